@@ -1,0 +1,48 @@
+//! The ways in which a run ends without numbers.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// One thing wrong with a case.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, utoipa::ToSchema)]
+pub struct Fault {
+    /// The place in the case, as a JSON pointer.
+    pub pointer: String,
+    /// What is wrong, and the remedy.
+    pub detail: String,
+}
+
+impl Fault {
+    pub fn new(pointer: impl Into<String>, detail: impl Into<String>) -> Self {
+        Self { pointer: pointer.into(), detail: detail.into() }
+    }
+
+    /// One fault per line.
+    pub fn list(faults: &[Self]) -> String {
+        faults.iter().map(Self::to_string).collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.pointer.as_str() {
+            "" => formatter.write_str(&self.detail),
+            pointer => write!(formatter, "{pointer}: {}", self.detail),
+        }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    /// Faults that show only on the mesh, such as a block that nothing holds.
+    #[error("{}", Fault::list(.0))]
+    BadCase(Vec<Fault>),
+    /// A solve that gave no answer to trust, with the reason and the remedy.
+    #[error("{0}")]
+    Numerical(String),
+    #[error("cannot write the results: {0}")]
+    Write(#[from] std::io::Error),
+    #[error("cancelled")]
+    Cancelled,
+}

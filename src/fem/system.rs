@@ -1,0 +1,43 @@
+//! The problem after discretizing space.
+
+use crate::{linear::Pencil, model::Schedule};
+
+/// `M ẏ + A y = Σ s(t) f` in the free rows, and `y = Σ s(t) g` in the fixed ones, summed over the loads.
+///
+/// Rows of M are zero for the displacement, but for dashpots. A pressure's row is a balance of fluid volume.
+pub struct System<const D: usize> {
+    pub pencil: Pencil<D>,
+    pub roles: Vec<Role>,
+    pub fixed: Vec<bool>,
+    /// Those that are zero at all times are left out.
+    pub loads: Vec<Load>,
+    /// Before t = 0 no load acts, every pressure (the fixed ones too) is this, and `A y = 0` in the other rows.
+    pub initial_pressure: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Displacement,
+    /// Of the rock or of a conduit.
+    Pressure,
+    /// A one-sided flux or traction of the strong scheme.
+    Interface,
+}
+
+pub struct Load {
+    pub source: Source,
+    /// s
+    pub schedule: Schedule,
+    /// f, as (row, value), each row once. It has entries in fixed rows too, which the mass balance needs.
+    pub force: Vec<(u32, f64)>,
+    /// g, as (unknown, value), each unknown once.
+    pub prescribed: Vec<(u32, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// Its force sums to 1.
+    Well,
+    /// A side, or a region that holds its pressure.
+    Boundary,
+}

@@ -1,0 +1,83 @@
+//! A crack and its law.
+
+use crate::geometry::Shape;
+
+#[derive(Clone, Debug)]
+pub struct Crack<const D: usize> {
+    pub name: String,
+    /// The case's entry that gave it; one file gives many cracks.
+    pub pointer: String,
+    pub shape: Shape<D>,
+    pub law: CrackLaw,
+}
+
+#[derive(Clone, Debug)]
+pub struct CrackLaw {
+    /// T; may be infinite.
+    pub transmissivity: Profile,
+    /// K; its diagonal may be infinite.
+    pub stiffness: Tensor,
+    /// H
+    pub viscosity: Tensor,
+    /// Permeability times aperture.
+    pub conductivity: Profile,
+    pub biot_coefficient: Profile,
+    pub friction: Option<Friction>,
+}
+
+impl CrackLaw {
+    pub fn is_conduit(&self) -> bool {
+        self.conductivity.values().iter().any(|&value| value > 0.0)
+    }
+
+    pub fn slips(&self) -> bool {
+        self.friction.as_ref().is_some_and(|friction| friction.slips)
+    }
+}
+
+/// A symmetric, positive semi-definite tensor in the crack's frame. In 3D the coupling is 0.
+#[derive(Clone, Debug)]
+pub struct Tensor {
+    pub normal: Profile,
+    pub shear: Profile,
+    pub coupling: Profile,
+}
+
+#[derive(Clone, Debug)]
+pub struct Friction {
+    pub coefficient: Profile,
+    pub cohesion: Profile,
+    pub slips: bool,
+}
+
+/// A property along a crack.
+#[derive(Clone, Debug)]
+pub enum Profile {
+    Uniform(f64),
+    /// Finite values, linear between increasing fractions of the length, from 0 to 1. Only in 2D.
+    Along {
+        fractions: Vec<f64>,
+        values: Vec<f64>,
+    },
+}
+
+impl Profile {
+    pub fn at(&self, along: f64) -> f64 {
+        match self {
+            Self::Uniform(value) => *value,
+            Self::Along { fractions, values } => {
+                let end = fractions.partition_point(|&fraction| fraction <= along).clamp(1, fractions.len() - 1);
+                let share = ((along - fractions[end - 1]) / (fractions[end] - fractions[end - 1])).clamp(0.0, 1.0);
+                (1.0 - share) * values[end - 1] + share * values[end]
+            }
+        }
+    }
+
+    /// The values that it passes through.
+    pub fn values(&self) -> &[f64] {
+        match self {
+            Self::Uniform(value) => std::slice::from_ref(value),
+            Self::Along { values, .. } => values,
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The checked problem in plain numbers, all in the case's own consistent units.
+//!
+//! Every position is relative to the domain's lowest corner, so that map coordinates cost no digits.
+//! Lists keep the case's order, so an index gives the JSON pointer, except for cracks, which carry theirs.
+
+mod crack;
+mod loads;
+mod rock;
+mod schedule;
+mod settings;
+mod units;
+
+pub use crack::{Crack, CrackLaw, Friction, Profile, Tensor};
+pub use loads::{Side, Well, WellShape, side_name};
+pub use rock::{Material, Property, Region, RegionShape, Rock, Stiffness, Storage};
+pub use schedule::{Interpolation, Schedule};
+pub use settings::{Enforcement, FieldFormat, MeshPlan, Method, Refinement, Timeline, Transient};
+pub use units::{Dimension, Units};
+
+use crate::geometry::{Bounds, Matrix, Vector};
+
+#[derive(Clone, Debug)]
+pub enum AnyModel {
+    Plane(Box<Model<2>>),
+    Solid(Box<Model<3>>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Model<const D: usize> {
+    pub units: Units,
+    /// The domain's lowest corner in the user's coordinates. Only results add it back.
+    pub origin: Vector<D>,
+    pub size: Vector<D>,
+    pub mesh: MeshPlan<D>,
+    pub material: Material<D>,
+    pub regions: Vec<Region<D>>,
+    /// By axis, then the lower and the upper side.
+    pub sides: [[Side<D>; 2]; D],
+    pub wells: Vec<Well<D>>,
+    pub cracks: Vec<Crack<D>>,
+    pub probes: Vec<Probe<D>>,
+    pub in_situ: InSitu<D>,
+    pub initial_pressure: f64,
+    pub time: Timeline,
+    pub method: Method,
+    pub field_formats: Vec<FieldFormat>,
+}
+
+impl<const D: usize> Model<D> {
+    pub fn domain(&self) -> Bounds<D> {
+        Bounds { min: Vector::zeros(), max: self.size }
+    }
+
+    /// The rock of the last region with a material that holds `position`.
+    pub fn rock_at(&self, position: &Vector<D>) -> Rock<D> {
+        let region = self
+            .regions
+            .iter()
+            .rev()
+            .find_map(|region| region.material.as_ref().filter(|_| region.shape.contains(position)));
+        region.unwrap_or(&self.material).rock_at(&position.component_div(&self.size))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Probe<const D: usize> {
+    pub name: String,
+    pub position: Vector<D>,
+}
+
+/// The state that the results are changes from. All zero if the case gives none.
+#[derive(Clone, Debug)]
+pub struct InSitu<const D: usize> {
+    /// Total stress where the last coordinate is the domain's lowest.
+    pub stress: Matrix<D>,
+    pub stress_gradient: Matrix<D>,
+    /// At the same place as `stress`.
+    pub pressure: f64,
+    pub pressure_gradient: f64,
+}
+
+impl<const D: usize> InSitu<D> {
+    pub fn stress_at(&self, position: &Vector<D>) -> Matrix<D> {
+        self.stress + self.stress_gradient * position[D - 1]
+    }
+
+    pub fn pressure_at(&self, position: &Vector<D>) -> f64 {
+        self.pressure + self.pressure_gradient * position[D - 1]
+    }
+}

@@ -1,0 +1,68 @@
+//! Fields ready for writing: in the user's coordinates, and free of the dimension's type.
+
+use std::sync::Arc;
+
+use crate::model::{Dimension, FieldFormat, Units};
+
+/// What every output time shares.
+pub struct Scene {
+    /// 2 or 3.
+    pub dimension: usize,
+    pub units: Units,
+    /// The calendar time of t = 0.
+    pub start: Option<jiff::Timestamp>,
+    pub formats: Vec<FieldFormat>,
+    pub fields: FieldMesh,
+    pub cracks: CrackMesh,
+}
+
+/// The split mesh, with its crack nodes moved to the true crack.
+pub struct FieldMesh {
+    /// The grid's vertices, x fastest, then the further copies of the split ones.
+    pub points: Vec<[f64; 3]>,
+    /// The 4 or 8 points of each cell, x fastest in cells and in corners (not VTK's order).
+    pub corners: Arc<[u32]>,
+    /// The coordinates of the unmoved grid along each axis.
+    pub lines: Vec<Vec<f64>>,
+    /// The rock in each cell, if the Eclipse format is asked for: `permeability` (3 components).
+    pub rock: Vec<Column>,
+}
+
+/// The true cracks, as segments in 2D and triangles in 3D.
+pub struct CrackMesh {
+    pub names: Vec<String>,
+    /// Crack by crack; in 2D in order along each.
+    pub points: Vec<[f64; 3]>,
+    /// Each point's index into `names`.
+    pub crack_of_point: Vec<u32>,
+    /// Each point's fraction of its crack's length; 0 in 3D.
+    pub along: Vec<f64>,
+    /// `dimension` points for each element.
+    pub elements: Vec<u32>,
+}
+
+/// One output time. Every frame of a run has the same columns.
+pub struct Frame {
+    /// 0 in a steady case.
+    pub time: f64,
+    /// At the points of [`Scene::fields`]; empty if no format is asked for.
+    pub fields: Vec<Column>,
+    /// At the points of [`Scene::cracks`].
+    pub cracks: Vec<Column>,
+}
+
+pub struct Column {
+    pub name: &'static str,
+    pub dimension: Dimension,
+    /// [`Column::SCALAR`], [`Column::VECTOR`] or [`Column::TENSOR`].
+    pub components: &'static [&'static str],
+    /// Point by point. NaN where it does not apply, as the Coulomb stress on a crack without friction.
+    pub values: Vec<f64>,
+}
+
+impl Column {
+    pub const SCALAR: &[&str] = &[""];
+    pub const VECTOR: &[&str] = &["x", "y", "z"];
+    /// VTK's order for a symmetric tensor.
+    pub const TENSOR: &[&str] = &["xx", "yy", "zz", "xy", "yz", "xz"];
+}

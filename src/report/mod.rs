@@ -1,0 +1,7 @@
+//! What a user reads from a solution: recovered fields, probes, cracks and balances.
+
+mod frame;
+mod summary;
+
+pub use frame::{Column, CrackMesh, FieldMesh, Frame, Scene};
+pub use summary::*;

@@ -1,0 +1,156 @@
+//! `result.json`. Each list of numbers has one entry per output time.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::model::Units;
+
+/// The summary of a run. Each series has one entry per output time, and one entry in a steady case.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Summary {
+    pub units: Units,
+    pub times: Vec<f64>,
+    /// In a steady case the one time is 0, and the volumes are rates.
+    pub steady: bool,
+    pub warnings: Vec<String>,
+    pub probes: IndexMap<String, ProbeSummary>,
+    pub cracks: IndexMap<String, CrackSummary>,
+    pub wells: IndexMap<String, WellSummary>,
+    pub mass_balance: MassBalance,
+    pub solver: SolverSummary,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct ProbeSummary {
+    pub pressure: Vec<f64>,
+    pub displacement: Vec<Vec<f64>>,
+    /// The change in total stress.
+    pub stress: Vec<Stress>,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Stress {
+    pub xx: f64,
+    pub yy: f64,
+    pub zz: f64,
+    pub xy: f64,
+    /// Only in 3D.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub xz: Option<f64>,
+    /// Only in 3D.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub yz: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct CrackSummary {
+    pub flow_across: Vec<f64>,
+    pub mean_opening: Vec<f64>,
+    pub mean_slip: Vec<f64>,
+    pub max_opening: Vec<f64>,
+    pub max_slip: Vec<f64>,
+    pub mean_normal_traction: Vec<f64>,
+    pub mean_shear_traction: Vec<f64>,
+    pub residuals: Residuals,
+    /// By the percentage that is left out at each end.
+    pub trimmed_residuals: IndexMap<String, Residuals>,
+    /// Only under the strong scheme: how far its interface unknowns are from the law, relative to their size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub closure_residual: Option<f64>,
+    /// Only with friction.
+    #[serde(flatten)]
+    pub stability: Option<Stability>,
+    /// Only in 2D: each end inside the rock.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tips: Option<Vec<TipSummary>>,
+}
+
+/// L² norms on the true crack at the last output time.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Residuals {
+    pub flux_law: f64,
+    pub flux_balance: f64,
+    pub traction_law_normal: f64,
+    pub traction_law_shear: f64,
+    pub traction_balance_normal: f64,
+    pub traction_balance_shear: f64,
+}
+
+impl Residuals {
+    pub const NAMES: [&str; 6] = [
+        "flux_law",
+        "flux_balance",
+        "traction_law_normal",
+        "traction_law_shear",
+        "traction_balance_normal",
+        "traction_balance_shear",
+    ];
+
+    /// In the order of [`Residuals::NAMES`].
+    pub fn values(&self) -> [f64; 6] {
+        [
+            self.flux_law,
+            self.flux_balance,
+            self.traction_law_normal,
+            self.traction_law_shear,
+            self.traction_balance_normal,
+            self.traction_balance_shear,
+        ]
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Stability {
+    pub max_coulomb_stress: Vec<f64>,
+    pub slipping_fraction: Vec<f64>,
+    /// Null if the fault holds to the end.
+    pub first_failure_time: Option<f64>,
+    pub seismic_moment: Vec<f64>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct TipSummary {
+    pub position: Vec<f64>,
+    pub k_i: Vec<f64>,
+    pub k_ii: Vec<f64>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct WellSummary {
+    /// Weighted by the source's density.
+    pub pressure: Vec<f64>,
+    /// Cumulative.
+    pub volume: Vec<f64>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct MassBalance {
+    pub injected: Vec<f64>,
+    pub boundary_outflow: Vec<f64>,
+    pub stored: Vec<f64>,
+    pub relative_error: f64,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct SolverSummary {
+    pub unknowns: usize,
+    /// `steady`, `krylov` or `sdirk2`.
+    pub integrator: String,
+    pub factorizations: usize,
+    pub solves: usize,
+    /// Of the iterative linear solver, over all solves; 0 with the direct one.
+    pub iterations: usize,
+    pub steps: usize,
+    pub linear_residual: f64,
+    pub seconds: Seconds,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Seconds {
+    pub assemble: f64,
+    pub factorize: f64,
+    pub integrate: f64,
+    pub write: f64,
+    pub total: f64,
+}

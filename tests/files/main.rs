@@ -1,0 +1,5 @@
+//! The files that the program reads and writes.
+
+mod reading;
+mod studies;
+mod writing;

@@ -1,0 +1,16 @@
+//! The solver, through the library, against closed forms and reference solutions.
+
+mod support;
+
+mod conduits;
+mod flow;
+mod friction;
+mod hard_cases;
+mod integrators;
+mod patch;
+mod properties;
+mod published;
+mod reference;
+mod solid;
+mod stability;
+mod tips;
