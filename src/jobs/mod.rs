@@ -1,1 +1,3 @@
 //! The store, the queue and the executors.
+
+pub mod memory;

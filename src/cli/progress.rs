@@ -1,0 +1,41 @@
+//! The progress bar, which shows only on a terminal.
+
+use std::{
+    sync::mpsc::{self, RecvTimeoutError},
+    thread,
+    time::Duration,
+};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+const TICKS: u64 = 1000;
+
+pub struct Bar(ProgressBar);
+
+impl Bar {
+    pub fn new() -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed} {msg}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+        Self(ProgressBar::new(TICKS).with_style(style).with_finish(ProgressFinish::AndClear))
+    }
+
+    pub fn show(&self, fraction: f64) {
+        self.0.set_position((fraction * TICKS as f64) as u64);
+    }
+
+    /// Does `work` while the bar follows `progress`.
+    pub fn follow<T>(self, progress: impl Fn() -> f64 + Send, work: impl FnOnce() -> T) -> T {
+        if self.0.is_hidden() {
+            return work();
+        }
+        thread::scope(|scope| {
+            let (_working, ended) = mpsc::channel::<()>();
+            scope.spawn(move || {
+                while ended.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
+                    self.show(progress());
+                }
+            });
+            work()
+        })
+    }
+}
