@@ -1,0 +1,106 @@
+//! The names in a result folder, and files that appear whole or not at all.
+
+use std::{
+    fs::{self, File},
+    io::{self, BufWriter, Write},
+    path::{Path, PathBuf},
+};
+
+pub const CASE: &str = "case.json";
+pub const RESULT: &str = "result.json";
+pub const LAYOUT: &str = "layout.json";
+pub const CRACK_TABLE: &str = "cracks.csv";
+const DRAFT_SUFFIX: &str = ".poroshift-draft";
+
+/// Such as `fields-0003.vtu`.
+pub fn numbered(stem: &str, index: usize, extension: &str) -> String {
+    format!("{stem}-{index:04}.{extension}")
+}
+
+/// The index in a name that [`numbered`] gives.
+pub fn number_in(name: &str, stem: &str, extension: &str) -> Option<usize> {
+    let index = name.strip_prefix(stem)?.strip_prefix('-')?.split('.').next()?.parse().ok()?;
+    (numbered(stem, index, extension) == name).then_some(index)
+}
+
+/// Whether a run writes a file of this name, `case.json` aside.
+pub fn is_result(name: &str) -> bool {
+    let tables = [CRACK_TABLE, "probes.csv", "wells.csv", "residuals.csv"];
+    is_per_time(name) || tables.contains(&name) || [RESULT, LAYOUT, "fields.pvd", "cracks.pvd"].contains(&name)
+}
+
+fn is_per_time(name: &str) -> bool {
+    let kinds = [("fields", "vtu"), ("fields", "csv"), ("cracks", "vtu")];
+    kinds.iter().any(|(stem, extension)| number_in(name, stem, extension).is_some())
+}
+
+/// Removes what an earlier run left. A name as common as `wells.csv` counts only where a run has ended before.
+pub fn clear(folder: &Path) -> io::Result<()> {
+    let used = folder.join(LAYOUT).exists() && folder.join(CASE).exists();
+    if used {
+        // First, so that a folder in mid-change never passes for a finished run.
+        fs::remove_file(folder.join(RESULT)).or_else(ignore_absence)?;
+    }
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let Ok(name) = entry.file_name().into_string() else { continue };
+        let copied_input = name.rsplit_once('.').is_some_and(|(_, end)| number_in(&name, "input", end).is_some());
+        if is_per_time(&name) || name.ends_with(DRAFT_SUFFIX) || used && (is_result(&name) || copied_input) {
+            fs::remove_file(entry.path()).map_err(|cause| naming(&entry.path(), &cause))?;
+        }
+    }
+    Ok(())
+}
+
+fn ignore_absence(cause: io::Error) -> io::Result<()> {
+    if cause.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(cause) }
+}
+
+/// The same error, with the path in its text.
+pub fn naming(path: &Path, cause: &io::Error) -> io::Error {
+    io::Error::new(cause.kind(), format!("{}: {cause}", path.display()))
+}
+
+/// A file under a hidden name. It takes its own when published, and vanishes if dropped before.
+pub struct Draft {
+    file: BufWriter<File>,
+    hidden: PathBuf,
+    path: PathBuf,
+}
+
+impl Draft {
+    pub fn create(folder: &Path, name: &str) -> io::Result<Self> {
+        let (hidden, path) = (folder.join(format!(".{name}{DRAFT_SUFFIX}")), folder.join(name));
+        let file = File::create(&hidden).map_err(|cause| naming(&path, &cause))?;
+        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), hidden, path })
+    }
+
+    pub fn publish(mut self) -> io::Result<()> {
+        self.flush()?;
+        fs::rename(&self.hidden, &self.path).map_err(|cause| naming(&self.path, &cause))
+    }
+}
+
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes).map_err(|cause| naming(&self.path, &cause))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush().map_err(|cause| naming(&self.path, &cause))
+    }
+}
+
+impl Drop for Draft {
+    fn drop(&mut self) {
+        // A published draft is already gone.
+        let _ = fs::remove_file(&self.hidden);
+    }
+}
+
+/// Writes one file through `fill`, so that nobody sees a part of it.
+pub fn publish(folder: &Path, name: &str, fill: impl FnOnce(&mut Draft) -> io::Result<()>) -> io::Result<()> {
+    let mut draft = Draft::create(folder, name)?;
+    fill(&mut draft)?;
+    draft.publish()
+}

@@ -1,0 +1,65 @@
+//! The copy of a case and its data files that lies beside its results.
+
+use std::{
+    fs,
+    io::{self, Write},
+    path::Path,
+};
+
+use serde_json::Value;
+
+use super::folder::{self, CASE};
+
+const EXTENSIONS: [&str; 12] =
+    ["csv", "tsv", "txt", "json", "geojson", "npy", "grdecl", "inc", "stl", "ts", "tsurf", "gocad"];
+
+/// Refuses a folder in which a result would replace one of the case's own data files.
+pub fn protect(folder: &Path, data_files: &[(String, Vec<u8>)]) -> io::Result<()> {
+    for (name, bytes) in data_files {
+        let name = name.rsplit(['/', '\\']).next().unwrap_or_default();
+        if folder::is_result(name) && fs::read(folder.join(name)).is_ok_and(|present| present == *bytes) {
+            let detail = format!("the results would replace the case's data file {name}; write them to another folder");
+            return Err(io::Error::new(io::ErrorKind::AlreadyExists, detail));
+        }
+    }
+    Ok(())
+}
+
+/// A case's names never reach a path: its data files are numbered, and the copy of the case names those.
+pub fn copy(folder: &Path, case_json: &[u8], data_files: &[(String, Vec<u8>)]) -> io::Result<()> {
+    if fs::read(folder.join(CASE)).is_ok_and(|present| present == case_json)
+        && data_files.iter().all(|(name, _)| !name.starts_with("input-"))
+    {
+        // The folder holds the very case that is run.
+        return Ok(());
+    }
+    if data_files.is_empty() {
+        return folder::publish(folder, CASE, |file| file.write_all(case_json));
+    }
+    let mut renamed = Vec::new();
+    for (index, (name, bytes)) in data_files.iter().enumerate() {
+        let given = name.rsplit('.').next().unwrap_or_default();
+        let extension = EXTENSIONS.into_iter().find(|known| known.eq_ignore_ascii_case(given)).unwrap_or("dat");
+        let copy = folder::numbered("input", index, extension);
+        folder::publish(folder, &copy, |file| file.write_all(bytes))?;
+        renamed.push((name.as_str(), copy));
+    }
+    let mut case: Value = serde_json::from_slice(case_json)?;
+    rename_files(&mut case, &renamed);
+    folder::publish(folder, CASE, |file| Ok(serde_json::to_writer_pretty(file, &case)?))
+}
+
+fn rename_files(value: &mut Value, renamed: &[(&str, String)]) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| rename_files(item, renamed)),
+        Value::Object(keys) => {
+            if let Some(file) = keys.get_mut("file")
+                && let Some((_, copy)) = renamed.iter().find(|(name, _)| file.as_str() == Some(name))
+            {
+                *file = copy.as_str().into();
+            }
+            keys.values_mut().for_each(|item| rename_files(item, renamed));
+        }
+        _ => {}
+    }
+}

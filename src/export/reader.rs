@@ -1,0 +1,199 @@
+//! Reads a result folder back, from whichever formats it holds.
+
+use std::{
+    fs, io,
+    ops::Range,
+    path::{Path, PathBuf},
+};
+
+use super::{
+    folder::{self, CRACK_TABLE, LAYOUT, RESULT},
+    layout::{self, Heading, Layout},
+    table::{self, PointValues, ROWS_PER_PIECE, titled},
+    vtk::{POINTS, Stored},
+};
+use crate::report::{FieldMesh, Summary};
+
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    /// The folder does not hold what was asked for. The text gives the remedy and no path.
+    #[error("{0}")]
+    Absent(String),
+    #[error("cannot read the results: {0}")]
+    Io(#[from] io::Error),
+}
+
+impl From<ReadError> for io::Error {
+    fn from(error: ReadError) -> Self {
+        match error {
+            ReadError::Absent(detail) => Self::new(io::ErrorKind::NotFound, detail),
+            ReadError::Io(cause) => cause,
+        }
+    }
+}
+
+/// The folder of a run that has ended, with at least one output time.
+pub struct Results {
+    folder: PathBuf,
+    pub layout: Layout,
+}
+
+impl Results {
+    pub fn open(folder: &Path) -> Result<Self, ReadError> {
+        let json = read(folder, LAYOUT, "there are no results: no run has reached an output time and ended here")?;
+        let layout: Layout = serde_json::from_slice(&json).map_err(|cause| damaged(LAYOUT, cause))?;
+        if layout.version > layout::VERSION {
+            return Err(ReadError::Absent("a newer release wrote these results; read them with that one".into()));
+        }
+        if !is_sound(&layout) {
+            return Err(damaged(LAYOUT, "its lists do not fit together").into());
+        }
+        Ok(Self { folder: folder.into(), layout })
+    }
+
+    pub fn summary(&self) -> Result<Summary, ReadError> {
+        let json = read(&self.folder, RESULT, "there is no result.json: the run did not reach its end")?;
+        Ok(serde_json::from_slice(&json).map_err(|cause| damaged(RESULT, cause))?)
+    }
+
+    /// The split mesh, whichever formats the case asked for.
+    pub fn mesh(&self) -> Result<FieldMesh, ReadError> {
+        Ok(self.layout.mesh.unpack().ok_or_else(|| damaged(LAYOUT, "an index of the mesh is out of range"))?)
+    }
+
+    /// One field at one output, point by point of [`Results::mesh`], with three components to a vector.
+    pub fn field(&self, output: usize, name: &str) -> Result<Vec<f64>, ReadError> {
+        let heading = self.layout.field_columns.iter().find(|heading| heading.name == name);
+        let heading = std::slice::from_ref(heading.ok_or_else(no_fields)?);
+        let table = folder::numbered("fields", output, "csv");
+        Ok(self.columns("fields", output, heading, self.layout.mesh.point_count(), (&table, 0))?.remove(0))
+    }
+
+    /// Every column of `layout.crack_columns` at one output, point by point of `layout.cracks`.
+    pub fn crack_columns(&self, output: usize) -> Result<Vec<Vec<f64>>, ReadError> {
+        let count = self.layout.cracks.points.len();
+        self.columns("cracks", output, &self.layout.crack_columns, count, (CRACK_TABLE, output * count))
+    }
+
+    /// The output whose field table has this name, such as 3 for `fields-0003.csv`.
+    pub fn field_table_output(name: &str) -> Option<usize> {
+        folder::number_in(name, "fields", "csv")
+    }
+
+    /// The bytes that `fields-NNNN.csv` would hold, made from the VTU file a piece of about 1 MB at a time.
+    pub fn field_table(
+        self,
+        output: usize,
+    ) -> Result<impl Iterator<Item = io::Result<Vec<u8>>> + Send + 'static, ReadError> {
+        let time = self.time(output)?;
+        let mut grid = self.grid("fields", output)?.ok_or_else(no_fields)?;
+        let (count, layout) = (self.layout.mesh.point_count(), self.layout);
+        let header = table::field_header(&layout);
+        let pieces = (0..count).step_by(ROWS_PER_PIECE).map(move |start| {
+            let points = start..count.min(start + ROWS_PER_PIECE);
+            let positions = grid.read(POINTS, 3 * points.start..3 * points.end)?;
+            let columns = read_arrays(&mut grid, &layout.field_columns, &points)?;
+            let columns: Vec<_> = columns.iter().map(Vec::as_slice).collect();
+            let values = PointValues::new(layout.dimension, positions.as_chunks().0, &layout.field_columns, &columns);
+            Ok(values.field_rows(time, 0..points.len()))
+        });
+        Ok([Ok(header)].into_iter().chain(pieces))
+    }
+
+    fn time(&self, output: usize) -> Result<f64, ReadError> {
+        let last = self.layout.times.len() - 1;
+        let absent = || ReadError::Absent(format!("there is no output {output}: they are numbered 0 to {last}"));
+        self.layout.times.get(output).copied().ok_or_else(absent)
+    }
+
+    fn grid(&self, stem: &str, output: usize) -> io::Result<Option<Stored>> {
+        let name = folder::numbered(stem, output, "vtu");
+        let path = self.folder.join(&name);
+        path.exists().then(|| Stored::open(&path).map_err(|cause| damaged(&name, cause))).transpose()
+    }
+
+    /// From the VTU file if there is one, else from `count` rows of a table, after those to skip.
+    fn columns(
+        &self,
+        stem: &str,
+        output: usize,
+        headings: &[Heading],
+        count: usize,
+        (table, skipped): (&str, usize),
+    ) -> Result<Vec<Vec<f64>>, ReadError> {
+        self.time(output)?;
+        if let Some(mut grid) = self.grid(stem, output)? {
+            let columns = read_arrays(&mut grid, headings, &(0..count));
+            return Ok(columns.map_err(|cause| damaged(&folder::numbered(stem, output, "vtu"), cause))?);
+        }
+        let path = self.folder.join(table);
+        if !path.exists() {
+            return Err(no_fields());
+        }
+        let columns = read_rows(&path, headings, self.layout.dimension, skipped..skipped + count);
+        Ok(columns.map_err(|cause| damaged(table, cause))?)
+    }
+}
+
+fn read_arrays(grid: &mut Stored, headings: &[Heading], points: &Range<usize>) -> io::Result<Vec<Vec<f64>>> {
+    let read = |heading: &Heading| {
+        let width = heading.components.len();
+        grid.read(&heading.name, width * points.start..width * points.end)
+    };
+    headings.iter().map(read).collect()
+}
+
+fn read_rows(path: &Path, headings: &[Heading], dimension: usize, rows: Range<usize>) -> io::Result<Vec<Vec<f64>>> {
+    let mut reader = csv::Reader::from_path(path)?;
+    let titles = reader.headers()?.clone();
+    let mut parts = Vec::new();
+    for (column, heading) in headings.iter().enumerate() {
+        for (place, name) in heading.parts(dimension) {
+            let title = titled(&name, &heading.unit);
+            let cell = titles.iter().position(|known| known == title);
+            parts.push((column, place, cell.ok_or_else(|| io::Error::other(format!("no column is named {title}")))?));
+        }
+    }
+    let mut columns: Vec<_> = headings.iter().map(|it| vec![0.0; rows.len() * it.components.len()]).collect();
+    let mut record = csv::StringRecord::new();
+    for row in 0..rows.end {
+        if !reader.read_record(&mut record)? {
+            return Err(io::ErrorKind::UnexpectedEof.into());
+        }
+        let Some(point) = row.checked_sub(rows.start) else { continue };
+        for &(column, place, cell) in &parts {
+            let value = if record[cell].is_empty() { Ok(f64::NAN) } else { record[cell].parse() };
+            columns[column][point * headings[column].components.len() + place] = value.map_err(io::Error::other)?;
+        }
+    }
+    Ok(columns)
+}
+
+/// Whether every index stays in range, so that a damaged file causes no panic later.
+fn is_sound(layout: &Layout) -> bool {
+    let (lines, cracks) = (&layout.mesh.lines, &layout.cracks);
+    let mut headings = layout.field_columns.iter().chain(&layout.crack_columns);
+    matches!(layout.dimension, 2 | 3)
+        && !layout.times.is_empty()
+        && lines.len() == layout.dimension
+        && lines.iter().all(|line| line.len() > 1 && line.is_sorted())
+        && headings.all(|heading| matches!(heading.components.len(), 1 | 3 | 6))
+        && [cracks.crack_of_point.len(), cracks.along.len()] == [cracks.points.len(); 2]
+        && cracks.crack_of_point.iter().all(|&crack| (crack as usize) < cracks.names.len())
+        && cracks.elements.iter().all(|&point| (point as usize) < cracks.points.len())
+}
+
+fn read(folder: &Path, name: &str, if_absent: &str) -> Result<Vec<u8>, ReadError> {
+    fs::read(folder.join(name)).map_err(|cause| match cause.kind() {
+        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => ReadError::Absent(if_absent.into()),
+        _ => damaged(name, cause).into(),
+    })
+}
+
+fn no_fields() -> ReadError {
+    ReadError::Absent(r#"this run kept no fields to read; run it again with "output": {"fields": ["vtu"]}"#.into())
+}
+
+fn damaged(name: &str, cause: impl std::fmt::Display) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, format!("{name}: {cause}"))
+}

@@ -1,0 +1,166 @@
+//! Writes one run's files, each output time as it comes.
+
+use std::{
+    fs,
+    io::{self, Write},
+    path::{Path, PathBuf},
+};
+
+use super::{
+    folder::{self, CRACK_TABLE, Draft, LAYOUT, RESULT, publish},
+    inputs,
+    layout::{Heading, Layout},
+    summary_tables,
+    table::{self, PointValues},
+    vtk::{self, Array, Cells, Grid},
+};
+use crate::{
+    model::FieldFormat,
+    report::{Column, Frame, Scene, Summary},
+};
+
+/// Dropped without [`Writer::finish`], it leaves the outputs that were reached readable, and no `result.json`.
+pub struct Writer<'a> {
+    scene: &'a Scene,
+    folder: PathBuf,
+    layout: Layout,
+    /// Of the fields and of the cracks, if VTU files are asked for.
+    cells: Option<[Cells; 2]>,
+    /// Absent without cracks, and after a write to it failed.
+    crack_table: Option<Draft>,
+    closed: bool,
+}
+
+impl<'a> Writer<'a> {
+    /// Makes the folder, clears out an earlier run's result files (and nothing else), and writes `case.json`
+    /// with the data files that it names.
+    pub fn create(
+        folder: &Path,
+        scene: &'a Scene,
+        case_json: &[u8],
+        data_files: &[(String, Vec<u8>)],
+    ) -> io::Result<Self> {
+        fs::create_dir_all(folder).map_err(|cause| folder::naming(folder, &cause))?;
+        inputs::protect(folder, data_files)?;
+        folder::clear(folder)?;
+        inputs::copy(folder, case_json, data_files)?;
+        let cells = scene.formats.contains(&FieldFormat::Vtu).then(|| {
+            let Scene { dimension, fields, cracks, .. } = scene;
+            [Cells::boxes(*dimension, &fields.corners), Cells::facets(*dimension, &cracks.elements)]
+        });
+        let mut writer =
+            Self { scene, folder: folder.into(), layout: Layout::new(scene), cells, crack_table: None, closed: false };
+        writer.crack_table = writer.has_cracks().then(|| Draft::create(folder, CRACK_TABLE)).transpose()?;
+        Ok(writer)
+    }
+
+    pub fn frame(&mut self, frame: &Frame) -> io::Result<()> {
+        if self.layout.times.is_empty() {
+            let headings = |columns: &[Column]| columns.iter().map(|it| Heading::of(it, &self.scene.units)).collect();
+            self.layout.field_columns = headings(&frame.fields);
+            self.layout.crack_columns = headings(&frame.cracks);
+        }
+        self.write_grids(frame)?;
+        if self.scene.formats.contains(&FieldFormat::Csv) {
+            self.write_field_table(frame)?;
+        }
+        self.extend_crack_table(frame)?;
+        self.layout.times.push(frame.time);
+        Ok(())
+    }
+
+    /// Writes the tables over time, and `result.json` last.
+    pub fn finish(mut self, summary: &Summary) -> io::Result<()> {
+        self.close()?;
+        let (folder, dimension) = (&self.folder, self.scene.dimension);
+        if !summary.probes.is_empty() {
+            publish(folder, "probes.csv", |file| summary_tables::probes(summary, dimension, file))?;
+        }
+        if !summary.wells.is_empty() {
+            publish(folder, "wells.csv", |file| summary_tables::wells(summary, dimension, file))?;
+        }
+        if !summary.cracks.is_empty() {
+            publish(folder, "residuals.csv", |file| summary_tables::residuals(summary, dimension, file))?;
+        }
+        publish(folder, RESULT, |file| {
+            serde_json::to_writer_pretty(&mut *file, summary)?;
+            writeln!(file)
+        })
+    }
+
+    /// meshio opens no grid without cells, so a case without cracks has no crack files.
+    fn has_cracks(&self) -> bool {
+        !self.scene.cracks.elements.is_empty()
+    }
+
+    fn write_grids(&self, frame: &Frame) -> io::Result<()> {
+        let Some([boxes, facets]) = &self.cells else { return Ok(()) };
+        let Scene { units, fields, cracks, .. } = self.scene;
+        let write = |stem: &str, grid: Grid| {
+            publish(&self.folder, &folder::numbered(stem, self.layout.times.len(), "vtu"), |file| grid.write(file))
+        };
+        let point_data = arrays(&self.layout.field_columns, &frame.fields);
+        write("fields", Grid { units, time: frame.time, points: &fields.points, cells: boxes, point_data })?;
+        if self.has_cracks() {
+            let mut point_data = arrays(&self.layout.crack_columns, &frame.cracks);
+            point_data.push(Array::indices("crack", &cracks.crack_of_point));
+            if self.scene.dimension == 2 {
+                point_data.push(Array::reals(Heading::new("along", String::new(), Column::SCALAR), &cracks.along));
+            }
+            write("cracks", Grid { units, time: frame.time, points: &cracks.points, cells: facets, point_data })?;
+        }
+        Ok(())
+    }
+
+    fn write_field_table(&self, frame: &Frame) -> io::Result<()> {
+        let (layout, points) = (&self.layout, &self.scene.fields.points);
+        let rows = PointValues::new(layout.dimension, points, &layout.field_columns, &values(&frame.fields));
+        publish(&self.folder, &folder::numbered("fields", layout.times.len(), "csv"), |file| {
+            file.write_all(&table::field_header(layout))?;
+            rows.write_field_rows(frame.time, file)
+        })
+    }
+
+    fn extend_crack_table(&mut self, frame: &Frame) -> io::Result<()> {
+        let Some(mut file) = self.crack_table.take() else { return Ok(()) };
+        let layout = &self.layout;
+        if layout.times.is_empty() {
+            file.write_all(&table::crack_header(layout))?;
+        }
+        PointValues::new(layout.dimension, &layout.cracks.points, &layout.crack_columns, &values(&frame.cracks))
+            .write_crack_rows(frame.time, layout, &mut file)?;
+        self.crack_table = Some(file);
+        Ok(())
+    }
+
+    /// Writes the files that span the outputs reached.
+    fn close(&mut self) -> io::Result<()> {
+        if std::mem::replace(&mut self.closed, true) || self.layout.times.is_empty() {
+            return Ok(());
+        }
+        self.crack_table.take().map(Draft::publish).transpose()?;
+        let times = &self.layout.times;
+        if self.cells.is_some() {
+            publish(&self.folder, "fields.pvd", |file| vtk::write_collection("fields", times, file))?;
+            if self.has_cracks() {
+                publish(&self.folder, "cracks.pvd", |file| vtk::write_collection("cracks", times, file))?;
+            }
+        }
+        publish(&self.folder, LAYOUT, |file| Ok(serde_json::to_writer(file, &self.layout)?))
+    }
+}
+
+impl Drop for Writer<'_> {
+    fn drop(&mut self) {
+        // The run has already failed, and that failure is the one to report.
+        let _ = self.close();
+    }
+}
+
+fn arrays<'a>(headings: &[Heading], columns: &'a [Column]) -> Vec<Array<'a>> {
+    headings.iter().zip(columns).map(|(heading, column)| Array::reals(heading.clone(), &column.values)).collect()
+}
+
+fn values(columns: &[Column]) -> Vec<&[f64]> {
+    columns.iter().map(|column| column.values.as_slice()).collect()
+}
