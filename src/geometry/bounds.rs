@@ -9,6 +9,32 @@ pub struct Bounds<const D: usize> {
 }
 
 impl<const D: usize> Bounds<D> {
+    /// The box that reaches `reach` to each side of `centre`.
+    pub fn around(centre: &Vector<D>, reach: &Vector<D>) -> Self {
+        Self { min: centre - reach, max: centre + reach }
+    }
+
+    /// The smallest box that holds the points.
+    pub fn of(points: &[Vector<D>]) -> Self {
+        let empty = Self { min: Vector::repeat(f64::INFINITY), max: Vector::repeat(f64::NEG_INFINITY) };
+        points.iter().fold(empty, |bounds, point| Self { min: bounds.min.inf(point), max: bounds.max.sup(point) })
+    }
+
+    pub fn grown(&self, margin: f64) -> Self {
+        Self { min: self.min.add_scalar(-margin), max: self.max.add_scalar(margin) }
+    }
+
+    /// The nearest point of the box.
+    pub fn clamp(&self, position: &Vector<D>) -> Vector<D> {
+        position.sup(&self.min).inf(&self.max)
+    }
+
+    /// Whether all the points lie exactly on one and the same side.
+    pub fn has_on_a_side(&self, points: &[Vector<D>]) -> bool {
+        let on = |axis: usize, level: f64| points.iter().all(|point| point[axis] == level);
+        (0..D).any(|axis| on(axis, self.min[axis]) || on(axis, self.max[axis]))
+    }
+
     /// Its sides count as inside.
     pub fn contains(&self, position: &Vector<D>) -> bool {
         (0..D).all(|axis| self.min[axis] <= position[axis] && position[axis] <= self.max[axis])

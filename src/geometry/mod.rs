@@ -1,10 +1,47 @@
 //! True cracks: which links they cross, closest points, tips and junctions.
+//!
+//! Every shape becomes flat facets: segments in 2D, triangles in 3D. All that follows is the same for both.
 
 mod bounds;
+mod contact;
+mod curve;
+mod facet;
+mod polygon;
+mod predicates;
 mod shape;
+mod simplex;
+mod sketch;
+mod surface;
+#[cfg(test)]
+mod tests;
+mod tree;
 
 pub use bounds::Bounds;
-pub use shape::{Foot, Outline, Shape, Sketch, Tip, overlaps};
+pub use contact::{common_parts, overlaps};
+pub use facet::Foot;
+pub use shape::{Outline, Shape, Tip};
+pub use simplex::Simplex;
+pub use sketch::Sketch;
 
 pub type Vector<const D: usize> = nalgebra::SVector<f64, D>;
 pub type Matrix<const D: usize> = nalgebra::SMatrix<f64, D, D>;
+
+/// The unit vector along an axis.
+pub fn unit<const D: usize>(axis: usize) -> Vector<D> {
+    Vector::from_fn(|other, _| if other == axis { 1.0 } else { 0.0 })
+}
+
+/// The cross product, for code that runs only when `D` is 3.
+fn cross<const D: usize>(a: &Vector<D>, b: &Vector<D>) -> Vector<D> {
+    Vector::from_fn(|axis, _| a[(axis + 1) % D] * b[(axis + 2) % D] - a[(axis + 2) % D] * b[(axis + 1) % D])
+}
+
+/// The first two coordinates turned 90° anticlockwise.
+fn turned<const D: usize>(vector: &Vector<D>) -> Vector<D> {
+    Vector::from_fn(|axis, _| [-vector[1], vector[0], 0.0][axis])
+}
+
+/// Equal for equal points, and ordered. Adding zero turns −0 into 0.
+fn key<const D: usize>(point: &Vector<D>) -> [u64; D] {
+    std::array::from_fn(|axis| (point[axis] + 0.0).to_bits())
+}

@@ -1,6 +1,15 @@
 //! A crack's true shape.
 
-use super::{Bounds, Matrix, Vector};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Bounds, Foot, Simplex, Vector, curve, facet::Facet, polygon, surface, tree::Tree};
+
+/// Lengths under this part of the domain's size are rounding.
+const ROUNDING: f64 = 1e-9;
+/// Clipping an outline that reaches further than this many domains would lose more than `ROUNDING`.
+const FURTHEST: f64 = 1e6;
 
 /// A shape as a case gives it, in finite coordinates relative to the domain. The first three are 2D, the rest 3D.
 #[derive(Clone, Debug)]
@@ -13,18 +22,18 @@ pub enum Outline<const D: usize> {
     Surface { vertices: Vec<Vector<D>>, triangles: Vec<[usize; 3]> },
 }
 
-/// The part of a crack that lies in the domain.
+/// The part of a crack that lies in the domain. Clones share their facets.
 #[derive(Clone, Debug)]
-pub struct Shape<const D: usize>;
-
-/// A point on a crack.
-#[derive(Clone, Copy, Debug)]
-pub struct Foot<const D: usize> {
-    pub position: Vector<D>,
-    /// Its rows are the normal `n`, then the tangent `m` in 2D, or the strike and the dip in 3D.
-    pub frame: Matrix<D>,
-    /// The fraction of the length of the whole crack, as given, from its first point. 0 in 3D.
-    pub along: f64,
+pub struct Shape<const D: usize> {
+    /// Not empty. In 2D, in order along the crack.
+    pub(super) facets: Arc<[Facet<D>]>,
+    pub(super) tree: Arc<Tree<D>>,
+    /// The ends or edges that only one facet has, those on the domain's sides included.
+    pub(super) rim: Arc<[Simplex<D>]>,
+    pub(super) rim_tree: Arc<Tree<D>>,
+    domain: Bounds<D>,
+    measure: f64,
+    tolerance: f64,
 }
 
 /// An end of a 2D crack inside the rock, which is on no side of the domain.
@@ -35,44 +44,117 @@ pub struct Tip<const D: usize> {
     pub outward: Vector<D>,
 }
 
-/// A crack cut into segments or triangles, for reporting.
-#[derive(Clone, Debug)]
-pub struct Sketch<const D: usize> {
-    /// In 2D, in order along the crack.
-    pub points: Vec<Foot<D>>,
-    /// Each point's distance from the nearest end or rim (those on the domain's sides included), as a fraction
-    /// of the length, or in 3D of twice the largest such distance. 0.5 on a closed crack.
-    pub depths: Vec<f64>,
-    pub elements: Vec<[usize; D]>,
+impl<const D: usize> Outline<D> {
+    /// The facets, and how far they stray from the outline. `extent` is the size of the domain.
+    fn facets(&self, extent: f64) -> Result<(Vec<Facet<D>>, f64), String> {
+        let tolerance = ROUNDING * extent;
+        let curve = match self {
+            Self::Polyline(points) => curve::polyline(points, tolerance)?,
+            Self::Spline(points) => curve::spline(points, tolerance)?,
+            Self::Arc { center, radius, start_degrees, end_degrees } => {
+                curve::arc(center, *radius, [*start_degrees, *end_degrees], extent)?
+            }
+            Self::Polygon(corners) => return Ok((polygon::polygon(corners, tolerance)?, 0.0)),
+            Self::Disc { center, normal, radius } => return Ok((polygon::disc(center, normal, *radius)?, 0.0)),
+            Self::Surface { vertices, triangles } => return Ok((surface::surface(vertices, triangles)?, 0.0)),
+        };
+        Ok((curve.facets, curve.sag))
+    }
+
+    /// About the largest coordinate.
+    fn reach(&self) -> f64 {
+        match self {
+            Self::Polyline(points)
+            | Self::Spline(points)
+            | Self::Polygon(points)
+            | Self::Surface { vertices: points, .. } => points.iter().map(Vector::amax).fold(0.0, f64::max),
+            Self::Arc { center, radius, .. } | Self::Disc { center, radius, .. } => center.amax() + radius,
+        }
+    }
 }
 
 impl<const D: usize> Shape<D> {
     /// Clips an outline to the domain, or says what is wrong with it and the remedy.
-    pub fn new(_outline: Outline<D>, _domain: &Bounds<D>) -> Result<Self, String> {
-        Ok(Self)
+    pub fn new(outline: Outline<D>, domain: &Bounds<D>) -> Result<Self, String> {
+        let extent = domain.size().amax();
+        if outline.reach() > domain.min.amax() + FURTHEST * extent {
+            return Err("reaches very far outside the domain; check its coordinates and their unit".into());
+        }
+        let (whole, sag) = outline.facets(extent)?;
+        let mut facets: Vec<_> = whole.iter().flat_map(|facet| facet.clipped(domain, ROUNDING * extent)).collect();
+        if facets.is_empty() {
+            return Err(if whole.iter().all(|facet| domain.contains(&facet.simplex.corners()[0])) {
+                "is too small to tell from a point; check its coordinates and their unit".into()
+            } else {
+                "lies outside the domain; check its coordinates and their unit, or enlarge the domain".into()
+            });
+        }
+        facets.retain(|facet| !domain.has_on_a_side(facet.simplex.corners()));
+        if facets.is_empty() {
+            return Err("lies on a side of the domain, with rock on one side only; \
+                        move it inside, or give that side a boundary condition instead"
+                .into());
+        }
+        let rim = rim(&facets);
+        Ok(Self {
+            tree: Arc::new(Tree::new(facets.iter().map(|facet| facet.simplex.bounds()))),
+            rim_tree: Arc::new(Tree::new(rim.iter().map(Simplex::bounds))),
+            measure: facets.iter().map(Facet::measure).sum(),
+            facets: facets.into(),
+            rim: rim.into(),
+            domain: *domain,
+            tolerance: ROUNDING * extent + sag,
+        })
     }
 
-    pub fn closest(&self, _position: &Vector<D>) -> Foot<D> {
-        todo!()
+    pub fn closest(&self, position: &Vector<D>) -> Foot<D> {
+        let nearest = self.tree.nearest(position, |facet| self.facets[facet].simplex.distance(position));
+        let facet = &self.facets[nearest.unwrap_or(0)];
+        facet.foot(facet.simplex.closest(position))
     }
 
     /// Its length or area.
     pub fn measure(&self) -> f64 {
-        todo!()
+        self.measure
     }
 
-    /// None in 3D.
+    /// A point this near to the facets is on the crack.
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
+    /// None in 3D. The crack's first point comes before its last.
     pub fn tips(&self) -> Vec<Tip<D>> {
-        todo!()
+        let tip = |(facet, end): (&Facet<D>, usize)| {
+            let position = facet.simplex.corners()[end];
+            let foot = facet.foot(position);
+            let is_tip = D == 2 && self.free_rim_in(&Bounds::of(&[position])).next().is_some();
+            is_tip.then(|| Tip { foot, outward: foot.frame.row(1).transpose() * [-1.0, 1.0][end] })
+        };
+        [(&self.facets[0], 0), (&self.facets[self.facets.len() - 1], 1)].into_iter().filter_map(tip).collect()
     }
 
-    /// Elements about as long as `spacing` asks at their place; an arc's many facets do not force small ones.
-    pub fn sketch(&self, _spacing: &dyn Fn(&Vector<D>) -> f64) -> Sketch<D> {
-        todo!()
+    pub fn facets(&self) -> impl Iterator<Item = &Simplex<D>> {
+        self.facets.iter().map(|facet| &facet.simplex)
+    }
+
+    /// The facets whose boxes touch `bounds`.
+    pub fn facets_in(&self, bounds: &Bounds<D>) -> impl Iterator<Item = Simplex<D>> + use<'_, D> {
+        self.tree.touching(bounds).map(|facet| self.facets[facet].simplex)
+    }
+
+    /// The tips, or the edges of the rim, that are in the rock and whose boxes touch `bounds`.
+    pub fn free_rim_in(&self, bounds: &Bounds<D>) -> impl Iterator<Item = Simplex<D>> + use<'_, D> {
+        let parts = self.rim_tree.touching(bounds).map(|part| self.rim[part]);
+        parts.filter(|part| !self.domain.has_on_a_side(part.corners()))
     }
 }
 
-/// The pairs of shapes, earlier first, that share a stretch of line or a piece of surface.
-pub fn overlaps<const D: usize>(_shapes: &[&Shape<D>]) -> Vec<[usize; 2]> {
-    Vec::new()
+fn rim<const D: usize>(facets: &[Facet<D>]) -> Vec<Simplex<D>> {
+    let borders = || facets.iter().flat_map(|facet| facet.simplex.borders());
+    let mut uses: FxHashMap<_, u32> = FxHashMap::default();
+    for border in borders() {
+        *uses.entry(border.key()).or_default() += 1;
+    }
+    borders().filter(|border| uses[&border.key()] == 1).collect()
 }

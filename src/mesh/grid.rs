@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use super::axis::Axis;
 use crate::geometry::{Bounds, Vector};
 
 #[derive(Clone, Debug)]
@@ -14,13 +15,19 @@ pub struct Grid<const D: usize> {
 
 impl<const D: usize> Grid<D> {
     /// `cells` fill `core` evenly; outside it they grow by at most `growth` each, out to `0` and `size`.
-    pub fn new(_size: &Vector<D>, _cells: [usize; D], _core: &Bounds<D>, _growth: f64) -> Self {
-        todo!()
+    pub fn new(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> Self {
+        let axes: [Axis; D] = from_fn(|axis| Axis::new(size, cells, core, growth, axis));
+        let widths = axes.each_ref().map(Axis::widths);
+        Self { lines: from_fn(|axis| axes[axis].lines(&widths[axis])), widths }
     }
 
     /// The shape that `new` would give, in constant time and memory. It saturates.
-    pub fn planned_shape(_size: &Vector<D>, _cells: [usize; D], _core: &Bounds<D>, _growth: f64) -> [usize; D] {
-        todo!()
+    pub fn planned_shape(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> [usize; D] {
+        from_fn(|axis| Axis::new(size, cells, core, growth, axis).count())
+    }
+
+    pub fn domain(&self) -> Bounds<D> {
+        Bounds { min: Vector::zeros(), max: self.position(self.vertex_count() - 1) }
     }
 
     /// The count of cells along each axis.
@@ -70,6 +77,34 @@ impl<const D: usize> Grid<D> {
 
     pub fn centre(&self, cell: usize) -> Vector<D> {
         self.low_corner(cell) + 0.5 * self.size(cell)
+    }
+
+    /// The vertex at a corner of a cell. Bit `axis` of `corner` is set at the upper end of that axis.
+    pub fn corner_vertex(&self, cell: usize, corner: usize) -> usize {
+        let index = self.cell_index(cell);
+        self.vertex_at(from_fn(|axis| index[axis] + (corner >> axis & 1)))
+    }
+
+    /// The cell that has `vertex` at the given corner, unless it would lie outside.
+    pub fn cell_with_corner(&self, vertex: usize, corner: usize) -> Option<usize> {
+        let vertex = self.vertex_index(vertex);
+        let index: [usize; D] = from_fn(|axis| vertex[axis].wrapping_sub(corner >> axis & 1));
+        (0..D).all(|axis| index[axis] < self.widths[axis].len()).then(|| self.cell_at(index))
+    }
+
+    /// The mean size of the cells around a vertex.
+    pub fn size_around(&self, vertex: usize) -> Vector<D> {
+        let index = self.vertex_index(vertex);
+        Vector::from_fn(|axis, _| {
+            let widths = &self.widths[axis];
+            0.5 * (widths[index[axis].saturating_sub(1)] + widths[index[axis].min(widths.len() - 1)])
+        })
+    }
+
+    /// Along each axis, whether a vertex lies on the lower (0) or the upper (1) side of the domain.
+    pub fn sides_of(&self, vertex: usize) -> [Option<usize>; D] {
+        let index = self.vertex_index(vertex);
+        from_fn(|axis| [0, self.widths[axis].len()].iter().position(|&end| end == index[axis]))
     }
 
     /// The cell that holds `position`, or the nearest one.

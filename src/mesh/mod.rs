@@ -1,10 +1,22 @@
 //! The grid, split along the faces that stand in for the cracks.
 
+mod axis;
 mod grid;
+mod landing;
+mod limiter;
+mod links;
+mod sight;
+mod surrogate;
+#[cfg(test)]
+mod tests;
+mod warnings;
 
 use std::sync::Arc;
 
 pub use grid::Grid;
+use landing::{Landing, Neighbourhood};
+use rustc_hash::FxHashMap;
+use surrogate::Surrogate;
 
 use crate::{
     control::Control,
@@ -20,8 +32,12 @@ pub struct SplitMesh<const D: usize> {
     pub corners: Arc<[u32]>,
     /// The grid vertex of each further copy.
     pub copies: Vec<u32>,
+    /// In order of their lower cell, then their axis.
     pub faces: Vec<Face>,
     pub warnings: Vec<String>,
+    shapes: Vec<Shape<D>>,
+    /// By the vertices of the faces.
+    landings: FxHashMap<usize, Landing<D>>,
 }
 
 /// A surrogate face: the link between its cells' centres crosses a crack.
@@ -43,10 +59,31 @@ pub struct Crossing {
     pub fraction: f64,
 }
 
+impl Face {
+    /// Its 2^(D−1) grid vertices, in the order of the cells' corners.
+    pub fn vertices<const D: usize>(&self, grid: &Grid<D>) -> impl Iterator<Item = usize> {
+        let corners = (0..1 << D).filter(|corner| corner >> self.axis & 1 == 1);
+        corners.map(|corner| grid.corner_vertex(self.cells[0], corner))
+    }
+}
+
 impl<const D: usize> SplitMesh<D> {
     /// Each crack comes with its name, for the warnings.
-    pub fn new(_grid: Grid<D>, _cracks: &[(&str, &Shape<D>)], _control: &Control) -> Result<Self, Failure> {
-        todo!()
+    pub fn new(grid: Grid<D>, cracks: &[(&str, &Shape<D>)], control: &Control) -> Result<Self, Failure> {
+        let (names, shapes): (Vec<&str>, Vec<Shape<D>>) =
+            cracks.iter().map(|&(name, shape)| (name, shape.clone())).unzip();
+        let surrogate = Surrogate::new(&grid, links::crossed(&grid, &shapes, control)?);
+        let (corners, copies) = surrogate.number_nodes(&grid);
+        let mut landings = Vec::with_capacity(surrogate.sites.len());
+        for site in &surrogate.sites {
+            control.check()?;
+            landings.push(Neighbourhood::new(&grid, &shapes, site.vertex).land(site));
+        }
+        limiter::shorten(&grid, &surrogate, &mut landings);
+        let warnings = warnings::collect(&grid, &shapes, &names, &surrogate, &landings);
+        let landings = surrogate.sites.iter().map(|site| site.vertex).zip(landings).collect();
+        let faces = surrogate.links.into_iter().map(|link| link.face).collect();
+        Ok(Self { grid, corners, copies, faces, warnings, shapes, landings })
     }
 
     pub fn node_count(&self) -> usize {
@@ -62,17 +99,23 @@ impl<const D: usize> SplitMesh<D> {
     }
 
     /// From a grid vertex to its landing on the true crack, after the limiter. Zero off the surrogate.
-    pub fn gap(&self, _vertex: usize) -> Vector<D> {
-        todo!()
+    pub fn gap(&self, vertex: usize) -> Vector<D> {
+        self.landings.get(&vertex).map_or_else(Vector::zeros, |landing| landing.gap)
     }
 
-    /// The same before the limiter: it always ends on a crack.
-    pub fn full_gap(&self, _vertex: usize) -> Vector<D> {
-        todo!()
+    /// The same before the limiter. It ends on a crack, or on its extension to a side, or between cracks that the
+    /// mesh does not separate. On a side of the domain, both gaps run along that side.
+    pub fn full_gap(&self, vertex: usize) -> Vector<D> {
+        self.landings.get(&vertex).map_or_else(Vector::zeros, |landing| landing.full_gap)
     }
 
-    /// The nearest cell whose centre `position` reaches without crossing a crack. On a crack, the plus side's.
-    pub fn cell_seen_from(&self, _position: &Vector<D>) -> usize {
-        todo!()
+    /// The cracks whose faces touch a vertex, in ascending order.
+    pub fn cracks_at(&self, vertex: usize) -> &[usize] {
+        self.landings.get(&vertex).map_or(&[], |landing| &landing.cracks)
+    }
+
+    /// The nearest point, within two cells of a vertex, where all these cracks truly meet.
+    pub fn junction(&self, vertex: usize, cracks: &[usize]) -> Option<Vector<D>> {
+        Neighbourhood::new(&self.grid, &self.shapes, vertex).junction(cracks, landing::REACH)
     }
 }

@@ -1,0 +1,131 @@
+//! Cuts a crack into elements of the size that a report wants.
+
+use std::array::from_fn;
+
+use rustc_hash::FxHashMap;
+
+use super::{Foot, Shape, Vector, facet::Facet, key};
+
+/// The most that a smooth curve turns within one element, in radians.
+const TURN: f64 = 0.2;
+/// Keeps a length that is a whole number of spacings, but for rounding, from gaining an element.
+const SLACK: f64 = 1.0 - 1e-6;
+
+type Spacing<'a, const D: usize> = &'a dyn Fn(&Vector<D>) -> f64;
+
+/// A crack cut into segments or triangles, for reporting.
+#[derive(Clone, Debug)]
+pub struct Sketch<const D: usize> {
+    /// In 2D, in order along the crack.
+    pub points: Vec<Foot<D>>,
+    /// Each point's distance from the nearest end or rim (those on the domain's sides included), as a fraction
+    /// of the length, or in 3D of twice the largest such distance. 0.5 on a closed crack.
+    pub depths: Vec<f64>,
+    pub elements: Vec<[usize; D]>,
+}
+
+impl<const D: usize> Shape<D> {
+    /// Elements about as long as `spacing` asks at their place; an arc's many facets do not force small ones.
+    pub fn sketch(&self, spacing: Spacing<D>) -> Sketch<D> {
+        let mut sketch = Sketch { points: Vec::new(), depths: Vec::new(), elements: Vec::new() };
+        if D == 2 {
+            let joined = |a: &Facet<D>, b: &Facet<D>| a.simplex.corners()[1] == b.simplex.corners()[0];
+            // A closed crack that the domain cuts begins at a cut.
+            let mut facets = self.facets.to_vec();
+            if joined(&facets[facets.len() - 1], &facets[0]) {
+                let cut = facets.windows(2).position(|pair| !joined(&pair[0], &pair[1]));
+                facets.rotate_left(cut.map_or(0, |last| last + 1));
+            }
+            facets.chunk_by(joined).for_each(|piece| sketch.add_curve(piece, spacing));
+        } else {
+            sketch.add_triangles(&self.facets, spacing);
+            sketch.depths = self.depths_from_rim(&sketch.points);
+        }
+        sketch
+    }
+
+    fn depths_from_rim(&self, points: &[Foot<D>]) -> Vec<f64> {
+        let distance = |point: &Foot<D>| {
+            let distance = |part: usize| self.rim[part].distance(&point.position);
+            self.rim_tree.nearest(&point.position, distance).map(distance)
+        };
+        let distances: Vec<_> = points.iter().map(distance).collect();
+        let largest = distances.iter().flatten().copied().fold(self.tolerance(), f64::max);
+        distances.iter().map(|distance| distance.map_or(0.5, |distance| 0.5 * distance / largest)).collect()
+    }
+}
+
+impl<const D: usize> Sketch<D> {
+    /// Adds an unbroken run of segments, with a point at every kink.
+    fn add_curve(&mut self, piece: &[Facet<D>], spacing: Spacing<D>) {
+        let first = self.points.len();
+        self.points.push(piece[0].foot(piece[0].simplex.corners()[0]));
+        for smooth in piece.chunk_by(|a, b| (a.normals[1] - b.normals[0]).norm() < 1e-6) {
+            let last = self.points.len() - 1;
+            let kink = self.points[last];
+            if let Some(normal) = (kink.normal() + smooth[0].normals[0]).try_normalize(1e-6) {
+                self.points[last] = Foot::new(kink.position, &normal, kink.along);
+            }
+            self.points.extend(spread(smooth, spacing));
+        }
+        self.elements.extend((first..self.points.len() - 1).map(|start| from_fn(|end| start + end)));
+
+        let points = &self.points[first..];
+        let mut passed = vec![0.0];
+        for pair in points.windows(2) {
+            passed.push(passed[passed.len() - 1] + (pair[1].position - pair[0].position).norm());
+        }
+        let (length, closed) = (passed[points.len() - 1], points[0].position == points[points.len() - 1].position);
+        self.depths.extend(passed.iter().map(|passed| if closed { 0.5 } else { passed.min(length - passed) / length }));
+    }
+
+    /// Halves every edge that is too long. An edge's fate is its own, so neighbours stay joined.
+    fn add_triangles(&mut self, facets: &[Facet<D>], spacing: Spacing<D>) {
+        let mut numbers = FxHashMap::default();
+        for facet in facets {
+            let mut pending: Vec<[Vector<D>; 3]> = vec![from_fn(|corner| facet.simplex.corners()[corner])];
+            while let Some(corners) = pending.pop() {
+                let edges = (0..3).map(|start| [0, 1, 2].map(|step| corners[(start + step) % 3]));
+                let long = edges.filter(|[a, b, _]| SLACK * (b - a).norm() > 1.5 * spacing(&(0.5 * (a + b))));
+                if let Some([a, b, c]) = long.max_by(|[a, b, _], [c, d, _]| (b - a).norm().total_cmp(&(d - c).norm())) {
+                    pending.extend([[a, 0.5 * (a + b), c], [0.5 * (a + b), b, c]]);
+                    continue;
+                }
+                self.elements.push(from_fn(|corner| {
+                    *numbers.entry(key(&corners[corner])).or_insert_with(|| {
+                        self.points.push(facet.foot(corners[corner]));
+                        self.points.len() - 1
+                    })
+                }));
+            }
+        }
+    }
+}
+
+/// The points after the first that cut a smooth run of segments into equal numbers of spacings.
+fn spread<const D: usize>(facets: &[Facet<D>], spacing: Spacing<D>) -> Vec<Foot<D>> {
+    // Stretches over which the spacing is about constant, each with the count of elements up to its end.
+    let (mut stretches, mut total) = (Vec::new(), 0.0);
+    for facet in facets {
+        let turn_per_length = (facet.normals[1] - facet.normals[0]).norm() / facet.measure();
+        let mut pending: Vec<_> = facet.simplex.edges().collect();
+        while let Some([a, b]) = pending.pop() {
+            let middle = 0.5 * (a + b);
+            let elements = (b - a).norm() * spacing(&middle).recip().max(turn_per_length / TURN);
+            if SLACK * elements > 1.0 && middle != a && middle != b {
+                pending.extend([[middle, b], [a, middle]]);
+            } else {
+                total += elements;
+                stretches.push((facet, [a, b], elements, total));
+            }
+        }
+    }
+    let count = (SLACK * total).ceil();
+    let inner = (1..count as usize).map(|step| {
+        let wanted = total * step as f64 / count;
+        let (facet, [a, b], elements, end) = stretches[stretches.partition_point(|stretch| stretch.3 < wanted)];
+        facet.foot(b + (a - b) * ((end - wanted) / elements))
+    });
+    let last = &facets[facets.len() - 1];
+    inner.chain([last.foot(last.simplex.corners()[1])]).collect()
+}

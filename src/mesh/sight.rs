@@ -1,0 +1,71 @@
+//! Finds the cell that a point should be read from: one on its own side of the true cracks.
+
+use super::{SplitMesh, links::nudged_centre};
+use crate::geometry::{Bounds, Foot, Shape, Vector};
+
+/// How many cells away to look.
+const RANGE: f64 = 2.0;
+
+impl<const D: usize> SplitMesh<D> {
+    /// The nearest cell whose centre `position` reaches without crossing a crack. On a crack, the plus side's.
+    /// A point that cracks hide from every centre nearby gets the cell that holds it.
+    pub fn cell_seen_from(&self, position: &Vector<D>) -> usize {
+        self.cell_in_sight(position).unwrap_or_else(|| self.grid.locate(position))
+    }
+
+    /// The same, but none for a hidden point.
+    pub fn cell_in_sight(&self, position: &Vector<D>) -> Option<usize> {
+        let shapes = self.shapes_near(position);
+        let under =
+            shapes.iter().filter(|shape| (shape.closest(position).position - position).norm() <= shape.tolerance());
+        let eye = under.fold(*position, |eye, shape| self.step_off(shape, &eye, 1.0));
+        self.nearest_in_sight(&eye, &shapes)
+    }
+
+    /// The cell to read one lip of a crack from: the plus side's if `sign` is 1, the minus side's if it is −1.
+    pub fn cell_beside(&self, crack: usize, foot: &Foot<D>, sign: f64) -> usize {
+        let eye = self.step_off(&self.shapes[crack], &foot.position, sign);
+        self.nearest_in_sight(&eye, &self.shapes_near(&eye)).unwrap_or_else(|| self.grid.locate(&eye))
+    }
+
+    /// A point just off a crack. It keeps clear of the domain's sides, where it could see round the crack's end.
+    fn step_off(&self, shape: &Shape<D>, position: &Vector<D>, sign: f64) -> Vector<D> {
+        let cell = self.grid.size(self.grid.locate(position)).min();
+        let foot = shape.closest(&self.grid.domain().grown(-1e-3 * cell).clamp(position));
+        foot.position + sign * 1e-6 * cell * foot.normal()
+    }
+
+    fn window(&self, position: &Vector<D>) -> Bounds<D> {
+        Bounds::around(position, &(RANGE * self.grid.size(self.grid.locate(position))))
+    }
+
+    /// The cracks whose faces touch the cells in range.
+    fn shapes_near(&self, position: &Vector<D>) -> Vec<&Shape<D>> {
+        let mut cracks = Vec::new();
+        for cell in self.grid.cells_in(&self.window(position)) {
+            for &node in self.nodes_of(cell) {
+                cracks.extend_from_slice(self.cracks_at(self.vertex_of(node as usize)));
+            }
+        }
+        cracks.sort_unstable();
+        cracks.dedup();
+        cracks.into_iter().map(|crack| &self.shapes[crack]).collect()
+    }
+
+    fn nearest_in_sight(&self, eye: &Vector<D>, shapes: &[&Shape<D>]) -> Option<usize> {
+        let is_in_sight = |&cell: &usize| {
+            let centre = nudged_centre(&self.grid, cell);
+            let path = Bounds::of(&[*eye, centre]);
+            !shapes.iter().any(|shape| shape.facets_in(&path).any(|facet| facet.parts(eye, &centre)))
+        };
+        // On a face between two cells, rounding must not pick the cell: their stresses differ.
+        let own = self.grid.locate(&(eye - 1e-7 * self.grid.size(self.grid.locate(eye))));
+        Some(own).filter(is_in_sight).or_else(|| {
+            let size = self.grid.size(own);
+            let distance = |cell: usize| (nudged_centre(&self.grid, cell) - eye).component_div(&size).norm();
+            let mut cells: Vec<_> = self.grid.cells_in(&self.window(eye)).map(|cell| (distance(cell), cell)).collect();
+            cells.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            cells.into_iter().map(|(_, cell)| cell).find(is_in_sight)
+        })
+    }
+}

@@ -1,0 +1,140 @@
+use nalgebra::vector;
+
+use super::*;
+use crate::geometry::{Bounds, Outline};
+
+const CELLS: usize = 10;
+
+/// On cells of size 1. The cracks are named "0", "1", ...
+fn mesh<const D: usize>(outlines: Vec<Outline<D>>) -> SplitMesh<D> {
+    let domain = Bounds { min: Vector::zeros(), max: Vector::repeat(CELLS as f64) };
+    let named = |(place, outline)| (format!("{place}"), Shape::new(outline, &domain).unwrap());
+    let shapes: Vec<_> = (0_usize..).zip(outlines).map(named).collect();
+    let cracks: Vec<_> = shapes.iter().map(|(name, shape)| (name.as_str(), shape)).collect();
+    SplitMesh::new(Grid::new(&domain.max, [CELLS; D], &domain, 1.2), &cracks, &Control::default()).unwrap()
+}
+
+fn lines(lines: &[&[[f64; 2]]]) -> SplitMesh<2> {
+    mesh(lines.iter().map(|points| Outline::Polyline(points.iter().map(|&point| point.into()).collect())).collect())
+}
+
+/// How many sets of cells share no node.
+fn compartments<const D: usize>(mesh: &SplitMesh<D>) -> usize {
+    let mut labels: Vec<usize> = (0..mesh.node_count()).collect();
+    loop {
+        let before = labels.clone();
+        for nodes in mesh.corners.chunks(1 << D) {
+            let least = nodes.iter().map(|&node| labels[node as usize]).min().unwrap();
+            nodes.iter().for_each(|&node| labels[node as usize] = least);
+        }
+        if labels == before {
+            return labels.iter().enumerate().filter(|&(node, &label)| node == label).count();
+        }
+    }
+}
+
+fn landings<const D: usize>(mesh: &SplitMesh<D>) -> Vec<Vector<D>> {
+    mesh.landings.keys().map(|&vertex| mesh.grid.position(vertex) + mesh.full_gap(vertex)).collect()
+}
+
+fn lands_at<const D: usize>(mesh: &SplitMesh<D>, point: [f64; D]) -> bool {
+    landings(mesh).iter().any(|landing| (landing - Vector::from(point)).norm() < 1e-9)
+}
+
+#[test]
+fn a_graded_grid_fills_its_domain_and_grows_no_faster_than_asked() {
+    let (size, core) = (vector![100.0, 7.0], Bounds { min: vector![40.0, 0.0], max: vector![43.0, 6.9] });
+    for growth in [1.0, 1.05, 1.2, 3.0] {
+        let grid = Grid::new(&size, [6, 4], &core, growth);
+        assert_eq!((grid.shape(), grid.domain().max), (Grid::planned_shape(&size, [6, 4], &core, growth), size));
+        let first = grid.lines[0].iter().position(|&line| line == 40.0).unwrap();
+        let widths = &grid.widths[0];
+        assert_eq!(widths[first..first + 6], [0.5; 6]);
+        assert!(widths[..=first].windows(2).all(|pair| pair[0] <= growth * pair[1] * (1.0 + 1e-9)));
+        assert!(widths[first..].windows(2).all(|pair| pair[1] <= growth * pair[0] * (1.0 + 1e-9)));
+        assert!(grid.lines[0].windows(2).zip(widths).all(|(ends, width)| (ends[1] - ends[0] - width).abs() < 1e-9));
+    }
+}
+
+#[test]
+fn vertices_land_on_tips_exits_and_junctions() {
+    let mesh = lines(&[&[[-1.0, 2.2], [7.3, 6.35]], &[[4.0, 4.7], [5.2, 1.3]]]);
+    assert!([[0.0, 2.7], [7.3, 6.35], [4.0, 4.7], [5.2, 1.3]].into_iter().all(|point| lands_at(&mesh, point)));
+    let is_on_a_crack =
+        |point: &Vector<2>| mesh.shapes.iter().any(|shape| (shape.closest(point).position - point).norm() < 1e-12);
+    assert!(landings(&mesh).iter().all(is_on_a_crack));
+    assert_eq!(mesh.warnings, [""; 0]);
+}
+
+#[test]
+fn joints_do_not_leak_wherever_they_lie() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for trial in 0..400 {
+        let mut coordinate =
+            || if trial % 2 == 0 { 3.0 + 4.0 * random.f64() } else { f64::from(random.u8(6..14)) / 2.0 };
+        let [x, y, left, right, top] = [(); 5].map(|()| coordinate());
+        let tee = lines(&[&[[0.0, left], [x, y], [10.0, right]], &[[x, y + 1e-12], [top, 10.0]]]);
+        let chain = lines(&[&[[0.0, left], [x - 1e-12, y]], &[[10.0, right], [x + 1e-12, y]]]);
+        assert!(compartments(&tee) >= 3 && compartments(&chain) >= 2, "trial {trial}");
+    }
+}
+
+#[test]
+fn surfaces_that_abut_and_cross_do_not_leak() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for trial in 0..20 {
+        let mut coordinate =
+            || if trial % 2 == 0 { 3.0 + 4.0 * random.f64() } else { f64::from(random.u8(6..14)) / 2.0 };
+        let [x, z, top] = [(); 3].map(|()| coordinate());
+        let floor = Outline::Disc { center: vector![x, 5.0, z], normal: vector![0.1, -0.2, 1.0], radius: 30.0 };
+        let wall = [[x, 0.0, z - 1.0], [x, 10.0, z + 1.0], [top, 10.0, 12.0], [top, 0.0, 10.0]].map(Vector::from);
+        let across = Outline::Disc { center: vector![5.0, top, 5.0], normal: vector![0.0, 1.0, 0.0], radius: 30.0 };
+        let mesh = mesh(vec![floor, Outline::Polygon(wall.to_vec()), across]);
+        assert_eq!((compartments(&mesh), &mesh.warnings[..]), (6, &[][..]), "trial {trial}");
+    }
+}
+
+#[test]
+fn the_rim_of_a_surrogate_lands_on_the_true_rim() {
+    let (center, normal) = (vector![5.1, 4.8, 5.0], vector![2.0, 3.0, 6.0] / 7.0);
+    let mesh = mesh(vec![Outline::Disc { center, normal, radius: 3.3 }]);
+    for &vertex in mesh.landings.keys() {
+        let offset = mesh.grid.position(vertex) + mesh.full_gap(vertex) - center;
+        assert!(offset.dot(&normal).abs() < 1e-12);
+        assert!(mesh.copies.contains(&(vertex as u32)) || (offset.norm() - 3.3).abs() < 1e-4);
+    }
+    assert!(mesh.copies.len() > 20 && mesh.landings.len() > mesh.copies.len() + 20);
+}
+
+#[test]
+fn a_hairpin_crosses_twice_and_a_graze_does_not() {
+    let hairpin = lines(&[&[[1.0, 5.1], [8.0, 5.15], [1.0, 5.2]]]);
+    let upward = |face: &Face| face.crossings.iter().map(|crossing| crossing.upward).collect::<Vec<_>>();
+    assert!(hairpin.faces.len() == 7 && hairpin.faces.iter().all(|face| upward(face) == [true, false]));
+    let graze = lines(&[&[[1.0, 4.6], [5.0, 5.55], [9.0, 4.6]]]);
+    assert!(graze.faces.iter().all(|face| face.axis == 1 && upward(face) == [true]) && graze.warnings.is_empty());
+}
+
+#[test]
+fn what_the_mesh_cannot_show_gets_a_warning() {
+    for (mesh, words) in [
+        (lines(&[&[[5.1, 5.1], [5.3, 5.2]]]), "\"0\" is too small"),
+        (lines(&[&[[5.0, 5.0], [9.7, 6.0]]]), "\"0\" comes within half a cell of xmax"),
+        (lines(&[&[[1.0, 5.1], [8.0, 5.15], [1.0, 5.2]]]), "\"0\" folds"),
+        (lines(&[&[[1.0, 5.45], [8.0, 5.5], [1.0, 5.55]]]), "\"0\" folds"),
+        (lines(&[&[[1.0, 5.1], [8.0, 5.1]], &[[1.0, 5.12], [8.0, 5.12]]]), "\"0\" and \"1\""),
+        (lines(&[&[[1.0, 5.49], [8.0, 5.49]], &[[1.0, 5.51], [8.0, 5.51]]]), "\"0\" and \"1\""),
+    ] {
+        assert!(matches!(&mesh.warnings[..], [warning] if warning.contains(words)), "{:?}", mesh.warnings);
+    }
+    assert!(lands_at(&lines(&[&[[5.0, 5.0], [9.8, 6.2]]]), [10.0, 6.25]));
+}
+
+#[test]
+fn a_point_is_read_from_its_own_side_and_on_a_crack_from_the_plus_side() {
+    let (up, down) = (lines(&[&[[0.0, 5.3], [10.0, 5.3]]]), lines(&[&[[10.0, 5.3], [0.0, 5.3]]]));
+    let row = |mesh: &SplitMesh<2>, x: f64, y: f64| mesh.grid.cell_index(mesh.cell_seen_from(&vector![x, y]))[1];
+    for x in [0.0, 4.2, 10.0] {
+        assert_eq!([row(&up, x, 5.29), row(&up, x, 5.31), row(&up, x, 5.3), row(&down, x, 5.3)], [4, 5, 5, 4]);
+    }
+}

@@ -1,0 +1,117 @@
+//! Tells the user where the mesh is too coarse for the cracks.
+
+use std::collections::BTreeSet;
+
+use super::{
+    Grid,
+    landing::{Landing, Neighbourhood, REACH},
+    links::{Link, is_fold},
+    surrogate::Surrogate,
+};
+use crate::geometry::Shape;
+
+/// How many warnings of one kind stand alone. One more names the cracks of the rest.
+const MOST: usize = 10;
+/// Cracks that meet within this many cells share vertices because they meet.
+const NEAR_JUNCTION: f64 = 2.0 * REACH;
+
+pub fn collect<const D: usize>(
+    grid: &Grid<D>,
+    shapes: &[Shape<D>],
+    names: &[&str],
+    surrogate: &Surrogate<D>,
+    landings: &[Landing<D>],
+) -> Vec<String> {
+    let mut unseen: BTreeSet<usize> = (0..shapes.len()).collect();
+    let mut extended = BTreeSet::new();
+    for (site, landing) in surrogate.sites.iter().zip(landings).filter(|(site, _)| site.is_split()) {
+        for crack in &site.cracks {
+            unseen.remove(crack);
+        }
+        let sides = grid.sides_of(site.vertex);
+        let side = (0..D).find_map(|axis| Some((axis, sides[axis]?)));
+        extended.extend(landing.extended.iter().filter_map(|&crack| Some((crack, side?))));
+    }
+    let unseen = unseen.into_iter().map(|crack| {
+        let text = "is too small for the mesh, or too near a side, and has next to no effect; refine the mesh there";
+        (vec![crack], format!("crack \"{}\" {text}", names[crack]))
+    });
+    let extended = extended.into_iter().map(|(crack, (axis, end))| {
+        let side = format!("{}{}", ["x", "y", "z"][axis], ["min", "max"][end]);
+        let remedy = "if rock should remain between them, refine the mesh there";
+        (
+            vec![crack],
+            format!("crack \"{}\" comes within half a cell of {side} and was extended to it; {remedy}", names[crack]),
+        )
+    });
+    let crowded = crowded_pairs(grid, shapes, surrogate).into_iter().map(|[one, other]| {
+        let what = match one == other {
+            true => {
+                format!("crack \"{}\" folds back within a cell, so the mesh does not separate its branches", names[one])
+            }
+            false => format!(
+                "cracks \"{}\" and \"{}\" come within a cell of each other, so the mesh does not separate them",
+                names[one], names[other]
+            ),
+        };
+        (vec![one, other], format!("{what}: there they act as one, with their laws in series; refine the mesh there"))
+    });
+    [
+        abridge(unseen, names, "are too small for the mesh"),
+        abridge(extended, names, "were extended to a side"),
+        abridge(crowded, names, "have parts that the mesh does not separate"),
+    ]
+    .concat()
+}
+
+fn abridge(mut all: impl Iterator<Item = (Vec<usize>, String)>, names: &[&str], trouble: &str) -> Vec<String> {
+    let mut warnings: Vec<String> = all.by_ref().take(MOST).map(|(_, warning)| warning).collect();
+    let rest: BTreeSet<usize> = all.flat_map(|(cracks, _)| cracks).collect();
+    if !rest.is_empty() {
+        let listed: Vec<_> = rest.iter().map(|&crack| format!("\"{}\"", names[crack])).collect();
+        warnings.push(format!("these cracks also {trouble}: {}", listed.join(", ")));
+    }
+    warnings
+}
+
+/// The cracks that share a vertex or squeeze a cell, away from any junction of theirs. A fold is a pair too.
+fn crowded_pairs<const D: usize>(
+    grid: &Grid<D>,
+    shapes: &[Shape<D>],
+    surrogate: &Surrogate<D>,
+) -> BTreeSet<[usize; 2]> {
+    let mut pairs = BTreeSet::new();
+    let mut suspect = |one: usize, other: usize, vertex: usize| {
+        let pair = [one.min(other), one.max(other)];
+        let meet = || Neighbourhood::new(grid, shapes, vertex).junction(&pair, NEAR_JUNCTION).is_some();
+        if !pairs.contains(&pair) && (one == other || !meet()) {
+            pairs.insert(pair);
+        }
+    };
+    for site in &surrogate.sites {
+        for (place, &one) in site.cracks.iter().enumerate() {
+            site.cracks[..place].iter().for_each(|&other| suspect(one, other, site.vertex));
+        }
+    }
+    for (place, link) in surrogate.links.iter().enumerate() {
+        let own = link.face.crossings.iter().zip(&link.normals);
+        let last = link.face.crossings[link.normals.len() - 1].fraction;
+        let next = next_in_row(surrogate, place).map(|next| (&next.face.crossings[0], &next.normals[0]));
+        let next = next.filter(|(first, _)| 1.0 - last + first.fraction < 0.3);
+        for ((one, one_normal), (other, other_normal)) in own.clone().zip(own.skip(1).chain(next)) {
+            let side_by_side = one.upward == other.upward && one_normal.dot(other_normal) > 0.9;
+            if one.crack != other.crack || side_by_side || is_fold(one_normal, other_normal) {
+                suspect(one.crack, other.crack, surrogate.sites[surrogate.sites_of(place)[0]].vertex);
+            }
+        }
+    }
+    pairs
+}
+
+/// The link that goes on from the upper cell of another, if it is crossed too.
+fn next_in_row<const D: usize>(surrogate: &Surrogate<D>, place: usize) -> Option<&Link<D>> {
+    let face = &surrogate.links[place].face;
+    let found =
+        surrogate.links.binary_search_by_key(&(face.cells[1], face.axis), |link| (link.face.cells[0], link.face.axis));
+    found.ok().map(|next| &surrogate.links[next])
+}
