@@ -1,7 +1,5 @@
 use std::f64::consts::PI;
 
-use nalgebra::vector;
-
 use super::*;
 
 fn shape<const D: usize>(outline: Outline<D>) -> Result<Shape<D>, String> {
@@ -32,21 +30,21 @@ fn disc(center: [f64; 3], normal: [f64; 3], radius: f64) -> Shape<3> {
 fn a_clipped_polyline_keeps_its_place_along_the_whole() {
     let bent = line(&[[2.0, 5.0], [2.0, 5.0], [2.0, 15.0], [7.0, 15.0], [7.0, 0.0]]).unwrap();
     assert_eq!(bent.measure(), 15.0);
-    let foot = bent.closest(&vector![8.0, 6.0]);
+    let foot = bent.closest(&Vector::from([8.0, 6.0]));
     assert!((foot.along - 0.8).abs() < 1e-15);
-    assert_eq!((foot.position, foot.normal()), (vector![7.0, 6.0], vector![1.0, 0.0]));
+    assert_eq!((foot.position, foot.normal()), (Vector::from([7.0, 6.0]), Vector::from([1.0, 0.0])));
     let [tip] = bent.tips()[..] else { panic!("the other end is on a side") };
-    assert_eq!((tip.foot.position, tip.outward), (vector![2.0, 5.0], vector![0.0, -1.0]));
+    assert_eq!((tip.foot.position, tip.outward), (Vector::from([2.0, 5.0]), Vector::from([0.0, -1.0])));
     assert_eq!(bent.sketch(&|_| 1.0).elements.len(), 15);
 }
 
 #[test]
 fn an_arc_has_the_normal_of_its_direction_and_a_circle_has_no_tips() {
-    for (start, end, inward) in [(10.0, 100.0, 1.0), (100.0, 10.0, -1.0)] {
+    for (start, end, inward) in [(10.0, 100.0, 1.0_f64), (100.0, 10.0, -1.0)] {
         let quarter = arc([5.0, 5.0], 2.0, start, end);
-        let foot = quarter.closest(&vector![8.0, 9.0]);
+        let foot = quarter.closest(&Vector::from([8.0, 9.0]));
         assert!((quarter.measure() - PI).abs() < 1e-5);
-        assert!((foot.normal() - inward * (vector![5.0, 5.0] - foot.position).normalize()).norm() < 1e-8);
+        assert!((foot.normal() - inward * (Vector::from([5.0, 5.0]) - foot.position).normalize()).norm() < 1e-8);
         assert_eq!(quarter.tips().len(), 2);
     }
     let circle = arc([5.0, 5.0], 2.0, 30.0, 390.0);
@@ -59,9 +57,9 @@ fn an_arc_has_the_normal_of_its_direction_and_a_circle_has_no_tips() {
 fn a_spline_is_natural() {
     // With equal chords x is linear in the parameter, and y = 1.5 t − 0.5 t³ on the first span.
     let bow = shape(Outline::Spline(points(&[[1.0, 1.0], [2.0, 2.0], [3.0, 1.0]]))).unwrap();
-    let on = vector![1.5, 1.6875];
+    let on = Vector::from([1.5, 1.6875]);
     assert!((bow.closest(&on).position - on).norm() < 1e-6);
-    assert!((bow.tips()[0].outward + vector![1.0, 1.5].normalize()).norm() < 1e-12);
+    assert!((bow.tips()[0].outward + Vector::from([1.0, 1.5]).normalize()).norm() < 1e-12);
 }
 
 #[test]
@@ -89,9 +87,9 @@ fn surfaces_have_their_area_and_normal() {
     let vertices = points(&[[1.0, 1.0, 4.0], [3.0, 1.0, 4.0], [3.0, 3.0, 4.0], [1.0, 3.0, 4.0]]);
     let mixed = shape(Outline::Surface { vertices, triangles: vec![[0, 1, 2], [0, 3, 2]] });
     for (surface, area, normal) in [
-        (polygon(&ell.map(|[x, y]| [x, 4.0, y])).unwrap(), 24.0, vector![0.0, -1.0, 0.0]),
-        (disc([5.0, 0.0, 5.0], [3.0, 0.0, 4.0], 2.0), 2.0 * PI, vector![0.6, 0.0, 0.8]),
-        (mixed.unwrap(), 4.0, vector![0.0, 0.0, 1.0]),
+        (polygon(&ell.map(|[x, y]| [x, 4.0, y])).unwrap(), 24.0, Vector::from([0.0, -1.0, 0.0])),
+        (disc([5.0, 0.0, 5.0], [3.0, 0.0, 4.0], 2.0), 2.0 * PI, Vector::from([0.6, 0.0, 0.8])),
+        (mixed.unwrap(), 4.0, Vector::from([0.0, 0.0, 1.0])),
     ] {
         let sketch = surface.sketch(&|_| 0.5);
         let triangle = |element: &[usize; 3]| Simplex::new(&element.map(|point| sketch.points[point].position));

@@ -1,5 +1,3 @@
-use nalgebra::vector;
-
 use super::*;
 use crate::geometry::{Bounds, Outline};
 
@@ -43,7 +41,8 @@ fn lands_at<const D: usize>(mesh: &SplitMesh<D>, point: [f64; D]) -> bool {
 
 #[test]
 fn a_graded_grid_fills_its_domain_and_grows_no_faster_than_asked() {
-    let (size, core) = (vector![100.0, 7.0], Bounds { min: vector![40.0, 0.0], max: vector![43.0, 6.9] });
+    let (size, core) =
+        (Vector::from([100.0, 7.0]), Bounds { min: Vector::from([40.0, 0.0]), max: Vector::from([43.0, 6.9]) });
     for growth in [1.0, 1.05, 1.2, 3.0] {
         let grid = Grid::new(&size, [6, 4], &core, growth);
         assert_eq!((grid.shape(), grid.domain().max), (Grid::planned_shape(&size, [6, 4], &core, growth), size));
@@ -86,9 +85,14 @@ fn surfaces_that_abut_and_cross_do_not_leak() {
         let mut coordinate =
             || if trial % 2 == 0 { 3.0 + 4.0 * random.f64() } else { f64::from(random.u8(6..14)) / 2.0 };
         let [x, z, top] = [(); 3].map(|()| coordinate());
-        let floor = Outline::Disc { center: vector![x, 5.0, z], normal: vector![0.1, -0.2, 1.0], radius: 30.0 };
+        let floor =
+            Outline::Disc { center: Vector::from([x, 5.0, z]), normal: Vector::from([0.1, -0.2, 1.0]), radius: 30.0 };
         let wall = [[x, 0.0, z - 1.0], [x, 10.0, z + 1.0], [top, 10.0, 12.0], [top, 0.0, 10.0]].map(Vector::from);
-        let across = Outline::Disc { center: vector![5.0, top, 5.0], normal: vector![0.0, 1.0, 0.0], radius: 30.0 };
+        let across = Outline::Disc {
+            center: Vector::from([5.0, top, 5.0]),
+            normal: Vector::from([0.0, 1.0, 0.0]),
+            radius: 30.0,
+        };
         let mesh = mesh(vec![floor, Outline::Polygon(wall.to_vec()), across]);
         assert_eq!((compartments(&mesh), &mesh.warnings[..]), (6, &[][..]), "trial {trial}");
     }
@@ -96,7 +100,7 @@ fn surfaces_that_abut_and_cross_do_not_leak() {
 
 #[test]
 fn the_rim_of_a_surrogate_lands_on_the_true_rim() {
-    let (center, normal) = (vector![5.1, 4.8, 5.0], vector![2.0, 3.0, 6.0] / 7.0);
+    let (center, normal) = (Vector::from([5.1, 4.8, 5.0]), Vector::from([2.0, 3.0, 6.0]) / 7.0);
     let mesh = mesh(vec![Outline::Disc { center, normal, radius: 3.3 }]);
     for &vertex in mesh.landings.keys() {
         let offset = mesh.grid.position(vertex) + mesh.full_gap(vertex) - center;
@@ -133,7 +137,7 @@ fn what_the_mesh_cannot_show_gets_a_warning() {
 #[test]
 fn a_point_is_read_from_its_own_side_and_on_a_crack_from_the_plus_side() {
     let (up, down) = (lines(&[&[[0.0, 5.3], [10.0, 5.3]]]), lines(&[&[[10.0, 5.3], [0.0, 5.3]]]));
-    let row = |mesh: &SplitMesh<2>, x: f64, y: f64| mesh.grid.cell_index(mesh.cell_seen_from(&vector![x, y]))[1];
+    let row = |mesh: &SplitMesh<2>, x: f64, y: f64| mesh.grid.cell_index(mesh.cell_seen_from(&Vector::from([x, y])))[1];
     for x in [0.0, 4.2, 10.0] {
         assert_eq!([row(&up, x, 5.29), row(&up, x, 5.31), row(&up, x, 5.3), row(&down, x, 5.3)], [4, 5, 5, 4]);
     }
