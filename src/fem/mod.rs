@@ -1,5 +1,81 @@
 //! Elements and weak forms: turns a model on a mesh into a [`System`].
 
+mod boundary;
+mod bulk;
+pub mod element;
+pub mod face;
+mod fields;
+mod law;
+pub mod nitsche;
+pub mod quadrature;
+pub mod resolution;
+mod scheme;
+mod space;
 mod system;
+mod wells;
 
+pub(crate) use fields::vector_space;
+pub use fields::{Fields, Jet, Rows, elastic_stress};
+pub use law::PointLaw;
+pub use scheme::{Reading, Scheme, Site, SiteColumn};
+pub use space::Space;
 pub use system::{Load, Role, Source, System};
+
+use crate::{
+    control::Control,
+    failure::{Failure, Fault},
+    linear::{Lattice, Pencil},
+};
+
+/// A system, with what is needed to read its solution.
+pub struct Assembly<'a, const D: usize> {
+    pub system: System<D>,
+    pub interface: Interface<'a, D>,
+    /// Each well's density, as weights on the pressure's unknowns that sum to 1.
+    pub wells: Vec<Vec<(u32, f64)>>,
+}
+
+/// The scheme that couples the two sides of each crack.
+pub enum Interface<'a, const D: usize> {
+    Default(nitsche::Nitsche<'a, D>),
+}
+
+impl<const D: usize> Interface<'_, D> {
+    pub fn scheme(&self) -> &dyn Scheme<D> {
+        match self {
+            Self::Default(scheme) => scheme,
+        }
+    }
+}
+
+pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) -> Result<Assembly<'a, D>, Failure> {
+    let (model, mesh) = (space.model, space.mesh);
+    let role = |unknown: usize| if unknown % (D + 1) == D { Role::Pressure } else { Role::Displacement };
+    let roles: Vec<_> = (0..space.nodal_unknowns()).map(role).collect();
+    let (patches, interface) = match model.method.enforcement {
+        None => {
+            let scheme = nitsche::Nitsche::new(space);
+            (scheme.patches(control)?, Interface::Default(scheme))
+        }
+        Some(_) => return Err(Failure::BadCase(vec![Fault::new("/method/enforcement", "is not supported yet; leave it out")])),
+    };
+
+    // The published schemes integrate the loads over the surrogate's two sides, as the paper does.
+    let on_true_crack = model.method.enforcement.is_none();
+    let boundary::Boundary { fixed, mut loads } = boundary::Boundary::new(space, roles.len(), &[], on_true_crack);
+    let spreader = wells::Spreader::new(space, on_true_crack);
+    let mut wells = Vec::new();
+    for well in &model.wells {
+        control.check()?;
+        let force = spreader.weights(well);
+        wells.push(force.clone());
+        loads.push(Load { source: Source::Well, schedule: well.rate.clone(), force, prescribed: Vec::new() });
+    }
+    loads.retain(|load| !load.schedule.is_zero());
+
+    let lattice =
+        Lattice { widths: mesh.grid.widths.clone(), corners: mesh.corners.clone(), nodes: mesh.node_count(), unknowns: roles.len() };
+    let pencil = Pencil::new(lattice, space.kinds.clone(), space.bulk.clone(), patches);
+    let system = System { pencil, roles, fixed, loads, initial_pressure: model.initial_pressure };
+    Ok(Assembly { system, interface, wells })
+}

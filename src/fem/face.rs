@@ -1,0 +1,119 @@
+//! A surrogate face with its two cells. Side 0 is the lower cell and side 1 the upper; a jump is upper minus lower.
+
+use super::{
+    element::{Element, corner_place, shape, shape_gradient},
+    space::Space,
+};
+use crate::{
+    geometry::{Foot, Vector},
+    mesh::{Crossing, Face},
+};
+
+/// The sign of each side in a jump.
+pub const JUMP_SIGNS: [f64; 2] = [-1.0, 1.0];
+
+/// A place on the face is one of the upper cell's, so it is 0 along the face's axis.
+#[derive(Clone, Copy)]
+pub struct FaceView<'a, const D: usize> {
+    pub space: &'a Space<'a, D>,
+    pub face: &'a Face,
+}
+
+impl<'a, const D: usize> FaceView<'a, D> {
+    pub fn new(space: &'a Space<'a, D>, index: usize) -> Self {
+        Self { space, face: &space.mesh.faces[index] }
+    }
+
+    pub fn element(&self, side: usize) -> &'a Element<D> {
+        self.space.element(self.face.cells[side])
+    }
+
+    /// The lower cell's unknowns, then the upper's.
+    pub fn unknowns(&self) -> Vec<u32> {
+        self.face.cells.iter().flat_map(|&cell| self.space.unknowns_of(cell)).collect()
+    }
+
+    pub fn area(&self) -> f64 {
+        self.element(1).volume() / self.element(1).size[self.face.axis]
+    }
+
+    /// The unit normal from the lower cell to the upper.
+    pub fn normal(&self) -> Vector<D> {
+        Vector::from_fn(|axis, _| f64::from(axis == self.face.axis))
+    }
+
+    /// The smallest width of the two cells.
+    pub fn smallest_width(&self) -> f64 {
+        self.element(0).size.min().min(self.element(1).size.min())
+    }
+
+    /// A place on the face in one side's cell.
+    pub fn place_in(&self, side: usize, place: &Vector<D>) -> Vector<D> {
+        if side == 0 { place + self.normal() } else { *place }
+    }
+
+    pub fn position(&self, place: &Vector<D>) -> Vector<D> {
+        self.space.mesh.grid.low_corner(self.face.cells[1]) + place.component_mul(&self.element(1).size)
+    }
+
+    /// The upper cell's corners that lie on the face.
+    pub fn corners(&self) -> impl Iterator<Item = usize> + use<D> {
+        let axis = self.face.axis;
+        (0..Element::<D>::CORNERS).filter(move |corner| corner >> axis & 1 == 0)
+    }
+
+    /// One side's node at one of the face's corners.
+    pub fn node(&self, side: usize, corner: usize) -> u32 {
+        self.space.mesh.nodes_of(self.face.cells[side])[corner | (1 - side) << self.face.axis]
+    }
+
+    pub fn vertex(&self, corner: usize) -> usize {
+        self.space.mesh.vertex_of(self.node(1, corner) as usize)
+    }
+
+    /// `Δ`, interpolated over the face.
+    pub fn gap(&self, place: &Vector<D>) -> Vector<D> {
+        self.corners().map(|corner| self.space.mesh.gap(self.vertex(corner)) * shape(corner, place)).sum()
+    }
+
+    /// The gradient of a corner's shape function within the face.
+    pub fn surface_gradient(&self, corner: usize, place: &Vector<D>) -> Vector<D> {
+        let mut gradient = shape_gradient(corner, place, &self.element(1).size);
+        gradient[self.face.axis] = 0.0;
+        gradient
+    }
+
+    /// `n dA / dS` of the face's image on the crack, to first order in `Δ`: `(1 + div Δ) ν − ∇(Δ·ν)`.
+    pub fn chord_area(&self, place: &Vector<D>) -> Vector<D> {
+        let change = |corner| {
+            let (gap, gradient) = (self.space.mesh.gap(self.vertex(corner)), self.surface_gradient(corner, place));
+            self.normal() * gap.dot(&gradient) - gradient * gap[self.face.axis]
+        };
+        self.normal() + self.corners().map(change).sum::<Vector<D>>()
+    }
+
+    /// Where a crack crosses the link between the cells' centres.
+    pub fn crossing_point(&self, crossing: &Crossing) -> Vector<D> {
+        let [lower, upper] = self.face.cells.map(|cell| self.space.mesh.grid.centre(cell));
+        lower.lerp(&upper, crossing.fraction)
+    }
+
+    /// The closest point to `position` on the crossing's crack, unless that is on a branch that faces the other way.
+    pub fn foot(&self, crossing: &Crossing, position: &Vector<D>) -> Foot<D> {
+        let shape = &self.space.model.cracks[crossing.crack].shape;
+        let foot = shape.closest(position);
+        let folded = self.face.crossings.iter().filter(|other| other.crack == crossing.crack).count() > 1;
+        let faces_away = foot.frame[(0, self.face.axis)] * orientation(crossing) < -0.5;
+        if folded || faces_away { shape.closest(&self.crossing_point(crossing)) } else { foot }
+    }
+
+    /// The feet of the face's corners, in the order of `corners`.
+    pub fn corner_feet(&self, crossing: &Crossing) -> Vec<Foot<D>> {
+        self.corners().map(|corner| self.foot(crossing, &self.position(&corner_place(corner)))).collect()
+    }
+}
+
+/// 1 if the crack's plus side is the upper cell, else −1.
+pub fn orientation(crossing: &Crossing) -> f64 {
+    JUMP_SIGNS[usize::from(crossing.upward)]
+}

@@ -1,0 +1,177 @@
+//! The crack's law at one Gauss point of a chord, by Nitsche's method.
+//!
+//! With the penalty `P`, the law `L` and the blend `B = L (P + L)⁻¹`, the traction and minus the flux are
+//! `F = B (F̄ + P J) + (I − B) H ∂J/∂t`. Vectors are in the chord's frame, and jumps are upper minus lower.
+
+use crate::{
+    fem::{
+        element::Element,
+        face::{FaceView, JUMP_SIGNS},
+        fields::{Fields, Jet, vector_space},
+        law::{FrameTensor, PointLaw},
+    },
+    geometry::{Foot, Matrix, Vector},
+    model::Rock,
+};
+
+/// The penalty in units of a cell's own stiffness.
+pub const PENALTY: f64 = 4.0;
+
+/// What the law sees of a solution, or of one basis function.
+#[derive(Clone, Copy, Debug)]
+pub struct Trace<const D: usize> {
+    /// `[[y]]` on the surrogate.
+    pub jump: Fields<D>,
+    /// `[[Δ·∇y]]`
+    pub shift: Fields<D>,
+    /// `F̄ = ½ (Φ⁺ + Φ⁻) n`
+    pub mean_flux: Fields<D>,
+}
+
+vector_space!(Trace { jump, shift, mean_flux });
+
+impl<const D: usize> Trace<D> {
+    pub fn zero() -> Self {
+        Self { jump: Fields::zero(), shift: Fields::zero(), mean_flux: Fields::zero() }
+    }
+
+    /// `J`, the jump on the true crack.
+    pub fn shifted_jump(&self) -> Fields<D> {
+        self.jump + self.shift
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct ChordPoint<const D: usize> {
+    pub face: usize,
+    pub place: Vector<D>,
+    /// Δ
+    pub gap: Vector<D>,
+    /// dA, with the point's weight.
+    pub area: f64,
+    /// Its rows are the chord's normal, oriented as the face is, and its tangents.
+    pub frame: Matrix<D>,
+    /// P for the displacement.
+    pub stiffness_penalty: f64,
+    /// P for the pressure.
+    pub flow_penalty: f64,
+    /// B for the displacement.
+    pub stiffness_blend: Matrix<D>,
+    /// B for the pressure.
+    pub flow_blend: f64,
+    /// H
+    pub viscosity: Matrix<D>,
+}
+
+impl<const D: usize> ChordPoint<D> {
+    /// `foot` is the point of the true crack that the frame follows.
+    pub fn new(view: &FaceView<'_, D>, face: usize, (place, weight): (Vector<D>, f64), foot: &Foot<D>, law: &PointLaw) -> Self {
+        let penalty = |modulus: fn(&Rock<D>) -> f64| {
+            PENALTY / view.smallest_width() * modulus(&view.element(0).rock).max(modulus(&view.element(1).rock))
+        };
+        let (stiffness_penalty, flow_penalty) = (penalty(Rock::constrained_modulus), penalty(|rock| rock.mobility.max()));
+        let chord = view.chord_area(&place);
+        Self {
+            face,
+            place,
+            gap: view.gap(&place),
+            area: chord.norm() * weight * view.area(),
+            frame: turned_frame(&foot.frame, &chord),
+            stiffness_penalty,
+            flow_penalty,
+            stiffness_blend: tensor_blend(&law.stiffness, stiffness_penalty).matrix(),
+            flow_blend: scalar_blend(law.transmissivity, flow_penalty),
+            viscosity: law.viscosity.matrix(),
+        }
+    }
+
+    pub fn normal(&self) -> Vector<D> {
+        self.frame.row(0).transpose()
+    }
+
+    /// Each side's solution at this point.
+    pub fn jets(&self, view: &FaceView<'_, D>, values: &[f64]) -> [Jet<D>; 2] {
+        [0, 1].map(|side| view.space.jet(values, view.face.cells[side], &view.place_in(side, &self.place)))
+    }
+
+    /// One side's part of the trace.
+    pub fn side_trace(&self, view: &FaceView<'_, D>, side: usize, jet: &Jet<D>) -> Trace<D> {
+        Trace {
+            jump: jet.value.in_frame(&self.frame) * JUMP_SIGNS[side],
+            shift: jet.gradient.along(&self.gap).in_frame(&self.frame) * JUMP_SIGNS[side],
+            mean_flux: jet.flux(&view.element(side).rock).along(&self.normal()).in_frame(&self.frame) * 0.5,
+        }
+    }
+
+    pub fn trace(&self, view: &FaceView<'_, D>, jets: &[Jet<D>; 2]) -> Trace<D> {
+        self.side_trace(view, 0, &jets[0]) + self.side_trace(view, 1, &jets[1])
+    }
+
+    /// The trace of each of the face's unknowns.
+    pub fn basis(&self, view: &FaceView<'_, D>) -> Vec<Trace<D>> {
+        let of_side = |side: usize| {
+            let place = view.place_in(side, &self.place);
+            (0..Element::<D>::UNKNOWNS).map(move |unknown| self.side_trace(view, side, &view.element(side).test(unknown, &place)))
+        };
+        of_side(0).chain(of_side(1)).collect()
+    }
+
+    /// `B x`
+    pub fn blend(&self, fields: &Fields<D>) -> Fields<D> {
+        Fields { solid: self.stiffness_blend * fields.solid, fluid: self.flow_blend * fields.fluid }
+    }
+
+    /// `F̄ + P J`
+    pub fn trial_force(&self, trace: &Trace<D>) -> Fields<D> {
+        let jump = trace.shifted_jump();
+        trace.mean_flux + Fields { solid: jump.solid * self.stiffness_penalty, fluid: jump.fluid * self.flow_penalty }
+    }
+
+    /// `B (F̄ + P J)`, the part of `F` that the springs and the transmissivity give.
+    pub fn elastic_force(&self, trace: &Trace<D>) -> Fields<D> {
+        self.blend(&self.trial_force(trace))
+    }
+
+    /// `(I − B) t`, the part of `F` that a traction beside the springs gives.
+    pub fn inelastic_force(&self, traction: &Vector<D>) -> Fields<D> {
+        Fields { solid: traction - self.stiffness_blend * traction, fluid: 0.0 }
+    }
+
+    /// `[[v]] + B [[Δ·∇v]]`, on which `F` does work.
+    pub fn test_jump(&self, test: &Trace<D>) -> Fields<D> {
+        test.jump + self.blend(&test.shift)
+    }
+
+    /// `J + B (F̄ − F) / P`: as consistent as `J`, but exactly 0 where the crack is welded, and `F / L` where it is stiff.
+    pub fn lawful_jump(&self, trace: &Trace<D>, force: &Fields<D>) -> Fields<D> {
+        let excess = self.blend(&(trace.mean_flux - *force));
+        trace.shifted_jump() + Fields { solid: excess.solid / self.stiffness_penalty, fluid: excess.fluid / self.flow_penalty }
+    }
+}
+
+/// Beyond this ratio of law to penalty, `B` is 1 to the last bit.
+const RIGID: f64 = 1e100;
+
+/// `L / (P + L)`
+pub fn scalar_blend(law: f64, penalty: f64) -> f64 {
+    let ratio = (law / penalty).min(RIGID);
+    ratio / (1.0 + ratio)
+}
+
+/// `L (P + L)⁻¹`, which holds for an infinite diagonal too.
+fn tensor_blend(law: &FrameTensor, penalty: f64) -> FrameTensor {
+    let [normal, shear, coupling] = [law.normal, law.shear, law.coupling].map(|entry| (entry / penalty).clamp(-RIGID, RIGID));
+    let product = (normal * shear - coupling * coupling).max(0.0);
+    let determinant = 1.0 + normal + shear + product;
+    FrameTensor { normal: (normal + product) / determinant, shear: (shear + product) / determinant, coupling: coupling / determinant }
+}
+
+/// The crack's frame, or its opposite, turned the short way so that its normal lies along `direction`.
+fn turned_frame<const D: usize>(frame: &Matrix<D>, direction: &Vector<D>) -> Matrix<D> {
+    let Some(to) = direction.try_normalize(1e-12) else { return *frame };
+    let frame = if frame.row(0).tr_dot(&to) < 0.0 { -frame } else { *frame };
+    let from = frame.row(0).transpose();
+    let sum = from + to;
+    let rotation = Matrix::identity() - sum * sum.transpose() / (1.0 + from.dot(&to)) + to * from.transpose() * 2.0;
+    frame * rotation.transpose()
+}

@@ -1,0 +1,145 @@
+//! The default scheme: the shifted forms integrated by parts along the surrogate, with the law by Nitsche's method.
+
+mod chord;
+mod gap;
+
+pub use chord::{ChordPoint, Trace};
+use nalgebra::DMatrix;
+use rayon::prelude::*;
+
+use super::{
+    face::{FaceView, orientation},
+    fields::{Fields, Rows},
+    law::PointLaw,
+    quadrature::{GAUSS_2, on_face},
+    scheme::{Reading, Scheme, Site},
+    space::Space,
+};
+use crate::{control::Control, failure::Failure, geometry::Vector, linear::Patch};
+
+/// How a site's crack takes part in a chord point, which it may share with other cracks.
+#[derive(Clone, Copy, Debug)]
+pub struct Stake<const D: usize> {
+    /// The index of the chord point.
+    pub point: usize,
+    /// The index among the face's crossings.
+    pub crossing: usize,
+    /// The crack's share of each component of the jump.
+    pub share: Fields<D>,
+}
+
+pub struct Nitsche<'a, const D: usize> {
+    pub space: &'a Space<'a, D>,
+    /// `POINTS_PER_FACE` for each face.
+    pub points: Vec<ChordPoint<D>>,
+    sites: Vec<Site<D>>,
+    /// One for each site.
+    pub stakes: Vec<Stake<D>>,
+}
+
+impl<'a, const D: usize> Nitsche<'a, D> {
+    pub const POINTS_PER_FACE: usize = 1 << (D - 1);
+
+    pub fn new(space: &'a Space<'a, D>) -> Self {
+        let mut scheme = Self { space, points: Vec::new(), sites: Vec::new(), stakes: Vec::new() };
+        for (face, surrogate) in space.mesh.faces.iter().enumerate() {
+            for gauss in on_face(GAUSS_2, surrogate.axis) {
+                scheme.add_point(face, gauss);
+            }
+        }
+        scheme
+    }
+
+    fn add_point(&mut self, face: usize, gauss: (Vector<D>, f64)) {
+        let view = FaceView::new(self.space, face);
+        let crossings = &view.face.crossings;
+        let landing = view.position(&gauss.0) + view.gap(&gauss.0);
+        let feet: Vec<_> = crossings.iter().map(|crossing| view.foot(crossing, &landing)).collect();
+        let cracks = crossings.iter().map(|crossing| &self.space.model.cracks[crossing.crack]);
+        let laws: Vec<_> = cracks.zip(&feet).map(|(crack, foot)| PointLaw::at(&crack.law, foot.along)).collect();
+        let point = ChordPoint::new(&view, face, gauss, &feet[0], &PointLaw::in_series(&laws));
+        for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
+            let cosine = foot.frame.row(0).tr_dot(&point.normal()) * orientation(crossing);
+            self.sites.push(Site { crack: crossing.crack, face, foot, area: point.area * cosine.max(0.0) });
+            let share = PointLaw::share_of_jump(&laws, index);
+            self.stakes.push(Stake { point: self.points.len(), crossing: index, share });
+        }
+        self.points.push(point);
+    }
+
+    pub fn points_of(&self, face: usize) -> &[ChordPoint<D>] {
+        &self.points[face * Self::POINTS_PER_FACE..][..Self::POINTS_PER_FACE]
+    }
+
+    /// One patch for each face.
+    pub fn patches(&self, control: &Control) -> Result<Vec<Patch>, Failure> {
+        (0..self.space.mesh.faces.len()).into_par_iter().map(|face| control.check().map(|()| self.patch(face))).collect()
+    }
+
+    fn patch(&self, face: usize) -> Patch {
+        let view = FaceView::new(self.space, face);
+        let unknowns = view.unknowns();
+        let mut stiffness = DMatrix::zeros(unknowns.len(), unknowns.len());
+        let mut storage = stiffness.clone();
+        gap::add_slivers(&view, &mut stiffness, &mut storage);
+        for point in self.points_of(face) {
+            let basis = point.basis(&view);
+            let tests: Vec<_> =
+                basis.iter().map(|test| (point.test_jump(test) * point.area, point.blend(&test.shift) * point.area)).collect();
+            for (column, trial) in basis.iter().enumerate() {
+                let elastic = point.elastic_force(trial);
+                let viscous = point.inelastic_force(&(point.viscosity * trial.shifted_jump().solid));
+                for (row, (test_jump, test_shift)) in tests.iter().enumerate() {
+                    // ∫ F · [[v]] + B (F − F̄) · [[Δ·∇v]] dA
+                    stiffness[(row, column)] += elastic.dot(test_jump) - trial.mean_flux.dot(test_shift);
+                    storage[(row, column)] += viscous.dot(test_jump);
+                }
+            }
+        }
+        Patch { cells: view.face.cells.to_vec(), unknowns, stiffness, storage: Some(storage) }
+    }
+
+    /// The reading at one site. `values` and `rates` matter only at the unknowns of its face.
+    pub fn read_site(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
+        let (site, stake) = (&self.sites[index], &self.stakes[index]);
+        let (view, point) = (FaceView::new(self.space, site.face), &self.points[stake.point]);
+        let sign = orientation(&view.face.crossings[stake.crossing]);
+        let jets = point.jets(&view, values);
+        let trace = point.trace(&view, &jets);
+        let inelastic = match rates {
+            Some(rates) => point.viscosity * point.trace(&view, &point.jets(&view, rates)).shifted_jump().solid,
+            None => Vector::zeros(),
+        };
+        let force = point.elastic_force(&trace) + point.inelastic_force(&inelastic);
+        let jump = point.lawful_jump(&trace, &force);
+
+        // The chord's frame is close to the crack's, or to its opposite. What the law transmits follows the difference.
+        let frame = site.foot.frame * sign;
+        let signs = Vector::<D>::from_fn(|axis, _| 1.0_f64.copysign(frame.row(axis).dot(&point.frame.row(axis))));
+        let mean_flux: Rows<D> = (0..2).map(|side| jets[side].flux(&view.element(side).rock) * 0.5).sum();
+        let to_crack = |fields: &Fields<D>| Fields { solid: fields.solid.component_mul(&signs), fluid: fields.fluid };
+        let true_flux = to_crack(&mean_flux.along(&frame.row(0).transpose()).in_frame(&frame));
+        let true_force = to_crack(&(force * signs[0] + point.blend(&(true_flux - trace.mean_flux * signs[0]))));
+
+        let [lower, upper] = jets.map(|jet| jet.shifted(&point.gap).fluid);
+        Reading {
+            jump: Fields { solid: to_crack(&jump).solid.component_mul(&stake.share.solid), fluid: sign * jump.fluid * stake.share.fluid },
+            traction: true_force.solid,
+            inelastic_traction: inelastic.component_mul(&signs),
+            flux: -sign * true_force.fluid,
+            flow: -sign * force.fluid * point.area,
+            pressures: if sign > 0.0 { [lower, upper] } else { [upper, lower] },
+            conduit: None,
+        }
+    }
+}
+
+impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
+    fn sites(&self) -> &[Site<D>] {
+        &self.sites
+    }
+
+    fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
+        (0..self.sites.len()).into_par_iter().map(|site| self.read_site(site, values, rates)).collect()
+    }
+}

@@ -1,0 +1,69 @@
+//! What every interface scheme tells of the cracks once there is a solution.
+
+use super::fields::Fields;
+use crate::{
+    geometry::{Foot, Vector},
+    model::Dimension,
+};
+
+/// A quadrature point of one crack.
+#[derive(Clone, Copy, Debug)]
+pub struct Site<const D: usize> {
+    pub crack: usize,
+    /// Its index among the mesh's surrogate faces.
+    pub face: usize,
+    pub foot: Foot<D>,
+    /// The part of the true crack that it stands for; may be 0.
+    pub area: f64,
+}
+
+/// The solution at a site. Vectors are in the crack's frame, and a jump is plus minus minus.
+#[derive(Clone, Copy, Debug)]
+pub struct Reading<const D: usize> {
+    /// Opening, slip and `[[p]]`.
+    pub jump: Fields<D>,
+    /// `σ n`
+    pub traction: Vector<D>,
+    /// The part of the law's traction that is not `K [[u]]`: the dashpots and a conduit's pressure.
+    pub inelastic_traction: Vector<D>,
+    /// `q·n`
+    pub flux: f64,
+    /// The volume per time that the scheme passes here from the minus side to the plus side.
+    pub flow: f64,
+    /// On the minus and the plus side.
+    pub pressures: [f64; 2],
+    /// Only on a conduit.
+    pub conduit: Option<ConduitReading<D>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ConduitReading<const D: usize> {
+    pub pressure: f64,
+    /// Volume per time and per unit width along the crack, in the domain's axes.
+    pub flow: Vector<D>,
+}
+
+/// A scalar at every site, which a scheme adds to the crack files.
+pub struct SiteColumn {
+    pub name: &'static str,
+    pub dimension: Dimension,
+    pub values: Vec<f64>,
+}
+
+pub trait Scheme<const D: usize>: Sync {
+    /// Face by face.
+    fn sites(&self) -> &[Site<D>];
+
+    /// One reading for each site, from `y` and `ẏ`.
+    fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>>;
+
+    /// The scheme's own unknowns, if it has any.
+    fn columns(&self, _values: &[f64]) -> Vec<SiteColumn> {
+        Vec::new()
+    }
+
+    /// For each crack, how far those unknowns are from their closure, relative to their size.
+    fn closure_residuals(&self, _values: &[f64], _rates: Option<&[f64]>) -> Option<Vec<f64>> {
+        None
+    }
+}
