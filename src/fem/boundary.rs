@@ -28,7 +28,12 @@ pub struct Boundary {
 
 impl Boundary {
     /// With `on_true_crack`, a side's load is shared between two lips where the true crack meets it, not the surrogate.
-    pub fn new<const D: usize>(space: &Space<'_, D>, unknowns: usize, own: &[OwnPressure], on_true_crack: bool) -> Self {
+    pub fn new<const D: usize>(
+        space: &Space<'_, D>,
+        unknowns: usize,
+        own: &[OwnPressure],
+        on_true_crack: bool,
+    ) -> Self {
         let holds = holds(space, own);
         let mut holders = vec![0_u8; unknowns];
         for &unknown in holds.iter().flat_map(|(_, unknowns)| unknowns) {
@@ -36,8 +41,10 @@ impl Boundary {
         }
         // Sides that meet hold their mean.
         let share = |unknown: u32| (unknown, 1.0 / f64::from(holders[unknown as usize]));
-        let mut loads: Vec<_> =
-            holds.into_iter().map(|(schedule, held)| load(schedule, Vec::new(), held.into_iter().map(share).collect())).collect();
+        let mut loads: Vec<_> = holds
+            .into_iter()
+            .map(|(schedule, held)| load(schedule, Vec::new(), held.into_iter().map(share).collect()))
+            .collect();
 
         for (axis, end, side) in sides(space.model) {
             let pushes = side.traction.iter().chain([&side.flux]).enumerate();
@@ -95,7 +102,12 @@ fn holds<'a, const D: usize>(space: &Space<'a, D>, own: &[OwnPressure]) -> Vec<(
 }
 
 /// `∫ N dS` over one side, for each of its nodes.
-fn node_areas<const D: usize>(space: &Space<'_, D>, axis: usize, end: usize, on_true_crack: bool) -> BTreeMap<u32, f64> {
+fn node_areas<const D: usize>(
+    space: &Space<'_, D>,
+    axis: usize,
+    end: usize,
+    on_true_crack: bool,
+) -> BTreeMap<u32, f64> {
     let grid = &space.mesh.grid;
     let mut layer = space.model.domain();
     layer.min[axis] = layer.max[axis] * end as f64;
@@ -139,7 +151,11 @@ pub fn conflicts<const D: usize>(model: &Model<D>) -> Vec<String> {
         for (other_axis, other_end, other) in sides(model).filter(|&(other_axis, ..)| other_axis > axis) {
             for (field, values) in held_values(side).zip(held_values(other)).enumerate() {
                 if matches!(values, (Some(one), Some(other)) if differ(one, other)) {
-                    let quantity = if field == D { "pressure".to_owned() } else { format!("{} displacement", ["x", "y", "z"][field]) };
+                    let quantity = if field == D {
+                        "pressure".to_owned()
+                    } else {
+                        format!("{} displacement", ["x", "y", "z"][field])
+                    };
                     warnings.push(format!(
                         "the sides {} and {} fix different values of the {quantity} at their shared corner, which takes the mean",
                         side_name(axis, end),

@@ -57,7 +57,9 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
             let scheme = nitsche::Nitsche::new(space);
             (scheme.patches(control)?, Interface::Default(scheme))
         }
-        Some(_) => return Err(Failure::BadCase(vec![Fault::new("/method/enforcement", "is not supported yet; leave it out")])),
+        Some(_) => {
+            return Err(Failure::BadCase(vec![Fault::new("/method/enforcement", "is not supported yet; leave it out")]));
+        }
     };
 
     // The published schemes integrate the loads over the surrogate's two sides, as the paper does.
@@ -73,8 +75,12 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     }
     loads.retain(|load| !load.schedule.is_zero());
 
-    let lattice =
-        Lattice { widths: mesh.grid.widths.clone(), corners: mesh.corners.clone(), nodes: mesh.node_count(), unknowns: roles.len() };
+    let lattice = Lattice {
+        widths: mesh.grid.widths.clone(),
+        corners: mesh.corners.clone(),
+        nodes: mesh.node_count(),
+        unknowns: roles.len(),
+    };
     let pencil = Pencil::new(lattice, space.kinds.clone(), space.bulk.clone(), patches);
     let system = System { pencil, roles, fixed, loads, initial_pressure: model.initial_pressure };
     Ok(Assembly { system, interface, wells })

@@ -29,7 +29,9 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
 
 fn resolves<const D: usize>(grid: &Grid<D>, well: &Well<D>) -> bool {
     match &well.shape {
-        WellShape::Path { points, radius } => points.iter().all(|point| *radius >= 1.5 * grid.size(grid.locate(point)).max()),
+        WellShape::Path { points, radius } => {
+            points.iter().all(|point| *radius >= 1.5 * grid.size(grid.locate(point)).max())
+        }
         WellShape::Box(bounds) => {
             let cell = grid.size(grid.locate(&bounds.min.lerp(&bounds.max, 0.5)));
             bounds.size().component_div(&cell).min() >= 1.0 - 1e-9

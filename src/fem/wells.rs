@@ -39,7 +39,10 @@ impl<'a, const D: usize> Spreader<'a, D> {
     /// With `on_true_crack`, each point feeds the side of the true crack that it lies on, not of the surrogate.
     pub fn new(space: &'a Space<'a, D>, on_true_crack: bool) -> Self {
         let views = (0..space.mesh.faces.len()).filter(|_| on_true_crack).map(|face| FaceView::new(space, face));
-        Self { space, surrogate: views.flat_map(|view| view.corners().map(move |corner| view.vertex(corner))).collect() }
+        Self {
+            space,
+            surrogate: views.flat_map(|view| view.corners().map(move |corner| view.vertex(corner))).collect(),
+        }
     }
 
     /// `∫ s N` for each pressure unknown, for a rate of 1.
@@ -78,7 +81,13 @@ impl<'a, const D: usize> Spreader<'a, D> {
     }
 
     /// Integrates a density over its support, in boxes no wider than `finest`.
-    fn add(&self, support: &Bounds<D>, finest: f64, density: &dyn Fn(&Vector<D>) -> f64, weights: &mut BTreeMap<u32, f64>) {
+    fn add(
+        &self,
+        support: &Bounds<D>,
+        finest: f64,
+        density: &dyn Fn(&Vector<D>) -> f64,
+        weights: &mut BTreeMap<u32, f64>,
+    ) {
         let mesh = self.space.mesh;
         for cell in mesh.grid.cells_in(support) {
             let low = mesh.grid.low_corner(cell);
@@ -86,7 +95,8 @@ impl<'a, const D: usize> Spreader<'a, D> {
             if overlap.size().min() <= 0.0 {
                 continue;
             }
-            let near_crack = mesh.nodes_of(cell).iter().any(|&node| self.surrogate.contains(&mesh.vertex_of(node as usize)));
+            let near_crack =
+                mesh.nodes_of(cell).iter().any(|&node| self.surrogate.contains(&mesh.vertex_of(node as usize)));
             let fed_cell = |position: &Vector<D>| if near_crack { mesh.cell_seen_from(position) } else { cell };
             let mut sums = BTreeMap::<usize, [f64; 8]>::new();
             let mut boxes = vec![(overlap, Self::HALVINGS)];
@@ -97,14 +107,16 @@ impl<'a, const D: usize> Spreader<'a, D> {
                 let first = fed.next().unwrap_or(cell);
                 let cut = fed.any(|other| other != first);
                 if bounds.size().max() > finest || (cut && halvings > 0) {
-                    let half = |corner: Vector<D>| Bounds { min: at(corner * 0.5), max: at(corner.add_scalar(1.0) * 0.5) };
+                    let half =
+                        |corner: Vector<D>| Bounds { min: at(corner * 0.5), max: at(corner.add_scalar(1.0) * 0.5) };
                     boxes.extend(corners.map(|corner| (half(corner), halvings.saturating_sub(1))));
                     continue;
                 }
                 for (place, weight) in on_cube::<D>(GAUSS_3) {
                     let position = at(place);
                     let fed = if cut { fed_cell(&position) } else { first };
-                    let (amount, place) = (density(&position) * weight * bounds.size().product(), self.space.place(fed, &position));
+                    let (amount, place) =
+                        (density(&position) * weight * bounds.size().product(), self.space.place(fed, &position));
                     for (corner, sum) in sums.entry(fed).or_default()[..Element::<D>::CORNERS].iter_mut().enumerate() {
                         *sum += amount * shape(corner, &place);
                     }

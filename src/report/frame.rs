@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::{Dimension, FieldFormat, Units};
 
 /// What every output time shares.
@@ -14,6 +16,19 @@ pub struct Scene {
     pub formats: Vec<FieldFormat>,
     pub fields: FieldMesh,
     pub cracks: CrackMesh,
+    pub wells: Vec<Site>,
+    pub probes: Vec<Site>,
+    pub steady: bool,
+}
+
+/// Where a well or a probe is.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Site {
+    pub name: String,
+    /// A position, a path, or a box's lowest and highest corner.
+    pub points: Vec<[f64; 3]>,
+    /// 0 for a probe, and none for a box.
+    pub radius: Option<f64>,
 }
 
 /// The split mesh, with its crack nodes moved to the true crack.
@@ -29,6 +44,7 @@ pub struct FieldMesh {
 }
 
 /// The true cracks, as segments in 2D and triangles in 3D.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct CrackMesh {
     pub names: Vec<String>,
     /// Crack by crack; in 2D in order along each.

@@ -3,5 +3,5 @@
 mod frame;
 mod summary;
 
-pub use frame::{Column, CrackMesh, FieldMesh, Frame, Scene};
+pub use frame::{Column, CrackMesh, FieldMesh, Frame, Scene, Site};
 pub use summary::*;

@@ -65,11 +65,18 @@ pub struct ChordPoint<const D: usize> {
 
 impl<const D: usize> ChordPoint<D> {
     /// `foot` is the point of the true crack that the frame follows.
-    pub fn new(view: &FaceView<'_, D>, face: usize, (place, weight): (Vector<D>, f64), foot: &Foot<D>, law: &PointLaw) -> Self {
+    pub fn new(
+        view: &FaceView<'_, D>,
+        face: usize,
+        (place, weight): (Vector<D>, f64),
+        foot: &Foot<D>,
+        law: &PointLaw,
+    ) -> Self {
         let penalty = |modulus: fn(&Rock<D>) -> f64| {
             PENALTY / view.smallest_width() * modulus(&view.element(0).rock).max(modulus(&view.element(1).rock))
         };
-        let (stiffness_penalty, flow_penalty) = (penalty(Rock::constrained_modulus), penalty(|rock| rock.mobility.max()));
+        let (stiffness_penalty, flow_penalty) =
+            (penalty(Rock::constrained_modulus), penalty(|rock| rock.mobility.max()));
         let chord = view.chord_area(&place);
         Self {
             face,
@@ -111,7 +118,8 @@ impl<const D: usize> ChordPoint<D> {
     pub fn basis(&self, view: &FaceView<'_, D>) -> Vec<Trace<D>> {
         let of_side = |side: usize| {
             let place = view.place_in(side, &self.place);
-            (0..Element::<D>::UNKNOWNS).map(move |unknown| self.side_trace(view, side, &view.element(side).test(unknown, &place)))
+            (0..Element::<D>::UNKNOWNS)
+                .map(move |unknown| self.side_trace(view, side, &view.element(side).test(unknown, &place)))
         };
         of_side(0).chain(of_side(1)).collect()
     }
@@ -145,7 +153,8 @@ impl<const D: usize> ChordPoint<D> {
     /// `J + B (F̄ − F) / P`: as consistent as `J`, but exactly 0 where the crack is welded, and `F / L` where it is stiff.
     pub fn lawful_jump(&self, trace: &Trace<D>, force: &Fields<D>) -> Fields<D> {
         let excess = self.blend(&(trace.mean_flux - *force));
-        trace.shifted_jump() + Fields { solid: excess.solid / self.stiffness_penalty, fluid: excess.fluid / self.flow_penalty }
+        trace.shifted_jump()
+            + Fields { solid: excess.solid / self.stiffness_penalty, fluid: excess.fluid / self.flow_penalty }
     }
 }
 
@@ -160,10 +169,15 @@ pub fn scalar_blend(law: f64, penalty: f64) -> f64 {
 
 /// `L (P + L)⁻¹`, which holds for an infinite diagonal too.
 fn tensor_blend(law: &FrameTensor, penalty: f64) -> FrameTensor {
-    let [normal, shear, coupling] = [law.normal, law.shear, law.coupling].map(|entry| (entry / penalty).clamp(-RIGID, RIGID));
+    let [normal, shear, coupling] =
+        [law.normal, law.shear, law.coupling].map(|entry| (entry / penalty).clamp(-RIGID, RIGID));
     let product = (normal * shear - coupling * coupling).max(0.0);
     let determinant = 1.0 + normal + shear + product;
-    FrameTensor { normal: (normal + product) / determinant, shear: (shear + product) / determinant, coupling: coupling / determinant }
+    FrameTensor {
+        normal: (normal + product) / determinant,
+        shear: (shear + product) / determinant,
+        coupling: coupling / determinant,
+    }
 }
 
 /// The crack's frame, or its opposite, turned the short way so that its normal lies along `direction`.

@@ -21,7 +21,8 @@ pub fn add_slivers<const D: usize>(view: &FaceView<'_, D>, stiffness: &mut DMatr
         let (element, first) = (view.element(side), side * count);
         let outward = view.normal() * -JUMP_SIGNS[side];
         // With the flux on the face instead of at the centre, open cracks lose stability.
-        let fluxes: Vec<_> = (0..count).map(|trial| element.test(trial, &Vector::repeat(0.5)).flux(&element.rock)).collect();
+        let fluxes: Vec<_> =
+            (0..count).map(|trial| element.test(trial, &Vector::repeat(0.5)).flux(&element.rock)).collect();
         let mut gained_volume = 0.0;
         let mut slopes = vec![Rows::zero(); count];
         for (place, weight) in on_face::<D>(GAUSS_2, view.face.axis) {

@@ -73,7 +73,10 @@ impl<'a, const D: usize> Nitsche<'a, D> {
 
     /// One patch for each face.
     pub fn patches(&self, control: &Control) -> Result<Vec<Patch>, Failure> {
-        (0..self.space.mesh.faces.len()).into_par_iter().map(|face| control.check().map(|()| self.patch(face))).collect()
+        (0..self.space.mesh.faces.len())
+            .into_par_iter()
+            .map(|face| control.check().map(|()| self.patch(face)))
+            .collect()
     }
 
     fn patch(&self, face: usize) -> Patch {
@@ -84,8 +87,10 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         gap::add_slivers(&view, &mut stiffness, &mut storage);
         for point in self.points_of(face) {
             let basis = point.basis(&view);
-            let tests: Vec<_> =
-                basis.iter().map(|test| (point.test_jump(test) * point.area, point.blend(&test.shift) * point.area)).collect();
+            let tests: Vec<_> = basis
+                .iter()
+                .map(|test| (point.test_jump(test) * point.area, point.blend(&test.shift) * point.area))
+                .collect();
             for (column, trial) in basis.iter().enumerate() {
                 let elastic = point.elastic_force(trial);
                 let viscous = point.inelastic_force(&(point.viscosity * trial.shifted_jump().solid));
@@ -123,7 +128,10 @@ impl<'a, const D: usize> Nitsche<'a, D> {
 
         let [lower, upper] = jets.map(|jet| jet.shifted(&point.gap).fluid);
         Reading {
-            jump: Fields { solid: to_crack(&jump).solid.component_mul(&stake.share.solid), fluid: sign * jump.fluid * stake.share.fluid },
+            jump: Fields {
+                solid: to_crack(&jump).solid.component_mul(&stake.share.solid),
+                fluid: sign * jump.fluid * stake.share.fluid,
+            },
             traction: true_force.solid,
             inelastic_traction: inelastic.component_mul(&signs),
             flux: -sign * true_force.fluid,
