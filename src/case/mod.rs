@@ -1,6 +1,29 @@
 //! The JSON format, its units and data files, and every check of the input.
 
+mod clock;
+mod cracks;
+mod dates;
+mod in_situ;
+mod json;
+mod keys;
+mod law;
+mod limits;
+mod loads;
+mod material;
+mod quantity;
+mod reader;
+mod regions;
+mod schedule;
+mod schema;
+mod settings;
+mod space;
+mod text;
+mod whole;
+
 use std::path::Path;
+
+pub use limits::Limits;
+pub use schema::schema;
 
 use crate::{failure::Fault, model::AnyModel};
 
@@ -44,43 +67,10 @@ impl Files {
     }
 }
 
-/// The largest case that is taken. A refusal names the flag of `poroshift serve`: `--max-` and the field's name.
-#[derive(Clone, Debug)]
-pub struct Limits {
-    pub nesting: usize,
-    pub cracks: usize,
-    /// Over all shapes, schedules and profiles.
-    pub points: usize,
-    pub probes: usize,
-    pub wells: usize,
-    pub regions: usize,
-    pub outputs: usize,
-    /// In a material's table, after repeats are expanded.
-    pub values: usize,
-    pub study_members: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self {
-            nesting: 32,
-            cracks: 100_000,
-            points: 5_000_000,
-            probes: 100_000,
-            wells: 10_000,
-            regions: 10_000,
-            outputs: 10_000,
-            values: 50_000_000,
-            study_members: 10_000,
-        }
-    }
-}
-
-pub fn parse(_json: &[u8], _files: &Files, _limits: &Limits) -> Result<Case, Refusal> {
-    todo!()
-}
-
-/// The JSON Schema of a case.
-pub fn schema() -> serde_json::Value {
-    todo!()
+pub fn parse(json: &[u8], _files: &Files, limits: &Limits) -> Result<Case, Refusal> {
+    let document = json::Document::read(json, limits)?;
+    let reader = reader::Reader::new(limits, document.faults);
+    let read = whole::read(&reader.root(&document.value));
+    let ((name, model), warnings) = reader.finish(read).map_err(Refusal::Invalid)?;
+    Ok(Case { name, model, warnings, json: document.text.into_bytes(), data_files: Vec::new() })
 }

@@ -8,6 +8,7 @@ mod loads;
 mod rock;
 mod schedule;
 mod settings;
+mod unit;
 mod units;
 
 pub use crack::{Crack, CrackLaw, Friction, Profile, Tensor};
@@ -15,6 +16,7 @@ pub use loads::{Side, Well, WellShape, side_name};
 pub use rock::{Material, Property, Region, RegionShape, Rock, Stiffness, Storage};
 pub use schedule::{Interpolation, Schedule};
 pub use settings::{Enforcement, FieldFormat, MeshPlan, Method, Refinement, Timeline, Transient};
+pub use unit::Unit;
 pub use units::{Dimension, Units};
 
 use crate::geometry::{Bounds, Matrix, Vector};

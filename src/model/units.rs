@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
+use super::Unit;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Units {
     pub length: String,
@@ -12,7 +14,7 @@ pub struct Units {
 }
 
 /// The powers of length, pressure and time in a quantity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Dimension {
     pub length: i32,
     pub pressure: i32,
@@ -32,6 +34,18 @@ impl Dimension {
 }
 
 impl Units {
+    pub fn si() -> Self {
+        Self { length: "m".into(), pressure: "Pa".into(), time: "s".into() }
+    }
+
+    /// The size of this system's unit for a quantity, in metres, pascals and seconds.
+    pub fn in_si(&self, dimension: Dimension) -> f64 {
+        let size = |name: &str, power| Unit::parse(name).map_or(f64::NAN, |unit| unit.factor.powi(power));
+        size(&self.length, dimension.length)
+            * size(&self.pressure, dimension.pressure)
+            * size(&self.time, dimension.time)
+    }
+
     /// The unit of a quantity, such as `km2/h`; empty for a pure number.
     pub fn label(&self, dimension: Dimension) -> String {
         let (mut above, mut below) = (Vec::new(), Vec::new());

@@ -1,0 +1,134 @@
+//! A case's time: its span, its calendar and its outputs.
+
+use std::{cell::RefCell, collections::BTreeSet};
+
+use jiff::Timestamp;
+
+use super::{
+    dates, keys,
+    limits::Counted,
+    quantity::{Measure, Range},
+    reader::Node,
+    text::shown,
+};
+use crate::model::{Dimension, Timeline, Transient, Units};
+
+/// Times that differ by less than this part of themselves differ only by rounding.
+const ROUNDING: f64 = 1e-11;
+
+#[derive(Default)]
+pub struct Clock {
+    pub steady: bool,
+    /// None in a steady case, or if it is at fault.
+    pub end: Option<f64>,
+    start: Option<dates::Date>,
+    /// The bits of the end and of every schedule time so far, which sort as the times do.
+    marks: RefCell<BTreeSet<u64>>,
+}
+
+impl Clock {
+    /// Reads what the schedules need; [`Clock::timeline`] reads the rest after them.
+    pub fn read(node: &Node) -> Option<Self> {
+        node.object(keys::TIME)?;
+        let mut clock = Self {
+            steady: node.optional("steady", Node::flag)?.unwrap_or(false),
+            start: node.get("start").and_then(|node| node.accept(dates::read(node.text()?, None))),
+            ..Self::default()
+        };
+        if clock.steady {
+            node.forbid(&["end", "outputs"], "cannot go with \"steady\": true; remove one of them");
+        } else if let Some(end) = node.need("end", "the time to stop at, or \"steady\": true") {
+            let span = Measure::new(Dimension::TIME, Range::Positive);
+            clock.end = clock.time(&end).and_then(|time| end.accept(span.check(time)));
+            clock.marks.get_mut().extend(clock.end.map(f64::to_bits));
+        }
+        Some(clock)
+    }
+
+    /// A time since the start, or a date.
+    pub fn time(&self, node: &Node) -> Option<f64> {
+        match node.value.as_str().filter(|text| dates::looks_like_one(text)) {
+            Some(text) => {
+                let time =
+                    node.accept(dates::read(text, None).and_then(|date| self.since_start(date, node.units())))?;
+                if time < 0.0 { node.refuse("is before \"time.start\"; give a later date") } else { Some(time) }
+            }
+            None => node.quantity(Measure::TIME),
+        }
+    }
+
+    /// Negative before the start.
+    pub fn since_start(&self, date: dates::Date, units: &Units) -> Result<f64, String> {
+        let start = self.start.ok_or("a date needs the case's \"time.start\"; give one, such as \"2025-01-31\"")?;
+        Ok(date.seconds_since(start) / units.in_si(Dimension::TIME))
+    }
+
+    fn snapped(&self, time: f64) -> f64 {
+        let near = (time * (1.0 - ROUNDING)).to_bits()..=(time * (1.0 + ROUNDING)).to_bits();
+        let marks = self.marks.borrow();
+        let candidates = marks.range(near).map(|&bits| f64::from_bits(bits));
+        candidates.min_by(|a, b| (a - time).abs().total_cmp(&(b - time).abs())).unwrap_or(time)
+    }
+
+    /// Moves a schedule's rising times onto those of earlier schedules that they equal but for rounding.
+    pub fn mark(&self, times: &mut [f64]) {
+        for index in 0..times.len() {
+            let snapped = self.snapped(times[index]);
+            if (index == 0 || times[index - 1] < snapped) && times.get(index + 1).is_none_or(|&next| snapped < next) {
+                times[index] = snapped;
+            }
+        }
+        self.marks.borrow_mut().extend(times.iter().map(|time| time.to_bits()));
+    }
+
+    pub fn timeline(&self, node: &Node) -> Option<Timeline> {
+        let tolerance = node.optional("tolerance", |node| match node.quantity(Measure::NUMBER)? {
+            tolerance @ 1e-14..1.0 => Some(tolerance),
+            _ => node.refuse("must be at least 1e-14 and below 1; it is a relative error, such as 1e-4"),
+        });
+        if self.steady {
+            for unused in ["tolerance", "start"].iter().filter_map(|key| node.get(key)) {
+                unused.warn("has no effect in a steady case");
+            }
+            return Some(Timeline::Steady);
+        }
+        let outputs = node.optional("outputs", |node| self.outputs(node));
+        let end = self.end?;
+        let start: Option<Timestamp> = self.start.map(dates::Date::timestamp);
+        let (outputs, tolerance) = (outputs?.unwrap_or_else(|| vec![end]), tolerance?.unwrap_or(1e-4));
+        Some(Timeline::Transient(Transient { end, outputs, tolerance, start }))
+    }
+
+    fn outputs(&self, node: &Node) -> Option<Vec<f64>> {
+        if node.value.is_number() {
+            let count = node.whole(1)?;
+            node.count(Counted::Outputs, count)?;
+            let end = self.end?;
+            return Some((1..=count).map(|step| self.snapped(end * step as f64 / count as f64).min(end)).collect());
+        } else if node.value.as_array().is_none_or(Vec::is_empty) {
+            return node.expected("a list of one or more times, or a count of even steps");
+        }
+        let mut last = None;
+        let mut times = node.list(Counted::Outputs, |item| {
+            let mut time = self.snapped(self.time(item)?);
+            match self.end {
+                Some(end) if time > end * (1.0 + ROUNDING) => {
+                    return item.refuse(format!("is after the end, {}; remove it, or raise \"end\"", shown(end)));
+                }
+                Some(end) => time = time.min(end),
+                None => {}
+            }
+            match last.replace(time) {
+                Some(before) if (time - before).abs() <= ROUNDING * time => {
+                    item.warn("repeats the output before it, and is written once");
+                    last = Some(before);
+                    last
+                }
+                Some(before) if time < before => item.refuse("is before the output that it follows; sort the list"),
+                _ => last,
+            }
+        })?;
+        times.dedup();
+        Some(times)
+    }
+}

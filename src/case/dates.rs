@@ -1,0 +1,143 @@
+//! Dates in their usual spellings. No time zone is ever looked up, so a day is always 24 hours.
+
+use jiff::{SignedDuration, Timestamp, civil, tz::Offset};
+
+use super::text::quoted;
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+
+/// How to read a date like 03/04/2025.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    DayFirst,
+    MonthFirst,
+}
+
+pub const ORDERS: [(&str, Order); 2] = [("dmy", Order::DayFirst), ("mdy", Order::MonthFirst)];
+
+/// An instant. One that was written without an offset counts as UTC.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Date(Timestamp);
+
+impl Date {
+    pub fn timestamp(self) -> Timestamp {
+        self.0
+    }
+
+    pub fn seconds_since(self, start: Self) -> f64 {
+        self.0.duration_since(start.0).as_secs_f64()
+    }
+}
+
+/// Whether a text is meant as a date, not as a quantity.
+pub fn looks_like_one(text: &str) -> bool {
+    let (day, _) = split_clock(text.trim());
+    let words = words(day);
+    let number = |word: &&str| word.bytes().all(|byte| byte.is_ascii_digit());
+    words.len() == 3 && words.iter().all(|word| number(word) || month(word).is_some())
+}
+
+/// Reads a date. Without an `order`, one that could be read both ways is refused.
+pub fn read(text: &str, order: Option<Order>) -> Result<Date, String> {
+    let orders = order.as_ref().map_or(&[Order::DayFirst, Order::MonthFirst][..], std::slice::from_ref);
+    let mut readings = orders.iter().filter_map(|&order| read_as(text, order));
+    match (readings.next(), readings.next()) {
+        (Some(one), Some(other)) if one != other => {
+            Err(format!("{} is ambiguous: the day or the month may come first; write it like 2025-03-31", quoted(text)))
+        }
+        (Some(date), _) => Ok(date),
+        (None, _) => Err(format!(
+            "{} is not a date with a four-digit year; write it like 2025-03-31 or 2025-03-31T14:30:00+02:00",
+            quoted(text)
+        )),
+    }
+}
+
+pub fn read_as(text: &str, order: Order) -> Option<Date> {
+    let (day, clock) = split_clock(text.trim());
+    let midnight = Offset::UTC.to_timestamp(calendar_day(day, order)?.at(0, 0, 0, 0)).ok()?;
+    midnight.checked_add(if clock.is_empty() { SignedDuration::ZERO } else { time_of_day(clock)? }).ok().map(Date)
+}
+
+/// The day, and the time of day that starts with the hour before the first colon.
+fn split_clock(text: &str) -> (&str, &str) {
+    let Some(colon) = text.find(':') else { return (text, "") };
+    let (day, clock) = text.split_at(text[..colon].trim_end_matches(|letter: char| letter.is_ascii_digit()).len());
+    (day.trim_end_matches(['T', 't']), clock)
+}
+
+fn words(day: &str) -> Vec<&str> {
+    let parts = day.split(|letter: char| letter.is_whitespace() || "-/.,'".contains(letter));
+    parts.filter(|word| !word.is_empty()).take(5).collect()
+}
+
+fn month(word: &str) -> Option<i8> {
+    // Eclipse decks spell July JLY.
+    let word = word.to_lowercase().replace("jly", "jul");
+    (1..).zip(MONTHS).find(|(_, name)| word.len() >= 3 && name.starts_with(&word)).map(|(number, _)| number)
+}
+
+fn calendar_day(text: &str, order: Order) -> Option<civil::Date> {
+    let mut words = words(text);
+    let weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+    if words.len() == 4 && weekdays.iter().any(|day| words[0].to_lowercase().starts_with(day)) {
+        words.remove(0);
+    }
+    let [year, month_word, day] = match words[..] {
+        [packed] if packed.len() == 8 && packed.is_ascii() => [&packed[..4], &packed[4..6], &packed[6..]],
+        [year, month, day] if year.len() == 4 && year.parse::<u16>().is_ok() => [year, month, day],
+        [first, day, year] if month(first).is_some() => [year, first, day],
+        [day, second, year] if month(second).is_some() => [year, second, day],
+        // No country writes the month first with dots.
+        [first, day, year] if order == Order::MonthFirst && !text.contains('.') => [year, first, day],
+        [day, second, year] => [year, second, day],
+        _ => return None,
+    };
+    let day = ["st", "nd", "rd", "th"].iter().find_map(|ending| day.strip_suffix(ending)).unwrap_or(day);
+    let month = month(month_word).or_else(|| month_word.parse().ok())?;
+    civil::Date::new(year.parse().ok().filter(|_| year.len() == 4)?, month, day.parse().ok()?).ok()
+}
+
+/// The time after midnight in UTC of a text like `14:30`, `2:30:00 PM` or `14:30:00.5+02:00`.
+fn time_of_day(text: &str) -> Option<SignedDuration> {
+    let lower = text.to_lowercase();
+    let (clock, rest) =
+        lower.split_at(lower.find(|letter| !matches!(letter, '0'..='9' | ':' | '.')).unwrap_or(lower.len()));
+    let mut parts = clock.split(':');
+    let (mut hour, minute) = (parts.next()?.parse::<u8>().ok()?, parts.next()?.parse::<u8>().ok()?);
+    let second = parts.next().map_or(Some(0.0), |second| second.parse::<f64>().ok())?;
+    let mut zone = rest.trim();
+    if let Some((half, hours)) = [("am", 0), ("pm", 12)].into_iter().find(|(half, _)| zone.starts_with(half)) {
+        hour = (1..=12).contains(&hour).then_some(hour % 12 + hours)?;
+        zone = zone[half.len()..].trim();
+    }
+    let seconds = 3600.0 * f64::from(hour) + 60.0 * f64::from(minute) + second;
+    let valid = parts.next().is_none() && minute < 60 && second < 60.0 && seconds <= 86_400.0;
+    valid.then_some(())?;
+    Some(SignedDuration::from_secs_f64(seconds - 60.0 * offset_minutes(zone)?))
+}
+
+fn offset_minutes(zone: &str) -> Option<f64> {
+    let offset = ["utc", "gmt", "z"].iter().find_map(|name| zone.strip_prefix(name)).unwrap_or(zone);
+    if offset.is_empty() {
+        return Some(0.0);
+    }
+    let digits = offset.strip_prefix(['+', '-'])?.replace(':', "");
+    let number: u16 = digits.parse().ok()?;
+    let (hours, minutes) = if digits.len() <= 2 { (number, 0) } else { (number / 100, number % 100) };
+    let sign = if offset.starts_with('-') { -1.0 } else { 1.0 };
+    (hours <= 14 && minutes < 60).then(|| sign * f64::from(60 * hours + minutes))
+}

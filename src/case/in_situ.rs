@@ -1,0 +1,56 @@
+//! The state that the results are changes from.
+
+use super::{keys, quantity::Measure, reader::Node, space::Space};
+use crate::{
+    geometry::Matrix,
+    model::{Dimension, InSitu},
+};
+
+const GRADIENT: Measure = Measure::any(Dimension::new(-1, 1, 0));
+
+pub fn read<const D: usize>(case: &Node, space: &Space<D>) -> Option<InSitu<D>> {
+    let Some(node) = case.get("in_situ") else {
+        let zero = Matrix::zeros();
+        return Some(InSitu { stress: zero, stress_gradient: zero, pressure: 0.0, pressure_gradient: 0.0 });
+    };
+    node.object(keys::IN_SITU)?;
+    let [stress, stress_gradient] = [("stress", Measure::PRESSURE), ("stress_gradient", GRADIENT)]
+        .map(|(key, measure)| Some(node.optional(key, |node| tensor(node, measure))?.unwrap_or_else(Matrix::zeros)));
+    let [pressure, pressure_gradient] = [("pressure", Measure::PRESSURE), ("pressure_gradient", GRADIENT)]
+        .map(|(key, measure)| Some(node.optional(key, |node| node.quantity(measure))?.unwrap_or(0.0)));
+    let at_origin = InSitu {
+        stress: stress?,
+        stress_gradient: stress_gradient?,
+        pressure: pressure?,
+        pressure_gradient: pressure_gradient?,
+    };
+    let (stress, pressure) = (at_origin.stress_at(&space.origin), at_origin.pressure_at(&space.origin));
+    let state = InSitu { stress, pressure, ..at_origin };
+    let centre = 0.5 * space.domain?.max;
+    if state.stress_at(&centre).diagonal().min() > 0.0 {
+        node.warn("the stress is tensile along every axis at the domain's centre; tension is positive, so give compression as negative");
+    }
+    if state.pressure_at(&centre) < -1e-9 * state.pressure.abs() {
+        node.warn("the pressure is negative at the domain's centre; \"pressure\" holds where the last coordinate is 0, and its gradient is negative if that axis points up");
+    }
+    Some(state)
+}
+
+fn tensor<const D: usize>(node: &Node, measure: Measure) -> Option<Matrix<D>> {
+    node.object(keys::STRESS)?;
+    let mut tensor = Matrix::zeros();
+    let mut sound = true;
+    for (key, (row, column)) in keys::STRESS.iter().zip([(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)]) {
+        let Some(entry) = node.get(key) else { continue };
+        match entry.quantity(measure) {
+            None => sound = false,
+            Some(value) if column < D => (tensor[(row, column)], tensor[(column, row)]) = (value, value),
+            Some(value) if row != column && value != 0.0 => {
+                entry.warn("has no effect in 2D, where faults slip only in the plane; use a 3D case for it");
+            }
+            // In plane strain zz puts no traction on any crack.
+            Some(_) => {}
+        }
+    }
+    sound.then_some(tensor)
+}

@@ -1,0 +1,191 @@
+//! JSON text to a tree, with the cause of each syntax error and every repeated key.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use serde_json::{Map, Value};
+
+use super::{Limits, Refusal, reader::MOST_FAULTS, text};
+use crate::failure::Fault;
+
+/// In bytes. Every fault's pointer repeats the keys above it.
+const LONGEST_KEY: usize = 1000;
+/// serde_json stops at 128 levels, whatever the limit.
+const DEEPEST: usize = 120;
+
+pub struct Document {
+    pub value: Value,
+    /// As UTF-8, without a byte-order mark.
+    pub text: String,
+    /// Its repeated keys.
+    pub faults: Vec<Fault>,
+}
+
+impl Document {
+    pub fn read(bytes: &[u8], limits: &Limits) -> Result<Self, Refusal> {
+        let text = text::unicode(bytes).map_err(|before| {
+            syntax(&before, "this is not UTF-8 text, but perhaps a legacy code page; save the file as UTF-8")
+        })?;
+        let mut walk = Walk { path: Vec::new(), faults: Vec::new(), nesting: limits.nesting.min(DEEPEST) };
+        let mut parser = serde_json::Deserializer::from_str(&text);
+        match (&mut walk).deserialize(&mut parser).and_then(|value| parser.end().map(|()| value)) {
+            Ok(value) => Ok(Self { value, text: text.into_owned(), faults: walk.faults }),
+            Err(error) if error.is_data() => Err(Refusal::Invalid(walk.faults)),
+            Err(error) => Err(diagnose(&text, &error)),
+        }
+    }
+}
+
+/// The pointer to a key or an index of the value at `parent`.
+pub fn pointer_to(parent: &str, key: &str) -> String {
+    format!("{parent}/{}", key.replace('~', "~0").replace('/', "~1"))
+}
+
+fn syntax(before: &str, detail: &str) -> Refusal {
+    let (line, column) = text::place_after(before);
+    Refusal::Syntax { line, column, detail: detail.into() }
+}
+
+fn diagnose(text: &str, error: &serde_json::Error) -> Refusal {
+    let message = error.to_string();
+    let message = message.split(" at line ").next().unwrap_or_default();
+    if text.trim().is_empty() {
+        return syntax("", "the text is empty; a case is one JSON object");
+    } else if error.is_eof() {
+        return syntax(text.trim_end(), "the text ends too soon; close each string, list and object that it opens");
+    }
+    let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let (before, rest) = text.split_at(text.floor_char_boundary((line + error.column()).saturating_sub(1)));
+    let starts = |words: &[&str]| words.iter().any(|word| rest.starts_with(word));
+    let after_comma = before.trim_end().strip_suffix(',');
+    let digit = |letter: char| letter.is_ascii_digit();
+    let cause = match after_comma {
+        Some(before) if starts(&["}", "]"]) => return syntax(before, "JSON allows no trailing comma; remove it"),
+        Some(before) if before.ends_with(digit) && rest.starts_with(digit) => {
+            return syntax(before, "a number has a decimal comma or a thousands separator; write it like 1234.5");
+        }
+        _ if message.contains("escape") => "a backslash in a string must be doubled; in a file name, use \"/\"",
+        _ if message.contains("control character") => "a string holds a line break or a tab; close it, or write \\n",
+        _ if starts(&["//", "/*", "#"]) => "JSON allows no comments; remove this one",
+        _ if starts(&["'", "“", "”", "„", "‘", "’"]) => {
+            "JSON takes only straight double quotes; write \"text\""
+        }
+        _ if starts(&["NaN", "Infinity", "inf"]) => "JSON has no NaN or Infinity; give a number, or \"infinite\"",
+        _ if starts(&["True", "False", "None"]) => "JSON spells these true, false and null",
+        _ if starts(&["\u{A0}", "\u{202F}", "\u{200B}", "\u{FEFF}"]) => "a no-break or invisible space; delete it",
+        _ if message.contains("out of range") => "the number is too large; a crack's law takes \"infinite\"",
+        _ if message.contains("invalid number") || starts(&[".", "+", "−"]) => "write a number like 0.5, -2 or 1e-3",
+        _ if message.contains("key must be") => "a key must be in double quotes",
+        _ if message.contains("trailing characters") => "more text follows the JSON value; send one object",
+        _ if message.contains("expected `,`") => {
+            return syntax(before, &format!("{message}; add the comma, or quote a number with its unit: \"5 MPa\""));
+        }
+        _ => return syntax(before, &format!("this is not JSON: {message}")),
+    };
+    syntax(before, cause)
+}
+
+enum Step {
+    Key(String),
+    Index(usize),
+}
+
+/// Builds a tree as serde_json does, but knows where it is.
+struct Walk {
+    path: Vec<Step>,
+    faults: Vec<Fault>,
+    nesting: usize,
+}
+
+impl Walk {
+    fn fault(&mut self, detail: &str) {
+        let pointer = self.path.iter().fold(String::new(), |parent, step| match step {
+            Step::Key(key) => pointer_to(&parent, key),
+            Step::Index(index) => format!("{parent}/{index}"),
+        });
+        self.faults.push(Fault::new(pointer, detail));
+    }
+
+    fn stop<E: de::Error>(&mut self, detail: &str) -> E {
+        self.fault(detail);
+        E::custom(detail)
+    }
+
+    fn enter<E: de::Error>(&mut self) -> Result<(), E> {
+        if self.path.len() < self.nesting {
+            return Ok(());
+        }
+        Err(self.stop(&format!("is nested deeper than the limit of {} levels (--max-nesting)", self.nesting)))
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Walk {
+    type Value = Value;
+
+    fn deserialize<P: de::Deserializer<'de>>(self, parser: P) -> Result<Value, P::Error> {
+        parser.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for &mut Walk {
+    type Value = Value;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("JSON")
+    }
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_str<E>(self, value: &str) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
+        self.enter()?;
+        let mut items = Vec::new();
+        loop {
+            self.path.push(Step::Index(items.len()));
+            let item = access.next_element_seed(&mut *self)?;
+            self.path.pop();
+            let Some(item) = item else { break };
+            items.push(item);
+        }
+        items.shrink_to_fit();
+        Ok(items.into())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
+        self.enter()?;
+        let mut entries = Map::new();
+        while let Some(key) = access.next_key::<String>()? {
+            if key.len() > LONGEST_KEY {
+                return Err(self.stop(&format!("has the key {}, which is too long for one", text::quoted(&key))));
+            }
+            self.path.push(Step::Key(key.clone()));
+            if entries.contains_key(&key) && self.faults.len() < MOST_FAULTS {
+                self.fault("this key is repeated; give it once");
+            }
+            entries.insert(key, access.next_value_seed(&mut *self)?);
+            self.path.pop();
+        }
+        Ok(entries.into())
+    }
+}

@@ -1,0 +1,270 @@
+//! A walk over a case that goes on after a fault, so that all of them are found at once.
+//!
+//! Whatever reads a node gives `None` only after it has recorded a fault.
+
+use std::{
+    cell::{OnceCell, RefCell},
+    collections::HashMap,
+    fmt::Write,
+};
+
+use indexmap::IndexSet;
+use serde_json::Value;
+
+use super::{
+    Limits,
+    json::pointer_to,
+    limits::Counted,
+    quantity::{self, Conversion, Measure},
+    text::{alternatives, nearest, quoted},
+};
+use crate::{
+    failure::Fault,
+    model::{Dimension, Unit, Units},
+};
+
+pub const MOST_FAULTS: usize = 1000;
+const MOST_WARNINGS: usize = 100;
+
+pub struct Reader<'a> {
+    pub limits: &'a Limits,
+    /// Set before the first quantity is read.
+    pub units: OnceCell<Units>,
+    faults: RefCell<Vec<Fault>>,
+    warnings: RefCell<IndexSet<String>>,
+    counts: RefCell<HashMap<Counted, usize>>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(limits: &'a Limits, faults: Vec<Fault>) -> Self {
+        let (warnings, counts) = Default::default();
+        Self { limits, units: OnceCell::new(), faults: faults.into(), warnings, counts }
+    }
+
+    pub fn root(&'a self, value: &'a Value) -> Node<'a> {
+        Node { value, pointer: String::new(), reader: self }
+    }
+
+    pub fn fault(&self, pointer: &str, detail: impl Into<String>) {
+        let mut faults = self.faults.borrow_mut();
+        if faults.len() < MOST_FAULTS {
+            faults.push(Fault::new(pointer, detail));
+        } else if faults.len() == MOST_FAULTS {
+            faults.push(Fault::new("", format!("there are more faults; mend these {MOST_FAULTS} first")));
+        }
+    }
+
+    pub fn warn(&self, pointer: &str, detail: &str) {
+        let mut warnings = self.warnings.borrow_mut();
+        if warnings.len() < MOST_WARNINGS {
+            warnings.insert(Fault::new(pointer, detail).to_string());
+        } else if warnings.len() == MOST_WARNINGS {
+            warnings.insert(format!("the case gives more warnings than these {MOST_WARNINGS}"));
+        }
+    }
+
+    /// What was read with its warnings, or else every fault.
+    pub fn finish<T>(&self, read: Option<T>) -> Result<(T, Vec<String>), Vec<Fault>> {
+        let faults = self.faults.take();
+        match read {
+            Some(read) if faults.is_empty() => Ok((read, self.warnings.take().into_iter().collect())),
+            _ => Err(faults),
+        }
+    }
+}
+
+/// A value and its place.
+#[derive(Clone)]
+pub struct Node<'a> {
+    pub value: &'a Value,
+    pub pointer: String,
+    pub reader: &'a Reader<'a>,
+}
+
+impl<'a> Node<'a> {
+    pub fn fault(&self, detail: impl Into<String>) {
+        self.reader.fault(&self.pointer, detail);
+    }
+
+    pub fn refuse<T>(&self, detail: impl Into<String>) -> Option<T> {
+        self.fault(detail);
+        None
+    }
+
+    pub fn accept<T>(&self, result: Result<T, String>) -> Option<T> {
+        result.map_err(|detail| self.fault(detail)).ok()
+    }
+
+    pub fn warn(&self, detail: &str) {
+        self.reader.warn(&self.pointer, detail);
+    }
+
+    pub fn units(&self) -> &'a Units {
+        self.reader.units.get_or_init(Units::si)
+    }
+
+    /// Adds to one of the case's counts. Only the addition that passes its limit records a fault.
+    pub fn count(&self, what: Counted, more: usize) -> Option<()> {
+        let mut counts = self.reader.counts.borrow_mut();
+        let count = counts.entry(what).or_default();
+        self.reader.limits.admit(what, *count).ok()?;
+        *count = count.saturating_add(more);
+        self.accept(self.reader.limits.admit(what, *count))
+    }
+
+    pub fn expected<T>(&self, wanted: &str) -> Option<T> {
+        let found = match self.value {
+            Value::String(text) => quoted(text),
+            Value::Array(items) => format!("a list of {}", items.len()),
+            Value::Object(_) => "an object".into(),
+            plain => plain.to_string(),
+        };
+        self.refuse(format!("must be {wanted}, not {found}"))
+    }
+
+    /// Checks that this is an object, and records each key that is not among `keys`.
+    pub fn object(&self, keys: &[&str]) -> Option<()> {
+        let Value::Object(entries) = self.value else {
+            return self.expected(&format!("an object with keys like {}", alternatives(keys)));
+        };
+        for key in entries.keys().filter(|key| !keys.contains(&key.as_str())).take(MOST_FAULTS) {
+            if self.reader.faults.borrow().len() > MOST_FAULTS {
+                break;
+            }
+            let detail = match nearest(key, keys.iter().copied())? {
+                (known, 0.5..) => format!("unknown key; did you mean {known:?}?"),
+                (known, _) => format!("unknown key; the nearest is {known:?}, out of {}", alternatives(keys)),
+            };
+            self.reader.fault(&pointer_to(&self.pointer, key), detail);
+        }
+        Some(())
+    }
+
+    /// A key's value. A null counts as absent.
+    pub fn get(&self, key: &str) -> Option<Self> {
+        let value = self.value.get(key).filter(|value| !value.is_null())?;
+        Some(Self { value, pointer: pointer_to(&self.pointer, key), reader: self.reader })
+    }
+
+    /// A key that must be there; `what` says what to give for it.
+    pub fn need(&self, key: &str, what: &str) -> Option<Self> {
+        let node = self.get(key);
+        if node.is_none() {
+            self.reader.fault(&pointer_to(&self.pointer, key), format!("is missing; give {what}"));
+        }
+        node
+    }
+
+    /// Reads a key that may be absent.
+    pub fn optional<T>(&self, key: &str, read: impl FnOnce(&Self) -> Option<T>) -> Option<Option<T>> {
+        self.get(key).map_or(Some(None), |node| read(&node).map(Some))
+    }
+
+    /// The one of `keys` that is there.
+    pub fn one_of<'k>(&self, keys: &[&'k str]) -> Option<(&'k str, Self)> {
+        let mut given = keys.iter().filter_map(|&key| Some((key, self.get(key)?)));
+        match (given.next(), given.next()) {
+            (None, _) => self.refuse(format!("needs one of {}", alternatives(keys))),
+            (Some((first, _)), Some((_, second))) => {
+                second.refuse(format!("cannot go with {first:?}; give one of them"))
+            }
+            (one, None) => one,
+        }
+    }
+
+    /// Records each of `keys` that is there.
+    pub fn forbid(&self, keys: &[&str], reason: &str) {
+        keys.iter().filter_map(|key| self.get(key)).for_each(|node| node.fault(reason));
+    }
+
+    /// Reads every item of a list, also those after a bad one.
+    pub fn each<T>(&self, mut read: impl FnMut(&Self) -> Option<T>) -> Option<Vec<T>> {
+        let Value::Array(items) = self.value else { return self.expected("a list") };
+        let mut item = self.clone();
+        let mut good = Vec::new();
+        for (index, value) in items.iter().enumerate() {
+            item.value = value;
+            item.pointer.truncate(self.pointer.len());
+            write!(item.pointer, "/{index}").ok()?;
+            match read(&item) {
+                Some(read) => good.push(read),
+                None if self.reader.faults.borrow().len() > MOST_FAULTS => break,
+                None => {}
+            }
+        }
+        (good.len() == items.len()).then_some(good)
+    }
+
+    /// As [`Node::each`], after counting the items against a limit.
+    pub fn list<T>(&self, what: Counted, read: impl FnMut(&Self) -> Option<T>) -> Option<Vec<T>> {
+        self.count(what, self.value.as_array().map_or(0, Vec::len))?;
+        self.each(read)
+    }
+
+    /// A list of exactly `N` items; `what` says what they are.
+    pub fn array<T, const N: usize>(&self, what: &str, read: impl FnMut(&Self) -> Option<T>) -> Option<[T; N]> {
+        if self.value.as_array().is_none_or(|items| items.len() != N) {
+            return self.expected(&format!("a list of {N} {what}"));
+        }
+        self.each(read)?.try_into().ok()
+    }
+
+    pub fn text(&self) -> Option<&'a str> {
+        self.value.as_str().or_else(|| self.expected("text in quotes"))
+    }
+
+    pub fn flag(&self) -> Option<bool> {
+        self.value.as_bool().or_else(|| self.expected("true or false"))
+    }
+
+    pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Option<T> {
+        let chosen = options.iter().find(|option| self.value.as_str() == Some(option.0));
+        chosen.map(|option| option.1).or_else(|| self.expected(&alternatives(options.iter().map(|option| option.0))))
+    }
+
+    /// A whole number, at least `least`. It saturates.
+    pub fn whole(&self, least: usize) -> Option<usize> {
+        let number = self.value.as_f64().filter(|&number| number.fract() == 0.0 && number >= least as f64);
+        number.map(|number| number as usize).or_else(|| self.expected(&format!("a whole number, {least} or more")))
+    }
+
+    /// A number in the case's units.
+    pub fn quantity(&self, measure: Measure) -> Option<f64> {
+        match self.value {
+            Value::Number(number) => self.accept(measure.check(number.as_f64().unwrap_or(f64::NAN))),
+            Value::String(text) => self.accept(quantity::read(text, measure, self.units())),
+            _ => self.expected("a number, or a number and its unit in quotes"),
+        }
+    }
+
+    /// What this object's `unit`, if it has one, does to the bare numbers under it.
+    pub fn conversion(&self, wanted: Dimension) -> Option<Option<Conversion>> {
+        self.optional("unit", |node| {
+            let text = node.text()?;
+            node.accept(Unit::parse(text).and_then(|unit| Conversion::new(unit, text, wanted, node.units())))
+        })
+    }
+}
+
+/// The names in one of a case's lists, each with the place that gave it.
+#[derive(Default)]
+pub struct Names(HashMap<String, String>);
+
+impl Names {
+    pub fn read(&mut self, entry: &Node) -> Option<String> {
+        let node = entry.need("name", "a name for it")?;
+        let name = node.text()?;
+        node.accept(self.claim(name, &entry.pointer))?;
+        Some(name.into())
+    }
+
+    pub fn claim(&mut self, name: &str, place: &str) -> Result<(), String> {
+        if name.is_empty() {
+            return Err("the name is empty; give one".into());
+        } else if let Some(first) = self.0.get(name) {
+            return Err(format!("the name {} is repeated: {first} has it too; give each its own", quoted(name)));
+        }
+        self.0.insert(name.into(), place.into());
+        Ok(())
+    }
+}

@@ -1,0 +1,103 @@
+//! The parts of the domain with their own rock or a held pressure.
+
+use super::{
+    clock::Clock,
+    keys,
+    limits::Counted,
+    material::{self, Base},
+    quantity::Measure,
+    reader::{Names, Node},
+    schedule,
+    space::Space,
+};
+use crate::model::{Material, Region, RegionShape};
+
+/// The search for crossed edges takes the square of their count.
+const MOST_EDGES_SEARCHED: usize = 200;
+
+pub fn read<const D: usize>(
+    node: &Node,
+    space: &Space<D>,
+    clock: &Clock,
+    base: Option<&Material<D>>,
+) -> Option<Vec<Region<D>>> {
+    let mut names = Names::default();
+    node.list(Counted::Regions, |node| {
+        node.object(keys::REGION)?;
+        let name = if node.get("name").is_some() { names.read(node) } else { Some(node.pointer.clone()) };
+        let shape = shape(node, space);
+        let material = node.optional("material", |node| material::read(node, Base::Case(base)));
+        let pressure = node.optional("pressure", |node| schedule::read(node, Measure::PRESSURE, clock));
+        if let (Some(None), Some(None)) = (&material, &pressure) {
+            node.warn("has no effect; give it a \"material\" or a \"pressure\"");
+        }
+        Some(Region { name: name?, shape: shape?, material: material?, pressure: pressure? })
+    })
+}
+
+fn shape<const D: usize>(region: &Node, space: &Space<D>) -> Option<RegionShape<D>> {
+    let (kind, node) = region.one_of(&["box", "polygon"])?;
+    if kind == "box" || D == 2 {
+        region.forbid(&["z_range"], "goes only with a \"polygon\" in a 3D case; remove it");
+    }
+    if kind == "box" {
+        let bounds = space.bounds(&node, keys::BOX)?;
+        return space.clip(&node, bounds).map(|_| RegionShape::Box(bounds));
+    }
+    let heights = if D == 2 { Some(None) } else { region.optional("z_range", |node| z_range(node, space)) };
+    let mut outline = node.list(Counted::Points, |corner| space.leading::<2>(corner))?;
+    outline.dedup();
+    if outline.len() > 1 && outline.first() == outline.last() {
+        outline.pop();
+    }
+    if outline.len() < 3 {
+        return node.refuse("needs at least 3 different corners");
+    } else if outline.len() <= MOST_EDGES_SEARCHED && crosses_itself(&outline) {
+        return node.refuse("crosses itself; give its corners in order around it");
+    }
+    let mut bounds = space.domain?;
+    if area_within(&outline, [bounds.max[0], bounds.max[1]]) <= 1e-14 * bounds.max[0] * bounds.max[1] {
+        return node.refuse("has no area, or lies outside the domain; move it inside");
+    }
+    if let Some([low, high]) = heights? {
+        (bounds.min[D - 1], bounds.max[D - 1]) = (low, high);
+    }
+    Some(RegionShape::Polygon { outline, bounds })
+}
+
+fn z_range<const D: usize>(node: &Node, space: &Space<D>) -> Option<[f64; 2]> {
+    let [low, high] = node.array("coordinates, the lowest z and the highest", |end| space.coordinate(end, D - 1))?;
+    if high <= low {
+        return node.refuse("must rise: give the lowest z first");
+    }
+    let mut slab = space.domain?;
+    (slab.min[D - 1], slab.max[D - 1]) = (low, high);
+    space.clip(node, slab).map(|_| [low, high])
+}
+
+fn edges(outline: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> + Clone {
+    outline.iter().copied().zip(outline.iter().copied().cycle().skip(1))
+}
+
+fn crosses_itself(outline: &[[f64; 2]]) -> bool {
+    let coord = |[x, y]: [f64; 2]| robust::Coord { x, y };
+    let parts = |(a, b), (c, d)| {
+        robust::orient2d(coord(a), coord(b), coord(c)) * robust::orient2d(coord(a), coord(b), coord(d)) < 0.0
+    };
+    let mut all = edges(outline).enumerate();
+    all.any(|(index, one)| edges(outline).take(index).any(|other| parts(one, other) && parts(other, one)))
+}
+
+/// The area of an outline's part between the origin and `size`, by Sutherland and Hodgman's clipping.
+fn area_within(outline: &[[f64; 2]], size: [f64; 2]) -> f64 {
+    let mut part = outline.to_vec();
+    for (axis, side, inward) in [(0, 0.0, 1.0), (0, size[0], -1.0), (1, 0.0, 1.0), (1, size[1], -1.0)] {
+        let kept = |(a, b): ([f64; 2], [f64; 2])| {
+            let [from, to] = [a, b].map(|corner| inward * (corner[axis] - side));
+            let cut = || [0, 1].map(|along| a[along] + from / (from - to) * (b[along] - a[along]));
+            [(from >= 0.0).then_some(a), ((from >= 0.0) != (to >= 0.0)).then(cut)]
+        };
+        part = edges(&part).flat_map(kept).flatten().collect();
+    }
+    0.5 * edges(&part).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs()
+}
