@@ -1,8 +1,10 @@
 //! Two matrices, A and M, as sums of small dense ones.
 
-use std::sync::Arc;
+use std::{array::from_fn, sync::Arc};
 
 use nalgebra::DMatrix;
+
+use super::operator::Operator;
 
 /// Which unknowns each cell touches.
 ///
@@ -57,17 +59,54 @@ impl<const D: usize> Pencil<D> {
     }
 
     /// `product = (a A + m M) x`, in every row.
-    pub fn apply(&self, _a: f64, _m: f64, _x: &[f64], _product: &mut [f64]) {
-        todo!()
+    pub fn apply(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
+        Operator::new(self, a, m).apply(false, x, product);
     }
 
     /// `product = (a A + m M)ᵀ x`, in every row.
-    pub fn apply_transposed(&self, _a: f64, _m: f64, _x: &[f64], _product: &mut [f64]) {
-        todo!()
+    pub fn apply_transposed(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
+        Operator::new(self, a, m).apply(true, x, product);
     }
 
     /// The diagonal of `a A + m M`.
-    pub fn diagonal(&self, _a: f64, _m: f64) -> Vec<f64> {
-        todo!()
+    pub fn diagonal(&self, a: f64, m: f64) -> Vec<f64> {
+        Operator::new(self, a, m).diagonal()
     }
+}
+
+impl<const D: usize> Lattice<D> {
+    /// The unknowns of one cell.
+    pub(super) const CELL: usize = (D + 1) << D;
+
+    pub(super) fn shape(&self) -> [usize; D] {
+        from_fn(|axis| self.widths[axis].len())
+    }
+
+    pub(super) fn nodes_of(&self, cell: usize) -> &[u32] {
+        &self.corners[cell << D..(cell + 1) << D]
+    }
+
+    pub(super) fn is_scalar(&self, unknown: usize) -> bool {
+        unknown < self.nodes * (D + 1) && unknown % (D + 1) == D
+    }
+}
+
+impl Patch {
+    /// An entry of `a A + m M`.
+    pub(super) fn entry(&self, a: f64, m: f64, row: usize, column: usize) -> f64 {
+        a * self.stiffness[(row, column)] + self.storage.as_ref().map_or(0.0, |storage| m * storage[(row, column)])
+    }
+}
+
+/// The place along each axis of item `number` in a block of `shape`, x fastest.
+pub(super) fn unravel<const D: usize>(mut number: usize, shape: [usize; D]) -> [usize; D] {
+    shape.map(|count| {
+        let index = number % count;
+        number /= count;
+        index
+    })
+}
+
+pub(super) fn ravel<const D: usize>(index: [usize; D], shape: [usize; D]) -> usize {
+    (0..D).rev().fold(0, |number, axis| number * shape[axis] + index[axis])
 }

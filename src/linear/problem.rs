@@ -1,0 +1,188 @@
+//! The matrix that one solver inverts, and the scales that take the units out of it.
+
+use rayon::prelude::*;
+
+use super::{
+    Lattice, Patch, Pencil,
+    operator::{Operator, add_diagonals, add_products},
+    pencil::unravel,
+    vector::{CHUNK, sum_chunks},
+};
+use crate::{control::Control, failure::Failure};
+
+/// `A + σM + tangent`, without the fixed rows and columns.
+pub struct Problem<'a, const D: usize> {
+    pub operator: Operator<'a, D>,
+    pub fixed: &'a [bool],
+    /// They have no storage.
+    pub tangent: Vec<Patch>,
+    pub control: &'a Control,
+    /// `1/√|diagonal|`, and 0 where fixed.
+    pub scales: Vec<f64>,
+    /// Rows times these are of one size, whatever their units; 0 where fixed.
+    pub row_scales: Vec<f64>,
+}
+
+impl<'a, const D: usize> Problem<'a, D> {
+    pub fn new(
+        pencil: &'a Pencil<D>,
+        shift: f64,
+        fixed: &'a [bool],
+        tangent: &[Patch],
+        control: &'a Control,
+    ) -> Result<Self, Failure> {
+        let operator = Operator::new(pencil, 1.0, shift);
+        let tangent = tangent.iter().map(|patch| Patch { storage: None, ..patch.clone() }).collect();
+        let mut problem = Self { operator, fixed, tangent, control, scales: Vec::new(), row_scales: Vec::new() };
+        problem.scales = problem.diagonal_scales()?;
+        problem.row_scales = problem.balanced_scales();
+        Ok(problem)
+    }
+
+    pub fn lattice(&self) -> &'a Lattice<D> {
+        &self.operator.pencil.lattice
+    }
+
+    pub fn shift(&self) -> f64 {
+        self.operator.m
+    }
+
+    /// The pencil's patches, then the tangent ones.
+    pub fn patches(&self) -> impl Iterator<Item = &Patch> {
+        self.operator.pencil.patches.iter().chain(&self.tangent)
+    }
+
+    pub fn patch(&self, index: usize) -> &Patch {
+        let own = &self.operator.pencil.patches;
+        own.get(index).unwrap_or_else(|| &self.tangent[index - own.len()])
+    }
+
+    /// With the row scales, these make the diagonal ±1.
+    pub fn column_scale(&self, unknown: usize) -> f64 {
+        self.scales[unknown] * (self.scales[unknown] / self.row_scales[unknown])
+    }
+
+    /// The product in every row, the fixed ones too.
+    pub fn apply(&self, x: &[f64], product: &mut [f64]) {
+        self.operator.apply(false, x, product);
+        add_products(&self.tangent, [1.0, 0.0], false, x, product);
+    }
+
+    /// Sets `residual = rhs − matrix x` in the free rows, and gives its scaled norm over that of `rhs`.
+    pub fn residual(&self, rhs: &[f64], x: &[f64], residual: &mut [f64]) -> f64 {
+        self.apply(x, residual);
+        let [left, load] = sum_chunks(residual, |first, chunk| {
+            let mut sums = [0.0; 2];
+            for ((value, &load), &scale) in chunk.iter_mut().zip(&rhs[first..]).zip(&self.row_scales[first..]) {
+                let load = if scale == 0.0 { 0.0 } else { load };
+                *value = if scale == 0.0 { 0.0 } else { load - *value };
+                sums = [sums[0] + (*value * scale).powi(2), sums[1] + (load * scale).powi(2)];
+            }
+            sums
+        });
+        if left == 0.0 { 0.0 } else { (left / load).sqrt() }
+    }
+
+    /// The failure for a matrix that does not determine `unknown`.
+    pub fn singular(&self, unknown: usize) -> Failure {
+        let lattice = self.lattice();
+        let corner = lattice.corners.iter().position(|&node| node as usize == unknown / (D + 1));
+        let what = corner.map_or("an unknown on a crack".to_owned(), |corner| {
+            let field = if lattice.is_scalar(unknown) { "pressure" } else { "displacement" };
+            format!("the {field} near cell {:?}", unravel(corner >> D, lattice.shape()))
+        });
+        Failure::Numerical(format!(
+            "the equations are singular to rounding: nothing determines {what}. Hold every block of rock in place, give \
+             every sealed compartment a fixed pressure or some storage, and keep contrasts of properties below 1e10"
+        ))
+    }
+
+    fn diagonal_scales(&self) -> Result<Vec<f64>, Failure> {
+        let mut diagonal = self.operator.diagonal();
+        add_diagonals(&self.tangent, [1.0, 0.0], &mut diagonal);
+        if diagonal.iter().zip(self.fixed).any(|(&entry, &fixed)| entry == 0.0 && !fixed) {
+            self.stand_in_for_zeros(&mut diagonal);
+        }
+        if !diagonal.iter().all(|entry| entry.is_finite()) {
+            return Err(Failure::Numerical(
+                "the equations overflow: check the sizes and units of the material, the cracks and the times".into(),
+            ));
+        }
+        let scales = diagonal.par_iter_mut().zip(self.fixed).with_min_len(CHUNK);
+        scales.for_each(|(entry, &fixed)| *entry = if fixed { 0.0 } else { entry.abs().sqrt().recip() });
+        diagonal.iter().position(|scale| scale.is_infinite()).map_or(Ok(diagonal), |unknown| Err(self.singular(unknown)))
+    }
+
+    /// A zero on the diagonal gets the size that eliminating its neighbours would give it, or else 1.
+    fn stand_in_for_zeros(&self, diagonal: &mut [f64]) {
+        let mut stand_ins = vec![None; diagonal.len()];
+        self.for_each_pair(
+            |unknown| diagonal[unknown] == 0.0,
+            |unknown, other, along, across| {
+                let size = stand_ins[unknown].get_or_insert(0.0);
+                if diagonal[other] != 0.0 {
+                    *size += (along * across / diagonal[other]).abs();
+                }
+            },
+        );
+        for (entry, size) in diagonal.iter_mut().zip(stand_ins) {
+            *entry = size.map_or(*entry, |size| if size > 0.0 { size } else { 1.0 });
+        }
+    }
+
+    /// The diagonal alone leaves a factor between rows of different units. This picks it so that the couplings
+    /// between them are about as strong in both directions.
+    fn balanced_scales(&self) -> Vec<f64> {
+        let lattice = self.lattice();
+        let nodal = lattice.nodes * (D + 1);
+        let mut scales = self.scales.clone();
+        let factor = self.scalar_balance();
+        scales[..nodal].iter_mut().skip(D).step_by(D + 1).for_each(|scale| *scale *= factor);
+        let mut norms = vec![[0.0; 2]; lattice.unknowns - nodal];
+        self.for_each_pair(
+            |unknown| unknown >= nodal,
+            |unknown, other, along, across| {
+                if other < nodal {
+                    norms[unknown - nodal][0] += (along * self.scales[other].powi(2) / scales[other]).abs();
+                    norms[unknown - nodal][1] += (across * scales[other]).abs();
+                }
+            },
+        );
+        for (scale, [row, column]) in scales[nodal..].iter_mut().zip(norms) {
+            match (row > 0.0, column > 0.0) {
+                (true, true) => *scale *= (column / row).sqrt(),
+                (true, false) => *scale = row.recip(),
+                (false, true) => *scale *= *scale * column,
+                (false, false) => {}
+            }
+        }
+        scales
+    }
+
+    /// `1/√σ` makes the cells symmetric. As σ falls it would drown the vector's rows, so it stops where the scalar's
+    /// strongest pull on them has the size of their diagonal.
+    fn scalar_balance(&self) -> f64 {
+        let (size, matrices) = (Lattice::<D>::CELL, &self.operator.pencil.matrices);
+        let pull = |scratch: &mut Vec<f64>, kind: usize| {
+            let matrix = self.operator.matrix(kind, scratch);
+            let pull = |row: usize| matrix[D * size + row].powi(2) / (matrix[row * (size + 1)] * matrix[D * (size + 1)]);
+            (0..D).map(|row| pull(row).abs()).filter(|pull| pull.is_finite()).fold(0.0, f64::max)
+        };
+        let kinds = (0..matrices.kind_count()).into_par_iter().with_min_len(256);
+        let strongest = kinds.map_init(Vec::new, pull).reduce(|| 0.0, f64::max);
+        let limit = if strongest > 0.0 { 16.0 * strongest } else { f64::INFINITY };
+        Some(limit.min(self.shift().abs().recip()).sqrt()).filter(|factor| factor.is_finite()).unwrap_or(1.0)
+    }
+
+    /// Calls `visit(unknown, other, entry in unknown's row, entry in its column)` for the patches' free unknowns.
+    fn for_each_pair(&self, wanted: impl Fn(usize) -> bool, mut visit: impl FnMut(usize, usize, f64, f64)) {
+        for patch in self.patches() {
+            let free = || patch.unknowns.iter().map(|&unknown| unknown as usize).enumerate().filter(|x| !self.fixed[x.1]);
+            for (i, unknown) in free().filter(|&(_, unknown)| wanted(unknown)) {
+                for (j, other) in free() {
+                    visit(unknown, other, patch.entry(1.0, self.shift(), i, j), patch.entry(1.0, self.shift(), j, i));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! Biot problems on a cracked grid, made without the rest of the crate.
+
+use std::{array::from_fn, sync::Arc};
+
+use nalgebra::DMatrix;
+use rustc_hash::FxHashMap;
+
+use crate::linear::{
+    CellMatrices, Lattice, Patch, Pencil,
+    pencil::{ravel, unravel},
+};
+
+/// Pa
+pub const MODULUS: f64 = 2e10;
+/// m²/(Pa s)
+pub const MOBILITY: f64 = 1e-15;
+/// m
+pub const WIDTH: f64 = 10.0;
+
+#[derive(Clone, Copy)]
+pub struct Sample<const D: usize> {
+    pub cells: [usize; D],
+    /// Of the widths, from each cell to the next in the upper half of each axis.
+    pub growth: f64,
+    /// Of the mobility, between blocks of three cells.
+    pub contrast: f64,
+    pub compressibility: f64,
+    /// The stiffness and transmissivity of a slanted crack, over a cell's own.
+    pub crack: Option<f64>,
+    /// Whether the crack has a pressure of its own.
+    pub conduit: bool,
+}
+
+struct Kinds<const D: usize> {
+    /// Widths and mobility.
+    kinds: Vec<([f64; D], f64)>,
+    compressibility: f64,
+}
+
+impl<const D: usize> CellMatrices for Kinds<D> {
+    fn kind_count(&self) -> usize {
+        self.kinds.len()
+    }
+
+    fn fill(&self, kind: usize, a: f64, m: f64, matrix: &mut [f64]) {
+        let ((widths, mobility), size) = (self.kinds[kind], Lattice::<D>::CELL);
+        for (i, j) in (0..1usize << D).flat_map(|i| (0..1usize << D).map(move |j| (i, j))) {
+            // ∫ ∂ᵣNᵢ ∂ₛNⱼ, where an axis of D stands for no derivative.
+            let integral = |r: usize, s: usize| -> f64 {
+                let slope = |corner: usize, axis: usize| if corner >> axis & 1 == 1 { 1.0 } else { -1.0 };
+                let along = |axis: usize| match (r == axis, s == axis) {
+                    (true, true) => slope(i, axis) * slope(j, axis) / widths[axis],
+                    (true, false) => slope(i, axis) / 2.0,
+                    (false, true) => slope(j, axis) / 2.0,
+                    (false, false) => widths[axis] / if (i ^ j) >> axis & 1 == 0 { 3.0 } else { 6.0 },
+                };
+                (0..D).map(along).product()
+            };
+            let laplacian: f64 = (0..D).map(|axis| integral(axis, axis)).sum();
+            let lumped = if i == j { widths.iter().product::<f64>() / f64::from(1 << D) } else { 0.0 };
+            for (r, s) in (0..=D).flat_map(|r| (0..=D).map(move |s| (r, s))) {
+                matrix[(j * (D + 1) + s) * size + i * (D + 1) + r] = match (r == D, s == D) {
+                    (false, false) => a * MODULUS * (integral(r, s) + integral(s, r) + f64::from(r == s) * laplacian),
+                    (false, true) => -a * integral(r, D),
+                    (true, false) => m * integral(D, s),
+                    (true, true) => {
+                        let storage = self.compressibility * lumped + 0.5 / MODULUS * (lumped - integral(D, D));
+                        a * mobility * laplacian + m * storage
+                    }
+                };
+            }
+        }
+    }
+}
+
+impl<const D: usize> Sample<D> {
+    pub fn plain(cells: [usize; D]) -> Self {
+        Self { cells, growth: 1.0, contrast: 1.0, compressibility: 1e-10, crack: None, conduit: false }
+    }
+
+    pub fn cracked(cells: [usize; D], law: f64) -> Self {
+        Self { crack: Some(law), ..Self::plain(cells) }
+    }
+
+    /// The side of the crack's plane that a cell is on.
+    fn is_above(&self, index: [usize; D]) -> bool {
+        let place = |axis: usize| (index[axis] as f64 + 0.5) / self.cells[axis] as f64 - 0.5;
+        (0..D).map(|axis| place(axis) * [-0.55, 1.0, 0.3][axis]).sum::<f64>() > 0.013
+    }
+
+    /// The pencil, and a clamped and drained side at the low end of x.
+    pub fn build(&self) -> (Pencil<D>, Vec<bool>) {
+        let widths = self.cells.map(|count| {
+            (0..count).map(|i| WIDTH * self.growth.powi(i.saturating_sub(count / 2) as i32)).collect::<Vec<_>>()
+        });
+        let (count, points) = (self.cells.iter().product::<usize>(), self.cells.map(|count| count + 1));
+        let vertex = |cell: usize, corner: usize| {
+            let index = unravel(cell, self.cells);
+            ravel(from_fn(|axis| index[axis] + (corner >> axis & 1)), points)
+        };
+        let mut vertices: Vec<usize> = (0..points.iter().product()).collect();
+        let mut sides = vec![0; vertices.len()];
+        let above: Vec<bool> = (0..count).map(|cell| self.is_above(unravel(cell, self.cells))).collect();
+        (0..count << D).for_each(|i| sides[vertex(i >> D, i % (1 << D))] |= 1 << usize::from(above[i >> D]));
+        // The crack ends inside the rock at a fifth of x.
+        let is_split = |vertex: usize| self.crack.is_some() && sides[vertex] == 3 && 5 * (vertex % points[0]) > points[0];
+        let mut copies = FxHashMap::default();
+        let node = |i: usize| match vertex(i >> D, i % (1 << D)) {
+            vertex if is_split(vertex) && above[i >> D] => *copies.entry(vertex).or_insert_with(|| {
+                vertices.push(vertex);
+                vertices.len() as u32 - 1
+            }),
+            vertex => vertex as u32,
+        };
+        let corners = (0..count << D).map(node).collect();
+        let unknowns = vertices.len() * (D + 1) + if self.conduit { copies.len() } else { 0 };
+        let lattice = Lattice { widths, corners, nodes: vertices.len(), unknowns };
+        let fixed = (0..unknowns).map(|i| vertices.get(i / (D + 1)).is_some_and(|v| v % points[0] == 0)).collect();
+        let (kinds, matrices) = self.kinds(&lattice);
+        let faces = (0..count).flat_map(|cell| (0..D).map(move |axis| (cell, axis)));
+        let patches = faces.filter_map(|(cell, axis)| self.patch(&lattice, cell, axis)).collect();
+        (Pencil::new(lattice, kinds, Arc::new(matrices), patches), fixed)
+    }
+
+    fn kinds(&self, lattice: &Lattice<D>) -> (Vec<u32>, Kinds<D>) {
+        let (mut known, mut kinds) = (FxHashMap::default(), Vec::new());
+        let kind = |cell: usize| {
+            let index = unravel(cell, self.cells);
+            let widths: [f64; D] = from_fn(|axis| lattice.widths[axis][index[axis]]);
+            let open = fastrand::Rng::with_seed(ravel(index.map(|i| i / 3), self.cells) as u64).f64() < 0.3;
+            let mobility = MOBILITY * if open { self.contrast } else { 1.0 };
+            *known.entry((widths.map(f64::to_bits), mobility.to_bits())).or_insert_with(|| {
+                kinds.push((widths, mobility));
+                kinds.len() as u32 - 1
+            })
+        };
+        let of_cells = (0..lattice.corners.len() >> D).map(kind).collect();
+        (of_cells, Kinds { kinds, compressibility: self.compressibility })
+    }
+
+    /// Springs between the lips of the face above `cell`, with an unsymmetric part over both cells.
+    fn patch(&self, lattice: &Lattice<D>, cell: usize, axis: usize) -> Option<Patch> {
+        let mut index = unravel(cell, self.cells);
+        index[axis] += 1;
+        let other = (index[axis] < self.cells[axis]).then(|| ravel(index, self.cells))?;
+        let nodes = [lattice.nodes_of(cell), lattice.nodes_of(other)].concat();
+        let lips = (0..1usize << D).filter(|corner| corner >> axis & 1 == 1).map(|i| (i, (1 << D) + (i ^ 1 << axis)));
+        let lips: Vec<_> = lips.filter(|&(i, j)| nodes[i] != nodes[j]).collect();
+        let law = self.crack.filter(|_| !lips.is_empty())?;
+        let mut unknowns: Vec<u32> = nodes.iter().flat_map(|&n| (0..=D as u32).map(move |f| n * (D as u32 + 1) + f)).collect();
+        let (nodal, vertices) = (unknowns.len(), self.cells.iter().map(|count| count + 1).product::<usize>());
+        let own = |&(i, j): &(usize, usize)| nodes[i].max(nodes[j]) + (lattice.nodes * (D + 1) - vertices) as u32;
+        unknowns.extend(lips.iter().filter(|_| self.conduit).map(own));
+        let mut stiffness = DMatrix::zeros(unknowns.len(), unknowns.len());
+        let mut pull = |[i, j]: [usize; 2], [k, l]: [usize; 2], size: f64| {
+            for (row, column, sign) in [(i, k, 1.0), (i, l, -1.0), (j, k, -1.0), (j, l, 1.0)] {
+                stiffness[(row, column)] += sign * size * WIDTH.powi(D as i32 - 2);
+            }
+        };
+        for (lip, &(i, j)) in lips.iter().enumerate() {
+            for field in 0..=D {
+                let size = if field == D { MOBILITY } else { MODULUS };
+                let [pair, behind] = [[i, j], [i ^ 1 << axis, j ^ 1 << axis]].map(|at| at.map(|i| i * (D + 1) + field));
+                pull(pair, pair, law * size);
+                pull(pair, behind, 0.03 * law.min(1.0) * size);
+            }
+            if self.conduit {
+                [i, j].map(|i| [i * (D + 1) + D, nodal + lip]).into_iter().for_each(|pair| pull(pair, pair, MOBILITY));
+                (0..lip).for_each(|other| pull([nodal + lip, nodal + other], [nodal + lip, nodal + other], 1e4 * MOBILITY));
+            }
+        }
+        Some(Patch { cells: vec![cell, other], unknowns, stiffness, storage: None })
+    }
+}
