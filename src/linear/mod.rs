@@ -10,11 +10,7 @@ mod vector;
 
 pub use pencil::{CellMatrices, Lattice, Patch, Pencil};
 
-use self::{
-    direct::Direct,
-    problem::Problem,
-    vector::{Spare, sum_chunks},
-};
+use self::{direct::Direct, problem::Problem, vector::Spare};
 use crate::{control::Control, failure::Failure};
 
 /// A relative residual that needs no refinement.

@@ -110,7 +110,10 @@ impl<'a, const D: usize> Problem<'a, D> {
         }
         let scales = diagonal.par_iter_mut().zip(self.fixed).with_min_len(CHUNK);
         scales.for_each(|(entry, &fixed)| *entry = if fixed { 0.0 } else { entry.abs().sqrt().recip() });
-        diagonal.iter().position(|scale| scale.is_infinite()).map_or(Ok(diagonal), |unknown| Err(self.singular(unknown)))
+        diagonal
+            .iter()
+            .position(|scale| scale.is_infinite())
+            .map_or(Ok(diagonal), |unknown| Err(self.singular(unknown)))
     }
 
     /// A zero on the diagonal gets the size that eliminating its neighbours would give it, or else 1.
@@ -152,7 +155,7 @@ impl<'a, const D: usize> Problem<'a, D> {
             match (row > 0.0, column > 0.0) {
                 (true, true) => *scale *= (column / row).sqrt(),
                 (true, false) => *scale = row.recip(),
-                (false, true) => *scale *= *scale * column,
+                (false, true) => *scale = scale.powi(2) * column,
                 (false, false) => {}
             }
         }
@@ -165,7 +168,8 @@ impl<'a, const D: usize> Problem<'a, D> {
         let (size, matrices) = (Lattice::<D>::CELL, &self.operator.pencil.matrices);
         let pull = |scratch: &mut Vec<f64>, kind: usize| {
             let matrix = self.operator.matrix(kind, scratch);
-            let pull = |row: usize| matrix[D * size + row].powi(2) / (matrix[row * (size + 1)] * matrix[D * (size + 1)]);
+            let pull =
+                |row: usize| matrix[D * size + row].powi(2) / (matrix[row * (size + 1)] * matrix[D * (size + 1)]);
             (0..D).map(|row| pull(row).abs()).filter(|pull| pull.is_finite()).fold(0.0, f64::max)
         };
         let kinds = (0..matrices.kind_count()).into_par_iter().with_min_len(256);
@@ -177,7 +181,8 @@ impl<'a, const D: usize> Problem<'a, D> {
     /// Calls `visit(unknown, other, entry in unknown's row, entry in its column)` for the patches' free unknowns.
     fn for_each_pair(&self, wanted: impl Fn(usize) -> bool, mut visit: impl FnMut(usize, usize, f64, f64)) {
         for patch in self.patches() {
-            let free = || patch.unknowns.iter().map(|&unknown| unknown as usize).enumerate().filter(|x| !self.fixed[x.1]);
+            let free =
+                || patch.unknowns.iter().map(|&unknown| unknown as usize).enumerate().filter(|x| !self.fixed[x.1]);
             for (i, unknown) in free().filter(|&(_, unknown)| wanted(unknown)) {
                 for (j, other) in free() {
                     visit(unknown, other, patch.entry(1.0, self.shift(), i, j), patch.entry(1.0, self.shift(), j, i));

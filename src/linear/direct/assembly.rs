@@ -33,7 +33,8 @@ pub fn assemble<const D: usize>(problem: &Problem<D>, pattern: &Pattern, halves:
     let mut terms = Vec::with_capacity(pattern.parts.len());
     for (index, part) in pattern.parts.iter().enumerate() {
         let size = part.places.len();
-        let values = halves.get(index).map_or_else(|| rest.split_off(..size * size).unwrap_or(&[]), |half| &half.0.values);
+        let values =
+            halves.get(index).map_or_else(|| rest.split_off(..size * size).unwrap_or(&[]), |half| &half.0.values);
         let mut rows = [Vec::with_capacity(size), Vec::with_capacity(size)];
         for (row, &place) in (0..).zip(&part.places).filter(|&(_, &place)| place != NOWHERE) {
             let on_rim = place >= pivots as u32;

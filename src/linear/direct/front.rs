@@ -60,7 +60,8 @@ impl Front {
         let mut reciprocals = Vec::with_capacity(pivots.rows);
         let mut memory = MemBuffer::new(cholesky_in_place_scratch::<f64>(PANEL, Par::Seq, Default::default()));
         for (start, width) in panels(pivots.rows).take_while(|_| !control.is_cancelled()) {
-            let (mut block, _, mut below, rest) = pivots.view_mut().get_mut(start.., start..).split_at_mut(width, width);
+            let (mut block, _, mut below, rest) =
+                pivots.view_mut().get_mut(start.., start..).split_at_mut(width, width);
             let stack = MemStack::new(&mut memory);
             cholesky_in_place(block.rb_mut(), Default::default(), Par::Seq, stack, Default::default())
                 .map_err(|LdltError::ZeroPivot { index }| start + index)?;

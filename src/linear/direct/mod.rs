@@ -101,7 +101,12 @@ impl Direct {
     }
 
     /// One pass through the factors, unchecked.
-    pub fn solve<const D: usize>(&self, problem: &Problem<D>, rhs: &[f64], solution: &mut [f64]) -> Result<(), Failure> {
+    pub fn solve<const D: usize>(
+        &self,
+        problem: &Problem<D>,
+        rhs: &[f64],
+        solution: &mut [f64],
+    ) -> Result<(), Failure> {
         if self.slots.last().is_none_or(|root| root.factor.get().is_none()) {
             return Err(Failure::Numerical("the last factorization failed, so nothing can be solved".into()));
         }

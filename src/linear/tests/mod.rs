@@ -37,7 +37,11 @@ fn noise(length: usize) -> Vec<f64> {
 /// A load of one size in every scaled row.
 fn load<const D: usize>(solver: &Solver<D>) -> Vec<f64> {
     let scales = &solver.problem.row_scales;
-    noise(scales.len()).iter().zip(scales).map(|(value, &scale)| if scale > 0.0 { value / scale } else { 7.0 }).collect()
+    noise(scales.len())
+        .iter()
+        .zip(scales)
+        .map(|(value, &scale)| if scale > 0.0 { value / scale } else { 7.0 })
+        .collect()
 }
 
 fn solved<const D: usize>(solver: &Solver<D>, rhs: &[f64]) -> Vec<f64> {
@@ -64,7 +68,8 @@ fn assert_matches_dense<const D: usize>(solver: &Solver<D>) {
     let scaled = Mat::from_fn(free.len(), free.len(), |i, j| {
         problem.row_scales[free[i]] * matrix[(free[i], free[j])] * problem.column_scale(free[j])
     });
-    let x = scaled.partial_piv_lu().solve(Mat::from_fn(free.len(), 1, |i, _| problem.row_scales[free[i]] * rhs[free[i]]));
+    let x =
+        scaled.partial_piv_lu().solve(Mat::from_fn(free.len(), 1, |i, _| problem.row_scales[free[i]] * rhs[free[i]]));
     let mut expected = vec![0.0; rhs.len()];
     free.iter().enumerate().for_each(|(i, &unknown)| expected[unknown] = x[(i, 0)] * problem.column_scale(unknown));
     assert_close(problem.lattice(), &solved(solver, &rhs), &expected, 1e-7);
@@ -130,7 +135,12 @@ fn unknowns_with_no_diagonal_are_pivoted() {
     let (mut pencil, mut fixed) = Sample::plain([8, 8]).build();
     let (first, node) = (pencil.unknowns() as u32, pencil.lattice.nodes_of(30)[0]);
     let stiffness = DMatrix::from_row_slice(3, 3, &[0.0, 1.0, -2.0, -MODULUS, 0.0, 1.0, 0.0, 1.0, 0.0]);
-    pencil.patches.push(Patch { cells: vec![30], unknowns: vec![3 * node, first, first + 1], stiffness, storage: None });
+    pencil.patches.push(Patch {
+        cells: vec![30],
+        unknowns: vec![3 * node, first, first + 1],
+        stiffness,
+        storage: None,
+    });
     pencil.lattice.unknowns += 2;
     fixed.extend([false; 2]);
     assert_matches_dense(&Solver::new(&pencil, 1e-5, &fixed, &[], &Control::default()).unwrap());

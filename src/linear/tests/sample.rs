@@ -103,7 +103,8 @@ impl<const D: usize> Sample<D> {
         let above: Vec<bool> = (0..count).map(|cell| self.is_above(unravel(cell, self.cells))).collect();
         (0..count << D).for_each(|i| sides[vertex(i >> D, i % (1 << D))] |= 1 << usize::from(above[i >> D]));
         // The crack ends inside the rock at a fifth of x.
-        let is_split = |vertex: usize| self.crack.is_some() && sides[vertex] == 3 && 5 * (vertex % points[0]) > points[0];
+        let is_split =
+            |vertex: usize| self.crack.is_some() && sides[vertex] == 3 && 5 * (vertex % points[0]) > points[0];
         let mut copies = FxHashMap::default();
         let node = |i: usize| match vertex(i >> D, i % (1 << D)) {
             vertex if is_split(vertex) && above[i >> D] => *copies.entry(vertex).or_insert_with(|| {
@@ -147,7 +148,8 @@ impl<const D: usize> Sample<D> {
         let lips = (0..1usize << D).filter(|corner| corner >> axis & 1 == 1).map(|i| (i, (1 << D) + (i ^ 1 << axis)));
         let lips: Vec<_> = lips.filter(|&(i, j)| nodes[i] != nodes[j]).collect();
         let law = self.crack.filter(|_| !lips.is_empty())?;
-        let mut unknowns: Vec<u32> = nodes.iter().flat_map(|&n| (0..=D as u32).map(move |f| n * (D as u32 + 1) + f)).collect();
+        let mut unknowns: Vec<u32> =
+            nodes.iter().flat_map(|&n| (0..=D as u32).map(move |f| n * (D as u32 + 1) + f)).collect();
         let (nodal, vertices) = (unknowns.len(), self.cells.iter().map(|count| count + 1).product::<usize>());
         let own = |&(i, j): &(usize, usize)| nodes[i].max(nodes[j]) + (lattice.nodes * (D + 1) - vertices) as u32;
         unknowns.extend(lips.iter().filter(|_| self.conduit).map(own));
@@ -166,7 +168,8 @@ impl<const D: usize> Sample<D> {
             }
             if self.conduit {
                 [i, j].map(|i| [i * (D + 1) + D, nodal + lip]).into_iter().for_each(|pair| pull(pair, pair, MOBILITY));
-                (0..lip).for_each(|other| pull([nodal + lip, nodal + other], [nodal + lip, nodal + other], 1e4 * MOBILITY));
+                (0..lip)
+                    .for_each(|other| pull([nodal + lip, nodal + other], [nodal + lip, nodal + other], 1e4 * MOBILITY));
             }
         }
         Some(Patch { cells: vec![cell, other], unknowns, stiffness, storage: None })
