@@ -1,6 +1,16 @@
 //! Integrates a [`System`] in time, and hands over one output time at a time.
 
+mod balance;
+mod drive;
+mod engine;
+mod fields;
+mod krylov;
+mod sdirk;
+mod statics;
+mod vectors;
+
 use crate::{control::Control, failure::Failure, fem::System, model::Timeline};
+use engine::Engine;
 
 /// The solution at one output time. At a load's jump, it is the state just after the jump.
 pub struct State<'a> {
@@ -44,12 +54,57 @@ pub trait Observer {
 }
 
 /// Moves `control`'s progress from 0.05 to 0.95.
+///
+/// The tolerance bounds the error of each output, in the pressure and in the displacement each, as a fraction of that
+/// field's largest magnitude in the outputs so far.
 pub fn integrate<const D: usize>(
-    _system: &System<D>,
-    _timeline: &Timeline,
-    _force_sdirk2: bool,
-    _observer: &mut dyn Observer,
-    _control: &Control,
+    system: &System<D>,
+    timeline: &Timeline,
+    force_sdirk2: bool,
+    observer: &mut dyn Observer,
+    control: &Control,
 ) -> Result<Effort, Failure> {
-    todo!()
+    let mut engine = Engine::new(system, control);
+    let integrator = match timeline {
+        Timeline::Steady => {
+            statics::steady(&mut engine, observer)?;
+            "steady"
+        }
+        Timeline::Transient(transient) => {
+            let initial = statics::initial(&mut engine)?;
+            let run = Run { transient, initial: initial.as_deref(), fields: fields::Fields::new(system) };
+            if !force_sdirk2 && krylov::integrate(&mut engine, &run, observer)? {
+                "krylov"
+            } else {
+                sdirk::integrate(&mut engine, &run, observer)?;
+                "sdirk2"
+            }
+        }
+    };
+    engine.advance_to(1.0);
+    Ok(Effort { integrator, ..engine.effort })
+}
+
+/// The most bytes that `integrate` takes beside one solver. `schedules` counts the loads that differ in time.
+pub fn memory(unknowns: u64, schedules: u64) -> u64 {
+    let vectors = schedules.max(1).saturating_mul(40).min(krylov::most_vectors(unknowns as usize) as u64);
+    unknowns.saturating_mul(8 * (vectors + 8))
+}
+
+/// What both integrators start from.
+struct Run<'a> {
+    transient: &'a crate::model::Transient,
+    /// y just before t = 0, unless that is zero.
+    initial: Option<&'a [f64]>,
+    fields: fields::Fields<'a>,
+}
+
+/// The failure for a solution that grows by itself.
+fn growing_mode(rate: f64) -> Failure {
+    Failure::Numerical(format!(
+        "the discretized problem has a mode that grows by itself, by a factor e in a time of {:.2e}, so its solution \
+         means nothing; the published schemes can have one beside a crack: use the default scheme (leave out \
+         method.enforcement), or change the count of cells",
+        1.0 / rate
+    ))
 }

@@ -1,0 +1,65 @@
+//! Fluid volumes. The outflow comes from the sides and the storage from the rock, so the two can disagree.
+
+use super::{Volumes, vectors};
+use crate::{
+    fem::{Role, Source, System},
+    model::Schedule,
+};
+
+/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since.
+pub fn transient<const D: usize>(
+    system: &System<D>,
+    time: f64,
+    values: &[f64],
+    initial: Option<&[f64]>,
+    integral: &[f64],
+) -> Volumes {
+    let change = initial.map(|initial| vectors::combine(values.len(), &[(1.0, values), (-1.0, initial)]));
+    let mut stored = vec![0.0; values.len()];
+    system.pencil.apply(0.0, 1.0, change.as_deref().unwrap_or(values), &mut stored);
+    tally(system, stored, integral, |schedule| schedule.integral(time))
+}
+
+/// The rates of flow in a steady state.
+pub fn steady<const D: usize>(system: &System<D>, values: &[f64]) -> Volumes {
+    tally(system, vec![0.0; values.len()], values, Schedule::last)
+}
+
+/// `amount` gives how much of a load has acted.
+fn tally<const D: usize>(
+    system: &System<D>,
+    stored: Vec<f64>,
+    integral: &[f64],
+    amount: impl Fn(&Schedule) -> f64,
+) -> Volumes {
+    let is_pressure = |row: usize| system.roles[row] == Role::Pressure;
+    let mut volumes = Volumes::default();
+    // What a fixed pressure takes out at its node: the loads there, less the storage and the flow to other nodes.
+    let mut reactions = vec![0.0; stored.len()];
+    if (0..stored.len()).any(|row| system.fixed[row] && is_pressure(row)) {
+        system.pencil.apply(-1.0, 0.0, integral, &mut reactions);
+    }
+    for load in &system.loads {
+        let acted = amount(&load.schedule);
+        vectors::add_sparse(&mut reactions, acted, &load.force);
+        let rate: f64 = load.force.iter().filter(|entry| is_pressure(entry.0 as usize)).map(|entry| entry.1).sum();
+        match load.source {
+            Source::Well => volumes.injected += acted * rate,
+            Source::Boundary => volumes.boundary_outflow -= acted * rate,
+        }
+        let values = load.schedule.values.iter().map(|value| value.abs()).collect();
+        volumes.gross += amount(&Schedule { values, ..load.schedule.clone() }) * rate.abs();
+    }
+    let parts = vectors::by_chunks(stored.len(), |rows| {
+        rows.filter(|&row| is_pressure(row)).fold([0.0; 3], |[kept, left, gross], row| {
+            let reaction = if system.fixed[row] { reactions[row] - stored[row] } else { 0.0 };
+            [kept + stored[row], left + reaction, gross + stored[row].abs() + reaction.abs()]
+        })
+    });
+    for [kept, left, gross] in parts {
+        volumes.stored += kept;
+        volumes.boundary_outflow += left;
+        volumes.gross += gross;
+    }
+    volumes
+}

@@ -1,0 +1,119 @@
+//! Loads as the integrators see them: those whose schedules are proportional act as one.
+
+use crate::{
+    fem::{Role, System},
+    model::{Interpolation, Schedule},
+};
+
+pub struct Drive {
+    pub signal: Signal,
+    /// A row may stand here more than once, as in `prescribed`.
+    pub force: Vec<(u32, f64)>,
+    pub prescribed: Vec<(u32, f64)>,
+}
+
+/// A schedule as the places where it jumps or bends, scaled to a peak of 1.
+pub struct Signal {
+    pub knots: Vec<Knot>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Knot {
+    pub time: f64,
+    pub jump: f64,
+    /// The value after the jump.
+    pub level: f64,
+    /// Up to the next knot.
+    pub slope: f64,
+}
+
+impl Signal {
+    /// The signal up to `end` and the factor that gives the schedule back, unless it is zero until then.
+    pub fn new(schedule: &Schedule, end: f64) -> Option<(Self, f64)> {
+        let Schedule { times, values, interpolation } = schedule;
+        let reached = times.partition_point(|&time| time <= end);
+        let larger = |peak: f64, value: f64| if value.abs() > peak.abs() { value } else { peak };
+        let peak = values[..reached].iter().copied().fold(schedule.at(end), larger);
+        if peak == 0.0 {
+            return None;
+        }
+        let mut knots: Vec<Knot> = Vec::new();
+        for (index, &time) in times[..reached].iter().enumerate() {
+            let ramps = *interpolation == Interpolation::Linear && index + 1 < times.len();
+            let slope =
+                if ramps { (values[index + 1] - values[index]) / (times[index + 1] - time) / peak } else { 0.0 };
+            let jump = (values[index] - schedule.before(time)) / peak;
+            if jump != 0.0 || slope != knots.last().map_or(0.0, |knot| knot.slope) {
+                knots.push(Knot { time, jump, level: values[index] / peak, slope });
+            }
+        }
+        Some((Self { knots }, peak))
+    }
+
+    /// The straight piece that starts at `time`, with the jump there, if any.
+    pub fn piece_at(&self, time: f64) -> Knot {
+        let Some(index) = self.knots.partition_point(|knot| knot.time <= time).checked_sub(1) else {
+            return Knot { time, ..Knot::default() };
+        };
+        let knot = self.knots[index];
+        let jump = if knot.time == time { knot.jump } else { 0.0 };
+        Knot { time, jump, level: knot.level + knot.slope * (time - knot.time), slope: knot.slope }
+    }
+
+    /// The count of knots before `time`.
+    pub fn passed(&self, time: f64) -> usize {
+        self.knots.partition_point(|knot| knot.time < time)
+    }
+
+    fn matches(&self, other: &Self) -> bool {
+        let close = |left: f64, right: f64| (left - right).abs() <= 1e-13 * left.abs().max(right.abs());
+        let same = |(left, right): (&Knot, &Knot)| {
+            left.time == right.time && close(left.level, right.level) && close(left.slope, right.slope)
+        };
+        self.knots.len() == other.knots.len() && self.knots.iter().zip(&other.knots).all(same)
+    }
+}
+
+impl Drive {
+    /// The loads that act on y up to `end`.
+    pub fn of_loads<const D: usize>(system: &System<D>, end: f64) -> Vec<Self> {
+        let mut drives = Vec::new();
+        for load in &system.loads {
+            merge(&mut drives, &load.schedule, end, &load.force, &load.prescribed);
+        }
+        drives
+    }
+
+    /// The loads that act on y's change from its initial state: the fixed pressures drop from the initial one.
+    pub fn of_change<const D: usize>(system: &System<D>, end: f64) -> Vec<Self> {
+        let mut drives = Self::of_loads(system, end);
+        if system.initial_pressure != 0.0 {
+            let held = (0..system.fixed.len()).filter(|&row| system.fixed[row] && system.roles[row] == Role::Pressure);
+            let drop: Vec<_> = held.map(|row| (row as u32, -system.initial_pressure)).collect();
+            merge(&mut drives, &Schedule::constant(1.0), end, &[], &drop);
+        }
+        drives
+    }
+}
+
+fn merge(drives: &mut Vec<Drive>, schedule: &Schedule, end: f64, force: &[(u32, f64)], prescribed: &[(u32, f64)]) {
+    let Some((signal, factor)) = Signal::new(schedule, end) else { return };
+    if force.is_empty() && prescribed.is_empty() {
+        return;
+    }
+    let index = drives.iter().position(|drive| drive.signal.matches(&signal)).unwrap_or_else(|| {
+        drives.push(Drive { signal, force: Vec::new(), prescribed: Vec::new() });
+        drives.len() - 1
+    });
+    let scaled = |&(row, value): &(u32, f64)| (row, factor * value);
+    drives[index].force.extend(force.iter().map(scaled));
+    drives[index].prescribed.extend(prescribed.iter().map(scaled));
+}
+
+/// Every time at which some drive jumps or bends, in order.
+pub fn knot_times(drives: &[Drive]) -> Vec<f64> {
+    let mut times: Vec<f64> = drives.iter().flat_map(|drive| &drive.signal.knots).map(|knot| knot.time).collect();
+    times.sort_by(f64::total_cmp);
+    times.dedup();
+    times
+}

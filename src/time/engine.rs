@@ -1,0 +1,111 @@
+//! Solves with `A + σM`: keeps a few factorizations, and counts the work.
+
+use std::{array::from_fn, time::Instant};
+
+use super::{Effort, vectors};
+use crate::{
+    control::Control,
+    failure::Failure,
+    fem::System,
+    linear::{self, Solver},
+};
+
+/// Solvers are kept while they fit in this many bytes.
+const CACHE_BYTES: u64 = 256 << 20;
+/// Two are kept even so, unless one takes more than this.
+const HUGE_BYTES: u64 = 1 << 30;
+
+pub struct Engine<'a, const D: usize> {
+    pub system: &'a System<D>,
+    pub control: &'a Control,
+    pub effort: Effort,
+    fixed: &'a [bool],
+    /// With their shifts; the one used last stands last.
+    solvers: Vec<(f64, Solver<'a, D>)>,
+    capacity: usize,
+}
+
+impl<'a, const D: usize> Engine<'a, D> {
+    pub fn new(system: &'a System<D>, control: &'a Control) -> Self {
+        let pencil = &system.pencil;
+        let irregular = (pencil.matrices.kind_count() + 2 * pencil.patches.len()) as f64 / pencil.kinds.len() as f64;
+        let bytes = linear::memory::<D>(from_fn(|axis| pencil.lattice.widths[axis].len()), irregular.min(1.0));
+        let capacity = if bytes > HUGE_BYTES { 1 } else { (CACHE_BYTES / bytes.max(1)).clamp(2, 8) as usize };
+        Self { system, control, effort: Effort::default(), fixed: &system.fixed, solvers: Vec::new(), capacity }
+    }
+
+    /// Runs `work` with other unknowns held fixed.
+    pub fn holding<T>(&mut self, fixed: &[bool], work: impl FnOnce(&mut Engine<'_, D>) -> T) -> T {
+        self.release();
+        let mut engine = Engine { fixed, solvers: Vec::new(), ..*self };
+        let result = work(&mut engine);
+        self.effort = engine.effort;
+        result
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.fixed.len()
+    }
+
+    /// Reports that this share of the integration is done.
+    pub fn advance_to(&self, share: f64) {
+        self.control.advance_to(0.05 + 0.9 * share);
+    }
+
+    /// Frees the factorizations.
+    pub fn release(&mut self) {
+        self.solvers.clear();
+    }
+
+    /// `(a A + m M) x`
+    pub fn apply(&self, a: f64, m: f64, x: &[f64]) -> Vec<f64> {
+        let mut product = vec![0.0; x.len()];
+        self.system.pencil.apply(a, m, x, &mut product);
+        product
+    }
+
+    /// The x with `(A + σM) x = rhs` in the free rows, which is 0 in the fixed ones.
+    pub fn solve(&mut self, shift: f64, rhs: &[f64]) -> Result<Vec<f64>, Failure> {
+        self.control.check()?;
+        let mut solution = vec![0.0; rhs.len()];
+        if rhs.iter().zip(self.fixed).all(|(&value, &fixed)| fixed || value == 0.0) {
+            return Ok(solution);
+        }
+        let solver = self.solver(shift)?;
+        let before = solver.iterations();
+        let residual = solver.solve(rhs, &mut solution)?;
+        self.effort.iterations += solver.iterations() - before;
+        self.effort.solves += 1;
+        self.effort.linear_residual = self.effort.linear_residual.max(residual);
+        Ok(solution)
+    }
+
+    /// The same for an x whose fixed entries are the sums of `held`.
+    pub fn solve_held(&mut self, shift: f64, mut rhs: Vec<f64>, held: &[(u32, f64)]) -> Result<Vec<f64>, Failure> {
+        if held.iter().any(|entry| entry.1 != 0.0) {
+            let mut lift = vec![0.0; rhs.len()];
+            vectors::add_sparse(&mut lift, 1.0, held);
+            vectors::add(&mut rhs, &[(-1.0, &self.apply(1.0, shift, &lift))]);
+        }
+        let mut solution = self.solve(shift, &rhs)?;
+        vectors::add_sparse(&mut solution, 1.0, held);
+        Ok(solution)
+    }
+
+    fn solver(&mut self, shift: f64) -> Result<&mut Solver<'a, D>, Failure> {
+        let entry = match self.solvers.iter().position(|entry| entry.0 == shift) {
+            Some(index) => self.solvers.remove(index),
+            None => {
+                if self.solvers.len() == self.capacity {
+                    self.solvers.remove(0);
+                }
+                let clock = Instant::now();
+                let solver = Solver::new(&self.system.pencil, shift, self.fixed, &[], self.control)?;
+                self.effort.factorize_seconds += clock.elapsed().as_secs_f64();
+                self.effort.factorizations += 1;
+                (shift, solver)
+            }
+        };
+        Ok(&mut self.solvers.push_mut(entry).1)
+    }
+}

@@ -1,0 +1,92 @@
+//! Measures the displacement and the pressure apart, so that no choice of units hides the error in either.
+
+use std::array::from_fn;
+
+use super::vectors;
+use crate::fem::{Role, System};
+
+/// One number for the displacement, then one for the pressure.
+pub type Pair = [f64; 2];
+
+/// A field that has fallen below this share of its peak is held to the tolerance of that share.
+const FADED: f64 = 1e-3;
+/// A field below this share of what the other one would cause is only rounding error.
+const UNCOUPLED: f64 = 1e-6;
+
+pub struct Fields<'a> {
+    roles: &'a [Role],
+    /// The diagonal of A.
+    pub stiffness: Vec<f64>,
+    /// The diagonal of M.
+    pub storage: Vec<f64>,
+    /// About the fastest decay rate that the mesh holds; 0 if nothing is stored.
+    pub fastest_rate: f64,
+    /// A pressure that goes with a unit displacement: a modulus over the domain's size.
+    pressure_per_length: f64,
+}
+
+impl<'a> Fields<'a> {
+    pub fn new<const D: usize>(system: &'a System<D>) -> Self {
+        let (stiffness, storage) =
+            rayon::join(|| system.pencil.diagonal(1.0, 0.0), || system.pencil.diagonal(0.0, 1.0));
+        let stores = (0..storage.len()).filter(|&row| storage[row] > 0.0);
+        let fastest_rate = stores.map(|row| stiffness[row].abs() / storage[row]).fold(0.0, f64::max);
+
+        let lattice = &system.pencil.lattice;
+        let nodes = (0..lattice.nodes).step_by(lattice.nodes.div_ceil(101));
+        let mut samples: Vec<f64> = nodes.map(|node| stiffness[node * (D + 1)].abs()).collect();
+        samples.sort_by(f64::total_cmp);
+        let size: f64 = lattice.widths[0].iter().sum();
+        let modulus = samples[samples.len() / 2] / (size / lattice.widths[0].len() as f64).powi(D as i32 - 2);
+        Self { roles: &system.roles, stiffness, storage, fastest_rate, pressure_per_length: modulus / size }
+    }
+
+    /// The place of a row's field in a [`Pair`].
+    pub fn of_row(&self, row: usize) -> Option<usize> {
+        match self.roles[row] {
+            Role::Displacement => Some(0),
+            Role::Pressure => Some(1),
+            Role::Interface => None,
+        }
+    }
+
+    /// Each field's largest magnitude and its row. What is not a number counts as infinite.
+    pub fn extremes(&self, vector: &[f64]) -> [(f64, usize); 2] {
+        let parts = vectors::by_chunks(vector.len(), |rows| {
+            let mut best = [(0.0, 0); 2];
+            for row in rows {
+                let size = if vector[row].is_nan() { f64::INFINITY } else { vector[row].abs() };
+                if let Some(field) = self.of_row(row).filter(|&field| size > best[field].0) {
+                    best[field] = (size, row);
+                }
+            }
+            best
+        });
+        from_fn(|field| parts.iter().map(|part| part[field]).fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a }))
+    }
+
+    pub fn sizes(&self, vector: &[f64]) -> Pair {
+        self.extremes(vector).map(|(size, _)| size)
+    }
+
+    /// What errors are measured against: the fields' present `sizes`, or more where these say little.
+    pub fn yardstick(&self, sizes: Pair, peaks: Pair) -> Pair {
+        let [length, pressure] = larger(sizes, peaks.map(|peak| FADED * peak));
+        let ratio = self.pressure_per_length;
+        larger([length, pressure], [UNCOUPLED * pressure / ratio, UNCOUPLED * length * ratio])
+    }
+}
+
+pub fn larger(left: Pair, right: Pair) -> Pair {
+    from_fn(|field| left[field].max(right[field]))
+}
+
+/// The larger of the two relative errors. No error is none, whatever the yardstick.
+pub fn relative(errors: Pair, yardstick: Pair) -> f64 {
+    let share = |field: usize| match errors[field] / yardstick[field] {
+        _ if errors[field] == 0.0 => 0.0,
+        share if share.is_nan() => f64::INFINITY,
+        share => share,
+    };
+    share(0).max(share(1))
+}
