@@ -1,5 +1,6 @@
 //! Elements and weak forms: turns a model on a mesh into a [`System`].
 
+pub mod posedness;
 mod boundary;
 mod bulk;
 pub mod element;

@@ -1,0 +1,188 @@
+//! Finds compartments whose pressure could take any level.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    MOST,
+    blocks::{Blocks, Sets, side},
+};
+use crate::{
+    failure::Fault,
+    mesh::Face,
+    model::{CrackLaw, Model, Profile, RegionShape, Timeline},
+};
+
+/// The blocks, then a reservoir that stands for whatever fixes a pressure, then the conduits' parts.
+struct Compartments<'a, const D: usize> {
+    model: &'a Model<D>,
+    blocks: &'a Blocks<'a, D>,
+    sets: Sets,
+    /// The crack of each face of a conduit, and its number in `sets`.
+    conduits: Vec<(usize, usize)>,
+    /// The number in `sets` of the conduits at a node.
+    joints: FxHashMap<usize, usize>,
+}
+
+pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<Fault> {
+    let sets = Sets::new(blocks.count + 1);
+    let mut compartments = Compartments { model, blocks, sets, conduits: Vec::new(), joints: FxHashMap::default() };
+    blocks.mesh.faces.iter().for_each(|face| compartments.connect(face));
+    compartments.fix_by_sides();
+    compartments.fix_by_regions();
+    if matches!(model.time, Timeline::Transient(_)) {
+        compartments.fix_by_storage();
+    }
+    compartments.faults()
+}
+
+impl<const D: usize> Compartments<'_, D> {
+    fn fix(&mut self, member: usize) {
+        self.sets.join(member, self.blocks.count);
+    }
+
+    fn is_fixed(&mut self, member: usize) -> bool {
+        self.sets.find(member) == self.sets.find(self.blocks.count)
+    }
+
+    /// Whether a property of a crack passes a test anywhere on a face.
+    fn any(&self, face: &Face, crack: usize, property: &Profile, test: impl Fn(f64) -> bool) -> bool {
+        match property {
+            Profile::Uniform(value) => test(*value),
+            _ => self.blocks.feet(self.model, face, crack).any(|foot| test(property.at(foot.along))),
+        }
+    }
+
+    /// Follows the fluid from a face's lower cell through its cracks to the upper one.
+    fn connect(&mut self, face: &Face) {
+        let mut reached = Some(self.blocks.of(face.cells[0]));
+        for crack in face.crossings.iter().map(|crossing| crossing.crack) {
+            let law = &self.model.cracks[crack].law;
+            let conduit = law.is_conduit().then(|| self.add_conduit(face, crack));
+            if !self.any(face, crack, &law.transmissivity, |value| value > 0.0) {
+                reached = None;
+            } else if let Some(conduit) = conduit {
+                self.sets.join(conduit, reached.replace(conduit).unwrap_or(conduit));
+            }
+        }
+        if let Some(reached) = reached {
+            self.sets.join(reached, self.blocks.of(face.cells[1]));
+        }
+    }
+
+    /// Conduits join at a vertex. Where a barrier closes them, only those beside the same node of the rock do.
+    fn add_conduit(&mut self, face: &Face, crack: usize) -> usize {
+        let (model, mesh, conduit) = (self.model, self.blocks.mesh, self.sets.add());
+        self.conduits.push((crack, conduit));
+        let is_barrier = |law: &CrackLaw| !law.is_conduit() && law.transmissivity.values()[0].is_finite();
+        for vertex in face.vertices(&mesh.grid) {
+            let closes = |&other: &usize| {
+                is_barrier(&model.cracks[other].law) && mesh.junction(vertex, &[crack, other]).is_some()
+            };
+            let is_closed = mesh.cracks_at(vertex).iter().any(closes);
+            let nodes = face.cells.iter().flat_map(|&cell| mesh.nodes_of(cell)).map(|&node| node as usize);
+            for node in nodes.filter(|&node| mesh.vertex_of(node) == vertex) {
+                let joint = *self.joints.entry(if is_closed { node } else { vertex }).or_insert(conduit);
+                self.sets.join(conduit, joint);
+            }
+            let mut sides = model.sides.iter().zip(mesh.grid.sides_of(vertex));
+            if sides.any(|(sides, end)| end.is_some_and(|end| sides[end].pressure.is_some())) {
+                self.fix(conduit);
+            }
+        }
+        conduit
+    }
+
+    fn fix_by_sides(&mut self) {
+        let (model, blocks) = (self.model, self.blocks);
+        for (axis, end) in (0..D).flat_map(|axis| [(axis, 0), (axis, 1)]) {
+            if model.sides[axis][end].pressure.is_some() {
+                blocks.mesh.grid.cells_in(&side(blocks.mesh, axis, end)).for_each(|cell| self.fix(blocks.of(cell)));
+            }
+        }
+    }
+
+    fn fix_by_regions(&mut self) {
+        let (model, blocks, grid) = (self.model, self.blocks, &self.blocks.mesh.grid);
+        for region in model.regions.iter().filter(|region| region.pressure.is_some()) {
+            let (RegionShape::Box(bounds) | RegionShape::Polygon { bounds, .. }) = &region.shape;
+            for cell in grid.cells_in(bounds) {
+                let corners = (0..1 << D).map(|corner| grid.position(grid.corner_vertex(cell, corner)));
+                let mut points = corners.chain([grid.centre(cell)]);
+                if !self.is_fixed(blocks.of(cell)) && points.any(|point| region.shape.contains(&point)) {
+                    self.fix(blocks.of(cell));
+                }
+            }
+        }
+    }
+
+    /// A compartment stores fluid by its compressibility, or by swelling. The rock cannot swell only if rigid walls
+    /// hold it all round, no crack opens, and α p can be the same everywhere: that needs nothing else to fix a pressure.
+    fn fix_by_storage(&mut self) {
+        let (model, blocks, grid) = (self.model, self.blocks, &self.blocks.mesh.grid);
+        let mut biot_of = BTreeMap::new();
+        let mut can_swell = false;
+        for cell in 0..grid.cell_count() {
+            if !self.is_fixed(blocks.of(cell)) {
+                let rock = model.rock_at(&grid.centre(cell));
+                let [least, most] = biot_of.entry(self.sets.find(blocks.of(cell))).or_insert([rock.biot; 2]);
+                (*least, *most) = (rock.biot.min(*least), rock.biot.max(*most));
+                can_swell |= *least == 0.0 || least != most;
+                if rock.compressibility > 0.0 {
+                    self.fix(blocks.of(cell));
+                }
+            }
+        }
+        let opens = |crack: usize| model.cracks[crack].law.stiffness.normal.values()[0].is_finite();
+        can_swell |= (0..blocks.count).any(|block| self.is_fixed(block))
+            || (0..D).any(|axis| model.sides[axis].iter().any(|side| side.displacement[axis].is_none()))
+            || blocks.mesh.faces.iter().flat_map(|face| &face.crossings).any(|crossing| opens(crossing.crack));
+        for (compartment, _) in biot_of.into_iter().filter(|(_, [_, most])| can_swell && *most > 0.0) {
+            self.fix(compartment);
+        }
+        for (crack, conduit) in self.conduits.clone() {
+            if opens(crack) && model.cracks[crack].law.biot_coefficient.values().iter().any(|&value| value > 0.0) {
+                self.fix(conduit);
+            }
+        }
+    }
+
+    fn faults(mut self) -> Vec<Fault> {
+        let (model, blocks, labels) = (self.model, self.blocks, self.sets.labels());
+        let is_free = |member: usize| labels[member] == member && member != labels[blocks.count];
+        let is_steady = matches!(model.time, Timeline::Steady);
+        let of_rock = (0..blocks.count).filter(|&block| is_free(block));
+        let of_rock = of_rock.map(|first| fault(blocks.describe(model, |block| labels[block] == first), is_steady));
+        let mut conduits: Vec<_> =
+            self.conduits.iter().filter(|(_, part)| is_free(*part)).map(|(crack, _)| *crack).collect();
+        conduits.sort_unstable();
+        conduits.dedup();
+        let of_conduits = conduits.into_iter().map(|crack| &model.cracks[crack]).map(|crack| {
+            let detail = format!(
+                "conduit \"{}\" is sealed from the rock, and nothing fixes its pressure; \
+                 give it a transmissivity above 0, or lead it to a side that has a pressure",
+                crack.name
+            );
+            Fault::new(&crack.pointer, detail)
+        });
+        of_rock.take(MOST).chain(of_conduits.take(MOST)).collect()
+    }
+}
+
+fn fault(place: Option<(String, String)>, is_steady: bool) -> Fault {
+    let (cause, remedy) = match is_steady {
+        true => ("so it has no one steady state", "or solve in time instead"),
+        false => ("since it stores no fluid and cannot swell", "or give it a compressibility above 0"),
+    };
+    let (pointer, subject, leak) = match place {
+        Some((pointer, place)) => {
+            (pointer, format!("the compartment {place}"), "give a crack there a transmissivity above 0, ")
+        }
+        None => ("/boundaries".to_owned(), "the domain".to_owned(), ""),
+    };
+    let detail = format!(
+        "{subject} is sealed and nothing fixes its pressure, {cause}; {leak}set a pressure on a side or a region of it, {remedy}"
+    );
+    Fault::new(pointer, detail)
+}
