@@ -1,12 +1,18 @@
 //! `poroshift check`.
 
-use std::path::PathBuf;
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+};
 
 use super::{Stop, input};
 use crate::{
+    case::Limits,
     control::Control,
-    jobs::memory::{Allowance, Bytes},
-    simulate,
+    jobs::{
+        admit::Validation,
+        memory::{Allowance, Bytes},
+    },
 };
 
 #[derive(clap::Args)]
@@ -16,11 +22,11 @@ pub struct Arguments {
 }
 
 pub fn main(arguments: &Arguments) -> Result<(), Stop> {
-    let case = input::read(&arguments.case)?;
-    let size = Allowance::machine().fit(&case)?;
-    for warning in simulate::inspect(&case, &Control::default())? {
-        println!("warning: {warning}");
-    }
-    println!("valid: {} unknowns, about {} of memory", size.unknowns, Bytes(size.memory_bytes));
-    Ok(())
+    let (_, input) = input::read(&arguments.case, &Limits::default())?;
+    let forecasts = input.inspect(&Allowance::machine(), &Control::default())?;
+    let Validation { warnings, unknowns, memory_bytes, members } = Validation::new(&input, &forecasts);
+    let mut report: String = warnings.iter().map(|warning| format!("warning: {warning}\n")).collect();
+    let largest = members.map(|count| format!("{count} members, the largest with ")).unwrap_or_default();
+    report += &format!("valid: {largest}{unknowns} unknowns, about {} of memory\n", Bytes(memory_bytes));
+    io::stdout().write_all(report.as_bytes()).map_err(Stop::failed)
 }

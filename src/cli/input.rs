@@ -3,9 +3,14 @@
 use std::{fs, path::Path};
 
 use super::Stop;
-use crate::case::{self, Case, Files, Limits};
+use crate::{
+    case::{Files, Limits},
+    jobs::admit::Input,
+};
 
-pub fn read(path: &Path) -> Result<Case, Stop> {
+/// Gives the file's bytes and what they mean.
+pub fn read(path: &Path, limits: &Limits) -> Result<(Vec<u8>, Input), Stop> {
     let json = fs::read(path).map_err(|cause| Stop::BadInput(format!("cannot read {}: {cause}", path.display())))?;
-    Ok(case::parse(&json, &Files::beside(path), &Limits::default())?)
+    let input = Input::parse(&json, &Files::beside(path), limits)?;
+    Ok((json, input))
 }

@@ -1,37 +1,77 @@
 //! The commands.
 
 mod check;
+mod client;
+mod flags;
 mod input;
 mod progress;
 mod run;
+mod serve;
 mod stop;
+mod study;
+mod submit;
+mod values;
 
-use std::process::ExitCode;
+use std::{path::PathBuf, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 
 use stop::Stop;
+
+use crate::jobs::slurm;
 
 /// Fluid pressure and deformation in cracked and faulted rock, on a grid that need not fit the cracks.
 #[derive(Parser)]
 #[command(version, after_help = "Exit status: 0 done, 2 bad input, 1 anything else.")]
 struct CommandLine {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run the service. This is also what runs with no command
+    Serve(Box<flags::Flags>),
     /// Solve a case or a study here, and write its result files
     Run(run::Arguments),
     /// List the faults of a case or a study, or its warnings and the memory that it would take
     Check(check::Arguments),
+    /// Send a case or a study to a server, wait for it, and download its result files
+    Submit(submit::Arguments),
+    /// What the Slurm executor runs on a compute node
+    #[command(hide = true)]
+    Node {
+        work: PathBuf,
+        #[arg(long)]
+        threads: usize,
+    },
 }
 
 pub fn main() -> ExitCode {
-    let outcome = match CommandLine::parse().command {
-        Command::Run(arguments) => run::main(&arguments),
-        Command::Check(arguments) => check::main(&arguments),
-    };
-    outcome.map_or_else(Stop::report, |()| ExitCode::SUCCESS)
+    execute(CommandLine::parse()).map_or_else(Stop::report, |()| ExitCode::SUCCESS)
+}
+
+fn execute(line: CommandLine) -> Result<(), Stop> {
+    match line.command {
+        None => execute(CommandLine::parse_from(["poroshift", "serve"])),
+        Some(Command::Serve(flags)) => serve::main(&flags),
+        Some(Command::Run(arguments)) => run::main(&arguments),
+        Some(Command::Check(arguments)) => check::main(&arguments),
+        Some(Command::Submit(arguments)) => submit::main(&arguments),
+        Some(Command::Node { work, threads }) => slurm::node::run(&work, threads).map_err(Stop::failed),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn every_flag_of_serve_reads_its_variable() {
+        let command = super::CommandLine::command();
+        for flag in command.find_subcommand("serve").unwrap().get_arguments() {
+            let variable = format!("POROSHIFT_{}", flag.get_long().unwrap().to_uppercase().replace('-', "_"));
+            assert_eq!(flag.get_env(), Some(variable.as_ref()));
+        }
+    }
 }

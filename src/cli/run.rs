@@ -2,8 +2,13 @@
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
-use super::{Stop, input, progress::Bar};
-use crate::{control::Control, jobs::memory::Allowance, simulate};
+use super::{Stop, input, progress::Bar, study};
+use crate::{
+    case::Limits,
+    control::Control,
+    jobs::{admit::Input, memory::Allowance},
+    simulate,
+};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,7 +25,10 @@ pub struct Arguments {
 pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     let threads = arguments.threads.map_or(0, NonZeroUsize::get);
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global().map_err(Stop::failed)?;
-    let case = input::read(&arguments.case)?;
+    let case = match input::read(&arguments.case, &Limits::default())? {
+        (_, Input::Case(case)) => case,
+        (json, study) => return study::run(&json, &study, &arguments.out),
+    };
     Allowance::machine().fit(&case)?;
     let control = Control::default();
     let summary = Bar::new().follow(|| control.progress(), || simulate::run(&case, Some(&arguments.out), &control))?;

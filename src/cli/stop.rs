@@ -1,6 +1,6 @@
 //! Why a command ended early, and the exit status that says so.
 
-use std::{fmt::Display, process::ExitCode};
+use std::{fmt::Display, io, path::Path, process::ExitCode};
 
 use crate::{
     case::Refusal,
@@ -18,6 +18,10 @@ pub enum Stop {
 impl Stop {
     pub fn failed(cause: impl Display) -> Self {
         Self::Failed(cause.to_string())
+    }
+
+    pub fn unwritable(folder: &Path, cause: &io::Error) -> Self {
+        Self::Failed(format!("cannot write into {}: {cause}", folder.display()))
     }
 
     pub fn report(self) -> ExitCode {

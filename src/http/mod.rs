@@ -1,1 +1,94 @@
 //! The routes.
+
+mod access;
+mod archive;
+mod body;
+mod events;
+mod files;
+mod jobs;
+mod metrics;
+mod observe;
+mod openapi;
+mod problem;
+mod query;
+mod studies;
+mod validate;
+
+use std::{path::PathBuf, sync::Arc};
+
+use axum::{
+    Router,
+    extract::DefaultBodyLimit,
+    http::StatusCode,
+    middleware::{from_fn, from_fn_with_state},
+};
+use tower_http::catch_panic::CatchPanicLayer;
+use utoipa_axum::{router::OpenApiRouter, routes};
+
+pub use access::Access;
+use metrics::Metrics;
+use problem::Problem;
+
+use crate::{
+    jobs::{Service, memory::Bytes},
+    study::Table,
+};
+
+/// What every handler can reach.
+#[derive(Clone)]
+struct App {
+    service: Arc<Service>,
+    metrics: Arc<Metrics>,
+    max_body: Bytes,
+}
+
+impl App {
+    /// The folder of a job that has succeeded, or that has failed and holds the outputs that it reached.
+    async fn results(&self, id: &str) -> Result<PathBuf, Problem> {
+        let job = self.service.job(id).await?;
+        self.service.results(&job).ok_or_else(|| Problem::no_result(&job))
+    }
+
+    async fn study_table(&self, id: &str) -> Result<Table, Problem> {
+        Ok(self.service.table(id).await?.1)
+    }
+
+    /// Does blocking work off the async threads, a few pieces at a time.
+    async fn compute<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T, Problem> {
+        Ok(self.service.compute(work).await?)
+    }
+}
+
+/// The routes that need a token, where the server has any.
+fn guarded() -> OpenApiRouter<App> {
+    OpenApiRouter::default()
+        .merge(jobs::routes())
+        .merge(events::routes())
+        .merge(files::routes())
+        .merge(studies::routes())
+        .merge(validate::routes())
+        .routes(routes!(metrics::metrics))
+}
+
+/// The routes of the API that need none.
+fn open() -> OpenApiRouter<App> {
+    OpenApiRouter::default().routes(routes!(metrics::health))
+}
+
+pub fn router(service: Arc<Service>, access: Access, max_body: Bytes) -> Router {
+    let app = App { service, metrics: Arc::new(Metrics::new()), max_body };
+    let access = Arc::new(access);
+    let router = Router::from(guarded())
+        .route_layer(from_fn_with_state(access.clone(), access::require_token))
+        .merge(open())
+        .merge(openapi::routes())
+        .fallback(async || Problem::new(StatusCode::NOT_FOUND, "there is no such route; /docs lists them all"))
+        .layer(DefaultBodyLimit::max(usize::try_from(max_body.0).unwrap_or(usize::MAX)))
+        .layer(CatchPanicLayer::new())
+        .layer(from_fn(problem::standardize));
+    // The last layer is the first to see a request.
+    (access.cors().into_iter().fold(router, Router::layer))
+        .layer(from_fn_with_state(access, access::refuse_strangers))
+        .layer(from_fn_with_state(app.metrics.clone(), observe::request))
+        .with_state(app)
+}

@@ -1,3 +1,28 @@
 //! The store, the queue and the executors.
+//!
+//! The database is the truth about every job. A job's files are written under `work/`, moved to `results/` in one
+//! step, and served only once the database says that it has ended, so a crash at any moment loses nothing.
 
+pub mod admit;
+mod conclude;
+mod dispatch;
+mod error;
+pub mod folder;
+mod intake;
+mod local;
 pub mod memory;
+mod record;
+mod service;
+mod settings;
+pub mod slurm;
+pub mod solve;
+mod store;
+mod studies;
+mod upkeep;
+mod withdraw;
+
+pub use error::Error;
+pub use record::{Counts, Job, Page, Status, Study, Submission};
+pub use service::{Service, Watch};
+pub use settings::{Executor, Settings};
+pub use store::{Filter, Kind};

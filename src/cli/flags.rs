@@ -1,0 +1,226 @@
+//! The flags of `poroshift serve`.
+
+use std::{
+    fs,
+    net::SocketAddr,
+    num::{NonZeroU32, NonZeroU64, NonZeroUsize},
+    path::PathBuf,
+    thread,
+    time::Duration,
+};
+
+use axum::http::HeaderValue;
+use clap::builder::BoolishValueParser;
+
+use super::{
+    Stop,
+    values::{address, body_size, duration, origin},
+};
+use crate::{
+    case::Limits,
+    http::Access,
+    jobs::{
+        Executor, Settings,
+        memory::{Allowance, Bytes},
+        slurm,
+    },
+};
+
+/// Jobs that are in Slurm's hands at once.
+const SLURM_WORKERS: usize = 100;
+const SLURM_CPUS: u64 = 16;
+
+#[derive(clap::Args)]
+pub struct Flags {
+    /// The address and port. Beyond loopback it needs a token
+    #[arg(long, env = "POROSHIFT_LISTEN", value_name = "ADDRESS", default_value = "127.0.0.1:8080", value_parser = address)]
+    pub listen: SocketAddr,
+    /// The folder for the queue and the results
+    #[arg(long, env = "POROSHIFT_DATA", value_name = "DIR", default_value = "poroshift-data")]
+    pub data: PathBuf,
+    /// Jobs that run at once [default: one per core, or 100 under Slurm]
+    #[arg(long, env = "POROSHIFT_WORKERS", value_name = "N")]
+    workers: Option<NonZeroUsize>,
+    /// How the log on standard error is written
+    #[arg(long, env = "POROSHIFT_LOG_FORMAT", value_name = "FORMAT", default_value = "text")]
+    pub log_format: LogFormat,
+    /// Delete jobs and studies this long after they end, such as 30d [default: never]
+    #[arg(long, env = "POROSHIFT_EXPIRE_AFTER", value_name = "TIME", value_parser = duration)]
+    expire_after: Option<Duration>,
+    /// Delete the oldest jobs and studies while all take more than this, such as 500GB [default: never]
+    #[arg(long, env = "POROSHIFT_MAX_STORED", value_name = "SIZE")]
+    max_stored: Option<Bytes>,
+    #[command(flatten, next_help_heading = "Access")]
+    access: AccessFlags,
+    #[command(flatten, next_help_heading = "Limits")]
+    pub limits: LimitFlags,
+    #[command(flatten, next_help_heading = "Slurm")]
+    cluster: ClusterFlags,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum LogFormat {
+    Text,
+    Json,
+}
+
+#[derive(clap::Args)]
+struct AccessFlags {
+    /// Bearer tokens that the API takes, parted by commas. Other users of this machine can see a flag
+    #[arg(long, env = "POROSHIFT_TOKEN", hide_env_values = true, value_delimiter = ',')]
+    token: Vec<String>,
+    /// A file with one token per line
+    #[arg(long, env = "POROSHIFT_TOKEN_FILE", value_name = "FILE")]
+    token_file: Option<PathBuf>,
+    /// Listen beyond loopback with no token, so that anyone who reaches the port gets in
+    #[arg(long, env = "POROSHIFT_ALLOW_ANONYMOUS", value_parser = BoolishValueParser::new())]
+    allow_anonymous: bool,
+    /// Let pages from these origins use the API, such as https://dashboard.example.com
+    #[arg(long, env = "POROSHIFT_ALLOW_ORIGIN", value_name = "ORIGIN", value_delimiter = ',', value_parser = origin)]
+    allow_origin: Vec<HeaderValue>,
+    /// Names that a server with no token answers to, beside localhost
+    #[arg(long, env = "POROSHIFT_ALLOW_HOST", value_name = "NAME", value_delimiter = ',')]
+    allow_host: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub struct LimitFlags {
+    /// A request, with its data files
+    #[arg(long, env = "POROSHIFT_MAX_BODY", value_name = "SIZE", default_value = "256MB", value_parser = body_size)]
+    pub max_body: Bytes,
+    /// Jobs that wait
+    #[arg(long, env = "POROSHIFT_MAX_QUEUE", value_name = "N", default_value = "100000")]
+    max_queue: NonZeroU64,
+    /// Tries at a job that a crash or a lost node cuts off
+    #[arg(long, env = "POROSHIFT_MAX_ATTEMPTS", value_name = "N", default_value = "20")]
+    max_attempts: NonZeroU32,
+    /// A job's wall time
+    #[arg(long, env = "POROSHIFT_MAX_JOB_TIME", value_name = "TIME", default_value = "24h", value_parser = duration)]
+    max_job_time: Duration,
+    /// A job's estimated memory [default: --max-memory, or under Slurm the largest node's]
+    #[arg(long, env = "POROSHIFT_MAX_JOB_MEMORY", value_name = "SIZE")]
+    max_job_memory: Option<Bytes>,
+    /// The estimated memory of all running jobs [default: 80% of the machine's, or under Slurm no limit]
+    #[arg(long, env = "POROSHIFT_MAX_MEMORY", value_name = "SIZE")]
+    max_memory: Option<Bytes>,
+    /// Levels of JSON
+    #[arg(long, env = "POROSHIFT_MAX_NESTING", value_name = "N", default_value_t = Limits::default().nesting,
+        value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..=100))]
+    max_nesting: usize,
+    /// Cracks in a case
+    #[arg(long, env = "POROSHIFT_MAX_CRACKS", value_name = "N", default_value_t = Limits::default().cracks)]
+    max_cracks: usize,
+    /// Points in a case, over all shapes, schedules and profiles
+    #[arg(long, env = "POROSHIFT_MAX_POINTS", value_name = "N", default_value_t = Limits::default().points)]
+    max_points: usize,
+    /// Probes in a case
+    #[arg(long, env = "POROSHIFT_MAX_PROBES", value_name = "N", default_value_t = Limits::default().probes)]
+    max_probes: usize,
+    /// Wells in a case
+    #[arg(long, env = "POROSHIFT_MAX_WELLS", value_name = "N", default_value_t = Limits::default().wells)]
+    max_wells: usize,
+    /// Regions in a case
+    #[arg(long, env = "POROSHIFT_MAX_REGIONS", value_name = "N", default_value_t = Limits::default().regions)]
+    max_regions: usize,
+    /// Output times in a case
+    #[arg(long, env = "POROSHIFT_MAX_OUTPUTS", value_name = "N", default_value_t = Limits::default().outputs)]
+    max_outputs: usize,
+    /// Values in a material's table
+    #[arg(long, env = "POROSHIFT_MAX_VALUES", value_name = "N", default_value_t = Limits::default().values)]
+    max_values: usize,
+    /// Members of a study
+    #[arg(long, env = "POROSHIFT_MAX_STUDY_MEMBERS", value_name = "N", default_value_t = Limits::default().study_members)]
+    max_study_members: usize,
+}
+
+#[derive(clap::Args)]
+struct ClusterFlags {
+    /// Where jobs run
+    #[arg(long, env = "POROSHIFT_EXECUTOR", default_value = "local")]
+    executor: Executor,
+    /// The most cores that a job asks for [default: the largest node's, up to 16]
+    #[arg(long, env = "POROSHIFT_SLURM_CPUS", value_name = "N")]
+    slurm_cpus: Option<NonZeroU64>,
+    /// More options for sbatch, parted by spaces, such as "--partition=long --account=geo"
+    #[arg(
+        long,
+        env = "POROSHIFT_SBATCH_OPTION",
+        value_name = "OPTIONS",
+        value_delimiter = ' ',
+        allow_hyphen_values = true
+    )]
+    sbatch_option: Vec<String>,
+}
+
+impl Flags {
+    pub fn access(&self) -> Result<Access, Stop> {
+        let AccessFlags { token, token_file, allow_anonymous, allow_origin, allow_host } = &self.access;
+        let unreadable = |cause| Stop::BadInput(format!("cannot read --token-file: {cause}"));
+        let filed = token_file.as_ref().map(fs::read_to_string).transpose().map_err(unreadable)?;
+        let given = token.iter().map(String::as_str).chain(filed.iter().flat_map(|text| text.lines()));
+        let tokens: Vec<_> = given.map(str::trim).filter(|token| !token.is_empty()).map(str::to_owned).collect();
+        let on_loopback = self.listen.ip().to_canonical().is_loopback();
+        let objection = if !tokens.iter().all(|token| token.bytes().all(|byte| byte.is_ascii_graphic())) {
+            "a token may hold only ASCII letters, digits and punctuation"
+        } else if tokens.is_empty() && (token_file.is_some() || !token.is_empty()) && !allow_anonymous {
+            "the token is empty; give one, or leave out --token, --token-file and their variables"
+        } else if tokens.is_empty() && !on_loopback && !allow_anonymous {
+            "listening beyond loopback needs a token; set POROSHIFT_TOKEN, or let anyone in with --allow-anonymous"
+        } else {
+            return Ok(Access::new(&tokens, allow_origin.clone(), allow_host.clone(), on_loopback));
+        };
+        Err(Stop::BadInput(objection.into()))
+    }
+
+    pub async fn settings(&self) -> Result<Settings, Stop> {
+        let (limits, cluster) = (&self.limits, &self.cluster);
+        let (workers, cpus, all_jobs, node_memory) = match cluster.executor {
+            Executor::Local => {
+                let memory = Bytes(Allowance::machine().bytes.0 / 5 * 4);
+                let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+                (cores, SLURM_CPUS, memory, None)
+            }
+            Executor::Slurm => {
+                let unusable = |cause| Stop::Failed(format!("--executor slurm needs a working Slurm: {cause}"));
+                let (cpus, memory) = slurm::largest_node().await.map_err(unusable)?;
+                (SLURM_WORKERS, cpus.min(SLURM_CPUS), Bytes(u64::MAX), memory)
+            }
+        };
+        let max_memory = limits.max_memory.unwrap_or(all_jobs);
+        let max_job_memory = match limits.max_job_memory.or(node_memory) {
+            Some(bytes) if bytes <= max_memory => Allowance { bytes, reason: "a job may take here (--max-job-memory)" },
+            _ => Allowance { bytes: max_memory, reason: "this server may take (--max-memory)" },
+        };
+        let options = cluster.sbatch_option.iter().filter(|option| !option.is_empty()).cloned().collect();
+        Ok(Settings {
+            data: self.data.clone(),
+            executor: cluster.executor,
+            slurm: slurm::Settings { cpus: cluster.slurm_cpus.map_or(cpus, NonZeroU64::get), node_memory, options },
+            workers: self.workers.map_or(workers, NonZeroUsize::get),
+            limits: limits.of_a_case(),
+            max_queue: limits.max_queue.get(),
+            max_attempts: limits.max_attempts.get(),
+            max_job_time: limits.max_job_time,
+            max_job_memory,
+            max_memory,
+            expire_after: self.expire_after,
+            max_stored: self.max_stored,
+        })
+    }
+}
+
+impl LimitFlags {
+    fn of_a_case(&self) -> Limits {
+        Limits {
+            nesting: self.max_nesting,
+            cracks: self.max_cracks,
+            points: self.max_points,
+            probes: self.max_probes,
+            wells: self.max_wells,
+            regions: self.max_regions,
+            outputs: self.max_outputs,
+            values: self.max_values,
+            study_members: self.max_study_members,
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! `poroshift run` on a study, and the folder that it shares with `poroshift submit`.
+
+use std::{
+    fs, io,
+    path::Path,
+    sync::{
+        OnceLock,
+        atomic::{AtomicUsize, Ordering::Relaxed},
+    },
+    thread,
+};
+
+use super::{Stop, progress::Bar};
+use crate::{
+    control::Control,
+    jobs::{
+        Status,
+        admit::{Forecast, Input},
+        folder::write_whole,
+        memory::Allowance,
+        solve::{self, Ending},
+    },
+    simulate,
+    study::{self, Outcome, Table},
+};
+
+const TABLES: [&str; 2] = ["table.json", "table.csv"];
+
+pub fn member_folder(index: usize) -> String {
+    format!("member-{index:04}")
+}
+
+/// Makes the folder and writes the study into it. An earlier run's tables go, so that none passes for this run's.
+pub fn begin(out: &Path, json: &[u8]) -> Result<(), Stop> {
+    let prepare = || {
+        fs::create_dir_all(out)?;
+        TABLES.iter().map(|name| out.join(name)).filter(|table| table.exists()).try_for_each(fs::remove_file)?;
+        write_whole(&out.join("study.json"), json)
+    };
+    prepare().map_err(|cause| Stop::unwritable(out, &cause))
+}
+
+pub fn write_table(out: &Path, table: &Table) -> Result<(), Stop> {
+    let write = || -> io::Result<()> {
+        let contents = [serde_json::to_string_pretty(table)? + "\n", table.to_csv()];
+        TABLES.iter().zip(contents).try_for_each(|(name, content)| write_whole(&out.join(name), content.as_bytes()))
+    };
+    write().map_err(|cause| Stop::unwritable(out, &cause))
+}
+
+pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
+    let allowance = Allowance::machine();
+    let forecasts = study.inspect(&allowance, &Control::default())?;
+    begin(out, json)?;
+    let endings = solve_members(study, out, side_by_side(&forecasts, rayon::current_num_threads(), allowance.bytes.0));
+    let mut warnings = indexmap::IndexSet::new();
+    let mut outcome = |(index, ending)| {
+        let job = member_folder(index);
+        let (status, folder, error) = match ending {
+            Some(Ending::Succeeded { warnings: own, .. }) => {
+                warnings.extend(own);
+                (Status::Succeeded, Some(out.join(&job)), None)
+            }
+            Some(Ending::Failed { error, .. }) => (Status::Failed, None, Some(error)),
+            _ => (Status::Cancelled, None, None),
+        };
+        Outcome { job, status: status.name(), error, folder }
+    };
+    let outcomes: Vec<_> = endings.into_iter().enumerate().map(&mut outcome).collect();
+    warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    write_table(out, &study::tabulate(json, &outcomes).map_err(Stop::failed)?)?;
+    let failures: Vec<_> =
+        outcomes.iter().filter_map(|member| Some(format!("{}: {}", member.job, member.error.as_ref()?))).collect();
+    let (solved, table) = (outcomes.len() - failures.len(), out.join("table.csv"));
+    eprintln!("solved {solved} of {} members; the table is {}", outcomes.len(), table.display());
+    if failures.is_empty() { Ok(()) } else { Err(Stop::Failed(failures.join("\n"))) }
+}
+
+/// Members side by side use cores best, unless memory is short or the largest would be left to run on one core.
+fn side_by_side(forecasts: &[Forecast], threads: usize, memory: u64) -> usize {
+    let sizes = || forecasts.iter().map(|forecast| forecast.size.memory_bytes);
+    let largest = sizes().max().unwrap_or_default().max(1);
+    threads.min((sizes().sum::<u64>().min(memory / 5 * 4) / largest) as usize).max(1)
+}
+
+fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<Option<Ending>> {
+    let cases = study.cases();
+    let members: Vec<(Control, OnceLock<Ending>)> = cases.iter().map(|_| Default::default()).collect();
+    let (next, threads) = (AtomicUsize::new(0), rayon::current_num_threads() / workers);
+    let work = || {
+        for index in std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < cases.len()) {
+            let ((control, ending), folder) = (&members[index], out.join(member_folder(index)));
+            ending.get_or_init(|| {
+                solve::isolated(threads, || simulate::run(cases[index], Some(&folder), control).into())
+            });
+            control.advance_to(1.0);
+        }
+    };
+    let progress = || members.iter().map(|(control, _)| control.progress()).sum::<f64>() / members.len() as f64;
+    Bar::new().follow(progress, || thread::scope(|scope| (0..workers).for_each(|_| drop(scope.spawn(work)))));
+    members.into_iter().map(|(_, ending)| ending.into_inner()).collect()
+}

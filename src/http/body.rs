@@ -1,0 +1,87 @@
+//! Reads what a client sends: JSON, or multipart with data files. Streams what is too large to hold.
+
+use std::{collections::HashSet, io, time::Duration};
+
+use axum::{
+    body::{Body, Bytes},
+    extract::{FromRequest, Multipart, Request, multipart::MultipartError},
+    http::{HeaderMap, HeaderName, StatusCode, header},
+};
+use futures_util::{StreamExt, stream};
+
+use super::{App, Problem};
+use crate::jobs::Submission;
+
+/// How long a refused body is still read.
+const LINGER: Duration = Duration::from_secs(5);
+
+impl FromRequest<App> for Submission {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, app: &App) -> Result<Self, Problem> {
+        let refusal = |status, detail: String| match status {
+            StatusCode::PAYLOAD_TOO_LARGE => {
+                Problem::new(status, format!("the body is over the limit of {} (--max-body)", app.max_body))
+            }
+            _ => Problem::bad_request(detail),
+        };
+        if text(request.headers(), header::CONTENT_LENGTH).parse::<u64>().is_ok_and(|length| length > app.max_body.0) {
+            ignore(request);
+            return Err(refusal(StatusCode::PAYLOAD_TOO_LARGE, String::new()));
+        }
+        if !text(request.headers(), header::CONTENT_TYPE).to_ascii_lowercase().starts_with("multipart/") {
+            let json = Bytes::from_request(request, app).await.map_err(|bad| refusal(bad.status(), bad.body_text()))?;
+            return Ok(Self { json: json.into(), files: Vec::new() });
+        }
+        let form = Multipart::from_request(request, app).await.map_err(|bad| refusal(bad.status(), bad.body_text()))?;
+        sort(parts(form).await.map_err(|bad| refusal(bad.status(), format!("bad multipart: {}", bad.body_text())))?)
+    }
+}
+
+fn text(headers: &HeaderMap, name: HeaderName) -> &str {
+    headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
+}
+
+async fn parts(mut form: Multipart) -> Result<Vec<(String, Vec<u8>)>, MultipartError> {
+    let mut parts = Vec::new();
+    while let Some(part) = form.next_field().await? {
+        parts.push((part.name().unwrap_or_default().to_owned(), part.bytes().await?.into()));
+    }
+    Ok(parts)
+}
+
+/// Tells the case from its data files.
+fn sort(mut files: Vec<(String, Vec<u8>)>) -> Result<Submission, Problem> {
+    const ADVICE: &str = "as in `curl -F case=@case.json -F faults.csv=@faults.csv`";
+    let mut seen = HashSet::new();
+    if let Some((name, _)) = files.iter().find(|(name, _)| name.is_empty() || !seen.insert(name)) {
+        return Err(Problem::bad_request(format!("each part needs a name of its own, not {name:?}, {ADVICE}")));
+    }
+    let position = ["case", "study"].iter().find_map(|wanted| files.iter().position(|(name, _)| name == wanted));
+    let position = position.ok_or_else(|| Problem::bad_request(format!("no part is named `case`, {ADVICE}")))?;
+    Ok(Submission { json: files.remove(position).1, files })
+}
+
+/// Reads and drops a refused body, since many clients see only a broken connection if it is closed while they send.
+pub fn ignore(request: Request) {
+    if !request.headers().contains_key(header::EXPECT) {
+        let mut chunks = request.into_body().into_data_stream();
+        tokio::spawn(tokio::time::timeout(LINGER, async move { while let Some(Ok(_)) = chunks.next().await {} }));
+    }
+}
+
+pub fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Problem> {
+    let Some(key) = headers.get("idempotency-key") else { return Ok(None) };
+    let key = key.to_str().ok().filter(|key| (1..=255).contains(&key.len()));
+    let key =
+        key.ok_or_else(|| Problem::bad_request("an Idempotency-Key is 1 to 255 ASCII characters, such as a UUID"));
+    Ok(Some(key?.to_owned()))
+}
+
+/// Makes each piece off the async threads when the client is ready for it, so a slow client holds no thread.
+pub fn streamed(pieces: impl Iterator<Item = io::Result<Vec<u8>>> + Send + 'static) -> Body {
+    Body::from_stream(stream::try_unfold(pieces, async |mut pieces| {
+        tokio::task::spawn_blocking(|| Ok::<_, io::Error>(pieces.next().transpose()?.map(|piece| (piece, pieces))))
+            .await?
+    }))
+}

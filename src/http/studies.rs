@@ -1,0 +1,181 @@
+//! `/v1/studies`: families of jobs, and their tables.
+
+use axum::{
+    Json,
+    extract::{Path, Query, State},
+    http::{HeaderMap, StatusCode, header},
+    response::IntoResponse,
+};
+use serde::Serialize;
+use serde_json::{Map, Value};
+use utoipa::ToSchema;
+use utoipa_axum::{router::OpenApiRouter, routes};
+
+use super::{
+    App, Problem, body, files,
+    query::{Listing, Wait},
+};
+use crate::{
+    jobs::{Kind, Study, Submission},
+    study::Table,
+};
+
+pub fn routes() -> OpenApiRouter<App> {
+    OpenApiRouter::default()
+        .routes(routes!(submit_study, list_studies))
+        .routes(routes!(get_study, delete_study))
+        .routes(routes!(cancel_study))
+        .routes(routes!(get_study_case))
+        .routes(routes!(get_table))
+        .routes(routes!(get_table_csv))
+}
+
+/// A study without its members.
+#[derive(Serialize, ToSchema)]
+struct StudyHead {
+    #[serde(flatten)]
+    study: Study,
+    links: StudyLinks,
+}
+
+/// Paths on this server.
+#[derive(Serialize, ToSchema)]
+struct StudyLinks {
+    #[serde(rename = "self")]
+    own: String,
+    case: String,
+    /// The listing of its members.
+    jobs: String,
+    table: String,
+    csv: String,
+    cancel: String,
+}
+
+impl From<Study> for StudyHead {
+    fn from(study: Study) -> Self {
+        let (own, jobs) = (format!("/v1/studies/{}", study.id), format!("/v1/jobs?study={}", study.id));
+        let [case, table, csv, cancel] = ["case", "table", "table.csv", "cancel"].map(|route| format!("{own}/{route}"));
+        Self { study, links: StudyLinks { own, case, jobs, table, csv, cancel } }
+    }
+}
+
+#[derive(Serialize, ToSchema)]
+#[schema(as = Study)]
+struct StudyView {
+    #[serde(flatten)]
+    head: StudyHead,
+    /// The members' ids, in the order of the table's rows.
+    jobs: Vec<String>,
+    #[serde(flatten)]
+    #[schema(value_type = TableShape)]
+    table: Table,
+}
+
+#[derive(ToSchema)]
+#[schema(as = Table)]
+#[expect(dead_code, reason = "it only describes `Table`")]
+struct TableShape {
+    /// One row per member: its parameters, its status, and its results once it has succeeded.
+    #[schema(value_type = Vec<Object>)]
+    table: Vec<Map<String, Value>>,
+    /// Only in a convergence study: the observed orders.
+    orders: Option<Value>,
+}
+
+#[derive(Serialize, ToSchema)]
+struct StudyPage {
+    studies: Vec<StudyHead>,
+    /// Null on the last page.
+    #[schema(required)]
+    next_cursor: Option<String>,
+}
+
+/// The table is read after the status, so a study that has ended comes with its final one.
+async fn view(app: &App, study: Study) -> Result<StudyView, Problem> {
+    let (jobs, table) = app.service.table(&study.id).await?;
+    Ok(StudyView { head: study.into(), jobs, table })
+}
+
+/// Submit a convergence study or a sweep
+///
+/// Every member is checked before any is queued.
+#[utoipa::path(post, path = "/v1/studies", tag = "studies", params(Wait), responses(
+    (status = 201, description = "The study and its jobs are on disk", body = StudyView,
+        headers(("Location" = String, description = "The study's path"))),
+))]
+async fn submit_study(
+    State(app): State<App>,
+    Query(wait): Query<Wait>,
+    headers: HeaderMap,
+    sent: Submission,
+) -> Result<impl IntoResponse, Problem> {
+    let patience = wait.patience()?;
+    let id = app.service.submit(Kind::Study, sent, body::idempotency_key(&headers)?).await?;
+    let study = view(&app, app.service.await_study(&id, patience).await?).await?;
+    Ok((StatusCode::CREATED, [(header::LOCATION, study.head.links.own.clone())], Json(study)))
+}
+
+/// List studies, newest first
+#[utoipa::path(get, path = "/v1/studies", tag = "studies", params(Listing), responses(
+    (status = 200, description = "One page", body = StudyPage),
+))]
+async fn list_studies(State(app): State<App>, Query(listing): Query<Listing>) -> Result<Json<StudyPage>, Problem> {
+    let page = app.service.studies(listing.filter()?).await?;
+    let next_cursor = page.next_cursor.map(|cursor| cursor.to_string());
+    Ok(Json(StudyPage { studies: page.items.into_iter().map(StudyHead::from).collect(), next_cursor }))
+}
+
+/// Get a study, with its table so far
+#[utoipa::path(get, path = "/v1/studies/{id}", tag = "studies", params(Wait), responses(
+    (status = 200, description = "The study", body = StudyView),
+))]
+async fn get_study(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    Query(wait): Query<Wait>,
+) -> Result<Json<StudyView>, Problem> {
+    Ok(Json(view(&app, app.service.await_study(&id, wait.patience()?).await?).await?))
+}
+
+/// Stop a study's members and keep what has ended
+#[utoipa::path(post, path = "/v1/studies/{id}/cancel", tag = "studies", responses(
+    (status = 200, description = "The study", body = StudyView),
+))]
+async fn cancel_study(State(app): State<App>, Path(id): Path<String>) -> Result<Json<StudyView>, Problem> {
+    app.service.cancel(Kind::Study, &id).await?;
+    Ok(Json(view(&app, app.service.study(&id).await?).await?))
+}
+
+/// Stop a study and remove it with its jobs and their files
+#[utoipa::path(delete, path = "/v1/studies/{id}", tag = "studies", responses(
+    (status = 204, description = "It is gone"),
+))]
+async fn delete_study(State(app): State<App>, Path(id): Path<String>) -> Result<StatusCode, Problem> {
+    app.service.delete(Kind::Study, &id).await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+/// Get a study as it was sent
+#[utoipa::path(get, path = "/v1/studies/{id}/case", tag = "studies", responses(
+    (status = 200, description = "The same bytes", body = Object, content_type = "application/json"),
+))]
+async fn get_study_case(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
+    Ok(([(header::CONTENT_TYPE, "application/json")], app.service.study_json(&id).await?))
+}
+
+/// Get a study's table
+#[utoipa::path(get, path = "/v1/studies/{id}/table", tag = "studies", responses(
+    (status = 200, description = "The table so far", body = TableShape),
+))]
+async fn get_table(State(app): State<App>, Path(id): Path<String>) -> Result<Json<Table>, Problem> {
+    Ok(Json(app.study_table(&id).await?))
+}
+
+/// Get a study's table as CSV
+#[utoipa::path(get, path = "/v1/studies/{id}/table.csv", tag = "studies", responses(
+    (status = 200, description = "The table so far", body = String, content_type = "text/csv"),
+))]
+async fn get_table_csv(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
+    let table = app.study_table(&id).await?;
+    Ok((files::download_headers("table.csv"), app.compute(move || table.to_csv()).await?))
+}

@@ -1,0 +1,60 @@
+//! `/v1/validate` and `/v1/schema`: about cases, with no job.
+
+use axum::{
+    Json,
+    extract::{Query, State},
+};
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
+use utoipa_axum::{router::OpenApiRouter, routes};
+
+use super::{App, Problem};
+use crate::{
+    case,
+    jobs::{Error, Submission, admit::Validation},
+};
+
+pub fn routes() -> OpenApiRouter<App> {
+    OpenApiRouter::default().routes(routes!(validate)).routes(routes!(get_schema))
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct Options {
+    /// For an editor that checks as one types: a refusal comes with status 200, and the problem as its body.
+    #[serde(default)]
+    soft: bool,
+}
+
+#[derive(Serialize, ToSchema)]
+#[serde(untagged)]
+enum Verdict {
+    Valid(Validation),
+    /// Only with `soft`.
+    Refused(Problem),
+}
+
+/// Check a case or a study
+///
+/// Makes all the checks of a submission, and no job.
+#[utoipa::path(post, path = "/v1/validate", tag = "cases", params(Options), responses(
+    (status = 200, description = "Its warnings and its size", body = Verdict),
+))]
+async fn validate(
+    State(app): State<App>,
+    Query(options): Query<Options>,
+    sent: Submission,
+) -> Result<Json<Verdict>, Problem> {
+    match app.service.validate(sent).await {
+        Err(Error::Refused(refusal)) if options.soft => Ok(Json(Verdict::Refused(refusal.into()))),
+        validation => Ok(Json(Verdict::Valid(validation?))),
+    }
+}
+
+/// Get the JSON Schema of a case
+#[utoipa::path(get, path = "/v1/schema", tag = "cases", responses(
+    (status = 200, description = "The schema", body = Object),
+))]
+async fn get_schema() -> Json<serde_json::Value> {
+    Json(case::schema())
+}

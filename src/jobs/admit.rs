@@ -1,0 +1,114 @@
+//! The checks that a case or a study passes before it is queued or run.
+
+use indexmap::{IndexMap, IndexSet};
+use rayon::prelude::*;
+
+use super::memory::Allowance;
+use crate::{
+    case::{self, Case, Files, Limits, Refusal},
+    control::Control,
+    failure::{Failure, Fault},
+    simulate::{self, Size},
+    study::{self, Study},
+};
+
+/// Of a study's members that are refused, so many are named.
+const MEMBERS_NAMED: usize = 20;
+
+/// A case or a study that has been parsed.
+pub enum Input {
+    Case(Box<Case>),
+    Study(Study),
+}
+
+/// What is known about a case before it is solved.
+pub struct Forecast {
+    pub size: Size,
+    pub warnings: Vec<String>,
+}
+
+impl Input {
+    pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Self, Refusal> {
+        Ok(if study::is_study(json) {
+            Self::Study(study::parse(json, files, limits)?)
+        } else {
+            Self::Case(Box::new(case::parse(json, files, limits)?))
+        })
+    }
+
+    /// The case, or each member's.
+    pub fn cases(&self) -> Vec<&Case> {
+        match self {
+            Self::Case(case) => vec![case],
+            Self::Study(study) => study.members.iter().map(|member| &member.case).collect(),
+        }
+    }
+
+    /// The data files that any of the cases read, each once.
+    pub fn data_files(&self) -> IndexMap<&str, &[u8]> {
+        let files = self.cases().into_iter().flat_map(|case| &case.data_files);
+        files.map(|(name, content)| (name.as_str(), &content[..])).collect()
+    }
+
+    /// Checks the size of every case, and only then builds and checks their meshes.
+    pub fn inspect(&self, allowance: &Allowance, control: &Control) -> Result<Vec<Forecast>, Refusal> {
+        let cases = self.cases();
+        let sizes = self.gather(cases.iter().map(|case| allowance.fit(case).map_err(|fault| vec![fault])).collect())?;
+        let warnings = self.gather(cases.par_iter().map(|case| mesh_warnings(case, control)).collect())?;
+        Ok(sizes.into_iter().zip(warnings).map(|(size, warnings)| Forecast { size, warnings }).collect())
+    }
+
+    /// Every case's value, or the faults of those that have none.
+    fn gather<T>(&self, checked: Vec<Result<T, Vec<Fault>>>) -> Result<Vec<T>, Refusal> {
+        let refused: Vec<_> =
+            checked.iter().enumerate().filter_map(|(index, one)| Some((index, one.as_ref().err()?))).collect();
+        let mut faults = Vec::new();
+        for (index, own) in refused.iter().take(MEMBERS_NAMED) {
+            faults.extend(own.iter().map(|fault| self.locate(*index, fault)));
+        }
+        if refused.len() > MEMBERS_NAMED {
+            faults.push(Fault::new("", format!("{} more members are refused", refused.len() - MEMBERS_NAMED)));
+        }
+        checked.into_iter().collect::<Result<_, _>>().map_err(|_| Refusal::Invalid(faults))
+    }
+
+    fn locate(&self, index: usize, fault: &Fault) -> Fault {
+        let Self::Study(study) = self else { return fault.clone() };
+        let parameters = serde_json::Value::from(study.members[index].parameters.clone());
+        Fault::new(format!("/case{}", fault.pointer), format!("in the member {parameters}: {}", fault.detail))
+    }
+}
+
+fn mesh_warnings(case: &Case, control: &Control) -> Result<Vec<String>, Vec<Fault>> {
+    control.check().and_then(|()| simulate::inspect(case, control)).map_err(|failure| match failure {
+        Failure::BadCase(faults) => faults,
+        other => vec![Fault::new("", other.to_string())],
+    })
+}
+
+/// What `poroshift check` and `POST /v1/validate` say about good input.
+#[derive(Debug, serde::Serialize, utoipa::ToSchema)]
+pub struct Validation {
+    pub warnings: Vec<String>,
+    /// In a study, of the largest member.
+    pub unknowns: u64,
+    /// An estimate. In a study, of the largest member.
+    pub memory_bytes: u64,
+    /// Only for a study.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub members: Option<usize>,
+}
+
+impl Validation {
+    pub fn new(input: &Input, forecasts: &[Forecast]) -> Self {
+        let warnings: IndexSet<_> = forecasts.iter().flat_map(|forecast| &forecast.warnings).collect();
+        let largest = |of: fn(&Size) -> u64| forecasts.iter().map(|one| of(&one.size)).max().unwrap_or_default();
+        Self {
+            warnings: warnings.into_iter().cloned().collect(),
+            unknowns: largest(|size| size.unknowns),
+            memory_bytes: largest(|size| size.memory_bytes),
+            members: matches!(input, Input::Study(_)).then_some(forecasts.len()),
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Records how an attempt ended: first the files, then the database, then those who wait.
+
+use std::{io, sync::Arc};
+
+use super::{
+    Error, Executor, Service, Status,
+    dispatch::RETRY_PAUSE,
+    folder,
+    solve::{Ending, OUTPUT},
+    store::{Claim, Verdict},
+};
+
+impl Service {
+    /// Does not give up: the job stays claimed until the database has taken the ending.
+    pub(super) async fn conclude(self: &Arc<Self>, claim: &Claim, ending: Ending, progress: f64) {
+        let verdict = match ending {
+            Ending::Lost(reason) if claim.attempts < self.settings.max_attempts => {
+                tracing::warn!(id = claim.id, reason, "cut off; it will be tried again");
+                None
+            }
+            ending => Some(self.judge(claim, ending, progress).await),
+        };
+        let recorded = loop {
+            let record = || async {
+                match &verdict {
+                    Some(verdict) => self.store.finish(&claim.id, verdict).await,
+                    None => self.store.requeue(&claim.id).await.map(|()| false),
+                }
+            };
+            match self.with_reserve(record).await {
+                Ok(recorded) => break recorded,
+                Err(cause) => tracing::error!(%cause, "cannot record the end of a job; trying again"),
+            }
+            tokio::time::sleep(RETRY_PAUSE).await;
+        };
+        self.announce(&claim.id);
+        if let Some(study) = &claim.study {
+            self.announce(study);
+        }
+        if let Some(Verdict { status, error, .. }) = verdict.filter(|_| recorded) {
+            tracing::info!(status = status.name(), error, "ended");
+        } else {
+            self.discard(self.folder.results(&claim.id)).await;
+        }
+        self.discard(self.folder.work(&claim.id, claim.attempts)).await;
+    }
+
+    /// Moves the files that are worth keeping into place, and says what to store.
+    async fn judge(self: &Arc<Self>, claim: &Claim, ending: Ending, progress: f64) -> Verdict {
+        let keep = matches!(ending, Ending::Succeeded { .. } | Ending::Failed { keep: true, .. });
+        let (service, job) = (self.clone(), claim.clone());
+        let stored = tokio::task::spawn_blocking(move || service.store_files(&job, keep)).await;
+        let (ending, result_bytes) = match stored.map_err(io::Error::from).flatten() {
+            Ok(bytes) => (ending, bytes),
+            Err(cause) => (Ending::failed(format!("cannot store the results: {cause}")), 0),
+        };
+        let unflushed_on = self.boot.clone().filter(|_| result_bytes > 0);
+        let failed = Verdict {
+            status: Status::Failed,
+            progress,
+            error: None,
+            warnings: None,
+            residuals: None,
+            result_bytes,
+            unflushed_on,
+        };
+        match ending {
+            Ending::Succeeded { warnings, residuals } => Verdict {
+                status: Status::Succeeded,
+                progress: 1.0,
+                warnings: serde_json::to_string(&warnings).ok(),
+                residuals: serde_json::to_string(&residuals).ok(),
+                ..failed
+            },
+            Ending::Cancelled => Verdict { status: Status::Cancelled, ..failed },
+            Ending::Failed { error, .. } => Verdict { error: Some(error), ..failed },
+            Ending::Lost(reason) => {
+                let error = format!("it was given up after {} attempts (--max-attempts): {reason}", claim.attempts);
+                Verdict { error: Some(error), ..failed }
+            }
+        }
+    }
+
+    /// Gives the size of the results.
+    fn store_files(&self, claim: &Claim, keep: bool) -> io::Result<u64> {
+        let output = self.folder.work(&claim.id, claim.attempts).join(OUTPUT);
+        let results = self.folder.results(&claim.id);
+        // A server may have died between moving a Slurm job's files and recording it. Those files stay.
+        let is_moved = keep && claim.executor == Some(Executor::Slurm) && !output.exists();
+        if !is_moved {
+            folder::remove(&results)?;
+            if !keep || !output.exists() {
+                // On a full disk this makes the room to record the failure.
+                return folder::remove(&output).map(|()| 0);
+            }
+            std::fs::rename(output, &results)?;
+        }
+        // Flushing waits until the job has been answered, where a later start can tell that it was cut short.
+        if self.boot.is_none() {
+            self.folder.flush_results(&claim.id)?;
+        }
+        Ok(folder::list(&results)?.iter().map(|file| file.bytes).sum())
+    }
+
+    /// A write that must go through even on a full disk.
+    pub(super) async fn with_reserve<T, Writing: Future<Output = Result<T, Error>>>(
+        &self,
+        write: impl Fn() -> Writing,
+    ) -> Result<T, Error> {
+        match write().await {
+            Err(cause) if cause.is_disk_full() => self.folder.release_reserve(),
+            written => return written,
+        }
+        write().await
+    }
+}

@@ -1,0 +1,107 @@
+//! From what a client sent to jobs in the queue.
+
+use std::sync::Arc;
+
+use tracing::Instrument;
+
+use super::{
+    Error, Service, Submission,
+    admit::{Forecast, Input, Validation},
+    store::{Key, Kind, NewJob, NewWork},
+};
+use crate::{
+    case::{self, Files, Refusal},
+    control::Control,
+    failure::Fault,
+    study,
+};
+
+impl Service {
+    pub async fn validate(&self, Submission { json, files }: Submission) -> Result<Validation, Error> {
+        let (limits, allowance) = (self.settings.limits.clone(), self.settings.max_job_memory);
+        self.check(move |control| {
+            let input = Input::parse(&json, &Files::attached(files), &limits)?;
+            Ok(Validation::new(&input, &input.inspect(&allowance, control)?))
+        })
+        .await
+    }
+
+    /// Gives the id of the job or study, once it is on disk. A bad case makes no job.
+    pub async fn submit(self: &Arc<Self>, kind: Kind, sent: Submission, key: Option<String>) -> Result<String, Error> {
+        let (key, sent) = match key {
+            Some(text) => self.compute(|| (Some(Key { text, fingerprint: sent.fingerprint() }), sent)).await?,
+            None => (None, sent),
+        };
+        if let Some(earlier) = self.store.precheck(kind, key.as_ref(), self.settings.max_queue).await? {
+            return Ok(earlier);
+        }
+        let service = self.clone();
+        let work = self.check(move |control| service.prepare(kind, sent, control)).await?;
+        // In a task of its own, so that a client who hangs up cannot part the commit from the wake-up.
+        let service = self.clone();
+        tokio::spawn(
+            async move {
+                let id = service.store.accept(&work, key.as_ref(), service.settings.max_queue).await?;
+                tracing::info!(id, ?kind, jobs = work.jobs.len(), "accepted");
+                service.dispatch_due.notify_one();
+                Ok(id)
+            }
+            .in_current_span(),
+        )
+        .await?
+    }
+
+    /// Runs checks off the async threads, and stops them if the client goes away.
+    async fn check<T: Send + 'static>(
+        &self,
+        checks: impl FnOnce(&Control) -> Result<T, Refusal> + Send + 'static,
+    ) -> Result<T, Error> {
+        let abandon = CancelOnDrop(Arc::default());
+        let control = abandon.0.clone();
+        Ok(self.compute(move || checks(&control)).await??)
+    }
+
+    fn prepare(
+        &self,
+        kind: Kind,
+        Submission { json, files }: Submission,
+        control: &Control,
+    ) -> Result<NewWork, Refusal> {
+        let refusal = |detail: String| Err(Refusal::Invalid(vec![Fault::new("", detail)]));
+        let (attached, limits) = (Files::attached(files), &self.settings.limits);
+        let input = match kind {
+            Kind::Study => Input::Study(study::parse(&json, &attached, limits)?),
+            Kind::Job => match case::parse(&json, &attached, limits) {
+                Err(_) if study::is_study(&json) => return refusal("this is a study; send it to /v1/studies".into()),
+                case => Input::Case(Box::new(case?)),
+            },
+        };
+        let (members, room) = (input.cases().len(), self.settings.max_queue);
+        if members as u64 > room {
+            return refusal(format!("its {members} members cannot fit in a queue of {room} (--max-queue); split it"));
+        }
+        let forecasts = input.inspect(&self.settings.max_job_memory, control)?;
+        Ok(new_work(input, json, forecasts))
+    }
+}
+
+fn new_work(input: Input, sent: Vec<u8>, forecasts: Vec<Forecast>) -> NewWork {
+    let files = input.data_files().into_iter().map(|(name, content)| (name.to_owned(), content.to_vec())).collect();
+    let (study, cases) = match input {
+        Input::Case(case) => (None, vec![(case.name, sent)]),
+        Input::Study(study) => {
+            let cases = study.members.into_iter().map(|member| (member.case.name, member.case.json));
+            (Some((study.name, sent)), cases.collect())
+        }
+    };
+    let jobs = cases.into_iter().zip(forecasts).map(|((name, json), forecast)| NewJob { name, json, forecast });
+    NewWork { study, jobs: jobs.collect(), files }
+}
+
+struct CancelOnDrop(Arc<Control>);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}

@@ -1,0 +1,147 @@
+//! What the service knows about jobs and studies.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use utoipa::ToSchema;
+
+use crate::report::Residuals;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema, sqlx::Type)]
+#[serde(rename_all = "lowercase")]
+#[sqlx(rename_all = "lowercase")]
+pub enum Status {
+    Queued,
+    Running,
+    Succeeded,
+    Failed,
+    Cancelled,
+}
+
+impl Status {
+    pub const ALL: [Self; 5] = [Self::Queued, Self::Running, Self::Succeeded, Self::Failed, Self::Cancelled];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Queued => "queued",
+            Self::Running => "running",
+            Self::Succeeded => "succeeded",
+            Self::Failed => "failed",
+            Self::Cancelled => "cancelled",
+        }
+    }
+
+    pub fn has_ended(self) -> bool {
+        !matches!(self, Self::Queued | Self::Running)
+    }
+}
+
+#[derive(Clone, Debug, Serialize, ToSchema)]
+#[schema(as = JobState)]
+pub struct Job {
+    #[schema(format = "uuid")]
+    pub id: String,
+    /// The case's name.
+    #[schema(required)]
+    pub name: Option<String>,
+    pub status: Status,
+    #[schema(minimum = 0, maximum = 1)]
+    pub progress: f64,
+    #[schema(format = DateTime)]
+    pub created_at: String,
+    #[schema(required, format = DateTime)]
+    pub started_at: Option<String>,
+    #[schema(required, format = DateTime)]
+    pub finished_at: Option<String>,
+    pub warnings: Vec<String>,
+    /// Why it failed.
+    #[schema(required)]
+    pub error: Option<String>,
+    /// Each crack's six norms, once the job has succeeded.
+    #[schema(required)]
+    pub residuals: Option<IndexMap<String, Residuals>>,
+    /// The study that it is a member of.
+    #[schema(required, format = "uuid")]
+    pub study: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, ToSchema)]
+#[schema(as = StudyState)]
+pub struct Study {
+    #[schema(format = "uuid")]
+    pub id: String,
+    #[schema(required)]
+    pub name: Option<String>,
+    /// Once all members have ended: `cancelled` if any was, else `failed` if any did, else `succeeded`.
+    pub status: Status,
+    #[schema(minimum = 0, maximum = 1)]
+    pub progress: f64,
+    #[schema(format = DateTime)]
+    pub created_at: String,
+    #[schema(required, format = DateTime)]
+    pub started_at: Option<String>,
+    #[schema(required, format = DateTime)]
+    pub finished_at: Option<String>,
+    /// How many members failed. The table has each one's reason.
+    #[schema(required)]
+    pub error: Option<String>,
+    pub counts: Counts,
+}
+
+/// The number of jobs of each status.
+#[derive(Clone, Copy, Debug, Default, Serialize, ToSchema)]
+pub struct Counts {
+    pub queued: u64,
+    pub running: u64,
+    pub succeeded: u64,
+    pub failed: u64,
+    pub cancelled: u64,
+}
+
+impl Counts {
+    pub fn of(&mut self, status: Status) -> &mut u64 {
+        match status {
+            Status::Queued => &mut self.queued,
+            Status::Running => &mut self.running,
+            Status::Succeeded => &mut self.succeeded,
+            Status::Failed => &mut self.failed,
+            Status::Cancelled => &mut self.cancelled,
+        }
+    }
+
+    pub fn ended(&self) -> u64 {
+        self.succeeded + self.failed + self.cancelled
+    }
+
+    pub fn total(&self) -> u64 {
+        self.queued + self.running + self.ended()
+    }
+}
+
+/// A stretch of a listing, newest first.
+pub struct Page<T> {
+    pub items: Vec<T>,
+    pub next_cursor: Option<i64>,
+}
+
+/// A case or a study as it was sent, with its data files by name.
+#[derive(Clone, Debug, Default)]
+pub struct Submission {
+    pub json: Vec<u8>,
+    pub files: Vec<(String, Vec<u8>)>,
+}
+
+impl Submission {
+    /// The same for the same content, whatever the order of the files.
+    pub fn fingerprint(&self) -> Vec<u8> {
+        let mut files: Vec<_> = self.files.iter().collect();
+        files.sort_by_key(|(name, _)| name);
+        let parts = files.into_iter().flat_map(|(name, content)| [name.as_bytes(), content]);
+        let mut hash = Sha256::new();
+        for part in parts.chain([self.json.as_slice()]) {
+            hash.update((part.len() as u64).to_le_bytes());
+            hash.update(part);
+        }
+        hash.finalize().to_vec()
+    }
+}

@@ -1,0 +1,36 @@
+//! What an operator chooses about the queue.
+
+use std::{path::PathBuf, time::Duration};
+
+use super::{
+    memory::{Allowance, Bytes},
+    slurm,
+};
+use crate::case::Limits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, sqlx::Type)]
+#[sqlx(rename_all = "lowercase")]
+pub enum Executor {
+    /// Threads of the server
+    Local,
+    /// One sbatch job each, on a data folder that the nodes share
+    Slurm,
+}
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub data: PathBuf,
+    pub executor: Executor,
+    pub slurm: slurm::Settings,
+    /// Jobs that run at once.
+    pub workers: usize,
+    pub limits: Limits,
+    pub max_queue: u64,
+    pub max_attempts: u32,
+    pub max_job_time: Duration,
+    pub max_job_memory: Allowance,
+    /// For all running jobs together.
+    pub max_memory: Bytes,
+    pub expire_after: Option<Duration>,
+    pub max_stored: Option<Bytes>,
+}

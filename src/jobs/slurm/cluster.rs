@@ -1,0 +1,208 @@
+//! Slurm's commands. `sacct` is not among them, since a cluster may have none.
+
+use std::{
+    collections::HashMap,
+    ffi::OsString,
+    io::{self, ErrorKind},
+    os::unix::ffi::OsStrExt,
+    path::Path,
+    process::Stdio,
+    time::{Duration, Instant},
+};
+
+use tokio::{process::Command, sync::Mutex};
+
+use super::{PAUSE, node};
+use crate::jobs::memory::Bytes;
+
+/// All jobs share one call of `squeue` in this time.
+const SQUEUE_PERIOD: Duration = Duration::from_secs(2);
+const COMMAND_TIMEOUT: Duration = Duration::from_secs(120);
+const MEBIBYTE: u64 = 1 << 20;
+
+const ENDED: [&str; 9] =
+    ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"];
+/// The reasons for waiting that no amount of waiting removes.
+const HOPELESS: [&str; 6] =
+    ["PartitionConfig", "PartitionTimeLimit", "BadConstraints", "MaxMemPerLimit", "InvalidAccount", "InvalidQOS"];
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// The most cores that one job asks for.
+    pub cpus: u64,
+    /// The most memory that a node has, if the cluster keeps track of memory.
+    pub node_memory: Option<Bytes>,
+    /// Passed to `sbatch` after ours, so that they win.
+    pub options: Vec<String>,
+}
+
+pub struct Request<'a> {
+    pub work: &'a Path,
+    pub cores: u64,
+    pub memory_bytes: u64,
+    pub time_limit: Duration,
+}
+
+/// What Slurm says about a job.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Standing {
+    /// It waits or runs, or Slurm has not said otherwise.
+    Alive,
+    /// It would wait for ever, for this reason.
+    Stuck(String),
+    /// In this state.
+    Ended(String),
+    Absent,
+}
+
+pub struct Cluster {
+    settings: Settings,
+    queue: Mutex<Option<Snapshot>>,
+}
+
+struct Snapshot {
+    asked_at: Instant,
+    /// By name. None if Slurm did not answer.
+    jobs: Option<HashMap<String, Standing>>,
+}
+
+impl Cluster {
+    pub fn new(settings: Settings) -> Self {
+        Self { settings, queue: Mutex::default() }
+    }
+
+    /// Gives Slurm's id of the job.
+    pub(super) async fn submit(&self, request: &Request<'_>) -> io::Result<String> {
+        let cores = request.cores.clamp(1, self.settings.cpus);
+        let mut script = OsString::from("--wrap=exec ");
+        script.push(quoted(&std::env::current_exe()?));
+        script.push(format!(" node --threads {cores} "));
+        script.push(quoted(request.work));
+        let mut sbatch = Command::new("sbatch");
+        // The server decides whether a lost job runs again.
+        sbatch.args(["--parsable", "--no-requeue", "--nodes=1", "--ntasks=1"]);
+        sbatch.arg(format!("--cpus-per-task={cores}"));
+        let memory = self.settings.node_memory.map(|most| request.memory_bytes.min(most.0));
+        sbatch.args(memory.map(|bytes| format!("--mem={}M", bytes.div_ceil(MEBIBYTE))));
+        // The node stops itself on the second. Slurm's limit is for when it cannot.
+        sbatch.arg(format!("--time={}", request.time_limit.as_secs().div_ceil(60) + 1));
+        sbatch.args(&self.settings.options);
+        sbatch.arg(format!("--job-name={}", name(request.work))).arg(format!("--output={}", node::LOG));
+        Ok(output(sbatch.arg("--chdir").arg(request.work).arg(script)).await?.trim().to_owned())
+    }
+
+    /// The standing of a work folder's job, by an answer that was asked for after `since`.
+    pub(super) async fn standing(&self, work: &Path, since: Instant) -> Standing {
+        // While another job waits for Slurm, this one goes on watching its files.
+        let Ok(mut queue) = self.queue.try_lock() else { return Standing::Alive };
+        if queue.as_ref().is_none_or(|snapshot| snapshot.asked_at.elapsed() > SQUEUE_PERIOD) {
+            let asked_at = Instant::now();
+            let mut squeue = Command::new("squeue");
+            let listed =
+                output(squeue.args(["--me", "--all", "--noheader", "--states=all", "--format=%T|%r|%j"])).await;
+            let listed = listed.inspect_err(|cause| tracing::warn!(%cause, "Slurm does not answer"));
+            *queue = Some(Snapshot { asked_at, jobs: listed.ok().as_deref().map(standings) });
+        }
+        match queue.as_ref() {
+            Some(Snapshot { asked_at, jobs: Some(jobs) }) if *asked_at > since => {
+                jobs.get(&name(work)).cloned().unwrap_or(Standing::Absent)
+            }
+            _ => Standing::Alive,
+        }
+    }
+
+    /// Returns once Slurm has taken the request, so that no job is left behind.
+    pub async fn cancel(&self, work: &Path) {
+        let user = format!("--user={}", rustix::process::getuid().as_raw());
+        while let Err(cause) = output(Command::new("scancel").arg(&user).arg(format!("--name={}", name(work)))).await {
+            tracing::warn!(%cause, "cannot cancel a Slurm job");
+            if cause.kind() == ErrorKind::NotFound {
+                return;
+            }
+            tokio::time::sleep(PAUSE).await;
+        }
+    }
+}
+
+/// The most cores and the most memory that a node has. A cluster that does not track memory reports 1 MiB.
+pub async fn largest_node() -> io::Result<(u64, Option<Bytes>)> {
+    let listed = output(Command::new("sinfo").args(["--noheader", "--exact", "--format=%c %m"])).await?;
+    let largest = |column: usize| {
+        let numbers = listed.lines().filter_map(|line| line.split_whitespace().nth(column)?.parse::<u64>().ok());
+        numbers.max().ok_or_else(|| io::Error::other("sinfo lists no nodes"))
+    };
+    Ok((largest(0)?, Some(Bytes(largest(1)? * MEBIBYTE)).filter(|memory| memory.0 > MEBIBYTE)))
+}
+
+/// Whether a failure of `sbatch` is about the moment, and not about the job.
+pub fn may_pass(cause: &io::Error) -> bool {
+    let text = cause.to_string().to_lowercase();
+    let signs = ["unable to contact", "timed out", "temporarily", "connection", "try again", "submitjob", "zero bytes"];
+    signs.iter().any(|sign| text.contains(sign))
+}
+
+fn name(work: &Path) -> String {
+    format!("poroshift-{}", work.file_name().unwrap_or_default().display())
+}
+
+/// A path as one word of a shell script.
+fn quoted(path: &Path) -> OsString {
+    let parts: Vec<_> = path.as_os_str().as_bytes().split(|&byte| byte == b'\'').collect();
+    std::ffi::OsStr::from_bytes(&[b"'", &parts.join(&b"'\\''"[..])[..], b"'"].concat()).to_owned()
+}
+
+fn standings(listing: &str) -> HashMap<String, Standing> {
+    let mut jobs = HashMap::new();
+    for line in listing.lines() {
+        let [state, reason, name] = line.splitn(3, '|').collect::<Vec<_>>()[..] else { continue };
+        let standing = match state {
+            _ if ENDED.contains(&state) => Standing::Ended(state.into()),
+            "PENDING" if HOPELESS.contains(&reason) || reason.contains("PerJob") => Standing::Stuck(reason.into()),
+            _ => Standing::Alive,
+        };
+        // If a crash made a server submit twice, the twin ends at once, and the other one counts.
+        let known = jobs.entry(name.to_owned()).or_insert(Standing::Absent);
+        if *known != Standing::Alive && (*known == Standing::Absent || state != "COMPLETED") {
+            *known = standing;
+        }
+    }
+    jobs
+}
+
+async fn output(command: &mut Command) -> io::Result<String> {
+    let program = command.as_std().get_program().display().to_string();
+    // Slurm hands the environment on to the job, and keeps it on disk.
+    let running = command.env_remove("POROSHIFT_TOKEN").stdin(Stdio::null()).kill_on_drop(true).output();
+    let output = (tokio::time::timeout(COMMAND_TIMEOUT, running).await)
+        .map_err(|_| io::Error::other(format!("{program} timed out")))?
+        .map_err(|cause| io::Error::new(cause.kind(), format!("cannot run {program}: {cause}")))?;
+    if output.status.success() {
+        return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
+    }
+    Err(io::Error::other(String::from_utf8_lossy(&output.stderr).lines().collect::<Vec<_>>().join("; ")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_twin_that_ended_at_once_does_not_hide_its_original() {
+        let jobs = standings(
+            "COMPLETED|None|a\nRUNNING|None|a\nNODE_FAIL|NodeDown|b\nCOMPLETED|None|b\n\
+             PENDING|Resources|c\nPENDING|PartitionConfig|d|e\n",
+        );
+        assert_eq!(jobs["a"], Standing::Alive);
+        assert_eq!(jobs["b"], Standing::Ended("NODE_FAIL".into()));
+        assert_eq!(jobs["c"], Standing::Alive);
+        assert_eq!(jobs["d|e"], Standing::Stuck("PartitionConfig".into()));
+    }
+
+    #[test]
+    fn a_path_is_one_word_to_the_shell() {
+        let path = "/data/Ann's $HOME `runs`; 2";
+        let mut script = OsString::from("printf %s ");
+        script.push(quoted(Path::new(path)));
+        assert_eq!(std::process::Command::new("sh").arg("-c").arg(script).output().unwrap().stdout, path.as_bytes());
+    }
+}

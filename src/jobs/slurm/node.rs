@@ -1,0 +1,107 @@
+//! The files through which a server and a compute node talk, and the node's side of it.
+
+use std::{
+    fs::{self, File},
+    io::{self, ErrorKind},
+    path::Path,
+    sync::mpsc::{self, RecvTimeoutError},
+    thread,
+    time::{Duration, Instant},
+};
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    control::Control,
+    jobs::{
+        Submission,
+        folder::{self, write_whole},
+        solve::{self, Ending},
+    },
+};
+
+pub const LOG: &str = "slurm.log";
+const ORDER: &str = "order.json";
+const STARTED: &str = "started";
+const PROGRESS: &str = "progress";
+const ENDING: &str = "ending.json";
+const REPORT_PERIOD: Duration = Duration::from_millis(250);
+
+/// The case lies beside it as `input-0`, and the data files as `input-1` and so on: their names never reach a path.
+#[derive(Serialize, Deserialize)]
+struct Order {
+    data_files: Vec<String>,
+    time_limit: Duration,
+}
+
+/// Writes all that a node needs.
+pub(super) fn order(work: &Path, submission: &Submission, time_limit: Duration) -> io::Result<()> {
+    fs::create_dir_all(work)?;
+    let contents = [&submission.json].into_iter().chain(submission.files.iter().map(|(_, content)| content));
+    for (index, content) in contents.enumerate() {
+        write_whole(&work.join(format!("input-{index}")), content)?;
+    }
+    let order = Order { data_files: submission.files.iter().map(|(name, _)| name.clone()).collect(), time_limit };
+    write_whole(&work.join(ORDER), &serde_json::to_vec(&order)?)
+}
+
+/// Whether Slurm may have a job for this work folder.
+pub fn was_ordered(work: &Path) -> bool {
+    work.join(ORDER).exists()
+}
+
+/// What the node has written so far.
+pub(super) struct Signs {
+    pub started: bool,
+    pub progress: f64,
+    pub ending: Option<Ending>,
+}
+
+impl Signs {
+    pub fn read(work: &Path) -> io::Result<Self> {
+        let ending = match fs::read(work.join(ENDING)) {
+            Err(cause) if cause.kind() == ErrorKind::NotFound => None,
+            text => Some(serde_json::from_slice(&text?)?),
+        };
+        // A reading in mid-write is empty or cut short, and so too low, and progress never goes back.
+        let progress = fs::read_to_string(work.join(PROGRESS)).ok().and_then(|text| text.parse().ok());
+        Ok(Self { started: work.join(STARTED).exists(), progress: progress.unwrap_or_default(), ending })
+    }
+}
+
+/// Solves the job that a work folder holds, unless that has been started before.
+pub fn run(work: &Path, threads: usize) -> io::Result<()> {
+    match File::create_new(work.join(STARTED)) {
+        Err(cause) if cause.kind() == ErrorKind::AlreadyExists => return Ok(()),
+        created => created?,
+    };
+    let order: Order = serde_json::from_slice(&fs::read(work.join(ORDER))?)?;
+    let input = |index: usize| fs::read(work.join(format!("input-{index}")));
+    let files = (1..).zip(order.data_files).map(|(index, name)| Ok((name, input(index)?)));
+    let submission = Submission { json: input(0)?, files: files.collect::<io::Result<_>>()? };
+    let ending = solve_and_report(submission, work, threads, order.time_limit);
+    let output = work.join(solve::OUTPUT);
+    if matches!(ending, Ending::Failed { keep: false, .. }) {
+        folder::remove(&output)?;
+    }
+    folder::list(&output)?.iter().try_for_each(|file| File::open(&file.path)?.sync_all())?;
+    write_whole(&work.join(ENDING), &serde_json::to_vec(&ending)?)
+}
+
+fn solve_and_report(submission: Submission, work: &Path, threads: usize, time_limit: Duration) -> Ending {
+    let (control, start) = (&Control::default(), Instant::now());
+    let ending = thread::scope(|scope| {
+        let (_solving, ended) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            while ended.recv_timeout(REPORT_PERIOD) == Err(RecvTimeoutError::Timeout) {
+                // Progress that cannot be written is no reason to stop.
+                fs::write(work.join(PROGRESS), format!("{:.4}", control.progress())).ok();
+                if start.elapsed() > time_limit {
+                    control.cancel();
+                }
+            }
+        });
+        solve::stored(submission, work, threads, control)
+    });
+    if matches!(ending, Ending::Cancelled) { Ending::out_of_time(time_limit, true) } else { ending }
+}

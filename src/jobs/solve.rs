@@ -1,0 +1,123 @@
+//! One solve, on threads of its own, to an ending that can be stored.
+
+use std::{
+    any::Any,
+    panic::{self, AssertUnwindSafe},
+    path::Path,
+    time::Duration,
+};
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::Submission;
+use crate::{
+    case::{self, Files, Limits},
+    control::Control,
+    failure::Failure,
+    report::{Residuals, Summary},
+    simulate,
+};
+
+/// The subfolder of a work folder that takes the result files.
+pub const OUTPUT: &str = "out";
+const STACK_BYTES: usize = 16 << 20;
+
+/// How an attempt at a job ended.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Ending {
+    Succeeded {
+        warnings: Vec<String>,
+        residuals: IndexMap<String, Residuals>,
+    },
+    /// With `keep`, the outputs that it reached are whole and worth serving.
+    Failed {
+        error: String,
+        keep: bool,
+    },
+    Cancelled,
+    /// It was cut off, for the given reason, and may be tried again.
+    Lost(String),
+}
+
+impl Ending {
+    pub fn failed(error: impl ToString) -> Self {
+        Self::Failed { error: error.to_string(), keep: false }
+    }
+
+    pub fn out_of_time(limit: Duration, keep: bool) -> Self {
+        let error = format!(
+            "it was stopped at the time limit of {} s (--max-job-time); use a coarser mesh or fewer outputs, \
+             or raise the limit",
+            limit.as_secs_f64()
+        );
+        Self::Failed { error, keep }
+    }
+}
+
+impl From<Result<Summary, Failure>> for Ending {
+    fn from(outcome: Result<Summary, Failure>) -> Self {
+        match outcome {
+            Ok(Summary { warnings, cracks, .. }) => {
+                let residuals = cracks.into_iter().map(|(name, crack)| (name, crack.residuals)).collect();
+                Self::Succeeded { warnings, residuals }
+            }
+            Err(Failure::Cancelled) => Self::Cancelled,
+            Err(Failure::Numerical(error)) => Self::Failed { error, keep: true },
+            Err(failure) => Self::failed(failure),
+        }
+    }
+}
+
+/// Solves a stored job into the work folder's [`OUTPUT`].
+pub fn stored(submission: Submission, work: &Path, threads: usize, control: &Control) -> Ending {
+    isolated(threads, || match case::parse(&submission.json, &Files::attached(submission.files), &no_limits()) {
+        Ok(case) => simulate::run(&case, Some(&work.join(OUTPUT)), control).into(),
+        Err(refusal) => Ending::failed(refusal),
+    })
+}
+
+/// For input that a server has taken, or will judge, by limits of its own.
+pub fn no_limits() -> Limits {
+    let any = u32::MAX as usize;
+    Limits {
+        nesting: 128,
+        cracks: any,
+        points: any,
+        probes: any,
+        wells: any,
+        regions: any,
+        outputs: any,
+        values: any,
+        study_members: any,
+    }
+}
+
+/// Runs `work` on a pool of its own, since on a shared one a short solve could come to wait inside a long one.
+/// A panic fails this solve alone.
+pub fn isolated(threads: usize, work: impl FnOnce() -> Ending + Send) -> Ending {
+    // With no handler, a panic in a detached task would abort the process.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).panic_handler(drop);
+    match pool.build() {
+        Ok(pool) => panic::catch_unwind(AssertUnwindSafe(|| pool.install(work))).unwrap_or_else(|panic| {
+            Ending::failed(format!("poroshift has a bug; please report it with this case: {}", message(&*panic)))
+        }),
+        Err(cause) => Ending::failed(format!("cannot start the solver's threads: {cause}")),
+    }
+}
+
+fn message(panic: &(dyn Any + Send)) -> &str {
+    panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_on_any_thread_fails_only_its_solve() {
+        let ending = isolated(2, || rayon::join(|| Ending::Cancelled, || panic!("index {} is out of range", 7)).0);
+        assert!(matches!(ending, Ending::Failed { error, keep: false } if error.ends_with("index 7 is out of range")));
+        assert!(matches!(isolated(2, || Ending::Cancelled), Ending::Cancelled));
+    }
+}

@@ -1,0 +1,59 @@
+//! Reads, cancels and deletes jobs.
+
+use sqlx::{AssertSqlSafe, QueryBuilder, Row, sqlite::SqliteRow};
+
+use super::{Filter, Kind, NOW, Store};
+use crate::jobs::{Error, Job, Page};
+
+impl Store {
+    pub async fn job(&self, id: &str) -> Result<Job, Error> {
+        let row = sqlx::query("SELECT * FROM jobs WHERE id = ?").bind(id).fetch_optional(&self.readers).await?;
+        read(&row.ok_or(Error::NotFound("job"))?)
+    }
+
+    /// `study` picks the members of one study, or with `Some(None)` the jobs of none.
+    pub async fn jobs(&self, filter: Filter, study: Option<Option<&str>>) -> Result<Page<Job>, Error> {
+        let mut query = QueryBuilder::new("SELECT * FROM jobs WHERE TRUE");
+        if let Some(study) = study {
+            query.push(" AND study IS ").push_bind(study);
+        }
+        self.page(query, filter, read).await
+    }
+
+    /// Cancels a job, or a study's members, as far as they have not ended. Gives the ids of those jobs.
+    pub async fn cancel(&self, kind: Kind, id: &str) -> Result<Vec<String>, Error> {
+        let column = if kind == Kind::Job { "id" } else { "study" };
+        let update = format!(
+            "UPDATE jobs SET status = 'cancelled', finished_at = {NOW}, executor = NULL
+             WHERE {column} = ? AND finished_at IS NULL RETURNING id"
+        );
+        Ok(sqlx::query_scalar(AssertSqlSafe(update)).bind(id).fetch_all(&self.writer).await?)
+    }
+
+    /// Deletes the records and inputs, and puts the folders in the trash.
+    pub async fn delete(&self, kind: Kind, id: &str) -> Result<(), Error> {
+        let delete = match kind {
+            Kind::Job => "DELETE FROM jobs WHERE id = ?",
+            Kind::Study => "DELETE FROM studies WHERE id = ?",
+        };
+        sqlx::query(delete).bind(id).execute(&self.writer).await?;
+        Ok(())
+    }
+}
+
+fn read(row: &SqliteRow) -> Result<Job, Error> {
+    Ok(Job {
+        id: row.try_get("id")?,
+        name: row.try_get("name")?,
+        status: row.try_get("status")?,
+        progress: row.try_get("progress")?,
+        created_at: row.try_get("created_at")?,
+        started_at: row.try_get("started_at")?,
+        finished_at: row.try_get("finished_at")?,
+        warnings: serde_json::from_str(row.try_get("warnings")?)?,
+        error: row.try_get("error")?,
+        // Norms that cannot be read back, such as a NaN, must not take a whole listing with them.
+        residuals: row.try_get::<Option<&str>, _>("residuals")?.and_then(|text| serde_json::from_str(text).ok()),
+        study: row.try_get("study")?,
+    })
+}

@@ -1,0 +1,105 @@
+//! A job's way from the queue to its end. Each step is one statement, and none revives a job that has ended.
+
+use sqlx::AssertSqlSafe;
+
+use super::{NOW, Store};
+use crate::jobs::{Error, Executor, Status};
+
+/// What it takes to schedule and run a job.
+#[derive(Clone, Debug, sqlx::FromRow)]
+pub struct Claim {
+    pub id: String,
+    pub study: Option<String>,
+    /// How often it has been claimed.
+    pub attempts: u32,
+    pub unknowns: u64,
+    pub memory_bytes: u64,
+    pub executor: Option<Executor>,
+}
+
+const CLAIM: &str = "id, study, attempts, unknowns, memory_bytes, executor";
+
+/// What is stored about a job that has ended.
+pub struct Verdict {
+    pub status: Status,
+    pub progress: f64,
+    pub error: Option<String>,
+    /// As JSON. With none, those from before the solve stay.
+    pub warnings: Option<String>,
+    /// As JSON.
+    pub residuals: Option<String>,
+    pub result_bytes: u64,
+    pub unflushed_on: Option<String>,
+}
+
+impl Store {
+    /// The first jobs in the queue.
+    pub async fn waiting(&self, limit: usize) -> Result<Vec<Claim>, Error> {
+        let query = format!(
+            "SELECT {CLAIM} FROM jobs INDEXED BY jobs_waiting WHERE status = 'queued' AND executor IS NULL
+             ORDER BY turn, study IS NOT NULL, seq LIMIT ?"
+        );
+        Ok(sqlx::query_as(AssertSqlSafe(query)).bind(limit as i64).fetch_all(&self.readers).await?)
+    }
+
+    /// The jobs that have been claimed and have not ended.
+    pub async fn claimed(&self) -> Result<Vec<Claim>, Error> {
+        let query = format!("SELECT {CLAIM} FROM jobs INDEXED BY jobs_claimed WHERE executor IS NOT NULL");
+        Ok(sqlx::query_as(AssertSqlSafe(query)).fetch_all(&self.readers).await?)
+    }
+
+    /// Takes a job out of the queue, unless it has been cancelled since. A local job is running from then on.
+    pub async fn claim(&self, id: &str, executor: Executor) -> Result<Option<Claim>, Error> {
+        let update = format!(
+            "UPDATE jobs SET executor = ?2, attempts = attempts + 1,
+                status = iif(?2 = 'local', 'running', status), started_at = iif(?2 = 'local', {NOW}, NULL)
+             WHERE id = ?1 AND status = 'queued' AND executor IS NULL RETURNING {CLAIM}"
+        );
+        // The statement commits at its end, so reading only its first row would hide a failure to commit.
+        Ok(sqlx::query_as(AssertSqlSafe(update)).bind(id).bind(executor).fetch_all(&self.writer).await?.pop())
+    }
+
+    pub async fn mark_running(&self, id: &str) -> Result<(), Error> {
+        let update =
+            format!("UPDATE jobs SET status = 'running', started_at = {NOW} WHERE id = ? AND status = 'queued'");
+        sqlx::query(AssertSqlSafe(update)).bind(id).execute(&self.writer).await?;
+        Ok(())
+    }
+
+    /// Puts a claimed job back at its old place.
+    pub async fn requeue(&self, id: &str) -> Result<(), Error> {
+        let update = "UPDATE jobs SET status = 'queued', executor = NULL, started_at = NULL
+                      WHERE id = ? AND finished_at IS NULL";
+        sqlx::query(update).bind(id).execute(&self.writer).await?;
+        Ok(())
+    }
+
+    /// Puts back the jobs that a server stops in good order, which costs them no attempt.
+    pub async fn release_local(&self) -> Result<(), Error> {
+        let update = "UPDATE jobs SET status = 'queued', executor = NULL, started_at = NULL, attempts = attempts - 1
+                      WHERE executor = 'local'";
+        sqlx::query(update).execute(&self.writer).await?;
+        Ok(())
+    }
+
+    /// False if the job was cancelled or deleted first.
+    pub async fn finish(&self, id: &str, verdict: &Verdict) -> Result<bool, Error> {
+        let update = format!(
+            "UPDATE jobs SET status = ?, progress = ?, error = ?, warnings = coalesce(?, warnings), residuals = ?,
+                result_bytes = ?, unflushed_on = ?, finished_at = {NOW}, executor = NULL
+             WHERE id = ? AND finished_at IS NULL"
+        );
+        let done = sqlx::query(AssertSqlSafe(update))
+            .bind(verdict.status)
+            .bind(verdict.progress)
+            .bind(&verdict.error)
+            .bind(&verdict.warnings)
+            .bind(&verdict.residuals)
+            .bind(verdict.result_bytes as i64)
+            .bind(&verdict.unflushed_on)
+            .bind(id)
+            .execute(&self.writer)
+            .await?;
+        Ok(done.rows_affected() > 0)
+    }
+}
