@@ -37,6 +37,7 @@ fn document() -> Value {
             if method == "post" && !path.ends_with("/cancel") {
                 add_submission(path, operation);
             }
+            add_path_parameters(path, operation);
             add_problems(path, operation, open.paths.paths.contains_key(path));
         }
     }
@@ -108,6 +109,17 @@ fn add_submission(path: &str, operation: &mut Value) {
             "description": "A repeat with the same key and body gives what the first request made.",
             "schema": { "type": "string", "minLength": 1, "maxLength": 255 },
         }));
+    }
+}
+
+fn add_path_parameters(path: &str, operation: &mut Value) {
+    let mut parameters = operation.get("parameters").and_then(Value::as_array).cloned().unwrap_or_default();
+    for (name, _) in path.rsplit('{').filter_map(|rest| rest.split_once('}')) {
+        if !parameters.iter().any(|parameter| parameter["name"] == name) {
+            parameters
+                .insert(0, json!({ "name": name, "in": "path", "required": true, "schema": { "type": "string" } }));
+        }
+        operation["parameters"] = parameters.clone().into();
     }
 }
 
