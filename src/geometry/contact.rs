@@ -25,7 +25,12 @@ fn contact<const D: usize>(part: &Simplex<D>, facet: &Simplex<D>, tolerance: f64
     let mut points = Vec::new();
     for (one, other) in [(part, facet), (facet, part)] {
         let normal = if other.corners().len() == D { other.area_vector() } else { Vector::zeros() };
-        let piercings = one.edges().filter_map(|edge| root(edge, |point| (point - other.corners()[0]).dot(&normal)));
+        let height = |point: &Vector<D>| (point - other.corners()[0]).dot(&normal);
+        let clearance = tolerance * normal.norm();
+        if [-1.0, 1.0].iter().any(|sign| one.corners().iter().all(|corner| sign * height(corner) > clearance)) {
+            return None;
+        }
+        let piercings = one.edges().filter_map(|edge| root(edge, height));
         let candidates = one.corners().iter().copied().chain(piercings);
         points.extend(candidates.filter(|point| other.distance(point) <= tolerance));
     }

@@ -113,6 +113,10 @@ impl<const D: usize> Shape<D> {
         facet.foot(facet.simplex.closest(position))
     }
 
+    pub fn distance(&self, position: &Vector<D>) -> f64 {
+        (self.closest(position).position - position).norm()
+    }
+
     /// Its length or area.
     pub fn measure(&self) -> f64 {
         self.measure

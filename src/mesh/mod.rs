@@ -2,6 +2,7 @@
 
 mod axis;
 mod grid;
+mod islands;
 mod landing;
 mod limiter;
 mod links;
@@ -38,6 +39,8 @@ pub struct SplitMesh<const D: usize> {
     shapes: Vec<Shape<D>>,
     /// By the vertices of the faces.
     landings: FxHashMap<usize, Landing<D>>,
+    /// The cells, in ascending order, that stand on the other side of a crack than their centres do.
+    moved: Vec<usize>,
 }
 
 /// A surrogate face: the link between its cells' centres crosses a crack.
@@ -73,6 +76,7 @@ impl<const D: usize> SplitMesh<D> {
         let (names, shapes): (Vec<&str>, Vec<Shape<D>>) =
             cracks.iter().map(|&(name, shape)| (name, shape.clone())).unzip();
         let surrogate = Surrogate::new(&grid, links::crossed(&grid, &shapes, control)?);
+        let (surrogate, moved) = islands::absorb(&grid, &shapes, surrogate);
         let (corners, copies) = surrogate.number_nodes(&grid);
         let mut landings = Vec::with_capacity(surrogate.sites.len());
         for site in &surrogate.sites {
@@ -83,7 +87,7 @@ impl<const D: usize> SplitMesh<D> {
         let warnings = warnings::collect(&grid, &shapes, &names, &surrogate, &landings);
         let landings = surrogate.sites.iter().map(|site| site.vertex).zip(landings).collect();
         let faces = surrogate.links.into_iter().map(|link| link.face).collect();
-        Ok(Self { grid, corners, copies, faces, warnings, shapes, landings })
+        Ok(Self { grid, corners, copies, faces, warnings, shapes, landings, moved })
     }
 
     pub fn node_count(&self) -> usize {

@@ -16,8 +16,7 @@ impl<const D: usize> SplitMesh<D> {
     /// The same, but none for a hidden point.
     pub fn cell_in_sight(&self, position: &Vector<D>) -> Option<usize> {
         let shapes = self.shapes_near(position);
-        let under =
-            shapes.iter().filter(|shape| (shape.closest(position).position - position).norm() <= shape.tolerance());
+        let under = shapes.iter().filter(|shape| shape.distance(position) <= shape.tolerance());
         let eye = under.fold(*position, |eye, shape| self.step_off(shape, &eye, 1.0));
         self.nearest_in_sight(&eye, &shapes)
     }
@@ -53,10 +52,8 @@ impl<const D: usize> SplitMesh<D> {
     }
 
     fn nearest_in_sight(&self, eye: &Vector<D>, shapes: &[&Shape<D>]) -> Option<usize> {
-        let is_in_sight = |&cell: &usize| {
-            let centre = nudged_centre(&self.grid, cell);
-            let path = Bounds::of(&[*eye, centre]);
-            !shapes.iter().any(|shape| shape.facets_in(&path).any(|facet| facet.parts(eye, &centre)))
+        let is_in_sight = |cell: &usize| {
+            self.moved.binary_search(cell).is_err() && is_clear(shapes, eye, &nudged_centre(&self.grid, *cell))
         };
         // On a face between two cells, rounding must not pick the cell: their stresses differ.
         let own = self.grid.locate(&(eye - 1e-7 * self.grid.size(self.grid.locate(eye))));
@@ -68,4 +65,10 @@ impl<const D: usize> SplitMesh<D> {
             cells.into_iter().map(|(_, cell)| cell).find(is_in_sight)
         })
     }
+}
+
+/// Whether none of the cracks lies between two points.
+pub fn is_clear<const D: usize>(shapes: &[&Shape<D>], from: &Vector<D>, to: &Vector<D>) -> bool {
+    let path = Bounds::of(&[*from, *to]);
+    !shapes.iter().any(|shape| shape.facets_in(&path).any(|facet| facet.parts(from, to)))
 }

@@ -28,7 +28,7 @@ impl Site {
     }
 
     /// Joins the cells around a vertex across every face that is not among `links`.
-    fn new<const D: usize>(grid: &Grid<D>, vertex: usize, links: &[&Link<D>]) -> Self {
+    pub fn new<const D: usize>(grid: &Grid<D>, vertex: usize, links: &[&Link<D>]) -> Self {
         let cells: [Option<usize>; 8] =
             from_fn(|corner| if corner < 1 << D { grid.cell_with_corner(vertex, corner) } else { None });
         let is_cut = |axis: usize, lower: Option<usize>| {
@@ -70,7 +70,8 @@ impl<const D: usize> Surrogate<D> {
         Self::of(grid, whole.links.into_iter().zip(spurs).filter_map(|(link, spur)| (!spur).then_some(link)).collect())
     }
 
-    fn of(grid: &Grid<D>, links: Vec<Link<D>>) -> Self {
+    /// `links` are in order of their lower cell, then their axis.
+    pub fn of(grid: &Grid<D>, links: Vec<Link<D>>) -> Self {
         let mut slots: Vec<(usize, usize)> = links.iter().flat_map(|link| link.face.vertices(grid)).zip(0..).collect();
         slots.sort_unstable();
         let (mut sites, mut face_sites, mut around) = (Vec::new(), vec![0; slots.len()], Vec::new());
@@ -83,6 +84,16 @@ impl<const D: usize> Surrogate<D> {
             sites.push(Site::new(grid, group[0].0, &around));
         }
         Self { links, sites, face_sites }
+    }
+
+    pub fn site(&self, vertex: usize) -> Option<&Site> {
+        self.sites.binary_search_by_key(&vertex, |site| site.vertex).ok().map(|site| &self.sites[site])
+    }
+
+    /// The link from a cell to the next along an axis, if it is crossed.
+    pub fn link(&self, lower: usize, axis: usize) -> Option<&Link<D>> {
+        let found = self.links.binary_search_by_key(&(lower, axis), |link| (link.face.cells[0], link.face.axis));
+        found.ok().map(|link| &self.links[link])
     }
 
     pub fn sites_of(&self, link: usize) -> &[usize] {

@@ -142,3 +142,25 @@ fn a_point_is_read_from_its_own_side_and_on_a_crack_from_the_plus_side() {
         assert_eq!([row(&up, x, 5.29), row(&up, x, 5.31), row(&up, x, 5.3), row(&down, x, 5.3)], [4, 5, 5, 4]);
     }
 }
+
+#[test]
+fn a_thin_wedge_leaves_no_cell_cut_off() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut moved = 0;
+    for trial in 0..400 {
+        let centre = Vector::<3>::from_fn(|_, _| 4.0 + 2.0 * random.f64());
+        let normal = Vector::<3>::from_fn(|_, _| random.f64() - 0.5).normalize();
+        let normals = [normal, normal + Vector::from_fn(|_, _| 0.6 * (random.f64() - 0.5))];
+        let (count, cells) = if trial % 40 == 0 {
+            let mesh = mesh(normals.map(|normal| Outline::Disc { center: centre, normal, radius: 3.0 }).to_vec());
+            (compartments(&mesh), mesh.moved.len())
+        } else {
+            let ends = |normal: Vector<3>| [-3.0, 3.0].map(|reach| centre.xy() + reach * normal.xy().normalize());
+            let mesh = mesh(normals.map(|normal| Outline::Polyline(ends(normal).to_vec())).to_vec());
+            (compartments(&mesh), mesh.moved.len())
+        };
+        assert_eq!(count, 1, "trial {trial}");
+        moved += cells;
+    }
+    assert!(moved > 50);
+}

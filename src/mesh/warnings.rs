@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{
     Grid,
     landing::{Landing, Neighbourhood, REACH},
-    links::{Link, is_fold},
+    links::is_fold,
     surrogate::Surrogate,
 };
 use crate::geometry::Shape;
@@ -96,7 +96,8 @@ fn crowded_pairs<const D: usize>(
     for (place, link) in surrogate.links.iter().enumerate() {
         let own = link.face.crossings.iter().zip(&link.normals);
         let last = link.face.crossings[link.normals.len() - 1].fraction;
-        let next = next_in_row(surrogate, place).map(|next| (&next.face.crossings[0], &next.normals[0]));
+        let next =
+            surrogate.link(link.face.cells[1], link.face.axis).map(|next| (&next.face.crossings[0], &next.normals[0]));
         let next = next.filter(|(first, _)| 1.0 - last + first.fraction < 0.3);
         for ((one, one_normal), (other, other_normal)) in own.clone().zip(own.skip(1).chain(next)) {
             let side_by_side = one.upward == other.upward && one_normal.dot(other_normal) > 0.9;
@@ -106,12 +107,4 @@ fn crowded_pairs<const D: usize>(
         }
     }
     pairs
-}
-
-/// The link that goes on from the upper cell of another, if it is crossed too.
-fn next_in_row<const D: usize>(surrogate: &Surrogate<D>, place: usize) -> Option<&Link<D>> {
-    let face = &surrogate.links[place].face;
-    let found =
-        surrogate.links.binary_search_by_key(&(face.cells[1], face.axis), |link| (link.face.cells[0], link.face.axis));
-    found.ok().map(|next| &surrogate.links[next])
 }

@@ -108,9 +108,7 @@ impl<const D: usize> Compartments<'_, D> {
         for region in model.regions.iter().filter(|region| region.pressure.is_some()) {
             let (RegionShape::Box(bounds) | RegionShape::Polygon { bounds, .. }) = &region.shape;
             for cell in grid.cells_in(bounds) {
-                let corners = (0..1 << D).map(|corner| grid.position(grid.corner_vertex(cell, corner)));
-                let mut points = corners.chain([grid.centre(cell)]);
-                if !self.is_fixed(blocks.of(cell)) && points.any(|point| region.shape.contains(&point)) {
+                if !self.is_fixed(blocks.of(cell)) && region.shape.contains(&grid.centre(cell)) {
                     self.fix(blocks.of(cell));
                 }
             }
