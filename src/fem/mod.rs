@@ -8,6 +8,7 @@ pub mod face;
 mod fields;
 mod law;
 pub mod nitsche;
+mod published;
 pub mod quadrature;
 pub mod resolution;
 mod scheme;
@@ -24,7 +25,7 @@ pub use system::{Load, Role, Source, System};
 
 use crate::{
     control::Control,
-    failure::{Failure, Fault},
+    failure::Failure,
     linear::{Lattice, Pencil},
 };
 
@@ -39,12 +40,14 @@ pub struct Assembly<'a, const D: usize> {
 /// The scheme that couples the two sides of each crack.
 pub enum Interface<'a, const D: usize> {
     Default(nitsche::Nitsche<'a, D>),
+    Published(published::Published<'a, D>),
 }
 
 impl<const D: usize> Interface<'_, D> {
     pub fn scheme(&self) -> &dyn Scheme<D> {
         match self {
             Self::Default(scheme) => scheme,
+            Self::Published(scheme) => scheme,
         }
     }
 }
@@ -52,14 +55,16 @@ impl<const D: usize> Interface<'_, D> {
 pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) -> Result<Assembly<'a, D>, Failure> {
     let (model, mesh) = (space.model, space.mesh);
     let role = |unknown: usize| if unknown % (D + 1) == D { Role::Pressure } else { Role::Displacement };
-    let roles: Vec<_> = (0..space.nodal_unknowns()).map(role).collect();
+    let mut roles: Vec<_> = (0..space.nodal_unknowns()).map(role).collect();
     let (patches, interface) = match model.method.enforcement {
         None => {
             let scheme = nitsche::Nitsche::new(space);
             (scheme.patches(control)?, Interface::Default(scheme))
         }
-        Some(_) => {
-            return Err(Failure::BadCase(vec![Fault::new("/method/enforcement", "is not supported yet; leave it out")]));
+        Some(enforcement) => {
+            let scheme = published::Published::new(space, enforcement, control)?;
+            roles.resize(scheme.unknowns(), Role::Interface);
+            (scheme.patches(control)?, Interface::Published(scheme))
         }
     };
 

@@ -1,0 +1,147 @@
+//! The `weak` and `strong` schemes of Riley, Scovazzi and Stefanou.
+//!
+//! The signs follow the paper's main text, which passes the patch test; its appendix has the opposite ones in the
+//! mechanical corrections.
+
+mod forms;
+mod station;
+#[cfg(test)]
+mod tests;
+mod unknowns;
+
+use forms::GaussPoint;
+use rayon::prelude::*;
+use station::{Station, feet_and_laws};
+
+use super::{
+    face::{FaceView, orientation},
+    fields::{Fields, Rows},
+    law::PointLaw,
+    quadrature::{GAUSS_3, on_face},
+    scheme::{Reading, Scheme, Site, SiteColumn},
+    space::Space,
+};
+use crate::{control::Control, failure::Failure, geometry::Matrix, linear::Patch, mesh::Crossing, model::Enforcement};
+
+/// How a site's crack takes part in a Gauss point, which it may share with other cracks.
+struct Part<const D: usize> {
+    point: usize,
+    crossing: Crossing,
+    /// The crack's share of each component of the jump.
+    share: Fields<D>,
+}
+
+pub struct Published<'a, const D: usize> {
+    space: &'a Space<'a, D>,
+    enforcement: Enforcement,
+    /// `POINTS_PER_FACE` for each face.
+    points: Vec<GaussPoint<D>>,
+    sites: Vec<Site<D>>,
+    /// One for each site.
+    parts: Vec<Part<D>>,
+}
+
+impl<'a, const D: usize> Published<'a, D> {
+    /// Three along each axis integrate the bubble's terms exactly on a flat crack.
+    const POINTS_PER_FACE: usize = GAUSS_3.len().pow(D as u32 - 1);
+
+    pub fn new(space: &'a Space<'a, D>, enforcement: Enforcement, control: &Control) -> Result<Self, Failure> {
+        let (mut points, mut sites, mut parts) = (Vec::new(), Vec::new(), Vec::new());
+        for face in 0..space.mesh.faces.len() {
+            control.check()?;
+            let view = FaceView::new(space, face);
+            for (place, weight) in on_face(GAUSS_3, view.face.axis) {
+                let weight = weight * view.area();
+                let (feet, laws) = feet_and_laws(&view, &place);
+                for (index, (&crossing, foot)) in view.face.crossings.iter().zip(feet).enumerate() {
+                    let cosine = foot.normal()[view.face.axis] * orientation(&crossing);
+                    sites.push(Site { crack: crossing.crack, face, foot, area: weight * cosine.max(0.0) });
+                    parts.push(Part { point: points.len(), crossing, share: PointLaw::share_of_jump(&laws, index) });
+                }
+                points.push(GaussPoint { station: Station::new(&view, place), weight });
+            }
+        }
+        Ok(Self { space, enforcement, points, sites, parts })
+    }
+
+    /// The count of all unknowns, the nodal ones included.
+    pub fn unknowns(&self) -> usize {
+        match self.enforcement {
+            Enforcement::Weak => self.space.nodal_unknowns(),
+            Enforcement::Strong => unknowns::first(self.space, self.space.mesh.faces.len()),
+        }
+    }
+
+    /// One patch for each face.
+    pub fn patches(&self, control: &Control) -> Result<Vec<Patch>, Failure> {
+        let patch = |(face, points): (usize, &[GaussPoint<D>])| {
+            control.check()?;
+            let view = FaceView::new(self.space, face);
+            Ok(match self.enforcement {
+                Enforcement::Weak => forms::weak(&view, points),
+                Enforcement::Strong => forms::strong(&view, points, unknowns::first(self.space, face)),
+            })
+        };
+        self.points.par_chunks(Self::POINTS_PER_FACE).enumerate().map(patch).collect()
+    }
+
+    fn read_site(&self, site: &Site<D>, part: &Part<D>, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
+        let (view, station) = (FaceView::new(self.space, site.face), &self.points[part.point].station);
+        let (frame, sign) = (&site.foot.frame, orientation(&part.crossing));
+        let jets = station.jets(&view, values);
+        let jump = station.shifted_jump(&jets) * sign;
+        let rate = rates.map_or_else(Fields::zero, |rates| station.shifted_jump(&station.jets(&view, rates)) * sign);
+        let viscous = station.viscous_force(&rate);
+        let mean_flux: Rows<D> = (0..2).map(|side| jets[side].flux(&view.element(side).rock) * 0.5).sum();
+        let law = station.elastic_force(&jump) + viscous;
+        let force = blend(station, &law, &mean_flux.along(&site.foot.normal()));
+        let [lower, upper] = jets.map(|jet| jet.shifted(&station.gap).fluid);
+        Reading {
+            jump: Fields {
+                solid: (frame * jump.solid).component_mul(&part.share.solid),
+                fluid: jump.fluid * part.share.fluid,
+            },
+            traction: frame * force.solid,
+            inelastic_traction: frame * viscous.solid,
+            flux: -force.fluid,
+            flow: -force.fluid * site.area,
+            pressures: if part.crossing.upward { [lower, upper] } else { [upper, lower] },
+            conduit: None,
+        }
+    }
+}
+
+/// The law's force where the crack is softer than a cell, and the rock's where it is stiffer, since a stiff law
+/// magnifies the jump's error from point to point. Both tend to the same value.
+fn blend<const D: usize>(station: &Station<D>, law: &Fields<D>, rock: &Fields<D>) -> Fields<D> {
+    let softness = (Matrix::identity() + station.stiffness / station.cell_stiffness).try_inverse();
+    let tightness = (1.0 + station.transmissivity / station.cell_transmissivity).recip();
+    Fields {
+        solid: rock.solid + softness.unwrap_or_else(Matrix::zeros) * (law.solid - rock.solid),
+        fluid: tightness * law.fluid + (1.0 - tightness) * rock.fluid,
+    }
+}
+
+impl<const D: usize> Scheme<D> for Published<'_, D> {
+    fn sites(&self) -> &[Site<D>] {
+        &self.sites
+    }
+
+    fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
+        self.sites.par_iter().zip(&self.parts).map(|(site, part)| self.read_site(site, part, values, rates)).collect()
+    }
+
+    fn columns(&self, values: &[f64]) -> Vec<SiteColumn> {
+        if self.enforcement == Enforcement::Weak {
+            return Vec::new();
+        }
+        let at_site = |(site, part): (&Site<D>, &Part<D>)| {
+            unknowns::at_site(self.space, values, site, &self.points[part.point].station.place, part.crossing.upward)
+        };
+        unknowns::columns(&self.sites.iter().zip(&self.parts).map(at_site).collect::<Vec<_>>())
+    }
+
+    fn closure_residuals(&self, values: &[f64], rates: Option<&[f64]>) -> Option<Vec<f64>> {
+        (self.enforcement == Enforcement::Strong).then(|| unknowns::closure_residuals(self.space, values, rates))
+    }
+}
