@@ -5,6 +5,7 @@ mod api;
 mod case;
 mod cli;
 mod control;
+mod estimate;
 mod export;
 mod failure;
 mod fem;

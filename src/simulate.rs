@@ -1,27 +1,122 @@
 //! The pipeline from a case to its files.
 
-use std::path::Path;
+use std::{path::Path, time::Instant};
 
-use crate::{case::Case, control::Control, failure::Failure, report::Summary};
-
-/// What a case would take.
-#[derive(Clone, Copy, Debug)]
-pub struct Size {
-    pub unknowns: u64,
-    pub memory_bytes: u64,
-}
+pub use crate::estimate::Size;
+use crate::{
+    case::Case,
+    control::Control,
+    estimate,
+    export::Writer,
+    failure::Failure,
+    fem::{self, Space},
+    mesh::{Grid, SplitMesh},
+    model::{AnyModel, Model},
+    report::{Recorder, Seconds, SolverSummary, Summary},
+    time::{self, Observer, State},
+};
 
 /// Estimates a case's size without building anything. Call it before `inspect` or `run`.
-pub fn size(_case: &Case) -> Size {
-    Size { unknowns: 0, memory_bytes: 0 }
+pub fn size(case: &Case) -> Size {
+    match &case.model {
+        AnyModel::Plane(model) => estimate::size(model),
+        AnyModel::Solid(model) => estimate::size(model),
+    }
 }
 
 /// Builds the mesh and makes the checks that need it. Gives all the warnings that are known before solving.
-pub fn inspect(case: &Case, _control: &Control) -> Result<Vec<String>, Failure> {
-    Ok(case.warnings.clone())
+pub fn inspect(case: &Case, control: &Control) -> Result<Vec<String>, Failure> {
+    match &case.model {
+        AnyModel::Plane(model) => Ok(checked_mesh(case, model, control)?.1),
+        AnyModel::Solid(model) => Ok(checked_mesh(case, model, control)?.1),
+    }
 }
 
 /// Solves a case on the current rayon pool, and writes its files into `folder` if there is one.
-pub fn run(_case: &Case, _folder: Option<&Path>, _control: &Control) -> Result<Summary, Failure> {
-    todo!()
+pub fn run(case: &Case, folder: Option<&Path>, control: &Control) -> Result<Summary, Failure> {
+    match &case.model {
+        AnyModel::Plane(model) => run_model(case, model, folder, control),
+        AnyModel::Solid(model) => run_model(case, model, folder, control),
+    }
+}
+
+fn checked_mesh<const D: usize>(
+    case: &Case,
+    model: &Model<D>,
+    control: &Control,
+) -> Result<(SplitMesh<D>, Vec<String>), Failure> {
+    let refinement = model.refinement();
+    let grid = Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
+    let cracks: Vec<_> = model.cracks.iter().map(|crack| (crack.name.as_str(), &crack.shape)).collect();
+    let mesh = SplitMesh::new(grid, &cracks, control)?;
+    let faults = fem::posedness::check(model, &mesh);
+    if !faults.is_empty() {
+        return Err(Failure::BadCase(faults));
+    }
+    let warnings =
+        [case.warnings.clone(), mesh.warnings.clone(), fem::resolution::warnings(model, &mesh.grid)].concat();
+    Ok((mesh, warnings))
+}
+
+fn run_model<const D: usize>(
+    case: &Case,
+    model: &Model<D>,
+    folder: Option<&Path>,
+    control: &Control,
+) -> Result<Summary, Failure> {
+    let start = Instant::now();
+    let (mesh, warnings) = checked_mesh(case, model, control)?;
+    let space = Space::new(model, &mesh, control)?;
+    let assembly = fem::assemble(&space, control)?;
+    let assembled = start.elapsed().as_secs_f64();
+    control.advance_to(0.05);
+
+    let recorder = Recorder::new(&space, &assembly, warnings, control)?;
+    let scene = folder.map(|folder| (folder, recorder.scene()));
+    let writer = scene
+        .as_ref()
+        .map(|(folder, scene)| Writer::create(folder, scene, &case.json, &case.data_files))
+        .transpose()?;
+    let with_fields = writer.is_some() && !model.field_formats.is_empty();
+    let mut output = Output { recorder, writer, with_fields, seconds: start.elapsed().as_secs_f64() - assembled };
+    let effort = time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, &mut output, control)?;
+
+    let total = start.elapsed().as_secs_f64();
+    let summary = output.recorder.finish(SolverSummary {
+        unknowns: assembly.system.pencil.unknowns(),
+        integrator: effort.integrator.to_owned(),
+        factorizations: effort.factorizations,
+        solves: effort.solves,
+        iterations: effort.iterations,
+        steps: effort.steps,
+        linear_residual: effort.linear_residual,
+        seconds: Seconds {
+            assemble: assembled,
+            factorize: effort.factorize_seconds,
+            integrate: (total - assembled - effort.factorize_seconds - output.seconds).max(0.0),
+            write: output.seconds,
+            total,
+        },
+    });
+    output.writer.map(|writer| writer.finish(&summary)).transpose()?;
+    control.advance_to(1.0);
+    Ok(summary)
+}
+
+/// Reports and writes each output time as it is reached.
+struct Output<'a, const D: usize> {
+    recorder: Recorder<'a, D>,
+    writer: Option<Writer<'a>>,
+    with_fields: bool,
+    seconds: f64,
+}
+
+impl<const D: usize> Observer for Output<'_, D> {
+    fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
+        let start = Instant::now();
+        let frame = self.recorder.record(state, self.with_fields)?;
+        self.writer.as_mut().map(|writer| writer.frame(&frame)).transpose()?;
+        self.seconds += start.elapsed().as_secs_f64();
+        Ok(())
+    }
 }

@@ -2,10 +2,11 @@
 
 use super::{
     element::{Element, corner_place, shape, shape_gradient},
+    law::PointLaw,
     space::Space,
 };
 use crate::{
-    geometry::{Foot, Vector},
+    geometry::{Foot, Vector, unit},
     mesh::{Crossing, Face},
 };
 
@@ -39,7 +40,7 @@ impl<'a, const D: usize> FaceView<'a, D> {
 
     /// The unit normal from the lower cell to the upper.
     pub fn normal(&self) -> Vector<D> {
-        Vector::from_fn(|axis, _| f64::from(axis == self.face.axis))
+        unit(self.face.axis)
     }
 
     /// The smallest width of the two cells.
@@ -105,6 +106,15 @@ impl<'a, const D: usize> FaceView<'a, D> {
         let folded = self.face.crossings.iter().filter(|other| other.crack == crossing.crack).count() > 1;
         let faces_away = foot.frame[(0, self.face.axis)] * orientation(crossing) < -0.5;
         if folded || faces_away { shape.closest(&self.crossing_point(crossing)) } else { foot }
+    }
+
+    /// Each crossing's foot from `position`, and its crack's law there.
+    pub fn laws_at(&self, position: &Vector<D>) -> (Vec<Foot<D>>, Vec<PointLaw>) {
+        let of_crossing = |crossing: &Crossing| {
+            let foot = self.foot(crossing, position);
+            (foot, PointLaw::at(&self.space.model.cracks[crossing.crack].law, foot.along))
+        };
+        self.face.crossings.iter().map(of_crossing).unzip()
     }
 
     /// The feet of the face's corners, in the order of `corners`.

@@ -19,7 +19,7 @@ mod wells;
 pub(crate) use fields::vector_space;
 pub use fields::{Fields, Jet, Rows, elastic_stress};
 pub use law::PointLaw;
-pub use scheme::{Reading, Scheme, Site, SiteColumn};
+pub use scheme::{ConduitReading, Reading, Scheme, Site, SiteColumn};
 pub use space::Space;
 pub use system::{Load, Role, Source, System};
 

@@ -16,8 +16,7 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
         )
     }));
     warnings.extend(model.regions.iter().flat_map(|region| region_warnings(model, grid, region)));
-    let materials = model.regions.iter().filter_map(|region| region.material.as_ref()).chain([&model.material]);
-    if materials.map(|material| material.table_size()).any(|size| size > grid.cell_count()) {
+    if model.materials().map(|material| material.table_size()).any(|size| size > grid.cell_count()) {
         warnings.push(
             "a table of material values has more cells than the mesh, whose cells each take the value at their centre \
              and miss the others; refine the mesh to the table's cells"

@@ -53,14 +53,29 @@ impl<const D: usize> Model<D> {
         Bounds { min: Vector::zeros(), max: self.size }
     }
 
-    /// The rock of the last region with a material that holds `position`.
     pub fn rock_at(&self, position: &Vector<D>) -> Rock<D> {
-        let region = self
-            .regions
-            .iter()
-            .rev()
-            .find_map(|region| region.material.as_ref().filter(|_| region.shape.contains(position)));
-        region.unwrap_or(&self.material).rock_at(&position.component_div(&self.size))
+        self.material_at(position).rock_at(&position.component_div(&self.size))
+    }
+
+    pub fn permeability_at(&self, position: &Vector<D>) -> Vector<D> {
+        self.material_at(position).permeability_at(&position.component_div(&self.size))
+    }
+
+    /// That of the last region with a material that holds `position`, or else the case's own.
+    fn material_at(&self, position: &Vector<D>) -> &Material<D> {
+        let mut regions = self.regions.iter().rev();
+        let region = regions.find_map(|region| region.material.as_ref().filter(|_| region.shape.contains(position)));
+        region.unwrap_or(&self.material)
+    }
+
+    /// The material of the case, and those of its regions.
+    pub fn materials(&self) -> impl Iterator<Item = &Material<D>> {
+        self.regions.iter().filter_map(|region| region.material.as_ref()).chain([&self.material])
+    }
+
+    /// The box that the case's count of cells fills evenly, and the growth of the cells outside it.
+    pub fn refinement(&self) -> Refinement<D> {
+        self.mesh.refine.clone().unwrap_or(Refinement { bounds: self.domain(), growth: 1.0 })
     }
 }
 

@@ -63,7 +63,6 @@ impl<const D: usize> Material<D> {
             Stiffness::ShearModulus(modulus) => modulus.at(place),
             Stiffness::YoungsModulus(modulus) => modulus.at(place) / (2.0 + 2.0 * poisson),
         };
-        let viscosity = self.viscosity.at(place);
         Rock {
             shear_modulus,
             lame: 2.0 * shear_modulus * poisson / (1.0 - 2.0 * poisson),
@@ -72,8 +71,12 @@ impl<const D: usize> Material<D> {
                 Storage::Compressibility(value) => value.at(place),
                 Storage::BiotModulus(modulus) => 1.0 / modulus.at(place),
             },
-            mobility: Vector::from_fn(|axis, _| self.permeability[axis].at(place) / viscosity),
+            mobility: self.permeability_at(place) / self.viscosity.at(place),
         }
+    }
+
+    pub fn permeability_at(&self, place: &Vector<D>) -> Vector<D> {
+        Vector::from_fn(|axis, _| self.permeability[axis].at(place))
     }
 
     /// The count of cells in the largest table of values; 1 for a uniform material.

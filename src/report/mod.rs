@@ -1,7 +1,19 @@
 //! What a user reads from a solution: recovered fields, probes, cracks and balances.
 
+mod crack;
+mod crack_columns;
+mod fields;
 mod frame;
+mod lips;
+mod probes;
+mod projection;
+mod recorder;
+mod recovery;
+mod residuals;
+mod stencil;
 mod summary;
+mod survey;
 
 pub use frame::{Column, CrackMesh, FieldMesh, Frame, Scene, Site};
+pub use recorder::Recorder;
 pub use summary::*;

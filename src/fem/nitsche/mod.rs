@@ -53,13 +53,10 @@ impl<'a, const D: usize> Nitsche<'a, D> {
     fn add_point(&mut self, face: usize, gauss: (Vector<D>, f64)) {
         let view = FaceView::new(self.space, face);
         let crossings = &view.face.crossings;
-        let landing = view.position(&gauss.0) + view.gap(&gauss.0);
-        let feet: Vec<_> = crossings.iter().map(|crossing| view.foot(crossing, &landing)).collect();
-        let cracks = crossings.iter().map(|crossing| &self.space.model.cracks[crossing.crack]);
-        let laws: Vec<_> = cracks.zip(&feet).map(|(crack, foot)| PointLaw::at(&crack.law, foot.along)).collect();
+        let (feet, laws) = view.laws_at(&(view.position(&gauss.0) + view.gap(&gauss.0)));
         let point = ChordPoint::new(&view, face, gauss, &feet[0], &PointLaw::in_series(&laws));
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
-            let cosine = foot.frame.row(0).tr_dot(&point.normal()) * orientation(crossing);
+            let cosine = foot.normal().dot(&point.normal()) * orientation(crossing);
             self.sites.push(Site { crack: crossing.crack, face, foot, area: point.area * cosine.max(0.0) });
             let share = PointLaw::share_of_jump(&laws, index);
             self.stakes.push(Stake { point: self.points.len(), crossing: index, share });

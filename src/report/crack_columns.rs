@@ -1,0 +1,80 @@
+//! The cracks' profiles as the files hold them.
+
+use super::{
+    crack::{CrackReader, Station},
+    frame::{Column, CrackMesh},
+    recovery::padded,
+    residuals::{DIMENSIONS, shear},
+    summary::Residuals,
+};
+use crate::{fem::SiteColumn, geometry::Vector, model::Dimension};
+
+pub fn mesh<const D: usize>(origin: &Vector<D>, readers: &[CrackReader<'_, D>]) -> CrackMesh {
+    let names = readers.iter().map(|reader| reader.crack.name.clone()).collect();
+    let mut mesh =
+        CrackMesh { names, points: Vec::new(), crack_of_point: Vec::new(), along: Vec::new(), elements: Vec::new() };
+    for (crack, sketch) in readers.iter().map(|reader| &reader.survey.sketch).enumerate() {
+        let first = mesh.points.len();
+        mesh.elements.extend(sketch.elements.iter().flatten().map(|point| (first + point) as u32));
+        for point in &sketch.points {
+            mesh.points.push(padded(&(origin + point.position)));
+            mesh.crack_of_point.push(crack as u32);
+            mesh.along.push(point.along);
+        }
+    }
+    mesh
+}
+
+/// `stations` holds every crack's, in order.
+pub fn columns<const D: usize>(stations: &[Station<D>], with_conduits: bool) -> Vec<Column> {
+    let scalar = |name, dimension, value: &dyn Fn(&Station<D>) -> f64| Column {
+        name,
+        dimension,
+        components: Column::SCALAR,
+        values: stations.iter().map(value).collect(),
+    };
+    let vector = |name, dimension, value: &dyn Fn(&Station<D>) -> Vector<D>| Column {
+        name,
+        dimension,
+        components: Column::VECTOR,
+        values: stations.iter().flat_map(|at| padded(&value(at))).collect(),
+    };
+    let (pressure, length, velocity) = (Dimension::PRESSURE, Dimension::LENGTH, Dimension::VELOCITY);
+    let mut columns = vec![
+        scalar("pressure_plus", pressure, &|at| at.reading.pressures[1]),
+        scalar("pressure_minus", pressure, &|at| at.reading.pressures[0]),
+        scalar("pressure_jump", pressure, &|at| at.reading.jump.fluid),
+        vector("displacement_jump", length, &|at| at.foot.frame.tr_mul(&at.reading.jump.solid)),
+        scalar("opening", length, &|at| at.reading.jump.solid[0]),
+        scalar("slip", length, &|at| shear(&at.reading.jump.solid)),
+        vector("traction", pressure, &|at| at.foot.frame.tr_mul(&at.reading.traction)),
+        scalar("normal_traction", pressure, &|at| at.reading.traction[0]),
+        scalar("shear_traction", pressure, &|at| shear(&at.reading.traction)),
+        scalar("flux", velocity, &|at| at.reading.flux),
+    ];
+    for (side, names) in [
+        (1, ["flux_plus", "normal_traction_plus", "shear_traction_plus"]),
+        (0, ["flux_minus", "normal_traction_minus", "shear_traction_minus"]),
+    ] {
+        columns.push(scalar(names[0], velocity, &|at| -at.lips[side].force.fluid));
+        columns.push(scalar(names[1], pressure, &|at| at.lips[side].force.solid[0]));
+        columns.push(scalar(names[2], pressure, &|at| shear(&at.lips[side].force.solid)));
+    }
+    columns.extend((0..6).map(|kind| scalar(Residuals::NAMES[kind], DIMENSIONS[kind], &|at| at.residuals[kind])));
+    if with_conduits {
+        columns.push(scalar("crack_pressure", pressure, &|at| {
+            at.reading.conduit.map_or(f64::NAN, |conduit| conduit.pressure)
+        }));
+        let flow = |at: &Station<D>| at.reading.conduit.map_or_else(Vector::zeros, |conduit| conduit.flow);
+        columns.push(vector("flow_along", Dimension::new(2, 0, -1), &flow));
+    }
+    columns
+}
+
+/// A scheme's own column, carried from its sites to the sketches' points.
+pub fn from_sites<const D: usize>(column: &SiteColumn, readers: &[CrackReader<'_, D>]) -> Column {
+    let stencils = readers.iter().flat_map(|reader| &reader.survey.sharp);
+    let values =
+        stencils.map(|stencil| if stencil.is_empty() { f64::NAN } else { stencil.apply(|site| column.values[site]) });
+    Column { name: column.name, dimension: column.dimension, components: Column::SCALAR, values: values.collect() }
+}

@@ -1,0 +1,141 @@
+//! The paper's one-sided traces: recovered values at the surrogate's nodes, carried to their closest points on the crack.
+
+use rustc_hash::FxHashMap;
+
+use super::recovery::Recovered;
+use crate::{
+    fem::{
+        Fields, PointLaw, Space,
+        element::{corner_place, shape},
+        face::FaceView,
+    },
+    geometry::{Bounds, Foot, Matrix, Vector},
+};
+
+/// What one side of a crack shows, in the crack's frame.
+#[derive(Clone, Copy, Debug)]
+pub struct Lip<const D: usize> {
+    pub value: Fields<D>,
+    /// `Φ n`: the traction, and minus the flux.
+    pub force: Fields<D>,
+}
+
+/// A corner of a surrogate face.
+struct Corner<const D: usize> {
+    /// On the minus and the plus side.
+    nodes: [usize; 2],
+    gap: Vector<D>,
+    frame: Matrix<D>,
+    weight: f64,
+}
+
+/// Reads both lips at one point of a crack.
+pub struct LipReader<const D: usize> {
+    corners: Vec<Corner<D>>,
+    /// The crack's share of the jump, where the face stands for several cracks.
+    pub share: Fields<D>,
+    pub cell: usize,
+}
+
+/// A face as one of its crossings projects it on the crack.
+struct Image<'a, const D: usize> {
+    view: FaceView<'a, D>,
+    crossing: usize,
+    feet: Vec<Foot<D>>,
+}
+
+impl<const D: usize> LipReader<D> {
+    /// One reader for each point. `faces` are the crack's surrogate faces, each once.
+    pub fn along(space: &Space<'_, D>, crack: usize, faces: &[usize], points: &[Foot<D>]) -> Vec<Self> {
+        let grid = &space.mesh.grid;
+        let mut images = FxHashMap::<usize, Vec<Image<'_, D>>>::default();
+        for view in faces.iter().map(|&face| FaceView::new(space, face)) {
+            for (index, crossing) in
+                view.face.crossings.iter().enumerate().filter(|(_, crossing)| crossing.crack == crack)
+            {
+                let image = Image { view, crossing: index, feet: view.corner_feet(crossing) };
+                images.entry(view.face.cells[1]).or_default().push(image);
+            }
+        }
+        let reader = |point: &Foot<D>| {
+            let size = grid.size(grid.locate(&point.position));
+            let nearby = grid
+                .cells_in(&Bounds::around(&point.position, &(1.5 * size)))
+                .filter_map(|cell| images.get(&cell))
+                .flatten();
+            let nearest =
+                nearby.map(|image| (image, image.locate(&point.position))).min_by(|a, b| a.1.1.total_cmp(&b.1.1));
+            nearest.map_or_else(|| Self::in_whole_rock(space, point), |(image, (place, _))| image.reader(&place))
+        };
+        points.iter().map(reader).collect()
+    }
+
+    /// Where the mesh does not see the crack, both lips read the same cell.
+    fn in_whole_rock(space: &Space<'_, D>, point: &Foot<D>) -> Self {
+        let cell = space.mesh.cell_seen_from(&point.position);
+        let place = space.place(cell, &point.position);
+        let corner = |(corner, &node): (usize, &u32)| Corner {
+            nodes: [node as usize; 2],
+            gap: Vector::zeros(),
+            frame: point.frame,
+            weight: shape(corner, &place),
+        };
+        Self {
+            corners: space.mesh.nodes_of(cell).iter().enumerate().map(corner).collect(),
+            share: Fields::zero(),
+            cell,
+        }
+    }
+
+    /// The minus and the plus side.
+    pub fn read(&self, recovered: &Recovered<'_, D>) -> [Lip<D>; 2] {
+        let mut lips = [Lip { value: Fields::zero(), force: Fields::zero() }; 2];
+        for corner in &self.corners {
+            for (lip, &node) in lips.iter_mut().zip(&corner.nodes) {
+                let force = recovered.response(node).flux().along(&corner.frame.row(0).transpose());
+                lip.value =
+                    lip.value + recovered.jet(node).shifted(&corner.gap).in_frame(&corner.frame) * corner.weight;
+                lip.force = lip.force + force.in_frame(&corner.frame) * corner.weight;
+            }
+        }
+        lips
+    }
+}
+
+impl<const D: usize> Image<'_, D> {
+    /// The place on the face whose image is nearest to `target`, with the distance, by coordinate descent.
+    fn locate(&self, target: &Vector<D>) -> (Vector<D>, f64) {
+        let image = |place: &Vector<D>| -> Vector<D> {
+            self.view.corners().zip(&self.feet).map(|(corner, foot)| foot.position * shape(corner, place)).sum()
+        };
+        let mut place = Vector::repeat(0.5);
+        place[self.view.face.axis] = 0.0;
+        let sweeps = if D == 2 { 1 } else { 3 };
+        for axis in (0..sweeps * D).map(|step| step % D).filter(|&axis| axis != self.view.face.axis) {
+            let [start, end] = [0.0, 1.0].map(|end| {
+                place[axis] = end;
+                image(&place)
+            });
+            let along = (target - start).dot(&(end - start)) / (end - start).norm_squared();
+            place[axis] = if along.is_finite() { along.clamp(0.0, 1.0) } else { 0.5 };
+        }
+        (place, (image(&place) - target).norm())
+    }
+
+    fn reader(&self, place: &Vector<D>) -> LipReader<D> {
+        let view = &self.view;
+        let plus = usize::from(view.face.crossings[self.crossing].upward);
+        let corner = |(corner, foot): (usize, &Foot<D>)| Corner {
+            nodes: [1 - plus, plus].map(|side| view.node(side, corner) as usize),
+            gap: foot.position - view.position(&corner_place(corner)),
+            frame: foot.frame,
+            weight: shape(corner, place),
+        };
+        let (_, laws) = view.laws_at(&view.position(place));
+        LipReader {
+            corners: view.corners().zip(&self.feet).map(corner).collect(),
+            share: PointLaw::share_of_jump(&laws, self.crossing),
+            cell: view.face.cells[plus],
+        }
+    }
+}

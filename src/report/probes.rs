@@ -1,0 +1,72 @@
+//! Reads the solution at a probe, from its side of the true cracks.
+
+use super::{
+    recovery::{Recovered, Response},
+    stencil::Stencil,
+    summary::{ProbeSummary, Stress},
+};
+use crate::{
+    fem::{Space, element::shape},
+    geometry::{Bounds, Vector},
+    model::{Probe, Rock},
+};
+
+pub struct ProbeReader<const D: usize> {
+    cell: usize,
+    place: Vector<D>,
+    /// Beside another rock, the projected stress rings; a plane through the centres of like cells does not.
+    like_cells: Option<Stencil>,
+    pub summary: ProbeSummary,
+}
+
+impl<const D: usize> ProbeReader<D> {
+    pub fn new(space: &Space<'_, D>, probe: &Probe<D>, warnings: &mut Vec<String>) -> Self {
+        let (mesh, position) = (space.mesh, &probe.position);
+        let cell = mesh.cell_in_sight(position).unwrap_or_else(|| {
+            warnings.push(format!(
+                "probe \"{}\" lies between cracks that the mesh does not separate, and reads the rock beyond one of them; refine the mesh there",
+                probe.name
+            ));
+            mesh.grid.locate(position)
+        });
+        let element = space.element(cell);
+        let is_like = |other: &usize| is_alike(&space.element(*other).rock, &element.rock);
+        let nearby = || mesh.grid.cells_in(&Bounds::around(&mesh.grid.centre(cell), &(4.0 * element.size)));
+        let like_cells = (!nearby().all(|other| is_like(&other))).then(|| {
+            let touches = |other: &usize| mesh.nodes_of(*other).iter().any(|node| mesh.nodes_of(cell).contains(node));
+            let sample = |other: usize| (other, (mesh.grid.centre(other) - position).component_div(&element.size), 1.0);
+            Stencil::plane(&nearby().filter(is_like).filter(touches).map(sample).collect::<Vec<_>>())
+        });
+        Self { cell, place: space.place(cell, position), like_cells, summary: ProbeSummary::default() }
+    }
+
+    pub fn record(&mut self, recovered: &Recovered<'_, D>) {
+        let space = recovered.space;
+        let fields = space.jet(recovered.values, self.cell, &self.place).value;
+        let at_centre = |cell: usize| {
+            Response::of(&space.jet(recovered.values, cell, &Vector::repeat(0.5)), &space.element(cell).rock)
+        };
+        let terms: Vec<_> = match &self.like_cells {
+            Some(stencil) => stencil.terms().map(|(cell, weight)| (at_centre(cell), weight)).collect(),
+            None => {
+                let nodes = space.mesh.nodes_of(self.cell).iter().enumerate();
+                nodes.map(|(corner, &node)| (recovered.response(node as usize), shape(corner, &self.place))).collect()
+            }
+        };
+        // The total stress stays smooth across a pressure front that is a cell or two wide.
+        let [xx, yy, zz, xy, yz, xz] = std::array::from_fn(|entry| {
+            terms.iter().map(|(response, weight)| weight * response.total_stress()[entry]).sum()
+        });
+        self.summary.pressure.push(fields.fluid);
+        self.summary.displacement.push(fields.solid.iter().copied().collect());
+        self.summary.stress.push(Stress { xx, yy, zz, xy, xz: (D == 3).then_some(xz), yz: (D == 3).then_some(yz) });
+    }
+}
+
+/// Whether the stress in two rocks side by side differs by at most a few percent.
+pub fn is_alike<const D: usize>(one: &Rock<D>, other: &Rock<D>) -> bool {
+    const NEAR: f64 = 0.05;
+    (one.shear_modulus / other.shear_modulus - 1.0).abs() < NEAR
+        && (one.constrained_modulus() / other.constrained_modulus() - 1.0).abs() < NEAR
+        && (one.biot - other.biot).abs() < NEAR
+}

@@ -1,0 +1,178 @@
+//! Turns each output time's solution into a frame, and gathers the summary.
+
+use rayon::prelude::*;
+
+use super::{
+    crack::CrackReader,
+    crack_columns, fields,
+    frame::{Column, Frame, Scene, Site},
+    probes::ProbeReader,
+    projection::Projector,
+    recovery::{Recovered, padded},
+    summary::{MassBalance, SolverSummary, Summary, WellSummary},
+};
+use crate::{
+    control::Control,
+    failure::Failure,
+    fem::{Assembly, Space},
+    geometry::Vector,
+    model::{Timeline, WellShape},
+    time::{State, Volumes},
+};
+
+pub struct Recorder<'a, const D: usize> {
+    space: &'a Space<'a, D>,
+    assembly: &'a Assembly<'a, D>,
+    projector: Projector<'a, D>,
+    probes: Vec<ProbeReader<D>>,
+    cracks: Vec<CrackReader<'a, D>>,
+    wells: Vec<WellSummary>,
+    times: Vec<f64>,
+    volumes: Vec<Volumes>,
+    warnings: Vec<String>,
+}
+
+impl<'a, const D: usize> Recorder<'a, D> {
+    pub fn new(
+        space: &'a Space<'a, D>,
+        assembly: &'a Assembly<'a, D>,
+        mut warnings: Vec<String>,
+        control: &Control,
+    ) -> Result<Self, Failure> {
+        let (model, sites) = (space.model, assembly.interface.scheme().sites());
+        let mut sites_by_crack = vec![Vec::new(); model.cracks.len()];
+        for (index, site) in sites.iter().enumerate() {
+            sites_by_crack[site.crack].push(index);
+        }
+        let reader = |(crack, own)| control.check().map(|()| CrackReader::new(space, crack, sites, own));
+        let (cracks, projector) = rayon::join(
+            || sites_by_crack.into_par_iter().enumerate().map(reader).collect::<Result<_, _>>(),
+            || Projector::new(space),
+        );
+        Ok(Self {
+            space,
+            assembly,
+            projector,
+            probes: model.probes.iter().map(|probe| ProbeReader::new(space, probe, &mut warnings)).collect(),
+            cracks: cracks?,
+            wells: vec![WellSummary::default(); model.wells.len()],
+            times: Vec::new(),
+            volumes: Vec::new(),
+            warnings,
+        })
+    }
+
+    pub fn scene(&self) -> Scene {
+        let model = self.space.model;
+        let site = |name: &str, points: &[Vector<D>], radius| Site {
+            name: name.to_owned(),
+            points: points.iter().map(|point| padded(&(model.origin + point))).collect(),
+            radius,
+        };
+        let wells = model.wells.iter().map(|well| match &well.shape {
+            WellShape::Path { points, radius } => site(&well.name, points, Some(*radius)),
+            WellShape::Box(bounds) => site(&well.name, &[bounds.min, bounds.max], None),
+        });
+        Scene {
+            dimension: D,
+            units: model.units.clone(),
+            start: if let Timeline::Transient(transient) = &model.time { transient.start } else { None },
+            formats: model.field_formats.clone(),
+            fields: fields::mesh(self.space),
+            cracks: crack_columns::mesh(&model.origin, &self.cracks),
+            wells: wells.collect(),
+            probes: model.probes.iter().map(|probe| site(&probe.name, &[probe.position], Some(0.0))).collect(),
+            steady: self.is_steady(),
+        }
+    }
+
+    /// Adds an output time to the summary. The frame holds the fields only if they are asked for.
+    pub fn record(&mut self, state: &State<'_>, with_fields: bool) -> Result<Frame, Failure> {
+        if state.values.iter().any(|value| value.is_nan() || value.abs() > LARGEST_VALUE) {
+            return Err(Failure::Numerical(format!(
+                "the solution at time {} is too large to represent; check the case's magnitudes and units",
+                state.time
+            )));
+        }
+        self.times.push(state.time);
+        self.volumes.push(state.volumes);
+        self.record_wells(state);
+        let recovered = Recovered::new(self.space, &self.projector, state.values);
+        self.probes.iter_mut().for_each(|probe| probe.record(&recovered));
+        let fixed = &self.assembly.system.fixed;
+        let (cracks, fields) = rayon::join(
+            || self.record_cracks(state, &recovered),
+            || if with_fields { fields::columns(&recovered, fixed) } else { Vec::new() },
+        );
+        Ok(Frame { time: state.time, fields, cracks })
+    }
+
+    fn record_wells(&mut self, state: &State<'_>) {
+        let steady = self.is_steady();
+        for ((summary, well), weights) in self.wells.iter_mut().zip(&self.space.model.wells).zip(&self.assembly.wells) {
+            summary
+                .pressure
+                .push(weights.iter().map(|&(unknown, weight)| weight * state.values[unknown as usize]).sum());
+            summary.volume.push(if steady { well.rate.last() } else { well.rate.integral(state.time) + 0.0 });
+        }
+    }
+
+    fn record_cracks(&mut self, state: &State<'_>, recovered: &Recovered<'_, D>) -> Vec<Column> {
+        let scheme = self.assembly.interface.scheme();
+        let readings = scheme.read(state.values, state.rates);
+        let stations: Vec<_> = self
+            .cracks
+            .par_iter_mut()
+            .flat_map_iter(|crack| crack.record(recovered, scheme.sites(), &readings))
+            .collect();
+        for (crack, residual) in
+            self.cracks.iter_mut().zip(scheme.closure_residuals(state.values, state.rates).unwrap_or_default())
+        {
+            crack.summary.closure_residual = Some(residual);
+        }
+        let mut columns =
+            crack_columns::columns(&stations, self.cracks.iter().any(|reader| reader.crack.law.is_conduit()));
+        columns
+            .extend(scheme.columns(state.values).iter().map(|column| crack_columns::from_sites(column, &self.cracks)));
+        columns
+    }
+
+    pub fn finish(self, solver: SolverSummary) -> Summary {
+        let model = self.space.model;
+        Summary {
+            units: model.units.clone(),
+            steady: self.is_steady(),
+            times: self.times,
+            warnings: self.warnings,
+            probes: model
+                .probes
+                .iter()
+                .zip(self.probes)
+                .map(|(probe, reader)| (probe.name.clone(), reader.summary))
+                .collect(),
+            cracks: self.cracks.into_iter().map(|reader| (reader.crack.name.clone(), reader.summary)).collect(),
+            wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells).collect(),
+            mass_balance: mass_balance(&self.volumes),
+            solver,
+        }
+    }
+
+    fn is_steady(&self) -> bool {
+        matches!(self.space.model.time, Timeline::Steady)
+    }
+}
+
+/// Beyond this, squares of the solution and its derivatives could overflow.
+const LARGEST_VALUE: f64 = 1e100;
+
+fn mass_balance(volumes: &[Volumes]) -> MassBalance {
+    let series = |value: fn(&Volumes) -> f64| volumes.iter().map(|volumes| value(volumes) + 0.0).collect::<Vec<_>>();
+    let largest = |value: fn(&Volumes) -> f64| volumes.iter().map(value).fold(0.0, f64::max);
+    let (lost, gross) = (largest(|at| (at.injected - at.boundary_outflow - at.stored).abs()), largest(|at| at.gross));
+    MassBalance {
+        injected: series(|at| at.injected),
+        boundary_outflow: series(|at| at.boundary_outflow),
+        stored: series(|at| at.stored),
+        relative_error: if gross > 0.0 { lost / gross } else { 0.0 },
+    }
+}

@@ -1,0 +1,152 @@
+//! Gradients, stresses and fluxes at the nodes, by L² projection.
+
+use nalgebra::Matrix3;
+use rayon::prelude::*;
+
+use super::projection::{CornerValues, Projector, moments};
+use crate::{
+    fem::{
+        Fields, Jet, Rows, Space, elastic_stress,
+        element::{Element, corner_place},
+    },
+    geometry::{Matrix, Vector},
+    model::Rock,
+};
+
+/// The stress and the flux at a point, in three dimensions.
+#[derive(Clone, Copy, Debug)]
+pub struct Response {
+    /// `λ tr(ε) I + 2 G ε`, in the order of `Column::TENSOR`.
+    pub effective_stress: [f64; 6],
+    /// `α p`
+    pub pore_stress: f64,
+    pub darcy_flux: [f64; 3],
+}
+
+impl Response {
+    const COMPONENTS: usize = 10;
+
+    pub fn of<const D: usize>(jet: &Jet<D>, rock: &Rock<D>) -> Self {
+        let stress = elastic_stress(rock, &jet.gradient.solid);
+        // In plane strain the third direction carries λ tr(ε).
+        let (zz, yz, xz) = match D {
+            2 => (rock.lame * jet.gradient.solid.trace(), 0.0, 0.0),
+            _ => (stress[(2, 2)], stress[(1, 2)], stress[(0, 2)]),
+        };
+        Self {
+            effective_stress: [stress[(0, 0)], stress[(1, 1)], zz, stress[(0, 1)], yz, xz],
+            pore_stress: rock.biot * jet.value.fluid,
+            darcy_flux: padded(&-rock.mobility.component_mul(&jet.gradient.fluid)),
+        }
+    }
+
+    pub fn total_stress(&self) -> [f64; 6] {
+        std::array::from_fn(|entry| self.effective_stress[entry] - if entry < 3 { self.pore_stress } else { 0.0 })
+    }
+
+    /// `Φ`
+    pub fn flux<const D: usize>(&self) -> Rows<D> {
+        let [xx, yy, zz, xy, yz, xz] = self.total_stress();
+        let stress = Matrix3::new(xx, xy, xz, xy, yy, yz, xz, yz, zz);
+        Rows { solid: Matrix::from_fn(|i, j| stress[(i, j)]), fluid: Vector::from_fn(|axis, _| -self.darcy_flux[axis]) }
+    }
+
+    fn component(&self, index: usize) -> f64 {
+        match index {
+            0..6 => self.effective_stress[index],
+            6 => self.pore_stress,
+            _ => self.darcy_flux[index - 7],
+        }
+    }
+
+    fn from_components(component: impl Fn(usize) -> f64) -> Self {
+        Self {
+            effective_stress: std::array::from_fn(&component),
+            pore_stress: component(6),
+            darcy_flux: std::array::from_fn(|axis| component(7 + axis)),
+        }
+    }
+}
+
+/// A vector with three components.
+pub fn padded<const D: usize>(vector: &Vector<D>) -> [f64; 3] {
+    std::array::from_fn(|axis| if axis < D { vector[axis] } else { 0.0 })
+}
+
+/// One solution with its derivatives at every node.
+pub struct Recovered<'a, const D: usize> {
+    pub space: &'a Space<'a, D>,
+    pub values: &'a [f64],
+    /// By field, then axis.
+    gradients: Vec<Vec<f64>>,
+    /// By component, if the rock varies. The strain jumps between two rocks, but the traction does not, so the
+    /// response is then projected itself. In one rock that equals the response to the projected gradient.
+    responses: Option<Vec<Vec<f64>>>,
+}
+
+impl<'a, const D: usize> Recovered<'a, D> {
+    pub fn new(space: &'a Space<'a, D>, projector: &Projector<'_, D>, values: &'a [f64]) -> Self {
+        let project = |mut moments: Vec<f64>| {
+            if moments.iter().any(|&moment| moment != 0.0) {
+                projector.solve(&mut moments);
+            }
+            moments
+        };
+        let gradient = |index: usize| project(gradient_moments(space, values, index / D, index % D));
+        let (gradients, responses) = rayon::join(
+            || (0..D * (D + 1)).into_par_iter().map(gradient).collect(),
+            || (!space.has_one_rock()).then(|| response_moments(space, values).into_par_iter().map(project).collect()),
+        );
+        Self { space, values, gradients, responses }
+    }
+
+    pub fn jet(&self, node: usize) -> Jet<D> {
+        let entry = |field: usize, axis: usize| self.gradients[field * D + axis][node];
+        let gradient = Rows { solid: Matrix::from_fn(entry), fluid: Vector::from_fn(|axis, _| entry(D, axis)) };
+        Jet { value: Fields::at_node(self.values, node), gradient }
+    }
+
+    pub fn response(&self, node: usize) -> Response {
+        match &self.responses {
+            Some(components) => Response::from_components(|index| components[index][node]),
+            None => Response::of(&self.jet(node), &self.space.element(0).rock),
+        }
+    }
+}
+
+/// `∫ N ∂y/∂x` for one field and one axis.
+fn gradient_moments<const D: usize>(space: &Space<'_, D>, values: &[f64], field: usize, axis: usize) -> Vec<f64> {
+    let mut sums = vec![0.0; space.mesh.node_count()];
+    for (cell, nodes) in space.mesh.corners.chunks_exact(1 << D).enumerate() {
+        let element = space.element(cell);
+        let value = |corner: usize| values[nodes[corner] as usize * (D + 1) + field];
+        let mut rises: CornerValues = [0.0; 8];
+        for (corner, rise) in rises[..1 << D].iter_mut().enumerate() {
+            *rise = value(corner | 1 << axis) - value(corner & !(1 << axis));
+        }
+        for (&node, moment) in nodes.iter().zip(moments::<D>(rises, element.volume() / element.size[axis])) {
+            sums[node as usize] += moment;
+        }
+    }
+    sums
+}
+
+/// `∫ N r` for each component `r` of the response. Like the gradient, it leaves out any bubble.
+fn response_moments<const D: usize>(space: &Space<'_, D>, values: &[f64]) -> Vec<Vec<f64>> {
+    let mut sums = vec![vec![0.0; space.mesh.node_count()]; Response::COMPONENTS];
+    for (cell, nodes) in space.mesh.corners.chunks_exact(1 << D).enumerate() {
+        let element = Element { has_bubble: false, ..*space.element(cell) };
+        let mut components: [CornerValues; Response::COMPONENTS] = Default::default();
+        for corner in 0..1 << D {
+            let jet = element.jet(|corner| Fields::at_node(values, nodes[corner] as usize), &corner_place(corner));
+            let response = Response::of(&jet, &element.rock);
+            components.iter_mut().enumerate().for_each(|(index, values)| values[corner] = response.component(index));
+        }
+        for (sums, component) in sums.iter_mut().zip(components) {
+            for (&node, moment) in nodes.iter().zip(moments::<D>(component, element.volume())) {
+                sums[node as usize] += moment;
+            }
+        }
+    }
+    sums
+}
