@@ -24,7 +24,7 @@ pub struct Arguments {
 pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     let (_, input) = input::read(&arguments.case, &Limits::default())?;
     let forecasts = input.inspect(&Allowance::machine(), &Control::default())?;
-    let Validation { warnings, unknowns, memory_bytes, members } = Validation::new(&input, &forecasts);
+    let Validation { warnings, unknowns, memory_bytes, members, .. } = Validation::new(&input, &forecasts);
     let mut report: String = warnings.iter().map(|warning| format!("warning: {warning}\n")).collect();
     let largest = members.map(|count| format!("{count} members, the largest with ")).unwrap_or_default();
     report += &format!("valid: {largest}{unknowns} unknowns, about {} of memory\n", Bytes(memory_bytes));

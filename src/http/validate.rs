@@ -24,6 +24,9 @@ struct Options {
     /// For an editor that checks as one types: a refusal comes with status 200, and the problem as its body.
     #[serde(default)]
     soft: bool,
+    /// Adds the shapes of the cracks that come from data files, to draw them.
+    #[serde(default)]
+    outlines: bool,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -45,7 +48,7 @@ async fn validate(
     Query(options): Query<Options>,
     sent: Submission,
 ) -> Result<Json<Verdict>, Problem> {
-    match app.service.validate(sent).await {
+    match app.service.validate(sent, options.outlines).await {
         Err(Error::Refused(refusal)) if options.soft => Ok(Json(Verdict::Refused(refusal.into()))),
         validation => Ok(Json(Verdict::Valid(validation?))),
     }

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 
-use super::memory::Allowance;
+use super::{memory::Allowance, outlines::Outline};
 use crate::{
     case::{self, Case, Files, Limits, Refusal},
     control::Control,
@@ -98,6 +98,10 @@ pub struct Validation {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub members: Option<usize>,
+    /// Only with `outlines=true`: the cracks that data files give. In a study, those of the first member.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub outlines: Option<Vec<Outline>>,
 }
 
 impl Validation {
@@ -109,6 +113,7 @@ impl Validation {
             unknowns: largest(|size| size.unknowns),
             memory_bytes: largest(|size| size.memory_bytes),
             members: matches!(input, Input::Study(_)).then_some(forecasts.len()),
+            outlines: None,
         }
     }
 }

@@ -7,6 +7,7 @@ use tracing::Instrument;
 use super::{
     Error, Service, Submission,
     admit::{Forecast, Input, Validation},
+    outlines::outlines,
     store::{Key, Kind, NewJob, NewWork},
 };
 use crate::{
@@ -17,11 +18,12 @@ use crate::{
 };
 
 impl Service {
-    pub async fn validate(&self, Submission { json, files }: Submission) -> Result<Validation, Error> {
+    pub async fn validate(&self, Submission { json, files }: Submission, draw: bool) -> Result<Validation, Error> {
         let (limits, allowance) = (self.settings.limits.clone(), self.settings.max_job_memory);
         self.check(move |control| {
             let input = Input::parse(&json, &Files::attached(files), &limits)?;
-            Ok(Validation::new(&input, &input.inspect(&allowance, control)?))
+            let validation = Validation::new(&input, &input.inspect(&allowance, control)?);
+            Ok(Validation { outlines: input.cases().first().filter(|_| draw).map(|case| outlines(case)), ..validation })
         })
         .await
     }

@@ -11,6 +11,7 @@ pub mod folder;
 mod intake;
 mod local;
 pub mod memory;
+mod outlines;
 mod record;
 mod service;
 mod settings;

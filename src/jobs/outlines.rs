@@ -1,0 +1,41 @@
+//! The shapes of the cracks that data files give, so that a front end can draw them without reading those formats.
+
+use serde_json::Value;
+
+use crate::{
+    case::Case,
+    model::{AnyModel, Crack, Model},
+};
+
+/// A crack from a data file, clipped to the domain and cut coarsely, for drawing.
+#[derive(Debug, serde::Serialize, utoipa::ToSchema)]
+pub struct Outline {
+    name: String,
+    /// In the case's coordinates.
+    points: Vec<Vec<f64>>,
+    /// Segments in 2D and triangles in 3D, as indices into `points`.
+    elements: Vec<Vec<usize>>,
+}
+
+pub fn outlines(case: &Case) -> Vec<Outline> {
+    let json: Value = serde_json::from_slice(&case.json).unwrap_or_default();
+    match &case.model {
+        AnyModel::Plane(model) => from_files(model, &json),
+        AnyModel::Solid(model) => from_files(model, &json),
+    }
+}
+
+fn from_files<const D: usize>(model: &Model<D>, json: &Value) -> Vec<Outline> {
+    let is_from_file =
+        |crack: &&Crack<D>| json.pointer(&format!("{}/file", crack.pointer)).is_some_and(Value::is_string);
+    let spacing = model.size.norm() / 20.0;
+    let outline = |crack: &Crack<D>| {
+        let sketch = crack.shape.sketch(&|_| spacing);
+        Outline {
+            name: crack.name.clone(),
+            points: sketch.points.iter().map(|foot| (foot.position + model.origin).as_slice().to_vec()).collect(),
+            elements: sketch.elements.iter().map(|corners| corners.to_vec()).collect(),
+        }
+    };
+    model.cracks.iter().filter(is_from_file).map(outline).collect()
+}
