@@ -3,6 +3,7 @@
 mod access;
 mod archive;
 mod body;
+mod dashboard;
 mod events;
 mod files;
 mod jobs;
@@ -82,6 +83,7 @@ pub fn router(service: Arc<Service>, access: Access, max_body: Bytes) -> Router 
         .route_layer(from_fn_with_state(access.clone(), access::require_token))
         .merge(open())
         .merge(openapi::routes())
+        .merge(dashboard::routes())
         .fallback(async || Problem::new(StatusCode::NOT_FOUND, "there is no such route; /docs lists them all"))
         .layer(DefaultBodyLimit::max(usize::try_from(max_body.0).unwrap_or(usize::MAX)))
         .layer(CatchPanicLayer::new())

@@ -1,0 +1,114 @@
+// The parts of the API's answers that the page reads. `api/openapi.json` has them in full.
+
+export const STATUSES = ["queued", "running", "succeeded", "failed", "cancelled"] as const;
+export type Status = (typeof STATUSES)[number];
+export type Kind = "jobs" | "studies";
+
+export interface Problem {
+  status: number;
+  title: string;
+  detail?: string;
+  errors?: { pointer: string; detail: string }[];
+  line?: number;
+  column?: number;
+}
+
+/** A crack from a data file: segments in 2D, triangles in 3D. */
+export interface Outline {
+  name: string;
+  points: number[][];
+  elements: number[][];
+}
+
+export interface Estimate {
+  warnings: string[];
+  unknowns: number;
+  memory_bytes: number;
+  members?: number;
+  outlines?: Outline[];
+}
+
+/** What jobs and studies share. */
+export interface Work {
+  id: string;
+  name: string | null;
+  status: Status;
+  progress: number;
+  created_at: string;
+  started_at: string | null;
+  finished_at: string | null;
+  error: string | null;
+}
+
+export interface Job extends Work {
+  warnings: string[];
+  study: string | null;
+}
+
+export interface Study extends Work {
+  counts: Record<Status, number>;
+  jobs: string[];
+  table: Record<string, unknown>[];
+  orders?: unknown;
+}
+
+export interface StoredFile {
+  name: string;
+  bytes: number | null;
+}
+
+export interface Units {
+  length: string;
+  pressure: string;
+  time: string;
+}
+
+export type Norms = Record<string, number>;
+
+export interface CrackSummary {
+  flow_across: number[];
+  mean_opening: number[];
+  mean_slip: number[];
+  max_opening: number[];
+  max_slip: number[];
+  mean_normal_traction: number[];
+  mean_shear_traction: number[];
+  residuals: Norms;
+  trimmed_residuals: Record<string, Norms>;
+  max_coulomb_stress?: number[];
+  slipping_fraction?: number[];
+  first_failure_time?: number | null;
+  seismic_moment?: number[];
+  tips?: { k_i: number[]; k_ii: number[] }[];
+}
+
+/** `result.json` */
+export interface Summary {
+  units: Units;
+  times: number[];
+  steady: boolean;
+  warnings: string[];
+  probes: Record<string, { pressure: number[]; displacement: number[][]; stress: Record<string, number>[] }>;
+  cracks: Record<string, CrackSummary>;
+  wells: Record<string, { pressure: number[]; volume: number[] }>;
+  mass_balance: { injected: number[]; boundary_outflow: number[]; stored: number[]; relative_error: number };
+  solver: { unknowns: number; integrator: string; solves: number; linear_residual: number; seconds: { total: number } };
+}
+
+/** An array of a VTU file. A scalar has one component, with an empty name. */
+export interface Column {
+  name: string;
+  unit: string;
+  components: string[];
+}
+
+/** `layout.json` */
+export interface Contents {
+  dimension: number;
+  units: Units;
+  times: number[];
+  field_columns: Column[];
+  crack_columns: Column[];
+  mesh: { lines: number[][] };
+  cracks: { names: string[]; points: number[][]; crack_of_point: number[]; along: number[]; elements: number[] };
+}

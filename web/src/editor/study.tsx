@@ -1,0 +1,60 @@
+// Turns the draft into a study.
+
+import { getLocation } from "jsonc-parser";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { type CaseDocument, items, member } from "../case/document";
+import { asStudy } from "../case/edits";
+import { Button, Dialog } from "../ui/controls";
+import { editor, replaceText } from "./draft";
+
+/** A sweep of the value at the cursor, starting with that value alone. */
+function sweepAtCursor({ text }: CaseDocument): [pointer: string, value: unknown] | undefined {
+  const { path, previousNode, isAtPropertyKey } = getLocation(text, editor.state.selection.main.from);
+  if (!previousNode || isAtPropertyKey || previousNode.value === undefined) return undefined;
+  return [
+    path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join(""),
+    previousNode.value,
+  ];
+}
+
+export function StudyButton({ document }: { document: CaseDocument }): JSX.Element {
+  const [open, setOpen] = useState(false);
+  const finest = Number(items(member(member(document.body, "mesh"), "cells"))[0]?.value) || 80;
+  const cells = [4, 2, 1].map((coarser) => Math.ceil(finest / coarser));
+  const swept = open ? sweepAtCursor(document) : undefined;
+  const make = (study: object): void => {
+    setOpen(false);
+    replaceText(asStudy(document, study));
+  };
+  return (
+    <>
+      <Button disabled={!document.root || document.isStudy} onClick={() => setOpen(true)}>
+        Make a study…
+      </Button>
+      {open && (
+        <Dialog title="Make a study of this case" onClose={() => setOpen(false)}>
+          <div class="choice">
+            <Button onClick={() => make({ convergence: { cells } })}>Convergence</Button>
+            <p>Is the mesh fine enough? Solves with {cells.join(", ")} cells along x, and estimates the error left.</p>
+          </div>
+          <div class="choice">
+            <Button disabled={!swept} onClick={() => swept && make({ sweep: { [swept[0]]: [swept[1]] } })}>
+              Sweep
+            </Button>
+            {swept ? (
+              <p>
+                Solves for each value of <code>{swept[0]}</code>. List the values at the top of the text.
+              </p>
+            ) : (
+              <p>Solves for each of several values. First put the cursor on the value that you want to vary.</p>
+            )}
+          </div>
+          <footer>
+            <Button onClick={() => setOpen(false)}>Close</Button>
+          </footer>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { JSX } from "preact";
+import type { Job } from "../api/types";
+import { isActive } from "../api/work";
+import { Results } from "../results/page";
+import { count } from "../ui/format";
+import { Notice } from "../ui/notices";
+import { Frame } from "./frame";
+
+export function JobPage({ id }: { id: string }): JSX.Element {
+  return (
+    <Frame<Job> kind="jobs" id={id}>
+      {(job) => (
+        <>
+          {job.study && (
+            <p>
+              This job is part of <a href={`#/studies/${job.study}`}>a study</a>.
+            </p>
+          )}
+          {job.warnings.length > 0 && (
+            <Notice tone="warn" title={count(job.warnings.length, "warning")}>
+              <ul>
+                {job.warnings.map((warning) => (
+                  <li key={warning}>{warning}</li>
+                ))}
+              </ul>
+            </Notice>
+          )}
+          {!isActive(job) && <Results job={job} />}
+        </>
+      )}
+    </Frame>
+  );
+}

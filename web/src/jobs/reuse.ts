@@ -1,0 +1,38 @@
+// A job or a study as the start of another.
+
+import { getJson, request, token } from "../api/client";
+import type { Kind, Study } from "../api/types";
+import { curlCommand, filePath, listFiles } from "../api/work";
+import { namedFiles, parseDocument } from "../case/document";
+import { decode, openDraft } from "../editor/draft";
+
+export async function sentText(kind: Kind, id: string): Promise<string> {
+  return decode(new Uint8Array(await (await request(`v1/${kind}/${id}/case`)).arrayBuffer()));
+}
+
+const filesIn = (text: string): string[] => namedFiles(parseDocument(text).root);
+
+export function curlFor(text: string): string {
+  const url = new URL(parseDocument(text).isStudy ? "v1/studies" : "v1/jobs", location.href);
+  return curlCommand(url.href, text, filesIn(text), token.value !== null);
+}
+
+/** The results hold a job's data files under numbered names, in the places of `case.json` where the sent names stood. */
+async function dataFiles(job: string, signal: AbortSignal): Promise<File[]> {
+  if (!(await listFiles(job, signal)).some(({ name }) => name === "case.json")) return [];
+  const names = filesIn(await sentText("jobs", job));
+  const copies = filesIn(await (await request(filePath(job, "case.json"))).text());
+  if (names.length !== copies.length) return [];
+  return Promise.all(
+    copies.map(async (copy, i) => new File([await (await request(filePath(job, copy))).blob()], names[i])),
+  );
+}
+
+/** The editor asks for the data files that the server no longer offers. */
+export async function copyAsNew(kind: Kind, id: string): Promise<void> {
+  const text = await sentText(kind, id);
+  if (!filesIn(text).length) return openDraft({ text, files: [] });
+  const signal = AbortSignal.timeout(30_000);
+  const job = kind === "jobs" ? id : (await getJson<Study>(`v1/studies/${id}`, signal)).jobs[0];
+  openDraft({ text, files: await dataFiles(job, signal) });
+}

@@ -1,0 +1,122 @@
+// A drawing with axes that can be panned and zoomed: the ground of the sketch and of the field.
+
+import { tickStep, ticks } from "d3-array";
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import type { Box } from "../case/layout";
+import { Button } from "../ui/controls";
+import { coordinate } from "../ui/format";
+import { useSize } from "../ui/hooks";
+import { ARROWS, drag, pixelOf } from "./gestures";
+import { AXIS_NAMES, type Axes, type Camera, fit, View } from "./view";
+
+interface PlaneProps {
+  label: string;
+  unit: string;
+  axes: Axes;
+  domain: Box;
+  /** What shows at first. */
+  focus: Box;
+  children: (view: View) => ComponentChildren;
+}
+
+function Rulers({ view, unit }: { view: View; unit: string }): JSX.Element {
+  const [low, high] = [view.place([0, view.height]), view.place([view.width, 0])];
+  const step = tickStep(0, 95 / view.camera.scale, 1);
+  const marks = (axis: number): number[] => ticks(low[axis], high[axis], (high[axis] - low[axis]) / step);
+  const [across, up] = view.axes.map((axis) => `${AXIS_NAMES[axis]} [${unit}]`);
+  return (
+    <svg class="rulers" aria-hidden="true">
+      {marks(0).map((value) => (
+        <g key={value} transform={`translate(${view.x(value)} ${view.height})`}>
+          <path d="M0 0v5" />
+          <text y="17">{coordinate(value, step)}</text>
+        </g>
+      ))}
+      {marks(1).map((value) => (
+        <g key={value} transform={`translate(0 ${view.y(value)}) rotate(-90)`}>
+          <path d="M0 0v-5" />
+          <text y="-9">{coordinate(value, step)}</text>
+        </g>
+      ))}
+      <text x={view.width / 2} y={view.height + 33}>
+        {across}
+      </text>
+      <text transform={`translate(-26 ${view.height / 2}) rotate(-90)`}>{up}</text>
+    </svg>
+  );
+}
+
+export function Plane({ label, unit, axes, domain, focus, children }: PlaneProps): JSX.Element {
+  const stage = useRef<HTMLDivElement>(null);
+  const [width, height] = useSize(stage);
+  // A camera that the user has moved holds until the domain or the direction of view changes.
+  const subject = JSON.stringify([domain, axes]);
+  const [moved, setMoved] = useState<{ camera: Camera; subject: string }>();
+  const fitted = (box: Box): Camera => fit(box, axes, width, height, 14);
+  const camera = moved?.subject === subject ? moved.camera : fitted(focus);
+  const view = useMemo(
+    () => new View(camera, axes, width, height),
+    [...camera.center, camera.scale, axes, width, height],
+  );
+
+  const look = (camera: Camera): void => {
+    const magnification = camera.scale / fitted(domain).scale;
+    if (magnification > 0.1 && magnification < 1e6) setMoved({ camera, subject });
+  };
+  const zoom = (factor: number): void => look(view.zoomed(factor, [width / 2, height / 2]));
+  const key = (event: KeyboardEvent): void => {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    const arrow = ARROWS[event.key];
+    const stride = event.shiftKey ? -50 : -10;
+    if (arrow) look(view.panned([arrow[0] * stride, arrow[1] * stride]));
+    else if (event.key === "+" || event.key === "=") zoom(1.5);
+    else if (event.key === "-") zoom(1 / 1.5);
+    else if (event.key === "0") setMoved(undefined);
+    else return;
+    event.preventDefault();
+  };
+  const wheel = (event: WheelEvent): void => {
+    // A pinch on a touchpad comes with Ctrl too. The bare wheel is left to scroll the page.
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    look(view.zoomed(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 100), pixelOf(event)));
+  };
+
+  return (
+    <div class="plane">
+      <div
+        class="stage"
+        ref={stage}
+        role="application"
+        aria-label={label}
+        onKeyDown={key}
+        onWheel={wheel}
+        onPointerDown={(event) => event.button === 0 && drag(event, { move: (by) => look(view.panned(by)) })}
+      >
+        {width > 0 && height > 0 && (
+          <>
+            <Rulers view={view} unit={unit} />
+            {children(view)}
+          </>
+        )}
+      </div>
+      <div class="zoom">
+        <Button label="Zoom in" onClick={() => zoom(1.5)}>
+          +
+        </Button>
+        <Button label="Zoom out" onClick={() => zoom(1 / 1.5)}>
+          −
+        </Button>
+        {focus !== domain && (
+          <Button label="Show the whole domain" onClick={() => look(fitted(domain))}>
+            □
+          </Button>
+        )}
+        <Button label="Reset the view" onClick={() => setMoved(undefined)}>
+          ↺
+        </Button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import uPlot from "uplot";
+import { number } from "../ui/format";
+import { useSize } from "../ui/hooks";
+
+export interface Curve {
+  name: string;
+  values: number[];
+}
+
+interface ChartProps {
+  x: number[];
+  xLabel: string;
+  yLabel: string;
+  curves: Curve[];
+  logarithmic?: boolean;
+}
+
+// Paul Tol's bright and muted schemes, which stay distinct with colour blindness. A second round is dashed.
+const COLOURS = ["#4477aa", "#ee6677", "#228833", "#bbaa33", "#aa3377", "#44aabb", "#332288", "#777777"];
+export const MOST_CURVES = 2 * COLOURS.length;
+
+function axis(label: string): uPlot.Axis {
+  const font = `12px ${getComputedStyle(document.body).fontFamily}`;
+  const faint = { stroke: "#e8ecef", width: 1 };
+  const values = (_: uPlot, marks: (number | null)[]): string[] =>
+    marks.map((mark) => (mark === null ? "" : number(mark, 8)));
+  return { label, values, font, labelFont: font, labelSize: 20, stroke: "#55636d", grid: faint, ticks: faint };
+}
+
+export function Chart({ x, xLabel, yLabel, curves, logarithmic }: ChartProps): JSX.Element {
+  const slot = useRef<HTMLDivElement>(null);
+  const [width] = useSize(slot);
+  useLayoutEffect(() => {
+    if (!slot.current || !width) return;
+    const value = (_: uPlot, raw: number | null): string => (raw === null ? "" : number(raw));
+    const lines = curves.map(({ name }, index): uPlot.Series => {
+      const stroke = COLOURS[index % COLOURS.length];
+      const dash = index < COLOURS.length ? undefined : [6, 4];
+      return { label: name, stroke, dash, width: 1.75, value, points: { show: x.length <= 30, size: 5, fill: stroke } };
+    });
+    const size = (_: uPlot, labels: string[] | null): number =>
+      22 + 7 * Math.max(2, ...(labels ?? []).map(({ length }) => length));
+    const options: uPlot.Options = {
+      width,
+      height: 250,
+      padding: [10, 18, 0, 0],
+      scales: { x: { time: false, distr: logarithmic ? 3 : 1 } },
+      axes: [
+        { ...axis(xLabel), size: 30, space: 70 },
+        { ...axis(yLabel), size },
+      ],
+      series: [{ label: xLabel, value }, ...lines],
+      cursor: { y: false },
+    };
+    const data = curves.map(({ values }) => values.map((entry) => (Number.isFinite(entry) ? entry : null)));
+    const plot = new uPlot(options, [x, ...data], slot.current);
+    return () => plot.destroy();
+  }, [x, xLabel, yLabel, curves, logarithmic, width]);
+  return <div class="chart" ref={slot} role="img" aria-label={`${yLabel} against ${xLabel}`} />;
+}

@@ -1,0 +1,65 @@
+import { ticks } from "d3-array";
+import { rgb } from "d3-color";
+import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import type { JSX } from "preact";
+import { number } from "../ui/format";
+
+export interface Scale {
+  low: number;
+  high: number;
+  diverging: boolean;
+  /** The extremes of the values, which may lie beyond the colours. */
+  least: number;
+  most: number;
+}
+
+const colour = (diverging: boolean, share: number): string =>
+  diverging ? interpolateRdBu(1 - share) : interpolateViridis(share);
+
+/** 256 colours, each as the four bytes of a pixel. */
+export function palette({ diverging }: Scale): Uint32Array {
+  const channels = Array.from({ length: 256 }, (_, index) => rgb(colour(diverging, index / 255)));
+  return new Uint32Array(Uint8ClampedArray.from(channels.flatMap(({ r, g, b }) => [r, g, b, 255])).buffer);
+}
+
+/** Even about zero for a field of both signs. `trimmed` leaves the outer 0.5% at each end out, as at a crack's tips. */
+export function scaleOf(values: Float64Array, trimmed: boolean): Scale {
+  let [least, most] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  if (least > most) [least, most] = [0, 0];
+  const sorted = trimmed ? values.filter(Number.isFinite).sort() : [];
+  const cut = Math.floor(0.005 * sorted.length);
+  const [low, high] = sorted.length ? [sorted[cut], sorted[sorted.length - 1 - cut]] : [least, most];
+  const size = Math.max(-low, high);
+  if (size === 0) return { low: -1, high: 1, diverging: true, least, most };
+  if (Math.min(-low, high) > 0.02 * size) return { low: -size, high: size, diverging: true, least, most };
+  // A uniform field must not show its rounding errors as a pattern.
+  const pad = high - low < 1e-6 * size ? 0.05 * size : 0;
+  return { low: low - pad, high: high + pad, diverging: false, least, most };
+}
+
+export function ColourBar({ scale, label }: { scale: Scale; label: string }): JSX.Element {
+  const { low, high, diverging, least, most } = scale;
+  const stops = Array.from({ length: 21 }, (_, index) => colour(diverging, index / 20));
+  return (
+    <figure class="colour-bar">
+      <figcaption>
+        <span>{label}</span>
+        <span class="muted">
+          min {number(least)} · max {number(most)}
+        </span>
+      </figcaption>
+      <div class="ramp" style={{ background: `linear-gradient(to right, ${stops})` }} />
+      <div class="ticks">
+        {ticks(low, high, 4).map((value) => (
+          <span key={value} style={{ left: `${(100 * (value - low)) / (high - low)}%` }}>
+            {number(value, 8)}
+          </span>
+        ))}
+      </div>
+    </figure>
+  );
+}

@@ -1,0 +1,156 @@
+// The field: its picker, the slice in 3D, and the colours.
+
+import type { JSX } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { focusOf } from "../case/layout";
+import { Plane } from "../plane/plane";
+import { AXES_ACROSS, AXIS_NAMES } from "../plane/view";
+import { setQuery } from "../router";
+import { Segments, Select } from "../ui/controls";
+import { coordinate, labelled } from "../ui/format";
+import { useLoad } from "../ui/hooks";
+import { Card, Loading, Notice } from "../ui/notices";
+import { ColourBar, type Scale, scaleOf } from "./colours";
+import { type Cut, Overlay } from "./overlay";
+import { Picture } from "./picture";
+import { type Part, pick, type Run } from "./run";
+import { cutSection, wholeSection } from "./section";
+import type { Series } from "./vtu";
+
+type Colouring = "auto" | "full" | "trimmed" | "held";
+
+/** The slice that the address names; at first, the one through a well, or the middle. */
+export function cutOf({ contents, layout }: Run, query: URLSearchParams): (Cut & { line: number }) | undefined {
+  if (contents.dimension === 2) return undefined;
+  const axis = (AXIS_NAMES.indexOf(query.get("slice") ?? "") + 3) % 3;
+  const lines = contents.mesh.lines[axis];
+  const well = layout?.items.find(({ list }) => list === "wells")?.anchors.at(-1)?.[axis].value;
+  const wanted = Number(query.get("at") ?? well ?? lines[lines.length >> 1]);
+  const line = lines.reduce(
+    (best, value, index) => (Math.abs(value - wanted) < Math.abs(lines[best] - wanted) ? index : best),
+    0,
+  );
+  // The cut takes the cells above its level, and at the top there are none.
+  const level = line === lines.length - 1 ? lines[line] - 1e-6 * (lines[line] - lines[line - 1]) : lines[line];
+  return { axis, line, level };
+}
+
+function SliceControl({ run, cut }: { run: Run; cut: Cut & { line: number } }): JSX.Element {
+  const lines = run.contents.mesh.lines[cut.axis];
+  const name = AXIS_NAMES[cut.axis];
+  const place = `${name} = ${coordinate(lines[cut.line], (lines[lines.length - 1] - lines[0]) / 1e4)} ${run.contents.units.length}`;
+  return (
+    <div class="slider inset">
+      <span>Slice</span>
+      <Segments
+        label="Slice across"
+        value={name}
+        options={AXIS_NAMES.map((axis) => [axis, axis])}
+        onChange={(slice) => setQuery({ slice, at: "" })}
+      />
+      <input
+        type="range"
+        aria-label="Place of the slice"
+        aria-valuetext={place}
+        max={lines.length - 1}
+        value={cut.line}
+        onInput={(event) => setQuery({ at: String(lines[event.currentTarget.valueAsNumber]) })}
+      />
+      <output>{place}</output>
+    </div>
+  );
+}
+
+interface FieldProps {
+  run: Run;
+  fields: Series;
+  parts: Part[];
+  part: Part;
+  output: number;
+  cut?: Cut & { line: number };
+}
+
+export function Field({ run, fields, parts, part, output, cut }: FieldProps): JSX.Element {
+  const [colouring, setColouring] = useState<Colouring>("auto");
+  const grid = useLoad(() => fields.grid(), [fields]);
+  const frame = useLoad(
+    async () => ({ part, all: pick(part, await fields.reals(output, part.column.name)) }),
+    [fields, part, output],
+  );
+  const section = useMemo(
+    () => grid.value && (cut ? cutSection(grid.value, cut.axis, cut.level) : wholeSection(grid.value)),
+    [grid.value, cut?.axis, cut?.level],
+  );
+  const values = useMemo(() => frame.value && section?.sample(frame.value.all, 1), [frame.value, section]);
+
+  const shown = frame.value?.part ?? part;
+  // Stress and flux are singular at a crack's tips, where a few points would take up all the colours.
+  const singular = run.contents.cracks.names.length > 0 && !["pressure", "displacement"].includes(shown.column.name);
+  const trimmed = colouring === "trimmed" || (colouring !== "full" && singular);
+  const last = useRef<{ scale: Scale; part: Part }>(undefined);
+  const scale = useMemo(() => {
+    if (!values) return undefined;
+    const own = scaleOf(values, trimmed);
+    const held = colouring === "held" && last.current?.part === shown ? last.current.scale : own;
+    last.current = { scale: held, part: shown };
+    return { ...held, least: own.least, most: own.most };
+  }, [values, colouring]);
+
+  const domain = useMemo(() => {
+    const { lines } = run.contents.mesh;
+    return run.layout?.domain ?? { min: lines.map((line) => line[0]), max: lines.map((line) => line[line.length - 1]) };
+  }, [run]);
+  const colourings: [Colouring, string][] = [
+    ["full", "Colours: full range"],
+    ["trimmed", "Colours: middle 99%"],
+    ["held", "Colours: hold"],
+  ];
+  const tools = (
+    <div class="actions">
+      <Select
+        label="Field"
+        value={part.key}
+        options={parts.map(({ key, label }) => [key, label])}
+        onChange={(field) => setQuery({ field })}
+      />
+      <Select
+        label="Colour range"
+        value={colouring === "auto" ? (trimmed ? "trimmed" : "full") : colouring}
+        options={colourings}
+        onChange={setColouring}
+      />
+    </div>
+  );
+  const error = grid.error ?? frame.error;
+  return (
+    <Card title="Field" tools={tools}>
+      {cut && <SliceControl run={run} cut={cut} />}
+      {error && <Notice tone="bad" title={error.message} />}
+      {section && values && scale ? (
+        <>
+          <Plane
+            label={`Map of ${shown.label}`}
+            unit={run.contents.units.length}
+            axes={AXES_ACROSS[cut?.axis ?? 2]}
+            domain={domain}
+            focus={run.layout ? focusOf(run.layout) : domain}
+          >
+            {(view) => (
+              <>
+                <Picture view={view} section={section} values={values} scale={scale} stale={frame.loading} />
+                <Overlay run={run} view={view} cut={cut} section={section} values={values} unit={shown.column.unit} />
+              </>
+            )}
+          </Plane>
+          <ColourBar scale={scale} label={labelled(`${shown.label}, change from in situ`, shown.column.unit)} />
+        </>
+      ) : (
+        !error && (
+          <div class="plane">
+            <Loading />
+          </div>
+        )
+      )}
+    </Card>
+  );
+}

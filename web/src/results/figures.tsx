@@ -1,0 +1,62 @@
+// The server's figures of a job, which follow the field, the time and the slice on the screen.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { getJson } from "../api/client";
+import { AXIS_NAMES } from "../plane/view";
+import { Check, Select } from "../ui/controls";
+import { words } from "../ui/format";
+import { useLoad } from "../ui/hooks";
+import { Card } from "../ui/notices";
+import type { Cut } from "./overlay";
+import { Plot } from "./plot";
+import type { Part, Run } from "./run";
+
+interface FiguresProps {
+  run: Run;
+  part?: Part;
+  output: number;
+  cut?: Cut;
+}
+
+/** Stands for whichever field is on the screen. */
+const FIELD = "field";
+
+export function Figures({ run: { id, contents, summary }, part, output, cut }: FiguresProps): JSX.Element {
+  const owner = `v1/jobs/${id}`;
+  const { value } = useLoad((signal) => getJson<{ plots: string[] }>(`${owner}/plots`, signal), [id]);
+  const isField = (name: string): boolean => contents.field_columns.some((column) => name.startsWith(column.name));
+  const names = new Set(value?.plots.map((name) => (isField(name) ? FIELD : name)));
+  const [firstCrack] = contents.cracks.names;
+  const [chosen, setChosen] = useState(cut && firstCrack ? `crack-${firstCrack}` : "mesh");
+  const [deformed, setDeformed] = useState(false);
+  const [streamlines, setStreamlines] = useState(true);
+
+  const query = new URLSearchParams();
+  if (!summary?.steady && (chosen === FIELD || chosen.startsWith("crack-")))
+    query.set("time", String(contents.times[output]));
+  if (cut && (chosen === FIELD || chosen === "mesh")) {
+    query.set("slice", AXIS_NAMES[cut.axis]);
+    query.set("at", String(cut.level));
+  }
+  if (chosen === FIELD && deformed) query.set("deformed", "true");
+  if (chosen === FIELD && streamlines) query.set("streamlines", "true");
+  const label = (name: string): string => (name.startsWith("crack-") ? name.replace("crack-", "Crack: ") : words(name));
+  const tools = (
+    <div class="actions">
+      {chosen === FIELD && <Check label="Streamlines" value={streamlines} onChange={setStreamlines} />}
+      {chosen === FIELD && <Check label="Deformed" value={deformed} onChange={setDeformed} />}
+      <Select
+        label="Figure"
+        value={chosen}
+        options={[...names].map((name) => [name, label(name)])}
+        onChange={setChosen}
+      />
+    </div>
+  );
+  return (
+    <Card title="Figures" tools={tools}>
+      <Plot owner={owner} name={chosen === FIELD && part ? part.key : chosen} query={String(query)} />
+    </Card>
+  );
+}

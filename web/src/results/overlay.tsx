@@ -1,0 +1,97 @@
+// What lies over the field: the true cracks, the wells and probes, and the value under the pointer.
+
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Point } from "../case/curves";
+import type { Item } from "../case/layout";
+import { pixelOf } from "../plane/gestures";
+import { type Drawn, Mark, Name, worthNaming } from "../plane/marks";
+import { AXIS_NAMES, type Pixel, type View } from "../plane/view";
+import { coordinate, quantity, raised } from "../ui/format";
+import { valueAt } from "./raster";
+import type { Run } from "./run";
+import { type Section, trace } from "./section";
+
+export interface Cut {
+  axis: number;
+  level: number;
+}
+
+function crackLines({ contents: { cracks, dimension } }: Run, cut?: Cut): Drawn[] {
+  const lines = cracks.names.map((): Point[][] => []);
+  for (let first = 0; first < cracks.elements.length; first += dimension) {
+    const corners = cracks.elements.slice(first, first + dimension).map((point) => cracks.points[point]);
+    const own = lines[cracks.crack_of_point[cracks.elements[first]]];
+    const line = cut ? trace(corners, cut.axis, cut.level) : corners;
+    if (own.at(-1)?.at(-1) === line[0]) own.at(-1)?.push(...line.slice(1));
+    else if (line.length) own.push(line);
+  }
+  return cracks.names.map((name, index) => ({
+    name,
+    lines: lines[index],
+    list: "cracks",
+    anchors: [],
+    produces: false,
+  }));
+}
+
+/** Whether a well or probe lies in the slice. */
+function reaches({ anchors, radius = 0 }: Item, { axis, level }: Cut, slack: number): boolean {
+  const levels = anchors.map((point) => point[axis].value);
+  return Math.min(...levels) - radius - slack <= level && level <= Math.max(...levels) + radius + slack;
+}
+
+interface OverlayProps {
+  run: Run;
+  view: View;
+  cut?: Cut;
+  section: Section;
+  values: Float64Array;
+  unit: string;
+}
+
+export function Overlay({ run, view, cut, section, values, unit }: OverlayProps): JSX.Element {
+  const [pointer, setPointer] = useState<Pixel>();
+  const [keyboard, setKeyboard] = useState(false);
+  const marks = useMemo(() => {
+    const sites = run.layout?.items.filter(({ list }) => list === "wells" || list === "probes") ?? [];
+    const inSight = sites.filter((item) => !cut || reaches(item, cut, 2 / view.camera.scale));
+    const items = [...crackLines(run, cut), ...inSight.map((item) => ({ ...item, radius: 0 }))];
+    return [
+      items.map((item, index) => <Mark key={index} item={item} view={view} />),
+      worthNaming(items).map((item, index) => <Name key={index} item={item} view={view} />),
+    ];
+  }, [run, view, cut?.axis, cut?.level]);
+
+  // The keyboard reads the middle of the view, and moves the field under it.
+  const middle: Pixel = [view.width / 2, view.height / 2];
+  const spot = keyboard ? middle : pointer;
+  const value = spot ? valueAt(section, values, view, spot) : Number.NaN;
+  const place =
+    spot && view.place(spot).map((at, i) => `${AXIS_NAMES[view.axes[i]]} ${coordinate(at, 1 / view.camera.scale)}`);
+  const point = (event: PointerEvent): void => {
+    setKeyboard(false);
+    setPointer(pixelOf(event));
+  };
+  return (
+    <>
+      <svg
+        class="drawing on-field reading"
+        aria-label="The arrow keys move the point that is read, plus and minus zoom."
+        tabindex={0}
+        onPointerDown={point}
+        onPointerMove={point}
+        onPointerLeave={(event) => event.pointerType === "mouse" && setPointer(undefined)}
+        onKeyUp={() => setKeyboard(true)}
+        onBlur={() => setKeyboard(false)}
+      >
+        {marks}
+        {keyboard && <path class="crosshair" d={`M${middle}m-9 0h18m-9-9v18`} />}
+      </svg>
+      <output class="readout" aria-label="Value under the pointer" hidden={Number.isNaN(value)}>
+        <strong>{quantity(value, raised(unit))}</strong>
+        <span class="muted">{place?.join(", ")}</span>
+      </output>
+    </>
+  );
+}

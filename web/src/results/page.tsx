@@ -1,0 +1,93 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Contents, Job } from "../api/types";
+import { route, setQuery } from "../router";
+import { useStore } from "../store";
+import { simulated } from "../ui/format";
+import { useLoad } from "../ui/hooks";
+import { Card, Empty, Loading, Notice } from "../ui/notices";
+import { Along } from "./along";
+import { Downloads, Facts, Residuals } from "./details";
+import { cutOf, Field } from "./field";
+import { Figures } from "./figures";
+import { Histories } from "./histories";
+import { loadRun, partsOf, type Run } from "./run";
+import { Verdicts } from "./verdicts";
+
+function TimeSlider({ contents: { times, units }, output }: { contents: Contents; output: number }): JSX.Element {
+  const time = simulated(times[output], units);
+  return (
+    <div class="card slider time">
+      <span>Time</span>
+      <input
+        type="range"
+        aria-label="Output time"
+        aria-valuetext={time}
+        max={times.length - 1}
+        value={output}
+        disabled={times.length === 1}
+        onInput={(event) => setQuery({ output: event.currentTarget.value })}
+      />
+      <output>
+        {time}{" "}
+        <span class="muted">
+          {output + 1} of {times.length}
+        </span>
+      </output>
+    </div>
+  );
+}
+
+function Report({ run }: { run: Run }): JSX.Element {
+  const { contents, summary, fields, cracks } = run;
+  const { query } = useStore(route);
+  const asked = Number(query.get("output") ?? Number.NaN);
+  const output = asked in contents.times ? asked : contents.times.length - 1;
+  const parts = useMemo(() => partsOf(contents.field_columns, contents.dimension), [run]);
+  const part = parts.find(({ key }) => key === query.get("field")) ?? parts[0];
+  const cut = cutOf(run, query);
+  return (
+    <>
+      {summary ? <Verdicts summary={summary} /> : <h2>The outputs that it reached</h2>}
+      {!summary?.steady && <TimeSlider contents={contents} output={output} />}
+      <div class="columns">
+        {fields ? (
+          <Field run={run} fields={fields} parts={parts} part={part} output={output} cut={cut} />
+        ) : (
+          <Card title="Field">
+            <Empty title="This job wrote no VTU files">
+              To explore its fields here, add <code>"vtu"</code> to the case's <code>output.fields</code> and run it
+              again.
+            </Empty>
+          </Card>
+        )}
+        <div class="stack">
+          {summary && <Histories summary={summary} dimension={contents.dimension} />}
+          {cracks && contents.dimension === 2 && <Along run={run} series={cracks} output={output} />}
+          {summary && contents.dimension === 3 && <Figures run={run} part={part} output={output} cut={cut} />}
+        </div>
+      </div>
+      {summary && <Residuals summary={summary} dimension={contents.dimension} />}
+      <div class="columns">
+        {summary && contents.dimension === 2 && <Figures run={run} part={part} output={output} />}
+        <div class="stack">
+          <Downloads run={run} output={output} />
+          {summary && <Facts summary={summary} />}
+        </div>
+      </div>
+    </>
+  );
+}
+
+export function Results({ job }: { job: Job }): JSX.Element | null {
+  const { value, error, loading } = useLoad((signal) => loadRun(job, signal), [job.id]);
+  if (value) return <Report run={value} />;
+  if (job.status !== "succeeded") return null;
+  return loading ? (
+    <Loading />
+  ) : (
+    <Notice tone="bad" title="The results cannot be read">
+      {error?.message}
+    </Notice>
+  );
+}

@@ -1,0 +1,69 @@
+// All that the result page reads about one job.
+
+import { getJson, request } from "../api/client";
+import type { Column, Contents, Job, StoredFile, Summary } from "../api/types";
+import { filePath, listFiles } from "../api/work";
+import { parseDocument } from "../case/document";
+import { type Layout, readLayout } from "../case/layout";
+import { words } from "../ui/format";
+import { Series } from "./vtu";
+
+export interface Run {
+  id: string;
+  files: StoredFile[];
+  contents: Contents;
+  /** Absent if the job failed, which may still leave the outputs that it reached. */
+  summary?: Summary;
+  layout?: Layout;
+  /** Absent if the case asked for no VTU files. */
+  fields?: Series;
+  cracks?: Series;
+}
+
+/** Null if the job left nothing to show. The signal ends all later reading too. */
+export async function loadRun({ id, status }: Job, signal: AbortSignal): Promise<Run | null> {
+  const files = await listFiles(id, signal);
+  const has = (name: string): boolean => files.some((file) => file.name === name);
+  if (!has("layout.json")) return null;
+  const [contents, text, summary] = await Promise.all([
+    getJson<Contents>(filePath(id, "layout.json"), signal),
+    request(filePath(id, "case.json"), { signal }).then((response) => response.text()),
+    status === "succeeded" ? getJson<Summary>(`v1/jobs/${id}/result`, signal) : undefined,
+  ]);
+  if (!contents.times.length) return null;
+  const [fields, cracks] = (["fields", "cracks"] as const).map((stem) =>
+    has(`${stem}-0000.vtu`) ? new Series(id, stem, signal) : undefined,
+  );
+  return { id, files, contents, summary, layout: readLayout(parseDocument(text).body), fields, cracks };
+}
+
+/** One number per point: a scalar, a component, or a vector's magnitude. */
+export interface Part {
+  /** As in the CSV files, such as `stress_xy`. */
+  key: string;
+  label: string;
+  column: Column;
+  component: number | "magnitude";
+}
+
+export function partsOf(columns: Column[], dimension: number): Part[] {
+  return columns.flatMap((column) => {
+    const { name, components } = column;
+    const parts = components.flatMap((suffix, component): Part[] =>
+      dimension === 2 && ["z", "yz", "xz"].includes(suffix)
+        ? []
+        : [{ key: suffix ? `${name}_${suffix}` : name, label: `${words(name)} ${suffix}`.trim(), column, component }],
+    );
+    const magnitude: Part = { key: name, label: `${words(name)} magnitude`, column, component: "magnitude" };
+    return components.length === 3 ? [magnitude, ...parts] : parts;
+  });
+}
+
+export function pick({ column, component }: Part, array: Float64Array): Float64Array {
+  const width = column.components.length;
+  return new Float64Array(array.length / width).map((_, point) =>
+    component === "magnitude"
+      ? Math.hypot(array[3 * point], array[3 * point + 1], array[3 * point + 2])
+      : array[width * point + component],
+  );
+}

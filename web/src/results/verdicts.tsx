@@ -1,0 +1,79 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { CrackSummary, Summary } from "../api/types";
+import { Button } from "../ui/controls";
+import { count, number, quantity, simulated } from "../ui/format";
+
+interface Verdict {
+  name: string;
+  /** Infinite if it holds. */
+  failsAt: number;
+  verdict: string;
+  reason: string;
+}
+
+const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+export function verdictOf(name: string, crack: CrackSummary, { steady, times, units }: Summary): Verdict | undefined {
+  const { max_coulomb_stress: stress, slipping_fraction: fraction = [], first_failure_time: time } = crack;
+  if (!stress) return undefined;
+  if (typeof time !== "number") {
+    const verdict = steady ? "holds" : `holds to the end, at ${simulated(times[times.length - 1], units)}`;
+    const margin = quantity(-largest(stress), units.pressure, 3);
+    return {
+      name,
+      failsAt: Infinity,
+      verdict,
+      reason: `Its least margin to failure${steady ? "" : " at an output"} is ${margin}.`,
+    };
+  }
+  const when = time === 0 ? "from the start" : `at ${simulated(time, units)}`;
+  const share = largest(fraction);
+  const extent =
+    share > 0 ? `Up to ${number(100 * share, 3)}% of it is at failure.` : "No output time catches it at failure.";
+  const slip =
+    largest(crack.seismic_moment ?? []) > 0
+      ? ` It slips by up to ${quantity(largest(crack.max_slip), units.length, 3)}.`
+      : "";
+  return {
+    name,
+    failsAt: time,
+    verdict: steady ? "fails under the steady load" : `fails ${when}`,
+    reason: extent + slip,
+  };
+}
+
+const SHOWN = 6;
+
+export function Verdicts({ summary }: { summary: Summary }): JSX.Element | null {
+  const [all, setAll] = useState(false);
+  const cracks = Object.entries(summary.cracks);
+  if (!cracks.length) return null;
+  const verdicts = cracks.flatMap(([name, crack]) => verdictOf(name, crack, summary) ?? []);
+  verdicts.sort((a, b) => Number(a.failsAt > b.failsAt) - Number(a.failsAt < b.failsAt));
+  const failing = verdicts.filter(({ failsAt }) => failsAt < Infinity).length;
+  const unjudged = cracks.filter(([, crack]) => !crack.max_coulomb_stress).map(([name]) => name);
+  return (
+    <section class="verdicts" aria-label="Fault stability">
+      {(all ? verdicts : verdicts.slice(0, SHOWN)).map(({ name, failsAt, verdict, reason }) => (
+        <p key={name} class={`notice ${failsAt < Infinity ? "bad" : "good"}`}>
+          <strong>
+            {name} {verdict}
+          </strong>
+          <span>{reason}</span>
+        </p>
+      ))}
+      {!all && verdicts.length > SHOWN && (
+        <Button onClick={() => setAll(true)}>
+          Show all {verdicts.length} faults, of which {failing} fail
+        </Button>
+      )}
+      {unjudged.length > 0 && (
+        <p class="muted unjudged">
+          No verdict on slip for {unjudged.length > 4 ? count(unjudged.length, "crack") : `“${unjudged.join("”, “")}”`}:
+          that takes <code>friction</code> on the crack, and the <code>in_situ</code> stress.
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,62 @@
+// Numbers, units and times as people read them.
+
+import type { Units } from "../api/types";
+
+export function number(value: number | null | undefined, digits = 4): string {
+  if (typeof value !== "number" || Number.isNaN(value)) return "–";
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const text = size === 0 || (size >= 1e-3 && size < 1e5) ? String(rounded) : rounded.toExponential();
+  return text.replace("e+", "e").replaceAll("-", "−");
+}
+
+/** With the digits that tell it from a neighbour `step` away. Map coordinates stay written out. */
+export function coordinate(value: number, step: number): string {
+  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+  return decimals > 8 ? number(value, 6) : String(Number(value.toFixed(decimals))).replaceAll("-", "−");
+}
+
+export function quantity(value: number | null | undefined, unit: string, digits = 4): string {
+  return `${number(value, digits)} ${unit}`.trim();
+}
+
+/** A simulated time in the case's unit; many seconds also as days or years. */
+export function simulated(time: number, { time: unit }: Units): string {
+  const days = time / 86_400;
+  if (unit !== "s" || days < 1) return quantity(time, unit);
+  return `${quantity(time, unit)} (${days < 730 ? quantity(days, "d", 3) : quantity(days / 365.25, "yr", 3)})`;
+}
+
+/** `km2/h` as `km²/h`. */
+export function raised(unit: string): string {
+  return unit.replace(/(?<=\p{L})[234]/gu, (power) => "²³⁴"[Number(power) - 2]);
+}
+
+export function labelled(name: string, unit: string): string {
+  return unit ? `${name} [${raised(unit)}]` : name;
+}
+
+/** `mean_opening` as `Mean opening`. */
+export function words(key: string): string {
+  const text = key.replaceAll("_", " ").replace("coulomb", "Coulomb").replace("sqrt j2", "√J₂");
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+}
+
+export function bytes(amount: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, amount)) / 3));
+  return quantity(amount / 1000 ** power, ["B", "kB", "MB", "GB", "TB"][power], 3);
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 1) return `${Math.round(seconds * 1000)} ms`;
+  if (seconds < 120) return quantity(seconds, "s", 3);
+  return seconds < 7200 ? quantity(seconds / 60, "min", 3) : quantity(seconds / 3600, "h", 3);
+}
+
+export function moment(timestamp: string): string {
+  return new Date(timestamp).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}

@@ -1,0 +1,208 @@
+// The page as the binary serves it, in Chromium.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { after, before, test } from "node:test";
+import type { Browser } from "playwright-core";
+import { launchBrowser, Server } from "./harness";
+import { smallCase, User } from "./user";
+
+const program = process.env.POROSHIFT ?? "../target/debug/poroshift";
+const server = new Server(program);
+let browser: Browser;
+
+before(async () => {
+  await server.start();
+  browser = await launchBrowser();
+});
+
+after(async () => {
+  await browser?.close();
+  await server.remove();
+});
+
+function near(value: number, expected: number, tolerance: number): void {
+  assert.ok(Math.abs(value - expected) <= tolerance, `${value} is not within ${tolerance} of ${expected}`);
+}
+
+test("open an example, break it, mend it, drag its crack, submit, see the field, download", async () => {
+  const user = await User.at(browser, server.url);
+  const { page } = user;
+  await page.getByText("paper-embedded.json").click();
+  await user.finding(/^Ready/);
+  const original = await user.draft();
+
+  await page.locator(".cm-line", { hasText: "poisson_ratio" }).click();
+  await page.keyboard.press("End");
+  await page.keyboard.press("Backspace");
+  await user.finding("1 error");
+  await page.keyboard.type("e1,");
+  await user.finding("/material/poisson_ratio");
+  assert.equal((await page.locator(".cm-lintRange-error").allInnerTexts()).join(""), '"poisson_ratio": 0.25e1');
+  for (const key of ["ArrowLeft", "Backspace", "Backspace"]) await page.keyboard.press(key);
+  await user.finding(/^Ready/);
+
+  await user.drag([0.06, 0.036], [0.16, 0.136]);
+  const dragged = await user.draft();
+  const points: number[] = JSON.parse(dragged).cracks[0].points.flat();
+  for (const [index, value] of [-0.15, -0.05, 0.35, 0.25].entries()) near(points[index], value, 0.005);
+  const skeleton = (text: string): string => text.replace(/-?[\d.]+/g, "0");
+  assert.equal(skeleton(dragged), skeleton(original));
+  await user.button("Undo").click();
+  assert.equal(await user.draft(), original);
+  await user.button("Redo").click();
+
+  await user.submit();
+  await user.field();
+  const result = JSON.parse(String(await user.download(page.getByRole("link", { name: "result.json" }))));
+  assert.equal(String(await (await fetch(`${page.url().replace("#", "v1")}/case`)).text()), dragged);
+  // The page reads the VTU files; the solver's probes are an independent way to the same numbers.
+  const { pressure } = result.probes.south;
+  near(await user.read(0.1, -0.3), pressure[3], 0.03 * pressure[3]);
+  assert.ok((await user.read(0, 0.02)) > 1.5 * (await user.read(0, 0.06)), "the sealing crack holds a jump");
+  await page.getByLabel("Output time").press("Home");
+  await user.field();
+  near(await user.read(-0.25, -0.25), result.probes.well.pressure[0], 0.03 * result.probes.well.pressure[0]);
+  await page.getByLabel("Field", { exact: true }).and(page.locator("select")).selectOption("displacement_y");
+  await page.getByText("Displacement y, change").waitFor();
+  const [, lift] = result.probes.south.displacement[0];
+  near(await user.read(0.1, -0.3), lift, 0.05 * Math.abs(lift));
+  await page.locator("img.figure").waitFor();
+  await user.leave();
+});
+
+test("names with HTML show as text, and a narrow window needs no sideways scrolling", async () => {
+  const name = `<img src=x onerror="alert(1)"><b>it's $HOME</b>`;
+  const crack = {
+    name: "<i>fault</i>",
+    points: [
+      [-0.2, 0],
+      [0.2, 0.1],
+    ],
+    friction: { coefficient: 0.6 },
+  };
+  const in_situ = { stress: { xx: -100, yy: -100, zz: -100 } };
+  const user = await User.at(browser, server.url, 380);
+  const { page } = user;
+  const shows = async (text: string): Promise<void> => {
+    await page.getByText(text).first().waitFor();
+    assert.equal(await page.locator("main :is(b, i, img[src=x])").count(), 0);
+    assert.ok(await user.fitsTheWindow(), text);
+  };
+  await user.open({
+    "case.json": smallCase({ name, cracks: [crack], in_situ, probes: [{ name, position: [0, 0.3] }] }),
+  });
+  await shows(name);
+  await user.submit();
+  await user.field();
+  await shows("<i>fault</i> holds to the end");
+
+  await user.button("Copy as curl").click();
+  await page.getByText("Copied").waitFor();
+  const command = await page.evaluate(() => navigator.clipboard.readText());
+  assert.equal(JSON.parse(execFileSync("sh", ["-c", command], { encoding: "utf8", stdio: "pipe" })).name, name);
+  await page.getByRole("link", { name: "Jobs", exact: true }).click();
+  await page.getByRole("link", { name }).first().waitFor();
+  await shows(name);
+  await user.leave();
+});
+
+test("draw by pointer and by keyboard, with data files and the live pressure", async () => {
+  const user = await User.at(browser, server.url);
+  const { page } = user;
+  const text = smallCase({ name: "From a file", cracks: [{ file: "data/faults.csv" }], probes: [] });
+  await user.open({ "case.json": Buffer.from(`\ufeff${text}`, "utf16le") });
+  await user.finding("1 error");
+  await user.open({ "faults.csv": "name,x,y\nfiled,-0.3,0.3\nfiled,0.3,0.35\n" });
+  await page.locator(".drawing").getByText("filed").waitFor();
+
+  await user.button("+ Crack").click();
+  await user.drag([0.1, -0.4], [0.3, -0.1]);
+  await user.button("+ Well").press("Enter");
+  await page.locator(".pad").press("Enter");
+  await user.button("well well-2").press("Shift+ArrowUp");
+  await user.button("well injector").press("Delete");
+  const { cracks, wells } = JSON.parse(await user.draft());
+  for (const [index, value] of [0.1, -0.4, 0.3, -0.1].entries()) near(cracks[1].points.flat()[index], value, 0.005);
+  assert.deepEqual(
+    wells.map(({ position }: { position: number[] }) => position),
+    [[0, 0.1]],
+  );
+
+  await user.button("Undo").click();
+  await page.getByLabel("Live pressure").check();
+  await page.getByText("A rough preview on 24 × 24 cells").waitFor();
+  await user.submit();
+  await page.getByRole("region", { name: "Downloads" }).waitFor();
+  await page.reload();
+  await user.button("Copy as new").click();
+  await page.locator(".drawing").getByText("filed").waitFor();
+  await user.leave();
+});
+
+test("a study shows its table and its plot, and can be cancelled and deleted", async () => {
+  const user = await User.at(browser, server.url);
+  const { page } = user;
+  await user.open({ "case.json": smallCase({ mesh: { cells: [32, 32] } }) });
+  await user.button("Make a study…").click();
+  await user.button("Convergence").click();
+  await user.submit();
+  await page.locator("img.figure").waitFor();
+  assert.equal(await page.getByRole("table", { name: "Members" }).getByText("Succeeded").count(), 3);
+
+  // Far more work than the test waits for.
+  const long = JSON.parse(
+    smallCase({
+      mesh: { cells: [60, 60] },
+      time: { end: 354, outputs: 9000 },
+      method: { integrator: "sdirk2" },
+      output: { fields: [] },
+    }),
+  );
+  await user.button("Copy as new").click();
+  await user.finding(/^Ready/);
+  await user.open({
+    "study.json": JSON.stringify({ case: long, sweep: { "/wells/0/rate": [1, 2, 3, 4, 5, 6, 7, 8] } }),
+  });
+  await user.finding("8 jobs");
+  await user.submit();
+  await user.button("Cancel").click();
+  await page.getByText("The study was cancelled").waitFor();
+  await user.button("Delete…").click();
+  await user.button("Delete").click();
+  await page.getByRole("table", { name: "Studies" }).waitFor();
+  await page.getByLabel("Status").selectOption("cancelled");
+  await page.getByText("No studies match").waitFor();
+  await user.leave(/status of 404/);
+});
+
+test("the token is asked for, and the page outlasts a restart of the server", async (context) => {
+  const guarded = new Server(program, ["--token", "the-token-of-this-test"]);
+  context.after(() => guarded.remove());
+  await guarded.start();
+  const user = await User.at(browser, `${guarded.url}/#/jobs`);
+  const { page } = user;
+  const enter = async (token: string): Promise<void> => {
+    await page.locator("input[name=token]").fill(token);
+    await page.keyboard.press("Enter");
+  };
+  await enter("wrong");
+  await page.getByText("The server refused that token.").waitFor();
+  await enter("the-token-of-this-test");
+  await page.getByText("No jobs yet").waitFor();
+
+  await guarded.stop();
+  await page.getByRole("link", { name: "Studies" }).click();
+  await page.getByText("The server does not answer.").waitFor();
+  await guarded.start();
+  await page.getByText("No studies yet").waitFor();
+
+  await page.getByRole("link", { name: "Start", exact: true }).click();
+  await page.getByText("Start a case").waitFor();
+  await user.open({ "case.json": smallCase() });
+  await user.submit();
+  await user.field();
+  await page.locator("img.figure").waitFor();
+  assert.match(String(await user.download(page.getByRole("link", { name: "probes.csv" }))), /pressure/);
+  await user.leave(/status of 401|net::ERR_/);
+});

@@ -1,0 +1,105 @@
+// The sketch's reading and editing of a case's text.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { discRim, spline } from "../src/case/curves";
+import { applyChanges, locate, namedFiles, parseDocument } from "../src/case/document";
+import { add, asStudy, move, remove } from "../src/case/edits";
+import { type Item, readLayout } from "../src/case/layout";
+
+const CASE = `{
+\t"units": { "length": "km" },
+\t"domain": { "min": [0, "0 m"], "max": ["2000 m", 1] },
+\t"cracks": [
+\t\t{ "name": "a/b", "points": [ [0.10,"1.5e2 m"],   ["0.7km", 0.123456] ] },
+\t\t{ "file": "faults.csv" }
+\t]
+}`;
+
+const first = (text: string): Item => readLayout(parseDocument(text).body)?.items[0] as Item;
+
+test("lengths are read in the case's unit", () => {
+  assert.deepEqual(readLayout(parseDocument(CASE).body)?.domain, { min: [0, 0], max: [2, 1] });
+  assert.deepEqual(first(CASE).lines, [
+    [
+      [0.1, 0.15],
+      [0.7, 0.123456],
+    ],
+  ]);
+  assert.deepEqual(namedFiles(parseDocument(CASE).root), ["faults.csv"]);
+});
+
+test("a move changes the numbers alone, by a round amount, each in its own unit", () => {
+  const moved = applyChanges(CASE, move(first(CASE), undefined, [0.20004, -0.05], 0.002));
+  assert.equal(moved, CASE.replace('[0.10,"1.5e2 m"],   ["0.7km", 0.123456]', '[0.3,"100 m"],   ["0.9km", 0.073456]'));
+  const end = applyChanges(CASE, move(first(CASE), 0, [0, 0.1], 0.002));
+  assert.equal(end, CASE.replace("1.5e2 m", "250 m"));
+});
+
+test("map coordinates keep their digits, and a closed line stays closed", () => {
+  const text = `{"domain": {"min": [5e5, 62e5], "max": [501000, 6201000]},
+    "cracks": [{"points": [[500100.125, 6200100.375], [500900, 6200100], [500500, 6200900], [500100.125, 6200100.375]]}]}`;
+  const moved = applyChanges(text, move(first(text), 0, [10.3, -20.4], 3));
+  assert.equal(moved, text.replaceAll("500100.125, 6200100.375", "500110.125, 6200080.375"));
+});
+
+test("adding and removing leave well-formed text and the other entries as they were", () => {
+  const longer = applyChanges(
+    CASE,
+    add(parseDocument(CASE), "cracks", {
+      points: [
+        [0, 0],
+        [1, 1],
+      ],
+    }),
+  );
+  assert.equal(longer, CASE.replace('.csv" }', '.csv" },\n\t\t{ "name": "crack-3", "points": [[0, 0], [1, 1]] }'));
+  assert.equal(
+    applyChanges(longer, remove(readLayout(parseDocument(longer).body)?.items[1].node ?? assert.fail())),
+    CASE,
+  );
+  assert.deepEqual(JSON.parse(applyChanges(CASE, remove(first(CASE).node))).cracks, [{ file: "faults.csv" }]);
+  for (const text of ["{}", '{"wells": []}', '{"wells": null}', CASE]) {
+    const { wells } = JSON.parse(applyChanges(text, add(parseDocument(text), "wells", { rate: 0 })));
+    assert.deepEqual(wells, [{ name: "well-1", rate: 0 }]);
+  }
+});
+
+test("a pointer finds its value, or the nearest key that is there", () => {
+  const at = (pointer: string): string => {
+    const { from, to } = locate(parseDocument(CASE), pointer);
+    return CASE.slice(from, to);
+  };
+  assert.equal(at("/cracks/0/points/1/0"), '"0.7km"');
+  assert.equal(at("/units/length"), '"length": "km"');
+  assert.equal(at("/domain/absent"), '"domain"');
+  assert.equal(at("/cracks"), '"cracks"');
+});
+
+test("a study is drawn as its case", () => {
+  const study = asStudy(parseDocument(CASE), { convergence: { cells: [10, 20] } });
+  assert.deepEqual(JSON.parse(study), { convergence: { cells: [10, 20] }, case: JSON.parse(CASE) });
+  assert.deepEqual(first(study).lines, first(CASE).lines);
+});
+
+test("curves follow their closed forms", () => {
+  // The natural spline through (−1, 0), (0, 1), (1, 0) has x linear and y = 1 − 1.5 x² + 0.5 |x|³.
+  const curve = spline([
+    [-1, 0],
+    [0, 1],
+    [1, 0],
+  ]);
+  assert.ok(curve.length > 50);
+  for (const [x, y] of curve) assert.ok(Math.abs(y - (1 - 1.5 * x * x + 0.5 * Math.abs(x) ** 3)) < 1e-12);
+  for (const [x, y, z] of discRim([1, 0, 0], [2, 3, 6], 2)) {
+    assert.ok(Math.abs(Math.hypot(x - 1, y, z) - 2) < 1e-12 && Math.abs(2 * (x - 1) + 3 * y + 6 * z) < 1e-12);
+  }
+});
+
+test("half-typed shapes are skipped", () => {
+  const shapes = ['{"points": [[0, "x"]]}', '{"arc": {"center": [0, 0]}}', '{"points": 3}', "null", '{"spline": []}'];
+  const text = `{"domain": {"min": [0, 0], "max": [1, 1]}, "cracks": [${shapes}]}`;
+  assert.deepEqual(readLayout(parseDocument(text).body)?.items, []);
+  assert.equal(readLayout(parseDocument('{"domain": {"min": [0, 0], "max": [0, 1]}}').body), undefined);
+  assert.equal(parseDocument("[".repeat(1e5)).root, undefined);
+});
