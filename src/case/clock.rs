@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, collections::BTreeSet};
 
-use jiff::Timestamp;
+
 
 use super::{
     dates, keys,
@@ -11,7 +11,7 @@ use super::{
     reader::Node,
     text::shown,
 };
-use crate::model::{Dimension, Timeline, Transient, Units};
+use crate::model::{Dimension, Timeline, Transient};
 
 /// Times that differ by less than this part of themselves differ only by rounding.
 const ROUNDING: f64 = 1e-11;
@@ -32,7 +32,7 @@ impl Clock {
         node.object(keys::TIME)?;
         let mut clock = Self {
             steady: node.optional("steady", Node::flag)?.unwrap_or(false),
-            start: node.get("start").and_then(|node| node.accept(dates::read(node.text()?, None))),
+            start: node.get("start").and_then(|node| node.accept(dates::read(node.text()?))),
             ..Self::default()
         };
         if clock.steady {
@@ -50,7 +50,7 @@ impl Clock {
         match node.value.as_str().filter(|text| dates::looks_like_one(text)) {
             Some(text) => {
                 let time =
-                    node.accept(dates::read(text, None).and_then(|date| self.since_start(date, node.units())))?;
+                    node.accept(dates::read(text).and_then(|date| self.since_start(date, node)))?;
                 if time < 0.0 { node.refuse("is before \"time.start\"; give a later date") } else { Some(time) }
             }
             None => node.quantity(Measure::TIME),
@@ -58,9 +58,12 @@ impl Clock {
     }
 
     /// Negative before the start.
-    pub fn since_start(&self, date: dates::Date, units: &Units) -> Result<f64, String> {
+    pub fn since_start(&self, date: dates::Date, node: &Node) -> Result<f64, String> {
         let start = self.start.ok_or("a date needs the case's \"time.start\"; give one, such as \"2025-01-31\"")?;
-        Ok(date.seconds_since(start) / units.in_si(Dimension::TIME))
+        if date.is_zoned_unlike(start) {
+            node.reader.warn("/time/start", "only some of the case's dates give their offset from UTC; the others count as UTC");
+        }
+        Ok(date.seconds_since(start) / node.units().in_si(Dimension::TIME))
     }
 
     fn snapped(&self, time: f64) -> f64 {
@@ -94,8 +97,8 @@ impl Clock {
         }
         let outputs = node.optional("outputs", |node| self.outputs(node));
         let end = self.end?;
-        let start: Option<Timestamp> = self.start.map(dates::Date::timestamp);
-        let (outputs, tolerance) = (outputs?.unwrap_or_else(|| vec![end]), tolerance?.unwrap_or(1e-4));
+        let start = self.start.map(|date| date.instant);
+        let (outputs, tolerance) = (outputs?.unwrap_or_else(|| vec![end]), tolerance?.unwrap_or(Transient::TOLERANCE));
         Some(Timeline::Transient(Transient { end, outputs, tolerance, start }))
     }
 

@@ -1,7 +1,8 @@
 //! The list of cracks, and their shapes.
 
 use super::{
-    keys,
+    files::{self, DataFile, Place, cracks::LONGEST_NAME},
+keys,
     law::{Draft, Setting},
     limits::Counted,
     quantity::Measure,
@@ -42,15 +43,52 @@ impl<const D: usize> List<'_, D> {
     fn entry(&mut self, entry: &Node) -> Option<()> {
         entry.object(keys::CRACK)?;
         let draft = Draft::read(entry, self.setting);
-        if let Some(file) = entry.get("file") {
+        if entry.get("file").is_some() {
             entry.forbid(&[PLANE_SHAPES, SOLID_SHAPES].concat(), "cannot go with \"file\"; give one of them");
-            return file.refuse("data files are not read yet");
+            return self.file(entry, draft);
         }
-        entry.forbid(&["unit", "decimal", "encoding"], "goes only with \"file\"; remove it");
+        entry.forbid(&["skip_outside", "unit", "decimal", "encoding"], "goes only with \"file\"; remove it");
         let name = self.names.read(entry);
         let law = draft.and_then(|draft| draft.finish(entry, "", self.setting));
         let shape = self.shape(entry);
         self.cracks.push(Crack { name: name?, pointer: entry.pointer.clone(), shape: shape?, law: law? });
+        Some(())
+    }
+
+    fn file(&mut self, entry: &Node, shared: Option<Draft>) -> Option<()> {
+        let prefix = entry.optional("name", |node| match node.text()? {
+            name if (1..=LONGEST_NAME).contains(&name.len()) => Some(name),
+            _ => node.expected("a short name to start those of the file's cracks"),
+        });
+        let skip_outside = entry.optional("skip_outside", Node::flag);
+        let file = DataFile::open(entry)?;
+        let pieces = files::cracks::read(&file, D == 3)?;
+        let (prefix, skip_outside, shared, domain) = (prefix?, skip_outside? == Some(true), shared?, self.space.domain?);
+        let (count, before) = (pieces.len(), self.cracks.len());
+        entry.count(Counted::Points, count.saturating_mul(shared.knots()))?;
+        file.each(pieces.into_iter().zip(1..), |(mut piece, number)| {
+            let name = match (prefix, piece.name.take()) {
+                (Some(prefix), _) if count == 1 => prefix.to_owned(),
+                (Some(prefix), own) => format!("{prefix}-{}", own.unwrap_or_else(|| number.to_string())),
+                (None, own) => own.unwrap_or_else(|| format!("crack-{}", before + number)),
+            };
+            let shape = match piece.outline(self.space).and_then(|outline| Shape::new(outline, &domain)) {
+                Err(fault) if fault.starts_with("lies outside") && skip_outside => return Some(()),
+                Err(fault) if fault.starts_with("lies outside") => Err(fault + ", or give \"skip_outside\": true"),
+                shape => shape,
+            };
+            let source = file.describe(piece.place);
+            let shape = file.accept(piece.place, shape.map_err(|fault| format!("the crack {} {fault}", quoted(&name))));
+            file.accept(piece.place, self.names.claim(&name, &source))?;
+            let law = piece.law.over(&shared).finish(entry, &source, self.setting);
+            self.cracks.push(Crack { name, pointer: entry.pointer.clone(), shape: shape?, law: law? });
+            Some(())
+        })?;
+        match count - (self.cracks.len() - before) {
+            0 => {}
+            all if all == count => file.accept(Place::Whole, Err("all its cracks lie outside the domain; check their unit".into()))?,
+            some => file.warn(Place::Whole, format!("{some} of its {count} cracks lie outside the domain, and are left out")),
+        }
         Some(())
     }
 

@@ -19,26 +19,32 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-/// How to read a date like 03/04/2025.
+/// How to read a date like 03/04/25.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    DayFirst,
-    MonthFirst,
+    Day,
+    Month,
+    Year,
 }
 
-pub const ORDERS: [(&str, Order); 2] = [("dmy", Order::DayFirst), ("mdy", Order::MonthFirst)];
+/// By what comes first.
+pub const ORDERS: [(&str, Order); 3] = [("dmy", Order::Day), ("mdy", Order::Month), ("ymd", Order::Year)];
 
 /// An instant. One that was written without an offset counts as UTC.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Date(Timestamp);
+pub struct Date {
+    pub instant: Timestamp,
+    offset_minutes: Option<f64>,
+}
 
 impl Date {
-    pub fn timestamp(self) -> Timestamp {
-        self.0
+    pub fn seconds_since(self, start: Self) -> f64 {
+        self.instant.duration_since(start.instant).as_secs_f64()
     }
 
-    pub fn seconds_since(self, start: Self) -> f64 {
-        self.0.duration_since(start.0).as_secs_f64()
+    /// Whether one is in a zone other than UTC and the other names none.
+    pub fn is_zoned_unlike(self, other: Self) -> bool {
+        self.offset_minutes.xor(other.offset_minutes).is_some_and(|minutes| minutes != 0.0)
     }
 }
 
@@ -50,26 +56,26 @@ pub fn looks_like_one(text: &str) -> bool {
     words.len() == 3 && words.iter().all(|word| number(word) || month(word).is_some())
 }
 
-/// Reads a date. Without an `order`, one that could be read both ways is refused.
-pub fn read(text: &str, order: Option<Order>) -> Result<Date, String> {
-    let orders = order.as_ref().map_or(&[Order::DayFirst, Order::MonthFirst][..], std::slice::from_ref);
-    let mut readings = orders.iter().filter_map(|&order| read_as(text, order));
-    match (readings.next(), readings.next()) {
-        (Some(one), Some(other)) if one != other => {
-            Err(format!("{} is ambiguous: the day or the month may come first; write it like 2025-03-31", quoted(text)))
-        }
-        (Some(date), _) => Ok(date),
-        (None, _) => Err(format!(
-            "{} is not a date with a four-digit year; write it like 2025-03-31 or 2025-03-31T14:30:00+02:00",
-            quoted(text)
-        )),
+/// Reads a date that stands alone. One that could be read in two ways is refused.
+pub fn read(text: &str) -> Result<Date, String> {
+    let mut readings = ORDERS.iter().filter_map(|order| read_as(text, order.1));
+    let date = readings.next().ok_or_else(|| unreadable(text))?;
+    if readings.any(|other| other != date) {
+        return Err(format!("{} is ambiguous: the day or the month may come first; write it like 2025-03-31", quoted(text)));
     }
+    Ok(date)
+}
+
+pub fn unreadable(text: &str) -> String {
+    format!("{} is not a date; write it like 2025-03-31 or 2025-03-31T14:30:00+02:00", quoted(text))
 }
 
 pub fn read_as(text: &str, order: Order) -> Option<Date> {
     let (day, clock) = split_clock(text.trim());
     let midnight = Offset::UTC.to_timestamp(calendar_day(day, order)?.at(0, 0, 0, 0)).ok()?;
-    midnight.checked_add(if clock.is_empty() { SignedDuration::ZERO } else { time_of_day(clock)? }).ok().map(Date)
+    let (seconds, offset_minutes) = if clock.is_empty() { (0.0, None) } else { time_of_day(clock)? };
+    let since_midnight = SignedDuration::from_secs_f64(seconds - 60.0 * offset_minutes.unwrap_or(0.0));
+    Some(Date { instant: midnight.checked_add(since_midnight).ok()?, offset_minutes })
 }
 
 /// The day, and the time of day that starts with the hour before the first colon.
@@ -96,26 +102,33 @@ fn calendar_day(text: &str, order: Order) -> Option<civil::Date> {
     if words.len() == 4 && weekdays.iter().any(|day| words[0].to_lowercase().starts_with(day)) {
         words.remove(0);
     }
-    let [year, month_word, day] = match words[..] {
-        [packed] if packed.len() == 8 && packed.is_ascii() => [&packed[..4], &packed[4..6], &packed[6..]],
-        [year, month, day] if year.len() == 4 && year.parse::<u16>().is_ok() => [year, month, day],
-        [first, day, year] if month(first).is_some() => [year, first, day],
-        [day, second, year] if month(second).is_some() => [year, second, day],
-        // No country writes the month first with dots.
-        [first, day, year] if order == Order::MonthFirst && !text.contains('.') => [year, first, day],
-        [day, second, year] => [year, second, day],
+    // No country writes the month first with dots.
+    let dotted = text.contains('.');
+    let [year, month_word, day] = match (&words[..], order) {
+        (&[packed], _) if packed.len() == 8 && packed.is_ascii() => [&packed[..4], &packed[4..6], &packed[6..]],
+        (&[year, month, day], _) if year.len() == 4 && year.parse::<u16>().is_ok() => [year, month, day],
+        (&[first, day, year], _) if month(first).is_some() => [year, first, day],
+        (&[day, second, year], _) if month(second).is_some() => [year, second, day],
+        (&[day, month, year], Order::Day) => [year, month, day],
+        (&[month, day, year], Order::Month) if !dotted => [year, month, day],
+        // A year comes first only where the others are padded, as in 25-03-04.
+        (&[year, month, day], Order::Year) if month.len() == 2 && day.len() == 2 => [year, month, day],
         _ => return None,
     };
     let day = ["st", "nd", "rd", "th"].iter().find_map(|ending| day.strip_suffix(ending)).unwrap_or(day);
-    let month = month(month_word).or_else(|| month_word.parse().ok())?;
-    civil::Date::new(year.parse().ok().filter(|_| year.len() == 4)?, month, day.parse().ok()?).ok()
+    let year = match (year.len(), year.parse::<i16>().ok()?) {
+        (4, year) => year,
+        // As POSIX reads them: from 1969 to 2068.
+        (2, year) => 1969 + (year + 31) % 100,
+        _ => return None,
+    };
+    civil::Date::new(year, month(month_word).or_else(|| month_word.parse().ok())?, day.parse().ok()?).ok()
 }
 
-/// The time after midnight in UTC of a text like `14:30`, `2:30:00 PM` or `14:30:00.5+02:00`.
-fn time_of_day(text: &str) -> Option<SignedDuration> {
+/// The seconds since midnight and the offset in a text like `14:30`, `2:30:00 PM` or `14:30:00.5+02:00`.
+fn time_of_day(text: &str) -> Option<(f64, Option<f64>)> {
     let lower = text.to_lowercase();
-    let (clock, rest) =
-        lower.split_at(lower.find(|letter| !matches!(letter, '0'..='9' | ':' | '.')).unwrap_or(lower.len()));
+    let (clock, rest) = lower.split_at(lower.find(|letter| !matches!(letter, '0'..='9' | ':' | '.')).unwrap_or(lower.len()));
     let mut parts = clock.split(':');
     let (mut hour, minute) = (parts.next()?.parse::<u8>().ok()?, parts.next()?.parse::<u8>().ok()?);
     let second = parts.next().map_or(Some(0.0), |second| second.parse::<f64>().ok())?;
@@ -126,8 +139,7 @@ fn time_of_day(text: &str) -> Option<SignedDuration> {
     }
     let seconds = 3600.0 * f64::from(hour) + 60.0 * f64::from(minute) + second;
     let valid = parts.next().is_none() && minute < 60 && second < 60.0 && seconds <= 86_400.0;
-    valid.then_some(())?;
-    Some(SignedDuration::from_secs_f64(seconds - 60.0 * offset_minutes(zone)?))
+    valid.then_some((seconds, if zone.is_empty() { None } else { Some(offset_minutes(zone)?) }))
 }
 
 fn offset_minutes(zone: &str) -> Option<f64> {

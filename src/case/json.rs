@@ -1,6 +1,6 @@
 //! JSON text to a tree, with the cause of each syntax error and every repeated key.
 
-use std::fmt;
+use std::{collections::HashMap, fmt};
 
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
@@ -34,6 +34,12 @@ impl Document {
             Err(error) => Err(diagnose(&text, &error)),
         }
     }
+}
+
+/// Whether a text is a JSON object with one of these keys. It builds no tree.
+pub fn has_any_key(bytes: &[u8], keys: &[&str]) -> bool {
+    let own = text::unicode(bytes).ok().and_then(|text| serde_json::from_str::<HashMap<String, de::IgnoredAny>>(&text).ok());
+    own.is_some_and(|own| keys.iter().any(|&key| own.contains_key(key)))
 }
 
 /// The pointer to a key or an index of the value at `parent`.

@@ -32,7 +32,7 @@ pub const MATERIAL: &[&str] = &[
     "permeability",
     "viscosity",
 ];
-pub const TABLE: &[&str] = &["cells", "values", "unit", "file", "keyword", "minimum"];
+pub const TABLE: &[&str] = &["cells", "values", "unit", "file", "keyword", "minimum", "decimal", "encoding"];
 pub const REGION: &[&str] = &["name", "box", "polygon", "z_range", "material", "pressure"];
 pub const BOUNDARIES: &[&str] = &["xmin", "xmax", "ymin", "ymax", "zmin", "zmax"];
 pub const SIDE: &[&str] = &["displacement", "traction", "pressure", "flux"];
@@ -56,8 +56,7 @@ pub const CRACK: &[&str] = &[
     "coupling_viscosity",
     "conductivity",
     "biot_coefficient",
-    "friction",
-    "file",
+    "friction", "file", "skip_outside",
     "unit",
     "decimal",
     "encoding",

@@ -55,11 +55,24 @@ impl Draft {
         }
         for ((path, measure), slot) in PROPERTIES.into_iter().zip(&mut draft.profiles) {
             if let Some(node) = path.split('/').try_fold(crack.clone(), |node, key| node.get(key)) {
-                *slot = profile(&node, measure, setting);
+                *slot = profile(&node, measure, setting.solid);
                 sound &= slot.is_some();
             }
         }
         sound.then_some(draft)
+    }
+
+    /// These properties, with those of `base` where it has none.
+    pub fn over(mut self, base: &Self) -> Self {
+        for (own, base) in self.profiles.iter_mut().zip(&base.profiles) {
+            *own = own.take().or_else(|| base.clone());
+        }
+        Self { profiles: self.profiles, slips: self.slips.or(base.slips), has_friction: base.has_friction }
+    }
+
+    /// The count of values in the properties that vary.
+    pub fn knots(&self) -> usize {
+        self.profiles.iter().flatten().map(|profile| profile.values().len() - 1).sum()
     }
 
     /// Fills in the defaults and checks the whole. `source` starts each fault of a crack from a file.
@@ -90,17 +103,17 @@ impl Draft {
     }
 }
 
-fn profile(node: &Node, measure: Measure, setting: Setting) -> Option<Profile> {
+pub fn profile(node: &Node, measure: Measure, solid: bool) -> Option<Profile> {
     if !node.value.is_object() {
         return node.quantity(measure).map(Profile::Uniform);
-    } else if setting.solid {
+    } else if solid {
         return node.refuse("can vary along a crack only in 2D; give one value, or split the surface into cracks");
     }
     node.object(keys::PROFILE)?;
     let fractions = node.need("along", "fractions of the crack's length, from 0 to 1").and_then(|node| {
         let mut fractions = schedule::rising(&node, |item| item.quantity(Measure::NUMBER))?;
         match &mut fractions[..] {
-            [0.0, .., before, last] if *before >= 1.0 && *last > 1.0 => {}
+            [.., before, _] if *before >= 1.0 => {}
             [0.0, .., last] if (*last - 1.0).abs() < 1e-12 => {
                 *last = 1.0;
                 return Some(fractions);

@@ -9,9 +9,9 @@ use super::{
     quantity::Measure,
     reader::{Names, Node},
     schedule,
-    space::{AXES, Space},
+    space::Space,
 };
-use crate::model::{Dimension, Schedule, Side, Well, WellShape, side_name};
+use crate::model::{Dimension, Side, Well, WellShape};
 
 pub fn sides<const D: usize>(node: &Node, clock: &Clock) -> Option<[[Side<D>; 2]; D]> {
     node.object(keys::BOUNDARIES)?;
@@ -24,7 +24,7 @@ pub fn sides<const D: usize>(node: &Node, clock: &Clock) -> Option<[[Side<D>; 2]
             None => sound = false,
         }
     }
-    warn_of_corners(node, &sides);
+    
     sound.then_some(sides)
 }
 
@@ -51,31 +51,6 @@ fn side<const D: usize>(node: &Node, clock: &Clock) -> Option<Side<D>> {
         }
     }
     Some(side)
-}
-
-fn warn_of_corners<const D: usize>(node: &Node, sides: &[[Side<D>; 2]; D]) {
-    let all = || (0..D).flat_map(|axis| [0, 1].map(|end| (axis, side_name(axis, end), &sides[axis][end])));
-    for (axis, name, one) in all() {
-        for (_, other_name, other) in all().filter(|other| other.0 > axis) {
-            let displacements = (0..D).map(|axis| {
-                (format!("{} displacements", AXES[axis]), &one.displacement[axis], &other.displacement[axis])
-            });
-            for (what, ours, theirs) in displacements.chain([("pressures".into(), &one.pressure, &other.pressure)]) {
-                if ours.as_ref().zip(theirs.as_ref()).is_some_and(|(ours, theirs)| differ(ours, theirs)) {
-                    let place = if D == 2 { "corner" } else { "edge (and corners)" };
-                    node.warn(&format!(
-                        "{name} and {other_name} fix different {what} at their shared {place}; the mean holds there"
-                    ));
-                }
-            }
-        }
-    }
-}
-
-fn differ(one: &Schedule, other: &Schedule) -> bool {
-    let apart = |a: f64, b: f64| (a - b).abs() > 1e-12 * a.abs().max(b.abs());
-    let mut times = one.times.iter().chain(&other.times);
-    times.any(|&time| apart(one.at(time), other.at(time)) || apart(one.before(time), other.before(time)))
 }
 
 pub fn wells<const D: usize>(node: &Node, space: &Space<D>, clock: &Clock) -> Option<Vec<Well<D>>> {

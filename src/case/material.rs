@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::{
-    keys,
+    files, keys,
     limits::Counted,
     quantity::{self, Conversion, Measure, Range},
     reader::Node,
@@ -142,9 +142,9 @@ fn property<const D: usize>(node: &Node, measure: Measure) -> Option<Property<D>
         measure.check(if value < minimum { minimum } else { value }).map_err(|fault| fault + hint)
     };
     let values = if source == "file" {
-        values.refuse::<Vec<f64>>("data files are not read yet")?
+        files::values::read(node, &counts?, &convert)?
     } else {
-        node.forbid(&["keyword"], "goes only with \"file\"; remove it");
+        node.forbid(&["keyword", "decimal", "encoding"], "goes only with \"file\"; remove it");
         let read = values.each(|item| match item.value.as_f64() {
             Some(bare) => item.accept(convert(bare)),
             None => item.quantity(measure).map(|value| value.max(minimum)),

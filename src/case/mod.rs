@@ -3,6 +3,7 @@
 mod clock;
 mod cracks;
 mod dates;
+mod files;
 mod in_situ;
 mod json;
 mod keys;
@@ -20,9 +21,12 @@ mod space;
 mod text;
 mod whole;
 
-use std::path::Path;
+use serde_json::Value;
 
+pub use files::Files;
+pub use json::{Document, has_any_key, pointer_to};
 pub use limits::Limits;
+pub use reader::{Node, Reader};
 pub use schema::schema;
 
 use crate::{failure::Fault, model::AnyModel};
@@ -37,6 +41,8 @@ pub struct Case {
     pub json: Vec<u8>,
     /// The data files that it read, by the names that it gives them.
     pub data_files: Vec<(String, Vec<u8>)>,
+    /// About how many bytes it takes to hold.
+    pub footprint: usize,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -48,29 +54,21 @@ pub enum Refusal {
     Invalid(Vec<Fault>),
 }
 
-/// Where the files that a case names come from.
-pub struct Files;
-
-impl Files {
-    pub fn none() -> Self {
-        Self
-    }
-
-    /// The folder of a case file.
-    pub fn beside(_case: &Path) -> Self {
-        Self
-    }
-
-    /// The parts of a request, by name. No path is ever opened.
-    pub fn attached(_parts: Vec<(String, Vec<u8>)>) -> Self {
-        Self
-    }
+pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Case, Refusal> {
+    let Document { value, text, faults } = Document::read(json, limits)?;
+    let mut case = read(&value, text, Reader::new(limits, files, faults)).map_err(Refusal::Invalid)?;
+    case.warnings.extend(files.unused([&case]));
+    Ok(case)
 }
 
-pub fn parse(json: &[u8], _files: &Files, limits: &Limits) -> Result<Case, Refusal> {
-    let document = json::Document::read(json, limits)?;
-    let reader = reader::Reader::new(limits, document.faults);
-    let read = whole::read(&reader.root(&document.value));
-    let ((name, model), warnings) = reader.finish(read).map_err(Refusal::Invalid)?;
-    Ok(Case { name, model, warnings, json: document.text.into_bytes(), data_files: Vec::new() })
+/// For a case that is part of another document.
+pub fn from_value(value: &Value, files: &Files, limits: &Limits) -> Result<Case, Vec<Fault>> {
+    read(value, value.to_string(), Reader::new(limits, files, Vec::new()))
+}
+
+fn read(value: &Value, text: String, reader: Reader) -> Result<Case, Vec<Fault>> {
+    let ((name, model), warnings) = reader.finish(whole::read(&reader.root(value)))?;
+    let data_files = reader.shelf.take();
+    let footprint = text.len() + reader.footprint() + data_files.iter().map(|file| file.1.len()).sum::<usize>();
+    Ok(Case { name, model, warnings, json: text.into_bytes(), data_files, footprint })
 }

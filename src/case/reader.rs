@@ -13,6 +13,7 @@ use serde_json::Value;
 
 use super::{
     Limits,
+    files::{Files, Shelf},
     json::pointer_to,
     limits::Counted,
     quantity::{self, Conversion, Measure},
@@ -28,6 +29,8 @@ const MOST_WARNINGS: usize = 100;
 
 pub struct Reader<'a> {
     pub limits: &'a Limits,
+    pub files: &'a Files,
+    pub shelf: Shelf,
     /// Set before the first quantity is read.
     pub units: OnceCell<Units>,
     faults: RefCell<Vec<Fault>>,
@@ -36,9 +39,9 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(limits: &'a Limits, faults: Vec<Fault>) -> Self {
-        let (warnings, counts) = Default::default();
-        Self { limits, units: OnceCell::new(), faults: faults.into(), warnings, counts }
+    pub fn new(limits: &'a Limits, files: &'a Files, faults: Vec<Fault>) -> Self {
+        let (shelf, warnings, counts) = Default::default();
+        Self { limits, files, shelf, units: OnceCell::new(), faults: faults.into(), warnings, counts }
     }
 
     pub fn root(&'a self, value: &'a Value) -> Node<'a> {
@@ -61,6 +64,16 @@ impl<'a> Reader<'a> {
         } else if warnings.len() == MOST_WARNINGS {
             warnings.insert(format!("the case gives more warnings than these {MOST_WARNINGS}"));
         }
+    }
+
+    /// About how many bytes the things that were counted take in a model.
+    pub fn footprint(&self) -> usize {
+        let bytes = |what| match what {
+            Counted::Values | Counted::Outputs => 8,
+            Counted::Points | Counted::Probes => 100,
+            Counted::Cracks | Counted::Wells | Counted::Regions => 2000,
+        };
+        self.counts.borrow().iter().map(|(&what, &count)| count * bytes(what)).sum()
     }
 
     /// What was read with its warnings, or else every fault.

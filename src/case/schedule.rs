@@ -1,6 +1,6 @@
 //! Loads in time.
 
-use super::{clock::Clock, keys, limits::Counted, quantity::Measure, reader::Node, text::shown};
+use super::{clock::Clock, files, keys, limits::Counted, quantity::Measure, reader::Node, text::shown};
 use crate::model::{Interpolation, Schedule};
 
 pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
@@ -15,9 +15,9 @@ pub fn read(node: &Node, measure: Measure, clock: &Clock) -> Option<Schedule> {
     node.object(keys::SCHEDULE)?;
     let interpolation = node.optional("interpolation", |node| node.choice(&INTERPOLATIONS));
     let interpolation = interpolation.map(|given| given.unwrap_or(Interpolation::Step));
-    let mut schedule = if let Some(file) = node.get("file") {
+    let mut schedule = if node.get("file").is_some() {
         node.forbid(&["times", "values"], "cannot go with \"file\"; give one of them");
-        file.refuse::<Schedule>("data files are not read yet")?
+        files::schedule::read(node, measure, interpolation?, clock)?
     } else {
         node.forbid(&["column", "date_order", "decimal", "encoding"], "goes only with \"file\"; remove it");
         let (times, values) = listed(node, measure, clock)?;

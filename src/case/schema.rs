@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{dates, schedule::INTERPOLATIONS, settings};
+use super::{dates, files, schedule::INTERPOLATIONS, settings};
 
 /// A key, what it holds, and its schema. A key that ends in `!` is required; any other may be null.
 type Entry<'a> = (&'a str, &'a str, Value);
@@ -83,7 +83,7 @@ fn corners() -> [Entry<'static>; 2] {
 
 fn file_options() -> [Entry<'static>; 2] {
     [
-        ("decimal", "The file's decimal mark, where it could be either.", choice(&[(".", ()), (",", ())])),
+        ("decimal", "The file's decimal mark, where it could be either.", choice(&files::MARKS)),
         ("encoding", "The file's code page, such as windows-1250, if it is not Unicode.", text()),
     ]
 }
@@ -102,14 +102,15 @@ fn schedule() -> Value {
 }
 
 fn property() -> Value {
-    or_quantity(object([
+ let entries = [
         ("cells!", "The table's even cells along each axis of the domain.", per_axis(whole(1))),
         ("values", "One per cell, x fastest.", list(quantity())),
         ("unit", "The unit of the bare values.", text()),
         ("file", "Plain numbers, .npy or GRDECL, in place of values.", text()),
         ("keyword", "The GRDECL keyword to read.", text()),
         ("minimum", "Smaller values are lifted to this one.", quantity()),
-    ]))
+];
+or_quantity(object(entries.into_iter().chain(file_options())))
 }
 
 fn material() -> Value {
@@ -205,7 +206,8 @@ fn crack() -> Value {
         ("name", "Its name in the results; with a file, what starts its cracks' names.", text()),
         ("friction", "Gives the Coulomb stress results.", friction),
         ("file", "CSV or GeoJSON in 2D, TSurf or STL in 3D, in place of a shape.", text()),
-        ("unit", "The unit of the file's coordinates, if it names none.", text()),
+        ("skip_outside", "Leaves out the file's cracks that lie outside the domain, which are otherwise faults.", flag()),
+("unit", "The unit of the file's coordinates, if it names none.", text()),
     ];
     let law = law.map(|(key, description)| (key, description, profile.clone()));
     object(others.into_iter().chain(crack_shapes()).chain(law).chain(file_options()))

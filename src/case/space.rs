@@ -10,7 +10,7 @@ use crate::{
 const MOST_CELLS: f64 = 1e15;
 /// At this many times a length, a coordinate resolves it to only six digits.
 const FARTHEST: f64 = 1e10;
-pub const AXES: [&str; 3] = ["x", "y", "z"];
+const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// Takes the user's coordinates to the model's.
 pub struct Space<const D: usize> {
@@ -135,7 +135,7 @@ impl<const D: usize> Space<D> {
             growth @ 1.0.. => Some(growth),
             _ => node.refuse("must be at least 1: it is the ratio of one cell's width to the last one's, such as 1.2"),
         });
-        Some(Refinement { bounds: bounds?, growth: growth?.unwrap_or(1.2) })
+        Some(Refinement { bounds: bounds?, growth: growth?.unwrap_or(Refinement::<D>::GROWTH) })
     }
 }
 

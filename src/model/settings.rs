@@ -17,6 +17,11 @@ pub struct Refinement<const D: usize> {
     pub growth: f64,
 }
 
+impl<const D: usize> Refinement<D> {
+/// The default.
+pub const GROWTH: f64 = 1.2;
+}
+
 #[derive(Clone, Debug)]
 pub enum Timeline {
     /// Every load at its last value.
@@ -32,6 +37,11 @@ pub struct Transient {
     pub tolerance: f64,
     /// The calendar time of t = 0, in UTC.
     pub start: Option<jiff::Timestamp>,
+}
+
+impl Transient {
+/// The default.
+pub const TOLERANCE: f64 = 1e-4;
 }
 
 #[derive(Clone, Copy, Debug, Default)]

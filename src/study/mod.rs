@@ -1,12 +1,26 @@
 //! Families of cases, and their joint table.
 
-use std::path::PathBuf;
+mod convergence;
+mod faults;
+mod plan;
+mod results;
+mod table;
+mod transfer;
 
-use serde::{Deserialize, Serialize};
+use std::{io, path::PathBuf};
 
-use crate::case::{Case, Files, Limits, Refusal};
+use serde_json::{Map, Value};
 
-/// A convergence study or a sweep whose members have all passed `case::parse`.
+pub use table::Table;
+
+use crate::case::{self, Case, Document, Files, Limits, Refusal};
+use faults::Faults;
+use plan::{Kind, Plan};
+
+/// A study's members may together take so many bytes for each of `Limits::values`.
+const BYTES_PER_VALUE: usize = 40;
+
+/// A convergence study or a sweep whose members have all passed every check of a case.
 pub struct Study {
     pub name: Option<String>,
     pub members: Vec<Member>,
@@ -14,7 +28,7 @@ pub struct Study {
 
 pub struct Member {
     /// What sets it apart: `cells`, or each swept pointer's value.
-    pub parameters: serde_json::Map<String, serde_json::Value>,
+    pub parameters: Map<String, Value>,
     pub case: Case,
 }
 
@@ -29,31 +43,67 @@ pub struct Outcome {
     pub folder: Option<PathBuf>,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Table {
-    /// One row per member.
-    pub table: Vec<serde_json::Map<String, serde_json::Value>>,
-    /// Only in a convergence study.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub orders: Option<serde_json::Value>,
-}
-
-impl Table {
-    pub fn to_csv(&self) -> String {
-        todo!()
-    }
-}
-
 /// Whether a text is a study, not a case.
-pub fn is_study(_json: &[u8]) -> bool {
-    false
+pub fn is_study(json: &[u8]) -> bool {
+    case::has_any_key(json, &["case", "convergence", "sweep"])
 }
 
-pub fn parse(_json: &[u8], _files: &Files, _limits: &Limits) -> Result<Study, Refusal> {
-    todo!()
+pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Study, Refusal> {
+    let document = Document::read(json, limits)?;
+    let (plan, mut own_faults) = Plan::read(&document, limits);
+    let Some(plan) = plan else {
+        // The case's own faults are worth having at the same time.
+        if let Some(case) = document.value.get("case").filter(|case| case.is_object()) {
+            let faults = case::from_value(case, files, limits).err().into_iter().flatten();
+            own_faults.extend(faults.map(faults::in_case));
+        }
+        return Err(Refusal::Invalid(own_faults));
+    };
+    let mut faults = Faults::new(&plan, own_faults);
+    let (mut members, mut footprint) = (Vec::new(), 0_usize);
+    for index in 0..plan.count() {
+        match case::from_value(&plan.case(index), files, limits) {
+            Ok(case) => {
+                footprint = footprint.max(case.footprint);
+                members.push(Member { parameters: plan.parameters(index), case });
+                faults.pass();
+            }
+            Err(own) => faults.add(index, own),
+        }
+        if footprint.saturating_mul(plan.count()) > limits.values.saturating_mul(BYTES_PER_VALUE) {
+            faults.refuse_size(footprint);
+            break;
+        } else if faults.are_enough() {
+            break;
+        }
+    }
+    faults.finish().map_err(Refusal::Invalid)?;
+    let unused = files.unused(members.iter().map(|member| &member.case));
+    members.iter_mut().take(1).for_each(|first| first.case.warnings.extend_from_slice(&unused));
+    Ok(Study { name: plan.name, members })
 }
 
 /// The table of a study that `parse` took, with one outcome per member. It reads files and may take a while.
-pub fn tabulate(_study_json: &[u8], _outcomes: &[Outcome]) -> std::io::Result<Table> {
-    todo!()
+pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
+    let limits = Limits { nesting: usize::MAX, study_members: usize::MAX, ..Limits::default() };
+    let document = Document::read(study_json, &limits).map_err(io::Error::other)?;
+    let (plan, faults) = Plan::read(&document, &limits);
+    let plan = plan.ok_or_else(|| io::Error::other(Refusal::Invalid(faults)))?;
+    let converging = matches!(plan.kind, Kind::Convergence(_));
+    let mut rows = Vec::new();
+    let mut summaries = Vec::new();
+    for (index, outcome) in outcomes.iter().enumerate().take(plan.count()) {
+        let mut row = table::Row::new(index, outcome, plan.parameters(index));
+        let summary = outcome.folder.as_deref().and_then(|folder| row.or_note(results::read(folder)));
+        if let Some(summary) = &summary {
+            results::add(&mut row, summary, &plan, index);
+        }
+        rows.push(row);
+        summaries.extend(converging.then_some(summary));
+    }
+    let orders = match &plan.kind {
+        Kind::Convergence(cells) => Some(convergence::complete(&mut rows, outcomes, &summaries, cells, plan.tolerance())),
+        Kind::Sweep(_) => None,
+    };
+    Ok(Table::new(rows, orders))
 }

@@ -1,0 +1,124 @@
+//! A load's history from a table.
+
+use super::{
+    DataFile, Place,
+    sheet::{Layout, Row, Sheet, Title, fold},
+};
+use crate::{
+    case::{
+        clock::Clock,
+        dates::{self, Date, Order},
+        quantity::{Conversion, Measure},
+        reader::Node,
+        text::{alternatives, quoted},
+    },
+    model::{Dimension, Interpolation, Schedule},
+};
+
+const TIME: &[&str] = &["time", "t", "elapsedtime"];
+const DATE: &[&str] = &["date", "datetime", "timestamp", "dates"];
+const LAYOUT: Layout = Layout {
+    is_header: |titles| titles.len() > 1 && titles.iter().any(is_clock),
+    needs: "a \"time\" or a \"date\" column and a column of values",
+};
+
+fn is_clock(title: &Title) -> bool {
+    [TIME, DATE].iter().any(|keys| keys.contains(&title.key.as_str()))
+}
+
+pub fn read(entry: &Node, measure: Measure, interpolation: Interpolation, clock: &Clock) -> Option<Schedule> {
+    let file = DataFile::open(entry)?;
+    let sheet = Sheet::read(&file, &LAYOUT)?;
+    let times = times(&file, &sheet, clock);
+    let column = value_column(&file, &sheet)?;
+    let conversion = sheet.titles[column].conversion_or_given(measure.dimension, &file, sheet.heading(column))?;
+    let values = file.each(&sheet.rows, |row| sheet.number(&file, row, column, (measure, conversion)));
+    let ((time_column, times), values) = (times?, values?);
+    let mut schedule = Schedule { times, values, interpolation };
+    if schedule.times.is_sorted_by(|newer, older| newer > older) {
+        schedule.times.reverse();
+        schedule.values.reverse();
+    } else if let Some(index) = schedule.times.array_windows().position(|[before, time]| time <= before) {
+        let (before, row) = (&sheet.rows[index], &sheet.rows[index + 1]);
+        let time = quoted(row.cell(time_column));
+        let detail = format!("{time} is not after the time on line {}; sort the rows, with one for each time", before.line);
+        return file.refuse(row.place(time_column), detail);
+    }
+    let early = schedule.times.partition_point(|&time| time < 0.0);
+    if early > 0 {
+        file.warn(Place::Whole, format!("{early} of its rows are before the start, and only set the value at the start"));
+        let replaced = early + usize::from(schedule.times.get(early) == Some(&0.0));
+        let value = schedule.at(0.0);
+        schedule.times.splice(..replaced, [0.0]);
+        schedule.values.splice(..replaced, [value]);
+    }
+    Some(schedule)
+}
+
+fn value_column(file: &DataFile, sheet: &Sheet) -> Option<usize> {
+    let others: Vec<_> = (0..sheet.titles.len()).filter(|&column| !is_clock(&sheet.titles[column]) && !sheet.titles[column].text.is_empty()).collect();
+    let names = || alternatives(others.iter().map(|&column| &sheet.titles[column].name));
+    if let ([only], None) = (&others[..], file.entry.get("column")) {
+        return Some(*only);
+    } else if others.is_empty() {
+        return file.refuse(sheet.heading(0), "has no column of values; add one");
+    }
+    let node = file.entry.need("column", &format!("the column of values: {}", names()))?;
+    let wanted = node.text()?;
+    let key = fold(wanted);
+    let matches: [&dyn Fn(&Title) -> bool; 4] =
+        [&|title| title.text == wanted, &|title| title.name == wanted, &|title| fold(&title.text) == key, &|title| title.key == key];
+    for fits in matches {
+        if let Some(column) = sheet.only(file, |title| !is_clock(title) && !title.key.is_empty() && fits(title))? {
+            return Some(column);
+        }
+    }
+    node.refuse(format!("{}: there is no column {}; give {}", file.describe(sheet.heading(0)), quoted(wanted), names()))
+}
+
+/// The column that gives the times, and the times. Those before the start are negative.
+fn times(file: &DataFile, sheet: &Sheet, clock: &Clock) -> Option<(usize, Vec<f64>)> {
+    let first = &sheet.rows[0];
+    let (column, of_day) = match (sheet.find(file, DATE)?, sheet.find(file, TIME)?) {
+        (Some(date), Some(time)) if sheet.rows.iter().any(|row| row.cell(time).contains(':')) => (date, Some(time)),
+        (None, Some(time)) if dates::looks_like_one(first.cell(time)) => (time, None),
+        (date, Some(time)) => {
+            if date.is_some() {
+                file.warn(sheet.heading(time), "the times are taken from this column, and the dates are not used");
+            }
+            file.entry.forbid(&["date_order"], "goes only with a column of dates; remove it");
+            let conversion = file.accept(sheet.heading(time), sheet.titles[time].conversion(Dimension::TIME, file))?;
+            let reading = (Measure::TIME, conversion.unwrap_or(Conversion::NONE));
+            return Some((time, file.each(&sheet.rows, |row| sheet.number(file, row, time, reading))?));
+        }
+        (date, None) => (date?, None),
+    };
+    let text = |row: &Row| format!("{} {}", row.cell(column), of_day.map_or("", |time| row.cell(time))).trim().to_owned();
+    let dates = read_dates(file, sheet, column, &text)?;
+    let times = dates.into_iter().map(|date| clock.since_start(date, &file.node)).collect();
+    Some((column, file.accept(first.place(column), times)?))
+}
+
+/// The whole column settles whether the day or the month comes first, or else the case must.
+fn read_dates(file: &DataFile, sheet: &Sheet, column: usize, text: &dyn Fn(&Row) -> String) -> Option<Vec<Date>> {
+    let given = file.entry.optional("date_order", |node| node.choice(&dates::ORDERS))?;
+    let orders = dates::ORDERS.iter().map(|order| order.1).filter(|&order| given.is_none_or(|given| given == order));
+    let reading = |order: Order| sheet.rows.iter().map_while(|row| dates::read_as(&text(row), order)).collect::<Vec<_>>();
+    let mut readings: Vec<_> = orders.map(reading).collect();
+    readings.sort_by_key(|dates| std::cmp::Reverse(dates.len()));
+    let best = readings.remove(0);
+    if let Some(row) = sheet.rows.get(best.len()) {
+        let (text, place) = (text(row), row.place(column));
+        return match dates::ORDERS.iter().any(|order| dates::read_as(&text, order.1).is_some()) {
+            true => file.refuse(place, format!("{} does not fit the order of day and month of the other dates, or \"date_order\"", quoted(&text))),
+            false => file.refuse(place, dates::unreadable(&text)),
+        };
+    }
+    let rivals = readings.iter().filter(|other| other.len() == best.len());
+    if let Some(index) = rivals.filter_map(|other| other.iter().zip(&best).position(|(one, other)| one != other)).min() {
+        let row = &sheet.rows[index];
+        let remedy = "give \"date_order\": \"dmy\" (day first) or \"mdy\" (month first) beside \"file\", or write dates like 2025-03-31";
+        return file.refuse(row.place(column), format!("{} is ambiguous; {remedy}", quoted(&text(row))));
+    }
+    Some(best)
+}

@@ -1,0 +1,78 @@
+//! Where the files that a case names come from.
+
+use std::{
+    collections::HashSet,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use crate::case::{
+    Case,
+    text::{alternatives, quoted},
+};
+
+const LARGEST: u64 = 1 << 30;
+
+pub enum Files {
+    Folder(PathBuf),
+    Attached(Vec<(String, Vec<u8>)>),
+}
+
+impl Files {
+    pub fn none() -> Self {
+        Self::Attached(Vec::new())
+    }
+
+    /// The folder of a case file.
+    pub fn beside(case: &Path) -> Self {
+        Self::Folder(case.parent().unwrap_or(case).into())
+    }
+
+    /// The parts of a request, by name. No path is ever opened.
+    pub fn attached(parts: Vec<(String, Vec<u8>)>) -> Self {
+        Self::Attached(parts)
+    }
+
+    pub(super) fn read(&self, name: &str) -> Result<Vec<u8>, String> {
+        let escapes = name.split(['/', '\\']).any(|step| matches!(step, "" | "..")) || name.get(1..2) == Some(":");
+        if escapes || name.len() > 255 || name.contains(char::is_control) {
+            return Err("must be the name of a file beside the case, or in a folder there; copy or link it there".into());
+        }
+        match self {
+            Self::Folder(folder) => {
+                let path = folder.join(name.replace('\\', "/"));
+                let unreadable = |cause| format!("cannot read {} beside the case: {cause}", quoted(name));
+                match fs::metadata(&path).map_err(unreadable)? {
+                    found if !found.is_file() => Err(format!("{} is not a plain file", quoted(name))),
+                    found if found.len() > LARGEST => Err(format!("{} is over 1 GiB; give a smaller one", quoted(name))),
+                    _ => fs::read(path).map_err(unreadable),
+                }
+            }
+            Self::Attached(parts) => {
+                let mut named = parts.iter().filter(|part| part.0 == name);
+                match (named.next(), named.next()) {
+                    (Some((_, bytes)), None) => Ok(bytes.clone()),
+                    (Some(_), Some(_)) => Err(format!("{} is attached twice; send it once", quoted(name))),
+                    (None, _) => Err(not_attached(name, parts)),
+                }
+            }
+        }
+    }
+
+    /// A warning for the attached files that none of these cases read.
+    pub fn unused<'a>(&self, cases: impl IntoIterator<Item = &'a Case>) -> Vec<String> {
+        let Self::Attached(parts) = self else { return Vec::new() };
+        let used: HashSet<_> = cases.into_iter().flat_map(|case| &case.data_files).map(|file| &file.0).collect();
+        let unused = parts.iter().filter(|part| !used.contains(&part.0)).take(100);
+        unused.map(|(name, _)| format!("the attached file {} is not used: no \"file\" names it", quoted(name))).collect()
+    }
+}
+
+fn not_attached(name: &str, parts: &[(String, Vec<u8>)]) -> String {
+    let sent = match parts {
+        [] => String::new(),
+        _ => format!(" (it is not {})", alternatives(parts.iter().map(|part| &part.0))),
+    };
+    let name = name.escape_debug();
+    format!("\"{name}\" did not come with the case{sent}; send it as a part of that name: curl -F case=@case.json -F {name}=@{name}")
+}

@@ -1,0 +1,162 @@
+//! What a sequence of meshes shows: errors, observed orders, and the error that is left.
+
+use std::io;
+
+use serde_json::{Map, Value};
+
+use super::{Outcome, table::Row, transfer};
+use crate::report::{ProbeSummary, Summary};
+
+/// The orders that an estimate trusts. No scheme here is better than the second.
+const ORDERS: [f64; 2] = [0.5, 2.0];
+/// A crack's staircase changes from mesh to mesh, so errors fall unevenly.
+const SAFETY: f64 = 3.0;
+
+/// Adds the errors to the rows, and gives the observed orders. A member with no results is passed over.
+pub fn complete(
+    rows: &mut [Row],
+    outcomes: &[Outcome],
+    summaries: &[Option<Summary>],
+    cells: &[usize],
+    tolerance: f64,
+) -> Value {
+    let solved: Vec<_> = summaries.iter().enumerate().filter_map(|(row, one)| Some((row, one.as_ref()?))).collect();
+    let mut coarse: Option<(usize, transfer::Solution)> = None;
+    for &(row, summary) in &solved {
+        let read = outcomes[row].folder.as_deref().ok_or(io::ErrorKind::NotFound.into());
+        let Some(fine) = rows[row].or_note(read.and_then(transfer::Solution::read)) else { continue };
+        rows[row].set("cell_size", fine.cell_size(), &summary.units.length);
+        if let Some((row, coarse)) = &coarse {
+            let [pressure, displacement] = transfer::errors(coarse, &fine);
+            rows[*row].set("pressure_error", pressure, "");
+            rows[*row].set("displacement_error", displacement, "");
+        }
+        coarse = Some((row, fine));
+    }
+    let counts: Vec<f64> = cells.iter().map(|&count| count as f64).collect();
+    let mut orders = Map::new();
+    for column in ["pressure_error", "displacement_error"] {
+        orders.insert(column.into(), self_orders(rows, column, &counts, &solved).into());
+    }
+    if let Some(&(row, _)) = solved.first() {
+        let norm = |column: &&String| column.starts_with("cracks.") && is_residual(column);
+        for column in rows[row].cells.keys().filter(norm) {
+            orders.insert(column.clone(), plain_orders(rows, column, &counts).into());
+        }
+    }
+    estimate_probes(rows, &solved, &counts, tolerance, &mut orders);
+    orders.into()
+}
+
+fn is_residual(column: &str) -> bool {
+    crate::report::Residuals::NAMES.iter().any(|name| column.ends_with(name))
+}
+
+/// For a column that tends to zero: each row's order against the last row before it that has a value.
+fn plain_orders(rows: &[Row], column: &str, counts: &[f64]) -> Vec<Option<f64>> {
+    let mut last = None;
+    let order = |(row, &count): (&Row, &f64)| {
+        let value = row.number(column)?;
+        let (coarse_count, coarse_value): (f64, f64) = last.replace((count, value))?;
+        Some((coarse_value / value).ln() / (count / coarse_count).ln()).filter(|order| order.is_finite())
+    };
+    rows.iter().zip(counts).map(order).collect()
+}
+
+/// For a column of differences from the next finer mesh.
+fn self_orders(rows: &[Row], column: &str, counts: &[f64], solved: &[(usize, &Summary)]) -> Vec<Option<f64>> {
+    let mut orders = vec![None; rows.len()];
+    for &[(a, _), (b, _), (c, _)] in solved.array_windows() {
+        let differences = rows[a].number(column).zip(rows[b].number(column));
+        orders[b] = differences.and_then(|(first, second)| observed_order([a, b, c].map(|row| counts[row]), first / second));
+    }
+    orders
+}
+
+/// The order p for which errors of n⁻ᵖ on three meshes give this ratio of their successive differences.
+fn observed_order([a, b, c]: [f64; 3], ratio: f64) -> Option<f64> {
+    let model = |order: f64| (order * (b / a).ln()).exp_m1() / -(-order * (c / b).ln()).exp_m1();
+    // The bracket is uneven so that no midpoint is 0.
+    let (mut low, mut high) = (-19.9, 20.0);
+    if !(model(low)..model(high)).contains(&ratio) {
+        return None;
+    }
+    for _ in 0..50 {
+        let middle = 0.5 * (low + high);
+        *(if model(middle) < ratio { &mut low } else { &mut high }) = middle;
+    }
+    Some(low)
+}
+
+/// A probe's pressure or displacement at every output time.
+type History = Vec<Vec<f64>>;
+
+fn history(probe: &ProbeSummary, field: &str) -> History {
+    if field == "pressure" { probe.pressure.iter().map(|&value| vec![value]).collect() } else { probe.displacement.clone() }
+}
+
+/// The largest over the output times.
+fn distance(one: &History, other: &History) -> f64 {
+    let apart = |(a, b): (&Vec<f64>, &Vec<f64>)| a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
+    one.iter().zip(other).map(apart).fold(0.0, f64::max)
+}
+
+fn estimate_probes(
+    rows: &mut [Row],
+    solved: &[(usize, &Summary)],
+    counts: &[f64],
+    tolerance: f64,
+    orders: &mut Map<String, Value>,
+) {
+    let [_, .., (finest, summary)] = *solved else { return };
+    for name in summary.probes.keys() {
+        if !rows[finest].cells.contains_key(&format!("probes.{name}.pressure")) {
+            break;
+        }
+        for (field, unit) in [("pressure", &summary.units.pressure), ("displacement", &summary.units.length)] {
+            let level = |&(row, summary): &(usize, &Summary)| Some((row, history(summary.probes.get(name)?, field)));
+            let levels: Vec<_> = solved.iter().filter_map(level).collect();
+            let mut observed = vec![None; rows.len()];
+            for [a, b, c] in levels.array_windows() {
+                let ratio = distance(&a.1, &b.1) / distance(&b.1, &c.1);
+                observed[c.0] = observed_order([a.0, b.0, c.0].map(|row| counts[row]), ratio);
+            }
+            let levels: Vec<_> = levels.into_iter().map(|(row, history)| (counts[row], history)).collect();
+            let left = error_left(&levels, observed[finest], tolerance);
+            rows[finest].set(format!("probes.{name}.{field}_error_estimate"), left, unit);
+            orders.insert(format!("probes.{name}.{field}"), observed.into());
+        }
+    }
+}
+
+/// Richardson's estimate with a margin, as in Roache's grid convergence index. It takes the worse of the last two
+/// coarser meshes, since one may agree with the finest by chance.
+fn error_left(levels: &[(f64, History)], order: Option<f64>, tolerance: f64) -> Option<f64> {
+    let ((finest_count, finest), coarser) = levels.split_last()?;
+    let order = order.unwrap_or(1.0).clamp(ORDERS[0], ORDERS[1]);
+    let from = |(count, coarse): &(f64, History)| distance(coarse, finest) / ((finest_count / count).powf(order) - 1.0);
+    let of_mesh = coarser.iter().rev().take(2).map(from).reduce(f64::max)?;
+    let size = finest.iter().flatten().fold(0.0, |size: f64, value| size.max(value.abs()));
+    Some(SAFETY * of_mesh + tolerance * size)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_order_is_found_on_uneven_refinements() {
+        let counts = [10.0_f64, 15.0, 40.0];
+        for order in [-0.5, 0.3, 1.0, 2.0] {
+            let [a, b, c] = counts.map(|count| count.powf(-order));
+            assert!((observed_order(counts, (a - b) / (b - c)).unwrap() - order).abs() < 1e-9);
+        }
+        assert_eq!(observed_order(counts, f64::NAN), None);
+    }
+
+    #[test]
+    fn a_chance_agreement_does_not_hide_the_error() {
+        let levels = [(10.0, 1.4), (20.0, 1.05), (40.0, 1.05)].map(|(count, value)| (count, vec![vec![value]]));
+        assert!(error_left(&levels, None, 0.0).unwrap() > 0.05);
+    }
+}

@@ -1,0 +1,214 @@
+//! What a study file asks for, and the case of each member.
+
+use serde_json::{Map, Value, json};
+
+use crate::{
+    case::{Document, Files, Limits, Node, Reader, pointer_to},
+    failure::Fault,
+    model::{Refinement, Transient},
+};
+
+const KEYS: &[&str] = &["name", "case", "convergence", "sweep", "$schema"];
+
+pub struct Plan<'a> {
+    pub name: Option<String>,
+    pub base: &'a Value,
+    pub kind: Kind,
+}
+
+pub enum Kind {
+    /// The rising counts of cells along the first axis.
+    Convergence(Vec<usize>),
+    /// The last one changes fastest from member to member.
+    Sweep(Vec<Parameter>),
+}
+
+pub struct Parameter {
+    /// As the study spells it.
+    pub key: String,
+    /// Into the case.
+    pub pointer: String,
+    values: Vec<Value>,
+}
+
+impl<'a> Plan<'a> {
+    /// The plan, if the study's own keys allow one, and their faults.
+    pub fn read(document: &'a Document, limits: &Limits) -> (Option<Self>, Vec<Fault>) {
+        let files = Files::none();
+        let reader = Reader::new(limits, &files, document.faults.clone());
+        let plan = read_parts(&reader.root(&document.value)).map(|(name, kind)| {
+            let base = &document.value["case"];
+            Self { name: name.or_else(|| base["name"].as_str().map(str::to_owned)), base, kind }
+        });
+        (plan, reader.finish(Some(())).err().unwrap_or_default())
+    }
+
+    pub fn count(&self) -> usize {
+        self.kind.count()
+    }
+
+    /// Each swept parameter, with the place in its list of the value that a member takes.
+    pub fn choices(&self, member: usize) -> Vec<(&Parameter, usize)> {
+        let Kind::Sweep(parameters) = &self.kind else { return Vec::new() };
+        let mut stride = self.count();
+        let choice = |parameter: &Parameter| {
+            stride /= parameter.values.len();
+            member / stride % parameter.values.len()
+        };
+        parameters.iter().zip(parameters.iter().map(choice)).collect()
+    }
+
+    pub fn parameters(&self, member: usize) -> Map<String, Value> {
+        match &self.kind {
+            Kind::Convergence(cells) => Map::from_iter([("cells".into(), cells[member].into())]),
+            Kind::Sweep(_) => {
+                let choices = self.choices(member).into_iter();
+                choices.map(|(parameter, choice)| (parameter.key.clone(), parameter.values[choice].clone())).collect()
+            }
+        }
+    }
+
+    pub fn case(&self, member: usize) -> Value {
+        let mut case = self.base.clone();
+        if let Some(name) = self.name.as_ref().filter(|_| case["name"].is_string() || case["name"].is_null()) {
+            case["name"] = match &self.kind {
+                Kind::Convergence(cells) => format!("{name} ({} cells)", cells[member]).into(),
+                Kind::Sweep(_) => format!("{name} (member {member})").into(),
+            };
+        }
+        if let Kind::Convergence(cells) = &self.kind {
+            refine(&mut case, cells[member]);
+            keep_fields(&mut case);
+        }
+        for (parameter, choice) in self.choices(member) {
+            if let Ok(slot) = slot(&mut case, &parameter.pointer) {
+                *slot = parameter.values[choice].clone();
+            }
+        }
+        case
+    }
+
+    /// 2 or 3.
+    pub fn axes(&self, member: usize) -> i32 {
+        let swept = self.choices(member).into_iter().find(|(parameter, _)| within("/domain/min", &parameter.pointer));
+        let corner = match swept {
+            Some((parameter, choice)) => parameter.values[choice].pointer(&"/domain/min"[parameter.pointer.len()..]),
+            None => self.base.pointer("/domain/min"),
+        };
+        if corner.is_some_and(|corner| corner.get(2).is_some()) { 3 } else { 2 }
+    }
+
+    /// The relative error that the time integration may leave in every member alike.
+    pub fn tolerance(&self) -> f64 {
+        let time = &self.base["time"];
+        if time["steady"] == true { 0.0 } else { time["tolerance"].as_f64().unwrap_or(Transient::TOLERANCE) }
+    }
+}
+
+impl Kind {
+    fn count(&self) -> usize {
+        match self {
+            Self::Convergence(cells) => cells.len(),
+            Self::Sweep(parameters) => parameters.iter().fold(1, |count, one| count.saturating_mul(one.values.len())),
+        }
+    }
+}
+
+fn read_parts(study: &Node) -> Option<(Option<String>, Kind)> {
+    study.object(KEYS)?;
+    let name = study.optional("name", |node| node.text().map(str::to_owned));
+    let base = study.need("case", "the case that the study varies");
+    let base = base.and_then(|node| if node.value.is_object() { Some(node.value) } else { node.expected("a case") });
+    let (key, node) = study.one_of(&["convergence", "sweep"])?;
+    let kind = if key == "sweep" { Kind::Sweep(sweep(&node, base?)?) } else { Kind::Convergence(convergence(&node)?) };
+    let most = study.reader.limits.study_members;
+    if kind.count() > most {
+        return node.refuse(format!("has more members than the limit of {most}; split it, or raise --max-study-members"));
+    }
+    base.and(Some((name?, kind)))
+}
+
+fn convergence(node: &Node) -> Option<Vec<usize>> {
+    node.object(&["cells"])?;
+    let list = node.need("cells", "the counts of cells along the first axis, such as [20, 40, 80]")?;
+    let mut last = 0;
+    let cells = list.each(|item| {
+        let count = item.whole(1)?;
+        let before = std::mem::replace(&mut last, count);
+        if count > before { Some(count) } else { item.refuse("must be above the count before it; sort the list") }
+    })?;
+    if cells.len() < 2 { list.refuse("needs at least two meshes to compare, and three for an order") } else { Some(cells) }
+}
+
+fn sweep(node: &Node, base: &Value) -> Option<Vec<Parameter>> {
+    let Some(entries) = node.value.as_object().filter(|entries| (1..=1000).contains(&entries.len())) else {
+        return node.expected("an object of 1 to 1000 JSON pointers, like {\"/cracks/0/transmissivity\": [0, 1e-9]}");
+    };
+    let mut trial = base.clone();
+    let mut parameters: Vec<Parameter> = Vec::new();
+    for (key, value) in entries {
+        let node = Node { value, pointer: pointer_to(&node.pointer, key), reader: node.reader };
+        let pointer = key.strip_prefix("/case").filter(|rest| rest.starts_with('/')).unwrap_or(key);
+        let overlaps = |other: &&Parameter| within(pointer, &other.pointer) || within(&other.pointer, pointer);
+        if let Err(detail) = slot(&mut trial, pointer) {
+            node.fault(detail);
+        } else if let Some(other) = parameters.iter().find(overlaps) {
+            node.fault(format!("sets the same place as {:?}; keep one of them", other.key));
+        } else if let Some(values) = value.as_array().filter(|values| !values.is_empty()) {
+            parameters.push(Parameter { key: key.clone(), pointer: pointer.into(), values: values.clone() });
+        } else {
+            node.expected::<()>("a list of one or more values");
+        }
+    }
+    (parameters.len() == entries.len()).then_some(parameters)
+}
+
+/// Whether `pointer` is `outer`, or names a part of it.
+pub fn within(pointer: &str, outer: &str) -> bool {
+    pointer.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+}
+
+/// The place that a pointer names. Keys that the case leaves out are added; entries of lists are not.
+fn slot<'a>(case: &'a mut Value, pointer: &str) -> Result<&'a mut Value, String> {
+    let Some(steps) = pointer.strip_prefix('/').filter(|steps| steps.split('/').count() <= 16) else {
+        return Err("is not a JSON pointer into the case; write it like \"/cracks/0/transmissivity\"".into());
+    };
+    steps.split('/').try_fold(case, |value, step| {
+        let index = step.parse::<usize>().ok().filter(|index| index.to_string() == step);
+        if value.is_null() && index.is_none() {
+            *value = json!({});
+        }
+        match value {
+            Value::Object(keys) => Ok(keys.entry(step.replace("~1", "/").replace("~0", "~")).or_insert(Value::Null)),
+            Value::Array(items) => {
+                let missing = format!("the list has no entry {step:?}; its {} entries count from 0", items.len());
+                index.and_then(|index| items.get_mut(index)).ok_or(missing)
+            }
+            _ => Err(format!("the case has no list or object that could hold {step:?}; add one, or shorten the pointer")),
+        }
+    })
+}
+
+/// Scales the whole mesh. A case whose mesh cannot be read is left as it is, to be refused.
+fn refine(case: &mut Value, count: usize) -> Option<()> {
+    let mesh = case.get_mut("mesh")?;
+    let whole = |count: &Value| count.as_f64().filter(|count| *count >= 1.0 && count.fract() == 0.0);
+    let own: Vec<f64> = mesh["cells"].clone().as_array()?.iter().map(whole).collect::<Option<_>>()?;
+    let ratio = count as f64 / own.first()?;
+    mesh["cells"] = own.iter().map(|own| (own * ratio).round().max(1.0) as u64).collect();
+    // With the same growth the far cells would keep their size, and their error would go unseen.
+    let refine = mesh.get_mut("refine")?.as_object_mut()?;
+    let growth = refine.get("growth").filter(|growth| !growth.is_null());
+    let growth = growth.map_or(Some(Refinement::<2>::GROWTH), Value::as_f64).filter(|&growth| growth >= 1.0)?;
+    refine.insert("growth".into(), growth.powf(ratio.recip()).min(growth.max(10.0)).into());
+    Some(())
+}
+
+/// The self-convergence errors are taken from the members' field files.
+fn keep_fields(case: &mut Value) {
+    if let Some(Value::Array(formats)) = case.pointer_mut("/output/fields")
+        && !formats.iter().any(|format| format == "vtu" || format == "csv")
+    {
+        formats.push("vtu".into());
+    }
+}
