@@ -2,8 +2,6 @@
 
 use std::{cell::RefCell, collections::BTreeSet};
 
-
-
 use super::{
     dates, keys,
     limits::Counted,
@@ -49,8 +47,7 @@ impl Clock {
     pub fn time(&self, node: &Node) -> Option<f64> {
         match node.value.as_str().filter(|text| dates::looks_like_one(text)) {
             Some(text) => {
-                let time =
-                    node.accept(dates::read(text).and_then(|date| self.since_start(date, node)))?;
+                let time = node.accept(dates::read(text).and_then(|date| self.since_start(date, node)))?;
                 if time < 0.0 { node.refuse("is before \"time.start\"; give a later date") } else { Some(time) }
             }
             None => node.quantity(Measure::TIME),
@@ -61,7 +58,10 @@ impl Clock {
     pub fn since_start(&self, date: dates::Date, node: &Node) -> Result<f64, String> {
         let start = self.start.ok_or("a date needs the case's \"time.start\"; give one, such as \"2025-01-31\"")?;
         if date.is_zoned_unlike(start) {
-            node.reader.warn("/time/start", "only some of the case's dates give their offset from UTC; the others count as UTC");
+            node.reader.warn(
+                "/time/start",
+                "only some of the case's dates give their offset from UTC; the others count as UTC",
+            );
         }
         Ok(date.seconds_since(start) / node.units().in_si(Dimension::TIME))
     }

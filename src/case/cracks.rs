@@ -2,7 +2,7 @@
 
 use super::{
     files::{self, DataFile, Place, cracks::LONGEST_NAME},
-keys,
+    keys,
     law::{Draft, Setting},
     limits::Counted,
     quantity::Measure,
@@ -63,7 +63,8 @@ impl<const D: usize> List<'_, D> {
         let skip_outside = entry.optional("skip_outside", Node::flag);
         let file = DataFile::open(entry)?;
         let pieces = files::cracks::read(&file, D == 3)?;
-        let (prefix, skip_outside, shared, domain) = (prefix?, skip_outside? == Some(true), shared?, self.space.domain?);
+        let (prefix, skip_outside, shared, domain) =
+            (prefix?, skip_outside? == Some(true), shared?, self.space.domain?);
         let (count, before) = (pieces.len(), self.cracks.len());
         entry.count(Counted::Points, count.saturating_mul(shared.knots()))?;
         file.each(pieces.into_iter().zip(1..), |(mut piece, number)| {
@@ -86,8 +87,11 @@ impl<const D: usize> List<'_, D> {
         })?;
         match count - (self.cracks.len() - before) {
             0 => {}
-            all if all == count => file.accept(Place::Whole, Err("all its cracks lie outside the domain; check their unit".into()))?,
-            some => file.warn(Place::Whole, format!("{some} of its {count} cracks lie outside the domain, and are left out")),
+            all if all == count => {
+                file.accept(Place::Whole, Err("all its cracks lie outside the domain; check their unit".into()))?
+            }
+            some => file
+                .warn(Place::Whole, format!("{some} of its {count} cracks lie outside the domain, and are left out")),
         }
         Some(())
     }

@@ -61,7 +61,10 @@ pub fn read(text: &str) -> Result<Date, String> {
     let mut readings = ORDERS.iter().filter_map(|order| read_as(text, order.1));
     let date = readings.next().ok_or_else(|| unreadable(text))?;
     if readings.any(|other| other != date) {
-        return Err(format!("{} is ambiguous: the day or the month may come first; write it like 2025-03-31", quoted(text)));
+        return Err(format!(
+            "{} is ambiguous: the day or the month may come first; write it like 2025-03-31",
+            quoted(text)
+        ));
     }
     Ok(date)
 }
@@ -128,7 +131,8 @@ fn calendar_day(text: &str, order: Order) -> Option<civil::Date> {
 /// The seconds since midnight and the offset in a text like `14:30`, `2:30:00 PM` or `14:30:00.5+02:00`.
 fn time_of_day(text: &str) -> Option<(f64, Option<f64>)> {
     let lower = text.to_lowercase();
-    let (clock, rest) = lower.split_at(lower.find(|letter| !matches!(letter, '0'..='9' | ':' | '.')).unwrap_or(lower.len()));
+    let (clock, rest) =
+        lower.split_at(lower.find(|letter| !matches!(letter, '0'..='9' | ':' | '.')).unwrap_or(lower.len()));
     let mut parts = clock.split(':');
     let (mut hour, minute) = (parts.next()?.parse::<u8>().ok()?, parts.next()?.parse::<u8>().ok()?);
     let second = parts.next().map_or(Some(0.0), |second| second.parse::<f64>().ok())?;

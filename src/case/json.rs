@@ -38,7 +38,8 @@ impl Document {
 
 /// Whether a text is a JSON object with one of these keys. It builds no tree.
 pub fn has_any_key(bytes: &[u8], keys: &[&str]) -> bool {
-    let own = text::unicode(bytes).ok().and_then(|text| serde_json::from_str::<HashMap<String, de::IgnoredAny>>(&text).ok());
+    let own =
+        text::unicode(bytes).ok().and_then(|text| serde_json::from_str::<HashMap<String, de::IgnoredAny>>(&text).ok());
     own.is_some_and(|own| keys.iter().any(|&key| own.contains_key(key)))
 }
 

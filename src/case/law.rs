@@ -87,7 +87,7 @@ impl Draft {
             return None;
         }
         let slips = self.slips.unwrap_or(false);
-        let law = CrackLaw {
+        let mut law = CrackLaw {
             transmissivity: or(transmissivity, 0.0),
             stiffness: Tensor { normal: or(kn, f64::INFINITY), shear: or(ks, f64::INFINITY), coupling: or(kc, 0.0) },
             viscosity: Tensor { normal: or(hn, 0.0), shear: or(hs, 0.0), coupling: or(hc, 0.0) },
@@ -99,6 +99,7 @@ impl Draft {
         checks.coupling(&law, "viscosity", &law.viscosity);
         checks.scheme(&law);
         checks.idle_parts(&law, sealed_by_default);
+        checks.contact(&mut law);
         Some(law)
     }
 }
@@ -192,6 +193,21 @@ impl Checks<'_> {
                 "friction/slips",
                 &format!("asks for friction that slips, which the published schemes do not have; {remedy}"),
             );
+        }
+    }
+
+    /// On a crack that slips, contact and friction carry the load that no spring or dashpot does.
+    fn contact(&self, law: &mut CrackLaw) {
+        let slips = law.slips();
+        for (path, spring, dashpot) in [
+            ("normal_stiffness", &mut law.stiffness.normal, &law.viscosity.normal),
+            ("shear_stiffness", &mut law.stiffness.shear, &law.viscosity.shear),
+        ] {
+            if slips && is_zero(spring) && (is_zero(dashpot) || self.setting.steady) {
+                *spring = Profile::Uniform(f64::INFINITY);
+                let detail = "with \"slips\" the lips meet by contact, so 0 acts as infinite";
+                self.warn(path, &format!("{detail}; for free sliding give a friction coefficient of 0"));
+            }
         }
     }
 

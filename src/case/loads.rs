@@ -24,7 +24,7 @@ pub fn sides<const D: usize>(node: &Node, clock: &Clock) -> Option<[[Side<D>; 2]
             None => sound = false,
         }
     }
-    
+
     sound.then_some(sides)
 }
 

@@ -102,15 +102,15 @@ fn schedule() -> Value {
 }
 
 fn property() -> Value {
- let entries = [
+    let entries = [
         ("cells!", "The table's even cells along each axis of the domain.", per_axis(whole(1))),
         ("values", "One per cell, x fastest.", list(quantity())),
         ("unit", "The unit of the bare values.", text()),
         ("file", "Plain numbers, .npy or GRDECL, in place of values.", text()),
         ("keyword", "The GRDECL keyword to read.", text()),
         ("minimum", "Smaller values are lifted to this one.", quantity()),
-];
-or_quantity(object(entries.into_iter().chain(file_options())))
+    ];
+    or_quantity(object(entries.into_iter().chain(file_options())))
 }
 
 fn material() -> Value {
@@ -206,8 +206,12 @@ fn crack() -> Value {
         ("name", "Its name in the results; with a file, what starts its cracks' names.", text()),
         ("friction", "Gives the Coulomb stress results.", friction),
         ("file", "CSV or GeoJSON in 2D, TSurf or STL in 3D, in place of a shape.", text()),
-        ("skip_outside", "Leaves out the file's cracks that lie outside the domain, which are otherwise faults.", flag()),
-("unit", "The unit of the file's coordinates, if it names none.", text()),
+        (
+            "skip_outside",
+            "Leaves out the file's cracks that lie outside the domain, which are otherwise faults.",
+            flag(),
+        ),
+        ("unit", "The unit of the file's coordinates, if it names none.", text()),
     ];
     let law = law.map(|(key, description)| (key, description, profile.clone()));
     object(others.into_iter().chain(crack_shapes()).chain(law).chain(file_options()))

@@ -10,5 +10,5 @@ mod vtk;
 mod writer;
 
 pub use reader::{ReadError, Results};
-pub use table::guard_text;
+pub use table::{Rows, guard_text, titled};
 pub use writer::Writer;

@@ -18,8 +18,8 @@ pub struct Refinement<const D: usize> {
 }
 
 impl<const D: usize> Refinement<D> {
-/// The default.
-pub const GROWTH: f64 = 1.2;
+    /// The default.
+    pub const GROWTH: f64 = 1.2;
 }
 
 #[derive(Clone, Debug)]
@@ -40,8 +40,8 @@ pub struct Transient {
 }
 
 impl Transient {
-/// The default.
-pub const TOLERANCE: f64 = 1e-4;
+    /// The default.
+    pub const TOLERANCE: f64 = 1e-4;
 }
 
 #[derive(Clone, Copy, Debug, Default)]

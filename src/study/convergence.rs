@@ -68,7 +68,8 @@ fn self_orders(rows: &[Row], column: &str, counts: &[f64], solved: &[(usize, &Su
     let mut orders = vec![None; rows.len()];
     for &[(a, _), (b, _), (c, _)] in solved.array_windows() {
         let differences = rows[a].number(column).zip(rows[b].number(column));
-        orders[b] = differences.and_then(|(first, second)| observed_order([a, b, c].map(|row| counts[row]), first / second));
+        orders[b] =
+            differences.and_then(|(first, second)| observed_order([a, b, c].map(|row| counts[row]), first / second));
     }
     orders
 }
@@ -92,7 +93,11 @@ fn observed_order([a, b, c]: [f64; 3], ratio: f64) -> Option<f64> {
 type History = Vec<Vec<f64>>;
 
 fn history(probe: &ProbeSummary, field: &str) -> History {
-    if field == "pressure" { probe.pressure.iter().map(|&value| vec![value]).collect() } else { probe.displacement.clone() }
+    if field == "pressure" {
+        probe.pressure.iter().map(|&value| vec![value]).collect()
+    } else {
+        probe.displacement.clone()
+    }
 }
 
 /// The largest over the output times.

@@ -62,7 +62,10 @@ impl<'a> Faults<'a> {
             if within(&parameter.pointer, &fault.pointer) && fault.detail.starts_with("unknown key") {
                 return Fault::new(list, format!("{}: {}", fault.pointer, fault.detail));
             } else if within(&fault.pointer, &parameter.pointer) {
-                return Fault::new(format!("{list}/{choice}{}", &fault.pointer[parameter.pointer.len()..]), fault.detail);
+                return Fault::new(
+                    format!("{list}/{choice}{}", &fault.pointer[parameter.pointer.len()..]),
+                    fault.detail,
+                );
             }
         }
         in_case(fault)
@@ -74,7 +77,8 @@ impl<'a> Faults<'a> {
         }
         for ((pointer, mut detail), (member, count)) in self.found {
             if within(&pointer, "/case") && count < self.checked {
-                let parameters: String = Value::from(self.plan.parameters(member)).to_string().chars().take(300).collect();
+                let parameters: String =
+                    Value::from(self.plan.parameters(member)).to_string().chars().take(300).collect();
                 let others = if count > 1 { format!(" and {} more", count - 1) } else { String::new() };
                 detail = format!("in the member {parameters}{others}: {detail}");
             }

@@ -102,7 +102,9 @@ pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
         summaries.extend(converging.then_some(summary));
     }
     let orders = match &plan.kind {
-        Kind::Convergence(cells) => Some(convergence::complete(&mut rows, outcomes, &summaries, cells, plan.tolerance())),
+        Kind::Convergence(cells) => {
+            Some(convergence::complete(&mut rows, outcomes, &summaries, cells, plan.tolerance()))
+        }
         Kind::Sweep(_) => None,
     };
     Ok(Table::new(rows, orders))

@@ -123,7 +123,8 @@ fn read_parts(study: &Node) -> Option<(Option<String>, Kind)> {
     let kind = if key == "sweep" { Kind::Sweep(sweep(&node, base?)?) } else { Kind::Convergence(convergence(&node)?) };
     let most = study.reader.limits.study_members;
     if kind.count() > most {
-        return node.refuse(format!("has more members than the limit of {most}; split it, or raise --max-study-members"));
+        return node
+            .refuse(format!("has more members than the limit of {most}; split it, or raise --max-study-members"));
     }
     base.and(Some((name?, kind)))
 }
@@ -137,7 +138,11 @@ fn convergence(node: &Node) -> Option<Vec<usize>> {
         let before = std::mem::replace(&mut last, count);
         if count > before { Some(count) } else { item.refuse("must be above the count before it; sort the list") }
     })?;
-    if cells.len() < 2 { list.refuse("needs at least two meshes to compare, and three for an order") } else { Some(cells) }
+    if cells.len() < 2 {
+        list.refuse("needs at least two meshes to compare, and three for an order")
+    } else {
+        Some(cells)
+    }
 }
 
 fn sweep(node: &Node, base: &Value) -> Option<Vec<Parameter>> {
@@ -184,7 +189,9 @@ fn slot<'a>(case: &'a mut Value, pointer: &str) -> Result<&'a mut Value, String>
                 let missing = format!("the list has no entry {step:?}; its {} entries count from 0", items.len());
                 index.and_then(|index| items.get_mut(index)).ok_or(missing)
             }
-            _ => Err(format!("the case has no list or object that could hold {step:?}; add one, or shorten the pointer")),
+            _ => {
+                Err(format!("the case has no list or object that could hold {step:?}; add one, or shorten the pointer"))
+            }
         }
     })
 }

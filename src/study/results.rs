@@ -2,7 +2,10 @@
 
 use std::{fs, io, path::Path};
 
-use super::{plan::{Kind, Plan}, table::Row};
+use super::{
+    plan::{Kind, Plan},
+    table::Row,
+};
 use crate::{
     model::Dimension,
     report::{CrackSummary, Residuals, Summary},
@@ -34,7 +37,13 @@ pub fn add(row: &mut Row, summary: &Summary, plan: &Plan, member: usize) {
     row.set("seconds", summary.solver.seconds.total, "");
     row.set("time", last(&summary.times), &units.time);
     row.set("mass_balance.relative_error", summary.mass_balance.relative_error, "");
-    let mut cells = Cells { row, summary, axes: plan.axes(member), room: (MOST_CELLS / plan.count()).max(FEWEST_COLUMNS), omitted: 0 };
+    let mut cells = Cells {
+        row,
+        summary,
+        axes: plan.axes(member),
+        room: (MOST_CELLS / plan.count()).max(FEWEST_COLUMNS),
+        omitted: 0,
+    };
     for (name, well) in &summary.wells {
         cells.put(format!("wells.{name}.pressure"), last(&well.pressure), Dimension::PRESSURE);
         cells.put(format!("wells.{name}.peak_pressure"), peak(&well.pressure), Dimension::PRESSURE);
@@ -51,7 +60,8 @@ pub fn add(row: &mut Row, summary: &Summary, plan: &Plan, member: usize) {
     for (name, crack) in &summary.cracks {
         cells.crack(&format!("cracks.{name}"), crack);
         cells.residuals(&format!("cracks.{name}.residuals"), &crack.residuals);
-        for (percent, residuals) in crack.trimmed_residuals.iter().filter(|_| matches!(plan.kind, Kind::Convergence(_))) {
+        for (percent, residuals) in crack.trimmed_residuals.iter().filter(|_| matches!(plan.kind, Kind::Convergence(_)))
+        {
             cells.residuals(&format!("cracks.{name}.trimmed_residuals.{percent}"), residuals);
         }
     }
@@ -118,7 +128,11 @@ impl Cells<'_> {
         let flux = format!("{}^{}/{}", units.length, 1.0 + root, units.time);
         let traction = format!("{} {}{}", units.pressure, units.length, if self.axes == 2 { "^0.5" } else { "" });
         for (name, value) in Residuals::NAMES.iter().zip(residuals.values()) {
-            self.put_in(format!("{prefix}.{name}"), Some(value), if name.starts_with("flux") { &flux } else { &traction });
+            self.put_in(
+                format!("{prefix}.{name}"),
+                Some(value),
+                if name.starts_with("flux") { &flux } else { &traction },
+            );
         }
     }
 }

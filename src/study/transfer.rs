@@ -29,7 +29,11 @@ impl Solution {
         let (pressure, displacement) = (results.field(last, "pressure")?, results.field(last, "displacement")?);
         let values = pressure.iter().zip(displacement.as_chunks().0).map(|(&p, &[x, y, z])| Values::new(p, x, y, z));
         let solution = Self { mesh: results.mesh()?, values: values.collect() };
-        if solution.values.len() == solution.mesh.points.len() { Ok(solution) } else { Err(io::ErrorKind::InvalidData.into()) }
+        if solution.values.len() == solution.mesh.points.len() {
+            Ok(solution)
+        } else {
+            Err(io::ErrorKind::InvalidData.into())
+        }
     }
 
     /// The usual width along the first axis: on a graded mesh, that of the cells in the refined box.
@@ -175,7 +179,8 @@ impl<const D: usize> Cells<'_, D> {
     fn projection(&self, fine: &Self) -> Vec<Values> {
         // Two Gauss points on each of about as many stretches as the fine mesh has in a cell.
         let stretches = fine.counts()[0].div_ceil(self.counts()[0]).clamp(1, 6 - D);
-        let along = |point: usize| ((point / 2) as f64 + 0.5 + [-0.5, 0.5][point % 2] / 3_f64.sqrt()) / stretches as f64;
+        let along =
+            |point: usize| ((point / 2) as f64 + 0.5 + [-0.5, 0.5][point % 2] / 3_f64.sqrt()) / stretches as f64;
         let places: Vec<Vector<D>> = indices([2 * stretches; D]).map(|point| point.map(along).into()).collect();
         let mut load = vec![Values::zeros(); self.0.values.len()];
         for cell in indices(self.counts()) {
@@ -193,7 +198,8 @@ impl<const D: usize> Cells<'_, D> {
         let over = |above: Values, below: Values| above.zip_map(&below, |a, b| if b > 0.0 { a / b } else { 0.0 });
         let lumped = self.mass_times(&vec![Values::repeat(1.0); load.len()]);
         let mut solution = self.0.values.clone();
-        let mut residual: Vec<_> = load.iter().zip(self.mass_times(&solution)).map(|(load, mass)| load - mass).collect();
+        let mut residual: Vec<_> =
+            load.iter().zip(self.mass_times(&solution)).map(|(load, mass)| load - mass).collect();
         let (mut direction, mut last) = (vec![Values::zeros(); load.len()], Values::zeros());
         for _ in 0..20 * D {
             let scaled: Vec<_> = residual.iter().zip(&lumped).map(|(&left, &mass)| over(left, mass)).collect();
@@ -235,7 +241,8 @@ mod tests {
             true => ((cells + 1).pow(2) + j + dj) as u32,
             false => (i + di + (cells + 1) * (j + dj)) as u32,
         };
-        let corners = indices([cells; 2]).flat_map(|cell| indices([2; 2]).map(move |step| corner(cell, step))).collect();
+        let corners =
+            indices([cells; 2]).flat_map(|cell| indices([2; 2]).map(move |step| corner(cell, step))).collect();
         let points = nodes.iter().map(|&(x, y, _)| [x, y, 0.0]).collect();
         let values = nodes.iter().map(|&(x, y, right)| Values::new(field(x, y, right), 0.0, 0.0, 0.0)).collect();
         Solution { mesh: FieldMesh { points, corners, lines: vec![line; 2], rock: Vec::new() }, values }
@@ -245,7 +252,8 @@ mod tests {
     fn the_norm_is_that_of_l2_on_nested_meshes_and_others() {
         // ∫ (xy)² = 1/9 and ∫ 2² = 4.
         for cells in [8, 7] {
-            let [pressure, displacement] = errors(&square(4, None, |x, y, _| 2.0 + x * y), &square(cells, None, |_, _, _| 2.0));
+            let [pressure, displacement] =
+                errors(&square(4, None, |x, y, _| 2.0 + x * y), &square(cells, None, |_, _, _| 2.0));
             assert!((pressure.unwrap() - 1.0 / 6.0).abs() < 1e-9);
             assert_eq!(displacement, None);
         }

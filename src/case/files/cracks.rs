@@ -56,10 +56,14 @@ pub fn read(file: &DataFile, solid: bool) -> Option<Vec<Piece>> {
     let pieces = if stl::is_binary(&file.bytes) {
         if solid { stl::binary(file) } else { wrong("STL") }
     } else if solid && stl::is_cut_short(&file.bytes) {
-        file.refuse(Place::Whole, "is not text, and not as long as a binary STL with its count of triangles; export it again")
+        file.refuse(
+            Place::Whole,
+            "is not text, and not as long as a binary STL with its count of triangles; export it again",
+        )
     } else {
         let text = file.text()?;
-        let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
+        let first =
+            text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
         let word = first.split_whitespace().next().unwrap_or_default().to_ascii_lowercase();
         match (word.as_str(), solid) {
             ("gocad", true) => tsurf::read(file, &text),
@@ -92,7 +96,12 @@ pub enum Role {
 
 fn roles() -> impl Iterator<Item = (&'static str, Role)> {
     let numbers = PROPERTIES.iter().enumerate().map(|(index, property)| (property.0, Role::Number(index)));
-    let short = [("friction", Role::Number(9)), ("cohesion", Role::Number(10)), ("slips", Role::Slips), ("friction/slips", Role::Slips)];
+    let short = [
+        ("friction", Role::Number(9)),
+        ("cohesion", Role::Number(10)),
+        ("slips", Role::Slips),
+        ("friction/slips", Role::Slips),
+    ];
     numbers.chain(short)
 }
 
@@ -105,7 +114,8 @@ impl Role {
         let (known, likeness) = nearest(&title.name, roles().map(|role| role.0))?;
         let (given, known) = (quoted(&title.text), known.replace('/', "_"));
         if likeness > 0.8 {
-            return file.refuse(place, format!("{given} is not a property; did you mean {known:?}? A unit goes in brackets"));
+            return file
+                .refuse(place, format!("{given} is not a property; did you mean {known:?}? A unit goes in brackets"));
         }
         let hint = if likeness > 0.5 { format!("; did you mean {known:?}?") } else { String::new() };
         file.warn(Place::Whole, format!("{given} is not a property of a crack, and is not used{hint}"));

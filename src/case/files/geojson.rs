@@ -24,7 +24,9 @@ use crate::{
 pub fn read(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
     let root = match Document::read(text.as_bytes(), file.entry.reader.limits) {
         Ok(document) if document.faults.is_empty() => document.value,
-        Ok(Document { faults, .. }) | Err(Refusal::Invalid(faults)) => return file.refuse(Place::Whole, faults.first()?),
+        Ok(Document { faults, .. }) | Err(Refusal::Invalid(faults)) => {
+            return file.refuse(Place::Whole, faults.first()?);
+        }
         Err(Refusal::Syntax { line, column, detail }) => return file.refuse(Place::At(line, column), detail),
     };
     let system = root["crs"]["properties"]["name"].as_str().unwrap_or_default();
@@ -34,7 +36,8 @@ pub fn read(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
     let features = match (root["type"].as_str(), root["features"].as_array()) {
         (Some("FeatureCollection"), Some(features)) => features.iter().zip(places(text)).collect(),
         (Some("FeatureCollection") | None, _) => {
-            return file.refuse(Place::At(1, 1), "is not GeoJSON; give a FeatureCollection with LineString \"features\"");
+            return file
+                .refuse(Place::At(1, 1), "is not GeoJSON; give a FeatureCollection with LineString \"features\"");
         }
         _ => vec![(&root, Place::At(1, 1))],
     };
@@ -53,13 +56,14 @@ fn places(text: &str) -> impl Iterator<Item = Place> {
         features: Vec<&'a RawValue>,
     }
     let (mut rest, mut at) = (text, (1, 1));
-    let starts = serde_json::from_str::<Collection>(text).unwrap_or_default().features.into_iter().map(move |feature| {
-        let (passed, from) = rest.split_at(feature.get().as_ptr().addr() - rest.as_ptr().addr());
-        let (lines, column) = crate::case::text::place_after(passed);
-        at = (at.0 + lines - 1, if lines == 1 { at.1 + column - 1 } else { column });
-        rest = from;
-        Place::At(at.0, at.1)
-    });
+    let starts =
+        serde_json::from_str::<Collection>(text).unwrap_or_default().features.into_iter().map(move |feature| {
+            let (passed, from) = rest.split_at(feature.get().as_ptr().addr() - rest.as_ptr().addr());
+            let (lines, column) = crate::case::text::place_after(passed);
+            at = (at.0 + lines - 1, if lines == 1 { at.1 + column - 1 } else { column });
+            rest = from;
+            Place::At(at.0, at.1)
+        });
     starts.chain(std::iter::repeat(Place::Whole))
 }
 
@@ -91,7 +95,9 @@ impl Feature<'_> {
 
     fn point(&self, position: &Value) -> Option<[f64; 3]> {
         let Some((x, y)) = position[0].as_f64().zip(position[1].as_f64()) else {
-            return self.file.refuse(self.place, format!("{} is not a position; give [x, y]", quoted(&position.to_string())));
+            return self
+                .file
+                .refuse(self.place, format!("{} is not a position; give [x, y]", quoted(&position.to_string())));
         };
         if position[2].as_f64().is_some_and(|z| z != 0.0) {
             self.file.warn(Place::Whole, "its third coordinates are not used in a 2D case");
@@ -103,14 +109,17 @@ impl Feature<'_> {
         let mut properties = Vec::new();
         for (key, value) in feature["properties"].as_object().into_iter().flatten() {
             match value.as_object().filter(|inner| key == "friction" && !inner.contains_key("along")) {
-                Some(inner) => properties.extend(inner.iter().map(|(key, value)| (Title::new(&format!("friction_{key}")), value))),
+                Some(inner) => {
+                    properties.extend(inner.iter().map(|(key, value)| (Title::new(&format!("friction_{key}")), value)))
+                }
                 None => properties.push((Title::new(key), value)),
             }
         }
         properties.retain(|(_, value)| !value.is_null() && *value != "");
         let named = NAME.iter().find_map(|key| properties.iter().position(|(title, _)| title.key == *key));
         let name = named.map_or(&feature["id"], |index| properties.remove(index).1);
-        let name = if name.is_null() { String::new() } else { name.as_str().map_or_else(|| name.to_string(), str::to_owned) };
+        let name =
+            if name.is_null() { String::new() } else { name.as_str().map_or_else(|| name.to_string(), str::to_owned) };
         if name.len() > super::cracks::LONGEST_NAME {
             return self.file.refuse(self.place, format!("the name {} is too long; shorten it", quoted(&name)));
         }
@@ -128,7 +137,11 @@ impl Feature<'_> {
                 }
                 None => false,
             };
-            if repeated { self.file.refuse(self.place, about("the property is given twice; keep one".into())) } else { Some(()) }
+            if repeated {
+                self.file.refuse(self.place, about("the property is given twice; keep one".into()))
+            } else {
+                Some(())
+            }
         })?;
         Some((name, law))
     }
@@ -145,7 +158,10 @@ impl Feature<'_> {
         let reader = Reader::new(outer.limits, outer.files, Vec::new());
         reader.units.get_or_init(|| self.file.entry.units().clone());
         let profile = law::profile(&reader.root(value), measure, false);
-        reader.finish(profile).map(|read| read.0).map_err(|faults| faults.first().map(Fault::to_string).unwrap_or_default())
+        reader
+            .finish(profile)
+            .map(|read| read.0)
+            .map_err(|faults| faults.first().map(Fault::to_string).unwrap_or_default())
     }
 }
 
@@ -156,9 +172,18 @@ fn collect_lines<'a>(geometry: &'a Value, lines: &mut Vec<&'a [Value]>) -> Resul
     };
     match geometry["type"].as_str().unwrap_or_default() {
         "LineString" => lines.push(list(&geometry["coordinates"])?),
-        "MultiLineString" => lines.extend(list(&geometry["coordinates"])?.iter().map(list).collect::<Result<Vec<_>, _>>()?),
-        "GeometryCollection" => list(&geometry["geometries"])?.iter().try_for_each(|part| collect_lines(part, lines))?,
-        other => return Err(format!("a geometry of the type {} is not a crack; give a LineString or a MultiLineString", quoted(other))),
+        "MultiLineString" => {
+            lines.extend(list(&geometry["coordinates"])?.iter().map(list).collect::<Result<Vec<_>, _>>()?)
+        }
+        "GeometryCollection" => {
+            list(&geometry["geometries"])?.iter().try_for_each(|part| collect_lines(part, lines))?
+        }
+        other => {
+            return Err(format!(
+                "a geometry of the type {} is not a crack; give a LineString or a MultiLineString",
+                quoted(other)
+            ));
+        }
     }
     Ok(())
 }

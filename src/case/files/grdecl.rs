@@ -14,8 +14,8 @@ const EDITS: [&str; 13] = [
 ];
 /// Keywords that hold no cell property.
 const OTHERS: [&str; 13] = [
-    "SPECGRID", "DIMENS", "COORD", "ZCORN", "ACTNUM", "MAPAXES", "MAPUNITS", "GRIDUNIT", "GDORIENT", "COORDSYS", "PINCH",
-    "INCLUDE", "BOX",
+    "SPECGRID", "DIMENS", "COORD", "ZCORN", "ACTNUM", "MAPAXES", "MAPUNITS", "GRIDUNIT", "GDORIENT", "COORDSYS",
+    "PINCH", "INCLUDE", "BOX",
 ];
 
 /// A keyword, and the text of its data without the slash that ends it.
@@ -34,7 +34,11 @@ fn words(data: &str) -> impl Iterator<Item = &str> {
 }
 
 pub fn looks_like_one(text: &str) -> bool {
-    let ends = |word: &str| word.strip_suffix('/').is_some_and(|value| !value.contains(char::is_alphabetic) || value.starts_with(|first: char| first.is_ascii_digit()));
+    let ends = |word: &str| {
+        word.strip_suffix('/').is_some_and(|value| {
+            !value.contains(char::is_alphabetic) || value.starts_with(|first: char| first.is_ascii_digit())
+        })
+    };
     words(text).next().is_some_and(|word| word.starts_with(char::is_alphabetic)) && words(text).any(ends)
 }
 
@@ -72,24 +76,45 @@ fn blocks(text: &str) -> Vec<Block<'_>> {
     blocks
 }
 
-pub fn read(file: &DataFile, text: &str, keyword: Option<&str>, counts: &[usize], convert: Convert) -> Option<Vec<f64>> {
+pub fn read(
+    file: &DataFile,
+    text: &str,
+    keyword: Option<&str>,
+    counts: &[usize],
+    convert: Convert,
+) -> Option<Vec<f64>> {
     let blocks = blocks(text);
     let place = |block: &Block| Place::of(block.keyword, text);
-    let properties: Vec<_> = blocks.iter().filter(|block| !block.is_any(&EDITS) && !block.is_any(&OTHERS)).map(|block| block.keyword).collect();
-    let known = if properties.is_empty() { "it has none".into() } else { format!("it has {}", alternatives(&properties)) };
+    let properties: Vec<_> = blocks
+        .iter()
+        .filter(|block| !block.is_any(&EDITS) && !block.is_any(&OTHERS))
+        .map(|block| block.keyword)
+        .collect();
+    let known =
+        if properties.is_empty() { "it has none".into() } else { format!("it has {}", alternatives(&properties)) };
     let keyword = match (keyword, &properties[..]) {
         (Some(keyword), _) => keyword.trim(),
         (None, [only]) => only,
-        (None, _) => return file.refuse(Place::Whole, format!("give the \"keyword\" of a cell property to read; {known}")),
+        (None, _) => {
+            return file.refuse(Place::Whole, format!("give the \"keyword\" of a cell property to read; {known}"));
+        }
     };
     if let Some(edit) = blocks.iter().find(|block| block.changes(keyword)) {
-        return file.refuse(place(edit), format!("{} sets {}, and edits are not applied; export the final values", edit.keyword, quoted(keyword)));
+        return file.refuse(
+            place(edit),
+            format!("{} sets {}, and edits are not applied; export the final values", edit.keyword, quoted(keyword)),
+        );
     }
     let mut found = blocks.iter().filter(|block| block.is_any(&[keyword]));
     let block = match (found.next(), found.next()) {
         (None, _) => return file.refuse(Place::Whole, format!("has no keyword {}; {known}", quoted(keyword))),
         (_, Some(again)) => return file.refuse(place(again), format!("{} is given twice; keep one", quoted(keyword))),
-        (Some(block), _) if !block.closed => return file.refuse(place(block), "its values are not all numbers, or lack the \"/\" that ends them; the file may be cut short"),
+        (Some(block), _) if !block.closed => {
+            return file.refuse(
+                place(block),
+                "its values are not all numbers, or lack the \"/\" that ends them; the file may be cut short",
+            );
+        }
         (Some(block), _) => block,
     };
     warn_of_the_rest(file, &blocks, keyword);
@@ -112,20 +137,30 @@ fn layers(file: &DataFile, text: &str, blocks: &[Block], counts: &[usize]) -> Op
     match (counts, &own[..]) {
         (&[nx, ny], &[i, j, k]) if [[nx, ny, 1], [nx, 1, ny], [1, nx, ny]].contains(&[i, j, k]) => Some(k),
         (&[.., nz], _) if own == counts && own.len() == 3 => Some(nz),
-        _ => file.refuse(Place::of(grid.keyword, text), format!("its grid has {own:?} cells, but \"cells\" is {counts:?}; make them agree")),
+        _ => file.refuse(
+            Place::of(grid.keyword, text),
+            format!("its grid has {own:?} cells, but \"cells\" is {counts:?}; make them agree"),
+        ),
     }
 }
 
 fn warn_of_the_rest(file: &DataFile, blocks: &[Block], keyword: &str) {
     let has = |keywords: &[&str]| blocks.iter().any(|block| block.is_any(keywords));
-    let inactive = |block: &Block| block.is_any(&["ACTNUM"]) && words(block.data).any(|word| word == "0" || word.ends_with("*0"));
+    let inactive =
+        |block: &Block| block.is_any(&["ACTNUM"]) && words(block.data).any(|word| word == "0" || word.ends_with("*0"));
     let permeability = keyword.to_ascii_uppercase().starts_with("PERM");
     for (applies, detail) in [
         (has(&["INCLUDE"]), "the files that it includes are not read"),
         (has(&["COORD", "ZCORN"]), "its grid's shape is not used: the values fill even cells over the domain"),
         (blocks.iter().any(inactive), "its ACTNUM is not used: inactive cells are rock with their values too"),
-        (permeability && has(&["MULTX", "MULTY", "MULTZ", "MULTFLT", "NTG"]), "its multipliers and NTG are not applied"),
-        (permeability && file.entry.get("unit").is_none(), "its permeability is read in the case's units; if it is in millidarcies, as is usual, give \"unit\": \"mD\""),
+        (
+            permeability && has(&["MULTX", "MULTY", "MULTZ", "MULTFLT", "NTG"]),
+            "its multipliers and NTG are not applied",
+        ),
+        (
+            permeability && file.entry.get("unit").is_none(),
+            "its permeability is read in the case's units; if it is in millidarcies, as is usual, give \"unit\": \"mD\"",
+        ),
     ] {
         if applies {
             file.warn(Place::Whole, detail);

@@ -104,7 +104,9 @@ impl<'a> DataFile<'a> {
     fn refuse<T>(&self, place: Place, detail: impl Display) -> Option<T> {
         match self.faults.replace(self.faults.get() + 1) {
             ..MOST_FAULTS => self.node.fault(format!("{}: {detail}", self.describe(place))),
-            MOST_FAULTS => self.node.fault(format!("{} has more faults; mend these first", self.describe(Place::Whole))),
+            MOST_FAULTS => {
+                self.node.fault(format!("{} has more faults; mend these first", self.describe(Place::Whole)))
+            }
             _ => {}
         }
         None
@@ -119,7 +121,11 @@ impl<'a> DataFile<'a> {
     }
 
     /// Reads every item, also those after a bad one, until there are faults enough.
-    pub fn each<I, T>(&self, items: impl IntoIterator<Item = I>, mut read: impl FnMut(I) -> Option<T>) -> Option<Vec<T>> {
+    pub fn each<I, T>(
+        &self,
+        items: impl IntoIterator<Item = I>,
+        mut read: impl FnMut(I) -> Option<T>,
+    ) -> Option<Vec<T>> {
         let (mut good, mut bad) = (Vec::new(), 0);
         for item in items {
             match read(item) {
@@ -145,7 +151,11 @@ impl<'a> DataFile<'a> {
     /// The text, with every line ending in `\n`.
     fn text(&self) -> Option<Cow<'_, str>> {
         self.scan()?;
-        let packed = [("a workbook or a zip archive", &b"PK\x03\x04"[..]), ("a workbook", b"\xD0\xCF\x11\xE0"), ("compressed", b"\x1F\x8B")];
+        let packed = [
+            ("a workbook or a zip archive", &b"PK\x03\x04"[..]),
+            ("a workbook", b"\xD0\xCF\x11\xE0"),
+            ("compressed", b"\x1F\x8B"),
+        ];
         if let Some((what, _)) = packed.iter().find(|(_, mark)| self.bytes.starts_with(mark)) {
             return self.refuse(Place::Whole, format!("is {what}; unpack it, or save it as CSV"));
         }

@@ -22,7 +22,13 @@ fn split(bytes: &[u8]) -> Option<(Header<'_>, &[u8])> {
     let (header, data) = rest.split_at_checked(length as usize)?;
     let header = str::from_utf8(header).ok()?;
     let after = |key: &str| Some(header.split_once(key)?.1.split_once(':')?.1.trim_start());
-    let shape = after("shape")?.strip_prefix('(')?.split_once(')')?.0.split(',').map(str::trim).filter(|count| !count.is_empty());
+    let shape = after("shape")?
+        .strip_prefix('(')?
+        .split_once(')')?
+        .0
+        .split(',')
+        .map(str::trim)
+        .filter(|count| !count.is_empty());
     let header = Header {
         kind: after("descr")?.trim_start_matches(['\'', '"']).split(['\'', '"']).next()?,
         first_axis_fastest: after("fortran_order")?.starts_with("True"),
@@ -56,13 +62,18 @@ pub fn read(bytes: &[u8], counts: &[usize], convert: Convert) -> Result<Vec<f64>
     // An array is indexed [z, y, x]. One in Fortran's order that can only be [x, y, z] has x fastest as it is stored.
     let transposed = shape == x_last && header.first_axis_fastest;
     if shape != x_last && shape != [wanted] && !(shape == x_first && header.first_axis_fastest) {
-        let remedy = if shape == x_first { "save its transpose, so that x is its last index" } else { "make them agree" };
-        return Err(format!("has the shape {:?}, but \"cells\" asks for {x_last:?} or [{wanted}]; {remedy}", header.shape));
+        let remedy =
+            if shape == x_first { "save its transpose, so that x is its last index" } else { "make them agree" };
+        return Err(format!(
+            "has the shape {:?}, but \"cells\" asks for {x_last:?} or [{wanted}]; {remedy}",
+            header.shape
+        ));
     } else if data.len() != size * wanted {
         return Err(format!("has {} bytes of data, but its shape needs {}; save it again", data.len(), size * wanted));
     }
     let value = |index: usize| {
-        let reversed = || x_first.iter().fold((0, index), |(stored, rest), count| (stored * count + rest % count, rest / count)).0;
+        let reversed =
+            || x_first.iter().fold((0, index), |(stored, rest), count| (stored * count + rest % count, rest / count)).0;
         let bytes = data[size * if transposed { reversed() } else { index }..][..size].iter();
         let push = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
         let bits = if header.kind.starts_with('>') { bytes.fold(0, push) } else { bytes.rfold(0, push) };

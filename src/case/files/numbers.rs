@@ -20,7 +20,8 @@ impl Style {
             return Some(Self::Given(mark));
         }
         let with = |mark: char| cells.clone().filter(move |cell| cell.contains(mark));
-        let needs = |mark, other| with(mark).any(|cell| read_as(cell, mark).is_some() && read_as(cell, other).is_none());
+        let needs =
+            |mark, other| with(mark).any(|cell| read_as(cell, mark).is_some() && read_as(cell, other).is_none());
         let numeric = |mark| with(mark).any(|cell| read_as(cell, mark).is_some());
         Some(Self::Seen(match (needs('.', ','), needs(',', '.')) {
             (true, false) => Some('.'),

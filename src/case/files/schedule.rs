@@ -41,12 +41,16 @@ pub fn read(entry: &Node, measure: Measure, interpolation: Interpolation, clock:
     } else if let Some(index) = schedule.times.array_windows().position(|[before, time]| time <= before) {
         let (before, row) = (&sheet.rows[index], &sheet.rows[index + 1]);
         let time = quoted(row.cell(time_column));
-        let detail = format!("{time} is not after the time on line {}; sort the rows, with one for each time", before.line);
+        let detail =
+            format!("{time} is not after the time on line {}; sort the rows, with one for each time", before.line);
         return file.refuse(row.place(time_column), detail);
     }
     let early = schedule.times.partition_point(|&time| time < 0.0);
     if early > 0 {
-        file.warn(Place::Whole, format!("{early} of its rows are before the start, and only set the value at the start"));
+        file.warn(
+            Place::Whole,
+            format!("{early} of its rows are before the start, and only set the value at the start"),
+        );
         let replaced = early + usize::from(schedule.times.get(early) == Some(&0.0));
         let value = schedule.at(0.0);
         schedule.times.splice(..replaced, [0.0]);
@@ -56,7 +60,9 @@ pub fn read(entry: &Node, measure: Measure, interpolation: Interpolation, clock:
 }
 
 fn value_column(file: &DataFile, sheet: &Sheet) -> Option<usize> {
-    let others: Vec<_> = (0..sheet.titles.len()).filter(|&column| !is_clock(&sheet.titles[column]) && !sheet.titles[column].text.is_empty()).collect();
+    let others: Vec<_> = (0..sheet.titles.len())
+        .filter(|&column| !is_clock(&sheet.titles[column]) && !sheet.titles[column].text.is_empty())
+        .collect();
     let names = || alternatives(others.iter().map(|&column| &sheet.titles[column].name));
     if let ([only], None) = (&others[..], file.entry.get("column")) {
         return Some(*only);
@@ -67,7 +73,9 @@ fn value_column(file: &DataFile, sheet: &Sheet) -> Option<usize> {
     let wanted = node.text()?;
     let key = fold(wanted);
     let matches: [&dyn Fn(&Title) -> bool; 4] =
-        [&|title| title.text == wanted, &|title| title.name == wanted, &|title| fold(&title.text) == key, &|title| title.key == key];
+        [&|title| title.text == wanted, &|title| title.name == wanted, &|title| fold(&title.text) == key, &|title| {
+            title.key == key
+        }];
     for fits in matches {
         if let Some(column) = sheet.only(file, |title| !is_clock(title) && !title.key.is_empty() && fits(title))? {
             return Some(column);
@@ -93,7 +101,8 @@ fn times(file: &DataFile, sheet: &Sheet, clock: &Clock) -> Option<(usize, Vec<f6
         }
         (date, None) => (date?, None),
     };
-    let text = |row: &Row| format!("{} {}", row.cell(column), of_day.map_or("", |time| row.cell(time))).trim().to_owned();
+    let text =
+        |row: &Row| format!("{} {}", row.cell(column), of_day.map_or("", |time| row.cell(time))).trim().to_owned();
     let dates = read_dates(file, sheet, column, &text)?;
     let times = dates.into_iter().map(|date| clock.since_start(date, &file.node)).collect();
     Some((column, file.accept(first.place(column), times)?))
@@ -103,19 +112,27 @@ fn times(file: &DataFile, sheet: &Sheet, clock: &Clock) -> Option<(usize, Vec<f6
 fn read_dates(file: &DataFile, sheet: &Sheet, column: usize, text: &dyn Fn(&Row) -> String) -> Option<Vec<Date>> {
     let given = file.entry.optional("date_order", |node| node.choice(&dates::ORDERS))?;
     let orders = dates::ORDERS.iter().map(|order| order.1).filter(|&order| given.is_none_or(|given| given == order));
-    let reading = |order: Order| sheet.rows.iter().map_while(|row| dates::read_as(&text(row), order)).collect::<Vec<_>>();
+    let reading =
+        |order: Order| sheet.rows.iter().map_while(|row| dates::read_as(&text(row), order)).collect::<Vec<_>>();
     let mut readings: Vec<_> = orders.map(reading).collect();
     readings.sort_by_key(|dates| std::cmp::Reverse(dates.len()));
     let best = readings.remove(0);
     if let Some(row) = sheet.rows.get(best.len()) {
         let (text, place) = (text(row), row.place(column));
         return match dates::ORDERS.iter().any(|order| dates::read_as(&text, order.1).is_some()) {
-            true => file.refuse(place, format!("{} does not fit the order of day and month of the other dates, or \"date_order\"", quoted(&text))),
+            true => file.refuse(
+                place,
+                format!(
+                    "{} does not fit the order of day and month of the other dates, or \"date_order\"",
+                    quoted(&text)
+                ),
+            ),
             false => file.refuse(place, dates::unreadable(&text)),
         };
     }
     let rivals = readings.iter().filter(|other| other.len() == best.len());
-    if let Some(index) = rivals.filter_map(|other| other.iter().zip(&best).position(|(one, other)| one != other)).min() {
+    if let Some(index) = rivals.filter_map(|other| other.iter().zip(&best).position(|(one, other)| one != other)).min()
+    {
         let row = &sheet.rows[index];
         let remedy = "give \"date_order\": \"dmy\" (day first) or \"mdy\" (month first) beside \"file\", or write dates like 2025-03-31";
         return file.refuse(row.place(column), format!("{} is ambiguous; {remedy}", quoted(&text(row))));

@@ -84,7 +84,8 @@ impl Row {
 
 /// A space before a quote hides it from the CSV reader.
 fn unquoted(cell: &str) -> &str {
-    let quoted = cell.strip_prefix(char::is_whitespace).and_then(|cell| cell.trim().strip_prefix('"')?.strip_suffix('"'));
+    let quoted =
+        cell.strip_prefix(char::is_whitespace).and_then(|cell| cell.trim().strip_prefix('"')?.strip_suffix('"'));
     quoted.unwrap_or(cell).trim()
 }
 
@@ -119,7 +120,10 @@ impl Sheet {
         let Some((line, start, separator)) = find_header(text, layout) else {
             let first = text.lines().zip(1..).find(|line| !line.0.trim().is_empty());
             let Some((first, line)) = first else { return file.refuse(Place::Whole, "is empty") };
-            return file.refuse(Place::At(line, 1), format!("no header names {}; the file starts with {}", layout.needs, quoted(first)));
+            return file.refuse(
+                Place::At(line, 1),
+                format!("no header names {}; the file starts with {}", layout.needs, quoted(first)),
+            );
         };
         let mut records = records(&text[start..], line, separator);
         let header = records.next()?;
@@ -132,8 +136,15 @@ impl Sheet {
             if filled == 0 || remark || row.cells == header.cells {
                 continue;
             } else if filled > titles.len() {
-                let hint = if separator == b',' { "; if commas mark its decimals, put semicolons between the cells" } else { "" };
-                return file.refuse(row.place(titles.len()), format!("the row has {filled} cells, but the header has {}{hint}", titles.len()));
+                let hint = if separator == b',' {
+                    "; if commas mark its decimals, put semicolons between the cells"
+                } else {
+                    ""
+                };
+                return file.refuse(
+                    row.place(titles.len()),
+                    format!("the row has {filled} cells, but the header has {}{hint}", titles.len()),
+                );
             } else if rows.is_empty() && take_units(&row, &mut titles) {
                 continue;
             }
@@ -143,7 +154,8 @@ impl Sheet {
         if rows.is_empty() {
             return file.refuse(Place::Line(line), "no rows follow the header; add some");
         }
-        let numeric: Vec<_> = (0..titles.len()).filter(|&column| !NAME.contains(&titles[column].key.as_str())).collect();
+        let numeric: Vec<_> =
+            (0..titles.len()).filter(|&column| !NAME.contains(&titles[column].key.as_str())).collect();
         let cells = rows.iter().flat_map(|row| {
             numeric.iter().take_while(|&&column| column < row.cells.len()).map(|&column| row.cell(column))
         });
@@ -157,7 +169,9 @@ impl Sheet {
 
     /// The column with the first of these keys that any has. Two columns with it are a fault.
     pub fn find(&self, file: &DataFile, keys: &[&str]) -> Option<Option<usize>> {
-        let Some(key) = keys.iter().find(|&&key| self.titles.iter().any(|title| title.key == key)) else { return Some(None) };
+        let Some(key) = keys.iter().find(|&&key| self.titles.iter().any(|title| title.key == key)) else {
+            return Some(None);
+        };
         self.only(file, |title| title.key == *key)
     }
 
@@ -173,20 +187,33 @@ impl Sheet {
     }
 
     /// A cell that must hold a number, which may carry its own unit.
-    pub fn number(&self, file: &DataFile, row: &Row, column: usize, (measure, conversion): (Measure, Conversion)) -> Option<f64> {
+    pub fn number(
+        &self,
+        file: &DataFile,
+        row: &Row,
+        column: usize,
+        (measure, conversion): (Measure, Conversion),
+    ) -> Option<f64> {
         let cell = row.cell(column);
         let number = self.style.read(cell).and_then(|number| match number {
             Some(number) => measure.check(conversion.apply(number)),
             None if cell.is_empty() => Err("the cell is empty; give a number, or remove the row".into()),
             None if quantity::is_infinite(cell) => quantity::read(cell, measure, file.entry.units()),
             None => match (quantity::split(cell), self.style.has_points()) {
-                (Some((_, unit)), true) if unit.starts_with(|next: char| !next.is_ascii_punctuation() || next == '%') => {
+                (Some((_, unit)), true)
+                    if unit.starts_with(|next: char| !next.is_ascii_punctuation() || next == '%') =>
+                {
                     quantity::read(cell, measure, file.entry.units())
                 }
-                _ => Err(format!("{} is not a number; write it like 1234.5, with its unit in the heading", quoted(cell))),
+                _ => {
+                    Err(format!("{} is not a number; write it like 1234.5, with its unit in the heading", quoted(cell)))
+                }
             },
         });
-        file.accept(row.place(column), number.map_err(|fault| format!("under {}, {fault}", quoted(&self.titles[column].name))))
+        file.accept(
+            row.place(column),
+            number.map_err(|fault| format!("under {}, {fault}", quoted(&self.titles[column].name))),
+        )
     }
 }
 
@@ -195,7 +222,8 @@ fn has_number(row: &Row) -> bool {
 }
 
 fn titles(header: &Row) -> Vec<Title> {
-    let mut titles: Vec<_> = (0..header.cells.len().min(MOST_COLUMNS)).map(|column| Title::new(header.cell(column))).collect();
+    let mut titles: Vec<_> =
+        (0..header.cells.len().min(MOST_COLUMNS)).map(|column| Title::new(header.cell(column))).collect();
     while titles.pop_if(|title| title.text.is_empty()).is_some() {}
     titles
 }
@@ -204,13 +232,18 @@ fn titles(header: &Row) -> Vec<Title> {
 fn take_units(row: &Row, titles: &mut [Title]) -> bool {
     let unit = |column| {
         let cell = row.cell(column);
-        let inner = [('[', ']'), ('(', ')')].iter().find_map(|&(open, close)| cell.strip_prefix(open)?.strip_suffix(close));
+        let inner =
+            [('[', ']'), ('(', ')')].iter().find_map(|&(open, close)| cell.strip_prefix(open)?.strip_suffix(close));
         Some(inner.unwrap_or(cell)).filter(|unit| !matches!(*unit, "" | "-"))
     };
     let units = || (0..titles.len()).filter_map(unit);
     let numbers = units().any(|unit| unit.starts_with(|first: char| first.is_ascii_digit()) && !unit.starts_with("1/"));
     let clash = (0..titles.len()).any(|column| unit(column).is_some() && titles[column].unit.is_some());
-    if numbers || clash || !units().any(|unit| Unit::parse_any_case(unit).is_ok()) || units().any(|unit| quantity::split(unit).is_some_and(|(_, rest)| rest.is_empty())) {
+    if numbers
+        || clash
+        || !units().any(|unit| Unit::parse_any_case(unit).is_ok())
+        || units().any(|unit| quantity::split(unit).is_some_and(|(_, rest)| rest.is_empty()))
+    {
         return false;
     }
     for (column, title) in titles.iter_mut().enumerate() {
@@ -223,7 +256,8 @@ fn take_units(row: &Row, titles: &mut [Title]) -> bool {
 
 /// The header's line, the place of its first byte, and the separator.
 fn find_header(text: &str, layout: &Layout) -> Option<(usize, usize, u8)> {
-    let starts: Vec<_> = [0].into_iter().chain(text.match_indices('\n').map(|end| end.0 + 1)).take(MOST_TITLE_LINES + 4).collect();
+    let starts: Vec<_> =
+        [0].into_iter().chain(text.match_indices('\n').map(|end| end.0 + 1)).take(MOST_TITLE_LINES + 4).collect();
     // A title or a remark may hold the same words, so the least likely forms are tried last.
     for (separators, remark) in [(&b"\t;,|"[..], false), (b"\t;,|", true), (b" ", false), (b" ", true)] {
         for (index, &start) in starts.iter().enumerate().take(MOST_TITLE_LINES) {
@@ -247,9 +281,14 @@ fn find_header(text: &str, layout: &Layout) -> Option<(usize, usize, u8)> {
 /// The rows of a text that starts on `first_line`.
 fn records(text: &str, first_line: usize, separator: u8) -> Box<dyn Iterator<Item = Row> + '_> {
     if separator == b' ' {
-        return Box::new(text.lines().zip(first_line..).map(move |(text, line)| Row { line, cells: words(text, line == first_line) }));
+        return Box::new(
+            text.lines()
+                .zip(first_line..)
+                .map(move |(text, line)| Row { line, cells: words(text, line == first_line) }),
+        );
     }
-    let reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
+    let reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     Box::new(reader.into_records().map_while(Result::ok).map(move |cells| {
         // A record's position is that of the empty lines before it.
         let (byte, line) = cells.position().map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));

@@ -36,7 +36,9 @@ impl Files {
     pub(super) fn read(&self, name: &str) -> Result<Vec<u8>, String> {
         let escapes = name.split(['/', '\\']).any(|step| matches!(step, "" | "..")) || name.get(1..2) == Some(":");
         if escapes || name.len() > 255 || name.contains(char::is_control) {
-            return Err("must be the name of a file beside the case, or in a folder there; copy or link it there".into());
+            return Err(
+                "must be the name of a file beside the case, or in a folder there; copy or link it there".into()
+            );
         }
         match self {
             Self::Folder(folder) => {
@@ -44,7 +46,9 @@ impl Files {
                 let unreadable = |cause| format!("cannot read {} beside the case: {cause}", quoted(name));
                 match fs::metadata(&path).map_err(unreadable)? {
                     found if !found.is_file() => Err(format!("{} is not a plain file", quoted(name))),
-                    found if found.len() > LARGEST => Err(format!("{} is over 1 GiB; give a smaller one", quoted(name))),
+                    found if found.len() > LARGEST => {
+                        Err(format!("{} is over 1 GiB; give a smaller one", quoted(name)))
+                    }
                     _ => fs::read(path).map_err(unreadable),
                 }
             }
@@ -64,7 +68,9 @@ impl Files {
         let Self::Attached(parts) = self else { return Vec::new() };
         let used: HashSet<_> = cases.into_iter().flat_map(|case| &case.data_files).map(|file| &file.0).collect();
         let unused = parts.iter().filter(|part| !used.contains(&part.0)).take(100);
-        unused.map(|(name, _)| format!("the attached file {} is not used: no \"file\" names it", quoted(name))).collect()
+        unused
+            .map(|(name, _)| format!("the attached file {} is not used: no \"file\" names it", quoted(name)))
+            .collect()
     }
 }
 
@@ -74,5 +80,7 @@ fn not_attached(name: &str, parts: &[(String, Vec<u8>)]) -> String {
         _ => format!(" (it is not {})", alternatives(parts.iter().map(|part| &part.0))),
     };
     let name = name.escape_debug();
-    format!("\"{name}\" did not come with the case{sent}; send it as a part of that name: curl -F case=@case.json -F {name}=@{name}")
+    format!(
+        "\"{name}\" did not come with the case{sent}; send it as a part of that name: curl -F case=@case.json -F {name}=@{name}"
+    )
 }

@@ -5,7 +5,10 @@ use super::{
     cracks::{Piece, given_scale},
     numbers,
 };
-use crate::case::{limits::Counted, text::{quoted, shown}};
+use crate::case::{
+    limits::Counted,
+    text::{quoted, shown},
+};
 
 /// A title of 80 bytes, and the count of triangles.
 const HEADER: usize = 84;
@@ -39,7 +42,10 @@ pub fn binary(file: &DataFile) -> Option<Vec<Piece>> {
     let coordinates = || piece.points.iter().flat_map(|point| point.iter().zip(piece.points[0]));
     let step = f64::from(f32::EPSILON) * coordinates().map(|(coordinate, _)| coordinate.abs()).fold(0.0, f64::max);
     if coordinates().all(|(coordinate, first)| step > 1e-4 * (coordinate - first).abs()) && step > 0.0 {
-        file.warn(Place::Whole, format!("binary STL rounds these coordinates to about {}; save it as text, or as TSurf", shown(step)));
+        file.warn(
+            Place::Whole,
+            format!("binary STL rounds these coordinates to about {}; save it as text, or as TSurf", shown(step)),
+        );
     }
     Some(vec![piece])
 }
@@ -51,7 +57,8 @@ pub fn text(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
     for (line, number) in text.lines().zip(1..) {
         let mut words = line.split_whitespace();
         while let Some(word) = words.next() {
-            let refuse = |word: &str, detail: &str| file.refuse(Place::of(word, text), format!("{} {detail}", quoted(word)));
+            let refuse =
+                |word: &str, detail: &str| file.refuse(Place::of(word, text), format!("{} {detail}", quoted(word)));
             match (word.to_ascii_lowercase().as_str(), &mut open) {
                 ("solid", None) => {
                     file.node.count(Counted::Cracks, pieces.len().min(1))?;
@@ -60,8 +67,12 @@ pub fn text(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
                 ("vertex", Some(piece)) => {
                     let mut point = [0.0; 3];
                     for coordinate in &mut point {
-                        let Some(next) = words.next() else { return refuse(word, "needs three coordinates on its line") };
-                        let Some(read) = numbers::plain(&next.replace(',', ".")) else { return refuse(next, "is not a number") };
+                        let Some(next) = words.next() else {
+                            return refuse(word, "needs three coordinates on its line");
+                        };
+                        let Some(read) = numbers::plain(&next.replace(',', ".")) else {
+                            return refuse(next, "is not a number");
+                        };
                         *coordinate = scale.apply(read);
                     }
                     piece.points.push(point);
@@ -74,7 +85,9 @@ pub fn text(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
                     pieces.extend(open.take());
                     break;
                 }
-                ("endloop" | "endsolid", Some(_)) => return refuse(word, "ends a facet that does not have three vertices"),
+                ("endloop" | "endsolid", Some(_)) => {
+                    return refuse(word, "ends a facet that does not have three vertices");
+                }
                 ("normal", Some(_)) => _ = words.nth(2),
                 ("facet" | "outer" | "loop" | "endfacet", Some(_)) => {}
                 _ if word.starts_with('#') => break,

@@ -46,7 +46,10 @@ pub fn read(file: &DataFile) -> Option<Vec<Piece>> {
     let columns = Columns::new(file, &sheet)?;
     let name = |row| columns.name.map_or("", |column| Row::cell(row, column));
     if let Some(row) = sheet.rows.iter().find(|row| row.cell(0).starts_with('#')) {
-        file.warn(row.place(0), format!("{} is read as a crack's name; if the row is a remark, remove it", quoted(row.cell(0))));
+        file.warn(
+            row.place(0),
+            format!("{} is read as a crack's name; if the row is a remark, remove it", quoted(row.cell(0))),
+        );
     }
     let segments = columns.coordinates.len() == 4;
     if !segments && name(&sheet.rows[0]).is_empty() {
@@ -92,10 +95,16 @@ impl<'a> Columns<'a> {
             }
             let Some(role) = Role::of(title, file, place)? else { return Some(()) };
             if let Some(first) = properties.iter().find(|known| known.1 == role) {
-                return file.refuse(place, format!("{} repeats column {}; remove one", quoted(&title.text), first.0 + 1));
+                return file
+                    .refuse(place, format!("{} repeats column {}; remove one", quoted(&title.text), first.0 + 1));
             }
-            let dimension = if let Role::Number(index) = role { PROPERTIES[index].1.dimension } else { Dimension::NONE };
-            properties.push((column, role, file.accept(place, title.conversion(dimension, file))?.unwrap_or(Conversion::NONE)));
+            let dimension =
+                if let Role::Number(index) = role { PROPERTIES[index].1.dimension } else { Dimension::NONE };
+            properties.push((
+                column,
+                role,
+                file.accept(place, title.conversion(dimension, file))?.unwrap_or(Conversion::NONE),
+            ));
             Some(())
         })?;
         Some(Self { file, sheet, name, coordinates, properties })
@@ -104,7 +113,9 @@ impl<'a> Columns<'a> {
     fn crack(&self, name: &str, rows: &[Row]) -> Option<Piece> {
         let mut piece = Piece::new(name, rows[0].place(self.name.unwrap_or(0)));
         let numbers = self.file.each(rows, |row| {
-            self.file.each(&self.coordinates, |&(column, scale)| self.sheet.number(self.file, row, column, (Measure::LENGTH, scale)))
+            self.file.each(&self.coordinates, |&(column, scale)| {
+                self.sheet.number(self.file, row, column, (Measure::LENGTH, scale))
+            })
         })?;
         for (row, numbers) in rows.iter().zip(numbers) {
             let mut points = numbers.as_chunks().0.iter().map(|&[x, y]| [x, y, 0.0]);
@@ -134,7 +145,8 @@ impl<'a> Columns<'a> {
                     law.profiles[index] = Some(file.accept(row.place(column), along(points, values))?);
                 }
                 (_, Some((row, _))) => {
-                    let detail = "differs from the crack's rows above; give one value, or a number at each of its vertices";
+                    let detail =
+                        "differs from the crack's rows above; give one value, or a number at each of its vertices";
                     return file.refuse(row.place(column), detail);
                 }
             }

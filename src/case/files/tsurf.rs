@@ -36,9 +36,15 @@ pub fn read(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
             ("GOCAD", None) if words.next().is_some_and(|kind| kind.eq_ignore_ascii_case("tsurf")) => {
                 file.node.count(Counted::Cracks, pieces.len().min(1))?;
                 let (piece, scales) = (Piece::new("", Place::Line(number)), [given_scale(file)?; 3]);
-                open = Some(Surface { file, text, piece, vertices: HashMap::new(), scales, downward: false, block: None });
+                open =
+                    Some(Surface { file, text, piece, vertices: HashMap::new(), scales, downward: false, block: None });
             }
-            (_, None) => return file.refuse(Place::of(word, text), format!("{} does not start a TSurf; export only triangulated surfaces", quoted(line))),
+            (_, None) => {
+                return file.refuse(
+                    Place::of(word, text),
+                    format!("{} does not start a TSurf; export only triangulated surfaces", quoted(line)),
+                );
+            }
             ("GOCAD", Some(_)) => break,
             ("END", Some(_)) => pieces.extend(open.take().map(Surface::finish)),
             (keyword, Some(surface)) => surface.line(keyword, word, words)?,
@@ -69,12 +75,15 @@ impl Surface<'_> {
 
     fn line(&mut self, keyword: &str, word: &str, mut words: SplitWhitespace) -> Option<()> {
         let (file, text) = (self.file, self.text);
-        let mut next = || words.next().or_else(|| file.refuse(Place::of(word, text), format!("this {keyword} line ends too soon")));
+        let mut next = || {
+            words.next().or_else(|| file.refuse(Place::of(word, text), format!("this {keyword} line ends too soon")))
+        };
         match keyword {
             "VRTX" | "PVRTX" => {
                 file.node.count(Counted::Points, 1)?;
                 self.define(next()?, self.piece.points.len())?;
-                let mut coordinate = || next().and_then(|word| self.parsed(word, numbers::plain(word), "is not a number"));
+                let mut coordinate =
+                    || next().and_then(|word| self.parsed(word, numbers::plain(word), "is not a number"));
                 let point = [coordinate()?, coordinate()?, coordinate()?];
                 self.piece.points.push(point);
             }
@@ -100,7 +109,9 @@ impl Surface<'_> {
                 self.downward = self.parsed(way, known, "is neither Elevation nor Depth")? == 1;
             }
             "HDR" => self.take_name(&words.collect::<Vec<_>>().join(" ")),
-            "PROPERTIES" => file.warn(Place::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\""),
+            "PROPERTIES" => {
+                file.warn(Place::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\"")
+            }
             _ => {}
         }
         Some(())
@@ -123,7 +134,10 @@ impl Surface<'_> {
 
     fn finish(mut self) -> Piece {
         if self.downward {
-            self.file.warn(Place::Whole, "its z is a depth (ZPOSITIVE Depth), so its sign is turned: the case's z points up");
+            self.file.warn(
+                Place::Whole,
+                "its z is a depth (ZPOSITIVE Depth), so its sign is turned: the case's z points up",
+            );
         }
         for point in &mut self.piece.points {
             *point = std::array::from_fn(|axis| self.scales[axis].apply(point[axis]));

@@ -25,9 +25,14 @@ pub fn read(entry: &Node, counts: &[usize], convert: Convert) -> Option<Vec<f64>
 fn plain(file: &DataFile, text: &str, counts: &[usize], convert: Convert) -> Option<Vec<f64>> {
     let lines = text.lines().map(|line| grdecl::uncommented(line.split('#').next().unwrap_or_default()).trim());
     let mut lines = lines.filter(|line| line.contains(|letter| !matches!(letter, ',' | ';' | '\t' | ' '))).peekable();
-    let is_title = |line: &&str| line.trim_start_matches('"').starts_with(char::is_alphabetic) && !line.to_lowercase().starts_with("nan");
+    let is_title = |line: &&str| {
+        line.trim_start_matches('"').starts_with(char::is_alphabetic) && !line.to_lowercase().starts_with("nan")
+    };
     if let Some(title) = lines.peek().copied().filter(is_title) {
-        file.warn(Place::of(title, text), format!("{} is passed over as a title; a unit goes in \"unit\"", quoted(title)));
+        file.warn(
+            Place::of(title, text),
+            format!("{} is passed over as a title; a unit goes in \"unit\"", quoted(title)),
+        );
         while lines.next_if(is_title).is_some() {}
     }
     let words = |commas: bool| lines.clone().flat_map(move |line| cells(line, commas));
@@ -84,10 +89,13 @@ pub fn expand<'a>(
 
 fn repeated(word: &str, style: Style, convert: Convert) -> Result<(usize, f64), String> {
     let (repeats, number) = match word.split_once('*') {
-        Some((_, "")) => return Err(format!("{} asks for default values, and there are none; give them", quoted(word))),
+        Some((_, "")) => {
+            return Err(format!("{} asks for default values, and there are none; give them", quoted(word)));
+        }
         Some((repeats, number)) => (repeats.parse().ok().filter(|&repeats| repeats > 0), number),
         None => (Some(1), word),
     };
-    let (repeats, number) = repeats.zip(style.read(number)?).ok_or_else(|| format!("{} is not a number, or n*value", quoted(word)))?;
+    let (repeats, number) =
+        repeats.zip(style.read(number)?).ok_or_else(|| format!("{} is not a number, or n*value", quoted(word)))?;
     Ok((repeats, convert(number)?))
 }
