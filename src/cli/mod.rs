@@ -4,6 +4,7 @@ mod check;
 mod client;
 mod flags;
 mod input;
+mod plot;
 mod progress;
 mod run;
 mod serve;
@@ -36,6 +37,8 @@ enum Command {
     Run(run::Arguments),
     /// List the faults of a case or a study, or its warnings and the memory that it would take
     Check(check::Arguments),
+    /// Draw the pictures of a finished run or study into its folder
+    Plot(Box<plot::Arguments>),
     /// Send a case or a study to a server, wait for it, and download its result files
     Submit(submit::Arguments),
     /// What the Slurm executor runs on a compute node
@@ -57,6 +60,7 @@ fn execute(line: CommandLine) -> Result<(), Stop> {
         Some(Command::Serve(flags)) => serve::main(&flags),
         Some(Command::Run(arguments)) => run::main(&arguments),
         Some(Command::Check(arguments)) => check::main(&arguments),
+        Some(Command::Plot(arguments)) => plot::main(&arguments),
         Some(Command::Submit(arguments)) => submit::main(&arguments),
         Some(Command::Node { work, threads }) => slurm::node::run(&work, threads).map_err(Stop::failed),
     }

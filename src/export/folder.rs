@@ -25,17 +25,18 @@ pub fn number_in(name: &str, stem: &str, extension: &str) -> Option<usize> {
 
 /// Whether a run writes a file of this name, `case.json` aside.
 pub fn is_result(name: &str) -> bool {
-    let tables = [CRACK_TABLE, "probes.csv", "wells.csv", "residuals.csv"];
-    is_per_time(name) || tables.contains(&name) || [RESULT, LAYOUT, "fields.pvd", "cracks.pvd"].contains(&name)
+    let names = [RESULT, LAYOUT, "fields.pvd", "cracks.pvd", CRACK_TABLE, "probes.csv", "wells.csv", "residuals.csv"];
+    is_unmistakable(name) || names.contains(&name)
 }
 
-fn is_per_time(name: &str) -> bool {
+fn is_unmistakable(name: &str) -> bool {
     let kinds = [("fields", "vtu"), ("fields", "csv"), ("cracks", "vtu")];
     kinds.iter().any(|(stem, extension)| number_in(name, stem, extension).is_some())
+        || super::eclipse::FILES.contains(&name)
 }
 
 /// Removes what an earlier run left. A name as common as `wells.csv` counts only where a run has ended before.
-pub fn clear(folder: &Path) -> io::Result<()> {
+pub fn clear(folder: &Path, is_picture: impl Fn(&str) -> bool) -> io::Result<()> {
     let used = folder.join(LAYOUT).exists() && folder.join(CASE).exists();
     if used {
         // First, so that a folder in mid-change never passes for a finished run.
@@ -45,7 +46,10 @@ pub fn clear(folder: &Path) -> io::Result<()> {
         let entry = entry?;
         let Ok(name) = entry.file_name().into_string() else { continue };
         let copied_input = name.rsplit_once('.').is_some_and(|(_, end)| number_in(&name, "input", end).is_some());
-        if is_per_time(&name) || name.ends_with(DRAFT_SUFFIX) || used && (is_result(&name) || copied_input) {
+        if is_unmistakable(&name)
+            || name.ends_with(DRAFT_SUFFIX)
+            || used && (is_result(&name) || is_picture(&name) || copied_input)
+        {
             fs::remove_file(entry.path()).map_err(|cause| naming(&entry.path(), &cause))?;
         }
     }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     model::Units,
-    report::{Column, FieldMesh, Scene},
+    report::{Column, CrackMesh, FieldMesh, Scene, Site},
 };
 
 /// The version of `layout.json` that this release writes, and the newest that it reads.
@@ -15,41 +15,31 @@ pub struct Layout {
     pub version: u32,
     pub dimension: usize,
     pub units: Units,
+    pub steady: bool,
     /// The output times that were reached.
     pub times: Vec<f64>,
     pub field_columns: Vec<Heading>,
     pub crack_columns: Vec<Heading>,
     pub mesh: PackedMesh,
-    pub cracks: Cracks,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Cracks {
-    pub names: Vec<String>,
-    pub points: Vec<[f64; 3]>,
-    pub crack_of_point: Vec<u32>,
-    pub along: Vec<f64>,
-    pub elements: Vec<u32>,
+    pub cracks: CrackMesh,
+    pub wells: Vec<Site>,
+    pub probes: Vec<Site>,
 }
 
 impl Layout {
     pub fn new(scene: &Scene) -> Self {
-        let cracks = &scene.cracks;
         Self {
             version: VERSION,
             dimension: scene.dimension,
             units: scene.units.clone(),
+            steady: scene.steady,
             times: Vec::new(),
             field_columns: Vec::new(),
             crack_columns: Vec::new(),
             mesh: PackedMesh::new(&scene.fields),
-            cracks: Cracks {
-                names: cracks.names.clone(),
-                points: cracks.points.clone(),
-                crack_of_point: cracks.crack_of_point.clone(),
-                along: cracks.along.clone(),
-                elements: cracks.elements.clone(),
-            },
+            cracks: scene.cracks.clone(),
+            wells: scene.wells.clone(),
+            probes: scene.probes.clone(),
         }
     }
 }
@@ -73,13 +63,18 @@ impl Heading {
         Self { name: name.to_owned(), unit, components: components.iter().map(|&part| part.to_owned()).collect() }
     }
 
-    /// The components that are not zero by plane strain, each with its place and its full name, such as `stress_xy`.
+    /// Each live component's place and full name, such as `stress_xy`.
     pub fn parts(&self, dimension: usize) -> impl Iterator<Item = (usize, String)> {
-        let kept = move |part: &str| dimension == 3 || !matches!(part, "z" | "yz" | "xz");
-        self.components.iter().enumerate().filter(move |(_, part)| kept(part)).map(|(place, part)| {
+        live_components(&self.components, dimension).map(|(place, part)| {
             (place, if part.is_empty() { self.name.clone() } else { format!("{}_{part}", self.name) })
         })
     }
+}
+
+/// The components that plane strain does not hold at zero, with their places.
+pub fn live_components(components: &[impl AsRef<str>], dimension: usize) -> impl Iterator<Item = (usize, &str)> {
+    let components = components.iter().map(AsRef::as_ref).enumerate();
+    components.filter(move |(_, part)| dimension == 3 || !matches!(*part, "z" | "yz" | "xz"))
 }
 
 /// A split mesh as its differences from the plain grid.

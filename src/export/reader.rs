@@ -23,6 +23,12 @@ pub enum ReadError {
     Io(#[from] io::Error),
 }
 
+impl ReadError {
+    pub fn no_fields() -> Self {
+        Self::Absent(r#"this run kept no fields to read; run it again with "output": {"fields": ["vtu"]}"#.into())
+    }
+}
+
 impl From<ReadError> for io::Error {
     fn from(error: ReadError) -> Self {
         match error {
@@ -56,6 +62,15 @@ impl Results {
         Ok(serde_json::from_slice(&json).map_err(|cause| damaged(RESULT, cause))?)
     }
 
+    /// Whether the run reached its end, and so has a summary.
+    pub fn is_finished(&self) -> bool {
+        self.folder.join(RESULT).exists()
+    }
+
+    pub fn has_fields(&self) -> bool {
+        ["vtu", "csv"].iter().any(|extension| self.folder.join(folder::numbered("fields", 0, extension)).exists())
+    }
+
     /// The split mesh, whichever formats the case asked for.
     pub fn mesh(&self) -> Result<FieldMesh, ReadError> {
         Ok(self.layout.mesh.unpack().ok_or_else(|| damaged(LAYOUT, "an index of the mesh is out of range"))?)
@@ -64,7 +79,7 @@ impl Results {
     /// One field at one output, point by point of [`Results::mesh`], with three components to a vector.
     pub fn field(&self, output: usize, name: &str) -> Result<Vec<f64>, ReadError> {
         let heading = self.layout.field_columns.iter().find(|heading| heading.name == name);
-        let heading = std::slice::from_ref(heading.ok_or_else(no_fields)?);
+        let heading = std::slice::from_ref(heading.ok_or_else(ReadError::no_fields)?);
         let table = folder::numbered("fields", output, "csv");
         Ok(self.columns("fields", output, heading, self.layout.mesh.point_count(), (&table, 0))?.remove(0))
     }
@@ -86,7 +101,7 @@ impl Results {
         output: usize,
     ) -> Result<impl Iterator<Item = io::Result<Vec<u8>>> + Send + 'static, ReadError> {
         let time = self.time(output)?;
-        let mut grid = self.grid("fields", output)?.ok_or_else(no_fields)?;
+        let mut grid = self.grid("fields", output)?.ok_or_else(ReadError::no_fields)?;
         let (count, layout) = (self.layout.mesh.point_count(), self.layout);
         let header = table::field_header(&layout);
         let pieces = (0..count).step_by(ROWS_PER_PIECE).map(move |start| {
@@ -128,7 +143,7 @@ impl Results {
         }
         let path = self.folder.join(table);
         if !path.exists() {
-            return Err(no_fields());
+            return Err(ReadError::no_fields());
         }
         let columns = read_rows(&path, headings, self.layout.dimension, skipped..skipped + count);
         Ok(columns.map_err(|cause| damaged(table, cause))?)
@@ -188,10 +203,6 @@ fn read(folder: &Path, name: &str, if_absent: &str) -> Result<Vec<u8>, ReadError
         io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => ReadError::Absent(if_absent.into()),
         _ => damaged(name, cause).into(),
     })
-}
-
-fn no_fields() -> ReadError {
-    ReadError::Absent(r#"this run kept no fields to read; run it again with "output": {"fields": ["vtu"]}"#.into())
 }
 
 fn damaged(name: &str, cause: impl std::fmt::Display) -> io::Error {

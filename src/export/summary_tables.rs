@@ -8,55 +8,73 @@ use super::{
 };
 use crate::{
     model::Dimension,
-    report::{Column, Residuals, Summary},
+    report::{Column, Residuals, Stress, Summary},
 };
 
-pub fn probes(summary: &Summary, dimension: usize, file: &mut impl Write) -> io::Result<()> {
+/// The same quantities at several named places, over the output times.
+pub struct Series<'a> {
+    /// Each quantity's name and unit.
+    pub columns: Vec<(String, String)>,
+    /// Each place's name, and a list over time for each quantity.
+    pub sites: Vec<(&'a str, Vec<Vec<f64>>)>,
+}
+
+impl Series<'_> {
+    /// `kind` heads the column of names.
+    pub fn write(&self, kind: &str, summary: &Summary, file: &mut impl Write) -> io::Result<()> {
+        let titles = self.columns.iter().map(|(name, unit)| titled(name, unit));
+        let keys = [kind.to_owned(), titled("time", &summary.units.time)];
+        file.write_all(&Rows::with_header(keys.into_iter().chain(titles)).bytes)?;
+        for (name, columns) in &self.sites {
+            let mut rows = Rows::default();
+            for (output, &time) in summary.times.iter().enumerate() {
+                rows.text(name);
+                rows.number(time);
+                rows.numbers(columns.iter().map(|column| &column[output]));
+                rows.end_row();
+            }
+            file.write_all(&rows.bytes)?;
+        }
+        Ok(())
+    }
+}
+
+pub fn probes(summary: &Summary, dimension: usize) -> Series<'_> {
     let units = &summary.units;
-    let columns = [
+    let headings = [
         Heading::new("pressure", units.pressure.clone(), Column::SCALAR),
         Heading::new("displacement", units.length.clone(), Column::VECTOR),
         Heading::new("stress", units.pressure.clone(), Column::TENSOR),
     ];
-    let parts = columns.iter().flat_map(|column| column.parts(dimension).map(|(_, name)| titled(&name, &column.unit)));
-    file.write_all(
-        &Rows::with_header(["probe".to_owned(), titled("time", &units.time)].into_iter().chain(parts)).bytes,
-    )?;
-    for (name, probe) in &summary.probes {
-        let mut rows = Rows::default();
-        for (index, time) in summary.times.iter().enumerate() {
-            let stress = &probe.stress[index];
-            rows.text(name);
-            rows.numbers([time, &probe.pressure[index]]);
-            rows.numbers(&probe.displacement[index]);
-            rows.numbers([stress.xx, stress.yy, stress.zz, stress.xy].iter().chain(&stress.yz).chain(&stress.xz));
-            rows.end_row();
-        }
-        file.write_all(&rows.bytes)?;
-    }
-    Ok(())
+    let columns = headings.iter().flat_map(|it| it.parts(dimension).map(|(_, name)| (name, it.unit.clone())));
+    let sites = summary.probes.iter().map(|(name, probe)| {
+        let along =
+            |axis: usize| probe.displacement.iter().map(|it| it.get(axis).copied().unwrap_or_default()).collect();
+        let stress = |part: usize| {
+            let parts =
+                |it: &Stress| [it.xx, it.yy, it.zz, it.xy, it.yz.unwrap_or_default(), it.xz.unwrap_or_default()];
+            probe.stress.iter().map(|stress| parts(stress)[part]).collect()
+        };
+        let vector = (0..dimension).map(along);
+        (
+            name.as_str(),
+            [probe.pressure.clone()].into_iter().chain(vector).chain((0..2 * dimension).map(stress)).collect(),
+        )
+    });
+    Series { columns: columns.collect(), sites: sites.collect() }
 }
 
-/// The name and unit of what a well's `volume` holds: in a steady case it is a rate.
-pub fn well_volume(summary: &Summary, dimension: usize) -> (&'static str, String) {
-    let unit = summary.units.label(Dimension::new(dimension as i32, 0, -i32::from(summary.steady)));
-    (if summary.steady { "rate" } else { "volume" }, unit)
+/// In 2D a volume is per unit thickness, and in a steady case it is a rate.
+pub fn volume(summary: &Summary, dimension: usize) -> Dimension {
+    Dimension::new(dimension as i32, 0, -i32::from(summary.steady))
 }
 
-pub fn wells(summary: &Summary, dimension: usize, file: &mut impl Write) -> io::Result<()> {
-    let (units, (_, volume)) = (&summary.units, well_volume(summary, dimension));
-    let titles = [("well", ""), ("time", &units.time), ("pressure", &units.pressure), ("volume", &volume)];
-    file.write_all(&Rows::with_header(titles.map(|(name, unit)| titled(name, unit))).bytes)?;
-    for (name, well) in &summary.wells {
-        let mut rows = Rows::default();
-        for (index, time) in summary.times.iter().enumerate() {
-            rows.text(name);
-            rows.numbers([time, &well.pressure[index], &well.volume[index]]);
-            rows.end_row();
-        }
-        file.write_all(&rows.bytes)?;
-    }
-    Ok(())
+pub fn wells(summary: &Summary, dimension: usize) -> Series<'_> {
+    let columns =
+        [("pressure", summary.units.pressure.clone()), ("volume", summary.units.label(volume(summary, dimension)))];
+    let sites =
+        summary.wells.iter().map(|(name, well)| (name.as_str(), vec![well.pressure.clone(), well.volume.clone()]));
+    Series { columns: columns.map(|(name, unit)| (name.to_owned(), unit)).into(), sites: sites.collect() }
 }
 
 pub fn residuals(summary: &Summary, dimension: usize, file: &mut impl Write) -> io::Result<()> {

@@ -9,7 +9,7 @@ use std::{
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::{folder, layout::Heading};
+use super::{folder, layout::Heading, xml::escape};
 use crate::model::Units;
 
 const BYTE_ORDER: &str = if cfg!(target_endian = "little") { "LittleEndian" } else { "BigEndian" };
@@ -154,12 +154,6 @@ pub fn write_collection(stem: &str, times: &[f64], file: &mut impl Write) -> io:
         )?;
     }
     writeln!(file, "</Collection>\n</VTKFile>")
-}
-
-/// Text for an XML element or attribute. XML cannot hold most control characters, even as references.
-pub fn escape(text: &str) -> String {
-    let legal = text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
-    legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// A `.vtu` file that [`Grid::write`] wrote, from which parts of arrays are read.

@@ -1,12 +1,14 @@
 //! Writes one run's files, each output time as it comes.
 
 use std::{
+    collections::HashSet,
     fs,
     io::{self, Write},
     path::{Path, PathBuf},
 };
 
 use super::{
+    Format, Plot, Results, eclipse,
     folder::{self, CRACK_TABLE, Draft, LAYOUT, RESULT, publish},
     inputs,
     layout::{Heading, Layout},
@@ -19,6 +21,15 @@ use crate::{
     report::{Column, Frame, Scene, Summary},
 };
 
+/// Makes the folder, and clears out an earlier run's results and pictures, and nothing else.
+pub fn prepare(folder: &Path, data_files: &[(String, Vec<u8>)]) -> io::Result<()> {
+    fs::create_dir_all(folder).map_err(|cause| folder::naming(folder, &cause))?;
+    inputs::protect(folder, data_files)?;
+    let stems = |earlier: Results| Plot::all(&earlier).iter().map(Plot::file_stem).collect();
+    let plots: HashSet<_> = Results::open(folder).map(stems).unwrap_or_default();
+    folder::clear(folder, |name| Format::split(name).is_some_and(|(stem, _)| plots.contains(stem)))
+}
+
 /// Dropped without [`Writer::finish`], it leaves the outputs that were reached readable, and no `result.json`.
 pub struct Writer<'a> {
     scene: &'a Scene,
@@ -28,28 +39,36 @@ pub struct Writer<'a> {
     cells: Option<[Cells; 2]>,
     /// Absent without cracks, and after a write to it failed.
     crack_table: Option<Draft>,
+    /// Absent unless the Eclipse format is asked for, and after a write to it failed.
+    restart: Option<Draft>,
     closed: bool,
 }
 
 impl<'a> Writer<'a> {
-    /// Makes the folder, clears out an earlier run's result files (and nothing else), and writes `case.json`
-    /// with the data files that it names.
+    /// Prepares the folder, and writes `case.json` with the data files that it names.
     pub fn create(
         folder: &Path,
         scene: &'a Scene,
         case_json: &[u8],
         data_files: &[(String, Vec<u8>)],
     ) -> io::Result<Self> {
-        fs::create_dir_all(folder).map_err(|cause| folder::naming(folder, &cause))?;
-        inputs::protect(folder, data_files)?;
-        folder::clear(folder)?;
+        prepare(folder, data_files)?;
         inputs::copy(folder, case_json, data_files)?;
         let cells = scene.formats.contains(&FieldFormat::Vtu).then(|| {
             let Scene { dimension, fields, cracks, .. } = scene;
             [Cells::boxes(*dimension, &fields.corners), Cells::facets(*dimension, &cracks.elements)]
         });
-        let mut writer =
-            Self { scene, folder: folder.into(), layout: Layout::new(scene), cells, crack_table: None, closed: false };
+        let restart =
+            scene.formats.contains(&FieldFormat::Eclipse).then(|| eclipse::begin(folder, scene)).transpose()?;
+        let mut writer = Self {
+            scene,
+            folder: folder.into(),
+            layout: Layout::new(scene),
+            cells,
+            crack_table: None,
+            restart,
+            closed: false,
+        };
         writer.crack_table = writer.has_cracks().then(|| Draft::create(folder, CRACK_TABLE)).transpose()?;
         Ok(writer)
     }
@@ -64,6 +83,10 @@ impl<'a> Writer<'a> {
         if self.scene.formats.contains(&FieldFormat::Csv) {
             self.write_field_table(frame)?;
         }
+        if let Some(mut restart) = self.restart.take() {
+            eclipse::append(self.scene, self.layout.times.len(), frame, &mut restart)?;
+            self.restart = Some(restart);
+        }
         self.extend_crack_table(frame)?;
         self.layout.times.push(frame.time);
         Ok(())
@@ -74,13 +97,20 @@ impl<'a> Writer<'a> {
         self.close()?;
         let (folder, dimension) = (&self.folder, self.scene.dimension);
         if !summary.probes.is_empty() {
-            publish(folder, "probes.csv", |file| summary_tables::probes(summary, dimension, file))?;
+            publish(folder, "probes.csv", |file| {
+                summary_tables::probes(summary, dimension).write("probe", summary, file)
+            })?;
         }
         if !summary.wells.is_empty() {
-            publish(folder, "wells.csv", |file| summary_tables::wells(summary, dimension, file))?;
+            publish(folder, "wells.csv", |file| {
+                summary_tables::wells(summary, dimension).write("well", summary, file)
+            })?;
         }
         if !summary.cracks.is_empty() {
             publish(folder, "residuals.csv", |file| summary_tables::residuals(summary, dimension, file))?;
+        }
+        if self.scene.formats.contains(&FieldFormat::Eclipse) {
+            eclipse::write_summary(folder, self.scene, summary)?;
         }
         publish(folder, RESULT, |file| {
             serde_json::to_writer_pretty(&mut *file, summary)?;
@@ -138,7 +168,7 @@ impl<'a> Writer<'a> {
         if std::mem::replace(&mut self.closed, true) || self.layout.times.is_empty() {
             return Ok(());
         }
-        self.crack_table.take().map(Draft::publish).transpose()?;
+        self.crack_table.take().into_iter().chain(self.restart.take()).try_for_each(Draft::publish)?;
         let times = &self.layout.times;
         if self.cells.is_some() {
             publish(&self.folder, "fields.pvd", |file| vtk::write_collection("fields", times, file))?;

@@ -10,6 +10,7 @@ mod jobs;
 mod metrics;
 mod observe;
 mod openapi;
+mod plots;
 mod problem;
 mod query;
 mod studies;
@@ -66,6 +67,7 @@ fn guarded() -> OpenApiRouter<App> {
         .merge(jobs::routes())
         .merge(events::routes())
         .merge(files::routes())
+        .merge(plots::routes())
         .merge(studies::routes())
         .merge(validate::routes())
         .routes(routes!(metrics::metrics))

@@ -1,0 +1,143 @@
+//! The three kinds of shape that a figure comes down to. The origin is at the top left.
+
+use super::{
+    Surface,
+    colour::{BLACK, Rgb},
+};
+
+pub type Point = [f64; 2];
+
+/// A dash and the gap after it.
+pub const DASH: [f64; 2] = [5.0, 5.0];
+
+pub struct Drawing<'a> {
+    pub title: &'a str,
+    pub size: Point,
+    pub shapes: Vec<Shape<'a>>,
+}
+
+pub enum Shape<'a> {
+    /// With round ends, so that a path from a point to itself is a dot.
+    Stroke(Pen, Vec<Vec<Point>>),
+    Text(Text),
+    /// The part of a surface in `window`, which fills `place`.
+    Image {
+        surface: std::borrow::Cow<'a, Surface>,
+        window: Rect,
+        place: Rect,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pen {
+    pub colour: Rgb,
+    pub width: f64,
+    pub dashed: bool,
+}
+
+impl Pen {
+    pub const fn new(colour: Rgb, width: f64) -> Self {
+        Self { colour, width, dashed: false }
+    }
+
+    pub const fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
+    }
+}
+
+#[derive(Clone)]
+pub struct Text {
+    pub text: String,
+    /// On the baseline.
+    pub at: Point,
+    pub size: f64,
+    pub colour: Rgb,
+    /// The share of the text that comes before `at`: 0, 0.5 or 1.
+    pub anchor: f64,
+    /// Whether it reads upwards.
+    pub turned: bool,
+    pub halo: bool,
+}
+
+impl Text {
+    pub fn new(text: impl Into<String>, at: Point, size: f64, anchor: f64) -> Self {
+        Self { text: text.into(), at, size, colour: BLACK, anchor, turned: false, halo: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Rect {
+    pub fn from_ranges([x, y]: [[f64; 2]; 2]) -> Self {
+        Self { min: [x[0], y[0]], max: [x[1], y[1]] }
+    }
+
+    pub fn range(&self, axis: usize) -> [f64; 2] {
+        [self.min[axis], self.max[axis]]
+    }
+
+    pub fn size(&self) -> Point {
+        [0, 1].map(|axis| self.max[axis] - self.min[axis])
+    }
+
+    pub fn contains(&self, point: Point) -> bool {
+        (0..2).all(|axis| self.min[axis] <= point[axis] && point[axis] <= self.max[axis])
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        (0..2).all(|axis| self.min[axis] < other.max[axis] && other.min[axis] < self.max[axis])
+    }
+
+    pub fn grown(&self, margin: f64) -> Self {
+        Self { min: self.min.map(|low| low - margin), max: self.max.map(|high| high + margin) }
+    }
+
+    /// 0 at `min` and 1 at `max`, along each axis.
+    pub fn fractions(&self, point: Point) -> Point {
+        [0, 1].map(|axis| (point[axis] - self.min[axis]) / (self.max[axis] - self.min[axis]))
+    }
+
+    pub fn outline(&self) -> Vec<Point> {
+        vec![self.min, [self.max[0], self.min[1]], self.max, [self.min[0], self.max[1]], self.min]
+    }
+
+    /// The pieces of a path that lie inside. A point that is not finite breaks the path.
+    pub fn clip(&self, path: &[Point]) -> Vec<Vec<Point>> {
+        let mut pieces: Vec<Vec<Point>> = Vec::new();
+        for [from, to] in path.windows(2).filter_map(|ends| self.clip_segment(ends[0], ends[1])) {
+            match pieces.last_mut() {
+                Some(piece) if piece.last() == Some(&from) => piece.push(to),
+                _ => pieces.push(vec![from, to]),
+            }
+        }
+        pieces
+    }
+
+    /// Liang and Barsky's method.
+    fn clip_segment(&self, from: Point, to: Point) -> Option<[Point; 2]> {
+        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+        for axis in 0..2 {
+            let step = to[axis] - from[axis];
+            if !step.is_finite() {
+                return None;
+            }
+            // A step of zero gives infinities of the right signs.
+            let [low, high] = self.range(axis).map(|edge| (edge - from[axis]) / step);
+            (enter, leave) = (enter.max(low.min(high)), leave.min(low.max(high)));
+        }
+        (enter <= leave).then(|| [between(from, to, enter), between(from, to, leave)])
+    }
+}
+
+/// Exact at both ends.
+pub fn between(from: Point, to: Point, share: f64) -> Point {
+    [0, 1].map(|axis| (1.0 - share) * from[axis] + share * to[axis])
+}
+
+pub fn distance(from: Point, to: Point) -> f64 {
+    ((to[0] - from[0]).powi(2) + (to[1] - from[1]).powi(2)).sqrt()
+}

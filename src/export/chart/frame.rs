@@ -1,0 +1,206 @@
+//! One panel on the page: its axes, colour bar, lines and labels.
+
+use std::borrow::Cow;
+
+use super::{
+    Line, Panel, Pen, Point, Rect, Surface,
+    axis::Ruler,
+    colour::{BLACK, FAINT, WHITE},
+    drawing::{Shape, Text, distance},
+    font,
+};
+
+pub const TYPE_SIZE: f64 = 12.0;
+/// The height that the lower axis takes.
+pub const FOOT: f64 = 52.0;
+const RULE: Pen = Pen::new(BLACK, 0.9);
+const BAR_ROOM: f64 = 96.0;
+const LONGEST_TICK: f64 = 130.0;
+/// A map more slender than this is stretched, and says so.
+const SLENDEREST: f64 = 6.0;
+
+pub struct Frame<'a> {
+    panel: &'a Panel,
+    rulers: [Ruler; 2],
+    /// The rectangle inside the axes.
+    pub place: Rect,
+}
+
+impl<'a> Frame<'a> {
+    /// Fits a panel into a column of this width, whose top left corner is the origin.
+    pub fn new(panel: &'a Panel, column: f64, alone: bool) -> Self {
+        let points = || panel.lines.iter().flat_map(|line| line.paths.iter().flatten());
+        let ranges = [0, 1].map(|axis| panel.axes[axis].range(points().map(|point| point[axis])));
+        let [across, up] = Rect::from_ranges(ranges).size();
+        let aspect = (up / across).clamp(1.0 / SLENDEREST, SLENDEREST);
+        let right = if panel.surface.is_some() { BAR_ROOM } else { 24.0 };
+        let size = |left: f64| {
+            let width = column - left - right;
+            match panel.is_map {
+                true => [width.min(1.1 * width / aspect), (width * aspect).min(1.1 * width)],
+                false => [width, if alone { 400.0 } else { 220.0 }],
+            }
+        };
+        let mut y = panel.axes[1].ruler(ranges[1], size(80.0)[1] / 40.0);
+        let left = widest(&y).max(42.0) + 36.0;
+        let [width, height] = size(left);
+        let rough = panel.axes[0].ruler(ranges[0], width / 56.0);
+        let x = panel.axes[0].ruler(ranges[0], width / (widest(&rough) + 16.0).max(56.0));
+        if panel.is_map && aspect != up / across {
+            y.caption += ", not to scale";
+        }
+        let left = left + 0.5 * (column - left - right - width);
+        Self { panel, rulers: [x, y], place: Rect { min: [left, 0.0], max: [left + width, height] } }
+    }
+
+    pub fn shift(&mut self, by: Point) {
+        self.place = Rect::from_ranges([0, 1].map(|axis| self.place.range(axis).map(|edge| edge + by[axis])));
+    }
+
+    pub fn draw(&self, shapes: &mut Vec<Shape<'a>>) {
+        if let Some(surface) = &self.panel.surface {
+            shapes.push(Shape::Image { surface: Cow::Borrowed(surface), window: self.window(), place: self.place });
+            self.colour_bar(surface, shapes);
+        }
+        self.axes(shapes);
+        self.panel.lines.iter().for_each(|line| self.line(line, shapes));
+        shapes.push(Shape::Stroke(RULE, vec![self.place.outline()]));
+        self.labels(shapes);
+    }
+
+    fn window(&self) -> Rect {
+        Rect::from_ranges([self.rulers[0].range, self.rulers[1].range])
+    }
+
+    /// From places on the rulers to the page.
+    fn on_page(&self, places: Point) -> Point {
+        let ([across, up], [width, height]) = (self.window().fractions(places), self.place.size());
+        [self.place.min[0] + across * width, self.place.max[1] - up * height]
+    }
+
+    fn locate(&self, point: Point) -> Point {
+        self.on_page([0, 1].map(|axis| self.panel.axes[axis].place(point[axis])))
+    }
+
+    fn axes(&self, shapes: &mut Vec<Shape>) {
+        let ([left, top], [right, bottom]) = (self.place.min, self.place.max);
+        let (mut grid, mut marks, mut texts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut free_from = f64::NEG_INFINITY;
+        for (place, label) in &self.rulers[0].ticks {
+            let ([x, _], label) = (self.on_page([*place, 0.0]), font::fitted(label, TYPE_SIZE, LONGEST_TICK));
+            grid.push(vec![[x, top], [x, bottom]]);
+            marks.push(vec![[x, bottom], [x, bottom + 4.0]]);
+            let half = 0.5 * font::width(&label, TYPE_SIZE) + 3.0;
+            if x - half > free_from {
+                free_from = x + half;
+                texts.push(Text::new(label, [x, bottom + 18.0], TYPE_SIZE, 0.5));
+            }
+        }
+        for (place, label) in &self.rulers[1].ticks {
+            let [_, y] = self.on_page([0.0, *place]);
+            grid.push(vec![[left, y], [right, y]]);
+            marks.push(vec![[left - 4.0, y], [left, y]]);
+            texts.push(Text::new(font::fitted(label, TYPE_SIZE, LONGEST_TICK), [left - 7.0, y + 4.0], TYPE_SIZE, 1.0));
+        }
+        let caption = font::fitted(&self.rulers[0].caption, 13.0, right - left + 60.0);
+        texts.push(Text::new(caption, [0.5 * (left + right), bottom + 37.0], 13.0, 0.5));
+        texts.push(self.side_caption(&self.rulers[1], left - widest(&self.rulers[1]) - 16.0));
+        if !self.panel.is_map {
+            shapes.push(Shape::Stroke(Pen::new(FAINT, 0.8), grid));
+        }
+        shapes.push(Shape::Stroke(RULE, marks));
+        shapes.extend(texts.into_iter().map(Shape::Text));
+    }
+
+    /// A caption that is too long is set smaller, since its unit stands at its end.
+    fn side_caption(&self, ruler: &Ruler, x: f64) -> Text {
+        let room = self.place.size()[1] + 50.0;
+        let size = (room / font::width(&ruler.caption, 1.0)).clamp(8.0, 13.0).floor();
+        let at = [x, 0.5 * (self.place.min[1] + self.place.max[1])];
+        Text { turned: true, ..Text::new(font::fitted(&ruler.caption, size, room), at, size, 0.5) }
+    }
+
+    fn colour_bar(&self, surface: &Surface, shapes: &mut Vec<Shape>) {
+        let ([low, high], [least, most]) = (surface.scale.range, surface.scale.extremes);
+        let (left, right) = (self.place.max[0] + 12.0, self.place.max[0] + 26.0);
+        let mut bar = Rect { min: [left, self.place.min[1]], max: [right, self.place.max[1]] };
+        // A point at an end of the bar says that some values lie beyond it.
+        let mut marks = Vec::new();
+        for (beyond, edge, inward) in [(most > high, &mut bar.min[1], 10.0), (least < low, &mut bar.max[1], -10.0)] {
+            if beyond {
+                marks.push(vec![[left, *edge + inward], [left + 7.0, *edge], [right, *edge + inward]]);
+                *edge += inward;
+            }
+        }
+        let ruler = surface.bar.ruler([low, high], bar.size()[1] / 40.0);
+        let window = Rect { min: [0.0; 2], max: [1.0; 2] };
+        shapes.push(Shape::Image { surface: Cow::Owned(surface.ramp()), window, place: bar });
+        for (place, label) in &ruler.ticks {
+            let y = bar.max[1] - (place - low) / (high - low) * bar.size()[1];
+            marks.push(vec![[right, y], [right + 3.0, y]]);
+            shapes.push(Shape::Text(Text::new(label, [right + 6.0, y + 4.0], TYPE_SIZE, 0.0)));
+        }
+        marks.push(bar.outline());
+        shapes.push(Shape::Stroke(RULE, marks));
+        shapes.push(Shape::Text(self.side_caption(&ruler, right + widest(&ruler) + 23.0)));
+    }
+
+    fn line(&self, line: &Line, shapes: &mut Vec<Shape>) {
+        let inside = self.place.grown(0.01);
+        let located: Vec<Vec<_>> =
+            line.paths.iter().map(|path| path.iter().map(|&it| self.locate(it)).collect()).collect();
+        let mut paths: Vec<_> = located.iter().flat_map(|path| inside.clip(path)).collect();
+        if line.arrows {
+            paths.extend(paths.iter().filter_map(|path| arrowhead(path)).collect::<Vec<_>>());
+        }
+        if line.halo {
+            shapes.push(Shape::Stroke(Pen { colour: WHITE, width: line.pen.width + 1.6, ..line.pen }, paths.clone()));
+        }
+        shapes.push(Shape::Stroke(line.pen, paths));
+        shapes.extend(dots(line, located.into_iter().flatten().filter(|&point| inside.contains(point))));
+    }
+
+    /// Each label takes the first corner of its point at which it covers no other.
+    fn labels(&self, shapes: &mut Vec<Shape>) {
+        let mut taken: Vec<Rect> = Vec::new();
+        for (point, label) in &self.panel.labels {
+            let ([x, y], label) = (self.locate(*point), font::fitted(label, TYPE_SIZE, 160.0));
+            let width = font::width(&label, TYPE_SIZE);
+            let corners = [[6.0, -7.0], [6.0, 16.0], [-6.0 - width, -7.0], [-6.0 - width, 16.0]];
+            let boxes =
+                corners.map(|[dx, dy]| Rect { min: [x + dx, y + dy - 10.0], max: [x + dx + width, y + dy + 3.0] });
+            let fits = |rect: &Rect| {
+                self.place.contains(rect.min)
+                    && self.place.contains(rect.max)
+                    && !taken.iter().any(|it| it.overlaps(rect))
+            };
+            if let Some(rect) = boxes.into_iter().find(fits).filter(|_| self.place.grown(0.01).contains([x, y])) {
+                taken.push(rect);
+                let text = Text::new(label, [rect.min[0], rect.max[1] - 3.0], TYPE_SIZE, 0.0);
+                shapes.push(Shape::Text(Text { halo: true, ..text }));
+            }
+        }
+    }
+}
+
+/// A line's dots at these points of the page.
+pub fn dots(line: &Line, points: impl Iterator<Item = Point>) -> Vec<Shape<'static>> {
+    if line.dot == 0.0 {
+        return Vec::new();
+    }
+    let dots: Vec<_> = points.map(|point| vec![point; 2]).collect();
+    let halo = line.halo.then(|| Shape::Stroke(Pen::new(WHITE, line.dot + 2.5), dots.clone()));
+    halo.into_iter().chain([Shape::Stroke(Pen::new(line.pen.colour, line.dot), dots)]).collect()
+}
+
+fn widest(ruler: &Ruler) -> f64 {
+    ruler.ticks.iter().map(|(_, label)| font::width(label, TYPE_SIZE)).fold(0.0, f64::max).min(LONGEST_TICK)
+}
+
+fn arrowhead(path: &[Point]) -> Option<Vec<Point>> {
+    let (from, tip) = (path[(path.len() / 2).checked_sub(1)?], path[path.len() / 2]);
+    let length = distance(from, tip);
+    let [x, y] = [0, 1].map(|axis| (tip[axis] - from[axis]) / length);
+    let barb = |side: f64| [tip[0] - 6.0 * x - side * y, tip[1] - 6.0 * y + side * x];
+    (length > 0.0).then(|| vec![barb(2.8), tip, barb(-2.8)])
+}

@@ -1,0 +1,75 @@
+//! The plain grid as a corner-point grid: I along x, J along y, and K downwards, with the depth as −z.
+
+use std::io;
+
+use super::records::Records;
+use crate::{export::faces::split_faces, model::Dimension, report::Scene};
+
+/// The thickness in metres of the one layer of a 2D case.
+pub const THICKNESS: f64 = 1.0;
+
+pub struct Cells<'a> {
+    scene: &'a Scene,
+    pub shape: [usize; 3],
+    /// In metres: x, y, and the depths from the top down.
+    lines: [Vec<f64>; 3],
+}
+
+impl<'a> Cells<'a> {
+    pub fn new(scene: &'a Scene) -> Self {
+        let (given, metres) = (&scene.fields.lines, scene.units.in_si(Dimension::LENGTH));
+        let [x, y] = [0, 1].map(|axis| given[axis].iter().map(|line| line * metres).collect());
+        let depths = given.get(2).map_or(vec![0.0, THICKNESS], |z| z.iter().rev().map(|z| 0.0 - z * metres).collect());
+        let lines: [Vec<f64>; 3] = [x, y, depths];
+        Self { scene, shape: [0, 1, 2].map(|axis| lines[axis].len() - 1), lines }
+    }
+
+    /// The mesh's cells in Eclipse's order, which starts with the top layer.
+    pub fn in_order(&self) -> impl ExactSizeIterator<Item = usize> + use<> {
+        let (layer, layers) = (self.shape[0] * self.shape[1], self.shape[2]);
+        (0..layer * layers).map(move |cell| (layers - 1 - cell / layer) * layer + cell % layer)
+    }
+
+    pub fn write_grid(&self, records: &mut Records) -> io::Result<()> {
+        const CORNER_POINT: i32 = 1;
+        let ([nx, ny, nz], [x, y, depths]) = (self.shape, &self.lines);
+        let mut head = [0; 100];
+        head[..2].copy_from_slice(&[3, 2007]);
+        records.integers("FILEHEAD", head)?;
+        // Single precision would blur map coordinates, so far from zero the pillars stand relative to an origin.
+        let origin =
+            |line: &[f64]| if line[0].abs() > line[line.len() - 1] - line[0] { f64::from(line[0] as f32) } else { 0.0 };
+        let (east, north) = (origin(x), origin(y));
+        records.texts("MAPUNITS", &["METRES"])?;
+        records.reals("MAPAXES", [east, north + 1024.0, east, north, east + 1024.0, north])?;
+        records.texts("GRIDUNIT", &["METRES", ""])?;
+        head[..4].copy_from_slice(&[CORNER_POINT, nx as i32, ny as i32, nz as i32]);
+        // One reservoir in one segment.
+        head[24..26].fill(1);
+        records.integers("GRIDHEAD", head)?;
+        let pillar_item = |item: usize| {
+            let (x, y) = (x[item / 6 % (nx + 1)] - east, y[item / 6 / (nx + 1)] - north);
+            [x, y, depths[0], x, y, depths[nz]][item % 6]
+        };
+        records.reals("COORD", (0..6 * (nx + 1) * (ny + 1)).map(pillar_item))?;
+        // The top and then the bottom of each layer, at four corners of each cell.
+        records.reals("ZCORN", (0..8 * nx * ny * nz).map(|corner| depths[(corner / (4 * nx * ny)).div_ceil(2)]))?;
+        records.integers("ACTNUM", self.in_order().map(|_| 1))?;
+        records.integers("ENDGRID", [])
+    }
+
+    /// Each cell's depth and widths, and whether it lies beside a crack.
+    pub fn write_geometry(&self, records: &mut Records) -> io::Result<()> {
+        let [nx, ny, nz] = self.shape;
+        let ends = |axis: usize| {
+            (0..nx * ny * nz).map(move |cell| &self.lines[axis][[cell % nx, cell / nx % ny, cell / (nx * ny)][axis]..])
+        };
+        records.reals("DEPTH", ends(2).map(|ends| 0.5 * (ends[0] + ends[1])))?;
+        for (axis, keyword) in ["DX", "DY", "DZ"].into_iter().enumerate() {
+            records.reals(keyword, ends(axis).map(|ends| ends[1] - ends[0]))?;
+        }
+        let mut beside = vec![0; nx * ny * nz];
+        split_faces(&self.scene.fields).iter().flat_map(|face| face.cells).for_each(|cell| beside[cell] = 1);
+        records.integers("CRACKED", self.in_order().map(|cell| beside[cell]))
+    }
+}

@@ -1,0 +1,95 @@
+//! Wells and probes over time, as Eclipse's summary files.
+
+use std::{io, path::Path};
+
+use super::{
+    SPECIFICATION, SUMMARY, date, date_items,
+    grid::{Cells, THICKNESS},
+    keyword,
+    records::Records,
+    to_metric,
+};
+use crate::{
+    export::{folder::publish, summary_tables},
+    model::Dimension,
+    report::{Scene, Summary},
+};
+
+/// The format's word for a vector that belongs to no well.
+const NO_NAME: &str = ":+:+:+:+";
+const LONGEST_NAME: usize = 64;
+
+struct Vector {
+    keyword: String,
+    name: String,
+    unit: &'static str,
+    values: Vec<f64>,
+}
+
+pub fn write(folder: &Path, scene: &Scene, summary: &Summary) -> io::Result<()> {
+    let vectors = vectors(scene, summary);
+    let texts = |text: fn(&Vector) -> &str| vectors.iter().map(text).collect::<Vec<_>>();
+    publish(folder, SPECIFICATION, |file| {
+        let (mut records, [nx, ny, nz]) = (Records(file), Cells::new(scene).shape.map(|count| count as i32));
+        let names = texts(|vector| &vector.name);
+        records.integers("INTEHEAD", [1, 100])?;
+        records.texts("RESTART", &[""; 9])?;
+        records.integers("DIMENS", [vectors.len() as i32, nx, ny, nz, 0, -1])?;
+        records.texts("KEYWORDS", &texts(|vector| &vector.keyword))?;
+        records.texts(if names.iter().all(|name| name.len() <= 8) { "WGNAMES" } else { "NAMES" }, &names)?;
+        records.integers("NUMS", vectors.iter().map(|_| 0))?;
+        records.texts("UNITS", &texts(|vector| vector.unit))?;
+        records.integers("STARTDAT", date_items(date(scene, 0.0)))
+    })?;
+    publish(folder, SUMMARY, |file| {
+        let mut records = Records(file);
+        (0..summary.times.len()).try_for_each(|output| {
+            records.integers("SEQHDR", [output as i32 + 1])?;
+            records.integers("MINISTEP", [output as i32])?;
+            records.reals("PARAMS", vectors.iter().map(|vector| vector.values[output]))
+        })
+    })
+}
+
+fn vectors(scene: &Scene, summary: &Summary) -> Vec<Vector> {
+    let mut vectors = Vec::new();
+    let mut add = |keyword: &str, name: &str, unit, values: &[f64], value: &dyn Fn(f64) -> f64| {
+        let values = values.iter().copied().map(value).collect();
+        vectors.push(Vector { keyword: keyword.into(), name: name.into(), unit, values });
+    };
+    let [days, bars, metres] =
+        [Dimension::TIME, Dimension::PRESSURE, Dimension::LENGTH].map(|it| to_metric(&scene.units, it));
+    add("TIME", NO_NAME, "DAYS", &summary.times, &|time| time * days);
+
+    let volume = to_metric(&scene.units, summary_tables::volume(summary, scene.dimension));
+    let volume = if scene.dimension == 2 { volume * THICKNESS } else { volume };
+    let (injected, produced, unit) = if summary.steady { ("WWIR", "WWPR", "SM3/DAY") } else { ("WWIT", "WWPT", "SM3") };
+    for (index, (name, well)) in summary.wells.iter().enumerate() {
+        let name = plain(name, index);
+        add("WBHP", &name, "BARSA", &well.pressure, &|pressure| pressure * bars);
+        add(injected, &name, unit, &well.volume, &|net| (net * volume).max(0.0));
+        add(produced, &name, unit, &well.volume, &|net| (-net * volume).max(0.0));
+    }
+
+    // A probe stands as an observation well with user-defined vectors, whose keywords start with WU.
+    let probes = summary_tables::probes(summary, scene.dimension);
+    for (index, (name, columns)) in probes.sites.iter().enumerate() {
+        for ((column, _), values) in probes.columns.iter().zip(columns) {
+            let (stem, component) = column.split_once('_').unwrap_or((column, ""));
+            let (stem, unit, factor) = match stem {
+                "displacement" => ("wudisp", "METRES", metres),
+                "stress" => ("wustr", "BARSA", bars),
+                _ => ("wupres", "BARSA", bars),
+            };
+            add(&keyword(stem, component), &plain(name, index), unit, values, &|value| value * factor);
+        }
+    }
+    vectors
+}
+
+/// A name that readers can use in a key such as `WBHP:name`. One that had to change is told apart by its index.
+fn plain(name: &str, index: usize) -> String {
+    let safe = |letter: char| if letter.is_ascii_alphanumeric() || "-_./".contains(letter) { letter } else { '_' };
+    let plain: String = name.chars().take(LONGEST_NAME).map(safe).collect();
+    if plain == name { plain } else { format!("{plain}~{index}") }
+}

@@ -1,0 +1,161 @@
+//! The pictures of a run and of a study.
+
+mod crack;
+mod fault_map;
+mod field;
+mod map;
+mod mesh;
+mod options;
+mod section;
+mod series;
+mod streamlines;
+
+use std::{fmt::Display, io};
+
+pub use options::Options;
+
+use super::{
+    ReadError, Results,
+    chart::{Figure, short},
+    layout::{Heading, Layout},
+};
+
+#[derive(Debug, thiserror::Error)]
+pub enum PlotError {
+    #[error("{0}")]
+    BadOption(String),
+    /// No plot has that name, or the run kept nothing to draw it from.
+    #[error("{0}")]
+    Absent(String),
+    #[error("cannot make the plot: {0}")]
+    Io(#[from] io::Error),
+}
+
+impl From<ReadError> for PlotError {
+    fn from(error: ReadError) -> Self {
+        match error {
+            ReadError::Absent(detail) => Self::Absent(detail),
+            ReadError::Io(cause) => Self::Io(cause),
+        }
+    }
+}
+
+/// One picture of a run.
+pub struct Plot<'a> {
+    pub name: String,
+    results: &'a Results,
+    subject: Subject<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Subject<'a> {
+    /// The whole field, or one of its components.
+    Field(&'a Heading, Option<usize>),
+    Mesh,
+    Probes,
+    Wells,
+    MassBalance,
+    Crack(usize),
+}
+
+impl<'a> Plot<'a> {
+    /// Every plot that the folder holds the data for.
+    pub fn all(results: &'a Results) -> Vec<Self> {
+        let (layout, mut subjects) = (&results.layout, Vec::new());
+        for heading in layout.field_columns.iter().filter(|_| results.has_fields()) {
+            subjects.push((heading.name.clone(), Subject::Field(heading, None)));
+            let parts = heading.parts(layout.dimension).filter(|_| heading.components.len() > 1);
+            subjects.extend(parts.map(|(place, name)| (name, Subject::Field(heading, Some(place)))));
+        }
+        let finished = results.is_finished();
+        let others = [
+            ("mesh", Subject::Mesh, true),
+            ("probes", Subject::Probes, finished && !layout.probes.is_empty()),
+            ("wells", Subject::Wells, finished && !layout.wells.is_empty()),
+            ("mass_balance", Subject::MassBalance, finished),
+        ];
+        subjects.extend(others.into_iter().filter(|other| other.2).map(|(name, subject, _)| (name.into(), subject)));
+        let cracks = layout.cracks.names.iter().enumerate();
+        subjects.extend(cracks.map(|(crack, name)| (format!("crack-{name}"), Subject::Crack(crack))));
+        subjects.into_iter().map(|(name, subject)| Self { name, results, subject }).collect()
+    }
+
+    pub fn named(results: &'a Results, name: &str) -> Result<Self, PlotError> {
+        let mut plots = Self::all(results);
+        if let Some(place) = plots.iter().position(|plot| plot.name == name) {
+            return Ok(plots.swap_remove(place));
+        }
+        let names = listed(plots.iter().map(|plot| &plot.name));
+        let remedy = if results.has_fields() { String::new() } else { format!("; {}", ReadError::no_fields()) };
+        Err(PlotError::Absent(format!("there is no plot named {name:?}; this run has: {names}{remedy}")))
+    }
+
+    /// Its name, made safe for a file. A crack whose name had to change is told apart by its index.
+    pub fn file_stem(&self) -> String {
+        let safe = |letter: char| if letter.is_alphanumeric() || "-_. ".contains(letter) { letter } else { '_' };
+        let stem: String = self.name.chars().take(56).map(safe).collect();
+        if stem == self.name { stem } else { format!("{stem}~{}", self.crack().unwrap_or_default()) }
+    }
+
+    /// Whether another plot, that of its field, covers it.
+    pub fn is_component(&self) -> bool {
+        matches!(self.subject, Subject::Field(_, Some(_)))
+    }
+
+    /// The index of the crack that it shows.
+    pub fn crack(&self) -> Option<usize> {
+        if let Subject::Crack(crack) = self.subject { Some(crack) } else { None }
+    }
+
+    /// The names of the options that apply.
+    pub fn takes(&self) -> Vec<&'static str> {
+        let slices: &[&str] = if self.results.layout.dimension == 3 { &["slice", "at"] } else { &[] };
+        let own: &[&[&str]] = match self.subject {
+            Subject::Field(..) => {
+                &[&["time", "deformed", "exaggeration", "streamlines", "window", "min", "max"], slices]
+            }
+            Subject::Mesh => &[&["window"], slices],
+            Subject::Probes | Subject::Wells => &[&["quantity", "only", "min", "max"]],
+            Subject::MassBalance => &[],
+            Subject::Crack(_) => &[&["time", "quantity", "min", "max"]],
+        };
+        own.concat().into_iter().chain(["width"]).collect()
+    }
+
+    pub fn figure(&self, options: &Options) -> Result<Figure, PlotError> {
+        let (results, dimension) = (self.results, self.results.layout.dimension);
+        options.check(&format!("the plot {:?}", self.name), &self.takes())?;
+        match self.subject {
+            Subject::Field(heading, component) => field::figure(results, heading, component, options),
+            Subject::Mesh => mesh::figure(results, options),
+            Subject::Probes => series::probes(&results.summary()?, dimension, options),
+            Subject::Wells => series::wells(&results.summary()?, dimension, options),
+            Subject::MassBalance => Ok(series::mass_balance(&results.summary()?, dimension)),
+            Subject::Crack(index) => crack::figure(results, index, options),
+        }
+    }
+}
+
+/// A column's name as words.
+fn spoken(name: &str) -> String {
+    name.replace('_', " ").replace("sqrt j2", "√J₂").replace("darcy", "Darcy").replace("coulomb", "Coulomb")
+}
+
+fn capitalized(text: &str) -> String {
+    text.chars().take(1).flat_map(char::to_uppercase).chain(text.chars().skip(1)).collect()
+}
+
+/// The end of a title, such as `at t = 3 h`.
+fn moment(layout: &Layout, output: usize) -> String {
+    match layout.steady {
+        true => "in the steady state".into(),
+        false => format!("at t = {} {}", short(layout.times[output]), layout.units.time),
+    }
+}
+
+/// Names for a message: the first few dozen.
+fn listed(names: impl Iterator<Item = impl Display>) -> String {
+    const MOST: usize = 48;
+    let shown = names.take(MOST + 1).enumerate();
+    shown.map(|(place, name)| if place < MOST { name.to_string() } else { "…".into() }).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,101 @@
+//! Probes, wells and the mass balance over time.
+
+use super::{Options, PlotError, listed, options::refuse, spoken};
+use crate::{
+    export::{
+        chart::{Axis, Figure, Line, Panel, Pen, Spacing, series_colour, short},
+        summary_tables::{self, Series},
+    },
+    report::Summary,
+};
+
+/// Ten colours, solid and dashed.
+const MOST_LINES: usize = 20;
+
+pub fn probes(summary: &Summary, dimension: usize, options: &Options) -> Result<Figure, PlotError> {
+    figure("Probes", summary, summary_tables::probes(summary, dimension), options)
+}
+
+pub fn wells(summary: &Summary, dimension: usize, options: &Options) -> Result<Figure, PlotError> {
+    figure("Wells", summary, summary_tables::wells(summary, dimension), options)
+}
+
+pub fn mass_balance(summary: &Summary, dimension: usize) -> Figure {
+    let balance = &summary.mass_balance;
+    let terms =
+        [("injected", &balance.injected), ("boundary outflow", &balance.boundary_outflow), ("stored", &balance.stored)];
+    let axis = Axis::new(
+        if summary.steady { "rate" } else { "volume" },
+        summary.units.label(summary_tables::volume(summary, dimension)),
+    );
+    let panel = panel(summary, axis, &terms.map(|(name, values)| (name, values.as_slice())));
+    let notes = vec![format!("relative error {}", short(balance.relative_error))];
+    Figure { title: titled("Mass balance", summary), notes, panels: vec![panel] }
+}
+
+fn figure(subject: &str, summary: &Summary, series: Series, options: &Options) -> Result<Figure, PlotError> {
+    let limits = options.quantity_limits()?;
+    let mut sites: Vec<_> = series.sites.iter().collect();
+    if let Some(only) = &options.only {
+        // A name may hold a comma itself.
+        let names = if series.sites.iter().any(|(name, _)| name == only) {
+            vec![only.as_str()]
+        } else {
+            only.split(',').collect()
+        };
+        let find = |wanted: &str| match series.sites.iter().find(|(name, _)| *name == wanted) {
+            Some(site) => Ok(site),
+            None => {
+                refuse(format!("only: {wanted:?} is not one of: {}", listed(series.sites.iter().map(|site| site.0))))
+            }
+        };
+        sites = names.into_iter().map(find).collect::<Result<_, _>>()?;
+    }
+    let mut figure = Figure::new(titled(subject, summary), Vec::new());
+    if sites.len() > MOST_LINES {
+        figure.notes.push(format!("the first {MOST_LINES} of {}; pick others with the option \"only\"", sites.len()));
+        sites.truncate(MOST_LINES);
+    }
+    for (column, (name, unit)) in options.pick(series.columns.iter().enumerate().collect(), |(_, (name, _))| name)? {
+        let curves: Vec<_> = sites.iter().map(|(site, columns)| (*site, columns[column].as_slice())).collect();
+        let name = if summary.steady && name == "volume" { "rate".into() } else { spoken(name) };
+        figure.panels.push(panel(summary, Axis { limits, ..Axis::new(name, unit) }, &curves));
+    }
+    Ok(figure)
+}
+
+fn titled(subject: &str, summary: &Summary) -> String {
+    match summary.times.as_slice() {
+        _ if summary.steady => format!("{subject} in the steady state"),
+        [time] => format!("{subject} at t = {} {}", short(*time), summary.units.time),
+        _ => format!("{subject} over time"),
+    }
+}
+
+/// Curves over time, or with only one output a row for each name.
+fn panel(summary: &Summary, axis: Axis, curves: &[(&str, &[f64])]) -> Panel {
+    let times = &summary.times;
+    if times.len() == 1 {
+        let rows = (0..).map(f64::from).zip(curves.iter().rev());
+        let (mut stems, mut dots) = (Vec::new(), Vec::new());
+        for (row, value) in rows.filter_map(|(row, (_, values))| Some((row, *values.first()?))) {
+            stems.push(vec![[0.0, row], [value, row]]);
+            dots.push(vec![[value, row]]);
+        }
+        let pen = Pen::new(series_colour(0), 1.5);
+        let names = Spacing::Names(curves.iter().rev().map(|(name, _)| (*name).to_owned()).collect());
+        let lines = vec![Line::new(stems, pen), Line::new(dots, pen).dotted(8.0)];
+        return Panel::chart(axis, Axis::new("", "").spaced(names), lines);
+    }
+    let lines = curves.iter().enumerate().map(|(rank, (name, values))| {
+        let path = times.iter().zip(*values).map(|(&time, &value)| [time, value]).collect();
+        numbered_line(rank, path).named(*name)
+    });
+    Panel::chart(Axis::new("time", &summary.units.time).suited_to(times, 100.0), axis, lines.collect())
+}
+
+/// One of several curves, with a dot on each point while they are few.
+pub fn numbered_line(rank: usize, path: Vec<[f64; 2]>) -> Line {
+    let (pen, dot) = (Pen::new(series_colour(rank), 1.6), if path.len() <= 30 { 5.0 } else { 0.0 });
+    Line::new(vec![path], if rank < MOST_LINES / 2 { pen } else { pen.dashed() }).dotted(dot)
+}

@@ -1,0 +1,81 @@
+//! Pictures of a job or a study, drawn on request. A plot's name is only ever looked up among those that there are.
+
+use axum::{
+    Json,
+    extract::{Path, Query, State},
+    http::{StatusCode, header},
+    response::{IntoResponse, Response},
+};
+use serde::Serialize;
+use utoipa::ToSchema;
+use utoipa_axum::{router::OpenApiRouter, routes};
+
+use super::{App, Problem};
+use crate::export::{Figure, Format, Plot, PlotError, PlotOptions, Results};
+
+/// An SVG that is opened by itself may show its own images, and do nothing else.
+const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+pub fn routes() -> OpenApiRouter<App> {
+    OpenApiRouter::default().routes(routes!(list_plots)).routes(routes!(get_plot))
+}
+
+#[derive(Serialize, ToSchema)]
+struct PlotList {
+    /// Add `.png` or `.svg` to get one.
+    plots: Vec<String>,
+}
+
+/// List a job's plots
+#[utoipa::path(get, path = "/v1/jobs/{id}/plots", tag = "plots", responses(
+    (status = 200, description = "The names", body = PlotList),
+    (status = 409, description = "The job has not ended, or was cancelled"),
+))]
+async fn list_plots(State(app): State<App>, Path(id): Path<String>) -> Result<Json<PlotList>, Problem> {
+    let folder = app.results(&id).await?;
+    let list = move || Results::open(&folder).map(|it| Plot::all(&it).into_iter().map(|plot| plot.name).collect());
+    Ok(Json(PlotList { plots: app.compute(list).await?? }))
+}
+
+/// Draw one of a job's plots
+///
+/// The name is a field (`pressure`), a component (`stress_xy`), `mesh`, `probes`, `wells`, `mass_balance` or
+/// `crack-{name}`, followed by `.png` or `.svg`. An option that does not apply to the plot is refused.
+#[utoipa::path(get, path = "/v1/jobs/{id}/plots/{name}", tag = "plots", params(PlotOptions), responses(
+    (status = 200, description = "The picture", content(("image/png"), ("image/svg+xml"))),
+    (status = 409, description = "The job has not ended, or was cancelled"),
+))]
+async fn get_plot(
+    State(app): State<App>,
+    Path((id, file)): Path<(String, String)>,
+    Query(options): Query<PlotOptions>,
+) -> Result<Response, Problem> {
+    let folder = app.results(&id).await?;
+    draw(&app, file, options, move |name, options| Plot::named(&Results::open(&folder)?, name)?.figure(options)).await
+}
+
+async fn draw(
+    app: &App,
+    file: String,
+    options: PlotOptions,
+    figure: impl FnOnce(&str, &PlotOptions) -> Result<Figure, PlotError> + Send + 'static,
+) -> Result<Response, Problem> {
+    let work = move || -> Result<_, PlotError> {
+        let unknown = || PlotError::Absent("a plot's name ends in .png or .svg".into());
+        let (name, format) = Format::split(&file).ok_or_else(unknown)?;
+        Ok((format, figure(name, &options)?.render(format, options.width)?))
+    };
+    let (format, bytes) = app.compute(work).await??;
+    Ok(([(header::CONTENT_TYPE, format.media_type()), (header::CONTENT_SECURITY_POLICY, POLICY)], bytes)
+        .into_response())
+}
+
+impl From<PlotError> for Problem {
+    fn from(error: PlotError) -> Self {
+        match error {
+            PlotError::BadOption(detail) => Self::bad_request(detail),
+            PlotError::Absent(detail) => Self::new(StatusCode::NOT_FOUND, detail),
+            PlotError::Io(cause) => cause.into(),
+        }
+    }
+}
