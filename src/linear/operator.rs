@@ -1,9 +1,12 @@
 //! Multiplies by one combination of a pencil's matrices, cell by cell.
 
-use faer::{Accum, MatMut, MatRef, Par, linalg::matmul::matmul};
+use faer::{MatMut, MatRef};
 use rayon::prelude::*;
 
-use super::{Lattice, Patch, Pencil};
+use super::{
+    Lattice, Patch, Pencil,
+    product::{multiply, multiply_add},
+};
 
 /// The kinds' matrices are tabled up to this many entries. Beyond it each is made when it is needed.
 const TABLE_ENTRIES: usize = 1 << 23;
@@ -48,13 +51,10 @@ impl<'a, const D: usize> Operator<'a, D> {
                 values.copy_from_slice(&x[node as usize * (D + 1)..][..D + 1]);
             }
             let matrix = MatRef::from_column_major_slice(matrix, size, size);
-            matmul(
+            multiply(
                 MatMut::from_column_major_slice_mut(local, size, nodes.len() >> D),
-                Accum::Replace,
                 if transposed { matrix.transpose() } else { matrix },
                 MatRef::from_column_major_slice(gathered, size, nodes.len() >> D),
-                1.0,
-                Par::Seq,
             );
         });
         add_products(&self.pencil.patches, [self.a, self.m], transposed, x, product);
@@ -124,7 +124,7 @@ impl<'a, const D: usize> Operator<'a, D> {
 
 /// Adds the patches' `(a A + m M) x` to `sum`.
 pub fn add_products(patches: &[Patch], [a, m]: [f64; 2], transposed: bool, x: &[f64], sum: &mut [f64]) {
-    let multiply = |patches: &[Patch]| {
+    let products = |patches: &[Patch]| {
         let (mut products, mut gathered) = (Vec::new(), Vec::new());
         for patch in patches {
             let (size, start) = (patch.unknowns.len(), products.len());
@@ -134,19 +134,17 @@ pub fn add_products(patches: &[Patch], [a, m]: [f64; 2], transposed: bool, x: &[
             for (factor, matrix) in [(a, Some(&patch.stiffness)), (m, patch.storage.as_ref())] {
                 let Some(matrix) = matrix.filter(|_| factor != 0.0) else { continue };
                 let matrix = MatRef::from_column_major_slice(matrix.as_slice(), size, size);
-                matmul(
+                multiply_add(
                     MatMut::from_column_major_slice_mut(&mut products[start..], size, 1),
-                    Accum::Add,
+                    factor,
                     if transposed { matrix.transpose() } else { matrix },
                     MatRef::from_column_major_slice(&gathered, size, 1),
-                    factor,
-                    Par::Seq,
                 );
             }
         }
         products
     };
-    let products: Vec<Vec<f64>> = patches.par_chunks(256).map(multiply).collect();
+    let products: Vec<Vec<f64>> = patches.par_chunks(256).map(products).collect();
     for (&unknown, value) in patches.iter().flat_map(|patch| &patch.unknowns).zip(products.iter().flatten()) {
         sum[unknown as usize] += value;
     }

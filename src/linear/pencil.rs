@@ -58,6 +58,11 @@ impl<const D: usize> Pencil<D> {
         self.lattice.unknowns
     }
 
+    /// The share of the cells that have a matrix of their own or touch a patch.
+    pub(super) fn irregular(&self) -> f64 {
+        ((self.matrices.kind_count() + self.patches.len()) as f64 / self.kinds.len() as f64).min(1.0)
+    }
+
     /// `product = (a A + m M) x`, in every row.
     pub fn apply(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
         Operator::new(self, a, m).apply(false, x, product);

@@ -27,3 +27,28 @@ impl<T: Default> Spare<T> {
         result
     }
 }
+
+/// On one thread, with independent sums that the compiler can put in vectors.
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sums = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        (0..8).for_each(|lane| sums[lane] += a[lane] * b[lane]);
+    }
+    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}
+
+/// Runs `work` as compiled for the widest vectors that this processor has. That reaches only as far as is inlined.
+#[inline(always)]
+pub fn vectorized(work: impl FnMut()) {
+    struct Work<F>(F);
+    impl<F: FnMut()> pulp::WithSimd for Work<F> {
+        type Output = ();
+
+        #[inline(always)]
+        fn with_simd<S: pulp::Simd>(mut self, _: S) {
+            self.0();
+        }
+    }
+    pulp::Arch::new().dispatch(Work(work));
+}

@@ -5,14 +5,14 @@
 
 use faer::{
     Accum, MatMut, MatRef, Par,
-    linalg::matmul::{
-        matmul,
-        triangular::{self, BlockStructure},
-    },
+    linalg::matmul::triangular::{self, BlockStructure},
     reborrow::{Reborrow, ReborrowMut},
 };
 
-use crate::control::Control;
+use crate::{
+    control::Control,
+    linear::product::{multiply, multiply_add},
+};
 
 /// The width of the diagonal blocks that are kept as inverses.
 pub const PANEL: usize = 64;
@@ -77,7 +77,7 @@ fn middle(size: usize) -> usize {
 pub fn subtract(target: MatMut<f64>, left: MatRef<f64>, right: MatRef<f64>, control: &Control) {
     if control.is_cancelled() {
     } else if is_one_tile(target.rb(), left.ncols()) {
-        matmul(target, Accum::Add, left, right, -1.0, Par::Seq);
+        multiply_add(target, -1.0, left, right);
     } else if target.nrows() > target.ncols() {
         let cut = middle(target.nrows());
         let (target, left) = (target.split_at_row_mut(cut), left.split_at_row(cut));
@@ -110,7 +110,7 @@ pub fn subtract_lower(target: MatMut<f64>, left: MatRef<f64>, right: MatRef<f64>
 }
 
 /// `target = square target`.
-pub fn multiply_in_place(square: MatRef<f64>, mut target: MatMut<f64>, scratch: &mut Vec<f64>) {
+pub fn multiply_in_place(square: MatRef<f64>, target: MatMut<f64>, scratch: &mut Vec<f64>) {
     let (rows, columns) = target.shape();
     scratch.resize(scratch.len().max(rows * columns), 0.0);
     let mut copy = if target.row_stride() == 1 {
@@ -119,7 +119,7 @@ pub fn multiply_in_place(square: MatRef<f64>, mut target: MatMut<f64>, scratch: 
         MatMut::from_row_major_slice_mut(&mut scratch[..rows * columns], rows, columns)
     };
     copy.copy_from(target.rb());
-    matmul(target.rb_mut(), Accum::Replace, square, copy.rb(), 1.0, Par::Seq);
+    multiply(target, square, copy.rb());
 }
 
 /// A triangular matrix whose diagonal blocks are given as inverses.

@@ -12,7 +12,7 @@ use faer::{
 };
 
 use super::dense::{Dense, PANEL, Triangle, multiply_in_place, panels, subtract, subtract_lower};
-use crate::control::Control;
+use crate::{control::Control, linear::product::multiply};
 
 /// A pivot this far below its row's first diagonal entry is rounding noise.
 const SMALLEST_PIVOT: f64 = 1e-12;
@@ -69,14 +69,7 @@ impl Front {
             reciprocals.extend((0..width).map(|i| block[(i, i)].recip()));
             invert_lower(block.rb_mut());
             let mut unscaled = Dense::zeros(below.nrows(), width);
-            faer::linalg::matmul::matmul(
-                unscaled.view_mut(),
-                faer::Accum::Replace,
-                below.rb(),
-                block.rb().transpose(),
-                1.0,
-                Par::Seq,
-            );
+            multiply(unscaled.view_mut(), below.rb(), block.rb().transpose());
             for (column, (values, reciprocal)) in unscaled.columns_mut().zip(&reciprocals[start..]).enumerate() {
                 below.rb_mut().col_mut(column).iter_mut().zip(values).for_each(|(to, from)| *to = *from * reciprocal);
             }
@@ -163,6 +156,25 @@ impl Factor {
             None => self.lower_triangle().transpose(),
         };
         triangle.solve(pivots, scratch, control);
+    }
+}
+
+/// A small matrix on its own, as one front with no rim.
+pub struct DenseSolver(Factor);
+
+impl DenseSolver {
+    /// `values` run by columns, and have no zero on the diagonal. A singular matrix gives `None`.
+    pub fn new(size: usize, values: Vec<f64>, control: &Control) -> Option<Self> {
+        let scales: Vec<_> = values.iter().step_by(size + 1).map(|entry| [entry.abs().sqrt().recip(); 2]).collect();
+        let (upper, lower, rim) = (Dense::zeros(size, 0), Dense::zeros(0, size), Dense::default());
+        let front = Front { symmetric: false, pivots: Dense { rows: size, columns: size, values }, upper, lower, rim };
+        front.eliminate(&scales, control).ok().map(|(factor, _)| Self(factor))
+    }
+
+    pub fn solve(&self, values: &mut [f64]) {
+        let (mut scratch, control) = (Vec::new(), Control::default());
+        self.0.forward(values, &mut scratch, &control);
+        self.0.backward(values, &mut scratch, &control);
     }
 }
 

@@ -13,6 +13,7 @@ use std::sync::{
 };
 
 pub use estimate::estimate;
+pub use front::DenseSolver;
 use rayon::prelude::*;
 
 use self::{
@@ -56,8 +57,7 @@ impl Slot {
 }
 
 impl Direct {
-    /// The symbolic work alone: [`Self::factorize`] must follow.
-    pub fn plan<const D: usize>(problem: &Problem<D>) -> Result<Self, Failure> {
+    pub fn new<const D: usize>(problem: &Problem<D>) -> Result<Self, Failure> {
         let mut tree = Tree::new(problem)?;
         let (sweep, uses) = Sweep::new(&mut tree, problem.lattice().unknowns);
         let slot = |(boxes, first_pivot): (usize, usize)| Slot {
@@ -76,21 +76,27 @@ impl Direct {
                 *readers = if may_change { usize::MAX } else { readers.saturating_add(1) };
             }
         }
+        direct.factorize(problem)?;
         Ok(direct)
     }
 
-    /// Drops the factors that depend on the patches for which `changed` holds.
-    pub fn forget(&mut self, changed: impl Fn(usize) -> bool) {
+    /// Redoes the factors that depend on the patches for which `changed` holds.
+    pub fn update<const D: usize>(
+        &mut self,
+        problem: &Problem<D>,
+        changed: impl Fn(usize) -> bool,
+    ) -> Result<(), Failure> {
         let stale = self.above(changed);
-        self.slots.iter_mut().zip(stale).filter(|(_, stale)| *stale).for_each(|(slot, _)| {
+        for (slot, _) in self.slots.iter_mut().zip(stale).filter(|(_, stale)| *stale) {
             slot.factor.take();
             slot.remainder().take();
-        });
+        }
+        self.make(problem, self.slots.len() - 1)
     }
 
-    /// Makes the factors that are missing: the shared ones by height, then the others depth first, which keeps few
+    /// Makes the factors: the shared ones by height, then the others depth first, which keeps few
     /// remainders alive.
-    pub fn factorize<const D: usize>(&self, problem: &Problem<D>) -> Result<(), Failure> {
+    fn factorize<const D: usize>(&self, problem: &Problem<D>) -> Result<(), Failure> {
         let mut shared: Vec<usize> = (0..self.slots.len()).filter(|&index| self.slots[index].shared).collect();
         shared.sort_by_key(|&index| (self.patterns[index].height, self.slots[index].first_pivot));
         for level in shared.chunk_by(|&a, &b| self.patterns[a].height == self.patterns[b].height) {

@@ -1,5 +1,6 @@
 //! The solvers against a dense solve, and against each other.
 
+mod iterative;
 mod sample;
 
 use faer::{Mat, linalg::solvers::Solve};
@@ -75,8 +76,13 @@ fn assert_matches_dense<const D: usize>(solver: &Solver<D>) {
     assert_close(problem.lattice(), &solved(solver, &rhs), &expected, 1e-7);
     // Refinement must not be what hides a wrong factor.
     let mut unrefined = vec![0.0; rhs.len()];
-    solver.direct.solve(problem, &rhs, &mut unrefined).unwrap();
+    solver.direct.get().unwrap().solve(problem, &rhs, &mut unrefined).unwrap();
     assert_close(problem.lattice(), &unrefined, &expected, 1e-6);
+}
+
+fn assert_same_on_any_threads(solve: impl Fn() -> Vec<f64> + Sync) {
+    let on = |threads: usize| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(&solve);
+    assert!(on(1) == on(3));
 }
 
 fn check<const D: usize>(sample: Sample<D>) {
@@ -185,12 +191,9 @@ fn a_load_that_is_no_number_fails_and_no_load_gives_zeros() {
 #[test]
 fn threads_do_not_change_a_bit() {
     let (pencil, fixed) = Sample::cracked([150, 140], 1.0).build();
-    let [one, three] = [1, 3].map(|threads| {
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
-            let control = Control::default();
-            let solver = Solver::new(&pencil, 1e-5, &fixed, &[], &control).unwrap();
-            solved(&solver, &load(&solver))
-        })
+    assert_same_on_any_threads(|| {
+        let control = Control::default();
+        let solver = Solver::new(&pencil, 1e-5, &fixed, &[], &control).unwrap();
+        solved(&solver, &load(&solver))
     });
-    assert!(one == three);
 }

@@ -1,0 +1,126 @@
+//! Coarsens the scalar field from its matrix, since permeability, barriers and conduits follow no grid.
+//!
+//! This is classical algebraic multigrid, with the "extended+i" interpolation of De Sterck, Falgout, Nolting and Yang.
+
+use super::{
+    lists::Lists,
+    multigrid::{Coarsening, Weights},
+    sparse::{RowSum, Sparse},
+};
+use crate::{control::Control, failure::Failure};
+
+/// A link is strong from this share of its row's strongest. Stretched Q1 cells have false links of a quarter.
+const STRONG: f64 = 0.35;
+/// A row whose links sum to less than this share of its diagonal needs no coarse level.
+const DOMINANT: f64 = 0.5;
+/// The most coarse sites that a fine one is interpolated from.
+const SOURCES: usize = 4;
+const FINE: u32 = u32::MAX;
+
+pub struct Algebraic<'a> {
+    pub vertices: &'a [u32],
+}
+
+impl Coarsening<1, 1> for Algebraic<'_> {
+    fn vertices(&self) -> &[u32] {
+        self.vertices
+    }
+
+    fn coarsen(&mut self, matrix: &Sparse<1, 1>, control: &Control) -> Result<Option<(Weights, usize)>, Failure> {
+        self.vertices = &[];
+        let size = matrix.size();
+        let thresholds = Lists::build(size, || (), |(), row, all| all.push(threshold(matrix, row)), control)?.items;
+        let mut level = Level { matrix, thresholds, numbers: vec![FINE; size] };
+        let mut count = 0;
+        for row in 0..size {
+            if level.thresholds[row].is_finite() && level.strong(row).all(|other| level.numbers[other] == FINE) {
+                level.numbers[row] = count;
+                count += 1;
+            }
+        }
+        if count == 0 || count as usize * 10 > size * 9 {
+            return Ok(None);
+        }
+        let scratch = || (RowSum::new(size, 0.0), Vec::new());
+        let weights =
+            Lists::build(size, scratch, |(sum, shares), row, all| level.interpolate(row, sum, shares, all), control)?;
+        Ok(Some((weights, count as usize)))
+    }
+}
+
+fn entries(matrix: &Sparse<1, 1>, row: usize) -> impl Iterator<Item = (usize, f64)> {
+    matrix.entries(row).map(|(column, block)| (column, block[0][0]))
+}
+
+/// The entries of a row up to this are strong links. It is −∞ if the row has none.
+fn threshold(matrix: &Sparse<1, 1>, row: usize) -> f64 {
+    let (mut diagonal, mut sum, mut strongest) = (0.0, 0.0, 0.0f64);
+    for (column, entry) in entries(matrix, row) {
+        if column == row {
+            diagonal = entry;
+        } else if entry < 0.0 {
+            (sum, strongest) = (sum - entry, strongest.min(entry));
+        }
+    }
+    if diagonal > 0.0 && sum > DOMINANT * diagonal { STRONG * strongest } else { f64::NEG_INFINITY }
+}
+
+struct Level<'a> {
+    matrix: &'a Sparse<1, 1>,
+    thresholds: Vec<f64>,
+    /// Each site's number on the coarse level, or `FINE`.
+    numbers: Vec<u32>,
+}
+
+impl Level<'_> {
+    fn strong(&self, row: usize) -> impl Iterator<Item = usize> {
+        let threshold = self.thresholds[row];
+        entries(self.matrix, row).filter(move |&(_, entry)| entry <= threshold).map(|(column, _)| column)
+    }
+
+    /// Appends one row's weights. Its sources are the coarse sites within two strong links.
+    fn interpolate(
+        &self,
+        row: usize,
+        sum: &mut RowSum<f64>,
+        shares: &mut Vec<(usize, f64)>,
+        weights: &mut Vec<(u32, f32)>,
+    ) {
+        if self.numbers[row] != FINE {
+            return weights.push((self.numbers[row], 1.0));
+        }
+        sum.clear();
+        sum.at(row);
+        for near in self.strong(row) {
+            if self.numbers[near] != FINE {
+                sum.at(near);
+            } else {
+                self.strong(near).filter(|&far| self.numbers[far] != FINE).for_each(|far| _ = sum.at(far));
+            }
+        }
+        for (near, entry) in entries(self.matrix, row) {
+            shares.clear();
+            let place = sum.place(near);
+            if place.is_none() && entry <= self.thresholds[row] {
+                // A fine neighbour is taken as the mean of what it is linked to among the sources and this row.
+                let links = entries(self.matrix, near).filter(|link| link.1 < 0.0);
+                shares.extend(links.filter_map(|(far, link)| Some((sum.place(far)?, link))));
+            }
+            if shares.is_empty() {
+                shares.push((place.unwrap_or(0), 1.0));
+            }
+            let factor = entry / shares.iter().map(|share| share.1).sum::<f64>();
+            shares.iter().for_each(|&(place, share)| sum.entries[place].1 += factor * share);
+        }
+        let (diagonal, sources) = (sum.entries[0].1, &sum.entries[1..]);
+        let total = -sources.iter().map(|source| source.1).sum::<f64>() / diagonal;
+        shares.clear();
+        shares.extend(sources.iter().filter(|source| source.1 < 0.0));
+        shares.sort_by(|a, b| a.1.total_cmp(&b.1));
+        shares.truncate(SOURCES);
+        // The weights that are kept make up for the others, so that a constant is still interpolated exactly.
+        let total = if (0.0..1.0).contains(&total) { total } else { 1.0 };
+        let factor = total / shares.iter().map(|share| share.1).sum::<f64>();
+        weights.extend(shares.iter().map(|&(source, share)| (self.numbers[source], (factor * share) as f32)));
+    }
+}

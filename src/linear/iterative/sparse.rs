@@ -1,0 +1,176 @@
+//! A sparse matrix of small blocks whose equal rows are stored once, so that a regular grid costs only its stencils.
+
+use std::hash::BuildHasher;
+
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::linear::vector::vectorized;
+
+/// The rows that are made, stored and multiplied together.
+pub const BAND: usize = 1 << 11;
+
+/// `C` columns of `R` rows.
+pub type Block<const R: usize, const C: usize> = [[f64; R]; C];
+
+pub struct Sparse<const R: usize, const C: usize> {
+    pub bands: Vec<Band<R, C>>,
+}
+
+#[derive(Default)]
+pub struct Band<const R: usize, const C: usize> {
+    /// For each row: where its offsets start, where its blocks start, and their count.
+    rows: Vec<[u32; 3]>,
+    /// Column minus row, ascending.
+    offsets: Vec<i32>,
+    blocks: Vec<Block<R, C>>,
+}
+
+impl<const R: usize, const C: usize> Sparse<R, C> {
+    pub fn size(&self) -> usize {
+        self.bands.iter().map(|band| band.rows.len()).sum()
+    }
+
+    /// The farthest that an entry is from the diagonal.
+    pub fn reach(&self) -> usize {
+        self.bands.iter().flat_map(|band| &band.offsets).map(|offset| offset.unsigned_abs() as usize).max().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> (&[i32], &[Block<R, C>]) {
+        let band = &self.bands[row / BAND];
+        let [offsets, blocks, count] = band.rows[row % BAND];
+        (&band.offsets[offsets as usize..][..count as usize], &band.blocks[blocks as usize..][..count as usize])
+    }
+
+    /// Each column with its block.
+    pub fn entries(&self, row: usize) -> impl Iterator<Item = (usize, &Block<R, C>)> + Clone {
+        let (offsets, blocks) = self.row(row);
+        offsets.iter().map(move |&offset| row.wrapping_add_signed(offset as isize)).zip(blocks)
+    }
+
+    /// One row times `x`, whose entry for that same row is at `own`.
+    #[inline(always)]
+    pub fn product<const X: usize>(&self, row: usize, x: &[[f64; X]], own: usize) -> [f64; R] {
+        let (offsets, blocks) = self.row(row);
+        // One sum for each column keeps the additions independent.
+        let mut sums = [[0.0; R]; C];
+        for (&offset, block) in offsets.iter().zip(blocks) {
+            let values = &x[own.wrapping_add_signed(offset as isize)];
+            for column in 0..C {
+                add_scaled(&mut sums[column], values[column], &block[column]);
+            }
+        }
+        let mut sum = sums[0];
+        for other in &sums[1..] {
+            add_scaled(&mut sum, 1.0, other);
+        }
+        sum
+    }
+}
+
+#[inline(always)]
+pub fn add_scaled<const R: usize>(sum: &mut [f64; R], factor: f64, term: &[f64; R]) {
+    for lane in 0..R {
+        sum[lane] += factor * term[lane];
+    }
+}
+
+/// Calls `visit(row, value)` on all threads, compiled for the widest vectors at hand if it is inlined.
+pub fn for_each_row<T: Send>(values: &mut [T], visit: impl Fn(usize, &mut T) + Sync) {
+    values.par_chunks_mut(BAND).enumerate().for_each(|(band, values)| {
+        vectorized(
+            #[inline(always)]
+            || {
+                for (row, value) in (band * BAND..).zip(&mut *values) {
+                    visit(row, value);
+                }
+            },
+        );
+    });
+}
+
+/// Takes a band's rows in order.
+#[derive(Default)]
+pub struct BandBuilder<const R: usize, const C: usize> {
+    band: Band<R, C>,
+    known_offsets: FxHashMap<u64, usize>,
+    known_blocks: FxHashMap<u64, usize>,
+}
+
+impl<const R: usize, const C: usize> BandBuilder<R, C> {
+    /// The entries come by ascending column.
+    pub fn push(&mut self, row: usize, entries: impl Iterator<Item = (usize, Block<R, C>)>) {
+        let Band { rows, offsets, blocks } = &mut self.band;
+        let starts = (offsets.len(), blocks.len());
+        for (column, block) in entries {
+            offsets.push(column.wrapping_sub(row) as i32);
+            blocks.push(block);
+        }
+        let count = offsets.len() - starts.0;
+        let bytes: &[u8] = bytemuck::cast_slice(blocks[starts.1..].as_flattened().as_flattened());
+        let hashes = (FxBuildHasher.hash_one(&offsets[starts.0..]), FxBuildHasher.hash_one(bytes));
+        let starts = (
+            share(offsets, starts.0, *self.known_offsets.entry(hashes.0).or_insert(starts.0)),
+            share(blocks, starts.1, *self.known_blocks.entry(hashes.1).or_insert(starts.1)),
+        );
+        rows.push([starts.0, starts.1, count].map(|number| number as u32));
+    }
+
+    pub fn finish(mut self) -> Band<R, C> {
+        self.band.offsets.shrink_to_fit();
+        self.band.blocks.shrink_to_fit();
+        self.band
+    }
+}
+
+/// Drops the items from `start` on if those from `earlier` on equal them. Gives where they now start.
+fn share<T: PartialEq>(items: &mut Vec<T>, start: usize, earlier: usize) -> usize {
+    if earlier == start || !items[earlier..start].starts_with(&items[start..]) {
+        return start;
+    }
+    items.truncate(start);
+    earlier
+}
+
+/// One sparse row while it is summed.
+pub struct RowSum<T> {
+    /// For each column, 1 more than its place in `entries`, or else 0.
+    slots: Vec<u32>,
+    pub entries: Vec<(usize, T)>,
+    zero: T,
+}
+
+impl<T: Copy> RowSum<T> {
+    pub fn new(columns: usize, zero: T) -> Self {
+        Self { slots: vec![0; columns], entries: Vec::new(), zero }
+    }
+
+    /// Where a column is in `entries`.
+    #[inline(always)]
+    pub fn place(&self, column: usize) -> Option<usize> {
+        (self.slots[column] as usize).checked_sub(1)
+    }
+
+    #[inline(always)]
+    pub fn at(&mut self, column: usize) -> &mut T {
+        let slot = &mut self.slots[column];
+        if *slot == 0 {
+            self.entries.push((column, self.zero));
+            *slot = self.entries.len() as u32;
+        }
+        &mut self.entries[*slot as usize - 1].1
+    }
+
+    /// The entries by ascending column.
+    pub fn sorted(&self) -> Vec<(usize, &T)> {
+        let mut sorted: Vec<_> = self.entries.iter().map(|(column, value)| (*column, value)).collect();
+        sorted.sort_unstable_by_key(|entry| entry.0);
+        sorted
+    }
+
+    pub fn clear(&mut self) {
+        self.entries.iter().for_each(|&(column, _)| self.slots[column] = 0);
+        self.entries.clear();
+    }
+}

@@ -1,0 +1,101 @@
+//! The iterative solver against the direct one.
+
+use super::*;
+
+fn iterative<'a, const D: usize>(
+    (pencil, fixed): &'a (Pencil<D>, Vec<bool>),
+    shift: f64,
+    tangent: &[Patch],
+    control: &'a Control,
+) -> Solver<'a, D> {
+    Solver::with(Method::Iterative, Problem::new(pencil, shift, fixed, tangent, control).unwrap()).unwrap()
+}
+
+/// Gives the iterations that it took.
+fn assert_matches_direct<const D: usize>(solver: &Solver<D>) -> usize {
+    let Problem { operator, fixed, tangent, control, .. } = &solver.problem;
+    let problem = Problem::new(operator.pencil, operator.m, fixed, tangent, control).unwrap();
+    let (rhs, before) = (load(solver), solver.iterations());
+    let expected = solved(&Solver::with(Method::Direct, problem).unwrap(), &rhs);
+    assert_close(&operator.pencil.lattice, &solved(solver, &rhs), &expected, 1e-6);
+    assert!(solver.direct.get().is_none(), "it fell back to the direct solver");
+    solver.iterations() - before
+}
+
+#[test]
+fn hard_cases_agree_in_few_iterations() {
+    let cracked = |law: f64| Sample::cracked([10, 9, 8], law);
+    let cases = [
+        ("steady", Sample::plain([10, 9, 8]), 0.0),
+        ("open", cracked(0.0), 1e-7),
+        ("welded", cracked(100.0), 1e-7),
+        ("undrained", Sample { compressibility: 0.0, ..cracked(1.0) }, 1e12),
+        ("contrast", Sample { contrast: 1e6, ..cracked(1.0) }, 1e-9),
+        ("graded", Sample { growth: 1.8, ..cracked(1.0) }, 1e-7),
+        ("conduit", Sample { conduit: true, ..cracked(0.0) }, 1e-9),
+        ("one cell thick", Sample::cracked([24, 20, 1], 1.0), 1e-7),
+    ];
+    for (name, sample, shift) in cases {
+        let iterations = assert_matches_direct(&iterative(&sample.build(), shift, &[], &Control::default()));
+        assert!((1..40).contains(&iterations), "{name}: {iterations}");
+    }
+}
+
+#[test]
+fn iterations_stay_bounded_beside_an_open_crack() {
+    let [coarse, fine] = [24, 96].map(|cells| {
+        assert_matches_direct(&iterative(&Sample::cracked([cells; 2], 0.0).build(), 1e-9, &[], &Control::default()))
+    });
+    assert!(fine < 2 * coarse, "{coarse} became {fine}");
+}
+
+#[test]
+fn updates_follow_the_tangent() {
+    let (system, control) = (Sample::cracked([30, 24], 0.0).build(), Control::default());
+    let mut tangent = Sample::cracked([30, 24], 1.0).build().0.patches;
+    let mut solver = iterative(&system, 1e-7, &tangent, &control);
+    tangent[3..].iter_mut().for_each(|patch| patch.stiffness *= 0.01);
+    solver.update(&tangent).unwrap();
+    assert!(assert_matches_direct(&solver) < 25);
+}
+
+#[test]
+fn an_indefinite_matrix_falls_back_to_the_direct_solver() {
+    let (mut system, control) = (Sample::plain([24, 24]).build(), Control::default());
+    for cell in 0..24 * 24 {
+        let (unknowns, stiffness) =
+            (vec![3 * system.0.lattice.nodes_of(cell)[0]], DMatrix::repeat(1, 1, -4.0 * MODULUS));
+        system.0.patches.push(Patch { cells: vec![cell], unknowns, stiffness, storage: None });
+    }
+    let solver = iterative(&system, 1e-7, &[], &control);
+    solved(&solver, &load(&solver));
+    assert!(solver.iterations() > 0);
+    assert_matches_dense(&solver);
+}
+
+#[test]
+fn a_floating_body_fails() {
+    let (mut system, control) = (Sample::plain([24, 24]).build(), Control::default());
+    system.1.fill(false);
+    let solver = iterative(&system, 1e-7, &[], &control);
+    assert!(matches!(solver.solve(&load(&solver), &mut vec![0.0; system.1.len()]), Err(Failure::Numerical(_))));
+}
+
+#[test]
+fn threads_do_not_change_a_bit() {
+    let system = Sample::cracked([9, 9, 80], 1.0).build();
+    assert_same_on_any_threads(|| {
+        let control = Control::default();
+        let solver = iterative(&system, 1e-7, &[], &control);
+        solved(&solver, &load(&solver))
+    });
+}
+
+#[test]
+fn only_large_solids_are_solved_iteratively() {
+    assert_eq!(Method::choose([10; 3], 0.2), Method::Direct);
+    assert_eq!(Method::choose([25; 3], 0.1), Method::Iterative);
+    assert_eq!(Method::choose([2000; 2], 0.0), Method::Direct);
+    assert!(memory([100; 3], 0.05) < 4 << 30);
+    assert!(memory([usize::MAX; 3], 1.0) == u64::MAX && memory([usize::MAX; 2], 0.0) == u64::MAX);
+}
