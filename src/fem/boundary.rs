@@ -1,6 +1,6 @@
 //! The loads of the sides, and of regions that hold their pressure.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
     element::{Element, shape},
@@ -95,7 +95,8 @@ fn holds<'a, const D: usize>(space: &Space<'a, D>, own: &[OwnPressure]) -> Vec<(
         for (field, schedule) in held_values(side).enumerate().filter_map(|(field, value)| Some((field, value?))) {
             let own = own.iter().filter(|_| field == D).filter(on_side).map(|own| own.unknown);
             let held = nodes.keys().map(|&node| unknown::<D>(node, field)).chain(own);
-            holds.push((schedule, held.filter(|unknown| !region_of.contains_key(unknown)).collect()));
+            let held: BTreeSet<_> = held.filter(|unknown| !region_of.contains_key(unknown)).collect();
+            holds.push((schedule, held.into_iter().collect()));
         }
     }
     holds

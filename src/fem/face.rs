@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     geometry::{Foot, Vector, unit},
-    mesh::{Crossing, Face},
+    mesh::{Crossing, Face, nudged_centre},
 };
 
 /// The sign of each side in a jump.
@@ -95,7 +95,7 @@ impl<'a, const D: usize> FaceView<'a, D> {
 
     /// Where a crack crosses the link between the cells' centres.
     pub fn crossing_point(&self, crossing: &Crossing) -> Vector<D> {
-        let [lower, upper] = self.face.cells.map(|cell| self.space.mesh.grid.centre(cell));
+        let [lower, upper] = self.face.cells.map(|cell| nudged_centre(&self.space.mesh.grid, cell));
         lower.lerp(&upper, crossing.fraction)
     }
 

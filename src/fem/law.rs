@@ -37,6 +37,10 @@ pub struct PointLaw {
     pub viscosity: FrameTensor,
     /// T
     pub transmissivity: f64,
+    /// Permeability times aperture.
+    pub conductivity: f64,
+    /// b
+    pub biot_coefficient: f64,
 }
 
 impl PointLaw {
@@ -45,6 +49,8 @@ impl PointLaw {
             stiffness: FrameTensor::at(&law.stiffness, along),
             viscosity: FrameTensor::at(&law.viscosity, along),
             transmissivity: law.transmissivity.at(along),
+            conductivity: law.conductivity.at(along),
+            biot_coefficient: law.biot_coefficient.at(along),
         }
     }
 
@@ -63,18 +69,14 @@ impl PointLaw {
             if own.coupling == 0.0 { 0.0 } else { own.coupling * (normal / own.normal * shear / own.shear).sqrt() };
         Self {
             stiffness: FrameTensor { normal, shear, coupling },
-            viscosity: softest.viscosity,
             transmissivity: in_series(laws.iter().map(|law| law.transmissivity)),
+            ..*softest
         }
     }
 
     /// The share of each component of the jump that falls to one of several laws in series.
     pub fn share_of_jump<const D: usize>(laws: &[Self], index: usize) -> Fields<D> {
-        let share = |entry: fn(&Self) -> f64| {
-            // Bounded compliances split the jump evenly among open cracks, and among welded ones.
-            let compliance = |law: &Self| entry(law).recip().clamp(1e-200, 1e200);
-            compliance(&laws[index]) / laws.iter().map(compliance).sum::<f64>()
-        };
+        let share = |entry: fn(&Self) -> f64| share_in_series(laws.iter().map(entry), index);
         let (normal, shear) = (share(|law| law.stiffness.normal), share(|law| law.stiffness.shear));
         Fields {
             solid: Vector::from_fn(|axis, _| if axis == 0 { normal } else { shear }),
@@ -86,4 +88,11 @@ impl PointLaw {
 /// The harmonic sum of stiffnesses or transmissivities, from zero to infinite.
 pub fn in_series(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().map(|value| value.abs().recip()).sum::<f64>().abs().recip()
+}
+
+/// The share of the jump that falls to one of several stiffnesses or transmissivities in series.
+pub fn share_in_series(values: impl Iterator<Item = f64> + Clone, index: usize) -> f64 {
+    // Bounded compliances split the jump evenly among open cracks, and among welded ones.
+    let compliances = values.map(|value| value.abs().recip().clamp(1e-200, 1e200));
+    compliances.clone().nth(index).unwrap_or(0.0) / compliances.sum::<f64>()
 }

@@ -3,6 +3,7 @@
 pub mod posedness;
 mod boundary;
 mod bulk;
+pub mod conduit;
 pub mod element;
 pub mod face;
 mod fields;
@@ -59,6 +60,7 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let (patches, interface) = match model.method.enforcement {
         None => {
             let scheme = nitsche::Nitsche::new(space);
+            roles.resize(roles.len() + scheme.conduits.unknowns, Role::Pressure);
             (scheme.patches(control)?, Interface::Default(scheme))
         }
         Some(enforcement) => {
@@ -68,14 +70,16 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         }
     };
 
+    let conduits = if let Interface::Default(scheme) = &interface { Some(&scheme.conduits) } else { None };
+    let own_pressures = conduits.map(conduit::Conduits::pressures).unwrap_or_default();
     // The published schemes integrate the loads over the surrogate's two sides, as the paper does.
     let on_true_crack = model.method.enforcement.is_none();
-    let boundary::Boundary { fixed, mut loads } = boundary::Boundary::new(space, roles.len(), &[], on_true_crack);
+    let boundary::Boundary { fixed, mut loads } = boundary::Boundary::new(space, roles.len(), &own_pressures, on_true_crack);
     let spreader = wells::Spreader::new(space, on_true_crack);
     let mut wells = Vec::new();
     for well in &model.wells {
         control.check()?;
-        let force = spreader.weights(well);
+        let force = conduits.and_then(|conduits| conduits.fed_by(well)).unwrap_or_else(|| spreader.weights(well));
         wells.push(force.clone());
         loads.push(Load { source: Source::Well, schedule: well.rate.clone(), force, prescribed: Vec::new() });
     }

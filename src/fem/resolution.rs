@@ -1,6 +1,9 @@
 //! Warnings for what a case asks that its mesh cannot hold.
 
-use super::boundary::{conflicts, differ};
+use super::{
+    boundary::{conflicts, differ},
+    wells::conduits_near,
+};
 use crate::{
     mesh::Grid,
     model::{Model, Region, RegionShape, Well, WellShape, side_name},
@@ -15,6 +18,7 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
             well.name
         )
     }));
+    warnings.extend(model.wells.iter().filter_map(|well| missed_conduit(model, well)));
     warnings.extend(model.regions.iter().flat_map(|region| region_warnings(model, grid, region)));
     if model.materials().map(|material| material.table_size()).any(|size| size > grid.cell_count()) {
         warnings.push(
@@ -24,6 +28,16 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
         );
     }
     warnings
+}
+
+fn missed_conduit<const D: usize>(model: &Model<D>, well: &Well<D>) -> Option<String> {
+    let near: Vec<_> = conduits_near(model, well).collect();
+    let missed = near.first().filter(|_| near.iter().all(|conduit| !conduit.is_fed))?;
+    Some(format!(
+        "conduit \"{}\" passes through well \"{}\" but misses its position, so the well feeds the rock; to feed the conduit, \
+         put the position on it, to a hundredth of the radius",
+        model.cracks[missed.crack].name, well.name
+    ))
 }
 
 fn resolves<const D: usize>(grid: &Grid<D>, well: &Well<D>) -> bool {

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     geometry::{Bounds, Vector},
-    model::{Well, WellShape},
+    model::{Model, Well, WellShape},
 };
 
 /// Wendland's `(1 − r)⁴ (1 + 4r)`, with `r` in radii.
@@ -24,6 +24,23 @@ pub fn wendland(distance: f64) -> f64 {
 pub fn normalized(weights: BTreeMap<u32, f64>) -> Vec<(u32, f64)> {
     let total: f64 = weights.values().sum();
     weights.into_iter().map(|(row, weight)| (row, weight / total)).collect()
+}
+
+/// A conduit that passes within a well's radius of its position.
+pub struct NearConduit {
+    pub crack: usize,
+    /// Whether the position lies on it, to a hundredth of the radius.
+    pub is_fed: bool,
+}
+
+pub fn conduits_near<const D: usize>(model: &Model<D>, well: &Well<D>) -> impl Iterator<Item = NearConduit> {
+    model.cracks.iter().enumerate().filter(|(_, crack)| crack.law.is_conduit()).filter_map(|(index, crack)| {
+        let WellShape::Path { points, radius } = &well.shape else { return None };
+        let [position] = points.as_slice() else { return None };
+        let distance = (crack.shape.closest(position).position - position).norm();
+        let is_fed = distance <= (0.01 * radius).max(crack.shape.tolerance());
+        (is_fed || distance < *radius).then_some(NearConduit { crack: index, is_fed })
+    })
 }
 
 pub struct Spreader<'a, const D: usize> {

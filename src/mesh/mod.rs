@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 pub use grid::Grid;
 use landing::{Landing, Neighbourhood};
+pub use links::nudged_centre;
 use rustc_hash::FxHashMap;
 use surrogate::Surrogate;
 

@@ -61,6 +61,10 @@ impl<const D: usize> Model<D> {
         self.material_at(position).permeability_at(&position.component_div(&self.size))
     }
 
+    pub fn viscosity_at(&self, position: &Vector<D>) -> f64 {
+        self.material_at(position).viscosity.at(&position.component_div(&self.size))
+    }
+
     /// That of the last region with a material that holds `position`, or else the case's own.
     fn material_at(&self, position: &Vector<D>) -> &Material<D> {
         let mut regions = self.regions.iter().rev();

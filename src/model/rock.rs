@@ -103,7 +103,7 @@ pub enum Property<const D: usize> {
 }
 
 impl<const D: usize> Property<D> {
-    fn at(&self, place: &Vector<D>) -> f64 {
+    pub(super) fn at(&self, place: &Vector<D>) -> f64 {
         match self {
             Self::Uniform(value) => *value,
             Self::Cells { counts, values } => {

@@ -6,6 +6,7 @@ use super::{
     residuals::{self, Evidence, shear},
     summary::CrackSummary,
     survey::Survey,
+    tips::TipReader,
 };
 use crate::{
     fem::{ConduitReading, Fields, Reading, Site, Space},
@@ -29,6 +30,8 @@ pub struct CrackReader<'a, const D: usize> {
     /// All its sites, those with no area too.
     sites: Vec<usize>,
     lips: Vec<LipReader<D>>,
+    tips: Vec<TipReader<D>>,
+    has_free_rim: bool,
     pub summary: CrackSummary,
 }
 
@@ -38,7 +41,27 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         let mut faces: Vec<_> = sites.iter().map(|&site| all[site].face).collect();
         faces.dedup();
         let lips = LipReader::along(space, crack, &faces, &survey.sketch.points);
-        Self { crack: &space.model.cracks[crack], survey, sites, lips, summary: CrackSummary::default() }
+        let tips = space.model.cracks[crack].shape.tips();
+        let tips = tips.iter().filter_map(|tip| TipReader::new(space, crack, tip, &survey.sketch, &faces)).collect();
+        let has_free_rim = space.model.cracks[crack].shape.free_rim_in(&space.model.domain()).next().is_some();
+        Self {
+            crack: &space.model.cracks[crack],
+            survey,
+            sites,
+            lips,
+            tips,
+            has_free_rim,
+            summary: CrackSummary::default(),
+        }
+    }
+
+    /// Whether the mesh is too coarse for the stress intensity factors at a tip.
+    pub fn has_crowded_tip(&self) -> bool {
+        self.tips.iter().any(|tip| tip.is_crowded)
+    }
+
+    pub fn finish(self) -> CrackSummary {
+        CrackSummary { tips: (D == 2).then(|| self.tips.into_iter().map(|tip| tip.summary).collect()), ..self.summary }
     }
 
     /// Adds one output time to the summary, and gives the profile at the sketch's points.
@@ -49,12 +72,15 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         readings: &[Reading<D>],
     ) -> Vec<Station<D>> {
         let stations: Vec<_> = (0..self.lips.len()).map(|point| self.station(point, recovered, readings)).collect();
+        self.tips.iter_mut().for_each(|tip| tip.record(recovered.values, &stations));
         let survey = &self.survey;
+        let area: f64 = survey.sites.iter().map(|&site| all[site].area).sum();
+        // Chords that reach past a tip hold part of the true crack's opening.
+        let overreach = if self.has_free_rim { (area / self.crack.shape.measure()).max(1.0) } else { 1.0 };
         let mean = |value: fn(&Reading<D>) -> f64| {
             if survey.sites.is_empty() {
                 return survey.integrate(0.0, |point| value(&stations[point].reading)) / survey.integrate(0.0, |_| 1.0);
             }
-            let area: f64 = survey.sites.iter().map(|&site| all[site].area).sum();
             survey.sites.iter().map(|&site| all[site].area * value(&readings[site])).sum::<f64>() / area + 0.0
         };
         let largest = |value: fn(&Reading<D>) -> f64| {
@@ -63,8 +89,8 @@ impl<'a, const D: usize> CrackReader<'a, D> {
 
         let summary = &mut self.summary;
         summary.flow_across.push(self.sites.iter().map(|&site| readings[site].flow).sum::<f64>() + 0.0);
-        summary.mean_opening.push(mean(|reading| reading.jump.solid[0]));
-        summary.mean_slip.push(mean(|reading| shear(&reading.jump.solid)));
+        summary.mean_opening.push(overreach * mean(|reading| reading.jump.solid[0]));
+        summary.mean_slip.push(overreach * mean(|reading| shear(&reading.jump.solid)));
         summary.max_opening.push(largest(|reading| reading.jump.solid[0]));
         summary.max_slip.push(largest(|reading| shear(&reading.jump.solid)));
         summary.mean_normal_traction.push(mean(|reading| reading.traction[0]));

@@ -13,6 +13,8 @@ mod residuals;
 mod stencil;
 mod summary;
 mod survey;
+mod tips;
+mod williams;
 
 pub use frame::{Column, CrackMesh, FieldMesh, Frame, Scene, Site};
 pub use recorder::Recorder;

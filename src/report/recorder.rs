@@ -49,12 +49,14 @@ impl<'a, const D: usize> Recorder<'a, D> {
             || sites_by_crack.into_par_iter().enumerate().map(reader).collect::<Result<_, _>>(),
             || Projector::new(space),
         );
+        let cracks: Vec<_> = cracks?;
+        warnings.extend(crowded_tips(&cracks));
         Ok(Self {
             space,
             assembly,
             projector,
             probes: model.probes.iter().map(|probe| ProbeReader::new(space, probe, &mut warnings)).collect(),
-            cracks: cracks?,
+            cracks,
             wells: vec![WellSummary::default(); model.wells.len()],
             times: Vec::new(),
             volumes: Vec::new(),
@@ -150,7 +152,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
                 .zip(self.probes)
                 .map(|(probe, reader)| (probe.name.clone(), reader.summary))
                 .collect(),
-            cracks: self.cracks.into_iter().map(|reader| (reader.crack.name.clone(), reader.summary)).collect(),
+            cracks: self.cracks.into_iter().map(|reader| (reader.crack.name.clone(), reader.finish())).collect(),
             wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells).collect(),
             mass_balance: mass_balance(&self.volumes),
             solver,
@@ -160,6 +162,24 @@ impl<'a, const D: usize> Recorder<'a, D> {
     fn is_steady(&self) -> bool {
         matches!(self.space.model.time, Timeline::Steady)
     }
+}
+
+/// One warning for all the cracks whose stress intensity factors are rough.
+fn crowded_tips<const D: usize>(cracks: &[CrackReader<'_, D>]) -> Option<String> {
+    const NAMED: usize = 5;
+    let names: Vec<_> = cracks
+        .iter()
+        .filter(|crack| crack.has_crowded_tip())
+        .map(|crack| format!("\"{}\"", crack.crack.name))
+        .collect();
+    let more = if names.len() > NAMED { format!(" and {} more", names.len() - NAMED) } else { String::new() };
+    (!names.is_empty()).then(|| {
+        format!(
+            "the stress intensity factors of {}{more} are rough: a tip lies within a few cells of a side, another rock, a \
+             bend, another crack or its own other end; refine the mesh there if you need them",
+            names[..names.len().min(NAMED)].join(", ")
+        )
+    })
 }
 
 /// Beyond this, squares of the solution and its derivatives could overflow.

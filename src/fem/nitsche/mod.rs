@@ -3,11 +3,12 @@
 mod chord;
 mod gap;
 
-pub use chord::{ChordPoint, Trace};
+pub use chord::{ChordPoint, Trace, scalar_blend};
 use nalgebra::DMatrix;
 use rayon::prelude::*;
 
 use super::{
+    conduit::Conduits,
     face::{FaceView, orientation},
     fields::{Fields, Rows},
     law::PointLaw,
@@ -35,13 +36,15 @@ pub struct Nitsche<'a, const D: usize> {
     sites: Vec<Site<D>>,
     /// One for each site.
     pub stakes: Vec<Stake<D>>,
+    pub conduits: Conduits<'a, D>,
 }
 
 impl<'a, const D: usize> Nitsche<'a, D> {
     pub const POINTS_PER_FACE: usize = 1 << (D - 1);
 
     pub fn new(space: &'a Space<'a, D>) -> Self {
-        let mut scheme = Self { space, points: Vec::new(), sites: Vec::new(), stakes: Vec::new() };
+        let mut scheme =
+            Self { space, points: Vec::new(), sites: Vec::new(), stakes: Vec::new(), conduits: Conduits::new(space) };
         for (face, surrogate) in space.mesh.faces.iter().enumerate() {
             for gauss in on_face(GAUSS_2, surrogate.axis) {
                 scheme.add_point(face, gauss);
@@ -54,7 +57,11 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let view = FaceView::new(self.space, face);
         let crossings = &view.face.crossings;
         let (feet, laws) = view.laws_at(&(view.position(&gauss.0) + view.gap(&gauss.0)));
-        let point = ChordPoint::new(&view, face, gauss, &feet[0], &PointLaw::in_series(&laws));
+        let mut law = PointLaw::in_series(&laws);
+        if !self.conduits.on_face(face).is_empty() {
+            law.transmissivity = 0.0; // the fluid passes through the conduits' own pressures
+        }
+        let point = ChordPoint::new(&view, face, gauss, &feet[0], &law);
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
             let cosine = foot.normal().dot(&point.normal()) * orientation(crossing);
             self.sites.push(Site { crack: crossing.crack, face, foot, area: point.area * cosine.max(0.0) });
@@ -98,7 +105,15 @@ impl<'a, const D: usize> Nitsche<'a, D> {
                 }
             }
         }
-        Patch { cells: view.face.cells.to_vec(), unknowns, stiffness, storage: Some(storage) }
+        let patch = Patch { cells: view.face.cells.to_vec(), unknowns, stiffness, storage: Some(storage) };
+        self.conduits.extend(face, self.points_of(face), patch)
+    }
+
+    /// The pressure of a site's own crack, as weights on unknowns. Empty unless that is a conduit.
+    pub fn conduit_pressure(&self, site: usize) -> Vec<(u32, f64)> {
+        let stake = &self.stakes[site];
+        let own = self.conduits.on_face(self.sites[site].face).iter().filter(|strand| strand.crossing == stake.crossing);
+        own.flat_map(|strand| self.conduits.weights(strand, self.points[stake.point].place)).collect()
     }
 
     /// The reading at one site. `values` and `rates` matter only at the unknowns of its face.
@@ -108,10 +123,11 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let sign = orientation(&view.face.crossings[stake.crossing]);
         let jets = point.jets(&view, values);
         let trace = point.trace(&view, &jets);
-        let inelastic = match rates {
-            Some(rates) => point.viscosity * point.trace(&view, &point.jets(&view, rates)).shifted_jump().solid,
-            None => Vector::zeros(),
-        };
+        let inelastic = self.conduits.traction(point, values)
+            + match rates {
+                Some(rates) => point.viscosity * point.trace(&view, &point.jets(&view, rates)).shifted_jump().solid,
+                None => Vector::zeros(),
+            };
         let force = point.elastic_force(&trace) + point.inelastic_force(&inelastic);
         let jump = point.lawful_jump(&trace, &force);
 
@@ -124,7 +140,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let true_force = to_crack(&(force * signs[0] + point.blend(&(true_flux - trace.mean_flux * signs[0]))));
 
         let [lower, upper] = jets.map(|jet| jet.shifted(&point.gap).fluid);
-        Reading {
+        let mut reading = Reading {
             jump: Fields {
                 solid: to_crack(&jump).solid.component_mul(&stake.share.solid),
                 fluid: sign * jump.fluid * stake.share.fluid,
@@ -135,7 +151,9 @@ impl<'a, const D: usize> Nitsche<'a, D> {
             flow: -sign * force.fluid * point.area,
             pressures: if sign > 0.0 { [lower, upper] } else { [upper, lower] },
             conduit: None,
-        }
+        };
+        self.conduits.complete(point, stake.crossing, values, &mut reading);
+        reading
     }
 }
 

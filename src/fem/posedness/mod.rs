@@ -5,6 +5,7 @@ mod motion;
 mod pressure;
 mod ties;
 
+pub use blocks::Sets;
 use blocks::Blocks;
 
 use crate::{failure::Fault, mesh::SplitMesh, model::Model};

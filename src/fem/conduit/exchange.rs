@@ -1,0 +1,120 @@
+//! The flow across a face that conduits cross.
+//!
+//! Along the link lies a chain of pressures: the lower cell's, each conduit's, the upper cell's. Each two neighbours
+//! exchange fluid by Nitsche's method, as the two sides of a plain crack do.
+
+use std::ops::Range;
+
+use nalgebra::DVector;
+
+use super::Strand;
+use crate::fem::{
+    element::{Element, shape},
+    face::FaceView,
+    law::{PointLaw, in_series},
+    nitsche::{ChordPoint, scalar_blend},
+};
+
+/// One step of the chain, at one chord point. Its vectors are rows over the face's unknowns, then its strands'.
+pub struct Exchange {
+    /// The crossings that resist it: the conduits at its ends, and the cracks between them.
+    pub crossings: Range<usize>,
+    /// Their transmissivities, a conduit's being that of one of its faces.
+    pub transmissivities: Vec<f64>,
+    /// `[[v]] + B [[Δ·∇v]]`
+    pub test_jump: DVector<f64>,
+    /// `B [[Δ·∇v]]`
+    pub test_shift: DVector<f64>,
+    /// `F̄`
+    pub mean_flux: DVector<f64>,
+    /// `F = B (F̄ + P J)`
+    pub force: DVector<f64>,
+    /// `J + B (F̄ − F) / P`
+    pub lawful_jump: DVector<f64>,
+}
+
+/// A pressure of the chain.
+struct Link {
+    value: DVector<f64>,
+    shift: DVector<f64>,
+    /// `(k/η) ∇p · n` and the penalty, if it is the rock's.
+    rock: Option<(DVector<f64>, f64)>,
+}
+
+/// The count of a face's unknowns with those of its strands.
+pub fn unknown_count<const D: usize>(strands: &[Strand]) -> usize {
+    2 * Element::<D>::UNKNOWNS + strands.len() * Element::<D>::CORNERS / 2
+}
+
+/// The pressure of one of a face's strands at a chord point.
+pub fn strand_pressure<const D: usize>(
+    view: &FaceView<'_, D>,
+    point: &ChordPoint<D>,
+    strands: &[Strand],
+    strand: usize,
+) -> DVector<f64> {
+    let mut row = DVector::zeros(unknown_count::<D>(strands));
+    for (slot, corner) in view.corners().enumerate() {
+        row[unknown_count::<D>(&strands[..strand]) + slot] = shape(corner, &point.place);
+    }
+    row
+}
+
+/// `laws` are those of the face's crossings.
+pub fn chain<const D: usize>(
+    view: &FaceView<'_, D>,
+    point: &ChordPoint<D>,
+    strands: &[Strand],
+    laws: &[PointLaw],
+) -> Vec<Exchange> {
+    let zeros = || DVector::zeros(unknown_count::<D>(strands));
+    let rock = |side: usize| {
+        let (element, place) = (view.element(side), view.place_in(side, &point.place));
+        let (mut value, mut shift, mut flux) = (zeros(), zeros(), zeros());
+        for unknown in (D..Element::<D>::UNKNOWNS).step_by(D + 1) {
+            let (jet, row) = (element.test(unknown, &place), side * Element::<D>::UNKNOWNS + unknown);
+            value[row] = jet.value.fluid;
+            shift[row] = jet.gradient.fluid.dot(&point.gap);
+            flux[row] = jet.flux(&element.rock).fluid.dot(&point.normal());
+        }
+        // One side alone must hold what two share across a plain crack.
+        Link { value, shift, rock: Some((flux, 2.0 * point.flow_penalty)) }
+    };
+    let conduits = (0..strands.len()).map(|strand| Link {
+        value: strand_pressure(view, point, strands, strand),
+        shift: zeros(),
+        rock: None,
+    });
+    let links: Vec<_> = [rock(0)].into_iter().chain(conduits).chain([rock(1)]).collect();
+    let both_sides = || {
+        (
+            links.iter().filter_map(|link| link.rock.as_ref()).fold(zeros(), |sum, (flux, _)| sum + flux * 0.5),
+            point.flow_penalty,
+        )
+    };
+
+    let exchange = |step: usize| {
+        let (lower, upper) = (&links[step], &links[step + 1]);
+        let start = step.checked_sub(1).map_or(0, |strand| strands[strand].crossing);
+        let crossings = start..strands.get(step).map_or(laws.len(), |strand| strand.crossing + 1);
+        let faces = |crossing: usize| if strands.iter().any(|strand| strand.crossing == crossing) { 2.0 } else { 1.0 };
+        let transmissivities: Vec<_> =
+            crossings.clone().map(|crossing| faces(crossing) * laws[crossing].transmissivity).collect();
+        let (mean_flux, penalty) = lower.rock.clone().or_else(|| upper.rock.clone()).unwrap_or_else(both_sides);
+        let blend = scalar_blend(in_series(transmissivities.iter().copied()), penalty);
+        let (jump, shift) = (&upper.value - &lower.value, &upper.shift - &lower.shift);
+        let force = (&mean_flux + (&jump + &shift) * penalty) * blend;
+        let lawful_jump = &jump + &shift + (&mean_flux - &force) * (blend / penalty);
+        let test_shift = shift * blend;
+        Exchange {
+            crossings,
+            transmissivities,
+            test_jump: jump + &test_shift,
+            test_shift,
+            mean_flux,
+            force,
+            lawful_jump,
+        }
+    };
+    (0..=strands.len()).map(exchange).collect()
+}

@@ -1,0 +1,228 @@
+//! Cracks that carry fluid along themselves, with a pressure of their own that is linear on the chords.
+
+mod exchange;
+mod feed;
+mod network;
+
+use nalgebra::{DMatrix, DVector};
+
+use super::{
+    boundary::OwnPressure,
+    element::shape,
+    face::{FaceView, orientation},
+    law::{PointLaw, share_in_series},
+    nitsche::{ChordPoint, Trace},
+    scheme::{ConduitReading, Reading},
+    space::Space,
+};
+use crate::{
+    geometry::{Matrix, Vector, unit},
+    linear::Patch,
+};
+
+/// A chord counts as at least this many cells long, which ties together the nodes that land together.
+const SHORTEST_CHORD: f64 = 1e-3;
+
+/// The piece of a conduit that one surrogate face stands for.
+pub struct Strand {
+    pub face: usize,
+    /// Its index among the face's crossings.
+    pub crossing: usize,
+    pub crack: usize,
+    /// Its pressure at each of the face's corners.
+    pub unknowns: Vec<u32>,
+}
+
+pub struct Conduits<'a, const D: usize> {
+    space: &'a Space<'a, D>,
+    /// In order of their faces, then their crossings.
+    strands: Vec<Strand>,
+    /// The count of their pressures, which follow the nodal unknowns.
+    pub unknowns: usize,
+}
+
+impl<'a, const D: usize> Conduits<'a, D> {
+    pub fn new(space: &'a Space<'a, D>) -> Self {
+        let (strands, unknowns) = network::strands(space, space.nodal_unknowns());
+        Self { space, strands, unknowns }
+    }
+
+    pub fn on_face(&self, face: usize) -> &[Strand] {
+        let first = self.strands.partition_point(|strand| strand.face < face);
+        let count = self.strands[first..].iter().take_while(|strand| strand.face == face).count();
+        &self.strands[first..first + count]
+    }
+
+    /// Where each pressure lies, once for each strand that has it.
+    pub fn pressures(&self) -> Vec<OwnPressure> {
+        let of_strand = |strand: &Strand| -> Vec<_> {
+            let face = &self.space.mesh.faces[strand.face];
+            let vertices = face.vertices(&self.space.mesh.grid);
+            vertices
+                .zip(&strand.unknowns)
+                .map(|(vertex, &unknown)| OwnPressure { unknown, vertex, cells: face.cells })
+                .collect()
+        };
+        self.strands.iter().flat_map(of_strand).collect()
+    }
+
+    /// Adds a face's conduits to its patch. The law at its points must pass no fluid itself.
+    pub fn extend(&self, face: usize, points: &[ChordPoint<D>], mut patch: Patch) -> Patch {
+        let (view, strands) = (FaceView::new(self.space, face), self.on_face(face));
+        if strands.is_empty() {
+            return patch;
+        }
+        patch.unknowns.extend(strands.iter().flat_map(|strand| &strand.unknowns));
+        let count = patch.unknowns.len();
+        let mut stiffness = patch.stiffness.resize(count, count, 0.0);
+        let mut storage =
+            patch.storage.map_or_else(|| DMatrix::zeros(count, count), |storage| storage.resize(count, count, 0.0));
+        for point in points {
+            let laws = laws_at(&view, point);
+            for step in exchange::chain(&view, point, strands, &laws) {
+                // ∫ F [[v]] + B (F − F̄) [[Δ·∇v]] dA
+                stiffness.ger(point.area, &step.test_jump, &step.force, 1.0);
+                stiffness.ger(-point.area, &step.test_shift, &step.mean_flux, 1.0);
+            }
+            let chord = ChordMetric::new(&view, &point.place);
+            for (index, strand) in strands.iter().enumerate() {
+                // ∫ C ∇p · ∇v dA along the crack
+                let conductance = self.conductance(&view, strand, &laws) * chord.area / points.len() as f64;
+                let first = exchange::unknown_count::<D>(&strands[..index]);
+                for (row, test) in chord.slopes.iter().enumerate() {
+                    for (column, trial) in chord.slopes.iter().enumerate() {
+                        stiffness[(first + row, first + column)] += conductance * test.dot(&(chord.inverse * trial));
+                    }
+                }
+                let biot = laws[strand.crossing].biot_coefficient
+                    * PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
+                if biot != 0.0 {
+                    let pressure = exchange::strand_pressure(&view, point, strands, index) * biot;
+                    let slips = self.space.model.cracks[strand.crack].law.slips();
+                    couple_to_opening(&view, point, &pressure, slips, &mut stiffness, &mut storage);
+                }
+            }
+        }
+        Patch { stiffness, storage: Some(storage), ..patch }
+    }
+
+    /// The conductivity over the viscosity of the fluid beside it.
+    fn conductance(&self, view: &FaceView<'_, D>, strand: &Strand, laws: &[PointLaw]) -> f64 {
+        let viscosity = |cell: usize| self.space.model.viscosity_at(&self.space.mesh.grid.centre(cell));
+        laws[strand.crossing].conductivity / (0.5 * view.face.cells.map(viscosity).iter().sum::<f64>())
+    }
+
+    /// A strand's pressure at a place on its face, as weights on its unknowns.
+    pub fn weights(&self, strand: &Strand, place: Vector<D>) -> impl Iterator<Item = (u32, f64)> {
+        let corners = FaceView::new(self.space, strand.face).corners();
+        corners.zip(&strand.unknowns).map(move |(corner, &unknown)| (unknown, shape(corner, &place)))
+    }
+
+    /// `−b p n` of the conduits at a chord point, in its frame.
+    pub fn traction(&self, point: &ChordPoint<D>, values: &[f64]) -> Vector<D> {
+        let strands = self.on_face(point.face);
+        if strands.is_empty() {
+            return Vector::zeros();
+        }
+        let laws = laws_at(&FaceView::new(self.space, point.face), point);
+        let push = |strand: &Strand| {
+            let share = PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
+            laws[strand.crossing].biot_coefficient * share * self.pressure(strand, point, values)
+        };
+        unit::<D>(0) * -strands.iter().map(push).sum::<f64>()
+    }
+
+    fn pressure(&self, strand: &Strand, point: &ChordPoint<D>, values: &[f64]) -> f64 {
+        self.weights(strand, point.place).map(|(unknown, weight)| weight * values[unknown as usize]).sum()
+    }
+
+    /// Puts in the fluid's part of a crossing's reading, if conduits cross its face.
+    pub fn complete(&self, point: &ChordPoint<D>, crossing: usize, values: &[f64], reading: &mut Reading<D>) {
+        let (view, strands) = (FaceView::new(self.space, point.face), self.on_face(point.face));
+        if strands.is_empty() {
+            return;
+        }
+        let unknowns =
+            view.unknowns().into_iter().chain(strands.iter().flat_map(|strand| strand.unknowns.iter().copied()));
+        let local = DVector::from_vec(unknowns.map(|unknown| values[unknown as usize]).collect());
+        let laws = laws_at(&view, point);
+        let mut steps = exchange::chain(&view, point, strands, &laws);
+        steps.retain(|step| step.crossings.contains(&crossing));
+        let sign = orientation(&view.face.crossings[crossing]);
+        let drop = |step: &exchange::Exchange| {
+            step.lawful_jump.dot(&local)
+                * share_in_series(step.transmissivities.iter().copied(), crossing - step.crossings.start)
+        };
+        reading.jump.fluid = sign * steps.iter().map(drop).sum::<f64>();
+        reading.flux = -sign * steps.iter().map(|step| step.force.dot(&local)).sum::<f64>() / steps.len() as f64;
+        reading.flow = reading.flux * point.area;
+        reading.conduit = strands.iter().find(|strand| strand.crossing == crossing).map(|strand| {
+            let chord = ChordMetric::new(&view, &point.place);
+            let slope: Vector<D> = chord
+                .slopes
+                .iter()
+                .zip(&strand.unknowns)
+                .map(|(slope, &unknown)| slope * values[unknown as usize])
+                .sum();
+            let gradient = chord.tangents * (chord.inverse * slope);
+            ConduitReading {
+                pressure: self.pressure(strand, point, values),
+                flow: gradient * -self.conductance(&view, strand, &laws),
+            }
+        });
+    }
+}
+
+fn laws_at<const D: usize>(view: &FaceView<'_, D>, point: &ChordPoint<D>) -> Vec<PointLaw> {
+    view.laws_at(&(view.position(&point.place) + point.gap)).1
+}
+
+/// Adds `−b p n` to the traction law, and `b ∂([[u]]·n)/∂t` to what the conduit stores. `pressure` is the row of `b p`.
+fn couple_to_opening<const D: usize>(
+    view: &FaceView<'_, D>,
+    point: &ChordPoint<D>,
+    pressure: &DVector<f64>,
+    slips: bool,
+    stiffness: &mut DMatrix<f64>,
+    storage: &mut DMatrix<f64>,
+) {
+    let push = point.inelastic_force(&-unit::<D>(0));
+    let mut work = DVector::zeros(pressure.len());
+    let mut opening = pressure * point.lawful_jump(&Trace::zero(), &push).solid[0];
+    for (unknown, trace) in point.basis(view).iter().enumerate() {
+        work[unknown] = push.dot(&point.test_jump(trace));
+        // The linear law does not say how far lips in contact part.
+        let jump = if slips { trace.shifted_jump() } else { point.lawful_jump(trace, &point.elastic_force(trace)) };
+        opening[unknown] = jump.solid[0];
+    }
+    stiffness.ger(point.area, &work, pressure, 1.0);
+    storage.ger(point.area, pressure, &opening, 1.0);
+}
+
+/// A face's image on the crack, at one place.
+struct ChordMetric<const D: usize> {
+    /// How the image moves with the point on the face.
+    tangents: Matrix<D>,
+    /// The inverse of the metric `tangentsᵀ tangents`, padded to the shortest chord.
+    inverse: Matrix<D>,
+    /// The image's area, if it were everywhere as here.
+    area: f64,
+    /// The gradient within the face of each corner's shape function.
+    slopes: Vec<Vector<D>>,
+}
+
+impl<const D: usize> ChordMetric<D> {
+    fn new(view: &FaceView<'_, D>, place: &Vector<D>) -> Self {
+        let slopes: Vec<_> = view.corners().map(|corner| view.surface_gradient(corner, place)).collect();
+        let across = view.normal() * view.normal().transpose();
+        let within = Matrix::identity() - across;
+        let stretch =
+            |(corner, slope): (usize, &Vector<D>)| view.space.mesh.gap(view.vertex(corner)) * slope.transpose();
+        let tangents = within + view.corners().zip(&slopes).map(stretch).sum::<Matrix<D>>();
+        // The 1 in the place of the face's own axis leaves the determinant and the rest of the inverse alone.
+        let metric = tangents.tr_mul(&tangents) + within * SHORTEST_CHORD.powi(2) + across;
+        let (inverse, determinant) =
+            metric.cholesky().map_or((Matrix::zeros(), 0.0), |factor| (factor.inverse(), factor.determinant()));
+        Self { tangents, inverse, area: determinant.sqrt() * view.area(), slopes }
+    }
+}

@@ -1,0 +1,77 @@
+//! Numbers the conduits' pressures: one for each landed node, shared where conduits join, and cut by barriers.
+
+use rustc_hash::FxHashMap;
+
+use super::Strand;
+use crate::{
+    fem::{face::FaceView, posedness::Sets, space::Space},
+    geometry::{Bounds, Foot, Vector},
+    model::CrackLaw,
+};
+
+/// A barrier that ends within this many cells of a conduit closes it too.
+const TOUCH: f64 = 0.02;
+
+/// Every conduit's crossing of a face, with its unknowns numbered from `first`, and the count of those.
+pub fn strands<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<Strand>, usize) {
+    let corners = 1 << (D - 1);
+    let (mut strands, mut feet) = (Vec::new(), Vec::new());
+    let mut slots_by_vertex = FxHashMap::<usize, Vec<usize>>::default();
+    for (face, view) in (0..space.mesh.faces.len()).map(|face| (face, FaceView::new(space, face))) {
+        for (index, crossing) in view.face.crossings.iter().enumerate() {
+            let crack = &space.model.cracks[crossing.crack];
+            if crack.law.is_conduit() {
+                for (slot, corner) in view.corners().enumerate() {
+                    slots_by_vertex.entry(view.vertex(corner)).or_default().push(strands.len() * corners + slot);
+                }
+                feet.push(crack.shape.closest(&view.crossing_point(crossing)));
+                strands.push(Strand { face, crossing: index, crack: crossing.crack, unknowns: Vec::new() });
+            }
+        }
+    }
+    let mut slots = Sets::new(strands.len() * corners);
+    for (&vertex, meeting) in &slots_by_vertex {
+        for (index, &one) in meeting.iter().enumerate() {
+            for &other in &meeting[..index] {
+                let pair = [one, other].map(|slot| (&strands[slot / corners], &feet[slot / corners]));
+                if are_joined(space, vertex, pair) {
+                    slots.join(one, other);
+                }
+            }
+        }
+    }
+    let mut numbers = FxHashMap::default();
+    for slot in 0..strands.len() * corners {
+        let next = (first + numbers.len()) as u32;
+        strands[slot / corners].unknowns.push(*numbers.entry(slots.find(slot)).or_insert(next));
+    }
+    (strands, numbers.len())
+}
+
+/// Whether fluid passes along the true cracks between the points where two strands at a vertex cross their links.
+fn are_joined<const D: usize>(space: &Space<'_, D>, vertex: usize, pair: [(&Strand, &Foot<D>); 2]) -> bool {
+    let (mesh, cracks) = (space.mesh, &space.model.cracks);
+    let [(one, from), (other, to)] = pair;
+    let between = match one.crack == other.crack {
+        true => Some(cracks[one.crack].shape.closest(&from.position.lerp(&to.position, 0.5)).position),
+        false => mesh.junction(vertex, &[one.crack, other.crack]),
+    };
+    let Some(between) = between else { return false };
+    let vertices = [one, other].into_iter().flat_map(|strand| mesh.faces[strand.face].vertices(&mesh.grid));
+    let nearby = vertices.flat_map(|vertex| mesh.cracks_at(vertex)).map(|&crack| &cracks[crack]);
+    let touch = TOUCH * mesh.grid.size_around(vertex).min();
+    let mut barriers = nearby.filter(|crack| is_barrier(&crack.law, crack.shape.closest(&between).along));
+    !barriers.any(|barrier| {
+        // Two paths, just off either lip of the conduit, which overlap a little where they meet.
+        let mut paths =
+            [from, to].into_iter().flat_map(|foot| [-touch, touch].map(|step| (foot, foot.normal() * step)));
+        paths.any(|(foot, offset): (&Foot<D>, Vector<D>)| {
+            let ends = [foot.position + offset, foot.position.lerp(&between, 1.0 + 1e-9) + offset];
+            barrier.shape.facets_in(&Bounds::of(&ends)).any(|facet| facet.parts(&ends[0], &ends[1]))
+        })
+    })
+}
+
+fn is_barrier(law: &CrackLaw, along: f64) -> bool {
+    !law.is_conduit() && law.transmissivity.at(along).is_finite()
+}

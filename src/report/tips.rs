@@ -1,0 +1,279 @@
+//! Stress intensity factors in 2D, by the interaction integral with Williams's fields.
+//!
+//! With `a` marking the field of a unit factor, `σ'` the effective stress, `x₁` pointing out of the crack, and `q` falling
+//! from 1 near the tip to 0:
+//!
+//! `2K/E' = ∫ P·∇q + α q ∇p·∂₁uᵃ dA − ∫ q P·ν ds` over both lips, where `P = σ' ∂₁uᵃ + σᵃ ∂₁u − (σᵃ : ε) e₁`.
+//!
+//! It is linear in the solution, so its weights are found once.
+
+use std::f64::consts::{PI, TAU};
+
+use rustc_hash::FxHashMap;
+
+use super::{crack::Station, probes::is_alike, summary::TipSummary, williams::UnitField};
+use crate::{
+    fem::{
+        Fields, PointLaw, Rows, Space, elastic_stress,
+        element::shape_gradient,
+        face::{FaceView, JUMP_SIGNS},
+        quadrature::{GAUSS_2, GAUSS_3, on_cube, on_face},
+    },
+    geometry::{Bounds, Matrix, Sketch, Tip, Vector},
+    mesh::nudged_centre,
+    model::Rock,
+};
+
+/// In cells: the integral needs this much plain rock around a tip to be accurate, and takes no less than `NARROWEST`.
+const CLEARANCE: f64 = 4.0;
+const NARROWEST: f64 = 2.0;
+
+pub struct TipReader<const D: usize> {
+    /// The sketch's point at the tip.
+    point: usize,
+    /// For opening and for sliding.
+    modes: [Mode<D>; 2],
+    /// Whether something lies too close to the tip for its factors to be accurate.
+    pub is_crowded: bool,
+    pub summary: TipSummary,
+}
+
+enum Mode<const D: usize> {
+    /// Springs of stiffness `k` confine the singularity to a stretch `E'/k`. Where that is under a cell, the balance of
+    /// energy gives `K = t √(E'/2k)`, and this is the root. It is 0 for a welded crack.
+    Bridged(f64),
+    Integral(Weights<D>),
+}
+
+#[derive(Default)]
+struct Weights<const D: usize> {
+    nodes: FxHashMap<u32, Fields<D>>,
+    /// On the traction at a point of the sketch, and on its minus and plus side's pressure.
+    stations: Vec<(usize, Vector<D>, [f64; 2])>,
+}
+
+impl<const D: usize> TipReader<D> {
+    /// None for an end that lies on another crack. `faces` are the crack's surrogate faces.
+    pub fn new(space: &Space<'_, D>, crack: usize, tip: &Tip<D>, sketch: &Sketch<D>, faces: &[usize]) -> Option<Self> {
+        let (grid, position) = (&space.mesh.grid, tip.foot.position);
+        let element = space.element(grid.locate(&position));
+        let (rock, cell) = (element.rock, element.size.max());
+        let own = &space.model.cracks[crack];
+        let radius_wanted = (8.0 * cell).max(2.0 * (cell * own.shape.measure()).sqrt()).min(0.9 * own.shape.measure());
+        let room = room_around(space, crack, tip, sketch, radius_wanted)?;
+        let distance = |point: &usize| (sketch.points[*point].position - position).norm();
+        let point = (0..sketch.points.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+
+        let modulus = 4.0 * rock.shear_modulus * (rock.lame + rock.shear_modulus) / rock.constrained_modulus();
+        let stiffness = PointLaw::at(&own.law, tip.foot.along).stiffness;
+        let modes = [0, 1].map(|mode| match [stiffness.normal, stiffness.shear][mode] {
+            spring if !own.law.slips() && modulus < 0.5 * spring * cell => {
+                Mode::Bridged((0.5 * modulus / spring).sqrt())
+            }
+            _ => {
+                let field = UnitField::new(tip, &rock, mode, 0.5 * modulus);
+                Mode::Integral(
+                    Ring { space, crack, tip, rock, field, radius: room.max(NARROWEST * cell) }.weights(sketch, faces),
+                )
+            }
+        });
+        Some(Self {
+            point,
+            is_crowded: room < CLEARANCE * cell && modes.iter().any(|mode| matches!(mode, Mode::Integral(_))),
+            modes,
+            summary: TipSummary {
+                position: (space.model.origin + position).iter().copied().collect(),
+                ..TipSummary::default()
+            },
+        })
+    }
+
+    pub fn record(&mut self, values: &[f64], stations: &[Station<D>]) {
+        let [opening, sliding] = [0, 1].map(|mode| match &self.modes[mode] {
+            Mode::Bridged(root) => {
+                let reading = &stations[self.point].reading;
+                root * (reading.traction - reading.inelastic_traction)[mode] + 0.0
+            }
+            Mode::Integral(weights) => {
+                let bulk =
+                    weights.nodes.iter().map(|(&node, weight)| weight.dot(&Fields::at_node(values, node as usize)));
+                let lips = weights.stations.iter().map(|(point, on_traction, [on_minus, on_plus])| {
+                    let reading = &stations[*point].reading;
+                    on_traction.dot(&reading.traction)
+                        + on_minus * reading.pressures[0]
+                        + on_plus * reading.pressures[1]
+                });
+                bulk.chain(lips).sum::<f64>() + 0.0
+            }
+        });
+        self.summary.k_i.push(opening);
+        self.summary.k_ii.push(sliding);
+    }
+}
+
+/// How far around a tip, up to `wanted`, there is one rock with no side, no other crack and no sharp bend of its own.
+/// None if the tip lies on another crack.
+fn room_around<const D: usize>(
+    space: &Space<'_, D>,
+    crack: usize,
+    tip: &Tip<D>,
+    sketch: &Sketch<D>,
+    wanted: f64,
+) -> Option<f64> {
+    let (mesh, position) = (space.mesh, tip.foot.position);
+    let element = space.element(mesh.grid.locate(&position));
+    let margin = element.size.max();
+    let mut room = wanted.min(position.min()).min((space.model.size - position).min());
+    let mut others = Vec::new();
+    for cell in mesh.grid.cells_in(&Bounds::around(&position, &Vector::repeat(room + 2.0 * margin))) {
+        others.extend(
+            mesh.nodes_of(cell)
+                .iter()
+                .flat_map(|&node| mesh.cracks_at(mesh.vertex_of(node as usize)))
+                .filter(|&&other| other != crack),
+        );
+        if !is_alike(&space.element(cell).rock, &element.rock) {
+            room = room.min((mesh.grid.centre(cell) - position).norm() - margin);
+        }
+    }
+    others.sort_unstable();
+    others.dedup();
+    for &other in others {
+        let distance = (space.model.cracks[other].shape.closest(&position).position - position).norm();
+        if distance < 1e-3 * margin {
+            return None;
+        }
+        room = room.min(distance - margin);
+    }
+    let bent = sketch.points.iter().filter(|point| point.normal().dot(&tip.foot.normal()) < 0.7);
+    Some(bent.fold(room, |room, point| room.min((point.position - position).norm())))
+}
+
+/// The disc over which one mode is integrated.
+struct Ring<'a, const D: usize> {
+    space: &'a Space<'a, D>,
+    crack: usize,
+    tip: &'a Tip<D>,
+    rock: Rock<D>,
+    field: UnitField<D>,
+    radius: f64,
+}
+
+impl<const D: usize> Ring<'_, D> {
+    fn weights(&self, sketch: &Sketch<D>, faces: &[usize]) -> Weights<D> {
+        let (grid, centre) = (&self.space.mesh.grid, self.tip.foot.position);
+        let mut weights = Weights::default();
+        let is_near = |cell: &usize| (grid.centre(*cell) - centre).norm() < self.radius + grid.size(*cell).norm();
+        for cell in grid.cells_in(&Bounds::around(&centre, &Vector::repeat(self.radius))).filter(is_near) {
+            let volume = self.space.element(cell).volume();
+            self.add_area(cell, on_cube(GAUSS_3).map(|(place, weight)| (place, weight * volume)), &mut weights);
+        }
+        // The slivers between the surrogate and the true crack.
+        for view in
+            faces.iter().map(|&face| FaceView::new(self.space, face)).filter(|view| is_near(&view.face.cells[0]))
+        {
+            for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
+                let sliver = |(place, weight): (Vector<D>, f64)| {
+                    (view.place_in(side, &place), -sign * view.gap(&place)[view.face.axis] * weight * view.area())
+                };
+                self.add_area(view.face.cells[side], on_face(GAUSS_2, view.face.axis).map(sliver), &mut weights);
+            }
+        }
+        for element in &sketch.elements {
+            self.add_lips(sketch, [element[0], element[1]], &mut weights);
+        }
+        weights
+    }
+
+    /// `q` and its gradient.
+    fn cutoff(&self, position: &Vector<D>) -> (f64, Vector<D>) {
+        const PLATEAU: f64 = 0.35;
+        let (offset, width) = (position - self.tip.foot.position, (1.0 - PLATEAU) * self.radius);
+        let x = ((self.radius - offset.norm()) / width).clamp(0.0, 1.0);
+        (x * x * (3.0 - 2.0 * x), offset * (-6.0 * x * (1.0 - x) / width / offset.norm().max(PLATEAU * self.radius)))
+    }
+
+    /// The angle of a lip: π on the left of the tip's direction, and −π on its right.
+    fn lip_angle(&self, sign: f64) -> f64 {
+        PI.copysign(sign * self.field.left().dot(&self.tip.foot.normal()))
+    }
+
+    /// `∫ P·∇q + α q ∇p·∂₁uᵃ` over places in one cell with their areas.
+    fn add_area(&self, cell: usize, points: impl Iterator<Item = (Vector<D>, f64)>, weights: &mut Weights<D>) {
+        // Behind the tip the angle runs on past ±π, to stay on the cell's own side of the crack.
+        let centre = nudged_centre(&self.space.mesh.grid, cell);
+        let mut branch = self.field.angle(&centre);
+        if branch.abs() > 0.5 * PI {
+            let foot = self.space.model.cracks[self.crack].shape.closest(&centre);
+            branch = 0.75 * self.lip_angle(foot.normal().dot(&(centre - foot.position)));
+        }
+        let (low, size) = (self.space.mesh.grid.low_corner(cell), self.space.element(cell).size);
+        for (place, area) in points {
+            let position = low + place.component_mul(&size);
+            let (cutoff, slope) = self.cutoff(&position);
+            if cutoff > 0.0 {
+                let gradient = self.field.gradient(&position, on_branch(self.field.angle(&position), branch));
+                let advance = gradient * self.tip.outward;
+                let solid =
+                    elastic_stress(&self.rock, &(advance * slope.transpose())) + self.auxiliary_part(&gradient, &slope);
+                self.add_at(
+                    cell,
+                    &place,
+                    &(Rows { solid, fluid: advance * (self.rock.biot * cutoff) } * area),
+                    weights,
+                );
+            }
+        }
+    }
+
+    /// The tensor that gives `(σᵃ ∂₁u − (σᵃ : ε) e₁) · direction` when contracted with `∇u`.
+    fn auxiliary_part(&self, gradient: &Matrix<D>, direction: &Vector<D>) -> Matrix<D> {
+        let stress = elastic_stress(&self.rock, gradient);
+        stress * direction * self.tip.outward.transpose() - stress * direction.dot(&self.tip.outward)
+    }
+
+    fn add_at(&self, cell: usize, place: &Vector<D>, coefficients: &Rows<D>, weights: &mut Weights<D>) {
+        for (corner, &node) in self.space.mesh.nodes_of(cell).iter().enumerate() {
+            let weight = weights.nodes.entry(node).or_insert_with(Fields::zero);
+            *weight = *weight + coefficients.along(&shape_gradient(corner, place, &self.space.element(cell).size));
+        }
+    }
+
+    /// `−∫ q P·ν ds` over both lips of one element of the sketch, in the variable `√r`, which makes it smooth.
+    fn add_lips(&self, sketch: &Sketch<D>, ends: [usize; 2], weights: &mut Weights<D>) {
+        let [start, end] = ends.map(|point| sketch.points[point].position);
+        let [first, last] = [start, end].map(|position| (position - self.tip.foot.position).norm().sqrt());
+        if first.min(last).powi(2) >= self.radius {
+            return;
+        }
+        for &(place, weight) in GAUSS_2 {
+            let root = first + place * (last - first);
+            let along = place * (root + first) / (first + last);
+            let foot = self.space.model.cracks[self.crack].shape.closest(&start.lerp(&end, along));
+            let length = (end - start).norm() * weight * 2.0 * root / (first + last) * self.cutoff(&foot.position).0;
+            let (mut on_traction, mut on_pressures) = (Vector::zeros(), [0.0; 2]);
+            for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
+                let angle = on_branch(self.field.angle(&foot.position), self.lip_angle(sign));
+                let gradient = self.field.gradient(&foot.position, angle) * (sign * length);
+                let advance = foot.frame * (gradient * self.tip.outward);
+                on_traction += advance;
+                on_pressures[side] = self.rock.biot * advance[0];
+                // On a straight crack the unit field leaves the lips free, and this part vanishes.
+                if (foot.normal() - self.tip.foot.normal()).norm() > 1e-9 {
+                    let cell = self.space.mesh.cell_beside(self.crack, &foot, sign);
+                    let coefficients =
+                        Rows { solid: self.auxiliary_part(&gradient, &foot.normal()), fluid: Vector::zeros() };
+                    self.add_at(cell, &self.space.place(cell, &foot.position), &coefficients, weights);
+                }
+            }
+            for (point, share) in ends.into_iter().zip([1.0 - along, along]) {
+                weights.stations.push((point, on_traction * share, on_pressures.map(|weight| weight * share)));
+            }
+        }
+    }
+}
+
+/// The angle, but for whole turns, that is nearest to `branch`.
+fn on_branch(angle: f64, branch: f64) -> f64 {
+    angle + TAU * ((branch - angle) / TAU).round()
+}
