@@ -39,7 +39,12 @@ test("open an example, break it, mend it, drag its crack, submit, see the field,
   await page.keyboard.type("e1,");
   await user.finding("/material/poisson_ratio");
   assert.equal((await page.locator(".cm-lintRange-error").allInnerTexts()).join(""), '"poisson_ratio": 0.25e1');
-  for (const key of ["ArrowLeft", "Backspace", "Backspace"]) await page.keyboard.press(key);
+  await page.keyboard.press("Shift+Home");
+  await page.keyboard.type("p");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type('"poiss');
+  await page.getByRole("option", { name: "poisson_ratio" }).click();
+  await page.keyboard.type("0.25,");
   await user.finding(/^Ready/);
 
   await user.drag([0.06, 0.036], [0.16, 0.136]);

@@ -49,7 +49,9 @@ export interface Study extends Work {
   counts: Record<Status, number>;
   jobs: string[];
   table: Record<string, unknown>[];
-  orders?: unknown;
+  units?: Record<string, string>;
+  /** Only in a convergence study: by column, one per row. */
+  orders?: Record<string, (number | null)[]>;
 }
 
 export interface StoredFile {

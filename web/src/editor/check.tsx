@@ -26,13 +26,17 @@ export interface Check {
 
 function faultsOf({ errors, line, column = 1, detail, title }: Problem, document: CaseDocument): Fault[] {
   if (errors?.length) {
-    return errors.map(({ pointer, detail }) => ({ ...locate(document, pointer), place: pointer, message: detail }));
+    return errors
+      .map(({ pointer, detail }) => ({ ...locate(document, pointer), place: pointer, message: detail }))
+      .sort((a, b) => a.from - b.from);
   }
   if (!line) return [{ from: 0, to: 0, place: "", message: detail ?? title }];
   const lines = document.text.split("\n").slice(0, line);
   const end = lines.join("\n").length;
   const from = Math.min(end, end - lines[lines.length - 1].length + Math.max(0, column - 1));
-  return [{ from, to: Math.min(end, from + 1), place: "", message: detail ?? title }];
+  return [
+    { from, to: Math.min(end, from + 1), place: "", message: (detail ?? title).replace(/^line \d+, column \d+: /, "") },
+  ];
 }
 
 export function useCheck(document: CaseDocument, input: Input): Check {

@@ -1,6 +1,6 @@
 // The text editor.
 
-import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { autocompletion, closeBrackets, closeBracketsKeymap, insertBracket } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
@@ -42,6 +42,20 @@ const theme = EditorView.theme({
   ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--accent)" },
 });
 
+/** Left to itself, Chromium types over a selection by making a styled element, which the page's policy reports. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { from, to } = view.state.selection.main;
+    if (inputType !== "insertText" || !data || from === to) return false;
+    const plain = view.state.update(view.state.replaceSelection(data), {
+      userEvent: "input.type",
+      scrollIntoView: true,
+    });
+    view.dispatch(insertBracket(view.state, data) ?? plain);
+    return true;
+  },
+});
+
 /** The editor and the element that holds it. */
 export function createEditor(doc: string, onChange: (text: string) => void): [EditorView, HTMLElement] {
   // In a shadow root CodeMirror adopts its style sheets and adds no <style>, which the page's policy forbids.
@@ -59,6 +73,7 @@ export function createEditor(doc: string, onChange: (text: string) => void): [Ed
     autocompletion({ override: [completeKey], icons: false }),
     syntaxHighlighting(colours),
     theme,
+    typeOverSelection,
     keymap.of([
       ...closeBracketsKeymap,
       // Ctrl+Enter submits the case.

@@ -52,7 +52,10 @@ function Workbench({ text }: { text: string }): JSX.Element {
   const check = useCheck(document, input);
   const [sending, setSending] = useState(false);
   const kind = document.isStudy ? "studies" : "jobs";
-  const name = textOf(member(document.root, "name") ?? member(document.body, "name"));
+  // The heading stays while the text is half typed.
+  const name = useRef("Draft");
+  if (document.root)
+    name.current = textOf(member(document.root, "name") ?? member(document.body, "name")) || "Unnamed case";
 
   const run = async (): Promise<void> => {
     if (sending) return;
@@ -87,7 +90,7 @@ function Workbench({ text }: { text: string }): JSX.Element {
   return (
     <div class="page workbench">
       <header class="heading">
-        <h1>{name ?? (document.root ? "Unnamed case" : "Draft")}</h1>
+        <h1>{name.current}</h1>
         <div class="actions">
           <FileButton text="Open…" onFiles={takeFiles} />
           <Button onClick={() => save(document.isStudy ? "study.json" : "case.json", new Blob([text]))}>Save</Button>

@@ -1,7 +1,7 @@
 // How regions, cracks, wells and probes look, wherever they are drawn.
 
 import type { JSX } from "preact";
-import { between, type Point } from "../case/curves";
+import { between, minus, type Point } from "../case/curves";
 import type { Item } from "../case/layout";
 import type { View } from "./view";
 
@@ -26,6 +26,7 @@ export function Mark({ item, view }: { item: Drawn; view: View }): JSX.Element {
       {box && <rect class="face edged" {...view.rectangle(box)} />}
       {faces && <path class="face" d={view.path(faces.map((face) => upright(face, view)))} />}
       {line && reach > 0 && <path class="reach" d={line} stroke-width={2 * reach} />}
+      {line && <path class="target" d={line} />}
       {line && <path class="halo" d={line} />}
       {line && <path class="line" d={line} />}
       {spot && (
@@ -42,22 +43,36 @@ export function Mark({ item, view }: { item: Drawn; view: View }): JSX.Element {
   );
 }
 
+/** A crack's name runs along it, a little past the middle of its part in view. */
+function alongLines(lines: Point[][], view: View): string | undefined {
+  const pieces = lines.flatMap((line) => line.slice(1).map((end, i) => [view.pixel(line[i]), view.pixel(end)]));
+  // A long straight piece is judged at several places.
+  const shares = pieces.length > 8 ? [0.5] : [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
+  const places = pieces
+    .flatMap(([from, to]) => shares.map((share) => [...between(from, to, share), ...minus(to, from)]))
+    .filter(([x, y]) => x > 20 && x < view.width - 20 && y > 20 && y < view.height - 20);
+  if (!places.length) return undefined;
+  const [x, y, right, down] = places[Math.floor(places.length * 0.62)];
+  const degrees = right === 0 ? -90 : (Math.atan(down / right) * 180) / Math.PI;
+  return `translate(${x} ${y}) rotate(${degrees}) translate(0 -8)`;
+}
+
 export function Name({ item, view }: { item: Drawn; view: View }): JSX.Element | null {
-  const line = item.lines?.[0];
-  const corner = item.box && view.lift([item.box.min[view.axes[0]], item.box.max[view.axes[1]]], item.box.min);
-  const index = line ? 0.8 * (line.length - 1) : 0;
-  const place = item.spot ?? corner ?? (line && between(line[Math.floor(index)], line[Math.ceil(index)], index % 1));
+  const text = item.name.length > 28 ? `${item.name.slice(0, 27)}…` : item.name;
+  if (item.lines) {
+    const transform = alongLines(item.lines, view);
+    return transform ? (
+      <text class="name" transform={transform} text-anchor="middle">
+        {text}
+      </text>
+    ) : null;
+  }
+  const place = item.spot ?? (item.box && between(item.box.min, item.box.max, 0.5));
   if (!place) return null;
   const [x, y] = view.pixel(place);
-  const flipped = x > view.width - 90;
   return (
-    <text
-      class="name"
-      x={x + (flipped ? -11 : 11)}
-      y={y + (item.list === "wells" ? -8 : 16)}
-      text-anchor={flipped ? "end" : "start"}
-    >
-      {item.name.length > 28 ? `${item.name.slice(0, 27)}…` : item.name}
+    <text class="name" x={x} y={item.list === "probes" ? y - 9 : y + 22} text-anchor="middle">
+      {text}
     </text>
   );
 }

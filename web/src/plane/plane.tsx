@@ -18,6 +18,8 @@ interface PlaneProps {
   /** What shows at first. */
   focus: Box;
   children: (view: View) => ComponentChildren;
+  /** What stands under the drawing. */
+  legend?: (view: View) => ComponentChildren;
 }
 
 function Rulers({ view, unit }: { view: View; unit: string }): JSX.Element {
@@ -47,7 +49,7 @@ function Rulers({ view, unit }: { view: View; unit: string }): JSX.Element {
   );
 }
 
-export function Plane({ label, unit, axes, domain, focus, children }: PlaneProps): JSX.Element {
+export function Plane({ label, unit, axes, domain, focus, children, legend }: PlaneProps): JSX.Element {
   const stage = useRef<HTMLDivElement>(null);
   const [width, height] = useSize(stage);
   // A camera that the user has moved holds until the domain or the direction of view changes.
@@ -84,39 +86,42 @@ export function Plane({ label, unit, axes, domain, focus, children }: PlaneProps
   };
 
   return (
-    <div class="plane">
-      <div
-        class="stage"
-        ref={stage}
-        role="application"
-        aria-label={label}
-        onKeyDown={key}
-        onWheel={wheel}
-        onPointerDown={(event) => event.button === 0 && drag(event, { move: (by) => look(view.panned(by)) })}
-      >
-        {width > 0 && height > 0 && (
-          <>
-            <Rulers view={view} unit={unit} />
-            {children(view)}
-          </>
-        )}
-      </div>
-      <div class="zoom">
-        <Button label="Zoom in" onClick={() => zoom(1.5)}>
-          +
-        </Button>
-        <Button label="Zoom out" onClick={() => zoom(1 / 1.5)}>
-          −
-        </Button>
-        {focus !== domain && (
-          <Button label="Show the whole domain" onClick={() => look(fitted(domain))}>
-            □
+    <>
+      <div class="plane">
+        <div
+          class="stage"
+          ref={stage}
+          role="application"
+          aria-label={label}
+          onKeyDown={key}
+          onWheel={wheel}
+          onPointerDown={(event) => event.button === 0 && drag(event, { move: (by) => look(view.panned(by)) })}
+        >
+          {width > 0 && height > 0 && (
+            <>
+              <Rulers view={view} unit={unit} />
+              {children(view)}
+            </>
+          )}
+        </div>
+        <div class="zoom">
+          <Button label="Zoom in" onClick={() => zoom(1.5)}>
+            +
           </Button>
-        )}
-        <Button label="Reset the view" onClick={() => setMoved(undefined)}>
-          ↺
-        </Button>
+          <Button label="Zoom out" onClick={() => zoom(1 / 1.5)}>
+            −
+          </Button>
+          {focus !== domain && (
+            <Button label="Show the whole domain" onClick={() => look(fitted(domain))}>
+              □
+            </Button>
+          )}
+          <Button label="Reset the view" onClick={() => setMoved(undefined)}>
+            ↺
+          </Button>
+        </div>
       </div>
-    </div>
+      {width > 0 && legend?.(view)}
+    </>
   );
 }

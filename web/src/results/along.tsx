@@ -24,18 +24,21 @@ export function Along({ run, series, output }: { run: Run; series: Series; outpu
   const { cracks, crack_columns } = run.contents;
   const groups = useMemo(() => grouped(partsOf(crack_columns, 2)), [run]);
   const [crack, setCrack] = useState(0);
-  const [name, setName] = useState([...groups.keys()][0]);
-  const { value, error } = useLoad(async () => {
-    const parts = groups.get(name) ?? [];
-    const own = cracks.crack_of_point.flatMap((owner, point) => (owner === crack ? point : []));
-    const curves = await Promise.all(
-      parts.map(async (part) => {
-        const values = pick(part, await series.reals(output, part.column.name));
-        return { name: part.label, values: own.map((point) => values[point]) };
-      }),
-    );
-    return { x: own.map((point) => cracks.along[point]), yLabel: labelled(name, parts[0].column.unit), curves };
-  }, [crack, name, output]);
+  const [name, setName] = useState(groups.has("Coulomb stress") ? "Coulomb stress" : [...groups.keys()][0]);
+  const { value, error } = useLoad(
+    async (signal) => {
+      const parts = groups.get(name) ?? [];
+      const own = cracks.crack_of_point.flatMap((owner, point) => (owner === crack ? point : []));
+      const curves = await Promise.all(
+        parts.map(async (part) => {
+          const values = pick(part, await series.inTurn(output, part.column.name, signal));
+          return { name: part.label, values: own.map((point) => values[point]) };
+        }),
+      );
+      return { x: own.map((point) => cracks.along[point]), yLabel: labelled(name, parts[0].column.unit), curves };
+    },
+    [crack, name, output],
+  );
 
   const tools = (
     <div class="actions">

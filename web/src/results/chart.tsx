@@ -44,7 +44,7 @@ export function Chart({ x, xLabel, yLabel, curves, logarithmic }: ChartProps): J
       22 + 7 * Math.max(2, ...(labels ?? []).map(({ length }) => length));
     const options: uPlot.Options = {
       width,
-      height: 250,
+      height: 220,
       padding: [10, 18, 0, 0],
       scales: { x: { time: false, distr: logarithmic ? 3 : 1 } },
       axes: [

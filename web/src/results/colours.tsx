@@ -49,10 +49,13 @@ export function ColourBar({ scale, label }: { scale: Scale; label: string }): JS
       <figcaption>
         <span>{label}</span>
         <span class="muted">
-          min {number(least)} · max {number(most)}
+          {number(least)} to {number(most)} in view
         </span>
       </figcaption>
-      <div class="ramp" style={{ background: `linear-gradient(to right, ${stops})` }} />
+      <div
+        class={`ramp ${least < low ? "under" : ""} ${most > high ? "over" : ""}`}
+        style={{ background: `linear-gradient(to right, ${stops})` }}
+      />
       <div class="ticks">
         {ticks(low, high, 4).map((value) => (
           <span key={value} style={{ left: `${(100 * (value - low)) / (high - low)}%` }}>

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { focusOf } from "../case/layout";
 import { Plane } from "../plane/plane";
-import { AXES_ACROSS, AXIS_NAMES } from "../plane/view";
+import { AXES_ACROSS, AXIS_NAMES, type View } from "../plane/view";
 import { setQuery } from "../router";
 import { Segments, Select } from "../ui/controls";
 import { coordinate, labelled } from "../ui/format";
@@ -13,8 +13,9 @@ import { Card, Loading, Notice } from "../ui/notices";
 import { ColourBar, type Scale, scaleOf } from "./colours";
 import { type Cut, Overlay } from "./overlay";
 import { Picture } from "./picture";
+import { valuesInView } from "./raster";
 import { type Part, pick, type Run } from "./run";
-import { cutSection, wholeSection } from "./section";
+import { cutSection, type Section, wholeSection } from "./section";
 import type { Series } from "./vtu";
 
 type Colouring = "auto" | "full" | "trimmed" | "held";
@@ -61,6 +62,30 @@ function SliceControl({ run, cut }: { run: Run; cut: Cut & { line: number } }): 
   );
 }
 
+interface Coloured {
+  section?: Section;
+  values?: Float64Array;
+  part: Part;
+  trimmed: boolean;
+  held: boolean;
+}
+
+/** The colours follow what is in view, unless they are held. Another field always gets its own. */
+function useScale({ section, values, part, trimmed, held }: Coloured): (view: View) => Scale {
+  const last = useRef<{ scale: Scale; part: Part }>(undefined);
+  return useMemo(() => {
+    let scaled: View | undefined;
+    return (view) => {
+      if (last.current && view === scaled) return last.current.scale;
+      const own = scaleOf(section && values ? valuesInView(section, values, view) : new Float64Array(), trimmed);
+      const kept = held && last.current?.part === part ? last.current.scale : own;
+      last.current = { scale: { ...kept, least: own.least, most: own.most }, part };
+      scaled = view;
+      return last.current.scale;
+    };
+  }, [values, trimmed, held]);
+}
+
 interface FieldProps {
   run: Run;
   fields: Series;
@@ -74,7 +99,7 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
   const [colouring, setColouring] = useState<Colouring>("auto");
   const grid = useLoad(() => fields.grid(), [fields]);
   const frame = useLoad(
-    async () => ({ part, all: pick(part, await fields.reals(output, part.column.name)) }),
+    async (signal) => ({ part, all: pick(part, await fields.inTurn(output, part.column.name, signal)) }),
     [fields, part, output],
   );
   const section = useMemo(
@@ -87,14 +112,7 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
   // Stress and flux are singular at a crack's tips, where a few points would take up all the colours.
   const singular = run.contents.cracks.names.length > 0 && !["pressure", "displacement"].includes(shown.column.name);
   const trimmed = colouring === "trimmed" || (colouring !== "full" && singular);
-  const last = useRef<{ scale: Scale; part: Part }>(undefined);
-  const scale = useMemo(() => {
-    if (!values) return undefined;
-    const own = scaleOf(values, trimmed);
-    const held = colouring === "held" && last.current?.part === shown ? last.current.scale : own;
-    last.current = { scale: held, part: shown };
-    return { ...held, least: own.least, most: own.most };
-  }, [values, colouring]);
+  const scaleIn = useScale({ section, values, part: shown, trimmed, held: colouring === "held" });
 
   const domain = useMemo(() => {
     const { lines } = run.contents.mesh;
@@ -126,24 +144,24 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
     <Card title="Field" tools={tools}>
       {cut && <SliceControl run={run} cut={cut} />}
       {error && <Notice tone="bad" title={error.message} />}
-      {section && values && scale ? (
-        <>
-          <Plane
-            label={`Map of ${shown.label}`}
-            unit={run.contents.units.length}
-            axes={AXES_ACROSS[cut?.axis ?? 2]}
-            domain={domain}
-            focus={run.layout ? focusOf(run.layout) : domain}
-          >
-            {(view) => (
-              <>
-                <Picture view={view} section={section} values={values} scale={scale} stale={frame.loading} />
-                <Overlay run={run} view={view} cut={cut} section={section} values={values} unit={shown.column.unit} />
-              </>
-            )}
-          </Plane>
-          <ColourBar scale={scale} label={labelled(`${shown.label}, change from in situ`, shown.column.unit)} />
-        </>
+      {section && values ? (
+        <Plane
+          legend={(view) => (
+            <ColourBar scale={scaleIn(view)} label={labelled(`${shown.label}, change`, shown.column.unit)} />
+          )}
+          label={`Map of ${shown.label}`}
+          unit={run.contents.units.length}
+          axes={AXES_ACROSS[cut?.axis ?? 2]}
+          domain={domain}
+          focus={run.layout ? focusOf(run.layout) : domain}
+        >
+          {(view) => (
+            <>
+              <Picture view={view} section={section} values={values} scale={scaleIn(view)} stale={frame.loading} />
+              <Overlay run={run} view={view} cut={cut} section={section} values={values} unit={shown.column.unit} />
+            </>
+          )}
+        </Plane>
       ) : (
         !error && (
           <div class="plane">

@@ -161,7 +161,7 @@ export function Histories({ summary, dimension }: { summary: Summary; dimension:
           label={group}
           head={[group, labelled(name, unit)]}
           rows={curves.map((curve) => [curve.name, number(curve.values[0])])}
-          limit={8}
+          limit={5}
         />
       )}
     </Card>

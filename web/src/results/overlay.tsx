@@ -2,8 +2,8 @@
 
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Point } from "../case/curves";
-import type { Item } from "../case/layout";
+import { minus, type Point } from "../case/curves";
+import type { Item, List } from "../case/layout";
 import { pixelOf } from "../plane/gestures";
 import { type Drawn, Mark, Name, worthNaming } from "../plane/marks";
 import { AXIS_NAMES, type Pixel, type View } from "../plane/view";
@@ -53,14 +53,17 @@ interface OverlayProps {
 export function Overlay({ run, view, cut, section, values, unit }: OverlayProps): JSX.Element {
   const [pointer, setPointer] = useState<Pixel>();
   const [keyboard, setKeyboard] = useState(false);
-  const marks = useMemo(() => {
-    const sites = run.layout?.items.filter(({ list }) => list === "wells" || list === "probes") ?? [];
-    const inSight = sites.filter((item) => !cut || reaches(item, cut, 2 / view.camera.scale));
-    const items = [...crackLines(run, cut), ...inSight.map((item) => ({ ...item, radius: 0 }))];
-    return [
+  const [probes, marks] = useMemo(() => {
+    const sites = (wanted: List): Drawn[] =>
+      (run.layout?.items ?? [])
+        .filter((item) => item.list === wanted && (!cut || reaches(item, cut, 2 / view.camera.scale)))
+        .map((item) => ({ ...item, radius: 0 }));
+    const items = [...crackLines(run, cut), ...sites("probes"), ...sites("wells")];
+    const drawn = [
       items.map((item, index) => <Mark key={index} item={item} view={view} />),
       worthNaming(items).map((item, index) => <Name key={index} item={item} view={view} />),
     ];
+    return [sites("probes"), drawn];
   }, [run, view, cut?.axis, cut?.level]);
 
   // The keyboard reads the middle of the view, and moves the field under it.
@@ -69,6 +72,9 @@ export function Overlay({ run, view, cut, section, values, unit }: OverlayProps)
   const value = spot ? valueAt(section, values, view, spot) : Number.NaN;
   const place =
     spot && view.place(spot).map((at, i) => `${AXIS_NAMES[view.axes[i]]} ${coordinate(at, 1 / view.camera.scale)}`);
+  const distance = (probe: Drawn): number =>
+    spot && probe.spot ? Math.hypot(...minus(view.pixel(probe.spot), spot)) : Infinity;
+  const [probe] = probes.filter((probe) => distance(probe) < 8).sort((a, b) => distance(a) - distance(b));
   const point = (event: PointerEvent): void => {
     setKeyboard(false);
     setPointer(pixelOf(event));
@@ -85,7 +91,9 @@ export function Overlay({ run, view, cut, section, values, unit }: OverlayProps)
         onKeyUp={() => setKeyboard(true)}
         onBlur={() => setKeyboard(false)}
       >
+        {run.layout && <rect class="domain hollow" {...view.rectangle(run.layout.domain)} />}
         {marks}
+        {probe && <Name item={probe} view={view} />}
         {keyboard && <path class="crosshair" d={`M${middle}m-9 0h18m-9-9v18`} />}
       </svg>
       <output class="readout" aria-label="Value under the pointer" hidden={Number.isNaN(value)}>

@@ -64,15 +64,15 @@ function Report({ run }: { run: Run }): JSX.Element {
         <div class="stack">
           {summary && <Histories summary={summary} dimension={contents.dimension} />}
           {cracks && contents.dimension === 2 && <Along run={run} series={cracks} output={output} />}
-          {summary && contents.dimension === 3 && <Figures run={run} part={part} output={output} cut={cut} />}
+          {summary && contents.dimension === 3 && <Facts summary={summary} />}
         </div>
       </div>
       {summary && <Residuals summary={summary} dimension={contents.dimension} />}
       <div class="columns">
-        {summary && contents.dimension === 2 && <Figures run={run} part={part} output={output} />}
+        {summary && <Figures run={run} part={part} output={output} cut={cut} />}
         <div class="stack">
           <Downloads run={run} output={output} />
-          {summary && <Facts summary={summary} />}
+          {summary && contents.dimension === 2 && <Facts summary={summary} />}
         </div>
       </div>
     </>

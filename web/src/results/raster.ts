@@ -43,3 +43,19 @@ export function rasterize(
 export function valueAt(section: Section, values: Float64Array, view: View, [x, y]: Pixel): number {
   return rasterize(section, values, view, { origin: [x - 0.5, y - 0.5], columns: 1, rows: 1, density: 1 })[0];
 }
+
+/** The values at the corners of the triangles that reach into the view; all of them if none does. */
+export function valuesInView({ points, triangles }: Section, values: Float64Array, view: View): Float64Array {
+  // One bit for each edge of the view that a point lies beyond. Corners that share one put their triangle outside.
+  const beyond = new Uint8Array(values.length).map((_, point) => {
+    const [x, y] = [view.x(points[3 * point + view.axes[0]]), view.y(points[3 * point + view.axes[1]])];
+    return Number(x < 0) | (Number(x > view.width) << 1) | (Number(y < 0) << 2) | (Number(y > view.height) << 3);
+  });
+  if (!beyond.some(Boolean)) return values;
+  const seen = new Uint8Array(values.length);
+  for (let first = 0; first < triangles.length; first += 3) {
+    if (beyond[triangles[first]] & beyond[triangles[first + 1]] & beyond[triangles[first + 2]]) continue;
+    for (let corner = first; corner < first + 3; corner++) seen[triangles[corner]] = 1;
+  }
+  return seen.includes(1) ? values.filter((_, point) => seen[point]) : values;
+}

@@ -41,6 +41,7 @@ export function indexOf(head: ArrayBuffer): Index {
 /** The files `fields-0000.vtu` and on, or `cracks-0000.vtu` and on. */
 export class Series {
   private readonly cache = new Map<string, { bytes: Promise<ArrayBuffer>; size: number }>();
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly job: string,
@@ -84,6 +85,16 @@ export class Series {
 
   async reals(output: number, name: string): Promise<Float64Array> {
     return new Float64Array(await this.array(output, name));
+  }
+
+  /** One at a time, and none that is no longer wanted, so that a slider does not fetch every output that it passes. */
+  inTurn(output: number, name: string, wanted: AbortSignal): Promise<Float64Array> {
+    const read = this.queue.then(() => {
+      wanted.throwIfAborted();
+      return this.reals(output, name);
+    });
+    this.queue = read.catch(() => {});
+    return read;
   }
 
   /** The same at every output. */
