@@ -31,6 +31,7 @@ fn document() -> Value {
     document["components"]["securitySchemes"] = json!({ "token": { "type": "http", "scheme": "bearer" } });
     if let Some(schemas) = document["components"]["schemas"].as_object_mut() {
         add_case_schemas(schemas);
+        schemas.values_mut().for_each(loosen_flattened_options);
     }
     for (path, item) in members(&mut document["paths"]) {
         for (method, operation) in members(item) {
@@ -50,6 +51,15 @@ fn members(object: &mut Value) -> impl Iterator<Item = (&String, &mut Value)> {
 
 fn reference(schema: &str) -> Value {
     json!({ "$ref": format!("#/components/schemas/{schema}") })
+}
+
+/// The derive takes a flattened `None` for a null, where its keys are in fact left out.
+fn loosen_flattened_options(schema: &mut Value) {
+    for part in schema.get_mut("allOf").and_then(Value::as_array_mut).into_iter().flatten() {
+        if part["oneOf"][1]["type"] == "null" {
+            *part = json!({ "anyOf": [part["oneOf"][0], { "type": "object" }] });
+        }
+    }
 }
 
 fn add_case_schemas(schemas: &mut Map<String, Value>) {

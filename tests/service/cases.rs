@@ -1,0 +1,47 @@
+//! Cases that are quick, and one that is not.
+
+use serde_json::{Value, json};
+
+/// A well beside a sealing crack, in a sealed box. By the two outputs it has put in 1e-5 and 2e-5.
+pub fn small() -> Value {
+    json!({
+        "name": "small",
+        "units": {"length": "km", "pressure": "MPa", "time": "h"},
+        "domain": {"min": [0, 0], "max": [1, 1]},
+        "mesh": {"cells": [10, 10]},
+        "material": {
+            "shear_modulus": 22000, "poisson_ratio": 0.25, "biot_coefficient": 0.25,
+            "compressibility": 8.5e-5, "permeability": "1e-14 m2", "viscosity": "2e-4 Pa s"
+        },
+        "boundaries": {"xmin": {"displacement": [0, 0]}, "xmax": {"displacement": [0, 0]}},
+        "wells": [{"name": "injector", "position": [0.3, 0.3], "radius": 0.25, "rate": 1e-5}],
+        "cracks": [{"name": "fault", "points": [[0.22, 0.43], [0.81, 0.67]]}],
+        "time": {"end": 2, "outputs": 2},
+        "probes": [{"name": "well", "position": [0.3, 0.3]}]
+    })
+}
+
+/// `case` with the value at `pointer` set. Its parent must be there.
+pub fn with(mut case: Value, pointer: &str, value: Value) -> Value {
+    let (parent, key) = pointer.rsplit_once('/').unwrap();
+    case.pointer_mut(parent).unwrap()[key] = value;
+    case
+}
+
+/// Runs for minutes, unless it is stopped.
+pub fn endless() -> Value {
+    let case = with(small(), "/mesh/cells", json!([64, 64]));
+    let case = with(case, "/time", json!({"end": 1000, "outputs": 10_000}));
+    with(with(case, "/method", json!({"integrator": "sdirk2"})), "/output", json!({"fields": []}))
+}
+
+/// [`small`], with its crack in [`FAULTS`].
+pub fn with_data_file() -> Value {
+    with(small(), "/cracks", json!([{"file": "faults.csv"}]))
+}
+
+pub const FAULTS: &[u8] = b"name,x,y\nfault,0.22,0.43\nfault,0.81,0.67\n";
+
+pub fn sweep(case: Value, pointer: &str, values: Value) -> Value {
+    json!({"case": case, "sweep": {pointer: values}})
+}

@@ -1,0 +1,124 @@
+//! `run`, `check` and `submit`.
+
+use std::{
+    fs,
+    process::{Command, Stdio},
+};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::{
+    cases::{FAULTS, endless, small, sweep, with, with_data_file},
+    support::{Server, assert_same_files, list, poroshift, read_folder, stderr, until},
+};
+
+/// A user's folder, with `in.json` and its data file.
+struct Desk(TempDir);
+
+impl Desk {
+    fn new(input: &Value) -> Self {
+        let folder = TempDir::new().unwrap();
+        fs::write(folder.path().join("in.json"), input.to_string()).unwrap();
+        fs::write(folder.path().join("faults.csv"), FAULTS).unwrap();
+        Self(folder)
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = poroshift();
+        command.current_dir(&self.0).args(line.split(' '));
+        command
+    }
+
+    /// Gives all that the command said.
+    #[track_caller]
+    fn expect(&self, status: i32, line: &str) -> String {
+        let output = self.command(line).output().unwrap();
+        assert_eq!(output.status.code(), Some(status), "{}", stderr(&output));
+        String::from_utf8_lossy(&output.stdout).into_owned() + &stderr(&output)
+    }
+
+    #[track_caller]
+    fn assert_same(&self, found: &str, expected: &str) {
+        assert_same_files(&read_folder(&self.0.path().join(found)), &read_folder(&self.0.path().join(expected)));
+    }
+}
+
+#[test]
+fn bad_input_exits_with_2_and_writes_nothing() {
+    for (input, words) in [
+        (with(small(), "/material/poisson_ratio", json!(0.7)), "/material/poisson_ratio"),
+        (with(small(), "/mesh/cells", json!([1_000_000, 1_000_000])), "of memory"),
+        (with(small(), "/boundaries", json!({})), "displacement"),
+        (sweep(small(), "/mesh/cells", json!([[8, 8], [1_000_000, 1_000_000]])), "of memory"),
+    ] {
+        let desk = Desk::new(&input);
+        for line in ["check in.json", "run in.json --out out"] {
+            assert!(desk.expect(2, line).contains(words), "{line}: {words}");
+        }
+        assert!(!desk.0.path().join("out").exists());
+    }
+    let desk = Desk::new(&small());
+    assert!(desk.expect(2, "check absent.json").contains("absent.json"));
+    assert!(desk.expect(0, "check in.json").contains("unknowns"));
+    assert!(desk.expect(1, "run in.json --out faults.csv/out").contains("cannot write"));
+}
+
+#[test]
+fn the_number_of_threads_changes_no_digit() {
+    let desk = Desk::new(&with(small(), "/mesh/cells", json!([48, 48])));
+    desk.expect(0, "run in.json --out one --threads 1");
+    desk.expect(0, "run in.json --out five --threads 5");
+    desk.assert_same("five", "one");
+}
+
+#[test]
+fn a_failed_member_spoils_no_other_in_a_run() {
+    let desk = Desk::new(&sweep(small(), "/wells/0/rate", json!([1e-5, 2e-5])));
+    fs::create_dir(desk.0.path().join("out")).unwrap();
+    fs::write(desk.0.path().join("out/member-0000"), "in the way").unwrap();
+    assert!(desk.expect(1, "run in.json --out out").contains("error: member-0000: cannot write"));
+    let table: Value = serde_json::from_slice(&read_folder(&desk.0.path().join("out"))["table.json"]).unwrap();
+    assert_eq!([&table["table"][0]["status"], &table["table"][1]["status"]], ["failed", "succeeded"]);
+}
+
+#[test]
+fn submit_gives_the_files_of_a_run() {
+    let server = Server::start(&["--token", "secret", "--max-outputs", "2"]);
+    let submit = format!("submit in.json --out there --server {}", server.url);
+    let desk = Desk::new(&with_data_file());
+    assert!(desk.expect(1, &submit).contains("POROSHIFT_TOKEN"));
+    let submit = format!("{submit} --token secret");
+    fs::write(desk.0.path().join("there/fields-0009.vtu"), "of an earlier run").unwrap();
+    desk.expect(0, &submit);
+    desk.expect(0, "run in.json --out here");
+    desk.assert_same("there", "here");
+
+    let desk = Desk::new(&sweep(with_data_file(), "/wells/0/rate", json!([1e-5, 2e-5])));
+    desk.expect(0, &submit);
+    desk.expect(0, "run in.json --out here");
+    desk.assert_same("there/member-0001", "here/member-0001");
+    assert!(read_folder(&desk.0.path().join("there")).keys().eq(["study.json", "table.csv", "table.json"]));
+
+    assert!(Desk::new(&with(small(), "/time/outputs", json!(3))).expect(2, &submit).contains("--max-outputs"));
+}
+
+#[test]
+fn submit_outlasts_a_restart_of_the_server() {
+    let mut server = Server::start(&["--workers", "1"]);
+    let blocker = server.submit(&endless());
+    let desk = Desk::new(&small());
+    let mut submit = desk.command(&format!("submit in.json --out there --server {}", server.url));
+    let submit = submit.stderr(Stdio::piped()).spawn().unwrap();
+    let jobs = |server: &Server| list(&server.get("/v1/jobs").json(200)["jobs"]).len();
+    until("the job is queued", || (jobs(&server) == 2).then_some(()));
+    server.kill();
+    server.restart_on_the_same_port();
+    server.cancel(&blocker);
+
+    let output = submit.wait_with_output().unwrap();
+    assert!(output.status.success(), "{}", stderr(&output));
+    assert_eq!(jobs(&server), 2);
+    desk.expect(0, "run in.json --out here");
+    desk.assert_same("there", "here");
+}

@@ -1,0 +1,15 @@
+//! The real binary, as a server on loopback and as a command.
+
+mod access;
+mod cases;
+mod commands;
+mod crashes;
+mod events;
+mod files;
+mod jobs;
+mod limits;
+mod server;
+mod stored;
+mod studies;
+mod support;
+mod validate;
