@@ -224,3 +224,31 @@ impl LimitFlags {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::{Args, Command, FromArgMatches};
+
+    use super::*;
+
+    /// Nothing listens here: the flags are judged before any socket is opened.
+    #[test]
+    fn listening_beyond_loopback_needs_a_token_or_an_opt_out() {
+        for (line, objection) in [
+            ("--listen=[::1]:0", None),
+            ("--listen=0.0.0.0:0", Some("--allow-anonymous")),
+            ("--listen=[::]:0", Some("--allow-anonymous")),
+            ("--listen=0.0.0.0:0 --token=secret", None),
+            ("--listen=0.0.0.0:0 --allow-anonymous", None),
+            ("--token=", Some("empty")),
+        ] {
+            let command = Flags::augment_args(Command::new("serve")).no_binary_name(true).mut_args(|arg| arg.env(None));
+            let flags = Flags::from_arg_matches(&command.get_matches_from(line.split(' '))).unwrap();
+            match (flags.access(), objection) {
+                (Ok(_), None) => {}
+                (Err(Stop::BadInput(message)), Some(words)) if message.contains(words) => {}
+                _ => panic!("{line} is misjudged"),
+            }
+        }
+    }
+}

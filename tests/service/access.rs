@@ -6,7 +6,7 @@ use tempfile::TempDir;
 
 use crate::{
     cases::small,
-    support::{Server, list, poroshift, stderr},
+    support::{Server, list, poroshift},
 };
 
 #[test]
@@ -30,19 +30,6 @@ fn every_route_but_the_open_ones_needs_a_token() {
     server.get("/v1/jobs?token=first-secret").problem(401, "");
     assert_eq!(["/healthz", "/docs", "/"].map(|path| server.get(path).status), [200; 3]);
     assert!(!server.log().contains("secret"));
-}
-
-#[test]
-fn an_unsafe_or_empty_setting_is_refused_before_anything_listens() {
-    let home = TempDir::new().unwrap();
-    for (flags, words) in [(["--listen", "0.0.0.0:0"], "--allow-anonymous"), (["--token", ""], "empty")] {
-        let mut command = poroshift();
-        let output = command.env("POROSHIFT_LISTEN", "127.0.0.1:0").current_dir(&home).arg("serve").args(flags);
-        let output = output.output().unwrap();
-        assert_eq!(output.status.code(), Some(2));
-        assert!(stderr(&output).contains(words), "{}", stderr(&output));
-    }
-    assert_eq!(fs::read_dir(&home).unwrap().count(), 0);
 }
 
 #[test]
