@@ -1,0 +1,6 @@
+"""The tests that need tools beyond cargo start their servers as the benchmarks do."""
+
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "benches"))
