@@ -195,7 +195,12 @@ impl Flags {
         Ok(Settings {
             data: self.data.clone(),
             executor: cluster.executor,
-            slurm: slurm::Settings { cpus: cluster.slurm_cpus.map_or(cpus, NonZeroU64::get), node_memory, options },
+            slurm: slurm::Settings {
+                program: std::env::current_exe().map_err(Stop::failed)?,
+                cpus: cluster.slurm_cpus.map_or(cpus, NonZeroU64::get),
+                node_memory,
+                options,
+            },
             workers: self.workers.map_or(workers, NonZeroUsize::get),
             limits: limits.of_a_case(),
             max_queue: limits.max_queue.get(),

@@ -90,17 +90,20 @@ fn add_case_schemas(schemas: &mut Map<String, Value>) {
 }
 
 fn add_submission(path: &str, operation: &mut Value) {
-    let schema = match path {
-        "/v1/jobs" => reference("Case"),
-        "/v1/studies" => reference("StudyRequest"),
-        _ => json!({ "anyOf": [reference("Case"), reference("StudyRequest")] }),
+    let mut case: Value = serde_json::from_str(include_str!("../../examples/paper-embedded.json")).unwrap_or_default();
+    case["mesh"] = json!({ "cells": [20, 20] });
+    let (schema, example) = match path {
+        "/v1/jobs" => (reference("Case"), case),
+        "/v1/studies" => (reference("StudyRequest"), json!({ "case": case, "convergence": { "cells": [5, 10, 20] } })),
+        _ => (json!({ "anyOf": [reference("Case"), reference("StudyRequest")] }), case),
     };
     let file = json!({ "type": "string", "format": "binary" });
     let form = json!({
         "description": "The JSON as the part `case`, and each data file under the name that the case gives it.",
         "type": "object", "required": ["case"], "properties": { "case": file }, "additionalProperties": file,
     });
-    let content = json!({ "application/json": { "schema": schema }, "multipart/form-data": { "schema": form } });
+    let plain = json!({ "schema": schema, "example": example });
+    let content = json!({ "application/json": plain, "multipart/form-data": { "schema": form } });
     operation["requestBody"] = json!({ "required": true, "content": content });
     let responses = &mut operation["responses"];
     responses["400"]["description"] = "The text is not JSON, or a parameter is wrong".into();

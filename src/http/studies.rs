@@ -1,5 +1,7 @@
 //! `/v1/studies`: families of jobs, and their tables.
 
+use std::collections::HashMap;
+
 use axum::{
     Json,
     extract::{Path, Query, State},
@@ -80,6 +82,9 @@ struct TableShape {
     table: Vec<Map<String, Value>>,
     /// Only in a convergence study: the observed orders.
     orders: Option<Value>,
+    /// The unit of each column that has one.
+    #[schema(required = false)]
+    units: HashMap<String, String>,
 }
 
 #[derive(Serialize, ToSchema)]

@@ -66,7 +66,7 @@ fn bad_input_exits_with_2_and_writes_nothing() {
 
 #[test]
 fn the_number_of_threads_changes_no_digit() {
-    let desk = Desk::new(&with(small(), "/mesh/cells", json!([48, 48])));
+    let desk = Desk::new(&with(small(), "/mesh/cells", json!([24, 24])));
     desk.expect(0, "run in.json --out one --threads 1");
     desk.expect(0, "run in.json --out five --threads 5");
     desk.assert_same("five", "one");

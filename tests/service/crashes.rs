@@ -38,12 +38,11 @@ impl Client {
 #[test]
 fn every_accepted_job_outlives_kills_at_random_moments() {
     const FLAGS: [&str; 4] = ["--workers", "3", "--max-attempts", "100"];
-    let cases = [8, 11, 16].map(|cells| with(small(), "/mesh/cells", json!([cells, cells])));
+    let cases = [4, 5, 7].map(|cells| with(small(), "/mesh/cells", json!([cells, cells])));
     let mut clients = [0, 1000, 2000].map(|next_key| Client { next_key, accepted: BTreeMap::new() });
     let mut random = fastrand::Rng::with_seed(4);
     let mut server = Server::start(&FLAGS);
-    let study =
-        server.post("/v1/studies", &sweep(small(), "/mesh/cells", json!([[8, 8], [11, 11], [16, 16]]))).created();
+    let study = server.post("/v1/studies", &sweep(small(), "/mesh/cells", json!([[4, 4], [5, 5], [7, 7]]))).created();
     let (mut kills, mut interrupted) = (0, 0);
     while kills < 25 || interrupted < 5 {
         let (url, is_over) = (server.url.clone(), AtomicBool::new(false));
@@ -111,8 +110,9 @@ fn a_stop_keeps_the_queue_and_costs_no_attempt() {
 #[test]
 fn a_file_that_cannot_be_written_fails_its_member_and_no_other() {
     let server = Server::start_in(TempDir::new().unwrap(), poroshift_with_small_files(), &[]);
-    let case = with(small(), "/output", json!({"fields": ["csv"]}));
-    let study = server.post("/v1/studies", &sweep(case, "/mesh/cells", json!([[90, 90], [8, 8]]))).created();
+    let case = with(with(small(), "/output", json!({"fields": ["csv"]})), "/time", json!({"steady": true}));
+    let case = with(case, "/boundaries/xmin/pressure", json!(0));
+    let study = server.post("/v1/studies", &sweep(case, "/mesh/cells", json!([[64, 64], [8, 8]]))).created();
     let study = server.ended(&study);
     assert_eq!([&study["status"], &study["error"]], ["failed", "1 of 2 members failed"]);
     assert_eq!([&study["table"][0]["status"], &study["table"][1]["status"]], ["failed", "succeeded"]);

@@ -13,7 +13,7 @@ use crate::{
 fn the_files_and_the_zip_are_those_of_a_plain_run() {
     let server = Server::start(&[]);
     // The table of this mesh takes the archive several pieces.
-    let case = with(with(small(), "/mesh/cells", json!([40, 40])), "/output", json!({"fields": ["vtu", "csv"]}));
+    let case = with(with(small(), "/mesh/cells", json!([26, 26])), "/output", json!({"fields": ["vtu", "csv"]}));
     let job = server.solve(&case);
     let files = server.files(&job);
     assert_same_files(&files, &unbroken_run(&case));

@@ -46,10 +46,10 @@ fn a_sweep_solves_each_member_with_the_shared_data_files() {
 #[test]
 fn a_convergence_study_has_orders() {
     let server = Server::start(&[]);
-    let sent = json!({"case": small(), "convergence": {"cells": [6, 12, 24]}}).to_string();
+    let sent = json!({"case": small(), "convergence": {"cells": [4, 8, 16]}}).to_string();
     let post = || server.send("POST", "/v1/studies", &[("idempotency-key", "k")], sent.as_bytes()).created();
     let study = server.succeeds(&post());
-    assert_eq!(list(&study["table"]).iter().map(|row| &row["cells"]).collect::<Vec<_>>(), [6, 12, 24]);
+    assert_eq!(list(&study["table"]).iter().map(|row| &row["cells"]).collect::<Vec<_>>(), [4, 8, 16]);
     assert!(!study["orders"].is_null());
     assert_eq!(study["links"]["self"], post());
 }

@@ -14,14 +14,19 @@ use serde_json::Value;
 use tempfile::TempDir;
 use ureq::http::{HeaderMap, Request};
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_poroshift");
 /// Only a hang takes this long, however busy the machine.
 const PATIENCE: Duration = Duration::from_secs(300);
 pub const WAIT: &str = "wait=300";
 
+/// `POROSHIFT` names another build to test, such as an installed one.
+fn program() -> PathBuf {
+    let named = std::env::var_os("POROSHIFT").map(|path| std::path::absolute(path).unwrap());
+    named.unwrap_or_else(|| env!("CARGO_BIN_EXE_poroshift").into())
+}
+
 /// The program, with none of the caller's settings.
 pub fn poroshift() -> Command {
-    let mut command = Command::new(PROGRAM);
+    let mut command = Command::new(program());
     command.env_clear().stdin(Stdio::null());
     command
 }
@@ -29,7 +34,7 @@ pub fn poroshift() -> Command {
 /// The program, unable to write a file of over about a megabyte.
 pub fn poroshift_with_small_files() -> Command {
     let mut command = Command::new("/bin/sh");
-    command.env_clear().stdin(Stdio::null()).args(["-c", r#"ulimit -f 2400; exec "$0" "$@""#, PROGRAM]);
+    command.env_clear().stdin(Stdio::null()).args(["-c", r#"ulimit -f 2400; exec "$0" "$@""#]).arg(program());
     command
 }
 

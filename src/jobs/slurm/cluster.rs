@@ -5,7 +5,7 @@ use std::{
     ffi::OsString,
     io::{self, ErrorKind},
     os::unix::ffi::OsStrExt,
-    path::Path,
+    path::{Path, PathBuf},
     process::Stdio,
     time::{Duration, Instant},
 };
@@ -28,6 +28,8 @@ const HOPELESS: [&str; 6] =
 
 #[derive(Clone, Debug)]
 pub struct Settings {
+    /// This program, at the path that the nodes also have it at.
+    pub program: PathBuf,
     /// The most cores that one job asks for.
     pub cpus: u64,
     /// The most memory that a node has, if the cluster keeps track of memory.
@@ -75,7 +77,7 @@ impl Cluster {
     pub(super) async fn submit(&self, request: &Request<'_>) -> io::Result<String> {
         let cores = request.cores.clamp(1, self.settings.cpus);
         let mut script = OsString::from("--wrap=exec ");
-        script.push(quoted(&std::env::current_exe()?));
+        script.push(quoted(&self.settings.program));
         script.push(format!(" node --threads {cores} "));
         script.push(quoted(request.work));
         let mut sbatch = Command::new("sbatch");
