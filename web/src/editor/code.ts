@@ -73,6 +73,7 @@ export function createEditor(doc: string, onChange: (text: string) => void): [Ed
     autocompletion({ override: [completeKey], icons: false }),
     syntaxHighlighting(colours),
     theme,
+    EditorView.lineWrapping,
     typeOverSelection,
     keymap.of([
       ...closeBracketsKeymap,

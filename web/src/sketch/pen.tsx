@@ -3,11 +3,11 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { between, type Point } from "../case/curves";
-import { type CaseDocument, items, member, parseDocument, spanOf } from "../case/document";
+import { type CaseDocument, items, member } from "../case/document";
 import { add, newCrack, newWell } from "../case/edits";
 import type { Layout } from "../case/layout";
 import { roundStep, snap } from "../case/lengths";
-import { draftText, edit, reveal } from "../editor/draft";
+import { edit } from "../editor/draft";
 import { drag, pixelOf } from "../plane/gestures";
 import type { Pixel, View } from "../plane/view";
 import { tell } from "../ui/notices";
@@ -39,12 +39,8 @@ export function Pen({ tool, document, layout, view, depthAxis, onDone }: PenProp
   const finish = (drawn: Point[]): void => {
     const others = tool === "wells" ? newWell(drawn[0], layout) : { position: drawn[0] };
     edit(add(document, tool, tool === "cracks" ? newCrack(drawn, layout, depthAxis) : others));
-    const list = items(member(parseDocument(draftText.value).body, tool));
-    const added = list[list.length - 1];
-    reveal(spanOf(member(added, "rate") ?? added));
     if (tool === "wells") tell("The new well is shut. Give it a rate in the text.");
-    pad.current?.ownerSVGElement?.focus({ preventScroll: true });
-    onDone(`${tool}/${list.length - 1}`);
+    onDone(`${tool}/${items(member(document.body, tool)).length}`);
   };
 
   const press = (event: PointerEvent): void => {

@@ -91,6 +91,7 @@ export function Sketch({
   const [direction, setDirection] = useState(2);
   const [selected, setSelected] = useState<string>();
   const [live, setLive] = useState(false);
+  const drawing = useRef<SVGSVGElement>(null);
   const fresh = useMemo(() => readLayout(document.body), [document]);
   const filed = useMemo(() => check.estimate?.outlines?.map(fromFile) ?? [], [check.estimate]);
   // While the text is half typed, the last picture stays, faded.
@@ -121,6 +122,10 @@ export function Sketch({
   const drawn = (id?: string): void => {
     setTool("move");
     setSelected(id);
+    // Once it is drawn, the new item takes over the keyboard from the pen.
+    requestAnimationFrame(() =>
+      (drawing.current?.querySelector<SVGElement>(".selected .movable") ?? drawing.current)?.focus(),
+    );
   };
   return (
     <Card title="Sketch" tools={tools}>
@@ -135,6 +140,7 @@ export function Sketch({
           <>
             {preview.field && <Picture view={view} {...preview.field} stale={preview.stale} />}
             <svg
+              ref={drawing}
               class={`drawing ${preview.field ? "on-field" : ""} ${fresh ? "" : "stale"}`}
               aria-label="Domain. The arrow keys pan, plus and minus zoom."
               tabindex={0}
