@@ -69,7 +69,7 @@ test("open an example, break it, mend it, drag its crack, submit, see the field,
   await user.field();
   near(await user.read(-0.25, -0.25), result.probes.well.pressure[0], 0.03 * result.probes.well.pressure[0]);
   await page.getByLabel("Field", { exact: true }).and(page.locator("select")).selectOption("displacement_y");
-  await page.getByText("Displacement y, change").waitFor();
+  await page.getByText("Displacement y [km]").waitFor();
   const [, lift] = result.probes.south.displacement[0];
   near(await user.read(0.1, -0.3), lift, 0.05 * Math.abs(lift));
   await page.locator("img.figure").waitFor();

@@ -107,6 +107,7 @@ export interface Column {
 /** `layout.json` */
 export interface Contents {
   dimension: number;
+  steady: boolean;
   units: Units;
   times: number[];
   field_columns: Column[];

@@ -141,14 +141,12 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
   );
   const error = grid.error ?? frame.error;
   return (
-    <Card title="Field" tools={tools}>
+    <Card title="Change from in situ" tools={tools}>
       {cut && <SliceControl run={run} cut={cut} />}
       {error && <Notice tone="bad" title={error.message} />}
       {section && values ? (
         <Plane
-          legend={(view) => (
-            <ColourBar scale={scaleIn(view)} label={labelled(`${shown.label}, change`, shown.column.unit)} />
-          )}
+          legend={(view) => <ColourBar scale={scaleIn(view)} label={labelled(shown.label, shown.column.unit)} />}
           label={`Map of ${shown.label}`}
           unit={run.contents.units.length}
           axes={AXES_ACROSS[cut?.axis ?? 2]}

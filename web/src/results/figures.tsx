@@ -22,18 +22,17 @@ interface FiguresProps {
 /** Stands for whichever field is on the screen. */
 const FIELD = "field";
 
-export function Figures({ run: { id, contents, summary }, part, output, cut }: FiguresProps): JSX.Element {
+export function Figures({ run: { id, contents }, part, output, cut }: FiguresProps): JSX.Element {
   const owner = `v1/jobs/${id}`;
   const { value } = useLoad((signal) => getJson<{ plots: string[] }>(`${owner}/plots`, signal), [id]);
   const isField = (name: string): boolean => contents.field_columns.some((column) => name.startsWith(column.name));
   const names = new Set(value?.plots.map((name) => (isField(name) ? FIELD : name)));
-  const [firstCrack] = contents.cracks.names;
-  const [chosen, setChosen] = useState(cut && firstCrack ? `crack-${firstCrack}` : "mesh");
+  const [chosen, setChosen] = useState("mesh");
   const [deformed, setDeformed] = useState(false);
   const [streamlines, setStreamlines] = useState(true);
 
   const query = new URLSearchParams();
-  if (!summary?.steady && (chosen === FIELD || chosen.startsWith("crack-")))
+  if (!contents.steady && (chosen === FIELD || chosen.startsWith("crack-")))
     query.set("time", String(contents.times[output]));
   if (cut && (chosen === FIELD || chosen === "mesh")) {
     query.set("slice", AXIS_NAMES[cut.axis]);
@@ -57,6 +56,32 @@ export function Figures({ run: { id, contents, summary }, part, output, cut }: F
   return (
     <Card title="Figures" tools={tools}>
       <Plot owner={owner} name={chosen === FIELD && part ? part.key : chosen} query={String(query)} />
+    </Card>
+  );
+}
+
+/** One quantity on one crack of a 3D case. */
+export function FaultMap({ run: { id, contents }, output }: FiguresProps): JSX.Element {
+  const { names } = contents.cracks;
+  const columns = contents.crack_columns.filter(({ components }) => components.length === 1).map(({ name }) => name);
+  const [crack, setCrack] = useState(0);
+  const [quantity, setQuantity] = useState(columns.includes("coulomb_stress") ? "coulomb_stress" : "slip");
+  const query = new URLSearchParams({ quantity });
+  if (!contents.steady) query.set("time", String(contents.times[output]));
+  const tools = (
+    <div class="actions">
+      <Select label="Crack" value={crack} options={[...names.entries()]} onChange={setCrack} />
+      <Select
+        label="Quantity on the crack"
+        value={quantity}
+        options={columns.map((name) => [name, words(name)])}
+        onChange={setQuantity}
+      />
+    </div>
+  );
+  return (
+    <Card title="On a crack" tools={tools}>
+      <Plot owner={`v1/jobs/${id}`} name={`crack-${names[crack]}`} query={String(query)} />
     </Card>
   );
 }

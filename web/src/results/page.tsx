@@ -9,7 +9,7 @@ import { Card, Empty, Loading, Notice } from "../ui/notices";
 import { Along } from "./along";
 import { Downloads, Facts, Residuals } from "./details";
 import { cutOf, Field } from "./field";
-import { Figures } from "./figures";
+import { FaultMap, Figures } from "./figures";
 import { Histories } from "./histories";
 import { loadRun, partsOf, type Run } from "./run";
 import { Verdicts } from "./verdicts";
@@ -49,7 +49,7 @@ function Report({ run }: { run: Run }): JSX.Element {
   return (
     <>
       {summary ? <Verdicts summary={summary} /> : <h2>The outputs that it reached</h2>}
-      {!summary?.steady && <TimeSlider contents={contents} output={output} />}
+      {!contents.steady && <TimeSlider contents={contents} output={output} />}
       <div class="columns">
         {fields ? (
           <Field run={run} fields={fields} parts={parts} part={part} output={output} cut={cut} />
@@ -64,7 +64,7 @@ function Report({ run }: { run: Run }): JSX.Element {
         <div class="stack">
           {summary && <Histories summary={summary} dimension={contents.dimension} />}
           {cracks && contents.dimension === 2 && <Along run={run} series={cracks} output={output} />}
-          {summary && contents.dimension === 3 && <Facts summary={summary} />}
+          {cut && contents.cracks.names.length > 0 && <FaultMap run={run} output={output} />}
         </div>
       </div>
       {summary && <Residuals summary={summary} dimension={contents.dimension} />}
@@ -72,7 +72,7 @@ function Report({ run }: { run: Run }): JSX.Element {
         {summary && <Figures run={run} part={part} output={output} cut={cut} />}
         <div class="stack">
           <Downloads run={run} output={output} />
-          {summary && contents.dimension === 2 && <Facts summary={summary} />}
+          {summary && <Facts summary={summary} />}
         </div>
       </div>
     </>

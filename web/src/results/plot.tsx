@@ -20,7 +20,7 @@ export function Plot({ owner, name, query = "" }: { owner: string; name: string;
     [path("png")],
   );
   useEffect(() => () => value && URL.revokeObjectURL(value), [value]);
-  if (error) return <Empty title="There is no such figure">{error.message}</Empty>;
+  if (error) return <Empty title="The figure cannot be drawn">{error.message}</Empty>;
   if (!value) return <Loading />;
   return (
     <>

@@ -54,7 +54,7 @@ async function solve(input: Input, signal: AbortSignal): Promise<Solved> {
   try {
     const { status, error } = await follow(`v1/jobs/${id}`, signal);
     if (status !== "succeeded") throw new Error(error ?? `The preview was ${status}.`);
-    const { units, times, mesh } = await getJson<Contents>(filePath(id, "layout.json"), signal);
+    const { units, times, mesh, steady } = await getJson<Contents>(filePath(id, "layout.json"), signal);
     const fields = new Series(id, "fields", signal);
     const [grid, values] = await Promise.all([fields.grid(), fields.reals(times.length - 1, "pressure")]);
     const end = times[times.length - 1];
@@ -62,7 +62,7 @@ async function solve(input: Input, signal: AbortSignal): Promise<Solved> {
     return {
       field: { section: wholeSection(grid), values, scale: scaleOf(values, false) },
       label: labelled("Pressure change", units.pressure),
-      note: `A rough preview on ${cells} cells, ${end ? `at ${simulated(end, units)}` : "steady"}.`,
+      note: `A rough preview on ${cells} cells, ${steady ? "steady" : `at ${simulated(end, units)}`}.`,
     };
   } finally {
     removeEventListener("pagehide", discard);
