@@ -12,6 +12,8 @@ use crate::{
 /// Integrals of a test and a trial shape function over the unit cube.
 struct Pair<const D: usize> {
     gradient_gradient: Matrix<D>,
+    /// The same by the value at the centre alone.
+    centred: Matrix<D>,
     gradient_value: Vector<D>,
     value_gradient: Vector<D>,
     value_value: f64,
@@ -26,10 +28,12 @@ pub struct Bulk<const D: usize> {
 
 impl<const D: usize> Bulk<D> {
     pub fn new(elements: Vec<Element<D>>) -> Self {
-        let unit = Vector::repeat(1.0);
+        let unit = Vector::<D>::repeat(1.0);
+        let at_centre = |corner: usize| shape_gradient(corner, &Vector::repeat(0.5), &unit);
         let integrate = |test: usize, trial: usize| {
             let mut pair = Pair {
                 gradient_gradient: Matrix::zeros(),
+                centred: at_centre(test) * at_centre(trial).transpose(),
                 gradient_value: Vector::zeros(),
                 value_gradient: Vector::zeros(),
                 value_value: 0.0,
@@ -83,12 +87,14 @@ impl<const D: usize> CellMatrices for Bulk<D> {
                 matrix[(trial * (D + 1) + column) * Element::<D>::UNKNOWNS + test * (D + 1) + row] = value;
             };
             let products = pair.gradient_gradient.component_mul(&per_widths);
+            // Taking div u at the centre keeps Q1 from locking as the rock nears incompressibility.
+            let dilations = if element.has_bubble { products } else { pair.centred.component_mul(&per_widths) };
             let laplacian = rock.shear_modulus * products.trace();
             let mut flow = 0.0;
             for i in 0..D {
                 for j in 0..D {
                     // ∫ (λ tr(ε) I + 2 G ε) : ∇v
-                    let elastic = rock.lame * products[(i, j)] + rock.shear_modulus * products[(j, i)];
+                    let elastic = rock.lame * dilations[(i, j)] + rock.shear_modulus * products[(j, i)];
                     set(i, j, a * if i == j { elastic + laplacian } else { elastic });
                 }
                 set(i, D, -a * coupling[i] * pair.gradient_value[i]); // −∫ α p div v

@@ -8,6 +8,8 @@ pub mod element;
 pub mod face;
 mod fields;
 mod law;
+#[cfg(test)]
+mod manufactured;
 pub mod nitsche;
 mod published;
 pub mod quadrature;
