@@ -61,3 +61,37 @@ pub fn warns(result: &Value, words: &[&str]) -> bool {
     let warnings = result["warnings"].as_array().unwrap();
     warnings.iter().any(|warning| words.iter().all(|word| warning.as_str().unwrap().contains(word)))
 }
+
+/// A steady unit square on rollers, with λ = G = 1, α = 0, β = 1 and k/η = 1, sealed but for a pressure of 0 on xmax.
+pub fn unit_square(cells: usize) -> Value {
+    serde_json::json!({
+        "domain": {"min": [0, 0], "max": [1, 1]},
+        "mesh": {"cells": [cells, cells]},
+        "material": {
+            "shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 0, "compressibility": 1,
+            "permeability": 1, "viscosity": 1
+        },
+        "boundaries": {"xmin": {"displacement": [0, null]}, "ymin": {"displacement": [null, 0]}, "xmax": {"pressure": 0}},
+        "time": {"steady": true}
+    })
+}
+
+/// Probes named "0", "1", ... at these positions.
+pub fn probes_at<const D: usize>(positions: &[[f64; D]]) -> Value {
+    let probe = |(index, position): (usize, &[f64; D])| serde_json::json!({"name": index.to_string(), "position": position.to_vec()});
+    positions.iter().enumerate().map(probe).collect()
+}
+
+/// One quantity of every probe, flattened.
+pub fn at_probes(result: &Value, quantity: &str) -> Vec<f64> {
+    result["probes"].as_object().unwrap().values().flat_map(|probe| numbers(&probe[quantity])).collect()
+}
+
+/// A case of `tests/reference` or `examples`, with its expected values.
+pub fn reference(name: &str) -> (Value, Value) {
+    let read = |folder: &str| {
+        let text = std::fs::read_to_string(format!("{}/{folder}/{name}.json", env!("CARGO_MANIFEST_DIR"))).ok()?;
+        Some(serde_json::from_str(&text).unwrap())
+    };
+    (read("tests/reference/cases").or_else(|| read("examples")).unwrap(), read("tests/reference/expected").unwrap())
+}
