@@ -1,0 +1,120 @@
+#!/usr/bin/env python3
+"""Times the whole of `poroshift run`, files included, beside two peers and beside itself.
+
+Run it on an idle machine, with a Python that has benches/peers/requirements.txt. It prints Markdown tables,
+and exits with 1 if a target is missed.
+"""
+
+import argparse
+import math
+import random
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from serving import Server
+from timing import ROOT, Json, Run, example, print_table, run_case, run_peer
+
+REPEATS = 5
+
+
+def unfavourable() -> dict[str, Json]:
+    """Cases in which few or no boxes of the grid are equal, so that few factors are shared."""
+    draw = random.Random(1)
+    scattered = example("paper-embedded", 320)
+    values = [round(10 ** draw.gauss(1, 0.5), 3) for _ in range(320**2)]
+    scattered["material"]["permeability"] = {"cells": [320, 320], "values": values, "unit": "mD"}
+    core = {"min": [-0.3, -0.3], "max": [0.0, 0.0], "growth": 1.013}
+    cracks = []
+    for name in range(300):
+        x, y, angle = draw.uniform(-0.45, 0.45), draw.uniform(-0.45, 0.45), draw.uniform(0, math.pi)
+        points = [[x + reach * math.cos(angle), y + reach * math.sin(angle)] for reach in (-0.025, 0.025)]
+        law = {"transmissivity": 1e-6, "normal_stiffness": 1e6, "shear_stiffness": 1e6}
+        cracks.append({"name": str(name), "points": points} | law)
+    return {
+        "a different permeability in every cell": scattered,
+        "a graded mesh": example("paper-embedded", 0, mesh={"cells": [140, 140], "refine": core}),
+        "300 cracks": example("paper-embedded", 320, cracks=cracks),
+        "stepped with SDIRK2": example("paper-embedded", 320, method={"integrator": "sdirk2"}),
+    }
+
+
+def service_overhead(case: Json) -> float:
+    """What a job takes from its submission to the answer that it has ended, beyond `poroshift run`."""
+    differences = []
+    with tempfile.TemporaryDirectory() as home, Server(Path(home)) as server:
+        for _ in range(2 * REPEATS + 1):
+            alone = run_case(case).seconds
+            start = time.perf_counter()
+            server.succeeds(server.submit(case))
+            differences.append(time.perf_counter() - start - alone)
+    return statistics.median(differences)
+
+
+def stages(name: str, run: Run) -> list[object]:
+    solver = run.result["solver"]
+    seconds = [f"{solver['seconds'][stage]:.2f}" for stage in ("assemble", "factorize", "integrate", "write")]
+    return [
+        name,
+        f"{solver['unknowns']:,}",
+        f"{run.seconds:.2f}",
+        *seconds,
+        solver["solves"],
+        f"{run.peak_bytes / 1e6:.0f}",
+    ]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--no-peers", action="store_true", help="compare the program with itself alone")
+    with_peers = not parser.parse_args().no_peers
+
+    usual = example("paper-embedded", 320)
+    small, base = run_case(example("paper-embedded", 80), repeats=REPEATS), run_case(usual, repeats=REPEATS)
+    one, two = (run_case(usual, "--threads", threads, repeats=REPEATS) for threads in "12")
+    four = run_case(example("paper-four-cracks", 320), repeats=REPEATS)
+    large = run_case(example("paper-embedded", 1000), repeats=3)
+    runs = {"80 × 80": small, "320 × 320": base, "on one thread": one, "four cracks": four, "1000 × 1000": large}
+    runs |= {name: run_case(case, repeats=3) for name, case in unfavourable().items()}
+
+    # Each is a name, the measured figure, and the least and the most that the target allows.
+    figures = [
+        ("one thread's time over two threads'", one.seconds / two.seconds, 1.6, math.inf),
+        ("time at 1000 × 1000 over 320 × 320", large.seconds / base.seconds, 0, 20),
+        ("memory at 1000 × 1000, GB", large.peak_bytes / 1e9, 0, 4),
+        ("four cracks' time over one crack's", four.seconds / base.seconds, 0, 1.5),
+        ("time that the service adds, ms", 1e3 * service_overhead(usual), -math.inf, 50),
+    ]
+    if with_peers:
+        pardiso = run_peer([sys.executable, ROOT / "benches/peers/skfem_pardiso.py", "320"])
+        ogs = run_peer([sys.executable, ROOT / "benches/peers/opengeosys.py", "80"])
+        peers = [
+            [run.result["peer"], run.result["cells"], f"{run.seconds:.1f}", f"{run.result['peak_mb'] * 1.048576:.0f}"]
+            for run in (pardiso, ogs)
+        ]
+        print_table(["peer", "cells per side", "seconds", "MB"], peers)
+        figures[:0] = [
+            ("scikit-fem and PARDISO's time over ours, 320 × 320", pardiso.seconds / base.seconds, 10, math.inf),
+            ("our memory over theirs", base.peak_bytes / pardiso.peak_bytes, 0, 0.5),
+            ("OpenGeoSys's time over ours, 80 × 80", ogs.seconds / small.seconds, 200, math.inf),
+        ]
+
+    header = ["case", "unknowns", "seconds", "assemble", "factorize", "integrate", "write", "solves", "MB"]
+    print_table(header, [stages(name, run) for name, run in runs.items()])
+    rows = [
+        [
+            name,
+            f"{value:.3g}",
+            f"at least {least}" if most == math.inf else f"at most {most}",
+            "met" if least <= value <= most else "**missed**",
+        ]
+        for name, value, least, most in figures
+    ]
+    print_table(["figure", "measured", "target", ""], rows)
+    return any(not least <= value <= most for _, value, least, most in figures)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
