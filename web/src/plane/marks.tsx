@@ -82,3 +82,16 @@ export function worthNaming<T extends Drawn>(items: T[]): T[] {
   const named = items.filter(({ list }) => list === "cracks" || list === "wells");
   return named.length <= 12 ? named : [];
 }
+
+export function Marks({ items, view }: { items: Drawn[]; view: View }): JSX.Element {
+  return (
+    <g>
+      {items.map((item, index) => (
+        <Mark key={index} item={item} view={view} />
+      ))}
+      {worthNaming(items).map((item, index) => (
+        <Name key={index} item={item} view={view} />
+      ))}
+    </g>
+  );
+}

@@ -23,7 +23,8 @@ interface PlaneProps {
 }
 
 function Rulers({ view, unit }: { view: View; unit: string }): JSX.Element {
-  const [low, high] = [view.place([0, view.height]), view.place([view.width, 0])];
+  // A label at the very end would stick out.
+  const [low, high] = [view.place([18, view.height - 18]), view.place([view.width - 18, 18])];
   const step = tickStep(0, 95 / view.camera.scale, 1);
   const marks = (axis: number): number[] => ticks(low[axis], high[axis], (high[axis] - low[axis]) / step);
   const [across, up] = view.axes.map((axis) => `${AXIS_NAMES[axis]} [${unit}]`);

@@ -5,7 +5,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { CrackSummary, Summary } from "../api/types";
 import { AXIS_NAMES } from "../plane/view";
 import { Check, Select } from "../ui/controls";
-import { labelled, number, words } from "../ui/format";
+import { labelled, number, readableTime, words } from "../ui/format";
 import { Card } from "../ui/notices";
 import { Table } from "../ui/table";
 import { Chart, type Curve, MOST_CURVES } from "./chart";
@@ -109,6 +109,8 @@ function quantities({ units, steady, probes, wells, cracks, mass_balance }: Summ
 
 export function Histories({ summary, dimension }: { summary: Summary; dimension: number }): JSX.Element {
   const { times, units } = summary;
+  const [timeUnit, size] = readableTime(times[times.length - 1], units);
+  const x = useMemo(() => times.map((time) => time / size), [times]);
   const all = useMemo(() => quantities(summary, dimension), [summary]);
   const [chosen, setChosen] = useState(
     Math.max(
@@ -150,8 +152,8 @@ export function Histories({ summary, dimension }: { summary: Summary; dimension:
       )}
       {charted ? (
         <Chart
-          x={times}
-          xLabel={labelled("Time", units.time)}
+          x={x}
+          xLabel={labelled("Time", timeUnit)}
           yLabel={labelled(name, unit)}
           curves={shown}
           logarithmic={logarithmic}

@@ -5,7 +5,7 @@ import { useMemo, useState } from "preact/hooks";
 import { minus, type Point } from "../case/curves";
 import type { Item, List } from "../case/layout";
 import { pixelOf } from "../plane/gestures";
-import { type Drawn, Mark, Name, worthNaming } from "../plane/marks";
+import { type Drawn, Marks, Name } from "../plane/marks";
 import { AXIS_NAMES, type Pixel, type View } from "../plane/view";
 import { coordinate, quantity, raised } from "../ui/format";
 import { valueAt } from "./raster";
@@ -59,11 +59,7 @@ export function Overlay({ run, view, cut, section, values, unit }: OverlayProps)
         .filter((item) => item.list === wanted && (!cut || reaches(item, cut, 2 / view.camera.scale)))
         .map((item) => ({ ...item, radius: 0 }));
     const items = [...crackLines(run, cut), ...sites("probes"), ...sites("wells")];
-    const drawn = [
-      items.map((item, index) => <Mark key={index} item={item} view={view} />),
-      worthNaming(items).map((item, index) => <Name key={index} item={item} view={view} />),
-    ];
-    return [sites("probes"), drawn];
+    return [sites("probes"), <Marks key="marks" items={items} view={view} />];
   }, [run, view, cut?.axis, cut?.level]);
 
   // The keyboard reads the middle of the view, and moves the field under it.

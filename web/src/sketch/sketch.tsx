@@ -9,7 +9,7 @@ import type { CaseDocument } from "../case/document";
 import { focusOf, type Layout, readLayout, triangulated } from "../case/layout";
 import type { Check as Checked } from "../editor/check";
 import { editor } from "../editor/draft";
-import { type Drawn, Mark, Name, worthNaming } from "../plane/marks";
+import { type Drawn, Marks } from "../plane/marks";
 import { Plane } from "../plane/plane";
 import { AXES_ACROSS, type View } from "../plane/view";
 import { Picture } from "../results/picture";
@@ -43,6 +43,11 @@ function fromFile({ name, points, elements }: Outline): Drawn {
   const flat = points[0]?.length === 2;
   const shape = flat ? { lines: elements.map((ends) => ends.map((i) => points[i])) } : triangulated(points, elements);
   return { ...shape, name, list: "cracks", anchors: [], produces: false };
+}
+
+/** There may be thousands, so they are not drawn again at each step of a drag. */
+function FromFiles({ outlines, view }: { outlines?: Outline[]; view: View }): JSX.Element {
+  return useMemo(() => <Marks items={outlines?.map(fromFile) ?? []} view={view} />, [outlines, view]);
 }
 
 /** The domain, and its even cells where they are large enough to see. */
@@ -93,7 +98,6 @@ export function Sketch({
   const [live, setLive] = useState(false);
   const drawing = useRef<SVGSVGElement>(null);
   const fresh = useMemo(() => readLayout(document.body), [document]);
-  const filed = useMemo(() => check.estimate?.outlines?.map(fromFile) ?? [], [check.estimate]);
   // While the text is half typed, the last picture stays, faded.
   const last = useRef(fresh);
   last.current = fresh ?? last.current;
@@ -148,12 +152,7 @@ export function Sketch({
               onPointerDown={() => setSelected(undefined)}
             >
               <Ground layout={layout} view={view} filled={!preview.field} />
-              {filed.map((item) => (
-                <Mark key={item.name} item={item} view={view} />
-              ))}
-              {worthNaming(filed).map((item) => (
-                <Name key={item.name} item={item} view={view} />
-              ))}
+              <FromFiles outlines={check.estimate?.outlines} view={view} />
               <Movables items={layout.items} view={view} frozen={!fresh} selected={selected} onSelect={setSelected} />
               {tool !== "move" && fresh && (
                 <Pen

@@ -11,18 +11,30 @@ import { Card } from "../ui/notices";
 import { Table } from "../ui/table";
 
 const ESTIMATE = "_error_estimate";
+const FAILURE = ".first_failure_time";
 const isParameter = (column: string): boolean => column === "cells" || column.startsWith("/");
 
 /** The result columns by what they are about: `probes.a.pressure` is about `probes.a`. */
 function groupsOf({ table }: Study): Map<string, string[]> {
   const groups = new Map<string, string[]>([["", []]]);
   for (const column of Object.keys(table[0] ?? {})) {
-    if (["member", "job", "status", "error"].includes(column) || isParameter(column) || column.endsWith(ESTIMATE))
+    if (
+      ["member", "job", "status", "error", "warnings"].includes(column) ||
+      isParameter(column) ||
+      column.endsWith(ESTIMATE)
+    )
       continue;
     const group = column.slice(0, Math.max(0, column.lastIndexOf(".")));
-    groups.set(group, [...(groups.get(group) ?? []), column]);
+    const others = groups.get(group) ?? [];
+    groups.set(group, column.endsWith(FAILURE) ? [column, ...others] : [...others, column]);
   }
   return groups;
+}
+
+/** No failure time means that the fault holds, but only where it was judged. */
+function shown(row: Record<string, unknown>, column: string): unknown {
+  const judged = column.endsWith(FAILURE) && typeof row[column.replace(FAILURE, ".max_coulomb_stress")] === "number";
+  return row[column] ?? (judged ? "holds" : null);
 }
 
 function Cell({ value, order }: { value: unknown; order?: number | null }): JSX.Element {
@@ -56,10 +68,13 @@ function Members({ study }: { study: Study }): JSX.Element {
     </a>,
     <>
       <Badge status={row.status as Status} />
+      {row.warnings ? <small class="muted">{count(Number(row.warnings), "warning")}</small> : null}
       {row.error ? <small class="bad-text">{String(row.error)}</small> : null}
     </>,
     ...parameters.map((column) => (typeof row[column] === "string" ? row[column] : JSON.stringify(row[column]))),
-    ...columns.map((column) => <Cell key={column} value={row[column]} order={study.orders?.[column]?.[index]} />),
+    ...columns.map((column) => (
+      <Cell key={column} value={shown(row, column)} order={study.orders?.[column]?.[index]} />
+    )),
   ]);
   const tools = (
     <div class="actions">
@@ -77,7 +92,7 @@ function Members({ study }: { study: Study }): JSX.Element {
     <Card title="Members" tools={tools}>
       <Table
         label="Members"
-        head={["Member", "Status", ...parameters, ...head]}
+        head={["Member", "Status", ...parameters.map((column) => column.replace(/^cells$/, "Cells")), ...head]}
         rows={rows}
         texts={2 + parameters.length}
       />
@@ -127,8 +142,10 @@ export function StudyPage({ id }: { id: string }): JSX.Element {
       {(study) => (
         <>
           <Members study={study} />
-          <ErrorLeft study={study} />
-          {!isActive(study) && study.counts.succeeded > 0 && <StudyPlot study={study} />}
+          <div class={study.orders ? "columns wide-first" : "stack"}>
+            {!isActive(study) && study.counts.succeeded > 0 && <StudyPlot study={study} />}
+            <ErrorLeft study={study} />
+          </div>
         </>
       )}
     </Frame>

@@ -20,11 +20,16 @@ export function quantity(value: number | null | undefined, unit: string, digits 
   return `${number(value, digits)} ${unit}`.trim();
 }
 
-/** A simulated time in the case's unit; many seconds also as days or years. */
-export function simulated(time: number, { time: unit }: Units): string {
-  const days = time / 86_400;
-  if (unit !== "s" || days < 1) return quantity(time, unit);
-  return `${quantity(time, unit)} (${days < 730 ? quantity(days, "d", 3) : quantity(days / 365.25, "yr", 3)})`;
+/** The unit to read a time in, and its size in the case's: days or years in place of very many seconds. */
+export function readableTime(time: number, units: Units): [unit: string, size: number] {
+  if (units.time !== "s" || time < 86_400) return [units.time, 1];
+  return time < 730 * 86_400 ? ["day", 86_400] : ["year", 365.25 * 86_400];
+}
+
+/** A simulated time in the case's unit, and in a readable one if that is another. */
+export function simulated(time: number, units: Units): string {
+  const [unit, size] = readableTime(time, units);
+  return quantity(time, units.time) + (size === 1 ? "" : ` (${quantity(time / size, unit, 3)})`);
 }
 
 /** `km2/h` as `km²/h`. */
