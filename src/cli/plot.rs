@@ -1,15 +1,16 @@
 //! `poroshift plot`: draws a finished run's or study's pictures into its folder.
 
-use std::path::PathBuf;
+use std::{fs, io, path::PathBuf};
 
 use rayon::prelude::*;
 
 use super::Stop;
 use crate::{
-    export::{Figure, Format, Plot, PlotError, PlotOptions, Results},
+    export::{Figure, Format, Plot, PlotError, PlotOptions, ReadError, Results, StudyPlots},
     jobs::folder::write_whole,
 };
 
+const TABLE: &str = "table.json";
 /// Unless they are named, no more cracks than this get a picture.
 const MOST_CRACKS: usize = 20;
 
@@ -29,6 +30,25 @@ pub struct Arguments {
 }
 
 pub fn main(arguments: &Arguments) -> Result<(), Stop> {
+    // A folder that was used for both holds whichever came last.
+    let written = |name| fs::metadata(arguments.folder.join(name)).and_then(|file| file.modified()).ok();
+    let drawn = if written(TABLE) > written("case.json") { draw_study(arguments)? } else { draw_run(arguments)? };
+    eprintln!("drew into {}: {}", arguments.folder.display(), drawn.join(", "));
+    Ok(())
+}
+
+fn draw_study(arguments: &Arguments) -> Result<Vec<String>, Stop> {
+    let path = arguments.folder.join(TABLE);
+    let read = || -> io::Result<StudyPlots> { Ok(serde_json::from_slice(&fs::read(&path)?)?) };
+    let study = read().map_err(|cause| Stop::BadInput(format!("cannot read {}: {cause}", path.display())))?;
+    let names = if arguments.names.is_empty() { study.names() } else { arguments.names.clone() };
+    for name in &names {
+        arguments.write(name, &study.figure(name, &arguments.options)?)?;
+    }
+    Ok(names)
+}
+
+fn draw_run(arguments: &Arguments) -> Result<Vec<String>, Stop> {
     let Arguments { folder, options, .. } = arguments;
     let results = Results::open(folder).map_err(|cause| Stop::BadInput(format!("{}: {cause}", folder.display())))?;
     let plots = match arguments.names.as_slice() {
@@ -46,14 +66,12 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
         arguments.write(&plot.file_stem(), &figure)
     };
     plots.par_iter().map(draw).collect::<Vec<_>>().into_iter().collect::<Result<(), _>>()?;
-    let stems: Vec<_> = plots.iter().map(Plot::file_stem).collect();
-    eprintln!("drew into {}: {}", folder.display(), stems.join(", "));
-    Ok(())
+    Ok(plots.iter().map(Plot::file_stem).collect())
 }
 
 fn usual_plots(results: &Results) -> Vec<Plot<'_>> {
     if !results.has_fields() {
-        eprintln!("warning: {}", crate::export::ReadError::no_fields());
+        eprintln!("warning: {}", ReadError::no_fields());
     }
     let count = results.layout.cracks.names.len();
     if count > MOST_CRACKS {

@@ -46,6 +46,9 @@ pub fn clear(folder: &Path, is_picture: impl Fn(&str) -> bool) -> io::Result<()>
         let entry = entry?;
         let Ok(name) = entry.file_name().into_string() else { continue };
         let copied_input = name.rsplit_once('.').is_some_and(|(_, end)| number_in(&name, "input", end).is_some());
+        if entry.file_type()?.is_dir() {
+            continue;
+        }
         if is_unmistakable(&name)
             || name.ends_with(DRAFT_SUFFIX)
             || used && (is_result(&name) || is_picture(&name) || copied_input)

@@ -15,7 +15,8 @@ mod writer;
 mod xml;
 
 pub use chart::{Figure, Format};
-pub use plot::{Options as PlotOptions, Plot, PlotError};
+pub use plot::{Options as PlotOptions, Plot, PlotError, StudyPlots};
 pub use reader::{ReadError, Results};
+pub use summary_tables::norm_unit;
 pub use table::{Rows, titled};
 pub use writer::{Writer, prepare};

@@ -7,7 +7,7 @@ use super::{
     table::{Rows, titled},
 };
 use crate::{
-    model::Dimension,
+    model::{Dimension, Units},
     report::{Column, Residuals, Stress, Summary},
 };
 
@@ -77,14 +77,19 @@ pub fn wells(summary: &Summary, dimension: usize) -> Series<'_> {
     Series { columns: columns.map(|(name, unit)| (name.to_owned(), unit)).into(), sites: sites.collect() }
 }
 
+/// The unit of a residual's L² norm, which carries the square root of the crack's length or area.
+pub fn norm_unit(residual: &str, units: &Units, dimension: usize) -> String {
+    let Units { length, pressure, time } = units;
+    match (residual.starts_with("flux"), dimension) {
+        (true, 2) => format!("{length}^1.5/{time}"),
+        (true, _) => format!("{length}2/{time}"),
+        (false, 2) => format!("{pressure} {length}^0.5"),
+        (false, _) => format!("{pressure} {length}"),
+    }
+}
+
 pub fn residuals(summary: &Summary, dimension: usize, file: &mut impl Write) -> io::Result<()> {
-    let (length, pressure, time) = (&summary.units.length, &summary.units.pressure, &summary.units.time);
-    // An L² norm carries the square root of the crack's length or area.
-    let (flux, traction) = match dimension {
-        2 => (format!("{length}1.5/{time}"), format!("{pressure} {length}0.5")),
-        _ => (format!("{length}2/{time}"), format!("{pressure} {length}")),
-    };
-    let norms = Residuals::NAMES.map(|name| titled(name, if name.starts_with("flux") { &flux } else { &traction }));
+    let norms = Residuals::NAMES.map(|name| titled(name, &norm_unit(name, &summary.units, dimension)));
     let mut rows = Rows::with_header(["crack".to_owned(), titled("trimmed", "%")].into_iter().chain(norms));
     for (name, crack) in &summary.cracks {
         let trimmed = crack.trimmed_residuals.iter().map(|(percent, norms)| (percent.as_str(), norms));

@@ -15,7 +15,7 @@ use crate::{model::Units, report::Column};
 pub const ROWS_PER_PIECE: usize = 2048;
 
 /// Puts an apostrophe before a text that a spreadsheet would run as a formula. It does not quote.
-pub fn guard_text(text: &str) -> Cow<'_, str> {
+fn guard_text(text: &str) -> Cow<'_, str> {
     if text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@']) {
         format!("'{text}").into()
     } else {
@@ -74,7 +74,7 @@ impl Rows {
 }
 
 /// The titles of the coordinates, and then of each part of each column.
-pub fn point_titles(units: &Units, dimension: usize, columns: &[Heading]) -> Vec<String> {
+fn point_titles(units: &Units, dimension: usize, columns: &[Heading]) -> Vec<String> {
     let coordinates = Column::VECTOR[..dimension].iter().map(|axis| titled(axis, &units.length));
     let parts = columns.iter().flat_map(|column| column.parts(dimension).map(|(_, name)| titled(&name, &column.unit)));
     coordinates.chain(parts).collect()

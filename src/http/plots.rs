@@ -11,13 +11,17 @@ use utoipa::ToSchema;
 use utoipa_axum::{router::OpenApiRouter, routes};
 
 use super::{App, Problem};
-use crate::export::{Figure, Format, Plot, PlotError, PlotOptions, Results};
+use crate::export::{Figure, Format, Plot, PlotError, PlotOptions, Results, StudyPlots};
 
 /// An SVG that is opened by itself may show its own images, and do nothing else.
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 pub fn routes() -> OpenApiRouter<App> {
-    OpenApiRouter::default().routes(routes!(list_plots)).routes(routes!(get_plot))
+    OpenApiRouter::default()
+        .routes(routes!(list_plots))
+        .routes(routes!(get_plot))
+        .routes(routes!(list_study_plots))
+        .routes(routes!(get_study_plot))
 }
 
 #[derive(Serialize, ToSchema)]
@@ -52,6 +56,35 @@ async fn get_plot(
 ) -> Result<Response, Problem> {
     let folder = app.results(&id).await?;
     draw(&app, file, options, move |name, options| Plot::named(&Results::open(&folder)?, name)?.figure(options)).await
+}
+
+/// List a study's plots
+#[utoipa::path(get, path = "/v1/studies/{id}/plots", tag = "plots", responses(
+    (status = 200, description = "The names", body = PlotList),
+))]
+async fn list_study_plots(State(app): State<App>, Path(id): Path<String>) -> Result<Json<PlotList>, Problem> {
+    Ok(Json(PlotList { plots: study_plots(&app, &id).await?.names() }))
+}
+
+/// Draw one of a study's plots, from the members that have succeeded so far
+///
+/// The name is `convergence`, or `sweep`, `sweep-2` and so on for each swept parameter, followed by `.png` or `.svg`.
+/// It takes the options `quantity` (a column of the table), `min`, `max` and `width`.
+#[utoipa::path(get, path = "/v1/studies/{id}/plots/{name}", tag = "plots", params(PlotOptions), responses(
+    (status = 200, description = "The picture", content(("image/png"), ("image/svg+xml"))),
+))]
+async fn get_study_plot(
+    State(app): State<App>,
+    Path((id, file)): Path<(String, String)>,
+    Query(options): Query<PlotOptions>,
+) -> Result<Response, Problem> {
+    let study = study_plots(&app, &id).await?;
+    draw(&app, file, options, move |name, options| study.figure(name, options)).await
+}
+
+async fn study_plots(app: &App, id: &str) -> Result<StudyPlots, Problem> {
+    let table = app.study_table(id).await?;
+    Ok(StudyPlots { rows: table.table, units: table.units, orders: table.orders })
 }
 
 async fn draw(

@@ -117,21 +117,13 @@ impl Canvas {
         let size = text.size * self.density;
         let before = (text.anchor * font::width(&text.text, size)) as i64;
         let [x, y] = text.at.map(|length| (length * self.density).round() as i64);
-        let mut dots = Vec::new();
         for glyph in font::outlines(&text.text, size) {
             let corner = glyph.px_bounds().min;
             glyph.draw(|column, row, share| {
                 let (along, down) = (corner.x as i64 + i64::from(column) - before, corner.y as i64 + i64::from(row));
-                dots.push((if text.turned { [x + down, y - along] } else { [x + along, y + down] }, f64::from(share)));
+                self.mark(if text.turned { [x + down, y - along] } else { [x + along, y + down] }, f64::from(share));
             });
         }
-        if text.halo {
-            for &(pixel, _) in dots.iter().filter(|(_, share)| *share > 0.4) {
-                self.mark_segment([pixel.map(|it| it as f64 + 0.5); 2], 3.0 * self.density);
-            }
-            self.ink(WHITE);
-        }
-        dots.into_iter().for_each(|(pixel, share)| self.mark(pixel, share));
         self.ink(text.colour);
     }
 }

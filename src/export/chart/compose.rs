@@ -71,7 +71,7 @@ fn legend(panel: &Panel, [left, top]: Point, room: f64, shapes: &mut Vec<Shape>)
             (x, height) = (left, height + LEGEND_ROW);
         }
         let y = top + height - 8.0;
-        if line.paths.iter().any(|path| path.len() > 1) {
+        if line.dot == 0.0 || line.paths.iter().any(|path| path.len() > 1) {
             shapes.push(Shape::Stroke(line.pen, vec![vec![[x + 1.0, y], [x + KEY, y]]]));
         }
         shapes.extend(frame::dots(line, [[x + KEY / 2.0, y]].into_iter()));

@@ -56,12 +56,11 @@ pub struct Text {
     pub anchor: f64,
     /// Whether it reads upwards.
     pub turned: bool,
-    pub halo: bool,
 }
 
 impl Text {
     pub fn new(text: impl Into<String>, at: Point, size: f64, anchor: f64) -> Self {
-        Self { text: text.into(), at, size, colour: BLACK, anchor, turned: false, halo: false }
+        Self { text: text.into(), at, size, colour: BLACK, anchor, turned: false }
     }
 }
 

@@ -17,7 +17,7 @@ impl Figure {
     pub fn columns(&self) -> usize {
         match self.panels.len() {
             0 | 1 => 1,
-            3 if self.panels[0].is_map => 3,
+            3 | 5.. if self.panels[0].is_map => 3,
             2..=8 => 2,
             _ => 3,
         }

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use super::{
-    Line, Panel, Pen, Point, Rect, Surface,
+    Line, Panel, Pen, Point, Rect, Spacing, Surface,
     axis::Ruler,
     colour::{BLACK, FAINT, WHITE},
     drawing::{Shape, Text, distance},
-    font,
+    font, labels,
 };
 
 pub const TYPE_SIZE: f64 = 12.0;
@@ -36,12 +36,13 @@ impl<'a> Frame<'a> {
         let right = if panel.surface.is_some() { BAR_ROOM } else { 24.0 };
         let size = |left: f64| {
             let width = column - left - right;
-            match panel.is_map {
-                true => [width.min(1.1 * width / aspect), (width * aspect).min(1.1 * width)],
-                false => [width, if alone { 400.0 } else { 220.0 }],
+            match &panel.axes[1].spacing {
+                Spacing::Names(names) => [width, 22.0 * names.len() as f64 + 14.0],
+                _ if panel.is_map => [width.min(1.1 * width / aspect), (width * aspect).min(1.1 * width)],
+                _ => [width, if alone { 400.0 } else { 220.0 }],
             }
         };
-        let mut y = panel.axes[1].ruler(ranges[1], size(80.0)[1] / 40.0);
+        let mut y = panel.axes[1].ruler(ranges[1], (size(80.0)[1] / 36.0).min(12.0));
         let left = widest(&y).max(42.0) + 36.0;
         let [width, height] = size(left);
         let rough = panel.axes[0].ruler(ranges[0], width / 56.0);
@@ -132,7 +133,7 @@ impl<'a> Frame<'a> {
                 *edge += inward;
             }
         }
-        let ruler = surface.bar.ruler([low, high], bar.size()[1] / 40.0);
+        let ruler = surface.bar.ruler([low, high], (bar.size()[1] / 32.0).min(10.0));
         let window = Rect { min: [0.0; 2], max: [1.0; 2] };
         shapes.push(Shape::Image { surface: Cow::Owned(surface.ramp()), window, place: bar });
         for (place, label) in &ruler.ticks {
@@ -151,7 +152,7 @@ impl<'a> Frame<'a> {
             line.paths.iter().map(|path| path.iter().map(|&it| self.locate(it)).collect()).collect();
         let mut paths: Vec<_> = located.iter().flat_map(|path| inside.clip(path)).collect();
         if line.arrows {
-            paths.extend(paths.iter().filter_map(|path| arrowhead(path)).collect::<Vec<_>>());
+            paths.extend(paths.iter().enumerate().filter_map(|(rank, path)| arrowhead(path, rank)).collect::<Vec<_>>());
         }
         if line.halo {
             shapes.push(Shape::Stroke(Pen { colour: WHITE, width: line.pen.width + 1.6, ..line.pen }, paths.clone()));
@@ -160,26 +161,11 @@ impl<'a> Frame<'a> {
         shapes.extend(dots(line, located.into_iter().flatten().filter(|&point| inside.contains(point))));
     }
 
-    /// Each label takes the first corner of its point at which it covers no other.
     fn labels(&self, shapes: &mut Vec<Shape>) {
-        let mut taken: Vec<Rect> = Vec::new();
-        for (point, label) in &self.panel.labels {
-            let ([x, y], label) = (self.locate(*point), font::fitted(label, TYPE_SIZE, 160.0));
-            let width = font::width(&label, TYPE_SIZE);
-            let corners = [[6.0, -7.0], [6.0, 16.0], [-6.0 - width, -7.0], [-6.0 - width, 16.0]];
-            let boxes =
-                corners.map(|[dx, dy]| Rect { min: [x + dx, y + dy - 10.0], max: [x + dx + width, y + dy + 3.0] });
-            let fits = |rect: &Rect| {
-                self.place.contains(rect.min)
-                    && self.place.contains(rect.max)
-                    && !taken.iter().any(|it| it.overlaps(rect))
-            };
-            if let Some(rect) = boxes.into_iter().find(fits).filter(|_| self.place.grown(0.01).contains([x, y])) {
-                taken.push(rect);
-                let text = Text::new(label, [rect.min[0], rect.max[1] - 3.0], TYPE_SIZE, 0.0);
-                shapes.push(Shape::Text(Text { halo: true, ..text }));
-            }
-        }
+        let labels = self.panel.labels.iter().map(|(point, text)| (self.locate(*point), text.as_str()));
+        let bold = self.panel.lines.iter().filter(|line| line.pen.width > 1.0);
+        let paths = bold.flat_map(|line| &line.paths).map(|path| path.iter().map(|&it| self.locate(it)).collect());
+        labels::set(&labels.collect::<Vec<_>>(), &self.place, paths, shapes);
     }
 }
 
@@ -197,8 +183,10 @@ fn widest(ruler: &Ruler) -> f64 {
     ruler.ticks.iter().map(|(_, label)| font::width(label, TYPE_SIZE)).fold(0.0, f64::max).min(LONGEST_TICK)
 }
 
-fn arrowhead(path: &[Point]) -> Option<Vec<Point>> {
-    let (from, tip) = (path[(path.len() / 2).checked_sub(1)?], path[path.len() / 2]);
+/// Near the middle, and staggered by `rank` so that the heads of parallel lines do not crowd.
+fn arrowhead(path: &[Point], rank: usize) -> Option<Vec<Point>> {
+    let place = path.len() * (3 + rank * 2 % 5) / 10;
+    let (from, tip) = (path[place.checked_sub(1)?], path[place]);
     let length = distance(from, tip);
     let [x, y] = [0, 1].map(|axis| (tip[axis] - from[axis]) / length);
     let barb = |side: f64| [tip[0] - 6.0 * x - side * y, tip[1] - 6.0 * y + side * x];

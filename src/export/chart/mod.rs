@@ -8,6 +8,7 @@ mod drawing;
 mod figure;
 mod font;
 mod frame;
+mod labels;
 mod surface;
 mod svg;
 

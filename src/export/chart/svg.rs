@@ -66,9 +66,6 @@ fn label(text: &Text, svg: &mut Vec<u8>) -> io::Result<()> {
     if text.turned {
         write!(svg, " transform=\"rotate(-90 {x:.1} {y:.1})\"")?;
     }
-    if text.halo {
-        write!(svg, " stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"")?;
-    }
     writeln!(svg, " fill=\"{}\">{}</text>", hex(text.colour), escape(&text.text))
 }
 

@@ -45,7 +45,7 @@ pub fn figure(results: &Results, crack: usize, options: &Options) -> Result<Figu
         options.pick(quantities, |quantity| &quantity.name)
     };
     let (quantities, name) = (read(output)?, &cracks.names[crack]);
-    let title = format!("{name} {}", moment(layout, output));
+    let title = format!("Crack “{name}” {}", moment(layout, output));
     if layout.dimension == 3 {
         return Ok(fault_map::figure(title, layout, &facets, quantities, limits));
     }
@@ -62,7 +62,7 @@ pub fn figure(results: &Results, crack: usize, options: &Options) -> Result<Figu
                 let when = moment(layout, output).replace("at ", "");
                 lines.push(Line::new(course.paths(&read(output)?[0].values, |value| value), pen).named(when));
             }
-            Figure::new(format!("{} along {name}", capitalized(&axis.name)), vec![course.panel(axis, lines)])
+            Figure::new(format!("{} along “{name}”", capitalized(&axis.name)), vec![course.panel(axis, lines)])
         }
         _ => Figure::new(title, profiles(&course, quantities)),
     };
@@ -111,7 +111,7 @@ fn profile(course: &Course, title: &str, group: &[Quantity]) -> Panel {
         let paths = course.paths(&quantity.values, |value| if magnitudes { value.abs() } else { value });
         // Curves that should agree get thinner, so that each shows on the one below.
         let pen = Pen::new(series_colour(rank), if magnitudes { 1.2 } else { (2.6 - 0.7 * rank as f64).max(1.2) });
-        let name = spoken(&quantity.name.replace("traction_", ""));
+        let name = legend_name(&quantity.name);
         Line::new(paths, if quantity.name.starts_with("unknown_") { pen.dashed() } else { pen }).named(name)
     };
     let lines: Vec<_> = group.iter().enumerate().map(line).collect();
@@ -121,6 +121,15 @@ fn profile(course: &Course, title: &str, group: &[Quantity]) -> Panel {
             Axis { limits: [(least < 1e-7 * most).then_some(1e-7 * most), None], ..axis.spaced(Spacing::Logarithmic) };
     }
     course.panel(axis, lines)
+}
+
+/// Short, since the axis names the quantity.
+fn legend_name(column: &str) -> String {
+    match column.rsplit_once('_') {
+        Some((_, side @ ("plus" | "minus"))) if column.starts_with("unknown_") => format!("unknown, {side}"),
+        Some((_, side @ ("plus" | "minus"))) => format!("{side} side"),
+        _ => spoken(column.trim_start_matches("traction_")),
+    }
 }
 
 /// A 2D crack, unrolled.

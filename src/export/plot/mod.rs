@@ -1,18 +1,23 @@
 //! The pictures of a run and of a study.
 
+mod convergence;
 mod crack;
 mod fault_map;
 mod field;
 mod map;
 mod mesh;
 mod options;
+mod overlay;
 mod section;
 mod series;
 mod streamlines;
+mod study;
+mod sweep;
 
 use std::{fmt::Display, io};
 
 pub use options::Options;
+pub use study::StudyPlots;
 
 use super::{
     ReadError, Results,

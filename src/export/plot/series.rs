@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Ten colours, solid and dashed.
-const MOST_LINES: usize = 20;
+pub const MOST_LINES: usize = 20;
 
 pub fn probes(summary: &Summary, dimension: usize, options: &Options) -> Result<Figure, PlotError> {
     figure("Probes", summary, summary_tables::probes(summary, dimension), options)
@@ -77,15 +77,16 @@ fn panel(summary: &Summary, axis: Axis, curves: &[(&str, &[f64])]) -> Panel {
     let times = &summary.times;
     if times.len() == 1 {
         let rows = (0..).map(f64::from).zip(curves.iter().rev());
-        let (mut stems, mut dots) = (Vec::new(), Vec::new());
+        let (mut stems, mut dots, mut labels) = (Vec::new(), Vec::new(), Vec::new());
         for (row, value) in rows.filter_map(|(row, (_, values))| Some((row, *values.first()?))) {
             stems.push(vec![[0.0, row], [value, row]]);
             dots.push(vec![[value, row]]);
+            labels.push(([value, row], short(value)));
         }
         let pen = Pen::new(series_colour(0), 1.5);
         let names = Spacing::Names(curves.iter().rev().map(|(name, _)| (*name).to_owned()).collect());
         let lines = vec![Line::new(stems, pen), Line::new(dots, pen).dotted(8.0)];
-        return Panel::chart(axis, Axis::new("", "").spaced(names), lines);
+        return Panel { labels, ..Panel::chart(axis, Axis::new("", "").spaced(names), lines) };
     }
     let lines = curves.iter().enumerate().map(|(rank, (name, values))| {
         let path = times.iter().zip(*values).map(|(&time, &value)| [time, value]).collect();
