@@ -1,4 +1,4 @@
-//! The result folder and its plots. `check_readers.py` opens the files in other people's readers.
+//! The result folder and its plots. The Python checks beside this open the files in other people's readers.
 
 mod folder;
 mod maps;

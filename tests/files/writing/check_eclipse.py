@@ -1,0 +1,94 @@
+"""The Eclipse files open in resdata and in resfo's readers, with the values of a closed form in METRIC units."""
+
+import unittest
+from datetime import datetime
+
+import numpy as np
+from closed_form import Slab, assert_close, run, sealed_box
+from resdata.grid import Grid
+from resdata.resfile import ResdataFile, ResdataRestartFile
+from resdata.summary import Summary
+from resfo_utilities import CornerpointGrid, SummaryReader
+
+# The files are in single precision.
+SINGLE = 1e-6
+
+
+class Eclipse(unittest.TestCase):
+    def test_each_cell_of_a_slab_has_its_place_and_its_values(self):
+        for cells in ([40, 30], [2, 3, 5]):
+            with self.subTest(cells=cells):
+                # The case is in km, MPa and hours, and its twin in SI gives what to expect.
+                out, slab = run(self, Slab(cells).case(["eclipse"])), Slab(cells, si=True)
+                self.assertEqual(list(out.glob("*.vtu")), [])
+                grid = Grid(str(out / "POROSHIFT.EGRID"))
+                self.assertEqual(grid.get_dims(), (*[*cells, 1][:3], np.prod(cells)))
+                self.assertEqual(CornerpointGrid.read_egrid(out / "POROSHIFT.EGRID").zcorn.shape[:2], tuple(cells[:2]))
+                centres = np.array([grid.get_xyz(active_index=cell) for cell in range(np.prod(cells))])
+                self.check_cells(slab, out, grid, centres)
+                self.check_probe(slab, out)
+
+    def check_cells(self, slab, out, grid, centres):
+        places, widths = (centres * [1, 1, -1])[:, : slab.dimension] - slab.low, slab.size / slab.cells
+        assert_close([places.min(axis=0), places.max(axis=0)], [widths / 2, slab.size - widths / 2], tolerance=1e-5)
+        assert_close(grid.cell_volume(active_index=0), widths.prod(), tolerance=1e-5)
+        height, init = places[:, -1], ResdataFile(str(out / "POROSHIFT.INIT"))
+        assert_close(init["DEPTH"][0].numpy_copy(), centres[:, 2], tolerance=SINGLE)
+        beside = np.abs(height - slab.gap) < widths[-1]
+        np.testing.assert_array_equal(init["CRACKED"][0].numpy_copy(), beside)
+        # A cell beside the crack holds the mean of the rock up to it.
+        above = height > slab.gap
+        height = np.where(beside, (slab.gap + height + np.where(above, 0.5, -0.5) * widths[-1]) / 2, height)
+        restart = ResdataRestartFile(grid, str(out / "POROSHIFT.UNRST"))
+        self.assertEqual([days for _, _, days in restart.time_list()], [0.25, 1.5])
+        last, up = slab.dimension - 1, "XYZ"[slab.dimension - 1]
+        for step, time in enumerate(slab.times):
+            wanted = slab.fields(time, height, above)
+            for keyword, values in {
+                "PRESSURE": wanted["pressure"] / 1e5,
+                f"DISP{up}": wanted["displacement"][:, last],
+                f"FLUX{up}": wanted["darcy_flux"][:, last] * 86400,
+                "STRESSXX": wanted["stress"][:, 0] / 1e5,
+                f"EFFSTR{up}{up}": wanted["effective_stress"][:, last] / 1e5,
+                "MEANEFFS": wanted["mean_effective_stress"] / 1e5,
+                "SQRTJ2": wanted["sqrt_j2"] / 1e5,
+            }.items():
+                assert_close(restart[keyword][step].numpy_copy(), values, tolerance=1e-5)
+
+    def check_probe(self, slab, out):
+        summary, name = Summary(str(out / "POROSHIFT")), "_SUM_A1____Bj_rn_____~0"
+        wanted = slab.fields(slab.times[-1], slab.probe[-1:] - slab.low[-1], True)
+        for keyword, unit, value in [
+            ("WUPRES", "BARSA", wanted["pressure"][0] / 1e5),
+            ("WUDISP" + "XYZ"[slab.dimension - 1], "METRES", wanted["displacement"].max()),
+            ("WUSTRXX", "BARSA", wanted["stress"][0, 0] / 1e5),
+        ]:
+            assert_close(summary.numpy_vector(f"{keyword}:{name}"), [value / 6, value], tolerance=SINGLE)
+            self.assertEqual(summary.unit(f"{keyword}:{name}"), unit)
+
+    def test_wells_have_their_dates_volumes_and_pressures(self):
+        for dimension, injector in ((2, "a long injector"), (3, "I-1")):
+            case = sealed_box(dimension)
+            case["wells"][0]["name"] = injector
+            out, injector = run(self, case), "a_long_injector~0" if dimension == 2 else injector
+            summary, days = Summary(str(out / "POROSHIFT")), np.array([0.25, 2])
+            dates = [datetime.fromisoformat(date) for date in ("2031-05-06T06:00", "2031-05-08")]
+            self.assertEqual(list(summary.dates), dates)
+            wanted = {f"WWIT:{injector}": 3 * days, "WWPT:P-1": days, "WBHP:P-1": 2 * days / 100**dimension * 1e4}
+            reader = SummaryReader(case_path=out / "POROSHIFT")
+            keys = [f"{each.summary_variable}:{each.name}" for each in reader.summary_keywords]
+            for key, values in wanted.items():
+                assert_close(summary.numpy_vector(key), values, tolerance=1e-5)
+                assert_close([step[keys.index(key)] for step in reader.values()], values, tolerance=1e-5)
+            init = ResdataFile(str(out / "POROSHIFT.INIT"))
+            for keyword, millidarcy in zip(["PERMX", "PERMY", "PERMZ"][:dimension], (10, 20, 30)):
+                assert_close(init[keyword][0].numpy_copy(), millidarcy, tolerance=SINGLE)
+            restart = ResdataFile(str(out / "POROSHIFT.UNRST"))
+            self.assertEqual([date.date() for date in restart.report_dates], [date.date() for date in dates])
+
+    def test_a_steady_case_has_rates(self):
+        case = sealed_box(3) | {"time": {"steady": True}}
+        case["boundaries"]["xmin"]["pressure"] = 0
+        summary = Summary(str(run(self, case) / "POROSHIFT"))
+        assert_close(summary.numpy_vector("WWPR:P-1"), [1], tolerance=SINGLE)
+        self.assertEqual(summary.unit("WWPR:P-1"), "SM3/DAY")
