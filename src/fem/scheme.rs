@@ -62,6 +62,11 @@ pub trait Scheme<const D: usize>: Sync {
         Vec::new()
     }
 
+    /// What a user should know of those unknowns.
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// For each crack, how far those unknowns are from their closure, relative to their size.
     fn closure_residuals(&self, _values: &[f64], _rates: Option<&[f64]>) -> Option<Vec<f64>> {
         None

@@ -2,6 +2,7 @@
 
 mod crack;
 mod crack_columns;
+mod doubts;
 mod fields;
 mod frame;
 mod lips;

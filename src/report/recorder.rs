@@ -4,7 +4,9 @@ use rayon::prelude::*;
 
 use super::{
     crack::CrackReader,
-    crack_columns, fields,
+    crack_columns,
+    doubts::Doubts,
+    fields,
     frame::{Column, Frame, Scene, Site},
     probes::ProbeReader,
     projection::Projector,
@@ -29,6 +31,7 @@ pub struct Recorder<'a, const D: usize> {
     wells: Vec<WellSummary>,
     times: Vec<f64>,
     volumes: Vec<Volumes>,
+    doubts: Doubts,
     warnings: Vec<String>,
 }
 
@@ -60,6 +63,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             wells: vec![WellSummary::default(); model.wells.len()],
             times: Vec::new(),
             volumes: Vec::new(),
+            doubts: Doubts::default(),
             warnings,
         })
     }
@@ -127,6 +131,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             .par_iter_mut()
             .flat_map_iter(|crack| crack.record(recovered, scheme.sites(), &readings))
             .collect();
+        self.doubts.record(recovered, &self.cracks, &stations);
         for (crack, residual) in
             self.cracks.iter_mut().zip(scheme.closure_residuals(state.values, state.rates).unwrap_or_default())
         {
@@ -139,8 +144,14 @@ impl<'a, const D: usize> Recorder<'a, D> {
         columns
     }
 
-    pub fn finish(self, solver: SolverSummary) -> Summary {
-        let model = self.space.model;
+    pub fn finish(mut self, solver: SolverSummary) -> Summary {
+        let (model, mass_balance) = (self.space.model, mass_balance(&self.volumes));
+        self.warnings.extend(self.assembly.interface.scheme().warnings());
+        self.warnings.extend(self.doubts.warnings(
+            self.space,
+            &self.assembly.system.loads,
+            mass_balance.relative_error,
+        ));
         Summary {
             units: model.units.clone(),
             steady: self.is_steady(),
@@ -154,7 +165,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
                 .collect(),
             cracks: self.cracks.into_iter().map(|reader| (reader.crack.name.clone(), reader.finish())).collect(),
             wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells).collect(),
-            mass_balance: mass_balance(&self.volumes),
+            mass_balance,
             solver,
         }
     }

@@ -9,9 +9,11 @@ mod station;
 mod tests;
 mod unknowns;
 
+use std::collections::BTreeSet;
+
 use forms::GaussPoint;
 use rayon::prelude::*;
-use station::{Station, feet_and_laws};
+use station::Station;
 
 use super::{
     face::{FaceView, orientation},
@@ -22,6 +24,9 @@ use super::{
     space::Space,
 };
 use crate::{control::Control, failure::Failure, geometry::Matrix, linear::Patch, mesh::Crossing, model::Enforcement};
+
+/// Under a law this many times a cell's, the strong scheme's unknowns scatter by about a tenth of their size.
+const SCATTERING: f64 = 100.0;
 
 /// How a site's crack takes part in a Gauss point, which it may share with other cracks.
 struct Part<const D: usize> {
@@ -52,7 +57,7 @@ impl<'a, const D: usize> Published<'a, D> {
             let view = FaceView::new(space, face);
             for (place, weight) in on_face(GAUSS_3, view.face.axis) {
                 let weight = weight * view.area();
-                let (feet, laws) = feet_and_laws(&view, &place);
+                let (feet, laws) = view.laws_at(&view.position(&place));
                 for (index, (&crossing, foot)) in view.face.crossings.iter().zip(feet).enumerate() {
                     let cosine = foot.normal()[view.face.axis] * orientation(&crossing);
                     sites.push(Site { crack: crossing.crack, face, foot, area: weight * cosine.max(0.0) });
@@ -139,6 +144,25 @@ impl<const D: usize> Scheme<D> for Published<'_, D> {
             unknowns::at_site(self.space, values, site, &self.points[part.point].station.place, part.crossing.upward)
         };
         unknowns::columns(&self.sites.iter().zip(&self.parts).map(at_site).collect::<Vec<_>>())
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let scatters = |(_, part): &(&Site<D>, &Part<D>)| {
+            let station = &self.points[part.point].station;
+            self.enforcement == Enforcement::Strong
+                && (station.stiffness.amax() > SCATTERING * station.cell_stiffness
+                    || station.transmissivity > SCATTERING * station.cell_transmissivity)
+        };
+        let cracks: BTreeSet<_> =
+            self.sites.iter().zip(&self.parts).filter(scatters).map(|(site, _)| site.crack).collect();
+        let warning = |&crack: &usize| {
+            format!(
+                "crack \"{}\" is over {SCATTERING} times as stiff or as transmissive as a cell, so the strong scheme's \
+                 unknowns scatter widely on it; in the crack files, read the columns without \"unknown_\" instead",
+                self.space.model.cracks[crack].name
+            )
+        };
+        cracks.iter().map(warning).collect()
     }
 
     fn closure_residuals(&self, values: &[f64], rates: Option<&[f64]>) -> Option<Vec<f64>> {

@@ -7,7 +7,7 @@ use crate::{
         fields::{Fields, Jet},
         law::{FrameTensor, PointLaw},
     },
-    geometry::{Foot, Matrix, Vector, unit},
+    geometry::{Matrix, Vector, unit},
     model::Rock,
 };
 
@@ -36,23 +36,13 @@ pub struct Station<const D: usize> {
     pub cell_transmissivity: f64,
 }
 
-/// The closest point of each of the face's cracks to a place, and its law there.
-pub fn feet_and_laws<const D: usize>(view: &FaceView<'_, D>, place: &Vector<D>) -> (Vec<Foot<D>>, Vec<PointLaw>) {
-    let position = view.position(place);
-    let foot_and_law = |crossing| {
-        let foot = view.foot(crossing, &position);
-        (foot, PointLaw::at(&view.space.model.cracks[crossing.crack].law, foot.along))
-    };
-    view.face.crossings.iter().map(foot_and_law).unzip()
-}
-
 /// The crossing whose crack takes the most of the jump. Where cracks share a face, the shift goes to that one.
 fn leading_crossing<const D: usize>(view: &FaceView<'_, D>) -> usize {
     let count = view.face.crossings.len();
     if count == 1 {
         return 0;
     }
-    let (_, laws) = feet_and_laws(view, &(Vector::repeat(0.5) - view.normal() * 0.5));
+    let (_, laws) = view.laws_at(&view.position(&(Vector::repeat(0.5) - view.normal() * 0.5)));
     let share = |index: &usize| {
         let share = PointLaw::share_of_jump::<D>(&laws, *index);
         share.solid.mean() + share.fluid
@@ -63,7 +53,7 @@ fn leading_crossing<const D: usize>(view: &FaceView<'_, D>) -> usize {
 impl<const D: usize> Station<D> {
     pub fn new(view: &FaceView<'_, D>, place: Vector<D>) -> Self {
         let leader = leading_crossing(view);
-        let (feet, laws) = feet_and_laws(view, &place);
+        let (feet, laws) = view.laws_at(&view.position(&place));
         let law = PointLaw::in_series(&laws);
         let frame = feet[leader].frame * orientation(&view.face.crossings[leader]);
         let in_axes = |tensor: FrameTensor| frame.transpose() * tensor.matrix() * frame;

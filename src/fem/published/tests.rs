@@ -1,9 +1,12 @@
-//! The condensed bubble against the element that the paper states, with the bubble as unknowns of its own.
+//! What no case can show: the condensed bubble, and the Hessian terms on fields that no boundary can impose.
 
 use nalgebra::DMatrix;
 
 use crate::{
+    case,
+    control::Control,
     fem::{
+        Space, assemble,
         bulk::Bulk,
         element::Element,
         fields::{Fields, Jet},
@@ -11,7 +14,8 @@ use crate::{
     },
     geometry::Vector,
     linear::CellMatrices,
-    model::Rock,
+    mesh::{Grid, SplitMesh},
+    model::{AnyModel, Rock},
 };
 
 /// The Q1 functions, then a bubble for each component of the displacement.
@@ -64,4 +68,41 @@ fn check_condensation<const D: usize>() {
 fn the_condensed_bubble_equals_a_bubble_with_its_own_unknowns() {
     check_condensation::<2>();
     check_condensation::<3>();
+}
+
+/// The largest imbalance at an inner node under `p = x y`, measured from a point on a sealing crack at 45°.
+/// That field is harmonic and sends nothing across the crack, and its flux varies over the gap.
+fn largest_flow_residual(enforcement: &str, hessian_terms: bool) -> f64 {
+    let json = serde_json::json!({
+        "domain": {"min": [0, 0], "max": [1, 1]},
+        "mesh": {"cells": [8, 6]},
+        "material": {"shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 0, "compressibility": 1,
+                     "permeability": 1, "viscosity": 1},
+        "boundaries": {"xmin": {"displacement": [0, 0], "pressure": 0}},
+        "cracks": [{"name": "crack", "points": [[0.13, 0], [1, 0.87]]}],
+        "time": {"end": 1},
+        "method": {"enforcement": enforcement, "hessian_terms": hessian_terms},
+    });
+    let case = case::parse(json.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap();
+    let AnyModel::Plane(model) = &case.model else { panic!("the case is in 2D") };
+    let (control, grid) = (Control::default(), Grid::new(&model.size, model.mesh.cells, &model.domain(), 1.0));
+    let mesh = SplitMesh::new(grid, &[("crack", &model.cracks[0].shape)], &control).unwrap();
+    let space = Space::new(model, &mesh, &control).unwrap();
+    let pencil = assemble(&space, &control).unwrap().system.pencil;
+    let index = |node| mesh.grid.vertex_index(mesh.vertex_of(node));
+    let (mut values, mut forces) = (vec![0.0; pencil.unknowns()], vec![0.0; pencil.unknowns()]);
+    for node in 0..mesh.node_count() {
+        values[3 * node + 2] = (index(node)[0] as f64 / 8.0 - 0.13) * index(node)[1] as f64 / 6.0;
+    }
+    pencil.apply(1.0, 0.0, &values, &mut forces);
+    let inner = (0..mesh.node_count()).filter(|&node| matches!(index(node), [1..8, 1..6]));
+    inner.map(|node| forces[3 * node + 2].abs()).fold(0.0, f64::max)
+}
+
+#[test]
+fn the_hessian_terms_make_a_linear_flux_exact() {
+    for enforcement in ["weak", "strong"] {
+        assert!(largest_flow_residual(enforcement, false) > 1e-3);
+        assert!(largest_flow_residual(enforcement, true) < 1e-14);
+    }
 }
