@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{assert_near, last, numbers, refusal, relative_error, solve, warns, with};
+use crate::support::{
+    assert_near, at_probes, last, numbers, reference, refusal, relative_error, solve, unit_square, warns, with,
+};
 
 const SCHEMES: [&str; 2] = ["weak", "strong"];
 
@@ -18,19 +20,15 @@ fn variants(case: &Value) -> impl Iterator<Item = Value> {
 
 /// A unit square with λ = G = 1 on rollers, pulled by 1 along x, with a pressure that falls from 1 to 0 along x.
 fn pulled(cells: usize, cracks: Value) -> Value {
-    json!({
-        "domain": {"min": [0, 0], "max": [1, 1]},
-        "mesh": {"cells": [cells, cells]},
-        "material": {"shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 0, "compressibility": 1,
-                     "permeability": 1, "viscosity": 1},
+    let changes = json!({
         "boundaries": {
             "xmin": {"displacement": [0, 0], "pressure": 1}, "xmax": {"traction": [1, 0], "pressure": 0},
             "ymin": {"displacement": [null, 0]}, "ymax": {"displacement": [null, 0]},
         },
         "cracks": cracks,
-        "time": {"steady": true},
         "probes": [{"name": "left", "position": [0.2, 0.55]}, {"name": "right", "position": [0.8, 0.35]}],
-    })
+    });
+    with(unit_square(cells), changes)
 }
 
 /// The same in a unit cube.
@@ -69,17 +67,8 @@ fn assert_bar(case: &Value, compliance: f64, resistance: f64, tolerance: f64) ->
     result
 }
 
-fn reference(folder: &str, name: &str) -> Value {
-    let path = format!("{}/tests/reference/{folder}/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-}
-
 fn example(name: &str, cells: usize) -> Value {
-    with(reference("cases", name), json!({"mesh": {"cells": [cells, cells]}}))
-}
-
-fn at_probes(result: &Value, field: &str) -> Vec<f64> {
-    result["probes"].as_object().unwrap().values().flat_map(|probe| numbers(&probe[field])).collect()
+    with(reference(name).0, json!({"mesh": {"cells": [cells, cells]}}))
 }
 
 /// The columns of `cracks.csv`, by their names without units.
@@ -251,7 +240,7 @@ fn the_patch_test_and_the_closed_form_hold_in_three_dimensions() {
 
 /// The largest errors of pressure and displacement at the probes, against the fitted mesh's values.
 fn errors(name: &str, result: &Value) -> [f64; 2] {
-    let expected = reference("expected", name);
+    let expected = reference(name).1;
     ["pressure", "displacement"].map(|field| relative_error(&at_probes(result, field), &at_probes(&expected, field)))
 }
 
@@ -322,7 +311,7 @@ fn a_solution_that_is_far_off_is_warned_of() {
 
 #[test]
 fn an_overshoot_is_warned_of() {
-    let result = solve(&under(&reference("cases", "terzaghi"), "weak"));
+    let result = solve(&under(&reference("terzaghi").0, "weak"));
     assert!(at_probes(&result, "pressure").iter().any(|&pressure| pressure > 1.3));
     assert!(warns(&result, &["overshoot"]));
 }
