@@ -81,7 +81,7 @@ class Eclipse(unittest.TestCase):
                 assert_close(summary.numpy_vector(key), values, tolerance=1e-5)
                 assert_close([step[keys.index(key)] for step in reader.values()], values, tolerance=1e-5)
             init = ResdataFile(str(out / "POROSHIFT.INIT"))
-            for keyword, millidarcy in zip(["PERMX", "PERMY", "PERMZ"][:dimension], (10, 20, 30)):
+            for keyword, millidarcy in [("PERMX", 10), ("PERMY", 20), ("PERMZ", 30)][:dimension]:
                 assert_close(init[keyword][0].numpy_copy(), millidarcy, tolerance=SINGLE)
             restart = ResdataFile(str(out / "POROSHIFT.UNRST"))
             self.assertEqual([date.date() for date in restart.report_dates], [date.date() for date in dates])

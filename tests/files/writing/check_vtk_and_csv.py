@@ -27,7 +27,7 @@ class Files(unittest.TestCase):
         entries = ElementTree.parse(path).findall("Collection/DataSet")
         files = [path.parent / entry.get("file") for entry in entries]
         self.assertEqual(files, sorted(path.parent.glob(f"{path.stem}-*.vtu")))
-        return [(float(entry.get("timestep")), *self.grid(file)) for entry, file in zip(entries, files)]
+        return [(float(entry.get("timestep")), *self.grid(file)) for entry, file in zip(entries, files, strict=True)]
 
     def grid(self, path):
         reader, complaints = vtkXMLUnstructuredGridReader(), []
@@ -100,7 +100,7 @@ class Files(unittest.TestCase):
         probes, result = pd.read_csv(out / "probes.csv"), json.loads((out / "result.json").read_text())
         self.assertEqual(list(probes["probe"]), ["'" + NAME] * 2)
         last, up = slab.dimension - 1, AXES[slab.dimension - 1]
-        for (_, row), time in zip(probes.iterrows(), slab.times):
+        for (_, row), time in zip(probes.iterrows(), slab.times, strict=True):
             wanted = slab.fields(time, slab.probe[-1:] - slab.low[-1], True)
             assert_close(row[f"pressure [{slab.units[1]}]"], wanted["pressure"][0])
             assert_close(row[f"displacement_{up} [{slab.units[0]}]"], wanted["displacement"][0, last])

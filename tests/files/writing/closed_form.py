@@ -69,7 +69,7 @@ class Slab:
         if dimension == 3:
             shape = {"polygon": [[x0, y0, level], [x1, y0, level], [x1, y1, level], [x0, y1, level]]}
         return {
-            "units": dict(zip(("length", "pressure", "time"), self.units)),
+            "units": dict(zip(("length", "pressure", "time"), self.units, strict=True)),
             "domain": {"min": list(self.low), "max": list(high)},
             "mesh": {"cells": self.cells},
             "material": {
