@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{
-    dense::Dense,
+    dense::{Dense, Pool},
     front::Front,
     tree::{NOWHERE, Pattern, Source},
 };
@@ -25,7 +25,7 @@ struct Term<'a> {
 }
 
 /// `halves` has what is left of each half, and whether that is symmetric.
-pub fn assemble<const D: usize>(problem: &Problem<D>, pattern: &Pattern, halves: &[(&Dense, bool)]) -> Front {
+pub fn assemble<const D: usize>(problem: &Problem<D>, pattern: &Pattern, halves: &[(&Dense, bool)], pool: &Pool) -> Front {
     let (values, own_symmetric) = own_matrices(problem, pattern);
     let symmetric = own_symmetric && halves.iter().all(|half| half.1);
     let (pivots, rim) = (pattern.pivots, pattern.rim);
@@ -44,7 +44,7 @@ pub fn assemble<const D: usize>(problem: &Problem<D>, pattern: &Pattern, halves:
         terms.push(Term { values, size, rows });
     }
     let block = |rows: usize, columns: usize| {
-        let mut block = Dense::zeros([pivots, rim][rows], [pivots, rim][columns]);
+        let mut block = if rows + columns == 2 { pool.take(rim, rim) } else { Dense::zeros([pivots, rim][rows], [pivots, rim][columns]) };
         sum_block(&mut block, &terms, [rows, columns], symmetric && rows == columns);
         block
     };
@@ -57,6 +57,8 @@ fn sum_block(block: &mut Dense, terms: &[Term], [rows, columns]: [usize; 2], low
     let width = TASK.div_ceil(height);
     block.values.par_chunks_mut(width * height).enumerate().for_each(|(task, values)| {
         let first = task * width;
+        // A fresh page that is read before it is written faults twice.
+        values.fill(0.0);
         for term in terms {
             let from = |list: usize, first: usize| {
                 &term.rows[list][term.rows[list].partition_point(|&(_, place)| (place as usize) < first)..]

@@ -3,6 +3,8 @@
 //! Large ones are cut into tiles by their sizes alone, so that the rounding does not depend on the threads. Once a run
 //! is cancelled the tiles are skipped, and the caller must drop the result.
 
+use std::sync::{Mutex, PoisonError};
+
 use faer::{
     Accum, MatMut, MatRef, Par,
     linalg::matmul::triangular::{self, BlockStructure},
@@ -55,6 +57,39 @@ impl Dense {
                 let sources = before[first * size + column..].iter().step_by(size);
                 rest[first..column.min(first + BLOCK)].iter_mut().zip(sources).for_each(|(to, from)| *to = *from);
             }
+        }
+    }
+}
+
+/// The memory of spent matrices, by capacity. Fresh pages cost more than assembling on them.
+#[derive(Default)]
+pub struct Pool(Mutex<Vec<Vec<f64>>>);
+
+impl Pool {
+    /// The allocator reuses smaller ones well by itself.
+    const SMALLEST: usize = 1 << 13;
+
+    /// A matrix with any values in it.
+    pub fn take(&self, rows: usize, columns: usize) -> Dense {
+        let size = rows * columns;
+        let spare = (size >= Self::SMALLEST).then(|| {
+            let mut spares = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let fit = spares.partition_point(|spare| spare.capacity() < size);
+            // If none fits, the largest grows, so that the pool holds no more than was once in use.
+            let index = fit.min(spares.len().checked_sub(1)?);
+            Some(spares.remove(index))
+        });
+        let Some(mut values) = spare.flatten() else { return Dense::zeros(rows, columns) };
+        values.reserve_exact(size.saturating_sub(values.len()));
+        values.resize(size, 0.0);
+        Dense { rows, columns, values }
+    }
+
+    pub fn give(&self, Dense { values, .. }: Dense) {
+        if values.len() >= Self::SMALLEST {
+            let mut spares = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let index = spares.partition_point(|spare| spare.capacity() < values.capacity());
+            spares.insert(index, values);
         }
     }
 }

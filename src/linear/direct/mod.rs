@@ -18,7 +18,7 @@ use rayon::prelude::*;
 
 use self::{
     assembly::{assemble, scalar_weight},
-    dense::Dense,
+    dense::{Dense, Pool},
     front::Factor,
     sweep::Sweep,
     tree::{Pattern, Source, Tree},
@@ -30,6 +30,7 @@ pub struct Direct {
     patterns: Vec<Pattern>,
     slots: Vec<Slot>,
     sweep: Sweep,
+    pool: Pool,
 }
 
 /// The numbers of one pattern.
@@ -67,7 +68,7 @@ impl Direct {
             remainder: Mutex::default(),
             readers: AtomicUsize::new(0),
         };
-        let mut direct = Self { patterns: tree.patterns, slots: uses.into_iter().map(slot).collect(), sweep };
+        let mut direct = Self { patterns: tree.patterns, slots: uses.into_iter().map(slot).collect(), sweep, pool: Pool::default() };
         let first_tangent = problem.operator.pencil.patches.len();
         let may_change = direct.above(|patch| patch >= first_tangent);
         for (pattern, may_change) in direct.patterns.iter().zip(may_change) {
@@ -77,6 +78,7 @@ impl Direct {
             }
         }
         direct.factorize(problem)?;
+        direct.pool = Pool::default();
         Ok(direct)
     }
 
@@ -89,7 +91,7 @@ impl Direct {
         let stale = self.above(changed);
         for (slot, _) in self.slots.iter_mut().zip(stale).filter(|(_, stale)| *stale) {
             slot.factor.take();
-            slot.remainder().take();
+            slot.remainder().take().and_then(Arc::into_inner).into_iter().for_each(|spent| self.pool.give(spent));
         }
         self.make(problem, self.slots.len() - 1)
     }
@@ -147,11 +149,11 @@ impl Direct {
             low.and(high)?;
         }
         problem.control.check()?;
-        let front = {
-            let remainders: Vec<_> = halves.iter().map(|&half| self.slots[half].read_remainder()).collect();
-            let symmetric = halves.iter().map(|&half| self.slots[half].factor.get().is_some_and(Factor::is_symmetric));
-            assemble(problem, pattern, &remainders.iter().map(Arc::as_ref).zip(symmetric).collect::<Vec<_>>())
-        };
+        let remainders: Vec<_> = halves.iter().map(|&half| self.slots[half].read_remainder()).collect();
+        let symmetric = halves.iter().map(|&half| self.slots[half].factor.get().is_some_and(Factor::is_symmetric));
+        let halves: Vec<_> = remainders.iter().map(Arc::as_ref).zip(symmetric).collect();
+        let front = assemble(problem, pattern, &halves, &self.pool);
+        remainders.into_iter().filter_map(Arc::into_inner).for_each(|spent| self.pool.give(spent));
         let pivots = &self.sweep.pivots()[slot.first_pivot..][..pattern.pivots];
         let weight = scalar_weight(problem).abs();
         let scales = pivots.iter().map(|&unknown| unknown as usize).map(|unknown| {
