@@ -23,7 +23,9 @@ use crate::{control::Control, failure::Failure};
 /// The relative residual at which each method stops.
 const DIRECT_GOAL: f64 = 1e-11;
 const ITERATIVE_GOAL: f64 = 1e-9;
-/// The largest that is accepted, once it has stopped falling.
+/// A residual this small beside the scaled solution is rounding alone, which no refinement removes.
+const ROUNDING: f64 = 2e-15;
+/// The largest relative residual that is accepted, once it has stopped falling.
 const ACCEPTABLE: f64 = 1e-6;
 /// The solves for each matrix that the choice of method reckons with.
 const SOLVES: f64 = 15.0;
@@ -176,14 +178,19 @@ impl<'a, const D: usize> Solver<'a, D> {
         approximate(rhs, solution, 1.0)?;
         self.workspace.with(|[residual, correction]| {
             residual.resize(rhs.len(), 0.0);
-            let (mut previous, mut size) = (f64::INFINITY, self.problem.residual(rhs, solution, residual));
-            while size > goal && size < 0.5 * previous {
+            let mut previous = f64::INFINITY;
+            loop {
+                let [size, answer] = self.problem.residual(rhs, solution, residual);
+                let is_improvable =
+                    size > goal.max((ROUNDING * answer).min(0.01 * ACCEPTABLE)) && size < 0.5 * previous;
+                if !is_improvable {
+                    return Ok(size);
+                }
                 correction.resize(rhs.len(), 0.0);
                 approximate(residual, correction, size)?;
                 solution.iter_mut().zip(&*correction).for_each(|(value, change)| *value += change);
-                (previous, size) = (size, self.problem.residual(rhs, solution, residual));
+                previous = size;
             }
-            Ok(size)
         })
     }
 }

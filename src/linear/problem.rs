@@ -62,25 +62,23 @@ impl<'a, const D: usize> Problem<'a, D> {
         self.scales[unknown] * (self.scales[unknown] / self.row_scales[unknown])
     }
 
-    /// The product in every row, the fixed ones too.
-    pub fn apply(&self, x: &[f64], product: &mut [f64]) {
-        self.operator.apply(false, x, product);
-        add_products(&self.tangent, [1.0, 0.0], false, x, product);
-    }
-
-    /// Sets `residual = rhs − matrix x` in the free rows, and gives its scaled norm over that of `rhs`.
-    pub fn residual(&self, rhs: &[f64], x: &[f64], residual: &mut [f64]) -> f64 {
-        self.apply(x, residual);
-        let [left, load] = sum_chunks(residual, |first, chunk| {
-            let mut sums = [0.0; 2];
-            for ((value, &load), &scale) in chunk.iter_mut().zip(&rhs[first..]).zip(&self.row_scales[first..]) {
-                let load = if scale == 0.0 { 0.0 } else { load };
-                *value = if scale == 0.0 { 0.0 } else { load - *value };
-                sums = [sums[0] + (*value * scale).powi(2), sums[1] + (load * scale).powi(2)];
+    /// Sets `residual = rhs − matrix x` in the free rows. Gives its scaled norm and that of `x`, over that of `rhs`.
+    pub fn residual(&self, rhs: &[f64], x: &[f64], residual: &mut [f64]) -> [f64; 2] {
+        self.operator.apply(false, x, residual);
+        add_products(&self.tangent, [1.0, 0.0], false, x, residual);
+        let [left, answer, load] = sum_chunks(residual, |first, chunk| {
+            let mut sums = [0.0; 3];
+            for (row, value) in (first..).zip(chunk) {
+                let scale = self.row_scales[row];
+                *value = if self.fixed[row] { 0.0 } else { rhs[row] - *value };
+                if !self.fixed[row] {
+                    let terms = [*value, x[row] / self.scales[row].powi(2), rhs[row]];
+                    sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += (term * scale).powi(2));
+                }
             }
             sums
         });
-        if left == 0.0 { 0.0 } else { (left / load).sqrt() }
+        [left, answer].map(|square| if square == 0.0 { 0.0 } else { (square / load).sqrt() })
     }
 
     /// The failure for a matrix that does not determine `unknown`.

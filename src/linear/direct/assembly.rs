@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::{
     dense::{Dense, Pool},
     front::Front,
-    tree::{NOWHERE, Pattern, Source},
+    pattern::{NOWHERE, Pattern, Source},
 };
 use crate::linear::{Lattice, problem::Problem};
 
@@ -25,7 +25,12 @@ struct Term<'a> {
 }
 
 /// `halves` has what is left of each half, and whether that is symmetric.
-pub fn assemble<const D: usize>(problem: &Problem<D>, pattern: &Pattern, halves: &[(&Dense, bool)], pool: &Pool) -> Front {
+pub fn assemble<const D: usize>(
+    problem: &Problem<D>,
+    pattern: &Pattern,
+    halves: &[(&Dense, bool)],
+    pool: &Pool,
+) -> Front {
     let (values, own_symmetric) = own_matrices(problem, pattern);
     let symmetric = own_symmetric && halves.iter().all(|half| half.1);
     let (pivots, rim) = (pattern.pivots, pattern.rim);
@@ -44,7 +49,11 @@ pub fn assemble<const D: usize>(problem: &Problem<D>, pattern: &Pattern, halves:
         terms.push(Term { values, size, rows });
     }
     let block = |rows: usize, columns: usize| {
-        let mut block = if rows + columns == 2 { pool.take(rim, rim) } else { Dense::zeros([pivots, rim][rows], [pivots, rim][columns]) };
+        let mut block = if rows + columns == 2 {
+            pool.take(rim, rim)
+        } else {
+            Dense::zeros([pivots, rim][rows], [pivots, rim][columns])
+        };
         sum_block(&mut block, &terms, [rows, columns], symmetric && rows == columns);
         block
     };

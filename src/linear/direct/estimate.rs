@@ -1,6 +1,6 @@
 //! What nested dissection costs, from the grid's shape alone.
 
-use super::tree::Span;
+use super::span::Span;
 use crate::linear::Cost;
 
 /// Follows one box of each level down the tree. A box is taken to be its own pattern if it may hold an irregular cell.
@@ -13,18 +13,11 @@ pub fn estimate<const D: usize>(cells: [usize; D], irregular: f64) -> Cost {
         let shape = span.shape().map(|count| count as f64);
         let nodes: f64 = shape.iter().map(|count| count + 1.0).product();
         // Along an axis cut into n stretches, a box has 2 (n − 1) / n inner sides on average.
-        let inner = |span: &Span<D>| {
-            let along = |axis: usize| {
-                let count = span.shape()[axis] as f64;
-                count - 1.0 + 2.0 * count / cells[axis].max(1) as f64
-            };
-            (0..D).map(along).product::<f64>()
-        };
+        let along = |axis: usize| shape[axis] - 1.0 + 2.0 * shape[axis] / cells[axis].max(1) as f64;
+        let inner: f64 = (0..D).map(along).product();
         let half = span.halves().map(|halves| halves[1]);
         let cut = half.and_then(|half| (0..D).find(|&axis| half.low[axis] != span.low[axis]));
-        let along = |axis: usize| shape[axis] - 1.0 + 2.0 * shape[axis] / cells[axis].max(1) as f64;
-        let pivots = fields * inner(&span) / cut.map_or(1.0, along);
-        let rim = fields * (nodes - inner(&span));
+        let (pivots, rim) = (fields * inner / cut.map_or(1.0, along), fields * (nodes - inner));
         // Irregular cells lie on surfaces, which meet a share of the boxes that grows with the boxes' side.
         let unshared = (irregular * (all / boxes).powf(1.0 / D as f64)).min(1.0);
         let patterns = (boxes * unshared + 3f64.powi(D as i32)).min(boxes);

@@ -4,6 +4,8 @@ mod assembly;
 mod dense;
 mod estimate;
 mod front;
+mod pattern;
+mod span;
 mod sweep;
 mod tree;
 
@@ -20,8 +22,9 @@ use self::{
     assembly::{assemble, scalar_weight},
     dense::{Dense, Pool},
     front::Factor,
+    pattern::{Pattern, Source},
     sweep::Sweep,
-    tree::{Pattern, Source, Tree},
+    tree::Tree,
 };
 use super::problem::Problem;
 use crate::failure::Failure;
@@ -68,7 +71,8 @@ impl Direct {
             remainder: Mutex::default(),
             readers: AtomicUsize::new(0),
         };
-        let mut direct = Self { patterns: tree.patterns, slots: uses.into_iter().map(slot).collect(), sweep, pool: Pool::default() };
+        let mut direct =
+            Self { patterns: tree.patterns, slots: uses.into_iter().map(slot).collect(), sweep, pool: Pool::default() };
         let first_tangent = problem.operator.pencil.patches.len();
         let may_change = direct.above(|patch| patch >= first_tangent);
         for (pattern, may_change) in direct.patterns.iter().zip(may_change) {

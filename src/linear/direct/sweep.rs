@@ -6,7 +6,8 @@ use rayon::prelude::*;
 
 use super::{
     front::Factor,
-    tree::{NOWHERE, Pattern, Tree},
+    pattern::{NOWHERE, Pattern},
+    tree::Tree,
 };
 use crate::{
     control::Control,

@@ -10,6 +10,10 @@ use std::{
 
 use rustc_hash::FxHashMap;
 
+use super::{
+    pattern::{NOWHERE, Part, Pattern, Source},
+    span::{LEAF, Span},
+};
 use crate::{
     failure::Failure,
     linear::{
@@ -18,48 +22,8 @@ use crate::{
     },
 };
 
-/// The most cells in a box that is not bisected.
-pub const LEAF: usize = 27;
 /// The fewest cells in a box whose halves are two tasks.
 const TASK: usize = 1 << 13;
-/// The place of a fixed unknown.
-pub const NOWHERE: u32 = u32::MAX;
-
-#[derive(Clone, Copy)]
-pub enum Source {
-    /// What is left of a half, by its pattern.
-    Half(usize),
-    /// A cell, by its kind.
-    Cell(usize),
-    Patch(usize),
-}
-
-/// One of the matrices that add up to a front.
-pub struct Part {
-    pub source: Source,
-    /// The front's row for each of its own.
-    pub places: Vec<u32>,
-}
-
-/// The front that equal boxes share. Its rows are the pivots, then the rim.
-pub struct Pattern {
-    pub pivots: usize,
-    pub rim: usize,
-    /// The halves, if any, come first.
-    pub parts: Vec<Part>,
-    /// 0 for a leaf, and above that of its halves otherwise.
-    pub height: usize,
-}
-
-impl Pattern {
-    pub fn size(&self) -> usize {
-        self.pivots + self.rim
-    }
-
-    pub fn halves(&self) -> impl Iterator<Item = usize> {
-        self.parts.iter().map_while(|part| if let Source::Half(half) = part.source { Some(half) } else { None })
-    }
-}
 
 pub struct Tree {
     /// Each comes after its halves. Their order depends on the threads, so nothing numerical may.
@@ -93,36 +57,6 @@ impl Tree {
         problem.control.check()?;
         let patterns = dissection.known.into_inner().unwrap_or_else(PoisonError::into_inner).patterns;
         Ok(Self { patterns, boxes: walk.boxes, pivots: walk.pivots })
-    }
-}
-
-/// The cells from `low` up to `high`.
-#[derive(Clone, Copy)]
-pub struct Span<const D: usize> {
-    pub low: [usize; D],
-    pub high: [usize; D],
-}
-
-impl<const D: usize> Span<D> {
-    pub fn shape(&self) -> [usize; D] {
-        from_fn(|axis| self.high[axis] - self.low[axis])
-    }
-
-    pub fn cells(&self) -> usize {
-        self.shape().iter().fold(1, |cells, &count| cells.saturating_mul(count))
-    }
-
-    /// Cuts the longest axis, unless this is a leaf.
-    pub fn halves(&self) -> Option<[Self; 2]> {
-        let axis = (0..D).max_by_key(|&axis| self.shape()[axis]).filter(|_| self.cells() > LEAF)?;
-        let mut halves = [*self; 2];
-        halves[0].high[axis] = self.low[axis].midpoint(self.high[axis]);
-        halves[1].low[axis] = halves[0].high[axis];
-        Some(halves)
-    }
-
-    fn holds(&self, other: &Self) -> bool {
-        (0..D).all(|axis| self.low[axis] <= other.low[axis] && other.high[axis] <= self.high[axis])
     }
 }
 

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{
+    condensation::Condensation,
     lists::Lists,
     sites::{LANES, SCALAR, Sites, lane},
     sparse::{BAND, BandBuilder, Block, RowSum, Sparse},
@@ -31,6 +32,7 @@ pub struct Blocks {
 struct Assembly<'a, const D: usize> {
     problem: &'a Problem<'a, D>,
     sites: &'a Sites,
+    condensation: &'a Condensation,
     /// 1 in the free lanes, and 0 in the others.
     free: Vec<[f64; LANES]>,
     /// The corners of cells at each site.
@@ -49,7 +51,13 @@ struct Remembered {
 }
 
 impl Blocks {
-    pub fn new<const D: usize>(problem: &Problem<D>, sites: &Sites) -> Result<Self, Failure> {
+    /// The lanes whose `row_scales` are 0 count as fixed.
+    pub fn new<const D: usize>(
+        problem: &Problem<D>,
+        sites: &Sites,
+        condensation: &Condensation,
+        row_scales: &[[f64; LANES]],
+    ) -> Result<Self, Failure> {
         let count = sites.count();
         let corners = problem.lattice().corners.iter().map(|&node| sites.of_node(node)).zip(0..);
         let patch_rows = (0..problem.patches().count()).flat_map(|patch| {
@@ -59,7 +67,8 @@ impl Blocks {
         let assembly = Assembly {
             problem,
             sites,
-            free: sites.spread(&problem.fixed.iter().map(|&fixed| f64::from(!fixed)).collect::<Vec<_>>()),
+            condensation,
+            free: row_scales.iter().map(|scales| scales.map(|scale| f64::from(scale != 0.0))).collect(),
             corners: Lists::gather(count, corners),
             patch_rows: Lists::gather(count, patch_rows),
         };
@@ -101,6 +110,9 @@ impl<const D: usize> Assembly<'_, D> {
         let pencil = self.problem.operator.pencil;
         let mut compliance = 0.0;
         sum.clear();
+        if self.free[site] == [0.0; LANES] {
+            return 0.0;
+        }
         for &corner in &self.corners[site] {
             let (cell, corner) = (corner as usize >> D, corner as usize % (1 << D));
             let known = &mut memory[pencil.kinds[cell] as usize % REMEMBERED];
@@ -114,11 +126,12 @@ impl<const D: usize> Assembly<'_, D> {
             }
         }
         for &(patch, row) in &self.patch_rows[site] {
+            let entries = self.condensation.row(self.problem, patch as usize, row as usize);
             let patch = self.problem.patch(patch as usize);
             let own = self.sites.place(patch.unknowns[row as usize] as usize).1;
-            for (column, &unknown) in patch.unknowns.iter().enumerate() {
+            for (&unknown, entry) in patch.unknowns.iter().zip(entries) {
                 let (other, lane) = self.sites.place(unknown as usize);
-                sum.at(other)[lane][own] += patch.entry(1.0, self.problem.shift(), row as usize, column);
+                sum.at(other)[lane][own] += entry;
             }
         }
         if self.corners[site].is_empty() {

@@ -2,6 +2,7 @@
 
 mod algebraic;
 mod blocks;
+mod condensation;
 mod geometric;
 mod gmres;
 mod lists;
@@ -13,6 +14,7 @@ mod sparse;
 use self::{
     algebraic::Algebraic,
     blocks::Blocks,
+    condensation::Condensation,
     geometric::Geometric,
     gmres::{RESTART, gmres},
     multigrid::Multigrid,
@@ -24,7 +26,8 @@ use crate::failure::Failure;
 
 pub struct Iterative {
     sites: Sites,
-    /// By site; 0 in the fixed lanes.
+    condensation: Condensation,
+    /// By site; 0 in the lanes that are fixed or eliminated.
     row_scales: Vec<[f64; LANES]>,
     vector: Multigrid<LANES, 3>,
     scalar: Multigrid<1, 1>,
@@ -60,14 +63,16 @@ impl<const R: usize> Field<R> {
 
 impl Iterative {
     pub fn new<const D: usize>(problem: &Problem<D>) -> Result<Self, Failure> {
-        let sites = Sites::new(problem);
-        let Blocks { vector, coupling, scalar, compliance } = Blocks::new(problem, &sites)?;
+        let (sites, condensation) = (Sites::new(problem), Condensation::new(problem));
+        let mut row_scales = sites.spread(&problem.row_scales);
+        condensation.eliminated(problem).for_each(|(.., unknown)| row_scales[sites.place(unknown).0] = [0.0; LANES]);
+        let Blocks { vector, coupling, scalar, compliance } = Blocks::new(problem, &sites, &condensation, &row_scales)?;
         let (vector, scalar) = rayon::join(
             || Multigrid::new(vector, &mut Geometric::new(problem.lattice(), &sites), problem.control),
             || Multigrid::new(scalar, &mut Algebraic { vertices: &sites.vertices }, problem.control),
         );
-        let (vector, scalar, row_scales) = (vector?, scalar?, sites.spread(&problem.row_scales));
-        Ok(Self { sites, row_scales, vector, scalar, coupling, compliance, workspace: Spare::default() })
+        let (vector, scalar) = (vector?, scalar?);
+        Ok(Self { sites, condensation, row_scales, vector, scalar, coupling, compliance, workspace: Spare::default() })
     }
 
     /// One cycle of GMRES that aims to leave `reduction` of the scaled `rhs`, unchecked. Gives its iterations.
@@ -81,10 +86,12 @@ impl Iterative {
         self.workspace.with(|(basis, fields)| {
             basis.resize_with(basis.len().max(1), || vec![0.0; LANES * self.sites.count()]);
             basis[0].fill(0.0);
-            for unknown in (0..rhs.len()).filter(|&unknown| !problem.fixed[unknown]) {
+            let mut add = |unknown: usize, load: f64| {
                 let (site, lane) = self.sites.place(unknown);
-                basis[0][site * LANES + lane] = rhs[unknown] * problem.row_scales[unknown];
-            }
+                basis[0][site * LANES + lane] += load * self.row_scales[site][lane];
+            };
+            (0..rhs.len()).filter(|&unknown| !problem.fixed[unknown]).for_each(|unknown| add(unknown, rhs[unknown]));
+            self.condensation.pass_on(problem, rhs, add);
             let iterations = gmres(basis, reduction, |load, product| {
                 self.precondition(load.as_chunks().0, fields);
                 self.multiply(fields, product.as_chunks_mut().0);
@@ -93,11 +100,12 @@ impl Iterative {
             self.precondition(basis[0].as_chunks().0, fields);
             for_each_row(solution, |unknown, value| {
                 *value = match self.sites.place(unknown) {
-                    _ if problem.fixed[unknown] => 0.0,
+                    (site, lane) if self.row_scales[site][lane] == 0.0 => 0.0,
                     (site, SCALAR) => fields.scalar.x[site][0],
                     (site, lane) => fields.vector.x[site][lane],
                 };
             });
+            self.condensation.recover(problem, rhs, solution);
             Ok(iterations)
         })
     }

@@ -50,6 +50,24 @@ fn iterations_stay_bounded_beside_an_open_crack() {
 }
 
 #[test]
+fn tractions_that_are_unknowns_of_their_own_are_eliminated() {
+    let mut system = Sample::cracked([30, 24], 1.0).build();
+    for patch in &mut system.0.patches {
+        // The same springs, as [0 K; -I I] on the unknowns and a copy of them.
+        let (size, first) = (patch.unknowns.len(), system.1.len() as u32);
+        let mut stiffness = DMatrix::identity(2 * size, 2 * size);
+        stiffness.view_mut((0, 0), (size, size)).fill(0.0);
+        stiffness.view_mut((0, size), (size, size)).copy_from(&patch.stiffness);
+        stiffness.view_mut((size, 0), (size, size)).fill_diagonal(-1.0);
+        patch.stiffness = stiffness;
+        patch.unknowns.extend(first..first + size as u32);
+        system.1.extend(vec![false; size]);
+    }
+    system.0.lattice.unknowns = system.1.len();
+    assert!(assert_matches_direct(&iterative(&system, 1e-7, &[], &Control::default())) < 25);
+}
+
+#[test]
 fn updates_follow_the_tangent() {
     let (system, control) = (Sample::cracked([30, 24], 0.0).build(), Control::default());
     let mut tangent = Sample::cracked([30, 24], 1.0).build().0.patches;
