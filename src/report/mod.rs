@@ -15,7 +15,6 @@ mod stencil;
 mod summary;
 mod survey;
 mod tips;
-mod williams;
 
 pub use frame::{Column, CrackMesh, FieldMesh, Frame, Scene, Site};
 pub use recorder::Recorder;

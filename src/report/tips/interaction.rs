@@ -1,4 +1,4 @@
-//! Stress intensity factors in 2D, by the interaction integral with Williams's fields.
+//! The interaction integral of the solution with one of Williams's fields.
 //!
 //! With `a` marking the field of a unit factor, `σ'` the effective stress, `x₁` pointing out of the crack, and `q` falling
 //! from 1 near the tip to 0:
@@ -11,10 +11,10 @@ use std::f64::consts::{PI, TAU};
 
 use rustc_hash::FxHashMap;
 
-use super::{crack::Station, probes::is_alike, summary::TipSummary, williams::UnitField};
+use super::williams::UnitField;
 use crate::{
     fem::{
-        Fields, PointLaw, Rows, Space, elastic_stress,
+        Fields, Rows, Space, elastic_stress,
         element::shape_gradient,
         face::{FaceView, JUMP_SIGNS},
         quadrature::{GAUSS_2, GAUSS_3, on_cube, on_face},
@@ -22,145 +22,40 @@ use crate::{
     geometry::{Bounds, Matrix, Sketch, Tip, Vector},
     mesh::nudged_centre,
     model::Rock,
+    report::crack::Station,
 };
 
-/// In cells: the integral needs this much plain rock around a tip to be accurate, and takes no less than `NARROWEST`.
-const CLEARANCE: f64 = 4.0;
-const NARROWEST: f64 = 2.0;
-
-pub struct TipReader<const D: usize> {
-    /// The sketch's point at the tip.
-    point: usize,
-    /// For opening and for sliding.
-    modes: [Mode<D>; 2],
-    /// Whether something lies too close to the tip for its factors to be accurate.
-    pub is_crowded: bool,
-    pub summary: TipSummary,
-}
-
-enum Mode<const D: usize> {
-    /// Springs of stiffness `k` confine the singularity to a stretch `E'/k`. Where that is under a cell, the balance of
-    /// energy gives `K = t √(E'/2k)`, and this is the root. It is 0 for a welded crack.
-    Bridged(f64),
-    Integral(Weights<D>),
-}
-
 #[derive(Default)]
-struct Weights<const D: usize> {
+pub struct Weights<const D: usize> {
     nodes: FxHashMap<u32, Fields<D>>,
     /// On the traction at a point of the sketch, and on its minus and plus side's pressure.
     stations: Vec<(usize, Vector<D>, [f64; 2])>,
 }
 
-impl<const D: usize> TipReader<D> {
-    /// None for an end that lies on another crack. `faces` are the crack's surrogate faces.
-    pub fn new(space: &Space<'_, D>, crack: usize, tip: &Tip<D>, sketch: &Sketch<D>, faces: &[usize]) -> Option<Self> {
-        let (grid, position) = (&space.mesh.grid, tip.foot.position);
-        let element = space.element(grid.locate(&position));
-        let (rock, cell) = (element.rock, element.size.max());
-        let own = &space.model.cracks[crack];
-        let radius_wanted = (8.0 * cell).max(2.0 * (cell * own.shape.measure()).sqrt()).min(0.9 * own.shape.measure());
-        let room = room_around(space, crack, tip, sketch, radius_wanted)?;
-        let distance = |point: &usize| (sketch.points[*point].position - position).norm();
-        let point = (0..sketch.points.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
-
-        let modulus = 4.0 * rock.shear_modulus * (rock.lame + rock.shear_modulus) / rock.constrained_modulus();
-        let stiffness = PointLaw::at(&own.law, tip.foot.along).stiffness;
-        let modes = [0, 1].map(|mode| match [stiffness.normal, stiffness.shear][mode] {
-            spring if !own.law.slips() && modulus < 0.5 * spring * cell => {
-                Mode::Bridged((0.5 * modulus / spring).sqrt())
-            }
-            _ => {
-                let field = UnitField::new(tip, &rock, mode, 0.5 * modulus);
-                Mode::Integral(
-                    Ring { space, crack, tip, rock, field, radius: room.max(NARROWEST * cell) }.weights(sketch, faces),
-                )
-            }
+impl<const D: usize> Weights<D> {
+    /// The stress intensity factor.
+    pub fn apply(&self, values: &[f64], stations: &[Station<D>]) -> f64 {
+        let bulk = self.nodes.iter().map(|(&node, weight)| weight.dot(&Fields::at_node(values, node as usize)));
+        let lips = self.stations.iter().map(|(point, on_traction, [on_minus, on_plus])| {
+            let reading = &stations[*point].reading;
+            on_traction.dot(&reading.traction) + on_minus * reading.pressures[0] + on_plus * reading.pressures[1]
         });
-        Some(Self {
-            point,
-            is_crowded: room < CLEARANCE * cell && modes.iter().any(|mode| matches!(mode, Mode::Integral(_))),
-            modes,
-            summary: TipSummary {
-                position: (space.model.origin + position).iter().copied().collect(),
-                ..TipSummary::default()
-            },
-        })
+        bulk.chain(lips).sum::<f64>() + 0.0
     }
-
-    pub fn record(&mut self, values: &[f64], stations: &[Station<D>]) {
-        let [opening, sliding] = [0, 1].map(|mode| match &self.modes[mode] {
-            Mode::Bridged(root) => {
-                let reading = &stations[self.point].reading;
-                root * (reading.traction - reading.inelastic_traction)[mode] + 0.0
-            }
-            Mode::Integral(weights) => {
-                let bulk =
-                    weights.nodes.iter().map(|(&node, weight)| weight.dot(&Fields::at_node(values, node as usize)));
-                let lips = weights.stations.iter().map(|(point, on_traction, [on_minus, on_plus])| {
-                    let reading = &stations[*point].reading;
-                    on_traction.dot(&reading.traction)
-                        + on_minus * reading.pressures[0]
-                        + on_plus * reading.pressures[1]
-                });
-                bulk.chain(lips).sum::<f64>() + 0.0
-            }
-        });
-        self.summary.k_i.push(opening);
-        self.summary.k_ii.push(sliding);
-    }
-}
-
-/// How far around a tip, up to `wanted`, there is one rock with no side, no other crack and no sharp bend of its own.
-/// None if the tip lies on another crack.
-fn room_around<const D: usize>(
-    space: &Space<'_, D>,
-    crack: usize,
-    tip: &Tip<D>,
-    sketch: &Sketch<D>,
-    wanted: f64,
-) -> Option<f64> {
-    let (mesh, position) = (space.mesh, tip.foot.position);
-    let element = space.element(mesh.grid.locate(&position));
-    let margin = element.size.max();
-    let mut room = wanted.min(position.min()).min((space.model.size - position).min());
-    let mut others = Vec::new();
-    for cell in mesh.grid.cells_in(&Bounds::around(&position, &Vector::repeat(room + 2.0 * margin))) {
-        others.extend(
-            mesh.nodes_of(cell)
-                .iter()
-                .flat_map(|&node| mesh.cracks_at(mesh.vertex_of(node as usize)))
-                .filter(|&&other| other != crack),
-        );
-        if !is_alike(&space.element(cell).rock, &element.rock) {
-            room = room.min((mesh.grid.centre(cell) - position).norm() - margin);
-        }
-    }
-    others.sort_unstable();
-    others.dedup();
-    for &other in others {
-        let distance = (space.model.cracks[other].shape.closest(&position).position - position).norm();
-        if distance < 1e-3 * margin {
-            return None;
-        }
-        room = room.min(distance - margin);
-    }
-    let bent = sketch.points.iter().filter(|point| point.normal().dot(&tip.foot.normal()) < 0.7);
-    Some(bent.fold(room, |room, point| room.min((point.position - position).norm())))
 }
 
 /// The disc over which one mode is integrated.
-struct Ring<'a, const D: usize> {
-    space: &'a Space<'a, D>,
-    crack: usize,
-    tip: &'a Tip<D>,
-    rock: Rock<D>,
-    field: UnitField<D>,
-    radius: f64,
+pub struct Ring<'a, const D: usize> {
+    pub space: &'a Space<'a, D>,
+    pub crack: usize,
+    pub tip: &'a Tip<D>,
+    pub rock: Rock<D>,
+    pub field: UnitField<D>,
+    pub radius: f64,
 }
 
 impl<const D: usize> Ring<'_, D> {
-    fn weights(&self, sketch: &Sketch<D>, faces: &[usize]) -> Weights<D> {
+    pub fn weights(&self, sketch: &Sketch<D>, faces: &[usize]) -> Weights<D> {
         let (grid, centre) = (&self.space.mesh.grid, self.tip.foot.position);
         let mut weights = Weights::default();
         let is_near = |cell: &usize| (grid.centre(*cell) - centre).norm() < self.radius + grid.size(*cell).norm();

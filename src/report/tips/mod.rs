@@ -1,0 +1,121 @@
+//! Stress intensity factors at the tips of a 2D crack.
+
+mod interaction;
+mod williams;
+
+use interaction::{Ring, Weights};
+use williams::UnitField;
+
+use super::{crack::Station, probes::is_alike, summary::TipSummary};
+use crate::{
+    fem::{PointLaw, Space},
+    geometry::{Bounds, Sketch, Tip, Vector},
+};
+
+/// In cells: the integral needs this much plain rock around a tip to be accurate, and takes no less than `NARROWEST`.
+const CLEARANCE: f64 = 4.0;
+const NARROWEST: f64 = 2.0;
+
+pub struct TipReader<const D: usize> {
+    /// The sketch's point at the tip.
+    point: usize,
+    /// For opening and for sliding.
+    modes: [Mode<D>; 2],
+    /// Whether something lies too close to the tip for its factors to be accurate.
+    pub is_crowded: bool,
+    pub summary: TipSummary,
+}
+
+enum Mode<const D: usize> {
+    /// Springs of stiffness `k` confine the singularity to a stretch `E'/k`. Where that is under a cell, the balance of
+    /// energy gives `K = t √(E'/2k)`, and this is the root. It is 0 for a welded crack.
+    Bridged(f64),
+    Integral(Weights<D>),
+}
+
+impl<const D: usize> TipReader<D> {
+    /// None for an end that lies on another crack. `faces` are the crack's surrogate faces.
+    pub fn new(space: &Space<'_, D>, crack: usize, tip: &Tip<D>, sketch: &Sketch<D>, faces: &[usize]) -> Option<Self> {
+        let (grid, position) = (&space.mesh.grid, tip.foot.position);
+        let element = space.element(grid.locate(&position));
+        let (rock, cell) = (element.rock, element.size.max());
+        let own = &space.model.cracks[crack];
+        let radius_wanted = (8.0 * cell).max(2.0 * (cell * own.shape.measure()).sqrt()).min(0.9 * own.shape.measure());
+        let room = room_around(space, crack, tip, sketch, radius_wanted)?;
+        let distance = |point: &usize| (sketch.points[*point].position - position).norm();
+        let point = (0..sketch.points.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+
+        let modulus = 4.0 * rock.shear_modulus * (rock.lame + rock.shear_modulus) / rock.constrained_modulus();
+        let stiffness = PointLaw::at(&own.law, tip.foot.along).stiffness;
+        let modes = [0, 1].map(|mode| match [stiffness.normal, stiffness.shear][mode] {
+            spring if !own.law.slips() && modulus < 0.5 * spring * cell => {
+                Mode::Bridged((0.5 * modulus / spring).sqrt())
+            }
+            _ => {
+                let field = UnitField::new(tip, &rock, mode, 0.5 * modulus);
+                Mode::Integral(
+                    Ring { space, crack, tip, rock, field, radius: room.max(NARROWEST * cell) }.weights(sketch, faces),
+                )
+            }
+        });
+        Some(Self {
+            point,
+            is_crowded: room < CLEARANCE * cell && modes.iter().any(|mode| matches!(mode, Mode::Integral(_))),
+            modes,
+            summary: TipSummary {
+                position: (space.model.origin + position).iter().copied().collect(),
+                ..TipSummary::default()
+            },
+        })
+    }
+
+    pub fn record(&mut self, values: &[f64], stations: &[Station<D>]) {
+        let [opening, sliding] = [0, 1].map(|mode| match &self.modes[mode] {
+            Mode::Bridged(root) => {
+                let reading = &stations[self.point].reading;
+                root * (reading.traction - reading.inelastic_traction)[mode] + 0.0
+            }
+            Mode::Integral(weights) => weights.apply(values, stations),
+        });
+        self.summary.k_i.push(opening);
+        self.summary.k_ii.push(sliding);
+    }
+}
+
+/// How far around a tip, up to `wanted`, there is one rock with no side, no other crack and no sharp bend of its own.
+/// None if the tip lies on another crack.
+fn room_around<const D: usize>(
+    space: &Space<'_, D>,
+    crack: usize,
+    tip: &Tip<D>,
+    sketch: &Sketch<D>,
+    wanted: f64,
+) -> Option<f64> {
+    let (mesh, position) = (space.mesh, tip.foot.position);
+    let element = space.element(mesh.grid.locate(&position));
+    let margin = element.size.max();
+    let mut room = wanted.min(position.min()).min((space.model.size - position).min());
+    let mut others = Vec::new();
+    for cell in mesh.grid.cells_in(&Bounds::around(&position, &Vector::repeat(room + 2.0 * margin))) {
+        others.extend(
+            mesh.nodes_of(cell)
+                .iter()
+                .flat_map(|&node| mesh.cracks_at(mesh.vertex_of(node as usize)))
+                .filter(|&&other| other != crack),
+        );
+        if !is_alike(&space.element(cell).rock, &element.rock) {
+            room = room.min((mesh.grid.centre(cell) - position).norm() - margin);
+        }
+    }
+    others.sort_unstable();
+    others.dedup();
+    for &other in others {
+        let distance = (space.model.cracks[other].shape.closest(&position).position - position).norm();
+        if distance < 1e-3 * margin {
+            return None;
+        }
+        room = room.min(distance - margin);
+    }
+    let bent = sketch.points.iter().filter(|point| point.normal().dot(&tip.foot.normal()) < 0.7);
+    Some(bent.fold(room, |room, point| room.min((point.position - position).norm())))
+}
