@@ -11,6 +11,14 @@ const program = process.env.POROSHIFT ?? "../target/debug/poroshift";
 const server = new Server(program);
 let browser: Browser;
 
+/** Far more work than any test waits for. */
+const ENDLESS = {
+  mesh: { cells: [120, 120] },
+  time: { end: 354, outputs: 9000 },
+  method: { integrator: "sdirk2" },
+  output: { fields: [] },
+};
+
 before(async () => {
   await server.start();
   browser = await launchBrowser();
@@ -155,15 +163,7 @@ test("a study shows its table and its plot, and can be cancelled and deleted", a
   await page.locator("img.figure").waitFor();
   assert.equal(await page.getByRole("table", { name: "Members" }).getByText("Succeeded").count(), 3);
 
-  // Far more work than the test waits for.
-  const long = JSON.parse(
-    smallCase({
-      mesh: { cells: [60, 60] },
-      time: { end: 354, outputs: 9000 },
-      method: { integrator: "sdirk2" },
-      output: { fields: [] },
-    }),
-  );
+  const long = JSON.parse(smallCase(ENDLESS));
   await user.button("Copy as new").click();
   await user.finding(/^Ready/);
   await user.open({
@@ -179,6 +179,36 @@ test("a study shows its table and its plot, and can be cancelled and deleted", a
   await page.getByLabel("Status").selectOption("cancelled");
   await page.getByText("No studies match").waitFor();
   await user.leave(/status of 404/);
+});
+
+test("a 3D case is drawn on, sliced and mapped, and a failed job says why", async (context) => {
+  const user = await User.at(browser, server.url);
+  const { page } = user;
+  // Steady flow from zmin to zmax past a vertical crack: the pressure is 0.5 − z.
+  const solid = {
+    domain: { min: [-0.5, -0.5, -0.5], max: [0.5, 0.5, 0.5] },
+    mesh: { cells: [6, 6, 6] },
+    boundaries: { zmin: { displacement: [0, 0, 0], pressure: 1 }, zmax: { pressure: 0 } },
+    time: { steady: true },
+  };
+  await user.open({ "case.json": smallCase({ ...solid, wells: [], cracks: [], probes: [] }) });
+  await user.button("+ Crack").click();
+  await user.drag([-0.3, -0.2], [0.3, 0.1]);
+  await user.submit();
+  await page.getByRole("region", { name: "On a crack" }).locator("img").waitFor();
+  await user.button("x").click();
+  await user.field();
+  near(await user.read(0.3, 0.3), 0.2, 0.01);
+  near(await user.read(-0.4, -0.1), 0.6, 0.01);
+
+  const strict = new Server(program, ["--max-job-time", "1s"]);
+  context.after(() => strict.remove());
+  await strict.start();
+  const answer = await fetch(`${strict.url}/v1/jobs?wait=60`, { method: "POST", body: smallCase(ENDLESS) });
+  const other = await User.at(browser, `${strict.url}/#/jobs/${(await answer.json()).id}`);
+  await other.page.getByRole("alert").getByText("--max-job-time").waitFor();
+  await other.leave();
+  await user.leave();
 });
 
 test("the token is asked for, and the page outlasts a restart of the server", async (context) => {

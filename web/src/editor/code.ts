@@ -20,6 +20,7 @@ const theme = EditorView.theme({
   "&": { height: "100%", fontSize: "13px" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.55" },
+  ".cm-line": { paddingRight: "10px" },
   ".cm-gutters": { background: "var(--surface)", border: "none", color: "#76838c" },
   ".cm-selectionBackground": { background: "#e3f0f2" },
   "&.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground": { background: "#c9e4e8" },

@@ -50,6 +50,7 @@ function alongLines(lines: Point[][], view: View): string | undefined {
   const shares = pieces.length > 8 ? [0.5] : [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
   const places = pieces
     .flatMap(([from, to]) => shares.map((share) => [...between(from, to, share), ...minus(to, from)]))
+    .filter(([, , right, down]) => Math.hypot(right, down) > 1e-3)
     .filter(([x, y]) => x > 20 && x < view.width - 20 && y > 20 && y < view.height - 20);
   if (!places.length) return undefined;
   const [x, y, right, down] = places[Math.floor(places.length * 0.62)];

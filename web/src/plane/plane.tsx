@@ -24,7 +24,7 @@ interface PlaneProps {
 
 function Rulers({ view, unit }: { view: View; unit: string }): JSX.Element {
   // A label at the very end would stick out.
-  const [low, high] = [view.place([18, view.height - 18]), view.place([view.width - 18, 18])];
+  const [low, high] = [view.place([13, view.height - 13]), view.place([view.width - 13, 13])];
   const step = tickStep(0, 95 / view.camera.scale, 1);
   const marks = (axis: number): number[] => ticks(low[axis], high[axis], (high[axis] - low[axis]) / step);
   const [across, up] = view.axes.map((axis) => `${AXIS_NAMES[axis]} [${unit}]`);

@@ -19,12 +19,12 @@ export function verdictOf(name: string, crack: CrackSummary, { steady, times, un
   if (!stress) return undefined;
   if (typeof time !== "number") {
     const verdict = steady ? "holds" : `holds to the end, at ${simulated(times[times.length - 1], units)}`;
-    const margin = quantity(-largest(stress), units.pressure, 3);
+    const peak = quantity(largest(stress), units.pressure, 3);
     return {
       name,
       failsAt: Infinity,
       verdict,
-      reason: `Its least margin to failure${steady ? "" : " at an output"} is ${margin}.`,
+      reason: `Its Coulomb stress${steady ? "" : " at the outputs"} is at most ${peak}; it would fail at 0.`,
     };
   }
   const when = time === 0 ? "from the start" : `at ${simulated(time, units)}`;
@@ -33,7 +33,7 @@ export function verdictOf(name: string, crack: CrackSummary, { steady, times, un
     share > 0 ? `Up to ${number(100 * share, 3)}% of it is at failure.` : "No output time catches it at failure.";
   const slip =
     largest(crack.seismic_moment ?? []) > 0
-      ? ` It slips by up to ${quantity(largest(crack.max_slip), units.length, 3)}.`
+      ? ` Its largest slip is ${quantity(largest(crack.max_slip), units.length, 3)}.`
       : "";
   return {
     name,

@@ -13,6 +13,7 @@ import { Table } from "../ui/table";
 const ESTIMATE = "_error_estimate";
 const FAILURE = ".first_failure_time";
 const isParameter = (column: string): boolean => column === "cells" || column.startsWith("/");
+const parametersOf = ({ table }: Study): string[] => Object.keys(table[0] ?? {}).filter(isParameter);
 
 /** The result columns by what they are about: `probes.a.pressure` is about `probes.a`. */
 function groupsOf({ table }: Study): Map<string, string[]> {
@@ -53,7 +54,7 @@ function Cell({ value, order }: { value: unknown; order?: number | null }): JSX.
 function Members({ study }: { study: Study }): JSX.Element {
   const groups = groupsOf(study);
   const [chosen, setChosen] = useState<string>();
-  const parameters = Object.keys(study.table[0] ?? {}).filter(isParameter);
+  const parameters = parametersOf(study);
   const names = [...groups.keys()];
   // A sweep opens on its first fault or probe; a convergence study on its errors.
   const group =
@@ -124,13 +125,29 @@ function ErrorLeft({ study: { table, units } }: { study: Study }): JSX.Element |
 
 function StudyPlot({ study }: { study: Study }): JSX.Element {
   const [column, setColumn] = useState("");
-  const name = study.orders ? "convergence" : "sweep";
+  const [rank, setRank] = useState(0);
+  const swept = study.orders ? [] : parametersOf(study);
+  const kind = study.orders ? "convergence" : "sweep";
+  const name = rank ? `${kind}-${rank + 1}` : kind;
   const columns = [...groupsOf(study).values()]
     .flat()
     .filter((key) => study.table.some((row) => typeof row[key] === "number"));
   const options = ["", ...columns].map((key): [string, string] => [key, key || "Overview"]);
+  const tools = (
+    <div class="actions">
+      <Select label="Quantity" value={column} options={options} onChange={setColumn} />
+      {swept.length > 1 && (
+        <Select
+          label="Against"
+          value={rank}
+          options={swept.map((pointer, index) => [index, `against ${pointer}`])}
+          onChange={setRank}
+        />
+      )}
+    </div>
+  );
   return (
-    <Card title={words(name)} tools={<Select label="Quantity" value={column} options={options} onChange={setColumn} />}>
+    <Card title={words(kind)} tools={tools}>
       <Plot owner={`v1/studies/${study.id}`} name={name} query={column && `quantity=${encodeURIComponent(column)}`} />
     </Card>
   );
