@@ -12,8 +12,8 @@ use crate::{
     fem::{self, Space},
     mesh::{Grid, SplitMesh},
     model::{AnyModel, Model},
-    report::{Recorder, Seconds, SolverSummary, Summary},
-    time::{self, Observer, State},
+    report::{Recorder, Seconds, SolverSummary, Summary, stability},
+    time::{self, Observer, State, Watch},
 };
 
 /// Estimates a case's size without building anything. Call it before `inspect` or `run`.
@@ -53,8 +53,13 @@ fn checked_mesh<const D: usize>(
     if !faults.is_empty() {
         return Err(Failure::BadCase(faults));
     }
-    let warnings =
-        [case.warnings.clone(), mesh.warnings.clone(), fem::resolution::warnings(model, &mesh.grid)].concat();
+    let warnings = [
+        case.warnings.clone(),
+        mesh.warnings.clone(),
+        fem::resolution::warnings(model, &mesh.grid),
+        stability::warnings(model, &mesh.grid),
+    ]
+    .concat();
     Ok((mesh, warnings))
 }
 
@@ -72,6 +77,7 @@ fn run_model<const D: usize>(
     control.advance_to(0.05);
 
     let recorder = Recorder::new(&space, &assembly, warnings, control)?;
+    let watch = recorder.watch();
     let scene = folder.map(|folder| (folder, recorder.scene()));
     let writer = scene
         .as_ref()
@@ -79,10 +85,12 @@ fn run_model<const D: usize>(
         .transpose()?;
     let with_fields = writer.is_some() && !model.field_formats.is_empty();
     let mut output = Output { recorder, writer, with_fields, seconds: start.elapsed().as_secs_f64() - assembled };
-    let effort = time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, &mut output, control)?;
+    let watch = watch.as_ref().map(|watch| watch as &dyn Watch);
+    let (effort, failures) =
+        time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, watch, &mut output, control)?;
 
     let total = start.elapsed().as_secs_f64();
-    let summary = output.recorder.finish(SolverSummary {
+    let solver = SolverSummary {
         unknowns: assembly.system.pencil.unknowns(),
         integrator: effort.integrator.to_owned(),
         factorizations: effort.factorizations,
@@ -97,7 +105,8 @@ fn run_model<const D: usize>(
             write: output.seconds,
             total,
         },
-    });
+    };
+    let summary = output.recorder.finish(solver, &failures);
     output.writer.map(|writer| writer.finish(&summary)).transpose()?;
     control.advance_to(1.0);
     Ok(summary)

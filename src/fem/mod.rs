@@ -1,9 +1,9 @@
 //! Elements and weak forms: turns a model on a mesh into a [`System`].
 
-pub mod posedness;
 mod boundary;
 mod bulk;
 pub mod conduit;
+pub mod contact;
 pub mod element;
 pub mod face;
 mod fields;
@@ -11,6 +11,7 @@ mod law;
 #[cfg(test)]
 mod manufactured;
 pub mod nitsche;
+pub mod posedness;
 mod published;
 pub mod quadrature;
 pub mod resolution;
@@ -94,6 +95,9 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         unknowns: roles.len(),
     };
     let pencil = Pencil::new(lattice, space.kinds.clone(), space.bulk.clone(), patches);
-    let system = System { pencil, roles, fixed, loads, initial_pressure: model.initial_pressure };
+    let contact = if let Interface::Default(scheme) = &interface { contact::Contact::new(scheme) } else { None };
+    let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
+    let system =
+        System { pencil, roles, fixed, loads, initial_pressure: model.initial_pressure, contact, has_dashpots };
     Ok(Assembly { system, interface, wells })
 }

@@ -1,8 +1,9 @@
 //! The problem after discretizing space.
 
+use super::contact::Contact;
 use crate::{linear::Pencil, model::Schedule};
 
-/// `M ẏ + A y = Σ s(t) f` in the free rows, and `y = Σ s(t) g` in the fixed ones, summed over the loads.
+/// `M ẏ + A y + c(y) = Σ s(t) f` in the free rows, and `y = Σ s(t) g` in the fixed ones, summed over the loads.
 ///
 /// Rows of M are zero for the displacement, but for dashpots. A pressure's row is a balance of fluid volume.
 pub struct System<const D: usize> {
@@ -13,6 +14,10 @@ pub struct System<const D: usize> {
     pub loads: Vec<Load>,
     /// Before t = 0 no load acts, every pressure (the fixed ones too) is this, and `A y = 0` in the other rows.
     pub initial_pressure: f64,
+    /// c, if some crack slips.
+    pub contact: Option<Contact>,
+    /// Whether reading the cracks needs ẏ.
+    pub has_dashpots: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

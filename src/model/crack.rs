@@ -30,6 +30,10 @@ impl CrackLaw {
         self.conductivity.values().iter().any(|&value| value > 0.0)
     }
 
+    pub fn has_dashpots(&self) -> bool {
+        [&self.viscosity.normal, &self.viscosity.shear].into_iter().flat_map(Profile::values).any(|&value| value > 0.0)
+    }
+
     pub fn slips(&self) -> bool {
         self.friction.as_ref().is_some_and(|friction| friction.slips)
     }

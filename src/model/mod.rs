@@ -19,7 +19,7 @@ pub use settings::{Enforcement, FieldFormat, MeshPlan, Method, Refinement, Timel
 pub use unit::Unit;
 pub use units::{Dimension, Units};
 
-use crate::geometry::{Bounds, Matrix, Vector};
+use crate::geometry::{Bounds, Foot, Matrix, Vector, unit};
 
 #[derive(Clone, Debug)]
 pub enum AnyModel {
@@ -103,6 +103,12 @@ pub struct InSitu<const D: usize> {
 impl<const D: usize> InSitu<D> {
     pub fn stress_at(&self, position: &Vector<D>) -> Matrix<D> {
         self.stress + self.stress_gradient * position[D - 1]
+    }
+
+    /// `σ n + p n` on a crack, in its frame.
+    pub fn effective_traction(&self, foot: &Foot<D>) -> Vector<D> {
+        foot.frame * self.stress_at(&foot.position) * foot.normal()
+            + unit::<D>(0) * self.pressure_at(&foot.position)
     }
 
     pub fn pressure_at(&self, position: &Vector<D>) -> f64 {

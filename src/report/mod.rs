@@ -11,6 +11,7 @@ mod projection;
 mod recorder;
 mod recovery;
 mod residuals;
+pub mod stability;
 mod stencil;
 mod summary;
 mod survey;

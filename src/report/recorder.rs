@@ -11,6 +11,7 @@ use super::{
     probes::ProbeReader,
     projection::Projector,
     recovery::{Recovered, padded},
+    stability::{FaultWatch, Faults},
     summary::{MassBalance, SolverSummary, Summary, WellSummary},
 };
 use crate::{
@@ -28,6 +29,7 @@ pub struct Recorder<'a, const D: usize> {
     projector: Projector<'a, D>,
     probes: Vec<ProbeReader<D>>,
     cracks: Vec<CrackReader<'a, D>>,
+    faults: Faults<'a, D>,
     wells: Vec<WellSummary>,
     times: Vec<f64>,
     volumes: Vec<Volumes>,
@@ -59,6 +61,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             assembly,
             projector,
             probes: model.probes.iter().map(|probe| ProbeReader::new(space, probe, &mut warnings)).collect(),
+            faults: Faults::new(space, assembly, &cracks),
             cracks,
             wells: vec![WellSummary::default(); model.wells.len()],
             times: Vec::new(),
@@ -66,6 +69,11 @@ impl<'a, const D: usize> Recorder<'a, D> {
             doubts: Doubts::default(),
             warnings,
         })
+    }
+
+    /// For the integrator, if some crack has friction.
+    pub fn watch(&self) -> Option<FaultWatch<'a, D>> {
+        self.faults.watch(&self.cracks)
     }
 
     pub fn scene(&self) -> Scene {
@@ -125,7 +133,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
 
     fn record_cracks(&mut self, state: &State<'_>, recovered: &Recovered<'_, D>) -> Vec<Column> {
         let scheme = self.assembly.interface.scheme();
-        let readings = scheme.read(state.values, state.rates);
+        let readings = self.faults.read(state);
         let stations: Vec<_> = self
             .cracks
             .par_iter_mut()
@@ -139,22 +147,27 @@ impl<'a, const D: usize> Recorder<'a, D> {
         }
         let mut columns =
             crack_columns::columns(&stations, self.cracks.iter().any(|reader| reader.crack.law.is_conduit()));
+        columns.extend(self.faults.record(state, &self.cracks, &readings, &stations));
         columns
             .extend(scheme.columns(state.values).iter().map(|column| crack_columns::from_sites(column, &self.cracks)));
         columns
     }
 
-    pub fn finish(mut self, solver: SolverSummary) -> Summary {
-        let (model, mass_balance) = (self.space.model, mass_balance(&self.volumes));
+    /// `failures` are what the integrator found on its watch.
+    pub fn finish(mut self, solver: SolverSummary, failures: &[Option<f64>]) -> Summary {
+        let (model, steady, mass_balance) = (self.space.model, self.is_steady(), mass_balance(&self.volumes));
         self.warnings.extend(self.assembly.interface.scheme().warnings());
         self.warnings.extend(self.doubts.warnings(
             self.space,
             &self.assembly.system.loads,
             mass_balance.relative_error,
         ));
+        for (crack, stability) in self.faults.finish(failures) {
+            self.cracks[crack].summary.stability = Some(stability);
+        }
         Summary {
             units: model.units.clone(),
-            steady: self.is_steady(),
+            steady,
             times: self.times,
             warnings: self.warnings,
             probes: model

@@ -61,19 +61,23 @@ impl<const D: usize> Survey<D> {
         Self { sketch, sites, sharp, smooth }
     }
 
+    /// The length or the area of one of the sketch's elements.
+    pub fn measure(&self, element: &[usize; D]) -> f64 {
+        let corners = element.map(|point| self.sketch.points[point].position);
+        let (first, last) = (corners[1] - corners[0], corners[D - 1] - corners[0]);
+        match D {
+            2 => first.norm(),
+            _ => 0.5 * (first.norm_squared() * last.norm_squared() - first.dot(&last).powi(2)).max(0.0).sqrt(),
+        }
+    }
+
     /// `∫ f` over the points at least `trim` deep, for an `f` that is linear on each element of the sketch.
     pub fn integrate(&self, trim: f64, value: impl Fn(usize) -> f64) -> f64 {
         let of_element = |element: &[usize; D]| {
-            let corners = element.map(|point| self.sketch.points[point].position);
-            let (first, last) = (corners[1] - corners[0], corners[D - 1] - corners[0]);
-            let measure = match D {
-                2 => first.norm(),
-                _ => 0.5 * (first.norm_squared() * last.norm_squared() - first.dot(&last).powi(2)).max(0.0).sqrt(),
-            };
             let depths = element.map(|point| self.sketch.depths[point]);
             let [least, most] = [f64::min, f64::max].map(|pick| depths.into_iter().fold(depths[0], pick));
             let kept = if trim <= least { 1.0 } else { ((most - trim) / (most - least)).clamp(0.0, 1.0) };
-            measure * kept * element.iter().map(|&point| value(point)).sum::<f64>() / D as f64
+            self.measure(element) * kept * element.iter().map(|&point| value(point)).sum::<f64>() / D as f64
         };
         self.sketch.elements.iter().map(of_element).sum()
     }

@@ -2,12 +2,12 @@
 
 use std::{array::from_fn, time::Instant};
 
-use super::{Effort, vectors};
+use super::{Effort, newton::Lips, vectors};
 use crate::{
     control::Control,
     failure::Failure,
-    fem::System,
-    linear::{self, Solver},
+    fem::{System, contact::Grips},
+    linear::{self, Patch, Solver},
 };
 
 /// Solvers are kept while they fit in this many bytes.
@@ -19,10 +19,21 @@ pub struct Engine<'a, const D: usize> {
     pub system: &'a System<D>,
     pub control: &'a Control,
     pub effort: Effort,
+    /// Only if some crack slips.
+    pub lips: Option<Lips<'a>>,
+    /// Added to A in every solve.
+    pub tangent: Vec<Patch>,
     fixed: &'a [bool],
-    /// With their shifts; the one used last stands last.
-    solvers: Vec<(f64, Solver<'a, D>)>,
+    /// The one used last stands last.
+    solvers: Vec<Cached<'a, D>>,
     capacity: usize,
+}
+
+struct Cached<'a, const D: usize> {
+    shift: f64,
+    solver: Solver<'a, D>,
+    /// Whether the tangent has been set since it was used.
+    is_stale: bool,
 }
 
 impl<'a, const D: usize> Engine<'a, D> {
@@ -31,14 +42,30 @@ impl<'a, const D: usize> Engine<'a, D> {
         let irregular = (pencil.matrices.kind_count() + 2 * pencil.patches.len()) as f64 / pencil.kinds.len() as f64;
         let bytes = linear::memory::<D>(from_fn(|axis| pencil.lattice.widths[axis].len()), irregular.min(1.0));
         let capacity = if bytes > HUGE_BYTES { 1 } else { (CACHE_BYTES / bytes.max(1)).clamp(2, 8) as usize };
-        Self { system, control, effort: Effort::default(), fixed: &system.fixed, solvers: Vec::new(), capacity }
+        Self {
+            system,
+            control,
+            effort: Effort::default(),
+            lips: system.contact.as_ref().map(Lips::new),
+            tangent: Vec::new(),
+            fixed: &system.fixed,
+            solvers: Vec::new(),
+            capacity,
+        }
     }
 
     /// Runs `work` with other unknowns held fixed.
     pub fn holding<T>(&mut self, fixed: &[bool], work: impl FnOnce(&mut Engine<'_, D>) -> T) -> T {
         self.release();
-        let mut engine = Engine { fixed, solvers: Vec::new(), ..*self };
+        let mut engine = Engine { fixed, lips: self.lips.take(), tangent: Vec::new(), solvers: Vec::new(), ..*self };
         let result = work(&mut engine);
+        let accepted = engine.lips.map(|lips| lips.accepted);
+        self.lips = self
+            .system
+            .contact
+            .as_ref()
+            .zip(accepted)
+            .map(|(contact, accepted)| Lips { accepted, ..Lips::new(contact) });
         self.effort = engine.effort;
         result
     }
@@ -50,6 +77,23 @@ impl<'a, const D: usize> Engine<'a, D> {
     /// Reports that this share of the integration is done.
     pub fn advance_to(&self, share: f64) {
         self.control.advance_to(0.05 + 0.9 * share);
+    }
+
+    /// The slipping cracks' accepted state.
+    pub fn grips(&self) -> Option<&Grips> {
+        self.lips.as_ref().map(|lips| &lips.accepted)
+    }
+
+    /// Makes the slip of the last solve permanent.
+    pub fn accept(&mut self) {
+        if let Some(lips) = &mut self.lips {
+            lips.accepted.clone_from(&lips.latest);
+        }
+    }
+
+    pub fn set_tangent(&mut self, tangent: Vec<Patch>) {
+        self.tangent = tangent;
+        self.solvers.iter_mut().for_each(|cached| cached.is_stale = true);
     }
 
     /// Frees the factorizations.
@@ -93,19 +137,24 @@ impl<'a, const D: usize> Engine<'a, D> {
     }
 
     fn solver(&mut self, shift: f64) -> Result<&mut Solver<'a, D>, Failure> {
-        let entry = match self.solvers.iter().position(|entry| entry.0 == shift) {
-            Some(index) => self.solvers.remove(index),
+        let clock = Instant::now();
+        let solver = match self.solvers.iter().position(|cached| cached.shift == shift) {
+            Some(index) => {
+                let Cached { mut solver, is_stale, .. } = self.solvers.remove(index);
+                if is_stale {
+                    solver.update(&self.tangent)?;
+                }
+                solver
+            }
             None => {
                 if self.solvers.len() == self.capacity {
                     self.solvers.remove(0);
                 }
-                let clock = Instant::now();
-                let solver = Solver::new(&self.system.pencil, shift, self.fixed, &[], self.control)?;
-                self.effort.factorize_seconds += clock.elapsed().as_secs_f64();
                 self.effort.factorizations += 1;
-                (shift, solver)
+                Solver::new(&self.system.pencil, shift, self.fixed, &self.tangent, self.control)?
             }
         };
-        Ok(&mut self.solvers.push_mut(entry).1)
+        self.effort.factorize_seconds += clock.elapsed().as_secs_f64();
+        Ok(&mut self.solvers.push_mut(Cached { shift, solver, is_stale: false }).solver)
     }
 }

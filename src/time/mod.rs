@@ -5,11 +5,17 @@ mod drive;
 mod engine;
 mod fields;
 mod krylov;
+mod newton;
 mod sdirk;
 mod statics;
 mod vectors;
 
-use crate::{control::Control, failure::Failure, fem::System, model::Timeline};
+use crate::{
+    control::Control,
+    failure::Failure,
+    fem::{System, contact::Grips},
+    model::{Timeline, Transient},
+};
 use engine::Engine;
 
 /// The solution at one output time. At a load's jump, it is the state just after the jump.
@@ -20,6 +26,8 @@ pub struct State<'a> {
     pub values: &'a [f64],
     /// ẏ, for the dashpots' tractions; may be `None` if there are none.
     pub rates: Option<&'a [f64]>,
+    /// Only if some crack slips.
+    pub grips: Option<&'a Grips>,
     pub volumes: Volumes,
 }
 
@@ -53,6 +61,20 @@ pub trait Observer {
     fn output(&mut self, state: &State<'_>) -> Result<(), Failure>;
 }
 
+/// Faults whose first failure is to be found, between the outputs and up to the end.
+pub trait Watch {
+    fn count(&self) -> usize;
+
+    /// All that a fault's margin reads.
+    fn unknowns(&self, fault: usize) -> &[u32];
+
+    /// Continuous in y and ẏ, and positive once the fault fails.
+    fn margin(&self, fault: usize, values: &[f64], rates: &[f64]) -> f64;
+}
+
+/// When each watched fault first fails, if it does. Empty in a steady case.
+pub type FailureTimes = Vec<Option<f64>>;
+
 /// Moves `control`'s progress from 0.05 to 0.95.
 ///
 /// The tolerance bounds the error of each output, in the pressure and in the displacement each, as a fraction of that
@@ -61,28 +83,28 @@ pub fn integrate<const D: usize>(
     system: &System<D>,
     timeline: &Timeline,
     force_sdirk2: bool,
+    watch: Option<&dyn Watch>,
     observer: &mut dyn Observer,
     control: &Control,
-) -> Result<Effort, Failure> {
+) -> Result<(Effort, FailureTimes), Failure> {
     let mut engine = Engine::new(system, control);
-    let integrator = match timeline {
+    let (integrator, failures) = match timeline {
         Timeline::Steady => {
             statics::steady(&mut engine, observer)?;
-            "steady"
+            ("steady", Vec::new())
         }
         Timeline::Transient(transient) => {
             let initial = statics::initial(&mut engine)?;
-            let run = Run { transient, initial: initial.as_deref(), fields: fields::Fields::new(system) };
-            if !force_sdirk2 && krylov::integrate(&mut engine, &run, observer)? {
-                "krylov"
-            } else {
-                sdirk::integrate(&mut engine, &run, observer)?;
-                "sdirk2"
+            let run = Run { transient, initial: initial.as_deref(), fields: fields::Fields::new(system), watch };
+            let must_step = force_sdirk2 || system.contact.is_some();
+            match if must_step { None } else { krylov::integrate(&mut engine, &run, observer)? } {
+                Some(failures) => ("krylov", failures),
+                None => ("sdirk2", sdirk::integrate(&mut engine, &run, observer)?),
             }
         }
     };
     engine.advance_to(1.0);
-    Ok(Effort { integrator, ..engine.effort })
+    Ok((Effort { integrator, ..engine.effort }, failures))
 }
 
 /// The most bytes that `integrate` takes beside one solver. `schedules` counts the loads that differ in time.
@@ -93,10 +115,19 @@ pub fn memory(unknowns: u64, schedules: u64) -> u64 {
 
 /// What both integrators start from.
 struct Run<'a> {
-    transient: &'a crate::model::Transient,
+    transient: &'a Transient,
     /// y just before t = 0, unless that is zero.
     initial: Option<&'a [f64]>,
     fields: fields::Fields<'a>,
+    watch: Option<&'a dyn Watch>,
+}
+
+impl Run<'_> {
+    /// The last time that matters: after the last output, only a watch has anything to learn.
+    fn end(&self) -> f64 {
+        let last = self.transient.outputs.last().filter(|_| self.watch.is_none());
+        last.copied().unwrap_or(self.transient.end)
+    }
 }
 
 /// The failure for a solution that grows by itself.

@@ -1,1 +1,206 @@
+//! Contact and Coulomb slip, against closed forms.
 
+use std::f64::consts::PI;
+
+use serde_json::{Value, json};
+
+use crate::support::{assert_near, last, numbers, relative_error, solve, try_solve, warns, with};
+
+/// A layer of unit thickness with G = 1000, cut by a level fault and held at its top and its base. In situ the fault
+/// carries a shear of 4 and an effective compression of 10. The rock does not feel the pressure, which is `pressure`
+/// everywhere, so the fault fails where `4 = 1 + 0.5 (10 − p)`, at 4, and slips by `0.5 (p − 4) / G`.
+pub fn layer(pressure: Value, friction: Value, time: Value) -> Value {
+    json!({
+        "domain": {"min": [0, 0], "max": [1, 1]},
+        "mesh": {"cells": [5, 7]},
+        "material": {
+            "shear_modulus": 1000, "poisson_ratio": 0.25, "biot_coefficient": 0, "compressibility": 1,
+            "permeability": 1, "viscosity": 1,
+        },
+        "regions": [{"name": "all", "box": {"min": [0, 0], "max": [1, 1]}, "pressure": pressure}],
+        "boundaries": {
+            "xmin": {"displacement": [null, 0]}, "xmax": {"displacement": [null, 0]},
+            "ymin": {"displacement": [0, 0]}, "ymax": {"displacement": [0, null]},
+        },
+        "in_situ": {"stress": {"xx": -20, "yy": -13, "xy": 4}, "pressure": 3},
+        "cracks": [{
+            "name": "fault", "points": [[0, 0.46], [1, 0.46]],
+            "friction": with(json!({"coefficient": 0.5, "cohesion": 1, "slips": true}), friction),
+        }],
+        "time": time,
+    })
+}
+
+pub fn ramps(times: &[f64], values: &[f64]) -> Value {
+    json!({"times": times, "values": values, "interpolation": "linear"})
+}
+
+/// A crack of half-length 1 at 25° in all but infinite rock, with G = 1000 and ν = 0.25.
+fn lone_crack(coefficient: f64, changes: Value) -> Value {
+    let (sine, cosine) = 25_f64.to_radians().sin_cos();
+    let held = json!({"displacement": [0, 0]});
+    let case = json!({
+        "domain": {"min": [-30, -30], "max": [30, 30]},
+        "mesh": {"cells": [36, 36], "refine": {"min": [-1.2, -1.2], "max": [1.2, 1.2], "growth": 1.4}},
+        "material": {
+            "shear_modulus": 1000, "poisson_ratio": 0.25, "biot_coefficient": 0, "compressibility": 1,
+            "permeability": 1, "viscosity": 1,
+        },
+        "boundaries": {"xmin": held, "xmax": held, "ymin": held, "ymax": held},
+        "cracks": [{
+            "name": "fault", "points": [[-cosine, -sine], [cosine, sine]],
+            "friction": {"coefficient": coefficient, "slips": true},
+        }],
+        "time": {"steady": true},
+    });
+    with(case, changes)
+}
+
+/// The largest jump of that crack under a unit drop in traction: `2 (1 − ν) a / G`.
+const COMPLIANCE: f64 = 1.5e-3;
+
+#[track_caller]
+fn assert_series(result: &Value, key: &str, want: &[f64], tolerance: f64) {
+    let got = numbers(&result["cracks"]["fault"][key]);
+    assert!(relative_error(&got, want) < tolerance, "{key}: got {got:?}, want {want:?}");
+}
+
+#[test]
+fn a_block_slides_at_coulombs_pressure_and_keeps_its_slip() {
+    let pressure = ramps(&[0.0, 7.0, 14.0, 22.0], &[0.0, 7.0, 0.0, 8.0]);
+    let result = solve(&layer(pressure, json!({}), json!({"end": 22, "outputs": [3, 6, 14, 20, 22]})));
+    let slips = [0.0, 1e-3, 1.5e-3, 1.5e-3, 2e-3];
+    assert_series(&result, "mean_slip", &slips, 1e-6);
+    assert_series(&result, "seismic_moment", &slips.map(|slip| 1000.0 * slip), 1e-6);
+    assert_series(&result, "mean_shear_traction", &slips.map(|slip| -1000.0 * slip), 1e-6);
+    assert_series(&result, "slipping_fraction", &[0.0, 1.0, 0.0, 0.0, 1.0], 1e-9);
+    assert_series(&result, "max_coulomb_stress", &[-0.5, 0.0, -3.5, -0.5, 0.0], 1e-6);
+    assert_near(last(&result["cracks"]["fault"]["first_failure_time"]), 4.0, 0.012);
+}
+
+#[test]
+fn slip_in_a_passing_peak_is_kept_although_no_output_sees_it() {
+    let pulse = json!({"times": [5, 5.01], "values": [6, 0]});
+    let result = solve(&layer(pulse, json!({}), json!({"end": 1000})));
+    assert_series(&result, "mean_slip", &[1e-3], 1e-6);
+    assert_eq!(result["cracks"]["fault"]["first_failure_time"], 5.0);
+}
+
+#[test]
+fn springs_and_dashpots_act_in_series_with_the_slip() {
+    // The fault's spring halves the layer's stiffness, and takes half of the slip back as it unloads.
+    let mut case = layer(json!(6), json!({}), json!({"end": 40}));
+    let springs = json!({"shear_stiffness": 1000, "normal_stiffness": 3000, "shear_viscosity": 2000});
+    case["cracks"][0] = with(case["cracks"][0].take(), springs);
+    let result = solve(&case);
+    assert_series(&result, "mean_slip", &[1e-3], 1e-4);
+    assert_series(&result, "mean_shear_traction", &[-1.0], 1e-4);
+}
+
+#[test]
+fn a_block_with_nothing_to_stop_it_fails_with_the_time_and_the_crack() {
+    let case = layer(ramps(&[0.0, 8.0], &[0.0, 8.0]), json!({}), json!({"end": 8, "outputs": [2, 8]}));
+    let case = with(case, json!({"boundaries": {"ymax": null}}));
+    let folder = tempfile::tempdir().unwrap();
+    let error = poroshift::Case::from_json(case.to_string()).unwrap().run(folder.path()).unwrap_err().to_string();
+    assert!(error.contains("\"fault\""), "{error}");
+    let time = error.strip_prefix("at t = ").and_then(|rest| rest.split(' ').next()).unwrap();
+    assert_near(time.parse().unwrap(), 4.0, 1e-3);
+    assert!(folder.path().join("fields-0000.vtu").exists());
+
+    let error = try_solve(&with(case, json!({"time": {"steady": true, "end": null, "outputs": null}}))).unwrap_err();
+    assert!(error.to_string().contains("steady state, under 50% of the load"), "{error}");
+}
+
+#[test]
+fn a_fault_past_failure_in_situ_slips_at_once_with_a_warning() {
+    for time in [json!({"end": 1, "outputs": [0, 1]}), json!({"steady": true})] {
+        for (coefficient, slip) in [(0.2, 1e-3), (0.0, 3e-3)] {
+            let result = solve(&layer(json!(0), json!({"coefficient": coefficient}), time.clone()));
+            assert!(warns(&result, &["\"fault\"", "past failure"]));
+            assert_eq!(result["cracks"]["fault"]["first_failure_time"], 0.0);
+            numbers(&result["cracks"]["fault"]["mean_slip"]).iter().for_each(|&got| assert_near(got, slip, 1e-9));
+        }
+    }
+}
+
+#[test]
+fn a_huge_coefficient_locks_the_fault_and_no_load_moves_nothing() {
+    let time = json!({"end": 9, "outputs": 3});
+    for (pressure, coefficient) in [(ramps(&[0.0, 9.0], &[0.0, 9.0]), 1e9), (json!(0), 0.5)] {
+        let result = solve(&layer(pressure, json!({"coefficient": coefficient}), time.clone()));
+        let fault = &result["cracks"]["fault"];
+        assert_eq!(numbers(&fault["max_slip"]), [0.0; 3]);
+        assert_eq!(fault["first_failure_time"], Value::Null);
+    }
+}
+
+#[test]
+fn an_inclined_crack_slips_as_the_closed_form_says() {
+    let (sine, cosine) = 25_f64.to_radians().sin_cos();
+    for coefficient in [0.0, 0.6] {
+        let result = solve(&lone_crack(coefficient, json!({"in_situ": {"stress": {"xx": -10}}})));
+        let slip = COMPLIANCE * 10.0 * sine * (cosine - coefficient * sine);
+        assert_series(&result, "max_slip", &[slip], 0.03);
+        assert_series(&result, "mean_slip", &[slip * PI / 4.0], 0.05);
+        assert!(last(&result["cracks"]["fault"]["max_opening"]) < 0.02 * slip);
+    }
+}
+
+#[test]
+fn a_crack_opens_once_its_pressure_beats_the_compression_and_its_lips_never_cross() {
+    let pressure = json!({"times": [0, 1, 2], "values": [4, 8, -20]});
+    let case = lone_crack(
+        0.6,
+        json!({
+            "in_situ": {"stress": {"xx": -7, "yy": -7}, "pressure": 2},
+            "regions": [{"name": "all", "box": {"min": [-30, -30], "max": [30, 30]}, "pressure": pressure}],
+            "time": {"steady": null, "end": 2, "outputs": [0, 1, 2]},
+        }),
+    );
+    let result = solve(&case);
+    assert_series(&result, "max_opening", &[0.0, 3.0 * COMPLIANCE, 0.0], 0.03);
+    assert_series(&result, "mean_normal_traction", &[0.0, -3.0, 0.0], 0.01);
+    let openings = numbers(&result["cracks"]["fault"]["mean_opening"]);
+    assert!(openings[0].abs() < 1e-12 && openings[2].abs() < 1e-12, "{openings:?}");
+}
+
+#[test]
+fn crossing_faults_slip_alike() {
+    let fault = |name: &str, rise: f64| {
+        json!({"name": name, "points": [[-0.8, -rise], [0.8, rise]], "friction": {"coefficient": 0.3, "slips": true}})
+    };
+    let changes = json!({"in_situ": {"stress": {"xx": -10, "yy": -2}}, "cracks": [fault("up", 0.53), fault("down", -0.53)]});
+    let cracks = &solve(&lone_crack(0.0, changes))["cracks"];
+    let [up, down] = ["up", "down"].map(|name| last(&cracks[name]["mean_slip"]));
+    assert!(up > 1e-3);
+    assert_near(down, -up, 0.03 * up);
+}
+
+#[test]
+fn slip_in_3d_follows_the_shear_and_turns_with_it() {
+    // The shear in situ is 4 along (3, 4)/5, and the top is then dragged along x.
+    let side = json!({"displacement": [null, null, 0]});
+    let drag = json!({"times": [1, 2], "values": [0, 0.05], "interpolation": "linear"});
+    let case = layer(json!(6), json!({}), json!({"end": 2, "outputs": [1, 2]}));
+    let changes = json!({
+        "domain": {"min": [0, 0, 0], "max": [1, 1, 1]},
+        "mesh": {"cells": [2, 2, 3]},
+        "regions": [{"name": "all", "box": {"min": [0, 0, 0], "max": [1, 1, 1]}, "pressure": 6}],
+        "boundaries": {
+            "xmin": side, "xmax": side, "ymin": side, "ymax": side,
+            "zmin": {"displacement": [0, 0, 0]}, "zmax": {"displacement": [drag, 0, null]},
+        },
+        "in_situ": {"stress": {"xy": null, "zz": -13, "xz": 2.4, "yz": 3.2}},
+        "cracks": [{
+            "name": "fault", "polygon": [[0, 0, 0.4], [1, 0, 0.4], [1, 1, 0.4], [0, 1, 0.4]],
+            "friction": {"coefficient": 0.5, "cohesion": 1, "slips": true},
+        }],
+        "probes": [{"name": "rock", "position": [0.5, 0.5, 0.8]}],
+    });
+    let stress = &solve(&with(case, changes))["probes"]["rock"]["stress"];
+    for (output, want) in [(0, [1.8, 2.4]), (1, [3.0, 0.0])] {
+        assert_near(2.4 + last(&stress[output]["xz"]), want[0], 1e-3);
+        assert_near(3.2 + last(&stress[output]["yz"]), want[1], 1e-3);
+    }
+}

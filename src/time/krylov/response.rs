@@ -1,11 +1,12 @@
 //! The whole solution, as the sum of its parts.
 
 use super::chain::Chain;
+use crate::fem::System;
 use crate::time::{
-    Run,
+    Run, Volumes, balance,
     drive::Drive,
     fields::{self, Pair},
-    statics::Jump,
+    statics::Course,
     vectors,
 };
 
@@ -13,7 +14,7 @@ pub struct Response<'a> {
     pub run: &'a Run<'a>,
     pub chains: Vec<Chain<'a>>,
     /// The response to a unit jump, of each drive that jumps on an output.
-    pub jumps: Vec<(&'a Drive, Jump)>,
+    pub jumps: Vec<(&'a Drive, Course)>,
 }
 
 /// y, ẏ and the integral of y's change at one time, each as a sum of multiples of long vectors.
@@ -43,6 +44,14 @@ impl Response<'_> {
             terms.integral.push((size, &jump.integral));
         }
         terms
+    }
+
+    pub fn evaluate<const D: usize>(&self, system: &System<D>, time: f64) -> (Vec<f64>, Volumes) {
+        let terms = self.terms(time);
+        let [values, integral] =
+            [terms.values, terms.integral].map(|terms| vectors::combine(system.fixed.len(), &terms));
+        let volumes = balance::transient(system, time, &values, self.run.initial, &integral);
+        (values, volumes)
     }
 
     /// What the errors at each of `times` are measured against. It reads few rows at few times, so it errs low.

@@ -1,19 +1,32 @@
 //! Picks the shifts. One serves a few decades of lag between a change in a load and an output.
 
 use super::modes::Window;
-use crate::time::drive::{Drive, Signal};
+use crate::time::{
+    Run,
+    drive::{Drive, Signal},
+};
 
 /// The widest ratio of lags that one shift covers.
 const WIDEST: f64 = 3e3;
 /// The latest part of a ramp, up to this share of its peak, leaves too little error to ask for a shift.
 const RECENT_RAMP: f64 = 0.1;
 
-/// Windows that cover all lags, the longest first.
-pub fn plan(drives: &[Drive], times: &[f64], tolerance: f64) -> Vec<Window> {
+/// A watch looks at lags this much shorter than the outputs do, and at those between jumps.
+const WATCHED_EARLIER: f64 = 10.0;
+/// It stretches a window up to this ratio of lags, rather than ask for another factorization.
+const WIDEST_WATCHED: f64 = 1e5;
+
+/// Windows that cover all lags, the longest first, and the times at which the solution is checked.
+pub fn plan(drives: &[Drive], knots: &[f64], run: &Run<'_>) -> (Vec<Window>, Vec<f64>) {
+    let mut times = run.transient.outputs.clone();
+    times.push(run.end());
+    times.dedup();
     let pairs = drives.iter().flat_map(|drive| times.iter().map(move |&time| (&drive.signal, time)));
-    let mut lags: Vec<f64> = pairs.filter_map(|(signal, time)| lags_at(signal, time, tolerance)).flatten().collect();
-    lags.sort_by(f64::total_cmp);
-    let (Some(&shortest), Some(&longest)) = (lags.first(), lags.last()) else { return Vec::new() };
+    let lags = pairs.filter_map(|(signal, time)| lags_at(signal, time, run.transient.tolerance)).flatten();
+    let [shortest, longest] = lags.fold([f64::INFINITY, 0.0], |[low, high], lag| [lag.min(low), lag.max(high)]);
+    if longest == 0.0 {
+        return (Vec::new(), times);
+    }
 
     let count = (longest / shortest).log(WIDEST).ceil().max(1.0) as usize;
     // The odd factor keeps the edges off round lags.
@@ -21,18 +34,45 @@ pub fn plan(drives: &[Drive], times: &[f64], tolerance: f64) -> Vec<Window> {
     let window = |index: usize| {
         let near = if index == 0 { 0.0 } else { edge(index) };
         let far = if index + 1 == count { f64::INFINITY } else { edge(index + 1) };
-        let inside = &lags[lags.partition_point(|&lag| lag <= near)..lags.partition_point(|&lag| lag <= far)];
-        let mut span = inside.first().zip(inside.last()).map_or([far, near], |(&low, &high)| [low, high]);
-        for drive in drives.iter().filter(|_| count > 1) {
-            for &time in times {
-                widen(&mut span, &drive.signal, time, [near, far]);
-            }
+        let mut lags = [near.max(shortest), far.min(longest)];
+        if run.watch.is_some() && index == 0 {
+            lags[0] = (shortest / WATCHED_EARLIER).min(shortest_pulse(drives)).max(lags[1] / WIDEST_WATCHED);
+        } else if run.watch.is_none() && count > 1 {
+            lags = seen_lags(drives, &times, [near, far], lags);
         }
-        let lags = [span[0].min(span[1]).max(shortest), span[0].max(span[1])];
         let (middle, ratio) = (lags[0].sqrt() * lags[1].sqrt(), lags[1] / lags[0]);
         Window { near, far, lags, shift: (2.0 + 4.0 / ratio.sqrt()) / middle }
     };
-    (0..count).rev().map(window).collect()
+    let windows = (0..count).rev().map(window).collect();
+    if run.watch.is_some() {
+        times.extend(between(knots, run.end(), shortest));
+        times.sort_by(f64::total_cmp);
+    }
+    (windows, times)
+}
+
+/// Times at lags from `shortest` on, after some of the knots and before the next.
+fn between(knots: &[f64], end: f64, shortest: f64) -> impl Iterator<Item = f64> {
+    (0..knots.len()).step_by(knots.len().div_ceil(16)).flat_map(move |index| {
+        let times = std::iter::successors(Some(shortest), |lag| Some(3.0 * lag)).map(move |lag| knots[index] + lag);
+        times.take_while(move |&time| time < knots.get(index + 1).copied().unwrap_or(end))
+    })
+}
+
+/// The shortest time from one knot of a signal to the next, over which it swings by much of its peak.
+fn shortest_pulse(drives: &[Drive]) -> f64 {
+    let pairs = drives.iter().flat_map(|drive| drive.signal.knots.array_windows());
+    let swings = pairs.filter(|[from, to]| (to.level - from.level).abs() > RECENT_RAMP);
+    swings.map(|[from, to]| to.time - from.time).fold(f64::INFINITY, f64::min)
+}
+
+/// The part of `widest` at which some signal changes, as seen from the `times` through a window with these `edges`.
+fn seen_lags(drives: &[Drive], times: &[f64], edges: [f64; 2], widest: [f64; 2]) -> [f64; 2] {
+    let mut span = [widest[1], widest[0]];
+    for drive in drives {
+        times.iter().for_each(|&time| widen(&mut span, &drive.signal, time, edges));
+    }
+    [span[0].min(span[1]), span[0].max(span[1])].map(|lag| lag.clamp(widest[0].min(widest[1]), widest[1]))
 }
 
 /// Whether the signal changes within the window, as seen from `time`.
@@ -69,7 +109,7 @@ fn widen(span: &mut [f64; 2], signal: &Signal, time: f64, [near, far]: [f64; 2])
         span[1] = span[1].max(time - signal.knots[start].time);
     }
     if ramps_before(stop) {
-        span[0] = if near > 0.0 { near } else { span[0] };
+        span[0] = near;
     } else if start < stop {
         span[0] = span[0].min(time - signal.knots[stop - 1].time);
     }

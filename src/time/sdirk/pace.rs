@@ -54,6 +54,11 @@ impl Pace {
         lasting.min(fading.max(JUMP_ERROR * (length / reach.lag).powi(2))) / self.target
     }
 
+    /// The same for the solution as it is now.
+    pub fn excess_now(&self, estimate: f64) -> f64 {
+        SMOOTH_ERROR * estimate / self.target
+    }
+
     /// Goes up a rung if the step would have passed there too.
     pub fn accept(&mut self, excess: f64, length: f64) {
         if excess * (self.size(self.rung + 1) / length).powi(2) < 0.8 {

@@ -1,0 +1,109 @@
+//! Gathers what the nonlinear laws need from the default scheme's chord points.
+
+use nalgebra::{DVector, Matrix3, Matrix3xX, Vector3};
+
+use super::{
+    Face,
+    coulomb::Coulomb,
+    law::Law,
+    point::{Point, Slider},
+};
+use crate::{
+    fem::{
+        element::Element,
+        face::{FaceView, orientation},
+        fields::Jet,
+        nitsche::{ChordPoint, Nitsche, Trace},
+        scheme::Scheme,
+    },
+    geometry::{Matrix, Vector},
+    model::Friction,
+};
+
+/// The one place that picks a law.
+fn law(friction: &Friction, along: f64) -> Box<dyn Law> {
+    Box::new(Coulomb::new(friction.coefficient.at(along), friction.cohesion.at(along)))
+}
+
+/// `sites` are those of the cracks that slip, on one surrogate face.
+pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, sites: &[usize]) -> Face {
+    let view = FaceView::new(scheme.space, scheme.sites()[sites[0]].face);
+    let unknowns = view.unknowns();
+    let point = |sites: &[usize]| {
+        let chord = &scheme.points[scheme.stakes[sites[0]].point];
+        let sample = Sample { view, chord, traces: chord.basis(&view), jets: jets(&view, chord), unknowns: &unknowns };
+        Point {
+            test: sample
+                .columns(|column| chord.frame.tr_mul(&chord.test_jump(&sample.traces[column]).solid) * chord.area),
+            sliders: sites.iter().filter_map(|&site| sample.slider(scheme, site)).collect(),
+        }
+    };
+    let points = sites.chunk_by(|&a, &b| scheme.stakes[a].point == scheme.stakes[b].point).map(point).collect();
+    Face { cells: view.face.cells.to_vec(), area: view.area(), unknowns, points }
+}
+
+/// The basis functions of the face's two cells, at a chord point.
+struct Sample<'a, const D: usize> {
+    view: FaceView<'a, D>,
+    chord: &'a ChordPoint<D>,
+    traces: Vec<Trace<D>>,
+    jets: Vec<(usize, Jet<D>)>,
+    unknowns: &'a [u32],
+}
+
+fn jets<const D: usize>(view: &FaceView<'_, D>, chord: &ChordPoint<D>) -> Vec<(usize, Jet<D>)> {
+    let jet = |side: usize, unknown| (side, view.element(side).test(unknown, &view.place_in(side, &chord.place)));
+    (0..2).flat_map(|side| (0..Element::<D>::UNKNOWNS).map(move |unknown| jet(side, unknown))).collect()
+}
+
+impl<const D: usize> Sample<'_, D> {
+    /// A vector for each basis function, and none for the unknowns after them.
+    fn columns(&self, value: impl Fn(usize) -> Vector<D>) -> Matrix3xX<f64> {
+        let mut matrix = Matrix3xX::zeros(self.unknowns.len());
+        (0..self.traces.len()).for_each(|column| matrix.set_column(column, &padded(&value(column))));
+        matrix
+    }
+
+    /// The law acts in the true crack's frame: a tilted chord would be an asperity, on which the lips lock or ride up.
+    fn slider(&self, scheme: &Nitsche<'_, D>, index: usize) -> Option<Slider> {
+        let (site, chord, model) = (&scheme.sites()[index], self.chord, scheme.space.model);
+        let friction = model.cracks[site.crack].law.friction.as_ref()?;
+        let frame = site.foot.frame * orientation(&self.view.face.crossings[scheme.stakes[index].crossing]);
+        let jump = |column: usize| frame * chord.frame.tr_mul(&self.traces[column].shifted_jump().solid);
+        let mean_traction = |column: usize| {
+            let (side, jet) = &self.jets[column];
+            frame * jet.flux(&self.view.element(*side).rock).solid * frame.row(0).transpose() * 0.5
+        };
+        let pressure = |weights: [f64; 2]| {
+            let value = |(side, jet): &(usize, Jet<D>)| weights[*side] * jet.shifted(&chord.gap).fluid;
+            DVector::from_fn(self.unknowns.len(), |column, _| self.jets.get(column).map_or(0.0, value))
+        };
+        // Where the pressure is continuous, the larger side would be a matter of rounding.
+        let sides = if chord.flow_blend == 1.0 { [[0.5; 2]; 2] } else { [[1.0, 0.0], [0.0, 1.0]] };
+        let damping = (Matrix::identity() - chord.stiffness_blend) * chord.viscosity;
+        Some(Slider {
+            site: index,
+            crack: site.crack,
+            frame: widened(&frame, 1.0),
+            elastic: self.columns(|column| {
+                chord.stiffness_blend * (mean_traction(column) + jump(column) * chord.stiffness_penalty)
+            }),
+            viscous: (damping != Matrix::<D>::zeros()).then(|| self.columns(|column| damping * jump(column))),
+            pressures: sides.map(pressure),
+            penalty: chord.stiffness_penalty,
+            blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
+            damping: widened(&damping, damping[(1, 1)]),
+            rest: padded(&model.in_situ.effective_traction(&site.foot)),
+            law: law(friction, site.foot.along),
+        })
+    }
+}
+
+fn padded<const D: usize>(vector: &Vector<D>) -> Vector3<f64> {
+    Vector3::from_fn(|axis, _| vector.get(axis).copied().unwrap_or(0.0))
+}
+
+/// In 2D, `last` fills the diagonal.
+fn widened<const D: usize>(matrix: &Matrix<D>, last: f64) -> Matrix3<f64> {
+    Matrix3::from_fn(|row, column| matrix.get((row, column)).copied().unwrap_or(if row == column { last } else { 0.0 }))
+}

@@ -1,0 +1,209 @@
+//! Fault stability: how near each crack with friction is to failure, when it first fails, and how much it has slipped.
+
+mod gauge;
+mod stress;
+mod watch;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+pub use stress::warnings;
+pub use watch::FaultWatch;
+
+use super::{
+    crack::{CrackReader, Station},
+    frame::Column,
+    residuals::shear,
+    summary::Stability,
+    survey::Survey,
+};
+use crate::{
+    fem::{Assembly, Reading, Space, contact::Grip, face::FaceView},
+    geometry::Vector,
+    model::Dimension,
+    time::State,
+};
+use gauge::Gauge;
+use stress::Stress;
+
+/// The cracks with friction.
+pub struct Faults<'a, const D: usize> {
+    space: &'a Space<'a, D>,
+    assembly: &'a Assembly<'a, D>,
+    faults: Vec<Fault<D>>,
+}
+
+struct Fault<const D: usize> {
+    crack: usize,
+    gauge: Arc<Gauge<D>>,
+    /// Whether the mesh sees the crack. If not, it is read from the rock, and only at the outputs.
+    is_seen: bool,
+    /// The time and the margin of the state in situ, then of the last output.
+    last: (f64, f64),
+    /// With the first failure as the outputs alone tell it.
+    summary: Stability,
+}
+
+impl<'a, const D: usize> Faults<'a, D> {
+    pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, readers: &[CrackReader<'_, D>]) -> Self {
+        let fault = |(crack, reader): (usize, &CrackReader<'_, D>)| {
+            let friction = reader.crack.law.friction.as_ref()?;
+            let gauge = Gauge::new(space, friction, &reader.survey, assembly.interface.scheme().sites());
+            let margin = gauge.strengths.iter().map(|strength| strength.in_situ().margin).fold(f64::MIN, f64::max);
+            let summary = Stability { first_failure_time: (margin > 0.0).then_some(0.0), ..Stability::default() };
+            let is_seen = !reader.survey.sites.is_empty();
+            Some(Fault { crack, gauge: Arc::new(gauge), is_seen, last: (0.0, margin), summary })
+        };
+        Self { space, assembly, faults: readers.iter().enumerate().filter_map(fault).collect() }
+    }
+
+    /// Over the faults that the mesh sees, if there are any.
+    pub fn watch(&self, readers: &[CrackReader<'_, D>]) -> Option<FaultWatch<'a, D>> {
+        let seen = self.faults.iter().filter(|fault| fault.is_seen);
+        let faults: Vec<_> =
+            seen.map(|fault| (fault.gauge.clone(), readers[fault.crack].survey.sites.clone())).collect();
+        (!faults.is_empty()).then(|| FaultWatch::new(self.space, self.assembly, faults))
+    }
+
+    /// The scheme's readings, with the slip of the cracks that slip. Notes from the linear ones which faults have failed.
+    pub fn read(&mut self, state: &State<'_>) -> Vec<Reading<D>> {
+        let mut readings = self.assembly.interface.scheme().read(state.values, state.rates);
+        for fault in self.faults.iter_mut().filter(|fault| fault.is_seen) {
+            let margins = fault.gauge.stresses(|site| &readings[site]).map(|stress| stress.margin);
+            fault.pass(state.time, margins.fold(f64::MIN, f64::max));
+        }
+        if let Some((contact, grips)) = self.assembly.system.contact.as_ref().zip(state.grips) {
+            contact.amend(grips, &mut readings);
+        }
+        readings
+    }
+
+    /// Adds one output time to the summaries, and gives the cracks' columns. `stations` holds every crack's, in order.
+    pub fn record(
+        &mut self,
+        state: &State<'_>,
+        readers: &[CrackReader<'_, D>],
+        readings: &[Reading<D>],
+        stations: &[Station<D>],
+    ) -> Vec<Column> {
+        if self.faults.is_empty() {
+            return Vec::new();
+        }
+        let contact = self.assembly.system.contact.as_ref().zip(state.grips);
+        let grips: FxHashMap<_, _> = contact.into_iter().flat_map(|(contact, grips)| contact.sites(grips)).collect();
+        let mut all: Vec<Option<Stress>> = Vec::new();
+        let mut faults = std::mem::take(&mut self.faults);
+        let mut pending = faults.iter_mut().peekable();
+        for (crack, CrackReader { survey, .. }) in readers.iter().enumerate() {
+            let stations = &stations[all.len()..][..survey.sketch.points.len()];
+            match pending.next_if(|fault| fault.crack == crack) {
+                Some(fault) => {
+                    let (stresses, fraction) = match survey.sites.first().is_some_and(|site| grips.contains_key(site)) {
+                        true => self.slipping(fault, survey, &grips),
+                        false => fault.locked(state.time, survey, readings, stations),
+                    };
+                    let largest = stresses.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max);
+                    fault.summary.max_coulomb_stress.push(largest + 0.0);
+                    fault.summary.slipping_fraction.push(fraction + 0.0);
+                    fault.summary.seismic_moment.push(self.moment(survey, readings) + 0.0);
+                    all.extend(stresses.into_iter().map(Some));
+                }
+                None => all.extend(stations.iter().map(|_| None)),
+            }
+        }
+        self.faults = faults;
+        columns(&all)
+    }
+
+    /// Each fault's index among the cracks and its summary. `found` holds the watch's failure times, if it was kept.
+    pub fn finish(self, found: &[Option<f64>]) -> impl Iterator<Item = (usize, Stability)> {
+        let mut found = found.iter().copied();
+        self.faults.into_iter().map(move |Fault { crack, is_seen, mut summary, .. }| {
+            let watched = if is_seen { found.next().flatten() } else { None };
+            if summary.first_failure_time != Some(0.0) {
+                summary.first_failure_time = watched.or(summary.first_failure_time);
+            }
+            (crack, summary)
+        })
+    }
+
+    /// The stresses on a crack that slips, and the share of it that yields. The law's own tractions are averaged whole,
+    /// so that a stretch which slides reads a Coulomb stress of 0.
+    fn slipping(&self, fault: &Fault<D>, survey: &Survey<D>, grips: &FxHashMap<usize, &Grip>) -> (Vec<Stress>, f64) {
+        let stresses = fault.gauge.strengths.iter().zip(&survey.smooth).map(|(strength, stencil)| {
+            let stress = strength.under(&Vector::from_fn(|axis, _| stencil.apply(|site| grips[&site].effective[axis])));
+            // Only averaging over a strength that varies could put it above.
+            let beyond = stress.coulomb.max(0.0);
+            Stress { coulomb: stress.coulomb - beyond, coulomb_change: stress.coulomb_change - beyond, ..stress }
+        });
+        let sites = self.assembly.interface.scheme().sites();
+        let area = |counts: &dyn Fn(usize) -> bool| -> f64 {
+            survey.sites.iter().filter(|&&site| counts(site)).map(|&site| sites[site].area).sum()
+        };
+        (stresses.collect(), area(&|site| grips[&site].yields) / area(&|_| true))
+    }
+
+    /// `∫ G |slip| dA`, with the harmonic mean of the two sides' moduli.
+    fn moment(&self, survey: &Survey<D>, readings: &[Reading<D>]) -> f64 {
+        let sites = self.assembly.interface.scheme().sites();
+        let of_site = |&site: &usize| {
+            let view = FaceView::new(self.space, sites[site].face);
+            let modulus = 2.0 / (0..2).map(|side| view.element(side).rock.shear_modulus.recip()).sum::<f64>();
+            modulus * shear(&readings[site].jump.solid).abs() * sites[site].area
+        };
+        survey.sites.iter().map(of_site).sum()
+    }
+}
+
+impl<const D: usize> Fault<D> {
+    /// Takes the margin at an output.
+    fn pass(&mut self, time: f64, margin: f64) {
+        let (then, before) = std::mem::replace(&mut self.last, (time, margin));
+        if margin > 0.0 {
+            self.summary.first_failure_time.get_or_insert(then + (time - then) * before / (before - margin));
+        }
+    }
+
+    /// The stresses on a crack that does not slip, and the share of it that is past failure.
+    fn locked(
+        &mut self,
+        time: f64,
+        survey: &Survey<D>,
+        readings: &[Reading<D>],
+        stations: &[Station<D>],
+    ) -> (Vec<Stress>, f64) {
+        let stresses: Vec<Stress> = if self.is_seen {
+            self.gauge.stresses(|site| &readings[site]).collect()
+        } else {
+            let points = self.gauge.strengths.iter().zip(stations);
+            points.map(|(strength, at)| strength.after(&at.reading.traction, at.reading.pressures[0])).collect()
+        };
+        self.pass(time, stresses.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
+        let (mut failed, mut whole) = (0.0, 0.0);
+        for element in &survey.sketch.elements {
+            // Exact for a margin that is linear along a segment.
+            let margins = element.map(|point| stresses[point].margin);
+            let above: f64 = margins.iter().map(|margin| margin.max(0.0)).sum();
+            let share = if above > 0.0 { above / margins.iter().map(|margin| margin.abs()).sum::<f64>() } else { 0.0 };
+            failed += share * survey.measure(element);
+            whole += survey.measure(element);
+        }
+        (stresses, failed / whole)
+    }
+}
+
+fn columns(stresses: &[Option<Stress>]) -> Vec<Column> {
+    let column = |name, dimension, value: fn(&Stress) -> f64| Column {
+        name,
+        dimension,
+        components: Column::SCALAR,
+        values: stresses.iter().map(|stress| stress.as_ref().map_or(f64::NAN, value) + 0.0).collect(),
+    };
+    vec![
+        column("effective_normal_stress", Dimension::PRESSURE, |stress| stress.normal),
+        column("shear_stress", Dimension::PRESSURE, |stress| stress.shear),
+        column("slip_tendency", Dimension::NONE, Stress::tendency),
+        column("coulomb_stress", Dimension::PRESSURE, |stress| stress.coulomb),
+        column("coulomb_stress_change", Dimension::PRESSURE, |stress| stress.coulomb_change),
+    ]
+}

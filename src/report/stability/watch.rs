@@ -1,0 +1,82 @@
+//! What the integrators need to find each fault's first failure between the outputs.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::gauge::Gauge;
+use crate::{
+    fem::{Assembly, Interface, Space},
+    time::Watch,
+};
+
+pub struct FaultWatch<'a, const D: usize> {
+    assembly: &'a Assembly<'a, D>,
+    faults: Vec<Watched<D>>,
+}
+
+struct Watched<const D: usize> {
+    gauge: Arc<Gauge<D>>,
+    /// Ascending.
+    sites: Vec<usize>,
+    unknowns: Vec<u32>,
+}
+
+impl<'a, const D: usize> FaultWatch<'a, D> {
+    /// Each fault comes with its sites.
+    pub(super) fn new(
+        space: &Space<'_, D>,
+        assembly: &'a Assembly<'a, D>,
+        faults: Vec<(Arc<Gauge<D>>, Vec<usize>)>,
+    ) -> Self {
+        let (patches, all) = (&assembly.system.pencil.patches, assembly.interface.scheme().sites());
+        let mut patches_on = FxHashMap::<usize, Vec<usize>>::default();
+        for (index, patch) in patches.iter().enumerate() {
+            patch.cells.iter().for_each(|&cell| patches_on.entry(cell).or_default().push(index));
+        }
+        let watched = |(gauge, sites): (_, Vec<usize>)| {
+            let mut cells: Vec<usize> = sites.iter().flat_map(|&site| space.mesh.faces[all[site].face].cells).collect();
+            cells.sort_unstable();
+            cells.dedup();
+            let beside = cells.iter().filter_map(|cell| patches_on.get(cell)).flatten();
+            let extra = beside
+                .flat_map(|&patch| &patches[patch].unknowns)
+                .filter(|&&row| row as usize >= space.nodal_unknowns());
+            let mut unknowns: Vec<u32> =
+                cells.iter().flat_map(|&cell| space.unknowns_of(cell)).chain(extra.copied()).collect();
+            unknowns.sort_unstable();
+            unknowns.dedup();
+            Watched { gauge, sites, unknowns }
+        };
+        Self { assembly, faults: faults.into_iter().map(watched).collect() }
+    }
+}
+
+impl<const D: usize> Watch for FaultWatch<'_, D> {
+    fn count(&self) -> usize {
+        self.faults.len()
+    }
+
+    fn unknowns(&self, fault: usize) -> &[u32] {
+        &self.faults[fault].unknowns
+    }
+
+    /// It reads the linear scheme alone. On a crack that slips, that is the traction which would stop the slip: the
+    /// true one until the first slip, and then beyond the strength, whereas the true one would only touch it.
+    fn margin(&self, fault: usize, values: &[f64], rates: &[f64]) -> f64 {
+        let Watched { gauge, sites, .. } = &self.faults[fault];
+        let rates = self.assembly.system.has_dashpots.then_some(rates);
+        let readings: Vec<_> = match &self.assembly.interface {
+            Interface::Default(scheme) => {
+                sites.par_iter().with_min_len(256).map(|&site| scheme.read_site(site, values, rates)).collect()
+            }
+            other => {
+                let all = other.scheme().read(values, rates);
+                sites.iter().map(|&site| all[site]).collect()
+            }
+        };
+        let stresses = gauge.stresses(|site| &readings[sites.partition_point(|&other| other < site)]);
+        stresses.map(|stress| stress.margin).fold(f64::MIN, f64::max)
+    }
+}
