@@ -98,6 +98,6 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let contact = if let Interface::Default(scheme) = &interface { contact::Contact::new(scheme) } else { None };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
     let system =
-        System { pencil, roles, fixed, loads, initial_pressure: model.initial_pressure, contact, has_dashpots };
+        System { pencil, roles, fixed, loads, initial_pressure: model.initial_pressure, contact, has_dashpots, may_grow: !on_true_crack };
     Ok(Assembly { system, interface, wells })
 }

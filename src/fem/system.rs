@@ -18,6 +18,8 @@ pub struct System<const D: usize> {
     pub contact: Option<Contact>,
     /// Whether reading the cracks needs ẏ.
     pub has_dashpots: bool,
+    /// Whether the scheme can have a mode that grows by itself.
+    pub may_grow: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -128,9 +128,11 @@ impl<'a, const D: usize> CrackReader<'a, D> {
             pressure: sharp.apply(|site| readings[site].conduit.map_or(0.0, |conduit| conduit.pressure)),
             flow: averaged(&|reading| reading.conduit.map_or_else(Vector::zeros, |conduit| conduit.flow)),
         });
+        let jump = |axis: usize| sharp.apply_keeping_sign(|site| readings[site].jump.solid[axis]);
         Reading {
             jump: Fields {
-                solid: Vector::from_fn(|axis, _| sharp.apply_keeping_sign(|site| readings[site].jump.solid[axis])),
+                // A straight fit to a square root would miss the 0 at a tip.
+                solid: if self.survey.is_tip(point) { Vector::zeros() } else { Vector::from_fn(|axis, _| jump(axis)) },
                 fluid: sharp.apply_keeping_sign(|site| readings[site].jump.fluid),
             },
             traction: averaged(&|reading| reading.traction),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::stencil::{Sample, Stencil};
 use crate::{
-    fem::{Site, Space},
+    fem::{Site, Space, face::FaceView},
     geometry::{Bounds, Foot, Sketch, Vector},
 };
 
@@ -20,6 +20,8 @@ pub struct Survey<const D: usize> {
     pub sharp: Vec<Stencil>,
     /// The same for tractions and fluxes.
     pub smooth: Vec<Stencil>,
+    /// From each point of the sketch to where the mesh closes the crack, in cells; infinite if it does so nowhere.
+    pub tip_distances: Vec<f64>,
 }
 
 impl<const D: usize> Survey<D> {
@@ -58,7 +60,20 @@ impl<const D: usize> Survey<D> {
             (Stencil::plane(&or_nearest(within(SHARP_REACH))), Stencil::mean(&or_nearest(within(SMOOTH_REACH))))
         };
         let (sharp, smooth) = sketch.points.iter().map(stencils).unzip();
-        Self { sketch, sites, sharp, smooth }
+        let rim = rim(space, own, all);
+        let tip_distance = |point: &Foot<D>| {
+            let size = cell_size(&point.position);
+            rim.iter()
+                .map(|tip| (tip - point.position).component_div(&size).norm_squared())
+                .fold(f64::INFINITY, f64::min)
+                .sqrt()
+        };
+        Self { tip_distances: sketch.points.iter().map(tip_distance).collect(), sketch, sites, sharp, smooth }
+    }
+
+    /// Whether a point of the sketch is on a tip or a rim in whole rock, where nothing jumps.
+    pub fn is_tip(&self, point: usize) -> bool {
+        self.sketch.depths[point] < 1e-12 && self.tip_distances[point] < 1.0
     }
 
     /// The length or the area of one of the sketch's elements.
@@ -100,4 +115,17 @@ fn samples<const D: usize>(
         (nearness > 1e-6 && site.foot.normal().dot(&normal) > 0.5).then_some((index, in_plane, site.area * nearness))
     };
     nearby.iter().filter_map(sample).collect()
+}
+
+/// Where the crack ends inside the rock: the landings of its surrogate's nodes that are not split.
+fn rim<const D: usize>(space: &Space<'_, D>, own: &[usize], sites: &[Site<D>]) -> Vec<Vector<D>> {
+    let mut vertices = Vec::new();
+    for &site in own {
+        let view = FaceView::new(space, sites[site].face);
+        let whole = view.corners().filter(|&corner| view.node(0, corner) == view.node(1, corner));
+        vertices.extend(whole.map(|corner| view.vertex(corner)));
+    }
+    vertices.sort_unstable();
+    vertices.dedup();
+    vertices.into_iter().map(|vertex| space.mesh.grid.position(vertex) + space.mesh.full_gap(vertex)).collect()
 }

@@ -6,6 +6,9 @@ use crate::{
     model::Schedule,
 };
 
+/// What a solve may leave of the terms that cancel in a reaction.
+const ROUNDING: f64 = 1e-9;
+
 /// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since.
 pub fn transient<const D: usize>(
     system: &System<D>,
@@ -50,6 +53,7 @@ fn tally<const D: usize>(
         let values = load.schedule.values.iter().map(|value| value.abs()).collect();
         volumes.gross += amount(&Schedule { values, ..load.schedule.clone() }) * rate.abs();
     }
+    let has_sources = volumes.gross > 0.0;
     let parts = vectors::by_chunks(stored.len(), |rows| {
         rows.filter(|&row| is_pressure(row)).fold([0.0; 3], |[kept, left, gross], row| {
             let reaction = if system.fixed[row] { reactions[row] - stored[row] } else { 0.0 };
@@ -60,6 +64,14 @@ fn tally<const D: usize>(
         volumes.stored += kept;
         volumes.boundary_outflow += left;
         volumes.gross += gross;
+    }
+    if !has_sources && volumes.gross > 0.0 {
+        // Under a uniform pressure the reactions are what rounding leaves of large terms: nothing has moved.
+        let diagonal = system.pencil.diagonal(1.0, 0.0);
+        let held = (0..stored.len()).filter(|&row| system.fixed[row] && is_pressure(row));
+        if volumes.gross < ROUNDING * held.map(|row| (diagonal[row] * integral[row]).abs()).sum::<f64>() {
+            volumes.gross = 0.0;
+        }
     }
     volumes
 }

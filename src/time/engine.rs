@@ -46,7 +46,7 @@ impl<'a, const D: usize> Engine<'a, D> {
             system,
             control,
             effort: Effort::default(),
-            lips: system.contact.as_ref().map(Lips::new),
+            lips: system.contact.as_ref().map(|contact| Lips::new(contact, contact.at_rest())),
             tangent: Vec::new(),
             fixed: &system.fixed,
             solvers: Vec::new(),
@@ -60,12 +60,7 @@ impl<'a, const D: usize> Engine<'a, D> {
         let mut engine = Engine { fixed, lips: self.lips.take(), tangent: Vec::new(), solvers: Vec::new(), ..*self };
         let result = work(&mut engine);
         let accepted = engine.lips.map(|lips| lips.accepted);
-        self.lips = self
-            .system
-            .contact
-            .as_ref()
-            .zip(accepted)
-            .map(|(contact, accepted)| Lips { accepted, ..Lips::new(contact) });
+        self.lips = self.system.contact.as_ref().zip(accepted).map(|(contact, accepted)| Lips::new(contact, accepted));
         self.effort = engine.effort;
         result
     }
@@ -82,13 +77,6 @@ impl<'a, const D: usize> Engine<'a, D> {
     /// The slipping cracks' accepted state.
     pub fn grips(&self) -> Option<&Grips> {
         self.lips.as_ref().map(|lips| &lips.accepted)
-    }
-
-    /// Makes the slip of the last solve permanent.
-    pub fn accept(&mut self) {
-        if let Some(lips) = &mut self.lips {
-            lips.accepted.clone_from(&lips.latest);
-        }
     }
 
     pub fn set_tangent(&mut self, tangent: Vec<Patch>) {

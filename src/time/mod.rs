@@ -69,7 +69,7 @@ pub trait Watch {
     fn unknowns(&self, fault: usize) -> &[u32];
 
     /// Continuous in y and ẏ, and positive once the fault fails.
-    fn margin(&self, fault: usize, values: &[f64], rates: &[f64]) -> f64;
+    fn margin(&self, fault: usize, values: &[f64], rates: &[f64], grips: Option<&Grips>) -> f64;
 }
 
 /// When each watched fault first fails, if it does. Empty in a steady case.
@@ -96,6 +96,9 @@ pub fn integrate<const D: usize>(
         Timeline::Transient(transient) => {
             let initial = statics::initial(&mut engine)?;
             let run = Run { transient, initial: initial.as_deref(), fields: fields::Fields::new(system), watch };
+            if system.may_grow {
+                krylov::refuse_growth(&mut engine, &run)?;
+            }
             let must_step = force_sdirk2 || system.contact.is_some();
             match if must_step { None } else { krylov::integrate(&mut engine, &run, observer)? } {
                 Some(failures) => ("krylov", failures),

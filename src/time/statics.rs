@@ -5,7 +5,7 @@ use super::{
     drive::Drive,
     engine::Engine,
     fields::{self, Fields},
-    newton::{self, Problem},
+    newton::{self, Lips, Problem},
     vectors,
 };
 use crate::{
@@ -15,6 +15,9 @@ use crate::{
 
 /// The shift of an undrained solve, over the mesh's fastest rate. More would cost digits beside dashpots.
 const UNDRAINED_SHIFT: f64 = 3e3;
+
+/// Lips that are apart or sliding may close or stick part of the way through a jump, so it is then taken in parts.
+const PARTS: u8 = 8;
 
 /// Forces and prescribed values that act together.
 struct Loading {
@@ -32,21 +35,13 @@ impl Loading {
         self.held.extend(prescribed.iter().map(|&(row, value)| (row, factor * value)));
     }
 
-    fn scaled(&self, factor: f64) -> Self {
-        let held = self.held.iter().map(|&(row, value)| (row, factor * value)).collect();
-        Self { force: vectors::combine(self.force.len(), &[(factor, &self.force)]), held }
-    }
-
     /// The y with `A y + c(y) = f`.
-    fn equilibrium<const D: usize>(&self, engine: &mut Engine<'_, D>, when: &str) -> Result<Vec<f64>, Failure> {
+    fn equilibrium<const D: usize>(self, engine: &mut Engine<'_, D>, when: &str) -> Result<Vec<f64>, Failure> {
         let zeros = vec![0.0; self.force.len()];
-        let motion = Motion { base: &zeros, base_rates: None, shift: 0.0, elapsed: f64::INFINITY };
-        let mut values = zeros.clone();
-        newton::in_parts(engine, when, |engine, _, share| {
-            let Self { force: rhs, held } = self.scaled(share);
-            let found = newton::solve(engine, Problem { motion, rhs, held: &held, guess: Some((1.0, &values)) })?;
-            Ok(found.map(|found| values = found).is_some())
-        })?;
+        let motion = Motion::new(&zeros, 0.0, f64::INFINITY);
+        let problem = Problem { motion, rhs: self.force, held: &self.held, guess: None, is_last_resort: true };
+        let values = newton::solve(engine, problem)?.ok_or_else(|| newton::stuck(engine, when))?;
+        engine.lips.iter_mut().for_each(Lips::accept);
         engine.release();
         Ok(values)
     }
@@ -74,7 +69,7 @@ pub fn initial<const D: usize>(engine: &mut Engine<'_, D>) -> Result<Option<Vec<
     let fixed: Vec<bool> = rows.clone().map(|row| system.fixed[row] || is_pressure(row)).collect();
     let held = rows.filter(|&row| is_pressure(row)).map(|row| (row as u32, system.initial_pressure)).collect();
     let loading = Loading { held, ..Loading::none(fixed.len()) };
-    engine.holding(&fixed, |engine| loading.equilibrium(engine, "at t = 0, with the initial pressure")).map(Some)
+    engine.holding(&fixed, |engine| loading.equilibrium(engine, "at t = 0, with the initial pressure,")).map(Some)
 }
 
 /// y, ẏ, and the integral of y over time.
@@ -105,48 +100,56 @@ pub fn undrained<const D: usize>(
     [time, end]: [f64; 2],
 ) -> Result<(), Failure> {
     let shift = UNDRAINED_SHIFT * fields.fastest_rate.max(1.0 / end);
-    let mut loading = Loading::none(engine.unknowns());
-    for &(size, drive) in jumps {
-        loading.add(size, &drive.force, &drive.prescribed);
+    let parts = if engine.grips().is_some_and(|grips| grips.yield_anywhere()) { PARTS } else { 1 };
+    for _ in 0..parts {
+        let mut loading = Loading::none(engine.unknowns());
+        for &(size, drive) in jumps {
+            loading.add(size / f64::from(parts), &drive.force, &drive.prescribed);
+        }
+        leap(engine, fields, loading, shift, course)?
+            .ok_or_else(|| newton::stuck(engine, &format!("at t = {time:.6e}")))?;
+        engine.lips.iter_mut().for_each(Lips::accept);
     }
-    newton::in_parts(engine, &format!("at t = {time:.6e}"), |engine, from, to| {
-        leap(engine, fields, loading.scaled(to - from), shift, course)
-    })
+    Ok(())
 }
 
 /// A very short implicit step gives all but a small share of the undrained response. Each further round takes back
-/// what flowed in that step, as the method of multipliers does.
+/// what flowed in that step, as the method of multipliers does. Gives nothing if Newton does not converge.
 fn leap<const D: usize>(
     engine: &mut Engine<'_, D>,
     fields: &Fields<'_>,
     Loading { mut force, held }: Loading,
     shift: f64,
     course: &mut Course,
-) -> Result<bool, Failure> {
+) -> Result<Option<()>, Failure> {
     let length = force.len();
+    let mut earlier = engine.grips().cloned();
     if let Some(lips) = &engine.lips {
         lips.contact.spread(&lips.contact.forces(&lips.accepted), 1.0, &mut force);
     }
     let (mut change, mut flowed) = (vec![0.0; length], Vec::new());
-    let (mut multiplier_rates, mut rates) = (course.rates.clone(), course.rates.clone());
     for round in 0..5 {
-        let motion = Motion { base: &course.values, base_rates: Some(&multiplier_rates), shift, elapsed: 1.0 / shift };
-        let problem = Problem { motion, rhs: force.clone(), held: &held, guess: Some((1.0, &change)) };
-        let Some(next) = newton::solve(engine, problem)? else { return Ok(false) };
+        if let Some((lips, earlier)) = engine.lips.as_mut().zip(earlier.as_ref()) {
+            lips.anchor(&[(-1.0 / shift, earlier)]);
+        }
+        let motion = Motion { base_rates: Some(&course.rates), ..Motion::new(&course.values, shift, 1.0 / shift) };
+        let problem =
+            Problem { motion, rhs: force.clone(), held: &held, guess: Some((1.0, &change)), is_last_resort: true };
+        let Some(next) = newton::solve(engine, problem)? else { return Ok(None) };
         flowed = vectors::combine(length, &[(1.0, &change), (-1.0, &next)]);
-        change = next;
-        // In a mode of rate λ, `flowed` is σ xᵏ⁻¹/(λ + σ)² with x = λ/(λ + σ), so this sums to the whole rate.
-        vectors::add(&mut rates, &[(f64::from(round) * shift, &flowed)]);
+        (change, earlier) = (next, engine.lips.as_ref().map(|lips| lips.latest.clone()));
+        // In a mode of rate λ the change is xᵏ/(λ + σ) with x = λ/(λ + σ), so either sum gives the rate. The first is
+        // the one that the lips' own rates match; the second also leaves out what jumps.
+        let gained = if earlier.is_some() { (shift, &change[..]) } else { (f64::from(round) * shift, &flowed[..]) };
+        vectors::add(&mut course.rates, &[gained]);
         let sizes = fields.sizes(&change);
         if round > 1 && fields::relative(fields.sizes(&flowed), fields.yardstick(sizes, sizes)) < 1e-6 {
             break;
         }
         vectors::add(&mut force, &[(-1.0, &engine.apply(0.0, shift, &change))]);
-        vectors::add(&mut multiplier_rates, &[(shift, &change)]);
     }
     vectors::add(&mut course.values, &[(1.0, &change)]);
     // Next to nothing, but with it the fluid balances to rounding.
     vectors::add(&mut course.integral, &[(-1.0 / shift, &flowed)]);
-    course.rates = rates;
-    Ok(true)
+    Ok(Some(()))
 }

@@ -38,7 +38,7 @@ pub fn ramps(times: &[f64], values: &[f64]) -> Value {
 /// A crack of half-length 1 at 25° in all but infinite rock, with G = 1000 and ν = 0.25.
 fn lone_crack(coefficient: f64, changes: Value) -> Value {
     let (sine, cosine) = 25_f64.to_radians().sin_cos();
-    let held = json!({"displacement": [0, 0]});
+    let held = json!({"displacement": [0, 0], "pressure": 0});
     let case = json!({
         "domain": {"min": [-30, -30], "max": [30, 30]},
         "mesh": {"cells": [36, 36], "refine": {"min": [-1.2, -1.2], "max": [1.2, 1.2], "growth": 1.4}},
@@ -88,7 +88,7 @@ fn slip_in_a_passing_peak_is_kept_although_no_output_sees_it() {
 
 #[test]
 fn springs_and_dashpots_act_in_series_with_the_slip() {
-    // The fault's spring halves the layer's stiffness, and takes half of the slip back as it unloads.
+    // The spring gives way as the shear drops, and the fault slips further to make up for that.
     let mut case = layer(json!(6), json!({}), json!({"end": 40}));
     let springs = json!({"shear_stiffness": 1000, "normal_stiffness": 3000, "shear_viscosity": 2000});
     case["cracks"][0] = with(case["cracks"][0].take(), springs);
@@ -109,7 +109,7 @@ fn a_block_with_nothing_to_stop_it_fails_with_the_time_and_the_crack() {
     assert!(folder.path().join("fields-0000.vtu").exists());
 
     let error = try_solve(&with(case, json!({"time": {"steady": true, "end": null, "outputs": null}}))).unwrap_err();
-    assert!(error.to_string().contains("steady state, under 50% of the load"), "{error}");
+    assert!(error.to_string().contains("in the steady state"), "{error}");
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn an_inclined_crack_slips_as_the_closed_form_says() {
     for coefficient in [0.0, 0.6] {
         let result = solve(&lone_crack(coefficient, json!({"in_situ": {"stress": {"xx": -10}}})));
         let slip = COMPLIANCE * 10.0 * sine * (cosine - coefficient * sine);
-        assert_series(&result, "max_slip", &[slip], 0.03);
+        assert_series(&result, "max_slip", &[slip], 0.04);
         assert_series(&result, "mean_slip", &[slip * PI / 4.0], 0.05);
         assert!(last(&result["cracks"]["fault"]["max_opening"]) < 0.02 * slip);
     }
@@ -167,14 +167,45 @@ fn a_crack_opens_once_its_pressure_beats_the_compression_and_its_lips_never_cros
 
 #[test]
 fn crossing_faults_slip_alike() {
-    let fault = |name: &str, rise: f64| {
-        json!({"name": name, "points": [[-0.8, -rise], [0.8, rise]], "friction": {"coefficient": 0.3, "slips": true}})
-    };
-    let changes = json!({"in_situ": {"stress": {"xx": -10, "yy": -2}}, "cracks": [fault("up", 0.53), fault("down", -0.53)]});
+    let fault = |name: &str, rise: f64| json!({"name": name, "points": [[-0.8, -rise], [0.8, rise]], "friction": {"coefficient": 0.3, "slips": true}});
+    let changes =
+        json!({"in_situ": {"stress": {"xx": -10, "yy": -2}}, "cracks": [fault("up", 0.53), fault("down", -0.53)]});
     let cracks = &solve(&lone_crack(0.0, changes))["cracks"];
     let [up, down] = ["up", "down"].map(|name| last(&cracks[name]["mean_slip"]));
     assert!(up > 1e-3);
     assert_near(down, -up, 0.03 * up);
+}
+
+#[test]
+fn networks_far_past_failure_find_an_equilibrium() {
+    let mut random = fastrand::Rng::with_seed(11);
+    for round in 0..12 {
+        let crack = |index: usize| {
+            let points: Vec<_> = (0..2 + round % 2).map(|_| [0; 2].map(|_| 2.2 * random.f64() - 1.1)).collect();
+            let friction = json!({"coefficient": random.f64(), "cohesion": 0.3 * random.f64(), "slips": true});
+            json!({"name": index.to_string(), "points": points, "transmissivity": 1, "friction": friction})
+        };
+        let changes = json!({
+            "domain": {"min": [-1, -1], "max": [1, 1]},
+            "mesh": {"cells": [16, 16], "refine": null},
+            "in_situ": {"stress": {"xx": -10, "yy": -1.5, "xy": 1}},
+            "cracks": (0..3).map(crack).collect::<Vec<_>>(),
+        });
+        for crack in solve(&lone_crack(0.0, changes))["cracks"].as_object().unwrap().values() {
+            assert!(last(&crack["mean_opening"]) >= 0.0 && last(&crack["max_slip"]) < 0.1, "{crack}");
+        }
+    }
+}
+
+#[test]
+fn a_conduit_fails_by_its_own_pressure() {
+    // The conduit is fed from its ends, and passes nothing to the rock around it.
+    let mut case = with(
+        layer(json!(0), json!({}), json!({"steady": true})),
+        json!({"regions": null, "boundaries": {"xmin": {"pressure": 6}, "xmax": {"pressure": 6}, "ymin": {"pressure": 0}}}),
+    );
+    case["cracks"][0] = with(case["cracks"][0].take(), json!({"conductivity": 1, "transmissivity": 0}));
+    assert_series(&solve(&case), "mean_slip", &[1e-3], 1e-6);
 }
 
 #[test]

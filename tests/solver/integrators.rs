@@ -66,7 +66,8 @@ fn drainage_over_seven_decades_meets_each_tolerance() {
             "boundaries": {"ymax": {"pressure": 0}},
             "time": {"end": 1, "outputs": times, "tolerance": tolerance},
         }));
-        let want: Vec<_> = [0.0, 12.0, 19.0, 20.0].iter().flat_map(|&node| times.map(|time| exact(node, time))).collect();
+        let want: Vec<_> =
+            [0.0, 12.0, 19.0, 20.0].iter().flat_map(|&node| times.map(|time| exact(node, time))).collect();
         for result in both(&case) {
             let error = relative_error(&field(&result, "pressure"), &want);
             assert!(error < tolerance, "{error:e} at {tolerance:e} with {}", result["solver"]);

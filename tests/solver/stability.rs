@@ -49,7 +49,8 @@ fn diffusing(base: Value, end: f64) -> Value {
             "boundaries": {"ymin": base},
         }),
     );
-    case["cracks"][0] = with(case["cracks"][0].take(), json!({"points": [[0, 1], [1, 1]], "transmissivity": "infinite"}));
+    case["cracks"][0] =
+        with(case["cracks"][0].take(), json!({"points": [[0, 1], [1, 1]], "transmissivity": "infinite"}));
     case
 }
 
@@ -130,7 +131,8 @@ fn the_first_failure_of_a_fault_with_tips_settles_as_the_mesh_is_refined() {
     let times = [40, 80].map(|cells| {
         let mut case = with(example.clone(), json!({"mesh": {"cells": [cells, cells]}}));
         case["cracks"][0]["friction"]["slips"] = json!(false);
-        case["wells"][0] = with(case["wells"][0].take(), json!({"position": [650, 750], "radius": 200, "rate": "40 m2/day"}));
+        case["wells"][0] =
+            with(case["wells"][0].take(), json!({"position": [650, 750], "radius": 200, "rate": "40 m2/day"}));
         failure_time(&solve(&case)).unwrap()
     });
     assert_near(times[0], times[1], 0.1 * times[1]);

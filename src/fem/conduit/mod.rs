@@ -120,16 +120,22 @@ impl<'a, const D: usize> Conduits<'a, D> {
 
     /// `−b p n` of the conduits at a chord point, in its frame.
     pub fn traction(&self, point: &ChordPoint<D>, values: &[f64]) -> Vector<D> {
+        unit::<D>(0) * -self.push(point).iter().map(|&(unknown, weight)| weight * values[unknown as usize]).sum::<f64>()
+    }
+
+    /// `b p` at a point, as weights on unknowns.
+    pub fn push(&self, point: &ChordPoint<D>) -> Vec<(u32, f64)> {
         let strands = self.on_face(point.face);
         if strands.is_empty() {
-            return Vector::zeros();
+            return Vec::new();
         }
         let laws = laws_at(&FaceView::new(self.space, point.face), point);
-        let push = |strand: &Strand| {
-            let share = PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
-            laws[strand.crossing].biot_coefficient * share * self.pressure(strand, point, values)
-        };
-        unit::<D>(0) * -strands.iter().map(push).sum::<f64>()
+        let mut push = Vec::new();
+        for strand in strands {
+            let biot = laws[strand.crossing].biot_coefficient * PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
+            push.extend(self.weights(strand, point.place).map(|(unknown, weight)| (unknown, biot * weight)));
+        }
+        push
     }
 
     fn pressure(&self, strand: &Strand, point: &ChordPoint<D>, values: &[f64]) -> f64 {

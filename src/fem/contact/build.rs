@@ -16,7 +16,7 @@ use crate::{
         nitsche::{ChordPoint, Nitsche, Trace},
         scheme::Scheme,
     },
-    geometry::{Matrix, Vector},
+    geometry::{Matrix, Vector, unit},
     model::Friction,
 };
 
@@ -28,7 +28,8 @@ fn law(friction: &Friction, along: f64) -> Box<dyn Law> {
 /// `sites` are those of the cracks that slip, on one surrogate face.
 pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, sites: &[usize]) -> Face {
     let view = FaceView::new(scheme.space, scheme.sites()[sites[0]].face);
-    let unknowns = view.unknowns();
+    let mut unknowns = view.unknowns();
+    unknowns.extend(scheme.conduits.on_face(scheme.sites()[sites[0]].face).iter().flat_map(|strand| &strand.unknowns));
     let point = |sites: &[usize]| {
         let chord = &scheme.points[scheme.stakes[sites[0]].point];
         let sample = Sample { view, chord, traces: chord.basis(&view), jets: jets(&view, chord), unknowns: &unknowns };
@@ -64,6 +65,17 @@ impl<const D: usize> Sample<'_, D> {
         matrix
     }
 
+    /// Weights on unknowns, in the face's order.
+    fn dense(&self, weights: &[(u32, f64)]) -> DVector<f64> {
+        let mut dense = DVector::zeros(self.unknowns.len());
+        for (unknown, weight) in weights {
+            if let Some(column) = self.unknowns.iter().position(|other| other == unknown) {
+                dense[column] += weight;
+            }
+        }
+        dense
+    }
+
     /// The law acts in the true crack's frame: a tilted chord would be an asperity, on which the lips lock or ride up.
     fn slider(&self, scheme: &Nitsche<'_, D>, index: usize) -> Option<Slider> {
         let (site, chord, model) = (&scheme.sites()[index], self.chord, scheme.space.model);
@@ -80,16 +92,23 @@ impl<const D: usize> Sample<'_, D> {
         };
         // Where the pressure is continuous, the larger side would be a matter of rounding.
         let sides = if chord.flow_blend == 1.0 { [[0.5; 2]; 2] } else { [[1.0, 0.0], [0.0, 1.0]] };
+        let pressures = match scheme.conduit_pressure(index) {
+            own if own.is_empty() => sides.map(pressure),
+            own => [self.dense(&own), self.dense(&own)],
+        };
+        let mut elastic = self
+            .columns(|column| chord.stiffness_blend * (mean_traction(column) + jump(column) * chord.stiffness_penalty));
+        // A conduit's pressure pushes the springs apart: −(I − B) b p n.
+        let push = padded(&chord.inelastic_force(&-unit::<D>(0)).solid);
+        elastic += push * self.dense(&scheme.conduits.push(chord)).transpose();
         let damping = (Matrix::identity() - chord.stiffness_blend) * chord.viscosity;
         Some(Slider {
             site: index,
             crack: site.crack,
             frame: widened(&frame, 1.0),
-            elastic: self.columns(|column| {
-                chord.stiffness_blend * (mean_traction(column) + jump(column) * chord.stiffness_penalty)
-            }),
+            elastic,
             viscous: (damping != Matrix::<D>::zeros()).then(|| self.columns(|column| damping * jump(column))),
-            pressures: sides.map(pressure),
+            pressures,
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),

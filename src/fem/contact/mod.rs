@@ -43,6 +43,14 @@ pub struct Motion<'a> {
     pub shift: f64,
     /// Since the last accepted state; infinite in a steady one.
     pub elapsed: f64,
+    /// The share of what exceeds the law that the lips still carry: 0, but for a start that Newton needs help with.
+    pub drag: f64,
+}
+
+impl<'a> Motion<'a> {
+    pub fn new(base: &'a [f64], shift: f64, elapsed: f64) -> Self {
+        Self { base, base_rates: None, shift, elapsed, drag: 0.0 }
+    }
 }
 
 /// `c ≈ force + tangent · change`, for each face.
@@ -121,7 +129,7 @@ impl Contact {
     pub fn defect(&self, predicted: &Forces, grips: &Grips) -> Defect<'_> {
         // The tractions' changes set the scale, down to what rounding leaves of the larger terms in them.
         let size = |grip: &Grip| grip.traction.amax() + 1e-4 * grip.effective.amax() + 1e-6 * grip.relief.amax();
-        let scale = grips.0.iter().flatten().map(size).fold(f64::MIN_POSITIVE, f64::max);
+        let scale = grips.all().map(size).fold(f64::MIN_POSITIVE, f64::max);
         let mut worst = Defect { size: 0.0, crack: "" };
         for ((face, predicted), grips) in self.faces.iter().zip(&predicted.0).zip(&grips.0) {
             let size = (face.forces(grips) - predicted).norm() / face.area / scale;
@@ -133,14 +141,15 @@ impl Contact {
         worst
     }
 
-    /// Each slipping site's index and state.
-    pub fn sites<'a>(&'a self, grips: &'a Grips) -> impl Iterator<Item = (usize, &'a Grip)> {
-        self.sliders(grips).map(|(slider, grip)| (slider.site, grip))
+    /// The state at one of the scheme's sites, if its crack slips.
+    pub fn grip_at<'a>(&self, grips: &'a Grips, site: usize) -> Option<&'a Grip> {
+        let face = self.faces.partition_point(|face| face.points[0].sliders[0].site <= site).checked_sub(1)?;
+        self.faces[face].sliders().position(|slider| slider.site == site).map(|index| &grips.0[face][index])
     }
 
     /// Adds what the laws do to the linear scheme's readings.
     pub fn amend<const D: usize>(&self, grips: &Grips, readings: &mut [Reading<D>]) {
-        for (slider, grip) in self.sliders(grips) {
+        for (slider, grip) in self.faces.iter().flat_map(Face::sliders).zip(grips.all()) {
             let (reading, moved) = (&mut readings[slider.site], slider.blend * grip.relief / slider.penalty);
             // Under an infinite stiffness the linear scheme reads no jump but for rounding, which must not look like overlap.
             let jump = |axis: usize| match slider.blend[(axis, axis)] {
@@ -151,16 +160,28 @@ impl Contact {
             reading.traction = Vector::from_fn(|axis, _| grip.traction[axis]);
         }
     }
-
-    fn sliders<'a>(&'a self, grips: &'a Grips) -> impl Iterator<Item = (&'a Slider, &'a Grip)> {
-        self.faces.iter().flat_map(Face::sliders).zip(grips.0.iter().flatten())
-    }
 }
 
 impl Grips {
-    /// Whether any point has slipped since the last accepted state.
-    pub fn slide(&self) -> bool {
-        self.0.iter().flatten().any(|grip| grip.slide.amax() > 0.0)
+    fn all(&self) -> impl Iterator<Item = &Grip> {
+        self.0.iter().flatten()
+    }
+
+    pub fn yield_anywhere(&self) -> bool {
+        self.all().any(|grip| grip.yields)
+    }
+
+    /// Whether some point that slid on the way to `before` does so no longer.
+    pub fn stick_after(&self, before: &Self) -> bool {
+        self.all().zip(before.all()).any(|(now, before)| !now.yields && before.slide.amax() > 0.0)
+    }
+
+    /// Makes ẇ count from the `accepted` jumps plus these multiples of earlier rates, as the integrator does for ẏ.
+    pub fn anchor(&mut self, accepted: &Self, earlier: &[(f64, &Self)]) {
+        self.0.iter_mut().flatten().zip(accepted.all()).for_each(|(grip, accepted)| grip.anchor = accepted.jump);
+        for (factor, grips) in earlier {
+            self.0.iter_mut().flatten().zip(grips.all()).for_each(|(grip, other)| grip.anchor += other.rate * *factor);
+        }
     }
 }
 
@@ -181,10 +202,10 @@ impl Face {
         DVector::from_iterator(self.unknowns.len(), self.unknowns.iter().map(|&row| vector[row as usize]))
     }
 
-    fn local(&self, Motion { base, base_rates, shift, elapsed }: Motion<'_>, change: &[f64]) -> Local {
+    fn local(&self, Motion { base, base_rates, shift, elapsed, drag }: Motion<'_>, change: &[f64]) -> Local {
         let change = self.gather(change);
         let rates = base_rates.iter().fold(&change * shift, |sum, rates| sum + self.gather(rates));
-        Local { values: self.gather(base) + change, rates, shift, elapsed }
+        Local { values: self.gather(base) + change, rates, shift, elapsed, drag }
     }
 
     fn respond(&self, local: &Local, before: &[Grip], last: Option<&[Grip]>) -> (Vec<Grip>, Option<DMatrix<f64>>) {

@@ -15,6 +15,10 @@ const SWEEPS: usize = 16;
 pub struct Grip {
     /// w
     pub jump: Vector3<f64>,
+    /// ẇ
+    pub rate: Vector3<f64>,
+    /// In the state that a solve starts from: the `w` for which ẇ is 0.
+    pub anchor: Vector3<f64>,
     /// The change in total traction.
     pub traction: Vector3<f64>,
     /// The full effective traction.
@@ -35,6 +39,8 @@ pub struct Local {
     pub shift: f64,
     /// Since the last accepted state.
     pub elapsed: f64,
+    /// The share of what exceeds the law that the lips still carry.
+    pub drag: f64,
 }
 
 /// One crack at a point. Each wide matrix acts on the face's unknowns.
@@ -78,11 +84,13 @@ impl Slider {
 
         // Slip is kept, and an opening is not.
         let kept = Vector3::new(0.0, before.jump.y, before.jump.z);
-        let (spring, dashpot) = (self.blend * self.penalty, self.damping / local.elapsed);
-        let trial = unrelieved - spring * kept + dashpot * (before.jump - kept);
+        let (spring, dashpot) = (self.blend * self.penalty, self.damping * local.shift);
+        let trial = unrelieved - spring * kept + dashpot * (before.anchor - kept);
         let stiffness = spring + dashpot + Matrix3::from_diagonal_element(1e-13 * self.penalty);
         let compliance = stiffness.try_inverse().unwrap_or_else(Matrix3::zeros);
         let mut response = self.law.respond(&trial, &stiffness, before.state, local.elapsed);
+        response.traction += (trial - response.traction) * local.drag;
+        response.slope += (Matrix3::identity() - response.slope) * local.drag;
         let mut further = compliance * (trial - response.traction);
         if last.is_some_and(|last| last.slide.dot(&further) < 0.0 && last.effective.x < 0.0) && trial.x < 0.0 {
             (response, further) = (Response::stuck(&trial, before.state), Vector3::zeros());
@@ -91,6 +99,8 @@ impl Slider {
         let relief = response.traction - unrelieved;
         let grip = Grip {
             jump: kept + further,
+            rate: (kept + further - before.anchor) * local.shift,
+            anchor: before.anchor,
             traction: linear + relief,
             effective: response.traction,
             relief,
@@ -134,8 +144,12 @@ impl Point {
             let others = (0..count).filter(|&other| other != index);
             let beside: Vector3<f64> =
                 others.clone().map(|other| self.sliders[other].frame.tr_mul(&grips[other].relief)).sum();
-            let (grip, slope) =
-                slider.respond(local, slider.frame * beside, &before[index], last.map(|last| &last[index]));
+            let (grip, slope) = slider.respond(
+                local,
+                slider.frame * beside,
+                &before[index],
+                last.filter(|_| count == 1).map(|last| &last[index]),
+            );
             grips[index] = grip;
             slopes[index] = (last.is_some() && slope != Matrix3::zeros()).then(|| {
                 let theirs = others.filter_map(|other| slopes[other].as_ref());

@@ -2,7 +2,10 @@
 
 use super::stress::{Strength, Stress};
 use crate::{
-    fem::{Reading, Site, Space, face::FaceView},
+    fem::{
+        Reading, Space,
+        contact::{Contact, Grips},
+    },
     geometry::Vector,
     model::Friction,
     report::{stencil::Stencil, survey::Survey},
@@ -10,6 +13,10 @@ use crate::{
 
 /// Within this many cells of a tip, the traction depends on the mesh more than on the problem.
 const TIP_REACH: f64 = 2.5;
+
+/// Where a crack has begun to slip, its own traction only touches the strength, and the linear scheme's overshoots it
+/// by the penalty. This share of the way from the one to the other is about what the rock around would carry.
+const ONSET: f64 = 0.04;
 
 pub struct Gauge<const D: usize> {
     /// At each point of the crack's sketch.
@@ -20,14 +27,9 @@ pub struct Gauge<const D: usize> {
 }
 
 impl<const D: usize> Gauge<D> {
-    pub fn new(space: &Space<'_, D>, friction: &Friction, survey: &Survey<D>, sites: &[Site<D>]) -> Self {
-        let (grid, points) = (&space.mesh.grid, &survey.sketch.points);
-        let rim = rim(space, survey, sites);
-        let is_clear = |position: &Vector<D>| {
-            let cell = grid.size(grid.locate(position));
-            rim.iter().all(|tip| (tip - position).component_div(&cell).norm_squared() > TIP_REACH.powi(2))
-        };
-        let clear: Vec<usize> = (0..points.len()).filter(|&point| is_clear(&points[point].position)).collect();
+    pub fn new(space: &Space<'_, D>, friction: &Friction, survey: &Survey<D>) -> Self {
+        let points = &survey.sketch.points;
+        let clear: Vec<usize> = (0..points.len()).filter(|&point| survey.tip_distances[point] > TIP_REACH).collect();
         let stand_in = |point: usize| {
             let distance = |other: &usize| (points[*other].position - points[point].position).norm_squared();
             let nearest = || clear.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
@@ -43,29 +45,29 @@ impl<const D: usize> Gauge<D> {
         }
     }
 
+    /// Positive once the fault has failed, from the linear scheme's reading at each site.
+    pub fn margin<'a>(&self, reading: impl Fn(usize) -> &'a Reading<D>, slip: Option<(&Contact, &Grips)>) -> f64 {
+        let eased = |site: usize| {
+            let mut reading = *reading(site);
+            if let Some(grip) = slip.and_then(|(contact, grips)| contact.grip_at(grips, site)) {
+                reading.traction = Vector::from_fn(|axis, _| grip.traction[axis] - ONSET * grip.relief[axis]);
+            }
+            reading
+        };
+        self.stresses(eased).map(|stress| stress.margin).fold(f64::MIN, f64::max)
+    }
+
     /// At each point, from the reading at each site.
-    pub fn stresses<'a>(&'a self, reading: impl Fn(usize) -> &'a Reading<D>) -> impl Iterator<Item = Stress> {
+    pub fn stresses(&self, reading: impl Fn(usize) -> Reading<D>) -> impl Iterator<Item = Stress> {
         (0..self.strengths.len()).map(move |point| {
             let traction = self.tractions[point].terms().map(|(site, weight)| reading(site).traction * weight).sum();
             let on_side = |side: usize| {
                 self.pressures[point].apply(|site| {
-                    reading(site).conduit.map_or(reading(site).pressures[side], |conduit| conduit.pressure)
+                    let Reading { conduit, pressures, .. } = reading(site);
+                    conduit.map_or(pressures[side], |conduit| conduit.pressure)
                 })
             };
             self.strengths[point].after(&traction, on_side(0).max(on_side(1)))
         })
     }
-}
-
-/// Where the crack ends inside the rock: the landings of its surrogate's nodes that are not split.
-fn rim<const D: usize>(space: &Space<'_, D>, survey: &Survey<D>, sites: &[Site<D>]) -> Vec<Vector<D>> {
-    let mut vertices = Vec::new();
-    for &site in &survey.sites {
-        let view = FaceView::new(space, sites[site].face);
-        let whole = view.corners().filter(|&corner| view.node(0, corner) == view.node(1, corner));
-        vertices.extend(whole.map(|corner| view.vertex(corner)));
-    }
-    vertices.sort_unstable();
-    vertices.dedup();
-    vertices.into_iter().map(|vertex| space.mesh.grid.position(vertex) + space.mesh.full_gap(vertex)).collect()
 }

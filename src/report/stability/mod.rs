@@ -6,7 +6,6 @@ mod watch;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 pub use stress::warnings;
 pub use watch::FaultWatch;
 
@@ -18,7 +17,11 @@ use super::{
     survey::Survey,
 };
 use crate::{
-    fem::{Assembly, Reading, Space, contact::Grip, face::FaceView},
+    fem::{
+        Assembly, Reading, Space,
+        contact::{Contact, Grips},
+        face::FaceView,
+    },
     geometry::Vector,
     model::Dimension,
     time::State,
@@ -48,7 +51,7 @@ impl<'a, const D: usize> Faults<'a, D> {
     pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, readers: &[CrackReader<'_, D>]) -> Self {
         let fault = |(crack, reader): (usize, &CrackReader<'_, D>)| {
             let friction = reader.crack.law.friction.as_ref()?;
-            let gauge = Gauge::new(space, friction, &reader.survey, assembly.interface.scheme().sites());
+            let gauge = Gauge::new(space, friction, &reader.survey);
             let margin = gauge.strengths.iter().map(|strength| strength.in_situ().margin).fold(f64::MIN, f64::max);
             let summary = Stability { first_failure_time: (margin > 0.0).then_some(0.0), ..Stability::default() };
             let is_seen = !reader.survey.sites.is_empty();
@@ -65,14 +68,14 @@ impl<'a, const D: usize> Faults<'a, D> {
         (!faults.is_empty()).then(|| FaultWatch::new(self.space, self.assembly, faults))
     }
 
-    /// The scheme's readings, with the slip of the cracks that slip. Notes from the linear ones which faults have failed.
+    /// The scheme's readings, with the slip of the cracks that slip. Notes which faults have failed.
     pub fn read(&mut self, state: &State<'_>) -> Vec<Reading<D>> {
         let mut readings = self.assembly.interface.scheme().read(state.values, state.rates);
+        let slip = self.assembly.system.contact.as_ref().zip(state.grips);
         for fault in self.faults.iter_mut().filter(|fault| fault.is_seen) {
-            let margins = fault.gauge.stresses(|site| &readings[site]).map(|stress| stress.margin);
-            fault.pass(state.time, margins.fold(f64::MIN, f64::max));
+            fault.pass(state.time, fault.gauge.margin(|site| &readings[site], slip));
         }
-        if let Some((contact, grips)) = self.assembly.system.contact.as_ref().zip(state.grips) {
+        if let Some((contact, grips)) = slip {
             contact.amend(grips, &mut readings);
         }
         readings
@@ -89,8 +92,7 @@ impl<'a, const D: usize> Faults<'a, D> {
         if self.faults.is_empty() {
             return Vec::new();
         }
-        let contact = self.assembly.system.contact.as_ref().zip(state.grips);
-        let grips: FxHashMap<_, _> = contact.into_iter().flat_map(|(contact, grips)| contact.sites(grips)).collect();
+        let slip = self.assembly.system.contact.as_ref().zip(state.grips);
         let mut all: Vec<Option<Stress>> = Vec::new();
         let mut faults = std::mem::take(&mut self.faults);
         let mut pending = faults.iter_mut().peekable();
@@ -98,9 +100,10 @@ impl<'a, const D: usize> Faults<'a, D> {
             let stations = &stations[all.len()..][..survey.sketch.points.len()];
             match pending.next_if(|fault| fault.crack == crack) {
                 Some(fault) => {
-                    let (stresses, fraction) = match survey.sites.first().is_some_and(|site| grips.contains_key(site)) {
-                        true => self.slipping(fault, survey, &grips),
-                        false => fault.locked(state.time, survey, readings, stations),
+                    let (stresses, fraction) = match slip.filter(|_| fault.is_seen && readers[crack].crack.law.slips())
+                    {
+                        Some(slip) => self.slipping(fault, survey, slip),
+                        None => fault.locked(state.time, survey, readings, stations),
                     };
                     let largest = stresses.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max);
                     fault.summary.max_coulomb_stress.push(largest + 0.0);
@@ -129,9 +132,15 @@ impl<'a, const D: usize> Faults<'a, D> {
 
     /// The stresses on a crack that slips, and the share of it that yields. The law's own tractions are averaged whole,
     /// so that a stretch which slides reads a Coulomb stress of 0.
-    fn slipping(&self, fault: &Fault<D>, survey: &Survey<D>, grips: &FxHashMap<usize, &Grip>) -> (Vec<Stress>, f64) {
+    fn slipping(
+        &self,
+        fault: &Fault<D>,
+        survey: &Survey<D>,
+        (contact, grips): (&Contact, &Grips),
+    ) -> (Vec<Stress>, f64) {
+        let grip = |site: usize| contact.grip_at(grips, site).copied().unwrap_or_default();
         let stresses = fault.gauge.strengths.iter().zip(&survey.smooth).map(|(strength, stencil)| {
-            let stress = strength.under(&Vector::from_fn(|axis, _| stencil.apply(|site| grips[&site].effective[axis])));
+            let stress = strength.under(&Vector::from_fn(|axis, _| stencil.apply(|site| grip(site).effective[axis])));
             // Only averaging over a strength that varies could put it above.
             let beyond = stress.coulomb.max(0.0);
             Stress { coulomb: stress.coulomb - beyond, coulomb_change: stress.coulomb_change - beyond, ..stress }
@@ -140,7 +149,7 @@ impl<'a, const D: usize> Faults<'a, D> {
         let area = |counts: &dyn Fn(usize) -> bool| -> f64 {
             survey.sites.iter().filter(|&&site| counts(site)).map(|&site| sites[site].area).sum()
         };
-        (stresses.collect(), area(&|site| grips[&site].yields) / area(&|_| true))
+        (stresses.collect(), area(&|site| grip(site).yields) / area(&|_| true))
     }
 
     /// `∫ G |slip| dA`, with the harmonic mean of the two sides' moduli.
@@ -173,7 +182,7 @@ impl<const D: usize> Fault<D> {
         stations: &[Station<D>],
     ) -> (Vec<Stress>, f64) {
         let stresses: Vec<Stress> = if self.is_seen {
-            self.gauge.stresses(|site| &readings[site]).collect()
+            self.gauge.stresses(|site| readings[site]).collect()
         } else {
             let points = self.gauge.strengths.iter().zip(stations);
             points.map(|(strength, at)| strength.after(&at.reading.traction, at.reading.pressures[0])).collect()

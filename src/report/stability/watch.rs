@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::gauge::Gauge;
 use crate::{
-    fem::{Assembly, Interface, Space},
+    fem::{Assembly, Interface, Space, contact::Grips},
     time::Watch,
 };
 
@@ -62,9 +62,7 @@ impl<const D: usize> Watch for FaultWatch<'_, D> {
         &self.faults[fault].unknowns
     }
 
-    /// It reads the linear scheme alone. On a crack that slips, that is the traction which would stop the slip: the
-    /// true one until the first slip, and then beyond the strength, whereas the true one would only touch it.
-    fn margin(&self, fault: usize, values: &[f64], rates: &[f64]) -> f64 {
+    fn margin(&self, fault: usize, values: &[f64], rates: &[f64], grips: Option<&Grips>) -> f64 {
         let Watched { gauge, sites, .. } = &self.faults[fault];
         let rates = self.assembly.system.has_dashpots.then_some(rates);
         let readings: Vec<_> = match &self.assembly.interface {
@@ -76,7 +74,7 @@ impl<const D: usize> Watch for FaultWatch<'_, D> {
                 sites.iter().map(|&site| all[site]).collect()
             }
         };
-        let stresses = gauge.stresses(|site| &readings[sites.partition_point(|&other| other < site)]);
-        stresses.map(|stress| stress.margin).fold(f64::MIN, f64::max)
+        let reading = |site: usize| &readings[sites.partition_point(|&other| other < site)];
+        gauge.margin(reading, self.assembly.system.contact.as_ref().zip(grips))
     }
 }

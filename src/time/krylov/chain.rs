@@ -29,6 +29,7 @@ pub struct Flaw {
     pub errors: Pair,
     /// The fluid volume that the free rows fail to account for.
     pub lost: f64,
+    /// A volume that has surely moved.
     pub moved: f64,
 }
 

@@ -3,6 +3,7 @@
 mod basis;
 mod chain;
 mod modes;
+mod probe;
 mod reduced;
 mod response;
 mod scan;
@@ -17,6 +18,7 @@ use super::{
     vectors,
 };
 use crate::failure::Failure;
+pub use probe::refuse_growth;
 use response::Response;
 use search::Search;
 

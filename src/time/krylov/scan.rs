@@ -55,7 +55,7 @@ impl<'a> Scanner<'a> {
                 rows.iter().for_each(|&row| target[row as usize] += factor * vector[row as usize]);
             }
         }
-        Ok(self.watch.margin(fault, &self.values, &self.rates))
+        Ok(self.watch.margin(fault, &self.values, &self.rates, None))
     }
 
     pub fn scan(&mut self, response: &Response<'_>, fault: usize, times: &[f64]) -> Result<Record, Failure> {

@@ -152,28 +152,13 @@ impl<'a> Search<'a> {
             (!passes).then(|| chains.iter().map(worst).collect::<Vec<f64>>())
         };
         let yardsticks = response.yardsticks(&self.times);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "{:?}",
-                chains
-                    .iter()
-                    .map(|c| format!(
-                        "m{} s{:.1e} e{:.1e} lost{:.1e}",
-                        c.basis.order(),
-                        c.window.shift,
-                        times.clone().map(|t| fields::relative(c.flaws[t].errors, yardsticks[t])).fold(0.0, f64::max),
-                        times.clone().map(|t| c.flaws[t].lost).fold(0.0, f64::max)
-                            / times.clone().map(|t| c.flaws[t].moved).fold(0.0, f64::max)
-                    ))
-                    .collect::<Vec<_>>()
-            );
-        }
         let in_fields = judge(&|chain, time| {
             fields::relative(chain.flaws[time].errors, yardsticks[time]) / response.run.transient.tolerance
         });
         in_fields.or_else(|| {
             let last = self.times[self.times.len() - 1];
             let gross = *self.gross.get_or_insert_with(|| response.evaluate(engine.system, last).1.gross);
+            let gross = chains.iter().flat_map(|chain| &chain.flaws).map(|flaw| flaw.moved).fold(gross, f64::max);
             judge(&|chain, time| fields::relative([chain.flaws[time].lost, 0.0], [LOST_FLUID * gross; 2]))
         })
     }

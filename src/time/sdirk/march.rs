@@ -4,7 +4,7 @@ use super::{
     growth::Growth,
     pace::{Pace, Reach},
     sentry::Sentry,
-    step::{GAMMA, Step},
+    step::{Attempt, Step},
 };
 use crate::{
     failure::Failure,
@@ -13,7 +13,7 @@ use crate::{
         drive::{Drive, Knot},
         engine::Engine,
         fields::{self, Pair},
-        newton,
+        newton::{self, Lips},
         statics::{self, Course},
         vectors,
     },
@@ -21,10 +21,10 @@ use crate::{
 
 /// The most rejected steps in a row.
 const MOST_REJECTIONS: usize = 25;
-/// A fault remembers, so beside it the solution counts between the outputs too: within this many tolerances while it
-/// is stuck, so that no passing peak is stepped over, and within fewer while it slides.
-const STUCK_SLACK: f64 = 30.0;
-const SLIDING_SLACK: f64 = 4.0;
+/// A fault remembers, so beside it the solution counts between the outputs too: within this many tolerances, so that
+/// no passing peak is stepped over, and within fewer where slip comes to an end, since that peak is kept.
+const WATCH_SLACK: f64 = 30.0;
+const STICKING_SLACK: f64 = 4.0;
 
 pub struct March<'a> {
     run: &'a Run<'a>,
@@ -57,8 +57,8 @@ enum Rejection {
 
 impl<'a> March<'a> {
     /// `base` is one of the sizes of step.
-    pub fn new(run: &'a Run<'a>, drives: &'a [Drive], unknowns: usize, base: f64) -> Self {
-        let now = Course::at_rest(run.initial.map_or_else(|| vec![0.0; unknowns], <[f64]>::to_vec));
+    pub fn new<const D: usize>(run: &'a Run<'a>, drives: &'a [Drive], engine: &Engine<'_, D>, base: f64) -> Self {
+        let now = Course::at_rest(run.initial.map_or_else(|| vec![0.0; engine.unknowns()], <[f64]>::to_vec));
         Self {
             run,
             drives,
@@ -68,7 +68,7 @@ impl<'a> March<'a> {
             jumped: true,
             wary_until: 0.0,
             growth: Growth::default(),
-            sentry: run.watch.map(|watch| Sentry::new(watch, &now)),
+            sentry: run.watch.map(|watch| Sentry::new(watch, &now, engine.grips())),
             shown: [0.0; 2],
             peaks: run.fields.sizes(&now.values),
             now,
@@ -114,7 +114,7 @@ impl<'a> March<'a> {
             };
             rejections += 1;
             match rejection {
-                Rejection::Newton if length < (1e-5 * reach.age).max(1e-8 * lag) || rejections > MOST_REJECTIONS => {
+                Rejection::Newton if reach.is_shortest(length) => {
                     return Err(newton::stuck(engine, &format!("at t = {:.6e}", self.time)));
                 }
                 _ if rejections > MOST_REJECTIONS || length < 1e-14 * reach.age => return Err(stalled(self.time)),
@@ -137,57 +137,73 @@ impl<'a> March<'a> {
         reach: Reach,
     ) -> Result<Option<Rejection>, Failure> {
         let trend = (!self.jumped).then_some(self.now.rates.as_slice());
-        let Some(Step { end, mut estimate }) =
-            Step::take(engine, &self.pieces(), &self.now.values, trend, [length, full])?
-        else {
-            return Ok(Some(Rejection::Newton));
-        };
-        if self.jumped {
-            // The first stage's slope holds the undrained response, which is no error.
-            let shift = 1.0 / (GAMMA * full);
-            estimate = engine.solve(shift, &engine.apply(0.0, shift, &estimate))?;
-        }
-        let (fields, tolerance) = (&self.run.fields, self.run.transient.tolerance);
-        let (sizes, errors) = (fields.sizes(&end.values), fields.sizes(&estimate));
+        let is_last_resort = reach.is_shortest(length);
+        let attempt = Attempt { pieces: self.pieces(), start: &self.now.values, trend, length, full, is_last_resort };
+        let Some(Step { end, estimate }) = attempt.take(engine)? else { return Ok(Some(Rejection::Newton)) };
+        // A jump's undrained response is no error, nor is the kink where a point starts to slip. This keeps of the
+        // estimate only what is stored and carried on.
+        let yields = engine.lips.as_ref().is_some_and(|lips| lips.latest.yield_anywhere());
+        let shift = attempt.shift();
+        let stored =
+            (self.jumped || yields).then(|| engine.solve(shift, &engine.apply(0.0, shift, &estimate))).transpose()?;
+        let stored = stored.as_ref().unwrap_or(&estimate);
+
+        let fields = &self.run.fields;
+        let (sizes, errors) = (fields.sizes(&end.values), fields.sizes(stored));
         let yardstick = fields.yardstick(fields::larger(sizes, self.shown), self.peaks);
         let error = fields::relative(errors, yardstick);
-
-        let slides = engine.lips.as_ref().map(|lips| lips.latest.slide() || lips.accepted.slide());
-        let sentry = self.sentry.as_ref().filter(|sentry| slides.is_some() || !sentry.is_done());
-        let beside_faults = sentry.map_or(0.0, |sentry| {
-            self.pace.excess_now(fields::relative(sentry.sizes(fields, &estimate), fields.yardstick(sizes, self.peaks)))
-        });
-        let slack = if slides == Some(true) { SLIDING_SLACK } else { STUCK_SLACK };
+        let beside_faults = self.excess_beside_faults(engine, if self.jumped { stored } else { &estimate }, sizes);
+        let sticks = engine.lips.as_ref().is_some_and(|lips| lips.latest.stick_after(&lips.accepted));
+        let slack = if sticks { STICKING_SLACK } else { WATCH_SLACK };
         let excess = self.pace.excess(error, length, reach).max(beside_faults / slack);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!("t {:.3e} h {length:.2e} excess {excess:.2} beside {beside_faults:.2} {slides:?}", self.time);
-        }
-        if excess > 1.0 {
+        // Slip that runs on to another equilibrium is as large in any step.
+        if excess > 1.0 && !(yields && is_last_resort) {
             return Ok(Some(Rejection::Error(excess)));
         }
-        if let Some(sentry) = &mut self.sentry {
-            // The margin is taken as straight within a step. It bends sharply where a crack starts to slip.
-            let is_straight = slides.is_none() && beside_faults <= 1.0;
-            let is_short = length <= (0.3 * tolerance.sqrt() * reach.age).max(1e-7 * reach.lag);
-            let margins = sentry.look(&end);
-            if sentry.is_alarmed(&margins) && !is_straight && !is_short {
-                return Ok(Some(Rejection::Alarm));
-            }
-            sentry.accept(margins, self.time, length);
+        // A margin is taken as straight within a step. It bends sharply where a crack starts to slip.
+        if !self.passes_watch(engine, &end, length, reach, engine.lips.is_none() && beside_faults <= 1.0) {
+            return Ok(Some(Rejection::Alarm));
         }
-
         // A small estimate may be rounding error alone.
-        if !self.jumped && slides.is_none() && error > 0.01 * tolerance.max(1e-6) {
+        if !self.jumped && engine.lips.is_none() && error > 0.01 * self.run.transient.tolerance.max(1e-6) {
             self.growth.check(self.time, errors.map(|error| error / length.powi(2)), yardstick)?;
         }
+
         if self.time + length >= self.wary_until {
             self.pace.accept(excess, length);
         }
-        engine.accept();
+        engine.lips.iter_mut().for_each(Lips::accept);
         vectors::add(&mut self.now.integral, &[(1.0, &end.integral)]);
         (self.now.values, self.now.rates) = (end.values, end.rates);
         (self.jumped, self.peaks) = (false, fields::larger(self.peaks, sizes));
         Ok(None)
+    }
+
+    /// A step's error beside the faults that may still slip or fail, over the target.
+    fn excess_beside_faults<const D: usize>(&self, engine: &Engine<'_, D>, estimate: &[f64], sizes: Pair) -> f64 {
+        let fields = &self.run.fields;
+        self.sentry.as_ref().filter(|sentry| engine.lips.is_some() || !sentry.is_done()).map_or(0.0, |sentry| {
+            self.pace.excess_now(fields::relative(sentry.sizes(fields, estimate), fields.yardstick(sizes, self.peaks)))
+        })
+    }
+
+    /// Notes the failures within a step, unless it is too long to tell when they happen.
+    fn passes_watch<const D: usize>(
+        &mut self,
+        engine: &Engine<'_, D>,
+        end: &Course,
+        length: f64,
+        reach: Reach,
+        is_straight: bool,
+    ) -> bool {
+        let Some(sentry) = &mut self.sentry else { return true };
+        let is_short = length <= (0.3 * self.run.transient.tolerance.sqrt() * reach.age).max(1e-7 * reach.lag);
+        let margins = sentry.look(end, engine.lips.as_ref().map(|lips| &lips.latest));
+        let passes = is_straight || is_short || !sentry.is_alarmed(&margins);
+        if passes {
+            sentry.accept(margins, self.time, length);
+        }
+        passes
     }
 
     /// Notes that the loads start, jump or bend now.
@@ -210,7 +226,7 @@ impl<'a> March<'a> {
             statics::undrained(engine, fields, &jumps, &mut self.now, [self.time, self.run.transient.end])?;
             self.peaks = fields::larger(self.peaks, fields.sizes(&self.now.values));
             if let Some(sentry) = &mut self.sentry {
-                sentry.accept(sentry.look(&self.now), self.time, 0.0);
+                sentry.accept(sentry.look(&self.now, engine.grips()), self.time, 0.0);
             }
         }
         Ok(())

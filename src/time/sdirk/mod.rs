@@ -28,7 +28,7 @@ pub fn integrate<const D: usize>(
 
     // With this as a size of step, even outputs take full steps only.
     let interval = outputs.last_chunk().map_or(end, |[before, last]| last - before);
-    let mut march = March::new(run, &drives, engine.unknowns(), interval);
+    let mut march = March::new(run, &drives, engine, interval);
     for &stop in &stops {
         let output = outputs.get(outputs.partition_point(|&output| output < stop)).copied();
         march.advance(engine, stop, output)?;

@@ -23,6 +23,13 @@ pub struct Reach {
     pub lag: f64,
 }
 
+impl Reach {
+    /// Whether a step is so short that a shorter one would not help Newton.
+    pub fn is_shortest(self, length: f64) -> bool {
+        length < (1e-5 * self.age).max(1e-8 * self.lag)
+    }
+}
+
 impl Pace {
     /// `base` is one of the ladder's sizes.
     pub fn new(tolerance: f64, base: f64) -> Self {

@@ -1,5 +1,6 @@
 //! Keeps watch on the faults from step to step, and finds when each first fails.
 
+use crate::fem::contact::Grips;
 use crate::time::{
     Watch,
     fields::{Fields, Pair},
@@ -15,9 +16,9 @@ pub struct Sentry<'a> {
 
 impl<'a> Sentry<'a> {
     /// From the state just before t = 0.
-    pub fn new(watch: &'a dyn Watch, start: &Course) -> Self {
+    pub fn new(watch: &'a dyn Watch, start: &Course, grips: Option<&Grips>) -> Self {
         let mut sentry = Self { watch, margins: vec![0.0; watch.count()], failures: vec![None; watch.count()] };
-        sentry.accept(sentry.look(start), 0.0, 0.0);
+        sentry.accept(sentry.look(start, grips), 0.0, 0.0);
         sentry
     }
 
@@ -37,9 +38,9 @@ impl<'a> Sentry<'a> {
     }
 
     /// The margins of the faults that have held so far, and 0 for the others.
-    pub fn look(&self, course: &Course) -> Vec<f64> {
+    pub fn look(&self, course: &Course, grips: Option<&Grips>) -> Vec<f64> {
         let margin = |(fault, failure): (usize, &Option<f64>)| match failure {
-            None => self.watch.margin(fault, &course.values, &course.rates),
+            None => self.watch.margin(fault, &course.values, &course.rates, grips),
             Some(_) => 0.0,
         };
         self.failures.iter().enumerate().map(margin).collect()
