@@ -162,6 +162,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             &self.assembly.system.loads,
             mass_balance.relative_error,
         ));
+        self.warnings.extend(self.faults.doubts());
         for (crack, stability) in self.faults.finish(failures) {
             self.cracks[crack].summary.stability = Some(stability);
         }

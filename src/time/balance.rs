@@ -6,8 +6,10 @@ use crate::{
     model::Schedule,
 };
 
-/// What a solve may leave of the terms that cancel in a reaction.
-const ROUNDING: f64 = 1e-9;
+/// What a solve may leave of the terms that cancel in a volume.
+const SOLVE_ERROR: f64 = 1e-9;
+/// What their sum alone may.
+const ROUNDING: f64 = 1e-14;
 
 /// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since.
 pub fn transient<const D: usize>(
@@ -20,12 +22,17 @@ pub fn transient<const D: usize>(
     let change = initial.map(|initial| vectors::combine(values.len(), &[(1.0, values), (-1.0, initial)]));
     let mut stored = vec![0.0; values.len()];
     system.pencil.apply(0.0, 1.0, change.as_deref().unwrap_or(values), &mut stored);
-    tally(system, stored, integral, |schedule| schedule.integral(time))
+    without_rounding(
+        tally(system, stored, integral, |schedule| schedule.integral(time)),
+        system,
+        Some(values),
+        integral,
+    )
 }
 
 /// The rates of flow in a steady state.
 pub fn steady<const D: usize>(system: &System<D>, values: &[f64]) -> Volumes {
-    tally(system, vec![0.0; values.len()], values, Schedule::last)
+    without_rounding(tally(system, vec![0.0; values.len()], values, Schedule::last), system, None, values)
 }
 
 /// `amount` gives how much of a load has acted.
@@ -53,7 +60,7 @@ fn tally<const D: usize>(
         let values = load.schedule.values.iter().map(|value| value.abs()).collect();
         volumes.gross += amount(&Schedule { values, ..load.schedule.clone() }) * rate.abs();
     }
-    let has_sources = volumes.gross > 0.0;
+
     let parts = vectors::by_chunks(stored.len(), |rows| {
         rows.filter(|&row| is_pressure(row)).fold([0.0; 3], |[kept, left, gross], row| {
             let reaction = if system.fixed[row] { reactions[row] - stored[row] } else { 0.0 };
@@ -65,13 +72,25 @@ fn tally<const D: usize>(
         volumes.boundary_outflow += left;
         volumes.gross += gross;
     }
-    if !has_sources && volumes.gross > 0.0 {
-        // Under a uniform pressure the reactions are what rounding leaves of large terms: nothing has moved.
-        let diagonal = system.pencil.diagonal(1.0, 0.0);
-        let held = (0..stored.len()).filter(|&row| system.fixed[row] && is_pressure(row));
-        if volumes.gross < ROUNDING * held.map(|row| (diagonal[row] * integral[row]).abs()).sum::<f64>() {
-            volumes.gross = 0.0;
-        }
-    }
     volumes
+}
+
+/// Under a uniform pressure, the flows and the storage are what rounding leaves of large terms: nothing has moved.
+fn without_rounding<const D: usize>(
+    volumes: Volumes,
+    system: &System<D>,
+    values: Option<&[f64]>,
+    integral: &[f64],
+) -> Volumes {
+    if volumes.injected != 0.0 || volumes.gross == 0.0 {
+        return volumes;
+    }
+    let (flow, storage) = (system.pencil.diagonal(1.0, 0.0), system.pencil.diagonal(0.0, 1.0));
+    let noise = |row: usize| {
+        let share = if system.fixed[row] { SOLVE_ERROR } else { ROUNDING };
+        share * (flow[row] * integral[row]).abs()
+            + values.map_or(0.0, |values| SOLVE_ERROR * (storage[row] * values[row]).abs())
+    };
+    let noise: f64 = (0..flow.len()).filter(|&row| system.roles[row] == Role::Pressure).map(noise).sum();
+    Volumes { gross: if volumes.gross < noise { 0.0 } else { volumes.gross }, ..volumes }
 }

@@ -128,12 +128,15 @@ fn no_load_gives_no_failure_with_or_without_a_stress_in_situ() {
 #[test]
 fn the_first_failure_of_a_fault_with_tips_settles_as_the_mesh_is_refined() {
     let example: Value = serde_json::from_str(include_str!("../../examples/fault-injection.json")).unwrap();
-    let times = [40, 80].map(|cells| {
-        let mut case = with(example.clone(), json!({"mesh": {"cells": [cells, cells]}}));
+    let [coarse, fine, finer] = [12, 24, 48].map(|cells| {
+        let mesh = json!({"cells": [cells, cells], "refine": {"min": [400, 200], "max": [1000, 800], "growth": 1.3}});
+        let mut case = with(example.clone(), json!({"mesh": mesh, "time": {"end": 30, "outputs": 1}}));
         case["cracks"][0]["friction"]["slips"] = json!(false);
         case["wells"][0] =
             with(case["wells"][0].take(), json!({"position": [650, 750], "radius": 200, "rate": "40 m2/day"}));
-        failure_time(&solve(&case)).unwrap()
+        solve(&case)
     });
-    assert_near(times[0], times[1], 0.1 * times[1]);
+    assert!(warns(&coarse, &["\"fault\"", "within a few cells of a tip"]), "{}", coarse["warnings"]);
+    let want = failure_time(&finer).unwrap();
+    assert_near(failure_time(&fine).unwrap(), want, 0.03 * want);
 }

@@ -141,6 +141,14 @@ impl Contact {
         worst
     }
 
+    /// The largest change in ẇ behind a dashpot. The spring there relaxes with no trace in y, so this is its error's guide.
+    pub fn hidden_change(&self, first: &Grips, last: &Grips) -> f64 {
+        let all = self.faces.iter().flat_map(Face::sliders).zip(first.all().zip(last.all()));
+        all.filter(|(slider, _)| slider.viscous.is_some())
+            .map(|(_, (first, last))| (last.rate - first.rate).amax())
+            .fold(0.0, f64::max)
+    }
+
     /// The state at one of the scheme's sites, if its crack slips.
     pub fn grip_at<'a>(&self, grips: &'a Grips, site: usize) -> Option<&'a Grip> {
         let face = self.faces.partition_point(|face| face.points[0].sliders[0].site <= site).checked_sub(1)?;

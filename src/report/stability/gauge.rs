@@ -12,8 +12,10 @@ use crate::{
 };
 
 /// Within this many cells of a tip, the traction depends on the mesh more than on the problem.
-const TIP_REACH: f64 = 2.5;
+const TIP_REACH: f64 = 1.5;
 
+/// Within this many, the mesh rounds off a peak in the stress.
+const TIP_BLUR: f64 = 4.0;
 /// Where a crack has begun to slip, its own traction only touches the strength, and the linear scheme's overshoots it
 /// by the penalty. This share of the way from the one to the other is about what the rock around would carry.
 const ONSET: f64 = 0.04;
@@ -70,4 +72,18 @@ impl<const D: usize> Gauge<D> {
             self.strengths[point].after(&traction, on_side(0).max(on_side(1)))
         })
     }
+}
+
+/// Whether the load makes a place beside a tip the most critical one, by more than a trifle.
+pub fn peaks_at_a_tip<const D: usize>(survey: &Survey<D>, stresses: &[Stress]) -> bool {
+    let worst = |beside_tip: bool| {
+        let points =
+            stresses.iter().zip(&survey.tip_distances).filter(|(_, distance)| (**distance < TIP_BLUR) == beside_tip);
+        points.map(|(stress, _)| stress).max_by(|a, b| a.coulomb.total_cmp(&b.coulomb))
+    };
+    worst(true).zip(worst(false)).is_some_and(|(near, far)| {
+        let lead = (near.coulomb - far.coulomb).min(near.coulomb_change - far.coulomb_change);
+        // It matters only if the load goes a good part of the way to failure.
+        near.coulomb_change > -near.coulomb && lead > 0.02 * near.coulomb_change.abs().max(1e-6 * near.normal.abs())
+    })
 }

@@ -41,6 +41,7 @@ struct Fault<const D: usize> {
     gauge: Arc<Gauge<D>>,
     /// Whether the mesh sees the crack. If not, it is read from the rock, and only at the outputs.
     is_seen: bool,
+    peaks_at_a_tip: bool,
     /// The time and the margin of the state in situ, then of the last output.
     last: (f64, f64),
     /// With the first failure as the outputs alone tell it.
@@ -55,7 +56,7 @@ impl<'a, const D: usize> Faults<'a, D> {
             let margin = gauge.strengths.iter().map(|strength| strength.in_situ().margin).fold(f64::MIN, f64::max);
             let summary = Stability { first_failure_time: (margin > 0.0).then_some(0.0), ..Stability::default() };
             let is_seen = !reader.survey.sites.is_empty();
-            Some(Fault { crack, gauge: Arc::new(gauge), is_seen, last: (0.0, margin), summary })
+            Some(Fault { crack, gauge: Arc::new(gauge), is_seen, peaks_at_a_tip: false, last: (0.0, margin), summary })
         };
         Self { space, assembly, faults: readers.iter().enumerate().filter_map(fault).collect() }
     }
@@ -116,6 +117,17 @@ impl<'a, const D: usize> Faults<'a, D> {
         }
         self.faults = faults;
         columns(&all)
+    }
+
+    /// What the outputs so far give reason to doubt.
+    pub fn doubts(&self) -> impl Iterator<Item = String> {
+        self.faults.iter().filter(|fault| fault.peaks_at_a_tip).map(|fault| {
+            format!(
+                "the Coulomb stress on crack \"{}\" is largest within a few cells of a tip, where the mesh rounds it off, \
+                 so the crack may fail earlier than reported; refine the mesh there",
+                self.space.model.cracks[fault.crack].name
+            )
+        })
     }
 
     /// Each fault's index among the cracks and its summary. `found` holds the watch's failure times, if it was kept.
@@ -188,6 +200,7 @@ impl<const D: usize> Fault<D> {
             points.map(|(strength, at)| strength.after(&at.reading.traction, at.reading.pressures[0])).collect()
         };
         self.pass(time, stresses.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
+        self.peaks_at_a_tip |= gauge::peaks_at_a_tip(survey, &stresses);
         let (mut failed, mut whole) = (0.0, 0.0);
         for element in &survey.sketch.elements {
             // Exact for a margin that is linear along a segment.

@@ -29,8 +29,6 @@ pub struct Flaw {
     pub errors: Pair,
     /// The fluid volume that the free rows fail to account for.
     pub lost: f64,
-    /// A volume that has surely moved.
-    pub moved: f64,
 }
 
 impl<'a> Chain<'a> {
@@ -70,7 +68,7 @@ impl<'a> Chain<'a> {
     }
 
     pub fn assess(&mut self, times: &[f64]) {
-        let unknown = Flaw { errors: [f64::INFINITY; 2], lost: 0.0, moved: 0.0 };
+        let unknown = Flaw { errors: [f64::INFINITY; 2], lost: 0.0 };
         self.flaws = times.iter().map(|&time| self.flaw(time).unwrap_or(unknown)).collect();
     }
 
@@ -91,7 +89,7 @@ impl<'a> Chain<'a> {
             factors.iter().zip(volumes).map(|(factor, volumes)| factor * volumes[part]).sum()
         };
         let (fed, stored, drained) = (self.source * now.area, sum(&now.values, 0), sum(&now.integral, 1));
-        let flaw = Flaw { errors, lost: (fed - stored - drained).abs(), moved: fed.abs() + stored.abs() };
+        let flaw = Flaw { errors, lost: (fed - stored - drained).abs() };
         (flaw.lost + now.values.iter().sum::<f64>()).is_finite().then_some(flaw)
     }
 }

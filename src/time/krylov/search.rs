@@ -25,7 +25,7 @@ pub struct Search<'a> {
     times: Vec<f64>,
     /// The count of chains when all have started.
     chains: usize,
-    /// The gross volume at the last time, once that has been needed.
+    /// The gross volume, once that has been needed.
     gross: Option<f64>,
 }
 
@@ -156,10 +156,27 @@ impl<'a> Search<'a> {
             fields::relative(chain.flaws[time].errors, yardsticks[time]) / response.run.transient.tolerance
         });
         in_fields.or_else(|| {
-            let last = self.times[self.times.len() - 1];
-            let gross = *self.gross.get_or_insert_with(|| response.evaluate(engine.system, last).1.gross);
-            let gross = chains.iter().flat_map(|chain| &chain.flaws).map(|flaw| flaw.moved).fold(gross, f64::max);
-            judge(&|chain, time| fields::relative([chain.flaws[time].lost, 0.0], [LOST_FLUID * gross; 2]))
+            let gross = *self.gross.get_or_insert_with(|| {
+                // At the last output, and at the one that has lost the most.
+                let lost = |time: &f64| {
+                    chains
+                        .iter()
+                        .map(|chain| chain.flaws[self.times.partition_point(|other| other < time)].lost)
+                        .sum::<f64>()
+                };
+                let outputs = &response.run.transient.outputs;
+                let mut times: Vec<f64> = outputs
+                    .last()
+                    .into_iter()
+                    .chain(outputs.iter().max_by(|a, b| lost(a).total_cmp(&lost(b))))
+                    .copied()
+                    .collect();
+                times.dedup();
+                times.into_iter().map(|time| response.evaluate(engine.system, time).1.gross).fold(0.0, f64::max)
+            });
+            // A gross volume of 0 says that nothing but rounding has moved, so there is nothing to lose.
+            let allowed = if gross > 0.0 { LOST_FLUID * gross } else { f64::INFINITY };
+            judge(&|chain, time| chain.flaws[time].lost / allowed)
         })
     }
 }

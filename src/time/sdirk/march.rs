@@ -139,7 +139,7 @@ impl<'a> March<'a> {
         let trend = (!self.jumped).then_some(self.now.rates.as_slice());
         let is_last_resort = reach.is_shortest(length);
         let attempt = Attempt { pieces: self.pieces(), start: &self.now.values, trend, length, full, is_last_resort };
-        let Some(Step { end, estimate }) = attempt.take(engine)? else { return Ok(Some(Rejection::Newton)) };
+        let Some(Step { end, estimate, hidden }) = attempt.take(engine)? else { return Ok(Some(Rejection::Newton)) };
         // A jump's undrained response is no error, nor is the kink where a point starts to slip. This keeps of the
         // estimate only what is stored and carried on.
         let yields = engine.lips.as_ref().is_some_and(|lips| lips.latest.yield_anywhere());
@@ -149,10 +149,11 @@ impl<'a> March<'a> {
         let stored = stored.as_ref().unwrap_or(&estimate);
 
         let fields = &self.run.fields;
-        let (sizes, errors) = (fields.sizes(&end.values), fields.sizes(stored));
+        let (sizes, errors) = (fields.sizes(&end.values), fields::larger(fields.sizes(stored), [hidden, 0.0]));
         let yardstick = fields.yardstick(fields::larger(sizes, self.shown), self.peaks);
         let error = fields::relative(errors, yardstick);
-        let beside_faults = self.excess_beside_faults(engine, if self.jumped { stored } else { &estimate }, sizes);
+        let beside_faults =
+            self.excess_beside_faults(engine, if self.jumped { stored } else { &estimate }, hidden, sizes);
         let sticks = engine.lips.as_ref().is_some_and(|lips| lips.latest.stick_after(&lips.accepted));
         let slack = if sticks { STICKING_SLACK } else { WATCH_SLACK };
         let excess = self.pace.excess(error, length, reach).max(beside_faults / slack);
@@ -180,10 +181,19 @@ impl<'a> March<'a> {
     }
 
     /// A step's error beside the faults that may still slip or fail, over the target.
-    fn excess_beside_faults<const D: usize>(&self, engine: &Engine<'_, D>, estimate: &[f64], sizes: Pair) -> f64 {
+    fn excess_beside_faults<const D: usize>(
+        &self,
+        engine: &Engine<'_, D>,
+        estimate: &[f64],
+        hidden: f64,
+        sizes: Pair,
+    ) -> f64 {
         let fields = &self.run.fields;
         self.sentry.as_ref().filter(|sentry| engine.lips.is_some() || !sentry.is_done()).map_or(0.0, |sentry| {
-            self.pace.excess_now(fields::relative(sentry.sizes(fields, estimate), fields.yardstick(sizes, self.peaks)))
+            self.pace.excess_now(fields::relative(
+                fields::larger(sentry.sizes(fields, estimate), [hidden, 0.0]),
+                fields.yardstick(sizes, self.peaks),
+            ))
         })
     }
 

@@ -21,6 +21,8 @@ pub struct Step {
     pub end: Course,
     /// The difference from a step of first order: about `0.2 h² ÿ`.
     pub estimate: Vec<f64>,
+    /// The same for the jumps of cracks that slip behind a dashpot.
+    pub hidden: f64,
 }
 
 /// The rows of the Butcher tableau below its diagonal `gamma`. The last row with `gamma` gives the weights.
@@ -80,7 +82,9 @@ impl Attempt<'_> {
         let rates = slopes.pop().unwrap_or_default();
         let factor = GAMMA * (1.0 - GAMMA) * length / (1.0 - gamma);
         let estimate = vectors::combine(start.len(), &[(factor, &rates), (-factor, &slopes[0])]);
-        Ok(Some(Step { end: Course { values, rates, integral }, estimate }))
+        let hidden =
+            engine.lips.as_ref().map_or(0.0, |lips| factor * lips.contact.hidden_change(&grips[0], &lips.latest));
+        Ok(Some(Step { end: Course { values, rates, integral }, estimate, hidden }))
     }
 
     /// Moves `values` from z to the y with `σ M (y − z) + A y + c(y) = f`, at `elapsed` into the step. Gives `σ (y − z)`.
