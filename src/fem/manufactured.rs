@@ -87,7 +87,7 @@ fn errors(cells: usize) -> [f64; 2] {
     system.loads =
         vec![Load { source: Source::Boundary, schedule: Schedule::constant(1.0), force: Vec::new(), prescribed }];
     let mut solution = Solution(Vec::new());
-    time::integrate(&system, &model.time, false, &mut solution, &control).unwrap();
+    time::integrate(&system, &model.time, false, None, &mut solution, &control).unwrap();
 
     [false, true].map(|is_pressure| {
         let rows = (0..wanted.len()).filter(|row| (row % 3 == 2) == is_pressure);
