@@ -4,34 +4,26 @@
     benches/solid.py                       25^3, 50^3 and 100^3 cells, the variants at 50^3, and PARDISO at 40^3
     benches/solid.py --cells 25 40 --variant-cells 25 --pardiso-cells 0
 
-It prints a Markdown table, and exits with 1 if a target is missed. PARDISO needs numpy, scipy and pypardiso.
+It prints a Markdown table, and exits with 1 if a target is missed. PARDISO needs benches/peers/requirements.txt.
 """
 
 import argparse
-import json
-import os
 import random
-import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-Case = dict[str, Any]
+from timing import ROOT, Json, Run, run_case, run_peer
 
-BINARY = os.environ.get("POROSHIFT", "target/release/poroshift")
 MOST_SECONDS, MOST_BYTES = 600, 6e9
 # The most iterations per solve, over those of the coarsest grid and of the plain case.
 MOST_GROWTH, MOST_FOR_A_VARIANT = 2.0, 3.0
 
 
-def plain(cells: int) -> Case:
+def plain(cells: int) -> Json:
     """A cube of 2 km with a drained top. One fault seals and is compliant; the other leaks and is welded."""
     roller = {"x": [0, None, None], "y": [None, 0, None]}
-    sides: Case = {axis + end: {"displacement": held} for axis, held in roller.items() for end in ("min", "max")}
+    sides: Json = {axis + end: {"displacement": held} for axis, held in roller.items() for end in ("min", "max")}
     return {
         "domain": {"min": [0, 0, 0], "max": [2000, 2000, 2000]},
         "mesh": {"cells": [cells] * 3},
@@ -63,43 +55,52 @@ def plain(cells: int) -> Case:
     }
 
 
-def layers(case: Case) -> None:
+def layers(case: Json) -> None:
     values = [1e-13 if layer % 2 == 0 else 1e-19 for layer in range(5)]
     case["material"]["permeability"] = {"cells": [1, 1, 5], "values": values}
 
 
-def scattered(case: Case) -> None:
+def scattered(case: Json) -> None:
     cells, draw = case["mesh"]["cells"], random.Random(1)
     values = [10 ** draw.uniform(-19, -13) for _ in range(cells[0] ** 3)]
     case["material"]["permeability"] = {"cells": cells, "values": values}
 
 
-def with_law(**law: Any) -> Callable[[Case], None]:
-    def change(case: Case) -> None:
+def with_law(**law: Any) -> Callable[[Json], None]:
+    def change(case: Json) -> None:
         for crack in case["cracks"]:
             crack.update(law)
 
     return change
 
 
-def undrained(case: Case) -> None:
+def undrained(case: Json) -> None:
     case["material"].update(compressibility=0, biot_coefficient=1, permeability=1e-22)
     case["boundaries"]["zmax"]["traction"] = [1e5, 0, -1e6]
     case["wells"][0]["rate"] = 1e-5
 
 
-def graded(case: Case) -> None:
+def graded(case: Json) -> None:
     case["domain"] = {"min": [-9000, -9000, -9000], "max": [11000, 11000, 2000]}
     core = [round(0.7 * count) for count in case["mesh"]["cells"]]
     case["mesh"] = {"cells": core, "refine": {"min": [0, 0, 0], "max": [2000, 2000, 2000], "growth": 1.4}}
 
 
-def flat(case: Case) -> None:
+def flat(case: Json) -> None:
     count = case["mesh"]["cells"][0]
     case["mesh"]["cells"] = [count // 2, count // 2, 4 * count]
 
 
-VARIANTS: dict[str, Callable[[Case], None]] = {
+def soft(case: Json) -> None:
+    values = [1e8 if block % 4 == 1 else 1e10 for block in range(45)]
+    case["material"]["shear_modulus"] = {"cells": [3, 3, 5], "values": values}
+
+
+def incompressible(case: Json) -> None:
+    case["material"]["poisson_ratio"] = 0.49
+
+
+VARIANTS: dict[str, Callable[[Json], None]] = {
     "layers": layers,
     "scattered": scattered,
     "open": with_law(normal_stiffness=0, shear_stiffness=0, transmissivity=0),
@@ -110,71 +111,56 @@ VARIANTS: dict[str, Callable[[Case], None]] = {
     "graded": graded,
     "flat": flat,
 }
+# These favour the solver least. They are measured, and have no target.
+SLOW_VARIANTS: dict[str, Callable[[Json], None]] = {"soft": soft, "incompressible": incompressible}
 
 
-@dataclass
-class Run:
-    seconds: float
-    peak_bytes: int
-    unknowns: int
-    solves: int
-    iterations_per_solve: float
-
-
-def measure(command: list[str]) -> tuple[float, int]:
-    """The whole process's seconds and peak bytes."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        sys.exit(f"{' '.join(command)} failed")
-    return time.perf_counter() - start, usage.ru_maxrss * 1024
+def iterations(run: Run) -> float:
+    """Per solve."""
+    solver = run.result["solver"]
+    return float(solver["iterations"] / solver["solves"])
 
 
 def report(name: str, cells: int, run: Run) -> Run:
-    cost = f"{run.solves} | {run.iterations_per_solve:.1f} | {run.seconds:.1f} | {run.peak_bytes / 1e9:.2f}"
-    print(f"| {name} | {cells}³ | {run.unknowns:,} | {cost} |", flush=True)
+    solver = run.result["solver"]
+    cost = f"{solver['solves']} | {iterations(run):.1f} | {run.seconds:.1f} | {run.peak_bytes / 1e9:.2f}"
+    print(f"| {name} | {cells} | {solver['unknowns']:,} | {cost} |", flush=True)
     return run
 
 
 def solve(cells: int, variant: str = "plain") -> Run:
     case = plain(cells)
-    VARIANTS.get(variant, lambda _: None)(case)
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "in.json").write_text(json.dumps(case))
-        seconds, peak = measure([BINARY, "run", f"{folder}/in.json", "--out", f"{folder}/out"])
-        solver = json.loads(Path(folder, "out/result.json").read_text())["solver"]
-    run = Run(seconds, peak, solver["unknowns"], solver["solves"], solver["iterations"] / solver["solves"])
-    return report(variant, cells, run)
+    (VARIANTS | SLOW_VARIANTS).get(variant, lambda _: None)(case)
+    return report(variant, cells, run_case(case))
 
 
 def compare_with_pardiso(cells: int) -> None:
-    ours = solve(cells)
-    peer = str(Path(__file__).with_name("solid_pardiso.py"))
-    seconds, peak = measure([sys.executable, peer, str(cells), str(ours.solves)])
-    report("PARDISO, no faults", cells, Run(seconds, peak, 4 * (cells + 1) ** 3, ours.solves, 0))
+    solves = solve(cells).result["solver"]["solves"]
+    peer = run_peer([sys.executable, ROOT / "benches/peers/pardiso_solid.py", str(cells), str(solves)])
+    report("PARDISO, no faults", cells, peer)
 
 
 def main() -> None:
+    names = [*VARIANTS, *SLOW_VARIANTS]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--cells", type=int, nargs="*", default=[25, 50, 100], help="per axis, for the plain case")
-    parser.add_argument("--variants", nargs="*", default=list(VARIANTS), choices=list(VARIANTS))
+    parser.add_argument("--variants", nargs="*", default=names, choices=names)
     parser.add_argument("--variant-cells", type=int, default=50)
     parser.add_argument("--pardiso-cells", type=int, default=40, help="0 leaves PARDISO out")
     options = parser.parse_args()
 
-    print("| case | cells | unknowns | solves | iterations per solve | seconds | GB |\n|---|---|---|---|---|---|---|")
+    print("| case | size | unknowns | solves | iterations per solve | seconds | GB |\n|---|---|---|---|---|---|---|")
     sizes = sorted({*options.cells, *([options.variant_cells] if options.variants else [])})
     runs = {cells: solve(cells) for cells in sizes}
     misses = []
     for cells, run in runs.items():
         if run.seconds > MOST_SECONDS or run.peak_bytes > MOST_BYTES:
             misses.append(f"{cells}³ takes over {MOST_SECONDS} s or {MOST_BYTES / 1e9:.0f} GB")
-        if run.iterations_per_solve > MOST_GROWTH * runs[sizes[0]].iterations_per_solve:
+        if iterations(run) > MOST_GROWTH * iterations(runs[sizes[0]]):
             misses.append(f"{cells}³ takes over {MOST_GROWTH} times the iterations of {sizes[0]}³")
     for variant in options.variants:
-        limit = MOST_FOR_A_VARIANT * runs[options.variant_cells].iterations_per_solve
-        if solve(options.variant_cells, variant).iterations_per_solve > limit:
+        limit = MOST_FOR_A_VARIANT * iterations(runs[options.variant_cells])
+        if iterations(solve(options.variant_cells, variant)) > limit and variant in VARIANTS:
             misses.append(f"{variant} takes over {MOST_FOR_A_VARIANT} times the iterations of the plain case")
     if options.pardiso_cells:
         compare_with_pardiso(options.pardiso_cells)

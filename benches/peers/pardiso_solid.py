@@ -1,8 +1,9 @@
-"""The rock and grid of solid.py without its faults, by MKL PARDISO. Usage: solid_pardiso.py CELLS SOLVES
+"""The rock and grid of ../solid.py without its faults, by MKL PARDISO. Usage: pardiso_solid.py CELLS SOLVES
 
 It does the least that a direct solver must: one symmetric factorization and the solves, with no files.
 """
 
+import json
 import os
 import sys
 from functools import reduce
@@ -11,9 +12,9 @@ from pathlib import Path
 for library in Path(sys.prefix, "lib").glob("libmkl_rt.so*"):
     os.environ.setdefault("PYPARDISO_MKL_RT", str(library))
 
-import numpy as np  # noqa: E402
-import scipy.sparse as sp  # noqa: E402
-from pypardiso import PyPardisoSolver  # noqa: E402
+import numpy as np
+import scipy.sparse as sp
+from pypardiso import PyPardisoSolver
 
 # km, GPa and days. Poisson's ratio is 1/4, so Lamé's constants are equal.
 SIDE, SHEAR, BIOT, COMPRESSIBILITY, MOBILITY, STEP = 2.0, 10.0, 0.8, 0.1, 8.64e-4, 10.0
@@ -70,6 +71,7 @@ def main() -> None:
     residual = upper @ solution + upper.T @ solution - upper.diagonal() * solution - load
     if not np.linalg.norm(residual) < 1e-8 * np.linalg.norm(load):
         sys.exit("PARDISO did not solve the system")
+    print(json.dumps({"solver": {"unknowns": upper.shape[0], "solves": solves, "iterations": 0}}))
 
 
 if __name__ == "__main__":
