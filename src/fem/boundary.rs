@@ -6,7 +6,7 @@ use super::{
     element::{Element, shape},
     face::{FaceView, JUMP_SIGNS},
     quadrature::GAUSS_2,
-    space::{Space, unknown},
+    space::{Space, cells_of, unknown},
     system::{Load, Source},
 };
 use crate::{
@@ -78,7 +78,7 @@ fn holds<'a, const D: usize>(space: &Space<'a, D>, own: &[OwnPressure]) -> Vec<(
     let mut region_of = BTreeMap::new();
     for (index, region) in space.model.regions.iter().enumerate().filter(|(_, region)| region.pressure.is_some()) {
         let inside = |cell: &usize| region.shape.contains(&grid.centre(*cell));
-        let nodes = (0..grid.cell_count()).filter(inside).flat_map(|cell| space.mesh.nodes_of(cell));
+        let nodes = cells_of(grid, region).flat_map(|cell| space.mesh.nodes_of(cell));
         region_of.extend(nodes.map(|&node| (unknown::<D>(node, D), index)));
         region_of.extend(own.iter().filter(|own| own.cells.iter().all(inside)).map(|own| (own.unknown, index)));
     }

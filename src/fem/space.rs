@@ -9,7 +9,13 @@ use super::{
     element::Element,
     fields::{Fields, Jet},
 };
-use crate::{control::Control, failure::Failure, geometry::Vector, mesh::SplitMesh, model::Model};
+use crate::{
+    control::Control,
+    failure::Failure,
+    geometry::Vector,
+    mesh::{Grid, SplitMesh},
+    model::{Model, Region, RegionShape},
+};
 
 pub struct Space<'a, const D: usize> {
     pub model: &'a Model<D>,
@@ -68,6 +74,12 @@ impl<'a, const D: usize> Space<'a, D> {
         let nodes = self.mesh.nodes_of(cell);
         self.element(cell).jet(|corner| Fields::at_node(values, nodes[corner] as usize), place)
     }
+}
+
+/// The cells that a region takes: those whose centre it holds.
+pub fn cells_of<const D: usize>(grid: &Grid<D>, region: &Region<D>) -> impl Iterator<Item = usize> {
+    let (RegionShape::Box(bounds) | RegionShape::Polygon { bounds, .. }) = &region.shape;
+    grid.cells_in(bounds).filter(|&cell| region.shape.contains(&grid.centre(cell)))
 }
 
 /// The number of a node's field, the pressure being field `D`.

@@ -58,7 +58,7 @@ impl<const D: usize> Evidence<'_, D> {
             leak(
                 -imbalance.fluid,
                 2.0 * law.transmissivity,
-                plus.value.fluid + minus.value.fluid - 2.0 * conduit.pressure,
+                self.reading.pressures.iter().sum::<f64>() - 2.0 * conduit.pressure,
             )
         });
 

@@ -103,10 +103,17 @@ fn a_region_holds_its_pressure_and_takes_what_flows_in() {
 }
 
 #[test]
-fn a_region_that_the_mesh_misses_is_named() {
-    let thin =
-        json!([{"name": "shale", "box": {"min": [0, 0.49], "max": [1, 0.51]}, "material": {"permeability": 1e-6}}]);
-    assert!(warns(&solve(&with(unit_square(10), json!({"regions": thin}))), &["\"shale\"", "no effect"]));
+fn a_region_that_the_mesh_misses_or_misfits_is_named() {
+    let with_shale = |shape: Value| {
+        let shale = with(json!({"name": "shale", "material": {"permeability": 1e-6}}), shape);
+        solve(&with(unit_square(10), json!({"regions": [shale]})))
+    };
+    assert!(warns(&with_shale(json!({"box": {"min": [0, 0.49], "max": [1, 0.51]}})), &["\"shale\"", "no effect"]));
+    assert!(warns(
+        &with_shale(json!({"polygon": [[-1, 0.4], [2, 0.4], [2, 0.525], [-1, 0.525]]})),
+        &["\"shale\"", "80%"]
+    ));
+    assert_eq!(with_shale(json!({"polygon": [[0, 0], [1, 0], [1, 0.9], [0, 0.3]]}))["warnings"], json!([]));
 }
 
 #[test]

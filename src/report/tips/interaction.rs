@@ -37,8 +37,8 @@ impl<const D: usize> Weights<D> {
     pub fn apply(&self, values: &[f64], stations: &[Station<D>]) -> f64 {
         let bulk = self.nodes.iter().map(|(&node, weight)| weight.dot(&Fields::at_node(values, node as usize)));
         let lips = self.stations.iter().map(|(point, on_traction, [on_minus, on_plus])| {
-            let reading = &stations[*point].reading;
-            on_traction.dot(&reading.traction) + on_minus * reading.pressures[0] + on_plus * reading.pressures[1]
+            let Station { reading, local_traction, .. } = &stations[*point];
+            on_traction.dot(local_traction) + on_minus * reading.pressures[0] + on_plus * reading.pressures[1]
         });
         bulk.chain(lips).sum::<f64>() + 0.0
     }
