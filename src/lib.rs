@@ -5,7 +5,6 @@ mod api;
 mod case;
 mod cli;
 mod control;
-mod estimate;
 mod export;
 mod failure;
 mod fem;

@@ -74,7 +74,7 @@ fn depletion_between_fixed_sides_pulls_a_crack_open() {
 fn springs_shield_a_tip_as_the_balance_of_energy_says() {
     // K = σ √(E'/2k) once E'/k is far shorter than the crack, whether or not the mesh resolves that length.
     let modulus = 8.0 / 3.0;
-    for (stiffness, tolerance) in [(30.0, 0.08), (1e4, 0.01)] {
+    for (stiffness, tolerance) in [(30.0, 0.05), (1e4, 0.01)] {
         let wanted = f64::sqrt(modulus / (2.0 * stiffness));
         let case = straight(json!({"normal_stiffness": stiffness, "shear_stiffness": stiffness}));
         assert_factors(&case, [[wanted, 0.0]; 2], tolerance * wanted);

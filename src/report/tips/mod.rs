@@ -3,6 +3,8 @@
 mod interaction;
 mod williams;
 
+use std::f64::consts::PI;
+
 use interaction::{Ring, Weights};
 use williams::UnitField;
 
@@ -15,10 +17,10 @@ use crate::{
 /// In cells: the integral needs this much plain rock around a tip to be accurate, and takes no less than `NARROWEST`.
 const CLEARANCE: f64 = 4.0;
 const NARROWEST: f64 = 2.0;
+/// In cells.
+const LONGEST_BRIDGE: f64 = 8.0;
 
 pub struct TipReader<const D: usize> {
-    /// The sketch's point at the tip.
-    point: usize,
     /// For opening and for sliding.
     modes: [Mode<D>; 2],
     /// Whether something lies too close to the tip for its factors to be accurate.
@@ -27,9 +29,13 @@ pub struct TipReader<const D: usize> {
 }
 
 enum Mode<const D: usize> {
-    /// Springs of stiffness `k` confine the singularity to a stretch `E'/k`. Where that is under a cell, the balance of
-    /// energy gives `K = t √(E'/2k)`, and this is the root. It is 0 for a welded crack.
-    Bridged(f64),
+    /// Springs of stiffness `k` confine the singularity to a stretch `ℓ = E'/k`. Where that is a few cells or less, the
+    /// integral misses it, but the balance of energy gives `K = t √(ℓ/2)`, with the traction `t` beyond the stretch.
+    /// This is the sketch's point that gives `t`, and its factor, which is 0 for a welded crack.
+    Bridged {
+        point: usize,
+        factor: f64,
+    },
     Integral(Weights<D>),
 }
 
@@ -42,24 +48,26 @@ impl<const D: usize> TipReader<D> {
         let own = &space.model.cracks[crack];
         let radius_wanted = (8.0 * cell).max(2.0 * (cell * own.shape.measure()).sqrt()).min(0.9 * own.shape.measure());
         let room = room_around(space, crack, tip, sketch, radius_wanted)?;
-        let distance = |point: &usize| (sketch.points[*point].position - position).norm();
-        let point = (0..sketch.points.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        let point_at = |reach: f64| {
+            let miss = |point: &usize| ((sketch.points[*point].position - position).norm() - reach).abs();
+            (0..sketch.points.len()).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(0)
+        };
 
         let modulus = 4.0 * rock.shear_modulus * (rock.lame + rock.shear_modulus) / rock.constrained_modulus();
         let stiffness = PointLaw::at(&own.law, tip.foot.along).stiffness;
-        let modes = [0, 1].map(|mode| match [stiffness.normal, stiffness.shear][mode] {
-            spring if !own.law.slips() && modulus < 0.5 * spring * cell => {
-                Mode::Bridged((0.5 * modulus / spring).sqrt())
+        let modes = [0, 1].map(|mode| {
+            let (stretch, farthest) =
+                (modulus / [stiffness.normal, stiffness.shear][mode].abs(), 0.25 * own.shape.measure());
+            if !own.law.slips() && stretch < LONGEST_BRIDGE * cell && 1.5 * stretch < farthest {
+                // The tip acts as a dislocation of the springs' opening, which eases the traction at a distance r by ℓ/4πr.
+                let reach = (1.5 * stretch).max(3.0 * cell).min(farthest);
+                let factor = (0.5 * stretch).sqrt() / (1.0 - stretch / (4.0 * PI * reach));
+                return Mode::Bridged { point: point_at(reach), factor };
             }
-            _ => {
-                let field = UnitField::new(tip, &rock, mode, 0.5 * modulus);
-                Mode::Integral(
-                    Ring { space, crack, tip, rock, field, radius: room.max(NARROWEST * cell) }.weights(sketch, faces),
-                )
-            }
+            let (field, radius) = (UnitField::new(tip, &rock, mode, 0.5 * modulus), room.max(NARROWEST * cell));
+            Mode::Integral(Ring { space, crack, tip, rock, field, radius }.weights(sketch, faces))
         });
         Some(Self {
-            point,
             is_crowded: room < CLEARANCE * cell && modes.iter().any(|mode| matches!(mode, Mode::Integral(_))),
             modes,
             summary: TipSummary {
@@ -71,9 +79,9 @@ impl<const D: usize> TipReader<D> {
 
     pub fn record(&mut self, values: &[f64], stations: &[Station<D>]) {
         let [opening, sliding] = [0, 1].map(|mode| match &self.modes[mode] {
-            Mode::Bridged(root) => {
-                let reading = &stations[self.point].reading;
-                root * (reading.traction - reading.inelastic_traction)[mode] + 0.0
+            Mode::Bridged { point, factor } => {
+                let reading = &stations[*point].reading;
+                factor * (reading.traction - reading.inelastic_traction)[mode] + 0.0
             }
             Mode::Integral(weights) => weights.apply(values, stations),
         });

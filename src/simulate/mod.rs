@@ -1,19 +1,22 @@
 //! The pipeline from a case to its files.
 
+mod estimate;
+mod output;
+
 use std::{path::Path, time::Instant};
 
-pub use crate::estimate::Size;
+pub use estimate::Size;
+
 use crate::{
     case::Case,
     control::Control,
-    estimate,
     export::Writer,
     failure::Failure,
     fem::{self, Space},
     mesh::{Grid, SplitMesh},
     model::{AnyModel, Model},
     report::{Recorder, Seconds, SolverSummary, Summary, stability},
-    time::{self, Observer, State, Watch},
+    time::{self, Watch},
 };
 
 /// Estimates a case's size without building anything. Call it before `inspect` or `run`.
@@ -76,18 +79,19 @@ fn run_model<const D: usize>(
     let assembled = start.elapsed().as_secs_f64();
     control.advance_to(0.05);
 
-    let recorder = Recorder::new(&space, &assembly, warnings, control)?;
+    let mut recorder = Recorder::new(&space, &assembly, warnings, control)?;
     let watch = recorder.watch();
     let scene = folder.map(|folder| (folder, recorder.scene()));
-    let writer = scene
+    let mut writer = scene
         .as_ref()
         .map(|(folder, scene)| Writer::create(folder, scene, &case.json, &case.data_files))
         .transpose()?;
     let with_fields = writer.is_some() && !model.field_formats.is_empty();
-    let mut output = Output { recorder, writer, with_fields, seconds: start.elapsed().as_secs_f64() - assembled };
-    let watch = watch.as_ref().map(|watch| watch as &dyn Watch);
-    let (effort, failures) =
-        time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, watch, &mut output, control)?;
+    let prepared = start.elapsed().as_secs_f64() - assembled;
+    let ((effort, failures), reporting) = output::observe(&mut recorder, writer.as_mut(), with_fields, |observer| {
+        let watch = watch.as_ref().map(|watch| watch as &dyn Watch);
+        time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, watch, observer, control)
+    })?;
 
     let total = start.elapsed().as_secs_f64();
     let solver = SolverSummary {
@@ -101,31 +105,13 @@ fn run_model<const D: usize>(
         seconds: Seconds {
             assemble: assembled,
             factorize: effort.factorize_seconds,
-            integrate: (total - assembled - effort.factorize_seconds - output.seconds).max(0.0),
-            write: output.seconds,
+            integrate: (total - assembled - effort.factorize_seconds - prepared - reporting).max(0.0),
+            write: prepared + reporting,
             total,
         },
     };
-    let summary = output.recorder.finish(solver, &failures);
-    output.writer.map(|writer| writer.finish(&summary)).transpose()?;
+    let summary = recorder.finish(solver, &failures);
+    writer.map(|writer| writer.finish(&summary)).transpose()?;
     control.advance_to(1.0);
     Ok(summary)
-}
-
-/// Reports and writes each output time as it is reached.
-struct Output<'a, const D: usize> {
-    recorder: Recorder<'a, D>,
-    writer: Option<Writer<'a>>,
-    with_fields: bool,
-    seconds: f64,
-}
-
-impl<const D: usize> Observer for Output<'_, D> {
-    fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
-        let start = Instant::now();
-        let frame = self.recorder.record(state, self.with_fields)?;
-        self.writer.as_mut().map(|writer| writer.frame(&frame)).transpose()?;
-        self.seconds += start.elapsed().as_secs_f64();
-        Ok(())
-    }
 }
