@@ -144,7 +144,8 @@ pub fn read(text: &str, measure: Measure, units: &Units) -> Result<f64, String> 
         ));
     }
     let parsed = if unit.is_empty() { Unit::ONE } else { Unit::parse(unit)? };
-    measure.check(Conversion::new(parsed, unit, measure.dimension, units)?.apply(number))
+    // Only the word means infinity; a number that overflows is a mistake.
+    measure.check(Conversion::new(parsed, unit, measure.dimension, units)?.apply(number).min(f64::MAX))
 }
 
 /// The number that a text starts with, and the rest.
