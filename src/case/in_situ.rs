@@ -28,10 +28,16 @@ pub fn read<const D: usize>(case: &Node, space: &Space<D>) -> Option<InSitu<D>> 
     let state = InSitu { stress, pressure, ..at_origin };
     let centre = 0.5 * space.domain?.max;
     if state.stress_at(&centre).diagonal().min() > 0.0 {
-        node.warn("the stress is tensile along every axis at the domain's centre; tension is positive, so give compression as negative");
+        node.warn(
+            "the stress is tensile along every axis at the domain's centre; \
+                   tension is positive, so give compression as negative",
+        );
     }
     if state.pressure_at(&centre) < -1e-9 * state.pressure.abs() {
-        node.warn("the pressure is negative at the domain's centre; \"pressure\" holds where the last coordinate is 0, and its gradient is negative if that axis points up");
+        node.warn(
+            "the pressure is negative at the domain's centre; \"pressure\" holds where the last coordinate is 0, \
+                   and its gradient is negative if that axis points up",
+        );
     }
     Some(state)
 }

@@ -13,6 +13,9 @@ const LONGEST_KEY: usize = 1000;
 /// serde_json stops at 128 levels, whatever the limit.
 const DEEPEST: usize = 120;
 
+/// The entries that a text may have beside those of its points.
+const SPARE_ENTRIES: usize = 2_000_000;
+
 pub struct Document {
     pub value: Value,
     /// As UTF-8, without a byte-order mark.
@@ -26,7 +29,9 @@ impl Document {
         let text = text::unicode(bytes).map_err(|before| {
             syntax(&before, "this is not UTF-8 text, but perhaps a legacy code page; save the file as UTF-8")
         })?;
-        let mut walk = Walk { path: Vec::new(), faults: Vec::new(), nesting: limits.nesting.min(DEEPEST) };
+        // A point is a list of up to three numbers. The tree takes far more memory than the text.
+        let room = limits.points.saturating_mul(4).saturating_add(SPARE_ENTRIES);
+        let mut walk = Walk { path: Vec::new(), faults: Vec::new(), nesting: limits.nesting.min(DEEPEST), room };
         let mut parser = serde_json::Deserializer::from_str(&text);
         match (&mut walk).deserialize(&mut parser).and_then(|value| parser.end().map(|()| value)) {
             Ok(value) => Ok(Self { value, text: text.into_owned(), faults: walk.faults }),
@@ -73,6 +78,7 @@ fn diagnose(text: &str, error: &serde_json::Error) -> Refusal {
         }
         _ if message.contains("escape") => "a backslash in a string must be doubled; in a file name, use \"/\"",
         _ if message.contains("control character") => "a string holds a line break or a tab; close it, or write \\n",
+        _ if starts(&["```"]) => "a Markdown fence is not part of the JSON; remove it",
         _ if starts(&["//", "/*", "#"]) => "JSON allows no comments; remove this one",
         _ if starts(&["'", "“", "”", "„", "‘", "’"]) => {
             "JSON takes only straight double quotes; write \"text\""
@@ -102,6 +108,8 @@ struct Walk {
     path: Vec<Step>,
     faults: Vec<Fault>,
     nesting: usize,
+    /// How many more entries it takes.
+    room: usize,
 }
 
 impl Walk {
@@ -130,6 +138,8 @@ impl<'de> DeserializeSeed<'de> for &mut Walk {
     type Value = Value;
 
     fn deserialize<P: de::Deserializer<'de>>(self, parser: P) -> Result<Value, P::Error> {
+        let full = "brings the text over its limit of entries; put large tables in data files, or raise --max-points";
+        self.room = self.room.checked_sub(1).ok_or_else(|| self.stop::<P::Error>(full))?;
         parser.deserialize_any(self)
     }
 }

@@ -1,5 +1,7 @@
 //! A crack's law, from its entry in the case and from the columns of its file.
 
+use std::cell::Cell;
+
 use super::{
     keys,
     quantity::{Measure, Range},
@@ -81,7 +83,7 @@ impl Draft {
         let [transmissivity, kn, ks, kc, hn, hs, hc, conductivity, biot_coefficient, coefficient, cohesion] =
             self.profiles;
         let or = |profile: Option<Profile>, default| profile.unwrap_or(Profile::Uniform(default));
-        let checks = Checks { crack, source, setting };
+        let checks = Checks { crack, source, setting, sound: Cell::new(true) };
         if coefficient.is_none() && (self.has_friction || cohesion.is_some() || self.slips == Some(true)) {
             checks.fault("friction/coefficient", "is missing; give the friction coefficient, such as 0.6");
             return None;
@@ -100,7 +102,7 @@ impl Draft {
         checks.scheme(&law);
         checks.idle_parts(&law, sealed_by_default);
         checks.contact(&mut law);
-        Some(law)
+        checks.sound.get().then_some(law)
     }
 }
 
@@ -142,10 +144,12 @@ struct Checks<'a> {
     crack: &'a Node<'a>,
     source: &'a str,
     setting: Setting,
+    sound: Cell<bool>,
 }
 
 impl Checks<'_> {
     fn fault(&self, path: &str, detail: &str) {
+        self.sound.set(false);
         if self.source.is_empty() {
             self.crack.reader.fault(&format!("{}/{path}", self.crack.pointer), detail);
         } else {
@@ -226,7 +230,11 @@ impl Checks<'_> {
             self.warn("biot_coefficient", "has no effect on a crack with no conductivity; give it one");
         }
         if law.is_conduit() && sealed_by_default {
-            self.warn("conductivity", "this conduit exchanges no fluid with the rock, since its transmissivity is 0 by default; give one, or \"infinite\"");
+            self.warn(
+                "conductivity",
+                "this conduit exchanges no fluid with the rock, since its transmissivity is 0 by default; \
+                       give one, or \"infinite\"",
+            );
         }
     }
 }

@@ -35,7 +35,8 @@ pub fn method(node: &Node, steady: bool) -> Option<Method> {
     let enforcement = node.optional("enforcement", |node| node.choice(&ENFORCEMENTS));
     let hessian_terms = node.optional("hessian_terms", |node| match (node.flag()?, enforcement) {
         (true, Some(None)) => node.refuse(
-            "goes only with a published scheme, since the default one has these terms already; remove it, or give \"enforcement\"",
+            "goes only with a published scheme, since the default one has these terms already; \
+             remove it, or give \"enforcement\"",
         ),
         (wanted, _) => Some(wanted),
     });

@@ -215,9 +215,7 @@ fn named(word: &str, any_case: bool) -> Result<Unit, String> {
     }
     let remedy = match lower.as_str() {
         "month" | "months" | "mo" => "months differ in length, so use \"day\"".into(),
-        "sm" | "stb" | "scf" | "mscf" | "mmscf" => {
-            "give the volume at reservoir conditions, in \"m3\" or \"bbl\"".into()
-        }
+        "sm" | "stb" | "scf" | "mscf" | "mmscf" => "give the volume at reservoir conditions, in \"m3\"".into(),
         "psia" | "psig" | "bara" | "barg" | "barsa" => {
             "loads are changes from the in-situ state, so give the change in \"psi\" or \"bar\"".into()
         }

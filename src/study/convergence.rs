@@ -5,12 +5,12 @@ use std::io;
 use serde_json::{Map, Value};
 
 use super::{Outcome, table::Row, transfer};
-use crate::report::{ProbeSummary, Summary};
+use crate::report::{ProbeSummary, Residuals, Summary};
 
-/// The orders that an estimate trusts. No scheme here is better than the second.
-const ORDERS: [f64; 2] = [0.5, 2.0];
-/// A crack's staircase changes from mesh to mesh, so errors fall unevenly.
-const SAFETY: f64 = 3.0;
+/// The orders that an estimate trusts. Near a tip the error falls at first order, however fast it seems to at first.
+const ORDERS: [f64; 2] = [0.5, 1.0];
+/// With an observed order, and without. A crack's staircase changes from mesh to mesh, so errors fall unevenly.
+const MARGINS: [f64; 2] = [2.0, 3.0];
 
 /// Adds the errors to the rows, and gives the observed orders. A member with no results is passed over.
 pub fn complete(
@@ -49,7 +49,7 @@ pub fn complete(
 }
 
 fn is_residual(column: &str) -> bool {
-    crate::report::Residuals::NAMES.iter().any(|name| column.ends_with(name))
+    Residuals::NAMES.iter().any(|name| column.ends_with(name))
 }
 
 /// For a column that tends to zero: each row's order against the last row before it that has a value.
@@ -138,11 +138,12 @@ fn estimate_probes(
 /// coarser meshes, since one may agree with the finest by chance.
 fn error_left(levels: &[(f64, History)], order: Option<f64>, tolerance: f64) -> Option<f64> {
     let ((finest_count, finest), coarser) = levels.split_last()?;
+    let margin = MARGINS[usize::from(order.is_none())];
     let order = order.unwrap_or(1.0).clamp(ORDERS[0], ORDERS[1]);
     let from = |(count, coarse): &(f64, History)| distance(coarse, finest) / ((finest_count / count).powf(order) - 1.0);
     let of_mesh = coarser.iter().rev().take(2).map(from).reduce(f64::max)?;
     let size = finest.iter().flatten().fold(0.0, |size: f64, value| size.max(value.abs()));
-    Some(SAFETY * of_mesh + tolerance * size)
+    Some(margin * of_mesh + tolerance * size)
 }
 
 #[cfg(test)]

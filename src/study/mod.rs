@@ -85,7 +85,7 @@ pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Study, Refus
 
 /// The table of a study that `parse` took, with one outcome per member. It reads files and may take a while.
 pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
-    let limits = Limits { nesting: usize::MAX, study_members: usize::MAX, ..Limits::default() };
+    let limits = Limits { nesting: usize::MAX, points: usize::MAX, study_members: usize::MAX, ..Limits::default() };
     let document = Document::read(study_json, &limits).map_err(io::Error::other)?;
     let (plan, faults) = Plan::read(&document, &limits);
     let plan = plan.ok_or_else(|| io::Error::other(Refusal::Invalid(faults)))?;

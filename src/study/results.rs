@@ -7,6 +7,7 @@ use super::{
     table::Row,
 };
 use crate::{
+    export::norm_unit,
     model::Dimension,
     report::{CrackSummary, Residuals, Summary},
 };
@@ -121,18 +122,10 @@ impl Cells<'_> {
         }
     }
 
-    /// An L² norm has the unit of its field times the root of the crack's length or area.
     fn residuals(&mut self, prefix: &str, residuals: &Residuals) {
-        let units = &self.summary.units;
-        let root = 0.5 * f64::from(self.axes - 1);
-        let flux = format!("{}^{}/{}", units.length, 1.0 + root, units.time);
-        let traction = format!("{} {}{}", units.pressure, units.length, if self.axes == 2 { "^0.5" } else { "" });
         for (name, value) in Residuals::NAMES.iter().zip(residuals.values()) {
-            self.put_in(
-                format!("{prefix}.{name}"),
-                Some(value),
-                if name.starts_with("flux") { &flux } else { &traction },
-            );
+            let unit = norm_unit(name, &self.summary.units, self.axes as usize);
+            self.put_in(format!("{prefix}.{name}"), Some(value), &unit);
         }
     }
 }

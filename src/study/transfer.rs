@@ -1,4 +1,4 @@
-//! The paper's self-convergence error, ‖f − Π f_fine‖ / ‖Π f_fine‖ in the norm of the coarse mesh's mass matrix.
+//! The paper's self-convergence error, ‖f − Π f_fine‖ / ‖Π f_fine‖ in the coarse mass matrix's norm.
 //!
 //! Π takes the fine values at matching nodes where the split meshes are nested, and is the L² projection otherwise.
 //! The nodal values are the shifted ones, so the fine field is read on cells whose crack nodes lie on the true crack.

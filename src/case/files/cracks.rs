@@ -1,9 +1,9 @@
 //! Cracks from a file of any kind.
 
 use super::{
-    DataFile, Place, geojson,
-    sheet::{Title, fold},
-    stl, traces, tsurf,
+    DataFile, Place, geojson, stl,
+    title::{Title, fold},
+    traces, tsurf,
 };
 use crate::{
     case::{

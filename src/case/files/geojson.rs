@@ -6,7 +6,7 @@ use serde_json::{Value, value::RawValue};
 use super::{
     DataFile, Place,
     cracks::{Piece, Role, flag, given_scale},
-    sheet::{NAME, Title},
+    title::{NAME, Title},
 };
 use crate::{
     case::{

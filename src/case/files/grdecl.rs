@@ -159,7 +159,8 @@ fn warn_of_the_rest(file: &DataFile, blocks: &[Block], keyword: &str) {
         ),
         (
             permeability && file.entry.get("unit").is_none(),
-            "its permeability is read in the case's units; if it is in millidarcies, as is usual, give \"unit\": \"mD\"",
+            "its permeability is read in the case's units; \
+             if it is in millidarcies, as is usual, give \"unit\": \"mD\"",
         ),
     ] {
         if applies {

@@ -5,10 +5,12 @@ mod geojson;
 mod grdecl;
 mod npy;
 mod numbers;
+mod rows;
 pub mod schedule;
 mod sheet;
 mod source;
 mod stl;
+mod title;
 mod traces;
 mod tsurf;
 pub mod values;
@@ -89,6 +91,9 @@ impl<'a> DataFile<'a> {
             shelf.insert(name.into(), node.accept(entry.reader.files.read(name))?.into());
         }
         let bytes = shelf[name].clone();
+        if bytes.trim_ascii().is_empty() {
+            return node.refuse(format!("{} is empty; save it again", quoted(name)));
+        }
         Some(Self { entry: entry.clone(), node, name, bytes, faults: Cell::new(0), guessed: Cell::new(false) })
     }
 
@@ -148,7 +153,7 @@ impl<'a> DataFile<'a> {
         Some(())
     }
 
-    /// The text, with every line ending in `\n`.
+    /// The text, with plain spaces, and every line ending in `\n`.
     fn text(&self) -> Option<Cow<'_, str>> {
         self.scan()?;
         let packed = [
@@ -180,8 +185,10 @@ impl<'a> DataFile<'a> {
         }
         // Old tools end a file with Ctrl-Z, and joined files have byte-order marks inside.
         let marks = ['\u{1A}', '\u{FEFF}', '\u{200B}'];
-        if text.contains('\r') || text.contains(marks) {
-            return Some(text.replace("\r\n", "\n").replace('\r', "\n").replace(marks, "").into());
+        if text.contains(['\r', '\u{A0}']) || text.contains(marks) {
+            return Some(
+                text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{A0}', " ").replace(marks, "").into(),
+            );
         }
         Some(text)
     }

@@ -37,8 +37,11 @@ fn split(bytes: &[u8]) -> Option<(Header<'_>, &[u8])> {
     Some((header, data))
 }
 
-/// The size of a number, and what reads it from the low bytes of a word.
-fn decoder(kind: &str) -> Option<(usize, fn(u64) -> f64)> {
+/// Reads a number from the low bytes of a word.
+type Decoder = fn(u64) -> f64;
+
+/// With the size of a number.
+fn decoder(kind: &str) -> Option<(usize, Decoder)> {
     Some(match kind.strip_prefix(['<', '>', '|'])? {
         "f8" => (8, f64::from_bits),
         "f4" => (4, |bits| widened(f32::from_bits(bits as u32))),

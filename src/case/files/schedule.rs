@@ -2,7 +2,9 @@
 
 use super::{
     DataFile, Place,
-    sheet::{Layout, Row, Sheet, Title, fold},
+    rows::Row,
+    sheet::{Layout, Sheet},
+    title::{Title, fold},
 };
 use crate::{
     case::{
@@ -134,7 +136,7 @@ fn read_dates(file: &DataFile, sheet: &Sheet, column: usize, text: &dyn Fn(&Row)
     if let Some(index) = rivals.filter_map(|other| other.iter().zip(&best).position(|(one, other)| one != other)).min()
     {
         let row = &sheet.rows[index];
-        let remedy = "give \"date_order\": \"dmy\" (day first) or \"mdy\" (month first) beside \"file\", or write dates like 2025-03-31";
+        let remedy = r#"give "date_order": "dmy" or "mdy" beside "file", or write dates like 2025-03-31"#;
         return file.refuse(row.place(column), format!("{} is ambiguous; {remedy}", quoted(&text(row))));
     }
     Some(best)

@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
-use csv::StringRecord;
-
-use super::{DataFile, Place, numbers::Style};
+use super::{
+    DataFile, Place,
+    numbers::Style,
+    rows::{MOST_COLUMNS, Row, records},
+    title::{NAME, Title},
+};
 use crate::{
     case::{
         dates,
@@ -12,82 +15,11 @@ use crate::{
         quantity::{self, Conversion, Measure},
         text::quoted,
     },
-    model::{Dimension, Unit},
+    model::Unit,
 };
 
 /// The header is among so many first lines.
 const MOST_TITLE_LINES: usize = 200;
-const MOST_COLUMNS: usize = 20_000;
-pub const NAME: &[&str] = &["name", "faultname", "crackname", "fault", "crack", "faultid", "id", "fid"];
-
-/// A column's heading, such as `Rate [m3/day]`.
-#[derive(Clone)]
-pub struct Title {
-    pub text: String,
-    /// Without the unit.
-    pub name: String,
-    /// The name's letters and digits, in lower case.
-    pub key: String,
-    pub unit: Option<String>,
-}
-
-pub fn fold(name: &str) -> String {
-    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-impl Title {
-    pub fn new(text: &str) -> Self {
-        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let split = |(open, close)| text.strip_suffix(close)?.split_once(open);
-        let parts = [('[', ']'), ('(', ')')].into_iter().find_map(split);
-        let (name, unit) = parts.map_or((&*text, None), |(name, unit)| (name.trim(), Some(unit.trim())));
-        let unit = unit.filter(|unit| !matches!(*unit, "" | "-")).map(str::to_owned);
-        Self { name: name.into(), key: fold(name), unit, text }
-    }
-
-    /// What its unit does to its numbers, if it has one.
-    pub fn conversion(&self, wanted: Dimension, file: &DataFile) -> Result<Option<Conversion>, String> {
-        let Some(text) = &self.unit else { return Ok(None) };
-        let exact = Unit::parse(text).ok().filter(|unit| unit.dimension == wanted);
-        let unit = exact.map_or_else(|| Unit::parse_any_case(text), Ok);
-        let conversion = unit.and_then(|unit| Conversion::new(unit, text, wanted, file.entry.units()));
-        conversion.map(Some).map_err(|fault| format!("in the heading {}, {fault}", quoted(&self.text)))
-    }
-
-    /// As [`Title::conversion`], where the `unit` beside `file` may stand in for it.
-    pub fn conversion_or_given(&self, wanted: Dimension, file: &DataFile, place: Place) -> Option<Conversion> {
-        match (self.conversion(wanted, file), file.entry.conversion(wanted)?) {
-            (Ok(Some(own)), Some(given)) if (own.apply(1.0) / given.apply(1.0) - 1.0).abs() > 1e-12 => {
-                file.refuse(place, format!("the unit in {} is not the case's \"unit\"; remove one", quoted(&self.text)))
-            }
-            // What is in the brackets may be a remark.
-            (_, Some(given)) => Some(given),
-            (own, None) => Some(file.accept(place, own)?.unwrap_or(Conversion::NONE)),
-        }
-    }
-}
-
-pub struct Row {
-    pub line: usize,
-    cells: StringRecord,
-}
-
-impl Row {
-    pub fn cell(&self, column: usize) -> &str {
-        unquoted(self.cells.get(column).unwrap_or_default())
-    }
-
-    pub fn place(&self, column: usize) -> Place {
-        Place::At(self.line, column + 1)
-    }
-}
-
-/// A space before a quote hides it from the CSV reader.
-fn unquoted(cell: &str) -> &str {
-    let quoted =
-        cell.strip_prefix(char::is_whitespace).and_then(|cell| cell.trim().strip_prefix('"')?.strip_suffix('"'));
-    quoted.unwrap_or(cell).trim()
-}
 
 pub struct Sheet {
     pub titles: Vec<Title>,
@@ -132,8 +64,7 @@ impl Sheet {
         let mut rows = Vec::new();
         for row in records {
             let filled = (0..row.cells.len()).rfind(|&column| !row.cell(column).is_empty()).map_or(0, |last| last + 1);
-            let remark = row.cell(0).starts_with('#') && !(named_first && filled > 2 && has_number(&row));
-            if filled == 0 || remark || row.cells == header.cells {
+            if filled == 0 || row.cells == header.cells || is_remark(file, &row, named_first) {
                 continue;
             } else if filled > titles.len() {
                 let hint = if separator == b',' {
@@ -217,8 +148,20 @@ impl Sheet {
     }
 }
 
-fn has_number(row: &Row) -> bool {
-    row.cells.iter().any(|cell| quantity::split(cell.trim()).is_some())
+/// A row that starts with `#` is a remark, unless that is a name or a spreadsheet's error, such as `#DIV/0!`.
+fn is_remark(file: &DataFile, row: &Row, named_first: bool) -> bool {
+    let Some(rest) = row.cell(0).strip_prefix('#') else { return false };
+    if !(1..row.cells.len()).any(|column| starts_with_digit(row.cell(column).trim_start_matches(['-', '+', '.']))) {
+        return true;
+    } else if named_first || !rest.starts_with(' ') && rest.contains(char::is_uppercase) || rest.ends_with('#') {
+        return false;
+    }
+    file.warn(Place::Line(row.line), "is passed over as a remark, although it has numbers");
+    true
+}
+
+fn starts_with_digit(cell: &str) -> bool {
+    cell.starts_with(|first: char| first.is_ascii_digit())
 }
 
 fn titles(header: &Row) -> Vec<Title> {
@@ -237,13 +180,11 @@ fn take_units(row: &Row, titles: &mut [Title]) -> bool {
         Some(inner.unwrap_or(cell)).filter(|unit| !matches!(*unit, "" | "-"))
     };
     let units = || (0..titles.len()).filter_map(unit);
-    let numbers = units().any(|unit| unit.starts_with(|first: char| first.is_ascii_digit()) && !unit.starts_with("1/"));
+    let numbers =
+        units().any(|unit| starts_with_digit(unit.trim_start_matches(['-', '+', '.'])) && !unit.starts_with("1/"));
+    let known = units().next().is_none() || units().any(|unit| Unit::parse_any_case(unit).is_ok());
     let clash = (0..titles.len()).any(|column| unit(column).is_some() && titles[column].unit.is_some());
-    if numbers
-        || clash
-        || !units().any(|unit| Unit::parse_any_case(unit).is_ok())
-        || units().any(|unit| quantity::split(unit).is_some_and(|(_, rest)| rest.is_empty()))
-    {
+    if numbers || clash || !known {
         return false;
     }
     for (column, title) in titles.iter_mut().enumerate() {
@@ -276,37 +217,4 @@ fn find_header(text: &str, layout: &Layout) -> Option<(usize, usize, u8)> {
         }
     }
     None
-}
-
-/// The rows of a text that starts on `first_line`.
-fn records(text: &str, first_line: usize, separator: u8) -> Box<dyn Iterator<Item = Row> + '_> {
-    if separator == b' ' {
-        return Box::new(
-            text.lines()
-                .zip(first_line..)
-                .map(move |(text, line)| Row { line, cells: words(text, line == first_line) }),
-        );
-    }
-    let reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
-    Box::new(reader.into_records().map_while(Result::ok).map(move |cells| {
-        // A record's position is that of the empty lines before it.
-        let (byte, line) = cells.position().map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));
-        let empty = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
-        Row { line: first_line + line - 1 + empty, cells }
-    }))
-}
-
-/// Cells that spaces part. In a header, a unit in brackets stays with its name.
-fn words(line: &str, header: bool) -> StringRecord {
-    let mut cells: Vec<String> = Vec::new();
-    for word in line.trim_start_matches(|first| header && first == '#').split_whitespace().take(MOST_COLUMNS + 1) {
-        match cells.last_mut() {
-            Some(last) if header && (word.starts_with(['[', '(']) || last.contains('[') && !last.ends_with(']')) => {
-                last.extend([" ", word]);
-            }
-            _ => cells.push(word.trim_matches('"').into()),
-        }
-    }
-    cells.into()
 }

@@ -81,6 +81,7 @@ fn not_attached(name: &str, parts: &[(String, Vec<u8>)]) -> String {
     };
     let name = name.escape_debug();
     format!(
-        "\"{name}\" did not come with the case{sent}; send it as a part of that name: curl -F case=@case.json -F {name}=@{name}"
+        "\"{name}\" did not come with the case{sent}; \
+         send it as a part of that name: curl -F case=@case.json -F {name}=@{name}"
     )
 }

@@ -3,7 +3,9 @@
 use super::{
     DataFile,
     cracks::{Piece, Role, flag},
-    sheet::{Layout, NAME, Row, Sheet, Title},
+    rows::Row,
+    sheet::{Layout, Sheet},
+    title::{NAME, Title},
 };
 use crate::{
     case::{
@@ -45,7 +47,7 @@ pub fn read(file: &DataFile) -> Option<Vec<Piece>> {
     let sheet = Sheet::read(file, &LAYOUT)?;
     let columns = Columns::new(file, &sheet)?;
     let name = |row| columns.name.map_or("", |column| Row::cell(row, column));
-    if let Some(row) = sheet.rows.iter().find(|row| row.cell(0).starts_with('#')) {
+    if let Some(row) = sheet.rows.iter().find(|row| columns.name == Some(0) && row.cell(0).starts_with('#')) {
         file.warn(
             row.place(0),
             format!("{} is read as a crack's name; if the row is a remark, remove it", quoted(row.cell(0))),

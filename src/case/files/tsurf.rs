@@ -6,7 +6,7 @@ use super::{
     DataFile, Place,
     cracks::{Piece, given_scale},
     numbers,
-    sheet::Title,
+    title::Title,
 };
 use crate::{
     case::{limits::Counted, quantity::Conversion, text::quoted},

@@ -48,7 +48,13 @@ fn plain(file: &DataFile, text: &str, counts: &[usize], convert: Convert) -> Opt
         && nx.min(ny) > 1
         && per_line(ny)
     {
-        file.warn(Place::Whole, format!("has {nx} lines of {ny} values, but is read with x fastest, {nx} to a row; check that it is not transposed"));
+        file.warn(
+            Place::Whole,
+            format!(
+                "has {nx} lines of {ny} values, but is read with x fastest, {nx} to a row; \
+                                         check that it is not transposed"
+            ),
+        );
     }
     Some(values)
 }

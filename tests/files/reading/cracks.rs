@@ -115,6 +115,7 @@ fn a_fault_names_the_file_the_line_and_the_column() {
         ("name,x,y\na,1,1\na,9,9\nb,1,5\nb,1,9\na,50,5\na,90,9\n", ["line 6", "repeated"]),
         ("name,x,y\na,1,1\n", ["line 2", "\"a\""]),
         ("x,y\n1,1\n9,9\n", ["line 1", "\"name\""]),
+        ("x0,y0,x1,y1\n#N/A,1,9,9\n5,5,9,1\n", ["line 2, column 1", "not a number"]),
         ("1,1,9,9\n", ["line 1", "no header"]),
         ("PK\x03\x04", ["data", "save it as CSV"]),
         (&GEOJSON.replace("Multi", ""), ["line 4, column 3", "not a position"]),

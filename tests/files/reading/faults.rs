@@ -141,6 +141,7 @@ fn limits_name_their_flags() {
         ]),
     );
     assert_says(&Case::from_json("[".repeat(100_000)).unwrap_err().to_string(), &["--max-nesting"]);
+
     let many = load(&with(plane(), json!({"/probes": vec![0; 50_000]})), &[]).unwrap_err();
     assert_eq!(many.lines().count(), 1001);
 }

@@ -95,42 +95,6 @@ fn assert_answered<T>(outcome: Result<T, poroshift::Error>) {
     }
 }
 
-fn rich_cases() -> [Value; 2] {
-    let profile = json!({"along": [0, 0.5, 1], "values": [1e9, "2 GPa/m", 1e9]});
-    let plane = with(
-        plane(),
-        json!({
-            "/units": {"length": "m", "pressure": "Pa", "time": "s"},
-            "/mesh/refine": {"min": [100, 100], "max": [2000, 1500], "growth": 1.3},
-            "/material/viscosity": {"cells": [2, 1], "values": [1, 2], "unit": "mPa·s", "minimum": 1},
-            "/regions": [{"name": "r", "polygon": [[0, 0], [900, 0], [0, 900]], "material": {"biot_modulus": "2 GPa"}}],
-            "/boundaries/ymax/traction": [null, {"times": [0, "2025-02-01 2:30 PM"], "values": [0, "-1 N/mm²"]}],
-            "/cracks": [
-                {"name": "a", "arc": {"center": [900, 900], "radius": 300, "start_degrees": 0, "end_degrees": 20},
-                 "normal_stiffness": profile, "shear_stiffness": 1e9, "coupling_stiffness": 1e8},
-                {"name": "b", "points": [[0, 0], [50, 70], [99, 300]], "transmissivity": "1e-9 km/(MPa h)",
-                 "friction": {"coefficient": 0.6, "slips": true}}
-            ],
-            "/in_situ": {"stress": {"xx": -1e7}, "pressure_gradient": "-0.45 psi/ft"},
-            "/time": {"start": "1 Jan 2025", "end": "1 year", "outputs": [1, "2025-06-01T00:00:00+02:00"], "tolerance": 1e-3},
-            "/method/integrator": "sdirk2",
-            "/output/fields": ["csv"]
-        }),
-    );
-    let solid = with(
-        solid(),
-        json!({
-            "/wells/0": {"name": "w", "path": [[1, 1, 0], [1, 2, -3]], "radius": 1, "rate": "5 bbl/day"},
-            "/regions": [{"polygon": [[0, 0], [4, 0], [4, 2]], "z_range": [-4, -2], "pressure": 1}],
-            "/cracks": [
-                {"name": "a", "polygon": [[1, 0, -4], [1, 3, -4], [1, 3, 0], [1, 0, -1]]},
-                {"name": "b", "surface": {"vertices": [[2, 1, -1], [3, 1, -1], [2, 3, -2]], "triangles": [[0, 1, 2]]}}
-            ]
-        }),
-    );
-    [plane, solid].map(|case| load(&case, &[]).map(|_| case).unwrap())
-}
-
 /// Puts an awkward value at a random place, or mutates the text that is there.
 fn disturb(value: &mut Value, random: &mut Rng) {
     match value {
@@ -172,7 +136,10 @@ fn disturb(value: &mut Value, random: &mut Rng) {
 
 #[test]
 fn cases_and_quantities() {
-    let cases = rich_cases();
+    let cases = [include_str!("data/plane.json"), include_str!("data/solid.json")].map(|text| {
+        Case::from_json(text).unwrap();
+        serde_json::from_str::<Value>(text).unwrap()
+    });
     fuzz(|random| {
         let mut case = random.choice(&cases).unwrap().clone();
         (0..random.usize(1..4)).for_each(|_| disturb(&mut case, random));

@@ -7,7 +7,8 @@ fn the_examples_are_good() {
     let examples = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap();
     let paths =
         examples.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|it| it == "json"));
-    assert!(paths.map(|path| Case::from_file(path).unwrap()).count() >= 4);
+    let cases: Result<Vec<_>, _> = paths.map(Case::from_file).collect();
+    assert!(cases.unwrap().len() >= 4);
 }
 
 #[test]
@@ -83,7 +84,10 @@ fn nothing_is_ignored_in_silence() {
         (json!({"/boundaries/xmin/traction": [0, 5]}), ["/boundaries/xmin/traction/1", "fixed"]),
         (json!({"/cracks/0/biot_coefficient": 1}), ["/cracks/0/biot_coefficient", "conductivity"]),
         (json!({"/cracks/0/shear_viscosity": 1}), ["/cracks/0/shear_viscosity", "infinite"]),
-        (json!({"/cracks/0/conductivity": 1e-12}), ["/cracks/0/conductivity", "no fluid"]),
+        (
+            json!({"/cracks/0/conductivity": 1e-12, "/cracks/0/points/0": [3000, 100]}),
+            ["/cracks/0/conductivity", "no fluid"],
+        ),
         (json!({"/time": steady, "/initial/pressure": 1}), ["/initial", "steady"]),
         (json!({"/time": steady, "/wells/0/rate": {"times": [0, 1], "values": [1, 2]}}), ["/rate", "last value, 2"]),
         (json!({"/wells/0/rate": {"times": [1e9], "values": [1]}}), ["/wells/0/rate", "after the end"]),

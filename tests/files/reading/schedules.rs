@@ -31,7 +31,7 @@ fn times_and_dates_in_every_form() {
         ["2025-03-04T00:00:00Z", "2025-03-30 01:00:00+01:00", "2025-04-12T19:00-0500"],
     ];
     let tables = [
-        "time [day],rate [m²/day]\n0,1.5\n26,0\n40,2\n",
+        "time [day],rate [m²/day]\n-,-\n0,1.5\n#9,7\n26,0\n40,2\n",
         "Rates over time\nDate,2025-01-01\n\nRATE\tTIME\nm2/day\th\n2\t960\n0\t624\n1.5\t0\n",
         "date,time,rate (m2/day)\n2025-03-04,00:00,1.5\n2025-03-29,24:00,0\n2025-04-13,00:00:00,2\n",
         "date,rate [m2/day]\n2024-12-01,7\n2025-01-01,1.5\n2025-03-30,0\n2025-04-13,2\n",
@@ -74,6 +74,7 @@ fn a_fault_names_the_file_the_line_and_the_column() {
     for (text, words) in [
         ("time,rate\n0,1\n5,2\n5,3\n", ["data, line 4, column 1", "not after"]),
         ("time,rate\n0,1\n5,\n", ["line 3, column 2", "empty"]),
+        ("time,rate\n0,1\n#DIV/0!,5\n", ["line 3, column 1", "not a number"]),
         ("time,rate\n0,NaN\n", ["line 2, column 2", "not a number"]),
         ("time,rate [bar]\n0,1\n", ["line 1, column 2", "wrong dimension"]),
         ("time,rate (Sm3/day)\n0,1\n", ["line 1, column 2", "reservoir conditions"]),

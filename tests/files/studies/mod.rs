@@ -97,7 +97,7 @@ fn a_convergence_study_finds_the_order_and_bounds_the_error() {
         "mesh": {"cells": [8, 4]},
         "material": {"shear_modulus": 1, "poisson_ratio": 0, "biot_coefficient": 0, "compressibility": 1, "permeability": 1, "viscosity": 1},
         "boundaries": {"xmin": {"displacement": [0, 0]}, "xmax": {"pressure": 0}},
-        "cracks": [{"name": "f", "points": [[0, 0.21], [1, 0.21]]}],
+        "cracks": [{"name": "f", "points": [[0, 0.25], [1, 0.25]]}],
         "initial": {"pressure": 1},
         "time": {"end": 0.2, "tolerance": 1e-7},
         "output": {"fields": []},
@@ -115,7 +115,8 @@ fn a_convergence_study_finds_the_order_and_bounds_the_error() {
     };
     let error = (number(&finest["probes.p.pressure"]) - (0..9).map(mode).sum::<f64>()).abs();
     let estimate = number(&finest["probes.p.pressure_error_estimate"]);
-    assert!(error < estimate && estimate < 5.0 * error, "{error} against {estimate}");
+    // The estimate trusts only the first order, and doubles that: ten times a second-order error.
+    assert!(error < estimate && estimate < 12.0 * error, "{error} against {estimate}");
     assert_eq!((number(&finest["cell_size"]), &finest["pressure_error"]), (1.0 / 32.0, &Value::Null));
     assert!(finest["cracks.f.trimmed_residuals.20.flux_law"].is_number());
     assert!(csv.lines().count() == 4 && csv.contains("pressure_error.order"));

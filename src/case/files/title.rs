@@ -1,0 +1,57 @@
+//! The headings of columns, and the keys of features' properties.
+
+use super::{DataFile, Place};
+use crate::{
+    case::{quantity::Conversion, text::quoted},
+    model::{Dimension, Unit},
+};
+
+/// The keys that give a crack's name, the likeliest first.
+pub const NAME: &[&str] = &["name", "faultname", "crackname", "fault", "crack", "faultid", "id", "fid"];
+
+/// A column's heading, such as `Rate [m3/day]`.
+#[derive(Clone)]
+pub struct Title {
+    pub text: String,
+    /// Without the unit.
+    pub name: String,
+    /// The name's letters and digits, in lower case.
+    pub key: String,
+    pub unit: Option<String>,
+}
+
+pub fn fold(name: &str) -> String {
+    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+impl Title {
+    pub fn new(text: &str) -> Self {
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let split = |(open, close)| text.strip_suffix(close)?.split_once(open);
+        let parts = [('[', ']'), ('(', ')')].into_iter().find_map(split);
+        let (name, unit) = parts.map_or((&*text, None), |(name, unit)| (name.trim(), Some(unit.trim())));
+        let unit = unit.filter(|unit| !matches!(*unit, "" | "-")).map(str::to_owned);
+        Self { name: name.into(), key: fold(name), unit, text }
+    }
+
+    /// What its unit does to its numbers, if it has one.
+    pub fn conversion(&self, wanted: Dimension, file: &DataFile) -> Result<Option<Conversion>, String> {
+        let Some(text) = &self.unit else { return Ok(None) };
+        let exact = Unit::parse(text).ok().filter(|unit| unit.dimension == wanted);
+        let unit = exact.map_or_else(|| Unit::parse_any_case(text), Ok);
+        let conversion = unit.and_then(|unit| Conversion::new(unit, text, wanted, file.entry.units()));
+        conversion.map(Some).map_err(|fault| format!("in the heading {}, {fault}", quoted(&self.text)))
+    }
+
+    /// As [`Title::conversion`], where the `unit` beside `file` may stand in for it.
+    pub fn conversion_or_given(&self, wanted: Dimension, file: &DataFile, place: Place) -> Option<Conversion> {
+        match (self.conversion(wanted, file), file.entry.conversion(wanted)?) {
+            (Ok(Some(own)), Some(given)) if (own.apply(1.0) / given.apply(1.0) - 1.0).abs() > 1e-12 => {
+                file.refuse(place, format!("the unit in {} is not the case's \"unit\"; remove one", quoted(&self.text)))
+            }
+            // What is in the brackets may be a remark.
+            (_, Some(given)) => Some(given),
+            (own, None) => Some(file.accept(place, own)?.unwrap_or(Conversion::NONE)),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+"""The examples, run as their users run them, and the schema in an independent validator."""
+
+import io
+import json
+import os
+import shutil
+import subprocess
+import sys
+import urllib.request
+
+import jsonschema_rs
+import pandas as pd
+import pytest
+from serving import PROGRAM, ROOT, Server
+
+EXAMPLES = ROOT / "examples"
+
+
+def output(*command, **options):
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, check=False, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def load(path):
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+@pytest.fixture(scope="module")
+def url(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server")) as server:
+        yield f"http://127.0.0.1:{server.port}"
+
+
+def test_the_schema_takes_every_good_case_and_no_misspelt_key(url):
+    with urllib.request.urlopen(f"{url}/v1/schema") as response:
+        validator = jsonschema_rs.validator_for(json.load(response))
+    folders = [
+        "examples",
+        "examples/data-files",
+        "examples/studies",
+        "tests/reference/cases",
+        "tests/files/reading/data",
+    ]
+    cases = [load(path) for folder in folders for path in (ROOT / folder).glob("*.json")]
+    assert len(cases) > 20
+    for case in (case.get("case", case) for case in cases):
+        validator.validate(case)
+        assert not validator.is_valid(case | {"mesh": case["mesh"] | {"cell": 1}})
+
+
+def test_python_gets_the_results_into_pandas_and_pyvista(url, tmp_path):
+    (tmp_path / "case.json").write_text(json.dumps(load(EXAMPLES / "studies/sweep.json")["case"]))
+    submitted = output(sys.executable, EXAMPLES / "python/submit.py", tmp_path / "case.json", tmp_path / "out", url)
+    result = load(tmp_path / "out/result.json")
+    assert submitted == f"injector: {result['wells']['injector']['pressure'][-1]:.4g} bar\n"
+    lines = output(sys.executable, EXAMPLES / "python/results.py", tmp_path / "out").splitlines()
+    assert lines[4].split() == ["90.0", f"{result['probes']['monitor']['pressure'][-1]:.4g}"]
+    across = {float(x): float(pressure) for x, pressure in map(str.split, lines[-11:])}
+    assert across[800] == max(across.values()) and abs(across[0]) < 1e-9
+
+
+def test_the_data_files_give_their_faults_and_volumes(tmp_path):
+    output(PROGRAM, "run", EXAMPLES / "data-files/case.json", "--out", tmp_path / "plane")
+    result = load(tmp_path / "plane/result.json")
+    assert list(result["cracks"]) == ["Main", "West"] and result["warnings"] == []
+    assert result["wells"]["I-1"]["volume"][-1] == pytest.approx(73 * 10 + 170 * 20 + 92 * 15)
+    output(PROGRAM, "run", EXAMPLES / "data-files/surface.json", "--out", tmp_path / "solid")
+    assert list(load(tmp_path / "solid/result.json")["cracks"]) == ["Main"]
+
+
+def test_a_leakier_fault_raises_the_pressure_behind_it(tmp_path):
+    output(PROGRAM, "run", EXAMPLES / "studies/sweep.json", "--out", tmp_path)
+    table = pd.read_csv(tmp_path / "table.csv")
+    assert list(table["status"]) == ["succeeded"] * 8
+    assert table.groupby("/material/permeability")["probes.monitor.pressure [bar]"].is_monotonic_increasing.all()
+
+
+def test_the_convergence_study_finds_its_finest_mesh_fine_enough(tmp_path):
+    output(PROGRAM, "run", EXAMPLES / "studies/convergence.json", "--out", tmp_path)
+    finest = load(tmp_path / "table.json")["table"][-1]
+    assert 0 < finest["probes.monitor.pressure_error_estimate"] < 0.05 * finest["probes.monitor.pressure"]
+
+
+@pytest.mark.skipif(not shutil.which("ert"), reason="ERT is not installed")
+def test_ert_runs_the_ensemble_and_reads_it_back(tmp_path):
+    folder = shutil.copytree(EXAMPLES / "ert", tmp_path / "ert", ignore=shutil.ignore_patterns("output", "logs"))
+    options = {"cwd": folder, "env": os.environ | {"PATH": f"{PROGRAM.parent}{os.pathsep}{os.environ['PATH']}"}}
+    output("ert", "ensemble_experiment", "--disable-monitoring", "poroshift.ert", **options)
+    table = pd.read_csv(io.StringIO(output(sys.executable, "responses.py", **options)))
+    assert len(table) == 8 and table["monitor [bar]"].is_monotonic_increasing
+    first = load(folder / f"output/runs/realization-{table['realization'][0]}/iter-0/results/result.json")
+    assert table["injector [bar]"][0] == pytest.approx(first["wells"]["injector"]["pressure"][-1], rel=1e-5)
