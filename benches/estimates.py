@@ -15,7 +15,8 @@ CASES += ["open-leaky-crack", "curved-dashpot", "crossing-faults"]
 
 def ratios(name: str, folder: Path) -> list[float]:
     """The estimate over the true error, for each probe's pressure and displacement that is not fixed at zero."""
-    case, expected = (json.loads((REFERENCE / kind / f"{name}.json").read_text()) for kind in ("cases", "expected"))
+    places = [ROOT / "examples" if name.startswith("paper") else REFERENCE / "cases", REFERENCE / "expected"]
+    case, expected = (json.loads((place / f"{name}.json").read_text()) for place in places)
     (folder / "in.json").write_text(json.dumps({"case": case, "convergence": {"cells": [20, 40, 80]}}))
     subprocess.run([PROGRAM, "run", folder / "in.json", "--out", folder], check=True, capture_output=True)
     finest = json.loads((folder / "table.json").read_text())["table"][-1]
