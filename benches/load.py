@@ -1,11 +1,9 @@
 """The service under load. Give the names of parts to run only those. Exits with 1 if a target is missed."""
 
-import json
 import os
 import re
 import sqlite3
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -17,7 +15,8 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from serving import PROGRAM, Server, embedded, endless
+from serving import Server, embedded, endless
+from timing import run_case
 
 WORKERS = len(os.sched_getaffinity(0))
 
@@ -120,8 +119,7 @@ def overhead(home: Path) -> bool:
     met = True
     with Server(home) as server:
         for cells in (40, 160, 320):
-            (home / "case.json").write_text(json.dumps(embedded(cells)))
-            pairs = [run_both_ways(server, home, cells) for _ in range(15)]
+            pairs = [run_both_ways(server, cells) for _ in range(15)]
             added = statistics.median(served - alone for alone, served in pairs)
             alone = statistics.median(alone for alone, _ in pairs)
             print(f"{cells} x {cells}: poroshift run takes {alone:.0f} ms, and the service adds {added:.0f} ms")
@@ -129,11 +127,9 @@ def overhead(home: Path) -> bool:
     return met
 
 
-def run_both_ways(server: Server, home: Path, cells: int) -> tuple[float, float]:
+def run_both_ways(server: Server, cells: int) -> tuple[float, float]:
     """Each way starts on a quiet disk, and writes into a new folder."""
-    with tempfile.TemporaryDirectory(dir=home) as out:
-        command = [str(PROGRAM), "run", str(home / "case.json"), "--out", out]
-        alone = milliseconds(lambda: subprocess.run(command, check=True, capture_output=True))
+    alone = 1000 * run_case(embedded(cells)).seconds
     os.sync()
     start = time.perf_counter()
     job = server.ask("POST", "/v1/jobs?wait=600", embedded(cells))

@@ -11,16 +11,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
-ROOT = Path(__file__).resolve().parent.parent
-PROGRAM = Path(os.environ.get("POROSHIFT", ROOT / "target/release/poroshift")).resolve()
-Json = dict[str, Any]
+from timing import PROGRAM, Json, example
+
 T = TypeVar("T")
 
 
 def embedded(cells: int, **changes: Any) -> Json:
     """The paper's embedded crack on another mesh."""
-    case: Json = json.loads((ROOT / "examples/paper-embedded.json").read_text())
-    return case | {"mesh": {"cells": [cells, cells]}} | changes
+    return example("paper-embedded", cells, **changes)
 
 
 def endless() -> Json:

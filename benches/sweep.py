@@ -2,42 +2,33 @@
 
 import json
 import os
-import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
-from serving import PROGRAM, Json, Server, embedded
+from serving import Server, embedded
+from timing import PROGRAM, measure, run_case
 
 WORKERS = len(os.sched_getaffinity(0))
 TRANSMISSIVITIES = [1e-6 * 1.1**step for step in range(100)]
 
 
-def run(folder: Path, document: Json, *flags: str) -> float:
-    """Gives the seconds of the whole process."""
-    folder.mkdir()
-    (folder / "in.json").write_text(json.dumps(document))
-    start = time.perf_counter()
-    subprocess.run([PROGRAM, "run", folder / "in.json", "--out", folder, *flags], check=True, capture_output=True)
-    return time.perf_counter() - start
-
-
-def solve_alone(folder: Path, transmissivity: float) -> float:
+def solve_alone(transmissivity: float) -> float:
     """The solver's own seconds on one thread of an idle machine, files included."""
     case = embedded(80)
     case["cracks"][0]["transmissivity"] = transmissivity
-    run(folder, case, "--threads", "1")
-    return float(json.loads((folder / "result.json").read_text())["solver"]["seconds"]["total"])
+    return float(run_case(case, "--threads", "1").result["solver"]["seconds"]["total"])
 
 
 def main() -> int:
     study = {"case": embedded(80), "sweep": {"/cracks/0/transmissivity": TRANSMISSIVITIES}}
     with tempfile.TemporaryDirectory() as temporary:
         home = Path(temporary)
-        alone = sum(solve_alone(home / str(index), value) for index, value in enumerate(TRANSMISSIVITIES))
+        alone = sum(map(solve_alone, TRANSMISSIVITIES))
         os.sync()
-        seconds = {"poroshift run": run(home / "study", study)}
+        (home / "sweep.json").write_text(json.dumps(study))
+        seconds = {"poroshift run": measure([PROGRAM, "run", home / "sweep.json", "--out", home / "out"])[0]}
         os.sync()
         with Server(home / "server") as server:
             start = time.perf_counter()

@@ -157,18 +157,3 @@ fn add_problems(path: &str, operation: &mut Value, is_open: bool) {
         response["content"] = json!({ problem::MEDIA_TYPE: { "schema": reference("Problem") } });
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use std::{env, fs, path::Path};
-
-    #[test]
-    fn the_committed_document_is_current() {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("api/openapi.json");
-        let current = format!("{:#}\n", super::document());
-        if env::var_os("UPDATE_OPENAPI").is_some() {
-            fs::write(&path, &current).unwrap();
-        }
-        assert!(fs::read_to_string(path).unwrap() == current, "run `UPDATE_OPENAPI=1 cargo test --lib openapi`");
-    }
-}

@@ -1,7 +1,7 @@
 //! The checks that a case or a study passes before it is queued or run.
 
 use indexmap::{IndexMap, IndexSet};
-use rayon::prelude::*;
+use rayon::{ThreadPoolBuilder, prelude::*};
 
 use super::{memory::Allowance, outlines::Outline};
 use crate::{
@@ -54,7 +54,11 @@ impl Input {
     pub fn inspect(&self, allowance: &Allowance, control: &Control) -> Result<Vec<Forecast>, Refusal> {
         let cases = self.cases();
         let sizes = self.gather(cases.iter().map(|case| allowance.fit(case).map_err(|fault| vec![fault])).collect())?;
-        let warnings = self.gather(cases.par_iter().map(|case| mesh_warnings(case, control)).collect())?;
+        let build = || cases.par_iter().map(|case| mesh_warnings(case, control)).collect();
+        // On the shared pool, a large study would hold up the checks of everyone else.
+        let own_pool = ThreadPoolBuilder::new().num_threads(rayon::current_num_threads());
+        let own_pool = matches!(self, Self::Study(_)).then(|| own_pool.build().ok()).flatten();
+        let warnings = self.gather(own_pool.map_or_else(build, |pool| pool.install(build)))?;
         Ok(sizes.into_iter().zip(warnings).map(|(size, warnings)| Forecast { size, warnings }).collect())
     }
 

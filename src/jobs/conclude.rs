@@ -3,7 +3,7 @@
 use std::{io, sync::Arc};
 
 use super::{
-    Error, Executor, Service, Status,
+    Executor, Service, Status,
     dispatch::RETRY_PAUSE,
     folder,
     solve::{Ending, OUTPUT},
@@ -27,7 +27,7 @@ impl Service {
                     None => self.store.requeue(&claim.id).await.map(|()| false),
                 }
             };
-            match self.with_reserve(record).await {
+            match self.folder.with_reserve(record).await {
                 Ok(recorded) => break recorded,
                 Err(cause) => tracing::error!(%cause, "cannot record the end of a job; trying again"),
             }
@@ -100,17 +100,5 @@ impl Service {
             self.folder.flush_results(&claim.id)?;
         }
         Ok(folder::list(&results)?.iter().map(|file| file.bytes).sum())
-    }
-
-    /// A write that must go through even on a full disk.
-    pub(super) async fn with_reserve<T, Writing: Future<Output = Result<T, Error>>>(
-        &self,
-        write: impl Fn() -> Writing,
-    ) -> Result<T, Error> {
-        match write().await {
-            Err(cause) if cause.is_disk_full() => self.folder.release_reserve(),
-            written => return written,
-        }
-        write().await
     }
 }

@@ -88,7 +88,7 @@ impl Service {
         for job in &waiting[..starting] {
             // Active before it is claimed, so that a cancellation always finds it in one place or the other.
             let active = self.activate(job);
-            let claimed = self.with_reserve(|| self.store.claim(&job.id, executor)).await;
+            let claimed = self.folder.with_reserve(|| self.store.claim(&job.id, executor)).await;
             if let Ok(Some(claim)) = claimed {
                 self.launch(claim, active, threads);
             } else {
@@ -121,7 +121,11 @@ impl Service {
             if service.stopping.is_cancelled() {
                 return;
             }
-            service.conclude(&claim, ending.unwrap_or_else(Ending::failed), active.control.progress()).await;
+            let ending = ending.unwrap_or_else(|cause| match cause {
+                Error::Database(_) => Ending::Lost(cause.to_string()),
+                _ => Ending::failed(cause),
+            });
+            service.conclude(&claim, ending, active.control.progress()).await;
             service.active().remove(&claim.id);
             service.dispatch_due.notify_one();
             service.upkeep_due.notify_one();

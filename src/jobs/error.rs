@@ -25,9 +25,10 @@ pub enum Error {
 
 impl Error {
     pub fn is_disk_full(&self) -> bool {
-        const SQLITE_FULL: &str = "13";
+        // SQLITE_FULL and SQLITE_IOERR_SHMSIZE.
+        const NO_ROOM: [&str; 2] = ["13", "4874"];
         match self {
-            Self::Database(sqlx::Error::Database(cause)) => cause.code().as_deref() == Some(SQLITE_FULL),
+            Self::Database(sqlx::Error::Database(cause)) => cause.code().is_some_and(|code| NO_ROOM.contains(&&*code)),
             Self::Io(cause) => matches!(cause.kind(), ErrorKind::StorageFull | ErrorKind::QuotaExceeded),
             _ => false,
         }

@@ -8,6 +8,8 @@ use std::{
     time::{Duration, Instant},
 };
 
+use super::Error;
+
 /// Goes up with every migration, and with any change of the layout.
 const FORMAT: u32 = 1;
 /// Given up when the disk is full, so that the database can still record that a job failed.
@@ -72,7 +74,19 @@ impl DataFolder {
         }
     }
 
-    pub fn release_reserve(&self) {
+    /// For a write that must go through even on a full disk.
+    pub async fn with_reserve<T, Writing>(&self, write: impl Fn() -> Writing) -> Result<T, Error>
+    where
+        Writing: Future<Output = Result<T, Error>>,
+    {
+        match write().await {
+            Err(cause) if cause.is_disk_full() => self.release_reserve(),
+            written => return written,
+        }
+        write().await
+    }
+
+    fn release_reserve(&self) {
         // It is gone already if the disk has been full before.
         fs::remove_file(self.root.join("reserve")).ok();
     }

@@ -17,10 +17,13 @@ use crate::{
     study,
 };
 
+/// Parsing takes many times a body's size in memory, so bodies larger than this are checked one at a time.
+const LARGE_BYTES: usize = 16 << 20;
+
 impl Service {
-    pub async fn validate(&self, Submission { json, files }: Submission, draw: bool) -> Result<Validation, Error> {
+    pub async fn validate(&self, sent: Submission, draw: bool) -> Result<Validation, Error> {
         let (limits, allowance) = (self.settings.limits.clone(), self.settings.max_job_memory);
-        self.check(move |control| {
+        self.check(sent, move |Submission { json, files }, control| {
             let input = Input::parse(&json, &Files::attached(files), &limits)?;
             let validation = Validation::new(&input, &input.inspect(&allowance, control)?);
             Ok(Validation { outlines: input.cases().first().filter(|_| draw).map(|case| outlines(case)), ..validation })
@@ -38,7 +41,7 @@ impl Service {
             return Ok(earlier);
         }
         let service = self.clone();
-        let work = self.check(move |control| service.prepare(kind, sent, control)).await?;
+        let work = self.check(sent, move |sent, control| service.prepare(kind, sent, control)).await?;
         // In a task of its own, so that a client who hangs up cannot part the commit from the wake-up.
         let service = self.clone();
         tokio::spawn(
@@ -56,11 +59,15 @@ impl Service {
     /// Runs checks off the async threads, and stops them if the client goes away.
     async fn check<T: Send + 'static>(
         &self,
-        checks: impl FnOnce(&Control) -> Result<T, Refusal> + Send + 'static,
+        sent: Submission,
+        checks: impl FnOnce(Submission, &Control) -> Result<T, Refusal> + Send + 'static,
     ) -> Result<T, Error> {
+        let is_large =
+            sent.json.len() + sent.files.iter().map(|(_, content)| content.len()).sum::<usize>() > LARGE_BYTES;
+        let turn = if is_large { Some(self.large_check.clone().lock_owned().await) } else { None };
         let abandon = CancelOnDrop(Arc::default());
         let control = abandon.0.clone();
-        Ok(self.compute(move || checks(&control)).await??)
+        Ok(self.compute(move || (checks(sent, &control), turn).0).await??)
     }
 
     fn prepare(

@@ -30,6 +30,7 @@ pub struct Service {
     /// A job has ended.
     pub(super) upkeep_due: Notify,
     pub(super) stopping: CancellationToken,
+    pub(super) large_check: Arc<tokio::sync::Mutex<()>>,
     active: Mutex<HashMap<String, Arc<Active>>>,
     /// The id of each job or study whose status changes.
     changes: broadcast::Sender<Arc<str>>,
@@ -40,8 +41,9 @@ impl Service {
     /// Opens the data folder, and takes up what an earlier server left unfinished.
     pub async fn open(settings: Settings) -> Result<Arc<Self>, Error> {
         let folder = DataFolder::open(&settings.data)?;
+        let database = folder.database();
         let service = Arc::new(Self {
-            store: Store::open(&folder.database()).await?,
+            store: folder.with_reserve(|| Store::open(&database)).await?,
             folder,
             cluster: Cluster::new(settings.slurm.clone()),
             settings,
@@ -49,6 +51,7 @@ impl Service {
             dispatch_due: Notify::new(),
             upkeep_due: Notify::new(),
             stopping: CancellationToken::new(),
+            large_check: Arc::default(),
             active: Mutex::default(),
             changes: broadcast::Sender::new(1024),
             computations: Arc::new(Semaphore::new(COMPUTATIONS)),

@@ -72,7 +72,7 @@ impl Service {
             if !is_crowded && max_age.is_none_or(|max| *age < max) {
                 break;
             }
-            self.with_reserve(|| self.store.delete(*kind, id)).await?;
+            self.folder.with_reserve(|| self.store.delete(*kind, id)).await?;
             tracing::info!(id, ?kind, "expired");
         }
         Ok(())

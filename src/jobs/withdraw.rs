@@ -31,7 +31,7 @@ impl Service {
         let (service, id) = (self.clone(), id.to_owned());
         tokio::spawn(async move {
             service.halt(kind, &id).await?;
-            service.with_reserve(|| service.store.delete(kind, &id)).await?;
+            service.folder.with_reserve(|| service.store.delete(kind, &id)).await?;
             service.announce(&id);
             service.empty_trash().await
         })
@@ -39,7 +39,7 @@ impl Service {
     }
 
     async fn halt(&self, kind: Kind, id: &str) -> Result<(), Error> {
-        for job in self.with_reserve(|| self.store.cancel(kind, id)).await? {
+        for job in self.folder.with_reserve(|| self.store.cancel(kind, id)).await? {
             if let Some(active) = self.active().get(&job) {
                 active.cancel();
             }

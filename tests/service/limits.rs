@@ -74,9 +74,9 @@ fn jobs_start_only_while_their_memory_fits() {
 #[test]
 fn a_job_out_of_time_fails_and_keeps_the_outputs_that_it_reached() {
     // On a busy machine the first limit may pass before the first output.
-    let reached = ["0.5s", "2s", "8s", "30s"].into_iter().any(|limit| {
+    let reached = ["0.3s", "1s", "3s", "10s", "30s"].into_iter().any(|limit| {
         let server = Server::start(&["--max-job-time", limit]);
-        let job = server.submit(&endless());
+        let job = server.submit(&with(endless(), "/mesh/cells", json!([10, 10])));
         let ended = server.ended(&job);
         assert!(ended["status"] == "failed" && text(&ended["error"]).contains("--max-job-time"), "{ended}");
         server.get(&format!("{job}/result")).problem(409, "--max-job-time");

@@ -1,5 +1,7 @@
 //! The routes about the server itself, and its log.
 
+use std::{env, fs};
+
 use serde_json::{Value, json};
 
 use crate::{
@@ -28,6 +30,16 @@ fn the_api_describes_itself_offline() {
     assert!(!server.get("/docs").text(200).contains("//"), "the page names no other site");
     let settings = server.get("/docs/swagger-initializer.js").text(200);
     assert!(settings.contains("/openapi.json") && settings.contains(r#""validatorUrl": "none""#));
+}
+
+#[test]
+fn the_committed_openapi_document_is_current() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/api/openapi.json");
+    let current = format!("{:#}\n", Server::start(&[]).get("/openapi.json").json(200));
+    if env::var_os("UPDATE_OPENAPI").is_some() {
+        fs::write(path, &current).unwrap();
+    }
+    assert!(fs::read_to_string(path).unwrap() == current, "run `UPDATE_OPENAPI=1 cargo test --test service openapi`");
 }
 
 #[test]

@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from serving import ROOT, Server, embedded
+from serving import Server, embedded
+from timing import ROOT
 
 # A case can fit its schema and still be wrong, as one with a well outside the domain is.
 CONFIG = """

@@ -2,15 +2,14 @@
 
 import json
 import os
-import re
-import signal
 import socket
 import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
-from serving import PROGRAM, Server, embedded, endless, until
+from serving import Server, embedded, endless, until
+from timing import PROGRAM
 
 NODE = "node"
 CONFIG = """
@@ -100,7 +99,6 @@ def cluster():
             assert len(ours) == 2 and all(line.split()[3].startswith("127.0.0.1:") for line in ours), ours
             yield cluster
         finally:
-            subprocess.run(["scancel", f"--user={os.getuid()}"], check=False)
             for name in reversed(list(cluster.daemons)):
                 cluster.stop(name)
 
@@ -117,8 +115,11 @@ def serve(cluster, tmp_path):
     yield start
     with servers[0] as server:
         print(server.log.read_text())
-        until("Slurm's queue is empty", lambda: not slurm("squeue", "-h"), seconds=90)
-        until("the work folders are gone", lambda: not any((server.data / "work").iterdir()))
+        try:
+            until("the work folders are gone", lambda: not any((server.data / "work").iterdir()), seconds=60)
+            until("Slurm's queue is empty", lambda: not slurm("squeue", "-h"), seconds=60)
+        finally:
+            slurm("scancel", f"--user={os.getuid()}")
 
 
 def running(server):
@@ -186,7 +187,7 @@ def test_a_job_that_slurm_times_out_fails(serve):
     assert ended["status"] == "failed" and "time limit" in ended["error"], ended
 
 
-@pytest.mark.parametrize("partition, words", [("absent", "invalid partition"), ("short", "PartitionTimeLimit")])
+@pytest.mark.parametrize("partition, words", [("absent", "invalid partition"), ("short", "--max-job-time")])
 def test_a_job_that_slurm_will_never_run_fails_with_the_reason(serve, partition, words):
     server = serve(f"--sbatch-option=--partition={partition}")
     job = server.ended(server.submit(embedded(8)))
@@ -200,9 +201,7 @@ def test_a_lost_node_and_a_killed_process_cost_an_attempt_each(serve):
     server.reaches(job, "queued")
     slurm("scontrol", "update", f"NodeName={NODE}", "State=RESUME")
     server.reaches(job, "running")
-    for process in re.findall(r"^\s*(\d+)", slurm("scontrol", "listpids", slurm_jobs(job, "%i")[1]), re.MULTILINE):
-        if Path(f"/proc/{process}/exe").resolve() == PROGRAM:
-            os.kill(int(process), signal.SIGKILL)
+    slurm("scancel", "--batch", "--signal=USR1", slurm_jobs(job, "%i")[1])
     ended = server.ended(job)
     assert ended["status"] == "failed" and "2 attempts" in ended["error"], ended
     assert slurm_jobs(job) == ["NODE_FAIL", "FAILED"]

@@ -52,6 +52,7 @@ impl Store {
                 MigrateError::VersionMissing(_) => {
                     io::Error::other("its database is from a newer release; upgrade poroshift").into()
                 }
+                MigrateError::Execute(cause) | MigrateError::ExecuteMigration(cause, _) => cause.into(),
                 other => sqlx::Error::from(other).into(),
             });
         }
