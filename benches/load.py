@@ -15,7 +15,7 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from serving import Server, embedded, endless
+from serving import Server, embedded, endless, until
 from timing import run_case
 
 WORKERS = len(os.sched_getaffinity(0))
@@ -115,6 +115,22 @@ def large_download(home: Path) -> bool:
     return met
 
 
+def cancelling(home: Path) -> bool:
+    def is_idle() -> bool:
+        return b"poroshift_running_memory_bytes 0\n" in server.open("GET", "/metrics").read()
+
+    with Server(home) as server:
+        whole = milliseconds(lambda: server.succeeds(server.submit(embedded(640))))
+        waits = []
+        for tenth in range(1, 10):
+            job = server.submit(embedded(640))
+            time.sleep(whole / 1000 * tenth / 10)
+            server.ask("POST", f"{job}/cancel")
+            waits.append(milliseconds(lambda: until("the worker is free", is_idle)))
+    print(f"cancelling a job of {whole / 1000:.1f} s frees its worker after {[round(wait) for wait in waits]} ms")
+    return max(waits) < 1000
+
+
 def overhead(home: Path) -> bool:
     met = True
     with Server(home) as server:
@@ -141,7 +157,8 @@ def run_both_ways(server: Server, cells: int) -> tuple[float, float]:
 
 
 def main() -> int:
-    parts = {part.__name__: part for part in (many_clients, busy_workers, large_store, large_download, overhead)}
+    every = (many_clients, busy_workers, large_store, large_download, cancelling, overhead)
+    parts = {part.__name__: part for part in every}
     missed = []
     for name in sys.argv[1:] or parts:
         with tempfile.TemporaryDirectory() as home:

@@ -18,7 +18,7 @@ T = TypeVar("T")
 
 def embedded(cells: int, **changes: Any) -> Json:
     """The paper's embedded crack on another mesh."""
-    return example("paper-embedded", cells, **changes)
+    return example("paper-embedded", cells) | changes
 
 
 def endless() -> Json:

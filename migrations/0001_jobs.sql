@@ -1,3 +1,4 @@
+-- A migration is never edited once it is released: stored databases hold its checksum.
 -- Times are RFC 3339 text of one width, so that they sort as text. `seq` orders listings and is their cursor.
 
 CREATE TABLE studies (

@@ -8,7 +8,7 @@ use std::{
 };
 
 use zip::{
-    ZipWriter,
+    DateTime, ZipWriter,
     write::{SimpleFileOptions, StreamWriter},
 };
 
@@ -20,15 +20,25 @@ const PIECE_BYTES: u64 = 256 << 10;
 pub struct Archive {
     waiting: vec::IntoIter<StoredFile>,
     reading: Option<File>,
+    options: SimpleFileOptions,
     /// None once it is finished.
     zip: Option<ZipWriter<StreamWriter<Outlet>>>,
     written: mpsc::Receiver<Vec<u8>>,
 }
 
 impl Archive {
-    pub fn new(files: Vec<StoredFile>) -> Self {
+    /// `time` is the files' date, in RFC 3339.
+    pub fn new(files: Vec<StoredFile>, time: &str) -> Self {
+        let time = zip_time(time).unwrap_or_default();
+        let options = SimpleFileOptions::default().compression_level(Some(1)).last_modified_time(time);
         let (outlet, written) = mpsc::channel();
-        Self { waiting: files.into_iter(), reading: None, zip: Some(ZipWriter::new_stream(Outlet(outlet))), written }
+        Self {
+            waiting: files.into_iter(),
+            reading: None,
+            options,
+            zip: Some(ZipWriter::new_stream(Outlet(outlet))),
+            written,
+        }
     }
 
     fn advance(&mut self, mut zip: ZipWriter<StreamWriter<Outlet>>) -> io::Result<()> {
@@ -37,8 +47,7 @@ impl Archive {
                 self.reading = None;
             }
         } else if let Some(next) = self.waiting.next() {
-            let options = SimpleFileOptions::default().compression_level(Some(1)).large_file(next.bytes > 1 << 31);
-            zip.start_file(next.name, options)?;
+            zip.start_file(next.name, self.options.large_file(next.bytes > 1 << 31))?;
             self.reading = Some(File::open(next.path)?);
         } else {
             zip.finish()?;
@@ -56,6 +65,12 @@ impl Iterator for Archive {
         let zip = self.zip.take()?;
         Some(self.advance(zip).map(|()| self.written.try_iter().collect::<Vec<_>>().concat()))
     }
+}
+
+fn zip_time(time: &str) -> Option<DateTime> {
+    let two_digits = |at: usize| time.get(at..at + 2)?.parse().ok();
+    let [month, day, hour, minute, second] = [5, 8, 11, 14, 17].map(two_digits);
+    DateTime::from_date_and_time(time.get(..4)?.parse().ok()?, month?, day?, hour?, minute?, second?).ok()
 }
 
 struct Outlet(mpsc::Sender<Vec<u8>>);

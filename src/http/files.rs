@@ -114,7 +114,8 @@ async fn get_zip(State(app): State<App>, Path(id): Path<String>) -> Result<Respo
         return Err(Problem::no_result(&job));
     }
     let name = format!("poroshift-{}.zip", job.id);
-    Ok((download_headers(&name), body::streamed(Archive::new(files))).into_response())
+    Ok((download_headers(&name), body::streamed(Archive::new(files, &job.finished_at.unwrap_or_default())))
+        .into_response())
 }
 
 async fn list(folder: PathBuf) -> Result<Vec<StoredFile>, Problem> {

@@ -9,8 +9,8 @@ use super::Problem;
 use crate::jobs::{Filter, Status};
 
 const LONGEST_WAIT: f64 = 3600.0;
-const DEFAULT_LIMIT: u64 = 50;
-const LARGEST_LIMIT: u64 = 1000;
+const DEFAULT_LIMIT: i64 = 50;
+const LARGEST_LIMIT: i64 = 1000;
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -37,22 +37,24 @@ pub struct Listing {
     status: Option<Status>,
     /// The size of a page: 50 unless given, and at most 1000.
     #[param(minimum = 1, nullable = false)]
-    limit: Option<u64>,
+    limit: Option<i64>,
     /// The `next_cursor` of the page before.
-    #[param(nullable = false)]
+    #[param(nullable = false, pattern = "^[0-9]{0,18}$")]
     cursor: Option<String>,
 }
 
 impl Listing {
     pub fn filter(&self) -> Result<Filter, Problem> {
-        if self.limit == Some(0) {
+        if self.limit.is_some_and(|limit| limit < 1) {
             return Err(Problem::bad_request("`limit` is at least 1"));
         }
-        let cursor = self.cursor.as_deref().filter(|cursor| !cursor.is_empty()).map(str::parse).transpose();
+        let cursor = self.cursor.as_deref().unwrap_or_default();
+        if cursor.len() > 18 || !cursor.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Problem::bad_request("`cursor` must be the `next_cursor` of an earlier page"));
+        }
         Ok(Filter {
             status: self.status,
-            cursor: cursor
-                .map_err(|_| Problem::bad_request("`cursor` must be the `next_cursor` of an earlier page"))?,
+            cursor: cursor.parse().ok(),
             limit: self.limit.unwrap_or(DEFAULT_LIMIT).min(LARGEST_LIMIT) as u32,
         })
     }

@@ -88,7 +88,10 @@ impl Service {
     }
 
     pub async fn job(&self, id: &str) -> Result<Job, Error> {
-        Ok(self.with_progress(self.store.job(id).await?))
+        // Also read beforehand, or a job that ends in between would seem to start again from nothing.
+        let earlier = self.progress(id).unwrap_or_default();
+        let job = self.with_progress(self.store.job(id).await?);
+        Ok(if job.status == Status::Running { Job { progress: job.progress.max(earlier), ..job } } else { job })
     }
 
     pub async fn jobs(&self, filter: Filter, study: Option<Option<&str>>) -> Result<Page<Job>, Error> {

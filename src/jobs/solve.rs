@@ -71,8 +71,15 @@ impl From<Result<Summary, Failure>> for Ending {
 
 /// Solves a stored job into the work folder's [`OUTPUT`].
 pub fn stored(submission: Submission, work: &Path, threads: usize, control: &Control) -> Ending {
+    let output = work.join(OUTPUT);
     isolated(threads, || match case::parse(&submission.json, &Files::attached(submission.files), &no_limits()) {
-        Ok(case) => simulate::run(&case, Some(&work.join(OUTPUT)), control).into(),
+        Ok(case) => match simulate::run(&case, Some(&output), control) {
+            // The server's paths are of no use to a client.
+            Err(failure @ Failure::Write(_)) => {
+                Ending::failed(failure.to_string().replace(&format!("{}/", output.display()), ""))
+            }
+            outcome => outcome.into(),
+        },
         Err(refusal) => Ending::failed(refusal),
     })
 }

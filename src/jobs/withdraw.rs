@@ -39,7 +39,8 @@ impl Service {
     }
 
     async fn halt(&self, kind: Kind, id: &str) -> Result<(), Error> {
-        for job in self.folder.with_reserve(|| self.store.cancel(kind, id)).await? {
+        let progress = self.active().iter().map(|(id, active)| (id.clone(), active.control.progress())).collect();
+        for job in self.folder.with_reserve(|| self.store.cancel(kind, id, &progress)).await? {
             if let Some(active) = self.active().get(&job) {
                 active.cancel();
             }

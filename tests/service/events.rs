@@ -33,6 +33,7 @@ fn a_job_is_followed_from_the_queue_to_its_end() {
     assert!(first.1["progress"].as_f64() < second.1["progress"].as_f64());
     assert!(server.get(&job).json(200)["progress"].as_f64() >= second.1["progress"].as_f64());
     let cancelled = server.cancel(&job);
+    assert!(cancelled["progress"].as_f64() >= second.1["progress"].as_f64());
     assert_eq!(events.last().unwrap(), ("status".into(), cancelled));
 }
 

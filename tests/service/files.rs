@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::{
     cases::{small, with},
-    support::{Files, Server, assert_same_files, unbroken_run},
+    support::{Files, Server, assert_same_files, text, unbroken_run},
 };
 
 #[test]
@@ -28,6 +28,8 @@ fn the_files_and_the_zip_are_those_of_a_plain_run() {
     };
     assert!(files.keys().map(unpack).collect::<Files>() == files);
     assert_eq!(zip.len(), files.len());
+    let year = zip.by_index(0).unwrap().last_modified().unwrap().year();
+    assert!(text(&server.ended(&job)["finished_at"]).starts_with(&format!("{year}-")));
 }
 
 #[test]

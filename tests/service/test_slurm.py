@@ -31,8 +31,6 @@ SelectTypeParameters=CR_CPU_Memory
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 MailProg=/bin/true
-MessageTimeout=5
-ReturnToService=2
 NodeName={node} NodeHostname={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=8000
 PartitionName=main Nodes={node} Default=YES
 PartitionName=short Nodes={node} MaxTime=5
@@ -114,7 +112,7 @@ def serve(cluster, tmp_path):
 
     yield start
     with servers[0] as server:
-        print(server.log.read_text())
+        print(*(line for line in server.log.read_text().splitlines() if "answered" not in line), sep="\n")
         try:
             until("the work folders are gone", lambda: not any((server.data / "work").iterdir()), seconds=60)
             until("Slurm's queue is empty", lambda: not slurm("squeue", "-h"), seconds=60)

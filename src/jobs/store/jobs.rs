@@ -1,5 +1,7 @@
 //! Reads, cancels and deletes jobs.
 
+use std::collections::HashMap;
+
 use sqlx::{AssertSqlSafe, QueryBuilder, Row, sqlite::SqliteRow};
 
 use super::{Filter, Kind, NOW, Store};
@@ -21,13 +23,19 @@ impl Store {
     }
 
     /// Cancels a job, or a study's members, as far as they have not ended. Gives the ids of those jobs.
-    pub async fn cancel(&self, kind: Kind, id: &str) -> Result<Vec<String>, Error> {
+    /// `progress` has how far the running jobs have come.
+    pub async fn cancel(&self, kind: Kind, id: &str, progress: &HashMap<String, f64>) -> Result<Vec<String>, Error> {
         let column = if kind == Kind::Job { "id" } else { "study" };
         let update = format!(
-            "UPDATE jobs SET status = 'cancelled', finished_at = {NOW}, executor = NULL
-             WHERE {column} = ? AND finished_at IS NULL RETURNING id"
+            "UPDATE jobs SET status = 'cancelled', finished_at = {NOW}, executor = NULL,
+                progress = coalesce((SELECT value FROM json_each(?2) WHERE key = jobs.id), progress)
+             WHERE {column} = ?1 AND finished_at IS NULL RETURNING id"
         );
-        Ok(sqlx::query_scalar(AssertSqlSafe(update)).bind(id).fetch_all(&self.writer).await?)
+        Ok(sqlx::query_scalar(AssertSqlSafe(update))
+            .bind(id)
+            .bind(serde_json::to_string(progress)?)
+            .fetch_all(&self.writer)
+            .await?)
     }
 
     /// Deletes the records and inputs, and puts the folders in the trash.
