@@ -1,0 +1,47 @@
+"""How often the published schemes are far off on random coarse meshes, and whether they then warn."""
+
+import random
+
+from timing import Json
+
+from evidence.page import write_table
+from evidence.runs import PUBLISHED, case, error, solve
+
+TRIALS = 200
+BANDS = {"under 5%": 0.05, "5 to 10%": 0.1, "10 to 20%": 0.2, "over 20%": float("inf")}
+
+
+def random_case(chance: random.Random) -> Json:
+    """The paper's rock and well in a steady state, with one to three random cracks and a grid of probes."""
+
+    def crack(index: int) -> Json:
+        stiffness = chance.choice([1e4, 1e6, 1e8, "infinite"])
+        return {
+            "name": f"crack {index}",
+            "points": [[chance.uniform(-0.55, 0.55), chance.uniform(-0.45, 0.45)] for _ in range(chance.randint(2, 3))],
+            "transmissivity": chance.choice([0, 1e-6, 1e-4, 1e-3, "infinite"]),
+            "normal_stiffness": stiffness,
+            "shear_stiffness": stiffness,
+        }
+
+    places = [-0.43 + 0.123 * step for step in range(8)]
+    return case("paper-embedded", cells=chance.randint(20, 40)) | {
+        "cracks": [crack(index) for index in range(chance.randint(1, 3))],
+        "probes": [{"name": f"{x:.3f} {y:.3f}", "position": [x, y]} for x in places for y in places],
+        "time": {"steady": True},
+    }
+
+
+def make() -> None:
+    chance = random.Random(1)
+    counts = {band: [0, 0] for band in BANDS}
+    for trial in range(TRIALS):
+        content = random_case(chance)
+        default = solve(content).result
+        published = solve(content | {"method": {"enforcement": PUBLISHED[trial % 2]}}).result
+        apart = max(error(default, published, field) or 0 for field in ("pressure", "displacement"))
+        count = counts[next(band for band, limit in BANDS.items() if apart < limit)]
+        count[0] += 1
+        count[1] += any("published scheme" in warning for warning in published["warnings"])
+    rows = ([band, *count] for band, count in counts.items())
+    write_table("chance", ["difference from the default scheme", "runs", "with a warning"], rows)
