@@ -18,11 +18,11 @@ pub fn split_faces(mesh: &FieldMesh) -> Vec<SplitFace> {
     let stride = |axis: usize| counts[..axis].iter().product::<usize>();
     let index = |cell: usize, axis: usize| cell / stride(axis) % counts[axis];
     let mut faces = Vec::new();
-    for axis in 0..dimension {
+    for (axis, &count) in counts.iter().enumerate() {
         let [first, second] = [1, 2].map(|turn| 1 << ((axis + turn) % dimension));
         let ring = &[0, first, first | second, second][..1 << (dimension - 1)];
         let step = stride(axis);
-        for cell in (0..stride(dimension)).filter(|cell| cell / step % counts[axis] + 1 < counts[axis]) {
+        for cell in (0..stride(dimension)).filter(|cell| cell / step % count + 1 < count) {
             let lower = ring.iter().map(|corner| mesh.corners[(cell << dimension) + corner + (1 << axis)]);
             let upper = ring.iter().map(|corner| mesh.corners[((cell + step) << dimension) + corner]);
             if lower.clone().ne(upper.clone()) {

@@ -23,6 +23,11 @@ pub fn number_in(name: &str, stem: &str, extension: &str) -> Option<usize> {
     (numbered(stem, index, extension) == name).then_some(index)
 }
 
+/// The index in the name of a data file's copy, such as `input-0000.csv`.
+pub fn input_number(name: &str) -> Option<usize> {
+    number_in(name, "input", name.rsplit_once('.')?.1)
+}
+
 /// Whether a run writes a file of this name, `case.json` aside.
 pub fn is_result(name: &str) -> bool {
     let names = [RESULT, LAYOUT, "fields.pvd", "cracks.pvd", CRACK_TABLE, "probes.csv", "wells.csv", "residuals.csv"];
@@ -45,13 +50,12 @@ pub fn clear(folder: &Path, is_picture: impl Fn(&str) -> bool) -> io::Result<()>
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let Ok(name) = entry.file_name().into_string() else { continue };
-        let copied_input = name.rsplit_once('.').is_some_and(|(_, end)| number_in(&name, "input", end).is_some());
         if entry.file_type()?.is_dir() {
             continue;
         }
         if is_unmistakable(&name)
             || name.ends_with(DRAFT_SUFFIX)
-            || used && (is_result(&name) || is_picture(&name) || copied_input)
+            || used && (is_result(&name) || is_picture(&name) || input_number(&name).is_some())
         {
             fs::remove_file(entry.path()).map_err(|cause| naming(&entry.path(), &cause))?;
         }

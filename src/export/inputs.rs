@@ -15,9 +15,10 @@ const EXTENSIONS: [&str; 12] =
 
 /// Refuses a folder in which a result would replace one of the case's own data files.
 pub fn protect(folder: &Path, data_files: &[(String, Vec<u8>)]) -> io::Result<()> {
-    for (name, bytes) in data_files {
+    for (index, (name, bytes)) in data_files.iter().enumerate() {
         let name = name.rsplit(['/', '\\']).next().unwrap_or_default();
-        if folder::is_result(name) && fs::read(folder.join(name)).is_ok_and(|present| present == *bytes) {
+        let is_replaced = folder::is_result(name) || folder::input_number(name).is_some_and(|other| other != index);
+        if is_replaced && fs::read(folder.join(name)).is_ok_and(|present| present == *bytes) {
             let detail = format!("the results would replace the case's data file {name}; write them to another folder");
             return Err(io::Error::new(io::ErrorKind::AlreadyExists, detail));
         }

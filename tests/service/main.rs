@@ -8,6 +8,7 @@ mod events;
 mod files;
 mod jobs;
 mod limits;
+mod plots;
 mod server;
 mod stored;
 mod studies;

@@ -121,7 +121,7 @@ fn linear_ticks([low, high]: [f64; 2], count: f64) -> (Vec<(f64, String)>, i32) 
     let decade = 10_f64.powf(least.log10().floor());
     let factor = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * decade >= 0.999 * least).unwrap_or(10.0);
     let (step, size) = (factor * decade, low.abs().max(high.abs()));
-    let plain = (0.01..1e5).contains(&size) || size >= 1e5 && size < 1e8 && step < size / 30.0;
+    let plain = (0.01..1e5).contains(&size) || (1e5..1e8).contains(&size) && step < size / 30.0;
     let power = if plain { 0 } else { (size.log10() / 3.0).floor() as i32 * 3 };
     let scale = 10_f64.powi(power);
     let decimals = (-(step / scale).log10() - 1e-6).ceil().clamp(0.0, 15.0) as usize;

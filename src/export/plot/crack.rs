@@ -1,9 +1,9 @@
 //! What happens along one crack.
 
-use super::{Options, PlotError, capitalized, fault_map, moment, spoken};
+use super::{Options, PlotError, capitalized, fault_map, moment, overlay::magnitude, spoken};
 use crate::export::{
     Results,
-    chart::{Axis, Figure, Line, Panel, Pen, Point, Spacing, extent, series_colour, short},
+    chart::{Axis, Figure, GREY, Line, Panel, Pen, Point, Spacing, extent, series_colour, short},
     layout::Layout,
 };
 
@@ -25,11 +25,12 @@ const PANELS: [(&str, &[&str]); 9] = [
 /// The most output times that one quantity is drawn at.
 const MOST_TIMES: usize = 8;
 
-/// One part of a column, at the points of all cracks.
+/// One component of a column, or a vector's magnitude, at the points of all cracks.
 pub struct Quantity {
     pub name: String,
     pub unit: String,
-    pub is_scalar: bool,
+    /// Whether it is drawn without being picked.
+    is_usual: bool,
     pub values: Vec<f64>,
 }
 
@@ -42,6 +43,9 @@ pub fn figure(results: &Results, crack: usize, options: &Options) -> Result<Figu
     let read = |output: usize| {
         let mut quantities = quantities(results, output)?;
         quantities.retain(|it| facets.iter().any(|ring| it.values[ring[0] as usize].is_finite()));
+        if !quantities.iter().any(|quantity| quantity.name == "crack_pressure") {
+            quantities.retain(|quantity| !quantity.name.starts_with("flow_along"));
+        }
         options.pick(quantities, |quantity| &quantity.name)
     };
     let (quantities, name) = (read(output)?, &cracks.names[crack]);
@@ -72,14 +76,20 @@ pub fn figure(results: &Results, crack: usize, options: &Options) -> Result<Figu
 
 fn quantities(results: &Results, output: usize) -> Result<Vec<Quantity>, PlotError> {
     let (layout, columns) = (&results.layout, results.crack_columns(output)?);
-    let parts = layout.crack_columns.iter().zip(&columns).flat_map(|(heading, values)| {
+    let mut quantities = Vec::new();
+    for (heading, values) in layout.crack_columns.iter().zip(&columns) {
         let width = heading.components.len();
-        heading.parts(layout.dimension).map(move |(place, name)| {
-            let values = values.iter().skip(place).step_by(width).copied().collect();
-            Quantity { name, unit: heading.unit.clone(), is_scalar: width == 1, values }
-        })
-    });
-    Ok(parts.collect())
+        let mut add =
+            |name, is_usual, values| quantities.push(Quantity { name, unit: heading.unit.clone(), is_usual, values });
+        if width == 3 {
+            // The jump and the traction show as their parts across and along the crack.
+            add(heading.name.clone(), heading.name == "flow_along", values.chunks(3).map(magnitude).collect());
+        }
+        for (place, name) in heading.parts(layout.dimension) {
+            add(name, width == 1, values.iter().skip(place).step_by(width).copied().collect());
+        }
+    }
+    Ok(quantities)
 }
 
 /// Outputs spread evenly up to the last.
@@ -89,7 +99,7 @@ fn spread(count: usize) -> Vec<usize> {
 }
 
 fn profiles(course: &Course, mut quantities: Vec<Quantity>) -> Vec<Panel> {
-    quantities.retain(|quantity| quantity.is_scalar);
+    quantities.retain(|quantity| quantity.is_usual);
     let mut groups = Vec::new();
     for (title, names) in PANELS {
         // The strong scheme's unknowns stand beside the traces that they correspond to.
@@ -170,7 +180,13 @@ impl Course {
         self.pieces.iter().map(path).collect()
     }
 
-    fn panel(&self, axis: Axis, lines: Vec<Line>) -> Panel {
+    fn panel(&self, axis: Axis, mut lines: Vec<Line>) -> Panel {
+        if axis.name == "Coulomb stress" {
+            let ends = extent(self.pieces.iter().flatten().map(|&(_, far)| far)).unwrap_or_default();
+            lines.push(
+                Line::new(vec![ends.map(|far| [far, 0.0]).into()], Pen::new(GREY, 1.0).dashed()).named("failure"),
+            );
+        }
         Panel::chart(self.axis.clone(), axis, lines)
     }
 }

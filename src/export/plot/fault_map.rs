@@ -11,7 +11,7 @@ use crate::export::{
 };
 
 /// What a fault's map shows, where the fault has it and no one quantity is picked.
-const SHOWN: [&str; 11] = [
+const SHOWN: [&str; 12] = [
     "coulomb_stress",
     "coulomb_stress_change",
     "slip_tendency",
@@ -23,6 +23,7 @@ const SHOWN: [&str; 11] = [
     "normal_traction",
     "shear_traction",
     "flux",
+    "flow_along",
 ];
 
 pub fn figure(

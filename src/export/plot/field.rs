@@ -58,7 +58,8 @@ pub fn figure(
 }
 
 pub fn describe_range(scale: &ColourScale, unit: &str) -> String {
-    let [low, high] = scale.extremes.map(short);
+    let noise = 1e-12 * scale.extremes[0].abs().max(scale.extremes[1].abs());
+    let [low, high] = scale.extremes.map(|end| short(if end.abs() < noise { 0.0 } else { end }));
     let values = if low == high { format!("everywhere {low}") } else { format!("from {low} to {high}") };
     format!("{values} {unit}").trim_end().to_owned()
 }

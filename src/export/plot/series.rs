@@ -81,7 +81,7 @@ fn panel(summary: &Summary, axis: Axis, curves: &[(&str, &[f64])]) -> Panel {
         for (row, value) in rows.filter_map(|(row, (_, values))| Some((row, *values.first()?))) {
             stems.push(vec![[0.0, row], [value, row]]);
             dots.push(vec![[value, row]]);
-            labels.push(([value, row], short(value)));
+            labels.push(([value, row], format!("{} {}", short(value), axis.unit)));
         }
         let pen = Pen::new(series_colour(0), 1.5);
         let names = Spacing::Names(curves.iter().rev().map(|(name, _)| (*name).to_owned()).collect());

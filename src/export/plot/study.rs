@@ -3,8 +3,8 @@
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::{Options, PlotError, convergence, listed, sweep};
-use crate::export::chart::{Axis, Figure};
+use super::{Options, PlotError, convergence, listed, options::refuse, sweep};
+use crate::export::chart::{Axis, Figure, Panel};
 
 /// A study's table, as `table.json` holds it.
 #[derive(Deserialize)]
@@ -47,7 +47,12 @@ impl StudyPlots {
             Some(orders) => convergence::figure(self, orders, picked),
             None => sweep::figure(self, rank, if picked.is_some() { results } else { sweep::telling(self, &results) }),
         };
-        figure.panels.iter_mut().for_each(|panel| panel.axes[1].limits = limits);
+        for Panel { axes: [_, axis], .. } in &mut figure.panels {
+            if limits.iter().flatten().any(|&limit| !axis.place(limit).is_finite()) {
+                return refuse("min and max must be above 0 on a logarithmic axis");
+            }
+            axis.limits = limits;
+        }
         if solved < self.rows.len() {
             figure.notes.push(format!("{solved} of {} members have succeeded", self.rows.len()));
         }

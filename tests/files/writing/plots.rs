@@ -36,6 +36,20 @@ fn every_plot_comes_in_both_formats_with_its_units() {
 }
 
 #[test]
+fn a_profile_shows_friction_and_flow_only_where_the_crack_has_them() {
+    let mut case = barrier(3.0, 1.0);
+    case["cracks"] = json!([
+        { "name": "fault", "points": [[0.3, 0], [0.3, 1]], "friction": { "coefficient": 0.6 } },
+        { "name": "joint", "points": [[0.5, 0.4], [0.9, 0.7]], "conductivity": 1, "transmissivity": 10 },
+    ]);
+    let desk = Desk::solved(&case);
+    let [fault, joint] = ["crack-fault", "crack-joint"].map(|name| desk.svg(name, ""));
+    check_texts(&fault, &["Coulomb stress", "failure", "slip tendency", "plus side", "law normal"]);
+    check_texts(&joint, &["crack pressure", "flow along"]);
+    assert!(!fault.contains("flow along") && !joint.contains("Coulomb"));
+}
+
+#[test]
 fn map_coordinates_keep_their_digits_and_no_load_draws_zeros() {
     let mut case = changed(changed(barrier(0.0, 0.0), "probes", json!([])), "cracks", json!([]));
     case["domain"] = json!({ "min": [500_000, 6_200_000], "max": [500_001, 6_200_001] });
@@ -98,8 +112,7 @@ fn a_sweep_is_drawn_against_each_parameter() {
     let svg = desk.svg("sweep", "--quantity probes.west.pressure");
     check_texts(&svg, &["/boundaries/xmin/pressure [Pa]", "pressure [Pa]"]);
     let curve = paths(&svg, r#"stroke-width="1.6""#).pop().unwrap();
-    for axis in 0..2 {
-        assert!(((curve[1][axis] - curve[0][axis]) / (curve[2][axis] - curve[0][axis]) - 1.0 / 3.0).abs() < 1e-3);
-    }
+    let shares = [0, 1].map(|axis| (curve[1][axis] - curve[0][axis]) / (curve[2][axis] - curve[0][axis]));
+    assert!(shares.iter().all(|share| (share - 1.0 / 3.0).abs() < 1e-3), "{shares:?}");
     desk.fails("plot out sweep --time 1", 2, "time does not apply");
 }
