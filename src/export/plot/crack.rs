@@ -14,7 +14,7 @@ const PANELS: [(&str, &[&str]); 9] = [
     ("normal traction", &["normal_traction", "normal_traction_plus", "normal_traction_minus"]),
     ("shear traction", &["shear_traction", "shear_traction_plus", "shear_traction_minus"]),
     ("flux across", &["flux", "flux_plus", "flux_minus"]),
-    ("Coulomb stress", &["coulomb_stress", "coulomb_stress_change"]),
+    ("Coulomb stress", &["coulomb_stress"]),
     ("stress on the fault", &["effective_normal_stress", "shear_stress"]),
     ("|flux residual|", &["flux_law", "flux_balance"]),
     (
