@@ -59,8 +59,8 @@ impl<const D: usize> Pencil<D> {
     }
 
     /// The share of the cells that have a matrix of their own or touch a patch.
-    pub(super) fn irregular(&self) -> f64 {
-        ((self.matrices.kind_count() + self.patches.len()) as f64 / self.kinds.len() as f64).min(1.0)
+    pub fn irregular(&self) -> f64 {
+        ((self.matrices.kind_count() + 2 * self.patches.len()) as f64 / self.kinds.len() as f64).min(1.0)
     }
 
     /// `product = (a A + m M) x`, in every row.
