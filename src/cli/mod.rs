@@ -50,6 +50,7 @@ enum Command {
     },
 }
 
+/// The `poroshift` program. It is public only so that the binary can call it.
 pub fn main() -> ExitCode {
     execute(CommandLine::parse()).map_or_else(Stop::report, |()| ExitCode::SUCCESS)
 }

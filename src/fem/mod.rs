@@ -20,7 +20,6 @@ mod space;
 mod system;
 mod wells;
 
-pub(crate) use fields::vector_space;
 pub use fields::{Fields, Jet, Rows, elastic_stress};
 pub use law::PointLaw;
 pub use scheme::{ConduitReading, Reading, Scheme, Site, SiteColumn};

@@ -17,9 +17,9 @@ use crate::{
 pub fn add_slivers<const D: usize>(view: &FaceView<'_, D>, stiffness: &mut DMatrix<f64>, storage: &mut DMatrix<f64>) {
     let count = Element::<D>::UNKNOWNS;
     let mut cell_storage = DMatrix::zeros(count, count);
-    for side in 0..2 {
+    for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
         let (element, first) = (view.element(side), side * count);
-        let outward = view.normal() * -JUMP_SIGNS[side];
+        let outward = view.normal() * -sign;
         // With the flux on the face instead of at the centre, open cracks lose stability.
         let fluxes: Vec<_> =
             (0..count).map(|trial| element.test(trial, &Vector::repeat(0.5)).flux(&element.rock)).collect();
