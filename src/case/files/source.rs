@@ -77,7 +77,7 @@ impl Files {
 fn not_attached(name: &str, parts: &[(String, Vec<u8>)]) -> String {
     let sent = match parts {
         [] => String::new(),
-        _ => format!(" (it is not {})", alternatives(parts.iter().map(|part| &part.0))),
+        _ => format!(" (is it {}?)", alternatives(parts.iter().map(|part| &part.0))),
     };
     let name = name.escape_debug();
     format!(

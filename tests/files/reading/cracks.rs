@@ -2,7 +2,8 @@
 
 use super::*;
 
-pub const VERTICES: &str = "name,x,y,transmissivity\nSüd,1400.5,0,2.5e-14\nSüd,1900,1300,\nb,200,1600,\nb,1300,1400,\n";
+pub const VERTICES: &str = "name,x,y,transmissivity\nSüd,1400.5,0,2.5e-14\nSüd,1900,1300,\n\
+    b,200,1600,\nb,1300,1400,\n";
 pub const GEOJSON: &str = r#"{"type": "FeatureCollection", "features": [
   {"type": "Feature", "properties": {"Name": "Süd", "transmissivity": "2.5e-8 m/(MPa s)"},
    "geometry": {"type": "LineString", "coordinates": [[1400.5, 0], [1900, 1300]]}},
@@ -10,9 +11,12 @@ pub const GEOJSON: &str = r#"{"type": "FeatureCollection", "features": [
    "geometry": {"type": "MultiLineString", "coordinates": [[[200, 1600, 0], [1300, 1400, 0]]]}}]}"#;
 pub const TSURF: &str = "GOCAD TSurf 1\nHEADER {\nname:f\n*solid*color:1 0 0 1\n}\nGOCAD_ORIGINAL_COORDINATE_SYSTEM\n\
     NAME Default\nAXIS_UNIT \"m\" \"m\" \"cm\"\nZPOSITIVE Depth\nEND_ORIGINAL_COORDINATE_SYSTEM\nTFACE\n\
-    VRTX 1 1.1 0 400\nVRTX 2 1.7 3 400\nPVRTX 7 1.7 3 0 5.5\nTRGL 1 2 7\nTFACE\nATOM 8 1\nVRTX 9 1.1 0 0\nTRGL 8 7 9\nEND\n";
-pub const STL: &str = "solid f\nfacet normal 0 0 0\n outer loop\n  vertex 1.1 0 -4\n  vertex 1.7 3 -4\n  vertex 1.7 3 0\n \
-    endloop\nendfacet\nfacet normal 0 0 0\n outer loop\n  vertex 1.1 0 -4\n  vertex 1.7 3 0\n  vertex 1.1 0 0\n endloop\n\
+    VRTX 1 1.1 0 400\nVRTX 2 1.7 3 400\nPVRTX 7 1.7 3 0 5.5\nTRGL 1 2 7\n\
+    TFACE\nATOM 8 1\nVRTX 9 1.1 0 0\nTRGL 8 7 9\nEND\n";
+pub const STL: &str = "solid f\n\
+    facet normal 0 0 0\n outer loop\n  vertex 1.1 0 -4\n  vertex 1.7 3 -4\n  vertex 1.7 3 0\n \
+    endloop\nendfacet\n\
+    facet normal 0 0 0\n outer loop\n  vertex 1.1 0 -4\n  vertex 1.7 3 0\n  vertex 1.1 0 0\n endloop\n\
     endfacet\nendsolid f\n";
 
 pub fn binary_stl() -> Vec<u8> {
@@ -51,7 +55,8 @@ fn traces_in_every_form() {
          1.3\t1.9\tSüd\t2.5e-8\n1.6\t0.2\tb\n1.4\t1.3\tb",
         "# name, x and y\nname, x0, y0, x1, y1, transmissivity\n\"Süd\",\"1,400.5\",0,1900,1300,2.5D-14\n\n\
          # a remark\nb, 200, 1600, 750, 1500,\nb, 750, 1500, 1300, 1400,\n",
-        "name  x1  y1  x2  y2  transmissivity\n-  m  m  m  m  -\nSüd 1400.5 0 1900 1300 2.5e-14\nb 200 1600 1300 1400\n",
+        "name  x1  y1  x2  y2  transmissivity\n-  m  m  m  m  -\n\
+         Süd 1400.5 0 1900 1300 2.5e-14\nb 200 1600 1300 1400\n",
     ];
     let (case, want) = (from_file(plane()), written());
     for bytes in [savings(VERTICES), savings(GEOJSON), forms.map(Vec::from).into()].concat() {

@@ -83,9 +83,11 @@ fn misplaced_things() {
             [{"/mesh/refine": {"min": [5, 5], "max": [9, 2500]}}, "/mesh/refine/max", "outside"],
             [{"/mesh/cells": [1e30, 1e30]}, "/mesh/cells", "memory"],
             [{"/boundaries/zmin/pressure": 0}, "/boundaries/zmin", "2D"],
-            [{"/cracks": [{"name": "a", "points": [[9, 9], [99, 99]]}, {"name": "b", "points": [[50, 50], [200, 200]]}]},
+            [{"/cracks": [{"name": "a", "points": [[9, 9], [99, 99]]},
+                {"name": "b", "points": [[50, 50], [200, 200]]}]},
                 "/cracks/1", "\"a\"", "\"b\"", "overlaps"],
-            [{"/probes": [{"name": "p", "position": [1, 1]}, {"name": "p", "position": [2, 2]}]}, "/probes/1/name", "repeated"]
+            [{"/probes": [{"name": "p", "position": [1, 1]}, {"name": "p", "position": [2, 2]}]},
+                "/probes/1/name", "repeated"]
         ]),
     );
 }
@@ -99,9 +101,11 @@ fn contradictions() {
             [{"/boundaries/xmax/flux": 1}, "/boundaries/xmax/flux", "\"pressure\""],
             [{"/method/hessian_terms": true}, "/method/hessian_terms", "published"],
             [{"/method/enforcement": "weak", "/cracks/0/conductivity": 1}, "/cracks/0/conductivity", "conduit"],
-            [{"/method/enforcement": "strong", "/cracks/0/friction": {"coefficient": 1, "slips": true}}, "/friction/slips"],
+            [{"/method/enforcement": "strong", "/cracks/0/friction": {"coefficient": 1, "slips": true}},
+                "/friction/slips"],
             [{"/cracks/0/coupling_stiffness": 1}, "/cracks/0/coupling_stiffness", "infinite"],
-            [{"/cracks/0/normal_stiffness": varying, "/cracks/0/shear_stiffness": 1, "/cracks/0/coupling_stiffness": 1.5},
+            [{"/cracks/0/normal_stiffness": varying, "/cracks/0/shear_stiffness": 1,
+                "/cracks/0/coupling_stiffness": 1.5},
                 "positive semi-definite", "at 0.5"],
             [{"/cracks/0/transmissivity": {"along": [0, 0.9], "values": [1, 2]}}, "/transmissivity/along", "end at 1"],
             [{"/cracks/0/friction/slips": true}, "/cracks/0/friction/coefficient", "missing"],
@@ -121,7 +125,8 @@ fn contradictions() {
             [{"/cracks/0/shear_stiffness": varying}, "/cracks/0/shear_stiffness", "only in 2D"],
             [{"/cracks/0/disc/normal": [0, 0, 0]}, "/cracks/0/disc/normal"],
             [{"/cracks/0": {"name": "d", "points": []}}, "/cracks/0/points", "\"disc\""],
-            [{"/cracks/0": {"name": "d", "surface": {"vertices": [[1, 1, -1]], "triangles": [[0, 0, 1]]}}}, "/triangles/0/2"],
+            [{"/cracks/0": {"name": "d", "surface": {"vertices": [[1, 1, -1]], "triangles": [[0, 0, 1]]}}},
+                "/triangles/0/2"],
             [{"/wells/0/rate": "1 m2/s"}, "\"m3/day\""]
         ]),
     );

@@ -17,7 +17,8 @@ pub fn from_file(keyword: Option<&str>) -> Value {
 fn as_regions(values: [f64; 6]) -> Value {
     let region = |cell: usize| {
         let corner = |end| [1000 * (cell % 3 + end), 1000 * (cell / 3 + end)];
-        json!({"box": {"min": corner(0), "max": corner(1)}, "material": {"permeability": format!("{} mD", values[cell])}})
+        let permeability = format!("{} mD", values[cell]);
+        json!({"box": {"min": corner(0), "max": corner(1)}, "material": {"permeability": permeability}})
     };
     solve(&with(plane(), json!({"/regions": (0..6).map(region).collect::<Vec<_>>()})), &[])
 }

@@ -95,7 +95,10 @@ fn a_convergence_study_finds_the_order_and_bounds_the_error() {
     let case = json!({
         "domain": {"min": [0, 0], "max": [1, 0.5]},
         "mesh": {"cells": [8, 4]},
-        "material": {"shear_modulus": 1, "poisson_ratio": 0, "biot_coefficient": 0, "compressibility": 1, "permeability": 1, "viscosity": 1},
+        "material": {
+            "shear_modulus": 1, "poisson_ratio": 0, "biot_coefficient": 0,
+            "compressibility": 1, "permeability": 1, "viscosity": 1
+        },
         "boundaries": {"xmin": {"displacement": [0, 0]}, "xmax": {"pressure": 0}},
         "cracks": [{"name": "f", "points": [[0, 0.25], [1, 0.25]]}],
         "initial": {"pressure": 1},
