@@ -108,7 +108,7 @@ test("names with HTML show as text, and a narrow window needs no sideways scroll
   await shows(name);
   await user.submit();
   await user.field();
-  await shows("<i>fault</i> holds to the end");
+  await shows("“<i>fault</i>” holds to the end");
 
   await user.button("Copy as curl").click();
   await page.getByText("Copied").waitFor();
@@ -133,7 +133,7 @@ test("draw by pointer and by keyboard, with data files and the live pressure", a
   await user.drag([0.1, -0.4], [0.3, -0.1]);
   await user.button("+ Well").press("Enter");
   await page.locator(".pad").press("Enter");
-  await user.button("well well-2").press("Shift+ArrowUp");
+  await page.keyboard.press("Shift+ArrowUp");
   await user.button("well injector").press("Delete");
   const { cracks, wells } = JSON.parse(await user.draft());
   for (const [index, value] of [0.1, -0.4, 0.3, -0.1].entries()) near(cracks[1].points.flat()[index], value, 0.005);
@@ -142,7 +142,8 @@ test("draw by pointer and by keyboard, with data files and the live pressure", a
     [[0, 0.1]],
   );
 
-  await user.button("Undo").click();
+  await user.button("well well-2").press("Control+z");
+  await user.button("well injector").waitFor();
   await page.getByLabel("Live pressure").check();
   await page.getByText("A rough preview on 24 × 24 cells").waitFor();
   await user.submit();

@@ -93,7 +93,7 @@ test("colours diverge about zero only for a field of both signs", () => {
 test("a verdict says whether and when a fault fails, and none is given without friction", () => {
   const summary = { steady: false, times: [1, 5], units: { length: "m", pressure: "MPa", time: "day" } } as Summary;
   const judge = (crack: Partial<CrackSummary>): string | undefined =>
-    verdictOf("f", crack as CrackSummary, summary)?.verdict;
+    verdictOf("f", { max_slip: [0, 0], ...crack } as CrackSummary, summary, 1)?.verdict;
   assert.equal(judge({}), undefined);
   assert.equal(judge({ max_coulomb_stress: [-2, -1], first_failure_time: null }), "holds to the end, at 5 day");
   assert.equal(judge({ max_coulomb_stress: [-2, 1], first_failure_time: 3.25 }), "fails at 3.25 day");

@@ -41,7 +41,8 @@ export function scaleOf(values: Float64Array, trimmed: boolean): Scale {
   return { low: low - pad, high: high + pad, diverging: false, least, most };
 }
 
-export function ColourBar({ scale, label }: { scale: Scale; label: string }): JSX.Element {
+/** `scope` says where the extremes were sought. */
+export function ColourBar({ scale, label, scope }: { scale: Scale; label: string; scope: string }): JSX.Element {
   const { low, high, diverging, least, most } = scale;
   const stops = Array.from({ length: 21 }, (_, index) => colour(diverging, index / 20));
   return (
@@ -49,7 +50,7 @@ export function ColourBar({ scale, label }: { scale: Scale; label: string }): JS
       <figcaption>
         <span>{label}</span>
         <span class="muted">
-          {number(least)} to {number(most)} in view
+          {number(least)} to {number(most)} {scope}
         </span>
       </figcaption>
       <div

@@ -146,7 +146,9 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
       {error && <Notice tone="bad" title={error.message} />}
       {section && values ? (
         <Plane
-          legend={(view) => <ColourBar scale={scaleIn(view)} label={labelled(shown.label, shown.column.unit)} />}
+          legend={(view) => (
+            <ColourBar scope="in view" scale={scaleIn(view)} label={labelled(shown.label, shown.column.unit)} />
+          )}
           label={`Map of ${shown.label}`}
           unit={run.contents.units.length}
           axes={AXES_ACROSS[cut?.axis ?? 2]}

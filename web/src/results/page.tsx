@@ -45,10 +45,15 @@ function Report({ run }: { run: Run }): JSX.Element {
   const output = asked in contents.times ? asked : contents.times.length - 1;
   const parts = useMemo(() => partsOf(contents.field_columns, contents.dimension), [run]);
   const part = parts.find(({ key }) => key === query.get("field")) ?? parts[0];
+  const [across] = contents.mesh.lines;
   const cut = cutOf(run, query);
   return (
     <>
-      {summary ? <Verdicts summary={summary} /> : <h2>The outputs that it reached</h2>}
+      {summary ? (
+        <Verdicts summary={summary} width={across[across.length - 1] - across[0]} />
+      ) : (
+        <h2>The outputs that it reached</h2>
+      )}
       {!contents.steady && <TimeSlider contents={contents} output={output} />}
       <div class="columns">
         {fields ? (

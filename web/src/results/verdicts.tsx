@@ -14,7 +14,13 @@ interface Verdict {
 
 const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
-export function verdictOf(name: string, crack: CrackSummary, { steady, times, units }: Summary): Verdict | undefined {
+/** `width` is the domain's. */
+export function verdictOf(
+  name: string,
+  crack: CrackSummary,
+  { steady, times, units }: Summary,
+  width: number,
+): Verdict | undefined {
   const { max_coulomb_stress: stress, slipping_fraction: fraction = [], first_failure_time: time } = crack;
   if (!stress) return undefined;
   if (typeof time !== "number") {
@@ -31,10 +37,9 @@ export function verdictOf(name: string, crack: CrackSummary, { steady, times, un
   const share = largest(fraction);
   const extent =
     share > 0 ? `Up to ${number(100 * share, 3)}% of it is at failure.` : "No output time catches it at failure.";
-  const slip =
-    largest(crack.seismic_moment ?? []) > 0
-      ? ` Its largest slip is ${quantity(largest(crack.max_slip), units.length, 3)}.`
-      : "";
+  // A locked fault slips by rounding errors, which are not worth a sentence.
+  const slid = largest(crack.max_slip);
+  const slip = slid > 1e-12 * width ? ` Its largest slip is ${quantity(slid, units.length, 3)}.` : "";
   return {
     name,
     failsAt: time,
@@ -45,11 +50,11 @@ export function verdictOf(name: string, crack: CrackSummary, { steady, times, un
 
 const SHOWN = 6;
 
-export function Verdicts({ summary }: { summary: Summary }): JSX.Element | null {
+export function Verdicts({ summary, width }: { summary: Summary; width: number }): JSX.Element | null {
   const [all, setAll] = useState(false);
   const cracks = Object.entries(summary.cracks);
   if (!cracks.length) return null;
-  const verdicts = cracks.flatMap(([name, crack]) => verdictOf(name, crack, summary) ?? []);
+  const verdicts = cracks.flatMap(([name, crack]) => verdictOf(name, crack, summary, width) ?? []);
   verdicts.sort((a, b) => Number(a.failsAt > b.failsAt) - Number(a.failsAt < b.failsAt));
   const failing = verdicts.filter(({ failsAt }) => failsAt < Infinity).length;
   const unjudged = cracks.filter(([, crack]) => !crack.max_coulomb_stress).map(([name]) => name);
@@ -58,7 +63,7 @@ export function Verdicts({ summary }: { summary: Summary }): JSX.Element | null 
       {(all ? verdicts : verdicts.slice(0, SHOWN)).map(({ name, failsAt, verdict, reason }) => (
         <p key={name} class={`notice ${failsAt < Infinity ? "bad" : "good"}`}>
           <strong>
-            {name} {verdict}
+            “{name}” {verdict}
           </strong>
           <span>{reason}</span>
         </p>

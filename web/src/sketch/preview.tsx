@@ -85,7 +85,7 @@ export function PreviewNote({ preview }: { preview: Preview }): JSX.Element {
   const text = error ? `No preview: ${error.message}` : stale ? "Solving once the case is ready…" : note;
   return (
     <div class="preview">
-      {field && label && <ColourBar scale={field.scale} label={label} />}
+      {field && label && <ColourBar scope="overall" scale={field.scale} label={label} />}
       <p class={error ? "bad-text" : "muted"} role="status">
         {text}
       </p>

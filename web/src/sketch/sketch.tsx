@@ -2,7 +2,7 @@
 
 import { redo, undo } from "@codemirror/commands";
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Outline } from "../api/types";
 import type { Input } from "../api/work";
 import type { CaseDocument } from "../case/document";
@@ -97,6 +97,14 @@ export function Sketch({
   const [selected, setSelected] = useState<string>();
   const [live, setLive] = useState(false);
   const drawing = useRef<SVGSVGElement>(null);
+  const lastTool = useRef(tool);
+  useLayoutEffect(() => {
+    // The new item takes over the keyboard from the pen.
+    if (tool === "move" && lastTool.current !== "move") {
+      (drawing.current?.querySelector<SVGElement>(".selected .movable") ?? drawing.current)?.focus();
+    }
+    lastTool.current = tool;
+  }, [tool]);
   const fresh = useMemo(() => readLayout(document.body), [document]);
   // While the text is half typed, the last picture stays, faded.
   const last = useRef(fresh);
@@ -126,10 +134,6 @@ export function Sketch({
   const drawn = (id?: string): void => {
     setTool("move");
     setSelected(id);
-    // Once it is drawn, the new item takes over the keyboard from the pen.
-    requestAnimationFrame(() =>
-      (drawing.current?.querySelector<SVGElement>(".selected .movable") ?? drawing.current)?.focus(),
-    );
   };
   return (
     <Card title="Sketch" tools={tools}>
