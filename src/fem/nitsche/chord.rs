@@ -147,7 +147,14 @@ impl<const D: usize> ChordPoint<D> {
 
     /// `[[v]] + B [[Δ·∇v]]`, on which `F` does work.
     pub fn test_jump(&self, test: &Trace<D>) -> Fields<D> {
-        test.jump + self.blend(&test.shift)
+        test.jump + self.test_shift(test)
+    }
+
+    /// `B [[Δ·∇v]]`. Any factor is consistent, and beside a dashpot it is 1: the dashpot then works on the same jump
+    /// that it resists, so it only ever takes energy out. With `B`, very fast modes can grow.
+    pub fn test_shift(&self, test: &Trace<D>) -> Fields<D> {
+        let blended = self.blend(&test.shift);
+        if self.viscosity == Matrix::<D>::zeros() { blended } else { Fields { solid: test.shift.solid, ..blended } }
     }
 
     /// `J + B (F̄ − F) / P`: as consistent as `J`, but exactly 0 where the crack is welded, and `F / L` where it is stiff.

@@ -93,7 +93,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
             let basis = point.basis(&view);
             let tests: Vec<_> = basis
                 .iter()
-                .map(|test| (point.test_jump(test) * point.area, point.blend(&test.shift) * point.area))
+                .map(|test| (point.test_jump(test) * point.area, point.test_shift(test) * point.area))
                 .collect();
             for (column, trial) in basis.iter().enumerate() {
                 let elastic = point.elastic_force(trial);
