@@ -2,7 +2,7 @@
 
 use super::{Volumes, vectors};
 use crate::{
-    fem::{Role, Source, System},
+    fem::{Role, Source, System, contact::Grips},
     model::Schedule,
 };
 
@@ -11,17 +11,23 @@ const SOLVE_ERROR: f64 = 1e-9;
 /// What their sum alone may.
 const ROUNDING: f64 = 1e-14;
 
-/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since.
+/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since. `grips` are the
+/// slipping cracks' states then and now.
 pub fn transient<const D: usize>(
     system: &System<D>,
     time: f64,
     values: &[f64],
     initial: Option<&[f64]>,
     integral: &[f64],
+    grips: Option<[&Grips; 2]>,
 ) -> Volumes {
     let change = initial.map(|initial| vectors::combine(values.len(), &[(1.0, values), (-1.0, initial)]));
     let mut stored = vec![0.0; values.len()];
     system.pencil.apply(0.0, 1.0, change.as_deref().unwrap_or(values), &mut stored);
+    if let Some((contact, [first, now])) = system.contact.as_ref().zip(grips) {
+        contact.spread(&contact.fluid(now), 1.0, &mut stored);
+        contact.spread(&contact.fluid(first), -1.0, &mut stored);
+    }
     without_rounding(
         tally(system, stored, integral, |schedule| schedule.integral(time)),
         system,

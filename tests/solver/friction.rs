@@ -209,6 +209,25 @@ fn a_conduit_fails_by_its_own_pressure() {
 }
 
 #[test]
+fn a_well_props_a_sealed_conduit_open_by_the_volume_that_it_injects() {
+    let mut case = lone_crack(
+        0.6,
+        json!({
+            "in_situ": {"stress": {"xx": -7, "yy": -7}, "pressure": 2},
+            "wells": [{"name": "well", "position": [0, 0], "radius": 0.2, "rate": {"times": [0, 1], "values": [0.01, 0]}}],
+            "time": {"steady": null, "end": 2, "outputs": [0.5, 2], "tolerance": 1e-2},
+        }),
+    );
+    let conduit = json!({"conductivity": 0.1, "transmissivity": 1e-7, "biot_coefficient": 1});
+    case["cracks"][0] = with(case["cracks"][0].take(), conduit);
+    let result = solve(&case);
+    assert_series(&result, "mean_opening", &[0.0025, 0.005], 0.01);
+    assert!(last(&result["mass_balance"]["relative_error"]) < 1e-7, "{}", result["mass_balance"]);
+    // The compression of 5, and the pressure that an ellipse of this area needs.
+    assert_near(last(&result["wells"]["well"]["pressure"]), 5.0 + 0.005 / (COMPLIANCE * PI / 4.0), 0.3);
+}
+
+#[test]
 fn slip_in_3d_follows_the_shear_and_turns_with_it() {
     // The shear in situ is 4 along (3, 4)/5, and the top is then dragged along x.
     let side = json!({"displacement": [null, null, 0]});

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use serde_json::{Value, json};
 
-use crate::support::{assert_near, last, numbers, relative_error, solve, with};
+use crate::support::{assert_near, last, numbers, relative_error, solve, try_solve, with};
 
 /// A sealed unit square between rollers, with a free top. λ + 2G is 3, and the mobility is 1.
 fn column(changes: Value) -> Value {
@@ -24,6 +24,10 @@ fn column(changes: Value) -> Value {
         ],
     });
     with(case, changes)
+}
+
+fn embedded() -> Value {
+    serde_json::from_str(include_str!("../../examples/paper-embedded.json")).unwrap()
 }
 
 fn both(case: &Value) -> [Value; 2] {
@@ -206,8 +210,7 @@ fn wells_on_one_schedule_cost_as_one_and_many_schedules_are_stepped() {
 
 #[test]
 fn the_embedded_crack_takes_one_factorization_and_few_solves() {
-    let case = serde_json::from_str(include_str!("../../examples/paper-embedded.json")).unwrap();
-    let [few, stepped] = both(&with(case, json!({"mesh": {"cells": [24, 24]}})));
+    let [few, stepped] = both(&with(embedded(), json!({"mesh": {"cells": [24, 24]}})));
     assert_agree(&few, &stepped, 2e-4);
     assert_eq!(few["solver"]["factorizations"], 1);
     assert!(last(&few["solver"]["solves"]) <= 18.0, "{}", few["solver"]);
@@ -219,4 +222,40 @@ fn no_load_gives_exact_zeros_with_no_solve() {
         assert!(numbers(&result["probes"]).iter().chain(&numbers(&result["mass_balance"])).all(|&value| value == 0.0));
         assert_eq!(result["solver"]["solves"], 0);
     }
+}
+
+#[test]
+fn a_growing_mode_ends_the_run_however_fast_it_is_beside_the_outputs() {
+    let open = |name: &str, points: Value| json!({"name": name, "points": points, "normal_stiffness": 0, "shear_stiffness": 0});
+    let changes = json!({
+        "mesh": {"cells": [10, 10]},
+        "material": {"biot_coefficient": 1, "compressibility": 1e-6},
+        "cracks": [open("a", json!([[0.26, 0.15], [-0.43, 0.2]])), open("b", json!([[0.43, 0.45], [0.18, -0.41]]))],
+    });
+    let case = with(embedded(), changes);
+    for end in [30.0, 1e7] {
+        let case = with(case.clone(), json!({"time": {"end": end, "outputs": 1}}));
+        both(&case);
+        for method in [json!({"enforcement": "weak"}), json!({"enforcement": "weak", "integrator": "sdirk2"})] {
+            let error = try_solve(&with(case.clone(), json!({"method": method}))).unwrap_err();
+            assert!(error.to_string().contains("grows by itself"), "{error}");
+        }
+    }
+}
+
+#[test]
+fn a_curved_dashpot_is_stable_just_after_a_sudden_load() {
+    let arc = json!({"center": [0.53, 0.38], "radius": 0.31, "start_degrees": 20, "end_degrees": 170});
+    let [few, stepped] = both(&column(json!({
+        "mesh": {"cells": [20, 20]},
+        "boundaries": {"ymax": {"traction": [0.1, -1]}},
+        "cracks": [{
+            "name": "arc", "arc": arc, "normal_stiffness": 4, "shear_stiffness": 2, "normal_viscosity": 80,
+            "shear_viscosity": 40,
+        }],
+        "time": {"end": 30, "outputs": [0, 1e-5, 1e-2, 30]},
+    })));
+    assert_agree(&few, &stepped, 2e-4);
+    let tractions = numbers(&few["cracks"]["arc"]["mean_normal_traction"]);
+    assert_near(tractions[0], tractions[1], 5e-3 * tractions[1].abs());
 }

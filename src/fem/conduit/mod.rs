@@ -98,8 +98,8 @@ impl<'a, const D: usize> Conduits<'a, D> {
                     * PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
                 if biot != 0.0 {
                     let pressure = exchange::strand_pressure(&view, point, strands, index) * biot;
-                    let slips = self.space.model.cracks[strand.crack].law.slips();
-                    couple_to_opening(&view, point, &pressure, slips, &mut stiffness, &mut storage);
+
+                    couple_to_opening(&view, point, &pressure, &mut stiffness, &mut storage);
                 }
             }
         }
@@ -132,7 +132,8 @@ impl<'a, const D: usize> Conduits<'a, D> {
         let laws = laws_at(&FaceView::new(self.space, point.face), point);
         let mut push = Vec::new();
         for strand in strands {
-            let biot = laws[strand.crossing].biot_coefficient * PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
+            let biot =
+                laws[strand.crossing].biot_coefficient * PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
             push.extend(self.weights(strand, point.place).map(|(unknown, weight)| (unknown, biot * weight)));
         }
         push
@@ -188,7 +189,7 @@ fn couple_to_opening<const D: usize>(
     view: &FaceView<'_, D>,
     point: &ChordPoint<D>,
     pressure: &DVector<f64>,
-    slips: bool,
+
     stiffness: &mut DMatrix<f64>,
     storage: &mut DMatrix<f64>,
 ) {
@@ -197,9 +198,7 @@ fn couple_to_opening<const D: usize>(
     let mut opening = pressure * point.lawful_jump(&Trace::zero(), &push).solid[0];
     for (unknown, trace) in point.basis(view).iter().enumerate() {
         work[unknown] = push.dot(&point.test_jump(trace));
-        // The linear law does not say how far lips in contact part.
-        let jump = if slips { trace.shifted_jump() } else { point.lawful_jump(trace, &point.elastic_force(trace)) };
-        opening[unknown] = jump.solid[0];
+        opening[unknown] = point.lawful_jump(trace, &point.elastic_force(trace)).solid[0];
     }
     stiffness.ger(point.area, &work, pressure, 1.0);
     storage.ger(point.area, pressure, &opening, 1.0);

@@ -40,7 +40,7 @@ pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, sites: &[usize]) -> Face {
         }
     };
     let points = sites.chunk_by(|&a, &b| scheme.stakes[a].point == scheme.stakes[b].point).map(point).collect();
-    Face { cells: view.face.cells.to_vec(), area: view.area(), unknowns, points }
+    Face { cells: view.face.cells.to_vec(), area: view.area(), nodal: 2 * Element::<D>::UNKNOWNS, unknowns, points }
 }
 
 /// The basis functions of the face's two cells, at a chord point.
@@ -92,10 +92,11 @@ impl<const D: usize> Sample<'_, D> {
         };
         // Where the pressure is continuous, the larger side would be a matter of rounding.
         let sides = if chord.flow_blend == 1.0 { [[0.5; 2]; 2] } else { [[1.0, 0.0], [0.0, 1.0]] };
-        let pressures = match scheme.conduit_pressure(index) {
-            own if own.is_empty() => sides.map(pressure),
-            own => [self.dense(&own), self.dense(&own)],
-        };
+        let own = Some(scheme.conduit_pressure(index)).filter(|own| !own.is_empty()).map(|own| self.dense(&own));
+        // The linear law's jump holds all of w but B² w.
+        let room = model.cracks[site.crack].law.biot_coefficient.at(site.foot.along)
+            * chord.stiffness_blend[(0, 0)].powi(2)
+            * chord.area;
         let mut elastic = self
             .columns(|column| chord.stiffness_blend * (mean_traction(column) + jump(column) * chord.stiffness_penalty));
         // A conduit's pressure pushes the springs apart: −(I − B) b p n.
@@ -107,8 +108,9 @@ impl<const D: usize> Sample<'_, D> {
             crack: site.crack,
             frame: widened(&frame, 1.0),
             elastic,
+            storage: own.as_ref().filter(|_| room > 0.0).map(|own| own * room),
             viscous: (damping != Matrix::<D>::zeros()).then(|| self.columns(|column| damping * jump(column))),
-            pressures,
+            pressures: own.map_or_else(|| sides.map(pressure), |own| [own.clone(), own]),
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),

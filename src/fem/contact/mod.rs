@@ -27,7 +27,10 @@ pub struct Contact {
 struct Face {
     cells: Vec<usize>,
     area: f64,
+    /// The two cells', then those of conduits.
     unknowns: Vec<u32>,
+    /// The count of the cells' unknowns.
+    nodal: usize,
     points: Vec<Point>,
 }
 
@@ -112,6 +115,20 @@ impl Contact {
         Forces(self.faces.iter().zip(&grips.0).map(|(face, grips)| face.forces(grips)).collect())
     }
 
+    /// Whether lips that part make room for a conduit's fluid.
+    pub fn stores_fluid(&self) -> bool {
+        self.faces.iter().flat_map(Face::sliders).any(|slider| slider.storage.is_some())
+    }
+
+    /// The fluid in that room.
+    pub fn fluid(&self, grips: &Grips) -> Forces {
+        let of_face = |(face, grips): (&Face, &Vec<Grip>)| {
+            let points = face.spans().map(|(point, span)| point.fluid(&grips[span], |grip| grip.jump.x));
+            points.fold(DVector::zeros(face.unknowns.len()), |sum, stored| sum + stored)
+        };
+        Forces(self.faces.iter().zip(&grips.0).map(of_face).collect())
+    }
+
     /// What a linearization gives at `change`.
     pub fn predict(&self, tangent: &[Patch], forces: &Forces, change: &[f64]) -> Forces {
         let faces = self.faces.par_iter().zip(tangent).zip(&forces.0);
@@ -132,7 +149,7 @@ impl Contact {
         let scale = grips.all().map(size).fold(f64::MIN_POSITIVE, f64::max);
         let mut worst = Defect { size: 0.0, crack: "" };
         for ((face, predicted), grips) in self.faces.iter().zip(&predicted.0).zip(&grips.0) {
-            let size = (face.forces(grips) - predicted).norm() / face.area / scale;
+            let size = (face.forces(grips) - predicted).rows(0, face.nodal).norm() / face.area / scale;
             if size >= worst.size || size.is_nan() {
                 let crack = &self.names[face.points[0].sliders[0].crack];
                 worst = Defect { size: if size.is_nan() { f64::INFINITY } else { size }, crack };
@@ -219,9 +236,7 @@ impl Face {
     fn respond(&self, local: &Local, before: &[Grip], last: Option<&[Grip]>) -> (Vec<Grip>, Option<DMatrix<f64>>) {
         let mut grips = before.to_vec();
         let slopes = self.spans().filter_map(|(point, span)| {
-            let slope =
-                point.respond(local, &before[span.clone()], last.map(|last| &last[span.clone()]), &mut grips[span]);
-            slope.map(|slope| point.test.tr_mul(&slope))
+            point.respond(local, &before[span.clone()], last.map(|last| &last[span.clone()]), &mut grips[span])
         });
         let slope = slopes.reduce(|sum, slope| sum + slope);
         (grips, slope)

@@ -3,7 +3,7 @@
 //! The lips' own jump `w`, their slip and their opening, is in series with the crack's springs and dashpots. So the
 //! traction is the linear scheme's plus a relief `−B P w − (I − B) H ẇ`, and the law picks `w`.
 
-use nalgebra::{DVector, Matrix3, Matrix3xX, Vector3};
+use nalgebra::{DMatrix, DVector, Matrix3, Matrix3xX, Vector3};
 
 use super::law::{Law, Response};
 
@@ -61,6 +61,8 @@ pub struct Slider {
     pub blend: Matrix3<f64>,
     /// `(I − B) H`
     pub damping: Matrix3<f64>,
+    /// In a conduit with a Biot coefficient: the fluid that a unit of `w`'s opening stores in each row.
+    pub storage: Option<DVector<f64>>,
     /// The effective traction in situ.
     pub rest: Vector3<f64>,
     pub law: Box<dyn Law>,
@@ -86,8 +88,7 @@ impl Slider {
         let kept = Vector3::new(0.0, before.jump.y, before.jump.z);
         let (spring, dashpot) = (self.blend * self.penalty, self.damping * local.shift);
         let trial = unrelieved - spring * kept + dashpot * (before.anchor - kept);
-        let stiffness = spring + dashpot + Matrix3::from_diagonal_element(1e-13 * self.penalty);
-        let compliance = stiffness.try_inverse().unwrap_or_else(Matrix3::zeros);
+        let (stiffness, compliance) = self.resistance(local);
         let mut response = self.law.respond(&trial, &stiffness, before.state, local.elapsed);
         response.traction += (trial - response.traction) * local.drag;
         response.slope += (Matrix3::identity() - response.slope) * local.drag;
@@ -111,6 +112,13 @@ impl Slider {
         (grip, response.slope - Matrix3::identity())
     }
 
+    /// The relief's loss with a further jump, and the inverse of that.
+    fn resistance(&self, local: &Local) -> (Matrix3<f64>, Matrix3<f64>) {
+        let stiffness =
+            (self.blend + Matrix3::from_diagonal_element(1e-13)) * self.penalty + self.damping * local.shift;
+        (stiffness, stiffness.try_inverse().unwrap_or_else(Matrix3::zeros))
+    }
+
     fn pressure(&self, local: &Local) -> &DVector<f64> {
         let [lower, upper] = &self.pressures;
         if upper.dot(&local.values) > lower.dot(&local.values) { upper } else { lower }
@@ -127,15 +135,15 @@ impl Slider {
 }
 
 impl Point {
-    /// Fills `grips`, one for each slider. With Newton's `last` iterate, it also gives the derivative of the whole
-    /// relief, in the domain's axes, by the values; or nothing if all is stuck.
+    /// Fills `grips`, one for each slider. With Newton's `last` iterate, it also gives the derivative of the forces by
+    /// the values; or nothing if all is stuck.
     pub fn respond(
         &self,
         local: &Local,
         before: &[Grip],
         last: Option<&[Grip]>,
         grips: &mut [Grip],
-    ) -> Option<Matrix3xX<f64>> {
+    ) -> Option<DMatrix<f64>> {
         let count = self.sliders.len();
         let mut slopes: Vec<Option<Matrix3xX<f64>>> = vec![None; count];
         grips.copy_from_slice(before);
@@ -157,12 +165,27 @@ impl Point {
                     * theirs.fold(slider.trial_slope(local), |sum, slope| sum + slider.frame * slope)
             });
         }
-        slopes.into_iter().flatten().reduce(|sum, slope| sum + slope)
+        let tangent = |(slider, slope): (&Slider, Option<Matrix3xX<f64>>)| {
+            let slope = slope?;
+            let mut tangent = self.test.tr_mul(&slope);
+            if let Some(storage) = &slider.storage {
+                tangent -= storage * ((slider.resistance(local).1 * slider.frame).row(0) * slope * local.shift);
+            }
+            Some(tangent)
+        };
+        self.sliders.iter().zip(slopes).filter_map(tangent).reduce(|sum, tangent| sum + tangent)
     }
 
-    /// The forces of the sliders' relief on the face's unknowns.
+    /// The forces of the sliders' relief on the face's unknowns, and the fluid that they take in.
     pub fn forces(&self, grips: &[Grip]) -> DVector<f64> {
         let reliefs = self.sliders.iter().zip(grips).map(|(slider, grip)| slider.frame.tr_mul(&grip.relief));
-        self.test.tr_mul(&reliefs.sum::<Vector3<f64>>())
+        self.test.tr_mul(&reliefs.sum::<Vector3<f64>>()) + self.fluid(grips, |grip| grip.rate.x)
+    }
+
+    /// What the sliders store, for the given `opening` of each.
+    pub fn fluid(&self, grips: &[Grip], opening: fn(&Grip) -> f64) -> DVector<f64> {
+        let stores =
+            self.sliders.iter().zip(grips).filter_map(|(slider, grip)| Some(slider.storage.as_ref()? * opening(grip)));
+        stores.fold(DVector::zeros(self.test.ncols()), |sum, stored| sum + stored)
     }
 }

@@ -12,7 +12,11 @@ use crate::{
 };
 
 /// A growing mode's Ritz value lies apart from all others, so it is among the first to converge.
-const SOLVES: usize = 24;
+const SOLVES: usize = 20;
+/// They find rates within about this factor of the shift.
+const REACH: f64 = 15.0;
+/// The shifts, over the rate at which a cell drains.
+const SHIFTS: [f64; 2] = [2.0, 0.01];
 
 /// Fails if a load that stirs every mode beside the cracks finds one that grows within the run.
 pub fn refuse_growth<const D: usize>(engine: &mut Engine<'_, D>, run: &Run<'_>) -> Result<(), Failure> {
@@ -29,12 +33,15 @@ pub fn refuse_growth<const D: usize>(engine: &mut Engine<'_, D>, run: &Run<'_>) 
     let scatter = |row: usize| (row as f64).powi(2).sin() * fields.storage[row].abs().sqrt();
     let drive =
         Drive { signal, force: rows.iter().map(|&row| (row as u32, scatter(row))).collect(), prescribed: Vec::new() };
-    let window = Window { near: 0.0, far: f64::INFINITY, shift: rate.max(1.0 / end), lags: [end; 2] };
     let mut gauge = Gauge::new(engine.system, fields);
-    let mut chain = Chain::new(engine, &mut gauge, &drive, window, &[])?;
-    for _ in 0..SOLVES {
-        chain.extend(engine, &mut gauge, &[])?;
+    // A mode that takes longer than the run to grow does no harm, nor does a shift for it help.
+    for shift in SHIFTS.map(|factor| factor * rate).into_iter().filter(|shift| REACH * shift * end > 1.0) {
+        let window = Window { near: 0.0, far: f64::INFINITY, shift, lags: [end; 2] };
+        let mut chain = Chain::new(engine, &mut gauge, &drive, window, &[])?;
+        for _ in 0..SOLVES {
+            chain.extend(engine, &mut gauge, &[])?;
+        }
+        engine.release();
     }
-    engine.release();
     Ok(())
 }

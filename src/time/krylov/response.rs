@@ -50,7 +50,7 @@ impl Response<'_> {
         let terms = self.terms(time);
         let [values, integral] =
             [terms.values, terms.integral].map(|terms| vectors::combine(system.fixed.len(), &terms));
-        let volumes = balance::transient(system, time, &values, self.run.initial, &integral);
+        let volumes = balance::transient(system, time, &values, self.run.initial, &integral, None);
         (values, volumes)
     }
 

@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     failure::Failure,
+    fem::contact::{Contact, Grips},
     time::{
         FailureTimes, Observer, Run, State, balance,
         drive::{Drive, Knot},
@@ -32,6 +33,8 @@ pub struct March<'a> {
     pace: Pace,
     time: f64,
     now: Course,
+    /// Just before t = 0.
+    first_grips: Option<Grips>,
     /// When a load last jumped or bent.
     knot: f64,
     /// Whether no step has been taken since a jump.
@@ -64,6 +67,7 @@ impl<'a> March<'a> {
             drives,
             pace: Pace::new(run.transient.tolerance, base),
             time: 0.0,
+            first_grips: engine.grips().cloned(),
             knot: 0.0,
             jumped: true,
             wary_until: 0.0,
@@ -144,8 +148,9 @@ impl<'a> March<'a> {
         // estimate only what is stored and carried on.
         let yields = engine.lips.as_ref().is_some_and(|lips| lips.latest.yield_anywhere());
         let shift = attempt.shift();
-        let stored =
-            (self.jumped || yields).then(|| engine.solve(shift, &engine.apply(0.0, shift, &estimate))).transpose()?;
+        let stored = (self.jumped || yields && !engine.system.contact.as_ref().is_some_and(Contact::stores_fluid))
+            .then(|| engine.solve(shift, &engine.apply(0.0, shift, &estimate)))
+            .transpose()?;
         let stored = stored.as_ref().unwrap_or(&estimate);
 
         let fields = &self.run.fields;
@@ -245,7 +250,14 @@ impl<'a> March<'a> {
     pub fn show<const D: usize>(&mut self, engine: &Engine<'_, D>, observer: &mut dyn Observer) -> Result<(), Failure> {
         let Course { values, rates, integral } = &self.now;
         self.shown = fields::larger(self.shown, self.run.fields.sizes(values));
-        let volumes = balance::transient(engine.system, self.time, values, self.run.initial, integral);
+        let volumes = balance::transient(
+            engine.system,
+            self.time,
+            values,
+            self.run.initial,
+            integral,
+            self.first_grips.as_ref().zip(engine.grips()).map(Into::into),
+        );
         observer.output(&State { time: self.time, values, rates: Some(rates), grips: engine.grips(), volumes })
     }
 }
