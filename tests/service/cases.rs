@@ -30,7 +30,7 @@ pub fn with(mut case: Value, pointer: &str, value: Value) -> Value {
 
 /// Runs for far longer than any test, unless it is stopped.
 pub fn endless() -> Value {
-    let case = with(small(), "/mesh/cells", json!([32, 32]));
+    let case = with(small(), "/mesh/cells", json!([56, 56]));
     let case = with(case, "/time", json!({"end": 1000, "outputs": 10_000}));
     with(with(case, "/method", json!({"integrator": "sdirk2"})), "/output", json!({"fields": []}))
 }

@@ -93,6 +93,19 @@ fn a_job_that_keeps_going_down_with_the_server_is_given_up_alone() {
 }
 
 #[test]
+fn results_that_a_power_cut_may_have_torn_are_solved_again() {
+    let mut server = Server::start(&[]);
+    let job = server.solve(&small());
+    let (id, files) = (server.ended(&job)["id"].take(), server.files(&job));
+    server.kill();
+    server.alter_database("UPDATE jobs SET unflushed_on = 'an earlier boot'");
+    std::fs::write(server.data().join("results").join(text(&id)).join("fields-0000.vtu"), "").unwrap();
+    server.restart(&[]);
+    server.succeeds(&job);
+    assert_same_files(&server.files(&job), &files);
+}
+
+#[test]
 fn a_stop_keeps_the_queue_and_costs_no_attempt() {
     const FLAGS: [&str; 4] = ["--workers", "1", "--max-attempts", "1"];
     let mut server = Server::start(&FLAGS);

@@ -11,6 +11,7 @@ use std::{
 
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
+use sqlx::{Connection, SqliteConnection, sqlite::SqliteConnectOptions};
 use tempfile::TempDir;
 use ureq::http::{HeaderMap, Request};
 
@@ -91,6 +92,16 @@ impl Server {
 
     pub fn data(&self) -> PathBuf {
         self.home.path().join("poroshift-data")
+    }
+
+    /// Changes the database of a server that is down.
+    pub fn alter_database(&self, statement: &'static str) {
+        tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(async {
+            let options = SqliteConnectOptions::new().filename(self.data().join("poroshift.sqlite"));
+            let mut database = SqliteConnection::connect_with(&options).await.unwrap();
+            assert_eq!(sqlx::query(statement).execute(&mut database).await.unwrap().rows_affected(), 1);
+            database.close().await.unwrap();
+        });
     }
 
     pub fn log(&self) -> String {
