@@ -16,10 +16,11 @@ def random_case(chance: random.Random) -> Json:
 
     def crack(index: int) -> Json:
         stiffness = chance.choice([1e4, 1e6, 1e8, "infinite"])
+        reaches = [0.45] + [0.55] * chance.randint(1, 2)  # The first point is inside, and others may be outside.
         return {
             "name": f"crack {index}",
-            "points": [[chance.uniform(-0.55, 0.55), chance.uniform(-0.45, 0.45)] for _ in range(chance.randint(2, 3))],
-            "transmissivity": chance.choice([0, 1e-6, 1e-4, 1e-3, "infinite"]),
+            "points": [[chance.uniform(-x, x), chance.uniform(-0.45, 0.45)] for x in reaches],
+            "transmissivity": chance.choice([1e-8, 1e-6, 1e-4, 1e-3, "infinite"]),
             "normal_stiffness": stiffness,
             "shear_stiffness": stiffness,
         }
