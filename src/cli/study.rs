@@ -16,7 +16,7 @@ use crate::{
     jobs::{
         Status,
         admit::{Forecast, Input},
-        folder::write_whole,
+        folder::{self, write_whole},
         memory::Allowance,
         solve::{self, Ending},
     },
@@ -30,14 +30,26 @@ pub fn member_folder(index: usize) -> String {
     format!("member-{index:04}")
 }
 
-/// Makes the folder and writes the study into it. An earlier run's tables go, so that none passes for this run's.
+/// Makes the folder and writes the study into it. An earlier run's tables and their pictures go, so that none passes
+/// for this run's.
 pub fn begin(out: &Path, json: &[u8]) -> Result<(), Stop> {
     let prepare = || {
         fs::create_dir_all(out)?;
-        TABLES.iter().map(|name| out.join(name)).filter(|table| table.exists()).try_for_each(fs::remove_file)?;
+        let files = folder::list(out)?;
+        if files.iter().any(|file| file.name == TABLES[0]) {
+            let earlier = files.iter().filter(|file| TABLES.contains(&file.name.as_str()) || is_picture(&file.name));
+            earlier.map(|file| &file.path).try_for_each(fs::remove_file)?;
+        }
         write_whole(&out.join("study.json"), json)
     };
     prepare().map_err(|cause| Stop::unwritable(out, &cause))
+}
+
+/// As `poroshift plot` names those of a study.
+fn is_picture(name: &str) -> bool {
+    let Some((stem, "png" | "svg")) = name.rsplit_once('.') else { return false };
+    matches!(stem, "convergence" | "sweep")
+        || stem.strip_prefix("sweep-").is_some_and(|page| page.parse::<u32>().is_ok())
 }
 
 pub fn write_table(out: &Path, table: &Table) -> Result<(), Stop> {

@@ -83,6 +83,18 @@ fn a_failed_member_spoils_no_other_in_a_run() {
 }
 
 #[test]
+fn a_study_run_again_clears_its_old_pictures_and_nothing_else() {
+    let desk = Desk::new(&sweep(small(), "/wells/0/rate", json!([1e-5, 2e-5])));
+    let out = desk.0.path().join("out");
+    desk.expect(0, "run in.json --out out");
+    desk.expect(0, "plot out --format svg");
+    assert!(out.join("sweep.svg").exists());
+    fs::write(out.join("sweep-notes.svg"), "the user's own").unwrap();
+    desk.expect(0, "run in.json --out out");
+    assert!(read_folder(&out).keys().eq(["study.json", "sweep-notes.svg", "table.csv", "table.json"]));
+}
+
+#[test]
 fn submit_gives_the_files_of_a_run() {
     let server = Server::start(&["--token", "secret", "--max-outputs", "2"]);
     let submit = format!("submit in.json --out there --server {}", server.url);
