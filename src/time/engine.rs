@@ -39,8 +39,7 @@ struct Cached<'a, const D: usize> {
 impl<'a, const D: usize> Engine<'a, D> {
     pub fn new(system: &'a System<D>, control: &'a Control) -> Self {
         let pencil = &system.pencil;
-        let irregular = (pencil.matrices.kind_count() + 2 * pencil.patches.len()) as f64 / pencil.kinds.len() as f64;
-        let bytes = linear::memory::<D>(from_fn(|axis| pencil.lattice.widths[axis].len()), irregular.min(1.0));
+        let bytes = linear::memory::<D>(from_fn(|axis| pencil.lattice.widths[axis].len()), pencil.irregular());
         let capacity = if bytes > HUGE_BYTES { 1 } else { (CACHE_BYTES / bytes.max(1)).clamp(2, 8) as usize };
         Self {
             system,
