@@ -151,12 +151,6 @@ impl<'a, const D: usize> Solver<'a, D> {
         }
     }
 
-    /// About how many solves cost as much as one `new`. It depends on the sizes alone, never on a clock.
-    pub fn setup_cost(&self) -> f64 {
-        let cost = self.cost(if self.direct.get().is_some() { Method::Direct } else { Method::Iterative });
-        cost.setup / cost.solve
-    }
-
     /// Krylov iterations so far; 0 for a direct solver.
     pub fn iterations(&self) -> usize {
         self.iterations.load(Relaxed)
