@@ -31,6 +31,7 @@ def main() -> None:
             rows.append([f"`{name}`", scheme, *(f"{number(miss)} in {seconds:.2f} s" for seconds, miss in points)])
             axes.loglog(*zip(*points, strict=True), color=COLOURS[scheme], marker=MARKERS[scheme], ms=4, label=scheme)
         axes.set(title=name, xlabel="wall time, s")
+        axes.tick_params(which="minor", labelbottom=False, labelleft=False)
         axes.grid(alpha=0.3)
     line[0].set_ylabel("relative error at the probes")
     save(figure, "error-against-time")
