@@ -14,7 +14,7 @@ use crate::{
     control::Control,
     failure::Failure,
     geometry::Vector,
-    mesh::{Grid, SplitMesh, nudged_centre},
+    mesh::{Cut, Grid, SplitMesh, nudged_centre},
     model::{AnyModel, Schedule},
     time::{self, Observer, State},
 };
@@ -72,7 +72,8 @@ fn errors(cells: usize) -> [f64; 2] {
     let case = case::parse(case.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap();
     let (AnyModel::Plane(model), control) = (case.model, Control::default()) else { unreachable!() };
     let grid = Grid::new(&model.size, model.mesh.cells, &model.domain(), 1.0);
-    let mesh = SplitMesh::new(grid, &[("c", &model.cracks[0].shape)], &control).unwrap();
+    let mesh =
+        SplitMesh::new(grid, &[Cut { name: "c", shape: &model.cracks[0].shape, lengthen: false }], &control).unwrap();
     let space = Space::new(&model, &mesh, &control).unwrap();
     let mut system = assemble(&space, &control).unwrap().system;
 

@@ -29,6 +29,14 @@ impl<const D: usize> Bounds<D> {
         position.sup(&self.min).inf(&self.max)
     }
 
+    /// Moves a point onto each side that it is within `tolerance` of.
+    pub fn snap(&self, position: &Vector<D>, tolerance: f64) -> Vector<D> {
+        Vector::from_fn(|axis, _| {
+            let mut sides = [self.min[axis], self.max[axis]].into_iter();
+            sides.find(|side| (side - position[axis]).abs() <= tolerance).unwrap_or(position[axis])
+        })
+    }
+
     /// Whether all the points lie exactly on one and the same side.
     pub fn has_on_a_side(&self, points: &[Vector<D>]) -> bool {
         let on = |axis: usize, level: f64| points.iter().all(|point| point[axis] == level);

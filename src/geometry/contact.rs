@@ -41,11 +41,7 @@ fn contact<const D: usize>(part: &Simplex<D>, facet: &Simplex<D>, tolerance: f64
 
 /// The pairs of shapes, earlier first, that share a stretch of line or a piece of surface.
 pub fn overlaps<const D: usize>(shapes: &[&Shape<D>]) -> Vec<[usize; 2]> {
-    let bounds = |shape: &&Shape<D>| {
-        let corners: Vec<_> = shape.facets().flat_map(Simplex::corners).copied().collect();
-        Bounds::of(&corners).grown(shape.tolerance())
-    };
-    let boxes: Vec<_> = shapes.iter().map(bounds).collect();
+    let boxes: Vec<_> = shapes.iter().map(|shape| shape.bounds()).collect();
     let tree = Tree::new(boxes.iter().copied());
     let mut pairs = Vec::new();
     for (later, bounds) in boxes.iter().enumerate() {

@@ -54,12 +54,7 @@ impl<const D: usize> Facet<D> {
 
     /// The parts inside the domain. A corner within `tolerance` of a side moves onto it.
     pub fn clipped(&self, domain: &Bounds<D>, tolerance: f64) -> Vec<Self> {
-        let snap = |corner: &Vector<D>| {
-            Vector::from_fn(|axis, _| {
-                let sides = [domain.min[axis], domain.max[axis]];
-                sides.into_iter().find(|side| (side - corner[axis]).abs() <= tolerance).unwrap_or(corner[axis])
-            })
-        };
+        let snap = |corner: &Vector<D>| domain.snap(corner, tolerance);
         let mut outline: Vec<_> = self.simplex.corners().iter().map(snap).collect();
         if !outline.iter().all(|corner| domain.contains(corner)) {
             for axis in 0..D {

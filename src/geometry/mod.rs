@@ -11,6 +11,7 @@ mod predicates;
 mod shape;
 mod simplex;
 mod sketch;
+mod skirt;
 mod surface;
 #[cfg(test)]
 mod tests;
@@ -22,6 +23,7 @@ pub use facet::Foot;
 pub use shape::{Outline, Shape, Tip};
 pub use simplex::Simplex;
 pub use sketch::Sketch;
+pub use tree::Tree;
 
 pub type Vector<const D: usize> = nalgebra::SVector<f64, D>;
 pub type Matrix<const D: usize> = nalgebra::SMatrix<f64, D, D>;

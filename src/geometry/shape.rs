@@ -44,6 +44,19 @@ pub struct Tip<const D: usize> {
     pub outward: Vector<D>,
 }
 
+impl<const D: usize> Tip<D> {
+    /// Whether it is the crack's last point, not its first.
+    pub fn is_last(&self) -> bool {
+        self.foot.frame.row(1).tr_dot(&self.outward) > 0.0
+    }
+
+    /// The segment that carries the crack straight on, in its own direction.
+    pub fn extension(&self, length: f64) -> Simplex<D> {
+        let (end, beyond) = (self.foot.position, self.foot.position + length * self.outward);
+        Simplex::new(&if self.is_last() { [end, beyond] } else { [beyond, end] })
+    }
+}
+
 impl<const D: usize> Outline<D> {
     /// The facets, and how far they stray from the outline. `extent` is the size of the domain.
     fn facets(&self, extent: f64) -> Result<(Vec<Facet<D>>, f64), String> {
@@ -83,11 +96,13 @@ impl<const D: usize> Shape<D> {
         let (whole, sag) = outline.facets(extent)?;
         let mut facets: Vec<_> = whole.iter().flat_map(|facet| facet.clipped(domain, ROUNDING * extent)).collect();
         if facets.is_empty() {
-            return Err(if whole.iter().all(|facet| domain.contains(&facet.simplex.corners()[0])) {
-                "is too small to tell from a point; check its coordinates and their unit".into()
-            } else {
-                "lies outside the domain; check its coordinates and their unit, or enlarge the domain".into()
-            });
+            return Err(
+                if whole.iter().flat_map(|facet| facet.simplex.corners()).all(|corner| domain.contains(corner)) {
+                    "is too small to tell from a point; check its coordinates and their unit".into()
+                } else {
+                    "lies outside the domain; check its coordinates and their unit, or enlarge the domain".into()
+                },
+            );
         }
         facets.retain(|facet| !domain.has_on_a_side(facet.simplex.corners()));
         if facets.is_empty() {
@@ -107,14 +122,44 @@ impl<const D: usize> Shape<D> {
         })
     }
 
+    /// At a kink the normal is the mean of those that meet there, so that no order of the facets shows in it.
     pub fn closest(&self, position: &Vector<D>) -> Foot<D> {
-        let nearest = self.tree.nearest(position, |facet| self.facets[facet].simplex.distance(position));
-        let facet = &self.facets[nearest.unwrap_or(0)];
-        facet.foot(facet.simplex.closest(position))
+        let facet = self.nearest_facet(position);
+        let foot = facet.foot(facet.simplex.closest(position));
+        if facet.simplex.borders().all(|border| border.distance(&foot.position) > self.tolerance) {
+            return foot;
+        }
+        let normals = self.facets_at(&foot.position).map(|facet| facet.foot(foot.position).normal());
+        let mean = normals.sum::<Vector<D>>().try_normalize(1e-6);
+        mean.map_or(foot, |normal| Foot::new(foot.position, &normal, foot.along))
     }
 
     pub fn distance(&self, position: &Vector<D>) -> f64 {
-        (self.closest(position).position - position).norm()
+        self.nearest_facet(position).simplex.distance(position)
+    }
+
+    fn nearest_facet(&self, position: &Vector<D>) -> &Facet<D> {
+        &self.facets[self.tree.nearest(position, |facet| self.facets[facet].simplex.distance(position)).unwrap_or(0)]
+    }
+
+    fn facets_at(&self, position: &Vector<D>) -> impl Iterator<Item = &Facet<D>> {
+        let near = self.tree.touching(&Bounds::of(&[*position]).grown(self.tolerance));
+        near.map(|facet| &self.facets[facet]).filter(|facet| facet.simplex.distance(position) <= self.tolerance)
+    }
+
+    /// Whether a point lies on the crack.
+    pub fn holds(&self, position: &Vector<D>) -> bool {
+        self.facets_at(position).next().is_some()
+    }
+
+    /// A box around all the points that it holds.
+    pub fn bounds(&self) -> Bounds<D> {
+        self.tree.bounds().grown(self.tolerance)
+    }
+
+    /// A point, moved onto any side of the domain that it misses only by rounding.
+    pub(super) fn snapped(&self, position: &Vector<D>) -> Vector<D> {
+        self.domain.snap(position, self.tolerance)
     }
 
     /// Its length or area.

@@ -17,6 +17,12 @@ impl<const D: usize> Tree<D> {
         Self(RTree::bulk_load(boxes.enumerate().map(entry).collect()))
     }
 
+    /// The box around all the others.
+    pub fn bounds(&self) -> Bounds<D> {
+        let envelope = self.0.root().envelope();
+        Bounds { min: envelope.lower().into(), max: envelope.upper().into() }
+    }
+
     pub fn touching(&self, bounds: &Bounds<D>) -> impl Iterator<Item = usize> + use<'_, D> {
         self.0.locate_in_envelope_intersecting(envelope(bounds)).map(|entry| entry.data)
     }

@@ -1,6 +1,6 @@
 //! A tensor-product grid. Cells and vertices are numbered with x fastest.
 
-use std::array::from_fn;
+use std::{array::from_fn, ops::Range};
 
 use super::axis::Axis;
 use crate::geometry::{Bounds, Vector};
@@ -101,6 +101,16 @@ impl<const D: usize> Grid<D> {
         })
     }
 
+    /// The size of the cell at a position. Within rounding of a grid line, it is always the lower cell's.
+    pub fn size_near(&self, position: &Vector<D>) -> Vector<D> {
+        self.size(self.cell_near(position))
+    }
+
+    /// As `locate`, but within rounding of a grid line it is always the lower cell.
+    pub fn cell_near(&self, position: &Vector<D>) -> usize {
+        self.locate(&(position - 1e-7 * self.size(self.locate(position))))
+    }
+
     /// Along each axis, whether a vertex lies on the lower (0) or the upper (1) side of the domain.
     pub fn sides_of(&self, vertex: usize) -> [Option<usize>; D] {
         let index = self.vertex_index(vertex);
@@ -117,16 +127,31 @@ impl<const D: usize> Grid<D> {
 
     /// The cells that touch a box, in ascending order.
     pub fn cells_in(&self, bounds: &Bounds<D>) -> impl Iterator<Item = usize> + use<'_, D> {
-        let [low, high] = [bounds.min, bounds.max].map(|corner| self.cell_index(self.locate(&corner)));
-        let counts: [usize; D] = from_fn(|axis| high[axis] + 1 - low[axis]);
-        (0..counts.iter().product()).map(move |mut rest: usize| {
-            self.cell_at(from_fn(|axis| {
-                let step = rest % counts[axis];
-                rest /= counts[axis];
-                low[axis] + step
-            }))
-        })
+        self.indices_in(bounds, 0).map(|index| self.cell_at(index))
     }
+
+    /// The vertices of the cells that touch a box.
+    pub fn vertices_around(&self, bounds: &Bounds<D>) -> impl Iterator<Item = usize> + use<'_, D> {
+        self.indices_in(bounds, 1).map(|index| self.vertex_at(index))
+    }
+
+    /// Those of the cells that touch a box, and `more` beyond them along each axis.
+    fn indices_in(&self, bounds: &Bounds<D>, more: usize) -> impl Iterator<Item = [usize; D]> + use<D> {
+        let [low, high] = [bounds.min, bounds.max].map(|corner| self.cell_index(self.locate(&corner)));
+        indices(from_fn(|axis| low[axis]..high[axis] + 1 + more))
+    }
+}
+
+/// Every index within the ranges, with the first axis fastest.
+pub fn indices<const D: usize>(ranges: [Range<usize>; D]) -> impl Iterator<Item = [usize; D]> {
+    let mut next = ranges.iter().all(|range| !range.is_empty()).then(|| ranges.each_ref().map(|range| range.start));
+    std::iter::from_fn(move || {
+        let index = next?;
+        next = (0..D).find(|&axis| index[axis] + 1 < ranges[axis].end).map(|stepped| {
+            from_fn(|axis| if axis < stepped { ranges[axis].start } else { index[axis] + usize::from(axis == stepped) })
+        });
+        Some(index)
+    })
 }
 
 fn unravel<const D: usize>(mut number: usize, axes: &[Vec<f64>; D]) -> [usize; D] {

@@ -122,14 +122,14 @@ fn fragments<const D: usize>(
     let mut sightings = Vec::new();
     for (&cell, &island) in &island_of {
         let eye = nudged_centre(grid, cell);
-        let around: Vec<_> = grid.cells_in(&Bounds::around(&eye, &(2.0 * grid.size(cell)))).collect();
-        let vertices = around.iter().flat_map(|&cell| (0..1 << D).map(move |corner| grid.corner_vertex(cell, corner)));
+        let window = Bounds::around(&eye, &(2.0 * grid.size(cell)));
+        let vertices = grid.vertices_around(&window);
         let cracks: FxHashSet<_> =
             vertices.filter_map(|vertex| surrogate.site(vertex)).flat_map(|site| &site.cracks).collect();
         let near: Vec<_> = cracks.into_iter().map(|&crack| &shapes[crack]).collect();
-        let others = around.iter().filter(|other| island_of.get(other) != Some(&island));
-        let seen = others.filter(|&&other| is_clear(&near, &eye, &nudged_centre(grid, other)));
-        sightings.extend(seen.map(|other| (island, island_of.get(other).copied())));
+        let others = grid.cells_in(&window).filter(|other| island_of.get(other) != Some(&island));
+        let seen = others.filter(|&other| is_clear(&near, &eye, &nudged_centre(grid, other)));
+        sightings.extend(seen.map(|other| (island, island_of.get(&other).copied())));
     }
     // Each island learns the greatest rank that it is joined to. The mainland's is above all.
     let rank = |island: usize| (islands[island].len(), island);

@@ -61,6 +61,10 @@ impl<'a, const D: usize> Neighbourhood<'a, D> {
         Landing { gap, full_gap: gap, cracks: site.cracks.clone(), extended }
     }
 
+    pub fn is_near_rim(&self, crack: usize) -> bool {
+        self.shapes[crack].free_rim_in(&self.window(REACH)).next().is_some()
+    }
+
     pub fn junction(&self, cracks: &[usize], reach: f64) -> Option<Vector<D>> {
         self.nearest(&self.position, self.common_parts(cracks, reach), reach)
     }

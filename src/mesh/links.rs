@@ -2,11 +2,11 @@
 
 use std::{array::from_fn, ops::Range};
 
-use super::{Crossing, Face, Grid};
+use super::{Crossing, Face, Grid, grid::indices};
 use crate::{
     control::Control,
     failure::Failure,
-    geometry::{Shape, Simplex, Vector, unit},
+    geometry::{Shape, Simplex, Tip, Vector, unit},
 };
 
 /// The links join points this part of a cell off the centres. Cracks through centres, and joints on links, are
@@ -49,7 +49,8 @@ pub fn crossed<const D: usize>(
     let centres = from_fn(|axis| (0..grid.widths[axis].len()).map(|index| nudged(grid, axis, index)).collect());
     let mut search = Search { grid, centres, hits: Vec::new() };
     for (crack, shape) in shapes.iter().enumerate() {
-        for facet in shape.facets().copied().chain(overshoots(grid, shape)) {
+        let overshoot = |tip: Tip<D>| tip.extension(JOINT * grid.size_near(&tip.foot.position).min());
+        for facet in shape.facets().copied().chain(shape.tips().into_iter().map(overshoot)) {
             control.check()?;
             search.add(crack, &facet);
         }
@@ -67,16 +68,6 @@ pub fn crossed<const D: usize>(
     Ok(hits.chunk_by(|a, b| (a.cell, a.axis) == (b.cell, b.axis)).map(link).collect())
 }
 
-/// A short segment beyond each tip, in the crack's own direction.
-fn overshoots<const D: usize>(grid: &Grid<D>, shape: &Shape<D>) -> impl Iterator<Item = Simplex<D>> {
-    shape.tips().into_iter().map(|tip| {
-        let end = tip.foot.position;
-        let beyond = end + JOINT * grid.size(grid.locate(&end)).min() * tip.outward;
-        let is_last = tip.outward.dot(&tip.foot.frame.row(1).transpose()) > 0.0;
-        Simplex::new(&if is_last { [end, beyond] } else { [beyond, end] })
-    })
-}
-
 struct Search<'a, const D: usize> {
     grid: &'a Grid<D>,
     centres: [Vec<f64>; D],
@@ -92,13 +83,7 @@ impl<const D: usize> Search<'_, D> {
             before(bounds.min[axis])..before(bounds.max[axis])
         });
         for axis in 0..D {
-            let counts: [usize; D] = from_fn(|other| if other == axis { 1 } else { inside[other].len() });
-            for mut row in 0..counts.iter().product() {
-                let index = from_fn(|other| {
-                    let step = row % counts[other];
-                    row /= counts[other];
-                    if other == axis { 0 } else { inside[other].start + step }
-                });
+            for index in indices(from_fn(|other| if other == axis { 0..1 } else { inside[other].clone() })) {
                 self.hits.extend(self.hit(crack, facet, axis, index));
             }
         }

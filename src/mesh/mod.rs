@@ -10,6 +10,7 @@ mod sight;
 mod surrogate;
 #[cfg(test)]
 mod tests;
+mod tips;
 mod warnings;
 
 use std::sync::Arc;
@@ -19,6 +20,7 @@ use landing::{Landing, Neighbourhood};
 pub use links::nudged_centre;
 use rustc_hash::FxHashMap;
 use surrogate::Surrogate;
+use tips::Tips;
 
 use crate::{
     control::Control,
@@ -42,6 +44,15 @@ pub struct SplitMesh<const D: usize> {
     landings: FxHashMap<usize, Landing<D>>,
     /// The cells, in ascending order, that stand on the other side of a crack than their centres do.
     moved: Vec<usize>,
+}
+
+/// A crack to split the grid along.
+pub struct Cut<'a, const D: usize> {
+    /// For the warnings.
+    pub name: &'a str,
+    pub shape: &'a Shape<D>,
+    /// Whether to carry it a little beyond its free tips, which makes up for the stiffness of the cells there.
+    pub lengthen: bool,
 }
 
 /// A surrogate face: the link between its cells' centres crosses a crack.
@@ -72,17 +83,29 @@ impl Face {
 }
 
 impl<const D: usize> SplitMesh<D> {
-    /// Each crack comes with its name, for the warnings.
-    pub fn new(grid: Grid<D>, cracks: &[(&str, &Shape<D>)], control: &Control) -> Result<Self, Failure> {
+    pub fn new(grid: Grid<D>, cracks: &[Cut<D>], control: &Control) -> Result<Self, Failure> {
         let (names, shapes): (Vec<&str>, Vec<Shape<D>>) =
-            cracks.iter().map(|&(name, shape)| (name, shape.clone())).unzip();
-        let surrogate = Surrogate::new(&grid, links::crossed(&grid, &shapes, control)?);
-        let (surrogate, moved) = islands::absorb(&grid, &shapes, surrogate);
+            cracks.iter().map(|cut| (cut.name, cut.shape.clone())).unzip();
+        let tips = Tips::new(&grid, &shapes);
+        let as_meshed =
+            |(crack, cut): (usize, &Cut<D>)| if cut.lengthen { tips.lengthen(crack) } else { cut.shape.clone() };
+        let meshed: Vec<_> = cracks.iter().enumerate().map(as_meshed).collect();
+        let surrogate = Surrogate::new(&grid, links::crossed(&grid, &meshed, control)?);
+        let (surrogate, moved) = islands::absorb(&grid, &meshed, surrogate);
         let (corners, copies) = surrogate.number_nodes(&grid);
         let mut landings = Vec::with_capacity(surrogate.sites.len());
         for site in &surrogate.sites {
             control.check()?;
-            landings.push(Neighbourhood::new(&grid, &shapes, site.vertex).land(site));
+            let truly = Neighbourhood::new(&grid, &shapes, site.vertex);
+            let mut landing = truly.land(site);
+            if let [crack] = site.cracks[..]
+                && cracks[crack].lengthen
+                && truly.is_near_rim(crack)
+            {
+                let gap = Neighbourhood::new(&grid, &meshed, site.vertex).land(site).gap;
+                landing.gap = if site.is_split() { gap } else { tips.stretch(crack, site.vertex, &gap) };
+            }
+            landings.push(landing);
         }
         limiter::shorten(&grid, &surrogate, &mut landings);
         let warnings = warnings::collect(&grid, &shapes, &names, &surrogate, &landings);

@@ -16,7 +16,7 @@ impl<const D: usize> SplitMesh<D> {
     /// The same, but none for a hidden point.
     pub fn cell_in_sight(&self, position: &Vector<D>) -> Option<usize> {
         let shapes = self.shapes_near(position);
-        let under = shapes.iter().filter(|shape| shape.distance(position) <= shape.tolerance());
+        let under = shapes.iter().filter(|shape| shape.holds(position));
         let eye = under.fold(*position, |eye, shape| self.step_off(shape, &eye, 1.0));
         self.nearest_in_sight(&eye, &shapes)
     }
@@ -29,22 +29,20 @@ impl<const D: usize> SplitMesh<D> {
 
     /// A point just off a crack. It keeps clear of the domain's sides, where it could see round the crack's end.
     fn step_off(&self, shape: &Shape<D>, position: &Vector<D>, sign: f64) -> Vector<D> {
-        let cell = self.grid.size(self.grid.locate(position)).min();
+        let cell = self.grid.size_near(position).min();
         let foot = shape.closest(&self.grid.domain().grown(-1e-3 * cell).clamp(position));
         foot.position + sign * 1e-6 * cell * foot.normal()
     }
 
     fn window(&self, position: &Vector<D>) -> Bounds<D> {
-        Bounds::around(position, &(RANGE * self.grid.size(self.grid.locate(position))))
+        Bounds::around(position, &(RANGE * self.grid.size_near(position)))
     }
 
     /// The cracks whose faces touch the cells in range.
     fn shapes_near(&self, position: &Vector<D>) -> Vec<&Shape<D>> {
         let mut cracks = Vec::new();
-        for cell in self.grid.cells_in(&self.window(position)) {
-            for &node in self.nodes_of(cell) {
-                cracks.extend_from_slice(self.cracks_at(self.vertex_of(node as usize)));
-            }
+        for vertex in self.grid.vertices_around(&self.window(position)) {
+            cracks.extend_from_slice(self.cracks_at(vertex));
         }
         cracks.sort_unstable();
         cracks.dedup();
@@ -56,7 +54,7 @@ impl<const D: usize> SplitMesh<D> {
             self.moved.binary_search(cell).is_err() && is_clear(shapes, eye, &nudged_centre(&self.grid, *cell))
         };
         // On a face between two cells, rounding must not pick the cell: their stresses differ.
-        let own = self.grid.locate(&(eye - 1e-7 * self.grid.size(self.grid.locate(eye))));
+        let own = self.grid.cell_near(eye);
         Some(own).filter(is_in_sight).or_else(|| {
             let size = self.grid.size(own);
             let distance = |cell: usize| (nudged_centre(&self.grid, cell) - eye).component_div(&size).norm();

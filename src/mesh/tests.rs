@@ -8,7 +8,7 @@ fn mesh<const D: usize>(outlines: Vec<Outline<D>>) -> SplitMesh<D> {
     let domain = Bounds { min: Vector::zeros(), max: Vector::repeat(CELLS as f64) };
     let named = |(place, outline)| (format!("{place}"), Shape::new(outline, &domain).unwrap());
     let shapes: Vec<_> = (0_usize..).zip(outlines).map(named).collect();
-    let cracks: Vec<_> = shapes.iter().map(|(name, shape)| (name.as_str(), shape)).collect();
+    let cracks: Vec<_> = shapes.iter().map(|(name, shape)| Cut { name, shape, lengthen: false }).collect();
     SplitMesh::new(Grid::new(&domain.max, [CELLS; D], &domain, 1.2), &cracks, &Control::default()).unwrap()
 }
 

@@ -13,8 +13,8 @@ use crate::{
     export::Writer,
     failure::Failure,
     fem::{self, Space},
-    mesh::{Grid, SplitMesh},
-    model::{AnyModel, Model},
+    mesh::{Cut, Grid, SplitMesh},
+    model::{AnyModel, CrackLaw, Model},
     report::{Recorder, Seconds, SolverSummary, Summary, stability},
     time::{self, Watch},
 };
@@ -50,7 +50,11 @@ fn checked_mesh<const D: usize>(
 ) -> Result<(SplitMesh<D>, Vec<String>), Failure> {
     let refinement = model.refinement();
     let grid = Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
-    let cracks: Vec<_> = model.cracks.iter().map(|crack| (crack.name.as_str(), &crack.shape)).collect();
+    // The published schemes keep the paper's surrogate, and a longer conduit would carry too much.
+    let lengthen = |law: &CrackLaw| model.method.enforcement.is_none() && !law.is_conduit();
+    let cuts =
+        model.cracks.iter().map(|crack| Cut { name: &crack.name, shape: &crack.shape, lengthen: lengthen(&crack.law) });
+    let cracks: Vec<_> = cuts.collect();
     let mesh = SplitMesh::new(grid, &cracks, control)?;
     let faults = fem::posedness::check(model, &mesh);
     if !faults.is_empty() {

@@ -80,7 +80,7 @@ impl Network {
                 "permeability": length * length, "viscosity": pressure * time
             },
             "boundaries": {"xmin": clamped, "xmax": {"displacement": [0, 0], "pressure": 0}, "ymin": clamped, "ymax": clamped},
-            "wells": [{"name": "well", "rate": rate, "box": {"min": at([0.0; 2]), "max": at([0.6, 1.0])}}],
+            "wells": [{"name": "well", "rate": rate, "box": {"min": at([0.13, 0.22]), "max": at([0.38, 0.42])}}],
             "cracks": self.cracks.iter().map(crack).collect::<Vec<_>>(),
             "probes": probes.collect::<Vec<_>>(),
             "time": {"end": time, "outputs": 2, "tolerance": 1e-7}
@@ -129,11 +129,11 @@ fn no_mode_grows_and_no_mass_is_lost() {
                 relative_error(&numbers(&result["mass_balance"]["stored"]), &[1e-3, 1.0, 1.0, 1.0]) < 1e-6,
                 "seed {seed}"
             );
-            // Long after the well is shut, all is at rest. The fluid alone would hold the well's volume at 1 / (0.1 × 0.6).
+            // Long after the well is shut, all is at rest. The fluid alone would hold the well's volume at 1 / (0.1 × 0.05).
             for probe in result["probes"].as_object().unwrap().values() {
                 let pressures = numbers(&probe["pressure"]);
                 assert!(
-                    (pressures[3] - pressures[2]).abs() < 1e-2 && pressures[3].abs() < 20.0,
+                    (pressures[3] - pressures[2]).abs() < 1e-2 && pressures[3].abs() < 200.0,
                     "seed {seed}: {pressures:?}"
                 );
             }

@@ -14,7 +14,7 @@ use crate::{
     },
     geometry::Vector,
     linear::CellMatrices,
-    mesh::{Grid, SplitMesh},
+    mesh::{Cut, Grid, SplitMesh},
     model::{AnyModel, Rock},
 };
 
@@ -86,7 +86,8 @@ fn largest_flow_residual(enforcement: &str, hessian_terms: bool) -> f64 {
     let case = case::parse(json.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap();
     let AnyModel::Plane(model) = &case.model else { panic!("the case is in 2D") };
     let (control, grid) = (Control::default(), Grid::new(&model.size, model.mesh.cells, &model.domain(), 1.0));
-    let mesh = SplitMesh::new(grid, &[("crack", &model.cracks[0].shape)], &control).unwrap();
+    let mesh = SplitMesh::new(grid, &[Cut { name: "crack", shape: &model.cracks[0].shape, lengthen: false }], &control)
+        .unwrap();
     let space = Space::new(model, &mesh, &control).unwrap();
     let pencil = assemble(&space, &control).unwrap().system.pencil;
     let index = |node| mesh.grid.vertex_index(mesh.vertex_of(node));

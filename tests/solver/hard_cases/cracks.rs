@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{bar, open, sealed_box, sealing};
-use crate::support::{assert_near, last, numbers, solve, warns, with};
+use crate::support::{assert_near, at_probes, last, numbers, probes_at, solve, warns, with};
 
 /// With a transmissivity of 2 and a stiffness of 4 every way.
 fn leaky(name: &str, points: Value) -> Value {
@@ -139,4 +139,30 @@ fn open_sealing_cracks_that_cross_sharply_cut_nothing_loose() {
         assert_near(last(&result["probes"]["right"]["pressure"]), 1.0, 1e-9);
         assert_near(last(&result["cracks"]["a"]["max_opening"]), 0.0, 1e-9);
     }
+}
+
+#[test]
+fn a_crack_that_ends_in_the_rock_acts_at_its_true_length_wherever_its_tips_fall() {
+    // In a far flux of 1 at the angle θ to its normal, a sealing crack's pressure jumps by 2 a cos θ at its middle.
+    // Under a far tension of 1 the same way, it opens there by 2 a (1 − ν) cos² θ / G.
+    let mut random = fastrand::Rng::with_seed(4);
+    let excess = |_| {
+        let ((sine, cosine), half) = ((0.8 * random.f64()).sin_cos(), 0.9 + 0.2 * random.f64());
+        let middle = [0.2 * random.f64() - 0.1, 0.2 * random.f64() - 0.1];
+        let at =
+            |along: f64, off: f64| [middle[0] + off * cosine + along * sine, middle[1] + off * sine - along * cosine];
+        let result = solve(&bar(json!({
+            "domain": {"min": [-40, -40], "max": [40, 40]},
+            "mesh": {"cells": [16, 16], "refine": {"min": [-1.6, -1.6], "max": [1.6, 1.6], "growth": 1.4}},
+            "boundaries": {"xmin": {"pressure": 80}},
+            "cracks": [with(open("a", json!([at(-half, 0.0), at(half, 0.0)])), json!({"transmissivity": 0}))],
+            "probes": probes_at(&[at(0.0, -1e-5), at(0.0, 1e-5)])
+        })));
+        let (p, u) = (at_probes(&result, "pressure"), at_probes(&result, "displacement"));
+        let opening = (u[2] - u[0]) * cosine + (u[3] - u[1]) * sine;
+        [(p[0] - p[1]) / (2.0 * cosine), opening / (1.5 * cosine * cosine)].map(|acting| (acting - half) / 0.2)
+    };
+    let cells: Vec<f64> = (0..8).flat_map(excess).collect();
+    assert!(cells.iter().all(|excess| excess.abs() < 0.35), "{cells:?}");
+    assert_near(cells.iter().sum::<f64>() / 16.0, 0.0, 0.08);
 }

@@ -108,7 +108,7 @@ fn no_load_gives_zeros() {
     let cracks = json!([open("a", json!([[0.7, 0.2], [1.3, 0.7]])), sealing("b", json!([[1.5, 0], [1.6, 1]]))]);
     for method in [json!({}), json!({"integrator": "sdirk2"})] {
         let mut result = solve(&sealed_box(json!({"cracks": cracks, "wells": [well(json!(0))], "method": method})));
-        for tip in result["cracks"]["a"]["tips"].as_array_mut().into_iter().flatten() {
+        for tip in result["cracks"]["a"].get_mut("tips").and_then(Value::as_array_mut).into_iter().flatten() {
             tip["position"] = json!(0);
         }
         let figures = ["probes", "cracks", "wells", "mass_balance"].map(|key| numbers(&result[key])).concat();
