@@ -13,15 +13,13 @@ import argparse
 import csv
 import json
 import math
-import os
 import random
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-BINARY = os.environ.get("POROSHIFT", "target/release/poroshift")
+from timing import PROGRAM, measure
+
 SIDE = 10_000.0
 # The geometry's part of the run, and its cost for ten times the cracks.
 MOST_SHARE, MOST_GROWTH = 0.1, 12.0
@@ -59,11 +57,7 @@ def write_case(folder: Path, cracks: int, cells: int) -> Path:
 
 
 def seconds(*arguments: str | Path) -> float:
-    start = time.perf_counter()
-    done = subprocess.run([BINARY, *arguments], capture_output=True, text=True, check=False)
-    if done.returncode:
-        sys.exit(done.stderr)
-    return time.perf_counter() - start
+    return measure([PROGRAM, *arguments])[0]
 
 
 def main() -> None:

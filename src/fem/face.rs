@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     geometry::{Foot, Vector, unit},
-    mesh::{Crossing, Face, nudged_centre},
+    mesh::{Crossing, Face, SplitMesh, nudged_centre},
 };
 
 /// The sign of each side in a jump.
@@ -86,8 +86,17 @@ impl<'a, const D: usize> FaceView<'a, D> {
 
     /// `n dA / dS` of the face's image on the crack, to first order in `Δ`: `(1 + div Δ) ν − ∇(Δ·ν)`.
     pub fn chord_area(&self, place: &Vector<D>) -> Vector<D> {
+        self.image_area(place, SplitMesh::gap)
+    }
+
+    /// The same with the full gaps, whose chords tile the true crack.
+    pub fn full_chord_area(&self, place: &Vector<D>) -> Vector<D> {
+        self.image_area(place, SplitMesh::full_gap)
+    }
+
+    fn image_area(&self, place: &Vector<D>, gap_of: fn(&SplitMesh<D>, usize) -> Vector<D>) -> Vector<D> {
         let change = |corner| {
-            let (gap, gradient) = (self.space.mesh.gap(self.vertex(corner)), self.surface_gradient(corner, place));
+            let (gap, gradient) = (gap_of(self.space.mesh, self.vertex(corner)), self.surface_gradient(corner, place));
             self.normal() * gap.dot(&gradient) - gradient * gap[self.face.axis]
         };
         self.normal() + self.corners().map(change).sum::<Vector<D>>()

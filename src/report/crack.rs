@@ -33,7 +33,6 @@ pub struct CrackReader<'a, const D: usize> {
     sites: Vec<usize>,
     lips: Vec<LipReader<D>>,
     tips: Vec<TipReader<D>>,
-    has_free_rim: bool,
     pub summary: CrackSummary,
 }
 
@@ -45,16 +44,7 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         let lips = LipReader::along(space, crack, &faces, &survey.sketch.points);
         let tips = space.model.cracks[crack].shape.tips();
         let tips = tips.iter().filter_map(|tip| TipReader::new(space, crack, tip, &survey.sketch, &faces)).collect();
-        let has_free_rim = space.model.cracks[crack].shape.free_rim_in(&space.model.domain()).next().is_some();
-        Self {
-            crack: &space.model.cracks[crack],
-            survey,
-            sites,
-            lips,
-            tips,
-            has_free_rim,
-            summary: CrackSummary::default(),
-        }
+        Self { crack: &space.model.cracks[crack], survey, sites, lips, tips, summary: CrackSummary::default() }
     }
 
     /// Whether the mesh is too coarse for the stress intensity factors at a tip.
@@ -77,8 +67,6 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         self.tips.iter_mut().for_each(|tip| tip.record(recovered.values, &stations));
         let survey = &self.survey;
         let area: f64 = survey.sites.iter().map(|&site| all[site].area).sum();
-        // Chords that reach past a tip hold part of the true crack's opening.
-        let overreach = if self.has_free_rim { (area / self.crack.shape.measure()).max(1.0) } else { 1.0 };
         let mean = |value: fn(&Reading<D>) -> f64| {
             if survey.sites.is_empty() {
                 return survey.integrate(0.0, |point| value(&stations[point].reading)) / survey.integrate(0.0, |_| 1.0);
@@ -91,8 +79,8 @@ impl<'a, const D: usize> CrackReader<'a, D> {
 
         let summary = &mut self.summary;
         summary.flow_across.push(self.sites.iter().map(|&site| readings[site].flow).sum::<f64>() + 0.0);
-        summary.mean_opening.push(overreach * mean(|reading| reading.jump.solid[0]));
-        summary.mean_slip.push(overreach * mean(|reading| shear(&reading.jump.solid)));
+        summary.mean_opening.push(mean(|reading| reading.jump.solid[0]));
+        summary.mean_slip.push(mean(|reading| shear(&reading.jump.solid)));
         summary.max_opening.push(largest(|reading| reading.jump.solid[0]));
         summary.max_slip.push(largest(|reading| shear(&reading.jump.solid)));
         summary.mean_normal_traction.push(mean(|reading| reading.traction[0]));

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::support::{last, numbers, relative_error, solve, try_solve, with};
+use crate::support::{at_probes, last, numbers, probes_at, relative_error, solve, try_solve, with};
 
 const CELLS: u32 = 10;
 
@@ -65,11 +65,6 @@ impl Network {
                 "shear_stiffness": property(crack.law[2] * pressure / length)
             })
         };
-        let probes = self
-            .probes
-            .iter()
-            .enumerate()
-            .map(|(place, &probe)| json!({"name": format!("{place}"), "position": at(probe)}));
         let clamped = json!({"displacement": [0, 0]});
         let rate = json!({"times": [0, time], "values": [length * length / time, 0]});
         json!({
@@ -82,7 +77,7 @@ impl Network {
             "boundaries": {"xmin": clamped, "xmax": {"displacement": [0, 0], "pressure": 0}, "ymin": clamped, "ymax": clamped},
             "wells": [{"name": "well", "rate": rate, "box": {"min": at([0.13, 0.22]), "max": at([0.38, 0.42])}}],
             "cracks": self.cracks.iter().map(crack).collect::<Vec<_>>(),
-            "probes": probes.collect::<Vec<_>>(),
+            "probes": probes_at(&self.probes.iter().copied().map(at).collect::<Vec<_>>()),
             "time": {"end": time, "outputs": 2, "tolerance": 1e-7}
         })
     }
@@ -94,10 +89,8 @@ impl Network {
         names.sort();
         let jumps =
             names.iter().flat_map(|name| ["mean_opening", "mean_slip"].map(|key| last(&result["cracks"][name][key])));
-        let probed = |key: &str, unit: f64| {
-            let probes = result["probes"].as_object().unwrap().values();
-            probes.flat_map(|probe| numbers(&probe[key])).map(|value| value / unit).collect::<Vec<_>>()
-        };
+        let probed =
+            |key: &str, unit: f64| at_probes(&result, key).iter().map(|value| value / unit).collect::<Vec<_>>();
         let displacements = probed("displacement", frame.length);
         let jumps = jumps.map(|jump| jump / frame.length).chain(displacements.iter().copied()).collect();
         [probed("pressure", frame.pressure), probed("stress", frame.pressure), displacements, jumps]

@@ -62,9 +62,10 @@ impl<'a, const D: usize> Nitsche<'a, D> {
             law.transmissivity = 0.0; // the fluid passes through the conduits' own pressures
         }
         let point = ChordPoint::new(&view, face, gauss, &feet[0], &law);
+        let chord = view.full_chord_area(&gauss.0) * (gauss.1 * view.area());
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
-            let cosine = foot.normal().dot(&point.normal()) * orientation(crossing);
-            self.sites.push(Site { crack: crossing.crack, face, foot, area: point.area * cosine.max(0.0) });
+            let area = foot.normal().dot(&chord) * orientation(crossing);
+            self.sites.push(Site { crack: crossing.crack, face, foot, area: area.max(0.0) });
             let share = PointLaw::share_of_jump(&laws, index);
             self.stakes.push(Stake { point: self.points.len(), crossing: index, share });
         }
