@@ -94,6 +94,11 @@ impl<'a, const D: usize> FaceView<'a, D> {
         self.image_area(place, SplitMesh::full_gap)
     }
 
+    /// The part of `chord_area` that is only there because a tip is lengthened.
+    pub fn excess_chord_area(&self, place: &Vector<D>) -> Vector<D> {
+        self.image_area(place, SplitMesh::overreach) - self.normal()
+    }
+
     fn image_area(&self, place: &Vector<D>, gap_of: fn(&SplitMesh<D>, usize) -> Vector<D>) -> Vector<D> {
         let change = |corner| {
             let (gap, gradient) = (gap_of(self.space.mesh, self.vertex(corner)), self.surface_gradient(corner, place));

@@ -58,10 +58,25 @@ fn overlap<const D: usize>(one: &Shape<D>, other: &Shape<D>, bounds: &Bounds<D>)
     let shared = one.facets_in(bounds).flat_map(|facet| {
         other.facets_in(&facet.bounds().grown(tolerance)).map(move |base| measure_on(&facet, &base, tolerance))
     });
-    // Curves that only touch stay within the tolerance for about √(tolerance × size).
-    let measure = one.measure().min(other.measure());
+    is_overlap::<D>(shared.sum(), one.measure().min(other.measure()), tolerance)
+}
+
+/// Whether a 2D crack runs along a stretch of itself.
+pub fn retraces<const D: usize>(curve: &Shape<D>) -> bool {
+    let (facets, tolerance) = (&curve.facets, 2.0 * curve.tolerance());
+    let shared = facets.iter().enumerate().flat_map(|(place, facet)| {
+        let turns_back = move |next: usize| facets[next].normals[0].dot(&facet.normals[0]) < 0.0;
+        let near = curve.tree.touching(&facet.simplex.bounds().grown(tolerance));
+        let later = near.filter(move |&other| other > place + 1 || (other > place && turns_back(other)));
+        later.map(move |other| measure_on(&facet.simplex, &facets[other].simplex, tolerance))
+    });
+    is_overlap::<D>(2.0 * shared.sum::<f64>(), curve.measure(), tolerance)
+}
+
+/// Curves that only touch stay within the tolerance for about √(tolerance × size).
+fn is_overlap<const D: usize>(shared: f64, measure: f64, tolerance: f64) -> bool {
     let size = measure.powf(1.0 / (D - 1) as f64);
-    shared.sum::<f64>() > measure * (10.0 * (tolerance / size).sqrt()).min(0.5)
+    shared > measure * (10.0 * (tolerance / size).sqrt()).min(0.5)
 }
 
 /// The measure of the part of `facet` straight above `base`, if all of that part is within `tolerance` of it.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Bounds, Foot, Simplex, Vector, curve, facet::Facet, polygon, surface, tree::Tree};
+use super::{Bounds, Foot, Simplex, Vector, contact::retraces, curve, facet::Facet, polygon, surface, tree::Tree};
 
 /// Lengths under this part of the domain's size are rounding.
 const ROUNDING: f64 = 1e-9;
@@ -111,7 +111,7 @@ impl<const D: usize> Shape<D> {
                 .into());
         }
         let rim = rim(&facets);
-        Ok(Self {
+        let shape = Self {
             tree: Arc::new(Tree::new(facets.iter().map(|facet| facet.simplex.bounds()))),
             rim_tree: Arc::new(Tree::new(rim.iter().map(Simplex::bounds))),
             measure: facets.iter().map(Facet::measure).sum(),
@@ -119,7 +119,11 @@ impl<const D: usize> Shape<D> {
             rim: rim.into(),
             domain: *domain,
             tolerance: ROUNDING * extent + sag,
-        })
+        };
+        if D == 2 && retraces(&shape) {
+            return Err("runs along a stretch of itself; list its points once each, in order from one end".into());
+        }
+        Ok(shape)
     }
 
     /// At a kink the normal is the mean of those that meet there, so that no order of the facets shows in it.

@@ -59,8 +59,11 @@ impl<const D: usize> Shape<D> {
         let (mut facets, mut rim) = (self.facets.to_vec(), Vec::new());
         for ([a, b], normal) in edges {
             let [far_a, far_b] = [a, b].map(moved);
-            facets.extend((far_a != a).then(|| Facet::flat(&[b, a, far_a], normal)));
-            facets.extend((far_b != b).then(|| Facet::flat(&[b, far_a, far_b], normal)));
+            // At a fold the strip is twisted, so its diagonal must not depend on the edge's direction.
+            let rises = (b - a).dot(&Vector::from_fn(|axis, _| (axis as f64).exp())) > 0.0;
+            let halves = if rises { [[b, a, far_a], [b, far_a, far_b]] } else { [[b, a, far_b], [a, far_a, far_b]] };
+            let has_area = |half: &&[Vector<D>; 3]| Simplex::new(*half).edges().all(|[start, end]| start != end);
+            facets.extend(halves.iter().filter(has_area).map(|half| Facet::flat(half, normal)));
             rim.push(Simplex::new(&[far_a, far_b]));
         }
         (facets, rim)

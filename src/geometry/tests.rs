@@ -71,6 +71,7 @@ fn bad_outlines_say_what_is_wrong() {
         (line(&[[11.0, 1.0], [12.0, 5.0]]).err(), "outside the domain"),
         (line(&[[0.0, 1.0], [1e-12, 5.0]]).err(), "on a side"),
         (line(&[[1.0, 1.0], [1.0, 1.0]]).err(), "no length"),
+        (line(&[[1.0, 1.0], [5.0, 3.0], [3.0, 2.0]]).err(), "stretch of itself"),
         (line(&[[1.0, 1.0], [1e300, 1.0]]).err(), "very far"),
         (polygon(&[[1.0, 1.0, 1.0], [2.0, 2.0, 2.0], [3.0, 3.0, 3.0]]).err(), "no area"),
         (polygon(&[[1.0, 1.0, 1.0], [5.0, 1.0, 1.0], [5.0, 5.0, 2.0], [1.0, 5.0, 1.0]]).err(), "not flat"),

@@ -18,6 +18,8 @@ const EXIT_REACH: f64 = 6.0 * REACH;
 pub struct Landing<const D: usize> {
     pub gap: Vector<D>,
     pub full_gap: Vector<D>,
+    /// Whether the gap is one to a lengthened crack, near its tip.
+    pub is_lengthened: bool,
     pub cracks: Vec<usize>,
     /// The cracks that split this vertex on a side of the domain, which they do not reach here.
     pub extended: Vec<usize>,
@@ -58,7 +60,7 @@ impl<'a, const D: usize> Neighbourhood<'a, D> {
         let gap = Vector::from_fn(|axis, _| {
             if self.pinned[axis] || gap[axis].abs() < 1e-13 * self.domain.max[axis] { 0.0 } else { gap[axis] }
         });
-        Landing { gap, full_gap: gap, cracks: site.cracks.clone(), extended }
+        Landing { gap, full_gap: gap, is_lengthened: false, cracks: site.cracks.clone(), extended }
     }
 
     pub fn is_near_rim(&self, crack: usize) -> bool {

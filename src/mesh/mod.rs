@@ -103,6 +103,7 @@ impl<const D: usize> SplitMesh<D> {
                 && truly.is_near_rim(crack)
             {
                 let gap = Neighbourhood::new(&grid, &meshed, site.vertex).land(site).gap;
+                landing.is_lengthened = true;
                 landing.gap = if site.is_split() { gap } else { tips.stretch(crack, site.vertex, &gap) };
             }
             landings.push(landing);
@@ -127,14 +128,21 @@ impl<const D: usize> SplitMesh<D> {
     }
 
     /// From a grid vertex to its landing on the true crack, after the limiter. Zero off the surrogate.
+    /// Near a lengthened tip it may end up to a cell before or beyond the crack's end.
     pub fn gap(&self, vertex: usize) -> Vector<D> {
         self.landings.get(&vertex).map_or_else(Vector::zeros, |landing| landing.gap)
     }
 
-    /// The same before the limiter. It ends on a crack, or on its extension to a side, or between cracks that the
+    /// The same with no limiter and no lengthening. It ends on a crack, or on its extension to a side, or between cracks that the
     /// mesh does not separate. On a side of the domain, both gaps run along that side.
     pub fn full_gap(&self, vertex: usize) -> Vector<D> {
         self.landings.get(&vertex).map_or_else(Vector::zeros, |landing| landing.full_gap)
+    }
+
+    /// How far a gap reaches past the full one, near a lengthened tip. Zero elsewhere.
+    pub fn overreach(&self, vertex: usize) -> Vector<D> {
+        let landing = self.landings.get(&vertex).filter(|landing| landing.is_lengthened);
+        landing.map_or_else(Vector::zeros, |landing| landing.gap - landing.full_gap)
     }
 
     /// The cracks whose faces touch a vertex, in ascending order.

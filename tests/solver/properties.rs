@@ -151,7 +151,11 @@ fn the_answer_does_not_depend_on_how_the_case_is_written() {
         ] {
             for (quantity, (got, want)) in answers.iter().zip(&plain).enumerate() {
                 let error = relative_error(got, want);
-                assert!(error < 1e-5, "seed {seed}, {change}: quantity {quantity} differs by {error:e}");
+                assert!(
+                    error < 1e-5,
+                    "seed {seed}, {change}: quantity {quantity} differs by {error:e} in {}",
+                    network.case(PLAIN)
+                );
             }
         }
     }

@@ -113,7 +113,8 @@ impl<'a, const D: usize> Nitsche<'a, D> {
     /// The pressure of a site's own crack, as weights on unknowns. Empty unless that is a conduit.
     pub fn conduit_pressure(&self, site: usize) -> Vec<(u32, f64)> {
         let stake = &self.stakes[site];
-        let own = self.conduits.on_face(self.sites[site].face).iter().filter(|strand| strand.crossing == stake.crossing);
+        let own =
+            self.conduits.on_face(self.sites[site].face).iter().filter(|strand| strand.crossing == stake.crossing);
         own.flat_map(|strand| self.conduits.weights(strand, self.points[stake.point].place)).collect()
     }
 
@@ -140,6 +141,10 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let true_flux = to_crack(&mean_flux.along(&frame.row(0).transpose()).in_frame(&frame));
         let true_force = to_crack(&(force * signs[0] + point.blend(&(true_flux - trace.mean_flux * signs[0]))));
 
+        // What passes beyond a true tip passes through rock.
+        let excess = view.excess_chord_area(&point.place) * (view.area() / Self::POINTS_PER_FACE as f64);
+        let beyond_tip = point.flow_blend * mean_flux.along(&excess).fluid;
+
         let [lower, upper] = jets.map(|jet| jet.shifted(&point.gap).fluid);
         let mut reading = Reading {
             jump: Fields {
@@ -149,7 +154,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
             traction: true_force.solid,
             inelastic_traction: inelastic.component_mul(&signs),
             flux: -sign * true_force.fluid,
-            flow: -sign * force.fluid * point.area,
+            flow: -sign * (force.fluid * point.area - beyond_tip),
             pressures: if sign > 0.0 { [lower, upper] } else { [upper, lower] },
             conduit: None,
         };

@@ -44,6 +44,7 @@ fn what_is_outside_misspelt_or_repeated_is_refused_at_its_place() {
         (json!({"regions": [region]}), ["/regions/0", "outside"]),
         (json!({"cracks": [sealing("a", json!([[3, 0], [4, 1]]))]}), ["/cracks/0", "outside"]),
         (json!({"cracks": [sealing("a", json!([[0, 0], [2, 0]]))]}), ["/cracks/0", "on a side"]),
+        (json!({"cracks": [sealing("a", json!([[0.5, 0.2], [1.5, 0.7], [1.1, 0.5]]))]}), ["/cracks/0", "of itself"]),
         (json!({"material": {"permeabilty": 1}}), ["/material/permeabilty", "permeability"]),
         (json!({"probes": [probe, probe]}), ["/probes/1", "twin"]),
     ] {
