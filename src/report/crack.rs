@@ -121,17 +121,22 @@ impl<'a, const D: usize> CrackReader<'a, D> {
             flow: averaged(&|reading| reading.conduit.map_or_else(Vector::zeros, |conduit| conduit.flow)),
         });
         let jump = |axis: usize| sharp.apply_keeping_sign(|site| readings[site].jump.solid[axis]);
+        let mut jump = Fields {
+            solid: Vector::from_fn(|axis, _| jump(axis)),
+            fluid: sharp.apply_keeping_sign(|site| readings[site].jump.fluid),
+        };
+        let mut pressures = [0, 1].map(|side| sharp.apply(|site| readings[site].pressures[side]));
+        if self.survey.is_tip(point) {
+            // A straight fit to a square root would miss the 0 at a tip.
+            (jump, pressures) = (Fields::zero(), [0.5 * (pressures[0] + pressures[1]); 2]);
+        }
         Reading {
-            jump: Fields {
-                // A straight fit to a square root would miss the 0 at a tip.
-                solid: if self.survey.is_tip(point) { Vector::zeros() } else { Vector::from_fn(|axis, _| jump(axis)) },
-                fluid: sharp.apply_keeping_sign(|site| readings[site].jump.fluid),
-            },
+            jump,
             traction: averaged(&|reading| reading.traction),
             inelastic_traction: Vector::from_fn(|axis, _| sharp.apply(|site| readings[site].inelastic_traction[axis])),
             flux: smooth.apply(|site| readings[site].flux),
             flow: 0.0,
-            pressures: [0, 1].map(|side| sharp.apply(|site| readings[site].pressures[side])),
+            pressures,
             conduit,
         }
     }
