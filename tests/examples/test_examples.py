@@ -69,6 +69,19 @@ def test_the_data_files_give_their_faults_and_volumes(tmp_path):
     assert list(load(tmp_path / "solid/result.json")["cracks"]) == ["Main"]
 
 
+def test_an_attached_file_that_the_case_never_names_gets_a_warning(url):
+    files = {"case": "surface.json", "fault.tsurf": "fault.tsurf", "rates.csv": "rates.csv"}
+    head = '--part\r\nContent-Disposition: form-data; name="{}"\r\n\r\n'
+    body = "".join(
+        f"{head.format(name)}{(EXAMPLES / 'data-files' / file).read_text()}\r\n" for name, file in files.items()
+    )
+    headers = {"Content-Type": "multipart/form-data; boundary=part"}
+    request = urllib.request.Request(f"{url}/v1/validate", f"{body}--part--\r\n".encode(), headers)
+    with urllib.request.urlopen(request) as response:
+        [warning] = json.load(response)["warnings"]
+    assert '"rates.csv" is not used' in warning
+
+
 def test_a_leakier_fault_raises_the_pressure_behind_it(tmp_path):
     output(PROGRAM, "run", EXAMPLES / "studies/sweep.json", "--out", tmp_path)
     table = pd.read_csv(tmp_path / "table.csv")
