@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from serving import PROGRAM, ROOT
+from timing import PROGRAM, ROOT
 
 REFERENCE = ROOT / "tests/reference"
 CASES = ["paper-offset", "paper-angled", "paper-embedded", "paper-four-cracks"]

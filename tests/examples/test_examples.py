@@ -11,7 +11,8 @@ import urllib.request
 import jsonschema_rs
 import pandas as pd
 import pytest
-from serving import PROGRAM, ROOT, Server
+from serving import Server
+from timing import PROGRAM, ROOT
 
 EXAMPLES = ROOT / "examples"
 
