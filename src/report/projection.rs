@@ -11,17 +11,19 @@ use crate::{fem::Space, mesh::SplitMesh};
 pub type CornerValues = [f64; 8];
 
 /// `∫ f N` for each corner's `N`, where `f` is multilinear with these values at the corners.
-#[inline]
+#[inline(always)]
 pub fn moments<const D: usize>(mut values: CornerValues, volume: f64) -> CornerValues {
+    let mut scale = volume;
     for axis in 0..D {
-        for low in (0..1 << D).filter(|corner| corner >> axis & 1 == 0) {
-            let high = low | 1 << axis;
-            let sum = values[low] + values[high];
-            (values[low], values[high]) = (values[low] + sum, values[high] + sum);
+        // One axis's mass matrix is [[2, 1], [1, 2]] / 6.
+        let before = values;
+        for corner in 0..1 << D {
+            values[corner] += before[corner] + before[corner ^ 1 << axis];
         }
+        scale *= 1.0 / 6.0;
     }
-    let scale = volume * (1.0_f64 / 6.0).powi(D as i32);
-    values.map(|value| value * scale)
+    values[..1 << D].iter_mut().for_each(|value| *value *= scale);
+    values
 }
 
 pub struct Projector<'a, const D: usize> {
@@ -105,7 +107,7 @@ struct Band<const D: usize> {
 
 impl<const D: usize> Band<D> {
     /// In cells.
-    const REACH: u8 = if D == 2 { 11 } else { 7 };
+    const REACH: u8 = if D == 2 { 9 } else { 7 };
 
     fn new(space: &Space<'_, D>) -> Self {
         let mesh = space.mesh;
@@ -142,10 +144,13 @@ impl<const D: usize> Band<D> {
     fn multiply(&self, values: &[f64], product: &mut [f64]) {
         product.fill(0.0);
         for (nodes, &volume) in self.corners.chunks_exact(1 << D).zip(&self.volumes) {
-            let local =
-                std::array::from_fn(|corner| if corner < 1 << D { values[nodes[corner] as usize] } else { 0.0 });
-            for (&node, moment) in nodes.iter().zip(moments::<D>(local, volume)) {
-                product[node as usize] += moment;
+            let mut local: CornerValues = [0.0; 8];
+            for corner in 0..1 << D {
+                local[corner] = values[nodes[corner] as usize];
+            }
+            let local = moments::<D>(local, volume);
+            for corner in 0..1 << D {
+                product[nodes[corner] as usize] += local[corner];
             }
         }
     }

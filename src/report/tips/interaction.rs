@@ -28,17 +28,30 @@ use crate::{
 #[derive(Default)]
 pub struct Weights<const D: usize> {
     nodes: FxHashMap<u32, Fields<D>>,
-    /// On the traction at a point of the sketch, and on its minus and plus side's pressure.
-    stations: Vec<(usize, Vector<D>, [f64; 2])>,
+    lips: Vec<LipWeight<D>>,
+}
+
+/// Weights on what one point of the sketch reads.
+struct LipWeight<const D: usize> {
+    point: usize,
+    /// On the traction of the springs, or of contact.
+    elastic: Vector<D>,
+    /// On the rest of the traction.
+    inelastic: Vector<D>,
+    /// On the minus and the plus side's pressure.
+    pressures: [f64; 2],
 }
 
 impl<const D: usize> Weights<D> {
     /// The stress intensity factor.
     pub fn apply(&self, values: &[f64], stations: &[Station<D>]) -> f64 {
         let bulk = self.nodes.iter().map(|(&node, weight)| weight.dot(&Fields::at_node(values, node as usize)));
-        let lips = self.stations.iter().map(|(point, on_traction, [on_minus, on_plus])| {
-            let Station { reading, local_traction, .. } = &stations[*point];
-            on_traction.dot(local_traction) + on_minus * reading.pressures[0] + on_plus * reading.pressures[1]
+        let lips = self.lips.iter().map(|weight| {
+            let Station { reading, local_traction, .. } = &stations[weight.point];
+            weight.elastic.dot(&(local_traction - reading.inelastic_traction))
+                + weight.inelastic.dot(&reading.inelastic_traction)
+                + weight.pressures[0] * reading.pressures[0]
+                + weight.pressures[1] * reading.pressures[1]
         });
         bulk.chain(lips).sum::<f64>() + 0.0
     }
@@ -52,6 +65,9 @@ pub struct Ring<'a, const D: usize> {
     pub rock: Rock<D>,
     pub field: UnitField<D>,
     pub radius: f64,
+    /// Springs pull as the jump grows, as `√r`, which Q1 misses next to the tip. So up to this point of the sketch,
+    /// their traction is scaled from its own.
+    pub spring_anchor: Option<usize>,
 }
 
 impl<const D: usize> Ring<'_, D> {
@@ -161,8 +177,16 @@ impl<const D: usize> Ring<'_, D> {
                     self.add_at(cell, &self.space.place(cell, &foot.position), &coefficients, weights);
                 }
             }
+            let reach = |point: usize| (sketch.points[point].position - self.tip.foot.position).norm().sqrt();
+            let anchor = self.spring_anchor.filter(|&point| root < reach(point));
+            if let Some(point) = anchor {
+                let elastic = on_traction * (root / reach(point));
+                weights.lips.push(LipWeight { point, elastic, inelastic: Vector::zeros(), pressures: [0.0; 2] });
+            }
             for (point, share) in ends.into_iter().zip([1.0 - along, along]) {
-                weights.stations.push((point, on_traction * share, on_pressures.map(|weight| weight * share)));
+                let (inelastic, pressures) = (on_traction * share, on_pressures.map(|weight| weight * share));
+                let elastic = if anchor.is_some() { Vector::zeros() } else { inelastic };
+                weights.lips.push(LipWeight { point, elastic, inelastic, pressures });
             }
         }
     }

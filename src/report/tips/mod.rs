@@ -65,7 +65,8 @@ impl<const D: usize> TipReader<D> {
                 return Mode::Bridged { point: point_at(reach), factor };
             }
             let (field, radius) = (UnitField::new(tip, &rock, mode, 0.5 * modulus), room.max(NARROWEST * cell));
-            Mode::Integral(Ring { space, crack, tip, rock, field, radius }.weights(sketch, faces))
+            let spring_anchor = (!own.law.slips()).then(|| point_at((2.0 * cell).min(farthest)));
+            Mode::Integral(Ring { space, crack, tip, rock, field, radius, spring_anchor }.weights(sketch, faces))
         });
         Some(Self {
             is_crowded: room < CLEARANCE * cell && modes.iter().any(|mode| matches!(mode, Mode::Integral(_))),
