@@ -76,7 +76,8 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let own_pressures = conduits.map(conduit::Conduits::pressures).unwrap_or_default();
     // The published schemes integrate the loads over the surrogate's two sides, as the paper does.
     let on_true_crack = model.method.enforcement.is_none();
-    let boundary::Boundary { fixed, mut loads } = boundary::Boundary::new(space, roles.len(), &own_pressures, on_true_crack);
+    let boundary::Boundary { fixed, mut loads } =
+        boundary::Boundary::new(space, roles.len(), &own_pressures, on_true_crack);
     let spreader = wells::Spreader::new(space, on_true_crack);
     let mut wells = Vec::new();
     for well in &model.wells {
@@ -96,7 +97,15 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let pencil = Pencil::new(lattice, space.kinds.clone(), space.bulk.clone(), patches);
     let contact = if let Interface::Default(scheme) = &interface { contact::Contact::new(scheme) } else { None };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
-    let system =
-        System { pencil, roles, fixed, loads, initial_pressure: model.initial_pressure, contact, has_dashpots, may_grow: !on_true_crack };
+    let system = System {
+        pencil,
+        roles,
+        fixed,
+        loads,
+        initial_pressure: model.initial_pressure,
+        contact,
+        has_dashpots,
+        may_grow: !on_true_crack,
+    };
     Ok(Assembly { system, interface, wells })
 }

@@ -107,8 +107,7 @@ impl<const D: usize> InSitu<D> {
 
     /// `σ n + p n` on a crack, in its frame.
     pub fn effective_traction(&self, foot: &Foot<D>) -> Vector<D> {
-        foot.frame * self.stress_at(&foot.position) * foot.normal()
-            + unit::<D>(0) * self.pressure_at(&foot.position)
+        foot.frame * self.stress_at(&foot.position) * foot.normal() + unit::<D>(0) * self.pressure_at(&foot.position)
     }
 
     pub fn pressure_at(&self, position: &Vector<D>) -> f64 {

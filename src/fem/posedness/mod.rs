@@ -5,8 +5,8 @@ mod motion;
 mod pressure;
 mod ties;
 
-pub use blocks::Sets;
 use blocks::Blocks;
+pub use blocks::Sets;
 
 use crate::{failure::Fault, mesh::SplitMesh, model::Model};
 
