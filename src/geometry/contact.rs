@@ -22,7 +22,8 @@ pub fn common_parts<const D: usize>(shapes: &[&Shape<D>], bounds: &Bounds<D>, to
 
 /// The point or segment in which a simplex touches a facet.
 fn contact<const D: usize>(part: &Simplex<D>, facet: &Simplex<D>, tolerance: f64) -> Option<Simplex<D>> {
-    let mut points = Vec::new();
+    // Each simplex gives at most three corners and three piercings.
+    let (mut points, mut count) = ([Vector::zeros(); 12], 0);
     for (one, other) in [(part, facet), (facet, part)] {
         let normal = if other.corners().len() == D { other.area_vector() } else { Vector::zeros() };
         let height = |point: &Vector<D>| (point - other.corners()[0]).dot(&normal);
@@ -32,8 +33,12 @@ fn contact<const D: usize>(part: &Simplex<D>, facet: &Simplex<D>, tolerance: f64
         }
         let piercings = one.edges().filter_map(|edge| root(edge, height));
         let candidates = one.corners().iter().copied().chain(piercings);
-        points.extend(candidates.filter(|point| other.distance(point) <= tolerance));
+        for point in candidates.filter(|point| height(point).abs() <= clearance && other.distance(point) <= tolerance) {
+            points[count] = point;
+            count += 1;
+        }
     }
+    let points = &points[..count];
     let pairs = points.iter().flat_map(|a| points.iter().map(move |b| [*a, *b]));
     let ends = pairs.max_by(|[a, b], [c, d]| (b - a).norm_squared().total_cmp(&(d - c).norm_squared()))?;
     Some(Simplex::new(&ends))

@@ -14,8 +14,7 @@ impl<const D: usize> Simplex<D> {
             2 => turn([0, 1], &corners[0], &corners[1], position),
             _ => volume(&corners[0], &corners[1], &corners[2], position),
         };
-        let slopes = (0..D).map(|axis| self.normal_along(axis));
-        is_positive(std::iter::once(height).chain(slopes))
+        height > 0.0 || (height == 0.0 && is_positive((0..D).map(|axis| self.normal_along(axis))))
     }
 
     /// A number with the exact sign of one component of the facet's normal.

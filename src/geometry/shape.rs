@@ -133,8 +133,14 @@ impl<const D: usize> Shape<D> {
         if facet.simplex.borders().all(|border| border.distance(&foot.position) > self.tolerance) {
             return foot;
         }
-        let normals = self.facets_at(&foot.position).map(|facet| facet.foot(foot.position).normal());
-        let mean = normals.sum::<Vector<D>>().try_normalize(1e-6);
+        // Triangles in one plane count once, however it was cut.
+        let mut normals: Vec<Vector<D>> = Vec::new();
+        for normal in self.facets_at(&foot.position).map(|facet| facet.foot(foot.position).normal()) {
+            if normals.iter().all(|other| (other - normal).norm() > 1e-6) {
+                normals.push(normal);
+            }
+        }
+        let mean = normals.iter().sum::<Vector<D>>().try_normalize(1e-6);
         mean.map_or(foot, |normal| Foot::new(foot.position, &normal, foot.along))
     }
 

@@ -122,7 +122,8 @@ fn fragments<const D: usize>(
     let mut sightings = Vec::new();
     for (&cell, &island) in &island_of {
         let eye = nudged_centre(grid, cell);
-        let window = Bounds::around(&eye, &(2.0 * grid.size(cell)));
+        // A strip that is not thin holds a centre next to this one; in 3D a sliver may skip one.
+        let window = Bounds::around(&eye, &((D - 1) as f64 * grid.size(cell)));
         let vertices = grid.vertices_around(&window);
         let cracks: FxHashSet<_> =
             vertices.filter_map(|vertex| surrogate.site(vertex)).flat_map(|site| &site.cracks).collect();

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
+
 use super::{
     Grid,
     landing::{Landing, Neighbourhood, REACH},
     links::is_fold,
     surrogate::Surrogate,
 };
-use crate::geometry::Shape;
+use crate::geometry::{Shape, Vector};
 
 /// How many warnings of one kind stand alone. One more names the cracks of the rest.
 const MOST: usize = 10;
@@ -80,10 +82,18 @@ fn crowded_pairs<const D: usize>(
     shapes: &[Shape<D>],
     surrogate: &Surrogate<D>,
 ) -> BTreeSet<[usize; 2]> {
-    let mut pairs = BTreeSet::new();
+    // Two cracks share several vertices at a junction, so the last one found is kept.
+    let (mut pairs, mut junctions) = (BTreeSet::new(), FxHashMap::default());
     let mut suspect = |one: usize, other: usize, vertex: usize| {
         let pair = [one.min(other), one.max(other)];
-        let meet = || Neighbourhood::new(grid, shapes, vertex).junction(&pair, NEAR_JUNCTION).is_some();
+        let mut meet = || {
+            let cells_to =
+                |point: &Vector<D>| (point - grid.position(vertex)).component_div(&grid.size_around(vertex)).norm();
+            junctions.get(&pair).is_some_and(|point| cells_to(point) <= NEAR_JUNCTION)
+                || (Neighbourhood::new(grid, shapes, vertex).junction(&pair, NEAR_JUNCTION))
+                    .map(|point| junctions.insert(pair, point))
+                    .is_some()
+        };
         if !pairs.contains(&pair) && (one == other || !meet()) {
             pairs.insert(pair);
         }
