@@ -38,7 +38,19 @@ pub fn transient<const D: usize>(
 
 /// The rates of flow in a steady state.
 pub fn steady<const D: usize>(system: &System<D>, values: &[f64]) -> Volumes {
-    without_rounding(tally(system, vec![0.0; values.len()], values, Schedule::last), system, None, values)
+    let volumes = tally(system, vec![0.0; values.len()], values, Schedule::last);
+    if drives_fluid(system) {
+        without_rounding(volumes, system, None, values)
+    } else {
+        Volumes { gross: 0.0, ..volumes }
+    }
+}
+
+/// Whether some load acts on the fluid in the end. If none does, a steady pressure is rounding error alone.
+fn drives_fluid<const D: usize>(system: &System<D>) -> bool {
+    let acting = system.loads.iter().filter(|load| load.schedule.last() != 0.0);
+    let mut entries = acting.flat_map(|load| load.force.iter().chain(&load.prescribed));
+    entries.any(|&(row, value)| value != 0.0 && system.roles[row as usize] == Role::Pressure)
 }
 
 /// `amount` gives how much of a load has acted.

@@ -78,6 +78,11 @@ impl<'a, const D: usize> Engine<'a, D> {
         self.lips.as_ref().map(|lips| &lips.accepted)
     }
 
+    /// Whether lips that part make room for a conduit's fluid.
+    pub fn lips_store_fluid(&self) -> bool {
+        self.lips.as_ref().is_some_and(|lips| lips.contact.stores_fluid())
+    }
+
     pub fn set_tangent(&mut self, tangent: Vec<Patch>) {
         self.tangent = tangent;
         self.solvers.iter_mut().for_each(|cached| cached.is_stale = true);

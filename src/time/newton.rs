@@ -15,6 +15,9 @@ const PATIENCE: usize = 4;
 const DESPAIR: usize = 14;
 /// The most solves in which the lips creep towards an equilibrium.
 const MOST_CREEPS: usize = 40;
+/// A cohesion that fades as steeply as the penalty can outrun the rock's unloading, and the lips snap back. Each time
+/// that the last resort fails, the next of these is taken, for the rest of the run.
+const FADINGS: [f64; 5] = [1.0, 0.3, 0.1, 0.03, 0.01];
 
 /// The slipping cracks' states.
 pub struct Lips<'a> {
@@ -26,11 +29,13 @@ pub struct Lips<'a> {
     start: Grips,
     /// The crack that was furthest from its law in the last iterate.
     culprit: &'a str,
+    /// An index into [`FADINGS`].
+    easing: usize,
 }
 
 impl<'a> Lips<'a> {
     pub fn new(contact: &'a Contact, accepted: Grips) -> Self {
-        Self { contact, latest: accepted.clone(), start: accepted.clone(), accepted, culprit: "" }
+        Self { contact, latest: accepted.clone(), start: accepted.clone(), accepted, culprit: "", easing: 0 }
     }
 
     /// Makes the slip of the last solve permanent.
@@ -69,7 +74,13 @@ pub fn solve<const D: usize>(engine: &mut Engine<'_, D>, problem: Problem<'_>) -
     let guess = vectors::combine(problem.rhs.len(), problem.guess.as_slice());
     let mut change = iterate(engine, &mut lips, &problem, 0.0, guess.clone())?;
     if change.is_none() && problem.is_last_resort {
-        change = creep(engine, &mut lips, &problem, guess)?;
+        let start = lips.start.clone();
+        change = creep(engine, &mut lips, &problem, guess.clone())?;
+        while change.is_none() && lips.contact.is_cohesive && lips.easing + 1 < FADINGS.len() {
+            lips.easing += 1;
+            lips.start.clone_from(&start);
+            change = creep(engine, &mut lips, &problem, guess.clone())?;
+        }
     }
     engine.lips = Some(lips);
     Ok(change)
@@ -103,7 +114,7 @@ fn iterate<const D: usize>(
     drag: f64,
     mut iterate: Vec<f64>,
 ) -> Result<Option<Vec<f64>>, Failure> {
-    let (contact, motion) = (lips.contact, Motion { drag, ..*motion });
+    let (contact, motion) = (lips.contact, Motion { drag, fading: FADINGS[lips.easing], ..*motion });
     let mut lift = vec![0.0; rhs.len()];
     vectors::add_sparse(&mut lift, 1.0, held);
     let mut assumed = contact.at_rest();
@@ -146,9 +157,13 @@ fn iterate<const D: usize>(
 /// The failure of a last resort.
 pub fn stuck<const D: usize>(engine: &Engine<'_, D>, when: &str) -> Failure {
     let crack = engine.lips.as_ref().map_or("", |lips| lips.culprit);
+    let hint = match engine.lips_store_fluid() {
+        true => ". If fluid is forced into a shut conduit, give that a finite normal_stiffness, such as 100 GPa/m",
+        false => "",
+    };
     Failure::Numerical(format!(
         "{when} contact and friction on crack \"{crack}\" find no equilibrium. Most often a block slides or lifts off \
          with nothing to stop it: hold it with a displacement on a side, let the crack end inside the rock, or set \
-         friction.slips to false to learn when it fails"
+         friction.slips to false to learn when it fails{hint}"
     ))
 }

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use serde_json::{Value, json};
 
-use crate::support::{assert_near, last, numbers, relative_error, solve, try_solve, warns, with};
+use crate::support::{assert_near, last, numbers, refusal, relative_error, solve, try_solve, warns, with};
 
 /// A layer of unit thickness with G = 1000, cut by a level fault and held at its top and its base. In situ the fault
 /// carries a shear of 4 and an effective compression of 10. The rock does not feel the pressure, which is `pressure`
@@ -225,6 +225,92 @@ fn a_well_props_a_sealed_conduit_open_by_the_volume_that_it_injects() {
     assert!(last(&result["mass_balance"]["relative_error"]) < 1e-7, "{}", result["mass_balance"]);
     // The compression of 5, and the pressure that an ellipse of this area needs.
     assert_near(last(&result["wells"]["well"]["pressure"]), 5.0 + 0.005 / (COMPLIANCE * PI / 4.0), 0.3);
+}
+
+/// A shut conduit of half-length 10 m at 30°, under a shear of 4.33 MPa and an effective compression of 7.5 MPa.
+fn hydroshearing(rate: Value, permeability: f64) -> Value {
+    let changes = json!({
+        "domain": {"min": [-200, -200], "max": [200, 200]},
+        "mesh": {"cells": [16, 16], "refine": {"min": [-15, -15], "max": [15, 15], "growth": 1.7}},
+        "material": {
+            "shear_modulus": 1e10, "biot_coefficient": 0.8, "compressibility": 1e-10,
+            "permeability": permeability, "viscosity": 1e-3,
+        },
+        "in_situ": {"stress": {"xx": -35e6, "yy": -25e6, "zz": -30e6}, "pressure": 20e6},
+        "cracks": [{
+            "name": "fault", "points": [[-8.66, -5], [8.66, 5]], "conductivity": 1e-12, "biot_coefficient": 1,
+            "transmissivity": "infinite", "friction": {"coefficient": 0.6, "slips": true},
+        }],
+        "wells": [{"name": "well", "position": [0, 0], "radius": 0.1, "rate": rate}],
+        "time": {"steady": null, "end": 200},
+    });
+    lone_crack(0.0, changes)
+}
+
+#[test]
+fn injection_shears_a_shut_conduit_and_then_props_it_open() {
+    let step = json!({"times": [0, 100], "values": [1e-4, 0]});
+    for rate in [step, ramps(&[0.0, 10.0, 100.0, 110.0], &[0.0, 1e-4, 1e-4, 0.0])] {
+        let result = solve(&hydroshearing(rate, 1e-19));
+        // It holds the 0.01 m² that went in, at the compression plus the pressure that such an ellipse needs.
+        assert_series(&result, "mean_opening", &[5e-4], 0.01);
+        assert_near(last(&result["wells"]["well"]["pressure"]), 7.5e6 + 5e-4 / (1.5e-9 * PI / 4.0), 0.15e6);
+    }
+}
+
+#[test]
+fn a_conduit_that_is_propped_open_slips_alike_with_any_cohesion() {
+    let mut case = hydroshearing(json!(5e-5), 1e-19);
+    case["cracks"][0]["friction"]["cohesion"] = json!(1e6);
+    assert_series(&solve(&case), "mean_slip", &[1.5e-9 * 4.33e6 * PI / 4.0], 0.06);
+}
+
+#[test]
+fn a_sealed_shut_conduit_is_refused_with_a_remedy_that_works() {
+    let mut case = hydroshearing(json!(5e-5), 1e-19);
+    case["cracks"][0]["transmissivity"] = json!(0);
+    assert!(refusal(&case).contains("finite normal_stiffness"));
+    case["cracks"][0]["normal_stiffness"] = json!(1e11);
+    assert_series(&solve(&case), "mean_opening", &[5e-4], 0.01);
+}
+
+#[test]
+fn a_cohesive_fault_opens_from_its_shallow_end() {
+    let rollers = |displacement: Value| json!({"displacement": displacement});
+    let result = solve(&json!({
+        "domain": {"min": [0, -3000], "max": [1000, -2000]},
+        "mesh": {"cells": [20, 20]},
+        "material": {
+            "shear_modulus": 1e10, "poisson_ratio": 0.25, "biot_coefficient": 0, "compressibility": 1e-10,
+            "permeability": 1e-14, "viscosity": 1e-3,
+        },
+        "boundaries": {
+            "xmin": rollers(json!([0, null])), "xmax": rollers(json!([0, null])),
+            "ymin": rollers(json!([null, 0])), "ymax": rollers(json!([null, 0])),
+        },
+        "in_situ": {"stress_gradient": {"xx": 16e3, "yy": 25e3, "zz": 18e3}, "pressure_gradient": -10e3},
+        "regions": [{
+            "name": "all", "box": {"min": [0, -3000], "max": [1000, -2000]}, "pressure": ramps(&[0.0, 10.0], &[0.0, 1e7]),
+        }],
+        "cracks": [{
+            "name": "fault", "points": [[211.325, -3000], [788.675, -2000]],
+            "friction": {"coefficient": 0.6, "cohesion": 1e6, "slips": true},
+        }],
+        "time": {"end": 10},
+    }));
+    // At a depth of 2 km the shear is 7.794 MPa and the effective compression 16.5 MPa.
+    let fault = &result["cracks"]["fault"];
+    assert_near(last(&fault["first_failure_time"]), 16.5 - (7.794 - 1.0) / 0.6, 0.1);
+    assert!(last(&fault["max_opening"]) > 0.0);
+}
+
+#[test]
+fn slip_with_no_flow_has_no_error_in_its_mass_balance() {
+    let pressed = json!({"displacement": [null, null], "traction": [0, -10]});
+    let changes = json!({"material": {"biot_coefficient": 0.8}, "boundaries": {"ymax": pressed}});
+    let result = solve(&lone_crack(0.1, changes));
+    assert!(last(&result["cracks"]["fault"]["max_slip"]) > 0.0);
+    assert_eq!(result["mass_balance"]["relative_error"], 0.0);
 }
 
 #[test]

@@ -21,7 +21,14 @@ impl Coulomb {
 }
 
 impl Law for Coulomb {
-    fn respond(&self, trial: &Vector3<f64>, stiffness: &Matrix3<f64>, state: f64, _elapsed: f64) -> Response {
+    fn respond(
+        &self,
+        trial: &Vector3<f64>,
+        stiffness: &Matrix3<f64>,
+        state: f64,
+        _elapsed: f64,
+        fading: f64,
+    ) -> Response {
         let (normal, shear) = (Vector3::x(), trial.y.hypot(trial.z));
         let direction = if shear > 0.0 { Vector3::new(0.0, trial.y, trial.z) / shear } else { Vector3::y() };
         // The derivative of the direction by the trial traction, times the shear.
@@ -45,12 +52,12 @@ impl Law for Coulomb {
             return closed;
         }
 
-        // The lips part. The cohesion fades over a tiny opening, which keeps the law continuous.
-        let strength = (self.cohesion - closed.traction.x).clamp(0.0, shear);
+        // The lips part. The cohesion fades over a small opening, which keeps the law continuous.
+        let strength = (self.cohesion - fading * closed.traction.x).clamp(0.0, shear);
         let slope = match strength {
             0.0 => Matrix3::zeros(),
             _ if strength == shear => Matrix3::identity() - normal * normal.transpose(),
-            _ => turning * (strength / shear) - direction * closed.slope.row(0),
+            _ => turning * (strength / shear) - direction * closed.slope.row(0) * fading,
         };
         Response { traction: direction * strength, slope, state, yields: true }
     }
@@ -69,7 +76,7 @@ mod tests {
             let stiffness = Matrix3::new(3.0, coupling, 0.0, coupling, 2.0, 0.0, 0.0, 0.0, 2.0);
             let law = Coulomb::new(random.f64(), 0.5 * random.f64());
             let trial = Vector3::from_fn(|axis, _| if coupled && axis == 2 { 0.0 } else { 2.0 * random.f64() - 1.0 });
-            let respond = |trial| law.respond(&trial, &stiffness, 0.0, 1.0);
+            let respond = |trial| law.respond(&trial, &stiffness, 0.0, 1.0, if round % 3 == 0 { 0.3 } else { 1.0 });
             let Response { traction, slope, .. } = respond(trial);
             assert!(traction.x <= 0.0);
             assert!(traction.y.hypot(traction.z) <= law.cohesion - law.coefficient * traction.x + 1e-12);

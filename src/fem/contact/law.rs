@@ -9,7 +9,15 @@ pub trait Law: Send + Sync {
     ///
     /// `trial` is the traction if they neither slide further nor part; a further jump `w` takes `stiffness · w` off it.
     /// `state` is the law's own variable as it was `elapsed` ago. That is infinite for a state that takes no time.
-    fn respond(&self, trial: &Vector3<f64>, stiffness: &Matrix3<f64>, state: f64, elapsed: f64) -> Response;
+    /// Parted lips lose `fading` of their cohesion for each unit of tension that the opening relieves.
+    fn respond(
+        &self,
+        trial: &Vector3<f64>,
+        stiffness: &Matrix3<f64>,
+        state: f64,
+        elapsed: f64,
+        fading: f64,
+    ) -> Response;
 }
 
 pub struct Response {

@@ -21,6 +21,8 @@ pub struct Contact {
     faces: Vec<Face>,
     /// Of all the model's cracks.
     names: Vec<String>,
+    /// Whether some crack that slips has a cohesion.
+    pub is_cohesive: bool,
 }
 
 /// A surrogate face that a slipping crack crosses.
@@ -48,11 +50,13 @@ pub struct Motion<'a> {
     pub elapsed: f64,
     /// The share of what exceeds the law that the lips still carry: 0, but for a start that Newton needs help with.
     pub drag: f64,
+    /// How steeply parted lips lose their cohesion: 1, unless that has made them snap back.
+    pub fading: f64,
 }
 
 impl<'a> Motion<'a> {
     pub fn new(base: &'a [f64], shift: f64, elapsed: f64) -> Self {
-        Self { base, base_rates: None, shift, elapsed, drag: 0.0 }
+        Self { base, base_rates: None, shift, elapsed, drag: 0.0, fading: 1.0 }
     }
 }
 
@@ -81,7 +85,10 @@ impl Contact {
         let slipping: Vec<usize> = (0..sites.len()).filter(|&site| cracks[sites[site].crack].law.slips()).collect();
         let groups: Vec<_> = slipping.chunk_by(|&a, &b| sites[a].face == sites[b].face).collect();
         let faces: Vec<Face> = groups.into_par_iter().map(|sites| build::face(scheme, sites)).collect();
-        (!faces.is_empty()).then(|| Self { faces, names: cracks.iter().map(|crack| crack.name.clone()).collect() })
+        let names = cracks.iter().map(|crack| crack.name.clone()).collect();
+        let mut frictions = cracks.iter().filter(|crack| crack.law.slips()).flat_map(|crack| &crack.law.friction);
+        let is_cohesive = frictions.any(|friction| friction.cohesion.values().iter().any(|&value| value > 0.0));
+        (!faces.is_empty()).then_some(Self { faces, names, is_cohesive })
     }
 
     /// The state in situ, before any law has acted.
@@ -227,10 +234,10 @@ impl Face {
         DVector::from_iterator(self.unknowns.len(), self.unknowns.iter().map(|&row| vector[row as usize]))
     }
 
-    fn local(&self, Motion { base, base_rates, shift, elapsed, drag }: Motion<'_>, change: &[f64]) -> Local {
+    fn local(&self, Motion { base, base_rates, shift, elapsed, drag, fading }: Motion<'_>, change: &[f64]) -> Local {
         let change = self.gather(change);
         let rates = base_rates.iter().fold(&change * shift, |sum, rates| sum + self.gather(rates));
-        Local { values: self.gather(base) + change, rates, shift, elapsed, drag }
+        Local { values: self.gather(base) + change, rates, shift, elapsed, drag, fading }
     }
 
     fn respond(&self, local: &Local, before: &[Grip], last: Option<&[Grip]>) -> (Vec<Grip>, Option<DMatrix<f64>>) {

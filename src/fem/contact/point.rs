@@ -41,6 +41,8 @@ pub struct Local {
     pub elapsed: f64,
     /// The share of what exceeds the law that the lips still carry.
     pub drag: f64,
+    /// See [`Law::respond`].
+    pub fading: f64,
 }
 
 /// One crack at a point. Each wide matrix acts on the face's unknowns.
@@ -89,7 +91,7 @@ impl Slider {
         let (spring, dashpot) = (self.blend * self.penalty, self.damping * local.shift);
         let trial = unrelieved - spring * kept + dashpot * (before.anchor - kept);
         let (stiffness, compliance) = self.resistance(local);
-        let mut response = self.law.respond(&trial, &stiffness, before.state, local.elapsed);
+        let mut response = self.law.respond(&trial, &stiffness, before.state, local.elapsed, local.fading);
         response.traction += (trial - response.traction) * local.drag;
         response.slope += (Matrix3::identity() - response.slope) * local.drag;
         let mut further = compliance * (trial - response.traction);

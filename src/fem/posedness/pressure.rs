@@ -156,10 +156,14 @@ impl<const D: usize> Compartments<'_, D> {
             self.conduits.iter().filter(|(_, part)| is_free(*part)).map(|(crack, _)| *crack).collect();
         conduits.sort_unstable();
         conduits.dedup();
+        let storage = match is_steady {
+            true => "",
+            false => ", or let it store fluid with a finite normal_stiffness and a biot_coefficient above 0",
+        };
         let of_conduits = conduits.into_iter().map(|crack| &model.cracks[crack]).map(|crack| {
             let detail = format!(
                 "conduit \"{}\" is sealed from the rock, and nothing fixes its pressure; \
-                 give it a transmissivity above 0, or lead it to a side that has a pressure",
+                 give it a transmissivity above 0, or lead it to a side that has a pressure{storage}",
                 crack.name
             );
             Fault::new(&crack.pointer, detail)

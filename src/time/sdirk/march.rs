@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     failure::Failure,
-    fem::contact::{Contact, Grips},
+    fem::contact::Grips,
     time::{
         FailureTimes, Observer, Run, State, balance,
         drive::{Drive, Knot},
@@ -26,6 +26,9 @@ const MOST_REJECTIONS: usize = 25;
 /// no passing peak is stepped over, and within fewer where slip comes to an end, since that peak is kept.
 const WATCH_SLACK: f64 = 30.0;
 const STICKING_SLACK: f64 = 4.0;
+/// A shut conduit stores nothing, so its pressure leaps in a step of any length, and the shorter the step the harder
+/// for Newton. Steps need not go below this share of the time from a knot to a stop, times the tolerance's root.
+const CONDUIT_FLOOR: f64 = 0.03;
 
 pub struct March<'a> {
     run: &'a Run<'a>,
@@ -103,12 +106,14 @@ impl<'a> March<'a> {
         if self.jumped && self.time < stop {
             self.pace.restart(lag);
         }
+        let floor = CONDUIT_FLOOR * self.run.transient.tolerance.sqrt() * (stop - self.knot);
+        let floor = if engine.lips_store_fluid() { floor } else { 0.0 };
         // Counting from the last stop keeps the digits of short steps at a late time.
         let (start, mut done, mut rejections) = (self.time, 0.0, 0);
         while self.time < stop && (output.is_some() || self.is_watching()) {
             let left = (stop - start) - done;
             let (length, full) = self.pace.propose(left);
-            let reach = Reach { age: start - self.knot + done + length, lag };
+            let reach = Reach { age: start - self.knot + done + length, lag, floor };
             let Some(rejection) = self.try_step(engine, length, full, reach)? else {
                 (done, rejections) = (done + length, 0);
                 self.time = if length == left { stop } else { (start + done).min(stop.next_down()) };
@@ -122,7 +127,11 @@ impl<'a> March<'a> {
                     return Err(newton::stuck(engine, &format!("at t = {:.6e}", self.time)));
                 }
                 _ if rejections > MOST_REJECTIONS || length < 1e-14 * reach.age => return Err(stalled(self.time)),
-                Rejection::Error(excess) => self.pace.reject(excess, length),
+                Rejection::Error(excess) => {
+                    self.pace.reject(excess, length);
+                    // Steps that shrink far must not crawl all the way to trouble that a long one found.
+                    self.wary_until = self.wary_until.min(self.time + length);
+                }
                 Rejection::Alarm | Rejection::Newton => {
                     self.pace.reject(4.0, length);
                     self.wary_until = self.time + length;
@@ -141,14 +150,14 @@ impl<'a> March<'a> {
         reach: Reach,
     ) -> Result<Option<Rejection>, Failure> {
         let trend = (!self.jumped).then_some(self.now.rates.as_slice());
-        let is_last_resort = reach.is_shortest(length);
+        let is_last_resort = reach.is_shortest(length) || length < reach.floor;
         let attempt = Attempt { pieces: self.pieces(), start: &self.now.values, trend, length, full, is_last_resort };
         let Some(Step { end, estimate, hidden }) = attempt.take(engine)? else { return Ok(Some(Rejection::Newton)) };
         // A jump's undrained response is no error, nor is the kink where a point starts to slip. This keeps of the
         // estimate only what is stored and carried on.
         let yields = engine.lips.as_ref().is_some_and(|lips| lips.latest.yield_anywhere());
         let shift = attempt.shift();
-        let stored = (self.jumped || yields && !engine.system.contact.as_ref().is_some_and(Contact::stores_fluid))
+        let stored = (self.jumped || yields && !engine.lips_store_fluid())
             .then(|| engine.solve(shift, &engine.apply(0.0, shift, &estimate)))
             .transpose()?;
         let stored = stored.as_ref().unwrap_or(&estimate);
@@ -162,6 +171,7 @@ impl<'a> March<'a> {
         let sticks = engine.lips.as_ref().is_some_and(|lips| lips.latest.stick_after(&lips.accepted));
         let slack = if sticks { STICKING_SLACK } else { WATCH_SLACK };
         let excess = self.pace.excess(error, length, reach).max(beside_faults / slack);
+        let excess = if yields { excess.min((length / reach.floor).powi(2)) } else { excess };
         // Slip that runs on to another equilibrium is as large in any step.
         if excess > 1.0 && !(yields && is_last_resort) {
             return Ok(Some(Rejection::Error(excess)));

@@ -21,6 +21,8 @@ pub struct Reach {
     pub age: f64,
     /// From the knot to that time.
     pub lag: f64,
+    /// While lips yield, a step this short passes whatever its estimate. It may be 0.
+    pub floor: f64,
 }
 
 impl Reach {
