@@ -266,6 +266,15 @@ fn a_conduit_that_is_propped_open_slips_alike_with_any_cohesion() {
 }
 
 #[test]
+fn steps_grow_again_after_a_stiff_conduit_has_shrunk_them() {
+    let mut case = hydroshearing(json!({"times": [0, 100], "values": [1e-4, 0]}), 1e-19);
+    case["cracks"][0]["normal_stiffness"] = json!("10000 GPa/m");
+    let result = solve(&case);
+    assert_series(&result, "mean_opening", &[5e-4], 0.01);
+    assert!(last(&result["solver"]["steps"]) < 1000.0, "{}", result["solver"]);
+}
+
+#[test]
 fn a_sealed_shut_conduit_is_refused_with_a_remedy_that_works() {
     let mut case = hydroshearing(json!(5e-5), 1e-19);
     case["cracks"][0]["transmissivity"] = json!(0);
