@@ -16,7 +16,6 @@ from functools import partial
 from pathlib import Path
 
 from serving import Server, embedded, endless, until
-from timing import run_case
 
 WORKERS = len(os.sched_getaffinity(0))
 
@@ -131,33 +130,8 @@ def cancelling(home: Path) -> bool:
     return max(waits) < 1000
 
 
-def overhead(home: Path) -> bool:
-    met = True
-    with Server(home) as server:
-        for cells in (40, 160, 320):
-            pairs = [run_both_ways(server, cells) for _ in range(15)]
-            added = statistics.median(served - alone for alone, served in pairs)
-            alone = statistics.median(alone for alone, _ in pairs)
-            print(f"{cells} x {cells}: poroshift run takes {alone:.0f} ms, and the service adds {added:.0f} ms")
-            met &= added < 50
-    return met
-
-
-def run_both_ways(server: Server, cells: int) -> tuple[float, float]:
-    """Each way starts on a quiet disk, and writes into a new folder."""
-    alone = 1000 * run_case(embedded(cells)).seconds
-    os.sync()
-    start = time.perf_counter()
-    job = server.ask("POST", "/v1/jobs?wait=600", embedded(cells))
-    served = 1000 * (time.perf_counter() - start)
-    server.succeeds(job["links"]["self"])
-    server.ask("DELETE", job["links"]["self"])
-    os.sync()
-    return alone, served
-
-
 def main() -> int:
-    every = (many_clients, busy_workers, large_store, large_download, cancelling, overhead)
+    every = (many_clients, busy_workers, large_store, large_download, cancelling)
     parts = {part.__name__: part for part in every}
     missed = []
     for name in sys.argv[1:] or parts:

@@ -7,6 +7,7 @@ and exits with 1 if a target is missed.
 
 import argparse
 import math
+import os
 import random
 import statistics
 import sys
@@ -45,11 +46,16 @@ def service_overhead(case: Json) -> float:
     """What a job takes from its submission to the answer that it has ended, beyond `poroshift run`."""
     differences = []
     with tempfile.TemporaryDirectory() as home, Server(Path(home)) as server:
-        for _ in range(2 * REPEATS + 1):
+        for _ in range(3 * REPEATS):
+            # Each way starts on a quiet disk, and writes into a new folder.
             alone = run_case(case).seconds
+            os.sync()
             start = time.perf_counter()
-            server.succeeds(server.submit(case))
+            job = server.ask("POST", "/v1/jobs?wait=600", case)
             differences.append(time.perf_counter() - start - alone)
+            server.succeeds(job["links"]["self"])
+            server.ask("DELETE", job["links"]["self"])
+            os.sync()
     return statistics.median(differences)
 
 
