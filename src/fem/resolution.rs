@@ -6,14 +6,14 @@ use super::{
     wells::conduits_near,
 };
 use crate::{
-    geometry::Bounds,
+    geometry::{Bounds, Vector},
     mesh::Grid,
-    model::{Model, Region, RegionShape, Well, WellShape, side_name},
+    model::{CrackLaw, Model, Region, RegionShape, Schedule, Timeline, Well, WellShape, side_name},
 };
 
 pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String> {
     let mut warnings = conflicts(model);
-    warnings.extend(model.wells.iter().filter(|well| !resolves(grid, well)).map(|well| {
+    warnings.extend(model.wells.iter().filter(|well| !resolves(model, grid, well)).map(|well| {
         format!(
             "the mesh does not resolve well \"{}\": its rate is exact, but the pressure within a few cells of it depends on \
              the mesh; refine the mesh there, or widen the well to three cells",
@@ -23,6 +23,7 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
     warnings.extend(model.wells.iter().filter_map(|well| missed_conduit(model, well)));
     warnings.extend(model.regions.iter().filter_map(|region| misfit(grid, region)));
     warnings.extend(model.regions.iter().flat_map(|region| overridden_sides(model, grid, region)));
+    warnings.extend(thin_fronts(model, grid));
     if model.materials().map(|material| material.table_size()).any(|size| size > grid.cell_count()) {
         warnings.push(
             "a table of material values has more cells than the mesh, whose cells each take the value at their centre \
@@ -31,6 +32,68 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
         );
     }
     warnings
+}
+
+/// Conduits and held regions whose pressure has soaked under a quarter of a cell into the rock at some output.
+fn thin_fronts<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String> {
+    let Some(lag) = shortest_lag(model) else { return Vec::new() };
+    let is_thin = |position: &Vector<D>| {
+        let rock = model.rock_at(position);
+        let storage = rock.compressibility + rock.biot.powi(2) / rock.constrained_modulus();
+        (rock.mobility.max() / storage * lag).sqrt() < 0.25 * grid.size(grid.locate(position)).min()
+    };
+    let leaks = |law: &CrackLaw| law.is_conduit() && law.transmissivity.values().iter().any(|&value| value > 0.0);
+    let conduits = model.cracks.iter().filter(|crack| leaks(&crack.law));
+    let conduits = conduits.filter(|crack| is_thin(&crack.shape.closest(&middle(&crack.shape.bounds())).position));
+    let regions = model.regions.iter().filter(|region| region.pressure.is_some()).filter(|region| {
+        let (RegionShape::Box(bounds) | RegionShape::Polygon { bounds, .. }) = &region.shape;
+        let around = bounds.grown(0.5 * grid.size(grid.locate(&middle(bounds))).min());
+        let beside = (0..2 * D).map(|side| {
+            let mut position = middle(bounds);
+            position[side / 2] = [around.min, around.max][side % 2][side / 2];
+            position
+        });
+        beside.filter(|position| grid.domain().contains(position)).any(|position| is_thin(&position))
+    });
+    let conduits = quoted(conduits.map(|crack| &crack.name)).map(|names| {
+        format!(
+            "by the earliest output after a load changes, fluid from conduit {names} has soaked under a quarter of a cell into \
+             the rock, so the leak-off and the pressure in and beside the conduit depend on the mesh; refine the mesh across it"
+        )
+    });
+    let regions = quoted(regions.map(|region| &region.name)).map(|names| {
+        format!(
+            "by the earliest output after a load changes, the pressure of region {names} has spread under a quarter of a cell, \
+             but on the mesh it reaches half a cell beyond the region; refine the mesh across its edges"
+        )
+    });
+    conduits.into_iter().chain(regions).collect()
+}
+
+fn middle<const D: usize>(bounds: &Bounds<D>) -> Vector<D> {
+    bounds.min.lerp(&bounds.max, 0.5)
+}
+
+/// The shortest time to an output from the last sudden change in a well's rate or a held pressure, or from the start.
+fn shortest_lag<const D: usize>(model: &Model<D>) -> Option<f64> {
+    let Timeline::Transient(transient) = &model.time else { return None };
+    let sides = model.sides.iter().flatten().flat_map(|side| side.pressure.iter().chain(&side.flux));
+    let regions = model.regions.iter().flat_map(|region| &region.pressure);
+    let schedules = model.wells.iter().map(|well| &well.rate).chain(sides).chain(regions);
+    let jumps = |schedule: &Schedule| -> Vec<f64> {
+        schedule.times.iter().copied().filter(|&time| schedule.at(time) != schedule.before(time)).collect()
+    };
+    let lag =
+        |start: f64| Some(transient.outputs.get(transient.outputs.partition_point(|&time| time <= start))? - start);
+    schedules.flat_map(jumps).chain([0.0]).filter_map(lag).reduce(f64::min)
+}
+
+/// The first few names in quotes, with the count of the rest. None if there are none.
+pub fn quoted<'a>(names: impl Iterator<Item = &'a String>) -> Option<String> {
+    const NAMED: usize = 5;
+    let names: Vec<_> = names.map(|name| format!("\"{name}\"")).collect();
+    let more = if names.len() > NAMED { format!(" and {} more", names.len() - NAMED) } else { String::new() };
+    (!names.is_empty()).then(|| names[..names.len().min(NAMED)].join(", ") + &more)
 }
 
 fn missed_conduit<const D: usize>(model: &Model<D>, well: &Well<D>) -> Option<String> {
@@ -43,13 +106,15 @@ fn missed_conduit<const D: usize>(model: &Model<D>, well: &Well<D>) -> Option<St
     ))
 }
 
-fn resolves<const D: usize>(grid: &Grid<D>, well: &Well<D>) -> bool {
+fn resolves<const D: usize>(model: &Model<D>, grid: &Grid<D>, well: &Well<D>) -> bool {
     match &well.shape {
+        // A point source on a line has a bounded pressure.
+        _ if D == 2 && conduits_near(model, well).any(|conduit| conduit.is_fed) => true,
         WellShape::Path { points, radius } => {
             points.iter().all(|point| *radius >= 1.5 * grid.size(grid.locate(point)).max())
         }
         WellShape::Box(bounds) => {
-            let cell = grid.size(grid.locate(&bounds.min.lerp(&bounds.max, 0.5)));
+            let cell = grid.size(grid.locate(&middle(bounds)));
             bounds.size().component_div(&cell).min() >= 1.0 - 1e-9
         }
     }

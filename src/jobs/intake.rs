@@ -79,7 +79,12 @@ impl Service {
         let refusal = |detail: String| Err(Refusal::Invalid(vec![Fault::new("", detail)]));
         let (attached, limits) = (Files::attached(files), &self.settings.limits);
         let input = match kind {
-            Kind::Study => Input::Study(study::parse(&json, &attached, limits)?),
+            Kind::Study => match study::parse(&json, &attached, limits) {
+                Err(_) if case::parse(&json, &attached, limits).is_ok() => {
+                    return refusal("this is a case; send it to /v1/jobs, or put it under \"case\" in a study".into());
+                }
+                study => Input::Study(study?),
+            },
             Kind::Job => match case::parse(&json, &attached, limits) {
                 Err(_) if study::is_study(&json) => return refusal("this is a study; send it to /v1/studies".into()),
                 case => Input::Case(Box::new(case?)),

@@ -19,8 +19,6 @@ pub struct Station<const D: usize> {
     pub foot: Foot<D>,
     /// The scheme's own values, interpolated.
     pub reading: Reading<D>,
-    /// The traction with no averaging, which keeps its steep rise from a tip.
-    pub local_traction: Vector<D>,
     /// The recovered traces on the minus and the plus side.
     pub lips: [Lip<D>; 2],
     pub residuals: [f64; 6],
@@ -105,9 +103,7 @@ impl<'a, const D: usize> CrackReader<'a, D> {
             share: &reader.share,
             reading: &reading,
         };
-        let local_traction =
-            self.survey.sharp[point].terms().map(|(site, weight)| readings[site].traction * weight).sum();
-        Station { foot, reading, local_traction, lips, residuals: evidence.residuals() }
+        Station { foot, reading, lips, residuals: evidence.residuals() }
     }
 
     /// The reading at one of the sketch's points.

@@ -17,7 +17,7 @@ use super::{
 use crate::{
     control::Control,
     failure::Failure,
-    fem::{Assembly, Space},
+    fem::{Assembly, Space, resolution::quoted},
     geometry::Vector,
     model::{Timeline, WellShape},
     time::{State, Volumes},
@@ -191,18 +191,10 @@ impl<'a, const D: usize> Recorder<'a, D> {
 
 /// One warning for all the cracks whose stress intensity factors are rough.
 fn crowded_tips<const D: usize>(cracks: &[CrackReader<'_, D>]) -> Option<String> {
-    const NAMED: usize = 5;
-    let names: Vec<_> = cracks
-        .iter()
-        .filter(|crack| crack.has_crowded_tip())
-        .map(|crack| format!("\"{}\"", crack.crack.name))
-        .collect();
-    let more = if names.len() > NAMED { format!(" and {} more", names.len() - NAMED) } else { String::new() };
-    (!names.is_empty()).then(|| {
+    quoted(cracks.iter().filter(|reader| reader.has_crowded_tip()).map(|reader| &reader.crack.name)).map(|names| {
         format!(
-            "the stress intensity factors of {}{more} are rough: a tip lies within a few cells of a side, another rock, a \
-             bend, another crack or its own other end; refine the mesh there if you need them",
-            names[..names.len().min(NAMED)].join(", ")
+            "the stress intensity factors of {names} are rough: a tip lies within a few cells of a side, another rock, a \
+             bend, another crack or its own other end; refine the mesh there if you need them"
         )
     })
 }

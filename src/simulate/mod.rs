@@ -50,8 +50,10 @@ fn checked_mesh<const D: usize>(
 ) -> Result<(SplitMesh<D>, Vec<String>), Failure> {
     let refinement = model.refinement();
     let grid = Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
-    // The published schemes keep the paper's surrogate, and a longer conduit would carry too much.
-    let lengthen = |law: &CrackLaw| model.method.enforcement.is_none() && !law.is_conduit();
+    // The published schemes keep the paper's surrogate, and a longer conduit would carry too much. Friction and
+    // dashpots act on the singular stress in the last cell, and lose accuracy by its long gap.
+    let lengthen =
+        |law: &CrackLaw| model.method.enforcement.is_none() && !(law.is_conduit() || law.slips() || law.has_dashpots());
     let cuts =
         model.cracks.iter().map(|crack| Cut { name: &crack.name, shape: &crack.shape, lengthen: lengthen(&crack.law) });
     let cracks: Vec<_> = cuts.collect();

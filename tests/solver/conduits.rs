@@ -99,6 +99,21 @@ fn a_well_beside_a_conduit_is_told_that_it_misses() {
 }
 
 #[test]
+fn leak_off_that_the_mesh_cannot_hold_is_named() {
+    // The diffusivity is 1 and a cell is 0.05 wide, so the fluid has soaked a quarter of a cell at t = 1.6e-4.
+    let warnings = |end: f64| {
+        let changes = json!({
+            "cracks": [conduit("c", json!([[0.2, 0.51], [0.8, 0.51]]), 1.0)],
+            "wells": [{"name": "w", "position": [0.5, 0.51], "radius": 0.001, "rate": 1}],
+            "time": {"steady": null, "end": end}
+        });
+        solve(&with(unit_square(20), changes))
+    };
+    assert!(warns(&warnings(1e-4), &["\"c\"", "leak-off"]));
+    assert_eq!(warnings(1e-2)["warnings"], json!([]));
+}
+
+#[test]
 fn fluid_pumped_into_an_open_crack_opens_it_as_sneddon_found() {
     // The volume is V = 2π p a² (1 − ν)/(2G) with a = 1, and K = p √(πa).
     let result = solve(&with(

@@ -45,6 +45,19 @@ fn an_inclined_crack_has_griffiths_factors() {
 }
 
 #[test]
+fn a_shut_crack_that_slides_has_phans_factor_wherever_its_tips_fall() {
+    let (case, expected) = reference("inclined-friction");
+    let sliding = last(&expected["cracks"]["crack"]["k_ii"]);
+    for cells in [77, 80, 86] {
+        assert_factors(
+            &with(case.clone(), json!({"mesh": {"cells": [cells, cells]}})),
+            [[0.0, sliding]; 2],
+            0.03 * sliding,
+        );
+    }
+}
+
+#[test]
 fn an_arc_has_muskhelishvilis_factors() {
     // For a half-angle a: K = σ √(πR sin a) (cos a/2, sin a/2) / (1 + sin² a/2), with opposite sliding at the two tips.
     let half = PI / 4.0;

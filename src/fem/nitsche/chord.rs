@@ -160,8 +160,19 @@ impl<const D: usize> ChordPoint<D> {
     /// `J + B (F̄ − F) / P`: as consistent as `J`, but exactly 0 where the crack is welded, and `F / L` where it is stiff.
     pub fn lawful_jump(&self, trace: &Trace<D>, force: &Fields<D>) -> Fields<D> {
         let excess = self.blend(&(trace.mean_flux - *force));
-        trace.shifted_jump()
-            + Fields { solid: excess.solid / self.stiffness_penalty, fluid: excess.fluid / self.flow_penalty }
+        let jump = trace.shifted_jump();
+        // Where the law allows no jump, the two terms cancel but for rounding.
+        let sum = |jump: f64, excess: f64, flux: f64, penalty: f64| {
+            let sum = jump + excess / penalty;
+            if sum.abs() <= 8.0 * f64::EPSILON * (jump.abs() + flux.abs() / penalty) { 0.0 } else { sum }
+        };
+        let solid = |axis: usize| {
+            sum(jump.solid[axis], excess.solid[axis], trace.mean_flux.solid[axis], self.stiffness_penalty)
+        };
+        Fields {
+            solid: Vector::from_fn(|axis, _| solid(axis)),
+            fluid: sum(jump.fluid, excess.fluid, trace.mean_flux.fluid, self.flow_penalty),
+        }
     }
 }
 

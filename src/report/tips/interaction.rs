@@ -47,14 +47,22 @@ impl<const D: usize> Weights<D> {
     pub fn apply(&self, values: &[f64], stations: &[Station<D>]) -> f64 {
         let bulk = self.nodes.iter().map(|(&node, weight)| weight.dot(&Fields::at_node(values, node as usize)));
         let lips = self.lips.iter().map(|weight| {
-            let Station { reading, local_traction, .. } = &stations[weight.point];
-            weight.elastic.dot(&(local_traction - reading.inelastic_traction))
+            let reading = &stations[weight.point].reading;
+            weight.elastic.dot(&(reading.traction - reading.inelastic_traction))
                 + weight.inelastic.dot(&reading.inelastic_traction)
                 + weight.pressures[0] * reading.pressures[0]
                 + weight.pressures[1] * reading.pressures[1]
         });
         bulk.chain(lips).sum::<f64>() + 0.0
     }
+}
+
+/// Q1 misses the traction next to a tip, so up to a point of the sketch it is scaled from that point's.
+#[derive(Clone, Copy)]
+pub struct Anchor {
+    pub point: usize,
+    /// Springs pull as the jump grows, as `√r`. Contact's traction is level.
+    pub is_level: bool,
 }
 
 /// The disc over which one mode is integrated.
@@ -65,9 +73,7 @@ pub struct Ring<'a, const D: usize> {
     pub rock: Rock<D>,
     pub field: UnitField<D>,
     pub radius: f64,
-    /// Springs pull as the jump grows, as `√r`, which Q1 misses next to the tip. So up to this point of the sketch,
-    /// their traction is scaled from its own.
-    pub spring_anchor: Option<usize>,
+    pub anchor: Anchor,
 }
 
 impl<const D: usize> Ring<'_, D> {
@@ -178,14 +184,15 @@ impl<const D: usize> Ring<'_, D> {
                 }
             }
             let reach = |point: usize| (sketch.points[point].position - self.tip.foot.position).norm().sqrt();
-            let anchor = self.spring_anchor.filter(|&point| root < reach(point));
-            if let Some(point) = anchor {
-                let elastic = on_traction * (root / reach(point));
+            let Anchor { point, is_level } = self.anchor;
+            let is_anchored = root < reach(point);
+            if is_anchored {
+                let elastic = on_traction * if is_level { 1.0 } else { root / reach(point) };
                 weights.lips.push(LipWeight { point, elastic, inelastic: Vector::zeros(), pressures: [0.0; 2] });
             }
             for (point, share) in ends.into_iter().zip([1.0 - along, along]) {
                 let (inelastic, pressures) = (on_traction * share, on_pressures.map(|weight| weight * share));
-                let elastic = if anchor.is_some() { Vector::zeros() } else { inelastic };
+                let elastic = if is_anchored { Vector::zeros() } else { inelastic };
                 weights.lips.push(LipWeight { point, elastic, inelastic, pressures });
             }
         }

@@ -5,7 +5,7 @@ mod williams;
 
 use std::f64::consts::PI;
 
-use interaction::{Ring, Weights};
+use interaction::{Anchor, Ring, Weights};
 use williams::UnitField;
 
 use super::{crack::Station, probes::is_alike, summary::TipSummary};
@@ -18,7 +18,10 @@ use crate::{
 const CLEARANCE: f64 = 4.0;
 const NARROWEST: f64 = 2.0;
 /// In cells.
-const LONGEST_BRIDGE: f64 = 8.0;
+const LONGEST_BRIDGE: f64 = 12.0;
+/// How many cells behind a tip the traction is sound. That of contact scatters with the singular stress beside it.
+const SPRING_ANCHOR: f64 = 3.0;
+const CONTACT_ANCHOR: f64 = 6.0;
 
 pub struct TipReader<const D: usize> {
     /// For opening and for sliding.
@@ -65,8 +68,9 @@ impl<const D: usize> TipReader<D> {
                 return Mode::Bridged { point: point_at(reach), factor };
             }
             let (field, radius) = (UnitField::new(tip, &rock, mode, 0.5 * modulus), room.max(NARROWEST * cell));
-            let spring_anchor = (!own.law.slips()).then(|| point_at((2.0 * cell).min(farthest)));
-            Mode::Integral(Ring { space, crack, tip, rock, field, radius, spring_anchor }.weights(sketch, faces))
+            let reach = if own.law.slips() { CONTACT_ANCHOR } else { SPRING_ANCHOR };
+            let anchor = Anchor { point: point_at((reach * cell).min(farthest)), is_level: own.law.slips() };
+            Mode::Integral(Ring { space, crack, tip, rock, field, radius, anchor }.weights(sketch, faces))
         });
         Some(Self {
             is_crowded: room < CLEARANCE * cell && modes.iter().any(|mode| matches!(mode, Mode::Integral(_))),
