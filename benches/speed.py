@@ -13,6 +13,8 @@ import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from serving import Server
@@ -59,6 +61,16 @@ def service_overhead(case: Json) -> float:
     return statistics.median(differences)
 
 
+def in_turns(commands: dict[str, Callable[[], Run]]) -> dict[str, Run]:
+    """The median run of each. They take turns, so that a slow spell of the machine falls on all alike."""
+    runs: dict[str, list[Run]] = {name: [] for name in commands}
+    for _ in range(REPEATS):
+        for name, command in commands.items():
+            os.sync()
+            runs[name].append(command())
+    return {name: sorted(own, key=lambda run: run.seconds)[REPEATS // 2] for name, own in runs.items()}
+
+
 def stages(name: str, run: Run) -> list[object]:
     solver = run.result["solver"]
     seconds = [f"{solver['seconds'][stage]:.2f}" for stage in ("assemble", "factorize", "integrate", "write")]
@@ -78,23 +90,29 @@ def main() -> int:
     with_peers = not parser.parse_args().no_peers
 
     usual = example("paper-embedded", 320)
-    small, base = run_case(example("paper-embedded", 80), repeats=REPEATS), run_case(usual, repeats=REPEATS)
-    one, two = (run_case(usual, "--threads", threads, repeats=REPEATS) for threads in "12")
-    four = run_case(example("paper-four-cracks", 320), repeats=REPEATS)
-    large = run_case(example("paper-embedded", 1000), repeats=3)
-    runs = {"80 × 80": small, "320 × 320": base, "on one thread": one, "four cracks": four, "1000 × 1000": large}
-    runs |= {name: run_case(case, repeats=3) for name, case in unfavourable().items()}
+    compared: dict[str, Callable[[], Run]] = {
+        "80 × 80": partial(run_case, example("paper-embedded", 80)),
+        "320 × 320": partial(run_case, usual, "--threads", "2"),
+        "on one thread": partial(run_case, usual, "--threads", "1"),
+        "four cracks": partial(run_case, example("paper-four-cracks", 320), "--threads", "2"),
+    }
+    if with_peers:
+        compared["peer"] = partial(run_peer, [sys.executable, ROOT / "benches/peers/skfem_pardiso.py", "320"])
+    runs = in_turns(compared)
+    small, base, one, four = (runs[name] for name in list(compared)[:4])
+    large = runs["1000 × 1000"] = run_case(example("paper-embedded", 1000), "--threads", "2")
+    runs |= {name: run_case(case) for name, case in unfavourable().items()}
 
     # Each is a name, the measured figure, and the least and the most that the target allows.
     figures = [
-        ("one thread's time over two threads'", one.seconds / two.seconds, 1.6, math.inf),
+        ("one thread's time over two threads'", one.seconds / base.seconds, 1.6, math.inf),
         ("time at 1000 × 1000 over 320 × 320", large.seconds / base.seconds, 0, 20),
         ("memory at 1000 × 1000, GB", large.peak_bytes / 1e9, 0, 4),
         ("four cracks' time over one crack's", four.seconds / base.seconds, 0, 1.5),
         ("time that the service adds, ms", 1e3 * service_overhead(usual), -math.inf, 50),
     ]
     if with_peers:
-        pardiso = run_peer([sys.executable, ROOT / "benches/peers/skfem_pardiso.py", "320"])
+        pardiso = runs.pop("peer")
         ogs = run_peer([sys.executable, ROOT / "benches/peers/opengeosys.py", "80"])
         peers = [
             [run.result["peer"], run.result["cells"], f"{run.seconds:.1f}", f"{run.result['peak_mb'] * 1.048576:.0f}"]
