@@ -6,7 +6,7 @@ use super::{
     wells::conduits_near,
 };
 use crate::{
-    geometry::{Bounds, Vector},
+    geometry::{Bounds, Tip, Vector},
     mesh::Grid,
     model::{CrackLaw, Model, Region, RegionShape, Schedule, Timeline, Well, WellShape, side_name},
 };
@@ -24,6 +24,7 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
     warnings.extend(model.regions.iter().filter_map(|region| misfit(grid, region)));
     warnings.extend(model.regions.iter().flat_map(|region| overridden_sides(model, grid, region)));
     warnings.extend(thin_fronts(model, grid));
+    warnings.extend(coarse_slip(model, grid));
     if model.materials().map(|material| material.table_size()).any(|size| size > grid.cell_count()) {
         warnings.push(
             "a table of material values has more cells than the mesh, whose cells each take the value at their centre \
@@ -32,6 +33,26 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
         );
     }
     warnings
+}
+
+/// Friction in the cells at a tip can move that tip by a cell or two, which shows in the slip of a short crack.
+fn coarse_slip<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Option<String> {
+    const FEWEST_CELLS: f64 = 20.0;
+    let rubs = |law: &CrackLaw| {
+        law.friction
+            .as_ref()
+            .is_some_and(|friction| friction.slips && friction.coefficient.values().iter().any(|&value| value > 0.0))
+    };
+    let coarse = model.cracks.iter().filter(|crack| rubs(&crack.law)).filter(|crack| {
+        let cell = |tip: &Tip<D>| grid.size(grid.locate(&tip.foot.position)).max();
+        crack.shape.tips().iter().any(|tip| crack.shape.measure() < FEWEST_CELLS * cell(tip))
+    });
+    quoted(coarse.map(|crack| &crack.name)).map(|names| {
+        format!(
+            "crack {names} is under {FEWEST_CELLS} of its tip's cells long, so slip that reaches the tip may be off by 10% \
+             or more; refine the mesh along it"
+        )
+    })
 }
 
 /// Conduits and held regions whose pressure has soaked under a quarter of a cell into the rock at some output.

@@ -58,6 +58,18 @@ fn a_shut_crack_that_slides_has_phans_factor_wherever_its_tips_fall() {
 }
 
 #[test]
+fn a_sliding_crack_of_few_cells_is_named() {
+    let (case, _) = reference("inclined-friction");
+    let is_named = |cells: usize| {
+        warns(
+            &solve(&with(case.clone(), json!({"mesh": {"cells": [cells, cells]}}))),
+            &["\"crack\"", "slip that reaches"],
+        )
+    };
+    assert!(is_named(20) && !is_named(30));
+}
+
+#[test]
 fn an_arc_has_muskhelishvilis_factors() {
     // For a half-angle a: K = σ √(πR sin a) (cos a/2, sin a/2) / (1 + sin² a/2), with opposite sliding at the two tips.
     let half = PI / 4.0;
