@@ -20,7 +20,8 @@ def probe_pressures(folder: Path) -> pd.DataFrame:
 def last_fields(folder: Path) -> pv.DataSet:
     reader = pv.PVDReader(folder / "fields.pvd")
     reader.set_active_time_value(reader.time_values[-1])
-    fields: pv.DataSet = reader.read()[0]
+    fields = reader.read()[0]
+    assert isinstance(fields, pv.DataSet)
     return fields
 
 
