@@ -6,14 +6,14 @@ use serde::{Deserialize, Serialize};
 
 /// One thing wrong with a case.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, utoipa::ToSchema)]
-pub struct Fault {
+pub struct InputError {
     /// The place in the case, as a JSON pointer.
     pub pointer: String,
     /// What is wrong, and the remedy.
     pub detail: String,
 }
 
-impl Fault {
+impl InputError {
     pub fn new(pointer: impl Into<String>, detail: impl Into<String>) -> Self {
         Self { pointer: pointer.into(), detail: detail.into() }
     }
@@ -24,7 +24,7 @@ impl Fault {
     }
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for InputError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.pointer.as_str() {
             "" => formatter.write_str(&self.detail),
@@ -36,8 +36,8 @@ impl fmt::Display for Fault {
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     /// Faults that show only on the mesh, such as a block that nothing holds.
-    #[error("{}", Fault::list(.0))]
-    BadCase(Vec<Fault>),
+    #[error("{}", InputError::list(.0))]
+    BadCase(Vec<InputError>),
     /// A solve that gave no answer to trust, with the reason and the remedy.
     #[error("{0}")]
     Numerical(String),

@@ -6,7 +6,7 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use super::{Limits, Refusal, reader::MOST_FAULTS, text};
-use crate::failure::Fault;
+use crate::failure::InputError;
 
 /// In bytes. Every fault's pointer repeats the keys above it.
 const LONGEST_KEY: usize = 1000;
@@ -21,7 +21,7 @@ pub struct Document {
     /// As UTF-8, without a byte-order mark.
     pub text: String,
     /// Its repeated keys.
-    pub faults: Vec<Fault>,
+    pub faults: Vec<InputError>,
 }
 
 impl Document {
@@ -106,7 +106,7 @@ enum Step {
 /// Builds a tree as serde_json does, but knows where it is.
 struct Walk {
     path: Vec<Step>,
-    faults: Vec<Fault>,
+    faults: Vec<InputError>,
     nesting: usize,
     /// How many more entries it takes.
     room: usize,
@@ -118,7 +118,7 @@ impl Walk {
             Step::Key(key) => pointer_to(&parent, key),
             Step::Index(index) => format!("{parent}/{index}"),
         });
-        self.faults.push(Fault::new(pointer, detail));
+        self.faults.push(InputError::new(pointer, detail));
     }
 
     fn stop<E: de::Error>(&mut self, detail: &str) -> E {

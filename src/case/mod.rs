@@ -29,7 +29,7 @@ pub use limits::Limits;
 pub use reader::{Node, Reader};
 pub use schema::schema;
 
-use crate::{failure::Fault, model::AnyModel};
+use crate::{failure::InputError, model::AnyModel};
 
 /// A case that passed every check that needs no mesh.
 #[derive(Clone, Debug)]
@@ -50,8 +50,8 @@ pub enum Refusal {
     /// The text is not JSON.
     #[error("line {line}, column {column}: {detail}")]
     Syntax { line: usize, column: usize, detail: String },
-    #[error("{}", Fault::list(.0))]
-    Invalid(Vec<Fault>),
+    #[error("{}", InputError::list(.0))]
+    Invalid(Vec<InputError>),
 }
 
 pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Case, Refusal> {
@@ -62,11 +62,11 @@ pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Case, Refusa
 }
 
 /// For a case that is part of another document.
-pub fn from_value(value: &Value, files: &Files, limits: &Limits) -> Result<Case, Vec<Fault>> {
+pub fn from_value(value: &Value, files: &Files, limits: &Limits) -> Result<Case, Vec<InputError>> {
     read(value, value.to_string(), Reader::new(limits, files, Vec::new()))
 }
 
-fn read(value: &Value, text: String, reader: Reader) -> Result<Case, Vec<Fault>> {
+fn read(value: &Value, text: String, reader: Reader) -> Result<Case, Vec<InputError>> {
     let ((name, model), warnings) = reader.finish(whole::read(&reader.root(value)))?;
     let data_files = reader.shelf.take();
     let footprint = text.len() + reader.footprint() + data_files.iter().map(|file| file.1.len()).sum::<usize>();

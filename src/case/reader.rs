@@ -20,7 +20,7 @@ use super::{
     text::{alternatives, nearest, quoted},
 };
 use crate::{
-    failure::Fault,
+    failure::InputError,
     model::{Dimension, Unit, Units},
 };
 
@@ -33,13 +33,13 @@ pub struct Reader<'a> {
     pub shelf: Shelf,
     /// Set before the first quantity is read.
     pub units: OnceCell<Units>,
-    faults: RefCell<Vec<Fault>>,
+    faults: RefCell<Vec<InputError>>,
     warnings: RefCell<IndexSet<String>>,
     counts: RefCell<HashMap<Counted, usize>>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(limits: &'a Limits, files: &'a Files, faults: Vec<Fault>) -> Self {
+    pub fn new(limits: &'a Limits, files: &'a Files, faults: Vec<InputError>) -> Self {
         let (shelf, warnings, counts) = Default::default();
         Self { limits, files, shelf, units: OnceCell::new(), faults: faults.into(), warnings, counts }
     }
@@ -51,16 +51,16 @@ impl<'a> Reader<'a> {
     pub fn fault(&self, pointer: &str, detail: impl Into<String>) {
         let mut faults = self.faults.borrow_mut();
         if faults.len() < MOST_FAULTS {
-            faults.push(Fault::new(pointer, detail));
+            faults.push(InputError::new(pointer, detail));
         } else if faults.len() == MOST_FAULTS {
-            faults.push(Fault::new("", format!("there are more faults; mend these {MOST_FAULTS} first")));
+            faults.push(InputError::new("", format!("there are more faults; mend these {MOST_FAULTS} first")));
         }
     }
 
     pub fn warn(&self, pointer: &str, detail: &str) {
         let mut warnings = self.warnings.borrow_mut();
         if warnings.len() < MOST_WARNINGS {
-            warnings.insert(Fault::new(pointer, detail).to_string());
+            warnings.insert(InputError::new(pointer, detail).to_string());
         } else if warnings.len() == MOST_WARNINGS {
             warnings.insert(format!("the case gives more warnings than these {MOST_WARNINGS}"));
         }
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
     }
 
     /// What was read with its warnings, or else every fault.
-    pub fn finish<T>(&self, read: Option<T>) -> Result<(T, Vec<String>), Vec<Fault>> {
+    pub fn finish<T>(&self, read: Option<T>) -> Result<(T, Vec<String>), Vec<InputError>> {
         let faults = self.faults.take();
         match read {
             Some(read) if faults.is_empty() => Ok((read, self.warnings.take().into_iter().collect())),

@@ -14,7 +14,7 @@ use ureq::{
 };
 
 use super::Stop;
-use crate::failure::Fault;
+use crate::failure::InputError;
 
 /// A server that has never answered is more likely a wrong address than one that restarts.
 const FIRST_PATIENCE: Duration = Duration::from_secs(10);
@@ -32,7 +32,7 @@ pub struct Client {
 struct Problem {
     detail: String,
     #[serde(default)]
-    errors: Vec<Fault>,
+    errors: Vec<InputError>,
 }
 
 impl Client {
@@ -141,7 +141,7 @@ fn complaint(response: &mut Response<Body>) -> String {
     match (response.status(), problem) {
         (StatusCode::UNAUTHORIZED, _) => "the server needs a valid token; set POROSHIFT_TOKEN or give --token".into(),
         (_, Some(Problem { detail, errors })) if errors.is_empty() => detail,
-        (_, Some(Problem { errors, .. })) => Fault::list(&errors),
+        (_, Some(Problem { errors, .. })) => InputError::list(&errors),
         (status, None) => format!("the server answered {status}"),
     }
 }

@@ -4,7 +4,7 @@ use std::{fmt::Display, io, path::Path, process::ExitCode};
 
 use crate::{
     case::Refusal,
-    failure::{Failure, Fault},
+    failure::{Failure, InputError},
 };
 
 #[derive(Debug)]
@@ -42,8 +42,8 @@ impl From<Refusal> for Stop {
     }
 }
 
-impl From<Fault> for Stop {
-    fn from(fault: Fault) -> Self {
+impl From<InputError> for Stop {
+    fn from(fault: InputError) -> Self {
         Self::BadInput(fault.to_string())
     }
 }

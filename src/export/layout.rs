@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     model::Units,
-    report::{Column, CrackMesh, FieldMesh, Scene, Site},
+    report::{Column, CrackMesh, FieldMesh, Location, Scene},
 };
 
 /// The version of `layout.json` that this release writes, and the newest that it reads.
@@ -22,8 +22,8 @@ pub struct Layout {
     pub crack_columns: Vec<Heading>,
     pub mesh: PackedMesh,
     pub cracks: CrackMesh,
-    pub wells: Vec<Site>,
-    pub probes: Vec<Site>,
+    pub wells: Vec<Location>,
+    pub probes: Vec<Location>,
 }
 
 impl Layout {

@@ -22,7 +22,7 @@ mod wells;
 
 pub use fields::{Fields, Jet, Rows, elastic_stress};
 pub use law::PointLaw;
-pub use scheme::{ConduitReading, Reading, Scheme, Site, SiteColumn};
+pub use scheme::{ConduitReading, GaussColumn, GaussPoint, Reading, Scheme};
 pub use space::Space;
 pub use system::{Load, Role, Source, System};
 

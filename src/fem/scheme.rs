@@ -8,7 +8,7 @@ use crate::{
 
 /// A quadrature point of one crack.
 #[derive(Clone, Copy, Debug)]
-pub struct Site<const D: usize> {
+pub struct GaussPoint<const D: usize> {
     pub crack: usize,
     /// Its index among the mesh's surrogate faces.
     pub face: usize,
@@ -44,7 +44,7 @@ pub struct ConduitReading<const D: usize> {
 }
 
 /// A scalar at every site, which a scheme adds to the crack files.
-pub struct SiteColumn {
+pub struct GaussColumn {
     pub name: &'static str,
     pub dimension: Dimension,
     pub values: Vec<f64>,
@@ -52,13 +52,13 @@ pub struct SiteColumn {
 
 pub trait Scheme<const D: usize>: Sync {
     /// Face by face.
-    fn sites(&self) -> &[Site<D>];
+    fn sites(&self) -> &[GaussPoint<D>];
 
     /// One reading for each site, from `y` and `ẏ`.
     fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>>;
 
     /// The scheme's own unknowns, if it has any.
-    fn columns(&self, _values: &[f64]) -> Vec<SiteColumn> {
+    fn columns(&self, _values: &[f64]) -> Vec<GaussColumn> {
         Vec::new()
     }
 

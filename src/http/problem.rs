@@ -13,7 +13,7 @@ use utoipa::ToSchema;
 use crate::{
     case::Refusal,
     export::ReadError,
-    failure::Fault,
+    failure::InputError,
     jobs::{self, Job},
 };
 
@@ -32,7 +32,7 @@ pub struct Problem {
     /// All the faults of a case.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
-    errors: Vec<Fault>,
+    errors: Vec<InputError>,
     /// Where the text stops being JSON.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]

@@ -7,7 +7,7 @@ use super::{memory::Allowance, outlines::Outline};
 use crate::{
     case::{self, Case, Files, Limits, Refusal},
     control::Control,
-    failure::{Failure, Fault},
+    failure::{Failure, InputError},
     simulate::{self, Size},
     study::{self, Study},
 };
@@ -63,7 +63,7 @@ impl Input {
     }
 
     /// Every case's value, or the faults of those that have none.
-    fn gather<T>(&self, checked: Vec<Result<T, Vec<Fault>>>) -> Result<Vec<T>, Refusal> {
+    fn gather<T>(&self, checked: Vec<Result<T, Vec<InputError>>>) -> Result<Vec<T>, Refusal> {
         let refused: Vec<_> =
             checked.iter().enumerate().filter_map(|(index, one)| Some((index, one.as_ref().err()?))).collect();
         let mut faults = Vec::new();
@@ -71,22 +71,22 @@ impl Input {
             faults.extend(own.iter().map(|fault| self.locate(*index, fault)));
         }
         if refused.len() > MEMBERS_NAMED {
-            faults.push(Fault::new("", format!("{} more members are refused", refused.len() - MEMBERS_NAMED)));
+            faults.push(InputError::new("", format!("{} more members are refused", refused.len() - MEMBERS_NAMED)));
         }
         checked.into_iter().collect::<Result<_, _>>().map_err(|_| Refusal::Invalid(faults))
     }
 
-    fn locate(&self, index: usize, fault: &Fault) -> Fault {
+    fn locate(&self, index: usize, fault: &InputError) -> InputError {
         let Self::Study(study) = self else { return fault.clone() };
         let parameters = serde_json::Value::from(study.members[index].parameters.clone());
-        Fault::new(format!("/case{}", fault.pointer), format!("in the member {parameters}: {}", fault.detail))
+        InputError::new(format!("/case{}", fault.pointer), format!("in the member {parameters}: {}", fault.detail))
     }
 }
 
-fn mesh_warnings(case: &Case, control: &Control) -> Result<Vec<String>, Vec<Fault>> {
+fn mesh_warnings(case: &Case, control: &Control) -> Result<Vec<String>, Vec<InputError>> {
     control.check().and_then(|()| simulate::inspect(case, control)).map_err(|failure| match failure {
         Failure::BadCase(faults) => faults,
-        other => vec![Fault::new("", other.to_string())],
+        other => vec![InputError::new("", other.to_string())],
     })
 }
 

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     case::{self, Files, Refusal},
     control::Control,
-    failure::Fault,
+    failure::InputError,
     study,
 };
 
@@ -76,7 +76,7 @@ impl Service {
         Submission { json, files }: Submission,
         control: &Control,
     ) -> Result<NewWork, Refusal> {
-        let refusal = |detail: String| Err(Refusal::Invalid(vec![Fault::new("", detail)]));
+        let refusal = |detail: String| Err(Refusal::Invalid(vec![InputError::new("", detail)]));
         let (attached, limits) = (Files::attached(files), &self.settings.limits);
         let input = match kind {
             Kind::Study => match study::parse(&json, &attached, limits) {

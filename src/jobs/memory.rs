@@ -4,7 +4,7 @@ use std::{fmt, fs, path::Path, str::FromStr};
 
 use crate::{
     case::Case,
-    failure::Fault,
+    failure::InputError,
     simulate::{self, Size},
 };
 
@@ -53,7 +53,7 @@ impl Allowance {
     }
 
     /// Refuses a case that would not fit, before anything is built for it.
-    pub fn fit(&self, case: &Case) -> Result<Size, Fault> {
+    pub fn fit(&self, case: &Case) -> Result<Size, InputError> {
         let size = simulate::size(case);
         if size.memory_bytes <= self.bytes.0 {
             return Ok(size);
@@ -66,7 +66,7 @@ impl Allowance {
             self.bytes,
             self.reason
         );
-        Err(Fault::new("/mesh/cells", detail))
+        Err(InputError::new("/mesh/cells", detail))
     }
 }
 

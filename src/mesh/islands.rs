@@ -9,7 +9,7 @@ use super::{
     Crossing, Face, Grid,
     links::{JOINT, Link, NUDGE, is_fold, nudged_centre},
     sight::is_clear,
-    surrogate::{Site, Surrogate},
+    surrogate::{Surrogate, SurrogateVertex},
 };
 use crate::geometry::{Bounds, Shape, Vector};
 
@@ -208,12 +208,12 @@ impl<const D: usize> Chart<'_, D> {
     /// Whether faces end at a vertex without splitting it.
     fn is_open_end(&self, vertex: usize) -> bool {
         let links = self.links_at(vertex);
-        !links.is_empty() && !Site::new(self.grid, vertex, &links).is_split()
+        !links.is_empty() && !SurrogateVertex::new(self.grid, vertex, &links).is_split()
     }
 
     /// Whether one crack truly ends on another beside a vertex.
     fn is_joint(&self, vertex: usize) -> bool {
-        let cracks = Site::new(self.grid, vertex, &self.links_at(vertex)).cracks;
+        let cracks = SurrogateVertex::new(self.grid, vertex, &self.links_at(vertex)).cracks;
         let cell = self.grid.size_around(vertex);
         let window = Bounds::around(&self.grid.position(vertex), &(0.51 * cell));
         let ends_on = |one: &Shape<D>, other: &Shape<D>| {

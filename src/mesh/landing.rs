@@ -5,7 +5,7 @@
 use super::{
     Grid,
     links::{JOINT, NUDGE},
-    surrogate::Site,
+    surrogate::SurrogateVertex,
 };
 use crate::geometry::{Bounds, Shape, Simplex, Vector, common_parts};
 
@@ -42,7 +42,7 @@ impl<'a, const D: usize> Neighbourhood<'a, D> {
     }
 
     /// At the junction of the site's cracks if they have one nearby, else at the mean of its landings on each.
-    pub fn land(&self, site: &Site) -> Landing<D> {
+    pub fn land(&self, site: &SurrogateVertex) -> Landing<D> {
         let mut extended = Vec::new();
         let junction = if site.cracks.len() > 1 { self.junction_on_sides(&site.cracks) } else { None };
         let target = junction.unwrap_or_else(|| {

@@ -7,13 +7,13 @@ use super::{Grid, links::Link};
 pub struct Surrogate<const D: usize> {
     pub links: Vec<Link<D>>,
     /// In order of their vertices.
-    pub sites: Vec<Site>,
+    pub sites: Vec<SurrogateVertex>,
     /// The 2^(D−1) sites of each link's face.
     face_sites: Vec<usize>,
 }
 
 /// A vertex of the surrogate.
-pub struct Site {
+pub struct SurrogateVertex {
     pub vertex: usize,
     /// In ascending order.
     pub cracks: Vec<usize>,
@@ -21,7 +21,7 @@ pub struct Site {
     copy_of: [Option<u8>; 8],
 }
 
-impl Site {
+impl SurrogateVertex {
     /// Where the node is whole, the surrogate ends.
     pub fn is_split(&self) -> bool {
         self.copy_of.contains(&Some(1))
@@ -81,12 +81,12 @@ impl<const D: usize> Surrogate<D> {
                 face_sites[slot] = sites.len();
                 around.push(&links[slot >> (D - 1)]);
             }
-            sites.push(Site::new(grid, group[0].0, &around));
+            sites.push(SurrogateVertex::new(grid, group[0].0, &around));
         }
         Self { links, sites, face_sites }
     }
 
-    pub fn site(&self, vertex: usize) -> Option<&Site> {
+    pub fn site(&self, vertex: usize) -> Option<&SurrogateVertex> {
         self.sites.binary_search_by_key(&vertex, |site| site.vertex).ok().map(|site| &self.sites[site])
     }
 

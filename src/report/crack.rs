@@ -9,7 +9,7 @@ use super::{
     tips::TipReader,
 };
 use crate::{
-    fem::{ConduitReading, Fields, Reading, Site, Space},
+    fem::{ConduitReading, Fields, GaussPoint, Reading, Space},
     geometry::{Foot, Vector},
     model::Crack,
 };
@@ -35,7 +35,7 @@ pub struct CrackReader<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> CrackReader<'a, D> {
-    pub fn new(space: &Space<'a, D>, crack: usize, all: &[Site<D>], sites: Vec<usize>) -> Self {
+    pub fn new(space: &Space<'a, D>, crack: usize, all: &[GaussPoint<D>], sites: Vec<usize>) -> Self {
         let survey = Survey::new(space, crack, all, &sites);
         let mut faces: Vec<_> = sites.iter().map(|&site| all[site].face).collect();
         faces.dedup();
@@ -58,7 +58,7 @@ impl<'a, const D: usize> CrackReader<'a, D> {
     pub fn record(
         &mut self,
         recovered: &Recovered<'_, D>,
-        all: &[Site<D>],
+        all: &[GaussPoint<D>],
         readings: &[Reading<D>],
     ) -> Vec<Station<D>> {
         let stations: Vec<_> = (0..self.lips.len()).map(|point| self.station(point, recovered, readings)).collect();

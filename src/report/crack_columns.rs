@@ -7,7 +7,7 @@ use super::{
     residuals::{DIMENSIONS, shear},
     summary::Residuals,
 };
-use crate::{fem::SiteColumn, geometry::Vector, model::Dimension};
+use crate::{fem::GaussColumn, geometry::Vector, model::Dimension};
 
 pub fn mesh<const D: usize>(origin: &Vector<D>, readers: &[CrackReader<'_, D>]) -> CrackMesh {
     let names = readers.iter().map(|reader| reader.crack.name.clone()).collect();
@@ -72,7 +72,7 @@ pub fn columns<const D: usize>(stations: &[Station<D>], with_conduits: bool) -> 
 }
 
 /// A scheme's own column, carried from its sites to the sketches' points.
-pub fn from_sites<const D: usize>(column: &SiteColumn, readers: &[CrackReader<'_, D>]) -> Column {
+pub fn from_sites<const D: usize>(column: &GaussColumn, readers: &[CrackReader<'_, D>]) -> Column {
     let stencils = readers.iter().flat_map(|reader| &reader.survey.sharp);
     let values =
         stencils.map(|stencil| if stencil.is_empty() { f64::NAN } else { stencil.apply(|site| column.values[site]) });

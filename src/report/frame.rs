@@ -16,14 +16,14 @@ pub struct Scene {
     pub formats: Vec<FieldFormat>,
     pub fields: FieldMesh,
     pub cracks: CrackMesh,
-    pub wells: Vec<Site>,
-    pub probes: Vec<Site>,
+    pub wells: Vec<Location>,
+    pub probes: Vec<Location>,
     pub steady: bool,
 }
 
 /// Where a well or a probe is.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Site {
+pub struct Location {
     pub name: String,
     /// A position, a path, or a box's lowest and highest corner.
     pub points: Vec<[f64; 3]>,

@@ -17,6 +17,6 @@ mod summary;
 mod survey;
 mod tips;
 
-pub use frame::{Column, CrackMesh, FieldMesh, Frame, Scene, Site};
+pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, Scene};
 pub use recorder::Recorder;
 pub use summary::*;

@@ -7,7 +7,7 @@ use super::{
     crack_columns,
     doubts::Doubts,
     fields,
-    frame::{Column, Frame, Scene, Site},
+    frame::{Column, Frame, Location, Scene},
     probes::ProbeReader,
     projection::Projector,
     recovery::{Recovered, padded},
@@ -78,7 +78,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
 
     pub fn scene(&self) -> Scene {
         let model = self.space.model;
-        let site = |name: &str, points: &[Vector<D>], radius| Site {
+        let site = |name: &str, points: &[Vector<D>], radius| Location {
             name: name.to_owned(),
             points: points.iter().map(|point| padded(&(model.origin + point))).collect(),
             radius,

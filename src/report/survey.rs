@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::stencil::{Sample, Stencil};
 use crate::{
-    fem::{Site, Space, face::FaceView},
+    fem::{GaussPoint, Space, face::FaceView},
     geometry::{Bounds, Foot, Sketch, Vector},
 };
 
@@ -26,7 +26,7 @@ pub struct Survey<const D: usize> {
 
 impl<const D: usize> Survey<D> {
     /// `own` are the indices of the crack's sites.
-    pub fn new(space: &Space<'_, D>, crack: usize, all: &[Site<D>], own: &[usize]) -> Self {
+    pub fn new(space: &Space<'_, D>, crack: usize, all: &[GaussPoint<D>], own: &[usize]) -> Self {
         let grid = &space.mesh.grid;
         let cell_size = |position: &Vector<D>| grid.size(grid.locate(position));
         let spacing = |position: &Vector<D>| {
@@ -103,7 +103,7 @@ fn samples<const D: usize>(
     point: &Foot<D>,
     cell: &Vector<D>,
     reach: f64,
-    all: &[Site<D>],
+    all: &[GaussPoint<D>],
     nearby: &[usize],
 ) -> Vec<Sample<D>> {
     let normal = point.normal();
@@ -118,7 +118,7 @@ fn samples<const D: usize>(
 }
 
 /// Where the crack ends inside the rock: the landings of its surrogate's nodes that are not split.
-fn rim<const D: usize>(space: &Space<'_, D>, own: &[usize], sites: &[Site<D>]) -> Vec<Vector<D>> {
+fn rim<const D: usize>(space: &Space<'_, D>, own: &[usize], sites: &[GaussPoint<D>]) -> Vec<Vector<D>> {
     let mut vertices = Vec::new();
     for &site in own {
         let view = FaceView::new(space, sites[site].face);

@@ -4,26 +4,26 @@ use indexmap::IndexMap;
 use serde_json::Value;
 
 use super::plan::{Kind, Plan, within};
-use crate::{case::pointer_to, failure::Fault};
+use crate::{case::pointer_to, failure::InputError};
 
 /// The search stops after so many members are refused, or so many different faults are found.
 const ENOUGH: usize = 1000;
 
 pub struct Faults<'a> {
     plan: &'a Plan<'a>,
-    own: Vec<Fault>,
+    own: Vec<InputError>,
     /// By pointer and detail: the first member with the fault, and the count of those that have it.
     found: IndexMap<(String, String), (usize, usize)>,
     checked: usize,
     refused: usize,
 }
 
-pub fn in_case(fault: Fault) -> Fault {
-    Fault::new(format!("/case{}", fault.pointer), fault.detail)
+pub fn in_case(fault: InputError) -> InputError {
+    InputError::new(format!("/case{}", fault.pointer), fault.detail)
 }
 
 impl<'a> Faults<'a> {
-    pub fn new(plan: &'a Plan, own: Vec<Fault>) -> Self {
+    pub fn new(plan: &'a Plan, own: Vec<InputError>) -> Self {
         Self { plan, own, found: IndexMap::new(), checked: 0, refused: 0 }
     }
 
@@ -31,7 +31,7 @@ impl<'a> Faults<'a> {
         self.checked += 1;
     }
 
-    pub fn add(&mut self, member: usize, faults: Vec<Fault>) {
+    pub fn add(&mut self, member: usize, faults: Vec<InputError>) {
         self.checked += 1;
         self.refused += 1;
         for fault in faults {
@@ -47,22 +47,22 @@ impl<'a> Faults<'a> {
     pub fn refuse_size(&mut self, bytes: usize) {
         let count = self.plan.count();
         let detail = format!("its {count} members of {bytes} bytes each are too large to hold together");
-        self.own.push(Fault::new("", format!("{detail}; split the study, or raise --max-values")));
+        self.own.push(InputError::new("", format!("{detail}; split the study, or raise --max-values")));
     }
 
-    fn locate(&self, member: usize, fault: Fault) -> Fault {
+    fn locate(&self, member: usize, fault: InputError) -> InputError {
         if let Kind::Convergence(_) = self.plan.kind
             && fault.pointer == "/mesh/cells"
             && fault.detail.contains("memory")
         {
-            return Fault::new(format!("/convergence/cells/{member}"), fault.detail);
+            return InputError::new(format!("/convergence/cells/{member}"), fault.detail);
         }
         for (parameter, choice) in self.plan.choices(member) {
             let list = pointer_to("/sweep", &parameter.key);
             if within(&parameter.pointer, &fault.pointer) && fault.detail.starts_with("unknown key") {
-                return Fault::new(list, format!("{}: {}", fault.pointer, fault.detail));
+                return InputError::new(list, format!("{}: {}", fault.pointer, fault.detail));
             } else if within(&fault.pointer, &parameter.pointer) {
-                return Fault::new(
+                return InputError::new(
                     format!("{list}/{choice}{}", &fault.pointer[parameter.pointer.len()..]),
                     fault.detail,
                 );
@@ -71,9 +71,9 @@ impl<'a> Faults<'a> {
         in_case(fault)
     }
 
-    pub fn finish(mut self) -> Result<(), Vec<Fault>> {
+    pub fn finish(mut self) -> Result<(), Vec<InputError>> {
         if self.are_enough() && self.checked < self.plan.count() {
-            self.own.push(Fault::new("", format!("only the first {} members were checked", self.checked)));
+            self.own.push(InputError::new("", format!("only the first {} members were checked", self.checked)));
         }
         for ((pointer, mut detail), (member, count)) in self.found {
             if within(&pointer, "/case") && count < self.checked {
@@ -82,7 +82,7 @@ impl<'a> Faults<'a> {
                 let others = if count > 1 { format!(" and {} more", count - 1) } else { String::new() };
                 detail = format!("in the member {parameters}{others}: {detail}");
             }
-            self.own.push(Fault::new(pointer, detail));
+            self.own.push(InputError::new(pointer, detail));
         }
         if self.own.is_empty() { Ok(()) } else { Err(self.own) }
     }

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::{
     case::{Document, Files, Limits, Node, Reader, pointer_to},
-    failure::Fault,
+    failure::InputError,
     model::{Refinement, Transient},
 };
 
@@ -33,7 +33,7 @@ pub struct Parameter {
 
 impl<'a> Plan<'a> {
     /// The plan, if the study's own keys allow one, and their faults.
-    pub fn read(document: &'a Document, limits: &Limits) -> (Option<Self>, Vec<Fault>) {
+    pub fn read(document: &'a Document, limits: &Limits) -> (Option<Self>, Vec<InputError>) {
         let files = Files::none();
         let reader = Reader::new(limits, &files, document.faults.clone());
         let plan = read_parts(&reader.root(&document.value)).map(|(name, kind)| {

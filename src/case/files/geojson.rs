@@ -17,7 +17,7 @@ use crate::{
         reader::Reader,
         text::quoted,
     },
-    failure::Fault,
+    failure::InputError,
     model::Profile,
 };
 
@@ -161,7 +161,7 @@ impl Feature<'_> {
         reader
             .finish(profile)
             .map(|read| read.0)
-            .map_err(|faults| faults.first().map(Fault::to_string).unwrap_or_default())
+            .map_err(|faults| faults.first().map(InputError::to_string).unwrap_or_default())
     }
 }
 

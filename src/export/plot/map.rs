@@ -12,7 +12,7 @@ use crate::{
         chart::{Axis, BLACK, Line, Panel, Pen, Point, Rect, extent, short},
         layout::Layout,
     },
-    report::{Column, Site},
+    report::{Column, Location},
 };
 
 /// More names than this would hide the picture.
@@ -112,7 +112,7 @@ impl<'a> View<'a> {
     }
 
     /// Labels the sites, and gives their centres as paths of one point.
-    pub fn marks(&self, panel: &mut Panel, sites: &[&Site], carry: &dyn Fn(Point) -> Point) -> Vec<Vec<Point>> {
+    pub fn marks(&self, panel: &mut Panel, sites: &[&Location], carry: &dyn Fn(Point) -> Point) -> Vec<Vec<Point>> {
         let centres: Vec<_> = sites.iter().map(|site| carry(self.plane.project(&middle(site)))).collect();
         if sites.len() <= MOST_LABELS {
             panel.labels.extend(centres.iter().copied().zip(sites.iter().map(|site| site.name.clone())));
@@ -121,7 +121,7 @@ impl<'a> View<'a> {
     }
 
     /// Whether a site reaches to within `margin` of the plane.
-    pub fn meets(&self, site: &Site, margin: f64) -> bool {
+    pub fn meets(&self, site: &Location, margin: f64) -> bool {
         let Some((axis, level)) = self.plane.cut else { return true };
         let reach = site.radius.unwrap_or_default() + margin;
         extent(site.points.iter().map(|point| point[axis]))
@@ -135,7 +135,7 @@ fn span(layout: &Layout, axis: usize) -> [f64; 2] {
 }
 
 /// A point of a site: the centre of a box, or halfway through the points of a path.
-fn middle(site: &Site) -> [f64; 3] {
+fn middle(site: &Location) -> [f64; 3] {
     let ends = [site.points.len().saturating_sub(1) / 2, site.points.len() / 2];
     let [from, to] = ends.map(|end| site.points.get(end).copied().unwrap_or_default());
     [0, 1, 2].map(|axis| 0.5 * (from[axis] + to[axis]))

@@ -13,7 +13,7 @@ use super::{
     fields::{Fields, Rows},
     law::PointLaw,
     quadrature::{GAUSS_2, on_face},
-    scheme::{Reading, Scheme, Site},
+    scheme::{GaussPoint, Reading, Scheme},
     space::Space,
 };
 use crate::{control::Control, failure::Failure, geometry::Vector, linear::Patch};
@@ -33,7 +33,7 @@ pub struct Nitsche<'a, const D: usize> {
     pub space: &'a Space<'a, D>,
     /// `POINTS_PER_FACE` for each face.
     pub points: Vec<ChordPoint<D>>,
-    sites: Vec<Site<D>>,
+    sites: Vec<GaussPoint<D>>,
     /// One for each site.
     pub stakes: Vec<Stake<D>>,
     pub conduits: Conduits<'a, D>,
@@ -65,7 +65,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let chord = view.full_chord_area(&gauss.0) * (gauss.1 * view.area());
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
             let area = foot.normal().dot(&chord) * orientation(crossing);
-            self.sites.push(Site { crack: crossing.crack, face, foot, area: area.max(0.0) });
+            self.sites.push(GaussPoint { crack: crossing.crack, face, foot, area: area.max(0.0) });
             let share = PointLaw::share_of_jump(&laws, index);
             self.stakes.push(Stake { point: self.points.len(), crossing: index, share });
         }
@@ -164,7 +164,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
 }
 
 impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
-    fn sites(&self) -> &[Site<D>] {
+    fn sites(&self) -> &[GaussPoint<D>] {
         &self.sites
     }
 

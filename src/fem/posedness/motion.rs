@@ -8,7 +8,7 @@ use super::{
     ties::{Motion, Tie, free_motion},
 };
 use crate::{
-    failure::Fault,
+    failure::InputError,
     geometry::{Bounds, Foot, Vector, unit},
     mesh::Face,
     model::{CrackLaw, Model, Profile, Tensor, Timeline},
@@ -17,7 +17,7 @@ use crate::{
 /// The most bodies whose joint motions are tried, at a cost of their cube. Beyond that, each is tried alone.
 const MOST_TOGETHER: usize = 80;
 
-pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<Fault> {
+pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<InputError> {
     if let Some(fault) = unheld_axes(model) {
         return vec![fault];
     }
@@ -42,7 +42,7 @@ pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<Fault
     free.into_iter().map(fault).collect()
 }
 
-fn unheld_axes<const D: usize>(model: &Model<D>) -> Option<Fault> {
+fn unheld_axes<const D: usize>(model: &Model<D>) -> Option<InputError> {
     let is_free = |axis: &usize| model.sides.iter().flatten().all(|side| side.displacement[*axis].is_none());
     let free: Vec<_> = (0..D).filter(is_free).map(|axis| ["x", "y", "z"][axis]).collect();
     let detail = match free.len() {
@@ -58,11 +58,11 @@ fn unheld_axes<const D: usize>(model: &Model<D>) -> Option<Fault> {
             free.join(" or ")
         ),
     };
-    Some(Fault::new("/boundaries", detail))
+    Some(InputError::new("/boundaries", detail))
 }
 
 /// `motion` is none for a block that nothing touches.
-fn fault<const D: usize>(model: &Model<D>, place: Option<(String, String)>, motion: Option<Motion<D>>) -> Fault {
+fn fault<const D: usize>(model: &Model<D>, place: Option<(String, String)>, motion: Option<Motion<D>>) -> InputError {
     let freedom = match motion {
         None => "is cut loose, and nothing holds it".to_owned(),
         Some(Motion::Slide(direction)) => {
@@ -74,7 +74,7 @@ fn fault<const D: usize>(model: &Model<D>, place: Option<(String, String)>, moti
         Some(Motion::Turn) => "is free to rotate".to_owned(),
     };
     let Some((pointer, place)) = place else {
-        return Fault::new(
+        return InputError::new(
             "/boundaries",
             format!("the rock {freedom} as a whole; fix more displacements on the sides"),
         );
@@ -88,7 +88,7 @@ fn fault<const D: usize>(model: &Model<D>, place: Option<(String, String)>, moti
     };
     let remedy = "give a crack there a normal_stiffness and a shear_stiffness above 0, or fix the block's displacement \
                   on a side; if rock should join it across a gap under a cell wide, refine the mesh";
-    Fault::new(pointer, format!("the block {place} {freedom}; {remedy}{note}"))
+    InputError::new(pointer, format!("the block {place} {freedom}; {remedy}{note}"))
 }
 
 /// A steady state and an initial one are equilibria, in which a dashpot carries nothing.

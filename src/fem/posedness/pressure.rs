@@ -9,7 +9,7 @@ use super::{
     blocks::{Blocks, Sets, side},
 };
 use crate::{
-    failure::Fault,
+    failure::InputError,
     mesh::Face,
     model::{CrackLaw, Model, Profile, RegionShape, Timeline},
 };
@@ -25,7 +25,7 @@ struct Compartments<'a, const D: usize> {
     joints: FxHashMap<usize, usize>,
 }
 
-pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<Fault> {
+pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<InputError> {
     let sets = Sets::new(blocks.count + 1);
     let mut compartments = Compartments { model, blocks, sets, conduits: Vec::new(), joints: FxHashMap::default() };
     blocks.mesh.faces.iter().for_each(|face| compartments.connect(face));
@@ -146,7 +146,7 @@ impl<const D: usize> Compartments<'_, D> {
         }
     }
 
-    fn faults(mut self) -> Vec<Fault> {
+    fn faults(mut self) -> Vec<InputError> {
         let (model, blocks, labels) = (self.model, self.blocks, self.sets.labels());
         let is_free = |member: usize| labels[member] == member && member != labels[blocks.count];
         let is_steady = matches!(model.time, Timeline::Steady);
@@ -166,13 +166,13 @@ impl<const D: usize> Compartments<'_, D> {
                  give it a transmissivity above 0, or lead it to a side that has a pressure{storage}",
                 crack.name
             );
-            Fault::new(&crack.pointer, detail)
+            InputError::new(&crack.pointer, detail)
         });
         of_rock.take(MOST).chain(of_conduits.take(MOST)).collect()
     }
 }
 
-fn fault(place: Option<(String, String)>, is_steady: bool) -> Fault {
+fn fault(place: Option<(String, String)>, is_steady: bool) -> InputError {
     let (cause, remedy) = match is_steady {
         true => ("so it has no one steady state", "or solve in time instead"),
         false => ("since it stores no fluid and cannot swell", "or give it a compressibility above 0"),
@@ -186,5 +186,5 @@ fn fault(place: Option<(String, String)>, is_steady: bool) -> Fault {
     let detail = format!(
         "{subject} is sealed and nothing fixes its pressure, {cause}; {leak}set a pressure on a side or a region of it, {remedy}"
     );
-    Fault::new(pointer, detail)
+    InputError::new(pointer, detail)
 }

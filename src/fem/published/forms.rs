@@ -6,7 +6,7 @@
 use nalgebra::DMatrix;
 
 use super::{
-    station::{Station, sided_unknowns},
+    station::{FacePoint, sided_unknowns},
     unknowns,
 };
 use crate::{
@@ -19,12 +19,12 @@ use crate::{
 };
 
 /// A station with its part of the face's area.
-pub struct GaussPoint<const D: usize> {
-    pub station: Station<D>,
+pub struct WeightedPoint<const D: usize> {
+    pub station: FacePoint<D>,
     pub weight: f64,
 }
 
-impl<const D: usize> GaussPoint<D> {
+impl<const D: usize> WeightedPoint<D> {
     /// Adds `force · v dS` to a column, for one side's test functions.
     fn press(&self, view: &FaceView<'_, D>, side: usize, force: &Fields<D>, matrix: &mut DMatrix<f64>, column: usize) {
         let place = view.place_in(side, &self.station.place);
@@ -36,7 +36,7 @@ impl<const D: usize> GaussPoint<D> {
 }
 
 /// The law substituted into the shifted forms.
-pub fn weak<const D: usize>(view: &FaceView<'_, D>, points: &[GaussPoint<D>]) -> Patch {
+pub fn weak<const D: usize>(view: &FaceView<'_, D>, points: &[WeightedPoint<D>]) -> Patch {
     let unknowns = view.unknowns();
     let mut stiffness = corrections(view, points, unknowns.len());
     let mut storage = DMatrix::zeros(unknowns.len(), unknowns.len());
@@ -55,14 +55,14 @@ pub fn weak<const D: usize>(view: &FaceView<'_, D>, points: &[GaussPoint<D>]) ->
 }
 
 /// The one-sided tractions and fluxes `λ± = ±Φ± n` as unknowns, from `first` on, with the law at the face's corners.
-pub fn strong<const D: usize>(view: &FaceView<'_, D>, points: &[GaussPoint<D>], first: usize) -> Patch {
+pub fn strong<const D: usize>(view: &FaceView<'_, D>, points: &[WeightedPoint<D>], first: usize) -> Patch {
     let mut numbers = view.unknowns();
     let nodal = numbers.len();
     numbers.extend((first..first + unknowns::per_face(D)).map(|unknown| unknown as u32));
     let mut stiffness = corrections(view, points, numbers.len());
     let mut storage = DMatrix::zeros(numbers.len(), numbers.len());
     for (node, corner) in view.corners().enumerate() {
-        let station = Station::new(view, corner_place(corner));
+        let station = FacePoint::new(view, corner_place(corner));
         let jumps = station.trial_jumps(view);
         // The closure's rows take the size of the rows that their unknowns load.
         let solid_scale = view.area() / (station.cell_stiffness + station.stiffness.amax());
@@ -89,7 +89,7 @@ pub fn strong<const D: usize>(view: &FaceView<'_, D>, points: &[GaussPoint<D>], 
 }
 
 /// `∫ [[(Φ (ν − cos φ n) − cos φ (Δ·∇Φ) n) · v]] dS`, in a square matrix of `size`.
-fn corrections<const D: usize>(view: &FaceView<'_, D>, points: &[GaussPoint<D>], size: usize) -> DMatrix<f64> {
+fn corrections<const D: usize>(view: &FaceView<'_, D>, points: &[WeightedPoint<D>], size: usize) -> DMatrix<f64> {
     let mut matrix = DMatrix::zeros(size, size);
     for point in points {
         for (column, (side, unknown)) in sided_unknowns::<D>().enumerate() {

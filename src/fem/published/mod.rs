@@ -11,16 +11,16 @@ mod unknowns;
 
 use std::collections::BTreeSet;
 
-use forms::GaussPoint;
+use forms::WeightedPoint;
 use rayon::prelude::*;
-use station::Station;
+use station::FacePoint;
 
 use super::{
     face::{FaceView, orientation},
     fields::{Fields, Rows},
     law::PointLaw,
     quadrature::{GAUSS_3, on_face},
-    scheme::{Reading, Scheme, Site, SiteColumn},
+    scheme::{GaussColumn, GaussPoint, Reading, Scheme},
     space::Space,
 };
 use crate::{control::Control, failure::Failure, geometry::Matrix, linear::Patch, mesh::Crossing, model::Enforcement};
@@ -40,8 +40,8 @@ pub struct Published<'a, const D: usize> {
     space: &'a Space<'a, D>,
     enforcement: Enforcement,
     /// `POINTS_PER_FACE` for each face.
-    points: Vec<GaussPoint<D>>,
-    sites: Vec<Site<D>>,
+    points: Vec<WeightedPoint<D>>,
+    sites: Vec<GaussPoint<D>>,
     /// One for each site.
     parts: Vec<Part<D>>,
 }
@@ -60,10 +60,10 @@ impl<'a, const D: usize> Published<'a, D> {
                 let (feet, laws) = view.laws_at(&view.position(&place));
                 for (index, (&crossing, foot)) in view.face.crossings.iter().zip(feet).enumerate() {
                     let cosine = foot.normal()[view.face.axis] * orientation(&crossing);
-                    sites.push(Site { crack: crossing.crack, face, foot, area: weight * cosine.max(0.0) });
+                    sites.push(GaussPoint { crack: crossing.crack, face, foot, area: weight * cosine.max(0.0) });
                     parts.push(Part { point: points.len(), crossing, share: PointLaw::share_of_jump(&laws, index) });
                 }
-                points.push(GaussPoint { station: Station::new(&view, place), weight });
+                points.push(WeightedPoint { station: FacePoint::new(&view, place), weight });
             }
         }
         Ok(Self { space, enforcement, points, sites, parts })
@@ -79,7 +79,7 @@ impl<'a, const D: usize> Published<'a, D> {
 
     /// One patch for each face.
     pub fn patches(&self, control: &Control) -> Result<Vec<Patch>, Failure> {
-        let patch = |(face, points): (usize, &[GaussPoint<D>])| {
+        let patch = |(face, points): (usize, &[WeightedPoint<D>])| {
             control.check()?;
             let view = FaceView::new(self.space, face);
             Ok(match self.enforcement {
@@ -90,7 +90,7 @@ impl<'a, const D: usize> Published<'a, D> {
         self.points.par_chunks(Self::POINTS_PER_FACE).enumerate().map(patch).collect()
     }
 
-    fn read_site(&self, site: &Site<D>, part: &Part<D>, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
+    fn read_site(&self, site: &GaussPoint<D>, part: &Part<D>, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
         let (view, station) = (FaceView::new(self.space, site.face), &self.points[part.point].station);
         let (frame, sign) = (&site.foot.frame, orientation(&part.crossing));
         let jets = station.jets(&view, values);
@@ -118,7 +118,7 @@ impl<'a, const D: usize> Published<'a, D> {
 
 /// The law's force where the crack is softer than a cell, and the rock's where it is stiffer, since a stiff law
 /// magnifies the jump's error from point to point. Both tend to the same value.
-fn blend<const D: usize>(station: &Station<D>, law: &Fields<D>, rock: &Fields<D>) -> Fields<D> {
+fn blend<const D: usize>(station: &FacePoint<D>, law: &Fields<D>, rock: &Fields<D>) -> Fields<D> {
     let softness = (Matrix::identity() + station.stiffness / station.cell_stiffness).try_inverse();
     let tightness = (1.0 + station.transmissivity / station.cell_transmissivity).recip();
     Fields {
@@ -128,7 +128,7 @@ fn blend<const D: usize>(station: &Station<D>, law: &Fields<D>, rock: &Fields<D>
 }
 
 impl<const D: usize> Scheme<D> for Published<'_, D> {
-    fn sites(&self) -> &[Site<D>] {
+    fn sites(&self) -> &[GaussPoint<D>] {
         &self.sites
     }
 
@@ -136,18 +136,18 @@ impl<const D: usize> Scheme<D> for Published<'_, D> {
         self.sites.par_iter().zip(&self.parts).map(|(site, part)| self.read_site(site, part, values, rates)).collect()
     }
 
-    fn columns(&self, values: &[f64]) -> Vec<SiteColumn> {
+    fn columns(&self, values: &[f64]) -> Vec<GaussColumn> {
         if self.enforcement == Enforcement::Weak {
             return Vec::new();
         }
-        let at_site = |(site, part): (&Site<D>, &Part<D>)| {
+        let at_site = |(site, part): (&GaussPoint<D>, &Part<D>)| {
             unknowns::at_site(self.space, values, site, &self.points[part.point].station.place, part.crossing.upward)
         };
         unknowns::columns(&self.sites.iter().zip(&self.parts).map(at_site).collect::<Vec<_>>())
     }
 
     fn warnings(&self) -> Vec<String> {
-        let scatters = |(_, part): &(&Site<D>, &Part<D>)| {
+        let scatters = |(_, part): &(&GaussPoint<D>, &Part<D>)| {
             let station = &self.points[part.point].station;
             self.enforcement == Enforcement::Strong
                 && (station.stiffness.amax() > SCATTERING * station.cell_stiffness

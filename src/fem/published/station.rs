@@ -16,7 +16,7 @@ use crate::{
 const THINNEST_LAYER: f64 = 1e-6;
 
 /// Vectors are in the domain's axes, and jumps are upper minus lower.
-pub struct Station<const D: usize> {
+pub struct FacePoint<const D: usize> {
     pub place: Vector<D>,
     /// Δ, to the closest point.
     pub gap: Vector<D>,
@@ -50,7 +50,7 @@ fn leading_crossing<const D: usize>(view: &FaceView<'_, D>) -> usize {
     (0..count).rev().max_by(|a, b| share(a).total_cmp(&share(b))).unwrap_or(0)
 }
 
-impl<const D: usize> Station<D> {
+impl<const D: usize> FacePoint<D> {
     pub fn new(view: &FaceView<'_, D>, place: Vector<D>) -> Self {
         let leader = leading_crossing(view);
         let (feet, laws) = view.laws_at(&view.position(&place));

@@ -2,13 +2,13 @@
 //!
 //! They follow the nodal unknowns, by face, corner, side and field.
 
-use super::station::Station;
+use super::station::FacePoint;
 use crate::{
     fem::{
         element::{corner_place, shape},
         face::{FaceView, JUMP_SIGNS},
         fields::Fields,
-        scheme::{Site, SiteColumn},
+        scheme::{GaussColumn, GaussPoint},
         space::Space,
     },
     geometry::Vector,
@@ -45,7 +45,7 @@ fn at_corner<const D: usize>(space: &Space<'_, D>, values: &[f64], face: usize, 
 pub fn at_site<const D: usize>(
     space: &Space<'_, D>,
     values: &[f64],
-    site: &Site<D>,
+    site: &GaussPoint<D>,
     place: &Vector<D>,
     upward: bool,
 ) -> [Fields<D>; 2] {
@@ -60,12 +60,12 @@ pub fn at_site<const D: usize>(
 }
 
 /// One column for each field and side, from `at_site` at every site.
-pub fn columns<const D: usize>(at_sites: &[[Fields<D>; 2]]) -> Vec<SiteColumn> {
+pub fn columns<const D: usize>(at_sites: &[[Fields<D>; 2]]) -> Vec<GaussColumn> {
     let column = |(field, side): (usize, usize)| {
         let (names, dimension) =
             if field == D { (FLUX_NAMES, Dimension::VELOCITY) } else { (TRACTION_NAMES[field], Dimension::PRESSURE) };
         let values = at_sites.iter().map(|sides| sides[side].dot(&Fields::unit(field))).collect();
-        SiteColumn { name: names[side], dimension, values }
+        GaussColumn { name: names[side], dimension, values }
     };
     (0..=D).flat_map(|field| [(field, 0), (field, 1)]).map(column).collect()
 }
@@ -79,7 +79,7 @@ pub fn closure_residuals<const D: usize>(space: &Space<'_, D>, values: &[f64], r
         let view = FaceView::new(space, face);
         let cells_across = space.model.size.max() / view.smallest_width();
         for (node, corner) in view.corners().enumerate() {
-            let station = Station::new(&view, corner_place(corner));
+            let station = FacePoint::new(&view, corner_place(corner));
             let jets = station.jets(&view, values);
             let rate = rates.map_or_else(Fields::zero, |rates| station.shifted_jump(&station.jets(&view, rates)));
             let law = station.elastic_force(&station.shifted_jump(&jets)) + station.viscous_force(&rate);
