@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     model::Units,
-    report::{Column, CrackMesh, FieldMesh, Location, Scene},
+    report::{Column, CrackMesh, FieldMesh, Location, OutputSetup},
 };
 
 /// The version of `layout.json` that this release writes, and the newest that it reads.
@@ -27,19 +27,19 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(scene: &Scene) -> Self {
+    pub fn new(setup: &OutputSetup) -> Self {
         Self {
             version: VERSION,
-            dimension: scene.dimension,
-            units: scene.units.clone(),
-            steady: scene.steady,
+            dimension: setup.dimension,
+            units: setup.units.clone(),
+            steady: setup.steady,
             times: Vec::new(),
             field_columns: Vec::new(),
             crack_columns: Vec::new(),
-            mesh: PackedMesh::new(&scene.fields),
-            cracks: scene.cracks.clone(),
-            wells: scene.wells.clone(),
-            probes: scene.probes.clone(),
+            mesh: PackedMesh::new(&setup.fields),
+            cracks: setup.cracks.clone(),
+            wells: setup.wells.clone(),
+            probes: setup.probes.clone(),
         }
     }
 }

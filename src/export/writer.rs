@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     model::FieldFormat,
-    report::{Column, Frame, Scene, Summary},
+    report::{Column, Frame, OutputSetup, Summary},
 };
 
 /// Makes the folder, and clears out an earlier run's results and pictures, and nothing else.
@@ -32,7 +32,7 @@ pub fn prepare(folder: &Path, data_files: &[(String, Vec<u8>)]) -> io::Result<()
 
 /// Dropped without [`Writer::finish`], it leaves the outputs that were reached readable, and no `result.json`.
 pub struct Writer<'a> {
-    scene: &'a Scene,
+    setup: &'a OutputSetup,
     folder: PathBuf,
     layout: Layout,
     /// Of the fields and of the cracks, if VTU files are asked for.
@@ -48,22 +48,22 @@ impl<'a> Writer<'a> {
     /// Prepares the folder, and writes `case.json` with the data files that it names.
     pub fn create(
         folder: &Path,
-        scene: &'a Scene,
+        setup: &'a OutputSetup,
         case_json: &[u8],
         data_files: &[(String, Vec<u8>)],
     ) -> io::Result<Self> {
         prepare(folder, data_files)?;
         inputs::copy(folder, case_json, data_files)?;
-        let cells = scene.formats.contains(&FieldFormat::Vtu).then(|| {
-            let Scene { dimension, fields, cracks, .. } = scene;
+        let cells = setup.formats.contains(&FieldFormat::Vtu).then(|| {
+            let OutputSetup { dimension, fields, cracks, .. } = setup;
             [Cells::boxes(*dimension, &fields.corners), Cells::facets(*dimension, &cracks.elements)]
         });
         let restart =
-            scene.formats.contains(&FieldFormat::Eclipse).then(|| eclipse::begin(folder, scene)).transpose()?;
+            setup.formats.contains(&FieldFormat::Eclipse).then(|| eclipse::begin(folder, setup)).transpose()?;
         let mut writer = Self {
-            scene,
+            setup,
             folder: folder.into(),
-            layout: Layout::new(scene),
+            layout: Layout::new(setup),
             cells,
             crack_table: None,
             restart,
@@ -75,16 +75,16 @@ impl<'a> Writer<'a> {
 
     pub fn frame(&mut self, frame: &Frame) -> io::Result<()> {
         if self.layout.times.is_empty() {
-            let headings = |columns: &[Column]| columns.iter().map(|it| Heading::of(it, &self.scene.units)).collect();
+            let headings = |columns: &[Column]| columns.iter().map(|it| Heading::of(it, &self.setup.units)).collect();
             self.layout.field_columns = headings(&frame.fields);
             self.layout.crack_columns = headings(&frame.cracks);
         }
         self.write_grids(frame)?;
-        if self.scene.formats.contains(&FieldFormat::Csv) {
+        if self.setup.formats.contains(&FieldFormat::Csv) {
             self.write_field_table(frame)?;
         }
         if let Some(mut restart) = self.restart.take() {
-            eclipse::append(self.scene, self.layout.times.len(), frame, &mut restart)?;
+            eclipse::append(self.setup, self.layout.times.len(), frame, &mut restart)?;
             self.restart = Some(restart);
         }
         self.extend_crack_table(frame)?;
@@ -95,7 +95,7 @@ impl<'a> Writer<'a> {
     /// Writes the tables over time, and `result.json` last.
     pub fn finish(mut self, summary: &Summary) -> io::Result<()> {
         self.close()?;
-        let (folder, dimension) = (&self.folder, self.scene.dimension);
+        let (folder, dimension) = (&self.folder, self.setup.dimension);
         if !summary.probes.is_empty() {
             publish(folder, "probes.csv", |file| {
                 summary_tables::probes(summary, dimension).write("probe", summary, file)
@@ -109,8 +109,8 @@ impl<'a> Writer<'a> {
         if !summary.cracks.is_empty() {
             publish(folder, "residuals.csv", |file| summary_tables::residuals(summary, dimension, file))?;
         }
-        if self.scene.formats.contains(&FieldFormat::Eclipse) {
-            eclipse::write_summary(folder, self.scene, summary)?;
+        if self.setup.formats.contains(&FieldFormat::Eclipse) {
+            eclipse::write_summary(folder, self.setup, summary)?;
         }
         publish(folder, RESULT, |file| {
             serde_json::to_writer_pretty(&mut *file, summary)?;
@@ -120,12 +120,12 @@ impl<'a> Writer<'a> {
 
     /// meshio opens no grid without cells, so a case without cracks has no crack files.
     fn has_cracks(&self) -> bool {
-        !self.scene.cracks.elements.is_empty()
+        !self.setup.cracks.elements.is_empty()
     }
 
     fn write_grids(&self, frame: &Frame) -> io::Result<()> {
         let Some([boxes, facets]) = &self.cells else { return Ok(()) };
-        let Scene { units, fields, cracks, .. } = self.scene;
+        let OutputSetup { units, fields, cracks, .. } = self.setup;
         let write = |stem: &str, grid: Grid| {
             publish(&self.folder, &folder::numbered(stem, self.layout.times.len(), "vtu"), |file| grid.write(file))
         };
@@ -134,7 +134,7 @@ impl<'a> Writer<'a> {
         if self.has_cracks() {
             let mut point_data = arrays(&self.layout.crack_columns, &frame.cracks);
             point_data.push(Array::indices("crack", &cracks.crack_of_point));
-            if self.scene.dimension == 2 {
+            if self.setup.dimension == 2 {
                 point_data.push(Array::reals(Heading::new("along", String::new(), Column::SCALAR), &cracks.along));
             }
             write("cracks", Grid { units, time: frame.time, points: &cracks.points, cells: facets, point_data })?;
@@ -143,7 +143,7 @@ impl<'a> Writer<'a> {
     }
 
     fn write_field_table(&self, frame: &Frame) -> io::Result<()> {
-        let (layout, points) = (&self.layout, &self.scene.fields.points);
+        let (layout, points) = (&self.layout, &self.setup.fields.points);
         let rows = PointValues::new(layout.dimension, points, &layout.field_columns, &values(&frame.fields));
         publish(&self.folder, &folder::numbered("fields", layout.times.len(), "csv"), |file| {
             file.write_all(&table::field_header(layout))?;

@@ -1,7 +1,7 @@
 //! The cracks' profiles as the files hold them.
 
 use super::{
-    crack::{CrackReader, Station},
+    crack::{CrackReader, ProfilePoint},
     frame::{Column, CrackMesh},
     recovery::padded,
     residuals::{DIMENSIONS, shear},
@@ -13,10 +13,10 @@ pub fn mesh<const D: usize>(origin: &Vector<D>, readers: &[CrackReader<'_, D>]) 
     let names = readers.iter().map(|reader| reader.crack.name.clone()).collect();
     let mut mesh =
         CrackMesh { names, points: Vec::new(), crack_of_point: Vec::new(), along: Vec::new(), elements: Vec::new() };
-    for (crack, sketch) in readers.iter().map(|reader| &reader.survey.sketch).enumerate() {
+    for (crack, tessellation) in readers.iter().map(|reader| &reader.sampling.tessellation).enumerate() {
         let first = mesh.points.len();
-        mesh.elements.extend(sketch.elements.iter().flatten().map(|point| (first + point) as u32));
-        for point in &sketch.points {
+        mesh.elements.extend(tessellation.elements.iter().flatten().map(|point| (first + point) as u32));
+        for point in &tessellation.points {
             mesh.points.push(padded(&(origin + point.position)));
             mesh.crack_of_point.push(crack as u32);
             mesh.along.push(point.along);
@@ -25,19 +25,19 @@ pub fn mesh<const D: usize>(origin: &Vector<D>, readers: &[CrackReader<'_, D>]) 
     mesh
 }
 
-/// `stations` holds every crack's, in order.
-pub fn columns<const D: usize>(stations: &[Station<D>], with_conduits: bool) -> Vec<Column> {
-    let scalar = |name, dimension, value: &dyn Fn(&Station<D>) -> f64| Column {
+/// `profile` holds every crack's, in order.
+pub fn columns<const D: usize>(profile: &[ProfilePoint<D>], with_conduits: bool) -> Vec<Column> {
+    let scalar = |name, dimension, value: &dyn Fn(&ProfilePoint<D>) -> f64| Column {
         name,
         dimension,
         components: Column::SCALAR,
-        values: stations.iter().map(value).collect(),
+        values: profile.iter().map(value).collect(),
     };
-    let vector = |name, dimension, value: &dyn Fn(&Station<D>) -> Vector<D>| Column {
+    let vector = |name, dimension, value: &dyn Fn(&ProfilePoint<D>) -> Vector<D>| Column {
         name,
         dimension,
         components: Column::VECTOR,
-        values: stations.iter().flat_map(|at| padded(&value(at))).collect(),
+        values: profile.iter().flat_map(|at| padded(&value(at))).collect(),
     };
     let (pressure, length, velocity) = (Dimension::PRESSURE, Dimension::LENGTH, Dimension::VELOCITY);
     let mut columns = vec![
@@ -56,25 +56,25 @@ pub fn columns<const D: usize>(stations: &[Station<D>], with_conduits: bool) -> 
         (1, ["flux_plus", "normal_traction_plus", "shear_traction_plus"]),
         (0, ["flux_minus", "normal_traction_minus", "shear_traction_minus"]),
     ] {
-        columns.push(scalar(names[0], velocity, &|at| -at.lips[side].force.fluid));
-        columns.push(scalar(names[1], pressure, &|at| at.lips[side].force.solid[0]));
-        columns.push(scalar(names[2], pressure, &|at| shear(&at.lips[side].force.solid)));
+        columns.push(scalar(names[0], velocity, &|at| -at.traces[side].normal_flux.fluid));
+        columns.push(scalar(names[1], pressure, &|at| at.traces[side].normal_flux.solid[0]));
+        columns.push(scalar(names[2], pressure, &|at| shear(&at.traces[side].normal_flux.solid)));
     }
     columns.extend((0..6).map(|kind| scalar(Residuals::NAMES[kind], DIMENSIONS[kind], &|at| at.residuals[kind])));
     if with_conduits {
         columns.push(scalar("crack_pressure", pressure, &|at| {
             at.reading.conduit.map_or(f64::NAN, |conduit| conduit.pressure)
         }));
-        let flow = |at: &Station<D>| at.reading.conduit.map_or_else(Vector::zeros, |conduit| conduit.flow);
+        let flow = |at: &ProfilePoint<D>| at.reading.conduit.map_or_else(Vector::zeros, |conduit| conduit.flow);
         columns.push(vector("flow_along", Dimension::new(2, 0, -1), &flow));
     }
     columns
 }
 
-/// A scheme's own column, carried from its sites to the sketches' points.
-pub fn from_sites<const D: usize>(column: &GaussColumn, readers: &[CrackReader<'_, D>]) -> Column {
-    let stencils = readers.iter().flat_map(|reader| &reader.survey.sharp);
+/// A scheme's own column, carried from its Gauss points to the tessellations' points.
+pub fn from_gauss_points<const D: usize>(column: &GaussColumn, readers: &[CrackReader<'_, D>]) -> Column {
+    let stencils = readers.iter().flat_map(|reader| &reader.sampling.sharp);
     let values =
-        stencils.map(|stencil| if stencil.is_empty() { f64::NAN } else { stencil.apply(|site| column.values[site]) });
+        stencils.map(|stencil| if stencil.is_empty() { f64::NAN } else { stencil.apply(|gauss| column.values[gauss]) });
     Column { name: column.name, dimension: column.dimension, components: Column::SCALAR, values: values.collect() }
 }

@@ -48,11 +48,11 @@ pub fn columns<const D: usize>(recovered: &Recovered<'_, D>, fixed: &[bool]) -> 
         let mut flux = column("darcy_flux", Dimension::VELOCITY, Column::VECTOR);
         let mut stress = column("stress", Dimension::PRESSURE, Column::TENSOR);
         for node in 0..nodes {
-            let (fields, response) = (on_true_crack(recovered, fixed, node), recovered.response(node));
+            let (fields, stress_and_flux) = (on_true_crack(recovered, fixed, node), recovered.stress_and_flux(node));
             pressure.values.push(fields.fluid);
             displacement.values.extend(padded(&fields.solid));
-            flux.values.extend(response.darcy_flux);
-            stress.values.extend(response.total_stress());
+            flux.values.extend(stress_and_flux.darcy_flux);
+            stress.values.extend(stress_and_flux.total_stress());
         }
         [pressure, displacement, flux, stress]
     };
@@ -61,7 +61,7 @@ pub fn columns<const D: usize>(recovered: &Recovered<'_, D>, fixed: &[bool]) -> 
         let mut mean = column("mean_effective_stress", Dimension::PRESSURE, Column::SCALAR);
         let mut deviatoric = column("sqrt_j2", Dimension::PRESSURE, Column::SCALAR);
         for node in 0..nodes {
-            let stress @ [xx, yy, zz, xy, yz, xz] = recovered.response(node).effective_stress;
+            let stress @ [xx, yy, zz, xy, yz, xz] = recovered.stress_and_flux(node).effective_stress;
             effective.values.extend(stress);
             mean.values.push((xx + yy + zz) / 3.0);
             let differences = (xx - yy).powi(2) + (yy - zz).powi(2) + (zz - xx).powi(2);

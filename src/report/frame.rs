@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::model::{Dimension, FieldFormat, Units};
 
 /// What every output time shares.
-pub struct Scene {
+pub struct OutputSetup {
     /// 2 or 3.
     pub dimension: usize,
     pub units: Units,
@@ -61,9 +61,9 @@ pub struct CrackMesh {
 pub struct Frame {
     /// 0 in a steady case.
     pub time: f64,
-    /// At the points of [`Scene::fields`]; empty if no format is asked for.
+    /// At the points of [`OutputSetup::fields`]; empty if no format is asked for.
     pub fields: Vec<Column>,
-    /// At the points of [`Scene::cracks`].
+    /// At the points of [`OutputSetup::cracks`].
     pub cracks: Vec<Column>,
 }
 

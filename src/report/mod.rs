@@ -2,21 +2,21 @@
 
 mod crack;
 mod crack_columns;
-mod doubts;
 mod fields;
 mod frame;
-mod lips;
 mod probes;
 mod projection;
+mod published_checks;
 mod recorder;
 mod recovery;
 mod residuals;
+mod sampling;
 pub mod stability;
 mod stencil;
 mod summary;
-mod survey;
 mod tips;
+mod traces;
 
-pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, Scene};
+pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, OutputSetup};
 pub use recorder::Recorder;
 pub use summary::*;

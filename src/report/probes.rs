@@ -1,7 +1,7 @@
 //! Reads the solution at a probe, from its side of the true cracks.
 
 use super::{
-    recovery::{Recovered, Response},
+    recovery::{Recovered, StressAndFlux},
     stencil::Stencil,
     summary::{ProbeSummary, Stress},
 };
@@ -44,18 +44,20 @@ impl<const D: usize> ProbeReader<D> {
         let space = recovered.space;
         let fields = space.jet(recovered.values, self.cell, &self.place).value;
         let at_centre = |cell: usize| {
-            Response::of(&space.jet(recovered.values, cell, &Vector::repeat(0.5)), &space.element(cell).rock)
+            StressAndFlux::of(&space.jet(recovered.values, cell, &Vector::repeat(0.5)), &space.element(cell).rock)
         };
         let terms: Vec<_> = match &self.like_cells {
             Some(stencil) => stencil.terms().map(|(cell, weight)| (at_centre(cell), weight)).collect(),
             None => {
                 let nodes = space.mesh.nodes_of(self.cell).iter().enumerate();
-                nodes.map(|(corner, &node)| (recovered.response(node as usize), shape(corner, &self.place))).collect()
+                nodes
+                    .map(|(corner, &node)| (recovered.stress_and_flux(node as usize), shape(corner, &self.place)))
+                    .collect()
             }
         };
         // The total stress stays smooth across a pressure front that is a cell or two wide.
         let [xx, yy, zz, xy, yz, xz] = std::array::from_fn(|entry| {
-            terms.iter().map(|(response, weight)| weight * response.total_stress()[entry]).sum()
+            terms.iter().map(|(stress_and_flux, weight)| weight * stress_and_flux.total_stress()[entry]).sum()
         });
         self.summary.pressure.push(fields.fluid);
         self.summary.displacement.push(fields.solid.iter().copied().collect());

@@ -29,18 +29,22 @@ pub fn moments<const D: usize>(mut values: CornerValues, volume: f64) -> CornerV
 pub struct Projector<'a, const D: usize> {
     mesh: &'a SplitMesh<D>,
     axes: [Tridiagonal; D],
-    band: Band<D>,
+    correction: LocalCorrection<D>,
 }
 
 impl<'a, const D: usize> Projector<'a, D> {
     pub fn new(space: &Space<'a, D>) -> Self {
         let mesh = space.mesh;
-        Self { mesh, axes: mesh.grid.widths.each_ref().map(|widths| Tridiagonal::mass(widths)), band: Band::new(space) }
+        Self {
+            mesh,
+            axes: mesh.grid.widths.each_ref().map(|widths| Tridiagonal::mass(widths)),
+            correction: LocalCorrection::new(space),
+        }
     }
 
     /// Turns `∫ f N` at each node into the projection of `f`.
     pub fn solve(&self, values: &mut [f64]) {
-        let loads: Vec<_> = self.band.nodes.iter().map(|&node| values[node]).collect();
+        let loads: Vec<_> = self.correction.nodes.iter().map(|&node| values[node]).collect();
         let (vertices, copies) = values.split_at_mut(self.mesh.grid.vertex_count());
         for (&vertex, copy) in self.mesh.copies.iter().zip(&*copies) {
             vertices[vertex as usize] += copy;
@@ -53,7 +57,7 @@ impl<'a, const D: usize> Projector<'a, D> {
         for (&vertex, copy) in self.mesh.copies.iter().zip(copies) {
             *copy = vertices[vertex as usize];
         }
-        self.band.correct(&loads, values);
+        self.correction.correct(&loads, values);
     }
 }
 
@@ -96,7 +100,7 @@ impl Tridiagonal {
 }
 
 /// The cells near the cracks, with their nodes numbered anew.
-struct Band<const D: usize> {
+struct LocalCorrection<const D: usize> {
     nodes: Vec<usize>,
     is_split: Vec<bool>,
     /// The inverse of the mass matrix's diagonal, but for a constant.
@@ -105,13 +109,13 @@ struct Band<const D: usize> {
     volumes: Vec<f64>,
 }
 
-impl<const D: usize> Band<D> {
+impl<const D: usize> LocalCorrection<D> {
     /// In cells.
     const REACH: u8 = if D == 2 { 9 } else { 7 };
 
     fn new(space: &Space<'_, D>) -> Self {
         let mesh = space.mesh;
-        let mut band = Self {
+        let mut correction = Self {
             nodes: Vec::new(),
             is_split: Vec::new(),
             preconditioner: Vec::new(),
@@ -122,23 +126,23 @@ impl<const D: usize> Band<D> {
         let distances = distances_from_faces(mesh);
         for cell in (0..mesh.grid.cell_count()).filter(|&cell| distances[cell] <= Self::REACH) {
             let volume = space.element(cell).volume();
-            band.volumes.push(volume);
+            correction.volumes.push(volume);
             for &node in mesh.nodes_of(cell) {
                 let number = *numbers.entry(node).or_insert_with(|| {
-                    band.nodes.push(node as usize);
-                    band.preconditioner.push(0.0);
-                    band.nodes.len() - 1
+                    correction.nodes.push(node as usize);
+                    correction.preconditioner.push(0.0);
+                    correction.nodes.len() - 1
                 });
-                band.preconditioner[number] += volume;
-                band.corners.push(number as u32);
+                correction.preconditioner[number] += volume;
+                correction.corners.push(number as u32);
             }
         }
-        band.preconditioner.iter_mut().for_each(|volume| *volume = volume.recip());
-        band.is_split = band.nodes.iter().map(|&node| node >= mesh.grid.vertex_count()).collect();
+        correction.preconditioner.iter_mut().for_each(|volume| *volume = volume.recip());
+        correction.is_split = correction.nodes.iter().map(|&node| node >= mesh.grid.vertex_count()).collect();
         for vertex in &mesh.copies {
-            band.is_split[numbers[vertex]] = true;
+            correction.is_split[numbers[vertex]] = true;
         }
-        band
+        correction
     }
 
     fn multiply(&self, values: &[f64], product: &mut [f64]) {

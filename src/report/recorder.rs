@@ -4,12 +4,11 @@ use rayon::prelude::*;
 
 use super::{
     crack::CrackReader,
-    crack_columns,
-    doubts::Doubts,
-    fields,
-    frame::{Column, Frame, Location, Scene},
+    crack_columns, fields,
+    frame::{Column, Frame, Location, OutputSetup},
     probes::ProbeReader,
     projection::Projector,
+    published_checks::PublishedChecks,
     recovery::{Recovered, padded},
     stability::{FaultWatch, Faults},
     summary::{MassBalance, SolverSummary, Summary, WellSummary},
@@ -33,7 +32,7 @@ pub struct Recorder<'a, const D: usize> {
     wells: Vec<WellSummary>,
     times: Vec<f64>,
     volumes: Vec<Volumes>,
-    doubts: Doubts,
+    published_checks: PublishedChecks,
     warnings: Vec<String>,
 }
 
@@ -44,14 +43,14 @@ impl<'a, const D: usize> Recorder<'a, D> {
         mut warnings: Vec<String>,
         control: &Control,
     ) -> Result<Self, Failure> {
-        let (model, sites) = (space.model, assembly.interface.scheme().sites());
-        let mut sites_by_crack = vec![Vec::new(); model.cracks.len()];
-        for (index, site) in sites.iter().enumerate() {
-            sites_by_crack[site.crack].push(index);
+        let (model, gauss_points) = (space.model, assembly.interface.scheme().sites());
+        let mut gauss_points_by_crack = vec![Vec::new(); model.cracks.len()];
+        for (index, gauss) in gauss_points.iter().enumerate() {
+            gauss_points_by_crack[gauss.crack].push(index);
         }
-        let reader = |(crack, own)| control.check().map(|()| CrackReader::new(space, crack, sites, own));
+        let reader = |(crack, own)| control.check().map(|()| CrackReader::new(space, crack, gauss_points, own));
         let (cracks, projector) = rayon::join(
-            || sites_by_crack.into_par_iter().enumerate().map(reader).collect::<Result<_, _>>(),
+            || gauss_points_by_crack.into_par_iter().enumerate().map(reader).collect::<Result<_, _>>(),
             || Projector::new(space),
         );
         let cracks: Vec<_> = cracks?;
@@ -66,7 +65,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             wells: vec![WellSummary::default(); model.wells.len()],
             times: Vec::new(),
             volumes: Vec::new(),
-            doubts: Doubts::default(),
+            published_checks: PublishedChecks::default(),
             warnings,
         })
     }
@@ -76,18 +75,18 @@ impl<'a, const D: usize> Recorder<'a, D> {
         self.faults.watch(&self.cracks)
     }
 
-    pub fn scene(&self) -> Scene {
+    pub fn setup(&self) -> OutputSetup {
         let model = self.space.model;
-        let site = |name: &str, points: &[Vector<D>], radius| Location {
+        let location = |name: &str, points: &[Vector<D>], radius| Location {
             name: name.to_owned(),
             points: points.iter().map(|point| padded(&(model.origin + point))).collect(),
             radius,
         };
         let wells = model.wells.iter().map(|well| match &well.shape {
-            WellShape::Path { points, radius } => site(&well.name, points, Some(*radius)),
-            WellShape::Box(bounds) => site(&well.name, &[bounds.min, bounds.max], None),
+            WellShape::Path { points, radius } => location(&well.name, points, Some(*radius)),
+            WellShape::Box(bounds) => location(&well.name, &[bounds.min, bounds.max], None),
         });
-        Scene {
+        OutputSetup {
             dimension: D,
             units: model.units.clone(),
             start: if let Timeline::Transient(transient) = &model.time { transient.start } else { None },
@@ -95,7 +94,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             fields: fields::mesh(self.space),
             cracks: crack_columns::mesh(&model.origin, &self.cracks),
             wells: wells.collect(),
-            probes: model.probes.iter().map(|probe| site(&probe.name, &[probe.position], Some(0.0))).collect(),
+            probes: model.probes.iter().map(|probe| location(&probe.name, &[probe.position], Some(0.0))).collect(),
             steady: self.is_steady(),
         }
     }
@@ -134,22 +133,23 @@ impl<'a, const D: usize> Recorder<'a, D> {
     fn record_cracks(&mut self, state: &State<'_>, recovered: &Recovered<'_, D>) -> Vec<Column> {
         let scheme = self.assembly.interface.scheme();
         let readings = self.faults.read(state);
-        let stations: Vec<_> = self
+        let profile: Vec<_> = self
             .cracks
             .par_iter_mut()
             .flat_map_iter(|crack| crack.record(recovered, scheme.sites(), &readings))
             .collect();
-        self.doubts.record(recovered, &self.cracks, &stations);
+        self.published_checks.record(recovered, &self.cracks, &profile);
         for (crack, residual) in
             self.cracks.iter_mut().zip(scheme.closure_residuals(state.values, state.rates).unwrap_or_default())
         {
             crack.summary.closure_residual = Some(residual);
         }
         let mut columns =
-            crack_columns::columns(&stations, self.cracks.iter().any(|reader| reader.crack.law.is_conduit()));
-        columns.extend(self.faults.record(state, &self.cracks, &readings, &stations));
-        columns
-            .extend(scheme.columns(state.values).iter().map(|column| crack_columns::from_sites(column, &self.cracks)));
+            crack_columns::columns(&profile, self.cracks.iter().any(|reader| reader.crack.law.is_conduit()));
+        columns.extend(self.faults.record(state, &self.cracks, &readings, &profile));
+        columns.extend(
+            scheme.columns(state.values).iter().map(|column| crack_columns::from_gauss_points(column, &self.cracks)),
+        );
         columns
     }
 
@@ -157,7 +157,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
     pub fn finish(mut self, solver: SolverSummary, failures: &[Option<f64>]) -> Summary {
         let (model, steady, mass_balance) = (self.space.model, self.is_steady(), mass_balance(&self.volumes));
         self.warnings.extend(self.assembly.interface.scheme().warnings());
-        self.warnings.extend(self.doubts.warnings(
+        self.warnings.extend(self.published_checks.warnings(
             self.space,
             &self.assembly.system.loads,
             mass_balance.relative_error,

@@ -15,7 +15,7 @@ use crate::{
 
 /// The stress and the flux at a point, in three dimensions.
 #[derive(Clone, Copy, Debug)]
-pub struct Response {
+pub struct StressAndFlux {
     /// `λ tr(ε) I + 2 G ε`, in the order of `Column::TENSOR`.
     pub effective_stress: [f64; 6],
     /// `α p`
@@ -23,7 +23,7 @@ pub struct Response {
     pub darcy_flux: [f64; 3],
 }
 
-impl Response {
+impl StressAndFlux {
     const COMPONENTS: usize = 10;
 
     pub fn of<const D: usize>(jet: &Jet<D>, rock: &Rock<D>) -> Self {
@@ -81,7 +81,7 @@ pub struct Recovered<'a, const D: usize> {
     gradients: Vec<Vec<f64>>,
     /// By component, if the rock varies. The strain jumps between two rocks, but the traction does not, so the
     /// response is then projected itself. In one rock that equals the response to the projected gradient.
-    responses: Option<Vec<Vec<f64>>>,
+    stresses_and_fluxes: Option<Vec<Vec<f64>>>,
 }
 
 impl<'a, const D: usize> Recovered<'a, D> {
@@ -93,11 +93,14 @@ impl<'a, const D: usize> Recovered<'a, D> {
             moments
         };
         let gradient = |index: usize| project(gradient_moments(space, values, index / D, index % D));
-        let (gradients, responses) = rayon::join(
+        let (gradients, stresses_and_fluxes) = rayon::join(
             || (0..D * (D + 1)).into_par_iter().map(gradient).collect(),
-            || (!space.has_one_rock()).then(|| response_moments(space, values).into_par_iter().map(project).collect()),
+            || {
+                (!space.has_one_rock())
+                    .then(|| stress_and_flux_moments(space, values).into_par_iter().map(project).collect())
+            },
         );
-        Self { space, values, gradients, responses }
+        Self { space, values, gradients, stresses_and_fluxes }
     }
 
     pub fn jet(&self, node: usize) -> Jet<D> {
@@ -106,10 +109,10 @@ impl<'a, const D: usize> Recovered<'a, D> {
         Jet { value: Fields::at_node(self.values, node), gradient }
     }
 
-    pub fn response(&self, node: usize) -> Response {
-        match &self.responses {
-            Some(components) => Response::from_components(|index| components[index][node]),
-            None => Response::of(&self.jet(node), &self.space.element(0).rock),
+    pub fn stress_and_flux(&self, node: usize) -> StressAndFlux {
+        match &self.stresses_and_fluxes {
+            Some(components) => StressAndFlux::from_components(|index| components[index][node]),
+            None => StressAndFlux::of(&self.jet(node), &self.space.element(0).rock),
         }
     }
 }
@@ -132,15 +135,18 @@ fn gradient_moments<const D: usize>(space: &Space<'_, D>, values: &[f64], field:
 }
 
 /// `∫ N r` for each component `r` of the response. Like the gradient, it leaves out any bubble.
-fn response_moments<const D: usize>(space: &Space<'_, D>, values: &[f64]) -> Vec<Vec<f64>> {
-    let mut sums = vec![vec![0.0; space.mesh.node_count()]; Response::COMPONENTS];
+fn stress_and_flux_moments<const D: usize>(space: &Space<'_, D>, values: &[f64]) -> Vec<Vec<f64>> {
+    let mut sums = vec![vec![0.0; space.mesh.node_count()]; StressAndFlux::COMPONENTS];
     for (cell, nodes) in space.mesh.corners.chunks_exact(1 << D).enumerate() {
         let element = Element { has_bubble: false, ..*space.element(cell) };
-        let mut components: [CornerValues; Response::COMPONENTS] = Default::default();
+        let mut components: [CornerValues; StressAndFlux::COMPONENTS] = Default::default();
         for corner in 0..1 << D {
             let jet = element.jet(|corner| Fields::at_node(values, nodes[corner] as usize), &corner_place(corner));
-            let response = Response::of(&jet, &element.rock);
-            components.iter_mut().enumerate().for_each(|(index, values)| values[corner] = response.component(index));
+            let stress_and_flux = StressAndFlux::of(&jet, &element.rock);
+            components
+                .iter_mut()
+                .enumerate()
+                .for_each(|(index, values)| values[corner] = stress_and_flux.component(index));
         }
         for (sums, component) in sums.iter_mut().zip(components) {
             for (&node, moment) in nodes.iter().zip(moments::<D>(component, element.volume())) {

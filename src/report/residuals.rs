@@ -1,6 +1,6 @@
 //! The paper's six residuals: how far the recovered traces are from the crack's laws and balances.
 
-use super::{lips::Lip, summary::Residuals, survey::Survey};
+use super::{sampling::Sampling, summary::Residuals, traces::SideTrace};
 use crate::{
     fem::{Fields, PointLaw, Reading, element::Element},
     geometry::Vector,
@@ -26,26 +26,29 @@ pub fn shear<const D: usize>(vector: &Vector<D>) -> f64 {
 }
 
 /// What the residuals at one point are made from.
-pub struct Evidence<'a, const D: usize> {
+pub struct ResidualTerms<'a, const D: usize> {
     pub law: &'a CrackLaw,
     pub along: f64,
     pub element: &'a Element<D>,
     /// The minus and the plus side.
-    pub lips: &'a [Lip<D>; 2],
-    /// The crack's share of the lips' jump.
+    pub traces: &'a [SideTrace<D>; 2],
+    /// The crack's share of the sides' jump.
     pub share: &'a Fields<D>,
     /// What the scheme itself gives there.
     pub reading: &'a Reading<D>,
 }
 
-impl<const D: usize> Evidence<'_, D> {
+impl<const D: usize> ResidualTerms<'_, D> {
     /// In the order of `Residuals::NAMES`. Under an infinite law, the residual is the jump that should vanish,
     /// times the bulk modulus or the mobility over the cell's size.
     pub fn residuals(&self) -> [f64; 6] {
-        let [minus, plus] = self.lips;
+        let [minus, plus] = self.traces;
         let law = PointLaw::at(self.law, self.along);
-        let (mean, imbalance, jump) =
-            ((plus.force + minus.force) * 0.5, plus.force - minus.force, plus.value - minus.value);
+        let (mean, imbalance, jump) = (
+            (plus.normal_flux + minus.normal_flux) * 0.5,
+            plus.normal_flux - minus.normal_flux,
+            plus.value - minus.value,
+        );
         let (rock, width) = (&self.element.rock, self.element.size.min());
 
         // A flux is minus the force's last entry, and its law is −T [[p]].
@@ -77,15 +80,15 @@ impl<const D: usize> Evidence<'_, D> {
     }
 }
 
-/// The L² norms of the residuals at a survey's points: whole, and by the percentage trimmed.
-pub fn norms<const D: usize>(survey: &Survey<D>, residuals: &[[f64; 6]]) -> (Residuals, Vec<(String, Residuals)>) {
+/// The L² norms of the residuals at a sampling's points: whole, and by the percentage trimmed.
+pub fn norms<const D: usize>(sampling: &Sampling<D>, residuals: &[[f64; 6]]) -> (Residuals, Vec<(String, Residuals)>) {
     // Scaled, since a very stiff law's residual would overflow when squared.
     let scales: [f64; 6] =
         std::array::from_fn(|kind| residuals.iter().fold(f64::MIN_POSITIVE, |most, point| most.max(point[kind].abs())));
     let trimmed = |percent: u8| {
         let norm = |kind: usize| {
             scales[kind]
-                * survey
+                * sampling
                     .integrate(f64::from(percent) / 100.0, |point| (residuals[point][kind] / scales[kind]).powi(2))
                     .sqrt()
         };

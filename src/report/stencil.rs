@@ -6,17 +6,17 @@ use crate::geometry::{Matrix, Vector};
 pub struct Stencil(Vec<(u32, f64)>);
 
 /// A sample's index, its offset from the point in cells, and its weight, which is positive.
-pub type Sample<const D: usize> = (usize, Vector<D>, f64);
+pub type StencilSample<const D: usize> = (usize, Vector<D>, f64);
 
 impl Stencil {
     /// The weighted mean.
-    pub fn mean<const D: usize>(samples: &[Sample<D>]) -> Self {
+    pub fn mean<const D: usize>(samples: &[StencilSample<D>]) -> Self {
         let total: f64 = samples.iter().map(|sample| sample.2).sum();
         Self(samples.iter().map(|&(index, _, weight)| (index as u32, weight / total)).collect())
     }
 
     /// The weighted least-squares plane. Along a direction in which the samples hardly spread, it is level.
-    pub fn plane<const D: usize>(samples: &[Sample<D>]) -> Self {
+    pub fn plane<const D: usize>(samples: &[StencilSample<D>]) -> Self {
         let Self(mut terms) = Self::mean(samples);
         let offsets = || samples.iter().map(|sample| sample.1);
         let centre: Vector<D> = offsets().zip(&terms).map(|(offset, term)| offset * term.1).sum();
@@ -44,7 +44,7 @@ impl Stencil {
         self.terms().map(|(index, weight)| weight * value(index)).sum::<f64>() + 0.0
     }
 
-    /// The same, but never of a sign that no sample has, so that lips in contact do not seem to overlap.
+    /// The same, but never of a sign that no sample has, so that sides in contact do not seem to overlap.
     pub fn apply_keeping_sign(&self, value: impl Fn(usize) -> f64) -> f64 {
         let sum = self.apply(&value);
         if self.terms().any(|(index, _)| value(index) * sum.signum() > 0.0) { sum } else { 0.0 }

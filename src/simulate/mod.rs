@@ -87,10 +87,10 @@ fn run_model<const D: usize>(
 
     let mut recorder = Recorder::new(&space, &assembly, warnings, control)?;
     let watch = recorder.watch();
-    let scene = folder.map(|folder| (folder, recorder.scene()));
-    let mut writer = scene
+    let setup = folder.map(|folder| (folder, recorder.setup()));
+    let mut writer = setup
         .as_ref()
-        .map(|(folder, scene)| Writer::create(folder, scene, &case.json, &case.data_files))
+        .map(|(folder, setup)| Writer::create(folder, setup, &case.json, &case.data_files))
         .transpose()?;
     let with_fields = writer.is_some() && !model.field_formats.is_empty();
     let prepared = start.elapsed().as_secs_f64() - assembled;

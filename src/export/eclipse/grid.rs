@@ -3,25 +3,25 @@
 use std::io;
 
 use super::records::Records;
-use crate::{export::faces::split_faces, model::Dimension, report::Scene};
+use crate::{export::faces::split_faces, model::Dimension, report::OutputSetup};
 
 /// The thickness in metres of the one layer of a 2D case.
 pub const THICKNESS: f64 = 1.0;
 
 pub struct Cells<'a> {
-    scene: &'a Scene,
+    setup: &'a OutputSetup,
     pub shape: [usize; 3],
     /// In metres: x, y, and the depths from the top down.
     lines: [Vec<f64>; 3],
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(scene: &'a Scene) -> Self {
-        let (given, metres) = (&scene.fields.lines, scene.units.in_si(Dimension::LENGTH));
+    pub fn new(setup: &'a OutputSetup) -> Self {
+        let (given, metres) = (&setup.fields.lines, setup.units.in_si(Dimension::LENGTH));
         let [x, y] = [0, 1].map(|axis| given[axis].iter().map(|line| line * metres).collect());
         let depths = given.get(2).map_or(vec![0.0, THICKNESS], |z| z.iter().rev().map(|z| 0.0 - z * metres).collect());
         let lines: [Vec<f64>; 3] = [x, y, depths];
-        Self { scene, shape: [0, 1, 2].map(|axis| lines[axis].len() - 1), lines }
+        Self { setup, shape: [0, 1, 2].map(|axis| lines[axis].len() - 1), lines }
     }
 
     /// The mesh's cells in Eclipse's order, which starts with the top layer.
@@ -69,7 +69,7 @@ impl<'a> Cells<'a> {
             records.reals(keyword, ends(axis).map(|ends| ends[1] - ends[0]))?;
         }
         let mut beside = vec![0; nx * ny * nz];
-        split_faces(&self.scene.fields).iter().flat_map(|face| face.cells).for_each(|cell| beside[cell] = 1);
+        split_faces(&self.setup.fields).iter().flat_map(|face| face.cells).for_each(|cell| beside[cell] = 1);
         records.integers("CRACKED", self.in_order().map(|cell| beside[cell]))
     }
 }

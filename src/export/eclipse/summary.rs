@@ -12,7 +12,7 @@ use super::{
 use crate::{
     export::{folder::publish, summary_tables},
     model::Dimension,
-    report::{Scene, Summary},
+    report::{OutputSetup, Summary},
 };
 
 /// The format's word for a vector that belongs to no well.
@@ -26,11 +26,11 @@ struct Vector {
     values: Vec<f64>,
 }
 
-pub fn write(folder: &Path, scene: &Scene, summary: &Summary) -> io::Result<()> {
-    let vectors = vectors(scene, summary);
+pub fn write(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Result<()> {
+    let vectors = vectors(setup, summary);
     let texts = |text: fn(&Vector) -> &str| vectors.iter().map(text).collect::<Vec<_>>();
     publish(folder, SPECIFICATION, |file| {
-        let (mut records, [nx, ny, nz]) = (Records(file), Cells::new(scene).shape.map(|count| count as i32));
+        let (mut records, [nx, ny, nz]) = (Records(file), Cells::new(setup).shape.map(|count| count as i32));
         let names = texts(|vector| &vector.name);
         records.integers("INTEHEAD", [1, 100])?;
         records.texts("RESTART", &[""; 9])?;
@@ -39,7 +39,7 @@ pub fn write(folder: &Path, scene: &Scene, summary: &Summary) -> io::Result<()> 
         records.texts(if names.iter().all(|name| name.len() <= 8) { "WGNAMES" } else { "NAMES" }, &names)?;
         records.integers("NUMS", vectors.iter().map(|_| 0))?;
         records.texts("UNITS", &texts(|vector| vector.unit))?;
-        records.integers("STARTDAT", date_items(date(scene, 0.0)))
+        records.integers("STARTDAT", date_items(date(setup, 0.0)))
     })?;
     publish(folder, SUMMARY, |file| {
         let mut records = Records(file);
@@ -51,18 +51,18 @@ pub fn write(folder: &Path, scene: &Scene, summary: &Summary) -> io::Result<()> 
     })
 }
 
-fn vectors(scene: &Scene, summary: &Summary) -> Vec<Vector> {
+fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<Vector> {
     let mut vectors = Vec::new();
     let mut add = |keyword: &str, name: &str, unit, values: &[f64], value: &dyn Fn(f64) -> f64| {
         let values = values.iter().copied().map(value).collect();
         vectors.push(Vector { keyword: keyword.into(), name: name.into(), unit, values });
     };
     let [days, bars, metres] =
-        [Dimension::TIME, Dimension::PRESSURE, Dimension::LENGTH].map(|it| to_metric(&scene.units, it));
+        [Dimension::TIME, Dimension::PRESSURE, Dimension::LENGTH].map(|it| to_metric(&setup.units, it));
     add("TIME", NO_NAME, "DAYS", &summary.times, &|time| time * days);
 
-    let volume = to_metric(&scene.units, summary_tables::volume(summary, scene.dimension));
-    let volume = if scene.dimension == 2 { volume * THICKNESS } else { volume };
+    let volume = to_metric(&setup.units, summary_tables::volume(summary, setup.dimension));
+    let volume = if setup.dimension == 2 { volume * THICKNESS } else { volume };
     let (injected, produced, unit) = if summary.steady { ("WWIR", "WWPR", "SM3/DAY") } else { ("WWIT", "WWPT", "SM3") };
     for (index, (name, well)) in summary.wells.iter().enumerate() {
         let name = plain(name, index);
@@ -72,7 +72,7 @@ fn vectors(scene: &Scene, summary: &Summary) -> Vec<Vector> {
     }
 
     // A probe stands as an observation well with user-defined vectors, whose keywords start with WU.
-    let probes = summary_tables::probes(summary, scene.dimension);
+    let probes = summary_tables::probes(summary, setup.dimension);
     for (index, (name, columns)) in probes.sites.iter().enumerate() {
         for ((column, _), values) in probes.columns.iter().zip(columns) {
             let (stem, component) = column.split_once('_').unwrap_or((column, ""));

@@ -8,7 +8,7 @@ use crate::{
     },
     geometry::Vector,
     model::Friction,
-    report::{stencil::Stencil, survey::Survey},
+    report::{sampling::Sampling, stencil::Stencil},
 };
 
 /// Within this many cells of a tip, the traction depends on the mesh more than on the problem.
@@ -29,21 +29,23 @@ pub struct Gauge<const D: usize> {
 }
 
 impl<const D: usize> Gauge<D> {
-    pub fn new(space: &Space<'_, D>, friction: &Friction, survey: &Survey<D>) -> Self {
-        let points = &survey.sketch.points;
-        let clear: Vec<usize> = (0..points.len()).filter(|&point| survey.tip_distances[point] > TIP_REACH).collect();
+    pub fn new(space: &Space<'_, D>, friction: &Friction, sampling: &Sampling<D>) -> Self {
+        let points = &sampling.tessellation.points;
+        let clear: Vec<usize> = (0..points.len()).filter(|&point| sampling.tip_distances[point] > TIP_REACH).collect();
         let stand_in = |point: usize| {
             let distance = |other: &usize| (points[*other].position - points[point].position).norm_squared();
             let nearest = || clear.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
             // A crack too short to have a clear point is read at its middle.
-            let deepest =
-                || (0..points.len()).max_by(|&a, &b| survey.sketch.depths[a].total_cmp(&survey.sketch.depths[b]));
+            let deepest = || {
+                (0..points.len())
+                    .max_by(|&a, &b| sampling.tessellation.depths[a].total_cmp(&sampling.tessellation.depths[b]))
+            };
             if clear.binary_search(&point).is_ok() { point } else { nearest().or_else(deepest).unwrap_or(point) }
         };
         Self {
             strengths: points.iter().map(|foot| Strength::new(friction, &space.model.in_situ, foot)).collect(),
-            tractions: (0..points.len()).map(|point| survey.smooth[stand_in(point)].clone()).collect(),
-            pressures: survey.sharp.clone(),
+            tractions: (0..points.len()).map(|point| sampling.smooth[stand_in(point)].clone()).collect(),
+            pressures: sampling.sharp.clone(),
         }
     }
 
@@ -75,10 +77,10 @@ impl<const D: usize> Gauge<D> {
 }
 
 /// Whether the load makes a place beside a tip the most critical one, by more than a trifle.
-pub fn peaks_at_a_tip<const D: usize>(survey: &Survey<D>, stresses: &[Stress]) -> bool {
+pub fn peaks_at_a_tip<const D: usize>(sampling: &Sampling<D>, stresses: &[Stress]) -> bool {
     let worst = |beside_tip: bool| {
         let points =
-            stresses.iter().zip(&survey.tip_distances).filter(|(_, distance)| (**distance < TIP_BLUR) == beside_tip);
+            stresses.iter().zip(&sampling.tip_distances).filter(|(_, distance)| (**distance < TIP_BLUR) == beside_tip);
         points.map(|(stress, _)| stress).max_by(|a, b| a.coulomb.total_cmp(&b.coulomb))
     };
     worst(true).zip(worst(false)).is_some_and(|(near, far)| {

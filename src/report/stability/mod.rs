@@ -10,11 +10,11 @@ pub use stress::warnings;
 pub use watch::FaultWatch;
 
 use super::{
-    crack::{CrackReader, Station},
+    crack::{CrackReader, ProfilePoint},
     frame::Column,
     residuals::shear,
+    sampling::Sampling,
     summary::Stability,
-    survey::Survey,
 };
 use crate::{
     fem::{
@@ -52,10 +52,10 @@ impl<'a, const D: usize> Faults<'a, D> {
     pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, readers: &[CrackReader<'_, D>]) -> Self {
         let fault = |(crack, reader): (usize, &CrackReader<'_, D>)| {
             let friction = reader.crack.law.friction.as_ref()?;
-            let gauge = Gauge::new(space, friction, &reader.survey);
+            let gauge = Gauge::new(space, friction, &reader.sampling);
             let margin = gauge.strengths.iter().map(|strength| strength.in_situ().margin).fold(f64::MIN, f64::max);
             let summary = Stability { first_failure_time: (margin > 0.0).then_some(0.0), ..Stability::default() };
-            let is_seen = !reader.survey.sites.is_empty();
+            let is_seen = !reader.sampling.gauss_points.is_empty();
             Some(Fault { crack, gauge: Arc::new(gauge), is_seen, peaks_at_a_tip: false, last: (0.0, margin), summary })
         };
         Self { space, assembly, faults: readers.iter().enumerate().filter_map(fault).collect() }
@@ -65,7 +65,7 @@ impl<'a, const D: usize> Faults<'a, D> {
     pub fn watch(&self, readers: &[CrackReader<'_, D>]) -> Option<FaultWatch<'a, D>> {
         let seen = self.faults.iter().filter(|fault| fault.is_seen);
         let faults: Vec<_> =
-            seen.map(|fault| (fault.gauge.clone(), readers[fault.crack].survey.sites.clone())).collect();
+            seen.map(|fault| (fault.gauge.clone(), readers[fault.crack].sampling.gauss_points.clone())).collect();
         (!faults.is_empty()).then(|| FaultWatch::new(self.space, self.assembly, faults))
     }
 
@@ -82,13 +82,13 @@ impl<'a, const D: usize> Faults<'a, D> {
         readings
     }
 
-    /// Adds one output time to the summaries, and gives the cracks' columns. `stations` holds every crack's, in order.
+    /// Adds one output time to the summaries, and gives the cracks' columns. `profile` holds every crack's, in order.
     pub fn record(
         &mut self,
         state: &State<'_>,
         readers: &[CrackReader<'_, D>],
         readings: &[Reading<D>],
-        stations: &[Station<D>],
+        profile: &[ProfilePoint<D>],
     ) -> Vec<Column> {
         if self.faults.is_empty() {
             return Vec::new();
@@ -97,22 +97,22 @@ impl<'a, const D: usize> Faults<'a, D> {
         let mut all: Vec<Option<Stress>> = Vec::new();
         let mut faults = std::mem::take(&mut self.faults);
         let mut pending = faults.iter_mut().peekable();
-        for (crack, CrackReader { survey, .. }) in readers.iter().enumerate() {
-            let stations = &stations[all.len()..][..survey.sketch.points.len()];
+        for (crack, CrackReader { sampling, .. }) in readers.iter().enumerate() {
+            let profile = &profile[all.len()..][..sampling.tessellation.points.len()];
             match pending.next_if(|fault| fault.crack == crack) {
                 Some(fault) => {
                     let (stresses, fraction) = match slip.filter(|_| fault.is_seen && readers[crack].crack.law.slips())
                     {
-                        Some(slip) => self.slipping(fault, survey, slip),
-                        None => fault.locked(state.time, survey, readings, stations),
+                        Some(slip) => self.slipping(fault, sampling, slip),
+                        None => fault.locked(state.time, sampling, readings, profile),
                     };
                     let largest = stresses.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max);
                     fault.summary.max_coulomb_stress.push(largest + 0.0);
                     fault.summary.slipping_fraction.push(fraction + 0.0);
-                    fault.summary.seismic_moment.push(self.moment(survey, readings) + 0.0);
+                    fault.summary.seismic_moment.push(self.moment(sampling, readings) + 0.0);
                     all.extend(stresses.into_iter().map(Some));
                 }
-                None => all.extend(stations.iter().map(|_| None)),
+                None => all.extend(profile.iter().map(|_| None)),
             }
         }
         self.faults = faults;
@@ -147,11 +147,11 @@ impl<'a, const D: usize> Faults<'a, D> {
     fn slipping(
         &self,
         fault: &Fault<D>,
-        survey: &Survey<D>,
+        sampling: &Sampling<D>,
         (contact, grips): (&Contact, &Grips),
     ) -> (Vec<Stress>, f64) {
         let grip = |site: usize| contact.grip_at(grips, site).copied().unwrap_or_default();
-        let stresses = fault.gauge.strengths.iter().zip(&survey.smooth).map(|(strength, stencil)| {
+        let stresses = fault.gauge.strengths.iter().zip(&sampling.smooth).map(|(strength, stencil)| {
             let stress = strength.under(&Vector::from_fn(|axis, _| stencil.apply(|site| grip(site).effective[axis])));
             // Only averaging over a strength that varies could put it above.
             let beyond = stress.coulomb.max(0.0);
@@ -159,20 +159,20 @@ impl<'a, const D: usize> Faults<'a, D> {
         });
         let sites = self.assembly.interface.scheme().sites();
         let area = |counts: &dyn Fn(usize) -> bool| -> f64 {
-            survey.sites.iter().filter(|&&site| counts(site)).map(|&site| sites[site].area).sum()
+            sampling.gauss_points.iter().filter(|&&site| counts(site)).map(|&site| sites[site].area).sum()
         };
         (stresses.collect(), area(&|site| grip(site).yields) / area(&|_| true))
     }
 
     /// `∫ G |slip| dA`, with the harmonic mean of the two sides' moduli.
-    fn moment(&self, survey: &Survey<D>, readings: &[Reading<D>]) -> f64 {
+    fn moment(&self, sampling: &Sampling<D>, readings: &[Reading<D>]) -> f64 {
         let sites = self.assembly.interface.scheme().sites();
         let of_site = |&site: &usize| {
             let view = FaceView::new(self.space, sites[site].face);
             let modulus = 2.0 / (0..2).map(|side| view.element(side).rock.shear_modulus.recip()).sum::<f64>();
             modulus * shear(&readings[site].jump.solid).abs() * sites[site].area
         };
-        survey.sites.iter().map(of_site).sum()
+        sampling.gauss_points.iter().map(of_site).sum()
     }
 }
 
@@ -189,26 +189,26 @@ impl<const D: usize> Fault<D> {
     fn locked(
         &mut self,
         time: f64,
-        survey: &Survey<D>,
+        sampling: &Sampling<D>,
         readings: &[Reading<D>],
-        stations: &[Station<D>],
+        profile: &[ProfilePoint<D>],
     ) -> (Vec<Stress>, f64) {
         let stresses: Vec<Stress> = if self.is_seen {
             self.gauge.stresses(|site| readings[site]).collect()
         } else {
-            let points = self.gauge.strengths.iter().zip(stations);
+            let points = self.gauge.strengths.iter().zip(profile);
             points.map(|(strength, at)| strength.after(&at.reading.traction, at.reading.pressures[0])).collect()
         };
         self.pass(time, stresses.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
-        self.peaks_at_a_tip |= gauge::peaks_at_a_tip(survey, &stresses);
+        self.peaks_at_a_tip |= gauge::peaks_at_a_tip(sampling, &stresses);
         let (mut failed, mut whole) = (0.0, 0.0);
-        for element in &survey.sketch.elements {
+        for element in &sampling.tessellation.elements {
             // Exact for a margin that is linear along a segment.
             let margins = element.map(|point| stresses[point].margin);
             let above: f64 = margins.iter().map(|margin| margin.max(0.0)).sum();
             let share = if above > 0.0 { above / margins.iter().map(|margin| margin.abs()).sum::<f64>() } else { 0.0 };
-            failed += share * survey.measure(element);
-            whole += survey.measure(element);
+            failed += share * sampling.measure(element);
+            whole += sampling.measure(element);
         }
         (stresses, failed / whole)
     }

@@ -3,7 +3,7 @@
 //! With `a` marking the field of a unit factor, `σ'` the effective stress, `x₁` pointing out of the crack, and `q` falling
 //! from 1 near the tip to 0:
 //!
-//! `2K/E' = ∫ P·∇q + α q ∇p·∂₁uᵃ dA − ∫ q P·ν ds` over both lips, where `P = σ' ∂₁uᵃ + σᵃ ∂₁u − (σᵃ : ε) e₁`.
+//! `2K/E' = ∫ P·∇q + α q ∇p·∂₁uᵃ dA − ∫ q P·ν ds` over both sides, where `P = σ' ∂₁uᵃ + σᵃ ∂₁u − (σᵃ : ε) e₁`.
 //!
 //! It is linear in the solution, so its weights are found once.
 
@@ -11,10 +11,10 @@ use std::f64::consts::{PI, TAU};
 
 use rustc_hash::FxHashMap;
 
-use super::williams::UnitField;
+use super::williams::WilliamsField;
 use crate::{
     fem::{
-        Fields, Rows, Space, elastic_stress,
+        Fields, Reading, Rows, Space, elastic_stress,
         element::shape_gradient,
         face::{FaceView, JUMP_SIGNS},
         quadrature::{GAUSS_2, GAUSS_3, on_cube, on_face},
@@ -22,17 +22,16 @@ use crate::{
     geometry::{Bounds, Matrix, Sketch, Tip, Vector},
     mesh::nudged_centre,
     model::Rock,
-    report::crack::Station,
 };
 
 #[derive(Default)]
-pub struct Weights<const D: usize> {
+pub struct IntegralWeights<const D: usize> {
     nodes: FxHashMap<u32, Fields<D>>,
-    lips: Vec<LipWeight<D>>,
+    crack_faces: Vec<CrackFaceWeight<D>>,
 }
 
-/// Weights on what one point of the sketch reads.
-struct LipWeight<const D: usize> {
+/// Weights on what one point of the tessellation reads.
+struct CrackFaceWeight<const D: usize> {
     point: usize,
     /// On the traction of the springs, or of contact.
     elastic: Vector<D>,
@@ -42,44 +41,44 @@ struct LipWeight<const D: usize> {
     pressures: [f64; 2],
 }
 
-impl<const D: usize> Weights<D> {
+impl<const D: usize> IntegralWeights<D> {
     /// The stress intensity factor.
-    pub fn apply(&self, values: &[f64], stations: &[Station<D>]) -> f64 {
+    pub fn apply(&self, values: &[f64], readings: &[Reading<D>]) -> f64 {
         let bulk = self.nodes.iter().map(|(&node, weight)| weight.dot(&Fields::at_node(values, node as usize)));
-        let lips = self.lips.iter().map(|weight| {
-            let reading = &stations[weight.point].reading;
+        let crack_faces = self.crack_faces.iter().map(|weight| {
+            let reading = &readings[weight.point];
             weight.elastic.dot(&(reading.traction - reading.inelastic_traction))
                 + weight.inelastic.dot(&reading.inelastic_traction)
                 + weight.pressures[0] * reading.pressures[0]
                 + weight.pressures[1] * reading.pressures[1]
         });
-        bulk.chain(lips).sum::<f64>() + 0.0
+        bulk.chain(crack_faces).sum::<f64>() + 0.0
     }
 }
 
-/// Q1 misses the traction next to a tip, so up to a point of the sketch it is scaled from that point's.
+/// Q1 misses the traction next to a tip, so up to a point of the tessellation it is scaled from that point's.
 #[derive(Clone, Copy)]
-pub struct Anchor {
+pub struct TractionReference {
     pub point: usize,
     /// Springs pull as the jump grows, as `√r`. Contact's traction is level.
     pub is_level: bool,
 }
 
 /// The disc over which one mode is integrated.
-pub struct Ring<'a, const D: usize> {
+pub struct InteractionIntegral<'a, const D: usize> {
     pub space: &'a Space<'a, D>,
     pub crack: usize,
     pub tip: &'a Tip<D>,
     pub rock: Rock<D>,
-    pub field: UnitField<D>,
+    pub field: WilliamsField<D>,
     pub radius: f64,
-    pub anchor: Anchor,
+    pub reference: TractionReference,
 }
 
-impl<const D: usize> Ring<'_, D> {
-    pub fn weights(&self, sketch: &Sketch<D>, faces: &[usize]) -> Weights<D> {
+impl<const D: usize> InteractionIntegral<'_, D> {
+    pub fn weights(&self, tessellation: &Sketch<D>, faces: &[usize]) -> IntegralWeights<D> {
         let (grid, centre) = (&self.space.mesh.grid, self.tip.foot.position);
-        let mut weights = Weights::default();
+        let mut weights = IntegralWeights::default();
         let is_near = |cell: &usize| (grid.centre(*cell) - centre).norm() < self.radius + grid.size(*cell).norm();
         for cell in grid.cells_in(&Bounds::around(&centre, &Vector::repeat(self.radius))).filter(is_near) {
             let volume = self.space.element(cell).volume();
@@ -96,8 +95,8 @@ impl<const D: usize> Ring<'_, D> {
                 self.add_area(view.face.cells[side], on_face(GAUSS_2, view.face.axis).map(sliver), &mut weights);
             }
         }
-        for element in &sketch.elements {
-            self.add_lips(sketch, [element[0], element[1]], &mut weights);
+        for element in &tessellation.elements {
+            self.add_crack_faces(tessellation, [element[0], element[1]], &mut weights);
         }
         weights
     }
@@ -110,19 +109,19 @@ impl<const D: usize> Ring<'_, D> {
         (x * x * (3.0 - 2.0 * x), offset * (-6.0 * x * (1.0 - x) / width / offset.norm().max(PLATEAU * self.radius)))
     }
 
-    /// The angle of a lip: π on the left of the tip's direction, and −π on its right.
-    fn lip_angle(&self, sign: f64) -> f64 {
+    /// The angle of a side: π on the left of the tip's direction, and −π on its right.
+    fn face_angle(&self, sign: f64) -> f64 {
         PI.copysign(sign * self.field.left().dot(&self.tip.foot.normal()))
     }
 
     /// `∫ P·∇q + α q ∇p·∂₁uᵃ` over places in one cell with their areas.
-    fn add_area(&self, cell: usize, points: impl Iterator<Item = (Vector<D>, f64)>, weights: &mut Weights<D>) {
+    fn add_area(&self, cell: usize, points: impl Iterator<Item = (Vector<D>, f64)>, weights: &mut IntegralWeights<D>) {
         // Behind the tip the angle runs on past ±π, to stay on the cell's own side of the crack.
         let centre = nudged_centre(&self.space.mesh.grid, cell);
         let mut branch = self.field.angle(&centre);
         if branch.abs() > 0.5 * PI {
             let foot = self.space.model.cracks[self.crack].shape.closest(&centre);
-            branch = 0.75 * self.lip_angle(foot.normal().dot(&(centre - foot.position)));
+            branch = 0.75 * self.face_angle(foot.normal().dot(&(centre - foot.position)));
         }
         let (low, size) = (self.space.mesh.grid.low_corner(cell), self.space.element(cell).size);
         for (place, area) in points {
@@ -149,16 +148,16 @@ impl<const D: usize> Ring<'_, D> {
         stress * direction * self.tip.outward.transpose() - stress * direction.dot(&self.tip.outward)
     }
 
-    fn add_at(&self, cell: usize, place: &Vector<D>, coefficients: &Rows<D>, weights: &mut Weights<D>) {
+    fn add_at(&self, cell: usize, place: &Vector<D>, coefficients: &Rows<D>, weights: &mut IntegralWeights<D>) {
         for (corner, &node) in self.space.mesh.nodes_of(cell).iter().enumerate() {
             let weight = weights.nodes.entry(node).or_insert_with(Fields::zero);
             *weight = *weight + coefficients.along(&shape_gradient(corner, place, &self.space.element(cell).size));
         }
     }
 
-    /// `−∫ q P·ν ds` over both lips of one element of the sketch, in the variable `√r`, which makes it smooth.
-    fn add_lips(&self, sketch: &Sketch<D>, ends: [usize; 2], weights: &mut Weights<D>) {
-        let [start, end] = ends.map(|point| sketch.points[point].position);
+    /// `−∫ q P·ν ds` over both sides of one element of the tessellation, in the variable `√r`, which makes it smooth.
+    fn add_crack_faces(&self, tessellation: &Sketch<D>, ends: [usize; 2], weights: &mut IntegralWeights<D>) {
+        let [start, end] = ends.map(|point| tessellation.points[point].position);
         let [first, last] = [start, end].map(|position| (position - self.tip.foot.position).norm().sqrt());
         if first.min(last).powi(2) >= self.radius {
             return;
@@ -170,12 +169,12 @@ impl<const D: usize> Ring<'_, D> {
             let length = (end - start).norm() * weight * 2.0 * root / (first + last) * self.cutoff(&foot.position).0;
             let (mut on_traction, mut on_pressures) = (Vector::zeros(), [0.0; 2]);
             for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
-                let angle = on_branch(self.field.angle(&foot.position), self.lip_angle(sign));
+                let angle = on_branch(self.field.angle(&foot.position), self.face_angle(sign));
                 let gradient = self.field.gradient(&foot.position, angle) * (sign * length);
                 let advance = foot.frame * (gradient * self.tip.outward);
                 on_traction += advance;
                 on_pressures[side] = self.rock.biot * advance[0];
-                // On a straight crack the unit field leaves the lips free, and this part vanishes.
+                // On a straight crack the unit field leaves the sides free, and this part vanishes.
                 if (foot.normal() - self.tip.foot.normal()).norm() > 1e-9 {
                     let cell = self.space.mesh.cell_beside(self.crack, &foot, sign);
                     let coefficients =
@@ -183,17 +182,22 @@ impl<const D: usize> Ring<'_, D> {
                     self.add_at(cell, &self.space.place(cell, &foot.position), &coefficients, weights);
                 }
             }
-            let reach = |point: usize| (sketch.points[point].position - self.tip.foot.position).norm().sqrt();
-            let Anchor { point, is_level } = self.anchor;
-            let is_anchored = root < reach(point);
-            if is_anchored {
+            let reach = |point: usize| (tessellation.points[point].position - self.tip.foot.position).norm().sqrt();
+            let TractionReference { point, is_level } = self.reference;
+            let is_scaled = root < reach(point);
+            if is_scaled {
                 let elastic = on_traction * if is_level { 1.0 } else { root / reach(point) };
-                weights.lips.push(LipWeight { point, elastic, inelastic: Vector::zeros(), pressures: [0.0; 2] });
+                weights.crack_faces.push(CrackFaceWeight {
+                    point,
+                    elastic,
+                    inelastic: Vector::zeros(),
+                    pressures: [0.0; 2],
+                });
             }
             for (point, share) in ends.into_iter().zip([1.0 - along, along]) {
                 let (inelastic, pressures) = (on_traction * share, on_pressures.map(|weight| weight * share));
-                let elastic = if is_anchored { Vector::zeros() } else { inelastic };
-                weights.lips.push(LipWeight { point, elastic, inelastic, pressures });
+                let elastic = if is_scaled { Vector::zeros() } else { inelastic };
+                weights.crack_faces.push(CrackFaceWeight { point, elastic, inelastic, pressures });
             }
         }
     }

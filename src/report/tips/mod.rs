@@ -5,55 +5,61 @@ mod williams;
 
 use std::f64::consts::PI;
 
-use interaction::{Anchor, Ring, Weights};
-use williams::UnitField;
+use interaction::{IntegralWeights, InteractionIntegral, TractionReference};
+use williams::WilliamsField;
 
-use super::{crack::Station, probes::is_alike, summary::TipSummary};
+use super::{probes::is_alike, summary::TipSummary};
 use crate::{
-    fem::{PointLaw, Space},
+    fem::{PointLaw, Reading, Space},
     geometry::{Bounds, Sketch, Tip, Vector},
 };
 
-/// In cells: the integral needs this much plain rock around a tip to be accurate, and takes no less than `NARROWEST`.
-const CLEARANCE: f64 = 4.0;
-const NARROWEST: f64 = 2.0;
+/// In cells: the integral needs this much plain rock around a tip to be accurate, and takes no less than `SMALLEST_RADIUS`.
+const LEAST_CLEARANCE: f64 = 4.0;
+const SMALLEST_RADIUS: f64 = 2.0;
 /// In cells.
 const LONGEST_BRIDGE: f64 = 12.0;
 /// How many cells behind a tip the traction is sound. That of contact scatters with the singular stress beside it.
-const SPRING_ANCHOR: f64 = 3.0;
-const CONTACT_ANCHOR: f64 = 6.0;
+const SPRING_REFERENCE: f64 = 3.0;
+const CONTACT_REFERENCE: f64 = 6.0;
 
 pub struct TipReader<const D: usize> {
     /// For opening and for sliding.
-    modes: [Mode<D>; 2],
+    modes: [FactorFormula<D>; 2],
     /// Whether something lies too close to the tip for its factors to be accurate.
     pub is_crowded: bool,
     pub summary: TipSummary,
 }
 
-enum Mode<const D: usize> {
+enum FactorFormula<const D: usize> {
     /// Springs of stiffness `k` confine the singularity to a stretch `ℓ = E'/k`. Where that is a few cells or less, the
     /// integral misses it, but the balance of energy gives `K = t √(ℓ/2)`, with the traction `t` beyond the stretch.
-    /// This is the sketch's point that gives `t`, and its factor, which is 0 for a welded crack.
+    /// This is the tessellation's point that gives `t`, and its factor, which is 0 for a welded crack.
     Bridged {
         point: usize,
         factor: f64,
     },
-    Integral(Weights<D>),
+    Integral(IntegralWeights<D>),
 }
 
 impl<const D: usize> TipReader<D> {
     /// None for an end that lies on another crack. `faces` are the crack's surrogate faces.
-    pub fn new(space: &Space<'_, D>, crack: usize, tip: &Tip<D>, sketch: &Sketch<D>, faces: &[usize]) -> Option<Self> {
+    pub fn new(
+        space: &Space<'_, D>,
+        crack: usize,
+        tip: &Tip<D>,
+        tessellation: &Sketch<D>,
+        faces: &[usize],
+    ) -> Option<Self> {
         let (grid, position) = (&space.mesh.grid, tip.foot.position);
         let element = space.element(grid.locate(&position));
         let (rock, cell) = (element.rock, element.size.max());
         let own = &space.model.cracks[crack];
         let radius_wanted = (8.0 * cell).max(2.0 * (cell * own.shape.measure()).sqrt()).min(0.9 * own.shape.measure());
-        let room = room_around(space, crack, tip, sketch, radius_wanted)?;
+        let clear = clearance(space, crack, tip, tessellation, radius_wanted)?;
         let point_at = |reach: f64| {
-            let miss = |point: &usize| ((sketch.points[*point].position - position).norm() - reach).abs();
-            (0..sketch.points.len()).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(0)
+            let miss = |point: &usize| ((tessellation.points[*point].position - position).norm() - reach).abs();
+            (0..tessellation.points.len()).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(0)
         };
 
         let modulus = 4.0 * rock.shear_modulus * (rock.lame + rock.shear_modulus) / rock.constrained_modulus();
@@ -65,15 +71,20 @@ impl<const D: usize> TipReader<D> {
                 // The tip acts as a dislocation of the springs' opening, which eases the traction at a distance r by ℓ/4πr.
                 let reach = (1.5 * stretch).max(3.0 * cell).min(farthest);
                 let factor = (0.5 * stretch).sqrt() / (1.0 - stretch / (4.0 * PI * reach));
-                return Mode::Bridged { point: point_at(reach), factor };
+                return FactorFormula::Bridged { point: point_at(reach), factor };
             }
-            let (field, radius) = (UnitField::new(tip, &rock, mode, 0.5 * modulus), room.max(NARROWEST * cell));
-            let reach = if own.law.slips() { CONTACT_ANCHOR } else { SPRING_ANCHOR };
-            let anchor = Anchor { point: point_at((reach * cell).min(farthest)), is_level: own.law.slips() };
-            Mode::Integral(Ring { space, crack, tip, rock, field, radius, anchor }.weights(sketch, faces))
+            let (field, radius) =
+                (WilliamsField::new(tip, &rock, mode, 0.5 * modulus), clear.max(SMALLEST_RADIUS * cell));
+            let reach = if own.law.slips() { CONTACT_REFERENCE } else { SPRING_REFERENCE };
+            let reference =
+                TractionReference { point: point_at((reach * cell).min(farthest)), is_level: own.law.slips() };
+            FactorFormula::Integral(
+                InteractionIntegral { space, crack, tip, rock, field, radius, reference }.weights(tessellation, faces),
+            )
         });
         Some(Self {
-            is_crowded: room < CLEARANCE * cell && modes.iter().any(|mode| matches!(mode, Mode::Integral(_))),
+            is_crowded: clear < LEAST_CLEARANCE * cell
+                && modes.iter().any(|mode| matches!(mode, FactorFormula::Integral(_))),
             modes,
             summary: TipSummary {
                 position: (space.model.origin + position).iter().copied().collect(),
@@ -82,13 +93,13 @@ impl<const D: usize> TipReader<D> {
         })
     }
 
-    pub fn record(&mut self, values: &[f64], stations: &[Station<D>]) {
+    pub fn record(&mut self, values: &[f64], readings: &[Reading<D>]) {
         let [opening, sliding] = [0, 1].map(|mode| match &self.modes[mode] {
-            Mode::Bridged { point, factor } => {
-                let reading = &stations[*point].reading;
+            FactorFormula::Bridged { point, factor } => {
+                let reading = &readings[*point];
                 factor * (reading.traction - reading.inelastic_traction)[mode] + 0.0
             }
-            Mode::Integral(weights) => weights.apply(values, stations),
+            FactorFormula::Integral(weights) => weights.apply(values, readings),
         });
         self.summary.k_i.push(opening);
         self.summary.k_ii.push(sliding);
@@ -97,19 +108,19 @@ impl<const D: usize> TipReader<D> {
 
 /// How far around a tip, up to `wanted`, there is one rock with no side, no other crack and no sharp bend of its own.
 /// None if the tip lies on another crack.
-fn room_around<const D: usize>(
+fn clearance<const D: usize>(
     space: &Space<'_, D>,
     crack: usize,
     tip: &Tip<D>,
-    sketch: &Sketch<D>,
+    tessellation: &Sketch<D>,
     wanted: f64,
 ) -> Option<f64> {
     let (mesh, position) = (space.mesh, tip.foot.position);
     let element = space.element(mesh.grid.locate(&position));
     let margin = element.size.max();
-    let mut room = wanted.min(position.min()).min((space.model.size - position).min());
+    let mut clear = wanted.min(position.min()).min((space.model.size - position).min());
     let mut others = Vec::new();
-    for cell in mesh.grid.cells_in(&Bounds::around(&position, &Vector::repeat(room + 2.0 * margin))) {
+    for cell in mesh.grid.cells_in(&Bounds::around(&position, &Vector::repeat(clear + 2.0 * margin))) {
         others.extend(
             mesh.nodes_of(cell)
                 .iter()
@@ -117,7 +128,7 @@ fn room_around<const D: usize>(
                 .filter(|&&other| other != crack),
         );
         if !is_alike(&space.element(cell).rock, &element.rock) {
-            room = room.min((mesh.grid.centre(cell) - position).norm() - margin);
+            clear = clear.min((mesh.grid.centre(cell) - position).norm() - margin);
         }
     }
     others.sort_unstable();
@@ -127,8 +138,8 @@ fn room_around<const D: usize>(
         if distance < 1e-3 * margin {
             return None;
         }
-        room = room.min(distance - margin);
+        clear = clear.min(distance - margin);
     }
-    let bent = sketch.points.iter().filter(|point| point.normal().dot(&tip.foot.normal()) < 0.7);
-    Some(bent.fold(room, |room, point| room.min((point.position - position).norm())))
+    let bent = tessellation.points.iter().filter(|point| point.normal().dot(&tip.foot.normal()) < 0.7);
+    Some(bent.fold(clear, |clear, point| clear.min((point.position - position).norm())))
 }

@@ -7,7 +7,7 @@ use crate::{
     model::Rock,
 };
 
-pub struct UnitField<const D: usize> {
+pub struct WilliamsField<const D: usize> {
     origin: Vector<D>,
     outward: Vector<D>,
     /// 0 for opening, 1 for sliding.
@@ -17,7 +17,7 @@ pub struct UnitField<const D: usize> {
     amplitude: f64,
 }
 
-impl<const D: usize> UnitField<D> {
+impl<const D: usize> WilliamsField<D> {
     /// The field of one mode, with the stress intensity factor `factor`.
     pub fn new(tip: &Tip<D>, rock: &Rock<D>, mode: usize, factor: f64) -> Self {
         Self {

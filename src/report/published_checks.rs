@@ -3,7 +3,7 @@
 //! Those schemes lose fluid at the cracks, may be nearly singular there, and overshoot after a sudden load.
 
 use super::{
-    crack::{CrackReader, Station},
+    crack::{CrackReader, ProfilePoint},
     recovery::Recovered,
 };
 use crate::{
@@ -19,26 +19,26 @@ const NOISE: f64 = 1e-5;
 const REMEDY: &str = "use the default scheme (leave out method.enforcement), or change the count of cells";
 
 #[derive(Default)]
-pub struct Doubts {
+pub struct PublishedChecks {
     /// For each crack, the worst imbalance of the traction and of the flux.
     imbalances: Vec<[f64; 2]>,
     fluid_moves: bool,
 }
 
-impl Doubts {
-    /// `stations` holds every crack's, in order.
+impl PublishedChecks {
+    /// `profile` holds every crack's, in order.
     pub fn record<const D: usize>(
         &mut self,
         recovered: &Recovered<'_, D>,
         cracks: &[CrackReader<'_, D>],
-        mut stations: &[Station<D>],
+        mut profile: &[ProfilePoint<D>],
     ) {
         let space = recovered.space;
         if space.model.method.enforcement.is_none() {
             return;
         }
         let [stress, flux, displacement, pressure] = root_mean_squares((0..space.mesh.node_count()).map(|node| {
-            let (flux, value) = (recovered.response(node).flux::<D>(), recovered.jet(node).value);
+            let (flux, value) = (recovered.stress_and_flux(node).flux::<D>(), recovered.jet(node).value);
             [flux.solid.norm(), flux.fluid.norm(), value.solid.norm(), value.fluid]
         }));
         let per_length = |modulus: fn(&Element<D>) -> f64| {
@@ -50,8 +50,10 @@ impl Doubts {
 
         self.imbalances.resize(cracks.len(), [0.0; 2]);
         for (crack, worst) in cracks.iter().zip(&mut self.imbalances) {
-            let own = stations.split_off(..crack.survey.sketch.points.len()).unwrap_or_default();
-            let jumps = own.iter().map(|station| station.lips[1].force - station.lips[0].force);
+            let own = profile.split_off(..crack.sampling.tessellation.points.len()).unwrap_or_default();
+            let jumps = own
+                .iter()
+                .map(|profile_point| profile_point.traces[1].normal_flux - profile_point.traces[0].normal_flux);
             let [solid, fluid] = root_mean_squares(jumps.map(|jump| [jump.solid.norm(), jump.fluid]));
             *worst = [worst[0].max(solid / (stress + noise)), worst[1].max(fluid / (flux + noisy_flux))];
         }

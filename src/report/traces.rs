@@ -14,14 +14,14 @@ use crate::{
 
 /// What one side of a crack shows, in the crack's frame.
 #[derive(Clone, Copy, Debug)]
-pub struct Lip<const D: usize> {
+pub struct SideTrace<const D: usize> {
     pub value: Fields<D>,
     /// `Φ n`: the traction, and minus the flux.
-    pub force: Fields<D>,
+    pub normal_flux: Fields<D>,
 }
 
 /// A corner of a surrogate face.
-struct Corner<const D: usize> {
+struct ProjectedCorner<const D: usize> {
     /// On the minus and the plus side.
     nodes: [usize; 2],
     gap: Vector<D>,
@@ -29,52 +29,54 @@ struct Corner<const D: usize> {
     weight: f64,
 }
 
-/// Reads both lips at one point of a crack.
-pub struct LipReader<const D: usize> {
-    corners: Vec<Corner<D>>,
+/// Reads both sides at one point of a crack.
+pub struct TraceReader<const D: usize> {
+    corners: Vec<ProjectedCorner<D>>,
     /// The crack's share of the jump, where the face stands for several cracks.
     pub share: Fields<D>,
     pub cell: usize,
 }
 
 /// A face as one of its crossings projects it on the crack.
-struct Image<'a, const D: usize> {
+struct ProjectedFace<'a, const D: usize> {
     view: FaceView<'a, D>,
     crossing: usize,
     feet: Vec<Foot<D>>,
 }
 
-impl<const D: usize> LipReader<D> {
+impl<const D: usize> TraceReader<D> {
     /// One reader for each point. `faces` are the crack's surrogate faces, each once.
     pub fn along(space: &Space<'_, D>, crack: usize, faces: &[usize], points: &[Foot<D>]) -> Vec<Self> {
         let grid = &space.mesh.grid;
-        let mut images = FxHashMap::<usize, Vec<Image<'_, D>>>::default();
+        let mut projected = FxHashMap::<usize, Vec<ProjectedFace<'_, D>>>::default();
         for view in faces.iter().map(|&face| FaceView::new(space, face)) {
             for (index, crossing) in
                 view.face.crossings.iter().enumerate().filter(|(_, crossing)| crossing.crack == crack)
             {
-                let image = Image { view, crossing: index, feet: view.corner_feet(crossing) };
-                images.entry(view.face.cells[1]).or_default().push(image);
+                let projection = ProjectedFace { view, crossing: index, feet: view.corner_feet(crossing) };
+                projected.entry(view.face.cells[1]).or_default().push(projection);
             }
         }
         let reader = |point: &Foot<D>| {
             let size = grid.size(grid.locate(&point.position));
             let nearby = grid
                 .cells_in(&Bounds::around(&point.position, &(1.5 * size)))
-                .filter_map(|cell| images.get(&cell))
+                .filter_map(|cell| projected.get(&cell))
                 .flatten();
-            let nearest =
-                nearby.map(|image| (image, image.locate(&point.position))).min_by(|a, b| a.1.1.total_cmp(&b.1.1));
-            nearest.map_or_else(|| Self::in_whole_rock(space, point), |(image, (place, _))| image.reader(&place))
+            let nearest = nearby
+                .map(|projection| (projection, projection.locate(&point.position)))
+                .min_by(|a, b| a.1.1.total_cmp(&b.1.1));
+            nearest
+                .map_or_else(|| Self::in_whole_rock(space, point), |(projection, (place, _))| projection.reader(&place))
         };
         points.iter().map(reader).collect()
     }
 
-    /// Where the mesh does not see the crack, both lips read the same cell.
+    /// Where the mesh does not see the crack, both sides read the same cell.
     fn in_whole_rock(space: &Space<'_, D>, point: &Foot<D>) -> Self {
         let cell = space.mesh.cell_seen_from(&point.position);
         let place = space.place(cell, &point.position);
-        let corner = |(corner, &node): (usize, &u32)| Corner {
+        let corner = |(corner, &node): (usize, &u32)| ProjectedCorner {
             nodes: [node as usize; 2],
             gap: Vector::zeros(),
             frame: point.frame,
@@ -88,24 +90,24 @@ impl<const D: usize> LipReader<D> {
     }
 
     /// The minus and the plus side.
-    pub fn read(&self, recovered: &Recovered<'_, D>) -> [Lip<D>; 2] {
-        let mut lips = [Lip { value: Fields::zero(), force: Fields::zero() }; 2];
+    pub fn read(&self, recovered: &Recovered<'_, D>) -> [SideTrace<D>; 2] {
+        let mut traces = [SideTrace { value: Fields::zero(), normal_flux: Fields::zero() }; 2];
         for corner in &self.corners {
-            for (lip, &node) in lips.iter_mut().zip(&corner.nodes) {
-                let force = recovered.response(node).flux().along(&corner.frame.row(0).transpose());
-                lip.value =
-                    lip.value + recovered.jet(node).shifted(&corner.gap).in_frame(&corner.frame) * corner.weight;
-                lip.force = lip.force + force.in_frame(&corner.frame) * corner.weight;
+            for (trace, &node) in traces.iter_mut().zip(&corner.nodes) {
+                let normal_flux = recovered.stress_and_flux(node).flux().along(&corner.frame.row(0).transpose());
+                trace.value =
+                    trace.value + recovered.jet(node).shifted(&corner.gap).in_frame(&corner.frame) * corner.weight;
+                trace.normal_flux = trace.normal_flux + normal_flux.in_frame(&corner.frame) * corner.weight;
             }
         }
-        lips
+        traces
     }
 }
 
-impl<const D: usize> Image<'_, D> {
+impl<const D: usize> ProjectedFace<'_, D> {
     /// The place on the face whose image is nearest to `target`, with the distance, by coordinate descent.
     fn locate(&self, target: &Vector<D>) -> (Vector<D>, f64) {
-        let image = |place: &Vector<D>| -> Vector<D> {
+        let projection = |place: &Vector<D>| -> Vector<D> {
             self.view.corners().zip(&self.feet).map(|(corner, foot)| foot.position * shape(corner, place)).sum()
         };
         let mut place = Vector::repeat(0.5);
@@ -114,25 +116,25 @@ impl<const D: usize> Image<'_, D> {
         for axis in (0..sweeps * D).map(|step| step % D).filter(|&axis| axis != self.view.face.axis) {
             let [start, end] = [0.0, 1.0].map(|end| {
                 place[axis] = end;
-                image(&place)
+                projection(&place)
             });
             let along = (target - start).dot(&(end - start)) / (end - start).norm_squared();
             place[axis] = if along.is_finite() { along.clamp(0.0, 1.0) } else { 0.5 };
         }
-        (place, (image(&place) - target).norm())
+        (place, (projection(&place) - target).norm())
     }
 
-    fn reader(&self, place: &Vector<D>) -> LipReader<D> {
+    fn reader(&self, place: &Vector<D>) -> TraceReader<D> {
         let view = &self.view;
         let plus = usize::from(view.face.crossings[self.crossing].upward);
-        let corner = |(corner, foot): (usize, &Foot<D>)| Corner {
+        let corner = |(corner, foot): (usize, &Foot<D>)| ProjectedCorner {
             nodes: [1 - plus, plus].map(|side| view.node(side, corner) as usize),
             gap: foot.position - view.position(&corner_place(corner)),
             frame: foot.frame,
             weight: shape(corner, place),
         };
         let (_, laws) = view.laws_at(&view.position(place));
-        LipReader {
+        TraceReader {
             corners: view.corners().zip(&self.feet).map(corner).collect(),
             share: PointLaw::share_of_jump(&laws, self.crossing),
             cell: view.face.cells[plus],
