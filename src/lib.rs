@@ -31,6 +31,7 @@ mod api;
 mod case;
 mod cli;
 mod control;
+mod disjoint_sets;
 mod export;
 mod failure;
 mod fem;

@@ -20,6 +20,7 @@ mod tree;
 pub use bounds::Bounds;
 pub use contact::{common_parts, overlaps};
 pub use facet::Foot;
+pub use polygon::crosses_itself;
 pub use shape::{Outline, Shape, Tip};
 pub use simplex::Simplex;
 pub use sketch::Sketch;
@@ -39,7 +40,7 @@ fn cross<const D: usize>(a: &Vector<D>, b: &Vector<D>) -> Vector<D> {
 }
 
 /// The first two coordinates turned 90° anticlockwise.
-fn turned<const D: usize>(vector: &Vector<D>) -> Vector<D> {
+pub fn turned<const D: usize>(vector: &Vector<D>) -> Vector<D> {
     Vector::from_fn(|axis, _| [-vector[1], vector[0], 0.0][axis])
 }
 

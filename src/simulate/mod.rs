@@ -6,6 +6,7 @@ mod output;
 use std::{path::Path, time::Instant};
 
 pub use estimate::Size;
+use tracing::{field::Empty, info_span};
 
 use crate::{
     case::Case,
@@ -48,6 +49,7 @@ fn checked_mesh<const D: usize>(
     model: &Model<D>,
     control: &Control,
 ) -> Result<(SplitMesh<D>, Vec<String>), Failure> {
+    let stage = info_span!("mesh", cells = Empty, nodes = Empty, surrogate_faces = Empty).entered();
     let refinement = model.refinement();
     let grid = Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
     // The published schemes keep the paper's surrogate, and a longer conduit would carry too much. Friction and
@@ -58,9 +60,11 @@ fn checked_mesh<const D: usize>(
         model.cracks.iter().map(|crack| Cut { name: &crack.name, shape: &crack.shape, lengthen: lengthen(&crack.law) });
     let cracks: Vec<_> = cuts.collect();
     let mesh = SplitMesh::new(grid, &cracks, control)?;
-    let faults = fem::posedness::check(model, &mesh);
-    if !faults.is_empty() {
-        return Err(Failure::BadCase(faults));
+    stage.record("cells", mesh.grid.cell_count()).record("nodes", mesh.node_count());
+    stage.record("surrogate_faces", mesh.faces.len());
+    let errors = fem::posedness::check(model, &mesh);
+    if !errors.is_empty() {
+        return Err(Failure::BadCase(errors));
     }
     let warnings = [
         case.warnings.clone(),
@@ -80,11 +84,15 @@ fn run_model<const D: usize>(
 ) -> Result<Summary, Failure> {
     let start = Instant::now();
     let (mesh, warnings) = checked_mesh(case, model, control)?;
+    let stage = info_span!("assemble", unknowns = Empty).entered();
     let space = Space::new(model, &mesh, control)?;
     let assembly = fem::assemble(&space, control)?;
+    stage.record("unknowns", assembly.system.pencil.unknowns());
+    drop(stage);
     let assembled = start.elapsed().as_secs_f64();
     control.advance_to(0.05);
 
+    let stage = info_span!("prepare_report", probes = model.probes.len(), cracks = model.cracks.len()).entered();
     let mut recorder = Recorder::new(&space, &assembly, warnings, control)?;
     let watch = recorder.watch();
     let setup = folder.map(|folder| (folder, recorder.setup()));
@@ -93,8 +101,10 @@ fn run_model<const D: usize>(
         .map(|(folder, setup)| Writer::create(folder, setup, &case.json, &case.data_files))
         .transpose()?;
     let with_fields = writer.is_some() && !model.field_formats.is_empty();
+    drop(stage);
     let prepared = start.elapsed().as_secs_f64() - assembled;
     let ((effort, failures), reporting) = output::observe(&mut recorder, writer.as_mut(), with_fields, |observer| {
+        let _stage = info_span!("solve").entered();
         let watch = watch.as_ref().map(|watch| watch as &dyn Watch);
         time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, watch, observer, control)
     })?;
@@ -116,6 +126,7 @@ fn run_model<const D: usize>(
             total,
         },
     };
+    let _stage = info_span!("summarize").entered();
     let summary = recorder.finish(solver, &failures);
     writer.map(|writer| writer.finish(&summary)).transpose()?;
     control.advance_to(1.0);

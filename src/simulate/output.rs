@@ -7,6 +7,8 @@ use std::{
     time::Instant,
 };
 
+use tracing::{Span, info_span};
+
 use crate::{
     export::Writer,
     failure::Failure,
@@ -41,7 +43,8 @@ pub fn observe<'a, const D: usize, T>(
             Some(writer) if rayon::current_num_threads() == 1 => (Sink::Here(writer), None),
             Some(writer) => {
                 let (sender, frames) = sync_channel(0);
-                let write = move || frames.into_iter().try_for_each(|frame| writer.frame(&frame));
+                let job = Span::current();
+                let write = move || job.in_scope(|| frames.into_iter().try_for_each(|frame| write(writer, &frame)));
                 (Sink::Thread(sender), Some(thread::Builder::new().spawn_scoped(scope, write)?))
             }
         };
@@ -55,13 +58,19 @@ pub fn observe<'a, const D: usize, T>(
     })
 }
 
+fn write(writer: &mut Writer<'_>, frame: &Frame) -> io::Result<()> {
+    let values: usize = frame.fields.iter().chain(&frame.cracks).map(|column| column.values.len()).sum();
+    info_span!("write", time = frame.time, values).in_scope(|| writer.frame(frame))
+}
+
 impl<const D: usize> Observer for Output<'_, '_, D> {
     fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
         let start = Instant::now();
-        let frame = self.recorder.record(state, self.with_fields)?;
+        let frame =
+            info_span!("report", time = state.time).in_scope(|| self.recorder.record(state, self.with_fields))?;
         match &mut self.sink {
             Sink::Nowhere => {}
-            Sink::Here(writer) => writer.frame(&frame)?,
+            Sink::Here(writer) => write(writer, &frame)?,
             Sink::Thread(sender) => sender.send(frame).map_err(|_| io::Error::from(io::ErrorKind::BrokenPipe))?,
         }
         self.seconds += start.elapsed().as_secs_f64();

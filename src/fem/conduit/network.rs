@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::Strand;
 use crate::{
-    fem::{face::FaceView, posedness::Sets, space::Space},
+    disjoint_sets::DisjointSets,
+    fem::{face::FaceView, space::Space},
     geometry::{Bounds, Foot, Vector},
     model::CrackLaw,
 };
@@ -29,7 +30,7 @@ pub fn strands<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<Stran
             }
         }
     }
-    let mut slots = Sets::new(strands.len() * corners);
+    let mut slots = DisjointSets::new(strands.len() * corners);
     for (&vertex, meeting) in &slots_by_vertex {
         for (index, &one) in meeting.iter().enumerate() {
             for &other in &meeting[..index] {

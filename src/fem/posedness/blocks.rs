@@ -3,43 +3,11 @@
 use std::collections::BTreeSet;
 
 use crate::{
+    disjoint_sets::DisjointSets,
     geometry::{Bounds, Foot, Vector},
     mesh::{Face, SplitMesh},
     model::Model,
 };
-
-/// Disjoint sets of numbers, each known by its least member.
-pub struct Sets(Vec<usize>);
-
-impl Sets {
-    pub fn new(count: usize) -> Self {
-        Self((0..count).collect())
-    }
-
-    /// Adds a set of one new number.
-    pub fn add(&mut self) -> usize {
-        self.0.push(self.0.len());
-        self.0.len() - 1
-    }
-
-    pub fn find(&mut self, mut member: usize) -> usize {
-        while self.0[member] != member {
-            self.0[member] = self.0[self.0[member]];
-            member = self.0[member];
-        }
-        member
-    }
-
-    pub fn join(&mut self, one: usize, other: usize) {
-        let (one, other) = (self.find(one), self.find(other));
-        self.0[one.max(other)] = one.min(other);
-    }
-
-    /// The set of each number.
-    pub fn labels(&mut self) -> Vec<usize> {
-        (0..self.0.len()).map(|member| self.find(member)).collect()
-    }
-}
 
 /// Sets of cells that no surrogate face parts. Two blocks share no node.
 pub struct Blocks<'a, const D: usize> {
@@ -61,7 +29,7 @@ impl<'a, const D: usize> Blocks<'a, D> {
             mesh.grid.cells_in(&side(mesh, axis, 0)).for_each(|cell| parted[cell] |= 1 << axis);
         }
         let strides: [usize; D] = std::array::from_fn(|axis| shape[..axis].iter().product());
-        let (mut runs, mut of_cell) = (Sets::new(0), Vec::with_capacity(cells));
+        let (mut runs, mut of_cell) = (DisjointSets::new(0), Vec::with_capacity(cells));
         let mut last_joined = [(0, 0); D];
         for (cell, parted) in parted.into_iter().enumerate() {
             let run = if parted & 1 == 1 { runs.add() as u32 } else { of_cell[cell - 1] };

@@ -6,7 +6,6 @@ mod pressure;
 mod ties;
 
 use blocks::Blocks;
-pub use blocks::Sets;
 
 use crate::{failure::InputError, mesh::SplitMesh, model::Model};
 

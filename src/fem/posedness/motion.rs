@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::{
     MOST,
-    blocks::{Blocks, Sets, coordinates, side},
+    blocks::{Blocks, coordinates, side},
     ties::{Motion, Tie, free_motion},
 };
 use crate::{
+    disjoint_sets::DisjointSets,
     failure::InputError,
     geometry::{Bounds, Foot, Vector, unit},
     mesh::Face,
@@ -22,7 +23,7 @@ pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<Input
         return vec![fault];
     }
     // The last body is the ground that the sides are fixed to.
-    let mut bodies = Sets::new(blocks.count + 1);
+    let mut bodies = DisjointSets::new(blocks.count + 1);
     let mut ties = side_ties(model, blocks);
     ties.extend(crack_ties(model, blocks, &mut bodies));
     while merge_rigid_pairs(&mut bodies, &mut ties) {}
@@ -121,7 +122,7 @@ fn side_ties<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<Tie<D>
 }
 
 /// Joins the blocks on either side of cracks that hold every way, and ties those along the others.
-fn crack_ties<const D: usize>(model: &Model<D>, blocks: &Blocks<D>, bodies: &mut Sets) -> Vec<Tie<D>> {
+fn crack_ties<const D: usize>(model: &Model<D>, blocks: &Blocks<D>, bodies: &mut DisjointSets) -> Vec<Tie<D>> {
     let (dashpots, mut ties) = (dashpots_hold(model), Vec::new());
     for face in &blocks.mesh.faces {
         let pair = face.cells.map(|cell| blocks.of(cell));
@@ -202,7 +203,7 @@ impl Grip {
 }
 
 /// Makes one body of every two whose ties leave them no motion apart. Says whether there were any.
-fn merge_rigid_pairs<const D: usize>(bodies: &mut Sets, ties: &mut Vec<Tie<D>>) -> bool {
+fn merge_rigid_pairs<const D: usize>(bodies: &mut DisjointSets, ties: &mut Vec<Tie<D>>) -> bool {
     ties.retain_mut(|tie| {
         let [one, other] = tie.bodies.map(|body| bodies.find(body));
         tie.bodies = [one.min(other), one.max(other)];

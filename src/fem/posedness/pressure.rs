@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::{
     MOST,
-    blocks::{Blocks, Sets, side},
+    blocks::{Blocks, side},
 };
 use crate::{
+    disjoint_sets::DisjointSets,
     failure::InputError,
     mesh::Face,
     model::{CrackLaw, Model, Profile, RegionShape, Timeline},
@@ -18,7 +19,7 @@ use crate::{
 struct Compartments<'a, const D: usize> {
     model: &'a Model<D>,
     blocks: &'a Blocks<'a, D>,
-    sets: Sets,
+    sets: DisjointSets,
     /// The crack of each face of a conduit, and its number in `sets`.
     conduits: Vec<(usize, usize)>,
     /// The number in `sets` of the conduits at a node.
@@ -26,7 +27,7 @@ struct Compartments<'a, const D: usize> {
 }
 
 pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<InputError> {
-    let sets = Sets::new(blocks.count + 1);
+    let sets = DisjointSets::new(blocks.count + 1);
     let mut compartments = Compartments { model, blocks, sets, conduits: Vec::new(), joints: FxHashMap::default() };
     blocks.mesh.faces.iter().for_each(|face| compartments.connect(face));
     compartments.fix_by_sides();
