@@ -21,12 +21,12 @@ pub struct OwnPressure {
     pub cells: [usize; 2],
 }
 
-pub struct Boundary {
+pub struct BoundaryConditions {
     pub fixed: Vec<bool>,
     pub loads: Vec<Load>,
 }
 
-impl Boundary {
+impl BoundaryConditions {
     /// With `on_true_crack`, a side's load is shared between two lips where the true crack meets it, not the surrogate.
     pub fn new<const D: usize>(
         space: &Space<'_, D>,
@@ -91,7 +91,7 @@ fn holds<'a, const D: usize>(space: &Space<'a, D>, own: &[OwnPressure]) -> Vec<(
 
     for (axis, end, side) in sides(space.model) {
         let nodes = node_areas(space, axis, end, false);
-        let on_side = |own: &&OwnPressure| grid.vertex_index(own.vertex)[axis] == end * grid.shape()[axis];
+        let on_side = |own: &&OwnPressure| grid.sides_of(own.vertex)[axis] == Some(end);
         for (field, schedule) in held_values(side).enumerate().filter_map(|(field, value)| Some((field, value?))) {
             let own = own.iter().filter(|_| field == D).filter(on_side).map(|own| own.unknown);
             let held = nodes.keys().map(|&node| unknown::<D>(node, field)).chain(own);
@@ -110,11 +110,8 @@ fn node_areas<const D: usize>(
     on_true_crack: bool,
 ) -> BTreeMap<u32, f64> {
     let grid = &space.mesh.grid;
-    let mut layer = space.model.domain();
-    layer.min[axis] = layer.max[axis] * end as f64;
-    layer.max[axis] = layer.min[axis];
     let mut areas = BTreeMap::new();
-    for cell in grid.cells_in(&layer) {
+    for cell in grid.boundary_cells(axis, end) {
         let element = space.element(cell);
         let area = element.volume() / element.size[axis] / (Element::<D>::CORNERS / 2) as f64;
         for (_, &node) in space.mesh.nodes_of(cell).iter().enumerate().filter(|(corner, _)| corner >> axis & 1 == end) {
@@ -123,7 +120,7 @@ fn node_areas<const D: usize>(
     }
     let views = (0..space.mesh.faces.len()).filter(|_| on_true_crack).map(|face| FaceView::new(space, face));
     for view in views.filter(|view| view.face.axis != axis) {
-        if grid.cell_index(view.face.cells[0])[axis] == end * (grid.shape()[axis] - 1) {
+        if grid.is_boundary_cell(view.face.cells[0], axis, end) {
             move_gap_area(&view, axis, end, &mut areas);
         }
     }

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Integrals of a test and a trial shape function over the unit cube.
-struct Pair<const D: usize> {
+struct ShapeIntegrals<const D: usize> {
     gradient_gradient: Matrix<D>,
     /// The same by the value at the centre alone.
     centred: Matrix<D>,
@@ -23,7 +23,7 @@ struct Pair<const D: usize> {
 pub struct Bulk<const D: usize> {
     pub elements: Vec<Element<D>>,
     /// By trial corner, then test corner.
-    pairs: Vec<Pair<D>>,
+    pairs: Vec<ShapeIntegrals<D>>,
 }
 
 impl<const D: usize> Bulk<D> {
@@ -31,7 +31,7 @@ impl<const D: usize> Bulk<D> {
         let unit = Vector::<D>::repeat(1.0);
         let at_centre = |corner: usize| shape_gradient(corner, &Vector::repeat(0.5), &unit);
         let integrate = |test: usize, trial: usize| {
-            let mut pair = Pair {
+            let mut pair = ShapeIntegrals {
                 gradient_gradient: Matrix::zeros(),
                 centred: at_centre(test) * at_centre(trial).transpose(),
                 gradient_value: Vector::zeros(),
@@ -77,6 +77,7 @@ impl<const D: usize> CellMatrices for Bulk<D> {
         let per_widths = per_width * per_width.transpose() * volume;
         let coupling = per_width * (rock.biot * volume);
         // Without a bubble, lumping this much storage keeps the pressure from overshooting after a sudden load.
+        // The 1.5 is the weight of the stabilization of Aguilar, Gaspar, Lisbona and Rodrigo (2008), h²/4 (λ + 2G).
         let lumped = match element.has_bubble {
             true => 0.0,
             false => rock.compressibility + 1.5 * rock.biot * rock.biot / rock.constrained_modulus(),
@@ -87,7 +88,7 @@ impl<const D: usize> CellMatrices for Bulk<D> {
                 matrix[(trial * (D + 1) + column) * Element::<D>::UNKNOWNS + test * (D + 1) + row] = value;
             };
             let products = pair.gradient_gradient.component_mul(&per_widths);
-            // Taking div u at the centre keeps Q1 from locking as the rock nears incompressibility.
+            // Selective reduced integration (Malkus and Hughes, 1978): div u at the centre keeps Q1 from locking.
             let dilations = if element.has_bubble { products } else { pair.centred.component_mul(&per_widths) };
             let laplacian = rock.shear_modulus * products.trace();
             let mut flow = 0.0;

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     geometry::{Foot, Vector, unit},
-    mesh::{Crossing, Face, SplitMesh, nudged_centre},
+    mesh::{Crossing, SplitMesh, SurrogateFace},
 };
 
 /// The sign of each side in a jump.
@@ -17,7 +17,7 @@ pub const JUMP_SIGNS: [f64; 2] = [-1.0, 1.0];
 #[derive(Clone, Copy)]
 pub struct FaceView<'a, const D: usize> {
     pub space: &'a Space<'a, D>,
-    pub face: &'a Face,
+    pub face: &'a SurrogateFace<D>,
 }
 
 impl<'a, const D: usize> FaceView<'a, D> {
@@ -84,7 +84,7 @@ impl<'a, const D: usize> FaceView<'a, D> {
         gradient
     }
 
-    /// `n dA / dS` of the face's image on the crack, to first order in `Δ`: `(1 + div Δ) ν − ∇(Δ·ν)`.
+    /// `n dA / dS` of the face's *chord*, its image `x + Δ` on the crack, to first order in `Δ`: `(1 + div Δ) ν − ∇(Δ·ν)`.
     pub fn chord_area(&self, place: &Vector<D>) -> Vector<D> {
         self.image_area(place, SplitMesh::gap)
     }
@@ -96,7 +96,7 @@ impl<'a, const D: usize> FaceView<'a, D> {
 
     /// The part of `chord_area` that is only there because a tip is lengthened.
     pub fn excess_chord_area(&self, place: &Vector<D>) -> Vector<D> {
-        self.image_area(place, SplitMesh::overreach) - self.normal()
+        self.image_area(place, SplitMesh::excess_gap) - self.normal()
     }
 
     fn image_area(&self, place: &Vector<D>, gap_of: fn(&SplitMesh<D>, usize) -> Vector<D>) -> Vector<D> {
@@ -107,24 +107,22 @@ impl<'a, const D: usize> FaceView<'a, D> {
         self.normal() + self.corners().map(change).sum::<Vector<D>>()
     }
 
-    /// Where a crack crosses the link between the cells' centres.
-    pub fn crossing_point(&self, crossing: &Crossing) -> Vector<D> {
-        let [lower, upper] = self.face.cells.map(|cell| nudged_centre(&self.space.mesh.grid, cell));
-        lower.lerp(&upper, crossing.fraction)
+    pub fn crossing_point(&self, crossing: &Crossing<D>) -> Vector<D> {
+        self.face.crossing_point(&self.space.mesh.grid, crossing)
     }
 
     /// The closest point to `position` on the crossing's crack, unless that is on a branch that faces the other way.
-    pub fn foot(&self, crossing: &Crossing, position: &Vector<D>) -> Foot<D> {
+    pub fn foot(&self, crossing: &Crossing<D>, position: &Vector<D>) -> Foot<D> {
         let shape = &self.space.model.cracks[crossing.crack].shape;
         let foot = shape.closest(position);
         let folded = self.face.crossings.iter().filter(|other| other.crack == crossing.crack).count() > 1;
-        let faces_away = foot.frame[(0, self.face.axis)] * orientation(crossing) < -0.5;
+        let faces_away = foot.frame[(0, self.face.axis)] * crossing.orientation() < -0.5;
         if folded || faces_away { shape.closest(&self.crossing_point(crossing)) } else { foot }
     }
 
     /// Each crossing's foot from `position`, and its crack's law there.
     pub fn laws_at(&self, position: &Vector<D>) -> (Vec<Foot<D>>, Vec<PointLaw>) {
-        let of_crossing = |crossing: &Crossing| {
+        let of_crossing = |crossing: &Crossing<D>| {
             let foot = self.foot(crossing, position);
             (foot, PointLaw::at(&self.space.model.cracks[crossing.crack].law, foot.along))
         };
@@ -132,12 +130,7 @@ impl<'a, const D: usize> FaceView<'a, D> {
     }
 
     /// The feet of the face's corners, in the order of `corners`.
-    pub fn corner_feet(&self, crossing: &Crossing) -> Vec<Foot<D>> {
+    pub fn corner_feet(&self, crossing: &Crossing<D>) -> Vec<Foot<D>> {
         self.corners().map(|corner| self.foot(crossing, &self.position(&corner_place(corner)))).collect()
     }
-}
-
-/// 1 if the crack's plus side is the upper cell, else −1.
-pub fn orientation(crossing: &Crossing) -> f64 {
-    JUMP_SIGNS[usize::from(crossing.upward)]
 }

@@ -2,14 +2,13 @@
 
 mod boundary;
 mod bulk;
+pub mod chord;
 pub mod conduit;
 pub mod contact;
 pub mod element;
 pub mod face;
 mod fields;
 mod law;
-#[cfg(test)]
-mod manufactured;
 pub mod nitsche;
 pub mod posedness;
 mod published;
@@ -76,20 +75,20 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let own_pressures = conduits.map(conduit::Conduits::pressures).unwrap_or_default();
     // The published schemes integrate the loads over the surrogate's two sides, as the paper does.
     let on_true_crack = model.method.enforcement.is_none();
-    let boundary::Boundary { fixed, mut loads } =
-        boundary::Boundary::new(space, roles.len(), &own_pressures, on_true_crack);
-    let spreader = wells::Spreader::new(space, on_true_crack);
+    let boundary::BoundaryConditions { fixed, mut loads } =
+        boundary::BoundaryConditions::new(space, roles.len(), &own_pressures, on_true_crack);
+    let sources = wells::SourceIntegrator::new(space, on_true_crack);
     let mut wells = Vec::new();
     for well in &model.wells {
         control.check()?;
-        let force = conduits.and_then(|conduits| conduits.fed_by(well)).unwrap_or_else(|| spreader.weights(well));
+        let force = conduits.and_then(|conduits| conduits.fed_by(well)).unwrap_or_else(|| sources.weights(well));
         wells.push(force.clone());
         loads.push(Load { source: Source::Well, schedule: well.rate.clone(), force, prescribed: Vec::new() });
     }
     loads.retain(|load| !load.schedule.is_zero());
 
     let lattice = Lattice {
-        widths: mesh.grid.widths.clone(),
+        widths: mesh.grid.widths().clone(),
         corners: mesh.corners.clone(),
         nodes: mesh.node_count(),
         unknowns: roles.len(),

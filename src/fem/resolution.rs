@@ -8,7 +8,7 @@ use super::{
 use crate::{
     geometry::{Bounds, Tip, Vector},
     mesh::Grid,
-    model::{CrackLaw, Model, Region, RegionShape, Schedule, Timeline, Well, WellShape, side_name},
+    model::{CrackLaw, Model, Region, RegionShape, Schedule, Timeline, Well, WellShape, outline_crossings, side_name},
 };
 
 pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String> {
@@ -65,12 +65,12 @@ fn thin_fronts<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String> 
     };
     let leaks = |law: &CrackLaw| law.is_conduit() && law.transmissivity.values().iter().any(|&value| value > 0.0);
     let conduits = model.cracks.iter().filter(|crack| leaks(&crack.law));
-    let conduits = conduits.filter(|crack| is_thin(&crack.shape.closest(&middle(&crack.shape.bounds())).position));
+    let conduits = conduits.filter(|crack| is_thin(&crack.shape.closest(&crack.shape.bounds().centre()).position));
     let regions = model.regions.iter().filter(|region| region.pressure.is_some()).filter(|region| {
-        let (RegionShape::Box(bounds) | RegionShape::Polygon { bounds, .. }) = &region.shape;
-        let around = bounds.grown(0.5 * grid.size(grid.locate(&middle(bounds))).min());
+        let bounds = region.shape.bounds();
+        let around = bounds.grown(0.5 * grid.size(grid.locate(&bounds.centre())).min());
         let beside = (0..2 * D).map(|side| {
-            let mut position = middle(bounds);
+            let mut position = bounds.centre();
             position[side / 2] = [around.min, around.max][side % 2][side / 2];
             position
         });
@@ -89,10 +89,6 @@ fn thin_fronts<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String> 
         )
     });
     conduits.into_iter().chain(regions).collect()
-}
-
-fn middle<const D: usize>(bounds: &Bounds<D>) -> Vector<D> {
-    bounds.min.lerp(&bounds.max, 0.5)
 }
 
 /// The shortest time to an output from the last sudden change in a well's rate or a held pressure, or from the start.
@@ -135,7 +131,7 @@ fn resolves<const D: usize>(model: &Model<D>, grid: &Grid<D>, well: &Well<D>) ->
             points.iter().all(|point| *radius >= 1.5 * grid.size(grid.locate(point)).max())
         }
         WellShape::Box(bounds) => {
-            let cell = grid.size(grid.locate(&middle(bounds)));
+            let cell = grid.size(grid.locate(&bounds.centre()));
             bounds.size().component_div(&cell).min() >= 1.0 - 1e-9
         }
     }
@@ -160,16 +156,15 @@ fn misfit<const D: usize>(grid: &Grid<D>, region: &Region<D>) -> Option<String> 
 }
 
 fn volume_inside<const D: usize>(shape: &RegionShape<D>, domain: &Bounds<D>) -> f64 {
-    let (RegionShape::Box(bounds) | RegionShape::Polygon { bounds, .. }) = shape;
+    let bounds = shape.bounds();
     let inside = Bounds { min: domain.clamp(&bounds.min), max: domain.clamp(&bounds.max) };
     let RegionShape::Polygon { outline, .. } = shape else { return inside.size().product() };
     // The outline's width on evenly spaced lines, by the even-odd rule.
     const LINES: usize = 200;
     let width = |line: usize| {
         let y = inside.min[1] + inside.size()[1] * (line as f64 + 0.5) / LINES as f64;
-        let edges = outline.iter().zip(outline.iter().cycle().skip(1)).filter(|(a, b)| (a[1] > y) != (b[1] > y));
-        let crossing = |(a, b): (&[f64; 2], &[f64; 2])| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]);
-        let mut crossings: Vec<_> = edges.map(|edge| crossing(edge).max(inside.min[0]).min(inside.max[0])).collect();
+        let mut crossings: Vec<_> =
+            outline_crossings(outline, y).map(|x| x.max(inside.min[0]).min(inside.max[0])).collect();
         crossings.sort_by(f64::total_cmp);
         crossings.chunks_exact(2).map(|pair| pair[1] - pair[0]).sum::<f64>()
     };
@@ -180,7 +175,7 @@ fn overridden_sides<const D: usize>(model: &Model<D>, grid: &Grid<D>, region: &R
     let Some(held) = &region.pressure else { return Vec::new() };
     let overridden = (0..2 * D).map(|index| (index / 2, index % 2)).filter(|&(axis, end)| {
         model.sides[axis][end].pressure.as_ref().is_some_and(|pressure| differ(pressure, held))
-            && cells_of(grid, region).any(|cell| grid.cell_index(cell)[axis] == end * (grid.shape()[axis] - 1))
+            && cells_of(grid, region).any(|cell| grid.is_boundary_cell(cell, axis, end))
     });
     let warning = |(axis, end)| {
         let (name, side) = (&region.name, side_name(axis, end));

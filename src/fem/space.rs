@@ -14,7 +14,7 @@ use crate::{
     failure::Failure,
     geometry::Vector,
     mesh::{Grid, SplitMesh},
-    model::{Model, Region, RegionShape},
+    model::{Model, Region},
 };
 
 pub struct Space<'a, const D: usize> {
@@ -78,8 +78,7 @@ impl<'a, const D: usize> Space<'a, D> {
 
 /// The cells that a region takes: those whose centre it holds.
 pub fn cells_of<const D: usize>(grid: &Grid<D>, region: &Region<D>) -> impl Iterator<Item = usize> {
-    let (RegionShape::Box(bounds) | RegionShape::Polygon { bounds, .. }) = &region.shape;
-    grid.cells_in(bounds).filter(|&cell| region.shape.contains(&grid.centre(cell)))
+    grid.cells_in(region.shape.bounds()).filter(|&cell| region.shape.contains(&grid.centre(cell)))
 }
 
 /// The number of a node's field, the pressure being field `D`.

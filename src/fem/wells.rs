@@ -15,7 +15,7 @@ use crate::{
     model::{Model, Well, WellShape},
 };
 
-/// Wendland's `(1 − r)⁴ (1 + 4r)`, with `r` in radii.
+/// Wendland's (1995) `(1 − r)⁴ (1 + 4r)`, with `r` in radii.
 pub fn wendland(distance: f64) -> f64 {
     (1.0 - distance).max(0.0).powi(4) * (1.0 + 4.0 * distance)
 }
@@ -43,14 +43,14 @@ pub fn conduits_near<const D: usize>(model: &Model<D>, well: &Well<D>) -> impl I
     })
 }
 
-pub struct Spreader<'a, const D: usize> {
+pub struct SourceIntegrator<'a, const D: usize> {
     space: &'a Space<'a, D>,
     /// Around these vertices a point may lie beyond the true crack from its cell's centre.
     surrogate: FxHashSet<usize>,
 }
 
-impl<'a, const D: usize> Spreader<'a, D> {
-    /// How often a box that a crack cuts is halved.
+impl<'a, const D: usize> SourceIntegrator<'a, D> {
+    /// How often a box that a crack cuts is halved. Each time multiplies the work by 2^(D−1).
     const HALVINGS: usize = if D == 2 { 6 } else { 2 };
 
     /// With `on_true_crack`, each point feeds the side of the true crack that it lies on, not of the surrogate.

@@ -37,6 +37,17 @@ impl<const D: usize> Bounds<D> {
         })
     }
 
+    /// Its lower (0) or upper (1) side along an axis.
+    pub fn side(mut self, axis: usize, end: usize) -> Self {
+        let level = [self.min[axis], self.max[axis]][end];
+        (self.min[axis], self.max[axis]) = (level, level);
+        self
+    }
+
+    pub fn centre(&self) -> Vector<D> {
+        self.min.lerp(&self.max, 0.5)
+    }
+
     /// Whether all the points lie exactly on one and the same side.
     pub fn has_on_a_side(&self, points: &[Vector<D>]) -> bool {
         let on = |axis: usize, level: f64| points.iter().all(|point| point[axis] == level);

@@ -2,9 +2,9 @@
 
 use super::{Simplex, Vector, facet::Facet, turned};
 
-/// How far a smooth curve's segments may stray from it, as a part of its size.
+/// How far a smooth curve's segments may stray from it, as a part of its size: far under a cell of any mesh.
 const SAG: f64 = 1e-6;
-/// The most segments that one curve gets, beyond one for each of its points.
+/// The most segments that one curve gets, beyond one for each of its points. It bounds the memory.
 const MOST_SEGMENTS: f64 = 1e5;
 
 /// Segments in order, and how far they stray from the true curve.

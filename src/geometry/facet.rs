@@ -6,7 +6,7 @@ use super::{
     turned, unit,
 };
 
-/// A point on a crack.
+/// A point on a crack, with the crack's frame there. Most are the foot of a perpendicular: a closest point.
 #[derive(Clone, Copy, Debug)]
 pub struct Foot<const D: usize> {
     pub position: Vector<D>,

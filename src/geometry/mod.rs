@@ -3,28 +3,28 @@
 //! Every shape becomes flat facets: segments in 2D, triangles in 3D. All that follows is the same for both.
 
 mod bounds;
-mod contact;
+mod box_tree;
 mod curve;
+mod extension;
 mod facet;
+mod intersection;
+mod overlap;
 mod polygon;
 mod predicates;
 mod shape;
 mod simplex;
-mod sketch;
-mod skirt;
 mod surface;
+mod tessellation;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 pub use bounds::Bounds;
-pub use contact::{common_parts, overlaps};
+pub use box_tree::BoxTree;
 pub use facet::Foot;
-pub use polygon::crosses_itself;
+pub use intersection::{common_parts, is_clear, overlaps};
 pub use shape::{Outline, Shape, Tip};
 pub use simplex::Simplex;
-pub use sketch::Sketch;
-pub use tree::Tree;
+pub use tessellation::Sketch;
 
 pub type Vector<const D: usize> = nalgebra::SVector<f64, D>;
 pub type Matrix<const D: usize> = nalgebra::SMatrix<f64, D, D>;

@@ -58,7 +58,7 @@ pub fn polygon<const D: usize>(corners: &[Vector<D>], tolerance: f64) -> Result<
 }
 
 /// Whether two edges of a closed outline cross, seen in the plane of two axes.
-pub fn crosses_itself<const D: usize>(corners: &[Vector<D>], plane: [usize; 2]) -> bool {
+fn crosses_itself<const D: usize>(corners: &[Vector<D>], plane: [usize; 2]) -> bool {
     let edge = |start: usize| [&corners[start], &corners[(start + 1) % corners.len()]];
     // Edges in one line, but for rounding, do not cross.
     let noise = 1e-12 * Bounds::of(corners).size().norm_squared();
@@ -69,7 +69,7 @@ pub fn crosses_itself<const D: usize>(corners: &[Vector<D>], plane: [usize; 2]) 
     (0..corners.len()).any(|a| (0..a).any(|b| straddles(edge(a), edge(b)) && straddles(edge(b), edge(a))))
 }
 
-/// Takes off one convex corner after another whose triangle holds no other corner.
+/// Ear clipping (Meisters, 1975): takes off one convex corner after another whose triangle holds no other corner.
 fn cut_ears<const D: usize>(mut corners: Vec<Vector<D>>, plane: [usize; 2]) -> Option<Vec<[Vector<D>; 3]>> {
     let (mut triangles, mut start) = (Vec::new(), 0);
     while corners.len() > 2 {

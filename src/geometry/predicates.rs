@@ -1,6 +1,7 @@
-//! Exact tests of points and lines against a facet.
+//! Exact tests of points and lines against a facet, on Shewchuk's (1997) adaptive predicates.
 //!
-//! A tie is settled as if the point had moved by (ε, ε², ε³), so that all answers describe one real arrangement.
+//! A tie is settled as if the point had moved by (ε, ε², ε³), so that all answers describe one real arrangement: the
+//! simulation of simplicity of Edelsbrunner and Mücke (1990).
 
 use robust::{Coord, Coord3D, orient2d, orient3d};
 

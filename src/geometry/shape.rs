@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Bounds, Foot, Simplex, Vector, contact::retraces, curve, facet::Facet, polygon, surface, tree::Tree};
+use super::{Bounds, Foot, Simplex, Vector, box_tree::BoxTree, curve, facet::Facet, overlap, polygon, surface};
 
 /// Lengths under this part of the domain's size are rounding.
 const ROUNDING: f64 = 1e-9;
@@ -27,10 +27,10 @@ pub enum Outline<const D: usize> {
 pub struct Shape<const D: usize> {
     /// Not empty. In 2D, in order along the crack.
     pub(super) facets: Arc<[Facet<D>]>,
-    pub(super) tree: Arc<Tree<D>>,
+    pub(super) tree: Arc<BoxTree<D>>,
     /// The ends or edges that only one facet has, those on the domain's sides included.
     pub(super) rim: Arc<[Simplex<D>]>,
-    pub(super) rim_tree: Arc<Tree<D>>,
+    pub(super) rim_tree: Arc<BoxTree<D>>,
     domain: Bounds<D>,
     measure: f64,
     tolerance: f64,
@@ -112,15 +112,15 @@ impl<const D: usize> Shape<D> {
         }
         let rim = rim(&facets);
         let shape = Self {
-            tree: Arc::new(Tree::new(facets.iter().map(|facet| facet.simplex.bounds()))),
-            rim_tree: Arc::new(Tree::new(rim.iter().map(Simplex::bounds))),
+            tree: Arc::new(BoxTree::new(facets.iter().map(|facet| facet.simplex.bounds()))),
+            rim_tree: Arc::new(BoxTree::new(rim.iter().map(Simplex::bounds))),
             measure: facets.iter().map(Facet::measure).sum(),
             facets: facets.into(),
             rim: rim.into(),
             domain: *domain,
             tolerance: ROUNDING * extent + sag,
         };
-        if D == 2 && retraces(&shape) {
+        if D == 2 && overlap::retraces(&shape.facets, &shape.tree, 2.0 * shape.tolerance) {
             return Err("runs along a stretch of itself; list its points once each, in order from one end".into());
         }
         Ok(shape)

@@ -96,7 +96,8 @@ pub fn root<const D: usize>(ends: [Vector<D>; 2], height: impl Fn(&Vector<D>) ->
     (below < 0.0 && above > 0.0).then(|| a + (b - a) * (below / (below - above)))
 }
 
-/// The part of a segment or a convex polygon where a linear `height` is not negative, in the same order.
+/// The part of a segment or a convex polygon where a linear `height` is not negative, in the same order
+/// (Sutherland and Hodgman, 1974).
 pub fn clip<const D: usize>(outline: &[Vector<D>], height: impl Fn(&Vector<D>) -> f64) -> Vec<Vector<D>> {
     let mut kept = Vec::with_capacity(outline.len() + 1);
     for (place, corner) in outline.iter().enumerate() {

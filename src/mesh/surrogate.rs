@@ -1,20 +1,21 @@
-//! The faces that stand in for the cracks, and how they split the nodes at their vertices.
+//! The surrogate interface, and how it splits the nodes at its vertices (the paper's section 3).
 
 use std::{array::from_fn, sync::Arc};
 
-use super::{Grid, links::Link};
+use super::{face::SurrogateFace, grid::Grid};
 
 pub struct Surrogate<const D: usize> {
-    pub links: Vec<Link<D>>,
-    /// In order of their vertices.
-    pub sites: Vec<SurrogateVertex>,
-    /// The 2^(D−1) sites of each link's face.
-    face_sites: Vec<usize>,
+    /// In order of their cells.
+    pub faces: Vec<SurrogateFace<D>>,
+    /// In order of their numbers in the grid.
+    pub vertices: Vec<SurrogateVertex>,
+    /// The 2^(D−1) vertices of each face, as indices into `vertices`.
+    face_vertices: Vec<usize>,
 }
 
-/// A vertex of the surrogate.
 pub struct SurrogateVertex {
-    pub vertex: usize,
+    /// Its number in the grid.
+    pub number: usize,
     /// In ascending order.
     pub cracks: Vec<usize>,
     /// For each cell around the vertex, by the corner that the vertex is to it, which copy of the node it takes.
@@ -27,17 +28,16 @@ impl SurrogateVertex {
         self.copy_of.contains(&Some(1))
     }
 
-    /// Joins the cells around a vertex across every face that is not among `links`.
-    pub fn new<const D: usize>(grid: &Grid<D>, vertex: usize, links: &[&Link<D>]) -> Self {
+    /// Joins the cells around a vertex across every face that is not among `faces`.
+    pub fn new<const D: usize>(grid: &Grid<D>, number: usize, faces: &[&SurrogateFace<D>]) -> Self {
         let cells: [Option<usize>; 8] =
-            from_fn(|corner| if corner < 1 << D { grid.cell_with_corner(vertex, corner) } else { None });
-        let is_cut = |axis: usize, lower: Option<usize>| {
-            links.iter().any(|link| link.face.axis == axis && Some(link.face.cells[0]) == lower)
-        };
+            from_fn(|corner| if corner < 1 << D { grid.cell_with_corner(number, corner) } else { None });
+        // Each corner's group is known by its first corner.
         let mut groups: [usize; 8] = from_fn(|corner| corner);
         for (upper, axis) in (0..1 << D).flat_map(|corner| (0..D).map(move |axis| (corner, axis))) {
             let lower = upper | 1 << axis;
-            if lower != upper && cells[lower].and(cells[upper]).is_some() && !is_cut(axis, cells[lower]) {
+            let Some(pair) = cells[lower].zip(cells[upper]).filter(|_| lower != upper) else { continue };
+            if faces.iter().all(|face| face.cells != [pair.0, pair.1]) {
                 let (kept, merged) = (groups[lower].min(groups[upper]), groups[lower].max(groups[upper]));
                 groups = groups.map(|group| if group == merged { kept } else { group });
             }
@@ -45,80 +45,75 @@ impl SurrogateVertex {
         let earlier_groups =
             |group: usize| (0..group).filter(|&first| groups[first] == first && cells[first].is_some());
         let copy_of = from_fn(|corner| cells[corner].map(|_| earlier_groups(groups[corner]).count() as u8));
-        let mut cracks: Vec<_> = links.iter().flat_map(|link| &link.face.crossings).map(|hit| hit.crack).collect();
+        let mut cracks: Vec<_> = faces.iter().flat_map(|face| &face.crossings).map(|crossing| crossing.crack).collect();
         cracks.sort_unstable();
         cracks.dedup();
-        Self { vertex, cracks, copy_of }
+        Self { number, cracks, copy_of }
     }
 }
 
 impl<const D: usize> Surrogate<D> {
     /// A crack that only grazes a link counts once or not at all. A face that it crosses there and back stays
     /// if another branch ends on it, since that joint would leak without it.
-    pub fn new(grid: &Grid<D>, mut links: Vec<Link<D>>) -> Self {
-        for link in links.iter_mut().filter(|link| link.is_grazed() && link.normals.len() % 2 == 1) {
-            link.keep_middle_crossing();
+    pub fn without_grazes(grid: &Grid<D>, mut faces: Vec<SurrogateFace<D>>) -> Self {
+        for face in faces.iter_mut().filter(|face| face.is_grazed() && face.crossings.len() % 2 == 1) {
+            let mut middle = face.crossings[face.crossings.len() / 2];
+            middle.upward = face.crossings[0].upward;
+            face.crossings = vec![middle];
         }
-        let whole = Self::of(grid, links);
-        let is_spur = |link: usize| {
-            whole.links[link].is_grazed() && whole.sites_of(link).iter().any(|&site| !whole.sites[site].is_split())
-        };
-        let spurs: Vec<bool> = (0..whole.links.len()).map(is_spur).collect();
-        if !spurs.contains(&true) {
+        let whole = Self::new(grid, faces);
+        let has_free_end = |face: usize| whole.vertices_of(face).iter().any(|&end| !whole.vertices[end].is_split());
+        let dropped: Vec<bool> =
+            whole.faces.iter().enumerate().map(|(index, face)| face.is_grazed() && has_free_end(index)).collect();
+        if !dropped.contains(&true) {
             return whole;
         }
-        Self::of(grid, whole.links.into_iter().zip(spurs).filter_map(|(link, spur)| (!spur).then_some(link)).collect())
+        let kept = whole.faces.into_iter().zip(dropped).filter_map(|(face, dropped)| (!dropped).then_some(face));
+        Self::new(grid, kept.collect())
     }
 
-    /// `links` are in order of their lower cell, then their axis.
-    pub fn of(grid: &Grid<D>, links: Vec<Link<D>>) -> Self {
-        let mut slots: Vec<(usize, usize)> = links.iter().flat_map(|link| link.face.vertices(grid)).zip(0..).collect();
+    pub fn new(grid: &Grid<D>, faces: Vec<SurrogateFace<D>>) -> Self {
+        assert!(faces.is_sorted_by(|a, b| a.cells < b.cells), "each face stands once, in order of its cells");
+        let mut slots: Vec<(usize, usize)> = faces.iter().flat_map(|face| face.vertices(grid)).zip(0..).collect();
         slots.sort_unstable();
-        let (mut sites, mut face_sites, mut around) = (Vec::new(), vec![0; slots.len()], Vec::new());
+        let (mut vertices, mut face_vertices, mut around) = (Vec::new(), vec![0; slots.len()], Vec::new());
         for group in slots.chunk_by(|a, b| a.0 == b.0) {
             around.clear();
             for &(_, slot) in group {
-                face_sites[slot] = sites.len();
-                around.push(&links[slot >> (D - 1)]);
+                face_vertices[slot] = vertices.len();
+                around.push(&faces[slot >> (D - 1)]);
             }
-            sites.push(SurrogateVertex::new(grid, group[0].0, &around));
+            vertices.push(SurrogateVertex::new(grid, group[0].0, &around));
         }
-        Self { links, sites, face_sites }
+        Self { faces, vertices, face_vertices }
     }
 
-    pub fn site(&self, vertex: usize) -> Option<&SurrogateVertex> {
-        self.sites.binary_search_by_key(&vertex, |site| site.vertex).ok().map(|site| &self.sites[site])
+    pub fn vertex(&self, number: usize) -> Option<&SurrogateVertex> {
+        self.vertices.binary_search_by_key(&number, |vertex| vertex.number).ok().map(|index| &self.vertices[index])
     }
 
-    /// The link from a cell to the next along an axis, if it is crossed.
-    pub fn link(&self, lower: usize, axis: usize) -> Option<&Link<D>> {
-        let found = self.links.binary_search_by_key(&(lower, axis), |link| (link.face.cells[0], link.face.axis));
-        found.ok().map(|link| &self.links[link])
+    /// The face between two neighbouring cells, if it is surrogate.
+    pub fn face(&self, one: usize, other: usize) -> Option<&SurrogateFace<D>> {
+        let found = self.faces.binary_search_by_key(&[one.min(other), one.max(other)], |face| face.cells);
+        found.ok().map(|index| &self.faces[index])
     }
 
-    pub fn sites_of(&self, link: usize) -> &[usize] {
-        &self.face_sites[link << (D - 1)..(link + 1) << (D - 1)]
+    pub fn vertices_of(&self, face: usize) -> &[usize] {
+        &self.face_vertices[face << (D - 1)..(face + 1) << (D - 1)]
     }
 
     /// The nodes at each cell's corners, and the vertex of each node beyond the grid's own.
     pub fn number_nodes(&self, grid: &Grid<D>) -> (Arc<[u32]>, Vec<u32>) {
-        let offsets: Vec<usize> = (0..1 << D).map(|corner| grid.corner_vertex(0, corner)).collect();
-        let (mut corners, row) = (Vec::with_capacity(grid.cell_count() << D), grid.shape()[0]);
-        for start in (0..grid.cell_count()).step_by(row).map(|cell| grid.corner_vertex(cell, 0)) {
-            for lowest in start..start + row {
-                corners.extend(offsets.iter().map(|offset| (lowest + offset) as u32));
-            }
-        }
-        let mut copies = Vec::new();
-        for site in &self.sites {
+        let (mut corners, mut copies) = (grid.corner_vertices(), Vec::new());
+        for vertex in &self.vertices {
             let first = grid.vertex_count() + copies.len();
-            for (corner, copy) in site.copy_of.iter().enumerate() {
-                if let (Some(copy @ 1..), Some(cell)) = (copy, grid.cell_with_corner(site.vertex, corner)) {
+            for (corner, copy) in vertex.copy_of.iter().enumerate() {
+                if let (Some(copy @ 1..), Some(cell)) = (copy, grid.cell_with_corner(vertex.number, corner)) {
                     corners[(cell << D) + corner] = first as u32 + u32::from(copy - 1);
                 }
             }
-            let further = site.copy_of.iter().flatten().max().map_or(0, |&last| usize::from(last));
-            copies.extend(std::iter::repeat_n(site.vertex as u32, further));
+            let further = vertex.copy_of.iter().flatten().max().map_or(0, |&last| usize::from(last));
+            copies.extend(std::iter::repeat_n(vertex.number as u32, further));
         }
         (corners.into(), copies)
     }

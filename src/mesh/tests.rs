@@ -1,5 +1,8 @@
 use super::*;
-use crate::geometry::{Bounds, Outline};
+use crate::{
+    control::Control,
+    geometry::{Bounds, Outline, Shape, Vector},
+};
 
 const CELLS: usize = 10;
 
@@ -31,12 +34,12 @@ fn compartments<const D: usize>(mesh: &SplitMesh<D>) -> usize {
     }
 }
 
-fn landings<const D: usize>(mesh: &SplitMesh<D>) -> Vec<Vector<D>> {
-    mesh.landings.keys().map(|&vertex| mesh.grid.position(vertex) + mesh.full_gap(vertex)).collect()
+fn projections<const D: usize>(mesh: &SplitMesh<D>) -> Vec<Vector<D>> {
+    mesh.gaps.keys().map(|&vertex| mesh.grid.position(vertex) + mesh.full_gap(vertex)).collect()
 }
 
-fn lands_at<const D: usize>(mesh: &SplitMesh<D>, point: [f64; D]) -> bool {
-    landings(mesh).iter().any(|landing| (landing - Vector::from(point)).norm() < 1e-9)
+fn projects_to<const D: usize>(mesh: &SplitMesh<D>, point: [f64; D]) -> bool {
+    projections(mesh).iter().any(|projection| (projection - Vector::from(point)).norm() < 1e-9)
 }
 
 #[test]
@@ -45,23 +48,45 @@ fn a_graded_grid_fills_its_domain_and_grows_no_faster_than_asked() {
         (Vector::from([100.0, 7.0]), Bounds { min: Vector::from([40.0, 0.0]), max: Vector::from([43.0, 6.9]) });
     for growth in [1.0, 1.05, 1.2, 3.0] {
         let grid = Grid::new(&size, [6, 4], &core, growth);
-        assert_eq!((grid.shape(), grid.domain().max), (Grid::planned_shape(&size, [6, 4], &core, growth), size));
-        let first = grid.lines[0].iter().position(|&line| line == 40.0).unwrap();
-        let widths = &grid.widths[0];
+        assert_eq!(
+            (grid.widths().each_ref().map(Vec::len), grid.domain().max),
+            (Grid::planned_shape(&size, [6, 4], &core, growth), size)
+        );
+        let first = grid.lines()[0].iter().position(|&line| line == 40.0).unwrap();
+        let widths = &grid.widths()[0];
         assert_eq!(widths[first..first + 6], [0.5; 6]);
         assert!(widths[..=first].windows(2).all(|pair| pair[0] <= growth * pair[1] * (1.0 + 1e-9)));
         assert!(widths[first..].windows(2).all(|pair| pair[1] <= growth * pair[0] * (1.0 + 1e-9)));
-        assert!(grid.lines[0].windows(2).zip(widths).all(|(ends, width)| (ends[1] - ends[0] - width).abs() < 1e-9));
+        assert!(grid.lines()[0].windows(2).zip(widths).all(|(ends, width)| (ends[1] - ends[0] - width).abs() < 1e-9));
     }
 }
 
 #[test]
-fn vertices_land_on_tips_exits_and_junctions() {
+fn the_queries_of_a_grid_agree_with_its_geometry() {
+    let domain = Bounds { min: Vector::zeros(), max: Vector::from([3.0, 1.0, 4.0]) };
+    let grid = Grid::new(&domain.max, [3, 1, 4], &domain, 1.0);
+    let apart = |one: usize, other: usize| grid.centre(other) - grid.centre(one);
+    let pairs = (0..12).flat_map(|lower| (lower + 1..12).map(move |upper| [lower, upper]));
+    let touching: Vec<_> = pairs.filter(|&[lower, upper]| apart(lower, upper).norm() == 1.0).collect();
+    assert_eq!(grid.inner_faces().collect::<Vec<_>>(), touching);
+    for cell in 0..12 {
+        assert_eq!(grid.neighbours(cell).count(), touching.iter().filter(|pair| pair.contains(&cell)).count());
+        assert!(grid.neighbours(cell).all(|(axis, other)| apart(cell, other)[axis].abs() == 1.0));
+        for (axis, end) in [(0, 0), (1, 1), (2, 0), (2, 1)] {
+            let is_on_side = (grid.centre(cell)[axis] - domain.max[axis] * end as f64).abs() == 0.5;
+            assert_eq!(grid.is_boundary_cell(cell, axis, end), is_on_side);
+            assert_eq!(grid.boundary_cells(axis, end).any(|other| other == cell), is_on_side);
+        }
+    }
+}
+
+#[test]
+fn vertices_are_projected_on_tips_exits_and_junctions() {
     let mesh = lines(&[&[[-1.0, 2.2], [7.3, 6.35]], &[[4.0, 4.7], [5.2, 1.3]]]);
-    assert!([[0.0, 2.7], [7.3, 6.35], [4.0, 4.7], [5.2, 1.3]].into_iter().all(|point| lands_at(&mesh, point)));
+    assert!([[0.0, 2.7], [7.3, 6.35], [4.0, 4.7], [5.2, 1.3]].into_iter().all(|point| projects_to(&mesh, point)));
     let is_on_a_crack =
         |point: &Vector<2>| mesh.shapes.iter().any(|shape| (shape.closest(point).position - point).norm() < 1e-12);
-    assert!(landings(&mesh).iter().all(is_on_a_crack));
+    assert!(projections(&mesh).iter().all(is_on_a_crack));
     assert_eq!(mesh.warnings, [""; 0]);
 }
 
@@ -102,18 +127,18 @@ fn surfaces_that_abut_and_cross_do_not_leak() {
 fn the_rim_of_a_surrogate_lands_on_the_true_rim() {
     let (center, normal) = (Vector::from([5.1, 4.8, 5.0]), Vector::from([2.0, 3.0, 6.0]) / 7.0);
     let mesh = mesh(vec![Outline::Disc { center, normal, radius: 3.3 }]);
-    for &vertex in mesh.landings.keys() {
+    for &vertex in mesh.gaps.keys() {
         let offset = mesh.grid.position(vertex) + mesh.full_gap(vertex) - center;
         assert!(offset.dot(&normal).abs() < 1e-12);
         assert!(mesh.copies.contains(&(vertex as u32)) || (offset.norm() - 3.3).abs() < 1e-4);
     }
-    assert!(mesh.copies.len() > 20 && mesh.landings.len() > mesh.copies.len() + 20);
+    assert!(mesh.copies.len() > 20 && mesh.gaps.len() > mesh.copies.len() + 20);
 }
 
 #[test]
 fn a_hairpin_crosses_twice_and_a_graze_does_not() {
     let hairpin = lines(&[&[[1.0, 5.1], [8.0, 5.15], [1.0, 5.2]]]);
-    let upward = |face: &Face| face.crossings.iter().map(|crossing| crossing.upward).collect::<Vec<_>>();
+    let upward = |face: &SurrogateFace<2>| face.crossings.iter().map(|crossing| crossing.upward).collect::<Vec<_>>();
     assert!(hairpin.faces.len() == 7 && hairpin.faces.iter().all(|face| upward(face) == [true, false]));
     let graze = lines(&[&[[1.0, 4.6], [5.0, 5.55], [9.0, 4.6]]]);
     assert!(graze.faces.iter().all(|face| face.axis == 1 && upward(face) == [true]) && graze.warnings.is_empty());
@@ -131,13 +156,13 @@ fn what_the_mesh_cannot_show_gets_a_warning() {
     ] {
         assert!(matches!(&mesh.warnings[..], [warning] if warning.contains(words)), "{:?}", mesh.warnings);
     }
-    assert!(lands_at(&lines(&[&[[5.0, 5.0], [9.8, 6.2]]]), [10.0, 6.25]));
+    assert!(projects_to(&lines(&[&[[5.0, 5.0], [9.8, 6.2]]]), [10.0, 6.25]));
 }
 
 #[test]
 fn a_point_is_read_from_its_own_side_and_on_a_crack_from_the_plus_side() {
     let (up, down) = (lines(&[&[[0.0, 5.3], [10.0, 5.3]]]), lines(&[&[[10.0, 5.3], [0.0, 5.3]]]));
-    let row = |mesh: &SplitMesh<2>, x: f64, y: f64| mesh.grid.cell_index(mesh.cell_seen_from(&Vector::from([x, y])))[1];
+    let row = |mesh: &SplitMesh<2>, x: f64, y: f64| mesh.cell_seen_from(&Vector::from([x, y])) / CELLS;
     for x in [0.0, 4.2, 10.0] {
         assert_eq!([row(&up, x, 5.29), row(&up, x, 5.31), row(&up, x, 5.3), row(&down, x, 5.3)], [4, 5, 5, 4]);
     }

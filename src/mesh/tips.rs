@@ -3,31 +3,33 @@
 //! Bilinear cells cannot follow the square root at a tip, so a crack acts as if it were a fixed part of a cell too
 //! short. That is most of the first-order error of a crack that ends in the rock. The mesh sees it longer by as much.
 
-use super::Grid;
-use crate::geometry::{Bounds, Shape, Tree, Vector};
+use super::grid::Grid;
+use crate::geometry::{Bounds, BoxTree, Shape, Vector};
 
 /// In cells. Against closed forms it is 0.1 for a sealing crack in a uniform flow, and 0.2 for an open one.
+/// `benches/tips.py` measures both, and what is left with this correction.
 const SHORTFALL: f64 = 0.16;
 /// The last vertex's gap along the crack moves the tip by only a quarter of its length, so it is drawn out this much.
 const STRETCH: f64 = 3.0;
-/// A tip stays put if another crack or a side is within this many cells: it must not come to touch them.
+/// A tip stays put if another crack or a side is within this many cells: its gap of up to one must not reach them.
 const CLEARANCE: f64 = 1.5 + 1e-5;
 
-pub struct Tips<'a, const D: usize> {
+pub struct TipCorrection<'a, const D: usize> {
     grid: &'a Grid<D>,
     shapes: &'a [Shape<D>],
-    tree: Tree<D>,
+    tree: BoxTree<D>,
 }
 
-impl<'a, const D: usize> Tips<'a, D> {
+impl<'a, const D: usize> TipCorrection<'a, D> {
     pub fn new(grid: &'a Grid<D>, shapes: &'a [Shape<D>]) -> Self {
-        Self { grid, shapes, tree: Tree::new(shapes.iter().map(Shape::bounds)) }
+        Self { grid, shapes, tree: BoxTree::new(shapes.iter().map(Shape::bounds)) }
     }
 
     pub fn lengthen(&self, crack: usize) -> Shape<D> {
         let reach = |tip: &Vector<D>, outward: &Vector<D>| {
             let cell = 1.0 / outward.component_div(&self.grid.size_near(tip)).norm();
             let ahead = tip + cell * outward;
+            // A crack that curls back would run into itself.
             let is_free = self.is_clear(crack, tip, outward) && self.shapes[crack].distance(&ahead) > 0.7 * cell;
             if is_free { SHORTFALL * cell } else { 0.0 }
         };

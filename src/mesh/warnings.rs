@@ -5,9 +5,8 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Grid,
-    landing::{Landing, Neighbourhood, REACH},
-    links::is_fold,
+    gap::{Neighbourhood, REACH, VertexGap},
+    grid::Grid,
     surrogate::Surrogate,
 };
 use crate::geometry::{Shape, Vector};
@@ -16,23 +15,25 @@ use crate::geometry::{Shape, Vector};
 const MOST: usize = 10;
 /// Cracks that meet within this many cells share vertices because they meet.
 const NEAR_JUNCTION: f64 = 2.0 * REACH;
+/// Cracks under this many cells apart leave the cell between them less than the limiter lets it keep.
+const SQUEEZED: f64 = 0.3;
 
 pub fn collect<const D: usize>(
     grid: &Grid<D>,
     shapes: &[Shape<D>],
     names: &[&str],
     surrogate: &Surrogate<D>,
-    landings: &[Landing<D>],
+    gaps: &[VertexGap<D>],
 ) -> Vec<String> {
     let mut unseen: BTreeSet<usize> = (0..shapes.len()).collect();
     let mut extended = BTreeSet::new();
-    for (site, landing) in surrogate.sites.iter().zip(landings).filter(|(site, _)| site.is_split()) {
-        for crack in &site.cracks {
+    for (vertex, gap) in surrogate.vertices.iter().zip(gaps).filter(|(vertex, _)| vertex.is_split()) {
+        for crack in &vertex.cracks {
             unseen.remove(crack);
         }
-        let sides = grid.sides_of(site.vertex);
+        let sides = grid.sides_of(vertex.number);
         let side = (0..D).find_map(|axis| Some((axis, sides[axis]?)));
-        extended.extend(landing.extended.iter().filter_map(|&crack| Some((crack, side?))));
+        extended.extend(gap.extended.iter().filter_map(|&crack| Some((crack, side?))));
     }
     let unseen = unseen.into_iter().map(|crack| {
         let text = "is too small for the mesh, or too near a side, and has next to no effect; refine the mesh there";
@@ -98,21 +99,20 @@ fn crowded_pairs<const D: usize>(
             pairs.insert(pair);
         }
     };
-    for site in &surrogate.sites {
-        for (place, &one) in site.cracks.iter().enumerate() {
-            site.cracks[..place].iter().for_each(|&other| suspect(one, other, site.vertex));
+    for vertex in &surrogate.vertices {
+        for (place, &one) in vertex.cracks.iter().enumerate() {
+            vertex.cracks[..place].iter().for_each(|&other| suspect(one, other, vertex.number));
         }
     }
-    for (place, link) in surrogate.links.iter().enumerate() {
-        let own = link.face.crossings.iter().zip(&link.normals);
-        let last = link.face.crossings[link.normals.len() - 1].fraction;
-        let next =
-            surrogate.link(link.face.cells[1], link.face.axis).map(|next| (&next.face.crossings[0], &next.normals[0]));
-        let next = next.filter(|(first, _)| 1.0 - last + first.fraction < 0.3);
-        for ((one, one_normal), (other, other_normal)) in own.clone().zip(own.skip(1).chain(next)) {
-            let side_by_side = one.upward == other.upward && one_normal.dot(other_normal) > 0.9;
-            if one.crack != other.crack || side_by_side || is_fold(one_normal, other_normal) {
-                suspect(one.crack, other.crack, surrogate.sites[surrogate.sites_of(place)[0]].vertex);
+    for (index, face) in surrogate.faces.iter().enumerate() {
+        let (upper, last) = (face.cells[1], face.crossings[face.crossings.len() - 1].fraction);
+        let beyond = grid.neighbours(upper).filter(|&(axis, cell)| axis == face.axis && cell > upper);
+        let next = beyond.filter_map(|(_, cell)| Some(&surrogate.face(upper, cell)?.crossings[0]));
+        let next = next.filter(|first| 1.0 - last + first.fraction < SQUEEZED);
+        for (one, other) in face.crossings.iter().zip(face.crossings[1..].iter().chain(next)) {
+            let side_by_side = one.upward == other.upward && one.normal.dot(&other.normal) > 0.9;
+            if one.crack != other.crack || side_by_side || one.folds_into(other) {
+                suspect(one.crack, other.crack, surrogate.vertices[surrogate.vertices_of(index)[0]].number);
             }
         }
     }

@@ -13,7 +13,7 @@ mod units;
 
 pub use crack::{Crack, CrackLaw, Friction, Profile, Tensor};
 pub use loads::{Side, Well, WellShape, side_name};
-pub use rock::{Material, Property, Region, RegionShape, Rock, Stiffness, Storage};
+pub use rock::{Material, Property, Region, RegionShape, Rock, Stiffness, Storage, outline_crossings};
 pub use schedule::{Interpolation, Schedule};
 pub use settings::{Enforcement, FieldFormat, MeshPlan, Method, Refinement, Timeline, Transient};
 pub use unit::Unit;

@@ -138,12 +138,20 @@ impl<const D: usize> RegionShape<D> {
             Self::Box(bounds) => bounds.contains(position),
             Self::Polygon { outline, bounds } => {
                 // The even-odd rule, along a ray towards +x.
-                let (x, y) = (position[0], position[1]);
-                let edges = outline.iter().zip(outline.iter().cycle().skip(1));
-                let crossed = edges
-                    .filter(|(a, b)| (a[1] > y) != (b[1] > y) && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]));
+                let crossed = outline_crossings(outline, position[1]).filter(|&x| position[0] < x);
                 bounds.contains(position) && crossed.count() % 2 == 1
             }
         }
     }
+
+    pub fn bounds(&self) -> &Bounds<D> {
+        let (Self::Box(bounds) | Self::Polygon { bounds, .. }) = self;
+        bounds
+    }
+}
+
+/// The x at which each edge of a closed outline crosses the level `y`.
+pub fn outline_crossings(outline: &[[f64; 2]], y: f64) -> impl Iterator<Item = f64> {
+    let edges = outline.iter().zip(outline.iter().cycle().skip(1)).filter(move |(a, b)| (a[1] > y) != (b[1] > y));
+    edges.map(move |(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
 }

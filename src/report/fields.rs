@@ -27,7 +27,7 @@ pub fn mesh<const D: usize>(space: &Space<'_, D>) -> FieldMesh {
         points: (0..mesh.node_count()).map(point).collect(),
         corners: mesh.corners.clone(),
         lines: (0..D)
-            .map(|axis| mesh.grid.lines[axis].iter().map(|line| model.origin[axis] + line).collect())
+            .map(|axis| mesh.grid.lines()[axis].iter().map(|line| model.origin[axis] + line).collect())
             .collect(),
         rock: model.field_formats.contains(&FieldFormat::Eclipse).then(permeability).into_iter().collect(),
     }

@@ -37,7 +37,7 @@ impl<'a, const D: usize> Projector<'a, D> {
         let mesh = space.mesh;
         Self {
             mesh,
-            axes: mesh.grid.widths.each_ref().map(|widths| Tridiagonal::mass(widths)),
+            axes: mesh.grid.widths().each_ref().map(|widths| Tridiagonal::mass(widths)),
             correction: LocalCorrection::new(space),
         }
     }
@@ -202,7 +202,7 @@ fn distances_from_faces<const D: usize>(mesh: &SplitMesh<D>) -> Vec<u8> {
         distances[cell] = 0;
     }
     let mut stride = 1;
-    for count in mesh.grid.shape() {
+    for count in mesh.grid.widths().iter().map(Vec::len) {
         for block in distances.chunks_exact_mut(stride * count) {
             for cell in stride..block.len() {
                 block[cell] = block[cell].min(block[cell - stride].saturating_add(1));

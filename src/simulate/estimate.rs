@@ -1,7 +1,6 @@
 //! What a case would take, found before anything is allocated for it.
 
 use crate::{
-    geometry::Vector,
     linear,
     mesh::Grid,
     model::{Enforcement, Model, Timeline},
@@ -58,16 +57,8 @@ pub fn size<const D: usize>(model: &Model<D>) -> Size {
     Size { unknowns: unknowns as u64, memory_bytes: bytes as u64 }
 }
 
-/// A facet crosses about as many links along an axis as it covers cells when seen along it.
 fn crossed_links<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> f64 {
-    let in_cells = |position: &Vector<D>| {
-        let cell = grid.locate(position);
-        let (index, place) =
-            (grid.cell_index(cell), (position - grid.low_corner(cell)).component_div(&grid.size(cell)));
-        Vector::from_fn(|axis, _| index[axis] as f64 + place[axis])
-    };
-    let facets = model.cracks.iter().flat_map(|crack| crack.shape.facets());
-    facets.map(|facet| facet.map(in_cells).area_vector().abs().sum()).sum()
+    model.cracks.iter().flat_map(|crack| crack.shape.facets()).map(|facet| grid.count_links_through(facet)).sum()
 }
 
 /// The summary's series, and their text.

@@ -1,6 +1,8 @@
 //! The pipeline from a case to its files.
 
 mod estimate;
+#[cfg(test)]
+mod manufactured;
 mod output;
 
 use std::{path::Path, time::Instant};

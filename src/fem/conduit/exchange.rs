@@ -7,12 +7,12 @@ use std::ops::Range;
 
 use nalgebra::DVector;
 
-use super::Strand;
+use super::network::Strand;
 use crate::fem::{
+    chord::{ChordPoint, scalar_blend},
     element::{Element, shape},
     face::FaceView,
     law::{PointLaw, in_series},
-    nitsche::{ChordPoint, scalar_blend},
 };
 
 /// One step of the chain, at one chord point. Its vectors are rows over the face's unknowns, then its strands'.
@@ -30,11 +30,11 @@ pub struct Exchange {
     /// `F = B (F̄ + P J)`
     pub force: DVector<f64>,
     /// `J + B (F̄ − F) / P`
-    pub lawful_jump: DVector<f64>,
+    pub reported_jump: DVector<f64>,
 }
 
 /// A pressure of the chain.
-struct Link {
+struct ChainPressure {
     value: DVector<f64>,
     shift: DVector<f64>,
     /// `(k/η) ∇p · n` and the penalty, if it is the rock's.
@@ -78,23 +78,23 @@ pub fn chain<const D: usize>(
             flux[row] = jet.flux(&element.rock).fluid.dot(&point.normal());
         }
         // One side alone must hold what two share across a plain crack.
-        Link { value, shift, rock: Some((flux, 2.0 * point.flow_penalty)) }
+        ChainPressure { value, shift, rock: Some((flux, 2.0 * point.flow_penalty)) }
     };
-    let conduits = (0..strands.len()).map(|strand| Link {
+    let conduits = (0..strands.len()).map(|strand| ChainPressure {
         value: strand_pressure(view, point, strands, strand),
         shift: zeros(),
         rock: None,
     });
-    let links: Vec<_> = [rock(0)].into_iter().chain(conduits).chain([rock(1)]).collect();
+    let pressures: Vec<_> = [rock(0)].into_iter().chain(conduits).chain([rock(1)]).collect();
     let both_sides = || {
         (
-            links.iter().filter_map(|link| link.rock.as_ref()).fold(zeros(), |sum, (flux, _)| sum + flux * 0.5),
+            pressures.iter().filter_map(|link| link.rock.as_ref()).fold(zeros(), |sum, (flux, _)| sum + flux * 0.5),
             point.flow_penalty,
         )
     };
 
     let exchange = |step: usize| {
-        let (lower, upper) = (&links[step], &links[step + 1]);
+        let (lower, upper) = (&pressures[step], &pressures[step + 1]);
         let start = step.checked_sub(1).map_or(0, |strand| strands[strand].crossing);
         let crossings = start..strands.get(step).map_or(laws.len(), |strand| strand.crossing + 1);
         let faces = |crossing: usize| if strands.iter().any(|strand| strand.crossing == crossing) { 2.0 } else { 1.0 };
@@ -104,7 +104,7 @@ pub fn chain<const D: usize>(
         let blend = scalar_blend(in_series(transmissivities.iter().copied()), penalty);
         let (jump, shift) = (&upper.value - &lower.value, &upper.shift - &lower.shift);
         let force = (&mean_flux + (&jump + &shift) * penalty) * blend;
-        let lawful_jump = &jump + &shift + (&mean_flux - &force) * (blend / penalty);
+        let reported_jump = &jump + &shift + (&mean_flux - &force) * (blend / penalty);
         let test_shift = shift * blend;
         Exchange {
             crossings,
@@ -113,7 +113,7 @@ pub fn chain<const D: usize>(
             test_shift,
             mean_flux,
             force,
-            lawful_jump,
+            reported_jump,
         }
     };
     (0..=strands.len()).map(exchange).collect()

@@ -1,37 +1,31 @@
 //! Cracks that carry fluid along themselves, with a pressure of their own that is linear on the chords.
+//!
+//! The model is that of Martin, Jaffré and Roberts (2005) with ξ = 1: Darcy flow along the crack, and a Robin law to each side.
 
 mod exchange;
-mod feed;
 mod network;
+mod source;
 
 use nalgebra::{DMatrix, DVector};
+use network::Strand;
 
 use super::{
     boundary::OwnPressure,
+    chord::{ChordPoint, Trace},
     element::shape,
-    face::{FaceView, orientation},
+    face::FaceView,
     law::{PointLaw, share_in_series},
-    nitsche::{ChordPoint, Trace},
     scheme::{ConduitReading, Reading},
     space::Space,
 };
 use crate::{
+    failure::Failure,
     geometry::{Matrix, Vector, unit},
     linear::Patch,
 };
 
-/// A chord counts as at least this many cells long, which ties together the nodes that land together.
+/// A chord counts as at least this many cells long, which ties together the nodes that are projected on one point.
 const SHORTEST_CHORD: f64 = 1e-3;
-
-/// The piece of a conduit that one surrogate face stands for.
-pub struct Strand {
-    pub face: usize,
-    /// Its index among the face's crossings.
-    pub crossing: usize,
-    pub crack: usize,
-    /// Its pressure at each of the face's corners.
-    pub unknowns: Vec<u32>,
-}
 
 pub struct Conduits<'a, const D: usize> {
     space: &'a Space<'a, D>,
@@ -67,10 +61,10 @@ impl<'a, const D: usize> Conduits<'a, D> {
     }
 
     /// Adds a face's conduits to its patch. The law at its points must pass no fluid itself.
-    pub fn extend(&self, face: usize, points: &[ChordPoint<D>], mut patch: Patch) -> Patch {
+    pub fn extend(&self, face: usize, points: &[ChordPoint<D>], mut patch: Patch) -> Result<Patch, Failure> {
         let (view, strands) = (FaceView::new(self.space, face), self.on_face(face));
         if strands.is_empty() {
-            return patch;
+            return Ok(patch);
         }
         patch.unknowns.extend(strands.iter().flat_map(|strand| &strand.unknowns));
         let count = patch.unknowns.len();
@@ -84,7 +78,12 @@ impl<'a, const D: usize> Conduits<'a, D> {
                 stiffness.ger(point.area, &step.test_jump, &step.force, 1.0);
                 stiffness.ger(-point.area, &step.test_shift, &step.mean_flux, 1.0);
             }
-            let chord = ChordMetric::new(&view, &point.place);
+            let chord = ChordMetric::new(&view, &point.place).ok_or_else(|| {
+                Failure::Numerical(format!(
+                    "the cells along conduit \"{}\" are too flat to find its flow; make their widths more alike",
+                    self.space.model.cracks[strands[0].crack].name
+                ))
+            })?;
             for (index, strand) in strands.iter().enumerate() {
                 // ∫ C ∇p · ∇v dA along the crack
                 let conductance = self.conductance(&view, strand, &laws) * chord.area / points.len() as f64;
@@ -98,12 +97,11 @@ impl<'a, const D: usize> Conduits<'a, D> {
                     * PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
                 if biot != 0.0 {
                     let pressure = exchange::strand_pressure(&view, point, strands, index) * biot;
-
                     couple_to_opening(&view, point, &pressure, &mut stiffness, &mut storage);
                 }
             }
         }
-        Patch { stiffness, storage: Some(storage), ..patch }
+        Ok(Patch { stiffness, storage: Some(storage), ..patch })
     }
 
     /// The conductivity over the viscosity of the fluid beside it.
@@ -155,16 +153,16 @@ impl<'a, const D: usize> Conduits<'a, D> {
         let laws = laws_at(&view, point);
         let mut steps = exchange::chain(&view, point, strands, &laws);
         steps.retain(|step| step.crossings.contains(&crossing));
-        let sign = orientation(&view.face.crossings[crossing]);
+        let sign = view.face.crossings[crossing].orientation();
         let drop = |step: &exchange::Exchange| {
-            step.lawful_jump.dot(&local)
+            step.reported_jump.dot(&local)
                 * share_in_series(step.transmissivities.iter().copied(), crossing - step.crossings.start)
         };
         reading.jump.fluid = sign * steps.iter().map(drop).sum::<f64>();
         reading.flux = -sign * steps.iter().map(|step| step.force.dot(&local)).sum::<f64>() / steps.len() as f64;
         reading.flow = reading.flux * point.area;
-        reading.conduit = strands.iter().find(|strand| strand.crossing == crossing).map(|strand| {
-            let chord = ChordMetric::new(&view, &point.place);
+        reading.conduit = strands.iter().find(|strand| strand.crossing == crossing).and_then(|strand| {
+            let chord = ChordMetric::new(&view, &point.place)?;
             let slope: Vector<D> = chord
                 .slopes
                 .iter()
@@ -172,10 +170,8 @@ impl<'a, const D: usize> Conduits<'a, D> {
                 .map(|(slope, &unknown)| slope * values[unknown as usize])
                 .sum();
             let gradient = chord.tangents * (chord.inverse * slope);
-            ConduitReading {
-                pressure: self.pressure(strand, point, values),
-                flow: gradient * -self.conductance(&view, strand, &laws),
-            }
+            let flow = gradient * -self.conductance(&view, strand, &laws);
+            Some(ConduitReading { pressure: self.pressure(strand, point, values), flow })
         });
     }
 }
@@ -189,16 +185,15 @@ fn couple_to_opening<const D: usize>(
     view: &FaceView<'_, D>,
     point: &ChordPoint<D>,
     pressure: &DVector<f64>,
-
     stiffness: &mut DMatrix<f64>,
     storage: &mut DMatrix<f64>,
 ) {
     let push = point.inelastic_force(&-unit::<D>(0));
     let mut work = DVector::zeros(pressure.len());
-    let mut opening = pressure * point.lawful_jump(&Trace::zero(), &push).solid[0];
+    let mut opening = pressure * point.reported_jump(&Trace::zero(), &push).solid[0];
     for (unknown, trace) in point.basis(view).iter().enumerate() {
         work[unknown] = push.dot(&point.test_jump(trace));
-        opening[unknown] = point.lawful_jump(trace, &point.elastic_force(trace)).solid[0];
+        opening[unknown] = point.reported_jump(trace, &point.elastic_force(trace)).solid[0];
     }
     stiffness.ger(point.area, &work, pressure, 1.0);
     storage.ger(point.area, pressure, &opening, 1.0);
@@ -217,7 +212,8 @@ struct ChordMetric<const D: usize> {
 }
 
 impl<const D: usize> ChordMetric<D> {
-    fn new(view: &FaceView<'_, D>, place: &Vector<D>) -> Self {
+    /// None if rounding leaves the metric singular.
+    fn new(view: &FaceView<'_, D>, place: &Vector<D>) -> Option<Self> {
         let slopes: Vec<_> = view.corners().map(|corner| view.surface_gradient(corner, place)).collect();
         let across = view.normal() * view.normal().transpose();
         let within = Matrix::identity() - across;
@@ -226,8 +222,7 @@ impl<const D: usize> ChordMetric<D> {
         let tangents = within + view.corners().zip(&slopes).map(stretch).sum::<Matrix<D>>();
         // The 1 in the place of the face's own axis leaves the determinant and the rest of the inverse alone.
         let metric = tangents.tr_mul(&tangents) + within * SHORTEST_CHORD.powi(2) + across;
-        let (inverse, determinant) =
-            metric.cholesky().map_or((Matrix::zeros(), 0.0), |factor| (factor.inverse(), factor.determinant()));
-        Self { tangents, inverse, area: determinant.sqrt() * view.area(), slopes }
+        let factor = metric.cholesky()?;
+        Some(Self { tangents, inverse: factor.inverse(), area: factor.determinant().sqrt() * view.area(), slopes })
     }
 }

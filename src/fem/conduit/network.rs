@@ -1,8 +1,7 @@
-//! Numbers the conduits' pressures: one for each landed node, shared where conduits join, and cut by barriers.
+//! Numbers the conduits' pressures: one for each vertex of their faces, shared where conduits join, and cut by barriers.
 
 use rustc_hash::FxHashMap;
 
-use super::Strand;
 use crate::{
     disjoint_sets::DisjointSets,
     fem::{face::FaceView, space::Space},
@@ -10,8 +9,18 @@ use crate::{
     model::CrackLaw,
 };
 
-/// A barrier that ends within this many cells of a conduit closes it too.
+/// A barrier that ends within this many cells of a conduit closes it too: digitized traces miss by about so much.
 const TOUCH: f64 = 0.02;
+
+/// The piece of a conduit that one surrogate face stands for.
+pub struct Strand {
+    pub face: usize,
+    /// Its index among the face's crossings.
+    pub crossing: usize,
+    pub crack: usize,
+    /// Its pressure at each of the face's corners.
+    pub unknowns: Vec<u32>,
+}
 
 /// Every conduit's crossing of a face, with its unknowns numbered from `first`, and the count of those.
 pub fn strands<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<Strand>, usize) {

@@ -10,10 +10,11 @@ use super::{
 };
 use crate::{
     fem::{
+        chord::{ChordPoint, Trace},
         element::Element,
-        face::{FaceView, orientation},
+        face::FaceView,
         fields::Jet,
-        nitsche::{ChordPoint, Nitsche, Trace},
+        nitsche::Nitsche,
         scheme::Scheme,
     },
     geometry::{Matrix, Vector, unit},
@@ -80,7 +81,7 @@ impl<const D: usize> Sample<'_, D> {
     fn slider(&self, scheme: &Nitsche<'_, D>, index: usize) -> Option<Slider> {
         let (site, chord, model) = (&scheme.sites()[index], self.chord, scheme.space.model);
         let friction = model.cracks[site.crack].law.friction.as_ref()?;
-        let frame = site.foot.frame * orientation(&self.view.face.crossings[scheme.stakes[index].crossing]);
+        let frame = site.foot.frame * self.view.face.crossings[scheme.stakes[index].crossing].orientation();
         let jump = |column: usize| frame * chord.frame.tr_mul(&self.traces[column].shifted_jump().solid);
         let mean_traction = |column: usize| {
             let (side, jet) = &self.jets[column];

@@ -1,15 +1,16 @@
 //! The default scheme: the shifted forms integrated by parts along the surrogate, with the law by Nitsche's method.
+//!
+//! The forms are those of the paper's section 3.2 with their Hessian terms. docs/method.md derives what is left.
 
-mod chord;
-mod gap;
+mod sliver;
 
-pub use chord::{ChordPoint, Trace, scalar_blend};
 use nalgebra::DMatrix;
 use rayon::prelude::*;
 
 use super::{
+    chord::ChordPoint,
     conduit::Conduits,
-    face::{FaceView, orientation},
+    face::FaceView,
     fields::{Fields, Rows},
     law::PointLaw,
     quadrature::{GAUSS_2, on_face},
@@ -64,7 +65,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let point = ChordPoint::new(&view, face, gauss, &feet[0], &law);
         let chord = view.full_chord_area(&gauss.0) * (gauss.1 * view.area());
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
-            let area = foot.normal().dot(&chord) * orientation(crossing);
+            let area = foot.normal().dot(&chord) * crossing.orientation();
             self.sites.push(GaussPoint { crack: crossing.crack, face, foot, area: area.max(0.0) });
             let share = PointLaw::share_of_jump(&laws, index);
             self.stakes.push(Stake { point: self.points.len(), crossing: index, share });
@@ -80,16 +81,16 @@ impl<'a, const D: usize> Nitsche<'a, D> {
     pub fn patches(&self, control: &Control) -> Result<Vec<Patch>, Failure> {
         (0..self.space.mesh.faces.len())
             .into_par_iter()
-            .map(|face| control.check().map(|()| self.patch(face)))
+            .map(|face| control.check().and_then(|()| self.patch(face)))
             .collect()
     }
 
-    fn patch(&self, face: usize) -> Patch {
+    fn patch(&self, face: usize) -> Result<Patch, Failure> {
         let view = FaceView::new(self.space, face);
         let unknowns = view.unknowns();
         let mut stiffness = DMatrix::zeros(unknowns.len(), unknowns.len());
         let mut storage = stiffness.clone();
-        gap::add_slivers(&view, &mut stiffness, &mut storage);
+        sliver::add_slivers(&view, &mut stiffness, &mut storage);
         for point in self.points_of(face) {
             let basis = point.basis(&view);
             let tests: Vec<_> = basis
@@ -122,7 +123,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
     pub fn read_site(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
         let (site, stake) = (&self.sites[index], &self.stakes[index]);
         let (view, point) = (FaceView::new(self.space, site.face), &self.points[stake.point]);
-        let sign = orientation(&view.face.crossings[stake.crossing]);
+        let sign = view.face.crossings[stake.crossing].orientation();
         let jets = point.jets(&view, values);
         let trace = point.trace(&view, &jets);
         let inelastic = self.conduits.traction(point, values)
@@ -131,7 +132,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
                 None => Vector::zeros(),
             };
         let force = point.elastic_force(&trace) + point.inelastic_force(&inelastic);
-        let jump = point.lawful_jump(&trace, &force);
+        let jump = point.reported_jump(&trace, &force);
 
         // The chord's frame is close to the crack's, or to its opposite. What the law transmits follows the difference.
         let frame = site.foot.frame * sign;

@@ -4,50 +4,37 @@ use std::collections::BTreeSet;
 
 use crate::{
     disjoint_sets::DisjointSets,
-    geometry::{Bounds, Foot, Vector},
-    mesh::{Face, SplitMesh},
+    geometry::{Foot, Vector},
+    mesh::{SplitMesh, SurrogateFace},
     model::Model,
 };
 
+/// How many errors of one kind are listed: a dense network may cut hundreds of blocks loose.
+pub const MOST_ERRORS: usize = 5;
+
 /// Sets of cells that no surrogate face parts. Two blocks share no node.
-pub struct Blocks<'a, const D: usize> {
+pub struct RockBlocks<'a, const D: usize> {
     pub mesh: &'a SplitMesh<D>,
     pub count: usize,
     of_cell: Vec<u32>,
 }
 
-impl<'a, const D: usize> Blocks<'a, D> {
-    /// Joins whole runs of cells along x, which are far fewer than the cells.
+impl<'a, const D: usize> RockBlocks<'a, D> {
     pub fn new(mesh: &'a SplitMesh<D>) -> Self {
-        let (shape, cells) = (mesh.grid.shape(), mesh.grid.cell_count());
-        // Bit `axis` is set if a face or a side parts a cell from the one below it along that axis.
-        let mut parted = vec![0_u8; cells];
-        for face in &mesh.faces {
-            parted[face.cells[1]] |= 1 << face.axis;
-        }
-        for axis in 0..D {
-            mesh.grid.cells_in(&side(mesh, axis, 0)).for_each(|cell| parted[cell] |= 1 << axis);
-        }
-        let strides: [usize; D] = std::array::from_fn(|axis| shape[..axis].iter().product());
-        let (mut runs, mut of_cell) = (DisjointSets::new(0), Vec::with_capacity(cells));
-        let mut last_joined = [(0, 0); D];
-        for (cell, parted) in parted.into_iter().enumerate() {
-            let run = if parted & 1 == 1 { runs.add() as u32 } else { of_cell[cell - 1] };
-            of_cell.push(run);
-            for axis in (1..D).filter(|axis| parted >> axis & 1 == 0) {
-                let pair = (run, of_cell[cell - strides[axis]]);
-                if std::mem::replace(&mut last_joined[axis], pair) != pair {
-                    runs.join(pair.0 as usize, pair.1 as usize);
-                }
+        let mut cells = DisjointSets::new(mesh.grid.cell_count());
+        let mut surrogate = mesh.faces.iter().peekable();
+        for [lower, upper] in mesh.grid.inner_faces() {
+            if surrogate.next_if(|face| face.cells == [lower, upper]).is_none() {
+                cells.join(lower, upper);
             }
         }
-        let (mut numbers, mut count) = (runs.labels(), 0);
-        for run in 0..numbers.len() {
-            let is_first = numbers[run] == run;
-            numbers[run] = if is_first { count } else { numbers[numbers[run]] };
-            count += usize::from(is_first);
+        assert!(surrogate.next().is_none(), "the surrogate's faces are in the grid's order");
+        let (mut of_cell, mut count) = (Vec::with_capacity(mesh.grid.cell_count()), 0);
+        for cell in 0..mesh.grid.cell_count() {
+            let first = cells.find(cell);
+            of_cell.push(if first == cell { count as u32 } else { of_cell[first] });
+            count += usize::from(first == cell);
         }
-        of_cell.iter_mut().for_each(|run| *run = numbers[*run as usize] as u32);
         Self { mesh, count, of_cell }
     }
 
@@ -56,15 +43,15 @@ impl<'a, const D: usize> Blocks<'a, D> {
     }
 
     /// Where a crack lies at each vertex of a face.
-    pub fn feet(&self, model: &Model<D>, face: &Face, crack: usize) -> impl Iterator<Item = Foot<D>> {
-        let landing = |vertex: usize| self.mesh.grid.position(vertex) + self.mesh.full_gap(vertex);
-        face.vertices(&self.mesh.grid).map(move |vertex| model.cracks[crack].shape.closest(&landing(vertex)))
+    pub fn feet(&self, model: &Model<D>, face: &SurrogateFace<D>, crack: usize) -> impl Iterator<Item = Foot<D>> {
+        let projection = |vertex: usize| self.mesh.grid.position(vertex) + self.mesh.full_gap(vertex);
+        face.vertices(&self.mesh.grid).map(move |vertex| model.cracks[crack].shape.closest(&projection(vertex)))
     }
 
     /// For a message about some blocks: the pointer of a crack on their edge, and where they are.
     /// None if they are the whole domain.
     pub fn describe(&self, model: &Model<D>, is_member: impl Fn(usize) -> bool) -> Option<(String, String)> {
-        let is_edge = |face: &&Face| is_member(self.of(face.cells[0])) != is_member(self.of(face.cells[1]));
+        let is_edge = |face: &&SurrogateFace<D>| is_member(self.of(face.cells[0])) != is_member(self.of(face.cells[1]));
         let crossings = self.mesh.faces.iter().filter(is_edge).flat_map(|face| &face.crossings);
         let cracks: BTreeSet<usize> = crossings.map(|crossing| crossing.crack).collect();
         let pointer = model.cracks[*cracks.first()?].pointer.clone();
@@ -83,14 +70,6 @@ impl<'a, const D: usize> Blocks<'a, D> {
         let noun = if cracks.len() == 1 { "crack" } else { "cracks" };
         Some((pointer, format!("around {place}, bounded by {noun} {},", names.join(", "))))
     }
-}
-
-/// The lower (0) or upper (1) side of the domain along an axis.
-pub fn side<const D: usize>(mesh: &SplitMesh<D>, axis: usize, end: usize) -> Bounds<D> {
-    let mut side = mesh.grid.domain();
-    let level = [side.min[axis], side.max[axis]][end];
-    (side.min[axis], side.max[axis]) = (level, level);
-    side
 }
 
 pub fn coordinates<const D: usize>(vector: &Vector<D>, decimals: usize) -> String {

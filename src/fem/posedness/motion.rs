@@ -3,44 +3,46 @@
 use std::collections::BTreeMap;
 
 use super::{
-    MOST,
-    blocks::{Blocks, coordinates, side},
-    ties::{Motion, Tie, free_motion},
+    blocks::{MOST_ERRORS, RockBlocks, coordinates},
+    constraints::{Constraint, RigidMotion, free_motion},
 };
 use crate::{
     disjoint_sets::DisjointSets,
     failure::InputError,
     geometry::{Bounds, Foot, Vector, unit},
-    mesh::Face,
+    mesh::SurrogateFace,
     model::{CrackLaw, Model, Profile, Tensor, Timeline},
 };
 
 /// The most bodies whose joint motions are tried, at a cost of their cube. Beyond that, each is tried alone.
 const MOST_TOGETHER: usize = 80;
 
-pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<InputError> {
-    if let Some(fault) = unheld_axes(model) {
-        return vec![fault];
+pub fn errors<const D: usize>(model: &Model<D>, blocks: &RockBlocks<D>) -> Vec<InputError> {
+    if let Some(error) = unheld_axes(model) {
+        return vec![error];
     }
     // The last body is the ground that the sides are fixed to.
     let mut bodies = DisjointSets::new(blocks.count + 1);
-    let mut ties = side_ties(model, blocks);
-    ties.extend(crack_ties(model, blocks, &mut bodies));
-    while merge_rigid_pairs(&mut bodies, &mut ties) {}
+    let mut constraints = side_constraints(model, blocks);
+    constraints.extend(crack_constraints(model, blocks, &mut bodies));
+    while merge_rigid_pairs(&mut bodies, &mut constraints) {}
 
     let labels = bodies.labels();
     let loose: Vec<_> =
         (0..blocks.count).filter(|&body| labels[body] == body && body != labels[blocks.count]).collect();
-    let ties_of = |body: usize| ties.iter().filter(|tie| tie.bodies.contains(&body)).copied().collect::<Vec<_>>();
-    let mut free: Vec<_> = loose.iter().filter_map(|&body| free_motion(&[body], &ties_of(body))).take(MOST).collect();
-    if free.is_empty() && (2..=MOST_TOGETHER).contains(&loose.len()) {
-        free.extend(free_motion(&loose, &ties));
-    }
-    let fault = |(body, motion)| {
-        let motion = Some(motion).filter(|_| !ties_of(body).is_empty());
-        fault(model, blocks.describe(model, |block| labels[block] == body), motion)
+    let constraints_of = |body: usize| {
+        constraints.iter().filter(|constraint| constraint.bodies.contains(&body)).copied().collect::<Vec<_>>()
     };
-    free.into_iter().map(fault).collect()
+    let mut free: Vec<_> =
+        loose.iter().filter_map(|&body| free_motion(&[body], &constraints_of(body))).take(MOST_ERRORS).collect();
+    if free.is_empty() && (2..=MOST_TOGETHER).contains(&loose.len()) {
+        free.extend(free_motion(&loose, &constraints));
+    }
+    let error = |(body, motion)| {
+        let motion = Some(motion).filter(|_| !constraints_of(body).is_empty());
+        error(model, blocks.describe(model, |block| labels[block] == body), motion)
+    };
+    free.into_iter().map(error).collect()
 }
 
 fn unheld_axes<const D: usize>(model: &Model<D>) -> Option<InputError> {
@@ -63,16 +65,20 @@ fn unheld_axes<const D: usize>(model: &Model<D>) -> Option<InputError> {
 }
 
 /// `motion` is none for a block that nothing touches.
-fn fault<const D: usize>(model: &Model<D>, place: Option<(String, String)>, motion: Option<Motion<D>>) -> InputError {
+fn error<const D: usize>(
+    model: &Model<D>,
+    place: Option<(String, String)>,
+    motion: Option<RigidMotion<D>>,
+) -> InputError {
     let freedom = match motion {
         None => "is cut loose, and nothing holds it".to_owned(),
-        Some(Motion::Slide(direction)) => {
+        Some(RigidMotion::Slide(direction)) => {
             format!(
                 "is free to slide along {}",
                 coordinates(&direction.map(|part| (part * 100.0).round() / 100.0 + 0.0), 2)
             )
         }
-        Some(Motion::Turn) => "is free to rotate".to_owned(),
+        Some(RigidMotion::Turn) => "is free to rotate".to_owned(),
     };
     let Some((pointer, place)) = place else {
         return InputError::new(
@@ -80,9 +86,7 @@ fn fault<const D: usize>(model: &Model<D>, place: Option<(String, String)>, moti
             format!("the rock {freedom} as a whole; fix more displacements on the sides"),
         );
     };
-    let has_dashpots = model.cracks.iter().map(|crack| &crack.law.viscosity).any(|viscosity| {
-        [&viscosity.normal, &viscosity.shear].iter().flat_map(|profile| profile.values()).any(|&value| value > 0.0)
-    });
+    let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
     let note = match has_dashpots && !dashpots_hold(model) {
         true => ". A crack's viscosity holds nothing in a steady case, or against an initial pressure",
         false => "",
@@ -98,32 +102,36 @@ fn dashpots_hold<const D: usize>(model: &Model<D>) -> bool {
 }
 
 /// The corners of a block's extent on a side hold it as all its nodes there do.
-fn side_ties<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<Tie<D>> {
-    let (grid, mut ties) = (&blocks.mesh.grid, Vec::new());
+fn side_constraints<const D: usize>(model: &Model<D>, blocks: &RockBlocks<D>) -> Vec<Constraint<D>> {
+    let (grid, mut constraints) = (&blocks.mesh.grid, Vec::new());
     for (axis, end) in (0..D).flat_map(|axis| [(axis, 0), (axis, 1)]) {
-        let side = side(blocks.mesh, axis, end);
+        let side = grid.domain().side(axis, end);
         let mut extents = BTreeMap::new();
-        for cell in grid.cells_in(&side) {
+        for cell in grid.boundary_cells(axis, end) {
             let [low, high] = [grid.low_corner(cell), grid.low_corner(cell) + grid.size(cell)];
             let extent = extents.entry(blocks.of(cell)).or_insert(Bounds { min: low, max: high });
             *extent = Bounds { min: extent.min.inf(&low), max: extent.max.sup(&high) };
         }
         for component in (0..D).filter(|&component| model.sides[axis][end].displacement[component].is_some()) {
             for (&block, extent) in &extents {
-                ties.extend((0..1 << D).map(|corner: usize| {
+                constraints.extend((0..1 << D).map(|corner: usize| {
                     let mut point = Vector::from_fn(|axis, _| [extent.min, extent.max][corner >> axis & 1][axis]);
                     point[axis] = side.min[axis];
-                    Tie { bodies: [block, blocks.count], point, direction: unit(component) }
+                    Constraint { bodies: [block, blocks.count], point, direction: unit(component) }
                 }));
             }
         }
     }
-    ties
+    constraints
 }
 
-/// Joins the blocks on either side of cracks that hold every way, and ties those along the others.
-fn crack_ties<const D: usize>(model: &Model<D>, blocks: &Blocks<D>, bodies: &mut DisjointSets) -> Vec<Tie<D>> {
-    let (dashpots, mut ties) = (dashpots_hold(model), Vec::new());
+/// Joins the blocks on either side of cracks that hold every way, and constrains those along the others.
+fn crack_constraints<const D: usize>(
+    model: &Model<D>,
+    blocks: &RockBlocks<D>,
+    bodies: &mut DisjointSets,
+) -> Vec<Constraint<D>> {
+    let (dashpots, mut constraints) = (dashpots_hold(model), Vec::new());
     for face in &blocks.mesh.faces {
         let pair = face.cells.map(|cell| blocks.of(cell));
         if bodies.find(pair[0]) == bodies.find(pair[1]) {
@@ -133,39 +141,45 @@ fn crack_ties<const D: usize>(model: &Model<D>, blocks: &Blocks<D>, bodies: &mut
             if directions.len() == D {
                 bodies.join(pair[0], pair[1]);
             } else {
-                ties.extend(directions.into_iter().map(|direction| Tie { bodies: pair, point, direction }));
+                constraints.extend(directions.into_iter().map(|direction| Constraint {
+                    bodies: pair,
+                    point,
+                    direction,
+                }));
             }
         }
     }
-    ties
+    constraints
 }
 
 /// At each vertex of a face, the independent directions in which all its cracks resist a jump.
 fn holds<const D: usize>(
     model: &Model<D>,
-    blocks: &Blocks<D>,
-    face: &Face,
+    blocks: &RockBlocks<D>,
+    face: &SurrogateFace<D>,
     dashpots: bool,
 ) -> Vec<(Vector<D>, Vec<Vector<D>>)> {
-    let mut weakest: Vec<(Foot<D>, Grip)> = Vec::new();
+    let mut weakest: Vec<(Foot<D>, Resistance)> = Vec::new();
     for crossing in &face.crossings {
         for (place, foot) in blocks.feet(model, face, crossing.crack).enumerate() {
-            let grip = Grip::of(&model.cracks[crossing.crack].law, foot.along, dashpots);
+            let resistance = Resistance::of(&model.cracks[crossing.crack].law, foot.along, dashpots);
             match weakest.get_mut(place) {
-                None => weakest.push((foot, grip)),
-                Some(earlier) if earlier.1 == Grip::Full => *earlier = (foot, grip),
-                Some(earlier) if grip != Grip::Full && grip != earlier.1 => earlier.1 = Grip::None,
+                None => weakest.push((foot, resistance)),
+                Some(earlier) if earlier.1 == Resistance::Full => *earlier = (foot, resistance),
+                Some(earlier) if resistance != Resistance::Full && resistance != earlier.1 => {
+                    earlier.1 = Resistance::None
+                }
                 Some(_) => {}
             }
         }
     }
-    let directions = |(foot, grip): (Foot<D>, Grip)| {
+    let directions = |(foot, resistance): (Foot<D>, Resistance)| {
         let axis = |row: usize| foot.frame.row(row).transpose();
-        let directions = match grip {
-            Grip::None => Vec::new(),
-            Grip::Shear => (1..D).map(axis).collect(),
-            Grip::Oblique(slope) => vec![(axis(0) + slope * axis(1)).normalize()],
-            Grip::Full => (0..D).map(axis).collect(),
+        let directions = match resistance {
+            Resistance::None => Vec::new(),
+            Resistance::Shear => (1..D).map(axis).collect(),
+            Resistance::Oblique(slope) => vec![(axis(0) + slope * axis(1)).normalize()],
+            Resistance::Full => (0..D).map(axis).collect(),
         };
         (foot.position, directions)
     };
@@ -174,7 +188,7 @@ fn holds<const D: usize>(
 
 /// The jumps that a crack resists.
 #[derive(Clone, Copy, PartialEq)]
-enum Grip {
+enum Resistance {
     None,
     Shear,
     /// Those along n + slope × m. The slope is 0 unless the stiffness has a coupling that leaves it singular.
@@ -182,7 +196,7 @@ enum Grip {
     Full,
 }
 
-impl Grip {
+impl Resistance {
     fn of(law: &CrackLaw, along: f64, dashpots: bool) -> Self {
         let of_tensor = |Tensor { normal, shear, coupling }: &Tensor| {
             let [normal, shear, coupling] = [normal, shear, coupling].map(|profile: &Profile| profile.at(along));
@@ -195,22 +209,22 @@ impl Grip {
         };
         match (of_tensor(&law.stiffness), if dashpots { of_tensor(&law.viscosity) } else { Self::None }) {
             _ if law.slips() => Self::Full,
-            (grip, Self::None) | (Self::None, grip) => grip,
+            (resistance, Self::None) | (Self::None, resistance) => resistance,
             (springs, dashpots) if springs == dashpots => springs,
             _ => Self::Full,
         }
     }
 }
 
-/// Makes one body of every two whose ties leave them no motion apart. Says whether there were any.
-fn merge_rigid_pairs<const D: usize>(bodies: &mut DisjointSets, ties: &mut Vec<Tie<D>>) -> bool {
-    ties.retain_mut(|tie| {
-        let [one, other] = tie.bodies.map(|body| bodies.find(body));
-        tie.bodies = [one.min(other), one.max(other)];
+/// Makes one body of every two whose constraints leave them no motion apart. Says whether there were any.
+fn merge_rigid_pairs<const D: usize>(bodies: &mut DisjointSets, constraints: &mut Vec<Constraint<D>>) -> bool {
+    constraints.retain_mut(|constraint| {
+        let [one, other] = constraint.bodies.map(|body| bodies.find(body));
+        constraint.bodies = [one.min(other), one.max(other)];
         one != other
     });
-    ties.sort_by_key(|tie| tie.bodies);
-    let pairs = ties.chunk_by(|a, b| a.bodies == b.bodies);
-    let rigid = pairs.filter(|ties| free_motion(&ties[0].bodies[..1], ties).is_none());
-    rigid.map(|ties| bodies.join(ties[0].bodies[0], ties[0].bodies[1])).count() > 0
+    constraints.sort_by_key(|constraint| constraint.bodies);
+    let pairs = constraints.chunk_by(|a, b| a.bodies == b.bodies);
+    let rigid = pairs.filter(|constraints| free_motion(&constraints[0].bodies[..1], constraints).is_none());
+    rigid.map(|constraints| bodies.join(constraints[0].bodies[0], constraints[0].bodies[1])).count() > 0
 }

@@ -4,21 +4,18 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{
-    MOST,
-    blocks::{Blocks, side},
-};
+use super::blocks::{MOST_ERRORS, RockBlocks};
 use crate::{
     disjoint_sets::DisjointSets,
     failure::InputError,
-    mesh::Face,
-    model::{CrackLaw, Model, Profile, RegionShape, Timeline},
+    mesh::SurrogateFace,
+    model::{CrackLaw, Model, Profile, Timeline},
 };
 
-/// The blocks, then a reservoir that stands for whatever fixes a pressure, then the conduits' parts.
+/// The blocks, then one member that stands for whatever fixes a pressure, then the conduits' parts.
 struct Compartments<'a, const D: usize> {
     model: &'a Model<D>,
-    blocks: &'a Blocks<'a, D>,
+    blocks: &'a RockBlocks<'a, D>,
     sets: DisjointSets,
     /// The crack of each face of a conduit, and its number in `sets`.
     conduits: Vec<(usize, usize)>,
@@ -26,7 +23,7 @@ struct Compartments<'a, const D: usize> {
     joints: FxHashMap<usize, usize>,
 }
 
-pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<InputError> {
+pub fn errors<const D: usize>(model: &Model<D>, blocks: &RockBlocks<D>) -> Vec<InputError> {
     let sets = DisjointSets::new(blocks.count + 1);
     let mut compartments = Compartments { model, blocks, sets, conduits: Vec::new(), joints: FxHashMap::default() };
     blocks.mesh.faces.iter().for_each(|face| compartments.connect(face));
@@ -35,7 +32,7 @@ pub fn faults<const D: usize>(model: &Model<D>, blocks: &Blocks<D>) -> Vec<Input
     if matches!(model.time, Timeline::Transient(_)) {
         compartments.fix_by_storage();
     }
-    compartments.faults()
+    compartments.errors()
 }
 
 impl<const D: usize> Compartments<'_, D> {
@@ -48,7 +45,7 @@ impl<const D: usize> Compartments<'_, D> {
     }
 
     /// Whether a property of a crack passes a test anywhere on a face.
-    fn any(&self, face: &Face, crack: usize, property: &Profile, test: impl Fn(f64) -> bool) -> bool {
+    fn any(&self, face: &SurrogateFace<D>, crack: usize, property: &Profile, test: impl Fn(f64) -> bool) -> bool {
         match property {
             Profile::Uniform(value) => test(*value),
             _ => self.blocks.feet(self.model, face, crack).any(|foot| test(property.at(foot.along))),
@@ -56,7 +53,7 @@ impl<const D: usize> Compartments<'_, D> {
     }
 
     /// Follows the fluid from a face's lower cell through its cracks to the upper one.
-    fn connect(&mut self, face: &Face) {
+    fn connect(&mut self, face: &SurrogateFace<D>) {
         let mut reached = Some(self.blocks.of(face.cells[0]));
         for crack in face.crossings.iter().map(|crossing| crossing.crack) {
             let law = &self.model.cracks[crack].law;
@@ -73,7 +70,7 @@ impl<const D: usize> Compartments<'_, D> {
     }
 
     /// Conduits join at a vertex. Where a barrier closes them, only those beside the same node of the rock do.
-    fn add_conduit(&mut self, face: &Face, crack: usize) -> usize {
+    fn add_conduit(&mut self, face: &SurrogateFace<D>, crack: usize) -> usize {
         let (model, mesh, conduit) = (self.model, self.blocks.mesh, self.sets.add());
         self.conduits.push((crack, conduit));
         let is_barrier = |law: &CrackLaw| !law.is_conduit() && law.transmissivity.values()[0].is_finite();
@@ -99,7 +96,7 @@ impl<const D: usize> Compartments<'_, D> {
         let (model, blocks) = (self.model, self.blocks);
         for (axis, end) in (0..D).flat_map(|axis| [(axis, 0), (axis, 1)]) {
             if model.sides[axis][end].pressure.is_some() {
-                blocks.mesh.grid.cells_in(&side(blocks.mesh, axis, end)).for_each(|cell| self.fix(blocks.of(cell)));
+                blocks.mesh.grid.boundary_cells(axis, end).for_each(|cell| self.fix(blocks.of(cell)));
             }
         }
     }
@@ -107,8 +104,7 @@ impl<const D: usize> Compartments<'_, D> {
     fn fix_by_regions(&mut self) {
         let (model, blocks, grid) = (self.model, self.blocks, &self.blocks.mesh.grid);
         for region in model.regions.iter().filter(|region| region.pressure.is_some()) {
-            let (RegionShape::Box(bounds) | RegionShape::Polygon { bounds, .. }) = &region.shape;
-            for cell in grid.cells_in(bounds) {
+            for cell in grid.cells_in(region.shape.bounds()) {
                 if !self.is_fixed(blocks.of(cell)) && region.shape.contains(&grid.centre(cell)) {
                     self.fix(blocks.of(cell));
                 }
@@ -147,12 +143,12 @@ impl<const D: usize> Compartments<'_, D> {
         }
     }
 
-    fn faults(mut self) -> Vec<InputError> {
+    fn errors(mut self) -> Vec<InputError> {
         let (model, blocks, labels) = (self.model, self.blocks, self.sets.labels());
         let is_free = |member: usize| labels[member] == member && member != labels[blocks.count];
         let is_steady = matches!(model.time, Timeline::Steady);
         let of_rock = (0..blocks.count).filter(|&block| is_free(block));
-        let of_rock = of_rock.map(|first| fault(blocks.describe(model, |block| labels[block] == first), is_steady));
+        let of_rock = of_rock.map(|first| error(blocks.describe(model, |block| labels[block] == first), is_steady));
         let mut conduits: Vec<_> =
             self.conduits.iter().filter(|(_, part)| is_free(*part)).map(|(crack, _)| *crack).collect();
         conduits.sort_unstable();
@@ -169,11 +165,11 @@ impl<const D: usize> Compartments<'_, D> {
             );
             InputError::new(&crack.pointer, detail)
         });
-        of_rock.take(MOST).chain(of_conduits.take(MOST)).collect()
+        of_rock.take(MOST_ERRORS).chain(of_conduits.take(MOST_ERRORS)).collect()
     }
 }
 
-fn fault(place: Option<(String, String)>, is_steady: bool) -> InputError {
+fn error(place: Option<(String, String)>, is_steady: bool) -> InputError {
     let (cause, remedy) = match is_steady {
         true => ("so it has no one steady state", "or solve in time instead"),
         false => ("since it stores no fluid and cannot swell", "or give it a compressibility above 0"),

@@ -6,7 +6,7 @@
 use nalgebra::DMatrix;
 
 use super::{
-    station::{FacePoint, sided_unknowns},
+    point::{FacePoint, sided_unknowns},
     unknowns,
 };
 use crate::{
@@ -18,16 +18,23 @@ use crate::{
     linear::Patch,
 };
 
-/// A station with its part of the face's area.
+/// A point with its part of the face's area.
 pub struct WeightedPoint<const D: usize> {
-    pub station: FacePoint<D>,
+    pub local: FacePoint<D>,
     pub weight: f64,
 }
 
 impl<const D: usize> WeightedPoint<D> {
     /// Adds `force · v dS` to a column, for one side's test functions.
-    fn press(&self, view: &FaceView<'_, D>, side: usize, force: &Fields<D>, matrix: &mut DMatrix<f64>, column: usize) {
-        let place = view.place_in(side, &self.station.place);
+    fn add_force(
+        &self,
+        view: &FaceView<'_, D>,
+        side: usize,
+        force: &Fields<D>,
+        matrix: &mut DMatrix<f64>,
+        column: usize,
+    ) {
+        let place = view.place_in(side, &self.local.place);
         for corner in 0..Element::<D>::CORNERS {
             let first = side * Element::<D>::UNKNOWNS + corner * (D + 1);
             add(matrix, first, column, &(*force * (shape(corner, &place) * self.weight)));
@@ -41,13 +48,13 @@ pub fn weak<const D: usize>(view: &FaceView<'_, D>, points: &[WeightedPoint<D>])
     let mut stiffness = corrections(view, points, unknowns.len());
     let mut storage = DMatrix::zeros(unknowns.len(), unknowns.len());
     for point in points {
-        let station = &point.station;
-        for (column, jump) in station.trial_jumps(view).iter().enumerate() {
+        let local = &point.local;
+        for (column, jump) in local.trial_jumps(view).iter().enumerate() {
             for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
                 // ∫ cos φ (L J + H ∂J/∂t) · [[v]] dS
-                let jump = *jump * (sign * station.cosine);
-                point.press(view, side, &station.elastic_force(&jump), &mut stiffness, column);
-                point.press(view, side, &station.viscous_force(&jump), &mut storage, column);
+                let jump = *jump * (sign * local.cosine);
+                point.add_force(view, side, &local.elastic_force(&jump), &mut stiffness, column);
+                point.add_force(view, side, &local.viscous_force(&jump), &mut storage, column);
             }
         }
     }
@@ -62,11 +69,11 @@ pub fn strong<const D: usize>(view: &FaceView<'_, D>, points: &[WeightedPoint<D>
     let mut stiffness = corrections(view, points, numbers.len());
     let mut storage = DMatrix::zeros(numbers.len(), numbers.len());
     for (node, corner) in view.corners().enumerate() {
-        let station = FacePoint::new(view, corner_place(corner));
-        let jumps = station.trial_jumps(view);
+        let local = FacePoint::new(view, corner_place(corner));
+        let jumps = local.trial_jumps(view);
         // The closure's rows take the size of the rows that their unknowns load.
-        let solid_scale = view.area() / (station.cell_stiffness + station.stiffness.amax());
-        let fluid_scale = view.area() / (station.cell_transmissivity + station.transmissivity);
+        let solid_scale = view.area() / (local.cell_stiffness + local.stiffness.amax());
+        let fluid_scale = view.area() / (local.cell_transmissivity + local.transmissivity);
         let scaled = |row: Fields<D>| Fields { solid: row.solid * solid_scale, fluid: row.fluid * fluid_scale };
         for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
             let own = nodal + unknowns::offset(D, node, side);
@@ -74,14 +81,14 @@ pub fn strong<const D: usize>(view: &FaceView<'_, D>, points: &[WeightedPoint<D>
                 add(&mut stiffness, own, own + field, &scaled(Fields::unit(field)));
                 for point in points {
                     // ∫ cos φ (½ [[λ]] · [[v]] + 2 ⟨λ⟩ · ⟨v⟩) dS = ∫ cos φ (λ⁺ · v⁺ + λ⁻ · v⁻) dS
-                    let force = Fields::unit(field) * (point.station.cosine * shape(corner, &point.station.place));
-                    point.press(view, side, &force, &mut stiffness, own + field);
+                    let force = Fields::unit(field) * (point.local.cosine * shape(corner, &point.local.place));
+                    point.add_force(view, side, &force, &mut stiffness, own + field);
                 }
             }
             // ⟨λ⟩ = 0 and [[λ]] = 2 (L J + H ∂J/∂t), solved for each side.
             for (column, jump) in jumps.iter().enumerate() {
-                add(&mut stiffness, own, column, &scaled(station.elastic_force(jump) * -sign));
-                add(&mut storage, own, column, &scaled(station.viscous_force(jump) * -sign));
+                add(&mut stiffness, own, column, &scaled(local.elastic_force(jump) * -sign));
+                add(&mut storage, own, column, &scaled(local.viscous_force(jump) * -sign));
             }
         }
     }
@@ -93,8 +100,8 @@ fn corrections<const D: usize>(view: &FaceView<'_, D>, points: &[WeightedPoint<D
     let mut matrix = DMatrix::zeros(size, size);
     for point in points {
         for (column, (side, unknown)) in sided_unknowns::<D>().enumerate() {
-            let force = point.station.correction(view, side, unknown) * JUMP_SIGNS[side];
-            point.press(view, side, &force, &mut matrix, column);
+            let force = point.local.correction(view, side, unknown) * JUMP_SIGNS[side];
+            point.add_force(view, side, &force, &mut matrix, column);
         }
     }
     matrix

@@ -1,10 +1,10 @@
-//! The `weak` and `strong` schemes of Riley, Scovazzi and Stefanou.
+//! The `weak` and `strong` schemes of Riley, Scovazzi and Stefanou (the paper's sections 3.4, 4.3 and 4.4).
 //!
 //! The signs follow the paper's main text, which passes the patch test; its appendix has the opposite ones in the
 //! mechanical corrections.
 
 mod forms;
-mod station;
+mod point;
 #[cfg(test)]
 mod tests;
 mod unknowns;
@@ -12,11 +12,11 @@ mod unknowns;
 use std::collections::BTreeSet;
 
 use forms::WeightedPoint;
+use point::FacePoint;
 use rayon::prelude::*;
-use station::FacePoint;
 
 use super::{
-    face::{FaceView, orientation},
+    face::FaceView,
     fields::{Fields, Rows},
     law::PointLaw,
     quadrature::{GAUSS_3, on_face},
@@ -29,11 +29,11 @@ use crate::{control::Control, failure::Failure, geometry::Matrix, linear::Patch,
 const SCATTERING: f64 = 100.0;
 
 /// How a site's crack takes part in a Gauss point, which it may share with other cracks.
-struct Part<const D: usize> {
+struct PointShare<const D: usize> {
     point: usize,
-    crossing: Crossing,
+    crossing: Crossing<D>,
     /// The crack's share of each component of the jump.
-    share: Fields<D>,
+    of_jump: Fields<D>,
 }
 
 pub struct Published<'a, const D: usize> {
@@ -43,7 +43,7 @@ pub struct Published<'a, const D: usize> {
     points: Vec<WeightedPoint<D>>,
     sites: Vec<GaussPoint<D>>,
     /// One for each site.
-    parts: Vec<Part<D>>,
+    shares: Vec<PointShare<D>>,
 }
 
 impl<'a, const D: usize> Published<'a, D> {
@@ -51,7 +51,7 @@ impl<'a, const D: usize> Published<'a, D> {
     const POINTS_PER_FACE: usize = GAUSS_3.len().pow(D as u32 - 1);
 
     pub fn new(space: &'a Space<'a, D>, enforcement: Enforcement, control: &Control) -> Result<Self, Failure> {
-        let (mut points, mut sites, mut parts) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut points, mut sites, mut shares) = (Vec::new(), Vec::new(), Vec::new());
         for face in 0..space.mesh.faces.len() {
             control.check()?;
             let view = FaceView::new(space, face);
@@ -59,14 +59,18 @@ impl<'a, const D: usize> Published<'a, D> {
                 let weight = weight * view.area();
                 let (feet, laws) = view.laws_at(&view.position(&place));
                 for (index, (&crossing, foot)) in view.face.crossings.iter().zip(feet).enumerate() {
-                    let cosine = foot.normal()[view.face.axis] * orientation(&crossing);
+                    let cosine = foot.normal()[view.face.axis] * crossing.orientation();
                     sites.push(GaussPoint { crack: crossing.crack, face, foot, area: weight * cosine.max(0.0) });
-                    parts.push(Part { point: points.len(), crossing, share: PointLaw::share_of_jump(&laws, index) });
+                    shares.push(PointShare {
+                        point: points.len(),
+                        crossing,
+                        of_jump: PointLaw::share_of_jump(&laws, index),
+                    });
                 }
-                points.push(WeightedPoint { station: FacePoint::new(&view, place), weight });
+                points.push(WeightedPoint { local: FacePoint::new(&view, place), weight });
             }
         }
-        Ok(Self { space, enforcement, points, sites, parts })
+        Ok(Self { space, enforcement, points, sites, shares })
     }
 
     /// The count of all unknowns, the nodal ones included.
@@ -90,27 +94,33 @@ impl<'a, const D: usize> Published<'a, D> {
         self.points.par_chunks(Self::POINTS_PER_FACE).enumerate().map(patch).collect()
     }
 
-    fn read_site(&self, site: &GaussPoint<D>, part: &Part<D>, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
-        let (view, station) = (FaceView::new(self.space, site.face), &self.points[part.point].station);
-        let (frame, sign) = (&site.foot.frame, orientation(&part.crossing));
-        let jets = station.jets(&view, values);
-        let jump = station.shifted_jump(&jets) * sign;
-        let rate = rates.map_or_else(Fields::zero, |rates| station.shifted_jump(&station.jets(&view, rates)) * sign);
-        let viscous = station.viscous_force(&rate);
+    fn read_site(
+        &self,
+        site: &GaussPoint<D>,
+        share: &PointShare<D>,
+        values: &[f64],
+        rates: Option<&[f64]>,
+    ) -> Reading<D> {
+        let (view, local) = (FaceView::new(self.space, site.face), &self.points[share.point].local);
+        let (frame, sign) = (&site.foot.frame, share.crossing.orientation());
+        let jets = local.jets(&view, values);
+        let jump = local.shifted_jump(&jets) * sign;
+        let rate = rates.map_or_else(Fields::zero, |rates| local.shifted_jump(&local.jets(&view, rates)) * sign);
+        let viscous = local.viscous_force(&rate);
         let mean_flux: Rows<D> = (0..2).map(|side| jets[side].flux(&view.element(side).rock) * 0.5).sum();
-        let law = station.elastic_force(&jump) + viscous;
-        let force = blend(station, &law, &mean_flux.along(&site.foot.normal()));
-        let [lower, upper] = jets.map(|jet| jet.shifted(&station.gap).fluid);
+        let law = local.elastic_force(&jump) + viscous;
+        let force = blend(local, &law, &mean_flux.along(&site.foot.normal()));
+        let [lower, upper] = jets.map(|jet| jet.shifted(&local.gap).fluid);
         Reading {
             jump: Fields {
-                solid: (frame * jump.solid).component_mul(&part.share.solid),
-                fluid: jump.fluid * part.share.fluid,
+                solid: (frame * jump.solid).component_mul(&share.of_jump.solid),
+                fluid: jump.fluid * share.of_jump.fluid,
             },
             traction: frame * force.solid,
             inelastic_traction: frame * viscous.solid,
             flux: -force.fluid,
             flow: -force.fluid * site.area,
-            pressures: if part.crossing.upward { [lower, upper] } else { [upper, lower] },
+            pressures: if share.crossing.upward { [lower, upper] } else { [upper, lower] },
             conduit: None,
         }
     }
@@ -118,11 +128,11 @@ impl<'a, const D: usize> Published<'a, D> {
 
 /// The law's force where the crack is softer than a cell, and the rock's where it is stiffer, since a stiff law
 /// magnifies the jump's error from point to point. Both tend to the same value.
-fn blend<const D: usize>(station: &FacePoint<D>, law: &Fields<D>, rock: &Fields<D>) -> Fields<D> {
-    let softness = (Matrix::identity() + station.stiffness / station.cell_stiffness).try_inverse();
-    let tightness = (1.0 + station.transmissivity / station.cell_transmissivity).recip();
+fn blend<const D: usize>(local: &FacePoint<D>, law: &Fields<D>, rock: &Fields<D>) -> Fields<D> {
+    let softness = (Matrix::identity() + local.stiffness / local.cell_stiffness).try_inverse();
+    let tightness = (1.0 + local.transmissivity / local.cell_transmissivity).recip();
     Fields {
-        solid: rock.solid + softness.unwrap_or_else(Matrix::zeros) * (law.solid - rock.solid),
+        solid: rock.solid + softness.expect("no eigenvalue is under 1") * (law.solid - rock.solid),
         fluid: tightness * law.fluid + (1.0 - tightness) * rock.fluid,
     }
 }
@@ -133,28 +143,32 @@ impl<const D: usize> Scheme<D> for Published<'_, D> {
     }
 
     fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
-        self.sites.par_iter().zip(&self.parts).map(|(site, part)| self.read_site(site, part, values, rates)).collect()
+        self.sites
+            .par_iter()
+            .zip(&self.shares)
+            .map(|(site, share)| self.read_site(site, share, values, rates))
+            .collect()
     }
 
     fn columns(&self, values: &[f64]) -> Vec<GaussColumn> {
         if self.enforcement == Enforcement::Weak {
             return Vec::new();
         }
-        let at_site = |(site, part): (&GaussPoint<D>, &Part<D>)| {
-            unknowns::at_site(self.space, values, site, &self.points[part.point].station.place, part.crossing.upward)
+        let at_site = |(site, share): (&GaussPoint<D>, &PointShare<D>)| {
+            unknowns::at_site(self.space, values, site, &self.points[share.point].local.place, share.crossing.upward)
         };
-        unknowns::columns(&self.sites.iter().zip(&self.parts).map(at_site).collect::<Vec<_>>())
+        unknowns::columns(&self.sites.iter().zip(&self.shares).map(at_site).collect::<Vec<_>>())
     }
 
     fn warnings(&self) -> Vec<String> {
-        let scatters = |(_, part): &(&GaussPoint<D>, &Part<D>)| {
-            let station = &self.points[part.point].station;
+        let scatters = |(_, share): &(&GaussPoint<D>, &PointShare<D>)| {
+            let local = &self.points[share.point].local;
             self.enforcement == Enforcement::Strong
-                && (station.stiffness.amax() > SCATTERING * station.cell_stiffness
-                    || station.transmissivity > SCATTERING * station.cell_transmissivity)
+                && (local.stiffness.amax() > SCATTERING * local.cell_stiffness
+                    || local.transmissivity > SCATTERING * local.cell_transmissivity)
         };
         let cracks: BTreeSet<_> =
-            self.sites.iter().zip(&self.parts).filter(scatters).map(|(site, _)| site.crack).collect();
+            self.sites.iter().zip(&self.shares).filter(scatters).map(|(site, _)| site.crack).collect();
         let warning = |&crack: &usize| {
             format!(
                 "crack \"{}\" is over {SCATTERING} times as stiff or as transmissive as a cell, so the strong scheme's \

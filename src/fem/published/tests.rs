@@ -90,13 +90,13 @@ fn largest_flow_residual(enforcement: &str, hessian_terms: bool) -> f64 {
         .unwrap();
     let space = Space::new(model, &mesh, &control).unwrap();
     let pencil = assemble(&space, &control).unwrap().system.pencil;
-    let index = |node| mesh.grid.vertex_index(mesh.vertex_of(node));
+    let position = |node| mesh.grid.position(mesh.vertex_of(node));
     let (mut values, mut forces) = (vec![0.0; pencil.unknowns()], vec![0.0; pencil.unknowns()]);
     for node in 0..mesh.node_count() {
-        values[3 * node + 2] = (index(node)[0] as f64 / 8.0 - 0.13) * index(node)[1] as f64 / 6.0;
+        values[3 * node + 2] = (position(node).x - 0.13) * position(node).y;
     }
     pencil.apply(1.0, 0.0, &values, &mut forces);
-    let inner = (0..mesh.node_count()).filter(|&node| matches!(index(node), [1..8, 1..6]));
+    let inner = (0..mesh.node_count()).filter(|&node| mesh.grid.sides_of(mesh.vertex_of(node)) == [None; 2]);
     inner.map(|node| forces[3 * node + 2].abs()).fold(0.0, f64::max)
 }
 

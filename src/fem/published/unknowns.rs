@@ -2,7 +2,7 @@
 //!
 //! They follow the nodal unknowns, by face, corner, side and field.
 
-use super::station::FacePoint;
+use super::point::FacePoint;
 use crate::{
     fem::{
         element::{corner_place, shape},
@@ -79,11 +79,11 @@ pub fn closure_residuals<const D: usize>(space: &Space<'_, D>, values: &[f64], r
         let view = FaceView::new(space, face);
         let cells_across = space.model.size.max() / view.smallest_width();
         for (node, corner) in view.corners().enumerate() {
-            let station = FacePoint::new(&view, corner_place(corner));
-            let jets = station.jets(&view, values);
-            let rate = rates.map_or_else(Fields::zero, |rates| station.shifted_jump(&station.jets(&view, rates)));
-            let law = station.elastic_force(&station.shifted_jump(&jets)) + station.viscous_force(&rate);
-            let cell = nalgebra::Vector2::new(station.cell_stiffness, station.cell_transmissivity);
+            let local = FacePoint::new(&view, corner_place(corner));
+            let jets = local.jets(&view, values);
+            let rate = rates.map_or_else(Fields::zero, |rates| local.shifted_jump(&local.jets(&view, rates)));
+            let law = local.elastic_force(&local.shifted_jump(&jets)) + local.viscous_force(&rate);
+            let cell = nalgebra::Vector2::new(local.cell_stiffness, local.cell_transmissivity);
             for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
                 let own = at_corner(space, values, face, node, side);
                 // On an open or sealing crack λ is 0, so what the fields would drive across the domain is its size.

@@ -20,7 +20,6 @@ use crate::{
         quadrature::{GAUSS_2, GAUSS_3, on_cube, on_face},
     },
     geometry::{Bounds, Matrix, Sketch, Tip, Vector},
-    mesh::nudged_centre,
     model::Rock,
 };
 
@@ -117,7 +116,7 @@ impl<const D: usize> InteractionIntegral<'_, D> {
     /// `∫ P·∇q + α q ∇p·∂₁uᵃ` over places in one cell with their areas.
     fn add_area(&self, cell: usize, points: impl Iterator<Item = (Vector<D>, f64)>, weights: &mut IntegralWeights<D>) {
         // Behind the tip the angle runs on past ±π, to stay on the cell's own side of the crack.
-        let centre = nudged_centre(&self.space.mesh.grid, cell);
+        let centre = self.space.mesh.grid.nudged_centre(cell);
         let mut branch = self.field.angle(&centre);
         if branch.abs() > 0.5 * PI {
             let foot = self.space.model.cracks[self.crack].shape.closest(&centre);

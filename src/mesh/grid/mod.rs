@@ -1,38 +1,57 @@
-//! A tensor-product grid. Cells and vertices are numbered with x fastest.
+//! The cells and the vertices of the mesh, behind queries that name no row or column.
+//!
+//! This one is a tensor-product grid, numbered with x fastest. Three things that exploit that read `lines` and
+//! `widths`: the linear solvers' ordering, the L² projection, and the result files.
+
+mod axis;
+mod links;
 
 use std::{array::from_fn, ops::Range};
 
-use super::axis::Axis;
+use axis::GradedAxis;
+
 use crate::geometry::{Bounds, Vector};
+
+/// A link joins two neighbouring cells' centres, each moved by this part of its cell. Cracks through centres, and joints
+/// on links, are ordinary input; off the centres in an irrational direction (powers of the plastic number), neither
+/// rounding nor the order of a crack's points decides which links it crosses. The scheme is consistent on any surrogate,
+/// so this costs no accuracy.
+pub const NUDGE: [f64; 3] = [3e-3 * 0.754_877_666_2, 3e-3 * 0.569_840_291_0, 3e-3 * 0.430_159_709_0];
 
 #[derive(Clone, Debug)]
 pub struct Grid<const D: usize> {
-    /// The coordinates of the vertices along each axis.
-    pub lines: [Vec<f64>; D],
-    /// Evenly spaced cells have exactly equal widths, so that they can share their matrices.
-    pub widths: [Vec<f64>; D],
+    lines: [Vec<f64>; D],
+    widths: [Vec<f64>; D],
+    /// The coordinates of the nudged centres along each axis.
+    link_ends: [Vec<f64>; D],
 }
 
 impl<const D: usize> Grid<D> {
     /// `cells` fill `core` evenly; outside it they grow by at most `growth` each, out to `0` and `size`.
     pub fn new(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> Self {
-        let axes: [Axis; D] = from_fn(|axis| Axis::new(size, cells, core, growth, axis));
-        let widths = axes.each_ref().map(Axis::widths);
-        Self { lines: from_fn(|axis| axes[axis].lines(&widths[axis])), widths }
+        let axes: [GradedAxis; D] = from_fn(|axis| GradedAxis::new(size, cells, core, growth, axis));
+        let widths = axes.each_ref().map(GradedAxis::widths);
+        let lines: [_; D] = from_fn(|axis| axes[axis].lines(&widths[axis]));
+        Self { link_ends: from_fn(|axis| links::ends(axis, &lines[axis], &widths[axis])), lines, widths }
     }
 
     /// The shape that `new` would give, in constant time and memory. It saturates.
     pub fn planned_shape(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> [usize; D] {
-        from_fn(|axis| Axis::new(size, cells, core, growth, axis).count())
+        from_fn(|axis| GradedAxis::new(size, cells, core, growth, axis).count())
     }
 
     pub fn domain(&self) -> Bounds<D> {
         Bounds { min: Vector::zeros(), max: self.position(self.vertex_count() - 1) }
     }
 
-    /// The count of cells along each axis.
-    pub fn shape(&self) -> [usize; D] {
-        from_fn(|axis| self.widths[axis].len())
+    /// The coordinates of the vertices along each axis.
+    pub fn lines(&self) -> &[Vec<f64>; D] {
+        &self.lines
+    }
+
+    /// Evenly spaced cells have exactly equal widths, so that they can share their matrices.
+    pub fn widths(&self) -> &[Vec<f64>; D] {
+        &self.widths
     }
 
     pub fn cell_count(&self) -> usize {
@@ -43,19 +62,19 @@ impl<const D: usize> Grid<D> {
         self.lines.iter().map(Vec::len).product()
     }
 
-    pub fn cell_index(&self, cell: usize) -> [usize; D] {
+    fn cell_index(&self, cell: usize) -> [usize; D] {
         unravel(cell, &self.widths)
     }
 
-    pub fn vertex_index(&self, vertex: usize) -> [usize; D] {
+    fn vertex_index(&self, vertex: usize) -> [usize; D] {
         unravel(vertex, &self.lines)
     }
 
-    pub fn cell_at(&self, index: [usize; D]) -> usize {
+    fn cell_at(&self, index: [usize; D]) -> usize {
         ravel(index, &self.widths)
     }
 
-    pub fn vertex_at(&self, index: [usize; D]) -> usize {
+    fn vertex_at(&self, index: [usize; D]) -> usize {
         ravel(index, &self.lines)
     }
 
@@ -83,6 +102,46 @@ impl<const D: usize> Grid<D> {
     pub fn corner_vertex(&self, cell: usize, corner: usize) -> usize {
         let index = self.cell_index(cell);
         self.vertex_at(from_fn(|axis| index[axis] + (corner >> axis & 1)))
+    }
+
+    /// The vertices at the corners of each cell in turn.
+    pub fn corner_vertices(&self) -> Vec<u32> {
+        let offsets: Vec<usize> = (0..1 << D).map(|corner| self.corner_vertex(0, corner)).collect();
+        let (mut corners, row) = (Vec::with_capacity(self.cell_count() << D), self.widths[0].len());
+        for start in (0..self.cell_count()).step_by(row).map(|cell| self.corner_vertex(cell, 0)) {
+            for lowest in start..start + row {
+                corners.extend(offsets.iter().map(|offset| (lowest + offset) as u32));
+            }
+        }
+        corners
+    }
+
+    /// The cells that share a face with this one, each after the face's axis.
+    pub fn neighbours(&self, cell: usize) -> impl Iterator<Item = (usize, usize)> {
+        (0..2 * D).filter_map(move |side| {
+            let (axis, mut index) = (side / 2, self.cell_index(cell));
+            let next = index[axis].checked_add_signed([-1, 1][side % 2]);
+            index[axis] = next.filter(|&next| next < self.widths[axis].len())?;
+            Some((axis, self.cell_at(index)))
+        })
+    }
+
+    /// The lower and the upper cell of every face inside the domain, in ascending order.
+    pub fn inner_faces(&self) -> impl Iterator<Item = [usize; 2]> {
+        let counts = self.widths.each_ref().map(Vec::len);
+        let strides: [usize; D] = from_fn(|axis| counts[..axis].iter().product());
+        indices(counts.map(|count| 0..count)).enumerate().flat_map(move |(cell, index)| {
+            (0..D).filter(move |&axis| index[axis] + 1 < counts[axis]).map(move |axis| [cell, cell + strides[axis]])
+        })
+    }
+
+    /// The cells on the lower (0) or the upper (1) side of the domain along an axis, in ascending order.
+    pub fn boundary_cells(&self, axis: usize, end: usize) -> impl Iterator<Item = usize> + use<'_, D> {
+        self.cells_in(&self.domain().side(axis, end))
+    }
+
+    pub fn is_boundary_cell(&self, cell: usize, axis: usize, end: usize) -> bool {
+        self.sides_of(self.corner_vertex(cell, end << axis))[axis] == Some(end)
     }
 
     /// The cell that has `vertex` at the given corner, unless it would lie outside.
@@ -143,7 +202,7 @@ impl<const D: usize> Grid<D> {
 }
 
 /// Every index within the ranges, with the first axis fastest.
-pub fn indices<const D: usize>(ranges: [Range<usize>; D]) -> impl Iterator<Item = [usize; D]> {
+fn indices<const D: usize>(ranges: [Range<usize>; D]) -> impl Iterator<Item = [usize; D]> {
     let mut next = ranges.iter().all(|range| !range.is_empty()).then(|| ranges.each_ref().map(|range| range.start));
     std::iter::from_fn(move || {
         let index = next?;

@@ -1,29 +1,29 @@
-//! Rigid bodies tied to each other at points, and the motions that the ties leave free.
+//! Rigid bodies held to each other at points, and the motions that those constraints leave free.
 
 use nalgebra::DMatrix;
 
 use crate::geometry::{Bounds, Vector};
 
-/// A motion is free if the ties resist it this much less than the stiffest one. It is the square of an angle.
+/// A motion is free if the constraints resist it this much less than the stiffest one. It is the square of an angle.
 const FREE: f64 = 1e-11;
 
 /// Two bodies move alike at a point, along a unit direction.
 #[derive(Clone, Copy)]
-pub struct Tie<const D: usize> {
+pub struct Constraint<const D: usize> {
     pub bodies: [usize; 2],
     pub point: Vector<D>,
     pub direction: Vector<D>,
 }
 
-pub enum Motion<const D: usize> {
+pub enum RigidMotion<const D: usize> {
     Slide(Vector<D>),
     Turn,
 }
 
-/// A motion of the `moving` bodies that strains no tie while all others rest, and the body that moves most.
-pub fn free_motion<const D: usize>(moving: &[usize], ties: &[Tie<D>]) -> Option<(usize, Motion<D>)> {
+/// A motion of the `moving` bodies that strains no constraint while all others rest, and the body that moves most.
+pub fn free_motion<const D: usize>(moving: &[usize], constraints: &[Constraint<D>]) -> Option<(usize, RigidMotion<D>)> {
     let modes = D * (D + 1) / 2;
-    let stiffness = stiffness(moving, ties, modes);
+    let stiffness = stiffness(moving, constraints, modes);
     // Slides alone come first, since they are easier to tell.
     [D, modes].into_iter().find_map(|tried| {
         let place = |mode: usize| mode / tried * modes + mode % tried;
@@ -36,32 +36,36 @@ pub fn free_motion<const D: usize>(moving: &[usize], ties: &[Tie<D>]) -> Option<
             let body = motion.iamax() / tried;
             let slide = Vector::<D>::from_fn(|axis, _| motion[body * tried + axis]).normalize();
             let slide = slide * slide[slide.iamax()].signum();
-            (moving[body], if tried == D { Motion::Slide(slide) } else { Motion::Turn })
+            (moving[body], if tried == D { RigidMotion::Slide(slide) } else { RigidMotion::Turn })
         })
     })
 }
 
-/// That of a unit spring at each tie. A body turns about the middle of its ties, in units of their spread.
-fn stiffness<const D: usize>(moving: &[usize], ties: &[Tie<D>], modes: usize) -> DMatrix<f64> {
+/// That of a unit spring at each constraint. A body turns about the middle of its constraints, in units of their spread.
+fn stiffness<const D: usize>(moving: &[usize], constraints: &[Constraint<D>], modes: usize) -> DMatrix<f64> {
     let extent = |body: &usize| {
-        let points: Vec<_> = ties.iter().filter(|tie| tie.bodies.contains(body)).map(|tie| tie.point).collect();
+        let points: Vec<_> = constraints
+            .iter()
+            .filter(|constraint| constraint.bodies.contains(body))
+            .map(|constraint| constraint.point)
+            .collect();
         let bounds = Bounds::of(&points);
         (0.5 * (bounds.min + bounds.max), bounds.size().norm().max(1e-6 * bounds.max.norm()).max(f64::MIN_POSITIVE))
     };
     let extents: Vec<_> = moving.iter().map(extent).collect();
     let mut stiffness = DMatrix::zeros(moving.len() * modes, moving.len() * modes);
-    let mut stretches = Vec::new();
-    for Tie { bodies, point, direction } in ties {
-        stretches.clear();
+    let mut strains = Vec::new();
+    for Constraint { bodies, point, direction } in constraints {
+        strains.clear();
         for (body, sign) in bodies.iter().zip([1.0, -1.0]) {
             let Some(place) = moving.iter().position(|other| other == body) else { continue };
             let arm = (point - extents[place].0) / extents[place].1;
             let planes = (0..D).flat_map(|a| (0..a).map(move |b| (a, b)));
             let turns = planes.map(|(a, b)| arm[a] * direction[b] - arm[b] * direction[a]);
-            stretches.extend((place * modes..).zip(direction.iter().copied().chain(turns).map(|value| sign * value)));
+            strains.extend((place * modes..).zip(direction.iter().copied().chain(turns).map(|value| sign * value)));
         }
-        for &(row, one) in &stretches {
-            stretches.iter().for_each(|&(column, other)| stiffness[(row, column)] += one * other);
+        for &(row, one) in &strains {
+            strains.iter().for_each(|&(column, other)| stiffness[(row, column)] += one * other);
         }
     }
     stiffness

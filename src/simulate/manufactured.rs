@@ -8,13 +8,13 @@
 
 use serde_json::json;
 
-use super::{Load, Source, Space, assemble};
 use crate::{
     case,
     control::Control,
     failure::Failure,
+    fem::{Load, Source, Space, assemble},
     geometry::Vector,
-    mesh::{Cut, Grid, SplitMesh, nudged_centre},
+    mesh::{Cut, Grid, SplitMesh},
     model::{AnyModel, Schedule},
     time::{self, Observer, State},
 };
@@ -79,7 +79,7 @@ fn errors(cells: usize) -> [f64; 2] {
 
     let mut wanted = vec![0.0; system.fixed.len()];
     for cell in 0..mesh.grid.cell_count() {
-        let side = crack_coordinates(&nudged_centre(&mesh.grid, cell)).1.signum();
+        let side = crack_coordinates(&mesh.grid.nudged_centre(cell)).1.signum();
         for node in mesh.nodes_of(cell).iter().map(|&node| node as usize) {
             wanted[3 * node..][..3].copy_from_slice(&exact(&mesh.grid.position(mesh.vertex_of(node)), side));
         }

@@ -1,9 +1,11 @@
 //! Finds the cell that a point should be read from: one on its own side of the true cracks.
+//!
+//! This is the visibility criterion of meshfree methods (Belytschko, Lu and Gu, 1994): cracks are opaque.
 
-use super::{SplitMesh, links::nudged_centre};
-use crate::geometry::{Bounds, Foot, Shape, Vector};
+use super::split::SplitMesh;
+use crate::geometry::{Bounds, Foot, Shape, Vector, is_clear};
 
-/// How many cells away to look.
+/// How many cells away to look. Further out, the cell's solution says little about the point.
 const RANGE: f64 = 2.0;
 
 impl<const D: usize> SplitMesh<D> {
@@ -17,14 +19,14 @@ impl<const D: usize> SplitMesh<D> {
     pub fn cell_in_sight(&self, position: &Vector<D>) -> Option<usize> {
         let shapes = self.shapes_near(position);
         let under = shapes.iter().filter(|shape| shape.holds(position));
-        let eye = under.fold(*position, |eye, shape| self.step_off(shape, &eye, 1.0));
-        self.nearest_in_sight(&eye, &shapes)
+        let point = under.fold(*position, |point, shape| self.step_off(shape, &point, 1.0));
+        self.nearest_visible(&point, &shapes)
     }
 
     /// The cell to read one lip of a crack from: the plus side's if `sign` is 1, the minus side's if it is −1.
     pub fn cell_beside(&self, crack: usize, foot: &Foot<D>, sign: f64) -> usize {
-        let eye = self.step_off(&self.shapes[crack], &foot.position, sign);
-        self.nearest_in_sight(&eye, &self.shapes_near(&eye)).unwrap_or_else(|| self.grid.locate(&eye))
+        let point = self.step_off(&self.shapes[crack], &foot.position, sign);
+        self.nearest_visible(&point, &self.shapes_near(&point)).unwrap_or_else(|| self.grid.locate(&point))
     }
 
     /// A point just off a crack. It keeps clear of the domain's sides, where it could see round the crack's end.
@@ -49,24 +51,19 @@ impl<const D: usize> SplitMesh<D> {
         cracks.into_iter().map(|crack| &self.shapes[crack]).collect()
     }
 
-    fn nearest_in_sight(&self, eye: &Vector<D>, shapes: &[&Shape<D>]) -> Option<usize> {
-        let is_in_sight = |cell: &usize| {
-            self.moved.binary_search(cell).is_err() && is_clear(shapes, eye, &nudged_centre(&self.grid, *cell))
+    fn nearest_visible(&self, point: &Vector<D>, shapes: &[&Shape<D>]) -> Option<usize> {
+        let is_visible = |cell: &usize| {
+            self.moved.binary_search(cell).is_err() && is_clear(shapes, point, &self.grid.nudged_centre(*cell))
         };
         // On a face between two cells, rounding must not pick the cell: their stresses differ.
-        let own = self.grid.cell_near(eye);
-        Some(own).filter(is_in_sight).or_else(|| {
+        let own = self.grid.cell_near(point);
+        Some(own).filter(is_visible).or_else(|| {
             let size = self.grid.size(own);
-            let distance = |cell: usize| (nudged_centre(&self.grid, cell) - eye).component_div(&size).norm();
-            let mut cells: Vec<_> = self.grid.cells_in(&self.window(eye)).map(|cell| (distance(cell), cell)).collect();
+            let distance = |cell: usize| (self.grid.nudged_centre(cell) - point).component_div(&size).norm();
+            let mut cells: Vec<_> =
+                self.grid.cells_in(&self.window(point)).map(|cell| (distance(cell), cell)).collect();
             cells.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-            cells.into_iter().map(|(_, cell)| cell).find(is_in_sight)
+            cells.into_iter().map(|(_, cell)| cell).find(is_visible)
         })
     }
-}
-
-/// Whether none of the cracks lies between two points.
-pub fn is_clear<const D: usize>(shapes: &[&Shape<D>], from: &Vector<D>, to: &Vector<D>) -> bool {
-    let path = Bounds::of(&[*from, *to]);
-    !shapes.iter().any(|shape| shape.facets_in(&path).any(|facet| facet.parts(from, to)))
 }

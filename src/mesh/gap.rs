@@ -1,23 +1,28 @@
-//! Lands each vertex of the surrogate on the true cracks.
+//! Projects each vertex of the surrogate on the true cracks: the paper's `Π_h` and gap `Δ` (section 3.1).
 //!
-//! Distances count in cells along each axis, so that a landing stays near its vertex in stretched cells too.
+//! The paper takes the closest point. Here a vertex that stands for a junction, a tip or an exit from the domain goes
+//! there instead, so that the faces' images cover the whole crack. Distances count in cells along each axis, so that
+//! a projection stays near its vertex in stretched cells too.
 
 use super::{
-    Grid,
-    links::{JOINT, NUDGE},
+    grid::{Grid, NUDGE},
+    links::JOINT,
     surrogate::SurrogateVertex,
 };
 use crate::geometry::{Bounds, Shape, Simplex, Vector, common_parts};
 
-/// How many cells away a junction, a tip or an extension may be. The excess keeps rounding from deciding.
+/// How many cells away a junction, a tip or an extension may be: beyond the diagonal of a cube. The excess keeps
+/// rounding from deciding.
 pub const REACH: f64 = 2.0 + 1e-5;
-/// The same for the exit of a crack that meets a side at a shallow angle.
+/// The same for the exit of a crack that meets a side at a shallow angle. Half a cell off the side, that is 2.4°.
 const EXIT_REACH: f64 = 6.0 * REACH;
 
 #[derive(Debug)]
-pub struct Landing<const D: usize> {
-    pub gap: Vector<D>,
-    pub full_gap: Vector<D>,
+pub struct VertexGap<const D: usize> {
+    /// To the projection on the true cracks.
+    pub full: Vector<D>,
+    /// What the scheme uses: after the correction at the tips, and the limiter.
+    pub limited: Vector<D>,
     /// Whether the gap is one to a lengthened crack, near its tip.
     pub is_lengthened: bool,
     pub cracks: Vec<usize>,
@@ -41,26 +46,26 @@ impl<'a, const D: usize> Neighbourhood<'a, D> {
         Self { shapes, domain: grid.domain(), position: grid.position(vertex), cell: grid.size_around(vertex), pinned }
     }
 
-    /// At the junction of the site's cracks if they have one nearby, else at the mean of its landings on each.
-    pub fn land(&self, site: &SurrogateVertex) -> Landing<D> {
+    /// At the junction of the vertex's cracks if they have one nearby, else at the mean of its projections on each.
+    pub fn project(&self, vertex: &SurrogateVertex) -> VertexGap<D> {
         let mut extended = Vec::new();
-        let junction = if site.cracks.len() > 1 { self.junction_on_sides(&site.cracks) } else { None };
+        let junction = if vertex.cracks.len() > 1 { self.junction_on_sides(&vertex.cracks) } else { None };
         let target = junction.unwrap_or_else(|| {
-            let on_each = site.cracks.iter().map(|&crack| {
+            let on_each = vertex.cracks.iter().map(|&crack| {
                 let shape = &self.shapes[crack];
-                self.on_crack(shape, site.is_split()).unwrap_or_else(|| {
+                self.on_crack(shape, vertex.is_split()).unwrap_or_else(|| {
                     extended.extend((!self.leaves_nearby(shape)).then_some(crack));
                     self.on_extension(shape)
                 })
             });
-            on_each.sum::<Vector<D>>() / site.cracks.len() as f64
+            on_each.sum::<Vector<D>>() / vertex.cracks.len() as f64
         });
         // A gap of rounding alone would make a crack on a grid line look as if it were not.
         let gap = target - self.position;
         let gap = Vector::from_fn(|axis, _| {
             if self.pinned[axis] || gap[axis].abs() < 1e-13 * self.domain.max[axis] { 0.0 } else { gap[axis] }
         });
-        Landing { gap, full_gap: gap, is_lengthened: false, cracks: site.cracks.clone(), extended }
+        VertexGap { full: gap, limited: gap, is_lengthened: false, cracks: vertex.cracks.clone(), extended }
     }
 
     pub fn is_near_rim(&self, crack: usize) -> bool {

@@ -13,7 +13,7 @@ use crate::{
     model::{Well, WellShape},
 };
 
-/// Each face is integrated in this many parts along each of its axes.
+/// Each face is integrated in this many parts along each of its axes, since a well may be narrower than a cell.
 const PARTS: usize = 4;
 
 impl<const D: usize> Conduits<'_, D> {

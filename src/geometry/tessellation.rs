@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Foot, Shape, Vector, facet::Facet, key};
 
-/// The most that a smooth curve turns within one element, in radians.
+/// The most that a smooth curve turns within one element, in radians. The element then falls 0.2% short of its arc.
 const TURN: f64 = 0.2;
 /// Keeps a length that is a whole number of spacings, but for rounding, from gaining an element.
 const SLACK: f64 = 1.0 - 1e-6;
@@ -66,7 +66,7 @@ impl<const D: usize> Sketch<D> {
             if let Some(normal) = (kink.normal() + smooth[0].normals[0]).try_normalize(1e-6) {
                 self.points[last] = Foot::new(kink.position, &normal, kink.along);
             }
-            self.points.extend(spread(smooth, spacing));
+            self.points.extend(subdivide(smooth, spacing));
         }
         self.elements.extend((first..self.points.len() - 1).map(|start| from_fn(|end| start + end)));
 
@@ -103,7 +103,7 @@ impl<const D: usize> Sketch<D> {
 }
 
 /// The points after the first that cut a smooth run of segments into equal numbers of spacings.
-fn spread<const D: usize>(facets: &[Facet<D>], spacing: Spacing<D>) -> Vec<Foot<D>> {
+fn subdivide<const D: usize>(facets: &[Facet<D>], spacing: Spacing<D>) -> Vec<Foot<D>> {
     // Stretches over which the spacing is about constant, each with the count of elements up to its end.
     let (mut stretches, mut total) = (Vec::new(), 0.0);
     for facet in facets {

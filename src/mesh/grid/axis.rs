@@ -2,17 +2,17 @@
 
 use crate::geometry::{Bounds, Vector};
 
-/// A margin thinner than this part of a cell joins the core, so that no sliver spoils the matrices.
-const SLIVER: f64 = 0.01;
+/// A margin thinner than this part of a cell joins the core, so that no very thin cell spoils the matrices.
+const THINNEST_MARGIN: f64 = 0.01;
 
-pub struct Axis {
+pub struct GradedAxis {
     length: f64,
     core: [f64; 2],
     cells: usize,
     growth: f64,
 }
 
-impl Axis {
+impl GradedAxis {
     pub fn new<const D: usize>(
         size: &Vector<D>,
         cells: [usize; D],
@@ -21,9 +21,9 @@ impl Axis {
         axis: usize,
     ) -> Self {
         let (length, cells) = (size[axis], cells[axis]);
-        let sliver = SLIVER * core.size()[axis] / cells as f64;
-        let start = if core.min[axis] < sliver { 0.0 } else { core.min[axis] };
-        let end = if length - core.max[axis] < sliver { length } else { core.max[axis] };
+        let thinnest = THINNEST_MARGIN * core.size()[axis] / cells as f64;
+        let start = if core.min[axis] < thinnest { 0.0 } else { core.min[axis] };
+        let end = if length - core.max[axis] < thinnest { length } else { core.max[axis] };
         Self { length, core: [start, end], cells, growth }
     }
 

@@ -2,19 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Shape, Simplex, Vector, cross, facet::Facet, key, tree::Tree};
+use super::{Shape, Simplex, Vector, box_tree::BoxTree, cross, facet::Facet, key};
 
 /// How far to go on from a point of the rim, along a unit direction.
 type Reach<'a, const D: usize> = &'a dyn Fn(&Vector<D>, &Vector<D>) -> f64;
 
 impl<const D: usize> Shape<D> {
-    /// The shape with a flat skirt, whose width may change once in each `spacing` of the rim. Its measure stays.
+    /// The shape with a flat strip added to its rim, whose width may change once in each `spacing` of the rim. Its measure stays.
     pub fn lengthened(&self, reach: Reach<D>, spacing: &dyn Fn(&Vector<D>) -> f64) -> Self {
         let (facets, rim) = if D == 2 { self.beyond_tips(reach) } else { self.beyond_rim(reach, spacing) };
         let mut shape = self.clone();
         if facets.len() > self.facets.len() {
-            shape.tree = Tree::new(facets.iter().map(|facet| facet.simplex.bounds())).into();
-            shape.rim_tree = Tree::new(rim.iter().map(Simplex::bounds)).into();
+            shape.tree = BoxTree::new(facets.iter().map(|facet| facet.simplex.bounds())).into();
+            shape.rim_tree = BoxTree::new(rim.iter().map(Simplex::bounds)).into();
             (shape.facets, shape.rim) = (facets.into(), rim.into());
         }
         shape

@@ -1,4 +1,4 @@
-//! The bulk forms on the slivers between the surrogate and the true crack.
+//! The bulk forms on the slivers of rock between the surrogate and the true crack.
 
 use nalgebra::DMatrix;
 

@@ -1,6 +1,7 @@
-//! The crack's law at one Gauss point of a chord, by Nitsche's method.
+//! The crack's law at one Gauss point of a chord, which is a surrogate face's image on the true crack.
 //!
-//! With the penalty `P`, the law `L` and the blend `B = L (P + L)⁻¹`, the traction and minus the flux are
+//! It is Nitsche's method for a Robin condition, after Juntunen and Stenberg (2009), which holds from a zero law to an
+//! infinite one. With the penalty `P`, the law `L` and the blend `B = L (P + L)⁻¹`, the traction and minus the flux are
 //! `F = B (F̄ + P J) + (I − B) H ∂J/∂t`. Vectors are in the chord's frame, and jumps are upper minus lower.
 
 use crate::{
@@ -14,8 +15,9 @@ use crate::{
     model::Rock,
 };
 
-/// The penalty in units of a cell's own stiffness.
-pub const PENALTY: f64 = 4.0;
+/// The penalty in units of a cell's own stiffness. The trace inequality of Q1 asks for about 1 over the share of its
+/// volume that the cell keeps, which the limiter holds above 0.3. More would begin to lock the crack.
+const PENALTY: f64 = 4.0;
 
 /// What the law sees of a solution, or of one basis function.
 #[derive(Clone, Copy, Debug)]
@@ -158,7 +160,7 @@ impl<const D: usize> ChordPoint<D> {
     }
 
     /// `J + B (F̄ − F) / P`: as consistent as `J`, but exactly 0 where the crack is welded, and `F / L` where it is stiff.
-    pub fn lawful_jump(&self, trace: &Trace<D>, force: &Fields<D>) -> Fields<D> {
+    pub fn reported_jump(&self, trace: &Trace<D>, force: &Fields<D>) -> Fields<D> {
         let excess = self.blend(&(trace.mean_flux - *force));
         let jump = trace.shifted_jump();
         // Where the law allows no jump, the two terms cancel but for rounding.

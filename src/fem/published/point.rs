@@ -3,7 +3,7 @@
 use crate::{
     fem::{
         element::Element,
-        face::{FaceView, JUMP_SIGNS, orientation},
+        face::{FaceView, JUMP_SIGNS},
         fields::{Fields, Jet},
         law::{FrameTensor, PointLaw},
     },
@@ -55,7 +55,7 @@ impl<const D: usize> FacePoint<D> {
         let leader = leading_crossing(view);
         let (feet, laws) = view.laws_at(&view.position(&place));
         let law = PointLaw::in_series(&laws);
-        let frame = feet[leader].frame * orientation(&view.face.crossings[leader]);
+        let frame = feet[leader].frame * view.face.crossings[leader].orientation();
         let in_axes = |tensor: FrameTensor| frame.transpose() * tensor.matrix() * frame;
         let per_width = |modulus: fn(&Rock<D>) -> f64| {
             modulus(&view.element(0).rock).max(modulus(&view.element(1).rock)) / view.smallest_width()

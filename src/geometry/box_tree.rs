@@ -1,4 +1,4 @@
-//! Finds things by their boxes.
+//! Finds things by their bounding boxes, in an R-tree.
 
 use rstar::{
     AABB, RTree,
@@ -9,9 +9,9 @@ use super::{Bounds, Vector};
 
 /// The boxes of a list's items. It answers with their places in the list.
 #[derive(Debug)]
-pub struct Tree<const D: usize>(RTree<GeomWithData<Rectangle<[f64; D]>, usize>>);
+pub struct BoxTree<const D: usize>(RTree<GeomWithData<Rectangle<[f64; D]>, usize>>);
 
-impl<const D: usize> Tree<D> {
+impl<const D: usize> BoxTree<D> {
     pub fn new(boxes: impl Iterator<Item = Bounds<D>>) -> Self {
         let entry = |(item, bounds)| GeomWithData::new(Rectangle::from_aabb(envelope(&bounds)), item);
         Self(RTree::bulk_load(boxes.enumerate().map(entry).collect()))

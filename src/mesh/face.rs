@@ -1,0 +1,59 @@
+//! A face of the surrogate interface: the staircase of cell faces that stands in for a crack.
+
+use super::grid::Grid;
+use crate::geometry::Vector;
+
+/// A face is surrogate if a crack crosses its *link*, the segment between its two cells' centres.
+#[derive(Clone, Debug)]
+pub struct SurrogateFace<const D: usize> {
+    pub axis: usize,
+    /// The lower and the upper cell along `axis`.
+    pub cells: [usize; 2],
+    /// Not empty; in order from the lower cell to the upper. A crack that folds may stand here more than once.
+    pub crossings: Vec<Crossing<D>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Crossing<const D: usize> {
+    pub crack: usize,
+    /// Whether the crack's normal points to the upper cell.
+    pub upward: bool,
+    /// Where on the link: 0 at the lower centre, 1 at the upper.
+    pub fraction: f64,
+    /// The crack's unit normal there.
+    pub normal: Vector<D>,
+}
+
+impl<const D: usize> SurrogateFace<D> {
+    /// Its 2^(D−1) grid vertices, in the order of the cells' corners.
+    pub fn vertices(&self, grid: &Grid<D>) -> impl Iterator<Item = usize> {
+        let corners = (0..1 << D).filter(|corner| corner >> self.axis & 1 == 1);
+        corners.map(|corner| grid.corner_vertex(self.cells[0], corner))
+    }
+
+    /// Where one of its crossings lies.
+    pub fn crossing_point(&self, grid: &Grid<D>, crossing: &Crossing<D>) -> Vector<D> {
+        let [lower, upper] = self.cells.map(|cell| grid.nudged_centre(cell));
+        lower.lerp(&upper, crossing.fraction)
+    }
+
+    /// Whether one crack alone crosses the link back and forth, never turning by as much as a fold does.
+    pub(super) fn is_grazed(&self) -> bool {
+        let weaves = |pair: &[Crossing<D>]| {
+            pair[0].crack == pair[1].crack && pair[0].upward != pair[1].upward && !pair[0].folds_into(&pair[1])
+        };
+        self.crossings.len() > 1 && self.crossings.windows(2).all(weaves)
+    }
+}
+
+impl<const D: usize> Crossing<D> {
+    /// 1 if the crack's plus side is the upper cell, else −1.
+    pub fn orientation(&self) -> f64 {
+        if self.upward { 1.0 } else { -1.0 }
+    }
+
+    /// Whether a crack turns by over 123° between two crossings: clearly more than the right angle of a box's corner.
+    pub(super) fn folds_into(&self, other: &Self) -> bool {
+        self.normal.dot(&other.normal) < -0.55
+    }
+}

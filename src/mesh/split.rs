@@ -1,0 +1,130 @@
+//! The grid with its nodes split along the surrogate, and the gap at each of the surrogate's vertices.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    face::SurrogateFace,
+    gap::{self, Neighbourhood, VertexGap},
+    grid::Grid,
+    isolated, limiter, links,
+    surrogate::Surrogate,
+    tips::TipCorrection,
+    warnings,
+};
+use crate::{
+    control::Control,
+    failure::Failure,
+    geometry::{Shape, Vector},
+};
+
+/// Nodes are numbered as the grid's vertices, followed by the further copies of those that cracks split.
+#[derive(Debug)]
+pub struct SplitMesh<const D: usize> {
+    pub grid: Grid<D>,
+    /// The 2^D nodes of each cell. Bit `axis` of a corner's place is set at the upper end of that axis.
+    pub corners: Arc<[u32]>,
+    /// The grid vertex of each further copy.
+    pub copies: Vec<u32>,
+    /// In order of their cells.
+    pub faces: Vec<SurrogateFace<D>>,
+    pub warnings: Vec<String>,
+    pub(super) shapes: Vec<Shape<D>>,
+    /// By the vertices of the faces.
+    pub(super) gaps: FxHashMap<usize, VertexGap<D>>,
+    /// The cells, in ascending order, that stand on the other side of a crack than their centres do.
+    pub(super) moved: Vec<usize>,
+}
+
+/// A crack to split the grid along.
+pub struct Cut<'a, const D: usize> {
+    /// For the warnings.
+    pub name: &'a str,
+    pub shape: &'a Shape<D>,
+    /// Whether to carry it a little beyond its free tips, which makes up for the stiffness of the cells there.
+    pub lengthen: bool,
+}
+
+impl<const D: usize> SplitMesh<D> {
+    pub fn new(grid: Grid<D>, cracks: &[Cut<D>], control: &Control) -> Result<Self, Failure> {
+        let (names, shapes): (Vec<&str>, Vec<Shape<D>>) =
+            cracks.iter().map(|cut| (cut.name, cut.shape.clone())).unzip();
+        let tips = TipCorrection::new(&grid, &shapes);
+        let as_meshed =
+            |(crack, cut): (usize, &Cut<D>)| if cut.lengthen { tips.lengthen(crack) } else { cut.shape.clone() };
+        let meshed: Vec<_> = cracks.iter().enumerate().map(as_meshed).collect();
+        let surrogate = Surrogate::without_grazes(&grid, links::crossed(&grid, &meshed, control)?);
+        let (surrogate, moved) = isolated::reattach(&grid, &meshed, surrogate);
+        let (corners, copies) = surrogate.number_nodes(&grid);
+        let mut gaps = Vec::with_capacity(surrogate.vertices.len());
+        for vertex in &surrogate.vertices {
+            control.check()?;
+            let neighbourhood = Neighbourhood::new(&grid, &shapes, vertex.number);
+            let mut gap = neighbourhood.project(vertex);
+            if let [crack] = vertex.cracks[..]
+                && cracks[crack].lengthen
+                && neighbourhood.is_near_rim(crack)
+            {
+                let longer = Neighbourhood::new(&grid, &meshed, vertex.number).project(vertex).full;
+                gap.is_lengthened = true;
+                gap.limited = if vertex.is_split() { longer } else { tips.stretch(crack, vertex.number, &longer) };
+            }
+            gaps.push(gap);
+        }
+        limiter::shorten(&grid, &surrogate, &mut gaps);
+        let warnings = warnings::collect(&grid, &shapes, &names, &surrogate, &gaps);
+        let gaps = surrogate.vertices.iter().map(|vertex| vertex.number).zip(gaps).collect();
+        let mesh = Self { grid, corners, copies, faces: surrogate.faces, warnings, shapes, gaps, moved };
+        debug_assert!(mesh.is_consistent());
+        Ok(mesh)
+    }
+
+    /// Every node stands at its corner's vertex, and no gap leaves a side of the domain.
+    fn is_consistent(&self) -> bool {
+        let vertices = self.corners.iter().map(|&node| self.vertex_of(node as usize) as u32);
+        let stays = |(&vertex, gap): (&usize, &VertexGap<D>)| {
+            self.grid.sides_of(vertex).iter().zip(&gap.full).all(|(side, &across)| side.is_none() || across == 0.0)
+        };
+        vertices.eq(self.grid.corner_vertices()) && self.gaps.iter().all(stays)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.grid.vertex_count() + self.copies.len()
+    }
+
+    pub fn nodes_of(&self, cell: usize) -> &[u32] {
+        &self.corners[cell << D..(cell + 1) << D]
+    }
+
+    pub fn vertex_of(&self, node: usize) -> usize {
+        node.checked_sub(self.grid.vertex_count()).map_or(node, |copy| self.copies[copy] as usize)
+    }
+
+    /// `Δ`, from a grid vertex to its projection on the true crack, after the limiter. Zero off the surrogate.
+    /// Near a lengthened tip it may end up to a cell before or beyond the crack's end.
+    pub fn gap(&self, vertex: usize) -> Vector<D> {
+        self.gaps.get(&vertex).map_or_else(Vector::zeros, |gap| gap.limited)
+    }
+
+    /// The same with no limiter and no lengthening. It ends on a crack, or on its extension to a side, or between cracks
+    /// that the mesh does not separate. On a side of the domain, both gaps run along that side.
+    pub fn full_gap(&self, vertex: usize) -> Vector<D> {
+        self.gaps.get(&vertex).map_or_else(Vector::zeros, |gap| gap.full)
+    }
+
+    /// How far a gap reaches past the full one, near a lengthened tip. Zero elsewhere.
+    pub fn excess_gap(&self, vertex: usize) -> Vector<D> {
+        self.gaps.get(&vertex).filter(|gap| gap.is_lengthened).map_or_else(Vector::zeros, |gap| gap.limited - gap.full)
+    }
+
+    /// The cracks whose faces touch a vertex, in ascending order.
+    pub fn cracks_at(&self, vertex: usize) -> &[usize] {
+        self.gaps.get(&vertex).map_or(&[], |gap| &gap.cracks)
+    }
+
+    /// The nearest point, within two cells of a vertex, where all these cracks truly meet.
+    pub fn junction(&self, vertex: usize, cracks: &[usize]) -> Option<Vector<D>> {
+        Neighbourhood::new(&self.grid, &self.shapes, vertex).junction(cracks, gap::REACH)
+    }
+}
