@@ -11,7 +11,7 @@ impl Case {
     /// Reads a case from JSON text. A case that names data files needs [`Case::from_file`].
     ///
     /// # Errors
-    /// Lists every fault of the case, each with its JSON pointer and a remedy.
+    /// Lists every error of the case, each with its JSON pointer and a remedy.
     pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Error> {
         Self::parse(json.as_ref(), &case::Files::none())
     }
@@ -71,7 +71,7 @@ pub struct Error {
 }
 
 impl Error {
-    /// Whether the case is at fault, so that trying it again unchanged cannot help.
+    /// Whether the case is to blame, so that trying it again unchanged cannot help.
     pub fn is_bad_input(&self) -> bool {
         self.bad_input
     }

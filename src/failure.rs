@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 /// One thing wrong with a case.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, utoipa::ToSchema)]
+// Generated clients know it by its released name.
+#[schema(as = Fault)]
 pub struct InputError {
     /// The place in the case, as a JSON pointer.
     pub pointer: String,
@@ -18,9 +20,9 @@ impl InputError {
         Self { pointer: pointer.into(), detail: detail.into() }
     }
 
-    /// One fault per line.
-    pub fn list(faults: &[Self]) -> String {
-        faults.iter().map(Self::to_string).collect::<Vec<_>>().join("\n")
+    /// One error per line.
+    pub fn list(errors: &[Self]) -> String {
+        errors.iter().map(Self::to_string).collect::<Vec<_>>().join("\n")
     }
 }
 
@@ -35,7 +37,7 @@ impl fmt::Display for InputError {
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
-    /// Faults that show only on the mesh, such as a block that nothing holds.
+    /// Errors that show only on the mesh, such as a block that nothing holds.
     #[error("{}", InputError::list(.0))]
     BadCase(Vec<InputError>),
     /// A solve that gave no answer to trust, with the reason and the remedy.

@@ -2,13 +2,7 @@
 
 use std::{cell::RefCell, collections::BTreeSet};
 
-use super::{
-    dates, keys,
-    limits::Counted,
-    quantity::{Measure, Range},
-    reader::Node,
-    text::shown,
-};
+use super::{dates, keys::TimeKeys, limits::Counted, quantity::Measure, reader::Node, text::shown};
 use crate::model::{Dimension, Timeline, Transient};
 
 /// Times that differ by less than this part of themselves differ only by rounding.
@@ -17,7 +11,7 @@ const ROUNDING: f64 = 1e-11;
 #[derive(Default)]
 pub struct Clock {
     pub steady: bool,
-    /// None in a steady case, or if it is at fault.
+    /// None in a steady case, or if it is in error.
     pub end: Option<f64>,
     start: Option<dates::Date>,
     /// The bits of the end and of every schedule time so far, which sort as the times do.
@@ -27,17 +21,17 @@ pub struct Clock {
 impl Clock {
     /// Reads what the schedules need; [`Clock::timeline`] reads the rest after them.
     pub fn read(node: &Node) -> Option<Self> {
-        node.object(keys::TIME)?;
+        node.object(TimeKeys::ALL)?;
         let mut clock = Self {
-            steady: node.optional("steady", Node::flag)?.unwrap_or(false),
-            start: node.get("start").and_then(|node| node.accept(dates::read(node.text()?))),
+            steady: node.or(TimeKeys::steady, false, Node::flag)?,
+            start: node.get(TimeKeys::start).and_then(|node| node.accept(dates::read(node.text()?))),
             ..Self::default()
         };
         if clock.steady {
-            node.forbid(&["end", "outputs"], "cannot go with \"steady\": true; remove one of them");
-        } else if let Some(end) = node.need("end", "the time to stop at, or \"steady\": true") {
-            let span = Measure::new(Dimension::TIME, Range::Positive);
-            clock.end = clock.time(&end).and_then(|time| end.accept(span.check(time)));
+            node.forbid(&[TimeKeys::end, TimeKeys::outputs], "cannot go with \"steady\": true; remove one of them");
+        } else {
+            let span = Measure::positive(Dimension::TIME);
+            clock.end = node.need(TimeKeys::end, |end| end.accept(span.check(clock.time(end)?)));
             clock.marks.get_mut().extend(clock.end.map(f64::to_bits));
         }
         Some(clock)
@@ -50,7 +44,7 @@ impl Clock {
                 let time = node.accept(dates::read(text).and_then(|date| self.since_start(date, node)))?;
                 if time < 0.0 { node.refuse("is before \"time.start\"; give a later date") } else { Some(time) }
             }
-            None => node.quantity(Measure::TIME),
+            None => node.quantity(),
         }
     }
 
@@ -85,21 +79,18 @@ impl Clock {
     }
 
     pub fn timeline(&self, node: &Node) -> Option<Timeline> {
-        let tolerance = node.optional("tolerance", |node| match node.quantity(Measure::NUMBER)? {
-            tolerance @ 1e-14..1.0 => Some(tolerance),
-            _ => node.refuse("must be at least 1e-14 and below 1; it is a relative error, such as 1e-4"),
-        });
+        let tolerance = node.or(TimeKeys::tolerance, Transient::TOLERANCE, Node::quantity);
         if self.steady {
-            for unused in ["tolerance", "start"].iter().filter_map(|key| node.get(key)) {
+            for unused in [TimeKeys::tolerance, TimeKeys::start].into_iter().filter_map(|key| node.get(key)) {
                 unused.warn("has no effect in a steady case");
             }
             return Some(Timeline::Steady);
         }
-        let outputs = node.optional("outputs", |node| self.outputs(node));
+        let outputs = node.optional(TimeKeys::outputs, |node| self.outputs(node));
         let end = self.end?;
         let start = self.start.map(|date| date.instant);
-        let (outputs, tolerance) = (outputs?.unwrap_or_else(|| vec![end]), tolerance?.unwrap_or(Transient::TOLERANCE));
-        Some(Timeline::Transient(Transient { end, outputs, tolerance, start }))
+        let outputs = outputs?.unwrap_or_else(|| vec![end]);
+        Some(Timeline::Transient(Transient { end, outputs, tolerance: tolerance?, start }))
     }
 
     fn outputs(&self, node: &Node) -> Option<Vec<f64>> {

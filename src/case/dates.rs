@@ -21,14 +21,15 @@ const MONTHS: [&str; 12] = [
 
 /// How to read a date like 03/04/25.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Order {
+pub enum DateOrder {
     Day,
     Month,
     Year,
 }
 
 /// By what comes first.
-pub const ORDERS: [(&str, Order); 3] = [("dmy", Order::Day), ("mdy", Order::Month), ("ymd", Order::Year)];
+pub const ORDERS: [(&str, DateOrder); 3] =
+    [("dmy", DateOrder::Day), ("mdy", DateOrder::Month), ("ymd", DateOrder::Year)];
 
 /// An instant. One that was written without an offset counts as UTC.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,7 +74,7 @@ pub fn unreadable(text: &str) -> String {
     format!("{} is not a date; write it like 2025-03-31 or 2025-03-31T14:30:00+02:00", quoted(text))
 }
 
-pub fn read_as(text: &str, order: Order) -> Option<Date> {
+pub fn read_as(text: &str, order: DateOrder) -> Option<Date> {
     let (day, clock) = split_clock(text.trim());
     let midnight = Offset::UTC.to_timestamp(calendar_day(day, order)?.at(0, 0, 0, 0)).ok()?;
     let (seconds, offset_minutes) = if clock.is_empty() { (0.0, None) } else { time_of_day(clock)? };
@@ -99,7 +100,7 @@ fn month(word: &str) -> Option<i8> {
     (1..).zip(MONTHS).find(|(_, name)| word.len() >= 3 && name.starts_with(&word)).map(|(number, _)| number)
 }
 
-fn calendar_day(text: &str, order: Order) -> Option<civil::Date> {
+fn calendar_day(text: &str, order: DateOrder) -> Option<civil::Date> {
     let mut words = words(text);
     let weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
     if words.len() == 4 && weekdays.iter().any(|day| words[0].to_lowercase().starts_with(day)) {
@@ -112,10 +113,10 @@ fn calendar_day(text: &str, order: Order) -> Option<civil::Date> {
         (&[year, month, day], _) if year.len() == 4 && year.parse::<u16>().is_ok() => [year, month, day],
         (&[first, day, year], _) if month(first).is_some() => [year, first, day],
         (&[day, second, year], _) if month(second).is_some() => [year, second, day],
-        (&[day, month, year], Order::Day) => [year, month, day],
-        (&[month, day, year], Order::Month) if !dotted => [year, month, day],
+        (&[day, month, year], DateOrder::Day) => [year, month, day],
+        (&[month, day, year], DateOrder::Month) if !dotted => [year, month, day],
         // A year comes first only where the others are padded, as in 25-03-04.
-        (&[year, month, day], Order::Year) if month.len() == 2 && day.len() == 2 => [year, month, day],
+        (&[year, month, day], DateOrder::Year) if month.len() == 2 && day.len() == 2 => [year, month, day],
         _ => return None,
     };
     let day = ["st", "nd", "rd", "th"].iter().find_map(|ending| day.strip_suffix(ending)).unwrap_or(day);

@@ -1,32 +1,31 @@
 //! The state that the results are changes from.
 
-use super::{keys, quantity::Measure, reader::Node, space::Space};
-use crate::{
-    geometry::Matrix,
-    model::{Dimension, InSitu},
+use super::{
+    coordinates::CoordinateMap,
+    keys::{CaseKeys, InSituKeys, StressKeys},
+    reader::Node,
 };
+use crate::{geometry::Matrix, model::InSitu};
 
-const GRADIENT: Measure = Measure::any(Dimension::new(-1, 1, 0));
-
-pub fn read<const D: usize>(case: &Node, space: &Space<D>) -> Option<InSitu<D>> {
-    let Some(node) = case.get("in_situ") else {
+pub fn read<const D: usize>(case: &Node, map: &CoordinateMap<D>) -> Option<InSitu<D>> {
+    let Some(node) = case.get(CaseKeys::in_situ) else {
         let zero = Matrix::zeros();
         return Some(InSitu { stress: zero, stress_gradient: zero, pressure: 0.0, pressure_gradient: 0.0 });
     };
-    node.object(keys::IN_SITU)?;
-    let [stress, stress_gradient] = [("stress", Measure::PRESSURE), ("stress_gradient", GRADIENT)]
-        .map(|(key, measure)| Some(node.optional(key, |node| tensor(node, measure))?.unwrap_or_else(Matrix::zeros)));
-    let [pressure, pressure_gradient] = [("pressure", Measure::PRESSURE), ("pressure_gradient", GRADIENT)]
-        .map(|(key, measure)| Some(node.optional(key, |node| node.quantity(measure))?.unwrap_or(0.0)));
+    node.object(InSituKeys::ALL)?;
+    let [stress, stress_gradient] =
+        [InSituKeys::stress, InSituKeys::stress_gradient].map(|key| node.or(key, Matrix::zeros(), tensor));
+    let [pressure, pressure_gradient] =
+        [InSituKeys::pressure, InSituKeys::pressure_gradient].map(|key| node.or(key, 0.0, Node::quantity));
     let at_origin = InSitu {
         stress: stress?,
         stress_gradient: stress_gradient?,
         pressure: pressure?,
         pressure_gradient: pressure_gradient?,
     };
-    let (stress, pressure) = (at_origin.stress_at(&space.origin), at_origin.pressure_at(&space.origin));
+    let (stress, pressure) = (at_origin.stress_at(&map.origin), at_origin.pressure_at(&map.origin));
     let state = InSitu { stress, pressure, ..at_origin };
-    let centre = 0.5 * space.domain?.max;
+    let centre = 0.5 * map.domain?.max;
     if state.stress_at(&centre).diagonal().min() > 0.0 {
         node.warn(
             "the stress is tensile along every axis at the domain's centre; \
@@ -42,13 +41,14 @@ pub fn read<const D: usize>(case: &Node, space: &Space<D>) -> Option<InSitu<D>> 
     Some(state)
 }
 
-fn tensor<const D: usize>(node: &Node, measure: Measure) -> Option<Matrix<D>> {
-    node.object(keys::STRESS)?;
+fn tensor<const D: usize>(node: &Node) -> Option<Matrix<D>> {
+    node.object(StressKeys::ALL)?;
     let mut tensor = Matrix::zeros();
     let mut sound = true;
-    for (key, (row, column)) in keys::STRESS.iter().zip([(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)]) {
+    let entries = [StressKeys::xx, StressKeys::yy, StressKeys::zz, StressKeys::xy, StressKeys::xz, StressKeys::yz];
+    for (key, (row, column)) in entries.into_iter().zip([(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)]) {
         let Some(entry) = node.get(key) else { continue };
-        match entry.quantity(measure) {
+        match entry.quantity() {
             None => sound = false,
             Some(value) if column < D => (tensor[(row, column)], tensor[(column, row)]) = (value, value),
             Some(value) if row != column && value != 0.0 => {

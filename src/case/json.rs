@@ -5,10 +5,13 @@ use std::{collections::HashMap, fmt};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
-use super::{Limits, Refusal, reader::MOST_FAULTS, text};
+use super::{
+    limits::{Limits, MOST_ERRORS},
+    text,
+};
 use crate::failure::InputError;
 
-/// In bytes. Every fault's pointer repeats the keys above it.
+/// In bytes. Every error's pointer repeats the keys above it.
 const LONGEST_KEY: usize = 1000;
 /// serde_json stops at 128 levels, whatever the limit.
 const DEEPEST: usize = 120;
@@ -16,12 +19,21 @@ const DEEPEST: usize = 120;
 /// The entries that a text may have beside those of its points.
 const SPARE_ENTRIES: usize = 2_000_000;
 
+#[derive(Debug, thiserror::Error)]
+pub enum Refusal {
+    /// The text is not JSON.
+    #[error("line {line}, column {column}: {detail}")]
+    Syntax { line: usize, column: usize, detail: String },
+    #[error("{}", InputError::list(.0))]
+    Invalid(Vec<InputError>),
+}
+
 pub struct Document {
     pub value: Value,
     /// As UTF-8, without a byte-order mark.
     pub text: String,
     /// Its repeated keys.
-    pub faults: Vec<InputError>,
+    pub errors: Vec<InputError>,
 }
 
 impl Document {
@@ -31,11 +43,12 @@ impl Document {
         })?;
         // A point is a list of up to three numbers. The tree takes far more memory than the text.
         let room = limits.points.saturating_mul(4).saturating_add(SPARE_ENTRIES);
-        let mut walk = Walk { path: Vec::new(), faults: Vec::new(), nesting: limits.nesting.min(DEEPEST), room };
+        let mut builder =
+            TreeBuilder { path: Vec::new(), errors: Vec::new(), nesting: limits.nesting.min(DEEPEST), room };
         let mut parser = serde_json::Deserializer::from_str(&text);
-        match (&mut walk).deserialize(&mut parser).and_then(|value| parser.end().map(|()| value)) {
-            Ok(value) => Ok(Self { value, text: text.into_owned(), faults: walk.faults }),
-            Err(error) if error.is_data() => Err(Refusal::Invalid(walk.faults)),
+        match (&mut builder).deserialize(&mut parser).and_then(|value| parser.end().map(|()| value)) {
+            Ok(value) => Ok(Self { value, text: text.into_owned(), errors: builder.errors }),
+            Err(error) if error.is_data() => Err(Refusal::Invalid(builder.errors)),
             Err(error) => Err(diagnose(&text, &error)),
         }
     }
@@ -98,31 +111,31 @@ fn diagnose(text: &str, error: &serde_json::Error) -> Refusal {
     syntax(before, cause)
 }
 
-enum Step {
+enum PathStep {
     Key(String),
     Index(usize),
 }
 
 /// Builds a tree as serde_json does, but knows where it is.
-struct Walk {
-    path: Vec<Step>,
-    faults: Vec<InputError>,
+struct TreeBuilder {
+    path: Vec<PathStep>,
+    errors: Vec<InputError>,
     nesting: usize,
     /// How many more entries it takes.
     room: usize,
 }
 
-impl Walk {
-    fn fault(&mut self, detail: &str) {
+impl TreeBuilder {
+    fn error(&mut self, detail: &str) {
         let pointer = self.path.iter().fold(String::new(), |parent, step| match step {
-            Step::Key(key) => pointer_to(&parent, key),
-            Step::Index(index) => format!("{parent}/{index}"),
+            PathStep::Key(key) => pointer_to(&parent, key),
+            PathStep::Index(index) => format!("{parent}/{index}"),
         });
-        self.faults.push(InputError::new(pointer, detail));
+        self.errors.push(InputError::new(pointer, detail));
     }
 
     fn stop<E: de::Error>(&mut self, detail: &str) -> E {
-        self.fault(detail);
+        self.error(detail);
         E::custom(detail)
     }
 
@@ -134,7 +147,7 @@ impl Walk {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &mut Walk {
+impl<'de> DeserializeSeed<'de> for &mut TreeBuilder {
     type Value = Value;
 
     fn deserialize<P: de::Deserializer<'de>>(self, parser: P) -> Result<Value, P::Error> {
@@ -144,7 +157,7 @@ impl<'de> DeserializeSeed<'de> for &mut Walk {
     }
 }
 
-impl<'de> Visitor<'de> for &mut Walk {
+impl<'de> Visitor<'de> for &mut TreeBuilder {
     type Value = Value;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -179,7 +192,7 @@ impl<'de> Visitor<'de> for &mut Walk {
         self.enter()?;
         let mut items = Vec::new();
         loop {
-            self.path.push(Step::Index(items.len()));
+            self.path.push(PathStep::Index(items.len()));
             let item = access.next_element_seed(&mut *self)?;
             self.path.pop();
             let Some(item) = item else { break };
@@ -196,9 +209,9 @@ impl<'de> Visitor<'de> for &mut Walk {
             if key.len() > LONGEST_KEY {
                 return Err(self.stop(&format!("has the key {}, which is too long for one", text::quoted(&key))));
             }
-            self.path.push(Step::Key(key.clone()));
-            if entries.contains_key(&key) && self.faults.len() < MOST_FAULTS {
-                self.fault("this key is repeated; give it once");
+            self.path.push(PathStep::Key(key.clone()));
+            if entries.contains_key(&key) && self.errors.len() < MOST_ERRORS {
+                self.error("this key is repeated; give it once");
             }
             entries.insert(key, access.next_value_seed(&mut *self)?);
             self.path.pop();

@@ -1,77 +1,389 @@
-//! The keys that each object of a case takes.
+//! Every key of a case, declared once. To add one, declare it here, and read it where its object is read.
+//!
+//! A key's doc comment is its description in the JSON Schema.
 
-pub const CASE: &[&str] = &[
-    "name",
-    "units",
-    "domain",
-    "mesh",
-    "material",
-    "regions",
-    "boundaries",
-    "wells",
-    "cracks",
-    "in_situ",
-    "initial",
-    "time",
-    "method",
-    "output",
-    "probes",
-    "$schema",
-];
-pub const UNITS: &[&str] = &["length", "pressure", "time"];
-pub const BOX: &[&str] = &["min", "max"];
-pub const MESH: &[&str] = &["cells", "refine"];
-pub const REFINE: &[&str] = &["min", "max", "growth"];
-pub const MATERIAL: &[&str] = &[
-    "shear_modulus",
-    "youngs_modulus",
-    "poisson_ratio",
-    "biot_coefficient",
-    "compressibility",
-    "biot_modulus",
-    "permeability",
-    "viscosity",
-];
-pub const TABLE: &[&str] = &["cells", "values", "unit", "file", "keyword", "minimum", "decimal", "encoding"];
-pub const REGION: &[&str] = &["name", "box", "polygon", "z_range", "material", "pressure"];
-pub const BOUNDARIES: &[&str] = &["xmin", "xmax", "ymin", "ymax", "zmin", "zmax"];
-pub const SIDE: &[&str] = &["displacement", "traction", "pressure", "flux"];
-pub const SCHEDULE: &[&str] =
-    &["times", "values", "interpolation", "file", "column", "unit", "date_order", "decimal", "encoding"];
-pub const WELL: &[&str] = &["name", "rate", "position", "path", "radius", "box"];
-pub const CRACK: &[&str] = &[
-    "name",
-    "points",
-    "arc",
-    "spline",
-    "polygon",
-    "disc",
-    "surface",
-    "transmissivity",
-    "normal_stiffness",
-    "shear_stiffness",
-    "coupling_stiffness",
-    "normal_viscosity",
-    "shear_viscosity",
-    "coupling_viscosity",
-    "conductivity",
-    "biot_coefficient",
-    "friction",
-    "file",
-    "skip_outside",
-    "unit",
-    "decimal",
-    "encoding",
-];
-pub const ARC: &[&str] = &["center", "radius", "start_degrees", "end_degrees"];
-pub const DISC: &[&str] = &["center", "normal", "radius"];
-pub const SURFACE: &[&str] = &["vertices", "triangles"];
-pub const PROFILE: &[&str] = &["along", "values"];
-pub const FRICTION: &[&str] = &["coefficient", "cohesion", "slips"];
-pub const IN_SITU: &[&str] = &["stress", "pressure", "stress_gradient", "pressure_gradient"];
-pub const STRESS: &[&str] = &["xx", "yy", "zz", "xy", "xz", "yz"];
-pub const INITIAL: &[&str] = &["pressure"];
-pub const TIME: &[&str] = &["end", "outputs", "tolerance", "steady", "start"];
-pub const METHOD: &[&str] = &["enforcement", "hessian_terms", "integrator"];
-pub const OUTPUT: &[&str] = &["fields"];
-pub const PROBE: &[&str] = &["name", "position"];
+use serde_json::{Value, json};
+
+use super::{
+    dates,
+    declaration::*,
+    quantity::{Measure, Range},
+};
+use crate::model::{Dimension, Enforcement, FieldFormat, Interpolation};
+
+pub const DECIMAL_MARKS: [(&str, char); 2] = [(".", '.'), (",", ',')];
+pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
+    [("step", Interpolation::Step), ("linear", Interpolation::Linear)];
+pub const ENFORCEMENTS: [(&str, Enforcement); 2] = [("weak", Enforcement::Weak), ("strong", Enforcement::Strong)];
+pub const INTEGRATORS: [(&str, ()); 1] = [("sdirk2", ())];
+pub const FIELD_FORMATS: [(&str, FieldFormat); 3] =
+    [("vtu", FieldFormat::Vtu), ("csv", FieldFormat::Csv), ("eclipse", FieldFormat::Eclipse)];
+
+const PRESSURE_PER_LENGTH: Dimension = Dimension::new(-1, 1, 0);
+const CRACK_VISCOSITY: Dimension = Dimension::new(-1, 1, 1);
+
+/// The JSON Schema of a case. It has no references, so it can be set into any other document.
+pub fn schema() -> Value {
+    let mut schema = object(CaseKeys::ALL);
+    schema["$schema"] = "https://json-schema.org/given/2020-12/schema".into();
+    schema["title"] = "poroshift case".into();
+    schema["description"] = "A bare number is in the case's units; a string such as \"22 GPa\" carries its own.".into();
+    schema
+}
+
+fn schedule() -> Value {
+    quantity_or(ScheduleKeys::ALL)
+}
+
+fn table() -> Value {
+    quantity_or(TableKeys::ALL)
+}
+
+fn profile() -> Value {
+    quantity_or(ProfileKeys::ALL)
+}
+
+objects! {
+    CaseKeys {
+        /// Free text.
+        name: text();
+        /// The units of bare numbers and of the results.
+        units: object(UnitKeys::ALL);
+        /// A rectangle, or a box in 3D.
+        domain: object(BoxKeys::ALL), required("its \"min\" and \"max\" corners");
+        /// The grid, which need not fit the cracks.
+        mesh: object(MeshKeys::ALL), required("its \"cells\" along each axis");
+        /// The rock and its fluid.
+        material: object(MaterialKeys::ALL), required("the rock's properties");
+        /// Parts with their own rock or a held pressure. A later one wins.
+        regions: list(object(RegionKeys::ALL));
+        /// The conditions on each side.
+        boundaries: object(BoundaryKeys::ALL);
+        /// Sources of fluid.
+        wells: list(object(WellKeys::ALL));
+        /// Cracks and faults, each with one shape.
+        cracks: list(object(CrackKeys::ALL));
+        /// The state that the results are changes from; used for friction.
+        in_situ: object(InSituKeys::ALL);
+        /// The state at t = 0.
+        initial: object(InitialKeys::ALL);
+        /// The span and the outputs, or a steady state.
+        time: object(TimeKeys::ALL), required("its \"end\", or {\"steady\": true}");
+        /// The scheme and the integrator.
+        method: object(MethodKeys::ALL);
+        /// The files to write.
+        output: object(OutputKeys::ALL);
+        /// Points at which to report the fields.
+        probes: list(object(ProbeKeys::ALL));
+        /// Where an editor finds this schema.
+        schema: text(), spelled("$schema");
+    }
+
+    UnitKeys {
+        /// m by default.
+        length: text(), of(Measure::LENGTH);
+        /// Pa by default.
+        pressure: text(), of(Measure::PRESSURE);
+        /// s by default.
+        time: text(), of(Measure::TIME);
+    }
+
+    BoxKeys {
+        /// The lowest corner.
+        min: point(), required("the coordinates of this corner");
+        /// The highest corner.
+        max: point(), required("the coordinates of this corner");
+    }
+
+    MeshKeys {
+        /// The count along each axis.
+        cells: per_axis(whole(1)), required("the count of cells along each axis");
+        /// A box for the cells to fill evenly.
+        refine: object(RefineKeys::ALL);
+    }
+
+    RefineKeys: BoxKeys {
+        /// The most that a cell outside it outgrows the last; 1.2 by default.
+        growth: quantity(), of(Measure::within(1.0, f64::INFINITY,
+            "must be at least 1: it is the ratio of one cell's width to the last one's, such as 1.2"));
+    }
+
+    MaterialKeys {
+        /// G. Give this or youngs_modulus.
+        shear_modulus: table(), of(Measure::positive(Dimension::PRESSURE));
+        /// E, drained.
+        youngs_modulus: table(), of(Measure::positive(Dimension::PRESSURE));
+        /// Drained; above -1 and below 0.5.
+        poisson_ratio: table(), of(Measure::new(Dimension::NONE, Range::PoissonRatio)),
+            needed("the drained ratio, such as 0.25");
+        /// α, from 0 to 1.
+        biot_coefficient: table(), of(Measure::FRACTION), needed("a number from 0 to 1");
+        /// β, the storage at constant strain; may be 0. Give this or biot_modulus.
+        compressibility: table(), of(Measure::not_negative(Dimension::new(0, -1, 0)));
+        /// 1/β.
+        biot_modulus: table(), of(Measure::positive(Dimension::PRESSURE));
+        /// One value, or one per axis.
+        permeability: or_list(table()), of(Measure::positive(Dimension::new(2, 0, 0))),
+            needed("one value such as \"10 mD\", or one per axis");
+        /// The fluid's.
+        viscosity: table(), of(Measure::positive(Dimension::new(0, 1, 1))), needed("the fluid's, such as \"1 cP\"");
+    }
+
+    TableKeys {
+        /// The table's even cells along each axis of the domain.
+        cells: per_axis(whole(1)), required("the table's count of cells along each axis");
+        /// One per cell, x fastest.
+        values: list(quantity());
+        /// The unit of the bare values.
+        unit: text();
+        /// Plain numbers, .npy or GRDECL, in place of values.
+        file: text();
+        /// The GRDECL keyword to read.
+        keyword: text(), only_with(Self::file);
+        /// Smaller values are lifted to this one.
+        minimum: quantity();
+        ..TextFileKeys
+    }
+
+    // For any object with a `file`.
+    TextFileKeys {
+        /// The file's decimal mark, where it could be either.
+        decimal: choice(&DECIMAL_MARKS), only_with(TableKeys::file);
+        /// The file's code page, such as windows-1250, if it is not Unicode.
+        encoding: text(), only_with(TableKeys::file);
+    }
+
+    RegionKeys {
+        /// Its name.
+        name: text();
+        /// Its corners. Give this or polygon.
+        r#box: object(BoxKeys::ALL), spelled("box");
+        /// Its outline in x and y.
+        polygon: list(sized(quantity(), 2, 2));
+        /// In 3D, a polygon's lowest and highest z; the domain's by default.
+        z_range: sized(quantity(), 2, 2);
+        /// The keys that differ from the case's material.
+        material: object(MaterialKeys::ALL);
+        /// Holds the pressure in it.
+        pressure: schedule(), of(Measure::PRESSURE);
+    }
+
+    BoundaryKeys {
+        /// Free and sealed by default.
+        xmin: object(SideKeys::ALL);
+        /// Free and sealed by default.
+        xmax: object(SideKeys::ALL);
+        /// Free and sealed by default.
+        ymin: object(SideKeys::ALL);
+        /// Free and sealed by default.
+        ymax: object(SideKeys::ALL);
+        /// Free and sealed by default.
+        zmin: object(SideKeys::ALL);
+        /// Free and sealed by default.
+        zmax: object(SideKeys::ALL);
+    }
+
+    SideKeys {
+        /// Per component; null leaves one free.
+        displacement: per_axis(or_null(schedule())), of(Measure::LENGTH);
+        /// Total, on the free components.
+        traction: per_axis(or_null(schedule())), of(Measure::PRESSURE);
+        /// Holds the pressure. Give this or flux.
+        pressure: schedule(), of(Measure::PRESSURE);
+        /// Darcy flux, outward.
+        flux: schedule(), of(Measure::any(Dimension::VELOCITY)), not_with(Self::pressure);
+    }
+
+    ScheduleKeys {
+        /// Rising times, or dates. The load is zero before the first.
+        times: list(quantity()), of(Measure::TIME), needed("the times at which the values start"), not_with(Self::file);
+        /// One per time. The last one is kept.
+        values: list(quantity()), needed("one value for each entry of \"times\""), not_with(Self::file);
+        /// Between the times; step by default.
+        interpolation: choice(&INTERPOLATIONS);
+        /// A CSV file with a time or a date column, in place of times and values.
+        file: text();
+        /// The file's column of values.
+        column: text(), only_with(Self::file);
+        /// The unit of the bare values.
+        unit: text();
+        /// Whether 03/04/2025 has the day or the month first.
+        date_order: choice(&dates::ORDERS), only_with(Self::file);
+        ..TextFileKeys
+    }
+
+    WellKeys {
+        /// Its name in the results.
+        name: text(), required("a name for it");
+        /// Volume per time, in 2D per unit thickness. Positive injects.
+        rate: schedule(), of(Measure::any(Dimension::new(3, 0, -1))), required("the volume per time that it injects");
+        /// Its centre. Give this, path or box.
+        position: point();
+        /// The points of its open stretch.
+        path: list(point());
+        /// The distance from the position or the path over which the rate is spread.
+        radius: quantity(), of(Measure::RADIUS), needed("the distance over which its rate is spread");
+        /// A box with an even source.
+        r#box: object(BoxKeys::ALL), spelled("box");
+    }
+
+    CrackKeys {
+        /// Its name in the results; with a file, what starts its cracks' names.
+        name: text(), needed("a name for it");
+        /// 2D: a polyline. The same first and last point close it.
+        points: list(point()), not_with(Self::file);
+        /// 2D: a circular arc, from start to end.
+        arc: object(ArcKeys::ALL), not_with(Self::file);
+        /// 2D: the natural cubic spline through these points.
+        spline: list(point()), not_with(Self::file);
+        /// 3D: a flat polygon.
+        polygon: list(point()), not_with(Self::file);
+        /// 3D: a penny-shaped crack.
+        disc: object(DiscKeys::ALL), not_with(Self::file);
+        /// 3D: a triangulated surface.
+        surface: object(SurfaceKeys::ALL), not_with(Self::file);
+        /// Gives the Coulomb stress results.
+        friction: object(FrictionKeys::ALL);
+        /// CSV or GeoJSON in 2D, TSurf or STL in 3D, in place of a shape.
+        file: text();
+        /// Leaves out the file's cracks that lie outside the domain, which are otherwise errors.
+        skip_outside: flag(), only_with(Self::file);
+        /// The unit of the file's coordinates, if it names none.
+        unit: text(), only_with(Self::file);
+        ..LawKeys
+        ..TextFileKeys
+    }
+
+    // Each of these, and each of `FrictionLawKeys`, is also a column of a crack file.
+    LawKeys {
+        /// Flux across it per jump in pressure: 0 (the default) seals, up to "infinite".
+        transmissivity: profile(), of(Measure::new(Dimension::new(1, -1, -1), Range::Law("a sealing crack")));
+        /// Traction per opening: 0 is open, "infinite" (the default) is welded.
+        normal_stiffness: profile(), of(Measure::new(PRESSURE_PER_LENGTH, Range::Law("an open crack")));
+        /// Traction per slip: 0 slides freely, "infinite" (the default) is welded.
+        shear_stiffness: profile(), of(Measure::new(PRESSURE_PER_LENGTH, Range::Law("a crack that slides freely")));
+        /// 2D: the normal-shear entry of the stiffness.
+        coupling_stiffness: profile(), of(Measure::any(PRESSURE_PER_LENGTH));
+        /// Traction per rate of opening.
+        normal_viscosity: profile(), of(Measure::not_negative(CRACK_VISCOSITY));
+        /// Traction per rate of slip.
+        shear_viscosity: profile(), of(Measure::not_negative(CRACK_VISCOSITY));
+        /// 2D: the normal-shear entry of the viscosity.
+        coupling_viscosity: profile(), of(Measure::any(CRACK_VISCOSITY));
+        /// Permeability times aperture, for flow along it.
+        conductivity: profile(), of(Measure::not_negative(Dimension::new(3, 0, 0)));
+        /// For a conduit: the part of its pressure that pushes its lips apart.
+        biot_coefficient: profile(), of(Measure::FRACTION);
+    }
+
+    FrictionKeys: FrictionLawKeys {
+        /// Whether it obeys contact and Coulomb's law; false by default.
+        slips: flag();
+    }
+
+    FrictionLawKeys {
+        /// μ.
+        coefficient: profile(), of(Measure::not_negative(Dimension::NONE));
+        /// 0 by default.
+        cohesion: profile(), of(Measure::not_negative(Dimension::PRESSURE));
+    }
+
+    ProfileKeys {
+        /// 2D: rising fractions of the crack's length, from 0 to 1.
+        along: list(quantity()), of(Measure::NUMBER), required("fractions of the crack's length, from 0 to 1");
+        /// One per fraction, linear between them.
+        values: list(quantity()), required("one value for each entry of \"along\"");
+    }
+
+    CircleKeys {
+        /// Its centre.
+        center: point(), required("its coordinates");
+        /// Its radius.
+        radius: quantity(), of(Measure::RADIUS), required("a length");
+    }
+
+    ArcKeys: CircleKeys {
+        /// Anticlockwise from x.
+        start_degrees: json!({"type": "number"}), required("an angle, anticlockwise from the x axis");
+        /// Anticlockwise from x.
+        end_degrees: json!({"type": "number"}), required("an angle, anticlockwise from the x axis");
+    }
+
+    DiscKeys: CircleKeys {
+        /// Of any length.
+        normal: point(), of(Measure::NUMBER), required("a vector across the disc, of any length");
+    }
+
+    SurfaceKeys {
+        /// Its points.
+        vertices: list(point()), required("a list of points");
+        /// Three vertex numbers each, counted from 0.
+        triangles: list(sized(whole(0), 3, 3)), required("a list of three vertex numbers each, counted from 0");
+    }
+
+    InSituKeys {
+        /// Total, at the origin. Compression is negative.
+        stress: object(StressKeys::ALL), of(Measure::PRESSURE);
+        /// At the origin.
+        pressure: quantity(), of(Measure::PRESSURE);
+        /// Per unit of the last coordinate.
+        stress_gradient: object(StressKeys::ALL), of(Measure::any(PRESSURE_PER_LENGTH));
+        /// Per unit of the last coordinate.
+        pressure_gradient: quantity(), of(Measure::any(PRESSURE_PER_LENGTH));
+    }
+
+    StressKeys {
+        /// 0 by default.
+        xx: quantity();
+        /// 0 by default.
+        yy: quantity();
+        /// 0 by default.
+        zz: quantity();
+        /// 0 by default.
+        xy: quantity();
+        /// 0 by default.
+        xz: quantity();
+        /// 0 by default.
+        yz: quantity();
+    }
+
+    InitialKeys {
+        /// The change in pressure.
+        pressure: quantity(), of(Measure::PRESSURE);
+    }
+
+    TimeKeys {
+        /// The time or the date to stop at.
+        end: quantity(), of(Measure::TIME), needed("the time to stop at, or \"steady\": true");
+        /// Rising times, or a count of even steps; the end by default.
+        outputs: also(list(quantity()), &["integer"]), of(Measure::TIME);
+        /// The relative error of the time integration; 1e-4 by default.
+        tolerance: quantity(), of(Measure::within(1e-14, 1.0,
+            "must be at least 1e-14 and below 1; it is a relative error, such as 1e-4"));
+        /// Solves for the state that the last loads lead to.
+        steady: flag();
+        /// The date of t = 0, such as 2025-01-31.
+        start: text();
+    }
+
+    MethodKeys {
+        /// One of the published schemes, in place of the default one.
+        enforcement: choice(&ENFORCEMENTS);
+        /// Adds the second-derivative corrections to a published scheme.
+        hessian_terms: flag();
+        /// Forces step-by-step integration.
+        integrator: choice(&INTEGRATORS);
+    }
+
+    OutputKeys {
+        /// The formats of the fields; ["vtu"] by default.
+        fields: list(choice(&FIELD_FORMATS));
+    }
+
+    ProbeKeys {
+        /// Its name in the results.
+        name: text(), required("a name for it");
+        /// In the domain.
+        position: point(), required("its coordinates");
+    }
+}

@@ -1,37 +1,28 @@
 //! A crack's law, from its entry in the case and from the columns of its file.
 
-use std::cell::Cell;
+use std::{cell::Cell, collections::BTreeMap};
 
 use super::{
-    keys,
-    quantity::{Measure, Range},
+    declaration::Key,
+    keys::{CrackKeys, FrictionKeys, FrictionLawKeys, LawKeys, ProfileKeys},
     reader::Node,
     schedule,
     text::shown,
 };
-use crate::model::{CrackLaw, Dimension, Friction, Profile, Tensor};
+use crate::model::{CrackLaw, Friction, Profile, Tensor};
 
-const STIFFNESS: Dimension = Dimension::new(-1, 1, 0);
-const VISCOSITY: Dimension = Dimension::new(-1, 1, 1);
+const STIFFNESS: [Key; 3] = [LawKeys::normal_stiffness, LawKeys::shear_stiffness, LawKeys::coupling_stiffness];
+const VISCOSITY: [Key; 3] = [LawKeys::normal_viscosity, LawKeys::shear_viscosity, LawKeys::coupling_viscosity];
 
-/// Each numeric property, by its path in a crack's entry.
-pub const PROPERTIES: [(&str, Measure); 11] = [
-    ("transmissivity", Measure::new(Dimension::new(1, -1, -1), Range::Law("a sealing crack"))),
-    ("normal_stiffness", Measure::new(STIFFNESS, Range::Law("an open crack"))),
-    ("shear_stiffness", Measure::new(STIFFNESS, Range::Law("a crack that slides freely"))),
-    ("coupling_stiffness", Measure::any(STIFFNESS)),
-    ("normal_viscosity", Measure::new(VISCOSITY, Range::NotNegative)),
-    ("shear_viscosity", Measure::new(VISCOSITY, Range::NotNegative)),
-    ("coupling_viscosity", Measure::any(VISCOSITY)),
-    ("conductivity", Measure::new(Dimension::new(3, 0, 0), Range::NotNegative)),
-    ("biot_coefficient", Measure::FRACTION),
-    ("friction/coefficient", Measure::new(Dimension::NONE, Range::NotNegative)),
-    ("friction/cohesion", Measure::new(Dimension::PRESSURE, Range::NotNegative)),
-];
+/// A key's path in a crack's entry.
+pub fn path(key: Key) -> String {
+    let parent = if FrictionKeys::ALL.concat().contains(&key) { "friction/" } else { "" };
+    format!("{parent}{}", key.name)
+}
 
 /// What a law's checks need to know of the rest of the case.
 #[derive(Clone, Copy)]
-pub struct Setting {
+pub struct LawContext {
     pub solid: bool,
     pub steady: bool,
     pub published: bool,
@@ -39,82 +30,91 @@ pub struct Setting {
 
 /// The properties that are given so far.
 #[derive(Clone, Default)]
-pub struct Draft {
-    /// In the order of [`PROPERTIES`].
-    pub profiles: [Option<Profile>; PROPERTIES.len()],
+pub struct GivenLaw {
+    /// By the name of the key.
+    pub profiles: BTreeMap<&'static str, Profile>,
     pub slips: Option<bool>,
     has_friction: bool,
 }
 
-impl Draft {
-    pub fn read(crack: &Node, setting: Setting) -> Option<Self> {
-        let friction = crack.get("friction");
-        let mut draft = Self { has_friction: friction.is_some(), ..Self::default() };
+impl GivenLaw {
+    pub fn read(crack: &Node, context: LawContext) -> Option<Self> {
+        let friction = crack.get(CrackKeys::friction);
+        let mut given = Self { has_friction: friction.is_some(), ..Self::default() };
         let mut sound = true;
         if let Some(friction) = &friction {
-            let slips = friction.object(keys::FRICTION).and_then(|()| friction.optional("slips", Node::flag));
-            (sound, draft.slips) = (slips.is_some(), slips.flatten());
+            let slips =
+                friction.object(FrictionKeys::ALL).and_then(|()| friction.optional(FrictionKeys::slips, Node::flag));
+            (sound, given.slips) = (slips.is_some(), slips.flatten());
         }
-        for ((path, measure), slot) in PROPERTIES.into_iter().zip(&mut draft.profiles) {
-            if let Some(node) = path.split('/').try_fold(crack.clone(), |node, key| node.get(key)) {
-                *slot = profile(&node, measure, setting.solid);
-                sound &= slot.is_some();
+        let own = LawKeys::OWN.iter().map(|&key| (key, crack.get(key)));
+        let of_friction =
+            FrictionLawKeys::OWN.iter().map(|&key| (key, friction.as_ref().and_then(|node| node.get(key))));
+        for (key, node) in own.chain(of_friction) {
+            match node.map(|node| profile(&node, context.solid)) {
+                Some(Some(profile)) => drop(given.profiles.insert(key.name, profile)),
+                Some(None) => sound = false,
+                None => {}
             }
         }
-        sound.then_some(draft)
+        sound.then_some(given)
     }
 
     /// These properties, with those of `base` where it has none.
     pub fn over(mut self, base: &Self) -> Self {
-        for (own, base) in self.profiles.iter_mut().zip(&base.profiles) {
-            *own = own.take().or_else(|| base.clone());
+        for (name, profile) in &base.profiles {
+            self.profiles.entry(name).or_insert_with(|| profile.clone());
         }
         Self { profiles: self.profiles, slips: self.slips.or(base.slips), has_friction: base.has_friction }
     }
 
     /// The count of values in the properties that vary.
     pub fn knots(&self) -> usize {
-        self.profiles.iter().flatten().map(|profile| profile.values().len() - 1).sum()
+        self.profiles.values().map(|profile| profile.values().len() - 1).sum()
     }
 
-    /// Fills in the defaults and checks the whole. `source` starts each fault of a crack from a file.
-    pub fn finish(self, crack: &Node, source: &str, setting: Setting) -> Option<CrackLaw> {
-        let sealed_by_default = self.profiles[0].is_none();
-        let [transmissivity, kn, ks, kc, hn, hs, hc, conductivity, biot_coefficient, coefficient, cohesion] =
-            self.profiles;
-        let or = |profile: Option<Profile>, default| profile.unwrap_or(Profile::Uniform(default));
-        let checks = Checks { crack, source, setting, sound: Cell::new(true) };
-        if coefficient.is_none() && (self.has_friction || cohesion.is_some() || self.slips == Some(true)) {
-            checks.fault("friction/coefficient", "is missing; give the friction coefficient, such as 0.6");
+    /// Fills in the defaults and checks the whole. `source` starts each error of a crack from a file.
+    pub fn finish(self, crack: &Node, source: &str, context: LawContext) -> Option<CrackLaw> {
+        let given = |key: Key| self.profiles.get(key.name).cloned();
+        let or = |key, default| given(key).unwrap_or(Profile::Uniform(default));
+        let checks = LawChecks { crack, source, context, sound: Cell::new(true) };
+        let (coefficient, slips) = (given(FrictionLawKeys::coefficient), self.slips.unwrap_or(false));
+        if coefficient.is_none() && (self.has_friction || given(FrictionLawKeys::cohesion).is_some() || slips) {
+            checks.error(FrictionLawKeys::coefficient, "is missing; give the friction coefficient, such as 0.6");
             return None;
         }
-        let slips = self.slips.unwrap_or(false);
-        let mut law = CrackLaw {
-            transmissivity: or(transmissivity, 0.0),
-            stiffness: Tensor { normal: or(kn, f64::INFINITY), shear: or(ks, f64::INFINITY), coupling: or(kc, 0.0) },
-            viscosity: Tensor { normal: or(hn, 0.0), shear: or(hs, 0.0), coupling: or(hc, 0.0) },
-            conductivity: or(conductivity, 0.0),
-            biot_coefficient: or(biot_coefficient, 0.0),
-            friction: coefficient.map(|coefficient| Friction { coefficient, cohesion: or(cohesion, 0.0), slips }),
+        let tensor = |[normal, shear, coupling]: [Key; 3], default| Tensor {
+            normal: or(normal, default),
+            shear: or(shear, default),
+            coupling: or(coupling, 0.0),
         };
-        checks.coupling(&law, "stiffness", &law.stiffness);
-        checks.coupling(&law, "viscosity", &law.viscosity);
+        let cohesion = or(FrictionLawKeys::cohesion, 0.0);
+        let mut law = CrackLaw {
+            transmissivity: or(LawKeys::transmissivity, 0.0),
+            stiffness: tensor(STIFFNESS, f64::INFINITY),
+            viscosity: tensor(VISCOSITY, 0.0),
+            conductivity: or(LawKeys::conductivity, 0.0),
+            biot_coefficient: or(LawKeys::biot_coefficient, 0.0),
+            friction: coefficient.map(|coefficient| Friction { coefficient, cohesion, slips }),
+        };
+        checks.coupling(&law, STIFFNESS, &law.stiffness);
+        checks.coupling(&law, VISCOSITY, &law.viscosity);
         checks.scheme(&law);
-        checks.idle_parts(&law, sealed_by_default);
+        checks.idle_parts(&law, given(LawKeys::transmissivity).is_none());
         checks.contact(&mut law);
         checks.sound.get().then_some(law)
     }
 }
 
-pub fn profile(node: &Node, measure: Measure, solid: bool) -> Option<Profile> {
+pub fn profile(node: &Node, solid: bool) -> Option<Profile> {
     if !node.value.is_object() {
-        return node.quantity(measure).map(Profile::Uniform);
+        return node.quantity().map(Profile::Uniform);
     } else if solid {
         return node.refuse("can vary along a crack only in 2D; give one value, or split the surface into cracks");
     }
-    node.object(keys::PROFILE)?;
-    let fractions = node.need("along", "fractions of the crack's length, from 0 to 1").and_then(|node| {
-        let mut fractions = schedule::rising(&node, |item| item.quantity(Measure::NUMBER))?;
+    node.object(ProfileKeys::ALL)?;
+    let fractions = node.need(ProfileKeys::along, |node| {
+        let mut fractions = schedule::rising(node, |item| item.quantity())?;
         match &mut fractions[..] {
             [.., before, _] if *before >= 1.0 => {}
             [0.0, .., last] if (*last - 1.0).abs() < 1e-12 => {
@@ -125,7 +125,7 @@ pub fn profile(node: &Node, measure: Measure, solid: bool) -> Option<Profile> {
         }
         node.refuse("must start at 0 and end at 1: these are fractions of the crack's length")
     });
-    let values = schedule::values(node, "along", |item| match item.quantity(measure)? {
+    let values = schedule::values(node, ProfileKeys::values, ProfileKeys::along, |item| match item.quantity()? {
         f64::INFINITY => item.refuse("cannot be infinite on a part of a crack; give a large value, or split the crack"),
         value => Some(value),
     });
@@ -140,37 +140,35 @@ fn is_infinite(profile: &Profile) -> bool {
     profile.values()[0].is_infinite()
 }
 
-struct Checks<'a> {
+struct LawChecks<'a> {
     crack: &'a Node<'a>,
     source: &'a str,
-    setting: Setting,
+    context: LawContext,
     sound: Cell<bool>,
 }
 
-impl Checks<'_> {
-    fn fault(&self, path: &str, detail: &str) {
+impl LawChecks<'_> {
+    fn error(&self, key: Key, detail: &str) {
         self.sound.set(false);
         if self.source.is_empty() {
-            self.crack.reader.fault(&format!("{}/{path}", self.crack.pointer), detail);
+            self.crack.reader.error(&format!("{}/{}", self.crack.pointer, path(key)), detail);
         } else {
-            self.crack.fault(format!("{}: {path} {detail}", self.source));
+            self.crack.error(format!("{}: {} {detail}", self.source, path(key)));
         }
     }
 
-    fn warn(&self, path: &str, detail: &str) {
-        self.crack.reader.warn(&format!("{}/{path}", self.crack.pointer), detail);
+    fn warn(&self, key: Key, detail: &str) {
+        self.crack.reader.warn(&format!("{}/{}", self.crack.pointer, path(key)), detail);
     }
 
-    fn coupling(&self, law: &CrackLaw, kind: &str, tensor: &Tensor) {
+    fn coupling(&self, law: &CrackLaw, [normal, shear, key]: [Key; 3], tensor: &Tensor) {
         if is_zero(&tensor.coupling) {
             return;
         }
-        let path = format!("coupling_{kind}");
-        if self.setting.solid {
-            return self.fault(&path, "has no meaning in 3D, where slip has two directions; remove it");
+        if self.context.solid {
+            return self.error(key, "has no meaning in 3D, where slip has two directions; remove it");
         } else if is_infinite(&law.stiffness.normal) || is_infinite(&law.stiffness.shear) {
-            return self
-                .fault(&path, "cannot go with an infinite stiffness; give normal_stiffness and shear_stiffness");
+            return self.error(key, "cannot go with an infinite stiffness; give normal_stiffness and shear_stiffness");
         }
         // These tensors form a convex cone, so one that is linear between knots need only be checked at them.
         let knots = [&tensor.normal, &tensor.shear, &tensor.coupling].into_iter().flat_map(|profile| match profile {
@@ -181,20 +179,23 @@ impl Checks<'_> {
             let most = (tensor.normal.at(along) * tensor.shear.at(along)).sqrt();
             if tensor.coupling.at(along).abs() > most * (1.0 + 1e-12) {
                 let place = if along > 0.0 { format!(" at {} of the length", shown(along)) } else { String::new() };
-                let bound = format!("√(normal_{kind} × shear_{kind}) = {}{place}", shown(most));
-                return self.fault(&path, &format!("must be at most {bound} in size, to stay positive semi-definite"));
+                let bound = format!("√({} × {}) = {}{place}", normal.name, shear.name, shown(most));
+                return self.error(key, &format!("must be at most {bound} in size, to stay positive semi-definite"));
             }
         }
     }
 
     fn scheme(&self, law: &CrackLaw) {
         let remedy = "remove \"method.enforcement\" to use the default scheme";
-        if self.setting.published && law.is_conduit() {
-            self.fault("conductivity", &format!("makes a conduit, which the published schemes do not have; {remedy}"));
+        if self.context.published && law.is_conduit() {
+            self.error(
+                LawKeys::conductivity,
+                &format!("makes a conduit, which the published schemes do not have; {remedy}"),
+            );
         }
-        if self.setting.published && law.slips() {
-            self.fault(
-                "friction/slips",
+        if self.context.published && law.slips() {
+            self.error(
+                FrictionKeys::slips,
                 &format!("asks for friction that slips, which the published schemes do not have; {remedy}"),
             );
         }
@@ -203,35 +204,35 @@ impl Checks<'_> {
     /// On a crack that slips, contact and friction carry the load that no spring or dashpot does.
     fn contact(&self, law: &mut CrackLaw) {
         let slips = law.slips();
-        for (path, spring, dashpot) in [
-            ("normal_stiffness", &mut law.stiffness.normal, &law.viscosity.normal),
-            ("shear_stiffness", &mut law.stiffness.shear, &law.viscosity.shear),
+        for (key, spring, dashpot) in [
+            (LawKeys::normal_stiffness, &mut law.stiffness.normal, &law.viscosity.normal),
+            (LawKeys::shear_stiffness, &mut law.stiffness.shear, &law.viscosity.shear),
         ] {
-            if slips && is_zero(spring) && (is_zero(dashpot) || self.setting.steady) {
+            if slips && is_zero(spring) && (is_zero(dashpot) || self.context.steady) {
                 *spring = Profile::Uniform(f64::INFINITY);
                 let detail = "with \"slips\" the lips meet by contact, so 0 acts as infinite";
-                self.warn(path, &format!("{detail}; for free sliding give a friction coefficient of 0"));
+                self.warn(key, &format!("{detail}; for free sliding give a friction coefficient of 0"));
             }
         }
     }
 
     fn idle_parts(&self, law: &CrackLaw, sealed_by_default: bool) {
-        for (path, dashpot, spring) in [
-            ("normal_viscosity", &law.viscosity.normal, &law.stiffness.normal),
-            ("shear_viscosity", &law.viscosity.shear, &law.stiffness.shear),
+        for (key, dashpot, spring) in [
+            (LawKeys::normal_viscosity, &law.viscosity.normal, &law.stiffness.normal),
+            (LawKeys::shear_viscosity, &law.viscosity.shear, &law.stiffness.shear),
         ] {
-            if !is_zero(dashpot) && self.setting.steady {
-                self.warn(path, "has no effect in a steady case");
+            if !is_zero(dashpot) && self.context.steady {
+                self.warn(key, "has no effect in a steady case");
             } else if !is_zero(dashpot) && is_infinite(spring) {
-                self.warn(path, "has no effect while the stiffness in its direction is infinite; give that too");
+                self.warn(key, "has no effect while the stiffness in its direction is infinite; give that too");
             }
         }
         if !law.is_conduit() && !is_zero(&law.biot_coefficient) {
-            self.warn("biot_coefficient", "has no effect on a crack with no conductivity; give it one");
+            self.warn(LawKeys::biot_coefficient, "has no effect on a crack with no conductivity; give it one");
         }
         if law.is_conduit() && sealed_by_default {
             self.warn(
-                "conductivity",
+                LawKeys::conductivity,
                 "this conduit exchanges no fluid with the rock, since its transmissivity is 0 by default; \
                        give one, or \"infinite\"",
             );

@@ -1,5 +1,8 @@
 //! How large a case may be.
 
+/// Reading stops after so many errors, which keeps a refusal small whatever the input.
+pub const MOST_ERRORS: usize = 1000;
+
 /// The largest case that is taken. A refusal names the flag of `poroshift serve`: `--max-` and the field's name.
 #[derive(Clone, Debug)]
 pub struct Limits {

@@ -3,27 +3,23 @@
 use std::array::from_fn;
 
 use super::{
-    files, keys,
+    coordinates::cell_counts,
+    declaration::Key,
+    files,
+    keys::{MaterialKeys, TableKeys},
     limits::Counted,
-    quantity::{self, Conversion, Measure, Range},
+    quantity::{self, Conversion},
     reader::Node,
-    space::cell_counts,
     text::shown,
 };
 use crate::model::{Dimension, Material, Property, Stiffness, Storage};
-
-const MODULUS: Measure = Measure::new(Dimension::PRESSURE, Range::Positive);
-const POISSON_RATIO: Measure = Measure::new(Dimension::NONE, Range::PoissonRatio);
-const COMPRESSIBILITY: Measure = Measure::new(Dimension::new(0, -1, 0), Range::NotNegative);
-const PERMEABILITY: Measure = Measure::new(Dimension::new(2, 0, 0), Range::Positive);
-const VISCOSITY: Measure = Measure::new(Dimension::new(0, 1, 1), Range::Positive);
 
 /// What a material takes for the keys that it leaves out.
 #[derive(Clone, Copy)]
 pub enum Base<'a, const D: usize> {
     /// The case's own material must give them all.
     Nothing,
-    /// A region's takes the case's, unless that is at fault.
+    /// A region's takes the case's, unless that is in error.
     Case(Option<&'a Material<D>>),
 }
 
@@ -32,37 +28,30 @@ impl<const D: usize> Base<'_, D> {
     fn part<T>(
         self,
         node: &Node,
-        (keys, what): (&[&str], &str),
-        read: impl FnOnce(&str, &Node) -> Option<T>,
+        keys: &[Key],
+        read: impl FnOnce(Key, &Node) -> Option<T>,
         inherit: impl FnOnce(&Material<D>) -> T,
     ) -> Option<T> {
         match (self, keys) {
-            (Self::Case(base), _) if keys.iter().all(|key| node.get(key).is_none()) => base.map(inherit),
-            (_, [key]) => read(key, &node.need(key, what)?),
+            (Self::Case(base), _) if keys.iter().all(|&key| node.get(key).is_none()) => base.map(inherit),
+            (_, &[key]) => node.need(key, |node| read(key, node)),
             _ => node.one_of(keys).and_then(|(key, node)| read(key, &node)),
         }
     }
 }
 
 pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
-    node.object(keys::MATERIAL)?;
-    let plain = |key, what, measure, inherit: fn(&Material<D>) -> Property<D>| {
-        base.part(node, (&[key], what), |_, node| property(node, measure), inherit)
-    };
+    use MaterialKeys as Keys;
+    node.object(Keys::ALL)?;
+    let plain =
+        |key, inherit: fn(&Material<D>) -> Property<D>| base.part(node, &[key], |_, node| property(node), inherit);
     let stiffness =
-        base.part(node, (&["shear_modulus", "youngs_modulus"], ""), stiffness, |base| base.stiffness.clone());
-    let poisson_ratio =
-        plain("poisson_ratio", "the drained ratio, such as 0.25", POISSON_RATIO, |base| base.poisson_ratio.clone());
-    let biot_coefficient =
-        plain("biot_coefficient", "a number from 0 to 1", Measure::FRACTION, |base| base.biot_coefficient.clone());
-    let storage = base.part(node, (&["compressibility", "biot_modulus"], ""), storage, |base| base.storage.clone());
-    let permeability = base.part(
-        node,
-        (&["permeability"], "one value such as \"10 mD\", or one per axis"),
-        |_, node| permeability(node),
-        |base| base.permeability.clone(),
-    );
-    let viscosity = plain("viscosity", "the fluid's, such as \"1 cP\"", VISCOSITY, |base| base.viscosity.clone());
+        base.part(node, &[Keys::shear_modulus, Keys::youngs_modulus], stiffness, |base| base.stiffness.clone());
+    let poisson_ratio = plain(Keys::poisson_ratio, |base| base.poisson_ratio.clone());
+    let biot_coefficient = plain(Keys::biot_coefficient, |base| base.biot_coefficient.clone());
+    let storage = base.part(node, &[Keys::compressibility, Keys::biot_modulus], storage, |base| base.storage.clone());
+    let permeability = base.part(node, &[Keys::permeability], permeability, |base| base.permeability.clone());
+    let viscosity = plain(Keys::viscosity, |base| base.viscosity.clone());
     let material = Material {
         stiffness: stiffness?,
         poisson_ratio: poisson_ratio?,
@@ -75,24 +64,28 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
     Some(material)
 }
 
-fn stiffness<const D: usize>(key: &str, node: &Node) -> Option<Stiffness<D>> {
-    property(node, MODULUS).map(if key == "shear_modulus" { Stiffness::ShearModulus } else { Stiffness::YoungsModulus })
+fn stiffness<const D: usize>(key: Key, node: &Node) -> Option<Stiffness<D>> {
+    property(node).map(if key == MaterialKeys::shear_modulus {
+        Stiffness::ShearModulus
+    } else {
+        Stiffness::YoungsModulus
+    })
 }
 
-fn storage<const D: usize>(key: &str, node: &Node) -> Option<Storage<D>> {
-    if key == "compressibility" {
-        property(node, COMPRESSIBILITY).map(Storage::Compressibility)
+fn storage<const D: usize>(key: Key, node: &Node) -> Option<Storage<D>> {
+    if key == MaterialKeys::compressibility {
+        property(node).map(Storage::Compressibility)
     } else if node.value.as_str().is_some_and(quantity::is_infinite) {
         Some(Storage::Compressibility(Property::Uniform(0.0)))
     } else {
-        property(node, MODULUS).map(Storage::BiotModulus)
+        property(node).map(Storage::BiotModulus)
     }
 }
 
-fn permeability<const D: usize>(node: &Node) -> Option<[Property<D>; D]> {
+fn permeability<const D: usize>(_: Key, node: &Node) -> Option<[Property<D>; D]> {
     let along = |node: &Node| match node.value.as_f64() {
         Some(0.0) => node.refuse("must be above 0; for rock that is as good as sealed, give \"1e-24 m2\""),
-        _ => property(node, PERMEABILITY),
+        _ => property(node),
     };
     if node.value.is_array() {
         return node.array("values, one per axis", along);
@@ -102,17 +95,19 @@ fn permeability<const D: usize>(node: &Node) -> Option<[Property<D>; D]> {
 
 /// Bare millidarcies, or square metres in a case in kilometres, make stiff rock more permeable than gravel.
 fn doubt_permeability<const D: usize>(node: &Node, material: &Material<D>) {
-    let Some(node) = node.get("permeability") else { return };
-    let bare = |value: &serde_json::Value| value.is_number() || value.is_object() && value["unit"].is_null();
+    let Some(node) = node.get(MaterialKeys::permeability) else { return };
+    let bare =
+        |value: &serde_json::Value| value.is_number() || value.is_object() && value[TableKeys::unit.name].is_null();
     let first = |property: &Property<D>| match property {
         Property::Uniform(value) => *value,
         Property::Cells { values, .. } => values[0],
     };
     let (Stiffness::ShearModulus(modulus) | Stiffness::YoungsModulus(modulus)) = &material.stiffness;
     let pascals = first(modulus) * node.units().in_si(Dimension::PRESSURE);
-    let area = first(&material.permeability[0]) * node.units().in_si(PERMEABILITY.dimension);
+    let area = first(&material.permeability[0]) * node.units().in_si(node.measure.dimension);
+    // Rock is from 0.1 to 1000 GPa stiff, and 5e-9 m2 is about 5000 darcies, a clean gravel.
     if bare(node.value.get(0).unwrap_or(node.value)) && (1e8..1e12).contains(&pascals) && area > 5e-9 {
-        let unit = node.units().label(PERMEABILITY.dimension);
+        let unit = node.units().label(node.measure.dimension);
         node.warn(&format!(
             "a bare number is in {unit}, so this is {} m2, far above any rock's; if that is not meant, give its unit",
             shown(area)
@@ -120,34 +115,34 @@ fn doubt_permeability<const D: usize>(node: &Node, material: &Material<D>) {
     }
 }
 
-fn property<const D: usize>(node: &Node, measure: Measure) -> Option<Property<D>> {
+fn property<const D: usize>(node: &Node) -> Option<Property<D>> {
     if !node.value.is_object() {
-        return node.quantity(measure).map(Property::Uniform);
+        return node.quantity().map(Property::Uniform);
     }
-    node.object(keys::TABLE)?;
-    let counts = node.need("cells", "the table's count of cells along each axis").and_then(|node| {
-        let counts = cell_counts::<D>(&node)?;
+    node.object(TableKeys::ALL)?;
+    let measure = node.measure;
+    let counts = node.need(TableKeys::cells, |node| {
+        let counts = cell_counts::<D>(node)?;
         node.count(Counted::Values, counts.iter().product()).map(|()| counts)
     });
-    let conversion = node.conversion(measure.dimension).map(|given| given.unwrap_or(Conversion::NONE));
-    let minimum = node.optional("minimum", |node| match node.value.as_f64() {
+    let conversion = node.conversion(TableKeys::unit, measure.dimension).map(|given| given.unwrap_or(Conversion::NONE));
+    let minimum = node.or(TableKeys::minimum, f64::NEG_INFINITY, |node| match node.value.as_f64() {
         Some(bare) => node.accept(measure.check(conversion?.apply(bare))),
-        None => node.quantity(measure),
+        None => node.quantity(),
     });
-    let (source, values) = node.one_of(&["values", "file"])?;
-    let (conversion, minimum) = (conversion?, minimum?.unwrap_or(f64::NEG_INFINITY));
+    let (source, values) = node.one_of(&[TableKeys::values, TableKeys::file])?;
+    let (conversion, minimum) = (conversion?, minimum?);
     let convert = |bare: f64| {
         let value = conversion.apply(bare);
         let hint = if value == 0.0 { "; \"minimum\" lifts the table's zeros to a value that you choose" } else { "" };
-        measure.check(if value < minimum { minimum } else { value }).map_err(|fault| fault + hint)
+        measure.check(if value < minimum { minimum } else { value }).map_err(|error| error + hint)
     };
-    let values = if source == "file" {
+    let values = if source == TableKeys::file {
         files::values::read(node, &counts?, &convert)?
     } else {
-        node.forbid(&["keyword", "decimal", "encoding"], "goes only with \"file\"; remove it");
         let read = values.each(|item| match item.value.as_f64() {
             Some(bare) => item.accept(convert(bare)),
-            None => item.quantity(measure).map(|value| value.max(minimum)),
+            None => item.quantity().map(|value| value.max(minimum)),
         })?;
         let wanted: usize = counts?.iter().product();
         if read.len() != wanted {

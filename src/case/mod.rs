@@ -1,8 +1,10 @@
 //! The JSON format, its units and data files, and every check of the input.
 
 mod clock;
+mod coordinates;
 mod cracks;
 mod dates;
+mod declaration;
 mod files;
 mod in_situ;
 mod json;
@@ -15,19 +17,22 @@ mod quantity;
 mod reader;
 mod regions;
 mod schedule;
-mod schema;
 mod settings;
-mod space;
+mod source;
 mod text;
 mod whole;
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
-pub use files::Files;
-pub use json::{Document, has_any_key, pointer_to};
+pub use declaration::Key;
+pub(crate) use declaration::objects;
+pub use json::{Document, Refusal, has_any_key, pointer_to};
+pub use keys::schema;
 pub use limits::Limits;
 pub use reader::{Node, Reader};
-pub use schema::schema;
+pub use source::Files;
 
 use crate::{failure::InputError, model::AnyModel};
 
@@ -45,18 +50,21 @@ pub struct Case {
     pub footprint: usize,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub enum Refusal {
-    /// The text is not JSON.
-    #[error("line {line}, column {column}: {detail}")]
-    Syntax { line: usize, column: usize, detail: String },
-    #[error("{}", InputError::list(.0))]
-    Invalid(Vec<InputError>),
+impl Files {
+    /// A warning for the attached files that none of these cases read.
+    pub fn unused<'a>(&self, cases: impl IntoIterator<Item = &'a Case>) -> Vec<String> {
+        let Self::Attached(parts) = self else { return Vec::new() };
+        let used: HashSet<_> = cases.into_iter().flat_map(|case| &case.data_files).map(|file| &file.0).collect();
+        let unused = parts.iter().filter(|part| !used.contains(&part.0)).take(100);
+        unused
+            .map(|(name, _)| format!("the attached file {} is not used: no \"file\" names it", text::quoted(name)))
+            .collect()
+    }
 }
 
 pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Case, Refusal> {
-    let Document { value, text, faults } = Document::read(json, limits)?;
-    let mut case = read(&value, text, Reader::new(limits, files, faults)).map_err(Refusal::Invalid)?;
+    let Document { value, text, errors } = Document::read(json, limits)?;
+    let mut case = read(&value, text, Reader::new(limits, files, errors)).map_err(Refusal::Invalid)?;
     case.warnings.extend(files.unused([&case]));
     Ok(case)
 }
@@ -67,8 +75,9 @@ pub fn from_value(value: &Value, files: &Files, limits: &Limits) -> Result<Case,
 }
 
 fn read(value: &Value, text: String, reader: Reader) -> Result<Case, Vec<InputError>> {
+    let _span = tracing::info_span!("read_case", bytes = text.len()).entered();
     let ((name, model), warnings) = reader.finish(whole::read(&reader.root(value)))?;
-    let data_files = reader.shelf.take();
+    let data_files = reader.cache.take();
     let footprint = text.len() + reader.footprint() + data_files.iter().map(|file| file.1.len()).sum::<usize>();
     Ok(Case { name, model, warnings, json: text.into_bytes(), data_files, footprint })
 }

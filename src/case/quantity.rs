@@ -6,7 +6,7 @@ use crate::model::{Dimension, Unit, Units};
 /// Products of a few such numbers, and of their reciprocals, stay finite.
 const LARGEST: f64 = 1e50;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Range {
     Any,
     Positive,
@@ -15,6 +15,8 @@ pub enum Range {
     Law(&'static str),
     Fraction,
     PoissonRatio,
+    /// At least the first number and below the second, with the error for any other.
+    Within(f64, f64, &'static str),
 }
 
 /// What kind of number a key takes.
@@ -40,8 +42,20 @@ impl Measure {
         Self::new(dimension, Range::Any)
     }
 
+    pub const fn positive(dimension: Dimension) -> Self {
+        Self::new(dimension, Range::Positive)
+    }
+
+    pub const fn not_negative(dimension: Dimension) -> Self {
+        Self::new(dimension, Range::NotNegative)
+    }
+
+    pub const fn within(least: f64, above: f64, error: &'static str) -> Self {
+        Self::new(Dimension::NONE, Range::Within(least, above, error))
+    }
+
     pub fn check(self, value: f64) -> Result<f64, String> {
-        let fault = match self.range {
+        let error = match self.range {
             _ if value.is_nan() => "is not a number".into(),
             Range::Law(zero) if value < 0.0 => format!("must not be negative; use 0 for {zero}"),
             Range::Law(_) if value == f64::INFINITY => return Ok(value),
@@ -56,10 +70,11 @@ impl Measure {
             Range::PoissonRatio if value <= -1.0 || value >= 0.5 => {
                 format!("must be above -1 and below 0.5, not {}; give the drained ratio", shown(value))
             }
+            Range::Within(least, above, error) if !(least..above).contains(&value) => error.into(),
             // Adding zero turns -0 into 0.
             _ => return Ok(value + 0.0),
         };
-        Err(fault)
+        Err(error)
     }
 }
 

@@ -1,6 +1,6 @@
-//! A walk over a case that goes on after a fault, so that all of them are found at once.
+//! A walk over a case that goes on after an error, so that all of them are found at once.
 //!
-//! Whatever reads a node gives `None` only after it has recorded a fault.
+//! Whatever reads a node gives `None` only after it has recorded an error.
 
 use std::{
     cell::{OnceCell, RefCell},
@@ -12,11 +12,11 @@ use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::{
-    Limits,
-    files::{Files, Shelf},
+    declaration::{Key, Keys},
     json::pointer_to,
-    limits::Counted,
+    limits::{Counted, Limits, MOST_ERRORS},
     quantity::{self, Conversion, Measure},
+    source::{FileCache, Files},
     text::{alternatives, nearest, quoted},
 };
 use crate::{
@@ -24,36 +24,36 @@ use crate::{
     model::{Dimension, Unit, Units},
 };
 
-pub const MOST_FAULTS: usize = 1000;
+/// More than anyone reads; they are stored with each job.
 const MOST_WARNINGS: usize = 100;
 
 pub struct Reader<'a> {
     pub limits: &'a Limits,
     pub files: &'a Files,
-    pub shelf: Shelf,
+    pub cache: FileCache,
     /// Set before the first quantity is read.
     pub units: OnceCell<Units>,
-    faults: RefCell<Vec<InputError>>,
+    errors: RefCell<Vec<InputError>>,
     warnings: RefCell<IndexSet<String>>,
     counts: RefCell<HashMap<Counted, usize>>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(limits: &'a Limits, files: &'a Files, faults: Vec<InputError>) -> Self {
-        let (shelf, warnings, counts) = Default::default();
-        Self { limits, files, shelf, units: OnceCell::new(), faults: faults.into(), warnings, counts }
+    pub fn new(limits: &'a Limits, files: &'a Files, errors: Vec<InputError>) -> Self {
+        let (cache, warnings, counts) = Default::default();
+        Self { limits, files, cache, units: OnceCell::new(), errors: errors.into(), warnings, counts }
     }
 
     pub fn root(&'a self, value: &'a Value) -> Node<'a> {
-        Node { value, pointer: String::new(), reader: self }
+        Node { value, pointer: String::new(), measure: Measure::NUMBER, reader: self }
     }
 
-    pub fn fault(&self, pointer: &str, detail: impl Into<String>) {
-        let mut faults = self.faults.borrow_mut();
-        if faults.len() < MOST_FAULTS {
-            faults.push(InputError::new(pointer, detail));
-        } else if faults.len() == MOST_FAULTS {
-            faults.push(InputError::new("", format!("there are more faults; mend these {MOST_FAULTS} first")));
+    pub fn error(&self, pointer: &str, detail: impl Into<String>) {
+        let mut errors = self.errors.borrow_mut();
+        if errors.len() < MOST_ERRORS {
+            errors.push(InputError::new(pointer, detail));
+        } else if errors.len() == MOST_ERRORS {
+            errors.push(InputError::new("", format!("there are more errors; mend these {MOST_ERRORS} first")));
         }
     }
 
@@ -76,12 +76,12 @@ impl<'a> Reader<'a> {
         self.counts.borrow().iter().map(|(&what, &count)| count * bytes(what)).sum()
     }
 
-    /// What was read with its warnings, or else every fault.
+    /// What was read with its warnings, or else every error.
     pub fn finish<T>(&self, read: Option<T>) -> Result<(T, Vec<String>), Vec<InputError>> {
-        let faults = self.faults.take();
+        let errors = self.errors.take();
         match read {
-            Some(read) if faults.is_empty() => Ok((read, self.warnings.take().into_iter().collect())),
-            _ => Err(faults),
+            Some(read) if errors.is_empty() => Ok((read, self.warnings.take().into_iter().collect())),
+            _ => Err(errors),
         }
     }
 }
@@ -91,21 +91,23 @@ impl<'a> Reader<'a> {
 pub struct Node<'a> {
     pub value: &'a Value,
     pub pointer: String,
+    /// What the nearest key above it that has a measure declares.
+    pub measure: Measure,
     pub reader: &'a Reader<'a>,
 }
 
 impl<'a> Node<'a> {
-    pub fn fault(&self, detail: impl Into<String>) {
-        self.reader.fault(&self.pointer, detail);
+    pub fn error(&self, detail: impl Into<String>) {
+        self.reader.error(&self.pointer, detail);
     }
 
     pub fn refuse<T>(&self, detail: impl Into<String>) -> Option<T> {
-        self.fault(detail);
+        self.error(detail);
         None
     }
 
     pub fn accept<T>(&self, result: Result<T, String>) -> Option<T> {
-        result.map_err(|detail| self.fault(detail)).ok()
+        result.map_err(|detail| self.error(detail)).ok()
     }
 
     pub fn warn(&self, detail: &str) {
@@ -116,7 +118,7 @@ impl<'a> Node<'a> {
         self.reader.units.get_or_init(Units::si)
     }
 
-    /// Adds to one of the case's counts. Only the addition that passes its limit records a fault.
+    /// Adds to one of the case's counts. Only the addition that passes its limit records an error.
     pub fn count(&self, what: Counted, more: usize) -> Option<()> {
         let mut counts = self.reader.counts.borrow_mut();
         let count = counts.entry(what).or_default();
@@ -135,59 +137,76 @@ impl<'a> Node<'a> {
         self.refuse(format!("must be {wanted}, not {found}"))
     }
 
-    /// Checks that this is an object, and records each key that is not among `keys`.
-    pub fn object(&self, keys: &[&str]) -> Option<()> {
+    /// LawChecks that this is an object, and records each key that is unknown, or does not go with the others.
+    pub fn object(&self, declared: Keys) -> Option<()> {
+        let declared = declared.concat();
+        let keys: Vec<_> = declared.iter().map(|key| key.name).collect();
         let Value::Object(entries) = self.value else {
-            return self.expected(&format!("an object with keys like {}", alternatives(keys)));
+            return self.expected(&format!("an object with keys like {}", alternatives(&keys)));
         };
-        for key in entries.keys().filter(|key| !keys.contains(&key.as_str())).take(MOST_FAULTS) {
-            if self.reader.faults.borrow().len() > MOST_FAULTS {
+        for key in entries.keys().filter(|key| !keys.contains(&key.as_str())).take(MOST_ERRORS) {
+            if self.reader.errors.borrow().len() > MOST_ERRORS {
                 break;
             }
             let detail = match nearest(key, keys.iter().copied())? {
                 (known, 0.5..) => format!("unknown key; did you mean {known:?}?"),
-                (known, _) => format!("unknown key; the nearest is {known:?}, out of {}", alternatives(keys)),
+                (known, _) => format!("unknown key; the nearest is {known:?}, out of {}", alternatives(&keys)),
             };
-            self.reader.fault(&pointer_to(&self.pointer, key), detail);
+            self.reader.error(&pointer_to(&self.pointer, key), detail);
+        }
+        for (key, (partner, wanted)) in declared.iter().filter_map(|&key| Some((key, key.partner?))) {
+            match (wanted, self.value[partner].is_null()) {
+                (true, true) => self.forbid(&[key], &format!("goes only with {partner:?}; remove it")),
+                (false, false) => self.forbid(&[key], &format!("cannot go with {partner:?}; give one of them")),
+                _ => {}
+            }
         }
         Some(())
     }
 
     /// A key's value. A null counts as absent.
-    pub fn get(&self, key: &str) -> Option<Self> {
-        let value = self.value.get(key).filter(|value| !value.is_null())?;
-        Some(Self { value, pointer: pointer_to(&self.pointer, key), reader: self.reader })
+    pub fn get(&self, key: Key) -> Option<Self> {
+        let value = self.value.get(key.name).filter(|value| !value.is_null())?;
+        let measure = key.measure.unwrap_or(self.measure);
+        Some(Self { value, pointer: pointer_to(&self.pointer, key.name), measure, reader: self.reader })
     }
 
-    /// A key that must be there; `what` says what to give for it.
-    pub fn need(&self, key: &str, what: &str) -> Option<Self> {
-        let node = self.get(key);
-        if node.is_none() {
-            self.reader.fault(&pointer_to(&self.pointer, key), format!("is missing; give {what}"));
-        }
-        node
+    /// Records that a key is missing; `wanted` says what to give for it.
+    pub fn missing<T>(&self, key: Key, wanted: &str) -> Option<T> {
+        self.reader.error(&pointer_to(&self.pointer, key.name), format!("is missing; give {wanted}"));
+        None
+    }
+
+    /// Reads a key that must be there.
+    pub fn need<T>(&self, key: Key, read: impl FnOnce(&Self) -> Option<T>) -> Option<T> {
+        read(&self.get(key).or_else(|| self.missing(key, key.wanted))?)
     }
 
     /// Reads a key that may be absent.
-    pub fn optional<T>(&self, key: &str, read: impl FnOnce(&Self) -> Option<T>) -> Option<Option<T>> {
+    pub fn optional<T>(&self, key: Key, read: impl FnOnce(&Self) -> Option<T>) -> Option<Option<T>> {
         self.get(key).map_or(Some(None), |node| read(&node).map(Some))
     }
 
+    /// Reads a key that stands for `default` where it is absent.
+    pub fn or<T>(&self, key: Key, default: T, read: impl FnOnce(&Self) -> Option<T>) -> Option<T> {
+        self.get(key).map_or(Some(default), |node| read(&node))
+    }
+
     /// The one of `keys` that is there.
-    pub fn one_of<'k>(&self, keys: &[&'k str]) -> Option<(&'k str, Self)> {
+    pub fn one_of(&self, keys: &[Key]) -> Option<(Key, Self)> {
         let mut given = keys.iter().filter_map(|&key| Some((key, self.get(key)?)));
         match (given.next(), given.next()) {
-            (None, _) => self.refuse(format!("needs one of {}", alternatives(keys))),
+            (None, _) => self.refuse(format!("needs one of {}", alternatives(keys.iter().map(|key| key.name)))),
             (Some((first, _)), Some((_, second))) => {
-                second.refuse(format!("cannot go with {first:?}; give one of them"))
+                second.refuse(format!("cannot go with {:?}; give one of them", first.name))
             }
             (one, None) => one,
         }
     }
 
     /// Records each of `keys` that is there.
-    pub fn forbid(&self, keys: &[&str], reason: &str) {
-        keys.iter().filter_map(|key| self.get(key)).for_each(|node| node.fault(reason));
+    pub fn forbid(&self, keys: &[Key], reason: &str) {
+        keys.iter().filter_map(|&key| self.get(key)).for_each(|node| node.error(reason));
     }
 
     /// Reads every item of a list, also those after a bad one.
@@ -201,7 +220,7 @@ impl<'a> Node<'a> {
             write!(item.pointer, "/{index}").ok()?;
             match read(&item) {
                 Some(read) => good.push(read),
-                None if self.reader.faults.borrow().len() > MOST_FAULTS => break,
+                None if self.reader.errors.borrow().len() > MOST_ERRORS => break,
                 None => {}
             }
         }
@@ -241,8 +260,12 @@ impl<'a> Node<'a> {
         number.map(|number| number as usize).or_else(|| self.expected(&format!("a whole number, {least} or more")))
     }
 
-    /// A number in the case's units.
-    pub fn quantity(&self, measure: Measure) -> Option<f64> {
+    /// A number of the declared measure, in the case's units.
+    pub fn quantity(&self) -> Option<f64> {
+        self.quantity_of(self.measure)
+    }
+
+    pub fn quantity_of(&self, measure: Measure) -> Option<f64> {
         match self.value {
             Value::Number(number) => self.accept(measure.check(number.as_f64().unwrap_or(f64::NAN))),
             Value::String(text) => self.accept(quantity::read(text, measure, self.units())),
@@ -250,9 +273,9 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// What this object's `unit`, if it has one, does to the bare numbers under it.
-    pub fn conversion(&self, wanted: Dimension) -> Option<Option<Conversion>> {
-        self.optional("unit", |node| {
+    /// What the key `unit`, if this object has it, does to the bare numbers under it.
+    pub fn conversion(&self, unit: Key, wanted: Dimension) -> Option<Option<Conversion>> {
+        self.optional(unit, |node| {
             let text = node.text()?;
             node.accept(Unit::parse(text).and_then(|unit| Conversion::new(unit, text, wanted, node.units())))
         })
@@ -264,11 +287,11 @@ impl<'a> Node<'a> {
 pub struct Names(HashMap<String, String>);
 
 impl Names {
-    pub fn read(&mut self, entry: &Node) -> Option<String> {
-        let node = entry.need("name", "a name for it")?;
-        let name = node.text()?;
-        node.accept(self.claim(name, &entry.pointer))?;
-        Some(name.into())
+    pub fn read(&mut self, entry: &Node, key: Key) -> Option<String> {
+        entry.need(key, |node| {
+            let name = node.text()?;
+            node.accept(self.claim(name, &entry.pointer)).map(|()| name.into())
+        })
     }
 
     pub fn claim(&mut self, name: &str, place: &str) -> Result<(), String> {

@@ -2,13 +2,12 @@
 
 use super::{
     clock::Clock,
-    keys,
+    coordinates::CoordinateMap,
+    keys::{BoxKeys, RegionKeys},
     limits::Counted,
     material::{self, Base},
-    quantity::Measure,
     reader::{Names, Node},
     schedule,
-    space::Space,
 };
 use crate::model::{Material, Region, RegionShape};
 
@@ -17,17 +16,21 @@ const MOST_EDGES_SEARCHED: usize = 200;
 
 pub fn read<const D: usize>(
     node: &Node,
-    space: &Space<D>,
+    map: &CoordinateMap<D>,
     clock: &Clock,
     base: Option<&Material<D>>,
 ) -> Option<Vec<Region<D>>> {
     let mut names = Names::default();
     node.list(Counted::Regions, |node| {
-        node.object(keys::REGION)?;
-        let name = if node.get("name").is_some() { names.read(node) } else { Some(node.pointer.clone()) };
-        let shape = shape(node, space);
-        let material = node.optional("material", |node| material::read(node, Base::Case(base)));
-        let pressure = node.optional("pressure", |node| schedule::read(node, Measure::PRESSURE, clock));
+        node.object(RegionKeys::ALL)?;
+        let name = if node.get(RegionKeys::name).is_some() {
+            names.read(node, RegionKeys::name)
+        } else {
+            Some(node.pointer.clone())
+        };
+        let shape = shape(node, map);
+        let material = node.optional(RegionKeys::material, |node| material::read(node, Base::Case(base)));
+        let pressure = node.optional(RegionKeys::pressure, |node| schedule::read(node, clock));
         if let (Some(None), Some(None)) = (&material, &pressure) {
             node.warn("has no effect; give it a \"material\" or a \"pressure\"");
         }
@@ -35,17 +38,17 @@ pub fn read<const D: usize>(
     })
 }
 
-fn shape<const D: usize>(region: &Node, space: &Space<D>) -> Option<RegionShape<D>> {
-    let (kind, node) = region.one_of(&["box", "polygon"])?;
-    if kind == "box" || D == 2 {
-        region.forbid(&["z_range"], "goes only with a \"polygon\" in a 3D case; remove it");
+fn shape<const D: usize>(region: &Node, map: &CoordinateMap<D>) -> Option<RegionShape<D>> {
+    let (kind, node) = region.one_of(&[RegionKeys::r#box, RegionKeys::polygon])?;
+    if kind == RegionKeys::r#box || D == 2 {
+        region.forbid(&[RegionKeys::z_range], "goes only with a \"polygon\" in a 3D case; remove it");
     }
-    if kind == "box" {
-        let bounds = space.bounds(&node, keys::BOX)?;
-        return space.clip(&node, bounds).map(|_| RegionShape::Box(bounds));
+    if kind == RegionKeys::r#box {
+        let bounds = map.bounds(&node, BoxKeys::ALL)?;
+        return map.clip(&node, bounds).map(|_| RegionShape::Box(bounds));
     }
-    let heights = if D == 2 { Some(None) } else { region.optional("z_range", |node| z_range(node, space)) };
-    let mut outline = node.list(Counted::Points, |corner| space.leading::<2>(corner))?;
+    let heights = if D == 2 { Some(None) } else { region.optional(RegionKeys::z_range, |node| z_range(node, map)) };
+    let mut outline = node.list(Counted::Points, |corner| map.leading::<2>(corner))?;
     outline.dedup();
     if outline.len() > 1 && outline.first() == outline.last() {
         outline.pop();
@@ -55,7 +58,7 @@ fn shape<const D: usize>(region: &Node, space: &Space<D>) -> Option<RegionShape<
     } else if outline.len() <= MOST_EDGES_SEARCHED && crosses_itself(&outline) {
         return node.refuse("crosses itself; give its corners in order around it");
     }
-    let mut bounds = space.domain?;
+    let mut bounds = map.domain?;
     if area_within(&outline, [bounds.max[0], bounds.max[1]]) <= 1e-14 * bounds.max[0] * bounds.max[1] {
         return node.refuse("has no area, or lies outside the domain; move it inside");
     }
@@ -65,14 +68,14 @@ fn shape<const D: usize>(region: &Node, space: &Space<D>) -> Option<RegionShape<
     Some(RegionShape::Polygon { outline, bounds })
 }
 
-fn z_range<const D: usize>(node: &Node, space: &Space<D>) -> Option<[f64; 2]> {
-    let [low, high] = node.array("coordinates, the lowest z and the highest", |end| space.coordinate(end, D - 1))?;
+fn z_range<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<[f64; 2]> {
+    let [low, high] = node.array("coordinates, the lowest z and the highest", |end| map.coordinate(end, D - 1))?;
     if high <= low {
         return node.refuse("must rise: give the lowest z first");
     }
-    let mut slab = space.domain?;
+    let mut slab = map.domain?;
     (slab.min[D - 1], slab.max[D - 1]) = (low, high);
-    space.clip(node, slab).map(|_| [low, high])
+    map.clip(node, slab).map(|_| [low, high])
 }
 
 fn edges(outline: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> + Clone {

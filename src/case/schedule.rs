@@ -1,26 +1,28 @@
 //! Loads in time.
 
-use super::{clock::Clock, files, keys, limits::Counted, quantity::Measure, reader::Node, text::shown};
+use super::{
+    clock::Clock,
+    declaration::Key,
+    files,
+    keys::{INTERPOLATIONS, ScheduleKeys},
+    limits::Counted,
+    reader::Node,
+    text::shown,
+};
 use crate::model::{Interpolation, Schedule};
 
-pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
-    [("step", Interpolation::Step), ("linear", Interpolation::Linear)];
-
-pub fn read(node: &Node, measure: Measure, clock: &Clock) -> Option<Schedule> {
+pub fn read(node: &Node, clock: &Clock) -> Option<Schedule> {
     if node.value.is_array() {
         return node.expected("one value, or {\"times\": [...], \"values\": [...]}");
     } else if !node.value.is_object() {
-        return node.quantity(measure).map(Schedule::constant);
+        return node.quantity().map(Schedule::constant);
     }
-    node.object(keys::SCHEDULE)?;
-    let interpolation = node.optional("interpolation", |node| node.choice(&INTERPOLATIONS));
-    let interpolation = interpolation.map(|given| given.unwrap_or(Interpolation::Step));
-    let mut schedule = if node.get("file").is_some() {
-        node.forbid(&["times", "values"], "cannot go with \"file\"; give one of them");
-        files::schedule::read(node, measure, interpolation?, clock)?
+    node.object(ScheduleKeys::ALL)?;
+    let interpolation = node.or(ScheduleKeys::interpolation, Interpolation::Step, |node| node.choice(&INTERPOLATIONS));
+    let mut schedule = if node.get(ScheduleKeys::file).is_some() {
+        files::schedule::read(node, interpolation?, clock)?
     } else {
-        node.forbid(&["column", "date_order", "decimal", "encoding"], "goes only with \"file\"; remove it");
-        let (times, values) = listed(node, measure, clock)?;
+        let (times, values) = listed(node, clock)?;
         Schedule { times, values, interpolation: interpolation? }
     };
     if clock.steady {
@@ -36,16 +38,17 @@ pub fn read(node: &Node, measure: Measure, clock: &Clock) -> Option<Schedule> {
     Some(schedule)
 }
 
-fn listed(node: &Node, measure: Measure, clock: &Clock) -> Option<(Vec<f64>, Vec<f64>)> {
-    let times = node.need("times", "the times at which the values start").and_then(|node| {
-        let times = rising(&node, |item| clock.time(item))?;
+fn listed(node: &Node, clock: &Clock) -> Option<(Vec<f64>, Vec<f64>)> {
+    let times = node.need(ScheduleKeys::times, |node| {
+        let times = rising(node, |item| clock.time(item))?;
         if times.is_empty() { node.refuse("is empty; give at least one time") } else { Some(times) }
     });
-    let conversion = node.conversion(measure.dimension);
-    let values = values(node, "times", |item| match (conversion?, item.value.as_f64()) {
-        (Some(conversion), Some(bare)) => item.accept(measure.check(conversion.apply(bare))),
-        _ => item.quantity(measure),
-    });
+    let conversion = node.conversion(ScheduleKeys::unit, node.measure.dimension);
+    let values =
+        values(node, ScheduleKeys::values, ScheduleKeys::times, |item| match (conversion?, item.value.as_f64()) {
+            (Some(conversion), Some(bare)) => item.accept(item.measure.check(conversion.apply(bare))),
+            _ => item.quantity(),
+        });
     times.zip(values)
 }
 
@@ -64,13 +67,12 @@ pub fn rising(node: &Node, read: impl Fn(&Node) -> Option<f64>) -> Option<Vec<f6
     })
 }
 
-/// An object's `values`, one for each entry of its list `partner`.
-pub fn values(node: &Node, partner: &str, read: impl Fn(&Node) -> Option<f64>) -> Option<Vec<f64>> {
-    let list = node.need("values", &format!("one value for each entry of {partner:?}"))?;
-    match [list.value, &node.value[partner]].map(|list| list.as_array().map(Vec::len)) {
+/// An object's list `key`, with one value for each entry of its list `partner`.
+pub fn values(node: &Node, key: Key, partner: Key, read: impl Fn(&Node) -> Option<f64>) -> Option<Vec<f64>> {
+    node.need(key, |list| match [key, partner].map(|key| node.value[key.name].as_array().map(Vec::len)) {
         [Some(given), Some(wanted)] if given != wanted => {
-            list.refuse(format!("has {given} entries, but {partner:?} has {wanted}; give one for each"))
+            list.refuse(format!("has {given} entries, but {:?} has {wanted}; give one for each", partner.name))
         }
         _ => list.each(read),
-    }
+    })
 }

@@ -4,25 +4,25 @@ use std::array::from_fn;
 
 use super::{
     clock::Clock,
-    cracks, in_situ, keys,
-    law::Setting,
+    coordinates::CoordinateMap,
+    cracks, in_situ,
+    keys::{CaseKeys, InitialKeys, MethodKeys, ProbeKeys},
+    law::LawContext,
     limits::Counted,
     loads,
     material::{self, Base},
-    quantity::Measure,
     reader::{Names, Node},
     regions, settings,
-    space::Space,
 };
-use crate::model::{AnyModel, Model, Probe};
+use crate::model::{AnyModel, Method, Model, Probe};
 
 /// The case's name and its model.
 pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
-    case.object(keys::CASE)?;
-    case.optional("$schema", Node::text);
-    let name = case.optional("name", |node| node.text().map(str::to_owned));
+    case.object(CaseKeys::ALL)?;
+    case.optional(CaseKeys::schema, Node::text);
+    let name = case.optional(CaseKeys::name, |node| node.text().map(str::to_owned));
     case.reader.units.get_or_init(|| settings::units(case));
-    // Where these disagree, the odd one out gets the fault.
+    // Where these disagree, the odd one out gets the error.
     let lengths =
         ["/domain/min", "/domain/max", "/mesh/cells"].map(|list| case.value.pointer(list)?.as_array().map(Vec::len));
     let votes = |axes| lengths.iter().filter(|&&length| length == Some(axes)).count();
@@ -35,52 +35,53 @@ pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
 }
 
 fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
-    let space = Space::<D>::read(case);
-    let mesh = case.need("mesh", "its \"cells\" along each axis").and_then(|node| space.mesh(&node));
-    let material = case.need("material", "the rock's properties").and_then(|node| material::read(&node, Base::Nothing));
-    let time = case.need("time", "its \"end\", or {\"steady\": true}");
-    let (time, clock) = time.and_then(|node| Clock::read(&node).map(|clock| (node, clock))).unzip();
+    let map = CoordinateMap::<D>::read(case);
+    let mesh = case.need(CaseKeys::mesh, |node| map.mesh(node));
+    let material = case.need(CaseKeys::material, |node| material::read(node, Base::Nothing));
+    let (time, clock) = case.need(CaseKeys::time, |node| Some((node.clone(), Clock::read(node)?))).unzip();
     let clock = clock.unwrap_or_default();
-    let method = case.optional("method", |node| settings::method(node, clock.steady));
-    let published = case.get("method").is_some_and(|method| method.get("enforcement").is_some());
-    let setting = Setting { solid: D == 3, steady: clock.steady, published };
+    let method = case.or(CaseKeys::method, Method::default(), |node| settings::method(node, clock.steady));
+    let published = case.get(CaseKeys::method).is_some_and(|method| method.get(MethodKeys::enforcement).is_some());
+    let context = LawContext { solid: D == 3, steady: clock.steady, published };
 
-    let regions = case.optional("regions", |node| regions::read(node, &space, &clock, material.as_ref()));
-    let sides = case.optional("boundaries", |node| loads::sides(node, &clock));
-    let wells = case.optional("wells", |node| loads::wells(node, &space, &clock));
-    let cracks = case.optional("cracks", |node| cracks::read(node, &space, setting));
-    let in_situ = in_situ::read(case, &space);
-    let initial_pressure = case.optional("initial", |node| initial_pressure(node, clock.steady));
+    let regions = case.or(CaseKeys::regions, vec![], |node| regions::read(node, &map, &clock, material.as_ref()));
+    let sides = case.or(CaseKeys::boundaries, from_fn(|_| Default::default()), |node| loads::sides(node, &clock));
+    let wells = case.or(CaseKeys::wells, vec![], |node| loads::wells(node, &map, &clock));
+    let cracks = case.or(CaseKeys::cracks, vec![], |node| cracks::read(node, &map, context));
+    let in_situ = in_situ::read(case, &map);
+    let initial_pressure = case.or(CaseKeys::initial, 0.0, |node| initial_pressure(node, clock.steady));
     let time = time.and_then(|node| clock.timeline(&node));
     let field_formats = settings::field_formats(case);
-    let probes = case.optional("probes", |node| probes(node, &space));
+    let probes = case.or(CaseKeys::probes, vec![], |node| probes(node, &map));
 
     let model = Model {
         units: case.units().clone(),
-        origin: space.origin,
-        size: space.domain?.max,
+        origin: map.origin,
+        size: map.domain?.max,
         mesh: mesh?,
         material: material?,
-        regions: regions?.unwrap_or_default(),
-        sides: sides?.unwrap_or_else(|| from_fn(|_| Default::default())),
-        wells: wells?.unwrap_or_default(),
-        cracks: cracks?.unwrap_or_default(),
-        probes: probes?.unwrap_or_default(),
+        regions: regions?,
+        sides: sides?,
+        wells: wells?,
+        cracks: cracks?,
+        probes: probes?,
         in_situ: in_situ?,
-        initial_pressure: initial_pressure?.unwrap_or(0.0),
+        initial_pressure: initial_pressure?,
         time: time?,
-        method: method?.unwrap_or_default(),
+        method: method?,
         field_formats: field_formats?,
     };
-    if let Some(node) = case.get("in_situ").filter(|_| model.cracks.iter().all(|crack| crack.law.friction.is_none())) {
+    if let Some(node) =
+        case.get(CaseKeys::in_situ).filter(|_| model.cracks.iter().all(|crack| crack.law.friction.is_none()))
+    {
         node.warn("has no effect, since no crack has \"friction\"; the results are changes from it");
     }
     Some(model)
 }
 
 fn initial_pressure(node: &Node, steady: bool) -> Option<f64> {
-    node.object(keys::INITIAL)?;
-    let pressure = node.optional("pressure", |node| node.quantity(Measure::PRESSURE))?.unwrap_or(0.0);
+    node.object(InitialKeys::ALL)?;
+    let pressure = node.or(InitialKeys::pressure, 0.0, Node::quantity)?;
     if steady && pressure != 0.0 {
         node.warn("has no effect in a steady case");
         return Some(0.0);
@@ -88,12 +89,12 @@ fn initial_pressure(node: &Node, steady: bool) -> Option<f64> {
     Some(pressure)
 }
 
-fn probes<const D: usize>(node: &Node, space: &Space<D>) -> Option<Vec<Probe<D>>> {
+fn probes<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Vec<Probe<D>>> {
     let mut names = Names::default();
     node.list(Counted::Probes, |node| {
-        node.object(keys::PROBE)?;
-        let name = names.read(node);
-        let position = node.need("position", "its coordinates").and_then(|node| space.inside(&node));
+        node.object(ProbeKeys::ALL)?;
+        let name = names.read(node, ProbeKeys::name);
+        let position = node.need(ProbeKeys::position, |node| map.inside(node));
         Some(Probe { name: name?, position: position? })
     })
 }

@@ -18,6 +18,7 @@ use crate::failure::InputError;
 
 /// A server that has never answered is more likely a wrong address than one that restarts.
 const FIRST_PATIENCE: Duration = Duration::from_secs(10);
+/// Between tries: a restarted server is found soon, and one that is down is not flooded.
 const PAUSE: Duration = Duration::from_millis(500);
 
 pub struct Client {
@@ -29,7 +30,7 @@ pub struct Client {
 }
 
 #[derive(Deserialize)]
-struct Problem {
+struct ErrorBody {
     detail: String,
     #[serde(default)]
     errors: Vec<InputError>,
@@ -78,7 +79,7 @@ impl Client {
         decode(&self.persist(send, read_all)?)
     }
 
-    fn authorized<Kind>(&self, request: RequestBuilder<Kind>) -> RequestBuilder<Kind> {
+    fn authorized<Body>(&self, request: RequestBuilder<Body>) -> RequestBuilder<Body> {
         match &self.token {
             Some(token) => request.header(header::AUTHORIZATION, format!("Bearer {}", token.trim())),
             None => request,
@@ -140,8 +141,8 @@ fn complaint(response: &mut Response<Body>) -> String {
     let problem = response.body_mut().read_to_vec().ok().and_then(|json| serde_json::from_slice(&json).ok());
     match (response.status(), problem) {
         (StatusCode::UNAUTHORIZED, _) => "the server needs a valid token; set POROSHIFT_TOKEN or give --token".into(),
-        (_, Some(Problem { detail, errors })) if errors.is_empty() => detail,
-        (_, Some(Problem { errors, .. })) => InputError::list(&errors),
+        (_, Some(ErrorBody { detail, errors })) if errors.is_empty() => detail,
+        (_, Some(ErrorBody { errors, .. })) => InputError::list(&errors),
         (status, None) => format!("the server answered {status}"),
     }
 }

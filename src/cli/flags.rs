@@ -20,7 +20,7 @@ use crate::{
     case::Limits,
     http::Access,
     jobs::{
-        Executor, Settings,
+        Executor, ServiceSettings,
         memory::{Allowance, Bytes},
         slurm,
     },
@@ -28,6 +28,7 @@ use crate::{
 
 /// Jobs that are in Slurm's hands at once.
 const SLURM_WORKERS: usize = 100;
+/// The most cores that a job asks for by default; few clusters have smaller nodes.
 const SLURM_CPUS: u64 = 16;
 
 #[derive(clap::Args)]
@@ -172,7 +173,7 @@ impl Flags {
         Err(Stop::BadInput(objection.into()))
     }
 
-    pub async fn settings(&self) -> Result<Settings, Stop> {
+    pub async fn settings(&self) -> Result<ServiceSettings, Stop> {
         let (limits, cluster) = (&self.limits, &self.cluster);
         let (workers, cpus, all_jobs, node_memory) = match cluster.executor {
             Executor::Local => {
@@ -192,10 +193,10 @@ impl Flags {
             _ => Allowance { bytes: max_memory, reason: "this server may take (--max-memory)" },
         };
         let options = cluster.sbatch_option.iter().filter(|option| !option.is_empty()).cloned().collect();
-        Ok(Settings {
+        Ok(ServiceSettings {
             data: self.data.clone(),
             executor: cluster.executor,
-            slurm: slurm::Settings {
+            slurm: slurm::SlurmSettings {
                 program: std::env::current_exe().map_err(Stop::failed)?,
                 cpus: cluster.slurm_cpus.map_or(cpus, NonZeroU64::get),
                 node_memory,

@@ -4,6 +4,7 @@ mod check;
 mod client;
 mod flags;
 mod input;
+mod log;
 mod plot;
 mod progress;
 mod run;
@@ -35,7 +36,7 @@ enum Command {
     Serve(Box<flags::Flags>),
     /// Solve a case or a study here, and write its result files
     Run(run::Arguments),
-    /// List the faults of a case or a study, or its warnings and the memory that it would take
+    /// List the errors of a case or a study, or its warnings and the memory that it would take
     Check(check::Arguments),
     /// Draw the pictures of a finished run or study into its folder
     Plot(Box<plot::Arguments>),
@@ -56,6 +57,9 @@ pub fn main() -> ExitCode {
 }
 
 fn execute(line: CommandLine) -> Result<(), Stop> {
+    if !matches!(line.command, None | Some(Command::Serve(_))) {
+        log::start(flags::LogFormat::Text, "off");
+    }
     match line.command {
         None => execute(CommandLine::parse_from(["poroshift", "serve"])),
         Some(Command::Serve(flags)) => serve::main(&flags),

@@ -8,6 +8,7 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+/// Finer than any terminal is wide.
 const TICKS: u64 = 1000;
 
 pub struct Bar(ProgressBar);

@@ -1,9 +1,6 @@
 //! `poroshift serve`.
 
-use std::{
-    io::{self, IsTerminal},
-    time::Duration,
-};
+use std::time::Duration;
 
 use axum::serve::ListenerExt;
 use rustix::process::{Resource, Rlimit, Signal, getrlimit, setrlimit};
@@ -11,12 +8,8 @@ use tokio::{
     net::TcpListener,
     signal::unix::{SignalKind, signal},
 };
-use tracing_subscriber::EnvFilter;
 
-use super::{
-    Stop,
-    flags::{Flags, LogFormat},
-};
+use super::{Stop, flags::Flags, log};
 use crate::{http, jobs::Service};
 
 /// How long a stop waits for downloads, and then for the disk.
@@ -24,7 +17,8 @@ const GRACE: Duration = Duration::from_secs(2);
 
 pub fn main(flags: &Flags) -> Result<(), Stop> {
     let access = flags.access()?;
-    start_logging(flags.log_format);
+    log::start(flags.log_format, "warn,poroshift=info");
+    std::panic::set_hook(Box::new(|panic| tracing::error!(panic = panic.to_string(), "a bug in poroshift")));
     // Each client that waits holds a file descriptor. If the system refuses more, the old limit stays.
     let most = getrlimit(Resource::Nofile).maximum;
     setrlimit(Resource::Nofile, Rlimit { current: most, maximum: most }).ok();
@@ -63,15 +57,4 @@ async fn serve(flags: &Flags, access: http::Access) -> Result<(), Stop> {
     tokio::time::timeout(GRACE, serving).await.ok();
     let closed = tokio::time::timeout(GRACE, service.close()).await.unwrap_or(Ok(()));
     released.and(closed).map_err(Stop::failed)
-}
-
-fn start_logging(format: LogFormat) {
-    let filter = EnvFilter::try_from_default_env().unwrap_or_else(|_| EnvFilter::new("warn,poroshift=info"));
-    // A log that cannot be written, on a full disk or a closed pipe, must not stop the server.
-    let log = tracing_subscriber::fmt().with_env_filter(filter).with_writer(io::stderr).log_internal_errors(false);
-    match format {
-        LogFormat::Text => log.with_target(false).with_ansi(io::stderr().is_terminal()).init(),
-        LogFormat::Json => log.json().flatten_event(true).with_span_list(false).init(),
-    }
-    std::panic::set_hook(Box::new(|panic| tracing::error!(panic = panic.to_string(), "a bug in poroshift")));
 }

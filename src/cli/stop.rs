@@ -43,8 +43,8 @@ impl From<Refusal> for Stop {
 }
 
 impl From<InputError> for Stop {
-    fn from(fault: InputError) -> Self {
-        Self::BadInput(fault.to_string())
+    fn from(error: InputError) -> Self {
+        Self::BadInput(error.to_string())
     }
 }
 

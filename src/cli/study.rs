@@ -18,7 +18,7 @@ use crate::{
         admit::{Forecast, Input},
         folder::{self, write_whole},
         memory::Allowance,
-        solve::{self, Ending},
+        solve::{self, AttemptResult},
     },
     simulate,
     study::{self, Outcome, Table},
@@ -64,21 +64,21 @@ pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
     let allowance = Allowance::machine();
     let forecasts = study.inspect(&allowance, &Control::default())?;
     begin(out, json)?;
-    let endings = solve_members(study, out, side_by_side(&forecasts, rayon::current_num_threads(), allowance.bytes.0));
+    let results = solve_members(study, out, side_by_side(&forecasts, rayon::current_num_threads(), allowance.bytes.0));
     let mut warnings = indexmap::IndexSet::new();
-    let mut outcome = |(index, ending)| {
+    let mut outcome = |(index, result)| {
         let job = member_folder(index);
-        let (status, folder, error) = match ending {
-            Some(Ending::Succeeded { warnings: own, .. }) => {
+        let (status, folder, error) = match result {
+            Some(AttemptResult::Succeeded { warnings: own, .. }) => {
                 warnings.extend(own);
                 (Status::Succeeded, Some(out.join(&job)), None)
             }
-            Some(Ending::Failed { error, .. }) => (Status::Failed, None, Some(error)),
+            Some(AttemptResult::Failed { error, .. }) => (Status::Failed, None, Some(error)),
             _ => (Status::Cancelled, None, None),
         };
         Outcome { job, status: status.name(), error, folder }
     };
-    let outcomes: Vec<_> = endings.into_iter().enumerate().map(&mut outcome).collect();
+    let outcomes: Vec<_> = results.into_iter().enumerate().map(&mut outcome).collect();
     warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     write_table(out, &study::tabulate(json, &outcomes).map_err(Stop::failed)?)?;
     let failures: Vec<_> =
@@ -95,14 +95,15 @@ fn side_by_side(forecasts: &[Forecast], threads: usize, memory: u64) -> usize {
     threads.min((sizes().sum::<u64>().min(memory / 5 * 4) / largest) as usize).max(1)
 }
 
-fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<Option<Ending>> {
+fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<Option<AttemptResult>> {
     let cases = study.cases();
-    let members: Vec<(Control, OnceLock<Ending>)> = cases.iter().map(|_| Default::default()).collect();
+    let members: Vec<(Control, OnceLock<AttemptResult>)> = cases.iter().map(|_| Default::default()).collect();
     let (next, threads) = (AtomicUsize::new(0), rayon::current_num_threads() / workers);
     let work = || {
         for index in std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < cases.len()) {
-            let ((control, ending), folder) = (&members[index], out.join(member_folder(index)));
-            ending.get_or_init(|| {
+            let ((control, result), folder) = (&members[index], out.join(member_folder(index)));
+            result.get_or_init(|| {
+                let _span = tracing::info_span!("member", index).entered();
                 solve::isolated(threads, || simulate::run(cases[index], Some(&folder), control).into())
             });
             control.advance_to(1.0);
@@ -110,5 +111,5 @@ fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<Option<Ending
     };
     let progress = || members.iter().map(|(control, _)| control.progress()).sum::<f64>() / members.len() as f64;
     Bar::new().follow(progress, || thread::scope(|scope| (0..workers).for_each(|_| drop(scope.spawn(work)))));
-    members.into_iter().map(|(_, ending)| ending.into_inner()).collect()
+    members.into_iter().map(|(_, result)| result.into_inner()).collect()
 }

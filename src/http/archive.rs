@@ -22,7 +22,7 @@ pub struct Archive {
     reading: Option<File>,
     options: SimpleFileOptions,
     /// None once it is finished.
-    zip: Option<ZipWriter<StreamWriter<Outlet>>>,
+    zip: Option<ZipWriter<StreamWriter<ChannelWriter>>>,
     written: mpsc::Receiver<Vec<u8>>,
 }
 
@@ -36,12 +36,12 @@ impl Archive {
             waiting: files.into_iter(),
             reading: None,
             options,
-            zip: Some(ZipWriter::new_stream(Outlet(outlet))),
+            zip: Some(ZipWriter::new_stream(ChannelWriter(outlet))),
             written,
         }
     }
 
-    fn advance(&mut self, mut zip: ZipWriter<StreamWriter<Outlet>>) -> io::Result<()> {
+    fn advance(&mut self, mut zip: ZipWriter<StreamWriter<ChannelWriter>>) -> io::Result<()> {
         if let Some(file) = &mut self.reading {
             if io::copy(&mut file.take(PIECE_BYTES), &mut zip)? < PIECE_BYTES {
                 self.reading = None;
@@ -73,9 +73,9 @@ fn zip_time(time: &str) -> Option<DateTime> {
     DateTime::from_date_and_time(time.get(..4)?.parse().ok()?, month?, day?, hour?, minute?, second?).ok()
 }
 
-struct Outlet(mpsc::Sender<Vec<u8>>);
+struct ChannelWriter(mpsc::Sender<Vec<u8>>);
 
-impl Write for Outlet {
+impl Write for ChannelWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.0.send(bytes.to_vec()).map_err(io::Error::other)?;
         Ok(bytes.len())

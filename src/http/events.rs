@@ -14,8 +14,9 @@ use serde_json::json;
 use utoipa_axum::{router::OpenApiRouter, routes};
 
 use super::{App, Problem, jobs::JobView};
-use crate::jobs::{Job, Service, Status, Watch};
+use crate::jobs::{Job, Service, Status, Subscription};
 
+/// Ten updates a second look smooth, and more would only load the client.
 const PROGRESS_PERIOD: Duration = Duration::from_millis(100);
 
 pub fn routes() -> OpenApiRouter<App> {
@@ -40,7 +41,7 @@ async fn follow_job(State(app): State<App>, Path(id): Path<String>) -> Result<im
 
 struct Follower {
     service: Arc<Service>,
-    watch: Watch,
+    watch: Subscription,
     job: Job,
     /// Whether the client has heard of the job's present status.
     is_told: bool,

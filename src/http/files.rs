@@ -24,6 +24,7 @@ use crate::{
     report::Summary,
 };
 
+/// Each read of a file is a trip to the blocking pool, so large ones make few trips.
 const CHUNK_BYTES: usize = 256 << 10;
 
 pub fn routes() -> OpenApiRouter<App> {

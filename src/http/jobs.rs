@@ -14,7 +14,7 @@ use super::{
     App, Problem, body,
     query::{Listing, Wait},
 };
-use crate::jobs::{Job, Kind, Submission};
+use crate::jobs::{Job, Submission, WorkKind};
 
 pub fn routes() -> OpenApiRouter<App> {
     OpenApiRouter::default()
@@ -84,7 +84,7 @@ async fn submit_job(
     sent: Submission,
 ) -> Result<impl IntoResponse, Problem> {
     let patience = wait.patience()?;
-    let id = app.service.submit(Kind::Job, sent, body::idempotency_key(&headers)?).await?;
+    let id = app.service.submit(WorkKind::Job, sent, body::idempotency_key(&headers)?).await?;
     let job = JobView::from(app.service.await_job(&id, patience).await?);
     Ok((StatusCode::CREATED, [(header::LOCATION, job.links.own.clone())], Json(job)))
 }
@@ -121,7 +121,7 @@ async fn get_job(
     (status = 200, description = "The job. One that had ended is unchanged", body = JobView),
 ))]
 async fn cancel_job(State(app): State<App>, Path(id): Path<String>) -> Result<Json<JobView>, Problem> {
-    app.service.cancel(Kind::Job, &id).await?;
+    app.service.cancel(WorkKind::Job, &id).await?;
     Ok(Json(app.service.job(&id).await?.into()))
 }
 
@@ -131,7 +131,7 @@ async fn cancel_job(State(app): State<App>, Path(id): Path<String>) -> Result<Js
     (status = 409, description = "It is a member of a study"),
 ))]
 async fn delete_job(State(app): State<App>, Path(id): Path<String>) -> Result<StatusCode, Problem> {
-    app.service.delete(Kind::Job, &id).await?;
+    app.service.delete(WorkKind::Job, &id).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 

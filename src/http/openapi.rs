@@ -13,7 +13,7 @@ use crate::case;
 /// Fluid pressure and deformation in cracked and faulted rock. Post a case, wait for its job, and fetch the results.
 #[derive(OpenApi)]
 #[openapi(info(title = "poroshift"), components(schemas(Problem)))]
-struct Frame;
+struct BaseDocument;
 
 static DOCUMENT: LazyLock<Value> = LazyLock::new(document);
 
@@ -25,7 +25,7 @@ pub fn routes() -> Router<App> {
 
 fn document() -> Value {
     let open = super::open().into_openapi();
-    let described = Frame::openapi().merge_from(super::guarded().into_openapi()).merge_from(open.clone());
+    let described = BaseDocument::openapi().merge_from(super::guarded().into_openapi()).merge_from(open.clone());
     let mut document = json!(described);
     document["info"].as_object_mut().map(|info| info.remove("license"));
     document["components"]["securitySchemes"] = json!({ "token": { "type": "http", "scheme": "bearer" } });
@@ -108,7 +108,7 @@ fn add_submission(path: &str, operation: &mut Value) {
     let responses = &mut operation["responses"];
     responses["400"]["description"] = "The text is not JSON, or a parameter is wrong".into();
     responses["413"]["description"] = "The body is too large".into();
-    responses["422"]["description"] = "The case has faults, or its Idempotency-Key was used for another body".into();
+    responses["422"]["description"] = "The case has errors, or its Idempotency-Key was used for another body".into();
     if path == "/v1/validate" {
         return;
     }

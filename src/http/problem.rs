@@ -29,7 +29,7 @@ pub struct Problem {
     status: u16,
     /// What is wrong, and the remedy.
     detail: String,
-    /// All the faults of a case.
+    /// All the errors of a case.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
     errors: Vec<InputError>,
@@ -91,7 +91,7 @@ impl From<Refusal> for Problem {
             Refusal::Invalid(errors) => {
                 let detail = match errors.as_slice() {
                     [only] => only.to_string(),
-                    all => format!("there are {} faults; `errors` has the place and the remedy of each", all.len()),
+                    all => format!("there are {} errors; `errors` has the place and the remedy of each", all.len()),
                 };
                 Self { errors, ..Self::new(StatusCode::UNPROCESSABLE_ENTITY, detail) }
             }

@@ -8,7 +8,9 @@ use utoipa::IntoParams;
 use super::Problem;
 use crate::jobs::{Filter, Status};
 
+/// In seconds. It bounds how long a forgotten request holds its connection.
 const LONGEST_WAIT: f64 = 3600.0;
+/// About a screen of a list; the largest page still answers at once.
 const DEFAULT_LIMIT: i64 = 50;
 const LARGEST_LIMIT: i64 = 1000;
 

@@ -18,7 +18,7 @@ use super::{
     query::{Listing, Wait},
 };
 use crate::{
-    jobs::{Kind, Study, Submission},
+    jobs::{Study, Submission, WorkKind},
     study::Table,
 };
 
@@ -115,7 +115,7 @@ async fn submit_study(
     sent: Submission,
 ) -> Result<impl IntoResponse, Problem> {
     let patience = wait.patience()?;
-    let id = app.service.submit(Kind::Study, sent, body::idempotency_key(&headers)?).await?;
+    let id = app.service.submit(WorkKind::Study, sent, body::idempotency_key(&headers)?).await?;
     let study = view(&app, app.service.await_study(&id, patience).await?).await?;
     Ok((StatusCode::CREATED, [(header::LOCATION, study.head.links.own.clone())], Json(study)))
 }
@@ -147,7 +147,7 @@ async fn get_study(
     (status = 200, description = "The study", body = StudyView),
 ))]
 async fn cancel_study(State(app): State<App>, Path(id): Path<String>) -> Result<Json<StudyView>, Problem> {
-    app.service.cancel(Kind::Study, &id).await?;
+    app.service.cancel(WorkKind::Study, &id).await?;
     Ok(Json(view(&app, app.service.study(&id).await?).await?))
 }
 
@@ -156,7 +156,7 @@ async fn cancel_study(State(app): State<App>, Path(id): Path<String>) -> Result<
     (status = 204, description = "It is gone"),
 ))]
 async fn delete_study(State(app): State<App>, Path(id): Path<String>) -> Result<StatusCode, Problem> {
-    app.service.delete(Kind::Study, &id).await?;
+    app.service.delete(WorkKind::Study, &id).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 

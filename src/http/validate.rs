@@ -20,7 +20,7 @@ pub fn routes() -> OpenApiRouter<App> {
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
-struct Options {
+struct ValidateQuery {
     /// For an editor that checks as one types: a refusal comes with status 200, and the problem as its body.
     #[serde(default)]
     soft: bool,
@@ -31,7 +31,9 @@ struct Options {
 
 #[derive(Serialize, ToSchema)]
 #[serde(untagged)]
-enum Verdict {
+// Generated clients know it by its released name.
+#[schema(as = Verdict)]
+enum ValidationReply {
     Valid(Validation),
     /// Only with `soft`.
     Refused(Problem),
@@ -40,17 +42,17 @@ enum Verdict {
 /// Check a case or a study
 ///
 /// Makes all the checks of a submission, and no job.
-#[utoipa::path(post, path = "/v1/validate", tag = "cases", params(Options), responses(
-    (status = 200, description = "Its warnings and its size", body = Verdict),
+#[utoipa::path(post, path = "/v1/validate", tag = "cases", params(ValidateQuery), responses(
+    (status = 200, description = "Its warnings and its size", body = ValidationReply),
 ))]
 async fn validate(
     State(app): State<App>,
-    Query(options): Query<Options>,
+    Query(options): Query<ValidateQuery>,
     sent: Submission,
-) -> Result<Json<Verdict>, Problem> {
+) -> Result<Json<ValidationReply>, Problem> {
     match app.service.validate(sent, options.outlines).await {
-        Err(Error::Refused(refusal)) if options.soft => Ok(Json(Verdict::Refused(refusal.into()))),
-        validation => Ok(Json(Verdict::Valid(validation?))),
+        Err(Error::Refused(refusal)) if options.soft => Ok(Json(ValidationReply::Refused(refusal.into()))),
+        validation => Ok(Json(ValidationReply::Valid(validation?))),
     }
 }
 

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rayon::{ThreadPoolBuilder, prelude::*};
 
-use super::{memory::Allowance, outlines::Outline};
+use super::{memory::Allowance, outlines::CrackOutline};
 use crate::{
     case::{self, Case, Files, Limits, Refusal},
     control::Control,
@@ -53,7 +53,7 @@ impl Input {
     /// Checks the size of every case, and only then builds and checks their meshes.
     pub fn inspect(&self, allowance: &Allowance, control: &Control) -> Result<Vec<Forecast>, Refusal> {
         let cases = self.cases();
-        let sizes = self.gather(cases.iter().map(|case| allowance.fit(case).map_err(|fault| vec![fault])).collect())?;
+        let sizes = self.gather(cases.iter().map(|case| allowance.fit(case).map_err(|error| vec![error])).collect())?;
         let build = || cases.par_iter().map(|case| mesh_warnings(case, control)).collect();
         // On the shared pool, a large study would hold up the checks of everyone else.
         let own_pool = ThreadPoolBuilder::new().num_threads(rayon::current_num_threads());
@@ -62,30 +62,30 @@ impl Input {
         Ok(sizes.into_iter().zip(warnings).map(|(size, warnings)| Forecast { size, warnings }).collect())
     }
 
-    /// Every case's value, or the faults of those that have none.
+    /// Every case's value, or the errors of those that have none.
     fn gather<T>(&self, checked: Vec<Result<T, Vec<InputError>>>) -> Result<Vec<T>, Refusal> {
         let refused: Vec<_> =
             checked.iter().enumerate().filter_map(|(index, one)| Some((index, one.as_ref().err()?))).collect();
-        let mut faults = Vec::new();
+        let mut errors = Vec::new();
         for (index, own) in refused.iter().take(MEMBERS_NAMED) {
-            faults.extend(own.iter().map(|fault| self.locate(*index, fault)));
+            errors.extend(own.iter().map(|error| self.locate(*index, error)));
         }
         if refused.len() > MEMBERS_NAMED {
-            faults.push(InputError::new("", format!("{} more members are refused", refused.len() - MEMBERS_NAMED)));
+            errors.push(InputError::new("", format!("{} more members are refused", refused.len() - MEMBERS_NAMED)));
         }
-        checked.into_iter().collect::<Result<_, _>>().map_err(|_| Refusal::Invalid(faults))
+        checked.into_iter().collect::<Result<_, _>>().map_err(|_| Refusal::Invalid(errors))
     }
 
-    fn locate(&self, index: usize, fault: &InputError) -> InputError {
-        let Self::Study(study) = self else { return fault.clone() };
+    fn locate(&self, index: usize, error: &InputError) -> InputError {
+        let Self::Study(study) = self else { return error.clone() };
         let parameters = serde_json::Value::from(study.members[index].parameters.clone());
-        InputError::new(format!("/case{}", fault.pointer), format!("in the member {parameters}: {}", fault.detail))
+        InputError::new(format!("/case{}", error.pointer), format!("in the member {parameters}: {}", error.detail))
     }
 }
 
 fn mesh_warnings(case: &Case, control: &Control) -> Result<Vec<String>, Vec<InputError>> {
     control.check().and_then(|()| simulate::inspect(case, control)).map_err(|failure| match failure {
-        Failure::BadCase(faults) => faults,
+        Failure::BadCase(errors) => errors,
         other => vec![InputError::new("", other.to_string())],
     })
 }
@@ -105,7 +105,7 @@ pub struct Validation {
     /// Only with `outlines=true`: the cracks that data files give. In a study, those of the first member.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
-    pub outlines: Option<Vec<Outline>>,
+    pub outlines: Option<Vec<CrackOutline>>,
 }
 
 impl Validation {

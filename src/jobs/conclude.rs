@@ -6,28 +6,28 @@ use super::{
     Executor, Service, Status,
     dispatch::RETRY_PAUSE,
     folder,
-    solve::{Ending, OUTPUT},
-    store::{Claim, Verdict},
+    solve::{AttemptResult, OUTPUT},
+    store::{Claim, FinalRecord},
 };
 
 impl Service {
-    /// Does not give up: the job stays claimed until the database has taken the ending.
-    pub(super) async fn conclude(self: &Arc<Self>, claim: &Claim, ending: Ending, progress: f64) {
-        let verdict = match ending {
-            Ending::Lost(reason) if claim.attempts < self.settings.max_attempts => {
+    /// Does not give up: the job stays claimed until the database has taken the result.
+    pub(super) async fn conclude(self: &Arc<Self>, claim: &Claim, result: AttemptResult, progress: f64) {
+        let record = match result {
+            AttemptResult::Lost(reason) if claim.attempts < self.settings.max_attempts => {
                 tracing::warn!(id = claim.id, reason, "cut off; it will be tried again");
                 None
             }
-            ending => Some(self.judge(claim, ending, progress).await),
+            result => Some(self.final_record(claim, result, progress).await),
         };
         let recorded = loop {
-            let record = || async {
-                match &verdict {
-                    Some(verdict) => self.store.finish(&claim.id, verdict).await,
+            let write = || async {
+                match &record {
+                    Some(record) => self.store.finish(&claim.id, record).await,
                     None => self.store.requeue(&claim.id).await.map(|()| false),
                 }
             };
-            match self.folder.with_reserve(record).await {
+            match self.folder.with_reserve(write).await {
                 Ok(recorded) => break recorded,
                 Err(cause) => tracing::error!(%cause, "cannot record the end of a job; trying again"),
             }
@@ -37,7 +37,7 @@ impl Service {
         if let Some(study) = &claim.study {
             self.announce(study);
         }
-        if let Some(Verdict { status, error, .. }) = verdict.filter(|_| recorded) {
+        if let Some(FinalRecord { status, error, .. }) = record.filter(|_| recorded) {
             tracing::info!(status = status.name(), error, "ended");
         } else {
             self.discard(self.folder.results(&claim.id)).await;
@@ -46,16 +46,16 @@ impl Service {
     }
 
     /// Moves the files that are worth keeping into place, and says what to store.
-    async fn judge(self: &Arc<Self>, claim: &Claim, ending: Ending, progress: f64) -> Verdict {
-        let keep = matches!(ending, Ending::Succeeded { .. } | Ending::Failed { keep: true, .. });
+    async fn final_record(self: &Arc<Self>, claim: &Claim, result: AttemptResult, progress: f64) -> FinalRecord {
+        let keep = matches!(result, AttemptResult::Succeeded { .. } | AttemptResult::Failed { keep: true, .. });
         let (service, job) = (self.clone(), claim.clone());
         let stored = tokio::task::spawn_blocking(move || service.store_files(&job, keep)).await;
-        let (ending, result_bytes) = match stored.map_err(io::Error::from).flatten() {
-            Ok(bytes) => (ending, bytes),
-            Err(cause) => (Ending::failed(format!("cannot store the results: {cause}")), 0),
+        let (result, result_bytes) = match stored.map_err(io::Error::from).flatten() {
+            Ok(bytes) => (result, bytes),
+            Err(cause) => (AttemptResult::failed(format!("cannot store the results: {cause}")), 0),
         };
         let unflushed_on = self.boot.clone().filter(|_| result_bytes > 0);
-        let failed = Verdict {
+        let failed = FinalRecord {
             status: Status::Failed,
             progress,
             error: None,
@@ -64,19 +64,19 @@ impl Service {
             result_bytes,
             unflushed_on,
         };
-        match ending {
-            Ending::Succeeded { warnings, residuals } => Verdict {
+        match result {
+            AttemptResult::Succeeded { warnings, residuals } => FinalRecord {
                 status: Status::Succeeded,
                 progress: 1.0,
                 warnings: serde_json::to_string(&warnings).ok(),
                 residuals: serde_json::to_string(&residuals).ok(),
                 ..failed
             },
-            Ending::Cancelled => Verdict { status: Status::Cancelled, ..failed },
-            Ending::Failed { error, .. } => Verdict { error: Some(error), ..failed },
-            Ending::Lost(reason) => {
+            AttemptResult::Cancelled => FinalRecord { status: Status::Cancelled, ..failed },
+            AttemptResult::Failed { error, .. } => FinalRecord { error: Some(error), ..failed },
+            AttemptResult::Lost(reason) => {
                 let error = format!("it was given up after {} attempts (--max-attempts): {reason}", claim.attempts);
-                Verdict { error: Some(error), ..failed }
+                FinalRecord { error: Some(error), ..failed }
             }
         }
     }

@@ -5,7 +5,7 @@ use std::{num::NonZeroUsize, sync::Arc, thread, time::Duration};
 use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
-use super::{Error, Executor, Service, Settings, local, slurm, solve::Ending, store::Claim};
+use super::{Error, Executor, Service, ServiceSettings, local, slurm, solve::AttemptResult, store::Claim};
 use crate::control::Control;
 
 /// After the database or the disk has failed.
@@ -35,7 +35,7 @@ struct Demand {
 }
 
 impl Demand {
-    fn of(waiting: &Claim, settings: &Settings) -> Self {
+    fn of(waiting: &Claim, settings: &ServiceSettings) -> Self {
         let is_last = waiting.attempts > 0 && waiting.attempts + 1 >= settings.max_attempts;
         Self { memory_bytes: waiting.memory_bytes, alone: is_last && settings.executor == Executor::Local }
     }
@@ -72,7 +72,7 @@ impl Service {
     }
 
     async fn start_waiting_jobs(self: &Arc<Self>) -> Result<(), Error> {
-        let Settings { workers, max_memory, executor, .. } = self.settings;
+        let ServiceSettings { workers, max_memory, executor, .. } = self.settings;
         let running: Vec<_> = self.active().values().map(|active| active.demand).collect();
         if running.len() >= workers {
             return Ok(());
@@ -117,15 +117,15 @@ impl Service {
         let task = async move {
             let attempt = service.attempt(&claim, &active, threads);
             // When the server stops, the next one takes the job up again.
-            let Some(ending) = service.stopping.run_until_cancelled(attempt).await else { return };
+            let Some(result) = service.stopping.run_until_cancelled(attempt).await else { return };
             if service.stopping.is_cancelled() {
                 return;
             }
-            let ending = ending.unwrap_or_else(|cause| match cause {
-                Error::Database(_) => Ending::Lost(cause.to_string()),
-                _ => Ending::failed(cause),
+            let result = result.unwrap_or_else(|cause| match cause {
+                Error::Database(_) => AttemptResult::Lost(cause.to_string()),
+                _ => AttemptResult::failed(cause),
             });
-            service.conclude(&claim, ending, active.control.progress()).await;
+            service.conclude(&claim, result, active.control.progress()).await;
             service.active().remove(&claim.id);
             service.dispatch_due.notify_one();
             service.upkeep_due.notify_one();
@@ -133,7 +133,7 @@ impl Service {
         tokio::spawn(task.instrument(span));
     }
 
-    async fn attempt(&self, claim: &Claim, active: &Arc<Active>, threads: usize) -> Result<Ending, Error> {
+    async fn attempt(&self, claim: &Claim, active: &Arc<Active>, threads: usize) -> Result<AttemptResult, Error> {
         match claim.executor {
             Some(Executor::Slurm) => slurm::run(self, claim, active).await,
             _ => local::run(self, claim, active, threads).await,

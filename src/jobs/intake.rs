@@ -8,7 +8,7 @@ use super::{
     Error, Service, Submission,
     admit::{Forecast, Input, Validation},
     outlines::outlines,
-    store::{Key, Kind, NewJob, NewWork},
+    store::{IdempotencyKey, NewJob, NewWork, WorkKind},
 };
 use crate::{
     case::{self, Files, Refusal},
@@ -32,9 +32,16 @@ impl Service {
     }
 
     /// Gives the id of the job or study, once it is on disk. A bad case makes no job.
-    pub async fn submit(self: &Arc<Self>, kind: Kind, sent: Submission, key: Option<String>) -> Result<String, Error> {
+    pub async fn submit(
+        self: &Arc<Self>,
+        kind: WorkKind,
+        sent: Submission,
+        key: Option<String>,
+    ) -> Result<String, Error> {
         let (key, sent) = match key {
-            Some(text) => self.compute(|| (Some(Key { text, fingerprint: sent.fingerprint() }), sent)).await?,
+            Some(text) => {
+                self.compute(|| (Some(IdempotencyKey { text, fingerprint: sent.fingerprint() }), sent)).await?
+            }
             None => (None, sent),
         };
         if let Some(earlier) = self.store.precheck(kind, key.as_ref(), self.settings.max_queue).await? {
@@ -72,20 +79,20 @@ impl Service {
 
     fn prepare(
         &self,
-        kind: Kind,
+        kind: WorkKind,
         Submission { json, files }: Submission,
         control: &Control,
     ) -> Result<NewWork, Refusal> {
         let refusal = |detail: String| Err(Refusal::Invalid(vec![InputError::new("", detail)]));
         let (attached, limits) = (Files::attached(files), &self.settings.limits);
         let input = match kind {
-            Kind::Study => match study::parse(&json, &attached, limits) {
+            WorkKind::Study => match study::parse(&json, &attached, limits) {
                 Err(_) if case::parse(&json, &attached, limits).is_ok() => {
                     return refusal("this is a case; send it to /v1/jobs, or put it under \"case\" in a study".into());
                 }
                 study => Input::Study(study?),
             },
-            Kind::Job => match case::parse(&json, &attached, limits) {
+            WorkKind::Job => match case::parse(&json, &attached, limits) {
                 Err(_) if study::is_study(&json) => return refusal("this is a study; send it to /v1/studies".into()),
                 case => Input::Case(Box::new(case?)),
             },

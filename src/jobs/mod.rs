@@ -24,6 +24,6 @@ mod withdraw;
 
 pub use error::Error;
 pub use record::{Counts, Job, Page, Status, Study, Submission};
-pub use service::{Service, Watch};
-pub use settings::{Executor, Settings};
-pub use store::{Filter, Kind};
+pub use service::{Service, Subscription};
+pub use settings::{Executor, ServiceSettings};
+pub use store::{Filter, WorkKind};

@@ -9,7 +9,9 @@ use crate::{
 
 /// A crack from a data file, clipped to the domain and cut coarsely, for drawing.
 #[derive(Debug, serde::Serialize, utoipa::ToSchema)]
-pub struct Outline {
+// Generated clients know it by its released name.
+#[schema(as = Outline)]
+pub struct CrackOutline {
     name: String,
     /// In the case's coordinates.
     points: Vec<Vec<f64>>,
@@ -17,7 +19,7 @@ pub struct Outline {
     elements: Vec<Vec<usize>>,
 }
 
-pub fn outlines(case: &Case) -> Vec<Outline> {
+pub fn outlines(case: &Case) -> Vec<CrackOutline> {
     let json: Value = serde_json::from_slice(&case.json).unwrap_or_default();
     match &case.model {
         AnyModel::Plane(model) => from_files(model, &json),
@@ -25,13 +27,13 @@ pub fn outlines(case: &Case) -> Vec<Outline> {
     }
 }
 
-fn from_files<const D: usize>(model: &Model<D>, json: &Value) -> Vec<Outline> {
+fn from_files<const D: usize>(model: &Model<D>, json: &Value) -> Vec<CrackOutline> {
     let is_from_file =
         |crack: &&Crack<D>| json.pointer(&format!("{}/file", crack.pointer)).is_some_and(Value::is_string);
     let spacing = model.size.norm() / 20.0;
     let outline = |crack: &Crack<D>| {
         let sketch = crack.shape.sketch(&|_| spacing);
-        Outline {
+        CrackOutline {
             name: crack.name.clone(),
             points: sketch.points.iter().map(|foot| (foot.position + model.origin).as_slice().to_vec()).collect(),
             elements: sketch.elements.iter().map(|corners| corners.to_vec()).collect(),

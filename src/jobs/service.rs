@@ -11,7 +11,7 @@ use tokio::sync::{Notify, Semaphore, broadcast};
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    Counts, Error, Filter, Job, Page, Settings, Status, dispatch::Active, folder::DataFolder, slurm::Cluster,
+    Counts, Error, Filter, Job, Page, ServiceSettings, Status, dispatch::Active, folder::DataFolder, slurm::Cluster,
     store::Store, upkeep,
 };
 
@@ -19,7 +19,7 @@ use super::{
 const COMPUTATIONS: usize = 8;
 
 pub struct Service {
-    pub(super) settings: Settings,
+    pub(super) settings: ServiceSettings,
     pub(super) store: Store,
     pub(super) folder: DataFolder,
     pub(super) cluster: Cluster,
@@ -39,7 +39,7 @@ pub struct Service {
 
 impl Service {
     /// Opens the data folder, and takes up what an earlier server left unfinished.
-    pub async fn open(settings: Settings) -> Result<Arc<Self>, Error> {
+    pub async fn open(settings: ServiceSettings) -> Result<Arc<Self>, Error> {
         let folder = DataFolder::open(&settings.data)?;
         let database = folder.database();
         let service = Arc::new(Self {
@@ -84,7 +84,8 @@ impl Service {
     /// Does blocking work off the async threads.
     pub async fn compute<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T, Error> {
         let permit = self.computations.clone().acquire_owned().await;
-        Ok(tokio::task::spawn_blocking(move || (work(), permit).0).await?)
+        let span = tracing::Span::current();
+        Ok(tokio::task::spawn_blocking(move || (span.in_scope(work), permit).0).await?)
     }
 
     pub async fn job(&self, id: &str) -> Result<Job, Error> {
@@ -124,8 +125,8 @@ impl Service {
     }
 
     /// Follows one job or study. Ask for this before reading its state, so that no change falls in between.
-    pub fn watch(&self, id: &str) -> Watch {
-        Watch { id: id.into(), changes: self.changes.subscribe() }
+    pub fn watch(&self, id: &str) -> Subscription {
+        Subscription { id: id.into(), changes: self.changes.subscribe() }
     }
 
     pub(super) fn announce(&self, id: &str) {
@@ -163,12 +164,12 @@ impl Service {
     }
 }
 
-pub struct Watch {
+pub struct Subscription {
     id: Arc<str>,
     changes: broadcast::Receiver<Arc<str>>,
 }
 
-impl Watch {
+impl Subscription {
     /// Returns when the status may have changed, which includes having missed some announcements.
     pub async fn changed(&mut self) {
         while self.changes.recv().await.is_ok_and(|id| id != self.id) {}

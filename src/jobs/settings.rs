@@ -18,10 +18,10 @@ pub enum Executor {
 }
 
 #[derive(Clone, Debug)]
-pub struct Settings {
+pub struct ServiceSettings {
     pub data: PathBuf,
     pub executor: Executor,
-    pub slurm: slurm::Settings,
+    pub slurm: slurm::SlurmSettings,
     /// Jobs that run at once.
     pub workers: usize,
     pub limits: Limits,

@@ -1,4 +1,4 @@
-//! One solve, on threads of its own, to an ending that can be stored.
+//! One solve, on threads of its own, to a result that can be stored.
 
 use std::{
     any::Any,
@@ -21,11 +21,12 @@ use crate::{
 
 /// The subfolder of a work folder that takes the result files.
 pub const OUTPUT: &str = "out";
+/// Twice a main thread's, where a spawned one has a quarter: what `poroshift run` solves, a job must solve too.
 const STACK_BYTES: usize = 16 << 20;
 
 /// How an attempt at a job ended.
 #[derive(Debug, Serialize, Deserialize)]
-pub enum Ending {
+pub enum AttemptResult {
     Succeeded {
         warnings: Vec<String>,
         residuals: IndexMap<String, Residuals>,
@@ -40,7 +41,7 @@ pub enum Ending {
     Lost(String),
 }
 
-impl Ending {
+impl AttemptResult {
     pub fn failed(error: impl ToString) -> Self {
         Self::Failed { error: error.to_string(), keep: false }
     }
@@ -55,7 +56,7 @@ impl Ending {
     }
 }
 
-impl From<Result<Summary, Failure>> for Ending {
+impl From<Result<Summary, Failure>> for AttemptResult {
     fn from(outcome: Result<Summary, Failure>) -> Self {
         match outcome {
             Ok(Summary { warnings, cracks, .. }) => {
@@ -70,17 +71,17 @@ impl From<Result<Summary, Failure>> for Ending {
 }
 
 /// Solves a stored job into the work folder's [`OUTPUT`].
-pub fn stored(submission: Submission, work: &Path, threads: usize, control: &Control) -> Ending {
+pub fn stored(submission: Submission, work: &Path, threads: usize, control: &Control) -> AttemptResult {
     let output = work.join(OUTPUT);
     isolated(threads, || match case::parse(&submission.json, &Files::attached(submission.files), &no_limits()) {
         Ok(case) => match simulate::run(&case, Some(&output), control) {
             // The server's paths are of no use to a client.
             Err(failure @ Failure::Write(_)) => {
-                Ending::failed(failure.to_string().replace(&format!("{}/", output.display()), ""))
+                AttemptResult::failed(failure.to_string().replace(&format!("{}/", output.display()), ""))
             }
             outcome => outcome.into(),
         },
-        Err(refusal) => Ending::failed(refusal),
+        Err(refusal) => AttemptResult::failed(refusal),
     })
 }
 
@@ -102,14 +103,16 @@ pub fn no_limits() -> Limits {
 
 /// Runs `work` on a pool of its own, since on a shared one a short solve could come to wait inside a long one.
 /// A panic fails this solve alone.
-pub fn isolated(threads: usize, work: impl FnOnce() -> Ending + Send) -> Ending {
+pub fn isolated(threads: usize, work: impl FnOnce() -> AttemptResult + Send) -> AttemptResult {
     // With no handler, a panic in a detached task would abort the process.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).panic_handler(drop);
+    let span = tracing::Span::current();
+    let work = move || span.in_scope(work);
     match pool.build() {
         Ok(pool) => panic::catch_unwind(AssertUnwindSafe(|| pool.install(work))).unwrap_or_else(|panic| {
-            Ending::failed(format!("poroshift has a bug; please report it with this case: {}", message(&*panic)))
+            AttemptResult::failed(format!("poroshift has a bug; please report it with this case: {}", message(&*panic)))
         }),
-        Err(cause) => Ending::failed(format!("cannot start the solver's threads: {cause}")),
+        Err(cause) => AttemptResult::failed(format!("cannot start the solver's threads: {cause}")),
     }
 }
 
@@ -123,8 +126,11 @@ mod tests {
 
     #[test]
     fn a_panic_on_any_thread_fails_only_its_solve() {
-        let ending = isolated(2, || rayon::join(|| Ending::Cancelled, || panic!("index {} is out of range", 7)).0);
-        assert!(matches!(ending, Ending::Failed { error, keep: false } if error.ends_with("index 7 is out of range")));
-        assert!(matches!(isolated(2, || Ending::Cancelled), Ending::Cancelled));
+        let result =
+            isolated(2, || rayon::join(|| AttemptResult::Cancelled, || panic!("index {} is out of range", 7)).0);
+        assert!(
+            matches!(result, AttemptResult::Failed { error, keep: false } if error.ends_with("index 7 is out of range"))
+        );
+        assert!(matches!(isolated(2, || AttemptResult::Cancelled), AttemptResult::Cancelled));
     }
 }

@@ -4,7 +4,7 @@ use std::{collections::HashSet, fs, io::ErrorKind, path::PathBuf, sync::Arc, tim
 
 use tokio::task::spawn_blocking;
 
-use super::{Error, Executor, Service, folder, slurm, solve::Ending};
+use super::{Error, Executor, Service, folder, slurm, solve::AttemptResult};
 
 /// The longest time between two rounds.
 const PERIOD: Duration = Duration::from_secs(60);
@@ -26,7 +26,7 @@ impl Service {
         for claim in &local {
             let reason =
                 "the server went down while it ran; if nobody killed the server, it may have run out of memory";
-            self.conclude(claim, Ending::Lost(reason.into()), 0.0).await;
+            self.conclude(claim, AttemptResult::Lost(reason.into()), 0.0).await;
         }
         let in_use: HashSet<_> = remote.iter().map(|job| self.folder.work(&job.id, job.attempts)).collect();
         for work in self.folder.work_folders()?.into_iter().filter(|work| !in_use.contains(work)) {

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Error, Job, Kind, Service};
+use super::{Error, Job, Service, WorkKind};
 
 impl Service {
     /// Stops a job, or all of a study's members. Those that have ended stay as they are.
-    pub async fn cancel(self: &Arc<Self>, kind: Kind, id: &str) -> Result<(), Error> {
+    pub async fn cancel(self: &Arc<Self>, kind: WorkKind, id: &str) -> Result<(), Error> {
         let study = match kind {
-            Kind::Job => self.store.job(id).await?.study,
-            Kind::Study => Some(self.store.study(id).await?.id),
+            WorkKind::Job => self.store.job(id).await?.study,
+            WorkKind::Study => Some(self.store.study(id).await?.id),
         };
         let (service, id) = (self.clone(), id.to_owned());
         tokio::spawn(async move {
@@ -21,8 +21,8 @@ impl Service {
     }
 
     /// Stops a job or a study, and removes it with its files.
-    pub async fn delete(self: &Arc<Self>, kind: Kind, id: &str) -> Result<(), Error> {
-        if kind == Kind::Study {
+    pub async fn delete(self: &Arc<Self>, kind: WorkKind, id: &str) -> Result<(), Error> {
+        if kind == WorkKind::Study {
             self.store.study(id).await?;
         } else if let Job { study: Some(study), .. } = self.store.job(id).await? {
             let advice = format!("the job is a row of the study {study}; cancel the job, or delete the study");
@@ -38,7 +38,7 @@ impl Service {
         .await?
     }
 
-    async fn halt(&self, kind: Kind, id: &str) -> Result<(), Error> {
+    async fn halt(&self, kind: WorkKind, id: &str) -> Result<(), Error> {
         let progress = self.active().iter().map(|(id, active)| (id.clone(), active.control.progress())).collect();
         for job in self.folder.with_reserve(|| self.store.cancel(kind, id, &progress)).await? {
             if let Some(active) = self.active().get(&job) {

@@ -231,6 +231,13 @@ fn named(word: &str, any_case: bool) -> Result<Unit, String> {
 mod tests {
     use super::*;
 
+    #[test]
+    fn the_dashboard_knows_the_same_lengths() {
+        let theirs: Vec<(String, f64)> = serde_json::from_str(include_str!("../../web/src/case/lengths.json")).unwrap();
+        let ours = UNITS.iter().filter(|unit| unit.2 == Dimension::LENGTH);
+        assert_eq!(theirs, ours.map(|unit| (unit.0.to_owned(), unit.1)).collect::<Vec<_>>());
+    }
+
     /// The factors are those of NIST Special Publication 811, appendix B.
     #[test]
     fn units_have_their_published_sizes() {

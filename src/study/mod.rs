@@ -1,7 +1,7 @@
 //! Families of cases, and their joint table.
 
 mod convergence;
-mod faults;
+mod input_errors;
 mod plan;
 mod results;
 mod table;
@@ -14,8 +14,8 @@ use serde_json::{Map, Value};
 pub use table::Table;
 
 use crate::case::{self, Case, Document, Files, Limits, Refusal};
-use faults::Faults;
-use plan::{Kind, Plan};
+use input_errors::MemberErrors;
+use plan::{Plan, StudyKind};
 
 /// A study's members may together take so many bytes for each of `Limits::values`.
 const BYTES_PER_VALUE: usize = 40;
@@ -50,34 +50,34 @@ pub fn is_study(json: &[u8]) -> bool {
 
 pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Study, Refusal> {
     let document = Document::read(json, limits)?;
-    let (plan, mut own_faults) = Plan::read(&document, limits);
+    let (plan, mut own_errors) = Plan::read(&document, limits);
     let Some(plan) = plan else {
-        // The case's own faults are worth having at the same time.
+        // The case's own errors are worth having at the same time.
         if let Some(case) = document.value.get("case").filter(|case| case.is_object()) {
-            let faults = case::from_value(case, files, limits).err().into_iter().flatten();
-            own_faults.extend(faults.map(faults::in_case));
+            let errors = case::from_value(case, files, limits).err().into_iter().flatten();
+            own_errors.extend(errors.map(input_errors::in_case));
         }
-        return Err(Refusal::Invalid(own_faults));
+        return Err(Refusal::Invalid(own_errors));
     };
-    let mut faults = Faults::new(&plan, own_faults);
+    let mut errors = MemberErrors::new(&plan, own_errors);
     let (mut members, mut footprint) = (Vec::new(), 0_usize);
     for index in 0..plan.count() {
         match case::from_value(&plan.case(index), files, limits) {
             Ok(case) => {
                 footprint = footprint.max(case.footprint);
                 members.push(Member { parameters: plan.parameters(index), case });
-                faults.pass();
+                errors.pass();
             }
-            Err(own) => faults.add(index, own),
+            Err(own) => errors.add(index, own),
         }
         if footprint.saturating_mul(plan.count()) > limits.values.saturating_mul(BYTES_PER_VALUE) {
-            faults.refuse_size(footprint);
+            errors.refuse_size(footprint);
             break;
-        } else if faults.are_enough() {
+        } else if errors.are_enough() {
             break;
         }
     }
-    faults.finish().map_err(Refusal::Invalid)?;
+    errors.finish().map_err(Refusal::Invalid)?;
     let unused = files.unused(members.iter().map(|member| &member.case));
     members.iter_mut().take(1).for_each(|first| first.case.warnings.extend_from_slice(&unused));
     Ok(Study { name: plan.name, members })
@@ -87,9 +87,9 @@ pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Study, Refus
 pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
     let limits = Limits { nesting: usize::MAX, points: usize::MAX, study_members: usize::MAX, ..Limits::default() };
     let document = Document::read(study_json, &limits).map_err(io::Error::other)?;
-    let (plan, faults) = Plan::read(&document, &limits);
-    let plan = plan.ok_or_else(|| io::Error::other(Refusal::Invalid(faults)))?;
-    let converging = matches!(plan.kind, Kind::Convergence(_));
+    let (plan, errors) = Plan::read(&document, &limits);
+    let plan = plan.ok_or_else(|| io::Error::other(Refusal::Invalid(errors)))?;
+    let converging = matches!(plan.kind, StudyKind::Convergence(_));
     let mut rows = Vec::new();
     let mut summaries = Vec::new();
     for (index, outcome) in outcomes.iter().enumerate().take(plan.count()) {
@@ -102,10 +102,10 @@ pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
         summaries.extend(converging.then_some(summary));
     }
     let orders = match &plan.kind {
-        Kind::Convergence(cells) => {
+        StudyKind::Convergence(cells) => {
             Some(convergence::complete(&mut rows, outcomes, &summaries, cells, plan.tolerance()))
         }
-        Kind::Sweep(_) => None,
+        StudyKind::Sweep(_) => None,
     };
     Ok(Table::new(rows, orders))
 }

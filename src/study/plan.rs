@@ -3,20 +3,39 @@
 use serde_json::{Map, Value, json};
 
 use crate::{
-    case::{Document, Files, Limits, Node, Reader, pointer_to},
+    case::{Document, Files, Key, Limits, Node, Reader, objects, pointer_to},
     failure::InputError,
     model::{Refinement, Transient},
 };
 
-const KEYS: &[&str] = &["name", "case", "convergence", "sweep", "$schema"];
+// A study's JSON Schema is part of the OpenAPI document, so these give none.
+objects! {
+    StudyKeys {
+        /// Free text.
+        name: json!({});
+        /// The case that the study varies.
+        case: json!({}), required("the case that the study varies");
+        /// A series of ever finer meshes.
+        convergence: json!({});
+        /// Lists of values, by JSON pointers into the case.
+        sweep: json!({});
+        /// Where an editor finds a schema. Any value will do.
+        _schema: json!({}), spelled("$schema");
+    }
+
+    ConvergenceKeys {
+        /// Rising counts of cells along the first axis.
+        cells: json!({}), required("the counts of cells along the first axis, such as [20, 40, 80]");
+    }
+}
 
 pub struct Plan<'a> {
     pub name: Option<String>,
     pub base: &'a Value,
-    pub kind: Kind,
+    pub kind: StudyKind,
 }
 
-pub enum Kind {
+pub enum StudyKind {
     /// The rising counts of cells along the first axis.
     Convergence(Vec<usize>),
     /// The last one changes fastest from member to member.
@@ -32,10 +51,10 @@ pub struct Parameter {
 }
 
 impl<'a> Plan<'a> {
-    /// The plan, if the study's own keys allow one, and their faults.
+    /// The plan, if the study's own keys allow one, and their errors.
     pub fn read(document: &'a Document, limits: &Limits) -> (Option<Self>, Vec<InputError>) {
         let files = Files::none();
-        let reader = Reader::new(limits, &files, document.faults.clone());
+        let reader = Reader::new(limits, &files, document.errors.clone());
         let plan = read_parts(&reader.root(&document.value)).map(|(name, kind)| {
             let base = &document.value["case"];
             Self { name: name.or_else(|| base["name"].as_str().map(str::to_owned)), base, kind }
@@ -49,7 +68,7 @@ impl<'a> Plan<'a> {
 
     /// Each swept parameter, with the place in its list of the value that a member takes.
     pub fn choices(&self, member: usize) -> Vec<(&Parameter, usize)> {
-        let Kind::Sweep(parameters) = &self.kind else { return Vec::new() };
+        let StudyKind::Sweep(parameters) = &self.kind else { return Vec::new() };
         let mut stride = self.count();
         let choice = |parameter: &Parameter| {
             stride /= parameter.values.len();
@@ -60,8 +79,8 @@ impl<'a> Plan<'a> {
 
     pub fn parameters(&self, member: usize) -> Map<String, Value> {
         match &self.kind {
-            Kind::Convergence(cells) => Map::from_iter([("cells".into(), cells[member].into())]),
-            Kind::Sweep(_) => {
+            StudyKind::Convergence(cells) => Map::from_iter([("cells".into(), cells[member].into())]),
+            StudyKind::Sweep(_) => {
                 let choices = self.choices(member).into_iter();
                 choices.map(|(parameter, choice)| (parameter.key.clone(), parameter.values[choice].clone())).collect()
             }
@@ -72,11 +91,11 @@ impl<'a> Plan<'a> {
         let mut case = self.base.clone();
         if let Some(name) = self.name.as_ref().filter(|_| case["name"].is_string() || case["name"].is_null()) {
             case["name"] = match &self.kind {
-                Kind::Convergence(cells) => format!("{name} ({} cells)", cells[member]).into(),
-                Kind::Sweep(_) => format!("{name} (member {member})").into(),
+                StudyKind::Convergence(cells) => format!("{name} ({} cells)", cells[member]).into(),
+                StudyKind::Sweep(_) => format!("{name} (member {member})").into(),
             };
         }
-        if let Kind::Convergence(cells) = &self.kind {
+        if let StudyKind::Convergence(cells) = &self.kind {
             refine(&mut case, cells[member]);
             keep_fields(&mut case);
         }
@@ -105,7 +124,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl Kind {
+impl StudyKind {
     fn count(&self) -> usize {
         match self {
             Self::Convergence(cells) => cells.len(),
@@ -114,13 +133,17 @@ impl Kind {
     }
 }
 
-fn read_parts(study: &Node) -> Option<(Option<String>, Kind)> {
-    study.object(KEYS)?;
-    let name = study.optional("name", |node| node.text().map(str::to_owned));
-    let base = study.need("case", "the case that the study varies");
-    let base = base.and_then(|node| if node.value.is_object() { Some(node.value) } else { node.expected("a case") });
-    let (key, node) = study.one_of(&["convergence", "sweep"])?;
-    let kind = if key == "sweep" { Kind::Sweep(sweep(&node, base?)?) } else { Kind::Convergence(convergence(&node)?) };
+fn read_parts(study: &Node) -> Option<(Option<String>, StudyKind)> {
+    study.object(StudyKeys::ALL)?;
+    let name = study.optional(StudyKeys::name, |node| node.text().map(str::to_owned));
+    let base = study
+        .need(StudyKeys::case, |node| if node.value.is_object() { Some(node.value) } else { node.expected("a case") });
+    let (key, node) = study.one_of(&[StudyKeys::convergence, StudyKeys::sweep])?;
+    let kind = if key == StudyKeys::sweep {
+        StudyKind::Sweep(sweep(&node, base?)?)
+    } else {
+        StudyKind::Convergence(convergence(&node)?)
+    };
     let most = study.reader.limits.study_members;
     if kind.count() > most {
         return node
@@ -130,8 +153,8 @@ fn read_parts(study: &Node) -> Option<(Option<String>, Kind)> {
 }
 
 fn convergence(node: &Node) -> Option<Vec<usize>> {
-    node.object(&["cells"])?;
-    let list = node.need("cells", "the counts of cells along the first axis, such as [20, 40, 80]")?;
+    node.object(ConvergenceKeys::ALL)?;
+    let list = node.need(ConvergenceKeys::cells, |list| Some(list.clone()))?;
     let mut last = 0;
     let cells = list.each(|item| {
         let count = item.whole(1)?;
@@ -152,13 +175,13 @@ fn sweep(node: &Node, base: &Value) -> Option<Vec<Parameter>> {
     let mut trial = base.clone();
     let mut parameters: Vec<Parameter> = Vec::new();
     for (key, value) in entries {
-        let node = Node { value, pointer: pointer_to(&node.pointer, key), reader: node.reader };
+        let node = Node { value, pointer: pointer_to(&node.pointer, key), ..*node };
         let pointer = key.strip_prefix("/case").filter(|rest| rest.starts_with('/')).unwrap_or(key);
         let overlaps = |other: &&Parameter| within(pointer, &other.pointer) || within(&other.pointer, pointer);
         if let Err(detail) = slot(&mut trial, pointer) {
-            node.fault(detail);
+            node.error(detail);
         } else if let Some(other) = parameters.iter().find(overlaps) {
-            node.fault(format!("sets the same place as {:?}; keep one of them", other.key));
+            node.error(format!("sets the same place as {:?}; keep one of them", other.key));
         } else if let Some(values) = value.as_array().filter(|values| !values.is_empty()) {
             parameters.push(Parameter { key: key.clone(), pointer: pointer.into(), values: values.clone() });
         } else {

@@ -3,7 +3,7 @@
 use std::{fs, io, path::Path};
 
 use super::{
-    plan::{Kind, Plan},
+    plan::{Plan, StudyKind},
     table::Row,
 };
 use crate::{
@@ -61,7 +61,8 @@ pub fn add(row: &mut Row, summary: &Summary, plan: &Plan, member: usize) {
     for (name, crack) in &summary.cracks {
         cells.crack(&format!("cracks.{name}"), crack);
         cells.residuals(&format!("cracks.{name}.residuals"), &crack.residuals);
-        for (percent, residuals) in crack.trimmed_residuals.iter().filter(|_| matches!(plan.kind, Kind::Convergence(_)))
+        for (percent, residuals) in
+            crack.trimmed_residuals.iter().filter(|_| matches!(plan.kind, StudyKind::Convergence(_)))
         {
             cells.residuals(&format!("cracks.{name}.trimmed_residuals.{percent}"), residuals);
         }

@@ -29,11 +29,11 @@ fn a_case_is_solved_while_the_client_waits() {
 }
 
 #[test]
-fn a_bad_case_gets_all_its_faults_and_makes_no_job() {
+fn a_bad_case_gets_all_its_errors_and_makes_no_job() {
     let server = Server::start(&[]);
     let bad = with(with(small(), "/cracks/0/normal_stiffness", json!(-1)), "/material/poisson_ratio", json!(0.7));
     let problem = server.post("/v1/jobs", &bad).problem(422, "/cracks/0/normal_stiffness");
-    assert!(list(&problem["errors"]).iter().any(|fault| fault["pointer"] == "/material/poisson_ratio"));
+    assert!(list(&problem["errors"]).iter().any(|error| error["pointer"] == "/material/poisson_ratio"));
 
     let problem = server.send("POST", "/v1/jobs", &[], b"{\n  \"name\": oops}").problem(400, "line 2");
     assert_eq!([&problem["line"], &problem["column"]], [2, 11]);

@@ -4,52 +4,56 @@ use serde::Deserialize;
 use serde_json::{Value, value::RawValue};
 
 use super::{
-    DataFile, Place,
-    cracks::{Piece, Role, flag, given_scale},
+    DataFile, Location,
+    crack_record::{CrackRecord, LawColumn, flag, given_scale},
     title::{NAME, Title},
 };
 use crate::{
     case::{
-        Document, Refusal,
-        law::{self, Draft, PROPERTIES},
+        declaration::Key,
+        json::{Document, Refusal},
+        law::{self, GivenLaw},
         limits::Counted,
         quantity::Conversion,
-        reader::Reader,
+        reader::{Node, Reader},
         text::quoted,
     },
     failure::InputError,
     model::Profile,
 };
 
-pub fn read(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
+pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
     let root = match Document::read(text.as_bytes(), file.entry.reader.limits) {
-        Ok(document) if document.faults.is_empty() => document.value,
-        Ok(Document { faults, .. }) | Err(Refusal::Invalid(faults)) => {
-            return file.refuse(Place::Whole, faults.first()?);
+        Ok(document) if document.errors.is_empty() => document.value,
+        Ok(Document { errors, .. }) | Err(Refusal::Invalid(errors)) => {
+            return file.refuse(Location::Whole, errors.first()?);
         }
-        Err(Refusal::Syntax { line, column, detail }) => return file.refuse(Place::At(line, column), detail),
+        Err(Refusal::Syntax { line, column, detail }) => return file.refuse(Location::At(line, column), detail),
     };
     let system = root["crs"]["properties"]["name"].as_str().unwrap_or_default();
     if system.ends_with("CRS84") || system.ends_with(":4326") {
-        file.warn(Place::Whole, "says that it is in longitude and latitude, but is read as lengths; project it first");
+        file.warn(
+            Location::Whole,
+            "says that it is in longitude and latitude, but is read as lengths; project it first",
+        );
     }
     let features = match (root["type"].as_str(), root["features"].as_array()) {
         (Some("FeatureCollection"), Some(features)) => features.iter().zip(places(text)).collect(),
         (Some("FeatureCollection") | None, _) => {
             return file
-                .refuse(Place::At(1, 1), "is not GeoJSON; give a FeatureCollection with LineString \"features\"");
+                .refuse(Location::At(1, 1), "is not GeoJSON; give a FeatureCollection with LineString \"features\"");
         }
-        _ => vec![(&root, Place::At(1, 1))],
+        _ => vec![(&root, Location::At(1, 1))],
     };
     let scale = given_scale(file)?;
-    let pieces = file.each(features, |(feature, place)| Feature { file, place, scale }.read(feature))?;
-    let pieces: Vec<_> = pieces.into_iter().flatten().collect();
-    file.node.count(Counted::Cracks, pieces.len().saturating_sub(1))?;
-    Some(pieces)
+    let records = file.each(features, |(feature, place)| Feature { file, place, scale }.read(feature))?;
+    let records: Vec<_> = records.into_iter().flatten().collect();
+    file.node.count(Counted::Cracks, records.len().saturating_sub(1))?;
+    Some(records)
 }
 
 /// Where each feature of a collection starts.
-fn places(text: &str) -> impl Iterator<Item = Place> {
+fn places(text: &str) -> impl Iterator<Item = Location> {
     #[derive(Default, Deserialize)]
     struct Collection<'a> {
         #[serde(borrow)]
@@ -62,19 +66,19 @@ fn places(text: &str) -> impl Iterator<Item = Place> {
             let (lines, column) = crate::case::text::place_after(passed);
             at = (at.0 + lines - 1, if lines == 1 { at.1 + column - 1 } else { column });
             rest = from;
-            Place::At(at.0, at.1)
+            Location::At(at.0, at.1)
         });
-    starts.chain(std::iter::repeat(Place::Whole))
+    starts.chain(std::iter::repeat(Location::Whole))
 }
 
 struct Feature<'a> {
     file: &'a DataFile<'a>,
-    place: Place,
+    place: Location,
     scale: Conversion,
 }
 
 impl Feature<'_> {
-    fn read(&self, feature: &Value) -> Option<Vec<Piece>> {
+    fn read(&self, feature: &Value) -> Option<Vec<CrackRecord>> {
         let geometry = if feature["type"] == "Feature" { &feature["geometry"] } else { feature };
         if geometry.is_null() {
             self.file.warn(self.place, "this feature has no geometry, and is left out");
@@ -86,10 +90,11 @@ impl Feature<'_> {
         let several = lines.len() > 1 && !name.is_empty();
         self.file.each(lines.into_iter().zip(1..), |(line, part)| {
             self.file.node.count(Counted::Points, line.len() + law.knots())?;
-            let mut piece = Piece::new(&if several { format!("{name}-{part}") } else { name.clone() }, self.place);
-            piece.points = line.iter().map(|position| self.point(position)).collect::<Option<_>>()?;
-            piece.law = law.clone();
-            Some(piece)
+            let mut record =
+                CrackRecord::new(&if several { format!("{name}-{part}") } else { name.clone() }, self.place);
+            record.points = line.iter().map(|position| self.point(position)).collect::<Option<_>>()?;
+            record.law = law.clone();
+            Some(record)
         })
     }
 
@@ -100,12 +105,12 @@ impl Feature<'_> {
                 .refuse(self.place, format!("{} is not a position; give [x, y]", quoted(&position.to_string())));
         };
         if position[2].as_f64().is_some_and(|z| z != 0.0) {
-            self.file.warn(Place::Whole, "its third coordinates are not used in a 2D case");
+            self.file.warn(Location::Whole, "its third coordinates are not used in a 2D case");
         }
         Some([self.scale.apply(x), self.scale.apply(y), 0.0])
     }
 
-    fn properties(&self, feature: &Value) -> Option<(String, Draft)> {
+    fn properties(&self, feature: &Value) -> Option<(String, GivenLaw)> {
         let mut properties = Vec::new();
         for (key, value) in feature["properties"].as_object().into_iter().flatten() {
             match value.as_object().filter(|inner| key == "friction" && !inner.contains_key("along")) {
@@ -120,18 +125,18 @@ impl Feature<'_> {
         let name = named.map_or(&feature["id"], |index| properties.remove(index).1);
         let name =
             if name.is_null() { String::new() } else { name.as_str().map_or_else(|| name.to_string(), str::to_owned) };
-        if name.len() > super::cracks::LONGEST_NAME {
+        if name.len() > super::crack_record::LONGEST_NAME {
             return self.file.refuse(self.place, format!("the name {} is too long; shorten it", quoted(&name)));
         }
-        let mut law = Draft::default();
+        let mut law = GivenLaw::default();
         self.file.each(properties, |(title, value)| {
-            let about = |fault: String| format!("under {}, {fault}", quoted(&title.name));
-            let repeated = match Role::of(&title, self.file, self.place)? {
-                Some(Role::Number(index)) => {
-                    let profile = self.file.accept(self.place, self.profile(&title, value, index).map_err(about))?;
-                    law.profiles[index].replace(profile).is_some()
+            let about = |error: String| format!("under {}, {error}", quoted(&title.name));
+            let repeated = match LawColumn::of(&title, self.file, self.place)? {
+                Some(LawColumn::Number(key)) => {
+                    let profile = self.file.accept(self.place, self.profile(&title, value, key).map_err(about))?;
+                    law.profiles.insert(key.name, profile).is_some()
                 }
-                Some(Role::Slips) => {
+                Some(LawColumn::Slips) => {
                     let slips = flag(value.to_string().trim_matches('"')).map_err(about);
                     law.slips.replace(self.file.accept(self.place, slips)?).is_some()
                 }
@@ -147,8 +152,8 @@ impl Feature<'_> {
     }
 
     /// A property takes the forms that it takes in a case.
-    fn profile(&self, title: &Title, value: &Value, index: usize) -> Result<Profile, String> {
-        let (measure, outer) = (PROPERTIES[index].1, self.file.entry.reader);
+    fn profile(&self, title: &Title, value: &Value, key: Key) -> Result<Profile, String> {
+        let (measure, outer) = (key.own_measure(), self.file.entry.reader);
         let conversion = title.conversion(measure.dimension, self.file)?;
         if let Some(bare) = value.as_f64().or_else(|| super::numbers::plain(value.as_str()?.trim())) {
             return measure.check(conversion.unwrap_or(Conversion::NONE).apply(bare)).map(Profile::Uniform);
@@ -157,11 +162,11 @@ impl Feature<'_> {
         }
         let reader = Reader::new(outer.limits, outer.files, Vec::new());
         reader.units.get_or_init(|| self.file.entry.units().clone());
-        let profile = law::profile(&reader.root(value), measure, false);
+        let profile = law::profile(&Node { measure, ..reader.root(value) }, false);
         reader
             .finish(profile)
             .map(|read| read.0)
-            .map_err(|faults| faults.first().map(InputError::to_string).unwrap_or_default())
+            .map_err(|errors| errors.first().map(InputError::to_string).unwrap_or_default())
     }
 }
 

@@ -1,9 +1,9 @@
 //! One cell property from Eclipse's GRDECL keywords.
 
 use super::{
-    DataFile, Place,
+    DataFile, Location,
     numbers::Style,
-    values::{Convert, expand},
+    repeats::{Convert, expand},
 };
 use crate::case::text::{alternatives, quoted};
 
@@ -19,7 +19,7 @@ const OTHERS: [&str; 13] = [
 ];
 
 /// A keyword, and the text of its data without the slash that ends it.
-struct Block<'a> {
+struct KeywordData<'a> {
     keyword: &'a str,
     data: &'a str,
     closed: bool,
@@ -42,7 +42,7 @@ pub fn looks_like_one(text: &str) -> bool {
     words(text).next().is_some_and(|word| word.starts_with(char::is_alphabetic)) && words(text).any(ends)
 }
 
-impl<'a> Block<'a> {
+impl<'a> KeywordData<'a> {
     fn is_any(&self, keywords: &[&str]) -> bool {
         keywords.iter().any(|keyword| self.keyword.eq_ignore_ascii_case(keyword))
     }
@@ -57,16 +57,16 @@ impl<'a> Block<'a> {
     }
 }
 
-fn blocks(text: &str) -> Vec<Block<'_>> {
+fn blocks(text: &str) -> Vec<KeywordData<'_>> {
     let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
-    let mut blocks: Vec<Block> = Vec::new();
+    let mut blocks: Vec<KeywordData> = Vec::new();
     for line in text.lines().map(|line| uncommented(line).trim()) {
         let editing = blocks.last().is_some_and(|block| !block.closed && block.is_any(&EDITS));
         let word = line.split(|letter: char| letter.is_whitespace() || letter == '/').next().unwrap_or_default();
         // Some keywords have no data and no slash, so any word at the start of a line opens the next.
         if !editing && word.starts_with(char::is_alphabetic) && !word.eq_ignore_ascii_case("nan") {
             blocks.pop_if(|block| !block.closed && words(block.data).next().is_none());
-            blocks.push(Block { keyword: word, data: &line[word.len()..word.len()], closed: false });
+            blocks.push(KeywordData { keyword: word, data: &line[word.len()..word.len()], closed: false });
         }
         let Some(block) = blocks.last_mut().filter(|block| !block.closed) else { continue };
         let slash = if editing { line.starts_with('/').then_some(0) } else { line.find('/') };
@@ -84,7 +84,7 @@ pub fn read(
     convert: Convert,
 ) -> Option<Vec<f64>> {
     let blocks = blocks(text);
-    let place = |block: &Block| Place::of(block.keyword, text);
+    let place = |block: &KeywordData| Location::of(block.keyword, text);
     let properties: Vec<_> = blocks
         .iter()
         .filter(|block| !block.is_any(&EDITS) && !block.is_any(&OTHERS))
@@ -96,7 +96,7 @@ pub fn read(
         (Some(keyword), _) => keyword.trim(),
         (None, [only]) => only,
         (None, _) => {
-            return file.refuse(Place::Whole, format!("give the \"keyword\" of a cell property to read; {known}"));
+            return file.refuse(Location::Whole, format!("give the \"keyword\" of a cell property to read; {known}"));
         }
     };
     if let Some(edit) = blocks.iter().find(|block| block.changes(keyword)) {
@@ -107,7 +107,7 @@ pub fn read(
     }
     let mut found = blocks.iter().filter(|block| block.is_any(&[keyword]));
     let block = match (found.next(), found.next()) {
-        (None, _) => return file.refuse(Place::Whole, format!("has no keyword {}; {known}", quoted(keyword))),
+        (None, _) => return file.refuse(Location::Whole, format!("has no keyword {}; {known}", quoted(keyword))),
         (_, Some(again)) => return file.refuse(place(again), format!("{} is given twice; keep one", quoted(keyword))),
         (Some(block), _) if !block.closed => {
             return file.refuse(
@@ -125,7 +125,7 @@ pub fn read(
 }
 
 /// A 2D case is one layer, unless the file's own grid is a vertical section.
-fn layers(file: &DataFile, text: &str, blocks: &[Block], counts: &[usize]) -> Option<usize> {
+fn layers(file: &DataFile, text: &str, blocks: &[KeywordData], counts: &[usize]) -> Option<usize> {
     let Some(grid) = blocks.iter().find(|block| block.is_any(&["SPECGRID", "DIMENS"])) else {
         return Some(counts.get(2).copied().unwrap_or(1));
     };
@@ -138,16 +138,17 @@ fn layers(file: &DataFile, text: &str, blocks: &[Block], counts: &[usize]) -> Op
         (&[nx, ny], &[i, j, k]) if [[nx, ny, 1], [nx, 1, ny], [1, nx, ny]].contains(&[i, j, k]) => Some(k),
         (&[.., nz], _) if own == counts && own.len() == 3 => Some(nz),
         _ => file.refuse(
-            Place::of(grid.keyword, text),
+            Location::of(grid.keyword, text),
             format!("its grid has {own:?} cells, but \"cells\" is {counts:?}; make them agree"),
         ),
     }
 }
 
-fn warn_of_the_rest(file: &DataFile, blocks: &[Block], keyword: &str) {
+fn warn_of_the_rest(file: &DataFile, blocks: &[KeywordData], keyword: &str) {
     let has = |keywords: &[&str]| blocks.iter().any(|block| block.is_any(keywords));
-    let inactive =
-        |block: &Block| block.is_any(&["ACTNUM"]) && words(block.data).any(|word| word == "0" || word.ends_with("*0"));
+    let inactive = |block: &KeywordData| {
+        block.is_any(&["ACTNUM"]) && words(block.data).any(|word| word == "0" || word.ends_with("*0"))
+    };
     let permeability = keyword.to_ascii_uppercase().starts_with("PERM");
     for (applies, detail) in [
         (has(&["INCLUDE"]), "the files that it includes are not read"),
@@ -158,13 +159,13 @@ fn warn_of_the_rest(file: &DataFile, blocks: &[Block], keyword: &str) {
             "its multipliers and NTG are not applied",
         ),
         (
-            permeability && file.entry.get("unit").is_none(),
+            permeability && file.entry.get(file.unit).is_none(),
             "its permeability is read in the case's units; \
              if it is in millidarcies, as is usual, give \"unit\": \"mD\"",
         ),
     ] {
         if applies {
-            file.warn(Place::Whole, detail);
+            file.warn(Location::Whole, detail);
         }
     }
 }

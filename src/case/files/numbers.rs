@@ -1,9 +1,10 @@
 //! Numbers as spreadsheets write them: `1,234.5`, `1.234,5`, `1 234,5`, `1.5D+03`.
 
 use super::DataFile;
-use crate::case::text::quoted;
-
-pub const MARKS: [(&str, char); 2] = [(".", '.'), (",", ',')];
+use crate::case::{
+    keys::{DECIMAL_MARKS, TextFileKeys},
+    text::quoted,
+};
 
 /// How one file marks its decimals.
 #[derive(Clone, Copy)]
@@ -16,7 +17,7 @@ pub enum Style {
 
 impl Style {
     pub fn of<'a>(file: &DataFile, cells: impl Iterator<Item = &'a str> + Clone, semicolons: bool) -> Option<Self> {
-        if let Some(mark) = file.entry.optional("decimal", |node| node.choice(&MARKS))? {
+        if let Some(mark) = file.entry.optional(TextFileKeys::decimal, |node| node.choice(&DECIMAL_MARKS))? {
             return Some(Self::Given(mark));
         }
         let with = |mark: char| cells.clone().filter(move |cell| cell.contains(mark));

@@ -2,22 +2,23 @@
 
 use csv::StringRecord;
 
-use super::Place;
+use super::Location;
 
+/// More than a spreadsheet holds, which is 16,384.
 pub const MOST_COLUMNS: usize = 20_000;
 
-pub struct Row {
+pub struct SheetRow {
     pub line: usize,
     pub cells: StringRecord,
 }
 
-impl Row {
+impl SheetRow {
     pub fn cell(&self, column: usize) -> &str {
         unquoted(self.cells.get(column).unwrap_or_default())
     }
 
-    pub fn place(&self, column: usize) -> Place {
-        Place::At(self.line, column + 1)
+    pub fn place(&self, column: usize) -> Location {
+        Location::At(self.line, column + 1)
     }
 }
 
@@ -29,12 +30,12 @@ fn unquoted(cell: &str) -> &str {
 }
 
 /// The rows of a text that starts on `first_line`.
-pub fn records(text: &str, first_line: usize, separator: u8) -> Box<dyn Iterator<Item = Row> + '_> {
+pub fn records(text: &str, first_line: usize, separator: u8) -> Box<dyn Iterator<Item = SheetRow> + '_> {
     if separator == b' ' {
         return Box::new(
             text.lines()
                 .zip(first_line..)
-                .map(move |(text, line)| Row { line, cells: words(text, line == first_line) }),
+                .map(move |(text, line)| SheetRow { line, cells: words(text, line == first_line) }),
         );
     }
     let reader =
@@ -43,7 +44,7 @@ pub fn records(text: &str, first_line: usize, separator: u8) -> Box<dyn Iterator
         // A record's position is that of the empty lines before it.
         let (byte, line) = cells.position().map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));
         let empty = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
-        Row { line: first_line + line - 1 + empty, cells }
+        SheetRow { line: first_line + line - 1 + empty, cells }
     }))
 }
 

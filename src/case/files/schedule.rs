@@ -1,15 +1,16 @@
 //! A load's history from a table.
 
 use super::{
-    DataFile, Place,
-    rows::Row,
-    sheet::{Layout, Sheet},
+    DataFile, Location,
+    rows::SheetRow,
+    sheet::{Sheet, SheetKind},
     title::{Title, fold},
 };
 use crate::{
     case::{
         clock::Clock,
-        dates::{self, Date, Order},
+        dates::{self, Date, DateOrder},
+        keys::ScheduleKeys,
         quantity::{Conversion, Measure},
         reader::Node,
         text::{alternatives, quoted},
@@ -19,7 +20,7 @@ use crate::{
 
 const TIME: &[&str] = &["time", "t", "elapsedtime"];
 const DATE: &[&str] = &["date", "datetime", "timestamp", "dates"];
-const LAYOUT: Layout = Layout {
+const KIND: SheetKind = SheetKind {
     is_header: |titles| titles.len() > 1 && titles.iter().any(is_clock),
     needs: "a \"time\" or a \"date\" column and a column of values",
 };
@@ -28,9 +29,10 @@ fn is_clock(title: &Title) -> bool {
     [TIME, DATE].iter().any(|keys| keys.contains(&title.key.as_str()))
 }
 
-pub fn read(entry: &Node, measure: Measure, interpolation: Interpolation, clock: &Clock) -> Option<Schedule> {
-    let file = DataFile::open(entry)?;
-    let sheet = Sheet::read(&file, &LAYOUT)?;
+pub fn read(entry: &Node, interpolation: Interpolation, clock: &Clock) -> Option<Schedule> {
+    let file = DataFile::open(entry, ScheduleKeys::file, ScheduleKeys::unit)?;
+    let measure = entry.measure;
+    let sheet = Sheet::read(&file, &KIND)?;
     let times = times(&file, &sheet, clock);
     let column = value_column(&file, &sheet)?;
     let conversion = sheet.titles[column].conversion_or_given(measure.dimension, &file, sheet.heading(column))?;
@@ -50,7 +52,7 @@ pub fn read(entry: &Node, measure: Measure, interpolation: Interpolation, clock:
     let early = schedule.times.partition_point(|&time| time < 0.0);
     if early > 0 {
         file.warn(
-            Place::Whole,
+            Location::Whole,
             format!("{early} of its rows are before the start, and only set the value at the start"),
         );
         let replaced = early + usize::from(schedule.times.get(early) == Some(&0.0));
@@ -66,12 +68,13 @@ fn value_column(file: &DataFile, sheet: &Sheet) -> Option<usize> {
         .filter(|&column| !is_clock(&sheet.titles[column]) && !sheet.titles[column].text.is_empty())
         .collect();
     let names = || alternatives(others.iter().map(|&column| &sheet.titles[column].name));
-    if let ([only], None) = (&others[..], file.entry.get("column")) {
+    if let ([only], None) = (&others[..], file.entry.get(ScheduleKeys::column)) {
         return Some(*only);
     } else if others.is_empty() {
         return file.refuse(sheet.heading(0), "has no column of values; add one");
     }
-    let node = file.entry.need("column", &format!("the column of values: {}", names()))?;
+    let missing = || file.entry.missing(ScheduleKeys::column, &format!("the column of values: {}", names()));
+    let node = file.entry.get(ScheduleKeys::column).or_else(missing)?;
     let wanted = node.text()?;
     let key = fold(wanted);
     let matches: [&dyn Fn(&Title) -> bool; 4] =
@@ -96,7 +99,7 @@ fn times(file: &DataFile, sheet: &Sheet, clock: &Clock) -> Option<(usize, Vec<f6
             if date.is_some() {
                 file.warn(sheet.heading(time), "the times are taken from this column, and the dates are not used");
             }
-            file.entry.forbid(&["date_order"], "goes only with a column of dates; remove it");
+            file.entry.forbid(&[ScheduleKeys::date_order], "goes only with a column of dates; remove it");
             let conversion = file.accept(sheet.heading(time), sheet.titles[time].conversion(Dimension::TIME, file))?;
             let reading = (Measure::TIME, conversion.unwrap_or(Conversion::NONE));
             return Some((time, file.each(&sheet.rows, |row| sheet.number(file, row, time, reading))?));
@@ -104,18 +107,18 @@ fn times(file: &DataFile, sheet: &Sheet, clock: &Clock) -> Option<(usize, Vec<f6
         (date, None) => (date?, None),
     };
     let text =
-        |row: &Row| format!("{} {}", row.cell(column), of_day.map_or("", |time| row.cell(time))).trim().to_owned();
+        |row: &SheetRow| format!("{} {}", row.cell(column), of_day.map_or("", |time| row.cell(time))).trim().to_owned();
     let dates = read_dates(file, sheet, column, &text)?;
     let times = dates.into_iter().map(|date| clock.since_start(date, &file.node)).collect();
     Some((column, file.accept(first.place(column), times)?))
 }
 
 /// The whole column settles whether the day or the month comes first, or else the case must.
-fn read_dates(file: &DataFile, sheet: &Sheet, column: usize, text: &dyn Fn(&Row) -> String) -> Option<Vec<Date>> {
-    let given = file.entry.optional("date_order", |node| node.choice(&dates::ORDERS))?;
+fn read_dates(file: &DataFile, sheet: &Sheet, column: usize, text: &dyn Fn(&SheetRow) -> String) -> Option<Vec<Date>> {
+    let given = file.entry.optional(ScheduleKeys::date_order, |node| node.choice(&dates::ORDERS))?;
     let orders = dates::ORDERS.iter().map(|order| order.1).filter(|&order| given.is_none_or(|given| given == order));
     let reading =
-        |order: Order| sheet.rows.iter().map_while(|row| dates::read_as(&text(row), order)).collect::<Vec<_>>();
+        |order: DateOrder| sheet.rows.iter().map_while(|row| dates::read_as(&text(row), order)).collect::<Vec<_>>();
     let mut readings: Vec<_> = orders.map(reading).collect();
     readings.sort_by_key(|dates| std::cmp::Reverse(dates.len()));
     let best = readings.remove(0);

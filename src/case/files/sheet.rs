@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use super::{
-    DataFile, Place,
+    DataFile, Location,
     numbers::Style,
-    rows::{MOST_COLUMNS, Row, records},
+    rows::{MOST_COLUMNS, SheetRow, records},
     title::{NAME, Title},
 };
 use crate::{
     case::{
         dates,
+        keys::TextFileKeys,
         limits::Counted,
         quantity::{self, Conversion, Measure},
         text::quoted,
@@ -24,37 +25,38 @@ const MOST_TITLE_LINES: usize = 200;
 pub struct Sheet {
     pub titles: Vec<Title>,
     /// Not empty.
-    pub rows: Vec<Row>,
+    pub rows: Vec<SheetRow>,
     line: usize,
     style: Style,
 }
 
 /// What kind of table is looked for.
-pub struct Layout {
+pub struct SheetKind {
     pub is_header: fn(&[Title]) -> bool,
     /// Its columns, in words.
     pub needs: &'static str,
 }
 
 impl Sheet {
-    pub fn read(file: &DataFile, layout: &Layout) -> Option<Rc<Self>> {
-        let (entry, sheets) = (file.entry.value, &file.entry.reader.shelf.sheets);
-        let key = format!("{} {} {} {}", entry["file"], entry["encoding"], entry["decimal"], layout.needs);
-        if let Some(sheet) = sheets.borrow().get(&key) {
-            return file.node.count(Counted::Points, sheet.rows.len()).map(|()| sheet.clone());
+    pub fn read(file: &DataFile, kind: &SheetKind) -> Option<Rc<Self>> {
+        let (entry, sheets) = (file.entry.value, &file.entry.reader.cache.parsed);
+        let options: Vec<_> = TextFileKeys::OWN.iter().map(|key| &entry[key.name]).collect();
+        let key = format!("{:?} {options:?} {}", file.name, kind.needs);
+        if let Some(sheet) = sheets.borrow().get(&key).and_then(|parsed| parsed.clone().downcast::<Self>().ok()) {
+            return file.node.count(Counted::Points, sheet.rows.len()).map(|()| sheet);
         }
-        let sheet = Rc::new(Self::parse(file, &file.text()?, layout)?);
+        let sheet = Rc::new(Self::parse(file, &file.text()?, kind)?);
         sheets.borrow_mut().insert(key, sheet.clone());
         Some(sheet)
     }
 
-    fn parse(file: &DataFile, text: &str, layout: &Layout) -> Option<Self> {
-        let Some((line, start, separator)) = find_header(text, layout) else {
+    fn parse(file: &DataFile, text: &str, kind: &SheetKind) -> Option<Self> {
+        let Some((line, start, separator)) = find_header(text, kind) else {
             let first = text.lines().zip(1..).find(|line| !line.0.trim().is_empty());
-            let Some((first, line)) = first else { return file.refuse(Place::Whole, "is empty") };
+            let Some((first, line)) = first else { return file.refuse(Location::Whole, "is empty") };
             return file.refuse(
-                Place::At(line, 1),
-                format!("no header names {}; the file starts with {}", layout.needs, quoted(first)),
+                Location::At(line, 1),
+                format!("no header names {}; the file starts with {}", kind.needs, quoted(first)),
             );
         };
         let mut records = records(&text[start..], line, separator);
@@ -83,7 +85,7 @@ impl Sheet {
             rows.push(row);
         }
         if rows.is_empty() {
-            return file.refuse(Place::Line(line), "no rows follow the header; add some");
+            return file.refuse(Location::Line(line), "no rows follow the header; add some");
         }
         let numeric: Vec<_> =
             (0..titles.len()).filter(|&column| !NAME.contains(&titles[column].key.as_str())).collect();
@@ -94,11 +96,11 @@ impl Sheet {
         Some(Self { titles, rows, line, style })
     }
 
-    pub fn heading(&self, column: usize) -> Place {
-        Place::At(self.line, column + 1)
+    pub fn heading(&self, column: usize) -> Location {
+        Location::At(self.line, column + 1)
     }
 
-    /// The column with the first of these keys that any has. Two columns with it are a fault.
+    /// The column with the first of these keys that any has. Two columns with it are an error.
     pub fn find(&self, file: &DataFile, keys: &[&str]) -> Option<Option<usize>> {
         let Some(key) = keys.iter().find(|&&key| self.titles.iter().any(|title| title.key == key)) else {
             return Some(None);
@@ -121,7 +123,7 @@ impl Sheet {
     pub fn number(
         &self,
         file: &DataFile,
-        row: &Row,
+        row: &SheetRow,
         column: usize,
         (measure, conversion): (Measure, Conversion),
     ) -> Option<f64> {
@@ -143,20 +145,20 @@ impl Sheet {
         });
         file.accept(
             row.place(column),
-            number.map_err(|fault| format!("under {}, {fault}", quoted(&self.titles[column].name))),
+            number.map_err(|error| format!("under {}, {error}", quoted(&self.titles[column].name))),
         )
     }
 }
 
 /// A row that starts with `#` is a remark, unless that is a name or a spreadsheet's error, such as `#DIV/0!`.
-fn is_remark(file: &DataFile, row: &Row, named_first: bool) -> bool {
+fn is_remark(file: &DataFile, row: &SheetRow, named_first: bool) -> bool {
     let Some(rest) = row.cell(0).strip_prefix('#') else { return false };
     if !(1..row.cells.len()).any(|column| starts_with_digit(row.cell(column).trim_start_matches(['-', '+', '.']))) {
         return true;
     } else if named_first || !rest.starts_with(' ') && rest.contains(char::is_uppercase) || rest.ends_with('#') {
         return false;
     }
-    file.warn(Place::Line(row.line), "is passed over as a remark, although it has numbers");
+    file.warn(Location::Line(row.line), "is passed over as a remark, although it has numbers");
     true
 }
 
@@ -164,7 +166,7 @@ fn starts_with_digit(cell: &str) -> bool {
     cell.starts_with(|first: char| first.is_ascii_digit())
 }
 
-fn titles(header: &Row) -> Vec<Title> {
+fn titles(header: &SheetRow) -> Vec<Title> {
     let mut titles: Vec<_> =
         (0..header.cells.len().min(MOST_COLUMNS)).map(|column| Title::new(header.cell(column))).collect();
     while titles.pop_if(|title| title.text.is_empty()).is_some() {}
@@ -172,7 +174,7 @@ fn titles(header: &Row) -> Vec<Title> {
 }
 
 /// Takes a row of units under the header into the titles.
-fn take_units(row: &Row, titles: &mut [Title]) -> bool {
+fn take_units(row: &SheetRow, titles: &mut [Title]) -> bool {
     let unit = |column| {
         let cell = row.cell(column);
         let inner =
@@ -196,7 +198,7 @@ fn take_units(row: &Row, titles: &mut [Title]) -> bool {
 }
 
 /// The header's line, the place of its first byte, and the separator.
-fn find_header(text: &str, layout: &Layout) -> Option<(usize, usize, u8)> {
+fn find_header(text: &str, kind: &SheetKind) -> Option<(usize, usize, u8)> {
     let starts: Vec<_> =
         [0].into_iter().chain(text.match_indices('\n').map(|end| end.0 + 1)).take(MOST_TITLE_LINES + 4).collect();
     // A title or a remark may hold the same words, so the least likely forms are tried last.
@@ -206,7 +208,7 @@ fn find_header(text: &str, layout: &Layout) -> Option<(usize, usize, u8)> {
             let lines = &text[start..starts.get(index + 4).copied().unwrap_or(text.len())];
             let fits = |&&separator: &&u8| {
                 let header = records(lines, 0, separator).next().map(|row| titles(&row)).unwrap_or_default();
-                (layout.is_header)(&header) && !header.iter().any(|title| dates::looks_like_one(&title.text))
+                (kind.is_header)(&header) && !header.iter().any(|title| dates::looks_like_one(&title.text))
             };
             if lines.starts_with('#') == remark
                 && !lines.starts_with('\n')

@@ -1,8 +1,8 @@
 //! 3D cracks from STL, as text or binary. The order of a triangle's corners gives its normal.
 
 use super::{
-    DataFile, Place,
-    cracks::{Piece, given_scale},
+    DataFile, Location,
+    crack_record::{CrackRecord, given_scale},
     numbers,
 };
 use crate::case::{
@@ -25,46 +25,47 @@ pub fn is_cut_short(bytes: &[u8]) -> bool {
     bytes.get(83) == Some(&0) && crate::case::text::unicode(bytes).ok().is_none_or(|text| text.contains('\0'))
 }
 
-pub fn binary(file: &DataFile) -> Option<Vec<Piece>> {
+pub fn binary(file: &DataFile) -> Option<Vec<CrackRecord>> {
     file.scan()?;
     let triangles = file.bytes[HEADER..].as_chunks::<TRIANGLE>().0;
     file.node.count(Counted::Points, triangles.len())?;
-    let (scale, mut piece) = (given_scale(file)?, Piece::new("", Place::Whole));
+    let (scale, mut record) = (given_scale(file)?, CrackRecord::new("", Location::Whole));
     for (index, triangle) in triangles.iter().enumerate() {
         let number = |place: usize| numbers::widened(f32::from_le_bytes(triangle.as_chunks().0[place]));
         let corners = [3, 6, 9].map(|first| [0, 1, 2].map(|axis| scale.apply(number(first + axis))));
         if !corners.as_flattened().iter().all(|coordinate| coordinate.is_finite()) {
-            return file.refuse(Place::Whole, format!("triangle {} has a corner that is not a number", index + 1));
+            return file.refuse(Location::Whole, format!("triangle {} has a corner that is not a number", index + 1));
         }
-        piece.points.extend(corners);
-        piece.triangles.push([0, 1, 2].map(|corner| 3 * index + corner));
+        record.points.extend(corners);
+        record.triangles.push([0, 1, 2].map(|corner| 3 * index + corner));
     }
-    let coordinates = || piece.points.iter().flat_map(|point| point.iter().zip(piece.points[0]));
+    let coordinates = || record.points.iter().flat_map(|point| point.iter().zip(record.points[0]));
     let step = f64::from(f32::EPSILON) * coordinates().map(|(coordinate, _)| coordinate.abs()).fold(0.0, f64::max);
     if coordinates().all(|(coordinate, first)| step > 1e-4 * (coordinate - first).abs()) && step > 0.0 {
         file.warn(
-            Place::Whole,
+            Location::Whole,
             format!("binary STL rounds these coordinates to about {}; save it as text, or as TSurf", shown(step)),
         );
     }
-    Some(vec![piece])
+    Some(vec![record])
 }
 
 /// Each `solid` is a crack.
-pub fn text(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
+pub fn text(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
     let scale = given_scale(file)?;
-    let (mut pieces, mut open): (Vec<Piece>, Option<Piece>) = (Vec::new(), None);
+    let (mut records, mut open): (Vec<CrackRecord>, Option<CrackRecord>) = (Vec::new(), None);
     for (line, number) in text.lines().zip(1..) {
         let mut words = line.split_whitespace();
         while let Some(word) = words.next() {
             let refuse =
-                |word: &str, detail: &str| file.refuse(Place::of(word, text), format!("{} {detail}", quoted(word)));
+                |word: &str, detail: &str| file.refuse(Location::of(word, text), format!("{} {detail}", quoted(word)));
             match (word.to_ascii_lowercase().as_str(), &mut open) {
                 ("solid", None) => {
-                    file.node.count(Counted::Cracks, pieces.len().min(1))?;
-                    open = Some(Piece::new(&words.by_ref().collect::<Vec<_>>().join(" "), Place::Line(number)));
+                    file.node.count(Counted::Cracks, records.len().min(1))?;
+                    open =
+                        Some(CrackRecord::new(&words.by_ref().collect::<Vec<_>>().join(" "), Location::Line(number)));
                 }
-                ("vertex", Some(piece)) => {
+                ("vertex", Some(record)) => {
                     let mut point = [0.0; 3];
                     for coordinate in &mut point {
                         let Some(next) = words.next() else {
@@ -75,14 +76,14 @@ pub fn text(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
                         };
                         *coordinate = scale.apply(read);
                     }
-                    piece.points.push(point);
+                    record.points.push(point);
                 }
-                ("endloop", Some(piece)) if piece.points.len() == 3 * piece.triangles.len() + 3 => {
+                ("endloop", Some(record)) if record.points.len() == 3 * record.triangles.len() + 3 => {
                     file.node.count(Counted::Points, 1)?;
-                    piece.triangles.push([3, 2, 1].map(|back| piece.points.len() - back));
+                    record.triangles.push([3, 2, 1].map(|back| record.points.len() - back));
                 }
-                ("endsolid", Some(piece)) if piece.points.len() == 3 * piece.triangles.len() => {
-                    pieces.extend(open.take());
+                ("endsolid", Some(record)) if record.points.len() == 3 * record.triangles.len() => {
+                    records.extend(open.take());
                     break;
                 }
                 ("endloop" | "endsolid", Some(_)) => {
@@ -96,7 +97,7 @@ pub fn text(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
         }
     }
     match open {
-        Some(piece) => file.refuse(piece.place, "this solid has no \"endsolid\"; the file may be cut short"),
-        None => Some(pieces),
+        Some(record) => file.refuse(record.place, "this solid has no \"endsolid\"; the file may be cut short"),
+        None => Some(records),
     }
 }

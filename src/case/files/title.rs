@@ -1,6 +1,6 @@
 //! The headings of columns, and the keys of features' properties.
 
-use super::{DataFile, Place};
+use super::{DataFile, Location};
 use crate::{
     case::{quantity::Conversion, text::quoted},
     model::{Dimension, Unit},
@@ -40,12 +40,12 @@ impl Title {
         let exact = Unit::parse(text).ok().filter(|unit| unit.dimension == wanted);
         let unit = exact.map_or_else(|| Unit::parse_any_case(text), Ok);
         let conversion = unit.and_then(|unit| Conversion::new(unit, text, wanted, file.entry.units()));
-        conversion.map(Some).map_err(|fault| format!("in the heading {}, {fault}", quoted(&self.text)))
+        conversion.map(Some).map_err(|error| format!("in the heading {}, {error}", quoted(&self.text)))
     }
 
     /// As [`Title::conversion`], where the `unit` beside `file` may stand in for it.
-    pub fn conversion_or_given(&self, wanted: Dimension, file: &DataFile, place: Place) -> Option<Conversion> {
-        match (self.conversion(wanted, file), file.entry.conversion(wanted)?) {
+    pub fn conversion_or_given(&self, wanted: Dimension, file: &DataFile, place: Location) -> Option<Conversion> {
+        match (self.conversion(wanted, file), file.entry.conversion(file.unit, wanted)?) {
             (Ok(Some(own)), Some(given)) if (own.apply(1.0) / given.apply(1.0) - 1.0).abs() > 1e-12 => {
                 file.refuse(place, format!("the unit in {} is not the case's \"unit\"; remove one", quoted(&self.text)))
             }

@@ -2,14 +2,14 @@
 
 use super::{
     DataFile,
-    cracks::{Piece, Role, flag},
-    rows::Row,
-    sheet::{Layout, Sheet},
+    crack_record::{CrackRecord, LawColumn, flag},
+    rows::SheetRow,
+    sheet::{Sheet, SheetKind},
     title::{NAME, Title},
 };
 use crate::{
     case::{
-        law::{Draft, PROPERTIES},
+        law::GivenLaw,
         limits::Counted,
         quantity::{Conversion, Measure},
         text::quoted,
@@ -26,7 +26,7 @@ const FORMS: [&[&str]; 6] = [
     &["x", "y"],
     &["easting", "northing"],
 ];
-const LAYOUT: Layout = Layout {
+const KIND: SheetKind = SheetKind {
     is_header: |titles| form(titles).is_some(),
     needs: "the columns \"name, x, y\" (a row per vertex) or \"x0, y0, x1, y1\" (a row per segment)",
 };
@@ -40,13 +40,13 @@ struct Columns<'a> {
     sheet: &'a Sheet,
     name: Option<usize>,
     coordinates: Vec<(usize, Conversion)>,
-    properties: Vec<(usize, Role, Conversion)>,
+    properties: Vec<(usize, LawColumn, Conversion)>,
 }
 
-pub fn read(file: &DataFile) -> Option<Vec<Piece>> {
-    let sheet = Sheet::read(file, &LAYOUT)?;
+pub fn read(file: &DataFile) -> Option<Vec<CrackRecord>> {
+    let sheet = Sheet::read(file, &KIND)?;
     let columns = Columns::new(file, &sheet)?;
-    let name = |row| columns.name.map_or("", |column| Row::cell(row, column));
+    let name = |row| columns.name.map_or("", |column| SheetRow::cell(row, column));
     if let Some(row) = sheet.rows.iter().find(|row| columns.name == Some(0) && row.cell(0).starts_with('#')) {
         file.warn(
             row.place(0),
@@ -80,12 +80,13 @@ impl<'a> Columns<'a> {
             Some((column, sheet.titles[column].conversion_or_given(Dimension::LENGTH, file, sheet.heading(column))?))
         })?;
         let has_unit = |&(column, _): &(usize, _)| sheet.titles[column].unit.is_some();
-        if let Some(&(column, _)) = coordinates.iter().find(|bare| !has_unit(bare) && file.entry.get("unit").is_none())
+        if let Some(&(column, _)) =
+            coordinates.iter().find(|bare| !has_unit(bare) && file.entry.get(file.unit).is_none())
             && coordinates.iter().any(has_unit)
         {
             return file.refuse(sheet.heading(column), "has no unit, but another coordinate has; give each its unit");
         }
-        let mut properties: Vec<(usize, Role, Conversion)> = Vec::new();
+        let mut properties: Vec<(usize, LawColumn, Conversion)> = Vec::new();
         let taken = |column| name == Some(column) || coordinates.iter().any(|known| known.0 == column);
         file.each(sheet.titles.iter().enumerate().filter(|(column, _)| !taken(*column)), |(column, title)| {
             let place = sheet.heading(column);
@@ -95,16 +96,16 @@ impl<'a> Columns<'a> {
                 }
                 return Some(());
             }
-            let Some(role) = Role::of(title, file, place)? else { return Some(()) };
-            if let Some(first) = properties.iter().find(|known| known.1 == role) {
+            let Some(property) = LawColumn::of(title, file, place)? else { return Some(()) };
+            if let Some(first) = properties.iter().find(|known| known.1 == property) {
                 return file
                     .refuse(place, format!("{} repeats column {}; remove one", quoted(&title.text), first.0 + 1));
             }
             let dimension =
-                if let Role::Number(index) = role { PROPERTIES[index].1.dimension } else { Dimension::NONE };
+                if let LawColumn::Number(key) = property { key.own_measure().dimension } else { Dimension::NONE };
             properties.push((
                 column,
-                role,
+                property,
                 file.accept(place, title.conversion(dimension, file))?.unwrap_or(Conversion::NONE),
             ));
             Some(())
@@ -112,8 +113,8 @@ impl<'a> Columns<'a> {
         Some(Self { file, sheet, name, coordinates, properties })
     }
 
-    fn crack(&self, name: &str, rows: &[Row]) -> Option<Piece> {
-        let mut piece = Piece::new(name, rows[0].place(self.name.unwrap_or(0)));
+    fn crack(&self, name: &str, rows: &[SheetRow]) -> Option<CrackRecord> {
+        let mut record = CrackRecord::new(name, rows[0].place(self.name.unwrap_or(0)));
         let numbers = self.file.each(rows, |row| {
             self.file.each(&self.coordinates, |&(column, scale)| {
                 self.sheet.number(self.file, row, column, (Measure::LENGTH, scale))
@@ -121,30 +122,30 @@ impl<'a> Columns<'a> {
         })?;
         for (row, numbers) in rows.iter().zip(numbers) {
             let mut points = numbers.as_chunks().0.iter().map(|&[x, y]| [x, y, 0.0]);
-            if numbers.len() == 4 && piece.points.last().is_some_and(|&end| points.next() != Some(end)) {
+            if numbers.len() == 4 && record.points.last().is_some_and(|&end| points.next() != Some(end)) {
                 let detail = "this segment does not start where the one above it ends; give it a name of its own";
                 return self.file.refuse(row.place(self.coordinates[0].0), detail);
             }
-            piece.points.extend(points);
+            record.points.extend(points);
         }
-        piece.law = self.law(rows, &piece.points)?;
-        Some(piece)
+        record.law = self.law(rows, &record.points)?;
+        Some(record)
     }
 
-    fn law(&self, rows: &[Row], points: &[[f64; 3]]) -> Option<Draft> {
-        let (file, mut law) = (self.file, Draft::default());
-        file.each(&self.properties, |&(column, role, conversion)| {
+    fn law(&self, rows: &[SheetRow], points: &[[f64; 3]]) -> Option<GivenLaw> {
+        let (file, mut law) = (self.file, GivenLaw::default());
+        file.each(&self.properties, |&(column, property, conversion)| {
             let given = rows.iter().filter(|row| !row.cell(column).is_empty());
-            let values = file.each(given.clone(), |row| match role {
-                Role::Number(index) => self.sheet.number(file, row, column, (PROPERTIES[index].1, conversion)),
-                Role::Slips => file.accept(row.place(column), flag(row.cell(column))).map(f64::from),
+            let values = file.each(given.clone(), |row| match property {
+                LawColumn::Number(key) => self.sheet.number(file, row, column, (key.own_measure(), conversion)),
+                LawColumn::Slips => file.accept(row.place(column), flag(row.cell(column))).map(f64::from),
             })?;
             let Some(&first) = values.first() else { return Some(()) };
-            match (role, given.zip(&values).find(|(_, value)| **value != first)) {
-                (Role::Slips, None) => law.slips = Some(first == 1.0),
-                (Role::Number(index), None) => law.profiles[index] = Some(Profile::Uniform(first)),
-                (Role::Number(index), Some((row, _))) if values.len() == points.len() => {
-                    law.profiles[index] = Some(file.accept(row.place(column), along(points, values))?);
+            match (property, given.zip(&values).find(|(_, value)| **value != first)) {
+                (LawColumn::Slips, None) => law.slips = Some(first == 1.0),
+                (LawColumn::Number(key), None) => drop(law.profiles.insert(key.name, Profile::Uniform(first))),
+                (LawColumn::Number(key), Some((row, _))) if values.len() == points.len() => {
+                    law.profiles.insert(key.name, file.accept(row.place(column), along(points, values))?);
                 }
                 (_, Some((row, _))) => {
                     let detail =

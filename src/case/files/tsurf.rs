@@ -3,8 +3,8 @@
 use std::{collections::HashMap, str::SplitWhitespace};
 
 use super::{
-    DataFile, Place,
-    cracks::{Piece, given_scale},
+    DataFile, Location,
+    crack_record::{CrackRecord, given_scale},
     numbers,
     title::Title,
 };
@@ -13,11 +13,11 @@ use crate::{
     model::Dimension,
 };
 
-struct Surface<'a> {
+struct TsurfObject<'a> {
     file: &'a DataFile<'a>,
     text: &'a str,
-    piece: Piece,
-    /// From the file's number of a vertex to its place in the piece.
+    record: CrackRecord,
+    /// From the file's number of a vertex to its place in the record.
     vertices: HashMap<u64, usize>,
     scales: [Conversion; 3],
     downward: bool,
@@ -26,37 +26,44 @@ struct Surface<'a> {
 }
 
 /// Each object is a crack, with all its `TFACE` parts.
-pub fn read(file: &DataFile, text: &str) -> Option<Vec<Piece>> {
-    let (mut pieces, mut open): (Vec<Piece>, Option<Surface>) = (Vec::new(), None);
+pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
+    let (mut records, mut open): (Vec<CrackRecord>, Option<TsurfObject>) = (Vec::new(), None);
     for (line, number) in text.lines().zip(1..) {
         let mut words = line.split_whitespace();
         let Some(word) = words.next().filter(|word| !word.starts_with('#')) else { continue };
         match (word.to_ascii_uppercase().as_str(), &mut open) {
             (_, Some(surface)) if surface.block.is_some() || line.contains('{') => surface.in_block(word, line),
             ("GOCAD", None) if words.next().is_some_and(|kind| kind.eq_ignore_ascii_case("tsurf")) => {
-                file.node.count(Counted::Cracks, pieces.len().min(1))?;
-                let (piece, scales) = (Piece::new("", Place::Line(number)), [given_scale(file)?; 3]);
-                open =
-                    Some(Surface { file, text, piece, vertices: HashMap::new(), scales, downward: false, block: None });
+                file.node.count(Counted::Cracks, records.len().min(1))?;
+                let (record, scales) = (CrackRecord::new("", Location::Line(number)), [given_scale(file)?; 3]);
+                open = Some(TsurfObject {
+                    file,
+                    text,
+                    record,
+                    vertices: HashMap::new(),
+                    scales,
+                    downward: false,
+                    block: None,
+                });
             }
             (_, None) => {
                 return file.refuse(
-                    Place::of(word, text),
+                    Location::of(word, text),
                     format!("{} does not start a TSurf; export only triangulated surfaces", quoted(line)),
                 );
             }
             ("GOCAD", Some(_)) => break,
-            ("END", Some(_)) => pieces.extend(open.take().map(Surface::finish)),
+            ("END", Some(_)) => records.extend(open.take().map(TsurfObject::finish)),
             (keyword, Some(surface)) => surface.line(keyword, word, words)?,
         }
     }
     match open {
-        Some(surface) => file.refuse(surface.piece.place, "this surface has no \"END\"; the file may be cut short"),
-        None => Some(pieces),
+        Some(surface) => file.refuse(surface.record.place, "this surface has no \"END\"; the file may be cut short"),
+        None => Some(records),
     }
 }
 
-impl Surface<'_> {
+impl TsurfObject<'_> {
     fn in_block(&mut self, word: &str, line: &str) {
         let block = self.block.get_or_insert_with(|| word.split('{').next().unwrap_or_default().to_ascii_uppercase());
         if block == "HEADER" {
@@ -67,25 +74,26 @@ impl Surface<'_> {
         }
     }
 
-    fn take_name(&mut self, setting: &str) {
-        if let Some((_, name)) = setting.split_once(':').filter(|(key, _)| key.trim().eq_ignore_ascii_case("name")) {
-            self.piece.name = Piece::new(name.trim().trim_end_matches('}').trim().trim_matches('"'), Place::Whole).name;
+    fn take_name(&mut self, context: &str) {
+        if let Some((_, name)) = context.split_once(':').filter(|(key, _)| key.trim().eq_ignore_ascii_case("name")) {
+            self.record.name =
+                CrackRecord::new(name.trim().trim_end_matches('}').trim().trim_matches('"'), Location::Whole).name;
         }
     }
 
     fn line(&mut self, keyword: &str, word: &str, mut words: SplitWhitespace) -> Option<()> {
         let (file, text) = (self.file, self.text);
         let mut next = || {
-            words.next().or_else(|| file.refuse(Place::of(word, text), format!("this {keyword} line ends too soon")))
+            words.next().or_else(|| file.refuse(Location::of(word, text), format!("this {keyword} line ends too soon")))
         };
         match keyword {
             "VRTX" | "PVRTX" => {
                 file.node.count(Counted::Points, 1)?;
-                self.define(next()?, self.piece.points.len())?;
+                self.define(next()?, self.record.points.len())?;
                 let mut coordinate =
                     || next().and_then(|word| self.parsed(word, numbers::plain(word), "is not a number"));
                 let point = [coordinate()?, coordinate()?, coordinate()?];
-                self.piece.points.push(point);
+                self.record.points.push(point);
             }
             "ATOM" | "PATOM" => {
                 let (new, old) = (next()?, next()?);
@@ -94,13 +102,13 @@ impl Surface<'_> {
             "TRGL" => {
                 file.node.count(Counted::Points, 1)?;
                 let triangle = [self.vertex(next()?)?, self.vertex(next()?)?, self.vertex(next()?)?];
-                self.piece.triangles.push(triangle);
+                self.record.triangles.push(triangle);
             }
             "AXIS_UNIT" => {
                 for scale in &mut self.scales {
                     let unit = next()?;
                     let title = Title::new(&format!("AXIS_UNIT [{}]", unit.trim_matches('"')));
-                    *scale = title.conversion_or_given(Dimension::LENGTH, file, Place::Whole)?;
+                    *scale = title.conversion_or_given(Dimension::LENGTH, file, Location::Whole)?;
                 }
             }
             "ZPOSITIVE" => {
@@ -110,7 +118,7 @@ impl Surface<'_> {
             }
             "HDR" => self.take_name(&words.collect::<Vec<_>>().join(" ")),
             "PROPERTIES" => {
-                file.warn(Place::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\"")
+                file.warn(Location::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\"")
             }
             _ => {}
         }
@@ -118,7 +126,7 @@ impl Surface<'_> {
     }
 
     fn parsed<T>(&self, word: &str, value: Option<T>, otherwise: &str) -> Option<T> {
-        value.or_else(|| self.file.refuse(Place::of(word, self.text), format!("{} {otherwise}", quoted(word))))
+        value.or_else(|| self.file.refuse(Location::of(word, self.text), format!("{} {otherwise}", quoted(word))))
     }
 
     fn define(&mut self, word: &str, index: usize) -> Option<()> {
@@ -132,17 +140,17 @@ impl Surface<'_> {
         self.parsed(word, index, "is not the number of a vertex above it")
     }
 
-    fn finish(mut self) -> Piece {
+    fn finish(mut self) -> CrackRecord {
         if self.downward {
             self.file.warn(
-                Place::Whole,
+                Location::Whole,
                 "its z is a depth (ZPOSITIVE Depth), so its sign is turned: the case's z points up",
             );
         }
-        for point in &mut self.piece.points {
+        for point in &mut self.record.points {
             *point = std::array::from_fn(|axis| self.scales[axis].apply(point[axis]));
             point[2] *= if self.downward { -1.0 } else { 1.0 };
         }
-        self.piece
+        self.record
     }
 }

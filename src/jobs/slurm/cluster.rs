@@ -17,6 +17,7 @@ use crate::jobs::memory::Bytes;
 
 /// All jobs share one call of `squeue` in this time.
 const SQUEUE_PERIOD: Duration = Duration::from_secs(2);
+/// A busy controller can take a minute to answer, so only a longer silence counts as a failure.
 const COMMAND_TIMEOUT: Duration = Duration::from_secs(120);
 const MEBIBYTE: u64 = 1 << 20;
 
@@ -27,7 +28,7 @@ const HOPELESS: [&str; 6] =
     ["PartitionConfig", "PartitionTimeLimit", "BadConstraints", "MaxMemPerLimit", "InvalidAccount", "InvalidQOS"];
 
 #[derive(Clone, Debug)]
-pub struct Settings {
+pub struct SlurmSettings {
     /// This program, at the path that the nodes also have it at.
     pub program: PathBuf,
     /// The most cores that one job asks for.
@@ -38,7 +39,7 @@ pub struct Settings {
     pub options: Vec<String>,
 }
 
-pub struct Request<'a> {
+pub struct BatchRequest<'a> {
     pub work: &'a Path,
     pub cores: u64,
     pub memory_bytes: u64,
@@ -47,7 +48,7 @@ pub struct Request<'a> {
 
 /// What Slurm says about a job.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Standing {
+pub enum SlurmState {
     /// It waits or runs, or Slurm has not said otherwise.
     Alive,
     /// It would wait for ever, for this reason.
@@ -58,23 +59,23 @@ pub enum Standing {
 }
 
 pub struct Cluster {
-    settings: Settings,
+    settings: SlurmSettings,
     queue: Mutex<Option<Snapshot>>,
 }
 
 struct Snapshot {
     asked_at: Instant,
     /// By name. None if Slurm did not answer.
-    jobs: Option<HashMap<String, Standing>>,
+    jobs: Option<HashMap<String, SlurmState>>,
 }
 
 impl Cluster {
-    pub fn new(settings: Settings) -> Self {
+    pub fn new(settings: SlurmSettings) -> Self {
         Self { settings, queue: Mutex::default() }
     }
 
     /// Gives Slurm's id of the job.
-    pub(super) async fn submit(&self, request: &Request<'_>) -> io::Result<String> {
+    pub(super) async fn submit(&self, request: &BatchRequest<'_>) -> io::Result<String> {
         let cores = request.cores.clamp(1, self.settings.cpus);
         let mut script = OsString::from("--wrap=exec ");
         script.push(quoted(&self.settings.program));
@@ -93,23 +94,23 @@ impl Cluster {
         Ok(output(sbatch.arg("--chdir").arg(request.work).arg(script)).await?.trim().to_owned())
     }
 
-    /// The standing of a work folder's job, by an answer that was asked for after `since`.
-    pub(super) async fn standing(&self, work: &Path, since: Instant) -> Standing {
+    /// The state of a work folder's job, by an answer that was asked for after `since`.
+    pub(super) async fn slurm_state(&self, work: &Path, since: Instant) -> SlurmState {
         // While another job waits for Slurm, this one goes on watching its files.
-        let Ok(mut queue) = self.queue.try_lock() else { return Standing::Alive };
+        let Ok(mut queue) = self.queue.try_lock() else { return SlurmState::Alive };
         if queue.as_ref().is_none_or(|snapshot| snapshot.asked_at.elapsed() > SQUEUE_PERIOD) {
             let asked_at = Instant::now();
             let mut squeue = Command::new("squeue");
             let listed =
                 output(squeue.args(["--me", "--all", "--noheader", "--states=all", "--format=%T|%r|%j"])).await;
             let listed = listed.inspect_err(|cause| tracing::warn!(%cause, "Slurm does not answer"));
-            *queue = Some(Snapshot { asked_at, jobs: listed.ok().as_deref().map(standings) });
+            *queue = Some(Snapshot { asked_at, jobs: listed.ok().as_deref().map(slurm_states) });
         }
         match queue.as_ref() {
             Some(Snapshot { asked_at, jobs: Some(jobs) }) if *asked_at > since => {
-                jobs.get(&name(work)).cloned().unwrap_or(Standing::Absent)
+                jobs.get(&name(work)).cloned().unwrap_or(SlurmState::Absent)
             }
-            _ => Standing::Alive,
+            _ => SlurmState::Alive,
         }
     }
 
@@ -139,8 +140,9 @@ pub async fn largest_node() -> io::Result<(u64, Option<Bytes>)> {
 /// Whether a failure of `sbatch` is about the moment, and not about the job.
 pub fn may_pass(cause: &io::Error) -> bool {
     let text = cause.to_string().to_lowercase();
-    let signs = ["unable to contact", "timed out", "temporarily", "connection", "try again", "submitjob", "zero bytes"];
-    signs.iter().any(|sign| text.contains(sign))
+    let report =
+        ["unable to contact", "timed out", "temporarily", "connection", "try again", "submitjob", "zero bytes"];
+    report.iter().any(|sign| text.contains(sign))
 }
 
 fn name(work: &Path) -> String {
@@ -153,19 +155,19 @@ fn quoted(path: &Path) -> OsString {
     std::ffi::OsStr::from_bytes(&[b"'", &parts.join(&b"'\\''"[..])[..], b"'"].concat()).to_owned()
 }
 
-fn standings(listing: &str) -> HashMap<String, Standing> {
+fn slurm_states(listing: &str) -> HashMap<String, SlurmState> {
     let mut jobs = HashMap::new();
     for line in listing.lines() {
         let [state, reason, name] = line.splitn(3, '|').collect::<Vec<_>>()[..] else { continue };
-        let standing = match state {
-            _ if ENDED.contains(&state) => Standing::Ended(state.into()),
-            "PENDING" if HOPELESS.contains(&reason) || reason.contains("PerJob") => Standing::Stuck(reason.into()),
-            _ => Standing::Alive,
+        let slurm_state = match state {
+            _ if ENDED.contains(&state) => SlurmState::Ended(state.into()),
+            "PENDING" if HOPELESS.contains(&reason) || reason.contains("PerJob") => SlurmState::Stuck(reason.into()),
+            _ => SlurmState::Alive,
         };
         // If a crash made a server submit twice, the twin ends at once, and the other one counts.
-        let known = jobs.entry(name.to_owned()).or_insert(Standing::Absent);
-        if *known != Standing::Alive && (*known == Standing::Absent || state != "COMPLETED") {
-            *known = standing;
+        let known = jobs.entry(name.to_owned()).or_insert(SlurmState::Absent);
+        if *known != SlurmState::Alive && (*known == SlurmState::Absent || state != "COMPLETED") {
+            *known = slurm_state;
         }
     }
     jobs
@@ -190,14 +192,14 @@ mod tests {
 
     #[test]
     fn a_twin_that_ended_at_once_does_not_hide_its_original() {
-        let jobs = standings(
+        let jobs = slurm_states(
             "COMPLETED|None|a\nRUNNING|None|a\nNODE_FAIL|NodeDown|b\nCOMPLETED|None|b\n\
              PENDING|Resources|c\nPENDING|PartitionConfig|d|e\n",
         );
-        assert_eq!(jobs["a"], Standing::Alive);
-        assert_eq!(jobs["b"], Standing::Ended("NODE_FAIL".into()));
-        assert_eq!(jobs["c"], Standing::Alive);
-        assert_eq!(jobs["d|e"], Standing::Stuck("PartitionConfig".into()));
+        assert_eq!(jobs["a"], SlurmState::Alive);
+        assert_eq!(jobs["b"], SlurmState::Ended("NODE_FAIL".into()));
+        assert_eq!(jobs["c"], SlurmState::Alive);
+        assert_eq!(jobs["d|e"], SlurmState::Stuck("PartitionConfig".into()));
     }
 
     #[test]

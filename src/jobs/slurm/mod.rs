@@ -14,12 +14,12 @@ use std::{
 
 use tokio::task::spawn_blocking;
 
-pub use cluster::{Cluster, Settings, largest_node};
-use cluster::{Request, Standing};
-use node::Signs;
+use cluster::{BatchRequest, SlurmState};
+pub use cluster::{Cluster, SlurmSettings, largest_node};
+use node::NodeReport;
 pub use node::was_ordered;
 
-use super::{Error, Service, dispatch::Active, solve::Ending, store::Claim};
+use super::{Error, Service, dispatch::Active, solve::AttemptResult, store::Claim};
 
 /// Between two looks at the work folder.
 const GLANCE: Duration = Duration::from_millis(200);
@@ -32,18 +32,18 @@ const UNKNOWNS_PER_CORE: u64 = 100_000;
 /// For the program itself, beyond the estimate for the solve.
 const BASE_MEMORY: u64 = 200_000_000;
 
-pub(super) async fn run(service: &Service, claim: &Claim, active: &Active) -> Result<Ending, Error> {
+pub(super) async fn run(service: &Service, claim: &Claim, active: &Active) -> Result<AttemptResult, Error> {
     let work = service.folder.work(&claim.id, claim.attempts);
-    let mut attempt = Attempt { service, claim, active, work, sent: None, running: false, since: Instant::now() };
-    let ending = attempt.follow().await;
-    // The node ends by itself once it has written its ending. In every other case it may still be waiting or running.
-    if was_ordered(&attempt.work) && !attempt.signs().await.is_ok_and(|signs| signs.ending.is_some()) {
+    let mut attempt = SlurmAttempt { service, claim, active, work, sent: None, running: false, since: Instant::now() };
+    let result = attempt.follow().await;
+    // The node ends by itself once it has written its result. In every other case it may still be waiting or running.
+    if was_ordered(&attempt.work) && !attempt.report().await.is_ok_and(|report| report.result.is_some()) {
         service.cluster.cancel(&attempt.work).await;
     }
-    ending
+    result
 }
 
-struct Attempt<'a> {
+struct SlurmAttempt<'a> {
     service: &'a Service,
     claim: &'a Claim,
     active: &'a Active,
@@ -55,8 +55,8 @@ struct Attempt<'a> {
     since: Instant,
 }
 
-impl Attempt<'_> {
-    async fn follow(&mut self) -> Result<Ending, Error> {
+impl SlurmAttempt<'_> {
+    async fn follow(&mut self) -> Result<AttemptResult, Error> {
         let is_resumed = was_ordered(&self.work);
         if !is_resumed {
             let submission = self.service.store.submission(self.claim).await?;
@@ -69,55 +69,57 @@ impl Attempt<'_> {
         let mut completed_at = None;
         while !self.active.cancelled.is_cancelled() {
             // Slurm is asked first, so that a job which it has seen end has written all that it ever will.
-            let standing = self.service.cluster.standing(&self.work, self.since).await;
-            let signs = self.signs().await?;
-            self.note(&signs).await;
-            if let Some(ending) = signs.ending {
-                return Ok(ending);
+            let slurm_state = self.service.cluster.slurm_state(&self.work, self.since).await;
+            let report = self.report().await?;
+            self.note(&report).await;
+            if let Some(result) = report.result {
+                return Ok(result);
             }
-            match standing {
-                Standing::Alive => {}
-                Standing::Absent if signs.started || self.sent == Some(true) => {
-                    return Ok(Ending::Lost("Slurm no longer knows the job, and it left no outcome".into()));
+            match slurm_state {
+                SlurmState::Alive => {}
+                SlurmState::Absent if report.started || self.sent == Some(true) => {
+                    return Ok(AttemptResult::Lost("Slurm no longer knows the job, and it left no outcome".into()));
                 }
-                Standing::Absent => {
+                SlurmState::Absent => {
                     if let Some(refused) = self.submit().await {
                         return Ok(refused);
                     }
                 }
-                Standing::Stuck(reason) => {
-                    return Ok(Ending::failed(format!(
+                SlurmState::Stuck(reason) => {
+                    return Ok(AttemptResult::failed(format!(
                         "Slurm can never start it ({reason}); see --slurm-cpus, --max-job-time and --sbatch-option"
                     )));
                 }
-                Standing::Ended(state) if state == "COMPLETED" => {
+                SlurmState::Ended(state) if state == "COMPLETED" => {
                     if completed_at.get_or_insert_with(Instant::now).elapsed() > FILE_DELAY {
-                        return Ok(Ending::failed("it left no outcome; the nodes must share the server's --data"));
+                        return Ok(AttemptResult::failed(
+                            "it left no outcome; the nodes must share the server's --data",
+                        ));
                     }
                 }
-                Standing::Ended(state) => return Ok(self.ending_of(&state, signs.started)),
+                SlurmState::Ended(state) => return Ok(self.result_of(&state, report.started)),
             }
             self.active.cancelled.run_until_cancelled(tokio::time::sleep(GLANCE)).await;
         }
-        Ok(Ending::Cancelled)
+        Ok(AttemptResult::Cancelled)
     }
 
-    async fn signs(&self) -> io::Result<Signs> {
+    async fn report(&self) -> io::Result<NodeReport> {
         let work = self.work.clone();
-        spawn_blocking(move || Signs::read(&work)).await?
+        spawn_blocking(move || NodeReport::read(&work)).await?
     }
 
-    async fn note(&mut self, signs: &Signs) {
-        self.active.control.advance_to(signs.progress);
-        if signs.started && !self.running {
+    async fn note(&mut self, report: &NodeReport) {
+        self.active.control.advance_to(report.progress);
+        if report.started && !self.running {
             self.running = self.service.store.mark_running(&self.claim.id).await.is_ok();
             self.service.announce(&self.claim.id);
         }
     }
 
-    /// Gives an ending if Slurm refuses the job. If it does not answer, it may have taken the job or not.
-    async fn submit(&mut self) -> Option<Ending> {
-        let request = Request {
+    /// Gives a result if Slurm refuses the job. If it does not answer, it may have taken the job or not.
+    async fn submit(&mut self) -> Option<AttemptResult> {
+        let request = BatchRequest {
             work: &self.work,
             cores: self.claim.unknowns.div_ceil(UNKNOWNS_PER_CORE),
             memory_bytes: self.claim.memory_bytes + BASE_MEMORY,
@@ -131,23 +133,23 @@ impl Attempt<'_> {
                 tracing::warn!(%cause, "Slurm does not take jobs now");
                 self.active.cancelled.run_until_cancelled(tokio::time::sleep(PAUSE)).await;
             }
-            Err(cause) => return Some(Ending::failed(format!("Slurm refused the job: {cause}"))),
+            Err(cause) => return Some(AttemptResult::failed(format!("Slurm refused the job: {cause}"))),
         }
         self.since = Instant::now();
         None
     }
 
-    /// For a job that Slurm has seen end, and that wrote no ending. Its exit code says less than its state.
-    fn ending_of(&self, state: &str, started: bool) -> Ending {
+    /// For a job that Slurm has seen end, and that wrote no result. Its exit code says less than its state.
+    fn result_of(&self, state: &str, started: bool) -> AttemptResult {
         let reason = format!("Slurm ended it as {state}{}", last_words(&self.work));
         match state {
-            "CANCELLED" => Ending::Cancelled,
-            "TIMEOUT" | "DEADLINE" => Ending::failed(format!("it reached Slurm's time limit; {reason}")),
-            "OUT_OF_MEMORY" => Ending::failed(format!("it ran out of memory; {reason}")),
-            "FAILED" if !started => Ending::failed(format!(
+            "CANCELLED" => AttemptResult::Cancelled,
+            "TIMEOUT" | "DEADLINE" => AttemptResult::failed(format!("it reached Slurm's time limit; {reason}")),
+            "OUT_OF_MEMORY" => AttemptResult::failed(format!("it ran out of memory; {reason}")),
+            "FAILED" if !started => AttemptResult::failed(format!(
                 "it could not start; the nodes need the server's program and --data at the same paths. {reason}"
             )),
-            _ => Ending::Lost(reason),
+            _ => AttemptResult::Lost(reason),
         }
     }
 }

@@ -16,7 +16,7 @@ use crate::{
     jobs::{
         Submission,
         folder::{self, write_whole},
-        solve::{self, Ending},
+        solve::{self, AttemptResult},
     },
 };
 
@@ -24,12 +24,13 @@ pub const LOG: &str = "slurm.log";
 const ORDER: &str = "order.json";
 const STARTED: &str = "started";
 const PROGRESS: &str = "progress";
-const ENDING: &str = "ending.json";
+const RESULT: &str = "ending.json";
+/// Often enough for a progress bar, and light on a shared file system.
 const REPORT_PERIOD: Duration = Duration::from_millis(250);
 
 /// The case lies beside it as `input-0`, and the data files as `input-1` and so on: their names never reach a path.
 #[derive(Serialize, Deserialize)]
-struct Order {
+struct NodeInput {
     data_files: Vec<String>,
     time_limit: Duration,
 }
@@ -41,7 +42,7 @@ pub(super) fn order(work: &Path, submission: &Submission, time_limit: Duration) 
     for (index, content) in contents.enumerate() {
         write_whole(&work.join(format!("input-{index}")), content)?;
     }
-    let order = Order { data_files: submission.files.iter().map(|(name, _)| name.clone()).collect(), time_limit };
+    let order = NodeInput { data_files: submission.files.iter().map(|(name, _)| name.clone()).collect(), time_limit };
     write_whole(&work.join(ORDER), &serde_json::to_vec(&order)?)
 }
 
@@ -51,21 +52,21 @@ pub fn was_ordered(work: &Path) -> bool {
 }
 
 /// What the node has written so far.
-pub(super) struct Signs {
+pub(super) struct NodeReport {
     pub started: bool,
     pub progress: f64,
-    pub ending: Option<Ending>,
+    pub result: Option<AttemptResult>,
 }
 
-impl Signs {
+impl NodeReport {
     pub fn read(work: &Path) -> io::Result<Self> {
-        let ending = match fs::read(work.join(ENDING)) {
+        let result = match fs::read(work.join(RESULT)) {
             Err(cause) if cause.kind() == ErrorKind::NotFound => None,
             text => Some(serde_json::from_slice(&text?)?),
         };
         // A reading in mid-write is empty or cut short, and so too low, and progress never goes back.
         let progress = fs::read_to_string(work.join(PROGRESS)).ok().and_then(|text| text.parse().ok());
-        Ok(Self { started: work.join(STARTED).exists(), progress: progress.unwrap_or_default(), ending })
+        Ok(Self { started: work.join(STARTED).exists(), progress: progress.unwrap_or_default(), result })
     }
 }
 
@@ -75,22 +76,23 @@ pub fn run(work: &Path, threads: usize) -> io::Result<()> {
         Err(cause) if cause.kind() == ErrorKind::AlreadyExists => return Ok(()),
         created => created?,
     };
-    let order: Order = serde_json::from_slice(&fs::read(work.join(ORDER))?)?;
+    let _span = tracing::info_span!("job", ?work, threads).entered();
+    let order: NodeInput = serde_json::from_slice(&fs::read(work.join(ORDER))?)?;
     let input = |index: usize| fs::read(work.join(format!("input-{index}")));
     let files = (1..).zip(order.data_files).map(|(index, name)| Ok((name, input(index)?)));
     let submission = Submission { json: input(0)?, files: files.collect::<io::Result<_>>()? };
-    let ending = solve_and_report(submission, work, threads, order.time_limit);
+    let result = solve_and_report(submission, work, threads, order.time_limit);
     let output = work.join(solve::OUTPUT);
-    if matches!(ending, Ending::Failed { keep: false, .. }) {
+    if matches!(result, AttemptResult::Failed { keep: false, .. }) {
         folder::remove(&output)?;
     }
     folder::list(&output)?.iter().try_for_each(|file| File::open(&file.path)?.sync_all())?;
-    write_whole(&work.join(ENDING), &serde_json::to_vec(&ending)?)
+    write_whole(&work.join(RESULT), &serde_json::to_vec(&result)?)
 }
 
-fn solve_and_report(submission: Submission, work: &Path, threads: usize, time_limit: Duration) -> Ending {
+fn solve_and_report(submission: Submission, work: &Path, threads: usize, time_limit: Duration) -> AttemptResult {
     let (control, start) = (&Control::default(), Instant::now());
-    let ending = thread::scope(|scope| {
+    let result = thread::scope(|scope| {
         let (_solving, ended) = mpsc::channel::<()>();
         scope.spawn(move || {
             while ended.recv_timeout(REPORT_PERIOD) == Err(RecvTimeoutError::Timeout) {
@@ -103,5 +105,5 @@ fn solve_and_report(submission: Submission, work: &Path, threads: usize, time_li
         });
         solve::stored(submission, work, threads, control)
     });
-    if matches!(ending, Ending::Cancelled) { Ending::out_of_time(time_limit, true) } else { ending }
+    if matches!(result, AttemptResult::Cancelled) { AttemptResult::out_of_time(time_limit, true) } else { result }
 }

@@ -7,14 +7,14 @@ use super::Store;
 use crate::jobs::{Error, admit::Forecast};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum WorkKind {
     Job,
     Study,
 }
 
 /// An `Idempotency-Key`, with the fingerprint of the body that came with it.
 #[derive(Clone)]
-pub struct Key {
+pub struct IdempotencyKey {
     pub text: String,
     pub fingerprint: Vec<u8>,
 }
@@ -34,13 +34,18 @@ pub struct NewWork {
 
 impl Store {
     /// What an earlier request with this key made. Refuses early what [`Store::accept`] would refuse.
-    pub async fn precheck(&self, kind: Kind, key: Option<&Key>, max_queue: u64) -> Result<Option<String>, Error> {
+    pub async fn precheck(
+        &self,
+        kind: WorkKind,
+        key: Option<&IdempotencyKey>,
+        max_queue: u64,
+    ) -> Result<Option<String>, Error> {
         screen(&mut *self.readers.acquire().await?, kind, key, 1, max_queue).await
     }
 
     /// Gives the id of the job or study, once it is on disk.
-    pub async fn accept(&self, work: &NewWork, key: Option<&Key>, max_queue: u64) -> Result<String, Error> {
-        let kind = if work.study.is_some() { Kind::Study } else { Kind::Job };
+    pub async fn accept(&self, work: &NewWork, key: Option<&IdempotencyKey>, max_queue: u64) -> Result<String, Error> {
+        let kind = if work.study.is_some() { WorkKind::Study } else { WorkKind::Job };
         let mut database = self.writer.begin().await?;
         if let Some(earlier) = screen(&mut database, kind, key, work.jobs.len() as u64, max_queue).await? {
             return Ok(earlier);
@@ -59,8 +64,10 @@ impl Store {
         }
         for (turn, job) in (first_turn..).zip(&work.jobs) {
             match kind {
-                Kind::Job => add_job(&mut database, &id, None, turn, job, key).await?,
-                Kind::Study => add_job(&mut database, &Uuid::now_v7().to_string(), Some(&id), turn, job, None).await?,
+                WorkKind::Job => add_job(&mut database, &id, None, turn, job, key).await?,
+                WorkKind::Study => {
+                    add_job(&mut database, &Uuid::now_v7().to_string(), Some(&id), turn, job, None).await?
+                }
             }
         }
         for (name, content) in &work.files {
@@ -74,15 +81,15 @@ impl Store {
 /// A repeated request finds what it made before, even when the queue is full.
 async fn screen(
     database: &mut SqliteConnection,
-    kind: Kind,
-    key: Option<&Key>,
+    kind: WorkKind,
+    key: Option<&IdempotencyKey>,
     jobs: u64,
     max_queue: u64,
 ) -> Result<Option<String>, Error> {
     if let Some(key) = key {
         let query = sqlx::query_as::<_, (String, Vec<u8>)>(match kind {
-            Kind::Job => "SELECT id, fingerprint FROM jobs WHERE idempotency_key = ?",
-            Kind::Study => "SELECT id, fingerprint FROM studies WHERE idempotency_key = ?",
+            WorkKind::Job => "SELECT id, fingerprint FROM jobs WHERE idempotency_key = ?",
+            WorkKind::Study => "SELECT id, fingerprint FROM studies WHERE idempotency_key = ?",
         });
         if let Some((id, fingerprint)) = query.bind(&key.text).fetch_optional(&mut *database).await? {
             return if fingerprint == key.fingerprint { Ok(Some(id)) } else { Err(Error::KeyReused) };
@@ -94,7 +101,7 @@ async fn screen(
 
 /// Fair queueing. A study starts at the turn that is being served and takes one turn per member. Single jobs take
 /// turns in the same way, as one more family, so that neither kind can starve the other.
-async fn first_turn(database: &mut SqliteConnection, kind: Kind) -> Result<i64, Error> {
+async fn first_turn(database: &mut SqliteConnection, kind: WorkKind) -> Result<i64, Error> {
     let (present, after_singles): (i64, i64) = sqlx::query_as(
         "SELECT coalesce(
             (SELECT min(turn) FROM jobs INDEXED BY jobs_waiting WHERE status = 'queued' AND executor IS NULL),
@@ -105,7 +112,7 @@ async fn first_turn(database: &mut SqliteConnection, kind: Kind) -> Result<i64, 
     )
     .fetch_one(database)
     .await?;
-    Ok(if kind == Kind::Job { present.max(after_singles) } else { present })
+    Ok(if kind == WorkKind::Job { present.max(after_singles) } else { present })
 }
 
 async fn add_job(
@@ -114,7 +121,7 @@ async fn add_job(
     study: Option<&str>,
     turn: i64,
     job: &NewJob,
-    key: Option<&Key>,
+    key: Option<&IdempotencyKey>,
 ) -> Result<(), Error> {
     sqlx::query(
         "INSERT INTO jobs (id, study, name, turn, unknowns, memory_bytes, warnings, idempotency_key, fingerprint)

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use sqlx::{AssertSqlSafe, QueryBuilder, Row, sqlite::SqliteRow};
 
-use super::{Filter, Kind, NOW, Store};
+use super::{Filter, NOW, Store, WorkKind};
 use crate::jobs::{Error, Job, Page};
 
 impl Store {
@@ -24,8 +24,13 @@ impl Store {
 
     /// Cancels a job, or a study's members, as far as they have not ended. Gives the ids of those jobs.
     /// `progress` has how far the running jobs have come.
-    pub async fn cancel(&self, kind: Kind, id: &str, progress: &HashMap<String, f64>) -> Result<Vec<String>, Error> {
-        let column = if kind == Kind::Job { "id" } else { "study" };
+    pub async fn cancel(
+        &self,
+        kind: WorkKind,
+        id: &str,
+        progress: &HashMap<String, f64>,
+    ) -> Result<Vec<String>, Error> {
+        let column = if kind == WorkKind::Job { "id" } else { "study" };
         let update = format!(
             "UPDATE jobs SET status = 'cancelled', finished_at = {NOW}, executor = NULL,
                 progress = coalesce((SELECT value FROM json_each(?2) WHERE key = jobs.id), progress)
@@ -39,10 +44,10 @@ impl Store {
     }
 
     /// Deletes the records and inputs, and puts the folders in the trash.
-    pub async fn delete(&self, kind: Kind, id: &str) -> Result<(), Error> {
+    pub async fn delete(&self, kind: WorkKind, id: &str) -> Result<(), Error> {
         let delete = match kind {
-            Kind::Job => "DELETE FROM jobs WHERE id = ?",
-            Kind::Study => "DELETE FROM studies WHERE id = ?",
+            WorkKind::Job => "DELETE FROM jobs WHERE id = ?",
+            WorkKind::Study => "DELETE FROM studies WHERE id = ?",
         };
         sqlx::query(delete).bind(id).execute(&self.writer).await?;
         Ok(())

@@ -14,11 +14,12 @@ use sqlx::{
     sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteRow, SqliteSynchronous},
 };
 
-pub use accept::{Key, Kind, NewJob, NewWork};
-pub use queue::{Claim, Verdict};
+pub use accept::{IdempotencyKey, NewJob, NewWork, WorkKind};
+pub use queue::{Claim, FinalRecord};
 
 use super::{Error, Page, Status, Submission};
 
+/// Queries are short, so a few connections keep a slow listing from holding up the rest.
 const READERS: u32 = 4;
 /// The present, in the form of the stored times.
 const NOW: &str = "strftime('%Y-%m-%dT%H:%M:%fZ')";

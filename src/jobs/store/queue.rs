@@ -20,7 +20,7 @@ pub struct Claim {
 const CLAIM: &str = "id, study, attempts, unknowns, memory_bytes, executor";
 
 /// What is stored about a job that has ended.
-pub struct Verdict {
+pub struct FinalRecord {
     pub status: Status,
     pub progress: f64,
     pub error: Option<String>,
@@ -83,20 +83,20 @@ impl Store {
     }
 
     /// False if the job was cancelled or deleted first.
-    pub async fn finish(&self, id: &str, verdict: &Verdict) -> Result<bool, Error> {
+    pub async fn finish(&self, id: &str, record: &FinalRecord) -> Result<bool, Error> {
         let update = format!(
             "UPDATE jobs SET status = ?, progress = ?, error = ?, warnings = coalesce(?, warnings), residuals = ?,
                 result_bytes = ?, unflushed_on = ?, finished_at = {NOW}, executor = NULL
              WHERE id = ? AND finished_at IS NULL"
         );
         let done = sqlx::query(AssertSqlSafe(update))
-            .bind(verdict.status)
-            .bind(verdict.progress)
-            .bind(&verdict.error)
-            .bind(&verdict.warnings)
-            .bind(&verdict.residuals)
-            .bind(verdict.result_bytes as i64)
-            .bind(&verdict.unflushed_on)
+            .bind(record.status)
+            .bind(record.progress)
+            .bind(&record.error)
+            .bind(&record.warnings)
+            .bind(&record.residuals)
+            .bind(record.result_bytes as i64)
+            .bind(&record.unflushed_on)
             .bind(id)
             .execute(&self.writer)
             .await?;

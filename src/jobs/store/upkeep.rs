@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, time::Duration};
 
-use super::{Kind, Store};
+use super::{Store, WorkKind};
 use crate::jobs::{Counts, Error, Status};
 
 impl Store {
@@ -19,7 +19,7 @@ impl Store {
     }
 
     /// The two studies or single jobs that ended longest ago, with the time since then.
-    pub async fn oldest(&self) -> Result<Vec<(Kind, String, Duration)>, Error> {
+    pub async fn oldest(&self) -> Result<Vec<(WorkKind, String, Duration)>, Error> {
         let rows: Vec<(bool, String, f64)> = sqlx::query_as(
             "SELECT is_study, id, unixepoch('subsec') - unixepoch(finished_at, 'subsec') FROM (
                 SELECT FALSE AS is_study, id, finished_at FROM (
@@ -32,7 +32,7 @@ impl Store {
         )
         .fetch_all(&self.readers)
         .await?;
-        let kind = |is_study| if is_study { Kind::Study } else { Kind::Job };
+        let kind = |is_study| if is_study { WorkKind::Study } else { WorkKind::Job };
         Ok(rows.into_iter().map(|(study, id, age)| (kind(study), id, Duration::from_secs_f64(age.max(0.0)))).collect())
     }
 

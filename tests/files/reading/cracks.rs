@@ -107,7 +107,7 @@ fn surfaces_in_every_form() {
 }
 
 #[test]
-fn a_fault_names_the_file_the_line_and_the_column() {
+fn an_error_names_the_file_the_line_and_the_column() {
     for (text, words) in [
         ("title\n\nname,x,y\n\n\na,1,2\n\na,3,four\n", ["data, line 8, column 3", "\"four\""]),
         ("name,x,y\r\n\"a\r\nb\",1,2\r\nc,,2\r\n", ["data, line 4, column 2", "empty"]),

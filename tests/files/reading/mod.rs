@@ -1,7 +1,7 @@
 //! Cases and their data files, as users write and save them.
 
 mod cracks;
-mod faults;
+mod errors;
 mod fuzz;
 mod meaning;
 mod saved;

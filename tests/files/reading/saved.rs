@@ -33,7 +33,7 @@ fn what_is_not_json_gets_its_cause_and_its_place() {
 }
 
 #[test]
-fn a_repeated_key_is_a_fault_among_the_others() {
+fn a_repeated_key_is_an_error_among_the_others() {
     let text = plane().to_string().replace("\"rate\":", "\"rate\":2,\"a/b\":1,\"rate\":");
     let message = Case::from_json(text).unwrap_err().to_string();
     assert_says(&message, &["/wells/0/rate: ", "repeated"]);

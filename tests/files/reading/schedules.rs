@@ -70,7 +70,7 @@ fn the_time_zone_changes_nothing() {
 }
 
 #[test]
-fn a_fault_names_the_file_the_line_and_the_column() {
+fn an_error_names_the_file_the_line_and_the_column() {
     for (text, words) in [
         ("time,rate\n0,1\n5,2\n5,3\n", ["data, line 4, column 1", "not after"]),
         ("time,rate\n0,1\n5,\n", ["line 3, column 2", "empty"]),

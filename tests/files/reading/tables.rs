@@ -62,7 +62,7 @@ fn the_first_layer_of_grdecl_is_the_top_one() {
 }
 
 #[test]
-fn a_fault_names_the_file_the_line_and_the_column() {
+fn an_error_names_the_file_the_line_and_the_column() {
     for (bytes, words) in [
         (&b"1 2 3\n4 x 6\n"[..], ["data, line 2, column 3", "\"x\""]),
         (b"1 2 3\n4 0 6\n", ["line 2, column 3", "\"minimum\""]),

@@ -60,7 +60,7 @@ fn a_sweep_holds_every_combination_and_a_failed_member_spoils_no_other() {
 }
 
 #[test]
-fn faults_point_into_the_study() {
+fn errors_point_into_the_study() {
     for (plan, words) in [
         (
             json!({"sweep": {"/cracks/0/transmissivity": [1, -1]}}),

@@ -2,21 +2,10 @@
 
 import type { Node } from "jsonc-parser";
 import { type Change, spanOf } from "./document";
+import lengths from "./lengths.json" with { type: "json" };
 
-const SPELLINGS: [string, number][] = [
-  ["m meter meters metre metres", 1],
-  ["km kilometer kilometers kilometre kilometres", 1e3],
-  ["dm", 0.1],
-  ["cm", 1e-2],
-  ["mm", 1e-3],
-  ["um µm μm micron microns", 1e-6],
-  ["nm", 1e-9],
-  ["in inch inches", 0.0254],
-  ["ft foot feet", 0.3048],
-  ["ftUS", 1200 / 3937],
-  ["yd", 0.9144],
-  ["mi mile miles", 1609.344],
-];
+// A test in src/model/unit.rs holds this table to the server's.
+const SPELLINGS = lengths as [names: string, metres: number][];
 const METRES = new Map(SPELLINGS.flatMap(([names, size]) => names.split(" ").map((name) => [name, size] as const)));
 
 export interface Length {

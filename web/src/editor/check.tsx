@@ -12,7 +12,7 @@ import { bytes, count } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { editor, reveal } from "./draft";
 
-interface Fault extends Span {
+interface InputError extends Span {
   place: string;
   message: string;
 }
@@ -21,10 +21,10 @@ export interface Check {
   /** While it is stale, the rest is about an earlier text. */
   stale: boolean;
   estimate?: Estimate;
-  faults: Fault[];
+  errors: InputError[];
 }
 
-function faultsOf({ errors, line, column = 1, detail, title }: Problem, document: CaseDocument): Fault[] {
+function errorsOf({ errors, line, column = 1, detail, title }: Problem, document: CaseDocument): InputError[] {
   if (errors?.length) {
     return errors
       .map(({ pointer, detail }) => ({ ...locate(document, pointer), place: pointer, message: detail }))
@@ -44,13 +44,13 @@ export function useCheck(document: CaseDocument, input: Input): Check {
     async (signal) => {
       await pause(250, signal);
       const answer = await validate(input, signal);
-      return isRefusal(answer) ? { faults: faultsOf(answer, document) } : { faults: [], estimate: answer };
+      return isRefusal(answer) ? { errors: errorsOf(answer, document) } : { errors: [], estimate: answer };
     },
     [input],
   );
   useEffect(() => {
     if (loading || editor.state.doc.length !== document.text.length) return;
-    const marks = (value?.faults ?? []).map(({ from, to, message }) => ({
+    const marks = (value?.errors ?? []).map(({ from, to, message }) => ({
       from,
       to,
       message,
@@ -58,18 +58,18 @@ export function useCheck(document: CaseDocument, input: Input): Check {
     }));
     editor.dispatch(setDiagnostics(editor.state, marks));
   }, [value, loading]);
-  const faults = error ? [{ from: 0, to: 0, place: "", message: error.message }] : [];
-  return { stale: loading, faults, ...value };
+  const errors = error ? [{ from: 0, to: 0, place: "", message: error.message }] : [];
+  return { stale: loading, errors, ...value };
 }
 
-export function showFault(fault: Span): void {
+export function showError(error: Span): void {
   editor.dom.scrollIntoView({ block: "nearest" });
-  reveal(fault);
+  reveal(error);
   editor.focus();
 }
 
-function headline({ estimate, faults }: Check): [tone: string, title: string, facts: string] {
-  if (faults.length) return ["bad", count(faults.length, "error"), ""];
+function headline({ estimate, errors }: Check): [tone: string, title: string, facts: string] {
+  if (errors.length) return ["bad", count(errors.length, "error"), ""];
   if (!estimate) return ["plain", "Checking…", ""];
   const { warnings, members, unknowns, memory_bytes } = estimate;
   const size = `${count(unknowns, "unknown")} · about ${bytes(memory_bytes)}`;
@@ -89,12 +89,12 @@ export function Findings({ check }: { check: Check }): JSX.Element {
         <strong class={`dot ${tone}`}>{title}</strong> <span class="muted">{facts}</span>
       </p>
       <ul>
-        {check.faults.map((fault, index) => (
+        {check.errors.map((error, index) => (
           <li key={index}>
-            <button type="button" onClick={() => showFault(fault)}>
-              <span class="muted">Line {lineOf(fault)}</span>
+            <button type="button" onClick={() => showError(error)}>
+              <span class="muted">Line {lineOf(error)}</span>
               <span>
-                {fault.place && <code>{fault.place}</code>} {fault.message}
+                {error.place && <code>{error.place}</code>} {error.message}
               </span>
             </button>
           </li>

@@ -13,7 +13,7 @@ import { CopyButton } from "../ui/copy";
 import { bytes } from "../ui/format";
 import { useDrop } from "../ui/hooks";
 import { act, Card, Empty } from "../ui/notices";
-import { Findings, showFault, useCheck } from "./check";
+import { Findings, showError, useCheck } from "./check";
 import { draftFiles, draftText, editor, editorHost, filesFor } from "./draft";
 import { takeFiles } from "./start";
 import { StudyButton } from "./study";
@@ -59,7 +59,7 @@ function Workbench({ text }: { text: string }): JSX.Element {
 
   const run = async (): Promise<void> => {
     if (sending) return;
-    if (!check.stale && check.faults.length) return showFault(check.faults[0]);
+    if (!check.stale && check.errors.length) return showError(check.errors[0]);
     setSending(true);
     await act(async () => {
       const work = await submit(kind, input, key).catch((error) => {

@@ -1,6 +1,13 @@
 //! The domain, its mesh, and positions in it.
 
-use super::{keys, limits::Counted, quantity::Measure, reader::Node, text::shown};
+use super::{
+    declaration::Keys,
+    keys::{BoxKeys, CaseKeys, MeshKeys, RefineKeys},
+    limits::Counted,
+    quantity::Measure,
+    reader::Node,
+    text::shown,
+};
 use crate::{
     geometry::{Bounds, Vector},
     model::{MeshPlan, Refinement},
@@ -13,23 +20,23 @@ const FARTHEST: f64 = 1e10;
 const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// Takes the user's coordinates to the model's.
-pub struct Space<const D: usize> {
+pub struct CoordinateMap<const D: usize> {
     pub origin: Vector<D>,
-    /// None if the domain is at fault; then no position is refused for where it lies.
+    /// None if the domain is in error; then no position is refused for where it lies.
     pub domain: Option<Bounds<D>>,
 }
 
-impl<const D: usize> Space<D> {
+impl<const D: usize> CoordinateMap<D> {
     pub fn read(case: &Node) -> Self {
         let unplaced = Self { origin: Vector::zeros(), domain: None };
-        let Some(node) = case.need("domain", "its \"min\" and \"max\" corners") else { return unplaced };
-        let Some(corners) = unplaced.bounds(&node, keys::BOX) else { return unplaced };
+        let read = case.need(CaseKeys::domain, |node| Some((node.clone(), unplaced.bounds(node, BoxKeys::ALL)?)));
+        let Some((node, corners)) = read else { return unplaced };
         let size = corners.size();
         let reach = corners.min.abs().sup(&corners.max.abs());
         if size.iter().any(|&size| node.accept(Measure::RADIUS.check(size)).is_none()) {
             return unplaced;
         } else if reach.component_div(&size).max() > FARTHEST || size.max() > FARTHEST * size.min() {
-            node.fault("is too thin for the digits of its coordinates; widen it, or move it nearer to the origin");
+            node.error("is too thin for the digits of its coordinates; widen it, or move it nearer to the origin");
             return unplaced;
         }
         Self { origin: corners.min, domain: Some(Bounds { min: Vector::zeros(), max: size }) }
@@ -60,7 +67,7 @@ impl<const D: usize> Space<D> {
     }
 
     pub fn coordinate(&self, node: &Node, axis: usize) -> Option<f64> {
-        node.accept(self.along(axis, node.quantity(Measure::LENGTH)?))
+        node.accept(self.along(axis, node.quantity_of(Measure::LENGTH)?))
     }
 
     /// The first `N` coordinates of a position.
@@ -94,12 +101,12 @@ impl<const D: usize> Space<D> {
     }
 
     /// An object with `min` and `max` among its `keys`.
-    pub fn bounds(&self, node: &Node, keys: &[&str]) -> Option<Bounds<D>> {
+    pub fn bounds(&self, node: &Node, keys: Keys) -> Option<Bounds<D>> {
         node.object(keys)?;
-        let [min, max] = ["min", "max"].map(|key| self.point(&node.need(key, "the coordinates of this corner")?));
+        let [min, max] = [BoxKeys::min, BoxKeys::max].map(|key| node.need(key, |node| self.point(node)));
         let (min, max) = (min?, max?);
         match (0..D).find(|&axis| max[axis] <= min[axis]) {
-            Some(axis) => node.get("max")?.refuse(format!("must be above \"min\" along {}", AXES[axis])),
+            Some(axis) => node.get(BoxKeys::max)?.refuse(format!("must be above \"min\" along {}", AXES[axis])),
             None => Some(Bounds { min, max }),
         }
     }
@@ -115,27 +122,24 @@ impl<const D: usize> Space<D> {
     }
 
     pub fn mesh(&self, node: &Node) -> Option<MeshPlan<D>> {
-        node.object(keys::MESH)?;
-        let cells = node.need("cells", "the count of cells along each axis").and_then(|node| cell_counts(&node));
-        let refine = node.optional("refine", |node| self.refinement(node));
+        node.object(MeshKeys::ALL)?;
+        let cells = node.need(MeshKeys::cells, cell_counts);
+        let refine = node.optional(MeshKeys::refine, |node| self.refinement(node));
         Some(MeshPlan { cells: cells?, refine: refine? })
     }
 
     fn refinement(&self, node: &Node) -> Option<Refinement<D>> {
-        let bounds = self.bounds(node, keys::REFINE).and_then(|bounds| {
+        let bounds = self.bounds(node, RefineKeys::ALL).and_then(|bounds| {
             self.clip(node, bounds)?;
-            let [min, max] = ["min", "max"].map(|key| self.inside(&node.get(key)?));
+            let [min, max] = [BoxKeys::min, BoxKeys::max].map(|key| self.inside(&node.get(key)?));
             let bounds = Bounds { min: min?, max: max? };
             if self.domain.is_some_and(|domain| domain.max.max() > FARTHEST * bounds.size().min()) {
                 return node.refuse("is too small beside the domain; widen it, or shrink the domain");
             }
             Some(bounds)
         });
-        let growth = node.optional("growth", |node| match node.quantity(Measure::NUMBER)? {
-            growth @ 1.0.. => Some(growth),
-            _ => node.refuse("must be at least 1: it is the ratio of one cell's width to the last one's, such as 1.2"),
-        });
-        Some(Refinement { bounds: bounds?, growth: growth?.unwrap_or(Refinement::<D>::GROWTH) })
+        let growth = node.or(RefineKeys::growth, Refinement::<D>::GROWTH, Node::quantity);
+        Some(Refinement { bounds: bounds?, growth: growth? })
     }
 }
 

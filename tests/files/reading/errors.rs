@@ -11,7 +11,7 @@ fn check(case: &Value, rows: Value) {
 }
 
 #[test]
-fn all_faults_come_at_once() {
+fn all_errors_come_at_once() {
     let case = with(
         plane(),
         json!({

@@ -1,16 +1,19 @@
 //! Where the files that a case names come from.
 
 use std::{
-    collections::HashSet,
+    any::Any,
+    cell::{Cell, RefCell},
+    collections::HashMap,
     fs,
     path::{Path, PathBuf},
+    rc::Rc,
 };
 
-use crate::case::{
-    Case,
-    text::{alternatives, quoted},
-};
+use indexmap::IndexMap;
 
+use super::text::{alternatives, quoted};
+
+/// In bytes. A file is held in memory whole.
 const LARGEST: u64 = 1 << 30;
 
 pub enum Files {
@@ -62,16 +65,6 @@ impl Files {
             }
         }
     }
-
-    /// A warning for the attached files that none of these cases read.
-    pub fn unused<'a>(&self, cases: impl IntoIterator<Item = &'a Case>) -> Vec<String> {
-        let Self::Attached(parts) = self else { return Vec::new() };
-        let used: HashSet<_> = cases.into_iter().flat_map(|case| &case.data_files).map(|file| &file.0).collect();
-        let unused = parts.iter().filter(|part| !used.contains(&part.0)).take(100);
-        unused
-            .map(|(name, _)| format!("the attached file {} is not used: no \"file\" names it", quoted(name)))
-            .collect()
-    }
 }
 
 fn not_attached(name: &str, parts: &[(String, Vec<u8>)]) -> String {
@@ -84,4 +77,20 @@ fn not_attached(name: &str, parts: &[(String, Vec<u8>)]) -> String {
         "\"{name}\" did not come with the case{sent}; \
          send it as a part of that name: curl -F case=@case.json -F {name}=@{name}"
     )
+}
+
+/// The files that one case has read so far.
+#[derive(Default)]
+pub struct FileCache {
+    pub bytes: RefCell<IndexMap<String, Rc<Vec<u8>>>>,
+    /// What was parsed from them, by the name and the options of the reading. Many wells may share one table of rates.
+    pub parsed: RefCell<HashMap<String, Rc<dyn Any>>>,
+    /// The bytes of all passes over them.
+    pub scanned: Cell<usize>,
+}
+
+impl FileCache {
+    pub fn take(&self) -> Vec<(String, Vec<u8>)> {
+        self.bytes.take().into_iter().map(|(name, bytes)| (name, Rc::unwrap_or_clone(bytes))).collect()
+    }
 }

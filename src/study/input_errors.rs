@@ -1,28 +1,28 @@
-//! The faults of a study's members, each once and at its place in the study.
+//! The errors of a study's members, each once and at its place in the study.
 
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::plan::{Kind, Plan, within};
+use super::plan::{Plan, StudyKind, within};
 use crate::{case::pointer_to, failure::InputError};
 
-/// The search stops after so many members are refused, or so many different faults are found.
+/// The search stops after so many members are refused, or so many different errors are found.
 const ENOUGH: usize = 1000;
 
-pub struct Faults<'a> {
+pub struct MemberErrors<'a> {
     plan: &'a Plan<'a>,
     own: Vec<InputError>,
-    /// By pointer and detail: the first member with the fault, and the count of those that have it.
+    /// By pointer and detail: the first member with the error, and the count of those that have it.
     found: IndexMap<(String, String), (usize, usize)>,
     checked: usize,
     refused: usize,
 }
 
-pub fn in_case(fault: InputError) -> InputError {
-    InputError::new(format!("/case{}", fault.pointer), fault.detail)
+pub fn in_case(error: InputError) -> InputError {
+    InputError::new(format!("/case{}", error.pointer), error.detail)
 }
 
-impl<'a> Faults<'a> {
+impl<'a> MemberErrors<'a> {
     pub fn new(plan: &'a Plan, own: Vec<InputError>) -> Self {
         Self { plan, own, found: IndexMap::new(), checked: 0, refused: 0 }
     }
@@ -31,12 +31,12 @@ impl<'a> Faults<'a> {
         self.checked += 1;
     }
 
-    pub fn add(&mut self, member: usize, faults: Vec<InputError>) {
+    pub fn add(&mut self, member: usize, errors: Vec<InputError>) {
         self.checked += 1;
         self.refused += 1;
-        for fault in faults {
-            let fault = self.locate(member, fault);
-            self.found.entry((fault.pointer, fault.detail)).or_insert((member, 0)).1 += 1;
+        for error in errors {
+            let error = self.locate(member, error);
+            self.found.entry((error.pointer, error.detail)).or_insert((member, 0)).1 += 1;
         }
     }
 
@@ -50,25 +50,25 @@ impl<'a> Faults<'a> {
         self.own.push(InputError::new("", format!("{detail}; split the study, or raise --max-values")));
     }
 
-    fn locate(&self, member: usize, fault: InputError) -> InputError {
-        if let Kind::Convergence(_) = self.plan.kind
-            && fault.pointer == "/mesh/cells"
-            && fault.detail.contains("memory")
+    fn locate(&self, member: usize, error: InputError) -> InputError {
+        if let StudyKind::Convergence(_) = self.plan.kind
+            && error.pointer == "/mesh/cells"
+            && error.detail.contains("memory")
         {
-            return InputError::new(format!("/convergence/cells/{member}"), fault.detail);
+            return InputError::new(format!("/convergence/cells/{member}"), error.detail);
         }
         for (parameter, choice) in self.plan.choices(member) {
             let list = pointer_to("/sweep", &parameter.key);
-            if within(&parameter.pointer, &fault.pointer) && fault.detail.starts_with("unknown key") {
-                return InputError::new(list, format!("{}: {}", fault.pointer, fault.detail));
-            } else if within(&fault.pointer, &parameter.pointer) {
+            if within(&parameter.pointer, &error.pointer) && error.detail.starts_with("unknown key") {
+                return InputError::new(list, format!("{}: {}", error.pointer, error.detail));
+            } else if within(&error.pointer, &parameter.pointer) {
                 return InputError::new(
-                    format!("{list}/{choice}{}", &fault.pointer[parameter.pointer.len()..]),
-                    fault.detail,
+                    format!("{list}/{choice}{}", &error.pointer[parameter.pointer.len()..]),
+                    error.detail,
                 );
             }
         }
-        in_case(fault)
+        in_case(error)
     }
 
     pub fn finish(mut self) -> Result<(), Vec<InputError>> {
