@@ -1,7 +1,7 @@
 FROM rust:1.95-bookworm AS build
 WORKDIR /source
-# The program embeds the migrations, the dashboard and the examples.
-COPY Cargo.toml Cargo.lock README.md ./
+# The program embeds the migrations, the dashboard, the examples and the notices.
+COPY Cargo.toml Cargo.lock README.md NOTICES.txt ./
 COPY src src
 COPY migrations migrations
 COPY web/dist web/dist

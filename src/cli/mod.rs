@@ -14,13 +14,19 @@ mod study;
 mod submit;
 mod values;
 
-use std::{path::PathBuf, process::ExitCode};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+    process::ExitCode,
+};
 
 use clap::{Parser, Subcommand};
 
 use stop::Stop;
 
 use crate::jobs::slurm;
+
+const NOTICES: &str = concat!(include_str!("../../NOTICES.txt"), "\n", include_str!("../../web/dist/licences.txt"));
 
 /// Fluid pressure and deformation in cracked and faulted rock, on a grid that need not fit the cracks.
 #[derive(Parser)]
@@ -42,6 +48,8 @@ enum Command {
     Plot(Box<plot::Arguments>),
     /// Send a case or a study to a server, wait for it, and download its result files
     Submit(submit::Arguments),
+    /// Print the licences of the libraries, the font and the web pages that are built into the program
+    Notices,
     /// What the Slurm executor runs on a compute node
     #[command(hide = true)]
     Node {
@@ -67,6 +75,7 @@ fn execute(line: CommandLine) -> Result<(), Stop> {
         Some(Command::Check(arguments)) => check::main(&arguments),
         Some(Command::Plot(arguments)) => plot::main(&arguments),
         Some(Command::Submit(arguments)) => submit::main(&arguments),
+        Some(Command::Notices) => io::stdout().write_all(NOTICES.as_bytes()).map_err(Stop::failed),
         Some(Command::Node { work, threads }) => slurm::node::run(&work, threads).map_err(Stop::failed),
     }
 }

@@ -1,13 +1,18 @@
 //! `poroshift plot`: draws a finished run's or study's pictures into its folder.
 
-use std::{fs, io, path::PathBuf};
+use std::{
+    fs,
+    io::{self, Write},
+    path::PathBuf,
+};
 
 use rayon::prelude::*;
 
 use super::Stop;
 use crate::{
-    export::{Figure, Format, Plot, PlotError, PlotOptions, ReadError, Results, StudyPlots},
-    jobs::folder::write_whole,
+    export::{ReadError, Results, publish},
+    plot::{self, Figure, Format, Plot, PlotError, PlotOptions},
+    study::Table,
 };
 
 const TABLE: &str = "table.json";
@@ -39,11 +44,11 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
 
 fn draw_study(arguments: &Arguments) -> Result<Vec<String>, Stop> {
     let path = arguments.folder.join(TABLE);
-    let read = || -> io::Result<StudyPlots> { Ok(serde_json::from_slice(&fs::read(&path)?)?) };
+    let read = || -> io::Result<Table> { Ok(serde_json::from_slice(&fs::read(&path)?)?) };
     let study = read().map_err(|cause| Stop::BadInput(format!("cannot read {}: {cause}", path.display())))?;
-    let names = if arguments.names.is_empty() { study.names() } else { arguments.names.clone() };
+    let names = if arguments.names.is_empty() { plot::study::names(&study) } else { arguments.names.clone() };
     for name in &names {
-        arguments.write(name, &study.figure(name, &arguments.options)?)?;
+        arguments.write(name, &plot::study::figure(&study, name, &arguments.options)?)?;
     }
     Ok(names)
 }
@@ -85,8 +90,8 @@ impl Arguments {
     fn write(&self, stem: &str, figure: &Figure) -> Result<(), Stop> {
         for format in Format::ALL.into_iter().filter(|&format| self.format.is_none_or(|wanted| wanted == format)) {
             let bytes = figure.render(format, self.options.width).map_err(Stop::failed)?;
-            let path = self.folder.join(format!("{stem}.{}", format.extension()));
-            write_whole(&path, &bytes).map_err(|cause| Stop::unwritable(&self.folder, &cause))?;
+            publish(&self.folder, &format.file_name(stem), |file| file.write_all(&bytes))
+                .map_err(|cause| Stop::unwritable(&self.folder, &cause))?;
         }
         Ok(())
     }

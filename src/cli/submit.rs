@@ -96,7 +96,7 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
 /// Replaces an earlier run's result files. As in a run, `result.json` comes last.
 fn download(client: &Client, job: &str, out: &Path, data_files: &[(String, Vec<u8>)]) -> Result<(), Stop> {
     let RemoteFiles { mut files } = client.get(&format!("/v1/jobs/{job}/files"))?;
-    export::prepare(out, data_files).map_err(Stop::failed)?;
+    export::prepare(out, data_files, &crate::plot::file_names(out)).map_err(Stop::failed)?;
     files.sort_by_key(|file| file.name == "result.json");
     for RemoteFile { name } in files {
         if name.starts_with('.') || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte)) {

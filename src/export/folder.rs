@@ -1,16 +1,24 @@
 //! The names in a result folder, and files that appear whole or not at all.
 
 use std::{
+    collections::HashSet,
     fs::{self, File},
     io::{self, BufWriter, Write},
     path::{Path, PathBuf},
 };
 
+use tempfile::TempPath;
+
 pub const CASE: &str = "case.json";
 pub const RESULT: &str = "result.json";
 pub const LAYOUT: &str = "layout.json";
 pub const CRACK_TABLE: &str = "cracks.csv";
-const DRAFT_SUFFIX: &str = ".poroshift-draft";
+pub const ECLIPSE_GRID: &str = "POROSHIFT.EGRID";
+pub const ECLIPSE_INIT: &str = "POROSHIFT.INIT";
+pub const ECLIPSE_RESTART: &str = "POROSHIFT.UNRST";
+pub const ECLIPSE_SPECIFICATION: &str = "POROSHIFT.SMSPEC";
+pub const ECLIPSE_SUMMARY: &str = "POROSHIFT.UNSMRY";
+const PENDING_SUFFIX: &str = ".poroshift-draft";
 
 /// Such as `fields-0003.vtu`.
 pub fn numbered(stem: &str, index: usize, extension: &str) -> String {
@@ -31,17 +39,18 @@ pub fn input_number(name: &str) -> Option<usize> {
 /// Whether a run writes a file of this name, `case.json` aside.
 pub fn is_result(name: &str) -> bool {
     let names = [RESULT, LAYOUT, "fields.pvd", "cracks.pvd", CRACK_TABLE, "probes.csv", "wells.csv", "residuals.csv"];
-    is_unmistakable(name) || names.contains(&name)
+    is_distinctive(name) || names.contains(&name)
 }
 
-fn is_unmistakable(name: &str) -> bool {
+/// Whether nothing but a run would give a file this name.
+fn is_distinctive(name: &str) -> bool {
     let kinds = [("fields", "vtu"), ("fields", "csv"), ("cracks", "vtu")];
     kinds.iter().any(|(stem, extension)| number_in(name, stem, extension).is_some())
-        || super::eclipse::FILES.contains(&name)
+        || [ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_RESTART, ECLIPSE_SPECIFICATION, ECLIPSE_SUMMARY].contains(&name)
 }
 
 /// Removes what an earlier run left. A name as common as `wells.csv` counts only where a run has ended before.
-pub fn clear(folder: &Path, is_picture: impl Fn(&str) -> bool) -> io::Result<()> {
+pub fn clear(folder: &Path, pictures: &HashSet<String>) -> io::Result<()> {
     let used = folder.join(LAYOUT).exists() && folder.join(CASE).exists();
     if used {
         // First, so that a folder in mid-change never passes for a finished run.
@@ -53,11 +62,11 @@ pub fn clear(folder: &Path, is_picture: impl Fn(&str) -> bool) -> io::Result<()>
         if entry.file_type()?.is_dir() {
             continue;
         }
-        if is_unmistakable(&name)
-            || name.ends_with(DRAFT_SUFFIX)
-            || used && (is_result(&name) || is_picture(&name) || input_number(&name).is_some())
+        if is_distinctive(&name)
+            || name.ends_with(PENDING_SUFFIX)
+            || used && (is_result(&name) || pictures.contains(&name) || input_number(&name).is_some())
         {
-            fs::remove_file(entry.path()).map_err(|cause| naming(&entry.path(), &cause))?;
+            fs::remove_file(entry.path()).map_err(|cause| with_path(&entry.path(), &cause))?;
         }
     }
     Ok(())
@@ -68,50 +77,44 @@ fn ignore_absence(cause: io::Error) -> io::Result<()> {
 }
 
 /// The same error, with the path in its text.
-pub fn naming(path: &Path, cause: &io::Error) -> io::Error {
+pub fn with_path(path: &Path, cause: &io::Error) -> io::Error {
     io::Error::new(cause.kind(), format!("{}: {cause}", path.display()))
 }
 
 /// A file under a hidden name. It takes its own when published, and vanishes if dropped before.
-pub struct Draft {
+pub struct PendingFile {
     file: BufWriter<File>,
-    hidden: PathBuf,
+    hidden: TempPath,
     path: PathBuf,
 }
 
-impl Draft {
+impl PendingFile {
     pub fn create(folder: &Path, name: &str) -> io::Result<Self> {
-        let (hidden, path) = (folder.join(format!(".{name}{DRAFT_SUFFIX}")), folder.join(name));
-        let file = File::create(&hidden).map_err(|cause| naming(&path, &cause))?;
+        let hidden = TempPath::try_from_path(folder.join(format!(".{name}{PENDING_SUFFIX}")))?;
+        let path = folder.join(name);
+        let file = File::create(&hidden).map_err(|cause| with_path(&path, &cause))?;
         Ok(Self { file: BufWriter::with_capacity(1 << 16, file), hidden, path })
     }
 
     pub fn publish(mut self) -> io::Result<()> {
         self.flush()?;
-        fs::rename(&self.hidden, &self.path).map_err(|cause| naming(&self.path, &cause))
+        self.hidden.persist(&self.path).map_err(|failure| with_path(&self.path, &failure.error))
     }
 }
 
-impl Write for Draft {
+impl Write for PendingFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes).map_err(|cause| naming(&self.path, &cause))
+        self.file.write(bytes).map_err(|cause| with_path(&self.path, &cause))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.file.flush().map_err(|cause| naming(&self.path, &cause))
-    }
-}
-
-impl Drop for Draft {
-    fn drop(&mut self) {
-        // A published draft is already gone.
-        let _ = fs::remove_file(&self.hidden);
+        self.file.flush().map_err(|cause| with_path(&self.path, &cause))
     }
 }
 
 /// Writes one file through `fill`, so that nobody sees a part of it.
-pub fn publish(folder: &Path, name: &str, fill: impl FnOnce(&mut Draft) -> io::Result<()>) -> io::Result<()> {
-    let mut draft = Draft::create(folder, name)?;
-    fill(&mut draft)?;
-    draft.publish()
+pub fn publish(folder: &Path, name: &str, fill: impl FnOnce(&mut PendingFile) -> io::Result<()>) -> io::Result<()> {
+    let mut file = PendingFile::create(folder, name)?;
+    fill(&mut file)?;
+    file.publish()
 }

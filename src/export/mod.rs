@@ -1,22 +1,21 @@
 //! The result files: writing them, and reading them back.
 
-mod chart;
 mod eclipse;
-mod faces;
 mod folder;
+mod grid;
 mod inputs;
 mod layout;
-mod plot;
+mod mesh;
 mod reader;
-mod summary_tables;
+pub mod summary_tables;
 mod table;
 mod vtk;
 mod writer;
-mod xml;
+pub mod xml;
 
-pub use chart::{Figure, Format};
-pub use plot::{Options as PlotOptions, Plot, PlotError, StudyPlots};
+pub use folder::publish;
+pub use layout::{Heading, Layout};
+pub use mesh::{ResultMesh, SplitFace, split_faces};
 pub use reader::{ReadError, Results};
-pub use summary_tables::norm_unit;
-pub use table::{Rows, titled};
+pub use table::{CsvRows, titled};
 pub use writer::{Writer, prepare};

@@ -9,10 +9,11 @@ use std::{
 use super::{
     folder::{self, CRACK_TABLE, LAYOUT, RESULT},
     layout::{self, Heading, Layout},
+    mesh::ResultMesh,
     table::{self, PointValues, ROWS_PER_PIECE, titled},
-    vtk::{POINTS, Stored},
+    vtk::{POINTS, VtuReader},
 };
-use crate::report::{FieldMesh, Summary};
+use crate::report::Summary;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
@@ -51,7 +52,7 @@ impl Results {
         if layout.version > layout::VERSION {
             return Err(ReadError::Absent("a newer release wrote these results; read them with that one".into()));
         }
-        if !is_sound(&layout) {
+        if !is_consistent(&layout) {
             return Err(damaged(LAYOUT, "its lists do not fit together").into());
         }
         Ok(Self { folder: folder.into(), layout })
@@ -72,7 +73,7 @@ impl Results {
     }
 
     /// The split mesh, whichever formats the case asked for.
-    pub fn mesh(&self) -> Result<FieldMesh, ReadError> {
+    pub fn mesh(&self) -> Result<ResultMesh, ReadError> {
         Ok(self.layout.mesh.unpack().ok_or_else(|| damaged(LAYOUT, "an index of the mesh is out of range"))?)
     }
 
@@ -101,13 +102,13 @@ impl Results {
         output: usize,
     ) -> Result<impl Iterator<Item = io::Result<Vec<u8>>> + Send + 'static, ReadError> {
         let time = self.time(output)?;
-        let mut grid = self.grid("fields", output)?.ok_or_else(ReadError::no_fields)?;
+        let mut vtu = self.open_vtu("fields", output)?.ok_or_else(ReadError::no_fields)?;
         let (count, layout) = (self.layout.mesh.point_count(), self.layout);
         let header = table::field_header(&layout);
         let pieces = (0..count).step_by(ROWS_PER_PIECE).map(move |start| {
             let points = start..count.min(start + ROWS_PER_PIECE);
-            let positions = grid.read(POINTS, 3 * points.start..3 * points.end)?;
-            let columns = read_arrays(&mut grid, &layout.field_columns, &points)?;
+            let positions = vtu.read(POINTS, 3 * points.start..3 * points.end)?;
+            let columns = read_arrays(&mut vtu, &layout.field_columns, &points)?;
             let columns: Vec<_> = columns.iter().map(Vec::as_slice).collect();
             let values = PointValues::new(layout.dimension, positions.as_chunks().0, &layout.field_columns, &columns);
             Ok(values.field_rows(time, 0..points.len()))
@@ -121,10 +122,10 @@ impl Results {
         self.layout.times.get(output).copied().ok_or_else(absent)
     }
 
-    fn grid(&self, stem: &str, output: usize) -> io::Result<Option<Stored>> {
+    fn open_vtu(&self, stem: &str, output: usize) -> io::Result<Option<VtuReader>> {
         let name = folder::numbered(stem, output, "vtu");
         let path = self.folder.join(&name);
-        path.exists().then(|| Stored::open(&path).map_err(|cause| damaged(&name, cause))).transpose()
+        path.exists().then(|| VtuReader::open(&path).map_err(|cause| damaged(&name, cause))).transpose()
     }
 
     /// From the VTU file if there is one, else from `count` rows of a table, after those to skip.
@@ -137,8 +138,8 @@ impl Results {
         (table, skipped): (&str, usize),
     ) -> Result<Vec<Vec<f64>>, ReadError> {
         self.time(output)?;
-        if let Some(mut grid) = self.grid(stem, output)? {
-            let columns = read_arrays(&mut grid, headings, &(0..count));
+        if let Some(mut vtu) = self.open_vtu(stem, output)? {
+            let columns = read_arrays(&mut vtu, headings, &(0..count));
             return Ok(columns.map_err(|cause| damaged(&folder::numbered(stem, output, "vtu"), cause))?);
         }
         let path = self.folder.join(table);
@@ -150,10 +151,10 @@ impl Results {
     }
 }
 
-fn read_arrays(grid: &mut Stored, headings: &[Heading], points: &Range<usize>) -> io::Result<Vec<Vec<f64>>> {
+fn read_arrays(vtu: &mut VtuReader, headings: &[Heading], points: &Range<usize>) -> io::Result<Vec<Vec<f64>>> {
     let read = |heading: &Heading| {
         let width = heading.components.len();
-        grid.read(&heading.name, width * points.start..width * points.end)
+        vtu.read(&heading.name, width * points.start..width * points.end)
     };
     headings.iter().map(read).collect()
 }
@@ -185,13 +186,12 @@ fn read_rows(path: &Path, headings: &[Heading], dimension: usize, rows: Range<us
 }
 
 /// Whether every index stays in range, so that a damaged file causes no panic later.
-fn is_sound(layout: &Layout) -> bool {
-    let (lines, cracks) = (&layout.mesh.lines, &layout.cracks);
+fn is_consistent(layout: &Layout) -> bool {
+    let (grid, cracks) = (&layout.mesh.grid, &layout.cracks);
     let mut headings = layout.field_columns.iter().chain(&layout.crack_columns);
-    matches!(layout.dimension, 2 | 3)
+    grid.is_valid()
+        && grid.dimension() == layout.dimension
         && !layout.times.is_empty()
-        && lines.len() == layout.dimension
-        && lines.iter().all(|line| line.len() > 1 && line.is_sorted())
         && headings.all(|heading| matches!(heading.components.len(), 1 | 3 | 6))
         && [cracks.crack_of_point.len(), cracks.along.len()] == [cracks.points.len(); 2]
         && cracks.crack_of_point.iter().all(|&crack| (crack as usize) < cracks.names.len())

@@ -4,19 +4,19 @@ use std::io::{self, Write};
 
 use super::{
     layout::Heading,
-    table::{Rows, titled},
+    table::{CsvRows, titled},
 };
 use crate::{
     model::{Dimension, Units},
     report::{Column, Residuals, Stress, Summary},
 };
 
-/// The same quantities at several named places, over the output times.
+/// The same quantities at several wells or probes, over the output times.
 pub struct Series<'a> {
     /// Each quantity's name and unit.
     pub columns: Vec<(String, String)>,
-    /// Each place's name, and a list over time for each quantity.
-    pub sites: Vec<(&'a str, Vec<Vec<f64>>)>,
+    /// Each location's name, and a list over time for each quantity.
+    pub locations: Vec<(&'a str, Vec<Vec<f64>>)>,
 }
 
 impl Series<'_> {
@@ -24,9 +24,9 @@ impl Series<'_> {
     pub fn write(&self, kind: &str, summary: &Summary, file: &mut impl Write) -> io::Result<()> {
         let titles = self.columns.iter().map(|(name, unit)| titled(name, unit));
         let keys = [kind.to_owned(), titled("time", &summary.units.time)];
-        file.write_all(&Rows::with_header(keys.into_iter().chain(titles)).bytes)?;
-        for (name, columns) in &self.sites {
-            let mut rows = Rows::default();
+        file.write_all(&CsvRows::with_header(keys.into_iter().chain(titles)).bytes)?;
+        for (name, columns) in &self.locations {
+            let mut rows = CsvRows::default();
             for (output, &time) in summary.times.iter().enumerate() {
                 rows.text(name);
                 rows.number(time);
@@ -47,7 +47,7 @@ pub fn probes(summary: &Summary, dimension: usize) -> Series<'_> {
         Heading::new("stress", units.pressure.clone(), Column::TENSOR),
     ];
     let columns = headings.iter().flat_map(|it| it.parts(dimension).map(|(_, name)| (name, it.unit.clone())));
-    let sites = summary.probes.iter().map(|(name, probe)| {
+    let locations = summary.probes.iter().map(|(name, probe)| {
         let along =
             |axis: usize| probe.displacement.iter().map(|it| it.get(axis).copied().unwrap_or_default()).collect();
         let stress = |part: usize| {
@@ -61,7 +61,7 @@ pub fn probes(summary: &Summary, dimension: usize) -> Series<'_> {
             [probe.pressure.clone()].into_iter().chain(vector).chain((0..2 * dimension).map(stress)).collect(),
         )
     });
-    Series { columns: columns.collect(), sites: sites.collect() }
+    Series { columns: columns.collect(), locations: locations.collect() }
 }
 
 /// In 2D a volume is per unit thickness, and in a steady case it is a rate.
@@ -72,9 +72,9 @@ pub fn volume(summary: &Summary, dimension: usize) -> Dimension {
 pub fn wells(summary: &Summary, dimension: usize) -> Series<'_> {
     let columns =
         [("pressure", summary.units.pressure.clone()), ("volume", summary.units.label(volume(summary, dimension)))];
-    let sites =
+    let locations =
         summary.wells.iter().map(|(name, well)| (name.as_str(), vec![well.pressure.clone(), well.volume.clone()]));
-    Series { columns: columns.map(|(name, unit)| (name.to_owned(), unit)).into(), sites: sites.collect() }
+    Series { columns: columns.map(|(name, unit)| (name.to_owned(), unit)).into(), locations: locations.collect() }
 }
 
 /// The unit of a residual's L² norm, which carries the square root of the crack's length or area.
@@ -90,7 +90,7 @@ pub fn norm_unit(residual: &str, units: &Units, dimension: usize) -> String {
 
 pub fn residuals(summary: &Summary, dimension: usize, file: &mut impl Write) -> io::Result<()> {
     let norms = Residuals::NAMES.map(|name| titled(name, &norm_unit(name, &summary.units, dimension)));
-    let mut rows = Rows::with_header(["crack".to_owned(), titled("trimmed", "%")].into_iter().chain(norms));
+    let mut rows = CsvRows::with_header(["crack".to_owned(), titled("trimmed", "%")].into_iter().chain(norms));
     for (name, crack) in &summary.cracks {
         let trimmed = crack.trimmed_residuals.iter().map(|(percent, norms)| (percent.as_str(), norms));
         for (percent, norms) in [("0", &crack.residuals)].into_iter().chain(trimmed) {

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::layout::{Heading, Layout};
 use crate::{model::Units, report::Column};
 
-/// How many rows of a field table are held as text at once.
+/// How many rows of a field table are held as text at once: about 1 MB in 3D.
 pub const ROWS_PER_PIECE: usize = 2048;
 
 /// Puts an apostrophe before a text that a spreadsheet would run as a formula. It does not quote.
@@ -28,13 +28,13 @@ pub fn titled(name: &str, unit: &str) -> String {
     if unit.is_empty() { name.to_owned() } else { format!("{name} [{unit}]") }
 }
 
-/// Rows of a table, built cell by cell.
+/// Rows of a table, built cell by cell and quoted as RFC 4180 says.
 #[derive(Default)]
-pub struct Rows {
+pub struct CsvRows {
     pub bytes: Vec<u8>,
 }
 
-impl Rows {
+impl CsvRows {
     pub fn with_header(titles: impl IntoIterator<Item = String>) -> Self {
         let mut rows = Self::default();
         titles.into_iter().for_each(|title| rows.text(&title));
@@ -96,14 +96,14 @@ impl<'a> PointValues<'a> {
         Self { dimension, points, parts: parts.collect() }
     }
 
-    fn append(&self, point: usize, rows: &mut Rows) {
+    fn append(&self, point: usize, rows: &mut CsvRows) {
         rows.numbers(&self.points[point][..self.dimension]);
         rows.numbers(self.parts.iter().map(|&(values, width, place)| &values[point * width + place]));
         rows.end_row();
     }
 
     pub fn field_rows(&self, time: f64, points: Range<usize>) -> Vec<u8> {
-        let mut rows = Rows::default();
+        let mut rows = CsvRows::default();
         for point in points {
             rows.number(time);
             self.append(point, &mut rows);
@@ -123,7 +123,7 @@ impl<'a> PointValues<'a> {
     }
 
     pub fn write_crack_rows(&self, time: f64, layout: &Layout, file: &mut impl Write) -> io::Result<()> {
-        let (cracks, mut rows) = (&layout.cracks, Rows::default());
+        let (cracks, mut rows) = (&layout.cracks, CsvRows::default());
         for (point, &crack) in cracks.crack_of_point.iter().enumerate() {
             rows.text(&cracks.names[crack as usize]);
             rows.number(time);
@@ -140,11 +140,11 @@ impl<'a> PointValues<'a> {
 
 pub fn field_header(layout: &Layout) -> Vec<u8> {
     let titles = point_titles(&layout.units, layout.dimension, &layout.field_columns);
-    Rows::with_header([titled("time", &layout.units.time)].into_iter().chain(titles)).bytes
+    CsvRows::with_header([titled("time", &layout.units.time)].into_iter().chain(titles)).bytes
 }
 
 pub fn crack_header(layout: &Layout) -> Vec<u8> {
     let along = (layout.dimension == 2).then(|| "along".to_owned());
     let keys = ["crack".to_owned(), titled("time", &layout.units.time)].into_iter().chain(along);
-    Rows::with_header(keys.chain(point_titles(&layout.units, layout.dimension, &layout.crack_columns))).bytes
+    CsvRows::with_header(keys.chain(point_titles(&layout.units, layout.dimension, &layout.crack_columns))).bytes
 }

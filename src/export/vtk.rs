@@ -1,4 +1,6 @@
 //! VTK's XML formats: unstructured grids with raw appended data, and collections of them over time.
+//!
+//! The format and the numbers of the cell types are those of "VTK File Formats" in VTK's documentation.
 
 use std::{
     fs::File,
@@ -15,24 +17,28 @@ use crate::model::Units;
 const BYTE_ORDER: &str = if cfg!(target_endian = "little") { "LittleEndian" } else { "BigEndian" };
 const APPENDED: &str = "<AppendedData encoding=\"raw\">";
 pub const POINTS: &str = "Points";
+const VTK_LINE: u8 = 3;
+const VTK_TRIANGLE: u8 = 5;
+const VTK_QUAD: u8 = 9;
+const VTK_HEXAHEDRON: u8 = 12;
 
 /// Cells of one kind, as VTK lists them.
-pub struct Cells {
+pub struct VtkCells {
     connectivity: Vec<u32>,
     offsets: Vec<u32>,
     types: Vec<u8>,
 }
 
-impl Cells {
+impl VtkCells {
     /// Quadrilaterals or hexahedra, from corners with x fastest.
     pub fn boxes(dimension: usize, corners: &[u32]) -> Self {
         let connectivity = corners.chunks_exact(4).flat_map(|face| [face[0], face[1], face[3], face[2]]).collect();
-        Self::new(connectivity, 1 << dimension, if dimension == 2 { 9 } else { 12 })
+        Self::new(connectivity, 1 << dimension, if dimension == 2 { VTK_QUAD } else { VTK_HEXAHEDRON })
     }
 
     /// Segments or triangles.
     pub fn facets(dimension: usize, elements: &[u32]) -> Self {
-        Self::new(elements.to_vec(), dimension, if dimension == 2 { 3 } else { 5 })
+        Self::new(elements.to_vec(), dimension, if dimension == 2 { VTK_LINE } else { VTK_TRIANGLE })
     }
 
     fn new(connectivity: Vec<u32>, size: usize, kind: u8) -> Self {
@@ -41,13 +47,13 @@ impl Cells {
     }
 }
 
-pub struct Array<'a> {
+pub struct DataArray<'a> {
     heading: Heading,
     kind: &'static str,
     bytes: &'a [u8],
 }
 
-impl<'a> Array<'a> {
+impl<'a> DataArray<'a> {
     pub fn reals(heading: Heading, values: &'a [f64]) -> Self {
         Self { heading, kind: "Float64", bytes: cast_slice(values) }
     }
@@ -80,22 +86,22 @@ impl<'a> Array<'a> {
 }
 
 /// One `.vtu` file.
-pub struct Grid<'a> {
+pub struct UnstructuredGrid<'a> {
     pub units: &'a Units,
     pub time: f64,
     pub points: &'a [[f64; 3]],
-    pub cells: &'a Cells,
-    pub point_data: Vec<Array<'a>>,
+    pub cells: &'a VtkCells,
+    pub point_data: Vec<DataArray<'a>>,
 }
 
-impl Grid<'_> {
+impl UnstructuredGrid<'_> {
     pub fn write(&self, file: &mut impl Write) -> io::Result<()> {
         let position = Heading::new(POINTS, self.units.length.clone(), &["x", "y", "z"]);
-        let points = [Array::reals(position, self.points.as_flattened())];
+        let points = [DataArray::reals(position, self.points.as_flattened())];
         let cells = [
-            Array::indices("connectivity", &self.cells.connectivity),
-            Array::indices("offsets", &self.cells.offsets),
-            Array { kind: "UInt8", bytes: &self.cells.types, ..Array::indices("types", &[]) },
+            DataArray::indices("connectivity", &self.cells.connectivity),
+            DataArray::indices("offsets", &self.cells.offsets),
+            DataArray { kind: "UInt8", bytes: &self.cells.types, ..DataArray::indices("types", &[]) },
         ];
         let sections = [("PointData", &self.point_data[..]), (POINTS, &points), ("Cells", &cells)];
         let arrays = || sections.iter().flat_map(|(_, arrays)| arrays.iter());
@@ -103,7 +109,7 @@ impl Grid<'_> {
         self.write_opening(file)?;
         // The last tag's data comes first. meshio renumbers the offsets as it goes through the data, and in the
         // other order it can take a renumbered tag for the next one, which mixes up the arrays in silence.
-        let mut offset: usize = arrays().map(Array::stored_size).sum();
+        let mut offset: usize = arrays().map(DataArray::stored_size).sum();
         for (section, arrays) in sections {
             let shown = arrays.first().filter(|array| section == "PointData" && array.heading.components.len() == 1);
             let scalars = shown.map(|array| format!(" Scalars=\"{}\"", array.heading.name)).unwrap_or_default();
@@ -156,14 +162,14 @@ pub fn write_collection(stem: &str, times: &[f64], file: &mut impl Write) -> io:
     writeln!(file, "</Collection>\n</VTKFile>")
 }
 
-/// A `.vtu` file that [`Grid::write`] wrote, from which parts of arrays are read.
-pub struct Stored {
+/// A `.vtu` file that [`UnstructuredGrid::write`] wrote, from which parts of arrays are read.
+pub struct VtuReader {
     file: File,
     /// Each array's name, and where in the file its size stands.
     arrays: Vec<(String, u64)>,
 }
 
-impl Stored {
+impl VtuReader {
     pub fn open(path: &Path) -> io::Result<Self> {
         let mut header = BufReader::new(File::open(path)?);
         let (mut arrays, mut line) = (Vec::new(), String::new());

@@ -8,13 +8,13 @@ use std::{
 };
 
 use super::{
-    Format, Plot, Results, eclipse,
-    folder::{self, CRACK_TABLE, Draft, LAYOUT, RESULT, publish},
+    eclipse::{self, RestartFile},
+    folder::{self, CRACK_TABLE, LAYOUT, PendingFile, RESULT, publish},
     inputs,
     layout::{Heading, Layout},
     summary_tables,
     table::{self, PointValues},
-    vtk::{self, Array, Cells, Grid},
+    vtk::{self, DataArray, UnstructuredGrid, VtkCells},
 };
 use crate::{
     model::FieldFormat,
@@ -22,12 +22,11 @@ use crate::{
 };
 
 /// Makes the folder, and clears out an earlier run's results and pictures, and nothing else.
-pub fn prepare(folder: &Path, data_files: &[(String, Vec<u8>)]) -> io::Result<()> {
-    fs::create_dir_all(folder).map_err(|cause| folder::naming(folder, &cause))?;
+/// `pictures` are the names that its pictures would have.
+pub fn prepare(folder: &Path, data_files: &[(String, Vec<u8>)], pictures: &HashSet<String>) -> io::Result<()> {
+    fs::create_dir_all(folder).map_err(|cause| folder::with_path(folder, &cause))?;
     inputs::protect(folder, data_files)?;
-    let stems = |earlier: Results| Plot::all(&earlier).iter().map(Plot::file_stem).collect();
-    let plots: HashSet<_> = Results::open(folder).map(stems).unwrap_or_default();
-    folder::clear(folder, |name| Format::split(name).is_some_and(|(stem, _)| plots.contains(stem)))
+    folder::clear(folder, pictures)
 }
 
 /// Dropped without [`Writer::finish`], it leaves the outputs that were reached readable, and no `result.json`.
@@ -36,27 +35,28 @@ pub struct Writer<'a> {
     folder: PathBuf,
     layout: Layout,
     /// Of the fields and of the cracks, if VTU files are asked for.
-    cells: Option<[Cells; 2]>,
+    cells: Option<[VtkCells; 2]>,
     /// Absent without cracks, and after a write to it failed.
-    crack_table: Option<Draft>,
+    crack_table: Option<PendingFile>,
     /// Absent unless the Eclipse format is asked for, and after a write to it failed.
-    restart: Option<Draft>,
+    restart: Option<RestartFile>,
     closed: bool,
 }
 
 impl<'a> Writer<'a> {
-    /// Prepares the folder, and writes `case.json` with the data files that it names.
+    /// Calls [`prepare`], and writes `case.json` with the data files that it names.
     pub fn create(
         folder: &Path,
         setup: &'a OutputSetup,
         case_json: &[u8],
         data_files: &[(String, Vec<u8>)],
+        pictures: &HashSet<String>,
     ) -> io::Result<Self> {
-        prepare(folder, data_files)?;
+        prepare(folder, data_files, pictures)?;
         inputs::copy(folder, case_json, data_files)?;
         let cells = setup.formats.contains(&FieldFormat::Vtu).then(|| {
             let OutputSetup { dimension, fields, cracks, .. } = setup;
-            [Cells::boxes(*dimension, &fields.corners), Cells::facets(*dimension, &cracks.elements)]
+            [VtkCells::boxes(*dimension, &fields.corners), VtkCells::facets(*dimension, &cracks.elements)]
         });
         let restart =
             setup.formats.contains(&FieldFormat::Eclipse).then(|| eclipse::begin(folder, setup)).transpose()?;
@@ -69,7 +69,7 @@ impl<'a> Writer<'a> {
             restart,
             closed: false,
         };
-        writer.crack_table = writer.has_cracks().then(|| Draft::create(folder, CRACK_TABLE)).transpose()?;
+        writer.crack_table = writer.has_cracks().then(|| PendingFile::create(folder, CRACK_TABLE)).transpose()?;
         Ok(writer)
     }
 
@@ -79,12 +79,12 @@ impl<'a> Writer<'a> {
             self.layout.field_columns = headings(&frame.fields);
             self.layout.crack_columns = headings(&frame.cracks);
         }
-        self.write_grids(frame)?;
+        self.write_vtu_files(frame)?;
         if self.setup.formats.contains(&FieldFormat::Csv) {
             self.write_field_table(frame)?;
         }
         if let Some(mut restart) = self.restart.take() {
-            eclipse::append(self.setup, self.layout.times.len(), frame, &mut restart)?;
+            restart.append(self.setup, self.layout.times.len(), frame)?;
             self.restart = Some(restart);
         }
         self.extend_crack_table(frame)?;
@@ -123,21 +123,27 @@ impl<'a> Writer<'a> {
         !self.setup.cracks.elements.is_empty()
     }
 
-    fn write_grids(&self, frame: &Frame) -> io::Result<()> {
+    fn write_vtu_files(&self, frame: &Frame) -> io::Result<()> {
         let Some([boxes, facets]) = &self.cells else { return Ok(()) };
         let OutputSetup { units, fields, cracks, .. } = self.setup;
-        let write = |stem: &str, grid: Grid| {
+        let write = |stem: &str, grid: UnstructuredGrid| {
             publish(&self.folder, &folder::numbered(stem, self.layout.times.len(), "vtu"), |file| grid.write(file))
         };
         let point_data = arrays(&self.layout.field_columns, &frame.fields);
-        write("fields", Grid { units, time: frame.time, points: &fields.points, cells: boxes, point_data })?;
+        write(
+            "fields",
+            UnstructuredGrid { units, time: frame.time, points: &fields.points, cells: boxes, point_data },
+        )?;
         if self.has_cracks() {
             let mut point_data = arrays(&self.layout.crack_columns, &frame.cracks);
-            point_data.push(Array::indices("crack", &cracks.crack_of_point));
+            point_data.push(DataArray::indices("crack", &cracks.crack_of_point));
             if self.setup.dimension == 2 {
-                point_data.push(Array::reals(Heading::new("along", String::new(), Column::SCALAR), &cracks.along));
+                point_data.push(DataArray::reals(Heading::new("along", String::new(), Column::SCALAR), &cracks.along));
             }
-            write("cracks", Grid { units, time: frame.time, points: &cracks.points, cells: facets, point_data })?;
+            write(
+                "cracks",
+                UnstructuredGrid { units, time: frame.time, points: &cracks.points, cells: facets, point_data },
+            )?;
         }
         Ok(())
     }
@@ -168,7 +174,8 @@ impl<'a> Writer<'a> {
         if std::mem::replace(&mut self.closed, true) || self.layout.times.is_empty() {
             return Ok(());
         }
-        self.crack_table.take().into_iter().chain(self.restart.take()).try_for_each(Draft::publish)?;
+        self.crack_table.take().map(PendingFile::publish).transpose()?;
+        self.restart.take().map(RestartFile::publish).transpose()?;
         let times = &self.layout.times;
         if self.cells.is_some() {
             publish(&self.folder, "fields.pvd", |file| vtk::write_collection("fields", times, file))?;
@@ -187,8 +194,8 @@ impl Drop for Writer<'_> {
     }
 }
 
-fn arrays<'a>(headings: &[Heading], columns: &'a [Column]) -> Vec<Array<'a>> {
-    headings.iter().zip(columns).map(|(heading, column)| Array::reals(heading.clone(), &column.values)).collect()
+fn arrays<'a>(headings: &[Heading], columns: &'a [Column]) -> Vec<DataArray<'a>> {
+    headings.iter().zip(columns).map(|(heading, column)| DataArray::reals(heading.clone(), &column.values)).collect()
 }
 
 fn values(columns: &[Column]) -> Vec<&[f64]> {

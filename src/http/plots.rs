@@ -11,7 +11,10 @@ use utoipa::ToSchema;
 use utoipa_axum::{router::OpenApiRouter, routes};
 
 use super::{App, Problem};
-use crate::export::{Figure, Format, Plot, PlotError, PlotOptions, Results, StudyPlots};
+use crate::{
+    export::Results,
+    plot::{self, Figure, Format, Plot, PlotError, PlotOptions},
+};
 
 /// An SVG that is opened by itself may show its own images, and do nothing else.
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -63,7 +66,7 @@ async fn get_plot(
     (status = 200, description = "The names", body = PlotList),
 ))]
 async fn list_study_plots(State(app): State<App>, Path(id): Path<String>) -> Result<Json<PlotList>, Problem> {
-    Ok(Json(PlotList { plots: study_plots(&app, &id).await?.names() }))
+    Ok(Json(PlotList { plots: plot::study::names(&app.study_table(&id).await?) }))
 }
 
 /// Draw one of a study's plots, from the members that have succeeded so far
@@ -78,13 +81,8 @@ async fn get_study_plot(
     Path((id, file)): Path<(String, String)>,
     Query(options): Query<PlotOptions>,
 ) -> Result<Response, Problem> {
-    let study = study_plots(&app, &id).await?;
-    draw(&app, file, options, move |name, options| study.figure(name, options)).await
-}
-
-async fn study_plots(app: &App, id: &str) -> Result<StudyPlots, Problem> {
-    let table = app.study_table(id).await?;
-    Ok(StudyPlots { rows: table.table, units: table.units, orders: table.orders })
+    let study = app.study_table(&id).await?;
+    draw(&app, file, options, move |name, options| plot::study::figure(&study, name, options)).await
 }
 
 async fn draw(

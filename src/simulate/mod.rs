@@ -18,6 +18,7 @@ use crate::{
     fem::{self, Space},
     mesh::{Cut, Grid, SplitMesh},
     model::{AnyModel, CrackLaw, Model},
+    plot,
     report::{Recorder, Seconds, SolverSummary, Summary, stability},
     time::{self, Watch},
 };
@@ -100,7 +101,7 @@ fn run_model<const D: usize>(
     let setup = folder.map(|folder| (folder, recorder.setup()));
     let mut writer = setup
         .as_ref()
-        .map(|(folder, setup)| Writer::create(folder, setup, &case.json, &case.data_files))
+        .map(|(folder, setup)| Writer::create(folder, setup, &case.json, &case.data_files, &plot::file_names(folder)))
         .transpose()?;
     let with_fields = writer.is_some() && !model.field_formats.is_empty();
     drop(stage);

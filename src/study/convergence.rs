@@ -4,28 +4,32 @@ use std::io;
 
 use serde_json::{Map, Value};
 
-use super::{Outcome, table::Row, transfer};
+use super::{
+    table::{MemberRow, Outcome},
+    transfer,
+};
 use crate::report::{ProbeSummary, Residuals, Summary};
 
 /// The orders that an estimate trusts. Near a tip the error falls at first order, however fast it seems to at first.
 const ORDERS: [f64; 2] = [0.5, 1.0];
-/// With an observed order, and without. A crack's staircase changes from mesh to mesh, so errors fall unevenly.
-const MARGINS: [f64; 2] = [2.0, 3.0];
+/// The safety factor with an observed order, and without. The second is Roache's. The first exceeds his 1.25 because a
+/// surrogate crack changes from mesh to mesh, so that errors fall unevenly.
+const SAFETY_FACTORS: [f64; 2] = [2.0, 3.0];
 
 /// Adds the errors to the rows, and gives the observed orders. A member with no results is passed over.
 pub fn complete(
-    rows: &mut [Row],
+    rows: &mut [MemberRow],
     outcomes: &[Outcome],
     summaries: &[Option<Summary>],
     cells: &[usize],
     tolerance: f64,
 ) -> Value {
     let solved: Vec<_> = summaries.iter().enumerate().filter_map(|(row, one)| Some((row, one.as_ref()?))).collect();
-    let mut coarse: Option<(usize, transfer::Solution)> = None;
+    let mut coarse: Option<(usize, transfer::MemberFields)> = None;
     for &(row, summary) in &solved {
         let read = outcomes[row].folder.as_deref().ok_or(io::ErrorKind::NotFound.into());
-        let Some(fine) = rows[row].or_note(read.and_then(transfer::Solution::read)) else { continue };
-        rows[row].set("cell_size", fine.cell_size(), &summary.units.length);
+        let Some(fine) = rows[row].or_note(read.and_then(transfer::MemberFields::read)) else { continue };
+        rows[row].set("cell_size", fine.mesh.grid.usual_cell_size(), &summary.units.length);
         if let Some((row, coarse)) = &coarse {
             let [pressure, displacement] = transfer::errors(coarse, &fine);
             rows[*row].set("pressure_error", pressure, "");
@@ -36,12 +40,12 @@ pub fn complete(
     let counts: Vec<f64> = cells.iter().map(|&count| count as f64).collect();
     let mut orders = Map::new();
     for column in ["pressure_error", "displacement_error"] {
-        orders.insert(column.into(), self_orders(rows, column, &counts, &solved).into());
+        orders.insert(column.into(), self_convergence_orders(rows, column, &counts, &solved).into());
     }
     if let Some(&(row, _)) = solved.first() {
         let norm = |column: &&String| column.starts_with("cracks.") && is_residual(column);
         for column in rows[row].cells.keys().filter(norm) {
-            orders.insert(column.clone(), plain_orders(rows, column, &counts).into());
+            orders.insert(column.clone(), orders_towards_zero(rows, column, &counts).into());
         }
     }
     estimate_probes(rows, &solved, &counts, tolerance, &mut orders);
@@ -53,9 +57,9 @@ fn is_residual(column: &str) -> bool {
 }
 
 /// For a column that tends to zero: each row's order against the last row before it that has a value.
-fn plain_orders(rows: &[Row], column: &str, counts: &[f64]) -> Vec<Option<f64>> {
+fn orders_towards_zero(rows: &[MemberRow], column: &str, counts: &[f64]) -> Vec<Option<f64>> {
     let mut last = None;
-    let order = |(row, &count): (&Row, &f64)| {
+    let order = |(row, &count): (&MemberRow, &f64)| {
         let value = row.number(column)?;
         let (coarse_count, coarse_value): (f64, f64) = last.replace((count, value))?;
         Some((coarse_value / value).ln() / (count / coarse_count).ln()).filter(|order| order.is_finite())
@@ -64,7 +68,12 @@ fn plain_orders(rows: &[Row], column: &str, counts: &[f64]) -> Vec<Option<f64>> 
 }
 
 /// For a column of differences from the next finer mesh.
-fn self_orders(rows: &[Row], column: &str, counts: &[f64], solved: &[(usize, &Summary)]) -> Vec<Option<f64>> {
+fn self_convergence_orders(
+    rows: &[MemberRow],
+    column: &str,
+    counts: &[f64],
+    solved: &[(usize, &Summary)],
+) -> Vec<Option<f64>> {
     let mut orders = vec![None; rows.len()];
     for &[(a, _), (b, _), (c, _)] in solved.array_windows() {
         let differences = rows[a].number(column).zip(rows[b].number(column));
@@ -107,7 +116,7 @@ fn distance(one: &History, other: &History) -> f64 {
 }
 
 fn estimate_probes(
-    rows: &mut [Row],
+    rows: &mut [MemberRow],
     solved: &[(usize, &Summary)],
     counts: &[f64],
     tolerance: f64,
@@ -127,23 +136,23 @@ fn estimate_probes(
                 observed[c.0] = observed_order([a.0, b.0, c.0].map(|row| counts[row]), ratio);
             }
             let levels: Vec<_> = levels.into_iter().map(|(row, history)| (counts[row], history)).collect();
-            let left = error_left(&levels, observed[finest], tolerance);
+            let left = remaining_error(&levels, observed[finest], tolerance);
             rows[finest].set(format!("probes.{name}.{field}_error_estimate"), left, unit);
             orders.insert(format!("probes.{name}.{field}"), observed.into());
         }
     }
 }
 
-/// Richardson's estimate with a margin, as in Roache's grid convergence index. It takes the worse of the last two
-/// coarser meshes, since one may agree with the finest by chance.
-fn error_left(levels: &[(f64, History)], order: Option<f64>, tolerance: f64) -> Option<f64> {
+/// Richardson's estimate with a safety factor, as in the grid convergence index (Roache 1994, J. Fluids Eng. 116, 405).
+/// It takes the worse of the last two coarser meshes, since one may agree with the finest by chance.
+fn remaining_error(levels: &[(f64, History)], order: Option<f64>, tolerance: f64) -> Option<f64> {
     let ((finest_count, finest), coarser) = levels.split_last()?;
-    let margin = MARGINS[usize::from(order.is_none())];
+    let safety = SAFETY_FACTORS[usize::from(order.is_none())];
     let order = order.unwrap_or(1.0).clamp(ORDERS[0], ORDERS[1]);
     let from = |(count, coarse): &(f64, History)| distance(coarse, finest) / ((finest_count / count).powf(order) - 1.0);
     let of_mesh = coarser.iter().rev().take(2).map(from).reduce(f64::max)?;
     let size = finest.iter().flatten().fold(0.0, |size: f64, value| size.max(value.abs()));
-    Some(margin * of_mesh + tolerance * size)
+    Some(safety * of_mesh + tolerance * size)
 }
 
 #[cfg(test)]
@@ -163,6 +172,6 @@ mod tests {
     #[test]
     fn a_chance_agreement_does_not_hide_the_error() {
         let levels = [(10.0, 1.4), (20.0, 1.05), (40.0, 1.05)].map(|(count, value)| (count, vec![vec![value]]));
-        assert!(error_left(&levels, None, 0.0).unwrap() > 0.05);
+        assert!(remaining_error(&levels, None, 0.0).unwrap() > 0.05);
     }
 }

@@ -7,11 +7,11 @@ mod results;
 mod table;
 mod transfer;
 
-use std::{io, path::PathBuf};
+use std::io;
 
 use serde_json::{Map, Value};
 
-pub use table::Table;
+pub use table::{Outcome, Table};
 
 use crate::case::{self, Case, Document, Files, Limits, Refusal};
 use input_errors::MemberErrors;
@@ -30,17 +30,6 @@ pub struct Member {
     /// What sets it apart: `cells`, or each swept pointer's value.
     pub parameters: Map<String, Value>,
     pub case: Case,
-}
-
-/// How a member has fared so far.
-pub struct Outcome {
-    /// The job's id, or the member's folder name on the command line.
-    pub job: String,
-    /// A job's status.
-    pub status: &'static str,
-    pub error: Option<String>,
-    /// Its result files, once it has succeeded.
-    pub folder: Option<PathBuf>,
 }
 
 /// Whether a text is a study, not a case.
@@ -93,7 +82,7 @@ pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
     let mut rows = Vec::new();
     let mut summaries = Vec::new();
     for (index, outcome) in outcomes.iter().enumerate().take(plan.count()) {
-        let mut row = table::Row::new(index, outcome, plan.parameters(index));
+        let mut row = table::MemberRow::new(index, outcome, plan.parameters(index));
         let summary = outcome.folder.as_deref().and_then(|folder| row.or_note(results::read(folder)));
         if let Some(summary) = &summary {
             results::add(&mut row, summary, &plan, index);

@@ -4,15 +4,16 @@ use std::{fs, io, path::Path};
 
 use super::{
     plan::{Plan, StudyKind},
-    table::Row,
+    table::MemberRow,
 };
 use crate::{
-    export::norm_unit,
+    export::summary_tables::{self, norm_unit},
     model::Dimension,
     report::{CrackSummary, Residuals, Summary},
 };
 
-/// A table stops at about so many cells, but never before so many columns.
+/// A table stops at about so many cells, but never before so many columns. This bounds its memory, which
+/// would otherwise grow as the members times the cracks.
 const MOST_CELLS: usize = 2_000_000;
 const FEWEST_COLUMNS: usize = 200;
 
@@ -30,7 +31,7 @@ fn peak(series: &[f64]) -> Option<f64> {
 }
 
 /// Adds the values at the last output time, and the peaks over all of them.
-pub fn add(row: &mut Row, summary: &Summary, plan: &Plan, member: usize) {
+pub fn add(row: &mut MemberRow, summary: &Summary, plan: &Plan, member: usize) {
     let units = &summary.units;
     row.system = Some(format!("{}, {}, {}", units.length, units.pressure, units.time));
     row.set("warnings", summary.warnings.len(), "");
@@ -38,7 +39,7 @@ pub fn add(row: &mut Row, summary: &Summary, plan: &Plan, member: usize) {
     row.set("seconds", summary.solver.seconds.total, "");
     row.set("time", last(&summary.times), &units.time);
     row.set("mass_balance.relative_error", summary.mass_balance.relative_error, "");
-    let mut cells = Cells {
+    let mut cells = RowFiller {
         row,
         summary,
         axes: plan.axes(member),
@@ -48,7 +49,7 @@ pub fn add(row: &mut Row, summary: &Summary, plan: &Plan, member: usize) {
     for (name, well) in &summary.wells {
         cells.put(format!("wells.{name}.pressure"), last(&well.pressure), Dimension::PRESSURE);
         cells.put(format!("wells.{name}.peak_pressure"), peak(&well.pressure), Dimension::PRESSURE);
-        let volume = Dimension::new(cells.axes, 0, -i32::from(summary.steady));
+        let volume = summary_tables::volume(summary, cells.axes as usize);
         cells.put(format!("wells.{name}.volume"), last(&well.volume), volume);
     }
     for (name, probe) in &summary.probes {
@@ -73,15 +74,16 @@ pub fn add(row: &mut Row, summary: &Summary, plan: &Plan, member: usize) {
     }
 }
 
-struct Cells<'a> {
-    row: &'a mut Row,
+/// Adds results to a row while there is room, and counts the rest.
+struct RowFiller<'a> {
+    row: &'a mut MemberRow,
     summary: &'a Summary,
     axes: i32,
     room: usize,
     omitted: usize,
 }
 
-impl Cells<'_> {
+impl RowFiller<'_> {
     fn put(&mut self, column: String, value: Option<f64>, dimension: Dimension) {
         self.put_in(column, value, &self.summary.units.label(dimension));
     }

@@ -1,18 +1,18 @@
 //! A study's joint table, as JSON and as CSV.
 
-use std::fmt::Display;
+use std::{fmt::Display, path::PathBuf};
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::Outcome;
-use crate::export::{Rows, titled};
+use crate::export::{CsvRows, titled};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Table {
     /// One row per member, each with every column.
-    pub table: Vec<Map<String, Value>>,
+    #[serde(rename = "table")]
+    pub rows: Vec<Map<String, Value>>,
     /// The unit of each column that has one.
     #[serde(default)]
     pub units: Map<String, Value>,
@@ -21,14 +21,25 @@ pub struct Table {
     pub orders: Option<Value>,
 }
 
+/// How a member has fared so far.
+pub struct Outcome {
+    /// The job's id, or the member's folder name on the command line.
+    pub job: String,
+    /// A job's status.
+    pub status: &'static str,
+    pub error: Option<String>,
+    /// Its result files, once it has succeeded.
+    pub folder: Option<PathBuf>,
+}
+
 /// One member's cells, each with its unit.
-pub struct Row {
+pub struct MemberRow {
     pub cells: IndexMap<String, (Value, String)>,
     /// The system of units that its results are in.
     pub system: Option<String>,
 }
 
-impl Row {
+impl MemberRow {
     pub fn new(member: usize, outcome: &Outcome, parameters: Map<String, Value>) -> Self {
         let mut row = Self { cells: IndexMap::new(), system: None };
         row.set("member", member, "");
@@ -54,7 +65,7 @@ impl Row {
 }
 
 impl Table {
-    pub(super) fn new(mut rows: Vec<Row>, orders: Option<Value>) -> Self {
+    pub(super) fn new(mut rows: Vec<MemberRow>, orders: Option<Value>) -> Self {
         let mut systems = rows.iter().filter_map(|row| row.system.as_ref());
         if systems.next().is_some_and(|first| systems.any(|other| other != first)) {
             rows.iter_mut().for_each(|row| row.set("units", row.system.clone(), ""));
@@ -67,24 +78,41 @@ impl Table {
                 *known = "";
             }
         }
-        let filled = |row: &Row| {
+        let filled = |row: &MemberRow| {
             let value = |column: &str| row.cells.get(column).map_or(Value::Null, |cell| cell.0.clone());
             columns.keys().map(|&column| (column.to_owned(), value(column))).collect()
         };
         let units = columns.iter().filter(|column| !column.1.is_empty());
         let units = units.map(|(&column, &unit)| (column.to_owned(), unit.into())).collect();
-        Self { table: rows.iter().map(filled).collect(), units, orders }
+        Self { rows: rows.iter().map(filled).collect(), units, orders }
+    }
+
+    pub fn columns(&self) -> impl Iterator<Item = &str> {
+        self.rows.first().into_iter().flat_map(Map::keys).map(String::as_str)
+    }
+
+    /// The JSON pointers that a sweep varies.
+    pub fn parameters(&self) -> impl Iterator<Item = &str> {
+        self.columns().filter(|column| column.starts_with('/'))
+    }
+
+    /// NaN for a member that has none.
+    pub fn numbers(&self, column: &str) -> Vec<f64> {
+        self.rows.iter().map(|row| row.get(column).and_then(Value::as_f64).unwrap_or(f64::NAN)).collect()
+    }
+
+    /// Empty for a column that has none.
+    pub fn unit(&self, column: &str) -> &str {
+        self.units.get(column).and_then(Value::as_str).unwrap_or_default()
     }
 
     /// The observed orders follow the table's own columns.
     pub fn to_csv(&self) -> String {
-        let columns: Vec<_> = self.table.first().into_iter().flat_map(Map::keys).collect();
         let orders: Vec<_> = self.orders.iter().filter_map(Value::as_object).flatten().collect();
-        let unit = |column: &str| self.units.get(column).and_then(Value::as_str).unwrap_or_default();
-        let titles = columns.iter().map(|column| titled(column, unit(column)));
-        let mut rows = Rows::with_header(titles.chain(orders.iter().map(|(column, _)| format!("{column}.order"))));
-        for (index, row) in self.table.iter().enumerate() {
-            let own = columns.iter().map(|&column| row.get(column).unwrap_or(&Value::Null));
+        let titles = self.columns().map(|column| titled(column, self.unit(column)));
+        let mut rows = CsvRows::with_header(titles.chain(orders.iter().map(|(column, _)| format!("{column}.order"))));
+        for (index, row) in self.rows.iter().enumerate() {
+            let own = self.columns().map(|column| row.get(column).unwrap_or(&Value::Null));
             for value in own.chain(orders.iter().map(|(_, orders)| &orders[index])) {
                 match value {
                     Value::Null => rows.text(""),

@@ -8,56 +8,48 @@ use std::{array::from_fn, io, path::Path};
 use nalgebra::Vector4;
 
 use crate::{
-    export::Results,
+    export::{ResultMesh, Results},
     geometry::{Matrix, Vector},
-    report::FieldMesh,
 };
 
 /// The pressure, then the displacement.
-type Values = Vector4<f64>;
+type NodalValues = Vector4<f64>;
+
+/// Positions that are closer than this, in cells, differ only by rounding.
+const SAME_POSITION: f64 = 1e-6;
 
 /// A member's fields at its last output time.
-pub struct Solution {
-    mesh: FieldMesh,
-    values: Vec<Values>,
+pub struct MemberFields {
+    pub mesh: ResultMesh,
+    values: Vec<NodalValues>,
 }
 
-impl Solution {
+impl MemberFields {
     pub fn read(folder: &Path) -> io::Result<Self> {
         let results = Results::open(folder)?;
         let last = results.layout.times.len() - 1;
         let (pressure, displacement) = (results.field(last, "pressure")?, results.field(last, "displacement")?);
-        let values = pressure.iter().zip(displacement.as_chunks().0).map(|(&p, &[x, y, z])| Values::new(p, x, y, z));
-        let solution = Self { mesh: results.mesh()?, values: values.collect() };
-        if solution.values.len() == solution.mesh.points.len() {
-            Ok(solution)
-        } else {
-            Err(io::ErrorKind::InvalidData.into())
-        }
-    }
-
-    /// The usual width along the first axis: on a graded mesh, that of the cells in the refined box.
-    pub fn cell_size(&self) -> f64 {
-        let widths: Vec<f64> = self.mesh.lines[0].array_windows().map(|[low, high]| high - low).collect();
-        let even = widths.chunk_by(|a, b| (a - b).abs() < 1e-6 * a).max_by_key(|run| run.len()).unwrap_or(&widths);
-        even.iter().sum::<f64>() / even.len() as f64
+        let values =
+            pressure.iter().zip(displacement.as_chunks().0).map(|(&p, &[x, y, z])| NodalValues::new(p, x, y, z));
+        Ok(Self { mesh: results.mesh()?, values: values.collect() })
     }
 }
 
 /// The relative errors of pressure and displacement. A field that is zero on both meshes has none.
-pub fn errors(coarse: &Solution, fine: &Solution) -> [Option<f64>; 2] {
-    match [coarse, fine].map(|solution| solution.mesh.lines.len()) {
-        [2, 2] => Cells::<2>(coarse).errors(&Cells(fine)),
-        [3, 3] => Cells::<3>(coarse).errors(&Cells(fine)),
+pub fn errors(coarse: &MemberFields, fine: &MemberFields) -> [Option<f64>; 2] {
+    match [coarse, fine].map(|solution| solution.mesh.grid.dimension()) {
+        [2, 2] => Interpolant::<2>(coarse).errors(&Interpolant(fine)),
+        [3, 3] => Interpolant::<3>(coarse).errors(&Interpolant(fine)),
         _ => [None; 2],
     }
 }
 
-struct Cells<'a, const D: usize>(&'a Solution);
+/// The finite element function of a member's nodal values.
+struct Interpolant<'a, const D: usize>(&'a MemberFields);
 
-/// The weight of a corner's value at a place, which runs from 0 to 1 across the cell.
-fn shape<const D: usize>(corner: usize, place: &Vector<D>) -> f64 {
-    (0..D).map(|axis| if corner >> axis & 1 == 1 { place[axis] } else { 1.0 - place[axis] }).product()
+/// A corner's shape function at local coordinates, which run from 0 to 1 across the cell.
+fn shape<const D: usize>(corner: usize, local: &Vector<D>) -> f64 {
+    (0..D).map(|axis| if corner >> axis & 1 == 1 { local[axis] } else { 1.0 - local[axis] }).product()
 }
 
 /// Every index below `counts`, the first axis fastest.
@@ -71,90 +63,79 @@ fn indices<const D: usize>(counts: [usize; D]) -> impl Iterator<Item = [usize; D
     })
 }
 
-impl<const D: usize> Cells<'_, D> {
-    fn counts(&self) -> [usize; D] {
-        from_fn(|axis| self.0.mesh.lines[axis].len() - 1)
-    }
-
-    fn nodes(&self, cell: [usize; D]) -> impl Iterator<Item = usize> + Clone {
-        let counts = self.counts();
-        let number = (0..D).rev().fold(0, |number, axis| number * counts[axis] + cell[axis]);
-        self.0.mesh.corners[number << D..(number + 1) << D].iter().map(|&node| node as usize)
+impl<const D: usize> Interpolant<'_, D> {
+    fn nodes(&self, cell: usize) -> impl Iterator<Item = usize> + Clone {
+        self.0.mesh.corners[cell << D..(cell + 1) << D].iter().map(|&node| node as usize)
     }
 
     /// The lowest corner and the size of a cell of the unmoved grid.
-    fn frame(&self, cell: [usize; D]) -> (Vector<D>, Vector<D>) {
-        let corner = |end| Vector::from_fn(|axis, _| self.0.mesh.lines[axis][cell[axis] + end]);
-        (corner(0), corner(1) - corner(0))
+    fn cell_box(&self, cell: usize) -> (Vector<D>, Vector<D>) {
+        let [low, high] =
+            [0, (1 << D) - 1].map(|corner| Vector::from_row_slice(&self.0.mesh.grid.corner(cell, corner)[..D]));
+        (low, high - low)
     }
 
     fn point(&self, node: usize) -> Vector<D> {
         Vector::from_fn(|axis, _| self.0.mesh.points[node][axis])
     }
 
-    fn position(&self, cell: [usize; D], place: &Vector<D>) -> Vector<D> {
-        let (low, _) = self.frame(cell);
-        let parts = self.nodes(cell).enumerate().map(|(corner, node)| shape(corner, place) * (self.point(node) - low));
+    fn position(&self, cell: usize, local: &Vector<D>) -> Vector<D> {
+        // Relative to one corner, so that map coordinates lose no digits.
+        let low = self.point(self.0.mesh.corners[cell << D] as usize);
+        let parts = self.nodes(cell).enumerate().map(|(corner, node)| shape(corner, local) * (self.point(node) - low));
         parts.fold(Vector::zeros(), |sum, part| sum + part) + low
     }
 
-    fn grid_cell_at(&self, position: &Vector<D>) -> [usize; D] {
-        from_fn(|axis| {
-            let lines = &self.0.mesh.lines[axis];
-            lines[1..lines.len() - 1].partition_point(|&line| line <= position[axis])
-        })
-    }
-
-    /// The place in a moved cell that is nearest to a position, and how far off it is, in cells.
-    fn place_in(&self, cell: [usize; D], position: &Vector<D>) -> (Vector<D>, f64) {
-        let (low, size) = self.frame(cell);
-        let inside = |place: Vector<D>| place.map(|along| along.clamp(0.0, 1.0));
-        let miss = |place: &Vector<D>| (position - self.position(cell, place)).component_div(&size);
-        let mut place = inside((position - low).component_div(&size));
+    /// The local coordinates in a moved cell that are nearest to a position, and how far off they are, in cells.
+    /// Gauss–Newton needs a few steps; its slight damping lets it pass a cell that has collapsed onto the crack.
+    fn local_coordinates(&self, cell: usize, position: &Vector<D>) -> (Vector<D>, f64) {
+        let (low, size) = self.cell_box(cell);
+        let inside = |local: Vector<D>| local.map(|along| along.clamp(0.0, 1.0));
+        let miss = |local: &Vector<D>| (position - self.position(cell, local)).component_div(&size);
+        let mut local = inside((position - low).component_div(&size));
         for _ in 0..12 {
-            let off = miss(&place);
+            let off = miss(&local);
             if off.norm() < 1e-7 {
                 break;
             }
             // The map is linear along each axis, so these differences are its exact derivatives.
-            let slope = |axis| off - miss(&(place + crate::geometry::unit(axis)));
+            let slope = |axis| off - miss(&(local + crate::geometry::unit(axis)));
             let slopes = Matrix::<D>::from_columns(&from_fn::<_, D, _>(slope));
             let damped = slopes.transpose() * slopes + 1e-9 * Matrix::identity();
             let Some(inverse) = damped.try_inverse() else { break };
-            place = inside(place + inverse * (slopes.transpose() * off));
+            local = inside(local + inverse * (slopes.transpose() * off));
         }
-        (place, miss(&place).norm())
+        (local, miss(&local).norm())
     }
 
-    fn value_at(&self, position: &Vector<D>) -> Values {
-        let (home, counts) = (self.grid_cell_at(position), self.counts());
-        let mut best = (home, self.place_in(home, position));
+    fn value_at(&self, position: &Vector<D>) -> NodalValues {
+        let grid = &self.0.mesh.grid;
+        let home = grid.locate(position.as_slice());
         // A node moves by at most about a cell, so the cell that now holds the position is near.
-        for reach in [1, 2] {
-            let low: [usize; D] = from_fn(|axis| home[axis].saturating_sub(reach));
-            for step in indices::<D>(from_fn(|axis| (home[axis] + reach + 1).min(counts[axis]) - low[axis])) {
-                if best.1.1 < 1e-6 {
-                    break;
-                }
-                let cell = from_fn(|axis| low[axis] + step[axis]);
-                let found = self.place_in(cell, position);
-                if found.1 < best.1.1 {
-                    best = (cell, found);
-                }
+        let (mut cell, (mut local, mut miss)) = (home, self.local_coordinates(home, position));
+        for other in [1, 2].into_iter().flat_map(|reach| grid.cells_around(home, reach)) {
+            if miss < SAME_POSITION {
+                break;
+            }
+            let found = self.local_coordinates(other, position);
+            if found.1 < miss {
+                (cell, (local, miss)) = (other, found);
             }
         }
-        self.nodes(best.0).enumerate().map(|(corner, node)| shape(corner, &best.1.0) * self.0.values[node]).sum()
+        self.nodes(cell).enumerate().map(|(corner, node)| shape(corner, &local) * self.0.values[node]).sum()
     }
 
     /// The fine values at this mesh's nodes, if each has one fine node at its place and on its side.
-    fn matching_values(&self, fine: &Self) -> Option<Vec<Values>> {
+    fn matching_values(&self, fine: &Self) -> Option<Vec<NodalValues>> {
         let mut matches = vec![None; self.0.values.len()];
-        for cell in indices(self.counts()) {
-            let (low, size) = self.frame(cell);
+        for cell in self.0.mesh.grid.cells() {
+            let (low, size) = self.cell_box(cell);
             for (corner, node) in self.nodes(cell).enumerate() {
+                // Just inside the corner, so that the fine cell there lies on the same side of a crack.
                 let near = Vector::<D>::from_fn(|axis, _| [1e-4, 1.0 - 1e-4][corner >> axis & 1]);
-                let other = fine.nodes(fine.grid_cell_at(&(low + near.component_mul(&size)))).nth(corner)?;
-                let apart = (fine.point(other) - self.point(node)).component_div(&size).amax() > 1e-6;
+                let other =
+                    fine.nodes(fine.0.mesh.grid.locate((low + near.component_mul(&size)).as_slice())).nth(corner)?;
+                let apart = (fine.point(other) - self.point(node)).component_div(&size).amax() > SAME_POSITION;
                 if apart || *matches[node].get_or_insert(other) != other {
                     return None;
                 }
@@ -164,43 +145,47 @@ impl<const D: usize> Cells<'_, D> {
     }
 
     /// The consistent mass matrix times nodal values.
-    fn mass_times(&self, values: &[Values]) -> Vec<Values> {
-        let mut product = vec![Values::zeros(); values.len()];
-        for cell in indices(self.counts()) {
-            let (nodes, least) = (self.nodes(cell).enumerate(), self.frame(cell).1.product() / 6_f64.powi(D as i32));
+    fn mass_times(&self, values: &[NodalValues]) -> Vec<NodalValues> {
+        let mut product = vec![NodalValues::zeros(); values.len()];
+        for cell in self.0.mesh.grid.cells() {
+            let (nodes, least) = (self.nodes(cell).enumerate(), self.cell_box(cell).1.product() / 6_f64.powi(D as i32));
             for (row, node) in nodes.clone() {
                 let entry = |column: usize| least * f64::from((1 << D) >> (row ^ column).count_ones());
-                product[node] += nodes.clone().map(|(column, other)| entry(column) * values[other]).sum::<Values>();
+                product[node] +=
+                    nodes.clone().map(|(column, other)| entry(column) * values[other]).sum::<NodalValues>();
             }
         }
         product
     }
 
-    fn projection(&self, fine: &Self) -> Vec<Values> {
-        // Two Gauss points on each of about as many stretches as the fine mesh has in a cell.
-        let stretches = fine.counts()[0].div_ceil(self.counts()[0]).clamp(1, 6 - D);
+    fn projection(&self, fine: &Self) -> Vec<NodalValues> {
+        // Two Gauss points on each of about as many intervals as the fine mesh has in a cell.
+        // At most 4 in 2D and 3 in 3D, which bounds the work.
+        let intervals = fine.0.mesh.grid.cells_along(0).div_ceil(self.0.mesh.grid.cells_along(0)).clamp(1, 6 - D);
         let along =
-            |point: usize| ((point / 2) as f64 + 0.5 + [-0.5, 0.5][point % 2] / 3_f64.sqrt()) / stretches as f64;
-        let places: Vec<Vector<D>> = indices([2 * stretches; D]).map(|point| point.map(along).into()).collect();
-        let mut load = vec![Values::zeros(); self.0.values.len()];
-        for cell in indices(self.counts()) {
-            let weight = self.frame(cell).1.product() / places.len() as f64;
-            for place in &places {
-                let value = weight * fine.value_at(&self.position(cell, place));
-                self.nodes(cell).enumerate().for_each(|(corner, node)| load[node] += shape(corner, place) * value);
+            |point: usize| ((point / 2) as f64 + 0.5 + [-0.5, 0.5][point % 2] / 3_f64.sqrt()) / intervals as f64;
+        let gauss_points: Vec<Vector<D>> = indices([2 * intervals; D]).map(|point| point.map(along).into()).collect();
+        let mut load = vec![NodalValues::zeros(); self.0.values.len()];
+        for cell in self.0.mesh.grid.cells() {
+            let weight = self.cell_box(cell).1.product() / gauss_points.len() as f64;
+            for local in &gauss_points {
+                let value = weight * fine.value_at(&self.position(cell, local));
+                self.nodes(cell).enumerate().for_each(|(corner, node)| load[node] += shape(corner, local) * value);
             }
         }
         self.solve_mass(&load)
     }
 
-    /// Conjugate gradients from this mesh's own values, scaled by the lumped mass. The condition number is at most 3^D.
-    fn solve_mass(&self, load: &[Values]) -> Vec<Values> {
-        let over = |above: Values, below: Values| above.zip_map(&below, |a, b| if b > 0.0 { a / b } else { 0.0 });
-        let lumped = self.mass_times(&vec![Values::repeat(1.0); load.len()]);
+    /// Conjugate gradients from this mesh's own values, scaled by the lumped mass. The condition number is at most 3^D
+    /// (Wathen 1987, IMA J. Numer. Anal. 7, 449), so 20 D steps reach rounding.
+    fn solve_mass(&self, load: &[NodalValues]) -> Vec<NodalValues> {
+        let over =
+            |above: NodalValues, below: NodalValues| above.zip_map(&below, |a, b| if b > 0.0 { a / b } else { 0.0 });
+        let lumped = self.mass_times(&vec![NodalValues::repeat(1.0); load.len()]);
         let mut solution = self.0.values.clone();
         let mut residual: Vec<_> =
             load.iter().zip(self.mass_times(&solution)).map(|(load, mass)| load - mass).collect();
-        let (mut direction, mut last) = (vec![Values::zeros(); load.len()], Values::zeros());
+        let (mut direction, mut last) = (vec![NodalValues::zeros(); load.len()], NodalValues::zeros());
         for _ in 0..20 * D {
             let scaled: Vec<_> = residual.iter().zip(&lumped).map(|(&left, &mass)| over(left, mass)).collect();
             let size = dot(&residual, &scaled);
@@ -215,15 +200,15 @@ impl<const D: usize> Cells<'_, D> {
     }
 
     fn errors(&self, fine: &Self) -> [Option<f64>; 2] {
-        let moved = self.matching_values(fine).unwrap_or_else(|| self.projection(fine));
-        let difference: Vec<_> = self.0.values.iter().zip(&moved).map(|(own, moved)| own - moved).collect();
-        let [error, size] = [difference, moved].map(|values| dot(&values, &self.mass_times(&values)));
-        let parts = |squares: Values| [squares[0], squares[1] + squares[2] + squares[3]];
+        let transferred = self.matching_values(fine).unwrap_or_else(|| self.projection(fine));
+        let difference: Vec<_> = self.0.values.iter().zip(&transferred).map(|(own, other)| own - other).collect();
+        let [error, size] = [difference, transferred].map(|values| dot(&values, &self.mass_times(&values)));
+        let parts = |squares: NodalValues| [squares[0], squares[1] + squares[2] + squares[3]];
         from_fn(|field| Some((parts(error)[field] / parts(size)[field]).sqrt()).filter(|error| error.is_finite()))
     }
 }
 
-fn dot(one: &[Values], other: &[Values]) -> Values {
+fn dot(one: &[NodalValues], other: &[NodalValues]) -> NodalValues {
     one.iter().zip(other).map(|(one, other)| one.component_mul(other)).sum()
 }
 
@@ -232,7 +217,7 @@ mod tests {
     use super::*;
 
     /// The unit square, split along its grid line `split`, whose nodes are moved to x = 0.43.
-    fn square(cells: usize, split: Option<usize>, field: impl Fn(f64, f64, bool) -> f64) -> Solution {
+    fn square(cells: usize, split: Option<usize>, field: impl Fn(f64, f64, bool) -> f64) -> MemberFields {
         let line: Vec<f64> = (0..=cells).map(|index| index as f64 / cells as f64).collect();
         let x = |index| if Some(index) == split { 0.43 } else { line[index] };
         let vertices = indices([cells + 1; 2]).map(|[i, j]| (x(i), line[j], split.is_some_and(|split| i > split)));
@@ -244,8 +229,9 @@ mod tests {
         let corners =
             indices([cells; 2]).flat_map(|cell| indices([2; 2]).map(move |step| corner(cell, step))).collect();
         let points = nodes.iter().map(|&(x, y, _)| [x, y, 0.0]).collect();
-        let values = nodes.iter().map(|&(x, y, right)| Values::new(field(x, y, right), 0.0, 0.0, 0.0)).collect();
-        Solution { mesh: FieldMesh { points, corners, lines: vec![line; 2], rock: Vec::new() }, values }
+        let values = nodes.iter().map(|&(x, y, right)| NodalValues::new(field(x, y, right), 0.0, 0.0, 0.0)).collect();
+        let grid = serde_json::from_value(serde_json::json!([line, line])).unwrap();
+        MemberFields { mesh: ResultMesh { grid, points, corners }, values }
     }
 
     #[test]

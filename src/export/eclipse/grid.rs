@@ -3,31 +3,39 @@
 use std::io;
 
 use super::records::Records;
-use crate::{export::faces::split_faces, model::Dimension, report::OutputSetup};
+use crate::{
+    export::{grid::ResultGrid, mesh::split_faces},
+    model::Dimension,
+    report::OutputSetup,
+};
 
 /// The thickness in metres of the one layer of a 2D case.
 pub const THICKNESS: f64 = 1.0;
 
-pub struct Cells<'a> {
-    setup: &'a OutputSetup,
+pub struct CornerPointGrid {
+    grid: ResultGrid,
     pub shape: [usize; 3],
     /// In metres: x, y, and the depths from the top down.
     lines: [Vec<f64>; 3],
+    /// The mesh's cell at each of its own, which start with the top layer.
+    pub mesh_cells: Vec<usize>,
 }
 
-impl<'a> Cells<'a> {
-    pub fn new(setup: &'a OutputSetup) -> Self {
-        let (given, metres) = (&setup.fields.lines, setup.units.in_si(Dimension::LENGTH));
-        let [x, y] = [0, 1].map(|axis| given[axis].iter().map(|line| line * metres).collect());
-        let depths = given.get(2).map_or(vec![0.0, THICKNESS], |z| z.iter().rev().map(|z| 0.0 - z * metres).collect());
-        let lines: [Vec<f64>; 3] = [x, y, depths];
-        Self { setup, shape: [0, 1, 2].map(|axis| lines[axis].len() - 1), lines }
-    }
-
-    /// The mesh's cells in Eclipse's order, which starts with the top layer.
-    pub fn in_order(&self) -> impl ExactSizeIterator<Item = usize> + use<> {
-        let (layer, layers) = (self.shape[0] * self.shape[1], self.shape[2]);
-        (0..layer * layers).map(move |cell| (layers - 1 - cell / layer) * layer + cell % layer)
+impl CornerPointGrid {
+    pub fn new(setup: &OutputSetup) -> Self {
+        let (grid, metres) = (ResultGrid::of(&setup.fields), setup.units.in_si(Dimension::LENGTH));
+        let [x, y] = [0, 1].map(|axis| Vec::from_iter(grid.cell_ends(axis)));
+        let z = if setup.dimension == 3 { grid.cell_ends(2).rev().collect() } else { vec![0.0, -THICKNESS / metres] };
+        // A cell holds its lowest corner.
+        let mut mesh_cells = Vec::new();
+        for &bottom in &z[1..] {
+            for &south in &y[..y.len() - 1] {
+                mesh_cells.extend(x[..x.len() - 1].iter().map(|&west| grid.locate(&[west, south, bottom])));
+            }
+        }
+        let scaled = |line: Vec<f64>, factor: f64| line.into_iter().map(|end| 0.0 + end * factor).collect::<Vec<_>>();
+        let lines = [scaled(x, metres), scaled(y, metres), scaled(z, -metres)];
+        Self { grid, shape: lines.each_ref().map(|line| line.len() - 1), lines, mesh_cells }
     }
 
     pub fn write_grid(&self, records: &mut Records) -> io::Result<()> {
@@ -54,12 +62,12 @@ impl<'a> Cells<'a> {
         records.reals("COORD", (0..6 * (nx + 1) * (ny + 1)).map(pillar_item))?;
         // The top and then the bottom of each layer, at four corners of each cell.
         records.reals("ZCORN", (0..8 * nx * ny * nz).map(|corner| depths[(corner / (4 * nx * ny)).div_ceil(2)]))?;
-        records.integers("ACTNUM", self.in_order().map(|_| 1))?;
+        records.integers("ACTNUM", self.mesh_cells.iter().map(|_| 1))?;
         records.integers("ENDGRID", [])
     }
 
     /// Each cell's depth and widths, and whether it lies beside a crack.
-    pub fn write_geometry(&self, records: &mut Records) -> io::Result<()> {
+    pub fn write_geometry(&self, corners: &[u32], records: &mut Records) -> io::Result<()> {
         let [nx, ny, nz] = self.shape;
         let ends = |axis: usize| {
             (0..nx * ny * nz).map(move |cell| &self.lines[axis][[cell % nx, cell / nx % ny, cell / (nx * ny)][axis]..])
@@ -68,8 +76,8 @@ impl<'a> Cells<'a> {
         for (axis, keyword) in ["DX", "DY", "DZ"].into_iter().enumerate() {
             records.reals(keyword, ends(axis).map(|ends| ends[1] - ends[0]))?;
         }
-        let mut beside = vec![0; nx * ny * nz];
-        split_faces(&self.setup.fields).iter().flat_map(|face| face.cells).for_each(|cell| beside[cell] = 1);
-        records.integers("CRACKED", self.in_order().map(|cell| beside[cell]))
+        let mut beside = vec![0; self.grid.cells().len()];
+        split_faces(&self.grid, corners).iter().flat_map(|face| face.cells).for_each(|cell| beside[cell] = 1);
+        records.integers("CRACKED", self.mesh_cells.iter().map(|&cell| beside[cell]))
     }
 }

@@ -8,24 +8,24 @@ const TEXTS_PER_BLOCK: usize = 105;
 pub struct Records<'a>(pub &'a mut dyn Write);
 
 /// A list whose length is known before it is gone through.
-pub trait List<T>: IntoIterator<Item = T, IntoIter: ExactSizeIterator> {}
-impl<T, L: IntoIterator<Item = T, IntoIter: ExactSizeIterator>> List<T> for L {}
+pub trait KnownLength<T>: IntoIterator<Item = T, IntoIter: ExactSizeIterator> {}
+impl<T, L: IntoIterator<Item = T, IntoIter: ExactSizeIterator>> KnownLength<T> for L {}
 
 impl Records<'_> {
-    pub fn integers(&mut self, keyword: &str, values: impl List<i32>) -> io::Result<()> {
+    pub fn integers(&mut self, keyword: &str, values: impl KnownLength<i32>) -> io::Result<()> {
         self.array(keyword, "INTE", NUMBERS_PER_BLOCK, values.into_iter().map(i32::to_be_bytes))
     }
 
     /// In single precision.
-    pub fn reals(&mut self, keyword: &str, values: impl List<f64>) -> io::Result<()> {
+    pub fn reals(&mut self, keyword: &str, values: impl KnownLength<f64>) -> io::Result<()> {
         self.array(keyword, "REAL", NUMBERS_PER_BLOCK, values.into_iter().map(|value| (value as f32).to_be_bytes()))
     }
 
-    pub fn doubles(&mut self, keyword: &str, values: impl List<f64>) -> io::Result<()> {
+    pub fn doubles(&mut self, keyword: &str, values: impl KnownLength<f64>) -> io::Result<()> {
         self.array(keyword, "DOUB", NUMBERS_PER_BLOCK, values.into_iter().map(f64::to_be_bytes))
     }
 
-    pub fn flags(&mut self, keyword: &str, values: impl List<bool>) -> io::Result<()> {
+    pub fn flags(&mut self, keyword: &str, values: impl KnownLength<bool>) -> io::Result<()> {
         self.array(keyword, "LOGI", NUMBERS_PER_BLOCK, values.into_iter().map(|flag| (-i32::from(flag)).to_be_bytes()))
     }
 

@@ -3,14 +3,15 @@
 use std::{io, path::Path};
 
 use super::{
-    SPECIFICATION, SUMMARY, date, date_items,
-    grid::{Cells, THICKNESS},
-    keyword,
+    conventions::{date, date_items, keyword, to_metric},
+    grid::{CornerPointGrid, THICKNESS},
     records::Records,
-    to_metric,
 };
 use crate::{
-    export::{folder::publish, summary_tables},
+    export::{
+        folder::{ECLIPSE_SPECIFICATION, ECLIPSE_SUMMARY, publish},
+        summary_tables,
+    },
     model::Dimension,
     report::{OutputSetup, Summary},
 };
@@ -19,7 +20,8 @@ use crate::{
 const NO_NAME: &str = ":+:+:+:+";
 const LONGEST_NAME: usize = 64;
 
-struct Vector {
+/// One quantity over time.
+struct SummaryVector {
     keyword: String,
     name: String,
     unit: &'static str,
@@ -28,9 +30,9 @@ struct Vector {
 
 pub fn write(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Result<()> {
     let vectors = vectors(setup, summary);
-    let texts = |text: fn(&Vector) -> &str| vectors.iter().map(text).collect::<Vec<_>>();
-    publish(folder, SPECIFICATION, |file| {
-        let (mut records, [nx, ny, nz]) = (Records(file), Cells::new(setup).shape.map(|count| count as i32));
+    let texts = |text: fn(&SummaryVector) -> &str| vectors.iter().map(text).collect::<Vec<_>>();
+    publish(folder, ECLIPSE_SPECIFICATION, |file| {
+        let (mut records, [nx, ny, nz]) = (Records(file), CornerPointGrid::new(setup).shape.map(|count| count as i32));
         let names = texts(|vector| &vector.name);
         records.integers("INTEHEAD", [1, 100])?;
         records.texts("RESTART", &[""; 9])?;
@@ -41,7 +43,7 @@ pub fn write(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Resul
         records.texts("UNITS", &texts(|vector| vector.unit))?;
         records.integers("STARTDAT", date_items(date(setup, 0.0)))
     })?;
-    publish(folder, SUMMARY, |file| {
+    publish(folder, ECLIPSE_SUMMARY, |file| {
         let mut records = Records(file);
         (0..summary.times.len()).try_for_each(|output| {
             records.integers("SEQHDR", [output as i32 + 1])?;
@@ -51,11 +53,11 @@ pub fn write(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Resul
     })
 }
 
-fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<Vector> {
+fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<SummaryVector> {
     let mut vectors = Vec::new();
     let mut add = |keyword: &str, name: &str, unit, values: &[f64], value: &dyn Fn(f64) -> f64| {
         let values = values.iter().copied().map(value).collect();
-        vectors.push(Vector { keyword: keyword.into(), name: name.into(), unit, values });
+        vectors.push(SummaryVector { keyword: keyword.into(), name: name.into(), unit, values });
     };
     let [days, bars, metres] =
         [Dimension::TIME, Dimension::PRESSURE, Dimension::LENGTH].map(|it| to_metric(&setup.units, it));
@@ -73,7 +75,7 @@ fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<Vector> {
 
     // A probe stands as an observation well with user-defined vectors, whose keywords start with WU.
     let probes = summary_tables::probes(summary, setup.dimension);
-    for (index, (name, columns)) in probes.sites.iter().enumerate() {
+    for (index, (name, columns)) in probes.locations.iter().enumerate() {
         for ((column, _), values) in probes.columns.iter().zip(columns) {
             let (stem, component) = column.split_once('_').unwrap_or((column, ""));
             let (stem, unit, factor) = match stem {

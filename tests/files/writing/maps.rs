@@ -1,24 +1,21 @@
 //! Maps of fields, held against closed forms pixel by pixel.
 
-use std::io::Cursor;
-
 use base64::{Engine, engine::general_purpose::STANDARD};
 use colorous::{Color, RED_BLUE, VIRIDIS};
 use serde_json::{Value, json};
 
-use super::{Desk, barrier, changed, paths};
+use super::{Desk, barrier, changed, decode_png, paths};
 
 /// Checks the SVG's first image, at fractions of its width and height from the bottom left. `None` skips a pixel.
 #[track_caller]
 fn check_colours(svg: &str, wanted: impl Fn(f64, f64) -> Option<Color>) {
     let bytes = STANDARD.decode(svg.split_once("base64,").unwrap().1.split_once('"').unwrap().0).unwrap();
-    let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    let png::OutputInfo { width, height, .. } = reader.next_frame(&mut pixels).unwrap();
+    let (width, pixels) = decode_png(&bytes);
+    let height = pixels.len() / width;
     let mut checked = 0;
-    for (index, pixel) in (0..).zip(pixels.chunks(3)).step_by(7) {
-        let x = (f64::from(index % width) + 0.5) / f64::from(width);
-        let y = 1.0 - (f64::from(index / width) + 0.5) / f64::from(height);
+    for (index, pixel) in pixels.iter().enumerate().step_by(7) {
+        let x = ((index % width) as f64 + 0.5) / width as f64;
+        let y = 1.0 - ((index / width) as f64 + 0.5) / height as f64;
         let Some(colour) = wanted(x, y) else { continue };
         let near = pixel.iter().zip(colour.as_array()).all(|(&got, want)| got.abs_diff(want) <= 4);
         assert!(near, "at ({x}, {y}) the colour is {pixel:?}, not {colour:?}");

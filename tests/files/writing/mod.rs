@@ -6,6 +6,7 @@ mod plots;
 
 use std::{
     fs,
+    io::Cursor,
     path::{Path, PathBuf},
     process::{Command, Output},
 };
@@ -99,6 +100,14 @@ impl Desk {
         self.succeeds(&format!("plot out {name} --format svg {flags}"));
         String::from_utf8(self.read(&format!("{name}.svg"))).unwrap()
     }
+}
+
+/// The width, and the pixels row by row from the top.
+fn decode_png(bytes: &[u8]) -> (usize, Vec<[u8; 3]>) {
+    let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    let width = reader.next_frame(&mut pixels).unwrap().width;
+    (width as usize, pixels.as_chunks().0.to_vec())
 }
 
 /// The polylines of the SVG's paths whose tag holds `style`.

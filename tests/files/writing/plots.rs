@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Desk, barrier, changed, paths};
+use super::{Desk, barrier, changed, decode_png, paths};
 
 fn injection() -> Value {
     let well = json!([{ "name": "injector", "position": [0.2, 0.6], "radius": 0.15, "rate": 2 }]);
@@ -33,6 +33,34 @@ fn every_plot_comes_in_both_formats_with_its_units() {
     check_texts(&desk.svg("mesh", ""), &["Mesh of 9 × 7 cells", "true crack", "surrogate crack", "west"]);
     check_texts(&desk.svg("crack-fault", "--quantity slip"), &["distance along the crack [km]", "t = 1 h", "t = 3 h"]);
     assert!(!desk.svg("probes", "--only east").contains(">west<"));
+}
+
+#[test]
+fn the_png_has_its_lines_dots_and_text_where_the_svg_has_them() {
+    let desk = Desk::solved(&injection());
+    desk.succeeds("plot out wells --quantity volume --width 1600");
+    let (svg, png) = (String::from_utf8(desk.read("wells.svg")).unwrap(), desk.read("wells.png"));
+    let (width, pixels) = decode_png(&png);
+    // A single panel is 800 units wide.
+    let colour_at = |[x, y]: [f64; 2]| pixels[(2.0 * y) as usize * width + (2.0 * x) as usize];
+    let curve = paths(&svg, r#"stroke-width="1.6""#).pop().unwrap();
+    let (blue, [x, y]) = (colorous::CATEGORY10[0].as_array(), [0, 1].map(|it| 0.6 * curve[0][it] + 0.4 * curve[1][it]));
+    assert_eq!(colour_at([x, y]), blue);
+    assert_ne!(colour_at([x, y + 1.8]), blue);
+    assert_eq!(colour_at([curve[0][0], curve[0][1] + 1.8]), blue, "the dot is wider than the line");
+    // The title's baseline starts at (14, 30), and its first letter is a capital of 17 units.
+    let is_dark = |y: f64| (14..30).any(|x| colour_at([f64::from(x), y])[0] < 100);
+    assert_eq!([14.0, 20.0, 28.0, 33.0].map(is_dark), [false, true, true, false]);
+    desk.succeeds("plot out wells --quantity volume --width 1600");
+    assert!(desk.read("wells.png") == png);
+}
+
+#[test]
+fn the_program_carries_the_licences_of_its_font_and_its_libraries() {
+    let notices = String::from_utf8(Desk::new().command("notices").stdout).unwrap();
+    for words in ["Bitstream Vera Fonts Copyright", "Swagger UI", "tiny-skia", "@codemirror/view"] {
+        assert!(notices.contains(words), "{words}");
+    }
 }
 
 #[test]

@@ -1,0 +1,117 @@
+//! Which pictures a run has, and which options each takes.
+
+use std::{collections::HashSet, path::Path};
+
+use super::{
+    chart::{Figure, Format},
+    crack,
+    error::PlotError,
+    field, mesh,
+    options::PlotOptions,
+    series,
+    wording::listed,
+};
+use crate::export::{Heading, ReadError, Results};
+
+/// The names that the pictures of the run in this folder would have.
+pub fn file_names(folder: &Path) -> HashSet<String> {
+    let Ok(results) = Results::open(folder) else { return HashSet::new() };
+    Plot::all(&results).iter().flat_map(|plot| Format::ALL.map(|format| format.file_name(&plot.file_stem()))).collect()
+}
+
+/// One picture of a run.
+pub struct Plot<'a> {
+    pub name: String,
+    results: &'a Results,
+    subject: Subject<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Subject<'a> {
+    /// The whole field, or one of its components.
+    Field(&'a Heading, Option<usize>),
+    Mesh,
+    Probes,
+    Wells,
+    MassBalance,
+    Crack(usize),
+}
+
+impl<'a> Plot<'a> {
+    /// Every plot that the folder holds the data for.
+    pub fn all(results: &'a Results) -> Vec<Self> {
+        let (layout, mut subjects) = (&results.layout, Vec::new());
+        for heading in layout.field_columns.iter().filter(|_| results.has_fields()) {
+            subjects.push((heading.name.clone(), Subject::Field(heading, None)));
+            let parts = heading.parts(layout.dimension).filter(|_| heading.components.len() > 1);
+            subjects.extend(parts.map(|(place, name)| (name, Subject::Field(heading, Some(place)))));
+        }
+        let finished = results.is_finished();
+        let others = [
+            ("mesh", Subject::Mesh, true),
+            ("probes", Subject::Probes, finished && !layout.probes.is_empty()),
+            ("wells", Subject::Wells, finished && !layout.wells.is_empty()),
+            ("mass_balance", Subject::MassBalance, finished),
+        ];
+        subjects.extend(others.into_iter().filter(|other| other.2).map(|(name, subject, _)| (name.into(), subject)));
+        let cracks = layout.cracks.names.iter().enumerate();
+        subjects.extend(cracks.map(|(crack, name)| (format!("crack-{name}"), Subject::Crack(crack))));
+        subjects.into_iter().map(|(name, subject)| Self { name, results, subject }).collect()
+    }
+
+    pub fn named(results: &'a Results, name: &str) -> Result<Self, PlotError> {
+        let mut plots = Self::all(results);
+        if let Some(place) = plots.iter().position(|plot| plot.name == name) {
+            return Ok(plots.swap_remove(place));
+        }
+        let names = listed(plots.iter().map(|plot| &plot.name));
+        let remedy = if results.has_fields() { String::new() } else { format!("; {}", ReadError::no_fields()) };
+        Err(PlotError::Absent(format!("there is no plot named {name:?}; this run has: {names}{remedy}")))
+    }
+
+    /// Its name, made safe for a file. A crack whose name had to change is told apart by its index.
+    pub fn file_stem(&self) -> String {
+        let safe = |letter: char| if letter.is_alphanumeric() || "-_. ".contains(letter) { letter } else { '_' };
+        // 56 letters of up to four bytes leave room for the rest in a file name of 255 bytes.
+        let stem: String = self.name.chars().take(56).map(safe).collect();
+        if stem == self.name { stem } else { format!("{stem}~{}", self.crack().unwrap_or_default()) }
+    }
+
+    /// Whether another plot, that of its field, covers it.
+    pub fn is_component(&self) -> bool {
+        matches!(self.subject, Subject::Field(_, Some(_)))
+    }
+
+    /// The index of the crack that it shows.
+    pub fn crack(&self) -> Option<usize> {
+        if let Subject::Crack(crack) = self.subject { Some(crack) } else { None }
+    }
+
+    /// The names of the options that apply.
+    pub fn takes(&self) -> Vec<&'static str> {
+        let slices: &[&str] = if self.results.layout.dimension == 3 { &["slice", "at"] } else { &[] };
+        let own: &[&[&str]] = match self.subject {
+            Subject::Field(..) => {
+                &[&["time", "deformed", "exaggeration", "streamlines", "window", "min", "max"], slices]
+            }
+            Subject::Mesh => &[&["window"], slices],
+            Subject::Probes | Subject::Wells => &[&["quantity", "only", "min", "max"]],
+            Subject::MassBalance => &[],
+            Subject::Crack(_) => &[&["time", "quantity", "min", "max"]],
+        };
+        own.concat().into_iter().chain(["width"]).collect()
+    }
+
+    pub fn figure(&self, options: &PlotOptions) -> Result<Figure, PlotError> {
+        let (results, dimension) = (self.results, self.results.layout.dimension);
+        options.check(&format!("the plot {:?}", self.name), &self.takes())?;
+        match self.subject {
+            Subject::Field(heading, component) => field::figure(results, heading, component, options),
+            Subject::Mesh => mesh::figure(results, options),
+            Subject::Probes => series::probes(&results.summary()?, dimension, options),
+            Subject::Wells => series::wells(&results.summary()?, dimension, options),
+            Subject::MassBalance => Ok(series::mass_balance(&results.summary()?, dimension)),
+            Subject::Crack(index) => crack::figure(results, index, options),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Probes, wells and the mass balance over time.
+
+use super::{
+    chart::{AxisScale, ChartAxis, Figure, Line, Panel, Pen, format_number, series_colour},
+    error::{PlotError, refuse},
+    options::PlotOptions,
+    wording::{in_words, listed},
+};
+use crate::{
+    export::summary_tables::{self, Series},
+    report::Summary,
+};
+
+/// Ten colours, solid and dashed.
+pub const MOST_LINES: usize = 20;
+
+pub fn probes(summary: &Summary, dimension: usize, options: &PlotOptions) -> Result<Figure, PlotError> {
+    figure("Probes", summary, summary_tables::probes(summary, dimension), options)
+}
+
+pub fn wells(summary: &Summary, dimension: usize, options: &PlotOptions) -> Result<Figure, PlotError> {
+    figure("Wells", summary, summary_tables::wells(summary, dimension), options)
+}
+
+pub fn mass_balance(summary: &Summary, dimension: usize) -> Figure {
+    let balance = &summary.mass_balance;
+    let terms =
+        [("injected", &balance.injected), ("boundary outflow", &balance.boundary_outflow), ("stored", &balance.stored)];
+    let axis = ChartAxis::new(
+        if summary.steady { "rate" } else { "volume" },
+        summary.units.label(summary_tables::volume(summary, dimension)),
+    );
+    let panel = panel(summary, axis, &terms.map(|(name, values)| (name, values.as_slice())));
+    let notes = vec![format!("relative error {}", format_number(balance.relative_error))];
+    Figure { title: title("Mass balance", summary), notes, panels: vec![panel] }
+}
+
+fn figure(subject: &str, summary: &Summary, series: Series, options: &PlotOptions) -> Result<Figure, PlotError> {
+    let limits = options.quantity_limits()?;
+    let mut locations: Vec<_> = series.locations.iter().collect();
+    if let Some(only) = &options.only {
+        // A name may hold a comma itself.
+        let names = if series.locations.iter().any(|(name, _)| name == only) {
+            vec![only.as_str()]
+        } else {
+            only.split(',').collect()
+        };
+        let find = |wanted: &str| match series.locations.iter().find(|(name, _)| *name == wanted) {
+            Some(location) => Ok(location),
+            None => refuse(format!(
+                "only: {wanted:?} is not one of: {}",
+                listed(series.locations.iter().map(|location| location.0))
+            )),
+        };
+        locations = names.into_iter().map(find).collect::<Result<_, _>>()?;
+    }
+    let mut figure = Figure::new(title(subject, summary), Vec::new());
+    if locations.len() > MOST_LINES {
+        figure
+            .notes
+            .push(format!("the first {MOST_LINES} of {}; pick others with the option \"only\"", locations.len()));
+        locations.truncate(MOST_LINES);
+    }
+    for (column, (name, unit)) in options.pick(series.columns.iter().enumerate().collect(), |(_, (name, _))| name)? {
+        let curves: Vec<_> =
+            locations.iter().map(|(location, columns)| (*location, columns[column].as_slice())).collect();
+        let name = if summary.steady && name == "volume" { "rate".into() } else { in_words(name) };
+        figure.panels.push(panel(summary, ChartAxis { limits, ..ChartAxis::new(name, unit) }, &curves));
+    }
+    Ok(figure)
+}
+
+fn title(subject: &str, summary: &Summary) -> String {
+    match summary.times.as_slice() {
+        _ if summary.steady => format!("{subject} in the steady state"),
+        [time] => format!("{subject} at t = {} {}", format_number(*time), summary.units.time),
+        _ => format!("{subject} over time"),
+    }
+}
+
+/// Curves over time, or with only one output a row for each name.
+fn panel(summary: &Summary, axis: ChartAxis, curves: &[(&str, &[f64])]) -> Panel {
+    let times = &summary.times;
+    if times.len() == 1 {
+        let rows = (0..).map(f64::from).zip(curves.iter().rev());
+        let (mut stems, mut dots, mut labels) = (Vec::new(), Vec::new(), Vec::new());
+        for (row, value) in rows.filter_map(|(row, (_, values))| Some((row, *values.first()?))) {
+            stems.push(vec![[0.0, row], [value, row]]);
+            dots.push(vec![[value, row]]);
+            labels.push(([value, row], format!("{} {}", format_number(value), axis.unit)));
+        }
+        let pen = Pen::new(series_colour(0), 1.5);
+        let names = AxisScale::Names(curves.iter().rev().map(|(name, _)| (*name).to_owned()).collect());
+        let lines = vec![Line::new(stems, pen), Line::new(dots, pen).dotted(8.0)];
+        return Panel { labels, ..Panel::chart(axis, ChartAxis::new("", "").with_scale(names), lines) };
+    }
+    let lines = curves.iter().enumerate().map(|(rank, (name, values))| {
+        let path = times.iter().zip(*values).map(|(&time, &value)| [time, value]).collect();
+        numbered_line(rank, path).named(*name)
+    });
+    Panel::chart(ChartAxis::new("time", &summary.units.time).suited_to(times, 100.0), axis, lines.collect())
+}
+
+/// One of several curves, with a dot on each point while they are few.
+pub fn numbered_line(rank: usize, path: Vec<[f64; 2]>) -> Line {
+    let (pen, dot) = (Pen::new(series_colour(rank), 1.6), if path.len() <= 30 { 5.0 } else { 0.0 });
+    Line::new(vec![path], if rank < MOST_LINES / 2 { pen } else { pen.dashed() }).dotted(dot)
+}
