@@ -8,8 +8,10 @@ pub mod contact;
 pub mod element;
 pub mod face;
 mod fields;
+pub mod friction;
 mod law;
 pub mod nitsche;
+pub mod nonlinear;
 pub mod posedness;
 mod published;
 pub mod quadrature;
@@ -102,7 +104,7 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         fixed,
         loads,
         initial_pressure: model.initial_pressure,
-        contact,
+        nonlinear: contact.map(|contact| Box::new(contact) as _),
         has_dashpots,
         may_grow: !on_true_crack,
     };

@@ -1,6 +1,6 @@
 //! The problem after discretizing space.
 
-use super::contact::Contact;
+use super::nonlinear::NonlinearTerm;
 use crate::{linear::Pencil, model::Schedule};
 
 /// `M ẏ + A y + c(y) = Σ s(t) f` in the free rows, and `y = Σ s(t) g` in the fixed ones, summed over the loads.
@@ -14,8 +14,8 @@ pub struct System<const D: usize> {
     pub loads: Vec<Load>,
     /// Before t = 0 no load acts, every pressure (the fixed ones too) is this, and `A y = 0` in the other rows.
     pub initial_pressure: f64,
-    /// c, if some crack slips.
-    pub contact: Option<Contact>,
+    /// c in its state before t = 0, unless the system is linear.
+    pub nonlinear: Option<Box<dyn NonlinearTerm>>,
     /// Whether reading the cracks needs ẏ.
     pub has_dashpots: bool,
     /// Whether the scheme can have a mode that grows by itself.

@@ -16,6 +16,7 @@ use std::sync::{
 };
 
 pub use pencil::{CellMatrices, Lattice, Patch, Pencil};
+pub use vector::dot;
 
 use self::{direct::Direct, iterative::Iterative, problem::Problem, vector::Spare};
 use crate::{control::Control, failure::Failure};

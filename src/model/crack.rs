@@ -47,10 +47,12 @@ pub struct Tensor {
     pub coupling: Profile,
 }
 
+/// The parameters of a crack's friction law. The laws themselves are in `fem/friction/`.
 #[derive(Clone, Debug)]
 pub struct Friction {
     pub coefficient: Profile,
     pub cohesion: Profile,
+    /// Whether the crack slides and opens. If not, it stays locked, and only its nearness to failure is reported.
     pub slips: bool,
 }
 

@@ -10,7 +10,7 @@ use super::{
     projection::Projector,
     published_checks::PublishedChecks,
     recovery::{Recovered, padded},
-    stability::{FaultWatch, Faults},
+    stability::{FailureEvents, Faults},
     summary::{MassBalance, SolverSummary, Summary, WellSummary},
 };
 use crate::{
@@ -71,8 +71,8 @@ impl<'a, const D: usize> Recorder<'a, D> {
     }
 
     /// For the integrator, if some crack has friction.
-    pub fn watch(&self) -> Option<FaultWatch<'a, D>> {
-        self.faults.watch(&self.cracks)
+    pub fn failure_events(&self) -> Option<FailureEvents<'a, D>> {
+        self.faults.events(&self.cracks)
     }
 
     pub fn setup(&self) -> OutputSetup {
@@ -153,7 +153,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
         columns
     }
 
-    /// `failures` are what the integrator found on its watch.
+    /// `failures` are what the integrator found of the failure events.
     pub fn finish(mut self, solver: SolverSummary, failures: &[Option<f64>]) -> Summary {
         let (model, steady, mass_balance) = (self.space.model, self.is_steady(), mass_balance(&self.volumes));
         self.warnings.extend(self.assembly.interface.scheme().warnings());
@@ -162,7 +162,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             &self.assembly.system.loads,
             mass_balance.relative_error,
         ));
-        self.warnings.extend(self.faults.doubts());
+        self.warnings.extend(self.faults.warnings());
         for (crack, stability) in self.faults.finish(failures) {
             self.cracks[crack].summary.stability = Some(stability);
         }

@@ -20,7 +20,7 @@ use crate::{
     model::{AnyModel, CrackLaw, Model},
     plot,
     report::{Recorder, Seconds, SolverSummary, Summary, stability},
-    time::{self, Watch},
+    time::{self, EventFunctions},
 };
 
 /// Estimates a case's size without building anything. Call it before `inspect` or `run`.
@@ -97,7 +97,7 @@ fn run_model<const D: usize>(
 
     let stage = info_span!("prepare_report", probes = model.probes.len(), cracks = model.cracks.len()).entered();
     let mut recorder = Recorder::new(&space, &assembly, warnings, control)?;
-    let watch = recorder.watch();
+    let events = recorder.failure_events();
     let setup = folder.map(|folder| (folder, recorder.setup()));
     let mut writer = setup
         .as_ref()
@@ -106,13 +106,14 @@ fn run_model<const D: usize>(
     let with_fields = writer.is_some() && !model.field_formats.is_empty();
     drop(stage);
     let prepared = start.elapsed().as_secs_f64() - assembled;
-    let ((effort, failures), reporting) = output::observe(&mut recorder, writer.as_mut(), with_fields, |observer| {
+    let (outcome, reporting) = output::observe(&mut recorder, writer.as_mut(), with_fields, |observer| {
         let _stage = info_span!("solve").entered();
-        let watch = watch.as_ref().map(|watch| watch as &dyn Watch);
-        time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, watch, observer, control)
+        let events = events.as_ref().map(|events| events as &dyn EventFunctions);
+        time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, events, observer, control)
     })?;
 
     let total = start.elapsed().as_secs_f64();
+    let effort = outcome.effort;
     let solver = SolverSummary {
         unknowns: assembly.system.pencil.unknowns(),
         integrator: effort.integrator.to_owned(),
@@ -130,7 +131,8 @@ fn run_model<const D: usize>(
         },
     };
     let _stage = info_span!("summarize").entered();
-    let summary = recorder.finish(solver, &failures);
+    let mut summary = recorder.finish(solver, &outcome.event_times);
+    summary.warnings.extend(outcome.warnings);
     writer.map(|writer| writer.finish(&summary)).transpose()?;
     control.advance_to(1.0);
     Ok(summary)

@@ -1,32 +1,32 @@
 //! Fluid volumes. The outflow comes from the sides and the storage from the rock, so the two can disagree.
 
-use super::{Volumes, vectors};
+use super::{output::Volumes, vectors};
 use crate::{
-    fem::{Role, Source, System, contact::Grips},
+    fem::{Role, Source, System, nonlinear::NonlinearTerm},
     model::Schedule,
 };
 
-/// What a solve may leave of the terms that cancel in a volume.
+/// What a solve may leave of the terms that cancel in a volume: the iterative solver's goal.
 const SOLVE_ERROR: f64 = 1e-9;
-/// What their sum alone may.
+/// What their sum alone may: some tens of roundings.
 const ROUNDING: f64 = 1e-14;
 
-/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since. `grips` are the
-/// slipping cracks' states then and now.
+/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since. `nonlinear` is the
+/// system's term then and now.
 pub fn transient<const D: usize>(
     system: &System<D>,
     time: f64,
     values: &[f64],
     initial: Option<&[f64]>,
     integral: &[f64],
-    grips: Option<[&Grips; 2]>,
+    nonlinear: Option<[&dyn NonlinearTerm; 2]>,
 ) -> Volumes {
     let change = initial.map(|initial| vectors::combine(values.len(), &[(1.0, values), (-1.0, initial)]));
     let mut stored = vec![0.0; values.len()];
     system.pencil.apply(0.0, 1.0, change.as_deref().unwrap_or(values), &mut stored);
-    if let Some((contact, [first, now])) = system.contact.as_ref().zip(grips) {
-        contact.spread(&contact.fluid(now), 1.0, &mut stored);
-        contact.spread(&contact.fluid(first), -1.0, &mut stored);
+    if let Some([first, now]) = nonlinear {
+        now.add_stored_fluid(1.0, &mut stored);
+        first.add_stored_fluid(-1.0, &mut stored);
     }
     without_rounding(
         tally(system, stored, integral, |schedule| schedule.integral(time)),

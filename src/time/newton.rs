@@ -1,63 +1,38 @@
-//! Semismooth Newton for the cracks that slip. Only the tangent patches change from one iterate to the next.
+//! Semismooth Newton (Qi and Sun 1993) for one implicit solve, with a line search and a continuation to fall back on.
+//!
+//! Only the nonlinear term's patches change from one iterate to the next.
 
-use super::{engine::Engine, vectors};
+use nalgebra::DVector;
+use rayon::prelude::*;
+
+use super::{solver::PencilSolver, vectors};
 use crate::{
     failure::Failure,
-    fem::contact::{Contact, Grips, Motion},
+    fem::nonlinear::{ImplicitStage, Linearization, NonlinearTerm, PatchForces, ResidualNorm},
+    linear::Patch,
 };
 
-/// The forces may miss the law by this share of the tractions. In 2D the law is piecewise linear, and they end exact.
+/// The relative residual at which Newton stops: the tightest that the iterative linear solver leaves room for. For a
+/// piecewise linear term it ends exact.
 const TOLERANCE: f64 = 1e-7;
+/// A bound on the work. The count of stalled iterations nearly always ends a solve first.
 const MOST_ITERATIONS: usize = 60;
-/// After this many iterations without a new best, Newton is going round in a circle and takes shorter strides.
-const PATIENCE: usize = 4;
-/// After this many it gives up.
-const DESPAIR: usize = 14;
-/// The most solves in which the lips creep towards an equilibrium.
-const MOST_CREEPS: usize = 40;
-/// A cohesion that fades as steeply as the penalty can outrun the rock's unloading, and the lips snap back. Each time
-/// that the last resort fails, the next of these is taken, for the rest of the run.
-const FADINGS: [f64; 5] = [1.0, 0.3, 0.1, 0.03, 0.01];
+/// The residual may rise while an active set settles. So, as in the watchdog technique of Chamberlain et al. (1982),
+/// steps are full until this many iterations have passed without a new lowest residual.
+const STALLS_BEFORE_LINE_SEARCH: usize = 4;
+/// Ten line searches more with no new lowest residual, and a shorter time step is the cheaper way.
+const MOST_STALLS: usize = 14;
+/// Armijo's constant, at its customary value.
+const SUFFICIENT_DECREASE: f64 = 1e-4;
+/// The line search halves a step this often. The last is taken in any case: at a kink no step need descend, and the
+/// next tangent must come from beyond it.
+const MOST_HALVINGS: i32 = 2;
+/// A continuation with no setback takes 7 solves, so this leaves room for a dozen setbacks.
+const MOST_CONTINUATION_STEPS: usize = 40;
 
-/// The slipping cracks' states.
-pub struct Lips<'a> {
-    pub contact: &'a Contact,
-    pub accepted: Grips,
-    /// From the last solve.
-    pub latest: Grips,
-    /// What the solves start from: the accepted state, and any creep since.
-    start: Grips,
-    /// The crack that was furthest from its law in the last iterate.
-    culprit: &'a str,
-    /// An index into [`FADINGS`].
-    easing: usize,
-}
-
-impl<'a> Lips<'a> {
-    pub fn new(contact: &'a Contact, accepted: Grips) -> Self {
-        Self { contact, latest: accepted.clone(), start: accepted.clone(), accepted, culprit: "", easing: 0 }
-    }
-
-    /// Makes the slip of the last solve permanent.
-    pub fn accept(&mut self) {
-        self.accepted.clone_from(&self.latest);
-        self.rewind();
-    }
-
-    /// Forgets the solves since the accepted state.
-    pub fn rewind(&mut self) {
-        self.start.clone_from(&self.accepted);
-    }
-
-    /// See [`Grips::anchor`].
-    pub fn anchor(&mut self, earlier: &[(f64, &Grips)]) {
-        self.start.anchor(&self.accepted, earlier);
-    }
-}
-
-/// One implicit solve: `(A + σM) change + c(base + change) = rhs` in the free rows, with `change` fixed to `held`.
-pub struct Problem<'a> {
-    pub motion: Motion<'a>,
+/// `(A + σM) change + c(base + change) = rhs` in the free rows, with `change` fixed to `held`.
+pub struct StageEquations<'a> {
+    pub stage: ImplicitStage<'a>,
     pub rhs: Vec<f64>,
     pub held: &'a [(u32, f64)],
     /// Newton starts from this multiple of a vector, or from 0.
@@ -66,104 +41,131 @@ pub struct Problem<'a> {
     pub is_last_resort: bool,
 }
 
+struct Iterate {
+    change: Vec<f64>,
+    /// `rhs − (A + σM) change`. Once a linearized system has been solved, it lies on the term's patches alone.
+    balance: PatchForces,
+    residual: ResidualNorm,
+}
+
 /// Gives the change, or nothing if Newton does not converge. A linear system takes one solve.
-pub fn solve<const D: usize>(engine: &mut Engine<'_, D>, problem: Problem<'_>) -> Result<Option<Vec<f64>>, Failure> {
-    let Some(mut lips) = engine.lips.take() else {
-        return engine.solve_held(problem.motion.shift, problem.rhs, problem.held).map(Some);
+pub fn solve<const D: usize>(
+    solver: &mut PencilSolver<'_, D>,
+    equations: StageEquations<'_>,
+) -> Result<Option<Vec<f64>>, Failure> {
+    let Some(mut term) = solver.nonlinear.take() else {
+        return solver.solve_held(equations.stage.shift, equations.rhs, equations.held).map(Some);
     };
-    let guess = vectors::combine(problem.rhs.len(), problem.guess.as_slice());
-    let mut change = iterate(engine, &mut lips, &problem, 0.0, guess.clone())?;
-    if change.is_none() && problem.is_last_resort {
-        let start = lips.start.clone();
-        change = creep(engine, &mut lips, &problem, guess.clone())?;
-        while change.is_none() && lips.contact.is_cohesive && lips.easing + 1 < FADINGS.len() {
-            lips.easing += 1;
-            lips.start.clone_from(&start);
-            change = creep(engine, &mut lips, &problem, guess.clone())?;
+    let guess = vectors::combine(equations.rhs.len(), equations.guess.as_slice());
+    let mut change = iterate(solver, &mut *term, &equations, 0.0, guess.clone())?;
+    if change.is_none() && equations.is_last_resort {
+        let mut start = term.boxed_clone();
+        change = continuation(solver, &mut *term, &equations, guess.clone())?;
+        while change.is_none() && start.ease_law() {
+            term = start.boxed_clone();
+            change = continuation(solver, &mut *term, &equations, guess.clone())?;
         }
     }
-    engine.lips = Some(lips);
+    solver.nonlinear = Some(term);
     Ok(change)
 }
 
-/// Lets the lips move against a drag, which Newton copes with, and eases the drag off to nothing.
-fn creep<const D: usize>(
-    engine: &mut Engine<'_, D>,
-    lips: &mut Lips<'_>,
-    problem: &Problem<'_>,
+/// Solves with the term regularized, which Newton copes with, and takes the regularization down to nothing. It falls
+/// faster after a success than it rises after a failure, so that no value is tried for ever.
+fn continuation<const D: usize>(
+    solver: &mut PencilSolver<'_, D>,
+    term: &mut dyn NonlinearTerm,
+    equations: &StageEquations<'_>,
     mut reached: Vec<f64>,
 ) -> Result<Option<Vec<f64>>, Failure> {
-    let mut drag: f64 = 0.1;
-    for _ in 0..MOST_CREEPS {
-        match iterate(engine, lips, problem, drag, reached.clone())? {
-            Some(change) if drag == 0.0 => return Ok(Some(change)),
+    let mut regularization: f64 = 0.1;
+    for _ in 0..MOST_CONTINUATION_STEPS {
+        match iterate(solver, term, equations, regularization, reached.clone())? {
+            Some(change) if regularization == 0.0 => return Ok(Some(change)),
             Some(change) => {
-                lips.start.clone_from(&lips.latest);
-                (reached, drag) = (change, if drag > 1e-4 { 0.25 * drag } else { 0.0 });
+                term.continue_from_latest();
+                (reached, regularization) = (change, if regularization > 1e-4 { 0.25 * regularization } else { 0.0 });
             }
-            None => drag = (3.0 * drag).clamp(2e-4, 0.9),
+            None => regularization = (3.0 * regularization).clamp(2e-4, 0.9),
         }
     }
     Ok(None)
 }
 
 fn iterate<const D: usize>(
-    engine: &mut Engine<'_, D>,
-    lips: &mut Lips<'_>,
-    Problem { motion, rhs, held, .. }: &Problem<'_>,
-    drag: f64,
-    mut iterate: Vec<f64>,
+    solver: &mut PencilSolver<'_, D>,
+    term: &mut dyn NonlinearTerm,
+    StageEquations { stage, rhs, held, .. }: &StageEquations<'_>,
+    regularization: f64,
+    guess: Vec<f64>,
 ) -> Result<Option<Vec<f64>>, Failure> {
-    let (contact, motion) = (lips.contact, Motion { drag, fading: FADINGS[lips.easing], ..*motion });
+    let stage = ImplicitStage { regularization, ..*stage };
     let mut lift = vec![0.0; rhs.len()];
     vectors::add_sparse(&mut lift, 1.0, held);
-    let mut assumed = contact.at_rest();
-    let (mut best, mut last, mut idle) = (f64::INFINITY, f64::INFINITY, 0);
-    for round in 0..MOST_ITERATIONS {
-        let linear = contact.linearize(motion, &iterate, &lips.start, &assumed);
+    let unknown = ResidualNorm { absolute: f64::INFINITY, relative: f64::INFINITY };
+    let mut current = Iterate { change: guess, balance: Vec::new(), residual: unknown };
+    let (mut lowest, mut last, mut stalls) = (f64::INFINITY, f64::INFINITY, 0);
+    for iteration in 0..MOST_ITERATIONS {
+        let Linearization { tangent, intercept } = term.linearize(stage, &current.change, iteration == 0)?;
         let mut rhs = rhs.clone();
-        contact.spread(&contact.predict(&linear.tangent, &linear.forces, &lift), -1.0, &mut rhs);
-        engine.set_tangent(linear.tangent);
-        let change = match engine.solve_held(motion.shift, rhs, held) {
-            // A tangent that cannot be solved belongs to a bad iterate.
-            Err(Failure::Numerical(_)) if linear.grips.yield_anywhere() => {
-                lips.culprit = contact.defect(&contact.forces(&lips.accepted), &linear.grips).crack;
+        term.scatter(&linearized_forces(&tangent, &intercept, &lift), -1.0, &mut rhs);
+        solver.set_tangent(tangent);
+        let change = match solver.solve_held(stage.shift, rhs, held) {
+            // A tangent that makes the system singular belongs to a bad iterate. The term notes where that is worst.
+            Err(Failure::Numerical(_)) if solver.tangent.iter().any(|patch| patch.stiffness.amax() != 0.0) => {
+                term.residual(stage, &current.change, &term.accepted_forces())?;
                 break;
             }
             other => other?,
         };
-
-        let grips = contact.respond(motion, &change, &lips.start);
-        let defect = contact.defect(&contact.predict(&engine.tangent, &linear.forces, &change), &grips);
-        lips.culprit = defect.crack;
-        if defect.size <= TOLERANCE {
-            lips.latest = grips;
+        let balance = linearized_forces(&solver.tangent, &intercept, &change);
+        let residual = term.residual(stage, &change, &balance)?;
+        if residual.relative <= TOLERANCE {
             return Ok(Some(change));
         }
-        // A block that runs away leaves the same force unbalanced each time.
-        let delay = if (defect.size / last - 1.0).abs() < 1e-3 { PATIENCE } else { 1 };
-        (best, idle) = if defect.size < 0.9 * best { (defect.size, 0) } else { (best, idle + delay) };
-        if idle > DESPAIR {
+
+        // The same residual twice means a cycle, or a load that nothing can balance: more full steps would not help.
+        let weight = if (residual.relative / last - 1.0).abs() < 1e-3 { STALLS_BEFORE_LINE_SEARCH } else { 1 };
+        (lowest, stalls) =
+            if residual.relative < 0.9 * lowest { (residual.relative, 0) } else { (lowest, stalls + weight) };
+        if stalls > MOST_STALLS {
             break;
         }
-        // Uneven strides break a cycle, and full ones between them finish the job.
-        let stride = if idle > PATIENCE { [0.5, 0.25, 1.0][round % 3] } else { 1.0 };
-        iterate = vectors::combine(change.len(), &[(1.0 - stride, &iterate), (stride, &change)]);
-        (assumed, last) = (linear.grips, defect.size);
+        let full = Iterate { change, balance, residual };
+        current = if stalls > STALLS_BEFORE_LINE_SEARCH { line_search(term, stage, &current, full)? } else { full };
+        last = residual.relative;
     }
     Ok(None)
 }
 
+/// Backtracks from the `full` step until the residual has fallen enough (Armijo 1966). It takes no linear solve, since
+/// the balance is linear along the step.
+fn line_search(
+    term: &mut dyn NonlinearTerm,
+    stage: ImplicitStage<'_>,
+    start: &Iterate,
+    full: Iterate,
+) -> Result<Iterate, Failure> {
+    debug_assert_eq!(start.balance.len(), full.balance.len(), "the search starts from a solved iterate");
+    let mut trial = full;
+    for halvings in 0..MOST_HALVINGS {
+        if trial.residual.absolute <= (1.0 - SUFFICIENT_DECREASE * 0.5_f64.powi(halvings)) * start.residual.absolute {
+            break;
+        }
+        let change = vectors::combine(start.change.len(), &[(0.5, &start.change), (0.5, &trial.change)]);
+        let balance = start.balance.iter().zip(&trial.balance).map(|(start, end)| (start + end) * 0.5).collect();
+        trial = Iterate { residual: term.residual(stage, &change, &balance)?, change, balance };
+    }
+    Ok(trial)
+}
+
+/// `intercept + tangent · change`
+fn linearized_forces(tangent: &[Patch], intercept: &PatchForces, change: &[f64]) -> PatchForces {
+    let gather = |rows: &[u32]| DVector::from_iterator(rows.len(), rows.iter().map(|&row| change[row as usize]));
+    tangent.par_iter().zip(intercept).map(|(patch, force)| force + &patch.stiffness * gather(&patch.unknowns)).collect()
+}
+
 /// The failure of a last resort.
-pub fn stuck<const D: usize>(engine: &Engine<'_, D>, when: &str) -> Failure {
-    let crack = engine.lips.as_ref().map_or("", |lips| lips.culprit);
-    let hint = match engine.lips_store_fluid() {
-        true => ". If fluid is forced into a shut conduit, give that a finite normal_stiffness, such as 100 GPa/m",
-        false => "",
-    };
-    Failure::Numerical(format!(
-        "{when} contact and friction on crack \"{crack}\" find no equilibrium. Most often a block slides or lifts off \
-         with nothing to stop it: hold it with a displacement on a side, let the crack end inside the rock, or set \
-         friction.slips to false to learn when it fails{hint}"
-    ))
+pub fn no_equilibrium<const D: usize>(solver: &PencilSolver<'_, D>, when: &str) -> Failure {
+    Failure::Numerical(format!("{when} {}", solver.nonlinear().map(NonlinearTerm::explain_failure).unwrap_or_default()))
 }

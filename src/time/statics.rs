@@ -1,23 +1,26 @@
 //! States that take no time: the steady one, the initial one, and the undrained response to a jump.
 
 use super::{
-    Observer, State, balance,
-    drive::Drive,
-    engine::Engine,
-    fields::{self, Fields},
-    newton::{self, Lips, Problem},
+    balance,
+    forcing::Forcing,
+    newton::{self, StageEquations},
+    norms::{self, FieldNorms},
+    output::{Observer, State},
+    solver::PencilSolver,
     vectors,
 };
 use crate::{
     failure::Failure,
-    fem::{Role, contact::Motion},
+    fem::{Role, nonlinear::ImplicitStage},
 };
 
 /// The shift of an undrained solve, over the mesh's fastest rate. More would cost digits beside dashpots.
 const UNDRAINED_SHIFT: f64 = 3e3;
 
-/// Lips that are apart or sliding may close or stick part of the way through a jump, so it is then taken in parts.
-const PARTS: u8 = 8;
+/// An active nonlinear term may unload part of the way through a jump, so that is then taken in this many increments.
+const INCREMENTS: u8 = 8;
+/// Each round of the method of multipliers gains the factor [`UNDRAINED_SHIFT`], so this many reach rounding.
+const MOST_ROUNDS: i32 = 5;
 
 /// Forces and prescribed values that act together.
 struct Loading {
@@ -36,120 +39,129 @@ impl Loading {
     }
 
     /// The y with `A y + c(y) = f`.
-    fn equilibrium<const D: usize>(self, engine: &mut Engine<'_, D>, when: &str) -> Result<Vec<f64>, Failure> {
+    fn equilibrium<const D: usize>(
+        self,
+        solver: &mut PencilSolver<'_, D>,
+        time: f64,
+        when: &str,
+    ) -> Result<Vec<f64>, Failure> {
         let zeros = vec![0.0; self.force.len()];
-        let motion = Motion::new(&zeros, 0.0, f64::INFINITY);
-        let problem = Problem { motion, rhs: self.force, held: &self.held, guess: None, is_last_resort: true };
-        let values = newton::solve(engine, problem)?.ok_or_else(|| newton::stuck(engine, when))?;
-        engine.lips.iter_mut().for_each(Lips::accept);
-        engine.release();
+        let stage = ImplicitStage::new(&zeros, 0.0, f64::INFINITY);
+        let equations = StageEquations { stage, rhs: self.force, held: &self.held, guess: None, is_last_resort: true };
+        let values = newton::solve(solver, equations)?.ok_or_else(|| newton::no_equilibrium(solver, when))?;
+        solver.accept(time, None);
+        solver.release();
         Ok(values)
     }
 }
 
-pub fn steady<const D: usize>(engine: &mut Engine<'_, D>, observer: &mut dyn Observer) -> Result<(), Failure> {
-    let system = engine.system;
-    let mut loading = Loading::none(engine.unknowns());
+pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>, observer: &mut dyn Observer) -> Result<(), Failure> {
+    let system = solver.system;
+    let mut loading = Loading::none(solver.unknowns());
     for load in &system.loads {
         loading.add(load.schedule.last(), &load.force, &load.prescribed);
     }
-    let values = loading.equilibrium(engine, "in the steady state")?;
+    let values = loading.equilibrium(solver, f64::INFINITY, "in the steady state")?;
     let volumes = balance::steady(system, &values);
-    observer.output(&State { time: 0.0, values: &values, rates: None, grips: engine.grips(), volumes })
+    observer.output(&State { time: 0.0, values: &values, rates: None, nonlinear: solver.nonlinear(), volumes })
 }
 
 /// y just before t = 0, unless that is zero.
-pub fn initial<const D: usize>(engine: &mut Engine<'_, D>) -> Result<Option<Vec<f64>>, Failure> {
-    let system = engine.system;
+pub fn initial<const D: usize>(solver: &mut PencilSolver<'_, D>) -> Result<Option<Vec<f64>>, Failure> {
+    let system = solver.system;
     if system.initial_pressure == 0.0 {
         return Ok(None);
     }
-    let rows = 0..engine.unknowns();
+    let rows = 0..solver.unknowns();
     let is_pressure = |row: usize| system.roles[row] == Role::Pressure;
     let fixed: Vec<bool> = rows.clone().map(|row| system.fixed[row] || is_pressure(row)).collect();
     let held = rows.filter(|&row| is_pressure(row)).map(|row| (row as u32, system.initial_pressure)).collect();
     let loading = Loading { held, ..Loading::none(fixed.len()) };
-    engine.holding(&fixed, |engine| loading.equilibrium(engine, "at t = 0, with the initial pressure,")).map(Some)
+    solver.holding(&fixed, |solver| loading.equilibrium(solver, 0.0, "at t = 0, with the initial pressure,")).map(Some)
 }
 
 /// y, ẏ, and the integral of y over time.
-pub struct Course {
+pub struct TimeLevel {
     pub values: Vec<f64>,
     pub rates: Vec<f64>,
     pub integral: Vec<f64>,
 }
 
-impl Course {
+impl TimeLevel {
     pub fn at_rest(values: Vec<f64>) -> Self {
         Self { rates: vec![0.0; values.len()], integral: vec![0.0; values.len()], values }
     }
 }
 
-/// Whether a jump in this drive moves anything at once. Fluid that flows into storage does not.
-pub fn acts_at_once(drive: &Drive, fields: &Fields<'_>) -> bool {
-    let is_stored = |row: usize| fields.of_row(row) == Some(1) && fields.storage[row] > 0.0;
-    !drive.prescribed.is_empty() || !drive.force.iter().all(|&(row, _)| is_stored(row as usize))
+/// Whether a jump in this forcing moves anything at once. Fluid that flows into storage does not.
+pub fn acts_at_once(forcing: &Forcing, norms: &FieldNorms<'_>) -> bool {
+    let is_stored = |row: usize| norms.of_row(row) == Some(1) && norms.storage[row] > 0.0;
+    !forcing.prescribed.is_empty() || !forcing.force.iter().all(|&(row, _)| is_stored(row as usize))
 }
 
-/// Adds to `course` the response to jumps of the given sizes in the given drives, at `time` in a run up to `end`.
+/// Adds to `level` the response to jumps of the given sizes in the given forcings, at `time` in a run up to `end`.
 pub fn undrained<const D: usize>(
-    engine: &mut Engine<'_, D>,
-    fields: &Fields<'_>,
-    jumps: &[(f64, &Drive)],
-    course: &mut Course,
+    solver: &mut PencilSolver<'_, D>,
+    norms: &FieldNorms<'_>,
+    jumps: &[(f64, &Forcing)],
+    level: &mut TimeLevel,
     [time, end]: [f64; 2],
 ) -> Result<(), Failure> {
-    let shift = UNDRAINED_SHIFT * fields.fastest_rate.max(1.0 / end);
-    let parts = if engine.grips().is_some_and(|grips| grips.yield_anywhere()) { PARTS } else { 1 };
+    let shift = UNDRAINED_SHIFT * norms.fastest_rate.max(1.0 / end);
+    let parts = if solver.activity().is_active { INCREMENTS } else { 1 };
     for _ in 0..parts {
-        let mut loading = Loading::none(engine.unknowns());
-        for &(size, drive) in jumps {
-            loading.add(size / f64::from(parts), &drive.force, &drive.prescribed);
+        let mut loading = Loading::none(solver.unknowns());
+        for &(size, forcing) in jumps {
+            loading.add(size / f64::from(parts), &forcing.force, &forcing.prescribed);
         }
-        leap(engine, fields, loading, shift, course)?
-            .ok_or_else(|| newton::stuck(engine, &format!("at t = {time:.6e}")))?;
-        engine.lips.iter_mut().for_each(Lips::accept);
+        undrained_increment(solver, norms, loading, shift, level)?
+            .ok_or_else(|| newton::no_equilibrium(solver, &format!("at t = {time:.6e}")))?;
+        solver.accept(time, None);
     }
     Ok(())
 }
 
 /// A very short implicit step gives all but a small share of the undrained response. Each further round takes back
-/// what flowed in that step, as the method of multipliers does. Gives nothing if Newton does not converge.
-fn leap<const D: usize>(
-    engine: &mut Engine<'_, D>,
-    fields: &Fields<'_>,
+/// what flowed in that step, as the method of multipliers (Hestenes 1969) does. Gives nothing if Newton does not converge.
+fn undrained_increment<const D: usize>(
+    solver: &mut PencilSolver<'_, D>,
+    norms: &FieldNorms<'_>,
     Loading { mut force, held }: Loading,
     shift: f64,
-    course: &mut Course,
+    level: &mut TimeLevel,
 ) -> Result<Option<()>, Failure> {
     let length = force.len();
-    let mut earlier = engine.grips().cloned();
-    if let Some(lips) = &engine.lips {
-        lips.contact.spread(&lips.contact.forces(&lips.accepted), 1.0, &mut force);
+    if let Some(term) = solver.nonlinear() {
+        term.scatter(&term.accepted_forces(), 1.0, &mut force);
     }
     let (mut change, mut flowed) = (vec![0.0; length], Vec::new());
-    for round in 0..5 {
-        if let Some((lips, earlier)) = engine.lips.as_mut().zip(earlier.as_ref()) {
-            lips.anchor(&[(-1.0 / shift, earlier)]);
-        }
-        let motion = Motion { base_rates: Some(&course.rates), ..Motion::new(&course.values, shift, 1.0 / shift) };
-        let problem =
-            Problem { motion, rhs: force.clone(), held: &held, guess: Some((1.0, &change)), is_last_resort: true };
-        let Some(next) = newton::solve(engine, problem)? else { return Ok(None) };
+    for round in 0..MOST_ROUNDS {
+        solver.nonlinear.iter_mut().for_each(|term| term.start_stage(&[-1.0 / shift]));
+        let stage =
+            ImplicitStage { base_rates: Some(&level.rates), ..ImplicitStage::new(&level.values, shift, 1.0 / shift) };
+        let equations = StageEquations {
+            stage,
+            rhs: force.clone(),
+            held: &held,
+            guess: Some((1.0, &change)),
+            is_last_resort: true,
+        };
+        let Some(next) = newton::solve(solver, equations)? else { return Ok(None) };
         flowed = vectors::combine(length, &[(1.0, &change), (-1.0, &next)]);
-        (change, earlier) = (next, engine.lips.as_ref().map(|lips| lips.latest.clone()));
+        change = next;
         // In a mode of rate λ the change is xᵏ/(λ + σ) with x = λ/(λ + σ), so either sum gives the rate. The first is
-        // the one that the lips' own rates match; the second also leaves out what jumps.
-        let gained = if earlier.is_some() { (shift, &change[..]) } else { (f64::from(round) * shift, &flowed[..]) };
-        vectors::add(&mut course.rates, &[gained]);
-        let sizes = fields.sizes(&change);
-        if round > 1 && fields::relative(fields.sizes(&flowed), fields.yardstick(sizes, sizes)) < 1e-6 {
+        // the one that a nonlinear term's internal rates match; the second also leaves out what jumps.
+        let gained =
+            if solver.nonlinear.is_some() { (shift, &change[..]) } else { (f64::from(round) * shift, &flowed[..]) };
+        vectors::add(&mut level.rates, &[gained]);
+        let sizes = norms.sizes(&change);
+        if round > 1 && norms::relative(norms.sizes(&flowed), norms.error_scale(sizes, sizes)) < 1e-6 {
             break;
         }
-        vectors::add(&mut force, &[(-1.0, &engine.apply(0.0, shift, &change))]);
+        vectors::add(&mut force, &[(-1.0, &solver.apply(0.0, shift, &change))]);
     }
-    vectors::add(&mut course.values, &[(1.0, &change)]);
+    vectors::add(&mut level.values, &[(1.0, &change)]);
     // Next to nothing, but with it the fluid balances to rounding.
-    vectors::add(&mut course.integral, &[(-1.0 / shift, &flowed)]);
+    vectors::add(&mut level.integral, &[(-1.0 / shift, &flowed)]);
     Ok(Some(()))
 }

@@ -2,6 +2,8 @@
 
 use rayon::prelude::*;
 
+use crate::linear;
+
 /// A chunk of each of a few dozen vectors stays in cache.
 const CHUNK: usize = 2048;
 /// The fewest chunks that are worth a thread.
@@ -36,16 +38,12 @@ pub fn scale(target: &mut [f64], factor: f64) {
     target.par_chunks_mut(CHUNK).with_min_len(GRAIN).for_each(|chunk| chunk.iter_mut().for_each(|x| *x *= factor));
 }
 
-pub fn dot(left: &[f64], right: &[f64]) -> f64 {
-    by_chunks(left.len(), |rows| serial_dot(&left[rows.clone()], &right[rows])).into_iter().sum()
-}
-
 /// The weighted products of `vector` with each of `others`, and last with itself.
 pub fn weighted_dots(vector: &[f64], weights: &[f64], others: &[Vec<f64>]) -> Vec<f64> {
     let parts = by_chunks(vector.len(), |rows| {
         let weighted: Vec<f64> = vector[rows.clone()].iter().zip(&weights[rows.clone()]).map(|(x, w)| x * w).collect();
         let all = others.iter().map(Vec::as_slice).chain([vector]);
-        all.map(|other| serial_dot(&weighted, &other[rows.clone()])).collect::<Vec<_>>()
+        all.map(|other| linear::dot(&weighted, &other[rows.clone()])).collect::<Vec<_>>()
     });
     (0..=others.len()).map(|index| parts.iter().map(|part| part[index]).sum()).collect()
 }
@@ -54,16 +52,4 @@ pub fn weighted_dots(vector: &[f64], weights: &[f64], others: &[Vec<f64>]) -> Ve
 pub fn by_chunks<T: Send>(length: usize, work: impl Fn(std::ops::Range<usize>) -> T + Sync) -> Vec<T> {
     let chunks = (0..length.div_ceil(CHUNK)).into_par_iter().with_min_len(GRAIN);
     chunks.map(|chunk| work(chunk * CHUNK..length.min((chunk + 1) * CHUNK))).collect()
-}
-
-fn serial_dot(left: &[f64], right: &[f64]) -> f64 {
-    // Separate sums let the compiler use vector instructions.
-    let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<8>(), right.as_chunks::<8>());
-    let mut sums = [0.0; 8];
-    for (left, right) in left.iter().zip(right) {
-        for lane in 0..8 {
-            sums[lane] += left[lane] * right[lane];
-        }
-    }
-    sums.iter().sum::<f64>() + left_rest.iter().zip(right_rest).map(|(left, right)| left * right).sum::<f64>()
 }

@@ -76,6 +76,7 @@ fn a_block_slides_at_coulombs_pressure_and_keeps_its_slip() {
     assert_series(&result, "slipping_fraction", &[0.0, 1.0, 0.0, 0.0, 1.0], 1e-9);
     assert_series(&result, "max_coulomb_stress", &[-0.5, 0.0, -3.5, -0.5, 0.0], 1e-6);
     assert_near(last(&result["cracks"]["fault"]["first_failure_time"]), 4.0, 0.012);
+    assert!(!warns(&result, &["at t = "]), "nothing is eased: {}", result["warnings"]);
 }
 
 #[test]
@@ -132,6 +133,7 @@ fn a_huge_coefficient_locks_the_fault_and_no_load_moves_nothing() {
         let fault = &result["cracks"]["fault"];
         assert_eq!(numbers(&fault["max_slip"]), [0.0; 3]);
         assert_eq!(fault["first_failure_time"], Value::Null);
+        assert_eq!(warns(&result, &["t = 0", "\"fault\"", "capped at 1000", "friction.slips"]), coefficient > 1e3);
     }
 }
 
@@ -148,7 +150,7 @@ fn an_inclined_crack_slips_as_the_closed_form_says() {
 }
 
 #[test]
-fn a_crack_opens_once_its_pressure_beats_the_compression_and_its_lips_never_cross() {
+fn a_crack_opens_once_its_pressure_beats_the_compression_and_its_sides_never_cross() {
     let pressure = json!({"times": [0, 1, 2], "values": [4, 8, -20]});
     let case = lone_crack(
         0.6,
@@ -193,6 +195,7 @@ fn networks_far_past_failure_find_an_equilibrium() {
         });
         for crack in solve(&lone_crack(0.0, changes))["cracks"].as_object().unwrap().values() {
             assert!(last(&crack["mean_opening"]) >= 0.0 && last(&crack["max_slip"]) < 0.1, "{crack}");
+            assert!(last(&crack["max_coulomb_stress"]) < 1e-9, "{crack}");
         }
     }
 }
@@ -314,12 +317,15 @@ fn a_cohesive_fault_opens_from_its_shallow_end() {
 }
 
 #[test]
-fn slip_with_no_flow_has_no_error_in_its_mass_balance() {
+fn slip_in_a_drained_steady_state_moves_no_fluid() {
     let pressed = json!({"displacement": [null, null], "traction": [0, -10]});
-    let changes = json!({"material": {"biot_coefficient": 0.8}, "boundaries": {"ymax": pressed}});
+    let probe = json!({"name": "beside", "position": [0.5, 0.5]});
+    let changes = json!({"material": {"biot_coefficient": 0.8}, "boundaries": {"ymax": pressed}, "probes": [probe]});
     let result = solve(&lone_crack(0.1, changes));
     assert!(last(&result["cracks"]["fault"]["max_slip"]) > 0.0);
-    assert_eq!(result["mass_balance"]["relative_error"], 0.0);
+    // The mobility is 1, so a pressure of the load's size would drive a flow of about 10.
+    assert_near(last(&result["mass_balance"]["boundary_outflow"]), 0.0, 1e-9);
+    assert_near(last(&result["probes"]["beside"]["pressure"]), 0.0, 1e-9);
 }
 
 #[test]
@@ -348,4 +354,14 @@ fn slip_in_3d_follows_the_shear_and_turns_with_it() {
         assert_near(2.4 + last(&stress[output]["xz"]), want[0], 1e-3);
         assert_near(3.2 + last(&stress[output]["yz"]), want[1], 1e-3);
     }
+}
+
+#[test]
+fn a_strength_that_varies_along_a_sliding_fault_leaves_no_coulomb_stress() {
+    // The strength is least in the middle, where a mean of the tractions would exceed it.
+    let coefficient = json!({"along": [0, 0.5, 1], "values": [0.3, 0.05, 0.3]});
+    let case = layer(json!(6), json!({"coefficient": coefficient}), json!({"steady": true}));
+    let fault = &solve(&case)["cracks"]["fault"];
+    assert_eq!(last(&fault["slipping_fraction"]), 1.0);
+    assert_near(last(&fault["max_coulomb_stress"]), 0.0, 1e-11);
 }

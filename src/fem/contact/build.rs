@@ -3,10 +3,8 @@
 use nalgebra::{DVector, Matrix3, Matrix3xX, Vector3};
 
 use super::{
-    Face,
-    coulomb::Coulomb,
-    law::Law,
-    point::{Point, Slider},
+    face::ContactFace,
+    point::{ChordContact, ContactPoint},
 };
 use crate::{
     fem::{
@@ -14,38 +12,40 @@ use crate::{
         element::Element,
         face::FaceView,
         fields::Jet,
+        friction,
         nitsche::Nitsche,
         scheme::Scheme,
     },
     geometry::{Matrix, Vector, unit},
-    model::Friction,
 };
 
-/// The one place that picks a law.
-fn law(friction: &Friction, along: f64) -> Box<dyn Law> {
-    Box::new(Coulomb::new(friction.coefficient.at(along), friction.cohesion.at(along)))
-}
-
 /// `sites` are those of the cracks that slip, on one surrogate face.
-pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, sites: &[usize]) -> Face {
+pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, sites: &[usize]) -> ContactFace {
     let view = FaceView::new(scheme.space, scheme.sites()[sites[0]].face);
     let mut unknowns = view.unknowns();
     unknowns.extend(scheme.conduits.on_face(scheme.sites()[sites[0]].face).iter().flat_map(|strand| &strand.unknowns));
-    let point = |sites: &[usize]| {
+    let chord_contact = |sites: &[usize]| {
         let chord = &scheme.points[scheme.stakes[sites[0]].point];
-        let sample = Sample { view, chord, traces: chord.basis(&view), jets: jets(&view, chord), unknowns: &unknowns };
-        Point {
-            test: sample
-                .columns(|column| chord.frame.tr_mul(&chord.test_jump(&sample.traces[column]).solid) * chord.area),
-            sliders: sites.iter().filter_map(|&site| sample.slider(scheme, site)).collect(),
+        let basis =
+            ChordBasis { view, chord, traces: chord.basis(&view), jets: jets(&view, chord), unknowns: &unknowns };
+        ChordContact {
+            test: basis
+                .columns(|column| chord.frame.tr_mul(&chord.test_jump(&basis.traces[column]).solid) * chord.area),
+            points: sites.iter().filter_map(|&site| basis.point(scheme, site)).collect(),
         }
     };
-    let points = sites.chunk_by(|&a, &b| scheme.stakes[a].point == scheme.stakes[b].point).map(point).collect();
-    Face { cells: view.face.cells.to_vec(), area: view.area(), nodal: 2 * Element::<D>::UNKNOWNS, unknowns, points }
+    let chords = sites.chunk_by(|&a, &b| scheme.stakes[a].point == scheme.stakes[b].point).map(chord_contact).collect();
+    ContactFace {
+        cells: view.face.cells.to_vec(),
+        area: view.area(),
+        nodal: 2 * Element::<D>::UNKNOWNS,
+        unknowns,
+        chords,
+    }
 }
 
 /// The basis functions of the face's two cells, at a chord point.
-struct Sample<'a, const D: usize> {
+struct ChordBasis<'a, const D: usize> {
     view: FaceView<'a, D>,
     chord: &'a ChordPoint<D>,
     traces: Vec<Trace<D>>,
@@ -58,7 +58,7 @@ fn jets<const D: usize>(view: &FaceView<'_, D>, chord: &ChordPoint<D>) -> Vec<(u
     (0..2).flat_map(|side| (0..Element::<D>::UNKNOWNS).map(move |unknown| jet(side, unknown))).collect()
 }
 
-impl<const D: usize> Sample<'_, D> {
+impl<const D: usize> ChordBasis<'_, D> {
     /// A vector for each basis function, and none for the unknowns after them.
     fn columns(&self, value: impl Fn(usize) -> Vector<D>) -> Matrix3xX<f64> {
         let mut matrix = Matrix3xX::zeros(self.unknowns.len());
@@ -77,8 +77,8 @@ impl<const D: usize> Sample<'_, D> {
         dense
     }
 
-    /// The law acts in the true crack's frame: a tilted chord would be an asperity, on which the lips lock or ride up.
-    fn slider(&self, scheme: &Nitsche<'_, D>, index: usize) -> Option<Slider> {
+    /// The law acts in the true crack's frame: a tilted chord would be an asperity, on which the crack locks or rides up.
+    fn point(&self, scheme: &Nitsche<'_, D>, index: usize) -> Option<ContactPoint> {
         let (site, chord, model) = (&scheme.sites()[index], self.chord, scheme.space.model);
         let friction = model.cracks[site.crack].law.friction.as_ref()?;
         let frame = site.foot.frame * self.view.face.crossings[scheme.stakes[index].crossing].orientation();
@@ -95,7 +95,7 @@ impl<const D: usize> Sample<'_, D> {
         let sides = if chord.flow_blend == 1.0 { [[0.5; 2]; 2] } else { [[1.0, 0.0], [0.0, 1.0]] };
         let own = Some(scheme.conduit_pressure(index)).filter(|own| !own.is_empty()).map(|own| self.dense(&own));
         // The linear law's jump holds all of w but B² w.
-        let room = model.cracks[site.crack].law.biot_coefficient.at(site.foot.along)
+        let storativity = model.cracks[site.crack].law.biot_coefficient.at(site.foot.along)
             * chord.stiffness_blend[(0, 0)].powi(2)
             * chord.area;
         let mut elastic = self
@@ -104,19 +104,19 @@ impl<const D: usize> Sample<'_, D> {
         let push = padded(&chord.inelastic_force(&-unit::<D>(0)).solid);
         elastic += push * self.dense(&scheme.conduits.push(chord)).transpose();
         let damping = (Matrix::identity() - chord.stiffness_blend) * chord.viscosity;
-        Some(Slider {
-            site: index,
-            crack: site.crack,
+        Some(ContactPoint {
+            gauss_point: index,
+            crack_name: model.cracks[site.crack].name.clone(),
             frame: widened(&frame, 1.0),
             elastic,
-            storage: own.as_ref().filter(|_| room > 0.0).map(|own| own * room),
+            storage: own.as_ref().filter(|_| storativity > 0.0).map(|own| own * storativity),
             viscous: (damping != Matrix::<D>::zeros()).then(|| self.columns(|column| damping * jump(column))),
             pressures: own.map_or_else(|| sides.map(pressure), |own| [own.clone(), own]),
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),
-            rest: padded(&model.in_situ.effective_traction(&site.foot)),
-            law: law(friction, site.foot.along),
+            in_situ: padded(&model.in_situ.effective_traction(&site.foot)),
+            law: friction::law_at(friction, site.foot.along),
         })
     }
 }

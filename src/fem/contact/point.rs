@@ -1,61 +1,70 @@
 //! The nonlinear laws at one Gauss point of a chord.
 //!
-//! The lips' own jump `w`, their slip and their opening, is in series with the crack's springs and dashpots. So the
-//! traction is the linear scheme's plus a relief `−B P w − (I − B) H ẇ`, and the law picks `w`.
+//! The inelastic jump `w`, which is slip and opening, is in series with the crack's springs and dashpots. So the
+//! traction is the linear scheme's plus a correction `−B P w − (I − B) H ẇ`, and the law picks `w`.
 
 use nalgebra::{DMatrix, DVector, Matrix3, Matrix3xX, Vector3};
 
-use super::law::{Law, Response};
+use super::return_mapping::{ReturnedTraction, return_map};
+use crate::{
+    failure::Failure,
+    fem::friction::{FrictionLaw, Sliding},
+};
 
-/// Rounds over the cracks that share a point. The count is fixed, so that the result is continuous.
+/// Gauss–Seidel sweeps over the cracks that share a point. The count is fixed, so that the result is continuous.
 const SWEEPS: usize = 16;
+/// B may be singular. This much more makes it invertible, and changes a traction by little more than rounding does.
+const LEAST_BLEND: f64 = 1e-13;
 
 /// The state of one crack at one point. Vectors are in the crack's frame.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Grip {
+pub struct ContactState {
     /// w
     pub jump: Vector3<f64>,
     /// ẇ
     pub rate: Vector3<f64>,
     /// In the state that a solve starts from: the `w` for which ẇ is 0.
-    pub anchor: Vector3<f64>,
+    pub rate_origin: Vector3<f64>,
     /// The change in total traction.
     pub traction: Vector3<f64>,
     /// The full effective traction.
     pub effective: Vector3<f64>,
     /// What the law adds to the linear scheme's traction.
-    pub relief: Vector3<f64>,
+    pub correction: Vector3<f64>,
     /// The slip since the last accepted state.
-    pub slide: Vector3<f64>,
-    pub state: f64,
+    pub slip_increment: Vector3<f64>,
+    /// At which the friction law holds.
+    pub sliding: Sliding,
     pub yields: bool,
+    /// See [`ReturnedTraction`].
+    pub misses_strength: bool,
 }
 
 /// The solution at a face's unknowns.
-pub struct Local {
+pub struct LocalSolution {
     pub values: DVector<f64>,
     pub rates: DVector<f64>,
     /// The derivative of the rates by the values.
     pub shift: f64,
     /// Since the last accepted state.
     pub elapsed: f64,
-    /// The share of what exceeds the law that the lips still carry.
-    pub drag: f64,
-    /// See [`Law::respond`].
-    pub fading: f64,
+    /// The share of what exceeds the law that the crack still carries: the viscous overstress of Duvaut and Lions.
+    pub regularization: f64,
+    /// See [`return_map`].
+    pub softening: f64,
 }
 
 /// One crack at a point. Each wide matrix acts on the face's unknowns.
-pub struct Slider {
-    pub site: usize,
-    pub crack: usize,
+pub struct ContactPoint {
+    pub gauss_point: usize,
+    pub crack_name: String,
     /// Its rows are the crack's axes, turned so that the normal points to the upper cell.
     pub frame: Matrix3<f64>,
     /// `B (F̄ + P J)`
     pub elastic: Matrix3xX<f64>,
     /// `(I − B) H J`, for the rates.
     pub viscous: Option<Matrix3xX<f64>>,
-    /// The pressure that acts on the lips is the larger of these two.
+    /// The pressure that acts in the crack is the larger of these two.
     pub pressures: [DVector<f64>; 2],
     /// P
     pub penalty: f64,
@@ -66,68 +75,90 @@ pub struct Slider {
     /// In a conduit with a Biot coefficient: the fluid that a unit of `w`'s opening stores in each row.
     pub storage: Option<DVector<f64>>,
     /// The effective traction in situ.
-    pub rest: Vector3<f64>,
-    pub law: Box<dyn Law>,
+    pub in_situ: Vector3<f64>,
+    pub law: Box<dyn FrictionLaw>,
 }
 
-pub struct Point {
+/// The cracks that slip at one point of a chord.
+pub struct ChordContact {
     /// `([[v]] + B [[Δ·∇v]]) dA` in the domain's axes.
     pub test: Matrix3xX<f64>,
-    pub sliders: Vec<Slider>,
+    pub points: Vec<ContactPoint>,
 }
 
-impl Slider {
-    /// The state under `local` with the other cracks' relief `beside`, and the relief's derivative by the trial traction.
+impl ContactPoint {
+    pub fn is_cohesive(&self) -> bool {
+        self.law.strength(0.0, self.law.at_rest()).value > 0.0
+    }
+
+    /// The state under `local`, and its correction's derivative by the trial traction. `beside` is the other cracks'.
     ///
     /// A point that slid one way in Newton's `last` iterate and would now slide back is held instead: the narrow
     /// range in which it sticks would else be jumped over for ever.
-    fn respond(&self, local: &Local, beside: Vector3<f64>, before: &Grip, last: Option<&Grip>) -> (Grip, Matrix3<f64>) {
+    fn update(
+        &self,
+        local: &LocalSolution,
+        beside: Vector3<f64>,
+        before: &ContactState,
+        last: Option<&ContactState>,
+    ) -> Result<(ContactState, Matrix3<f64>), Failure> {
         let viscous = self.viscous.as_ref().map_or_else(Vector3::zeros, |viscous| viscous * &local.rates);
         let linear = &self.elastic * &local.values + viscous + beside;
-        let unrelieved = linear + self.rest + Vector3::x() * self.pressure(local).dot(&local.values);
+        let uncorrected = linear + self.in_situ + Vector3::x() * self.pressure(local).dot(&local.values);
 
         // Slip is kept, and an opening is not.
         let kept = Vector3::new(0.0, before.jump.y, before.jump.z);
         let (spring, dashpot) = (self.blend * self.penalty, self.damping * local.shift);
-        let trial = unrelieved - spring * kept + dashpot * (before.anchor - kept);
-        let (stiffness, compliance) = self.resistance(local);
-        let mut response = self.law.respond(&trial, &stiffness, before.state, local.elapsed, local.fading);
-        response.traction += (trial - response.traction) * local.drag;
-        response.slope += (Matrix3::identity() - response.slope) * local.drag;
-        let mut further = compliance * (trial - response.traction);
-        if last.is_some_and(|last| last.slide.dot(&further) < 0.0 && last.effective.x < 0.0) && trial.x < 0.0 {
-            (response, further) = (Response::stuck(&trial, before.state), Vector3::zeros());
+        let trial = uncorrected - spring * kept + dashpot * (before.rate_origin - kept);
+        let (stiffness, compliance) = self.stiffness_and_compliance(local)?;
+        let state = self.law.strength(before.effective.x, before.sliding).state;
+        let start = Sliding { slip: 0.0, elapsed: local.elapsed, state };
+        let mut returned = return_map(&*self.law, &trial, &stiffness, start, local.softening);
+        returned.traction += (trial - returned.traction) * local.regularization;
+        returned.slope += (Matrix3::identity() - returned.slope) * local.regularization;
+        let mut further = compliance * (trial - returned.traction);
+        if last.is_some_and(|last| last.slip_increment.dot(&further) < 0.0 && last.effective.x < 0.0) && trial.x < 0.0 {
+            (returned, further) = (ReturnedTraction::stick(&trial, start), Vector3::zeros());
         }
 
-        let relief = response.traction - unrelieved;
-        let grip = Grip {
+        let correction = returned.traction - uncorrected;
+        let state = ContactState {
             jump: kept + further,
-            rate: (kept + further - before.anchor) * local.shift,
-            anchor: before.anchor,
-            traction: linear + relief,
-            effective: response.traction,
-            relief,
-            slide: Vector3::new(0.0, further.y, further.z),
-            state: response.state,
-            yields: response.yields,
+            rate: (kept + further - before.rate_origin) * local.shift,
+            rate_origin: before.rate_origin,
+            traction: linear + correction,
+            effective: returned.traction,
+            correction,
+            slip_increment: Vector3::new(0.0, further.y, further.z),
+            sliding: returned.sliding,
+            misses_strength: returned.misses_strength,
+            yields: returned.yields,
         };
-        (grip, response.slope - Matrix3::identity())
+        Ok((state, returned.slope - Matrix3::identity()))
     }
 
-    /// The relief's loss with a further jump, and the inverse of that.
-    fn resistance(&self, local: &Local) -> (Matrix3<f64>, Matrix3<f64>) {
-        let stiffness =
-            (self.blend + Matrix3::from_diagonal_element(1e-13)) * self.penalty + self.damping * local.shift;
-        (stiffness, stiffness.try_inverse().unwrap_or_else(Matrix3::zeros))
+    /// The correction's loss with a further jump, and the inverse of that.
+    fn stiffness_and_compliance(&self, local: &LocalSolution) -> Result<(Matrix3<f64>, Matrix3<f64>), Failure> {
+        let blend = self.blend + Matrix3::from_diagonal_element(LEAST_BLEND);
+        let stiffness = blend * self.penalty + self.damping * local.shift;
+        let singular = || {
+            Failure::Numerical(format!(
+                "the contact stiffness of crack \"{}\" cannot be inverted; check the magnitudes and units of the rock's \
+                 moduli and of the crack's stiffness and viscosity",
+                self.crack_name
+            ))
+        };
+        let compliance = stiffness.try_inverse().filter(|inverse| inverse.sum().is_finite() && inverse.m11 != 0.0);
+        Ok((stiffness, compliance.ok_or_else(singular)?))
     }
 
-    fn pressure(&self, local: &Local) -> &DVector<f64> {
+    fn pressure(&self, local: &LocalSolution) -> &DVector<f64> {
         let [lower, upper] = &self.pressures;
         if upper.dot(&local.values) > lower.dot(&local.values) { upper } else { lower }
     }
 
     /// The derivative of the trial traction by the values.
-    fn trial_slope(&self, local: &Local) -> Matrix3xX<f64> {
+    fn trial_slope(&self, local: &LocalSolution) -> Matrix3xX<f64> {
         let mut slope = &self.elastic + Vector3::<f64>::x() * self.pressure(local).transpose();
         if let Some(viscous) = &self.viscous {
             slope += viscous * local.shift;
@@ -136,58 +167,103 @@ impl Slider {
     }
 }
 
-impl Point {
-    /// Fills `grips`, one for each slider. With Newton's `last` iterate, it also gives the derivative of the forces by
-    /// the values; or nothing if all is stuck.
-    pub fn respond(
+impl ChordContact {
+    /// Fills `states`, one for each contact point. With Newton's `last` iterate, it also gives the derivative of
+    /// the forces by the values; or nothing if all is stuck.
+    pub fn update(
         &self,
-        local: &Local,
-        before: &[Grip],
-        last: Option<&[Grip]>,
-        grips: &mut [Grip],
-    ) -> Option<DMatrix<f64>> {
-        let count = self.sliders.len();
+        local: &LocalSolution,
+        before: &[ContactState],
+        last: Option<&[ContactState]>,
+        states: &mut [ContactState],
+    ) -> Result<Option<DMatrix<f64>>, Failure> {
+        let count = self.points.len();
         let mut slopes: Vec<Option<Matrix3xX<f64>>> = vec![None; count];
-        grips.copy_from_slice(before);
+        states.copy_from_slice(before);
         for index in (0..count).cycle().take(if count == 1 { 1 } else { SWEEPS * count }) {
-            let slider = &self.sliders[index];
+            let point = &self.points[index];
             let others = (0..count).filter(|&other| other != index);
             let beside: Vector3<f64> =
-                others.clone().map(|other| self.sliders[other].frame.tr_mul(&grips[other].relief)).sum();
-            let (grip, slope) = slider.respond(
+                others.clone().map(|other| self.points[other].frame.tr_mul(&states[other].correction)).sum();
+            let (state, slope) = point.update(
                 local,
-                slider.frame * beside,
+                point.frame * beside,
                 &before[index],
                 last.filter(|_| count == 1).map(|last| &last[index]),
-            );
-            grips[index] = grip;
+            )?;
+            states[index] = state;
             slopes[index] = (last.is_some() && slope != Matrix3::zeros()).then(|| {
                 let theirs = others.filter_map(|other| slopes[other].as_ref());
-                slider.frame.tr_mul(&slope)
-                    * theirs.fold(slider.trial_slope(local), |sum, slope| sum + slider.frame * slope)
+                point.frame.tr_mul(&slope)
+                    * theirs.fold(point.trial_slope(local), |sum, slope| sum + point.frame * slope)
             });
         }
-        let tangent = |(slider, slope): (&Slider, Option<Matrix3xX<f64>>)| {
-            let slope = slope?;
+        let mut sum = None;
+        for (point, slope) in self.points.iter().zip(slopes).filter_map(|(point, slope)| Some((point, slope?))) {
             let mut tangent = self.test.tr_mul(&slope);
-            if let Some(storage) = &slider.storage {
-                tangent -= storage * ((slider.resistance(local).1 * slider.frame).row(0) * slope * local.shift);
+            if let Some(storage) = &point.storage {
+                let compliance = point.stiffness_and_compliance(local)?.1;
+                tangent -= storage * ((compliance * point.frame).row(0) * slope * local.shift);
             }
-            Some(tangent)
-        };
-        self.sliders.iter().zip(slopes).filter_map(tangent).reduce(|sum, tangent| sum + tangent)
+            sum = sum.into_iter().chain([tangent]).reduce(|sum, tangent| sum + tangent);
+        }
+        Ok(sum)
     }
 
-    /// The forces of the sliders' relief on the face's unknowns, and the fluid that they take in.
-    pub fn forces(&self, grips: &[Grip]) -> DVector<f64> {
-        let reliefs = self.sliders.iter().zip(grips).map(|(slider, grip)| slider.frame.tr_mul(&grip.relief));
-        self.test.tr_mul(&reliefs.sum::<Vector3<f64>>()) + self.fluid(grips, |grip| grip.rate.x)
+    /// The forces of the contact points' correction on the face's unknowns, and the fluid that they take in.
+    pub fn forces(&self, states: &[ContactState]) -> DVector<f64> {
+        let corrections = self.points.iter().zip(states).map(|(point, state)| point.frame.tr_mul(&state.correction));
+        self.test.tr_mul(&corrections.sum::<Vector3<f64>>()) + self.fluid(states, |state| state.rate.x)
     }
 
-    /// What the sliders store, for the given `opening` of each.
-    pub fn fluid(&self, grips: &[Grip], opening: fn(&Grip) -> f64) -> DVector<f64> {
+    /// What the contact points store, for the given `opening` of each.
+    pub fn fluid(&self, states: &[ContactState], opening: fn(&ContactState) -> f64) -> DVector<f64> {
         let stores =
-            self.sliders.iter().zip(grips).filter_map(|(slider, grip)| Some(slider.storage.as_ref()? * opening(grip)));
+            self.points.iter().zip(states).filter_map(|(point, state)| Some(point.storage.as_ref()? * opening(state)));
         stores.fold(DVector::zeros(self.test.ncols()), |sum, stored| sum + stored)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        fem::friction::law_at,
+        model::{Friction, Profile},
+    };
+
+    #[test]
+    fn a_stiffness_that_cannot_be_inverted_is_an_error_and_not_a_locked_crack() {
+        let friction = Friction { coefficient: Profile::Uniform(0.5), cohesion: Profile::Uniform(0.0), slips: true };
+        let none = || DVector::zeros(1);
+        let local = LocalSolution {
+            values: none(),
+            rates: none(),
+            shift: 0.0,
+            elapsed: 1.0,
+            regularization: 0.0,
+            softening: 1.0,
+        };
+        let slip = |penalty: f64| {
+            let point = ContactPoint {
+                gauss_point: 0,
+                crack_name: "fault".to_owned(),
+                frame: Matrix3::identity(),
+                elastic: Matrix3xX::zeros(1),
+                viscous: None,
+                pressures: [none(), none()],
+                penalty,
+                blend: Matrix3::identity(),
+                damping: Matrix3::zeros(),
+                storage: None,
+                in_situ: Vector3::new(-2.0, 4.0, 0.0),
+                law: law_at(&friction, 0.0),
+            };
+            point.update(&local, Vector3::zeros(), &ContactState::default(), None).map(|(state, _)| state.jump.y)
+        };
+        assert!((slip(6.0).unwrap() - 0.5).abs() < 1e-12);
+        for penalty in [0.0, 1e-120, 1e120] {
+            assert!(slip(penalty).unwrap_err().to_string().contains("\"fault\" cannot be inverted"));
+        }
     }
 }

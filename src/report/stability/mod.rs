@@ -1,13 +1,13 @@
 //! Fault stability: how near each crack with friction is to failure, when it first fails, and how much it has slipped.
 
-mod gauge;
+mod events;
+mod reader;
 mod stress;
-mod watch;
 
 use std::sync::Arc;
 
+pub use events::FailureEvents;
 pub use stress::warnings;
-pub use watch::FaultWatch;
 
 use super::{
     crack::{CrackReader, ProfilePoint},
@@ -17,17 +17,12 @@ use super::{
     summary::Stability,
 };
 use crate::{
-    fem::{
-        Assembly, Reading, Space,
-        contact::{Contact, Grips},
-        face::FaceView,
-    },
-    geometry::Vector,
+    fem::{Assembly, Reading, Space, contact::Contact, face::FaceView},
     model::Dimension,
     time::State,
 };
-use gauge::Gauge;
-use stress::Stress;
+use reader::StressReader;
+use stress::FaultStress;
 
 /// The cracks with friction.
 pub struct Faults<'a, const D: usize> {
@@ -38,9 +33,9 @@ pub struct Faults<'a, const D: usize> {
 
 struct Fault<const D: usize> {
     crack: usize,
-    gauge: Arc<Gauge<D>>,
+    reader: Arc<StressReader<D>>,
     /// Whether the mesh sees the crack. If not, it is read from the rock, and only at the outputs.
-    is_seen: bool,
+    is_meshed: bool,
     peaks_at_a_tip: bool,
     /// The time and the margin of the state in situ, then of the last output.
     last: (f64, f64),
@@ -50,34 +45,34 @@ struct Fault<const D: usize> {
 
 impl<'a, const D: usize> Faults<'a, D> {
     pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, readers: &[CrackReader<'_, D>]) -> Self {
-        let fault = |(crack, reader): (usize, &CrackReader<'_, D>)| {
-            let friction = reader.crack.law.friction.as_ref()?;
-            let gauge = Gauge::new(space, friction, &reader.sampling);
-            let margin = gauge.strengths.iter().map(|strength| strength.in_situ().margin).fold(f64::MIN, f64::max);
+        let fault = |(crack, own): (usize, &CrackReader<'_, D>)| {
+            let friction = own.crack.law.friction.as_ref()?;
+            let reader = Arc::new(StressReader::new(space, friction, &own.sampling));
+            let margin = reader.points.iter().map(|point| point.in_situ().margin).fold(f64::MIN, f64::max);
             let summary = Stability { first_failure_time: (margin > 0.0).then_some(0.0), ..Stability::default() };
-            let is_seen = !reader.sampling.gauss_points.is_empty();
-            Some(Fault { crack, gauge: Arc::new(gauge), is_seen, peaks_at_a_tip: false, last: (0.0, margin), summary })
+            let is_meshed = !own.sampling.gauss_points.is_empty();
+            Some(Fault { crack, reader, is_meshed, peaks_at_a_tip: false, last: (0.0, margin), summary })
         };
         Self { space, assembly, faults: readers.iter().enumerate().filter_map(fault).collect() }
     }
 
     /// Over the faults that the mesh sees, if there are any.
-    pub fn watch(&self, readers: &[CrackReader<'_, D>]) -> Option<FaultWatch<'a, D>> {
-        let seen = self.faults.iter().filter(|fault| fault.is_seen);
+    pub fn events(&self, readers: &[CrackReader<'_, D>]) -> Option<FailureEvents<'a, D>> {
+        let seen = self.faults.iter().filter(|fault| fault.is_meshed);
         let faults: Vec<_> =
-            seen.map(|fault| (fault.gauge.clone(), readers[fault.crack].sampling.gauss_points.clone())).collect();
-        (!faults.is_empty()).then(|| FaultWatch::new(self.space, self.assembly, faults))
+            seen.map(|fault| (fault.reader.clone(), readers[fault.crack].sampling.gauss_points.clone())).collect();
+        (!faults.is_empty()).then(|| FailureEvents::new(self.space, self.assembly, faults))
     }
 
     /// The scheme's readings, with the slip of the cracks that slip. Notes which faults have failed.
     pub fn read(&mut self, state: &State<'_>) -> Vec<Reading<D>> {
         let mut readings = self.assembly.interface.scheme().read(state.values, state.rates);
-        let slip = self.assembly.system.contact.as_ref().zip(state.grips);
-        for fault in self.faults.iter_mut().filter(|fault| fault.is_seen) {
-            fault.pass(state.time, fault.gauge.margin(|site| &readings[site], slip));
+        let contact = Contact::of(state.nonlinear);
+        for fault in self.faults.iter_mut().filter(|fault| fault.is_meshed) {
+            fault.note_margin(state.time, fault.reader.margin(|site| &readings[site], contact));
         }
-        if let Some((contact, grips)) = slip {
-            contact.amend(grips, &mut readings);
+        if let Some(contact) = contact {
+            contact.amend(&mut readings);
         }
         readings
     }
@@ -93,19 +88,19 @@ impl<'a, const D: usize> Faults<'a, D> {
         if self.faults.is_empty() {
             return Vec::new();
         }
-        let slip = self.assembly.system.contact.as_ref().zip(state.grips);
-        let mut all: Vec<Option<Stress>> = Vec::new();
+        let contact = Contact::of(state.nonlinear);
+        let mut all: Vec<Option<FaultStress>> = Vec::new();
         let mut faults = std::mem::take(&mut self.faults);
         let mut pending = faults.iter_mut().peekable();
         for (crack, CrackReader { sampling, .. }) in readers.iter().enumerate() {
             let profile = &profile[all.len()..][..sampling.tessellation.points.len()];
             match pending.next_if(|fault| fault.crack == crack) {
                 Some(fault) => {
-                    let (stresses, fraction) = match slip.filter(|_| fault.is_seen && readers[crack].crack.law.slips())
-                    {
-                        Some(slip) => self.slipping(fault, sampling, slip),
-                        None => fault.locked(state.time, sampling, readings, profile),
-                    };
+                    let (stresses, fraction) =
+                        match contact.filter(|_| fault.is_meshed && readers[crack].crack.law.slips()) {
+                            Some(contact) => self.slipping(sampling, contact),
+                            None => fault.locked(state.time, sampling, readings, profile),
+                        };
                     let largest = stresses.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max);
                     fault.summary.max_coulomb_stress.push(largest + 0.0);
                     fault.summary.slipping_fraction.push(fraction + 0.0);
@@ -119,8 +114,8 @@ impl<'a, const D: usize> Faults<'a, D> {
         columns(&all)
     }
 
-    /// What the outputs so far give reason to doubt.
-    pub fn doubts(&self) -> impl Iterator<Item = String> {
+    /// One for each fault whose stress has peaked beside a tip.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
         self.faults.iter().filter(|fault| fault.peaks_at_a_tip).map(|fault| {
             format!(
                 "the Coulomb stress on crack \"{}\" is largest within a few cells of a tip, where the mesh rounds it off, \
@@ -130,38 +125,34 @@ impl<'a, const D: usize> Faults<'a, D> {
         })
     }
 
-    /// Each fault's index among the cracks and its summary. `found` holds the watch's failure times, if it was kept.
+    /// Each fault's index among the cracks and its summary. `found` holds the times of any [`FailureEvents`].
     pub fn finish(self, found: &[Option<f64>]) -> impl Iterator<Item = (usize, Stability)> {
         let mut found = found.iter().copied();
-        self.faults.into_iter().map(move |Fault { crack, is_seen, mut summary, .. }| {
-            let watched = if is_seen { found.next().flatten() } else { None };
+        self.faults.into_iter().map(move |Fault { crack, is_meshed, mut summary, .. }| {
+            let located = if is_meshed { found.next().flatten() } else { None };
             if summary.first_failure_time != Some(0.0) {
-                summary.first_failure_time = watched.or(summary.first_failure_time);
+                summary.first_failure_time = located.or(summary.first_failure_time);
             }
             (crack, summary)
         })
     }
 
-    /// The stresses on a crack that slips, and the share of it that yields. The law's own tractions are averaged whole,
-    /// so that a stretch which slides reads a Coulomb stress of 0.
-    fn slipping(
-        &self,
-        fault: &Fault<D>,
-        sampling: &Sampling<D>,
-        (contact, grips): (&Contact, &Grips),
-    ) -> (Vec<Stress>, f64) {
-        let grip = |site: usize| contact.grip_at(grips, site).copied().unwrap_or_default();
-        let stresses = fault.gauge.strengths.iter().zip(&sampling.smooth).map(|(strength, stencil)| {
-            let stress = strength.under(&Vector::from_fn(|axis, _| stencil.apply(|site| grip(site).effective[axis])));
-            // Only averaging over a strength that varies could put it above.
-            let beyond = stress.coulomb.max(0.0);
-            Stress { coulomb: stress.coulomb - beyond, coulomb_change: stress.coulomb_change - beyond, ..stress }
-        });
+    /// The stresses on a crack that slips, and the share of it that yields. Each Gauss point's stress is taken against
+    /// its own strength before any averaging, so a stretch that slides reads a Coulomb stress of 0 by its law.
+    fn slipping(&self, sampling: &Sampling<D>, contact: &Contact) -> (Vec<FaultStress>, f64) {
+        let at =
+            |gauss_point: usize| contact.at(gauss_point).expect("a slipping crack has contact at each Gauss point");
+        let weighted = |(gauss_point, weight)| {
+            let (point, state) = at(gauss_point);
+            (FaultStress::new(&*point.law, &point.in_situ, &state.effective, state.sliding), weight)
+        };
+        let stresses =
+            sampling.smooth.iter().map(|stencil| FaultStress::mean(&stencil.terms().map(weighted).collect::<Vec<_>>()));
         let sites = self.assembly.interface.scheme().sites();
         let area = |counts: &dyn Fn(usize) -> bool| -> f64 {
             sampling.gauss_points.iter().filter(|&&site| counts(site)).map(|&site| sites[site].area).sum()
         };
-        (stresses.collect(), area(&|site| grip(site).yields) / area(&|_| true))
+        (stresses.collect(), area(&|site| at(site).1.yields) / area(&|_| true))
     }
 
     /// `∫ G |slip| dA`, with the harmonic mean of the two sides' moduli.
@@ -178,7 +169,7 @@ impl<'a, const D: usize> Faults<'a, D> {
 
 impl<const D: usize> Fault<D> {
     /// Takes the margin at an output.
-    fn pass(&mut self, time: f64, margin: f64) {
+    fn note_margin(&mut self, time: f64, margin: f64) {
         let (then, before) = std::mem::replace(&mut self.last, (time, margin));
         if margin > 0.0 {
             self.summary.first_failure_time.get_or_insert(then + (time - then) * before / (before - margin));
@@ -192,15 +183,15 @@ impl<const D: usize> Fault<D> {
         sampling: &Sampling<D>,
         readings: &[Reading<D>],
         profile: &[ProfilePoint<D>],
-    ) -> (Vec<Stress>, f64) {
-        let stresses: Vec<Stress> = if self.is_seen {
-            self.gauge.stresses(|site| readings[site]).collect()
+    ) -> (Vec<FaultStress>, f64) {
+        let stresses: Vec<FaultStress> = if self.is_meshed {
+            self.reader.stresses(|site| readings[site]).collect()
         } else {
-            let points = self.gauge.strengths.iter().zip(profile);
-            points.map(|(strength, at)| strength.after(&at.reading.traction, at.reading.pressures[0])).collect()
+            let points = self.reader.points.iter().zip(profile);
+            points.map(|(point, at)| point.after(&at.reading.traction, at.reading.pressures[0])).collect()
         };
-        self.pass(time, stresses.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
-        self.peaks_at_a_tip |= gauge::peaks_at_a_tip(sampling, &stresses);
+        self.note_margin(time, stresses.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
+        self.peaks_at_a_tip |= reader::peaks_at_a_tip(sampling, &stresses);
         let (mut failed, mut whole) = (0.0, 0.0);
         for element in &sampling.tessellation.elements {
             // Exact for a margin that is linear along a segment.
@@ -214,8 +205,8 @@ impl<const D: usize> Fault<D> {
     }
 }
 
-fn columns(stresses: &[Option<Stress>]) -> Vec<Column> {
-    let column = |name, dimension, value: fn(&Stress) -> f64| Column {
+fn columns(stresses: &[Option<FaultStress>]) -> Vec<Column> {
+    let column = |name, dimension, value: fn(&FaultStress) -> f64| Column {
         name,
         dimension,
         components: Column::SCALAR,
@@ -224,7 +215,7 @@ fn columns(stresses: &[Option<Stress>]) -> Vec<Column> {
     vec![
         column("effective_normal_stress", Dimension::PRESSURE, |stress| stress.normal),
         column("shear_stress", Dimension::PRESSURE, |stress| stress.shear),
-        column("slip_tendency", Dimension::NONE, Stress::tendency),
+        column("slip_tendency", Dimension::NONE, FaultStress::tendency),
         column("coulomb_stress", Dimension::PRESSURE, |stress| stress.coulomb),
         column("coulomb_stress_change", Dimension::PRESSURE, |stress| stress.coulomb_change),
     ]

@@ -1,4 +1,4 @@
-//! An Arnoldi basis of `S = (A + σM)⁻¹ M` for one drive.
+//! An Arnoldi basis of `S = (A + σM)⁻¹ M` for one forcing.
 //!
 //! With `(A + σM) b = f`, and `b = g` in the fixed rows, the response is `s b + z`, where
 //! `S ż + (I − σS) z = (σ s − ṡ) S b`. The basis holds z. It lies in the range of S, so the prescribed values and the
@@ -7,40 +7,49 @@
 use crate::{
     failure::Failure,
     fem::{Role, System},
+    linear,
     time::{
-        drive::Drive,
-        engine::Engine,
-        fields::{Fields, Pair},
+        forcing::Forcing,
+        norms::{FieldNorms, PerField},
+        solver::PencilSolver,
         vectors,
     },
 };
 
 /// The first vectors' extremes show where the fields are large.
-const TELLING_VECTORS: usize = 8;
+const LEADING_VECTORS: usize = 8;
 
-pub struct Basis {
+/// About the count of vectors that a basis needs at the default tolerance.
+pub const USUAL_BASIS: usize = 16;
+
+/// The most long vectors that the bases may hold: a gigabyte's worth, and enough for a few loads on any mesh.
+pub fn most_vectors(unknowns: usize) -> usize {
+    ((1 << 27) / unknowns.max(1)).clamp(56, 2000)
+}
+
+pub struct ArnoldiBasis {
     /// b, then the orthonormal vectors. The last of those only gives the residual.
     pub vectors: Vec<Vec<f64>>,
     /// The columns of the Hessenberg matrix of `σS`, after that of `σS b`.
     pub columns: Vec<Vec<f64>>,
-    pub sizes: Vec<Pair>,
+    pub sizes: Vec<PerField>,
     /// The fluid that each vector stores in the free rows, and the rate at which it drains them.
     pub volumes: Vec<[f64; 2]>,
     /// Rows at which the vectors are largest.
-    pub landmarks: Vec<usize>,
+    pub peak_rows: Vec<usize>,
 }
 
-/// What the bases of all drives share.
-pub struct Gauge<'a> {
-    pub fields: &'a Fields<'a>,
+/// The products that all the bases take: with each other, and with the sums that give fluid volumes.
+pub struct InnerProduct<'a> {
+    pub norms: &'a FieldNorms<'a>,
     /// The sums of the free pressure rows of M and of A.
     row_sums: [Vec<f64>; 2],
     /// The inner product, and the shift that it is for.
     weights: (f64, Vec<f64>),
 }
 
-impl<'a> Gauge<'a> {
-    pub fn new<const D: usize>(system: &System<D>, fields: &'a Fields<'a>) -> Self {
+impl<'a> InnerProduct<'a> {
+    pub fn new<const D: usize>(system: &System<D>, norms: &'a FieldNorms<'a>) -> Self {
         let rows = system.roles.iter().zip(&system.fixed);
         let free: Vec<f64> = rows.map(|(&role, &fixed)| f64::from(role == Role::Pressure && !fixed)).collect();
         let row_sums = [(0.0, 1.0), (1.0, 0.0)].map(|(a, m)| {
@@ -48,14 +57,14 @@ impl<'a> Gauge<'a> {
             system.pencil.apply_transposed(a, m, &free, &mut sums);
             sums
         });
-        Self { fields, row_sums, weights: (f64::NAN, Vec::new()) }
+        Self { norms, row_sums, weights: (f64::NAN, Vec::new()) }
     }
 
     /// Close to the stored energy, in which S is all but symmetric. A smooth field's energy is smaller than the
     /// diagonal of A says, by about the square of the count of cells along an axis.
     fn weights<const D: usize>(&mut self, system: &System<D>, shift: f64) -> &[f64] {
         if self.weights.0 != shift {
-            let Fields { stiffness, storage, .. } = self.fields;
+            let FieldNorms { stiffness, storage, .. } = self.norms;
             let smooth = (system.pencil.kinds.len() as f64).powf(-2.0 / D as f64);
             let weight = |row: usize| match system.roles[row] {
                 Role::Displacement => smooth * stiffness[row].abs(),
@@ -68,20 +77,20 @@ impl<'a> Gauge<'a> {
     }
 }
 
-impl Basis {
+impl ArnoldiBasis {
     pub fn new<const D: usize>(
-        engine: &mut Engine<'_, D>,
-        gauge: &mut Gauge<'_>,
-        drive: &Drive,
+        solver: &mut PencilSolver<'_, D>,
+        inner_product: &mut InnerProduct<'_>,
+        forcing: &Forcing,
         shift: f64,
     ) -> Result<Self, Failure> {
-        let mut force = vec![0.0; engine.unknowns()];
-        vectors::add_sparse(&mut force, 1.0, &drive.force);
+        let mut force = vec![0.0; solver.unknowns()];
+        vectors::add_sparse(&mut force, 1.0, &forcing.force);
         let mut basis =
-            Self { vectors: vec![], columns: vec![], sizes: vec![], volumes: vec![], landmarks: Vec::new() };
-        basis.push(engine.solve_held(shift, force, &drive.prescribed)?, gauge);
-        basis.extend(engine, gauge, shift)?;
-        basis.extend(engine, gauge, shift)?;
+            Self { vectors: vec![], columns: vec![], sizes: vec![], volumes: vec![], peak_rows: Vec::new() };
+        basis.push(solver.solve_held(shift, force, &forcing.prescribed)?, inner_product);
+        basis.extend(solver, inner_product, shift)?;
+        basis.extend(solver, inner_product, shift)?;
         Ok(basis)
     }
 
@@ -97,18 +106,19 @@ impl Basis {
 
     pub fn extend<const D: usize>(
         &mut self,
-        engine: &mut Engine<'_, D>,
-        gauge: &mut Gauge<'_>,
+        solver: &mut PencilSolver<'_, D>,
+        inner_product: &mut InnerProduct<'_>,
         shift: f64,
     ) -> Result<(), Failure> {
         if self.is_complete() {
             return Ok(());
         }
-        let mut next = engine.solve(shift, &engine.apply(0.0, shift, &self.vectors[self.vectors.len() - 1]))?;
-        let (earlier, weights) = (&self.vectors[1..], gauge.weights(engine.system, shift));
+        let mut next = solver.solve(shift, &solver.apply(0.0, shift, &self.vectors[self.vectors.len() - 1]))?;
+        let (earlier, weights) = (&self.vectors[1..], inner_product.weights(solver.system, shift));
         let mut column = vec![0.0; earlier.len()];
         let (mut whole, mut rest) = (0.0, 0.0);
-        // Gram-Schmidt, again if the first pass cancelled most digits. The Arnoldi relation holds either way.
+        // Gram-Schmidt, again if the first pass cancelled most digits (Daniel et al. 1976).
+        // The Arnoldi relation holds either way.
         for _ in 0..3 {
             let mut shares = vectors::weighted_dots(&next, weights, earlier);
             let before = shares.pop().unwrap_or_default();
@@ -120,23 +130,24 @@ impl Basis {
                 break;
             }
         }
+        // A remainder under 1e-13 of the vector is rounding: Arnoldi has broken down on an invariant subspace.
         let is_new = rest > 1e-26 * whole;
         column.push(if is_new { rest.sqrt() } else { 0.0 });
         self.columns.push(column);
         if is_new {
             vectors::scale(&mut next, 1.0 / rest.sqrt());
-            self.push(next, gauge);
+            self.push(next, inner_product);
         }
         Ok(())
     }
 
-    fn push(&mut self, vector: Vec<f64>, gauge: &Gauge<'_>) {
-        let extremes = gauge.fields.extremes(&vector);
+    fn push(&mut self, vector: Vec<f64>, inner_product: &InnerProduct<'_>) {
+        let extremes = inner_product.norms.extremes(&vector);
         self.sizes.push(extremes.map(|(size, _)| size));
-        if self.vectors.len() < TELLING_VECTORS {
-            self.landmarks.extend(extremes.map(|(_, row)| row));
+        if self.vectors.len() < LEADING_VECTORS {
+            self.peak_rows.extend(extremes.map(|(_, row)| row));
         }
-        self.volumes.push(gauge.row_sums.each_ref().map(|sums| vectors::dot(sums, &vector)));
+        self.volumes.push(inner_product.row_sums.each_ref().map(|sums| linear::dot(sums, &vector)));
         self.vectors.push(vector);
     }
 }

@@ -1,27 +1,27 @@
 //! Picks the shifts. One serves a few decades of lag between a change in a load and an output.
 
-use super::modes::Window;
+use super::modes::LagWindow;
 use crate::time::{
-    Run,
-    drive::{Drive, Signal},
+    forcing::{Forcing, Signal},
+    run::Run,
 };
 
-/// The widest ratio of lags that one shift covers.
+/// The widest ratio of lags that one shift covers. Beyond it, a longer basis costs more than another factorization.
 const WIDEST: f64 = 3e3;
 /// The latest part of a ramp, up to this share of its peak, leaves too little error to ask for a shift.
 const RECENT_RAMP: f64 = 0.1;
 
-/// A watch looks at lags this much shorter than the outputs do, and at those between jumps.
-const WATCHED_EARLIER: f64 = 10.0;
-/// It stretches a window up to this ratio of lags, rather than ask for another factorization.
-const WIDEST_WATCHED: f64 = 1e5;
+/// Events are sought at lags this much shorter than the outputs', and at those between jumps.
+const EVENT_LAG_FACTOR: f64 = 10.0;
+/// They stretch a window up to this ratio of lags, rather than ask for another factorization.
+const WIDEST_WITH_EVENTS: f64 = 1e5;
 
 /// Windows that cover all lags, the longest first, and the times at which the solution is checked.
-pub fn plan(drives: &[Drive], knots: &[f64], run: &Run<'_>) -> (Vec<Window>, Vec<f64>) {
+pub fn plan(forcings: &[Forcing], knots: &[f64], run: &Run<'_>) -> (Vec<LagWindow>, Vec<f64>) {
     let mut times = run.transient.outputs.clone();
     times.push(run.end());
     times.dedup();
-    let pairs = drives.iter().flat_map(|drive| times.iter().map(move |&time| (&drive.signal, time)));
+    let pairs = forcings.iter().flat_map(|forcing| times.iter().map(move |&time| (&forcing.signal, time)));
     let lags = pairs.filter_map(|(signal, time)| lags_at(signal, time, run.transient.tolerance)).flatten();
     let [shortest, longest] = lags.fold([f64::INFINITY, 0.0], |[low, high], lag| [lag.min(low), lag.max(high)]);
     if longest == 0.0 {
@@ -35,16 +35,16 @@ pub fn plan(drives: &[Drive], knots: &[f64], run: &Run<'_>) -> (Vec<Window>, Vec
         let near = if index == 0 { 0.0 } else { edge(index) };
         let far = if index + 1 == count { f64::INFINITY } else { edge(index + 1) };
         let mut lags = [near.max(shortest), far.min(longest)];
-        if run.watch.is_some() && index == 0 {
-            lags[0] = (shortest / WATCHED_EARLIER).min(shortest_pulse(drives)).max(lags[1] / WIDEST_WATCHED);
-        } else if run.watch.is_none() && count > 1 {
-            lags = seen_lags(drives, &times, [near, far], lags);
+        if run.events.is_some() && index == 0 {
+            lags[0] = (shortest / EVENT_LAG_FACTOR).min(shortest_pulse(forcings)).max(lags[1] / WIDEST_WITH_EVENTS);
+        } else if run.events.is_none() && count > 1 {
+            lags = seen_lags(forcings, &times, [near, far], lags);
         }
         let (middle, ratio) = (lags[0].sqrt() * lags[1].sqrt(), lags[1] / lags[0]);
-        Window { near, far, lags, shift: (2.0 + 4.0 / ratio.sqrt()) / middle }
+        LagWindow { near, far, lags, shift: (2.0 + 4.0 / ratio.sqrt()) / middle }
     };
     let windows = (0..count).rev().map(window).collect();
-    if run.watch.is_some() {
+    if run.events.is_some() {
         times.extend(between(knots, run.end(), shortest));
         times.sort_by(f64::total_cmp);
     }
@@ -60,23 +60,23 @@ fn between(knots: &[f64], end: f64, shortest: f64) -> impl Iterator<Item = f64> 
 }
 
 /// The shortest time from one knot of a signal to the next, over which it swings by much of its peak.
-fn shortest_pulse(drives: &[Drive]) -> f64 {
-    let pairs = drives.iter().flat_map(|drive| drive.signal.knots.array_windows());
+fn shortest_pulse(forcings: &[Forcing]) -> f64 {
+    let pairs = forcings.iter().flat_map(|forcing| forcing.signal.knots.array_windows());
     let swings = pairs.filter(|[from, to]| (to.level - from.level).abs() > RECENT_RAMP);
     swings.map(|[from, to]| to.time - from.time).fold(f64::INFINITY, f64::min)
 }
 
 /// The part of `widest` at which some signal changes, as seen from the `times` through a window with these `edges`.
-fn seen_lags(drives: &[Drive], times: &[f64], edges: [f64; 2], widest: [f64; 2]) -> [f64; 2] {
+fn seen_lags(forcings: &[Forcing], times: &[f64], edges: [f64; 2], widest: [f64; 2]) -> [f64; 2] {
     let mut span = [widest[1], widest[0]];
-    for drive in drives {
-        times.iter().for_each(|&time| widen(&mut span, &drive.signal, time, edges));
+    for forcing in forcings {
+        times.iter().for_each(|&time| widen(&mut span, &forcing.signal, time, edges));
     }
     [span[0].min(span[1]), span[0].max(span[1])].map(|lag| lag.clamp(widest[0].min(widest[1]), widest[1]))
 }
 
 /// Whether the signal changes within the window, as seen from `time`.
-pub fn changes(signal: &Signal, time: f64, window: &Window) -> bool {
+pub fn changes(signal: &Signal, time: f64, window: &LagWindow) -> bool {
     let (start, stop) = (signal.passed(time - window.far), signal.passed(time - window.near));
     start < stop || start.checked_sub(1).is_some_and(|index| signal.knots[index].slope != 0.0)
 }

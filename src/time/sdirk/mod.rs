@@ -1,46 +1,48 @@
-//! Adaptive SDIRK2, which serves every case.
+//! Adaptive SDIRK2 (Alexander 1977), which serves every case.
 
+mod event_locator;
 mod growth;
-mod march;
-mod pace;
-mod sentry;
 mod step;
+mod step_control;
+mod stepper;
 
 use super::{
-    FailureTimes, Observer, Run,
-    drive::{self, Drive},
-    engine::Engine,
+    events::EventTimes,
+    forcing::{self, Forcing},
+    output::Observer,
+    run::Run,
+    solver::PencilSolver,
 };
 use crate::failure::Failure;
-use march::March;
+use stepper::Stepper;
 
 pub fn integrate<const D: usize>(
-    engine: &mut Engine<'_, D>,
+    solver: &mut PencilSolver<'_, D>,
     run: &Run<'_>,
     observer: &mut dyn Observer,
-) -> Result<FailureTimes, Failure> {
+) -> Result<EventTimes, Failure> {
     let (outputs, end) = (&run.transient.outputs, run.end());
-    let drives = Drive::of_loads(engine.system, end);
-    let knots = drive::knot_times(&drives);
+    let forcings = Forcing::of_loads(solver.system, end);
+    let knots = forcing::knot_times(&forcings);
     let mut stops: Vec<f64> = [0.0, end].iter().chain(&knots).chain(outputs).copied().collect();
     stops.sort_by(f64::total_cmp);
     stops.dedup();
 
     // With this as a size of step, even outputs take full steps only.
     let interval = outputs.last_chunk().map_or(end, |[before, last]| last - before);
-    let mut march = March::new(run, &drives, engine, interval);
+    let mut stepper = Stepper::new(solver, run, &forcings, interval);
     for &stop in &stops {
         let output = outputs.get(outputs.partition_point(|&output| output < stop)).copied();
-        march.advance(engine, stop, output)?;
-        if output.is_none() && !march.is_watching() {
+        stepper.advance(stop, output)?;
+        if output.is_none() && !stepper.has_pending_events() {
             break;
         }
         if stop == 0.0 || knots.binary_search_by(|knot| knot.total_cmp(&stop)).is_ok() {
-            march.pass_knot(engine, output == Some(stop))?;
+            stepper.pass_knot(output == Some(stop))?;
         }
         if output == Some(stop) {
-            march.show(engine, observer)?;
+            stepper.output(observer)?;
         }
     }
-    Ok(march.failure_times())
+    Ok(stepper.event_times())
 }

@@ -1,15 +1,15 @@
-//! One step of a singly diagonally implicit Runge-Kutta method of second order.
+//! One step of a singly diagonally implicit Runge-Kutta method of second order (Alexander 1977).
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use crate::{
     failure::Failure,
-    fem::contact::Motion,
+    fem::nonlinear::ImplicitStage,
     time::{
-        drive::{Drive, Knot},
-        engine::Engine,
-        newton::{self, Lips, Problem},
-        statics::Course,
+        forcing::{Forcing, Knot},
+        newton::{self, StageEquations},
+        solver::PencilSolver,
+        statics::TimeLevel,
         vectors,
     },
 };
@@ -18,11 +18,11 @@ const GAMMA: f64 = 1.0 - FRAC_1_SQRT_2;
 
 pub struct Step {
     /// Its integral is over the step alone.
-    pub end: Course,
+    pub end: TimeLevel,
     /// The difference from a step of first order: about `0.2 h² ÿ`.
     pub estimate: Vec<f64>,
-    /// The same for the jumps of cracks that slip behind a dashpot.
-    pub hidden: f64,
+    /// The same for a nonlinear term's internal displacements.
+    pub internal_error: f64,
 }
 
 /// The rows of the Butcher tableau below its diagonal `gamma`. The last row with `gamma` gives the weights.
@@ -38,12 +38,12 @@ fn tableau(gamma: f64) -> Vec<Vec<f64>> {
 }
 
 /// A step to try.
-pub struct Attempt<'a> {
-    /// Each drive, straight from the start on.
-    pub pieces: Vec<(Knot, &'a Drive)>,
+pub struct TrialStep<'a> {
+    /// Each forcing, straight from the start on.
+    pub pieces: Vec<(Knot, &'a Forcing)>,
     pub start: &'a [f64],
     /// ẏ at the start, if that is a guide.
-    pub trend: Option<&'a [f64]>,
+    pub predictor: Option<&'a [f64]>,
     pub length: f64,
     /// The length of the full step whose factorization it takes.
     pub full: f64,
@@ -51,72 +51,100 @@ pub struct Attempt<'a> {
     pub is_last_resort: bool,
 }
 
-impl Attempt<'_> {
+impl TrialStep<'_> {
     pub fn shift(&self) -> f64 {
         1.0 / (GAMMA * self.full)
     }
 
     /// Gives nothing if Newton does not converge.
-    pub fn take<const D: usize>(&self, engine: &mut Engine<'_, D>) -> Result<Option<Step>, Failure> {
+    pub fn take<const D: usize>(&self, solver: &mut PencilSolver<'_, D>) -> Result<Option<Step>, Failure> {
         let Self { start, length, full, .. } = *self;
         let gamma = if (length / full - 1.0).abs() < 1e-13 { GAMMA } else { GAMMA * full / length };
         let rows = tableau(gamma);
         let weights = rows[rows.len() - 1].iter().chain([&gamma]);
-        let (mut slopes, mut grips) = (Vec::<Vec<f64>>::new(), Vec::new());
+        let mut slopes = Vec::<Vec<f64>>::new();
         let (mut values, mut integral) = (Vec::new(), vec![0.0; start.len()]);
-        engine.lips.iter_mut().for_each(Lips::rewind);
+        solver.nonlinear.iter_mut().for_each(|term| term.rewind());
         for (row, weight) in rows.iter().zip(weights) {
-            let spans = row.iter().map(|entry| length * entry);
-            let terms = [(1.0, start)].into_iter().chain(spans.clone().zip(slopes.iter().map(Vec::as_slice)));
+            let spans: Vec<f64> = row.iter().map(|entry| length * entry).collect();
+            let terms = [(1.0, start)].into_iter().chain(spans.iter().copied().zip(slopes.iter().map(Vec::as_slice)));
             values = vectors::combine(start.len(), &terms.collect::<Vec<_>>());
-            if let Some(lips) = &mut engine.lips {
-                lips.anchor(&spans.zip(&grips).collect::<Vec<_>>());
-            }
+            solver.nonlinear.iter_mut().for_each(|term| term.start_stage(&spans));
             let elapsed = length * (gamma + row.iter().sum::<f64>());
-            let trend = slopes.first().map(Vec::as_slice).or(self.trend);
-            let Some(slope) = self.stage(engine, &mut values, trend, elapsed)? else { return Ok(None) };
+            let predictor = slopes.first().map(Vec::as_slice).or(self.predictor);
+            let Some(slope) = self.stage(solver, &mut values, predictor, elapsed)? else { return Ok(None) };
             vectors::add(&mut integral, &[(length * weight, &values)]);
             slopes.push(slope);
-            grips.extend(engine.lips.as_ref().map(|lips| lips.latest.clone()));
         }
         let rates = slopes.pop().unwrap_or_default();
         let factor = GAMMA * (1.0 - GAMMA) * length / (1.0 - gamma);
         let estimate = vectors::combine(start.len(), &[(factor, &rates), (-factor, &slopes[0])]);
-        let hidden =
-            engine.lips.as_ref().map_or(0.0, |lips| factor * lips.contact.hidden_change(&grips[0], &lips.latest));
-        Ok(Some(Step { end: Course { values, rates, integral }, estimate, hidden }))
+        let internal_error = solver.nonlinear().map_or(0.0, |term| factor * term.internal_rate_change());
+        Ok(Some(Step { end: TimeLevel { values, rates, integral }, estimate, internal_error }))
     }
 
     /// Moves `values` from z to the y with `σ M (y − z) + A y + c(y) = f`, at `elapsed` into the step. Gives `σ (y − z)`.
     fn stage<const D: usize>(
         &self,
-        engine: &mut Engine<'_, D>,
+        solver: &mut PencilSolver<'_, D>,
         values: &mut [f64],
-        trend: Option<&[f64]>,
+        predictor: Option<&[f64]>,
         elapsed: f64,
     ) -> Result<Option<Vec<f64>>, Failure> {
-        let mut rhs = engine.apply(-1.0, 0.0, values);
+        let mut rhs = solver.apply(-1.0, 0.0, values);
         let mut targets = vec![0.0; values.len()];
-        for (piece, drive) in &self.pieces {
+        for (piece, forcing) in &self.pieces {
             let level = piece.level + piece.slope * elapsed;
-            vectors::add_sparse(&mut rhs, level, &drive.force);
-            vectors::add_sparse(&mut targets, level, &drive.prescribed);
+            vectors::add_sparse(&mut rhs, level, &forcing.force);
+            vectors::add_sparse(&mut targets, level, &forcing.prescribed);
         }
-        let moving = (0..values.len()).filter(|&row| engine.system.fixed[row] && targets[row] != values[row]);
+        let moving = (0..values.len()).filter(|&row| solver.system.fixed[row] && targets[row] != values[row]);
         let held: Vec<_> = moving.map(|row| (row as u32, targets[row] - values[row])).collect();
-        let problem = Problem {
-            motion: Motion::new(values, self.shift(), elapsed),
+        let equations = StageEquations {
+            stage: ImplicitStage::new(values, self.shift(), elapsed),
             rhs,
             held: &held,
-            guess: trend.map(|trend| (1.0 / self.shift(), trend)),
+            guess: predictor.map(|predictor| (1.0 / self.shift(), predictor)),
             is_last_resort: self.is_last_resort,
         };
-        let Some(mut change) = newton::solve(engine, problem)? else { return Ok(None) };
+        let Some(mut change) = newton::solve(solver, equations)? else { return Ok(None) };
         vectors::add(values, &[(1.0, &change)]);
         for &(row, _) in &held {
             values[row as usize] = targets[row as usize];
         }
         vectors::scale(&mut change, self.shift());
         Ok(Some(change))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        control::Control,
+        model::Schedule,
+        time::tests::{TANKS, filling, tanks},
+    };
+
+    /// Each tank's error at t = 1 after even steps, which take the factorization of steps `ratio` times as long.
+    fn errors(steps: u16, ratio: f64) -> [f64; 3] {
+        let (system, control, length) = (tanks(Schedule::constant(1.0)), Control::default(), 1.0 / f64::from(steps));
+        let (forcings, mut solver) = (Forcing::of_loads(&system, 1.0), PencilSolver::new(&system, &control));
+        let end = (0..steps).fold(vec![0.0; 12], |start, _| {
+            let (pieces, full) = (vec![(forcings[0].signal.piece_at(0.0), &forcings[0])], ratio * length);
+            let step = TrialStep { pieces, start: &start, predictor: None, length, full, is_last_resort: false };
+            step.take(&mut solver).unwrap().unwrap().end.values
+        });
+        TANKS.map(|(row, rate)| (end[row] / filling(rate, 1.0) - 1.0).abs())
+    }
+
+    #[test]
+    fn full_and_shortened_steps_are_of_second_order_and_damp_stiff_modes() {
+        for ratio in [1.0, 1.2, 3.0] {
+            let order = (errors(200, ratio)[0] / errors(400, ratio)[0]).log2();
+            assert!((order - 2.0).abs() < 0.05, "{order} at {ratio}");
+            // One step of 400 time constants. The trapezoidal rule would be off by all of the value.
+            assert!(errors(1, ratio)[2] < 0.02);
+        }
     }
 }

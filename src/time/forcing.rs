@@ -5,7 +5,7 @@ use crate::{
     model::{Interpolation, Schedule},
 };
 
-pub struct Drive {
+pub struct Forcing {
     pub signal: Signal,
     /// A row may stand here more than once, as in `prescribed`.
     pub force: Vec<(u32, f64)>,
@@ -74,45 +74,45 @@ impl Signal {
     }
 }
 
-impl Drive {
+impl Forcing {
     /// The loads that act on y up to `end`.
     pub fn of_loads<const D: usize>(system: &System<D>, end: f64) -> Vec<Self> {
-        let mut drives = Vec::new();
+        let mut forcings = Vec::new();
         for load in &system.loads {
-            merge(&mut drives, &load.schedule, end, &load.force, &load.prescribed);
+            merge(&mut forcings, &load.schedule, end, &load.force, &load.prescribed);
         }
-        drives
+        forcings
     }
 
     /// The loads that act on y's change from its initial state: the fixed pressures drop from the initial one.
     pub fn of_change<const D: usize>(system: &System<D>, end: f64) -> Vec<Self> {
-        let mut drives = Self::of_loads(system, end);
+        let mut forcings = Self::of_loads(system, end);
         if system.initial_pressure != 0.0 {
             let held = (0..system.fixed.len()).filter(|&row| system.fixed[row] && system.roles[row] == Role::Pressure);
             let drop: Vec<_> = held.map(|row| (row as u32, -system.initial_pressure)).collect();
-            merge(&mut drives, &Schedule::constant(1.0), end, &[], &drop);
+            merge(&mut forcings, &Schedule::constant(1.0), end, &[], &drop);
         }
-        drives
+        forcings
     }
 }
 
-fn merge(drives: &mut Vec<Drive>, schedule: &Schedule, end: f64, force: &[(u32, f64)], prescribed: &[(u32, f64)]) {
+fn merge(forcings: &mut Vec<Forcing>, schedule: &Schedule, end: f64, force: &[(u32, f64)], prescribed: &[(u32, f64)]) {
     let Some((signal, factor)) = Signal::new(schedule, end) else { return };
     if force.is_empty() && prescribed.is_empty() {
         return;
     }
-    let index = drives.iter().position(|drive| drive.signal.matches(&signal)).unwrap_or_else(|| {
-        drives.push(Drive { signal, force: Vec::new(), prescribed: Vec::new() });
-        drives.len() - 1
+    let index = forcings.iter().position(|forcing| forcing.signal.matches(&signal)).unwrap_or_else(|| {
+        forcings.push(Forcing { signal, force: Vec::new(), prescribed: Vec::new() });
+        forcings.len() - 1
     });
     let scaled = |&(row, value): &(u32, f64)| (row, factor * value);
-    drives[index].force.extend(force.iter().map(scaled));
-    drives[index].prescribed.extend(prescribed.iter().map(scaled));
+    forcings[index].force.extend(force.iter().map(scaled));
+    forcings[index].prescribed.extend(prescribed.iter().map(scaled));
 }
 
-/// Every time at which some drive jumps or bends, in order.
-pub fn knot_times(drives: &[Drive]) -> Vec<f64> {
-    let mut times: Vec<f64> = drives.iter().flat_map(|drive| &drive.signal.knots).map(|knot| knot.time).collect();
+/// Every time at which some forcing jumps or bends, in order.
+pub fn knot_times(forcings: &[Forcing]) -> Vec<f64> {
+    let mut times: Vec<f64> = forcings.iter().flat_map(|forcing| &forcing.signal.knots).map(|knot| knot.time).collect();
     times.sort_by(f64::total_cmp);
     times.dedup();
     times

@@ -6,14 +6,15 @@ use super::vectors;
 use crate::fem::{Role, System};
 
 /// One number for the displacement, then one for the pressure.
-pub type Pair = [f64; 2];
+pub type PerField = [f64; 2];
 
-/// A field that has fallen below this share of its peak is held to the tolerance of that share.
-const FADED: f64 = 1e-3;
+/// A field that has fallen below this share of its peak is held to the tolerance of that share, or a decay to nothing
+/// would ask for ever smaller errors.
+const DECAYED: f64 = 1e-3;
 /// A field below this share of what the other one would cause is only rounding error.
 const UNCOUPLED: f64 = 1e-6;
 
-pub struct Fields<'a> {
+pub struct FieldNorms<'a> {
     roles: &'a [Role],
     /// The diagonal of A.
     pub stiffness: Vec<f64>,
@@ -25,7 +26,7 @@ pub struct Fields<'a> {
     pressure_per_length: f64,
 }
 
-impl<'a> Fields<'a> {
+impl<'a> FieldNorms<'a> {
     pub fn new<const D: usize>(system: &'a System<D>) -> Self {
         let (stiffness, storage) =
             rayon::join(|| system.pencil.diagonal(1.0, 0.0), || system.pencil.diagonal(0.0, 1.0));
@@ -41,7 +42,7 @@ impl<'a> Fields<'a> {
         Self { roles: &system.roles, stiffness, storage, fastest_rate, pressure_per_length: modulus / size }
     }
 
-    /// The place of a row's field in a [`Pair`].
+    /// The place of a row's field in a [`PerField`].
     pub fn of_row(&self, row: usize) -> Option<usize> {
         match self.roles[row] {
             Role::Displacement => Some(0),
@@ -65,25 +66,25 @@ impl<'a> Fields<'a> {
         from_fn(|field| parts.iter().map(|part| part[field]).fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a }))
     }
 
-    pub fn sizes(&self, vector: &[f64]) -> Pair {
+    pub fn sizes(&self, vector: &[f64]) -> PerField {
         self.extremes(vector).map(|(size, _)| size)
     }
 
     /// What errors are measured against: the fields' present `sizes`, or more where these say little.
-    pub fn yardstick(&self, sizes: Pair, peaks: Pair) -> Pair {
-        let [length, pressure] = larger(sizes, peaks.map(|peak| FADED * peak));
+    pub fn error_scale(&self, sizes: PerField, peaks: PerField) -> PerField {
+        let [length, pressure] = larger(sizes, peaks.map(|peak| DECAYED * peak));
         let ratio = self.pressure_per_length;
         larger([length, pressure], [UNCOUPLED * pressure / ratio, UNCOUPLED * length * ratio])
     }
 }
 
-pub fn larger(left: Pair, right: Pair) -> Pair {
+pub fn larger(left: PerField, right: PerField) -> PerField {
     from_fn(|field| left[field].max(right[field]))
 }
 
-/// The larger of the two relative errors. No error is none, whatever the yardstick.
-pub fn relative(errors: Pair, yardstick: Pair) -> f64 {
-    let share = |field: usize| match errors[field] / yardstick[field] {
+/// The larger of the two relative errors. No error is none, whatever the scale.
+pub fn relative(errors: PerField, error_scale: PerField) -> f64 {
+    let share = |field: usize| match errors[field] / error_scale[field] {
         _ if errors[field] == 0.0 => 0.0,
         share if share.is_nan() => f64::INFINITY,
         share => share,

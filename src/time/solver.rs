@@ -2,41 +2,44 @@
 
 use std::{array::from_fn, time::Instant};
 
-use super::{Effort, newton::Lips, vectors};
+use super::{output::Effort, vectors};
 use crate::{
     control::Control,
     failure::Failure,
-    fem::{System, contact::Grips},
+    fem::{
+        System,
+        nonlinear::{Activity, NonlinearTerm, ToleranceWaiver},
+    },
     linear::{self, Patch, Solver},
 };
 
-/// Solvers are kept while they fit in this many bytes.
+/// Solvers are kept while they fit in this many bytes, which is small beside a job's memory.
 const CACHE_BYTES: u64 = 256 << 20;
-/// Two are kept even so, unless one takes more than this.
+/// Two are kept even so, since steps go to and fro between two sizes, unless one takes more than this.
 const HUGE_BYTES: u64 = 1 << 30;
 
-pub struct Engine<'a, const D: usize> {
+pub struct PencilSolver<'a, const D: usize> {
     pub system: &'a System<D>,
     pub control: &'a Control,
     pub effort: Effort,
-    /// Only if some crack slips.
-    pub lips: Option<Lips<'a>>,
+    /// The system's term, with its internal variables as they are now.
+    pub nonlinear: Option<Box<dyn NonlinearTerm>>,
     /// Added to A in every solve.
     pub tangent: Vec<Patch>,
     fixed: &'a [bool],
     /// The one used last stands last.
-    solvers: Vec<Cached<'a, D>>,
+    solvers: Vec<CachedSolver<'a, D>>,
     capacity: usize,
 }
 
-struct Cached<'a, const D: usize> {
+struct CachedSolver<'a, const D: usize> {
     shift: f64,
     solver: Solver<'a, D>,
     /// Whether the tangent has been set since it was used.
     is_stale: bool,
 }
 
-impl<'a, const D: usize> Engine<'a, D> {
+impl<'a, const D: usize> PencilSolver<'a, D> {
     pub fn new(system: &'a System<D>, control: &'a Control) -> Self {
         let pencil = &system.pencil;
         let bytes = linear::memory::<D>(from_fn(|axis| pencil.lattice.widths[axis].len()), pencil.irregular());
@@ -45,7 +48,7 @@ impl<'a, const D: usize> Engine<'a, D> {
             system,
             control,
             effort: Effort::default(),
-            lips: system.contact.as_ref().map(|contact| Lips::new(contact, contact.at_rest())),
+            nonlinear: system.nonlinear.as_ref().map(|term| term.boxed_clone()),
             tangent: Vec::new(),
             fixed: &system.fixed,
             solvers: Vec::new(),
@@ -54,13 +57,12 @@ impl<'a, const D: usize> Engine<'a, D> {
     }
 
     /// Runs `work` with other unknowns held fixed.
-    pub fn holding<T>(&mut self, fixed: &[bool], work: impl FnOnce(&mut Engine<'_, D>) -> T) -> T {
+    pub fn holding<T>(&mut self, fixed: &[bool], work: impl FnOnce(&mut PencilSolver<'_, D>) -> T) -> T {
         self.release();
-        let mut engine = Engine { fixed, lips: self.lips.take(), tangent: Vec::new(), solvers: Vec::new(), ..*self };
-        let result = work(&mut engine);
-        let accepted = engine.lips.map(|lips| lips.accepted);
-        self.lips = self.system.contact.as_ref().zip(accepted).map(|(contact, accepted)| Lips::new(contact, accepted));
-        self.effort = engine.effort;
+        let mut solver =
+            PencilSolver { fixed, nonlinear: self.nonlinear.take(), tangent: Vec::new(), solvers: Vec::new(), ..*self };
+        let result = work(&mut solver);
+        (self.nonlinear, self.effort) = (solver.nonlinear, solver.effort);
         result
     }
 
@@ -73,14 +75,17 @@ impl<'a, const D: usize> Engine<'a, D> {
         self.control.advance_to(0.05 + 0.9 * share);
     }
 
-    /// The slipping cracks' accepted state.
-    pub fn grips(&self) -> Option<&Grips> {
-        self.lips.as_ref().map(|lips| &lips.accepted)
+    pub fn nonlinear(&self) -> Option<&dyn NonlinearTerm> {
+        self.nonlinear.as_deref()
     }
 
-    /// Whether lips that part make room for a conduit's fluid.
-    pub fn lips_store_fluid(&self) -> bool {
-        self.lips.as_ref().is_some_and(|lips| lips.contact.stores_fluid())
+    pub fn activity(&self) -> Activity {
+        self.nonlinear().map(NonlinearTerm::activity).unwrap_or_default()
+    }
+
+    /// See [`NonlinearTerm::accept`].
+    pub fn accept(&mut self, time: f64, waiver: Option<ToleranceWaiver>) {
+        self.nonlinear.iter_mut().for_each(|term| term.accept(time, waiver));
     }
 
     pub fn set_tangent(&mut self, tangent: Vec<Patch>) {
@@ -107,7 +112,7 @@ impl<'a, const D: usize> Engine<'a, D> {
         if rhs.iter().zip(self.fixed).all(|(&value, &fixed)| fixed || value == 0.0) {
             return Ok(solution);
         }
-        let solver = self.solver(shift)?;
+        let solver = self.factorized(shift)?;
         let before = solver.iterations();
         let residual = solver.solve(rhs, &mut solution)?;
         self.effort.iterations += solver.iterations() - before;
@@ -128,12 +133,13 @@ impl<'a, const D: usize> Engine<'a, D> {
         Ok(solution)
     }
 
-    fn solver(&mut self, shift: f64) -> Result<&mut Solver<'a, D>, Failure> {
+    fn factorized(&mut self, shift: f64) -> Result<&mut Solver<'a, D>, Failure> {
         let clock = Instant::now();
         let solver = match self.solvers.iter().position(|cached| cached.shift == shift) {
             Some(index) => {
-                let Cached { mut solver, is_stale, .. } = self.solvers.remove(index);
+                let CachedSolver { mut solver, is_stale, .. } = self.solvers.remove(index);
                 if is_stale {
+                    let _span = tracing::debug_span!("refactorize", shift, patches = self.tangent.len()).entered();
                     solver.update(&self.tangent)?;
                 }
                 solver
@@ -142,11 +148,12 @@ impl<'a, const D: usize> Engine<'a, D> {
                 if self.solvers.len() == self.capacity {
                     self.solvers.remove(0);
                 }
+                let _span = tracing::debug_span!("factorize", shift, unknowns = self.unknowns()).entered();
                 self.effort.factorizations += 1;
                 Solver::new(&self.system.pencil, shift, self.fixed, &self.tangent, self.control)?
             }
         };
         self.effort.factorize_seconds += clock.elapsed().as_secs_f64();
-        Ok(&mut self.solvers.push_mut(Cached { shift, solver, is_stale: false }).solver)
+        Ok(&mut self.solvers.push_mut(CachedSolver { shift, solver, is_stale: false }).solver)
     }
 }

@@ -1,41 +1,41 @@
-//! What the integrators need to find each fault's first failure between the outputs.
+//! Each fault's first failure as an event, which the integrators locate between the outputs.
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::gauge::Gauge;
+use super::reader::StressReader;
 use crate::{
-    fem::{Assembly, Interface, Space, contact::Grips},
-    time::Watch,
+    fem::{Assembly, Interface, Space, contact::Contact, nonlinear::NonlinearTerm},
+    time::EventFunctions,
 };
 
-pub struct FaultWatch<'a, const D: usize> {
+pub struct FailureEvents<'a, const D: usize> {
     assembly: &'a Assembly<'a, D>,
-    faults: Vec<Watched<D>>,
+    faults: Vec<FaultEvent<D>>,
 }
 
-struct Watched<const D: usize> {
-    gauge: Arc<Gauge<D>>,
+struct FaultEvent<const D: usize> {
+    stress_reader: Arc<StressReader<D>>,
     /// Ascending.
     sites: Vec<usize>,
     unknowns: Vec<u32>,
 }
 
-impl<'a, const D: usize> FaultWatch<'a, D> {
+impl<'a, const D: usize> FailureEvents<'a, D> {
     /// Each fault comes with its sites.
     pub(super) fn new(
         space: &Space<'_, D>,
         assembly: &'a Assembly<'a, D>,
-        faults: Vec<(Arc<Gauge<D>>, Vec<usize>)>,
+        faults: Vec<(Arc<StressReader<D>>, Vec<usize>)>,
     ) -> Self {
         let (patches, all) = (&assembly.system.pencil.patches, assembly.interface.scheme().sites());
         let mut patches_on = FxHashMap::<usize, Vec<usize>>::default();
         for (index, patch) in patches.iter().enumerate() {
             patch.cells.iter().for_each(|&cell| patches_on.entry(cell).or_default().push(index));
         }
-        let watched = |(gauge, sites): (_, Vec<usize>)| {
+        let event = |(stress_reader, sites): (_, Vec<usize>)| {
             let mut cells: Vec<usize> = sites.iter().flat_map(|&site| space.mesh.faces[all[site].face].cells).collect();
             cells.sort_unstable();
             cells.dedup();
@@ -47,13 +47,13 @@ impl<'a, const D: usize> FaultWatch<'a, D> {
                 cells.iter().flat_map(|&cell| space.unknowns_of(cell)).chain(extra.copied()).collect();
             unknowns.sort_unstable();
             unknowns.dedup();
-            Watched { gauge, sites, unknowns }
+            FaultEvent { stress_reader, sites, unknowns }
         };
-        Self { assembly, faults: faults.into_iter().map(watched).collect() }
+        Self { assembly, faults: faults.into_iter().map(event).collect() }
     }
 }
 
-impl<const D: usize> Watch for FaultWatch<'_, D> {
+impl<const D: usize> EventFunctions for FailureEvents<'_, D> {
     fn count(&self) -> usize {
         self.faults.len()
     }
@@ -62,8 +62,8 @@ impl<const D: usize> Watch for FaultWatch<'_, D> {
         &self.faults[fault].unknowns
     }
 
-    fn margin(&self, fault: usize, values: &[f64], rates: &[f64], grips: Option<&Grips>) -> f64 {
-        let Watched { gauge, sites, .. } = &self.faults[fault];
+    fn value(&self, fault: usize, values: &[f64], rates: &[f64], nonlinear: Option<&dyn NonlinearTerm>) -> f64 {
+        let FaultEvent { stress_reader, sites, .. } = &self.faults[fault];
         let rates = self.assembly.system.has_dashpots.then_some(rates);
         let readings: Vec<_> = match &self.assembly.interface {
             Interface::Default(scheme) => {
@@ -75,6 +75,6 @@ impl<const D: usize> Watch for FaultWatch<'_, D> {
             }
         };
         let reading = |site: usize| &readings[sites.partition_point(|&other| other < site)];
-        gauge.margin(reading, self.assembly.system.contact.as_ref().zip(grips))
+        stress_reader.margin(reading, Contact::of(nonlinear))
     }
 }

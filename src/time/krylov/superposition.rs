@@ -1,20 +1,22 @@
 //! The whole solution, as the sum of its parts.
 
-use super::chain::Chain;
+use super::model::ReducedModel;
 use crate::fem::System;
 use crate::time::{
-    Run, Volumes, balance,
-    drive::Drive,
-    fields::{self, Pair},
-    statics::Course,
+    balance,
+    forcing::Forcing,
+    norms::{self, PerField},
+    output::Volumes,
+    run::Run,
+    statics::TimeLevel,
     vectors,
 };
 
-pub struct Response<'a> {
+pub struct Superposition<'a> {
     pub run: &'a Run<'a>,
-    pub chains: Vec<Chain<'a>>,
-    /// The response to a unit jump, of each drive that jumps on an output.
-    pub jumps: Vec<(&'a Drive, Course)>,
+    pub models: Vec<ReducedModel<'a>>,
+    /// The response to a unit jump, of each forcing that jumps on an output.
+    pub jumps: Vec<(&'a Forcing, TimeLevel)>,
 }
 
 /// y, ẏ and the integral of y's change at one time, each as a sum of multiples of long vectors.
@@ -25,20 +27,20 @@ pub struct Terms<'a> {
     pub integral: Vec<(f64, &'a [f64])>,
 }
 
-impl Response<'_> {
+impl Superposition<'_> {
     /// Just after any jump at `time` whose response is known.
     pub fn terms(&self, time: f64) -> Terms<'_> {
         let mut terms = Terms::default();
         terms.values.extend(self.run.initial.map(|initial| (1.0, initial)));
-        for chain in &self.chains {
-            let Some(factors) = chain.at(time) else { continue };
-            let basis = chain.basis.vectors.iter().map(Vec::as_slice);
+        for model in &self.models {
+            let Some(factors) = model.at(time) else { continue };
+            let basis = model.basis.vectors.iter().map(Vec::as_slice);
             terms.values.extend(factors.values.into_iter().zip(basis.clone()));
             terms.rates.extend(factors.rates.into_iter().zip(basis.clone()));
             terms.integral.extend(factors.integral.into_iter().zip(basis));
         }
-        for (drive, jump) in &self.jumps {
-            let size = drive.signal.piece_at(time).jump;
+        for (forcing, jump) in &self.jumps {
+            let size = forcing.signal.piece_at(time).jump;
             terms.values.push((size, &jump.values));
             terms.rates.push((size, &jump.rates));
             terms.integral.push((size, &jump.integral));
@@ -55,27 +57,27 @@ impl Response<'_> {
     }
 
     /// What the errors at each of `times` are measured against. It reads few rows at few times, so it errs low.
-    pub fn yardsticks(&self, times: &[f64]) -> Vec<Pair> {
-        let fields = &self.run.fields;
-        let mut rows: Vec<usize> = self.chains.iter().flat_map(|chain| &chain.basis.landmarks).copied().collect();
+    pub fn error_scales(&self, times: &[f64]) -> Vec<PerField> {
+        let norms = &self.run.norms;
+        let mut rows: Vec<usize> = self.models.iter().flat_map(|model| &model.basis.peak_rows).copied().collect();
         rows.sort_unstable();
         rows.dedup();
-        let (mut shown, mut peaks) = ([0.0; 2], [0.0; 2]);
+        let (mut output_peaks, mut peaks) = ([0.0; 2], [0.0; 2]);
         let sizes_so_far = times.iter().enumerate().map(|(index, &time)| {
-            if index < 16 || index % times.len().div_ceil(32) == 0 || shown == [0.0; 2] {
+            if index < 16 || index % times.len().div_ceil(32) == 0 || output_peaks == [0.0; 2] {
                 let terms = self.terms(time).values;
-                for (row, field) in rows.iter().filter_map(|&row| Some((row, fields.of_row(row)?))) {
+                for (row, field) in rows.iter().filter_map(|&row| Some((row, norms.of_row(row)?))) {
                     let value: f64 = terms.iter().map(|(factor, vector)| factor * vector[row]).sum();
-                    shown[field] = value.abs().max(shown[field]);
+                    output_peaks[field] = value.abs().max(output_peaks[field]);
                 }
             }
-            shown
+            output_peaks
         });
-        let sizes: Vec<Pair> = sizes_so_far.collect();
-        // b is the size that a drive's response reaches within its window, whether or not an output sees it.
-        for chain in &self.chains {
-            peaks = fields::larger(peaks, chain.basis.sizes[0].map(|size| 1e-3 * size));
+        let sizes: Vec<PerField> = sizes_so_far.collect();
+        // b is the size that a forcing's response reaches within its window, whether or not an output sees it.
+        for model in &self.models {
+            peaks = norms::larger(peaks, model.basis.sizes[0].map(|size| 1e-3 * size));
         }
-        sizes.into_iter().map(|sizes| fields.yardstick(sizes, peaks)).collect()
+        sizes.into_iter().map(|sizes| norms.error_scale(sizes, peaks)).collect()
     }
 }

@@ -1,17 +1,17 @@
-//! The small system that a basis gives: its solution at any time, and the error of that.
+//! The system projected on a basis: its solution at any time, and the error of that.
 
 use faer::{Mat, c64, linalg::solvers::Solve};
 
 use super::{
-    basis::Basis,
-    modes::{Modes, Window},
+    basis::ArnoldiBasis,
+    modes::{LagWindow, Modes},
 };
-use crate::time::drive::Signal;
+use crate::time::forcing::Signal;
 
 /// A Ritz value below this is the null space of S, which responds at once.
-const INSTANT: f64 = 1e-10;
+const NULL_RITZ_VALUE: f64 = 1e-10;
 
-pub struct Reduced<'a> {
+pub struct ProjectedSystem<'a> {
     /// The Ritz modes, then trial modes that stand in for the spectrum which the basis has not found.
     modes: Modes<'a>,
     /// Each mode's eigenvalue of `σS`, which is `σ/(λ + σ)`.
@@ -19,16 +19,16 @@ pub struct Reduced<'a> {
     /// Column i is Ritz mode i's part of `σS b`, in the basis.
     shapes: Mat<c64>,
     /// The size of what the basis leaves out.
-    leak: f64,
+    subdiagonal: f64,
     shift: f64,
     /// The Ritz modes that would grow, and are made to decay instead.
-    mirrored: Vec<usize>,
+    reflected: Vec<usize>,
     /// The rate of a growing mode that has converged, and so is the problem's own.
     pub growth: Option<f64>,
 }
 
 /// The factors of b and of the basis vectors at one time.
-pub struct Factors {
+pub struct Coordinates {
     pub values: Vec<f64>,
     pub rates: Vec<f64>,
     pub integral: Vec<f64>,
@@ -36,17 +36,17 @@ pub struct Factors {
     pub area: f64,
     /// A bound on the error, as a factor of the basis's last vector.
     pub residual: f64,
-    /// The magnitude of what the mirrored modes add to each value.
-    pub doubt: Vec<f64>,
+    /// The magnitude of what the reflected modes add to each value.
+    pub reflected_part: Vec<f64>,
 }
 
-impl<'a> Reduced<'a> {
+impl<'a> ProjectedSystem<'a> {
     /// Gives nothing if the small matrix has no usable eigenvectors.
-    pub fn new(basis: &Basis, signal: &'a Signal, window: Window) -> Option<Self> {
+    pub fn new(basis: &ArnoldiBasis, signal: &'a Signal, window: LagWindow) -> Option<Self> {
         let (order, shift) = (basis.order(), window.shift);
-        let leak = basis.columns[order][order];
+        let subdiagonal = basis.columns[order][order];
         let (mut eigenvalues, mut shapes) = (Vec::new(), Mat::zeros(0, 0));
-        let (mut rates, mut mirrored, mut growth) = (Vec::new(), Vec::new(), None);
+        let (mut rates, mut reflected, mut growth) = (Vec::new(), Vec::new(), None);
         if order > 0 {
             let entry = |row: usize, column: usize| basis.columns[column + 1].get(row).copied().unwrap_or(0.0);
             let eigen = Mat::from_fn(order, order, entry).eigen().ok()?;
@@ -59,17 +59,17 @@ impl<'a> Reduced<'a> {
             }
             for mode in 0..order {
                 let found = eigen.S()[mode];
-                let value = if found.norm() < INSTANT { c64::from(INSTANT) } else { found };
+                let value = if found.norm() < NULL_RITZ_VALUE { c64::from(NULL_RITZ_VALUE) } else { found };
                 let mut rate = (value.inv() - 1.0) * shift;
                 if rate.re * window.lags[1] < -1.0 {
                     // The eigenvalues of decaying modes fill the disc from 0 to 1.
                     let outside = (value - 0.5).norm() - 0.5;
-                    let residual = leak * eigen.U()[(order - 1, mode)].norm() / eigen.U().col(mode).norm_l2();
+                    let residual = subdiagonal * eigen.U()[(order - 1, mode)].norm() / eigen.U().col(mode).norm_l2();
                     if outside > 1e-6 && residual < 1e-3 * outside {
                         growth = Some(-rate.re);
                     }
                     rate.re = -rate.re;
-                    mirrored.push(mode);
+                    reflected.push(mode);
                 }
                 eigenvalues.push(value);
                 rates.push(rate);
@@ -81,30 +81,38 @@ impl<'a> Reduced<'a> {
             eigenvalues.push(c64::from(shift / (rate + shift)));
             rates.push(c64::from(rate));
         }
-        Some(Self { modes: Modes::new(rates, signal, window), eigenvalues, shapes, leak, shift, mirrored, growth })
+        Some(Self {
+            modes: Modes::new(rates, signal, window),
+            eigenvalues,
+            shapes,
+            subdiagonal,
+            shift,
+            reflected,
+            growth,
+        })
     }
 
     /// Just before any jump at `time`.
-    pub fn at(&self, time: f64) -> Factors {
-        let (trace, order) = (self.modes.at(time), self.shapes.nrows());
+    pub fn at(&self, time: f64) -> Coordinates {
+        let (state, order) = (self.modes.at(time), self.shapes.nrows());
         // A mode's part of z is (λ + σ) w times its part of S b.
         let gain = |mode: usize| self.modes.rates[mode] / self.shift + 1.0;
-        let values: Vec<c64> = trace.modes.iter().enumerate().map(|(mode, [value, _])| gain(mode) * value).collect();
-        let forcing = self.shift * trace.level - trace.slope;
+        let values: Vec<c64> = state.modes.iter().enumerate().map(|(mode, [value, _])| gain(mode) * value).collect();
+        let forcing = self.shift * state.level - state.slope;
         let spread = |first: f64, amplitude: &dyn Fn(usize) -> c64| {
             let amplitudes: Vec<c64> = (0..order).map(amplitude).collect();
             let row = |row: usize| (0..order).map(|mode| (self.shapes[(row, mode)] * amplitudes[mode]).re).sum();
             [first].into_iter().chain((0..order).map(row)).collect::<Vec<f64>>()
         };
-        let doubt =
-            |row: usize| self.mirrored.iter().map(|&mode| (self.shapes[(row, mode)] * values[mode]).norm()).sum();
-        Factors {
-            values: spread(trace.level, &|mode| values[mode]),
-            rates: spread(trace.slope, &|mode| gain(mode) * (forcing - self.modes.rates[mode] * trace.modes[mode][0])),
-            integral: spread(trace.area, &|mode| gain(mode) * trace.modes[mode][1]),
-            area: trace.area,
+        let reflected_part =
+            |row: usize| self.reflected.iter().map(|&mode| (self.shapes[(row, mode)] * values[mode]).norm()).sum();
+        Coordinates {
+            values: spread(state.level, &|mode| values[mode]),
+            rates: spread(state.slope, &|mode| gain(mode) * (forcing - self.modes.rates[mode] * state.modes[mode][0])),
+            integral: spread(state.area, &|mode| gain(mode) * state.modes[mode][1]),
+            area: state.area,
             residual: (order..values.len()).map(|trial| self.error_in(trial, &values)).fold(0.0, f64::max),
-            doubt: [0.0].into_iter().chain((0..order).map(doubt)).collect(),
+            reflected_part: [0.0].into_iter().chain((0..order).map(reflected_part)).collect(),
         }
     }
 
@@ -119,6 +127,6 @@ impl<'a> Reduced<'a> {
             }
             sum += self.shapes[(order - 1, mode)] * (values[mode] - values[trial]) / distance;
         }
-        self.leak * sum.norm()
+        self.subdiagonal * sum.norm()
     }
 }

@@ -1,0 +1,114 @@
+//! What the time integrators and Newton's method see of a nonlinear term `c(y)`.
+
+use std::any::Any;
+
+use nalgebra::DVector;
+
+use crate::{failure::Failure, linear::Patch};
+
+/// The term `c(y)` of a system, with its internal variables. It acts on a fixed list of patches.
+///
+/// It holds an accepted state, which time steps start from, and the latest one, which [`Self::residual`] leaves.
+/// Several terms act as one whose patches are all of theirs.
+pub trait NonlinearTerm: Any + Send + Sync {
+    /// The linearization about `change`. `is_first` says that no earlier iterate of this solve precedes it.
+    fn linearize(&mut self, stage: ImplicitStage<'_>, change: &[f64], is_first: bool) -> Fallible<Linearization>;
+
+    /// How far `c` at `change` is from the forces that would balance the rest of the equations there.
+    fn residual(&mut self, stage: ImplicitStage<'_>, change: &[f64], balance: &PatchForces) -> Fallible<ResidualNorm>;
+
+    /// `c` in the accepted state.
+    fn accepted_forces(&self) -> PatchForces;
+
+    /// `target += factor · forces`
+    fn scatter(&self, forces: &PatchForces, factor: f64, target: &mut [f64]);
+
+    /// Adds `factor` times the fluid volume that the latest state stores in each row.
+    fn add_stored_fluid(&self, factor: f64, target: &mut [f64]);
+
+    /// Starts a Runge–Kutta stage. The internal variables advance from the accepted state by `weights` times their
+    /// rates in the step's earlier stages, of which the latest state is the last.
+    fn start_stage(&mut self, weights: &[f64]);
+
+    /// Makes the latest state, which was regularized, the start of the next solve.
+    fn continue_from_latest(&mut self);
+
+    /// Eases the term's law by a further degree for the rest of the run. Gives whether it could.
+    fn ease_law(&mut self) -> bool;
+
+    /// Forgets the solves since the accepted state.
+    fn rewind(&mut self);
+
+    /// Accepts the latest state as that at `time`, which is infinite in a steady state.
+    fn accept(&mut self, time: f64, waiver: Option<ToleranceWaiver>);
+
+    fn activity(&self) -> Activity;
+
+    /// The largest change in rate, from the step's first stage to the latest, of an internal displacement that leaves
+    /// no trace in y. The step's error estimate needs it.
+    fn internal_rate_change(&self) -> f64;
+
+    /// One for each way in which an accepted state has eased the tolerance or the law, with the place and the remedy.
+    fn warnings(&self) -> Vec<String>;
+
+    /// The place, the likely cause and the remedy, after Newton's method has failed for good.
+    fn explain_failure(&self) -> String;
+
+    fn boxed_clone(&self) -> Box<dyn NonlinearTerm>;
+}
+
+type Fallible<T> = Result<T, Failure>;
+
+/// A vector on the unknowns of each of a term's patches.
+pub type PatchForces = Vec<DVector<f64>>;
+
+/// How an implicit solve's unknown gives the solution: `y = base + change` and `ẏ = base_rates + shift · change`.
+#[derive(Clone, Copy)]
+pub struct ImplicitStage<'a> {
+    pub base: &'a [f64],
+    pub base_rates: Option<&'a [f64]>,
+    pub shift: f64,
+    /// Since the accepted state; infinite in a steady one.
+    pub elapsed: f64,
+    /// The parameter of a continuation: the term is exact at 0, and nearer to linear towards 1.
+    pub regularization: f64,
+}
+
+impl<'a> ImplicitStage<'a> {
+    pub fn new(base: &'a [f64], shift: f64, elapsed: f64) -> Self {
+        Self { base, base_rates: None, shift, elapsed, regularization: 0.0 }
+    }
+}
+
+/// `c ≈ intercept + tangent · change`, patch by patch.
+pub struct Linearization {
+    pub tangent: Vec<Patch>,
+    pub intercept: PatchForces,
+}
+
+#[derive(Clone, Copy)]
+pub struct ResidualNorm {
+    pub absolute: f64,
+    /// Over the size of the forces at play.
+    pub relative: f64,
+}
+
+/// What step-size control must know of the latest state.
+#[derive(Clone, Copy, Default)]
+pub struct Activity {
+    /// Whether some point is past the limit of its linear range.
+    pub is_active: bool,
+    /// Whether some point has returned to that range since the accepted state, and keeps what happened beyond it.
+    pub unloads: bool,
+    /// Whether the term can store fluid in rows that otherwise store little.
+    pub stores_fluid: bool,
+}
+
+/// Why a step is accepted although its error estimate is over the tolerance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ToleranceWaiver {
+    /// It is at the floor that steps have while the term stores fluid.
+    StepFloor,
+    /// The solution jumps, however short the step.
+    Discontinuity,
+}

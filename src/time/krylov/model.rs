@@ -1,0 +1,99 @@
+//! A reduced model of the response to one forcing's changes within one window of lags.
+
+use std::array::from_fn;
+
+use super::{
+    basis::{ArnoldiBasis, InnerProduct},
+    modes::LagWindow,
+    projection::{Coordinates, ProjectedSystem},
+};
+use crate::{
+    failure::Failure,
+    time::{forcing::Forcing, norms::PerField, run::growing_mode, solver::PencilSolver},
+};
+
+pub struct ReducedModel<'a> {
+    pub window: LagWindow,
+    pub basis: ArnoldiBasis,
+    forcing: &'a Forcing,
+    /// The small system of the basis as it is, and as it was one vector earlier.
+    projected: [Option<ProjectedSystem<'a>>; 2],
+    /// The forcing's fluid source in the free rows.
+    source: f64,
+    /// At each of the times that are checked.
+    pub estimates: Vec<ErrorEstimate>,
+}
+
+#[derive(Clone, Copy)]
+pub struct ErrorEstimate {
+    pub errors: PerField,
+    /// The fluid volume that the free rows fail to account for.
+    pub lost: f64,
+}
+
+impl<'a> ReducedModel<'a> {
+    pub fn new<const D: usize>(
+        solver: &mut PencilSolver<'_, D>,
+        inner_product: &mut InnerProduct<'_>,
+        forcing: &'a Forcing,
+        window: LagWindow,
+        times: &[f64],
+    ) -> Result<Self, Failure> {
+        let is_free = |row: usize| inner_product.norms.of_row(row) == Some(1) && !solver.system.fixed[row];
+        let source = forcing.force.iter().filter(|entry| is_free(entry.0 as usize)).map(|entry| entry.1).sum();
+        let basis = ArnoldiBasis::new(solver, inner_product, forcing, window.shift)?;
+        let projected = [ProjectedSystem::new(&basis, &forcing.signal, window), None];
+        let mut model = Self { window, basis, forcing, projected, source, estimates: Vec::new() };
+        model.assess(times);
+        Ok(model)
+    }
+
+    pub fn extend<const D: usize>(
+        &mut self,
+        solver: &mut PencilSolver<'_, D>,
+        inner_product: &mut InnerProduct<'_>,
+        times: &[f64],
+    ) -> Result<(), Failure> {
+        self.basis.extend(solver, inner_product, self.window.shift)?;
+        self.projected =
+            [ProjectedSystem::new(&self.basis, &self.forcing.signal, self.window), self.projected[0].take()];
+        if let [Some(ProjectedSystem { growth: Some(rate), .. }), Some(ProjectedSystem { growth: Some(_), .. })] =
+            self.projected
+        {
+            return Err(growing_mode(rate));
+        }
+        self.assess(times);
+        Ok(())
+    }
+
+    pub fn at(&self, time: f64) -> Option<Coordinates> {
+        self.projected[0].as_ref().map(|projected| projected.at(time))
+    }
+
+    pub fn assess(&mut self, times: &[f64]) {
+        let unknown = ErrorEstimate { errors: [f64::INFINITY; 2], lost: 0.0 };
+        self.estimates = times.iter().map(|&time| self.estimate(time).unwrap_or(unknown)).collect();
+    }
+
+    fn estimate(&self, time: f64) -> Option<ErrorEstimate> {
+        let ArnoldiBasis { sizes, volumes, .. } = &self.basis;
+        let now = self.at(time)?;
+        // The bound from the residual assumes that S is symmetric; the last vector's effect guards the rest.
+        let before =
+            if self.basis.is_complete() { now.values.clone() } else { self.projected[1].as_ref()?.at(time).values };
+        let change = |index: usize| (now.values[index] - before.get(index).unwrap_or(&0.0)).abs();
+        let errors = from_fn(|field| {
+            let total = |factor: &dyn Fn(usize) -> f64| -> f64 {
+                (0..now.values.len()).map(|index| factor(index) * sizes[index][field]).sum()
+            };
+            (now.residual * sizes[sizes.len() - 1][field]).max(0.2 * total(&change))
+                + total(&|index| now.reflected_part[index])
+        });
+        let sum = |factors: &[f64], part: usize| -> f64 {
+            factors.iter().zip(volumes).map(|(factor, volumes)| factor * volumes[part]).sum()
+        };
+        let (fed, stored, drained) = (self.source * now.area, sum(&now.values, 0), sum(&now.integral, 1));
+        let estimate = ErrorEstimate { errors, lost: (fed - stored - drained).abs() };
+        (estimate.lost + now.values.iter().sum::<f64>()).is_finite().then_some(estimate)
+    }
+}

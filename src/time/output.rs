@@ -1,0 +1,46 @@
+//! What an integration hands over.
+
+use crate::{failure::Failure, fem::nonlinear::NonlinearTerm};
+
+/// The solution at one output time. At a load's jump, it is the state just after the jump.
+pub struct State<'a> {
+    /// 0 in a steady case.
+    pub time: f64,
+    /// y, fixed unknowns included.
+    pub values: &'a [f64],
+    /// ẏ, for the dashpots' tractions; may be `None` if there are none.
+    pub rates: Option<&'a [f64]>,
+    /// With its internal variables at this time.
+    pub nonlinear: Option<&'a dyn NonlinearTerm>,
+    pub volumes: Volumes,
+}
+
+/// Fluid volumes since just before t = 0. In a steady case they are rates, and nothing is stored.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Volumes {
+    pub injected: f64,
+    /// Through the sides, and into regions that hold their pressure.
+    pub boundary_outflow: f64,
+    pub stored: f64,
+    /// All that moved: each well, each side and the storage at each node, by magnitude.
+    pub gross: f64,
+}
+
+/// What the integration cost.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Effort {
+    /// "steady", "krylov" or "sdirk2".
+    pub integrator: &'static str,
+    pub factorizations: usize,
+    pub solves: usize,
+    pub iterations: usize,
+    pub steps: usize,
+    /// The largest of any solve.
+    pub linear_residual: f64,
+    pub factorize_seconds: f64,
+}
+
+pub trait Observer {
+    /// Called once for each output time, in order.
+    fn output(&mut self, state: &State<'_>) -> Result<(), Failure>;
+}

@@ -1,0 +1,31 @@
+//! What the two integrators share.
+
+use super::{events::EventFunctions, norms::FieldNorms};
+use crate::{failure::Failure, model::Transient};
+
+/// What both integrators start from.
+pub struct Run<'a> {
+    pub transient: &'a Transient,
+    /// y just before t = 0, unless that is zero.
+    pub initial: Option<&'a [f64]>,
+    pub norms: FieldNorms<'a>,
+    pub events: Option<&'a dyn EventFunctions>,
+}
+
+impl Run<'_> {
+    /// The last time that matters: after the last output, only events are left to find.
+    pub fn end(&self) -> f64 {
+        let last = self.transient.outputs.last().filter(|_| self.events.is_none());
+        last.copied().unwrap_or(self.transient.end)
+    }
+}
+
+/// The failure for a solution that grows by itself.
+pub fn growing_mode(rate: f64) -> Failure {
+    Failure::Numerical(format!(
+        "the discretized problem has a mode that grows by itself, by a factor e in a time of {:.2e}, so its solution \
+         means nothing; the published schemes can have one beside a crack: use the default scheme (leave out \
+         method.enforcement), or change the count of cells",
+        1.0 / rate
+    ))
+}

@@ -1,0 +1,263 @@
+//! Steps from one stop to the next, and judges each step.
+
+use super::{
+    event_locator::EventLocator,
+    growth::GrowthCheck,
+    step::{Step, TrialStep},
+    step_control::{StepControl, StepPosition},
+};
+use crate::{
+    failure::Failure,
+    fem::nonlinear::{Activity, NonlinearTerm, ToleranceWaiver},
+    time::{
+        balance,
+        events::EventTimes,
+        forcing::{Forcing, Knot},
+        newton,
+        norms::{self, PerField},
+        output::{Observer, State},
+        run::Run,
+        solver::PencilSolver,
+        statics::{self, TimeLevel},
+        vectors,
+    },
+};
+
+/// The most rejected steps in a row. Each is at most about half the last, so they span seven decades or more.
+const MOST_REJECTIONS: usize = 25;
+/// Events and internal variables remember, so where events are read the solution counts between the outputs too: within
+/// this many tolerances, so that no passing peak is stepped over, and within fewer on unloading, since that peak is kept.
+const EVENT_SLACK: f64 = 30.0;
+const UNLOADING_SLACK: f64 = 4.0;
+/// Where only a nonlinear term stores fluid, the pressure jumps in a step of any length, and the shorter the step the
+/// harder for Newton. Steps need not go below this share of the time from a knot to a stop, times the tolerance's root.
+const STEP_FLOOR: f64 = 0.03;
+
+pub struct Stepper<'a, 's, const D: usize> {
+    solver: &'a mut PencilSolver<'s, D>,
+    run: &'a Run<'a>,
+    forcings: &'a [Forcing],
+    step_control: StepControl,
+    time: f64,
+    now: TimeLevel,
+    /// Just before t = 0.
+    initial_term: Option<Box<dyn NonlinearTerm>>,
+    /// When a load last jumped or bent.
+    knot: f64,
+    /// Whether no step has been taken since a jump.
+    jumped: bool,
+    /// Steps do not grow before this time, since a longer one has found trouble there.
+    no_growth_until: f64,
+    growth: GrowthCheck,
+    locator: Option<EventLocator<'a>>,
+    /// The fields' largest sizes in the outputs so far.
+    output_peaks: PerField,
+    /// The same in the steps so far.
+    peaks: PerField,
+}
+
+/// Why a step is taken again, shorter.
+enum Rejection {
+    /// By this multiple of what is allowed.
+    Error(f64),
+    /// An event lies somewhere in it.
+    Event,
+    Newton,
+}
+
+impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
+    /// `base` is one of the sizes of step.
+    pub fn new(solver: &'a mut PencilSolver<'s, D>, run: &'a Run<'a>, forcings: &'a [Forcing], base: f64) -> Self {
+        let now = TimeLevel::at_rest(run.initial.map_or_else(|| vec![0.0; solver.unknowns()], <[f64]>::to_vec));
+        Self {
+            run,
+            forcings,
+            step_control: StepControl::new(run.transient.tolerance, base),
+            time: 0.0,
+            initial_term: solver.nonlinear().map(NonlinearTerm::boxed_clone),
+            knot: 0.0,
+            jumped: true,
+            no_growth_until: 0.0,
+            growth: GrowthCheck::default(),
+            locator: run.events.map(|events| EventLocator::new(events, &now, solver.nonlinear())),
+            output_peaks: [0.0; 2],
+            peaks: run.norms.sizes(&now.values),
+            now,
+            solver,
+        }
+    }
+
+    /// Whether some event has not happened yet.
+    pub fn has_pending_events(&self) -> bool {
+        self.locator.as_ref().is_some_and(|locator| !locator.is_done())
+    }
+
+    pub fn event_times(self) -> EventTimes {
+        self.locator.map(|locator| locator.event_times).unwrap_or_default()
+    }
+
+    fn pieces(&self) -> Vec<(Knot, &'a Forcing)> {
+        self.forcings.iter().map(|forcing| (forcing.signal.piece_at(self.time), forcing)).collect()
+    }
+
+    /// Steps to `stop`, on the way to the next `output`. After the last one, it goes on only while events are pending.
+    pub fn advance(&mut self, stop: f64, output: Option<f64>) -> Result<(), Failure> {
+        let lag = output.unwrap_or(self.run.end()) - self.knot;
+        if self.jumped && self.time < stop {
+            self.step_control.restart(lag);
+        }
+        let floor = STEP_FLOOR * self.run.transient.tolerance.sqrt() * (stop - self.knot);
+        let floor = if self.solver.activity().stores_fluid { floor } else { 0.0 };
+        // Counting from the last stop keeps the digits of short steps at a late time.
+        let (start, mut done, mut rejections) = (self.time, 0.0, 0);
+        while self.time < stop && (output.is_some() || self.has_pending_events()) {
+            let left = (stop - start) - done;
+            let (length, full) = self.step_control.propose(left);
+            let position = StepPosition { age: start - self.knot + done + length, lag, floor };
+            let Some(rejection) = self.try_step(length, full, position)? else {
+                (done, rejections) = (done + length, 0);
+                self.time = if length == left { stop } else { (start + done).min(stop.next_down()) };
+                self.solver.effort.steps += 1;
+                self.solver.advance_to(self.time / self.run.end());
+                continue;
+            };
+            rejections += 1;
+            match rejection {
+                Rejection::Newton if position.is_shortest(length) => {
+                    return Err(newton::no_equilibrium(self.solver, &format!("at t = {:.6e}", self.time)));
+                }
+                _ if rejections > MOST_REJECTIONS || length < 1e-14 * position.age => return Err(stalled(self.time)),
+                Rejection::Error(excess) => {
+                    self.step_control.reject(excess, length);
+                    // Steps that shrink far must not crawl all the way to trouble that a long one found.
+                    self.no_growth_until = self.no_growth_until.min(self.time + length);
+                }
+                Rejection::Event | Rejection::Newton => {
+                    self.step_control.reject(4.0, length);
+                    self.no_growth_until = self.time + length;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes one step, unless it is rejected.
+    fn try_step(&mut self, length: f64, full: f64, position: StepPosition) -> Result<Option<Rejection>, Failure> {
+        let predictor = (!self.jumped).then_some(self.now.rates.as_slice());
+        let is_last_resort = position.is_shortest(length) || length < position.floor;
+        let trial =
+            TrialStep { pieces: self.pieces(), start: &self.now.values, predictor, length, full, is_last_resort };
+        let Some(Step { end, estimate, internal_error }) = trial.take(self.solver)? else {
+            return Ok(Some(Rejection::Newton));
+        };
+        // A jump's undrained response is no error, nor is the kink where a nonlinear term becomes active. Shampine's
+        // filter (Hairer and Wanner 1996, IV.8) keeps of the estimate only what is stored and carried on.
+        let Activity { is_active, unloads, stores_fluid } = self.solver.activity();
+        let (shift, is_linear) = (trial.shift(), self.solver.nonlinear.is_none());
+        let stored = (self.jumped || is_active && !stores_fluid)
+            .then(|| self.solver.solve(shift, &self.solver.apply(0.0, shift, &estimate)))
+            .transpose()?;
+        let stored = stored.as_ref().unwrap_or(&estimate);
+
+        let norms = &self.run.norms;
+        let (sizes, errors) = (norms.sizes(&end.values), norms::larger(norms.sizes(stored), [internal_error, 0.0]));
+        let error_scale = norms.error_scale(norms::larger(sizes, self.output_peaks), self.peaks);
+        let error = norms::relative(errors, error_scale);
+        let at_events = self.excess_at_events(if self.jumped { stored } else { &estimate }, internal_error, sizes);
+        let slack = if unloads { UNLOADING_SLACK } else { EVENT_SLACK };
+        let excess = self.step_control.excess(error, length, position).max(at_events / slack);
+        // The nonlinear term warns of a step that passes although it is over the tolerance.
+        let reason =
+            if position.is_shortest(length) { ToleranceWaiver::Discontinuity } else { ToleranceWaiver::StepFloor };
+        let waiver = (excess > 1.0).then_some(reason);
+        let excess = if is_active { excess.min((length / position.floor).powi(2)) } else { excess };
+        // A jump to another equilibrium is as large in any step.
+        if excess > 1.0 && !(is_active && is_last_resort) {
+            return Ok(Some(Rejection::Error(excess)));
+        }
+        // An event function is taken as straight within a step. It bends sharply where a nonlinear term becomes active.
+        if !self.locate_events(&end, length, position, is_linear && at_events <= 1.0) {
+            return Ok(Some(Rejection::Event));
+        }
+        // A small estimate may be rounding error alone.
+        if !self.jumped && is_linear && error > 0.01 * self.run.transient.tolerance.max(1e-6) {
+            self.growth.check(self.time, errors.map(|error| error / length.powi(2)), error_scale)?;
+        }
+
+        if self.time + length >= self.no_growth_until {
+            self.step_control.accept(excess, length);
+        }
+        debug_assert!(is_active || waiver.is_none(), "only an active term waives the tolerance");
+        self.solver.accept(self.time + length, waiver);
+        vectors::add(&mut self.now.integral, &[(1.0, &end.integral)]);
+        (self.now.values, self.now.rates) = (end.values, end.rates);
+        (self.jumped, self.peaks) = (false, norms::larger(self.peaks, sizes));
+        Ok(None)
+    }
+
+    /// A step's error in the unknowns that events read, while it can still matter there, over the target.
+    fn excess_at_events(&self, estimate: &[f64], internal_error: f64, sizes: PerField) -> f64 {
+        let (norms, is_linear) = (&self.run.norms, self.solver.nonlinear.is_none());
+        let Some(locator) = self.locator.as_ref().filter(|locator| !(is_linear && locator.is_done())) else {
+            return 0.0;
+        };
+        let errors = norms::larger(locator.sizes(norms, estimate), [internal_error, 0.0]);
+        self.step_control.excess_now(norms::relative(errors, norms.error_scale(sizes, self.peaks)))
+    }
+
+    /// Notes the events within a step, unless it is too long to tell when they happen.
+    fn locate_events(&mut self, end: &TimeLevel, length: f64, position: StepPosition, is_straight: bool) -> bool {
+        let Some(locator) = &mut self.locator else { return true };
+        // Interpolation errs by about the square of the step over its age, which this keeps to a tenth of the tolerance.
+        let is_short = length <= (0.3 * self.run.transient.tolerance.sqrt() * position.age).max(1e-7 * position.lag);
+        let values = locator.evaluate(end, self.solver.nonlinear());
+        let passes = is_straight || is_short || !locator.changes_sign(&values);
+        if passes {
+            locator.accept(values, self.time, length);
+        }
+        passes
+    }
+
+    /// Notes that the loads start, jump or bend now.
+    ///
+    /// The next step needs only `M y`, which a jump leaves as it was. So the undrained response is worked out only for
+    /// an output, or for an event or a nonlinear term, which may be set off by it.
+    pub fn pass_knot(&mut self, is_output: bool) -> Result<(), Failure> {
+        let norms = &self.run.norms;
+        (self.knot, self.growth) = (self.time, GrowthCheck::default());
+        let at_start = (self.time == 0.0).then(|| Forcing::of_change(self.solver.system, 0.0));
+        let forcings = at_start.as_deref().unwrap_or(self.forcings).iter();
+        let mut jumps: Vec<_> = forcings.map(|forcing| (forcing.signal.piece_at(self.time).jump, forcing)).collect();
+        jumps.retain(|&(size, _)| size != 0.0);
+        self.jumped |= !jumps.is_empty();
+        jumps.retain(|(_, forcing)| statics::acts_at_once(forcing, norms));
+
+        let is_nonlinear = self.solver.nonlinear.is_some();
+        // A nonlinear term may be out of equilibrium at the start, with no load at all.
+        let may_move = !jumps.is_empty() || is_nonlinear && self.time == 0.0;
+        if may_move && (is_output || is_nonlinear || self.has_pending_events()) {
+            statics::undrained(self.solver, norms, &jumps, &mut self.now, [self.time, self.run.transient.end])?;
+            self.peaks = norms::larger(self.peaks, norms.sizes(&self.now.values));
+            if let Some(locator) = &mut self.locator {
+                locator.accept(locator.evaluate(&self.now, self.solver.nonlinear()), self.time, 0.0);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn output(&mut self, observer: &mut dyn Observer) -> Result<(), Failure> {
+        let TimeLevel { values, rates, integral } = &self.now;
+        self.output_peaks = norms::larger(self.output_peaks, self.run.norms.sizes(values));
+        let (time, nonlinear) = (self.time, self.solver.nonlinear());
+        let terms = self.initial_term.as_deref().zip(nonlinear).map(Into::into);
+        let volumes = balance::transient(self.solver.system, time, values, self.run.initial, integral, terms);
+        observer.output(&State { time, values, rates: Some(rates), nonlinear, volumes })
+    }
+}
+
+fn stalled(time: f64) -> Failure {
+    Failure::Numerical(format!(
+        "no time step from t = {time:.6e} meets the tolerance, however short; raise time.tolerance, and check the \
+         case for values of extreme size"
+    ))
+}
