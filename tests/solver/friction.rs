@@ -365,3 +365,35 @@ fn a_strength_that_varies_along_a_sliding_fault_leaves_no_coulomb_stress() {
     assert_eq!(last(&fault["slipping_fraction"]), 1.0);
     assert_near(last(&fault["max_coulomb_stress"]), 0.0, 1e-11);
 }
+
+/// The layer with free sides, which a rising pressure opens at t = 10 while its cohesion still holds the shear.
+fn opening_layer(crack: Value, tolerance: Value) -> Value {
+    let time = with(json!({"end": 20}), json!({"tolerance": tolerance}));
+    let mut case = layer(ramps(&[0.0, 20.0], &[0.0, 20.0]), json!({"cohesion": 5}), time);
+    case["cracks"][0] = with(case["cracks"][0].take(), crack);
+    let sides = json!({"xmin": null, "xmax": null, "ymax": {"displacement": [0, 0]}});
+    with(case, json!({"mesh": {"cells": [2, 3]}, "boundaries": sides}))
+}
+
+/// The one warning that holds `words`.
+#[track_caller]
+fn only_warning<'a>(result: &'a Value, words: &str) -> &'a str {
+    let warnings = result["warnings"].as_array().unwrap().iter().map(|warning| warning.as_str().unwrap());
+    let found: Vec<_> = warnings.filter(|warning| warning.contains(words)).collect();
+    assert_eq!(found.len(), 1, "{}", result["warnings"]);
+    found[0]
+}
+
+#[test]
+fn steps_over_the_tolerance_warn_once_with_the_time_the_crack_and_the_remedy() {
+    let conduit = json!({"conductivity": 1, "biot_coefficient": 1, "transmissivity": 1});
+    for (case, kind, remedy) in [
+        (opening_layer(json!({}), Value::Null), "the shortest step", "finer mesh"),
+        (opening_layer(conduit, json!(1e-2)), "steps at their floor", "lower time.tolerance"),
+    ] {
+        let result = solve(&case);
+        let warning = only_warning(&result, kind);
+        assert!(warning.contains("crack \"fault\"") && warning.contains(remedy), "{warning}");
+        assert_near(warning.split(' ').nth(3).unwrap().parse().unwrap(), 10.0, 0.1);
+    }
+}
