@@ -397,3 +397,23 @@ fn steps_over_the_tolerance_warn_once_with_the_time_the_crack_and_the_remedy() {
         assert_near(warning.split(' ').nth(3).unwrap().parse().unwrap(), 10.0, 0.1);
     }
 }
+
+/// A fault across that layer, with the pressure that just opens it in one steady step.
+fn snapping_layer(pressure: f64, cohesion: f64) -> Value {
+    let crack = json!({"points": [[0, 0.3], [1, 0.62]], "friction": {"cohesion": cohesion}});
+    let changes = json!({"mesh": {"cells": [3, 5]}, "time": {"steady": true, "end": null}});
+    let mut case = with(opening_layer(crack, Value::Null), changes);
+    case["regions"][0]["pressure"] = json!(pressure);
+    case
+}
+
+#[test]
+fn an_equilibrium_that_only_viscous_sliding_reaches_obeys_the_law_and_warns() {
+    let result = solve(&snapping_layer(13.6, 5.0));
+    let warning = only_warning(&result, "against a viscosity");
+    assert!(
+        warning.starts_with("in the steady state crack \"fault\"") && warning.contains("ramp the loads"),
+        "{warning}"
+    );
+    assert!(last(&result["cracks"]["fault"]["max_coulomb_stress"]) < 1e-9);
+}
