@@ -40,7 +40,10 @@ pub trait NonlinearTerm: Any + Send + Sync {
     fn rewind(&mut self);
 
     /// Accepts the latest state as that at `time`, which is infinite in a steady state.
-    fn accept(&mut self, time: f64, waiver: Option<ToleranceWaiver>);
+    fn accept(&mut self, time: f64);
+
+    /// The warning for a step to the latest state, at `time`, that is over the tolerance.
+    fn explain_waiver(&self, time: f64, waiver: ToleranceWaiver) -> Option<String>;
 
     fn activity(&self) -> Activity;
 
@@ -48,7 +51,7 @@ pub trait NonlinearTerm: Any + Send + Sync {
     /// no trace in y. The step's error estimate needs it.
     fn internal_rate_change(&self) -> f64;
 
-    /// One for each way in which an accepted state has eased the tolerance or the law, with the place and the remedy.
+    /// One for each way in which an accepted state has eased the law, with the place and the remedy.
     fn warnings(&self) -> Vec<String>;
 
     /// The place, the likely cause and the remedy, after Newton's method has failed for good.

@@ -43,10 +43,10 @@ pub fn integrate<const D: usize>(
     control: &Control,
 ) -> Result<Integration, Failure> {
     let mut solver = PencilSolver::new(system, control);
-    let (integrator, event_times) = match timeline {
+    let (integrator, (event_times, mut warnings)) = match timeline {
         Timeline::Steady => {
             statics::steady(&mut solver, observer)?;
-            ("steady", Vec::new())
+            ("steady", Default::default())
         }
         Timeline::Transient(transient) => {
             let initial = statics::initial(&mut solver)?;
@@ -60,13 +60,13 @@ pub fn integrate<const D: usize>(
             } else {
                 traced("krylov", &mut solver, |solver| krylov::integrate(solver, &run, observer))?
             } {
-                Some(event_times) => ("krylov", event_times),
+                Some(event_times) => ("krylov", (event_times, Vec::new())),
                 None => ("sdirk2", traced("sdirk2", &mut solver, |solver| sdirk::integrate(solver, &run, observer))?),
             }
         }
     };
     solver.advance_to(1.0);
-    let warnings = solver.nonlinear().map(|term| term.warnings()).unwrap_or_default();
+    warnings.extend(solver.nonlinear().iter().flat_map(|term| term.warnings()));
     Ok(Integration { effort: Effort { integrator, ..solver.effort }, event_times, warnings })
 }
 

@@ -8,7 +8,7 @@ use crate::{
     failure::Failure,
     fem::{
         System,
-        nonlinear::{Activity, NonlinearTerm, ToleranceWaiver},
+        nonlinear::{Activity, NonlinearTerm},
     },
     linear::{self, Patch, Solver},
 };
@@ -84,8 +84,8 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
     }
 
     /// See [`NonlinearTerm::accept`].
-    pub fn accept(&mut self, time: f64, waiver: Option<ToleranceWaiver>) {
-        self.nonlinear.iter_mut().for_each(|term| term.accept(time, waiver));
+    pub fn accept(&mut self, time: f64) {
+        self.nonlinear.iter_mut().for_each(|term| term.accept(time));
     }
 
     pub fn set_tangent(&mut self, tangent: Vec<Patch>) {

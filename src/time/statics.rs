@@ -49,7 +49,7 @@ impl Loading {
         let stage = ImplicitStage::new(&zeros, 0.0, f64::INFINITY);
         let equations = StageEquations { stage, rhs: self.force, held: &self.held, guess: None, is_last_resort: true };
         let values = newton::solve(solver, equations)?.ok_or_else(|| newton::no_equilibrium(solver, when))?;
-        solver.accept(time, None);
+        solver.accept(time);
         solver.release();
         Ok(values)
     }
@@ -116,7 +116,7 @@ pub fn undrained<const D: usize>(
         }
         undrained_increment(solver, norms, loading, shift, level)?
             .ok_or_else(|| newton::no_equilibrium(solver, &format!("at t = {time:.6e}")))?;
-        solver.accept(time, None);
+        solver.accept(time);
     }
     Ok(())
 }

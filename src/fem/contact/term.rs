@@ -114,12 +114,17 @@ impl Contact {
         self.points().zip(earlier.iter().flatten().zip(self.latest.iter().flatten()).map(Into::into))
     }
 
-    /// Unless it has warned of this already, names the crack that has moved furthest among the points that it `concerns`.
-    fn warn(&mut self, easing: Easing, time: f64, concerns: fn(&ContactPoint, &ContactState) -> bool) {
+    /// Names the crack that has moved furthest among the points that it `concerns`, if there are any.
+    fn warning(&self, easing: Easing, time: f64, concerns: fn(&ContactPoint, &ContactState) -> bool) -> Option<String> {
         let concerned = self.since(&self.accepted).filter(|(point, [_, now])| concerns(point, now));
         let moves = concerned.map(|(point, [before, now])| (point, (now.jump - before.jump).norm()));
-        if let Some(crack) = moves.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(point, _)| point.crack_name.clone()) {
-            self.warnings.entry(easing).or_insert_with(|| easing.warning(time, &crack));
+        moves.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(point, _)| easing.warning(time, &point.crack_name))
+    }
+
+    /// Keeps the first warning of each kind.
+    fn warn(&mut self, easing: Easing, time: f64, concerns: fn(&ContactPoint, &ContactState) -> bool) {
+        if let Some(warning) = self.warning(easing, time, concerns) {
+            self.warnings.entry(easing).or_insert(warning);
         }
     }
 }
@@ -223,11 +228,8 @@ impl NonlinearTerm for Contact {
         self.has_slid_viscously = false;
     }
 
-    fn accept(&mut self, time: f64, waiver: Option<ToleranceWaiver>) {
+    fn accept(&mut self, time: f64) {
         debug_assert!(self.latest.iter().flatten().all(|state| state.effective.x <= 0.0), "no crack carries tension");
-        if let Some(waiver) = waiver {
-            self.warn(Easing::Tolerance(waiver), time, |_, state| state.yields);
-        }
         if self.has_slid_viscously {
             self.warn(Easing::ViscousPath, time, |_, _| true);
         }
@@ -237,6 +239,10 @@ impl NonlinearTerm for Contact {
         self.warn(Easing::MissedStrength, time, |_, state| state.misses_strength);
         self.accepted.clone_from(&self.latest);
         self.rewind();
+    }
+
+    fn explain_waiver(&self, time: f64, waiver: ToleranceWaiver) -> Option<String> {
+        self.warning(Easing::Tolerance(waiver), time, |_, state| state.yields)
     }
 
     fn activity(&self) -> Activity {

@@ -16,11 +16,12 @@ use super::{
 use crate::failure::Failure;
 use stepper::Stepper;
 
+/// Gives the events' times, and a warning for each way in which the tolerance was waived.
 pub fn integrate<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     run: &Run<'_>,
     observer: &mut dyn Observer,
-) -> Result<EventTimes, Failure> {
+) -> Result<(EventTimes, Vec<String>), Failure> {
     let (outputs, end) = (&run.transient.outputs, run.end());
     let forcings = Forcing::of_loads(solver.system, end);
     let knots = forcing::knot_times(&forcings);
@@ -44,5 +45,5 @@ pub fn integrate<const D: usize>(
             stepper.output(observer)?;
         }
     }
-    Ok(stepper.event_times())
+    Ok(stepper.finish())
 }

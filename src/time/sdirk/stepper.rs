@@ -1,5 +1,7 @@
 //! Steps from one stop to the next, and judges each step.
 
+use std::collections::BTreeMap;
+
 use super::{
     event_locator::EventLocator,
     growth::GrowthCheck,
@@ -54,6 +56,9 @@ pub struct Stepper<'a, 's, const D: usize> {
     output_peaks: PerField,
     /// The same in the steps so far.
     peaks: PerField,
+    /// The steps since the last output that passed over the tolerance, with their errors and their warnings.
+    waived: Vec<(ToleranceWaiver, PerField, String)>,
+    warnings: BTreeMap<ToleranceWaiver, String>,
 }
 
 /// Why a step is taken again, shorter.
@@ -83,6 +88,8 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             output_peaks: [0.0; 2],
             peaks: run.norms.sizes(&now.values),
             now,
+            waived: Vec::new(),
+            warnings: BTreeMap::new(),
             solver,
         }
     }
@@ -92,8 +99,21 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         self.locator.as_ref().is_some_and(|locator| !locator.is_done())
     }
 
-    pub fn event_times(self) -> EventTimes {
-        self.locator.map(|locator| locator.event_times).unwrap_or_default()
+    /// The events' times, and the first warning of each kind.
+    pub fn finish(mut self) -> (EventTimes, Vec<String>) {
+        self.judge_waived(self.peaks);
+        (self.locator.map(|locator| locator.event_times).unwrap_or_default(), self.warnings.into_values().collect())
+    }
+
+    /// Warns of the waived steps whose error counts against fields of these `sizes`. Where a field has only just left
+    /// zero, any step is over the tolerance, yet its error is nothing by the next output.
+    fn judge_waived(&mut self, sizes: PerField) {
+        let scale = self.run.norms.error_scale(sizes, self.peaks);
+        for (waiver, errors, warning) in self.waived.drain(..) {
+            if self.step_control.excess_now(norms::relative(errors, scale)) > 1.0 {
+                self.warnings.entry(waiver).or_insert(warning);
+            }
+        }
     }
 
     fn pieces(&self) -> Vec<(Knot, &'a Forcing)> {
@@ -166,7 +186,6 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let at_events = self.excess_at_events(if self.jumped { stored } else { &estimate }, internal_error, sizes);
         let slack = if unloads { UNLOADING_SLACK } else { EVENT_SLACK };
         let excess = self.step_control.excess(error, length, position).max(at_events / slack);
-        // The nonlinear term warns of a step that passes although it is over the tolerance.
         let reason =
             if position.is_shortest(length) { ToleranceWaiver::Discontinuity } else { ToleranceWaiver::StepFloor };
         let waiver = (excess > 1.0).then_some(reason);
@@ -188,7 +207,10 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             self.step_control.accept(excess, length);
         }
         debug_assert!(is_active || waiver.is_none(), "only an active term waives the tolerance");
-        self.solver.accept(self.time + length, waiver);
+        if let Some((waiver, term)) = waiver.zip(self.solver.nonlinear()) {
+            self.waived.extend(term.explain_waiver(self.time + length, waiver).map(|text| (waiver, errors, text)));
+        }
+        self.solver.accept(self.time + length);
         vectors::add(&mut self.now.integral, &[(1.0, &end.integral)]);
         (self.now.values, self.now.rates) = (end.values, end.rates);
         (self.jumped, self.peaks) = (false, norms::larger(self.peaks, sizes));
@@ -246,8 +268,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     }
 
     pub fn output(&mut self, observer: &mut dyn Observer) -> Result<(), Failure> {
+        self.output_peaks = norms::larger(self.output_peaks, self.run.norms.sizes(&self.now.values));
+        self.judge_waived(self.output_peaks);
         let TimeLevel { values, rates, integral } = &self.now;
-        self.output_peaks = norms::larger(self.output_peaks, self.run.norms.sizes(values));
         let (time, nonlinear) = (self.time, self.solver.nonlinear());
         let terms = self.initial_term.as_deref().zip(nonlinear).map(Into::into);
         let volumes = balance::transient(self.solver.system, time, values, self.run.initial, integral, terms);
