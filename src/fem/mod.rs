@@ -30,7 +30,7 @@ pub use system::{Load, Role, Source, System};
 use crate::{
     control::Control,
     failure::Failure,
-    linear::{Lattice, Pencil},
+    linear::{DofMap, Pencil, SolverGrid},
 };
 
 /// A system, with what is needed to read its solution.
@@ -89,13 +89,13 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     }
     loads.retain(|load| !load.schedule.is_zero());
 
-    let lattice = Lattice {
-        widths: mesh.grid.widths().clone(),
+    let dofs = DofMap {
+        grid: SolverGrid::new(mesh.grid.widths().clone()),
         corners: mesh.corners.clone(),
         nodes: mesh.node_count(),
         unknowns: roles.len(),
     };
-    let pencil = Pencil::new(lattice, space.kinds.clone(), space.bulk.clone(), patches);
+    let pencil = Pencil { dofs, kinds: space.kinds.clone(), matrices: space.bulk.clone(), patches };
     let contact = if let Interface::Default(scheme) = &interface { contact::Contact::new(scheme) } else { None };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
     let system = System {

@@ -4,13 +4,15 @@ use faer::{MatMut, MatRef};
 use rayon::prelude::*;
 
 use super::{
-    Lattice, Patch, Pencil,
+    grid::Slab,
+    pencil::{DofMap, Patch, Pencil},
     product::{multiply, multiply_add},
+    vector::CHUNK,
 };
 
-/// The kinds' matrices are tabled up to this many entries. Beyond it each is made when it is needed.
+/// The kinds' matrices are tabled up to this many entries, 64 MB. Beyond it each is made when it is needed.
 const TABLE_ENTRIES: usize = 1 << 23;
-/// Neighbouring cells of one kind are multiplied together, up to this many.
+/// Neighbouring cells of one kind are multiplied together, up to this many, which the first-level cache still holds.
 const RUN: usize = 64;
 /// The fewest cells that are worth a task.
 const SLAB: usize = 2048;
@@ -24,7 +26,7 @@ pub struct Operator<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> Operator<'a, D> {
-    const ENTRIES: usize = Lattice::<D>::CELL * Lattice::<D>::CELL;
+    const ENTRIES: usize = DofMap::<D>::CELL * DofMap::<D>::CELL;
 
     pub fn new(pencil: &'a Pencil<D>, a: f64, m: f64) -> Self {
         let kinds = pencil.matrices.kind_count();
@@ -45,7 +47,7 @@ impl<'a, const D: usize> Operator<'a, D> {
     }
 
     pub fn apply(&self, transposed: bool, x: &[f64], product: &mut [f64]) {
-        let size = Lattice::<D>::CELL;
+        let size = DofMap::<D>::CELL;
         self.sum_cells(product, |matrix, nodes, gathered, local| {
             for (values, &node) in gathered.chunks_exact_mut(D + 1).zip(nodes) {
                 values.copy_from_slice(&x[node as usize * (D + 1)..][..D + 1]);
@@ -61,7 +63,7 @@ impl<'a, const D: usize> Operator<'a, D> {
     }
 
     pub fn diagonal(&self) -> Vec<f64> {
-        let size = Lattice::<D>::CELL;
+        let size = DofMap::<D>::CELL;
         let mut diagonal = vec![0.0; self.pencil.unknowns()];
         self.sum_cells(&mut diagonal, |matrix, _, _, local| {
             local.iter_mut().enumerate().for_each(|(place, value)| *value = matrix[place % size * (size + 1)]);
@@ -75,22 +77,17 @@ impl<'a, const D: usize> Operator<'a, D> {
     /// Even slabs of cells go first and odd ones second, so that no two tasks meet at a vertex and the order of the
     /// sums does not depend on the threads.
     fn sum_cells(&self, sum: &mut [f64], kernel: impl Fn(&[f64], &[u32], &mut [f64], &mut [f64]) + Sync) {
-        let shape = self.pencil.lattice.shape();
-        let layer_cells: usize = shape[..D - 1].iter().product();
-        let layer_values = (D + 1) * shape[..D - 1].iter().map(|count| count + 1).product::<usize>();
-        let layers = SLAB.div_ceil(layer_cells);
-        let (slab_cells, slab_values) = (layers * layer_cells, layers * layer_values);
-        let vertex_values = layer_values * (shape[D - 1] + 1);
-        sum.par_chunks_mut(1 << 16).for_each(|chunk| chunk.fill(0.0));
+        sum.par_chunks_mut(CHUNK).for_each(|chunk| chunk.fill(0.0));
         for parity in 0..2 {
-            let owned = sum[(parity * slab_values).min(vertex_values)..vertex_values].par_chunks_mut(2 * slab_values);
-            let sum_slab = |(pair, owned): (usize, &mut [f64])| {
-                let slab = 2 * pair + parity;
-                let cells = slab * slab_cells..((slab + 1) * slab_cells).min(self.pencil.kinds.len());
-                self.sum_slab(cells, slab * slab_values, owned, &kernel)
-            };
-            let strays: Vec<_> = owned.enumerate().map(sum_slab).collect();
-            strays.into_iter().flatten().for_each(|(unknown, value)| sum[unknown] += value);
+            let (mut rest, mut passed, mut tasks) = (&mut *sum, 0, Vec::new());
+            for Slab { cells, vertices } in self.pencil.dofs.grid.slabs(SLAB).skip(parity).step_by(2) {
+                let [first, end] = [vertices.start, vertices.end].map(|vertex| vertex * (D + 1));
+                let (owned, after) = rest[first - passed..].split_at_mut(end - first);
+                tasks.push((cells, first, owned));
+                (rest, passed) = (after, end);
+            }
+            let sums = tasks.into_par_iter().map(|(cells, first, owned)| self.sum_slab(cells, first, owned, &kernel));
+            sums.collect::<Vec<_>>().into_iter().flatten().for_each(|(unknown, value)| sum[unknown] += value);
         }
     }
 
@@ -102,23 +99,40 @@ impl<'a, const D: usize> Operator<'a, D> {
         owned: &mut [f64],
         kernel: &impl Fn(&[f64], &[u32], &mut [f64], &mut [f64]),
     ) -> Vec<(usize, f64)> {
-        let (mut strays, mut matrix) = (Vec::new(), Vec::new());
-        let [mut scratch, mut local] = [(); 2].map(|()| vec![0.0; RUN * Lattice::<D>::CELL]);
+        let (mut on_copies, mut matrix) = (Vec::new(), Vec::new());
+        let [mut scratch, mut local] = [(); 2].map(|()| vec![0.0; RUN * DofMap::<D>::CELL]);
         let mut cell = cells.start;
-        for run in self.pencil.kinds.get(cells).unwrap_or(&[]).chunk_by(|a, b| a == b).flat_map(|run| run.chunks(RUN)) {
-            let nodes = &self.pencil.lattice.corners[cell << D..(cell + run.len()) << D];
+        for run in self.pencil.kinds[cells].chunk_by(|a, b| a == b).flat_map(|run| run.chunks(RUN)) {
+            let nodes = &self.pencil.dofs.corners[cell << D..(cell + run.len()) << D];
             let length = nodes.len() * (D + 1);
             kernel(self.matrix(run[0] as usize, &mut matrix), nodes, &mut scratch[..length], &mut local[..length]);
             for (values, &node) in local.chunks_exact(D + 1).zip(nodes) {
                 let unknown = node as usize * (D + 1);
                 match owned.get_mut(unknown - first..unknown - first + D + 1) {
                     Some(sums) => (0..D + 1).for_each(|field| sums[field] += values[field]),
-                    None => strays.extend((unknown..).zip(values.iter().copied())),
+                    None => on_copies.extend((unknown..).zip(values.iter().copied())),
                 }
             }
             cell += run.len();
         }
-        strays
+        on_copies
+    }
+}
+
+impl<const D: usize> Pencil<D> {
+    /// `product = (a A + m M) x`, in every row.
+    pub fn apply(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
+        Operator::new(self, a, m).apply(false, x, product);
+    }
+
+    /// `product = (a A + m M)ᵀ x`, in every row.
+    pub fn apply_transposed(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
+        Operator::new(self, a, m).apply(true, x, product);
+    }
+
+    /// The diagonal of `a A + m M`.
+    pub fn diagonal(&self, a: f64, m: f64) -> Vec<f64> {
+        Operator::new(self, a, m).diagonal()
     }
 }
 
@@ -154,8 +168,8 @@ pub fn add_products(patches: &[Patch], [a, m]: [f64; 2], transposed: bool, x: &[
 pub fn add_diagonals(patches: &[Patch], [a, m]: [f64; 2], sum: &mut [f64]) {
     for patch in patches {
         for (row, &unknown) in patch.unknowns.iter().enumerate() {
-            let twins = patch.unknowns.iter().enumerate().filter(|&(_, &other)| other == unknown);
-            sum[unknown as usize] += twins.map(|(column, _)| patch.entry(a, m, row, column)).sum::<f64>();
+            let repeats = patch.unknowns.iter().enumerate().filter(|&(_, &other)| other == unknown);
+            sum[unknown as usize] += repeats.map(|(column, _)| patch.entry(a, m, row, column)).sum::<f64>();
         }
     }
 }

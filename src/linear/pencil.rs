@@ -1,20 +1,19 @@
 //! Two matrices, A and M, as sums of small dense ones.
 
-use std::{array::from_fn, sync::Arc};
+use std::sync::Arc;
 
 use nalgebra::DMatrix;
 
-use super::operator::Operator;
+use super::grid::SolverGrid;
 
-/// Which unknowns each cell touches.
+/// The degrees of freedom: which unknowns each cell touches.
 ///
 /// Node `n` has the `D + 1` unknowns from `n (D + 1)`: a vector, then a scalar. The first nodes are the grid's
-/// vertices, x fastest; the others are further copies of vertices. After them come unknowns that only patches touch.
+/// vertices; the others are further copies of vertices. After them come unknowns that only patches touch.
 #[derive(Clone, Debug)]
-pub struct Lattice<const D: usize> {
-    /// Each cell's width along each axis.
-    pub widths: [Vec<f64>; D],
-    /// The 2^D nodes of each cell, x fastest in cells and in corners.
+pub struct DofMap<const D: usize> {
+    pub grid: SolverGrid<D>,
+    /// The 2^D nodes of each cell, with x fastest among its corners.
     pub corners: Arc<[u32]>,
     pub nodes: usize,
     pub unknowns: usize,
@@ -41,8 +40,9 @@ pub struct Patch {
     pub storage: Option<DMatrix<f64>>,
 }
 
+/// The matrix pencil `A + σM`.
 pub struct Pencil<const D: usize> {
-    pub lattice: Lattice<D>,
+    pub dofs: DofMap<D>,
     /// Each cell's kind.
     pub kinds: Vec<u32>,
     pub matrices: Arc<dyn CellMatrices>,
@@ -50,42 +50,19 @@ pub struct Pencil<const D: usize> {
 }
 
 impl<const D: usize> Pencil<D> {
-    pub fn new(lattice: Lattice<D>, kinds: Vec<u32>, matrices: Arc<dyn CellMatrices>, patches: Vec<Patch>) -> Self {
-        Self { lattice, kinds, matrices, patches }
-    }
-
     pub fn unknowns(&self) -> usize {
-        self.lattice.unknowns
+        self.dofs.unknowns
     }
 
     /// The share of the cells that have a matrix of their own or touch a patch.
     pub fn irregular(&self) -> f64 {
         ((self.matrices.kind_count() + 2 * self.patches.len()) as f64 / self.kinds.len() as f64).min(1.0)
     }
-
-    /// `product = (a A + m M) x`, in every row.
-    pub fn apply(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
-        Operator::new(self, a, m).apply(false, x, product);
-    }
-
-    /// `product = (a A + m M)ᵀ x`, in every row.
-    pub fn apply_transposed(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
-        Operator::new(self, a, m).apply(true, x, product);
-    }
-
-    /// The diagonal of `a A + m M`.
-    pub fn diagonal(&self, a: f64, m: f64) -> Vec<f64> {
-        Operator::new(self, a, m).diagonal()
-    }
 }
 
-impl<const D: usize> Lattice<D> {
+impl<const D: usize> DofMap<D> {
     /// The unknowns of one cell.
     pub(super) const CELL: usize = (D + 1) << D;
-
-    pub(super) fn shape(&self) -> [usize; D] {
-        from_fn(|axis| self.widths[axis].len())
-    }
 
     pub(super) fn nodes_of(&self, cell: usize) -> &[u32] {
         &self.corners[cell << D..(cell + 1) << D]
@@ -101,17 +78,4 @@ impl Patch {
     pub(super) fn entry(&self, a: f64, m: f64, row: usize, column: usize) -> f64 {
         a * self.stiffness[(row, column)] + self.storage.as_ref().map_or(0.0, |storage| m * storage[(row, column)])
     }
-}
-
-/// The place along each axis of item `number` in a block of `shape`, x fastest.
-pub(super) fn unravel<const D: usize>(mut number: usize, shape: [usize; D]) -> [usize; D] {
-    shape.map(|count| {
-        let index = number % count;
-        number /= count;
-        index
-    })
-}
-
-pub(super) fn ravel<const D: usize>(index: [usize; D], shape: [usize; D]) -> usize {
-    (0..D).rev().fold(0, |number, axis| number * shape[axis] + index[axis])
 }

@@ -7,6 +7,7 @@ use std::array::from_fn;
 use faer::{Accum, MatMut, MatRef, Par, linalg::matmul::matmul};
 use pulp::{Arch, Simd, WithSimd};
 
+/// The columns or rows that are read at once. Their sums and factors still fit in 16 vector registers.
 const LINES: usize = 8;
 
 /// `target = left right`
@@ -26,20 +27,20 @@ pub fn multiply_add(mut target: MatMut<f64>, factor: f64, left: MatRef<f64>, rig
         && let Some(column) = target.as_mut().col_mut(0).try_as_col_major_mut()
         && let Some(x) = right.col(0).try_as_col_major()
     {
-        Arch::new().dispatch(Product { target: column.as_slice_mut(), factor, matrix: left, x: x.as_slice() });
+        Arch::new().dispatch(MatrixVector { target: column.as_slice_mut(), factor, matrix: left, x: x.as_slice() });
     } else {
         matmul(target, Accum::Add, left, right, factor, Par::Seq);
     }
 }
 
-struct Product<'a> {
+struct MatrixVector<'a> {
     target: &'a mut [f64],
     factor: f64,
     matrix: MatRef<'a, f64>,
     x: &'a [f64],
 }
 
-impl WithSimd for Product<'_> {
+impl WithSimd for MatrixVector<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -56,7 +57,7 @@ impl WithSimd for Product<'_> {
     }
 }
 
-impl Product<'_> {
+impl MatrixVector<'_> {
     /// Takes `N` of the matrix's columns if they are contiguous, or else of its rows.
     #[inline(always)]
     fn step<S: Simd, const N: usize>(&mut self, simd: S, lines: MatRef<f64>, indices: [usize; N]) {

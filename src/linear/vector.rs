@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-/// The entries that one task takes.
+/// The entries that one task takes: 128 kB, which outweighs the scheduling and stays in the second-level cache.
 pub const CHUNK: usize = 1 << 14;
 
 /// Calls `work(first index, chunk)` on every chunk of `values`, and sums the results in order.
@@ -15,9 +15,9 @@ pub fn sum_chunks<const N: usize>(values: &mut [f64], work: impl Fn(usize, &mut 
 
 /// Keeps a workspace between calls, since fresh pages cost more than the arithmetic on them.
 #[derive(Default)]
-pub struct Spare<T>(Mutex<T>);
+pub struct Workspace<T>(Mutex<T>);
 
-impl<T: Default> Spare<T> {
+impl<T: Default> Workspace<T> {
     /// The lock is not held during `work`: a second caller starts from an empty workspace.
     pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
         let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
@@ -30,6 +30,7 @@ impl<T: Default> Spare<T> {
 
 /// On one thread, with independent sums that the compiler can put in vectors.
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    debug_assert_eq!(a.len(), b.len());
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
     let mut sums = [0.0; 8];
     for (a, b) in a.iter().zip(b) {
@@ -41,8 +42,8 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 /// Runs `work` as compiled for the widest vectors that this processor has. That reaches only as far as is inlined.
 #[inline(always)]
 pub fn vectorized(work: impl FnMut()) {
-    struct Work<F>(F);
-    impl<F: FnMut()> pulp::WithSimd for Work<F> {
+    struct Kernel<F>(F);
+    impl<F: FnMut()> pulp::WithSimd for Kernel<F> {
         type Output = ();
 
         #[inline(always)]
@@ -50,5 +51,5 @@ pub fn vectorized(work: impl FnMut()) {
             self.0();
         }
     }
-    pulp::Arch::new().dispatch(Work(work));
+    pulp::Arch::new().dispatch(Kernel(work));
 }

@@ -40,17 +40,10 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         let mut faces: Vec<_> = gauss_points.iter().map(|&gauss| all[gauss].face).collect();
         faces.dedup();
         let traces = TraceReader::along(space, crack, &faces, &sampling.tessellation.points);
-        let tips = space.model.cracks[crack].shape.tips();
-        let tips =
-            tips.iter().filter_map(|tip| TipReader::new(space, crack, tip, &sampling.tessellation, &faces)).collect();
-        Self {
-            crack: &space.model.cracks[crack],
-            sampling,
-            gauss_points,
-            traces,
-            tips,
-            summary: CrackSummary::default(),
-        }
+        let reader = |tip: &_| TipReader::new(space, crack, tip, &sampling.tessellation, &faces);
+        let crack = &space.model.cracks[crack];
+        let tips = crack.shape.tips().iter().filter_map(reader).collect();
+        Self { crack, sampling, gauss_points, traces, tips, summary: CrackSummary::default() }
     }
 
     /// Whether the mesh is too coarse for the stress intensity factors at a tip.
@@ -69,23 +62,17 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         all: &[GaussPoint<D>],
         readings: &[Reading<D>],
     ) -> Vec<ProfilePoint<D>> {
-        let profile: Vec<_> =
-            (0..self.traces.len()).map(|point| self.profile_point(point, recovered, readings)).collect();
-        let interpolated: Vec<_> = profile.iter().map(|point| point.reading).collect();
-        self.tips.iter_mut().for_each(|tip| tip.record(recovered.values, &interpolated));
+        let profile: Vec<_> = (0..self.traces.len()).map(|point| self.read_point(point, recovered, readings)).collect();
+        let at_points: Vec<_> = profile.iter().map(|point| point.reading).collect();
+        self.tips.iter_mut().for_each(|tip| tip.record(recovered.values, &at_points));
         let sampling = &self.sampling;
-        let area: f64 = sampling.gauss_points.iter().map(|&gauss| all[gauss].area).sum();
-        let mean = |value: fn(&Reading<D>) -> f64| {
-            if sampling.gauss_points.is_empty() {
-                return sampling.integrate(0.0, |point| value(&profile[point].reading))
-                    / sampling.integrate(0.0, |_| 1.0);
-            }
-            sampling.gauss_points.iter().map(|&gauss| all[gauss].area * value(&readings[gauss])).sum::<f64>() / area
-                + 0.0
+        let own = || sampling.gauss_points.iter().map(|&gauss| (all[gauss].area, &readings[gauss]));
+        let area: f64 = own().map(|(area, _)| area).sum();
+        let mean = |value: fn(&Reading<D>) -> f64| match sampling.is_seen() {
+            true => own().map(|(area, reading)| area * value(reading)).sum::<f64>() / area + 0.0,
+            false => sampling.integrate(0.0, |point| value(&at_points[point])) / sampling.integrate(0.0, |_| 1.0),
         };
-        let largest = |value: fn(&Reading<D>) -> f64| {
-            profile.iter().fold(0.0, |most: f64, at| most.max(value(&at.reading).abs()))
-        };
+        let largest = |value: fn(&Reading<D>) -> f64| at_points.iter().map(|at| value(at).abs()).fold(0.0, f64::max);
 
         let summary = &mut self.summary;
         summary.flow_across.push(self.gauss_points.iter().map(|&gauss| readings[gauss].flow).sum::<f64>() + 0.0);
@@ -95,31 +82,17 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         summary.max_slip.push(largest(|reading| shear(&reading.jump.solid)));
         summary.mean_normal_traction.push(mean(|reading| reading.traction[0]));
         summary.mean_shear_traction.push(mean(|reading| shear(&reading.traction)));
-        let (whole, trimmed) = residuals::norms(
-            sampling,
-            &profile.iter().map(|profile_point| profile_point.residuals).collect::<Vec<_>>(),
-        );
-        (summary.residuals, summary.trimmed_residuals) = (whole, trimmed.into_iter().collect());
+        let residuals: Vec<_> = profile.iter().map(|point| point.residuals).collect();
+        (summary.residuals, summary.trimmed_residuals) = residuals::norms(sampling, &residuals);
         profile
     }
 
-    fn profile_point(&self, point: usize, recovered: &Recovered<'_, D>, readings: &[Reading<D>]) -> ProfilePoint<D> {
+    fn read_point(&self, point: usize, recovered: &Recovered<'_, D>, readings: &[Reading<D>]) -> ProfilePoint<D> {
         let (foot, reader) = (self.sampling.tessellation.points[point], &self.traces[point]);
         let traces = reader.read(recovered);
-        let reading = if self.sampling.gauss_points.is_empty() {
-            whole_rock(&traces[0])
-        } else {
-            self.interpolate(point, readings)
-        };
-        let element = recovered.space.element(reader.cell);
-        let terms = ResidualTerms {
-            law: &self.crack.law,
-            along: foot.along,
-            element,
-            traces: &traces,
-            share: &reader.share,
-            reading: &reading,
-        };
+        let reading = if self.sampling.is_seen() { self.interpolate(point, readings) } else { whole_rock(&traces[0]) };
+        let (law, element, share) = (&self.crack.law, recovered.space.element(reader.cell), &reader.share);
+        let terms = ResidualTerms { law, along: foot.along, element, traces: &traces, share, reading: &reading };
         ProfilePoint { foot, reading, traces, residuals: terms.residuals() }
     }
 
@@ -146,9 +119,7 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         Reading {
             jump,
             traction: averaged(&|reading| reading.traction),
-            inelastic_traction: Vector::from_fn(|axis, _| {
-                sharp.apply(|gauss| readings[gauss].inelastic_traction[axis])
-            }),
+            inelastic_traction: Vector::from_fn(|axis, _| sharp.apply(|at| readings[at].inelastic_traction[axis])),
             flux: smooth.apply(|gauss| readings[gauss].flux),
             flow: 0.0,
             pressures,

@@ -11,8 +11,7 @@ use crate::{fem::GaussColumn, geometry::Vector, model::Dimension};
 
 pub fn mesh<const D: usize>(origin: &Vector<D>, readers: &[CrackReader<'_, D>]) -> CrackMesh {
     let names = readers.iter().map(|reader| reader.crack.name.clone()).collect();
-    let mut mesh =
-        CrackMesh { names, points: Vec::new(), crack_of_point: Vec::new(), along: Vec::new(), elements: Vec::new() };
+    let mut mesh = CrackMesh { names, ..CrackMesh::default() };
     for (crack, tessellation) in readers.iter().map(|reader| &reader.sampling.tessellation).enumerate() {
         let first = mesh.points.len();
         mesh.elements.extend(tessellation.elements.iter().flatten().map(|point| (first + point) as u32));
@@ -62,9 +61,8 @@ pub fn columns<const D: usize>(profile: &[ProfilePoint<D>], with_conduits: bool)
     }
     columns.extend((0..6).map(|kind| scalar(Residuals::NAMES[kind], DIMENSIONS[kind], &|at| at.residuals[kind])));
     if with_conduits {
-        columns.push(scalar("crack_pressure", pressure, &|at| {
-            at.reading.conduit.map_or(f64::NAN, |conduit| conduit.pressure)
-        }));
+        let inside = |at: &ProfilePoint<D>| at.reading.conduit.map_or(f64::NAN, |conduit| conduit.pressure);
+        columns.push(scalar("crack_pressure", pressure, &inside));
         let flow = |at: &ProfilePoint<D>| at.reading.conduit.map_or_else(Vector::zeros, |conduit| conduit.flow);
         columns.push(vector("flow_along", Dimension::new(2, 0, -1), &flow));
     }

@@ -48,11 +48,11 @@ pub fn columns<const D: usize>(recovered: &Recovered<'_, D>, fixed: &[bool]) -> 
         let mut flux = column("darcy_flux", Dimension::VELOCITY, Column::VECTOR);
         let mut stress = column("stress", Dimension::PRESSURE, Column::TENSOR);
         for node in 0..nodes {
-            let (fields, stress_and_flux) = (on_true_crack(recovered, fixed, node), recovered.stress_and_flux(node));
+            let (fields, at_node) = (on_true_crack(recovered, fixed, node), recovered.stress_and_flux(node));
             pressure.values.push(fields.fluid);
             displacement.values.extend(padded(&fields.solid));
-            flux.values.extend(stress_and_flux.darcy_flux);
-            stress.values.extend(stress_and_flux.total_stress());
+            flux.values.extend(at_node.darcy_flux);
+            stress.values.extend(at_node.total_stress());
         }
         [pressure, displacement, flux, stress]
     };

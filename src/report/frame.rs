@@ -44,7 +44,7 @@ pub struct FieldMesh {
 }
 
 /// The true cracks, as segments in 2D and triangles in 3D.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct CrackMesh {
     pub names: Vec<String>,
     /// Crack by crack; in 2D in order along each.

@@ -14,6 +14,9 @@ mod sampling;
 pub mod stability;
 mod stencil;
 mod summary;
+mod tensor_grid;
+#[cfg(test)]
+mod tests;
 mod tips;
 mod traces;
 

@@ -1,20 +1,20 @@
 //! Reads the solution at a probe, from its side of the true cracks.
 
 use super::{
-    recovery::{Recovered, StressAndFlux},
+    recovery::{Recovered, StressAndFlux, is_alike},
     stencil::Stencil,
     summary::{ProbeSummary, Stress},
 };
 use crate::{
     fem::{Space, element::shape},
     geometry::{Bounds, Vector},
-    model::{Probe, Rock},
+    model::Probe,
 };
 
 pub struct ProbeReader<const D: usize> {
     cell: usize,
     place: Vector<D>,
-    /// Beside another rock, the projected stress rings; a plane through the centres of like cells does not.
+    /// Beside another rock, the projected stress oscillates; a plane through the centres of like cells does not.
     like_cells: Option<Stencil>,
     pub summary: ProbeSummary,
 }
@@ -31,6 +31,7 @@ impl<const D: usize> ProbeReader<D> {
         });
         let element = space.element(cell);
         let is_like = |other: &usize| is_alike(&space.element(*other).rock, &element.rock);
+        // The oscillation decays by 2 − √3 per cell, to half a percent in four.
         let nearby = || mesh.grid.cells_in(&Bounds::around(&mesh.grid.centre(cell), &(4.0 * element.size)));
         let like_cells = (!nearby().all(|other| is_like(&other))).then(|| {
             let touches = |other: &usize| mesh.nodes_of(*other).iter().any(|node| mesh.nodes_of(cell).contains(node));
@@ -38,6 +39,11 @@ impl<const D: usize> ProbeReader<D> {
             Stencil::plane(&nearby().filter(is_like).filter(touches).map(sample).collect::<Vec<_>>())
         });
         Self { cell, place: space.place(cell, position), like_cells, summary: ProbeSummary::default() }
+    }
+
+    /// Whether it needs the projected stress.
+    pub fn reads_nodes(&self) -> bool {
+        self.like_cells.is_none()
     }
 
     pub fn record(&mut self, recovered: &Recovered<'_, D>) {
@@ -56,19 +62,10 @@ impl<const D: usize> ProbeReader<D> {
             }
         };
         // The total stress stays smooth across a pressure front that is a cell or two wide.
-        let [xx, yy, zz, xy, yz, xz] = std::array::from_fn(|entry| {
-            terms.iter().map(|(stress_and_flux, weight)| weight * stress_and_flux.total_stress()[entry]).sum()
-        });
+        let [xx, yy, zz, xy, yz, xz] =
+            std::array::from_fn(|entry| terms.iter().map(|(at, weight)| weight * at.total_stress()[entry]).sum());
         self.summary.pressure.push(fields.fluid);
         self.summary.displacement.push(fields.solid.iter().copied().collect());
         self.summary.stress.push(Stress { xx, yy, zz, xy, xz: (D == 3).then_some(xz), yz: (D == 3).then_some(yz) });
     }
-}
-
-/// Whether the stress in two rocks side by side differs by at most a few percent.
-pub fn is_alike<const D: usize>(one: &Rock<D>, other: &Rock<D>) -> bool {
-    const NEAR: f64 = 0.05;
-    (one.shear_modulus / other.shear_modulus - 1.0).abs() < NEAR
-        && (one.constrained_modulus() / other.constrained_modulus() - 1.0).abs() < NEAR
-        && (one.biot - other.biot).abs() < NEAR
 }

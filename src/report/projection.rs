@@ -1,10 +1,11 @@
-//! The L² projection onto the continuous Q1 space of the split mesh.
+//! The L² projection onto the continuous Q1 space of the split mesh, as in section 4.5.1 of the paper.
 //!
-//! The unsplit grid's mass matrix is a product of tridiagonal ones, so it is solved directly. What splitting changes
-//! decays by a factor of 2 − √3 per cell, so it is corrected by conjugate gradients in a band around the cracks.
+//! The unsplit grid's mass matrix is solved directly. What splitting changes decays by a factor of 2 − √3 per cell, so
+//! it is corrected near the cracks, by conjugate gradients with Jacobi's preconditioner (Wathen, 1987).
 
 use rustc_hash::FxHashMap;
 
+use super::tensor_grid::{UnsplitMass, distances_from_faces};
 use crate::{fem::Space, mesh::SplitMesh};
 
 /// One value for each corner of a cell; 2D uses the first four.
@@ -28,32 +29,25 @@ pub fn moments<const D: usize>(mut values: CornerValues, volume: f64) -> CornerV
 
 pub struct Projector<'a, const D: usize> {
     mesh: &'a SplitMesh<D>,
-    axes: [Tridiagonal; D],
+    unsplit: UnsplitMass<D>,
     correction: LocalCorrection<D>,
 }
 
 impl<'a, const D: usize> Projector<'a, D> {
     pub fn new(space: &Space<'a, D>) -> Self {
         let mesh = space.mesh;
-        Self {
-            mesh,
-            axes: mesh.grid.widths().each_ref().map(|widths| Tridiagonal::mass(widths)),
-            correction: LocalCorrection::new(space),
-        }
+        Self { mesh, unsplit: UnsplitMass::new(&mesh.grid), correction: LocalCorrection::new(space) }
     }
 
     /// Turns `∫ f N` at each node into the projection of `f`.
     pub fn solve(&self, values: &mut [f64]) {
+        debug_assert_eq!(values.len(), self.mesh.node_count());
         let loads: Vec<_> = self.correction.nodes.iter().map(|&node| values[node]).collect();
         let (vertices, copies) = values.split_at_mut(self.mesh.grid.vertex_count());
         for (&vertex, copy) in self.mesh.copies.iter().zip(&*copies) {
             vertices[vertex as usize] += copy;
         }
-        let mut stride = 1;
-        for axis in &self.axes {
-            vertices.chunks_exact_mut(stride * axis.pivots.len()).for_each(|block| axis.solve(block, stride));
-            stride *= axis.pivots.len();
-        }
+        self.unsplit.solve(vertices);
         for (&vertex, copy) in self.mesh.copies.iter().zip(copies) {
             *copy = vertices[vertex as usize];
         }
@@ -61,45 +55,8 @@ impl<'a, const D: usize> Projector<'a, D> {
     }
 }
 
-/// The `L D Lᵀ` factors of one axis's mass matrix.
-struct Tridiagonal {
-    /// Of each line against the one before it.
-    multipliers: Vec<f64>,
-    /// Inverted.
-    pivots: Vec<f64>,
-}
-
-impl Tridiagonal {
-    fn mass(widths: &[f64]) -> Self {
-        let (mut multipliers, mut pivots) = (Vec::new(), vec![3.0 / widths[0]]);
-        for (cell, width) in widths.iter().enumerate() {
-            let multiplier = width / 6.0 * pivots[cell];
-            let diagonal = (width + widths.get(cell + 1).unwrap_or(&0.0)) / 3.0;
-            multipliers.push(multiplier);
-            pivots.push((diagonal - multiplier * width / 6.0).recip());
-        }
-        Self { multipliers, pivots }
-    }
-
-    /// Solves `stride` interleaved systems.
-    fn solve(&self, block: &mut [f64], stride: usize) {
-        for (line, multiplier) in self.multipliers.iter().enumerate() {
-            let (before, after) = block[line * stride..][..2 * stride].split_at_mut(stride);
-            after.iter_mut().zip(&*before).for_each(|(value, before)| *value -= multiplier * before);
-        }
-        let last = self.multipliers.len();
-        block[last * stride..].iter_mut().for_each(|value| *value *= self.pivots[last]);
-        for (line, multiplier) in self.multipliers.iter().enumerate().rev() {
-            let (before, after) = block[line * stride..][..2 * stride].split_at_mut(stride);
-            before
-                .iter_mut()
-                .zip(&*after)
-                .for_each(|(value, after)| *value = *value * self.pivots[line] - multiplier * after);
-        }
-    }
-}
-
 /// The cells near the cracks, with their nodes numbered anew.
+#[derive(Default)]
 struct LocalCorrection<const D: usize> {
     nodes: Vec<usize>,
     is_split: Vec<bool>,
@@ -110,18 +67,12 @@ struct LocalCorrection<const D: usize> {
 }
 
 impl<const D: usize> LocalCorrection<D> {
-    /// In cells.
+    /// In cells. The correction has then decayed to 7e-6, or to 1e-4 in 3D, where each layer costs more.
     const REACH: u8 = if D == 2 { 9 } else { 7 };
 
     fn new(space: &Space<'_, D>) -> Self {
         let mesh = space.mesh;
-        let mut correction = Self {
-            nodes: Vec::new(),
-            is_split: Vec::new(),
-            preconditioner: Vec::new(),
-            corners: Vec::new(),
-            volumes: Vec::new(),
-        };
+        let mut correction = Self::default();
         let mut numbers = FxHashMap::default();
         let distances = distances_from_faces(mesh);
         for cell in (0..mesh.grid.cell_count()).filter(|&cell| distances[cell] <= Self::REACH) {
@@ -193,25 +144,4 @@ impl<const D: usize> LocalCorrection<D> {
             values[node] = value;
         }
     }
-}
-
-/// Each cell's count of steps along the axes to a cell with a surrogate face.
-fn distances_from_faces<const D: usize>(mesh: &SplitMesh<D>) -> Vec<u8> {
-    let mut distances = vec![u8::MAX; mesh.grid.cell_count()];
-    for cell in mesh.faces.iter().flat_map(|face| face.cells) {
-        distances[cell] = 0;
-    }
-    let mut stride = 1;
-    for count in mesh.grid.widths().iter().map(Vec::len) {
-        for block in distances.chunks_exact_mut(stride * count) {
-            for cell in stride..block.len() {
-                block[cell] = block[cell].min(block[cell - stride].saturating_add(1));
-            }
-            for cell in (stride..block.len()).rev() {
-                block[cell - stride] = block[cell - stride].min(block[cell].saturating_add(1));
-            }
-        }
-        stride *= count;
-    }
-    distances
 }

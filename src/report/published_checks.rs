@@ -7,12 +7,13 @@ use super::{
     recovery::Recovered,
 };
 use crate::{
-    fem::{Load, Space, element::Element},
+    fem::{Fields, Load, Space, element::Element},
     model::Timeline,
 };
 
 /// Sound solutions on coarse meshes seldom pass this imbalance, and few that are 20% wrong stay under it.
 const IMBALANCE: f64 = 0.5;
+/// A share of the fluid that is moved. The default scheme loses less than 1e-6.
 const LOST_FLUID: f64 = 0.01;
 /// A stress or a flux under this part of what the other fields suggest is the integrator's error.
 const NOISE: f64 = 1e-5;
@@ -34,11 +35,10 @@ impl PublishedChecks {
         mut profile: &[ProfilePoint<D>],
     ) {
         let space = recovered.space;
-        if space.model.method.enforcement.is_none() {
-            return;
-        }
+
         let [stress, flux, displacement, pressure] = root_mean_squares((0..space.mesh.node_count()).map(|node| {
-            let (flux, value) = (recovered.stress_and_flux(node).flux::<D>(), recovered.jet(node).value);
+            let flux = recovered.stress_and_flux(node).flux::<D>();
+            let value = Fields::<D>::at_node(recovered.values, node);
             [flux.solid.norm(), flux.fluid.norm(), value.solid.norm(), value.fluid]
         }));
         let per_length = |modulus: fn(&Element<D>) -> f64| {
@@ -51,9 +51,7 @@ impl PublishedChecks {
         self.imbalances.resize(cracks.len(), [0.0; 2]);
         for (crack, worst) in cracks.iter().zip(&mut self.imbalances) {
             let own = profile.split_off(..crack.sampling.tessellation.points.len()).unwrap_or_default();
-            let jumps = own
-                .iter()
-                .map(|profile_point| profile_point.traces[1].normal_flux - profile_point.traces[0].normal_flux);
+            let jumps = own.iter().map(|at| at.traces[1].normal_flux - at.traces[0].normal_flux);
             let [solid, fluid] = root_mean_squares(jumps.map(|jump| [jump.solid.norm(), jump.fluid]));
             *worst = [worst[0].max(solid / (stress + noise)), worst[1].max(fluid / (flux + noisy_flux))];
         }
@@ -61,9 +59,6 @@ impl PublishedChecks {
 
     /// `lost_fluid` is the mass balance's relative error.
     pub fn warnings<const D: usize>(&self, space: &Space<'_, D>, loads: &[Load], lost_fluid: f64) -> Vec<String> {
-        if space.model.method.enforcement.is_none() {
-            return Vec::new();
-        }
         let mut warnings: Vec<_> = overshoot(space, loads).into_iter().collect();
         if self.fluid_moves && lost_fluid > LOST_FLUID {
             warnings.push(format!(
@@ -72,8 +67,7 @@ impl PublishedChecks {
             ));
         }
         for (crack, imbalances) in space.model.cracks.iter().zip(&self.imbalances) {
-            for ([what, scale], imbalance) in [["tractions", "stress"], ["fluxes", "flux"]].into_iter().zip(imbalances)
-            {
+            for (imbalance, [what, scale]) in imbalances.iter().zip([["tractions", "stress"], ["fluxes", "flux"]]) {
                 if *imbalance > IMBALANCE {
                     warnings.push(format!(
                         "the {what} on the two sides of crack \"{}\" are out of balance by {imbalance:.1} times the \
@@ -87,7 +81,7 @@ impl PublishedChecks {
     }
 }
 
-/// A consistent storage matrix keeps the pressure monotone only after `h² S / 6 (k/η)`.
+/// A consistent storage matrix keeps the pressure monotone only after `h² S / 6 (k/η)` (Vermeer and Verruijt, 1981).
 fn overshoot<const D: usize>(space: &Space<'_, D>, loads: &[Load]) -> Option<String> {
     let Timeline::Transient(transient) = &space.model.time else { return None };
     let settling_time = |cell: &Element<D>| {

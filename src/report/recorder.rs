@@ -32,7 +32,8 @@ pub struct Recorder<'a, const D: usize> {
     wells: Vec<WellSummary>,
     times: Vec<f64>,
     volumes: Vec<Volumes>,
-    published_checks: PublishedChecks,
+    /// Only under a published scheme.
+    checks: Option<PublishedChecks>,
     warnings: Vec<String>,
 }
 
@@ -44,13 +45,13 @@ impl<'a, const D: usize> Recorder<'a, D> {
         control: &Control,
     ) -> Result<Self, Failure> {
         let (model, gauss_points) = (space.model, assembly.interface.scheme().sites());
-        let mut gauss_points_by_crack = vec![Vec::new(); model.cracks.len()];
+        let mut by_crack = vec![Vec::new(); model.cracks.len()];
         for (index, gauss) in gauss_points.iter().enumerate() {
-            gauss_points_by_crack[gauss.crack].push(index);
+            by_crack[gauss.crack].push(index);
         }
         let reader = |(crack, own)| control.check().map(|()| CrackReader::new(space, crack, gauss_points, own));
         let (cracks, projector) = rayon::join(
-            || gauss_points_by_crack.into_par_iter().enumerate().map(reader).collect::<Result<_, _>>(),
+            || by_crack.into_par_iter().enumerate().map(reader).collect::<Result<_, _>>(),
             || Projector::new(space),
         );
         let cracks: Vec<_> = cracks?;
@@ -65,7 +66,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             wells: vec![WellSummary::default(); model.wells.len()],
             times: Vec::new(),
             volumes: Vec::new(),
-            published_checks: PublishedChecks::default(),
+            checks: model.method.enforcement.map(|_| PublishedChecks::default()),
             warnings,
         })
     }
@@ -110,7 +111,9 @@ impl<'a, const D: usize> Recorder<'a, D> {
         self.times.push(state.time);
         self.volumes.push(state.volumes);
         self.record_wells(state);
-        let recovered = Recovered::new(self.space, &self.projector, state.values);
+        let is_probed = self.probes.iter().any(ProbeReader::reads_nodes);
+        let is_read = with_fields || is_probed || !self.cracks.is_empty() || self.checks.is_some();
+        let recovered = Recovered::new(self.space, &self.projector, state.values, is_read);
         self.probes.iter_mut().for_each(|probe| probe.record(&recovered));
         let fixed = &self.assembly.system.fixed;
         let (cracks, fields) = rayon::join(
@@ -123,9 +126,8 @@ impl<'a, const D: usize> Recorder<'a, D> {
     fn record_wells(&mut self, state: &State<'_>) {
         let steady = self.is_steady();
         for ((summary, well), weights) in self.wells.iter_mut().zip(&self.space.model.wells).zip(&self.assembly.wells) {
-            summary
-                .pressure
-                .push(weights.iter().map(|&(unknown, weight)| weight * state.values[unknown as usize]).sum());
+            let pressure = weights.iter().map(|&(unknown, weight)| weight * state.values[unknown as usize]).sum();
+            summary.pressure.push(pressure);
             summary.volume.push(if steady { well.rate.last() } else { well.rate.integral(state.time) + 0.0 });
         }
     }
@@ -133,23 +135,18 @@ impl<'a, const D: usize> Recorder<'a, D> {
     fn record_cracks(&mut self, state: &State<'_>, recovered: &Recovered<'_, D>) -> Vec<Column> {
         let scheme = self.assembly.interface.scheme();
         let readings = self.faults.read(state);
-        let profile: Vec<_> = self
-            .cracks
-            .par_iter_mut()
-            .flat_map_iter(|crack| crack.record(recovered, scheme.sites(), &readings))
-            .collect();
-        self.published_checks.record(recovered, &self.cracks, &profile);
-        for (crack, residual) in
-            self.cracks.iter_mut().zip(scheme.closure_residuals(state.values, state.rates).unwrap_or_default())
-        {
+        let record = |crack: &mut CrackReader<D>| crack.record(recovered, scheme.sites(), &readings);
+        let profile: Vec<_> = self.cracks.par_iter_mut().flat_map_iter(record).collect();
+        self.checks.iter_mut().for_each(|checks| checks.record(recovered, &self.cracks, &profile));
+        let closures = scheme.closure_residuals(state.values, state.rates).unwrap_or_default();
+        for (crack, residual) in self.cracks.iter_mut().zip(closures) {
             crack.summary.closure_residual = Some(residual);
         }
         let mut columns =
             crack_columns::columns(&profile, self.cracks.iter().any(|reader| reader.crack.law.is_conduit()));
         columns.extend(self.faults.record(state, &self.cracks, &readings, &profile));
-        columns.extend(
-            scheme.columns(state.values).iter().map(|column| crack_columns::from_gauss_points(column, &self.cracks)),
-        );
+        let own = scheme.columns(state.values);
+        columns.extend(own.iter().map(|column| crack_columns::from_gauss_points(column, &self.cracks)));
         columns
     }
 
@@ -157,26 +154,19 @@ impl<'a, const D: usize> Recorder<'a, D> {
     pub fn finish(mut self, solver: SolverSummary, failures: &[Option<f64>]) -> Summary {
         let (model, steady, mass_balance) = (self.space.model, self.is_steady(), mass_balance(&self.volumes));
         self.warnings.extend(self.assembly.interface.scheme().warnings());
-        self.warnings.extend(self.published_checks.warnings(
-            self.space,
-            &self.assembly.system.loads,
-            mass_balance.relative_error,
-        ));
+        let (loads, lost_fluid) = (&self.assembly.system.loads, mass_balance.relative_error);
+        self.warnings.extend(self.checks.iter().flat_map(|checks| checks.warnings(self.space, loads, lost_fluid)));
         self.warnings.extend(self.faults.warnings());
         for (crack, stability) in self.faults.finish(failures) {
             self.cracks[crack].summary.stability = Some(stability);
         }
+        let probes = model.probes.iter().zip(self.probes);
         Summary {
             units: model.units.clone(),
             steady,
             times: self.times,
             warnings: self.warnings,
-            probes: model
-                .probes
-                .iter()
-                .zip(self.probes)
-                .map(|(probe, reader)| (probe.name.clone(), reader.summary))
-                .collect(),
+            probes: probes.map(|(probe, reader)| (probe.name.clone(), reader.summary)).collect(),
             cracks: self.cracks.into_iter().map(|reader| (reader.crack.name.clone(), reader.finish())).collect(),
             wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells).collect(),
             mass_balance,

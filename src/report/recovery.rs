@@ -1,4 +1,4 @@
-//! Gradients, stresses and fluxes at the nodes, by L² projection.
+//! Gradients, stresses and fluxes at the nodes, by L² projection (section 4.5.1 of the paper).
 
 use nalgebra::Matrix3;
 use rayon::prelude::*;
@@ -68,6 +68,12 @@ impl StressAndFlux {
     }
 }
 
+/// Whether the stress in two rocks side by side differs by at most 5%, about the error of a recovered stress.
+pub fn is_alike<const D: usize>(one: &Rock<D>, other: &Rock<D>) -> bool {
+    let ratios = [one.shear_modulus / other.shear_modulus, one.constrained_modulus() / other.constrained_modulus()];
+    [ratios[0] - 1.0, ratios[1] - 1.0, one.biot - other.biot].iter().all(|difference| difference.abs() < 0.05)
+}
+
 /// A vector with three components.
 pub fn padded<const D: usize>(vector: &Vector<D>) -> [f64; 3] {
     std::array::from_fn(|axis| if axis < D { vector[axis] } else { 0.0 })
@@ -80,12 +86,13 @@ pub struct Recovered<'a, const D: usize> {
     /// By field, then axis.
     gradients: Vec<Vec<f64>>,
     /// By component, if the rock varies. The strain jumps between two rocks, but the traction does not, so the
-    /// response is then projected itself. In one rock that equals the response to the projected gradient.
-    stresses_and_fluxes: Option<Vec<Vec<f64>>>,
+    /// stress and the flux are then projected themselves. In one rock they follow from the projected gradient.
+    stresses: Option<Vec<Vec<f64>>>,
 }
 
 impl<'a, const D: usize> Recovered<'a, D> {
-    pub fn new(space: &'a Space<'a, D>, projector: &Projector<'_, D>, values: &'a [f64]) -> Self {
+    /// Unless `is_read`, nothing is projected, and only `values` may be used.
+    pub fn new(space: &'a Space<'a, D>, projector: &Projector<'_, D>, values: &'a [f64], is_read: bool) -> Self {
         let project = |mut moments: Vec<f64>| {
             if moments.iter().any(|&moment| moment != 0.0) {
                 projector.solve(&mut moments);
@@ -93,14 +100,15 @@ impl<'a, const D: usize> Recovered<'a, D> {
             moments
         };
         let gradient = |index: usize| project(gradient_moments(space, values, index / D, index % D));
-        let (gradients, stresses_and_fluxes) = rayon::join(
-            || (0..D * (D + 1)).into_par_iter().map(gradient).collect(),
-            || {
-                (!space.has_one_rock())
-                    .then(|| stress_and_flux_moments(space, values).into_par_iter().map(project).collect())
-            },
+        // With several rocks, only the cracks read the gradients.
+        let (one_rock, has_cracks) = (space.has_one_rock(), !space.model.cracks.is_empty());
+        let count = if is_read && (one_rock || has_cracks) { D * (D + 1) } else { 0 };
+        let stresses = || stress_moments(space, values).into_par_iter().map(project).collect();
+        let (gradients, stresses) = rayon::join(
+            || (0..count).into_par_iter().map(gradient).collect(),
+            || (is_read && !one_rock).then(stresses),
         );
-        Self { space, values, gradients, stresses_and_fluxes }
+        Self { space, values, gradients, stresses }
     }
 
     pub fn jet(&self, node: usize) -> Jet<D> {
@@ -110,7 +118,7 @@ impl<'a, const D: usize> Recovered<'a, D> {
     }
 
     pub fn stress_and_flux(&self, node: usize) -> StressAndFlux {
-        match &self.stresses_and_fluxes {
+        match &self.stresses {
             Some(components) => StressAndFlux::from_components(|index| components[index][node]),
             None => StressAndFlux::of(&self.jet(node), &self.space.element(0).rock),
         }
@@ -134,19 +142,16 @@ fn gradient_moments<const D: usize>(space: &Space<'_, D>, values: &[f64], field:
     sums
 }
 
-/// `∫ N r` for each component `r` of the response. Like the gradient, it leaves out any bubble.
-fn stress_and_flux_moments<const D: usize>(space: &Space<'_, D>, values: &[f64]) -> Vec<Vec<f64>> {
+/// `∫ N r` for each component `r` of the stress and the flux. Like the gradient, it leaves out any bubble.
+fn stress_moments<const D: usize>(space: &Space<'_, D>, values: &[f64]) -> Vec<Vec<f64>> {
     let mut sums = vec![vec![0.0; space.mesh.node_count()]; StressAndFlux::COMPONENTS];
     for (cell, nodes) in space.mesh.corners.chunks_exact(1 << D).enumerate() {
         let element = Element { has_bubble: false, ..*space.element(cell) };
         let mut components: [CornerValues; StressAndFlux::COMPONENTS] = Default::default();
         for corner in 0..1 << D {
             let jet = element.jet(|corner| Fields::at_node(values, nodes[corner] as usize), &corner_place(corner));
-            let stress_and_flux = StressAndFlux::of(&jet, &element.rock);
-            components
-                .iter_mut()
-                .enumerate()
-                .for_each(|(index, values)| values[corner] = stress_and_flux.component(index));
+            let at_corner = StressAndFlux::of(&jet, &element.rock);
+            components.iter_mut().enumerate().for_each(|(index, values)| values[corner] = at_corner.component(index));
         }
         for (sums, component) in sums.iter_mut().zip(components) {
             for (&node, moment) in nodes.iter().zip(moments::<D>(component, element.volume())) {

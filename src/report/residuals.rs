@@ -1,4 +1,4 @@
-//! The paper's six residuals: how far the recovered traces are from the crack's laws and balances.
+//! The six residuals of the paper's section 4.5.2: how far the recovered traces are from the crack's laws and balances.
 
 use super::{sampling::Sampling, summary::Residuals, traces::SideTrace};
 use crate::{
@@ -8,14 +8,10 @@ use crate::{
 };
 
 /// In the order of `Residuals::NAMES`.
-pub const DIMENSIONS: [Dimension; 6] = [
-    Dimension::VELOCITY,
-    Dimension::VELOCITY,
-    Dimension::PRESSURE,
-    Dimension::PRESSURE,
-    Dimension::PRESSURE,
-    Dimension::PRESSURE,
-];
+pub const DIMENSIONS: [Dimension; 6] = {
+    let (flux, traction) = (Dimension::VELOCITY, Dimension::PRESSURE);
+    [flux, flux, traction, traction, traction, traction]
+};
 
 /// The percentages of the length that are left out at each end.
 const TRIMS: [u8; 5] = [1, 2, 5, 10, 20];
@@ -58,11 +54,8 @@ impl<const D: usize> ResidualTerms<'_, D> {
         };
         let flux_law = leak(-mean.fluid, law.transmissivity, jump.fluid * self.share.fluid);
         let flux_balance = self.reading.conduit.map_or(-imbalance.fluid, |conduit| {
-            leak(
-                -imbalance.fluid,
-                2.0 * law.transmissivity,
-                self.reading.pressures.iter().sum::<f64>() - 2.0 * conduit.pressure,
-            )
+            let drop = self.reading.pressures.iter().sum::<f64>() - 2.0 * conduit.pressure;
+            leak(-imbalance.fluid, 2.0 * law.transmissivity, drop)
         });
 
         let (stiffness, jump) = (law.stiffness.matrix::<D>(), jump.solid.component_mul(&self.share.solid));
@@ -80,17 +73,18 @@ impl<const D: usize> ResidualTerms<'_, D> {
     }
 }
 
+type TrimmedResiduals = indexmap::IndexMap<String, Residuals>;
+
 /// The L² norms of the residuals at a sampling's points: whole, and by the percentage trimmed.
-pub fn norms<const D: usize>(sampling: &Sampling<D>, residuals: &[[f64; 6]]) -> (Residuals, Vec<(String, Residuals)>) {
+pub fn norms<const D: usize>(sampling: &Sampling<D>, residuals: &[[f64; 6]]) -> (Residuals, TrimmedResiduals) {
+    debug_assert_eq!(residuals.len(), sampling.tessellation.points.len());
     // Scaled, since a very stiff law's residual would overflow when squared.
     let scales: [f64; 6] =
         std::array::from_fn(|kind| residuals.iter().fold(f64::MIN_POSITIVE, |most, point| most.max(point[kind].abs())));
     let trimmed = |percent: u8| {
         let norm = |kind: usize| {
-            scales[kind]
-                * sampling
-                    .integrate(f64::from(percent) / 100.0, |point| (residuals[point][kind] / scales[kind]).powi(2))
-                    .sqrt()
+            let square = |point: usize| (residuals[point][kind] / scales[kind]).powi(2);
+            scales[kind] * sampling.integrate(f64::from(percent) / 100.0, square).sqrt()
         };
         Residuals {
             flux_law: norm(0),

@@ -8,8 +8,9 @@ use crate::{
     geometry::{Bounds, Foot, Sketch, Vector},
 };
 
-/// How far the stencils reach, in cells. Tractions scatter along the staircase, and jumps do not.
+/// The radius of the plane fitted to jumps and pressures, in cells: enough for Gauss points on both sides of any point.
 const FIT_RADIUS: f64 = 1.25;
+/// That of the mean of tractions and fluxes, which scatter along the staircase, so it spans a few of its steps.
 const MEAN_RADIUS: f64 = 2.5;
 
 pub struct Sampling<const D: usize> {
@@ -20,7 +21,8 @@ pub struct Sampling<const D: usize> {
     pub sharp: Vec<Stencil>,
     /// The same for tractions and fluxes.
     pub smooth: Vec<Stencil>,
-    /// From each point of the tessellation to where the mesh closes the crack, in cells; infinite if it does so nowhere.
+    /// From each point of the tessellation to where the mesh closes the crack, in cells; infinite if it does so
+    /// nowhere.
     pub tip_distances: Vec<f64>,
 }
 
@@ -50,32 +52,26 @@ impl<const D: usize> Sampling<D> {
             let nearest = || {
                 let distance = |gauss: &usize| (all[*gauss].foot.position - point.position).norm();
                 let candidates = if nearby.is_empty() { &gauss_points } else { &nearby };
-                candidates
-                    .iter()
-                    .min_by(|a, b| distance(a).total_cmp(&distance(b)))
-                    .map(|&gauss| (gauss, Vector::zeros(), 1.0))
+                let nearest = candidates.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+                nearest.map(|&gauss| (gauss, Vector::zeros(), 1.0)).into_iter().collect()
             };
-            let or_nearest =
-                |found: Vec<StencilSample<D>>| if found.is_empty() { nearest().into_iter().collect() } else { found };
+            let or_nearest = |found: Vec<StencilSample<D>>| if found.is_empty() { nearest() } else { found };
             (Stencil::plane(&or_nearest(within(FIT_RADIUS))), Stencil::mean(&or_nearest(within(MEAN_RADIUS))))
         };
         let (sharp, smooth) = tessellation.points.iter().map(stencils).unzip();
         let crack_front = crack_front(space, own, all);
         let tip_distance = |point: &Foot<D>| {
             let size = cell_size(&point.position);
-            crack_front
-                .iter()
-                .map(|tip| (tip - point.position).component_div(&size).norm_squared())
-                .fold(f64::INFINITY, f64::min)
-                .sqrt()
+            let squares = crack_front.iter().map(|tip| (tip - point.position).component_div(&size).norm_squared());
+            squares.fold(f64::INFINITY, f64::min).sqrt()
         };
-        Self {
-            tip_distances: tessellation.points.iter().map(tip_distance).collect(),
-            tessellation,
-            gauss_points,
-            sharp,
-            smooth,
-        }
+        let tip_distances = tessellation.points.iter().map(tip_distance).collect();
+        Self { tessellation, gauss_points, sharp, smooth, tip_distances }
+    }
+
+    /// Whether the mesh sees the crack.
+    pub fn is_seen(&self) -> bool {
+        !self.gauss_points.is_empty()
     }
 
     /// Whether a point of the tessellation is on a tip or a rim in whole rock, where nothing jumps.
@@ -113,6 +109,7 @@ fn samples<const D: usize>(
     all: &[GaussPoint<D>],
     nearby: &[usize],
 ) -> Vec<StencilSample<D>> {
+    // A normal that has turned by 60° or more belongs to another stretch, beyond a kink.
     let normal = point.normal();
     let sample = |&index: &usize| {
         let gauss = &all[index];

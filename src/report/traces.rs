@@ -1,4 +1,5 @@
-//! The paper's one-sided traces: recovered values at the surrogate's nodes, carried to their closest points on the crack.
+//! The one-sided traces of the paper's section 4.5.1: recovered values at the surrogate's nodes, carried to their
+//! closest points on the crack by a Taylor expansion.
 
 use rustc_hash::FxHashMap;
 
@@ -50,24 +51,19 @@ impl<const D: usize> TraceReader<D> {
         let grid = &space.mesh.grid;
         let mut projected = FxHashMap::<usize, Vec<ProjectedFace<'_, D>>>::default();
         for view in faces.iter().map(|&face| FaceView::new(space, face)) {
-            for (index, crossing) in
-                view.face.crossings.iter().enumerate().filter(|(_, crossing)| crossing.crack == crack)
-            {
+            for (index, crossing) in view.face.crossings.iter().enumerate().filter(|(_, own)| own.crack == crack) {
                 let projection = ProjectedFace { view, crossing: index, feet: view.corner_feet(crossing) };
                 projected.entry(view.face.cells[1]).or_default().push(projection);
             }
         }
         let reader = |point: &Foot<D>| {
             let size = grid.size(grid.locate(&point.position));
-            let nearby = grid
-                .cells_in(&Bounds::around(&point.position, &(1.5 * size)))
-                .filter_map(|cell| projected.get(&cell))
-                .flatten();
-            let nearest = nearby
-                .map(|projection| (projection, projection.locate(&point.position)))
-                .min_by(|a, b| a.1.1.total_cmp(&b.1.1));
-            nearest
-                .map_or_else(|| Self::in_whole_rock(space, point), |(projection, (place, _))| projection.reader(&place))
+            // A face lies within a cell of the crack, and is filed under its upper cell.
+            let cells = grid.cells_in(&Bounds::around(&point.position, &(1.5 * size)));
+            let nearby = cells.filter_map(|cell| projected.get(&cell)).flatten();
+            let nearest =
+                nearby.map(|face| (face, face.locate(&point.position))).min_by(|a, b| a.1.1.total_cmp(&b.1.1));
+            nearest.map_or_else(|| Self::in_whole_rock(space, point), |(face, (place, _))| face.reader(&place))
         };
         points.iter().map(reader).collect()
     }
@@ -82,11 +78,8 @@ impl<const D: usize> TraceReader<D> {
             frame: point.frame,
             weight: shape(corner, &place),
         };
-        Self {
-            corners: space.mesh.nodes_of(cell).iter().enumerate().map(corner).collect(),
-            share: Fields::zero(),
-            cell,
-        }
+        let corners = space.mesh.nodes_of(cell).iter().enumerate().map(corner).collect();
+        Self { corners, share: Fields::zero(), cell }
     }
 
     /// The minus and the plus side.
@@ -105,13 +98,14 @@ impl<const D: usize> TraceReader<D> {
 }
 
 impl<const D: usize> ProjectedFace<'_, D> {
-    /// The place on the face whose image is nearest to `target`, with the distance, by coordinate descent.
+    /// The place on the face whose projection is nearest to `target`, with the distance, by coordinate descent.
     fn locate(&self, target: &Vector<D>) -> (Vector<D>, f64) {
         let projection = |place: &Vector<D>| -> Vector<D> {
             self.view.corners().zip(&self.feet).map(|(corner, foot)| foot.position * shape(corner, place)).sum()
         };
         let mut place = Vector::repeat(0.5);
         place[self.view.face.axis] = 0.0;
+        // One sweep is exact on a segment. The projection of a square is nearly affine, so three are enough.
         let sweeps = if D == 2 { 1 } else { 3 };
         for axis in (0..sweeps * D).map(|step| step % D).filter(|&axis| axis != self.view.face.axis) {
             let [start, end] = [0.0, 1.0].map(|end| {
@@ -134,10 +128,7 @@ impl<const D: usize> ProjectedFace<'_, D> {
             weight: shape(corner, place),
         };
         let (_, laws) = view.laws_at(&view.position(place));
-        TraceReader {
-            corners: view.corners().zip(&self.feet).map(corner).collect(),
-            share: PointLaw::share_of_jump(&laws, self.crossing),
-            cell: view.face.cells[plus],
-        }
+        let corners = view.corners().zip(&self.feet).map(corner).collect();
+        TraceReader { corners, share: PointLaw::share_of_jump(&laws, self.crossing), cell: view.face.cells[plus] }
     }
 }

@@ -33,12 +33,12 @@ impl<'a> FieldNorms<'a> {
         let stores = (0..storage.len()).filter(|&row| storage[row] > 0.0);
         let fastest_rate = stores.map(|row| stiffness[row].abs() / storage[row]).fold(0.0, f64::max);
 
-        let lattice = &system.pencil.lattice;
-        let nodes = (0..lattice.nodes).step_by(lattice.nodes.div_ceil(101));
+        let dofs = &system.pencil.dofs;
+        let nodes = (0..dofs.nodes).step_by(dofs.nodes.div_ceil(101));
         let mut samples: Vec<f64> = nodes.map(|node| stiffness[node * (D + 1)].abs()).collect();
         samples.sort_by(f64::total_cmp);
-        let size: f64 = lattice.widths[0].iter().sum();
-        let modulus = samples[samples.len() / 2] / (size / lattice.widths[0].len() as f64).powi(D as i32 - 2);
+        let [size, width] = dofs.grid.length_scales();
+        let modulus = samples[samples.len() / 2] / width.powi(D as i32 - 2);
         Self { roles: &system.roles, stiffness, storage, fastest_rate, pressure_per_length: modulus / size }
     }
 

@@ -1,6 +1,6 @@
 //! Solves with `A + σM`: keeps a few factorizations, and counts the work.
 
-use std::{array::from_fn, time::Instant};
+use std::time::Instant;
 
 use super::{output::Effort, vectors};
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
         System,
         nonlinear::{Activity, NonlinearTerm},
     },
-    linear::{self, Patch, Solver},
+    linear::{Patch, Solver},
 };
 
 /// Solvers are kept while they fit in this many bytes, which is small beside a job's memory.
@@ -42,7 +42,7 @@ struct CachedSolver<'a, const D: usize> {
 impl<'a, const D: usize> PencilSolver<'a, D> {
     pub fn new(system: &'a System<D>, control: &'a Control) -> Self {
         let pencil = &system.pencil;
-        let bytes = linear::memory::<D>(from_fn(|axis| pencil.lattice.widths[axis].len()), pencil.irregular());
+        let bytes = pencil.solver_bytes();
         let capacity = if bytes > HUGE_BYTES { 1 } else { (CACHE_BYTES / bytes.max(1)).clamp(2, 8) as usize };
         Self {
             system,

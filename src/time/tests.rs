@@ -13,7 +13,7 @@ use crate::{
     control::Control,
     failure::Failure,
     fem::{Load, Role, Source, System, nonlinear::*},
-    linear::{CellMatrices, Lattice, Patch, Pencil},
+    linear::{CellMatrices, DofMap, Patch, Pencil, SolverGrid},
     model::{Interpolation, Schedule, Timeline, Transient},
 };
 
@@ -40,10 +40,11 @@ impl CellMatrices for Tanks {
 
 /// `ẏ + λ y = s(t)` in each tank, and a unit spring in each row of displacement.
 pub fn tanks(schedule: Schedule) -> System<2> {
-    let lattice = Lattice { widths: [vec![1.0], vec![1.0]], corners: [0, 1, 2, 3].into(), nodes: 4, unknowns: 12 };
+    let grid = SolverGrid::new([vec![1.0], vec![1.0]]);
+    let dofs = DofMap { grid, corners: [0, 1, 2, 3].into(), nodes: 4, unknowns: 12 };
     let force = TANKS.map(|(row, _)| (row as u32, 1.0)).to_vec();
     System {
-        pencil: Pencil::new(lattice, vec![0], Arc::new(Tanks), Vec::new()),
+        pencil: Pencil { dofs, kinds: vec![0], matrices: Arc::new(Tanks), patches: Vec::new() },
         roles: (0..12).map(|row| if row % 3 == 2 { Role::Pressure } else { Role::Displacement }).collect(),
         fixed: (0..12).map(|row| row == 2).collect(),
         loads: vec![Load { source: Source::Well, schedule, force, prescribed: Vec::new() }],

@@ -4,12 +4,15 @@ use serde_json::Value;
 
 use crate::support::{last, numbers, reference, relative_error, solve};
 
+fn limits() -> Value {
+    serde_json::from_str(include_str!("../reference/limits.json")).unwrap()
+}
+
 /// An error is the largest difference over all places and times, as a fraction of the largest expected value.
 fn check(name: &str) {
-    let limits: Value = serde_json::from_str(include_str!("../reference/limits.json")).unwrap();
     let (case, expected) = reference(name);
     let result = solve(&case);
-    for (quantity, limit) in limits[name].as_object().unwrap() {
+    for (quantity, limit) in limits()[name].as_object().unwrap() {
         let (group, keys) = match quantity.as_str() {
             "jump" => ("cracks", vec!["mean_opening", "mean_slip"]),
             "flow" => ("cracks", vec!["flow_across"]),
@@ -22,6 +25,7 @@ fn check(name: &str) {
                 want.extend(numbers(&entry[key]));
             }
         }
+        assert!(!want.is_empty(), "{name}: no {quantity} is expected");
         let error = relative_error(&got, &want);
         assert!(error <= last(limit), "{name}: the {quantity} is off by {error:.1e}, over {limit}");
     }
@@ -29,12 +33,21 @@ fn check(name: &str) {
 }
 
 macro_rules! within_limits {
-    ($($name:ident),+ $(,)?) => {$(
+    ($($name:ident),+ $(,)?) => {
+        $(
+            #[test]
+            fn $name() {
+                check(&stringify!($name).replace('_', "-"));
+            }
+        )+
+
         #[test]
-        fn $name() {
-            check(&stringify!($name).replace('_', "-"));
+        fn every_limit_has_its_test() {
+            for name in limits().as_object().unwrap().keys() {
+                assert!([$(stringify!($name)),+].contains(&name.replace('-', "_").as_str()), "no test reads {name}");
+            }
         }
-    )+};
+    };
 }
 
 within_limits!(
@@ -51,4 +64,6 @@ within_limits!(
     griffith,
     displaced_fault,
     displaced_fault_slip,
+    inclined_friction,
+    penny,
 );

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use nalgebra::{DMatrix, DVector};
 use serde_json::{Value, json};
 
 use crate::support::{assert_near, last, reference, solve, unit_square, warns, with};
@@ -95,15 +96,36 @@ fn depletion_between_fixed_sides_pulls_a_crack_open() {
     assert_factors(&case, [[PI.sqrt(), 0.0]; 2], 0.02 * PI.sqrt());
 }
 
+/// `K` of a crack of half-length 1 with springs, under a tension of 1, from its integral equation (Rose, 1987).
+///
+/// At `x = cos θ`, an opening of `sin nθ` needs a pressure of `(E'n / 4 sin θ + k) sin nθ`, and has `K = E'n √π / 4`.
+/// The odd terms are collocated, as in Prandtl's lifting line.
+fn bridged_factor(stiffness: f64) -> f64 {
+    const MODULUS: f64 = 8.0 / 3.0;
+    const TERMS: usize = 400;
+    let order = |term: usize| (2 * term + 1) as f64;
+    let pressures = DMatrix::from_fn(TERMS, TERMS, |row, term| {
+        let angle = 0.5 * PI * (row + 1) as f64 / TERMS as f64;
+        (0.25 * MODULUS * order(term) / angle.sin() + stiffness) * (order(term) * angle).sin()
+    });
+    let opening = pressures.lu().solve(&DVector::repeat(TERMS, 1.0)).unwrap();
+    0.25 * MODULUS * PI.sqrt() * (0..TERMS).map(|term| order(term) * opening[term]).sum::<f64>()
+}
+
 #[test]
-fn springs_shield_a_tip_as_the_balance_of_energy_says() {
-    // K = σ √(E'/2k) once E'/k is far shorter than the crack, whether or not the mesh resolves that length.
-    let modulus = 8.0 / 3.0;
-    for (stiffness, tolerance) in [(30.0, 0.05), (1e4, 0.01)] {
-        let wanted = f64::sqrt(modulus / (2.0 * stiffness));
+fn springs_shield_a_tip_as_the_integral_equation_says() {
+    assert_near(bridged_factor(0.0), PI.sqrt(), 1e-9);
+    // The report takes the first two from the interaction integral, and the others from the balance of energy.
+    // The series does not resolve the stiffest springs, which have its limit, √(E'/2k).
+    let solved = [(1.0, 0.02), (5.0, 0.05), (30.0, 0.05)].map(|(k, tolerance)| (k, bridged_factor(k), tolerance));
+    for (stiffness, wanted, tolerance) in solved.into_iter().chain([(1e4, f64::sqrt(8.0 / 3.0 / 2e4), 0.01)]) {
         let case = straight(json!({"normal_stiffness": stiffness, "shear_stiffness": stiffness}));
         assert_factors(&case, [[wanted, 0.0]; 2], tolerance * wanted);
     }
+}
+
+#[test]
+fn a_welded_crack_has_no_factors() {
     assert_factors(
         &straight(json!({"normal_stiffness": "infinite", "shear_stiffness": "infinite"})),
         [[0.0; 2]; 2],

@@ -16,10 +16,12 @@ use crate::{
     linear::product::{multiply, multiply_add},
 };
 
-/// The width of the diagonal blocks that are kept as inverses.
+/// The width of the diagonal blocks that are kept as inverses: the usual block size of a blocked factorization.
 pub const PANEL: usize = 64;
-/// The most multiplications in a product that is not cut, unless its result is already small.
+/// The most multiplications in a product that is not cut, unless its result is already small. It is under a
+/// millisecond's work, so threads stay busy and a cancellation is soon seen.
 const TILE: usize = 1 << 23;
+/// Below this side, packing the operands would take a large share of a product.
 const TILE_SIDE: usize = 384;
 
 /// A matrix by columns, with no padding.
@@ -49,6 +51,7 @@ impl Dense {
 
     /// Copies the lower triangle to the upper.
     pub fn mirror(&mut self) {
+        // Two cache lines of each column at a time.
         const BLOCK: usize = 16;
         let size = self.rows;
         for first in (0..size).step_by(BLOCK) {
@@ -61,25 +64,25 @@ impl Dense {
     }
 }
 
-/// The memory of spent matrices, by capacity. Fresh pages cost more than assembling on them.
+/// The memory of used matrices, by capacity. Fresh pages cost more than assembling on them.
 #[derive(Default)]
-pub struct Pool(Mutex<Vec<Vec<f64>>>);
+pub struct MatrixPool(Mutex<Vec<Vec<f64>>>);
 
-impl Pool {
+impl MatrixPool {
     /// The allocator reuses smaller ones well by itself.
     const SMALLEST: usize = 1 << 13;
 
     /// A matrix with any values in it.
     pub fn take(&self, rows: usize, columns: usize) -> Dense {
         let size = rows * columns;
-        let spare = (size >= Self::SMALLEST).then(|| {
-            let mut spares = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            let fit = spares.partition_point(|spare| spare.capacity() < size);
+        let free = (size >= Self::SMALLEST).then(|| {
+            let mut buffers = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let fit = buffers.partition_point(|free| free.capacity() < size);
             // If none fits, the largest grows, so that the pool holds no more than was once in use.
-            let index = fit.min(spares.len().checked_sub(1)?);
-            Some(spares.remove(index))
+            let index = fit.min(buffers.len().checked_sub(1)?);
+            Some(buffers.remove(index))
         });
-        let Some(mut values) = spare.flatten() else { return Dense::zeros(rows, columns) };
+        let Some(mut values) = free.flatten() else { return Dense::zeros(rows, columns) };
         values.reserve_exact(size.saturating_sub(values.len()));
         values.resize(size, 0.0);
         Dense { rows, columns, values }
@@ -87,9 +90,9 @@ impl Pool {
 
     pub fn give(&self, Dense { values, .. }: Dense) {
         if values.len() >= Self::SMALLEST {
-            let mut spares = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            let index = spares.partition_point(|spare| spare.capacity() < values.capacity());
-            spares.insert(index, values);
+            let mut buffers = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let index = buffers.partition_point(|free| free.capacity() < values.capacity());
+            buffers.insert(index, values);
         }
     }
 }
@@ -159,7 +162,7 @@ pub fn multiply_in_place(square: MatRef<f64>, target: MatMut<f64>, scratch: &mut
 
 /// A triangular matrix whose diagonal blocks are given as inverses.
 #[derive(Clone, Copy)]
-pub struct Triangle<'a> {
+pub struct Triangular<'a> {
     pub body: MatRef<'a, f64>,
     /// The inverses side by side, if they are not in the body's diagonal.
     pub inverses: Option<MatRef<'a, f64>>,
@@ -167,7 +170,7 @@ pub struct Triangle<'a> {
     pub transposed: bool,
 }
 
-impl Triangle<'_> {
+impl Triangular<'_> {
     pub fn transpose(self) -> Self {
         Self { transposed: !self.transposed, ..self }
     }

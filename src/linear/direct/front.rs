@@ -1,4 +1,4 @@
-//! One dense front: eliminates its pivots, and applies the result to many boxes at once.
+//! One frontal matrix: eliminates its pivots, and applies the result to many subdomains at once.
 
 use faer::{
     MatMut, MatRef, Par,
@@ -11,27 +11,27 @@ use faer::{
     reborrow::{Reborrow, ReborrowMut},
 };
 
-use super::dense::{Dense, PANEL, Triangle, multiply_in_place, panels, subtract, subtract_lower};
+use super::dense::{Dense, PANEL, Triangular, multiply_in_place, panels, subtract, subtract_lower};
 use crate::{control::Control, linear::product::multiply};
 
-/// A pivot this far below its row's first diagonal entry is rounding noise.
+/// A pivot this far below its row's first diagonal entry is rounding noise: fewer than four of its digits are left.
 const SMALLEST_PIVOT: f64 = 1e-12;
 
 /// A front by blocks. A symmetric one has no `lower`, and only the lower triangles of its square blocks count.
-pub struct Front {
+pub struct FrontalMatrix {
     pub symmetric: bool,
     pub pivots: Dense,
     pub upper: Dense,
     pub lower: Dense,
-    pub rim: Dense,
+    pub update: Dense,
 }
 
 /// `L D Lᵀ`, or `P S F = L U` with the row scales `S`.
 #[derive(Default)]
-pub struct Factor {
+pub struct FrontFactor {
     /// L and U, with the inverses of L's diagonal blocks in those blocks' places.
     pivots: Dense,
-    /// U's columns on the rim, or Lᵀ's.
+    /// U's columns on the boundary, or Lᵀ's.
     upper: Dense,
     /// `D⁻¹`, or `P S`'s entries.
     scales: Vec<f64>,
@@ -39,7 +39,7 @@ pub struct Factor {
 }
 
 struct Unsymmetric {
-    /// L's rows on the rim.
+    /// L's rows on the boundary.
     lower: Dense,
     /// Those of U's diagonal blocks.
     inverses: Dense,
@@ -47,16 +47,17 @@ struct Unsymmetric {
     order: Vec<usize>,
 }
 
-impl Front {
-    /// Gives the factor and what is left on the rim, or else the pivot that vanished. `scales` has each pivot's row
+impl FrontalMatrix {
+    /// Gives the factor and the update matrix, or else the pivot that vanished. `scales` has each pivot's row
     /// scale and column scale.
-    pub fn eliminate(self, scales: &[[f64; 2]], control: &Control) -> Result<(Factor, Dense), usize> {
+    pub fn eliminate(self, scales: &[[f64; 2]], control: &Control) -> Result<(FrontFactor, Dense), usize> {
+        debug_assert_eq!(scales.len(), self.pivots.rows);
         if self.symmetric { self.eliminate_symmetric(scales, control) } else { self.eliminate_general(scales, control) }
     }
 
-    /// A quasi-definite matrix needs no pivoting.
-    fn eliminate_symmetric(self, scales: &[[f64; 2]], control: &Control) -> Result<(Factor, Dense), usize> {
-        let Self { mut pivots, mut upper, mut rim, .. } = self;
+    /// A quasi-definite matrix has an `L D Lᵀ` factorization in any order (Vanderbei, 1995), so it needs no pivoting.
+    fn eliminate_symmetric(self, scales: &[[f64; 2]], control: &Control) -> Result<(FrontFactor, Dense), usize> {
+        let Self { mut pivots, mut upper, mut update, .. } = self;
         let mut reciprocals = Vec::with_capacity(pivots.rows);
         let mut memory = MemBuffer::new(cholesky_in_place_scratch::<f64>(PANEL, Par::Seq, Default::default()));
         for (start, width) in panels(pivots.rows).take_while(|_| !control.is_cancelled()) {
@@ -75,18 +76,19 @@ impl Front {
             }
             subtract_lower(rest, below.rb(), unscaled.view().transpose(), control);
         }
-        let mut factor = Factor { pivots, upper: Dense::default(), scales: reciprocals, unsymmetric: None };
+        let mut factor = FrontFactor { pivots, upper: Dense::default(), scales: reciprocals, unsymmetric: None };
         factor.lower_triangle().solve_wide(upper.view_mut(), control);
         let unscaled = Dense { values: upper.values.clone(), ..upper };
         upper.columns_mut().for_each(|column| scale(column, &factor.scales));
-        subtract_lower(rim.view_mut(), upper.view().transpose(), unscaled.view(), control);
-        rim.mirror();
+        subtract_lower(update.view_mut(), upper.view().transpose(), unscaled.view(), control);
+        update.mirror();
         factor.upper = upper;
-        Ok((factor, rim))
+        Ok((factor, update))
     }
 
-    fn eliminate_general(self, scales: &[[f64; 2]], control: &Control) -> Result<(Factor, Dense), usize> {
-        let Self { mut pivots, mut upper, mut lower, mut rim, .. } = self;
+    /// Right-looking blocked LU, with partial pivoting among the fully summed rows.
+    fn eliminate_general(self, scales: &[[f64; 2]], control: &Control) -> Result<(FrontFactor, Dense), usize> {
+        let Self { mut pivots, mut upper, mut lower, mut update, .. } = self;
         let size = pivots.rows;
         let row_scales: Vec<f64> = scales.iter().map(|scales| scales[0]).collect();
         pivots.columns_mut().for_each(|column| scale(column, &row_scales));
@@ -105,26 +107,26 @@ impl Front {
         }
         let scales: Vec<f64> = order.iter().map(|&row| row_scales[row]).collect();
         upper.columns_mut().for_each(|column| permute(column, &order, &scales, &mut scratch));
-        let mut factor = Factor { pivots, upper: Dense::default(), scales, unsymmetric: None };
-        let above = Triangle { inverses: Some(inverses.view()), lower: false, ..factor.lower_triangle() };
+        let mut factor = FrontFactor { pivots, upper: Dense::default(), scales, unsymmetric: None };
+        let above = Triangular { inverses: Some(inverses.view()), lower: false, ..factor.lower_triangle() };
         rayon::join(
             || factor.lower_triangle().solve_wide(upper.view_mut(), control),
             || above.transpose().solve_wide(lower.view_mut().transpose_mut(), control),
         );
-        subtract(rim.view_mut(), lower.view(), upper.view(), control);
+        subtract(update.view_mut(), lower.view(), upper.view(), control);
         factor.upper = upper;
         factor.unsymmetric = Some(Unsymmetric { lower, inverses, order });
-        Ok((factor, rim))
+        Ok((factor, update))
     }
 }
 
-impl Factor {
+impl FrontFactor {
     pub fn is_symmetric(&self) -> bool {
         self.unsymmetric.is_none()
     }
 
-    fn lower_triangle(&self) -> Triangle<'_> {
-        Triangle { body: self.pivots.view(), inverses: None, lower: true, transposed: false }
+    fn lower_triangle(&self) -> Triangular<'_> {
+        Triangular { body: self.pivots.view(), inverses: None, lower: true, transposed: false }
     }
 
     fn split<'w>(&self, work: &'w mut [f64]) -> (MatMut<'w, f64>, MatMut<'w, f64>) {
@@ -132,42 +134,48 @@ impl Factor {
         MatMut::from_column_major_slice_mut(work, size, work.len() / size).split_at_row_mut(self.upper.rows)
     }
 
-    /// `work` has one column for each box. Passes the loads on its pivots to its rim.
+    /// `work` has one column for each subdomain. Passes the loads on its pivots to its boundary.
     pub fn forward(&self, work: &mut [f64], scratch: &mut Vec<f64>, control: &Control) {
         let size = self.upper.rows + self.upper.columns;
         if let Some(Unsymmetric { order, .. }) = &self.unsymmetric {
             work.chunks_exact_mut(size).for_each(|column| permute(column, order, &self.scales, scratch));
         }
-        let (mut pivots, rim) = self.split(work);
+        let (mut pivots, update) = self.split(work);
         self.lower_triangle().solve(pivots.rb_mut(), scratch, control);
         let lower = self.unsymmetric.as_ref().map_or(self.upper.view().transpose(), |parts| parts.lower.view());
-        subtract(rim, lower, pivots.rb(), control);
+        subtract(update, lower, pivots.rb(), control);
         if self.is_symmetric() {
             work.chunks_exact_mut(size).for_each(|column| scale(column, &self.scales));
         }
     }
 
-    /// Solves for the pivots, once the rim holds its solution.
+    /// Solves for the pivots, once the boundary holds its solution.
     pub fn backward(&self, work: &mut [f64], scratch: &mut Vec<f64>, control: &Control) {
-        let (mut pivots, rim) = self.split(work);
-        subtract(pivots.rb_mut(), self.upper.view(), rim.rb(), control);
+        let (mut pivots, update) = self.split(work);
+        subtract(pivots.rb_mut(), self.upper.view(), update.rb(), control);
         let triangle = match &self.unsymmetric {
-            Some(parts) => Triangle { inverses: Some(parts.inverses.view()), lower: false, ..self.lower_triangle() },
+            Some(parts) => Triangular { inverses: Some(parts.inverses.view()), lower: false, ..self.lower_triangle() },
             None => self.lower_triangle().transpose(),
         };
         triangle.solve(pivots, scratch, control);
     }
 }
 
-/// A small matrix on its own, as one front with no rim.
-pub struct DenseSolver(Factor);
+/// A small matrix on its own, as one front with no boundary.
+pub struct DenseSolver(FrontFactor);
 
 impl DenseSolver {
     /// `values` run by columns, and have no zero on the diagonal. A singular matrix gives `None`.
     pub fn new(size: usize, values: Vec<f64>, control: &Control) -> Option<Self> {
         let scales: Vec<_> = values.iter().step_by(size + 1).map(|entry| [entry.abs().sqrt().recip(); 2]).collect();
-        let (upper, lower, rim) = (Dense::zeros(size, 0), Dense::zeros(0, size), Dense::default());
-        let front = Front { symmetric: false, pivots: Dense { rows: size, columns: size, values }, upper, lower, rim };
+        let (upper, lower, update) = (Dense::zeros(size, 0), Dense::zeros(0, size), Dense::default());
+        let front = FrontalMatrix {
+            symmetric: false,
+            pivots: Dense { rows: size, columns: size, values },
+            upper,
+            lower,
+            update,
+        };
         front.eliminate(&scales, control).ok().map(|(factor, _)| Self(factor))
     }
 

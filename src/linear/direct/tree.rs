@@ -1,239 +1,228 @@
-//! Bisects the grid into boxes, and finds which boxes are equal.
+//! The symbolic analysis: builds the elimination tree by nested dissection, and finds which subdomains are equal.
 //!
-//! An unknown is eliminated in the smallest box that holds every cell and patch touching it. The work here is done
-//! on sites: a node with all its fields, or one unknown that only patches touch.
+//! An unknown is eliminated in the smallest subdomain that holds every cell and patch touching it, where it is fully
+//! summed. A variable here is a supervariable: a node with all its fields, or one unknown that only patches touch.
 
-use std::{
-    array::from_fn,
-    sync::{Mutex, PoisonError},
-};
+use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::{
-    pattern::{NOWHERE, Part, Pattern, Source},
-    span::{LEAF, Span},
-};
+use super::pattern::{Contribution, FrontPattern, NO_ROW, Origin};
 use crate::{
     failure::Failure,
-    linear::{
-        pencil::{ravel, unravel},
-        problem::Problem,
-    },
+    linear::{grid::Subdomain, system::SystemMatrix},
 };
 
-/// The fewest cells in a box whose halves are two tasks.
+/// The fewest cells in a subdomain whose children are two tasks. Smaller ones take less than joining their results.
 const TASK: usize = 1 << 13;
 
-pub struct Tree {
-    /// Each comes after its halves. Their order depends on the threads, so nothing numerical may.
-    pub patterns: Vec<Pattern>,
-    /// The pattern of each box, in post-order.
-    pub boxes: Vec<u32>,
-    /// The pivots of each box in turn.
+pub struct EliminationTree {
+    /// Each comes after its children. Their order depends on the threads, so nothing numerical may.
+    pub patterns: Vec<FrontPattern>,
+    /// The pattern of each subdomain, in post-order.
+    pub fronts: Vec<u32>,
+    /// The pivots of each subdomain in turn.
     pub pivots: Vec<u32>,
 }
 
-impl Tree {
-    pub fn new<const D: usize>(problem: &Problem<D>) -> Result<Self, Failure> {
-        let lattice = problem.lattice();
-        let shape = lattice.shape();
-        let sites = lattice.unknowns - lattice.nodes * D;
-        let mut dissection = Dissection { problem, touches: vec![0; sites], known: Mutex::default() };
-        lattice.corners.iter().for_each(|&node| dissection.touches[node as usize] += 1);
+impl EliminationTree {
+    pub fn new<const D: usize>(system: &SystemMatrix<D>) -> Result<Self, Failure> {
+        let dofs = system.dofs();
+        let variables = dofs.unknowns - dofs.nodes * D;
+        let mut dissection = Dissection { system, totals: vec![0; variables], known: Mutex::default() };
+        dofs.corners.iter().for_each(|&node| dissection.totals[node as usize] += 1);
         let mut patches = Vec::new();
-        for (index, patch) in problem.patches().enumerate() {
+        for (index, patch) in system.patches().enumerate() {
             for &unknown in &patch.unknowns {
-                let site = dissection.site_of(unknown).0;
-                dissection.touches[site as usize] += 1;
+                let variable = dissection.variable_of(unknown).0;
+                dissection.totals[variable as usize] += 1;
             }
-            let along = |axis: usize| patch.cells.iter().map(move |&cell| unravel(cell, shape)[axis]);
-            let low = from_fn(|axis| along(axis).min().unwrap_or(0));
-            let high = from_fn(|axis| along(axis).max().map_or(shape[axis], |last| last + 1));
-            patches.push((index, Span { low, high }));
+            patches.push((index, dofs.grid.enclosing(&patch.cells)));
         }
-        let mut walk = Walk::default();
-        dissection.descend(Span { low: [0; D], high: shape }, patches, &mut walk);
-        problem.control.check()?;
+        let mut state = Traversal::default();
+        dissection.descend(dofs.grid.enclosing(&[]), patches, &mut state);
+        system.control.check()?;
+        assert!(state.stack.is_empty(), "the root has no boundary");
         let patterns = dissection.known.into_inner().unwrap_or_else(PoisonError::into_inner).patterns;
-        Ok(Self { patterns, boxes: walk.boxes, pivots: walk.pivots })
+        Ok(Self { patterns, fronts: state.fronts, pivots: state.pivots })
     }
 }
 
+/// Patches by index, each with the smallest subdomain that holds it.
+type PatchList<const D: usize> = Vec<(usize, Subdomain<D>)>;
+
 struct Dissection<'a, const D: usize> {
-    problem: &'a Problem<'a, D>,
-    /// How many corners and rows of patches each site has.
-    touches: Vec<u32>,
-    known: Mutex<Known>,
+    system: &'a SystemMatrix<'a, D>,
+    /// How many corners and rows of patches each variable has.
+    totals: Vec<u32>,
+    known: Mutex<PatternTable>,
 }
 
 #[derive(Default)]
-struct Known {
-    patterns: Vec<Pattern>,
+struct PatternTable {
+    patterns: Vec<FrontPattern>,
     by_key: FxHashMap<Vec<u32>, usize>,
 }
 
-/// A site, and how many of its touches lie in a box.
+/// A variable, and how many of its incidences lie in a subdomain.
 #[derive(Clone, Copy)]
-struct Touch {
-    site: u32,
+struct Incidence {
+    variable: u32,
     count: u32,
 }
 
 /// One task's results and scratch space.
 #[derive(Default)]
-struct Walk {
-    boxes: Vec<u32>,
+struct Traversal {
+    fronts: Vec<u32>,
     pivots: Vec<u32>,
-    /// The rims of the boxes that await their parent, then the sites of the present box's other parts.
-    stack: Vec<Touch>,
-    /// The present box's parts, each with its count of sites on the stack.
-    parts: Vec<(Source, usize)>,
+    /// The boundaries that await their parent, then the variables of the present subdomain's cells and patches.
+    stack: Vec<Incidence>,
+    /// The present subdomain's contributions, each with its count of variables on the stack.
+    contributions: Vec<(Origin, usize)>,
     order: Vec<u64>,
-    /// The present box's sites, ascending.
-    merged: Vec<Touch>,
-    /// Each of the parts' sites as a place in `merged`, then all else that tells one box from another.
+    /// The present subdomain's variables, ascending.
+    merged: Vec<Incidence>,
+    /// Each variable on the stack as a place in `merged`, then all else that tells one subdomain from another.
     key: Vec<u32>,
 }
 
+impl Traversal {
+    fn push(&mut self, origin: Origin, variables: impl ExactSizeIterator<Item = u32>) {
+        self.contributions.push((origin, variables.len()));
+        self.stack.extend(variables.map(|variable| Incidence { variable, count: 1 }));
+    }
+}
+
 impl<const D: usize> Dissection<'_, D> {
-    /// The site and the field.
-    fn site_of(&self, unknown: u32) -> (u32, u32) {
-        let (nodes, fields) = (self.problem.lattice().nodes as u32, D as u32 + 1);
+    /// The variable and the field.
+    fn variable_of(&self, unknown: u32) -> (u32, u32) {
+        let (nodes, fields) = (self.system.dofs().nodes as u32, D as u32 + 1);
         if unknown < nodes * fields { (unknown / fields, unknown % fields) } else { (unknown - nodes * D as u32, 0) }
     }
 
-    fn unknowns_at(&self, site: u32) -> std::ops::Range<usize> {
-        let (site, nodes) = (site as usize, self.problem.lattice().nodes);
-        if site < nodes { site * (D + 1)..(site + 1) * (D + 1) } else { site + nodes * D..site + nodes * D + 1 }
+    fn unknowns_at(&self, variable: u32) -> std::ops::Range<usize> {
+        let (variable, nodes) = (variable as usize, self.system.dofs().nodes);
+        let first = variable + D * variable.min(nodes);
+        first..first + if variable < nodes { D + 1 } else { 1 }
     }
 
     /// One bit for each free field.
-    fn free_at(&self, site: u32) -> u32 {
-        self.problem.fixed[self.unknowns_at(site)].iter().rev().fold(0, |mask, &fixed| mask << 1 | u32::from(!fixed))
+    fn free_at(&self, variable: u32) -> u32 {
+        self.system.fixed[self.unknowns_at(variable)].iter().rev().fold(0, |mask, &fixed| mask << 1 | u32::from(!fixed))
     }
 
-    fn is_complete(&self, touch: &Touch) -> bool {
-        touch.count == self.touches[touch.site as usize]
+    fn is_fully_summed(&self, entry: &Incidence) -> bool {
+        entry.count == self.totals[entry.variable as usize]
     }
 
-    /// Leaves the box's rim on the stack, and gives it as a part of its parent.
-    fn descend(&self, span: Span<D>, mut patches: Vec<(usize, Span<D>)>, walk: &mut Walk) -> (Source, usize) {
-        let start = walk.stack.len();
-        if let Some([low, high]) = span.halves().filter(|_| !self.problem.control.is_cancelled()) {
-            let [below, above] = [low, high].map(|half| patches.extract_if(.., |(_, on)| half.holds(on)).collect());
-            let halves = if span.cells() < TASK {
-                (self.descend(low, below, walk), self.descend(high, above, walk))
+    /// Leaves the subdomain's boundary on the stack, and gives it as a contribution of its parent.
+    fn descend(&self, subdomain: Subdomain<D>, mut patches: PatchList<D>, state: &mut Traversal) -> (Origin, usize) {
+        let start = state.stack.len();
+        if let Some([low, high]) = subdomain.bisect().filter(|_| !self.system.control.is_cancelled()) {
+            let [below, above] = [low, high].map(|half| patches.extract_if(.., |(_, on)| half.contains(on)).collect());
+            let children = if subdomain.cell_count() < TASK {
+                (self.descend(low, below, state), self.descend(high, above, state))
             } else {
-                let mut other = Walk::default();
-                let halves = rayon::join(|| self.descend(low, below, walk), || self.descend(high, above, &mut other));
-                walk.boxes.append(&mut other.boxes);
-                walk.pivots.append(&mut other.pivots);
-                walk.stack.append(&mut other.stack);
-                halves
+                let mut other = Traversal::default();
+                let both = rayon::join(|| self.descend(low, below, state), || self.descend(high, above, &mut other));
+                state.fronts.append(&mut other.fronts);
+                state.pivots.append(&mut other.pivots);
+                state.stack.append(&mut other.stack);
+                both
             };
-            walk.parts.extend([halves.0, halves.1]);
-        } else if span.cells() <= LEAF {
-            self.push_cells(span, walk);
+            state.contributions.extend([children.0, children.1]);
+        } else if subdomain.bisect().is_none() {
+            let pencil = self.system.operator.pencil;
+            for cell in pencil.dofs.grid.cells_in(subdomain) {
+                state.push(Origin::Cell(pencil.kinds[cell] as usize), pencil.dofs.nodes_of(cell).iter().copied());
+            }
         }
         for (index, _) in patches {
-            let unknowns = &self.problem.patch(index).unknowns;
-            walk.stack.extend(unknowns.iter().map(|&unknown| Touch { site: self.site_of(unknown).0, count: 1 }));
-            walk.parts.push((Source::Patch(index), unknowns.len()));
+            let unknowns = &self.system.patch(index).unknowns;
+            state.push(Origin::Patch(index), unknowns.iter().map(|&unknown| self.variable_of(unknown).0));
         }
-        let pattern = self.identify(start, walk);
-        walk.boxes.push(pattern as u32);
-        walk.parts.clear();
-        walk.stack.truncate(start);
-        for touch in &walk.merged {
-            if self.is_complete(touch) {
-                let free = self.unknowns_at(touch.site).filter(|&unknown| !self.problem.fixed[unknown]);
-                walk.pivots.extend(free.map(|unknown| unknown as u32));
+        let pattern = self.identify(start, state);
+        state.fronts.push(pattern as u32);
+        state.contributions.clear();
+        state.stack.truncate(start);
+        for entry in &state.merged {
+            if self.is_fully_summed(entry) {
+                let free = self.unknowns_at(entry.variable).filter(|&unknown| !self.system.fixed[unknown]);
+                state.pivots.extend(free.map(|unknown| unknown as u32));
             } else {
-                walk.stack.push(*touch);
+                state.stack.push(*entry);
             }
         }
-        (Source::Half(pattern), walk.stack.len() - start)
+        (Origin::Child(pattern), state.stack.len() - start)
     }
 
-    fn push_cells(&self, span: Span<D>, walk: &mut Walk) {
-        let pencil = self.problem.operator.pencil;
-        let shape = span.shape();
-        for first in (0..span.cells()).step_by(shape[0]) {
-            let index = unravel(first, shape);
-            let first = ravel(from_fn(|axis| span.low[axis] + index[axis]), pencil.lattice.shape());
-            for cell in first..first + shape[0] {
-                walk.stack.extend(pencil.lattice.nodes_of(cell).iter().map(|&site| Touch { site, count: 1 }));
-                walk.parts.push((Source::Cell(pencil.kinds[cell] as usize), 1 << D));
-            }
-        }
-    }
-
-    /// Merges the sites on the stack from `start`, and gives the box's pattern.
-    fn identify(&self, start: usize, walk: &mut Walk) -> usize {
-        let Walk { stack, parts, order, merged, key, .. } = walk;
-        let touches = &stack[start..];
+    /// Merges the variables on the stack from `start`, and gives the subdomain's pattern.
+    fn identify(&self, start: usize, state: &mut Traversal) -> usize {
+        let Traversal { stack, contributions, order, merged, key, .. } = state;
+        let incidences = &stack[start..];
         order.clear();
-        order.extend(touches.iter().zip(0..).map(|(touch, place)| u64::from(touch.site) << 32 | place));
+        order.extend(incidences.iter().zip(0..).map(|(entry, place)| u64::from(entry.variable) << 32 | place));
         order.sort();
         merged.clear();
         key.clear();
-        key.resize(touches.len(), 0);
+        key.resize(incidences.len(), 0);
         for place in order.iter().map(|&entry| entry as u32 as usize) {
             match merged.last_mut() {
-                Some(last) if last.site == touches[place].site => last.count += touches[place].count,
-                _ => merged.push(touches[place]),
+                Some(last) if last.variable == incidences[place].variable => last.count += incidences[place].count,
+                _ => merged.push(incidences[place]),
             }
             key[place] = merged.len() as u32 - 1;
         }
-        key.extend(merged.iter().map(|touch| self.free_at(touch.site) << 1 | u32::from(self.is_complete(touch))));
-        key.extend(parts.iter().flat_map(|&(source, _)| match source {
-            Source::Half(pattern) => [0, pattern as u32],
-            Source::Cell(kind) => [1, kind as u32],
-            Source::Patch(index) => [2, index as u32],
+        let flags = |entry: &Incidence| self.free_at(entry.variable) << 1 | u32::from(self.is_fully_summed(entry));
+        key.extend(merged.iter().map(flags));
+        key.extend(contributions.iter().flat_map(|&(origin, _)| match origin {
+            Origin::Child(pattern) => [0, pattern as u32],
+            Origin::Cell(kind) => [1, kind as u32],
+            Origin::Patch(index) => [2, index as u32],
         }));
-        key.push(parts.len() as u32);
+        key.push(contributions.len() as u32);
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(&pattern) = known.by_key.get(key) {
             return pattern;
         }
-        let mut pattern = self.lay_out(parts, merged, key);
-        pattern.height = pattern.halves().map(|half| known.patterns[half].height + 1).max().unwrap_or(0);
+        let mut pattern = self.lay_out(contributions, merged, key);
+        pattern.height = pattern.children().map(|child| known.patterns[child].height + 1).max().unwrap_or(0);
         let index = known.patterns.len();
         known.patterns.push(pattern);
         known.by_key.insert(key.clone(), index);
         index
     }
 
-    fn lay_out(&self, parts: &[(Source, usize)], merged: &[Touch], mut slots: &[u32]) -> Pattern {
-        let width = |touch: &Touch| self.free_at(touch.site).count_ones();
-        let pivots: u32 = merged.iter().filter(|touch| self.is_complete(touch)).map(width).sum();
+    fn lay_out(&self, contributions: &[(Origin, usize)], merged: &[Incidence], mut slots: &[u32]) -> FrontPattern {
+        let width = |entry: &Incidence| self.free_at(entry.variable).count_ones();
+        let pivots: u32 = merged.iter().filter(|entry| self.is_fully_summed(entry)).map(width).sum();
         let mut next = [pivots, 0];
-        let mut site_rows = Vec::with_capacity(merged.len());
-        for touch in merged {
-            let next = &mut next[usize::from(self.is_complete(touch))];
-            site_rows.push((*next, self.free_at(touch.site)));
-            *next += width(touch);
+        let mut variable_rows = Vec::with_capacity(merged.len());
+        for entry in merged {
+            let next = &mut next[usize::from(self.is_fully_summed(entry))];
+            variable_rows.push((*next, self.free_at(entry.variable)));
+            *next += width(entry);
         }
-        let place = |slot: u32, field: u32| match site_rows[slot as usize] {
+        let place = |slot: u32, field: u32| match variable_rows[slot as usize] {
             (first, free) if free >> field & 1 == 1 => first + (free & ((1 << field) - 1)).count_ones(),
-            _ => NOWHERE,
+            _ => NO_ROW,
         };
-        let part = |&(source, count): &(Source, usize)| {
+        let contribution = |&(origin, count): &(Origin, usize)| {
             let own;
             (own, slots) = slots.split_at(count);
             let all_fields = own.iter().flat_map(|&slot| (0..=D as u32).map(move |field| place(slot, field)));
-            let places = match source {
-                Source::Half(_) => all_fields.filter(|&place| place != NOWHERE).collect(),
-                Source::Cell(_) => all_fields.collect(),
-                Source::Patch(index) => {
-                    let fields = self.problem.patch(index).unknowns.iter().map(|&unknown| self.site_of(unknown).1);
+            let places = match origin {
+                Origin::Child(_) => all_fields.filter(|&place| place != NO_ROW).collect(),
+                Origin::Cell(_) => all_fields.collect(),
+                Origin::Patch(index) => {
+                    let fields = self.system.patch(index).unknowns.iter().map(|&unknown| self.variable_of(unknown).1);
                     own.iter().zip(fields).map(|(&slot, field)| place(slot, field)).collect()
                 }
             };
-            Part { source, places }
+            Contribution { origin, places }
         };
-        let parts = parts.iter().map(part).collect();
-        Pattern { pivots: pivots as usize, rim: (next[0] - pivots) as usize, parts, height: 0 }
+        let contributions = contributions.iter().map(contribution).collect();
+        FrontPattern { pivots: pivots as usize, boundary: (next[0] - pivots) as usize, contributions, height: 0 }
     }
 }

@@ -1,36 +1,41 @@
 //! Coarsens the scalar field from its matrix, since permeability, barriers and conduits follow no grid.
 //!
-//! This is classical algebraic multigrid, with the "extended+i" interpolation of De Sterck, Falgout, Nolting and Yang.
+//! This is classical algebraic multigrid (Ruge and Stüben, 1987), with the "extended+i" interpolation of De Sterck,
+//! Falgout, Nolting and Yang (2008). The coarse points are a greedy independent set of the strong connections.
+
+use rayon::prelude::*;
 
 use super::{
-    lists::Lists,
-    multigrid::{Coarsening, Weights},
-    sparse::{RowSum, Sparse},
+    multigrid::Coarsening,
+    stencil_matrix::{RowAccumulator, StencilMatrix},
+    transfer::{self, Transfer},
 };
 use crate::{control::Control, failure::Failure};
 
-/// A link is strong from this share of its row's strongest. Stretched Q1 cells have false links of a quarter.
+/// A connection is strong from this share of its row's strongest. Stretched Q1 cells have false ones of a
+/// quarter.
 const STRONG: f64 = 0.35;
-/// A row whose links sum to less than this share of its diagonal needs no coarse level.
+/// A row whose connections sum to less than this share of its diagonal needs no coarse level: one sweep
+/// of the smoother at least halves its error.
 const DOMINANT: f64 = 0.5;
-/// The most coarse sites that a fine one is interpolated from.
-const SOURCES: usize = 4;
+/// The most coarse points that a fine one is interpolated from. Truncating so keeps the coarse matrices sparse.
+const MOST_WEIGHTS: usize = 4;
 const FINE: u32 = u32::MAX;
 
-pub struct Algebraic<'a> {
+pub struct AlgebraicCoarsening<'a> {
     pub vertices: &'a [u32],
 }
 
-impl Coarsening<1, 1> for Algebraic<'_> {
+impl Coarsening<1, 1> for AlgebraicCoarsening<'_> {
     fn vertices(&self) -> &[u32] {
         self.vertices
     }
 
-    fn coarsen(&mut self, matrix: &Sparse<1, 1>, control: &Control) -> Result<Option<(Weights, usize)>, Failure> {
+    fn coarsen(&mut self, matrix: &StencilMatrix<1, 1>, control: &Control) -> Result<Option<Transfer>, Failure> {
         self.vertices = &[];
         let size = matrix.size();
-        let thresholds = Lists::build(size, || (), |(), row, all| all.push(threshold(matrix, row)), control)?.items;
-        let mut level = Level { matrix, thresholds, numbers: vec![FINE; size] };
+        let thresholds = (0..size).into_par_iter().map(|row| threshold(matrix, row)).collect();
+        let mut level = Splitting { matrix, thresholds, numbers: vec![FINE; size] };
         let mut count = 0;
         for row in 0..size {
             if level.thresholds[row].is_finite() && level.strong(row).all(|other| level.numbers[other] == FINE) {
@@ -38,22 +43,22 @@ impl Coarsening<1, 1> for Algebraic<'_> {
                 count += 1;
             }
         }
+        // A level that is hardly smaller would cost more than it gains.
         if count == 0 || count as usize * 10 > size * 9 {
             return Ok(None);
         }
-        let scratch = || (RowSum::new(size, 0.0), Vec::new());
-        let weights =
-            Lists::build(size, scratch, |(sum, shares), row, all| level.interpolate(row, sum, shares, all), control)?;
-        Ok(Some((weights, count as usize)))
+        let scratch = || (RowAccumulator::new(size, 0.0), Vec::new());
+        let fill = |(sum, shares): &mut (_, _), row, all: &mut _| level.interpolate(row, sum, shares, all);
+        transfer::from_rows((size, count as usize), scratch, fill, control).map(Some)
     }
 }
 
-fn entries(matrix: &Sparse<1, 1>, row: usize) -> impl Iterator<Item = (usize, f64)> {
+fn entries(matrix: &StencilMatrix<1, 1>, row: usize) -> impl Iterator<Item = (usize, f64)> {
     matrix.entries(row).map(|(column, block)| (column, block[0][0]))
 }
 
-/// The entries of a row up to this are strong links. It is −∞ if the row has none.
-fn threshold(matrix: &Sparse<1, 1>, row: usize) -> f64 {
+/// The entries of a row up to this are strong connections. It is −∞ if the row has none.
+fn threshold(matrix: &StencilMatrix<1, 1>, row: usize) -> f64 {
     let (mut diagonal, mut sum, mut strongest) = (0.0, 0.0, 0.0f64);
     for (column, entry) in entries(matrix, row) {
         if column == row {
@@ -65,24 +70,24 @@ fn threshold(matrix: &Sparse<1, 1>, row: usize) -> f64 {
     if diagonal > 0.0 && sum > DOMINANT * diagonal { STRONG * strongest } else { f64::NEG_INFINITY }
 }
 
-struct Level<'a> {
-    matrix: &'a Sparse<1, 1>,
+struct Splitting<'a> {
+    matrix: &'a StencilMatrix<1, 1>,
     thresholds: Vec<f64>,
-    /// Each site's number on the coarse level, or `FINE`.
+    /// Each point's number on the coarse level, or `FINE`.
     numbers: Vec<u32>,
 }
 
-impl Level<'_> {
+impl Splitting<'_> {
     fn strong(&self, row: usize) -> impl Iterator<Item = usize> {
         let threshold = self.thresholds[row];
         entries(self.matrix, row).filter(move |&(_, entry)| entry <= threshold).map(|(column, _)| column)
     }
 
-    /// Appends one row's weights. Its sources are the coarse sites within two strong links.
+    /// Appends one row's weights. Its sources are the coarse points within two strong connections.
     fn interpolate(
         &self,
         row: usize,
-        sum: &mut RowSum<f64>,
+        sum: &mut RowAccumulator<f64>,
         shares: &mut Vec<(usize, f64)>,
         weights: &mut Vec<(u32, f32)>,
     ) {
@@ -102,9 +107,9 @@ impl Level<'_> {
             shares.clear();
             let place = sum.place(near);
             if place.is_none() && entry <= self.thresholds[row] {
-                // A fine neighbour is taken as the mean of what it is linked to among the sources and this row.
-                let links = entries(self.matrix, near).filter(|link| link.1 < 0.0);
-                shares.extend(links.filter_map(|(far, link)| Some((sum.place(far)?, link))));
+                // A fine neighbour is taken as the mean of what it is connected to among the sources and this row.
+                let couplings = entries(self.matrix, near).filter(|coupling| coupling.1 < 0.0);
+                shares.extend(couplings.filter_map(|(far, coupling)| Some((sum.place(far)?, coupling))));
             }
             if shares.is_empty() {
                 shares.push((place.unwrap_or(0), 1.0));
@@ -117,7 +122,7 @@ impl Level<'_> {
         shares.clear();
         shares.extend(sources.iter().filter(|source| source.1 < 0.0));
         shares.sort_by(|a, b| a.1.total_cmp(&b.1));
-        shares.truncate(SOURCES);
+        shares.truncate(MOST_WEIGHTS);
         // The weights that are kept make up for the others, so that a constant is still interpolated exactly.
         let total = if (0.0..1.0).contains(&total) { total } else { 1.0 };
         let factor = total / shares.iter().map(|share| share.1).sum::<f64>();

@@ -1,145 +1,141 @@
-//! Sums the cells and patches into one stencil for each site, split by fields.
+//! Sums the cells and patches into one stencil for each point, split by fields.
 
 use rayon::prelude::*;
 
 use super::{
     condensation::Condensation,
     lists::Lists,
-    sites::{LANES, SCALAR, Sites, lane},
-    sparse::{BAND, BandBuilder, Block, RowSum, Sparse},
+    numbering::{COMPONENTS, PointNumbering, SCALAR, component},
+    stencil_matrix::{Block, CHUNK_ROWS, ChunkBuilder, RowAccumulator, StencilMatrix},
 };
 use crate::{
     failure::Failure,
-    linear::{Lattice, problem::Problem},
+    linear::{pencil::DofMap, system::SystemMatrix},
 };
 
-/// How many kinds' matrices a task remembers: enough for two lines of cells that all differ.
-const REMEMBERED: usize = 509;
+/// How many kinds' matrices a task caches: enough for two lines of cells that all differ, and a prime, so that
+/// the lines do not evict each other.
+const CACHED_KINDS: usize = 509;
 
 /// The matrix `[K G; B S]`, with zeros in the fixed rows and columns. The parts are apart so that a permeability that
 /// differs in every cell leaves the stencils of the large ones shared.
-pub struct Blocks {
-    /// K, with B in the last lane.
-    pub vector: Sparse<LANES, 3>,
+pub struct BlockSystem {
+    /// K, with B in the last component.
+    pub vector: StencilMatrix<COMPONENTS, 3>,
     /// G
-    pub coupling: Sparse<LANES, 1>,
+    pub coupling: StencilMatrix<COMPONENTS, 1>,
     /// S plus `compliance`.
-    pub scalar: Sparse<1, 1>,
-    /// A diagonal stand-in for `−B K⁻¹ G`: the storage of fixed-stress splitting.
+    pub scalar: StencilMatrix<1, 1>,
+    /// A diagonal approximation of `−B K⁻¹ G`: the storage of fixed-stress splitting.
     pub compliance: Vec<f64>,
 }
 
-struct Assembly<'a, const D: usize> {
-    problem: &'a Problem<'a, D>,
-    sites: &'a Sites,
+/// All that couples two points.
+type PointBlock = Block<COMPONENTS, COMPONENTS>;
+
+struct RowAssembler<'a, const D: usize> {
+    system: &'a SystemMatrix<'a, D>,
+    numbering: &'a PointNumbering,
     condensation: &'a Condensation,
-    /// 1 in the free lanes, and 0 in the others.
-    free: Vec<[f64; LANES]>,
-    /// The corners of cells at each site.
+    /// 1 in the free components, and 0 in the others.
+    free: Vec<[f64; COMPONENTS]>,
+    /// The corners of cells at each point.
     corners: Lists<u32>,
-    /// Each site's rows of patches, as (patch, row).
+    /// Each point's rows of patches, as (patch, row).
     patch_rows: Lists<(u32, u32)>,
 }
 
 #[derive(Clone, Default)]
-struct Remembered {
+struct CachedCell {
     kind: Option<u32>,
     /// By the row's corner, then the column's.
-    blocks: Vec<Block<LANES, LANES>>,
+    blocks: Vec<PointBlock>,
     /// Of one corner.
     compliance: f64,
 }
 
-impl Blocks {
-    /// The lanes whose `row_scales` are 0 count as fixed.
+impl BlockSystem {
+    /// The components whose `row_scales` are 0 count as fixed.
     pub fn new<const D: usize>(
-        problem: &Problem<D>,
-        sites: &Sites,
+        system: &SystemMatrix<D>,
+        numbering: &PointNumbering,
         condensation: &Condensation,
-        row_scales: &[[f64; LANES]],
+        row_scales: &[[f64; COMPONENTS]],
     ) -> Result<Self, Failure> {
-        let count = sites.count();
-        let corners = problem.lattice().corners.iter().map(|&node| sites.of_node(node)).zip(0..);
-        let patch_rows = (0..problem.patches().count()).flat_map(|patch| {
-            let unknowns = problem.patch(patch).unknowns.iter().zip(0..);
-            unknowns.map(move |(&unknown, row)| (sites.place(unknown as usize).0, (patch as u32, row)))
+        let count = numbering.count();
+        let corners = system.dofs().corners.iter().map(|&node| numbering.of_node(node)).zip(0..);
+        let patch_rows = (0..system.patches().count()).flat_map(|patch| {
+            let unknowns = system.patch(patch).unknowns.iter().zip(0..);
+            unknowns.map(move |(&unknown, row)| (numbering.place(unknown as usize).0, (patch as u32, row)))
         });
-        let assembly = Assembly {
-            problem,
-            sites,
-            condensation,
-            free: row_scales.iter().map(|scales| scales.map(|scale| f64::from(scale != 0.0))).collect(),
-            corners: Lists::gather(count, corners),
-            patch_rows: Lists::gather(count, patch_rows),
-        };
+        let (corners, patch_rows) = (Lists::gather(count, corners), Lists::gather(count, patch_rows));
+        let free = row_scales.iter().map(|scales| scales.map(|scale| f64::from(scale != 0.0))).collect();
+        let assembler = RowAssembler { system, numbering, condensation, free, corners, patch_rows };
         let mut compliance = vec![0.0; count];
-        let scratch = || (RowSum::new(count, Block::default()), vec![Remembered::default(); REMEMBERED]);
-        let bands =
-            compliance.par_chunks_mut(BAND).enumerate().map_init(scratch, |(sum, memory), (band, compliance)| {
-                let mut bands = (BandBuilder::default(), BandBuilder::default(), BandBuilder::default());
-                for (site, compliance) in (band * BAND..).zip(compliance) {
-                    problem.control.check()?;
-                    *compliance = assembly.sum_row(site, sum, memory);
+        let scratch = || (RowAccumulator::new(count, Block::default()), vec![CachedCell::default(); CACHED_KINDS]);
+        let chunks =
+            compliance.par_chunks_mut(CHUNK_ROWS).enumerate().map_init(scratch, |(sum, cache), (chunk, compliance)| {
+                let mut chunks = (ChunkBuilder::default(), ChunkBuilder::default(), ChunkBuilder::default());
+                for (point, compliance) in (chunk * CHUNK_ROWS..).zip(compliance) {
+                    system.control.check()?;
+                    *compliance = assembler.sum_row(point, sum, cache);
                     let sorted = sum.sorted();
-                    bands.0.push(site, nonzero(&sorted, |block| [block[0], block[1], block[2]]));
-                    bands.1.push(
-                        site,
-                        nonzero(&sorted, |block| [[block[SCALAR][0], block[SCALAR][1], block[SCALAR][2], 0.0]]),
-                    );
-                    bands.2.push(site, nonzero(&sorted, |block| [[block[SCALAR][SCALAR]]]));
+                    chunks.0.push(point, nonzero(&sorted, |block| [block[0], block[1], block[2]]));
+                    chunks.1.push(point, nonzero(&sorted, |&[.., [x, y, z, _]]| [[x, y, z, 0.0]]));
+                    chunks.2.push(point, nonzero(&sorted, |block| [[block[SCALAR][SCALAR]]]));
                 }
-                Ok((bands.0.finish(), (bands.1.finish(), bands.2.finish())))
+                Ok((chunks.0.finish(), (chunks.1.finish(), chunks.2.finish())))
             });
-        let (vector, (coupling, scalar)) = bands.collect::<Result<_, Failure>>()?;
-        let (vector, coupling, scalar) =
-            (Sparse { bands: vector }, Sparse { bands: coupling }, Sparse { bands: scalar });
+        let (vector, (coupling, scalar)) = chunks.collect::<Result<_, Failure>>()?;
+        let (vector, coupling, scalar) = (StencilMatrix(vector), StencilMatrix(coupling), StencilMatrix(scalar));
         Ok(Self { vector, coupling, scalar, compliance })
     }
 }
 
 fn nonzero<const R: usize, const C: usize>(
-    entries: &[(usize, &Block<LANES, LANES>)],
-    part: impl Fn(&Block<LANES, LANES>) -> Block<R, C>,
+    entries: &[(usize, &PointBlock)],
+    part: impl Fn(&PointBlock) -> Block<R, C>,
 ) -> impl Iterator<Item = (usize, Block<R, C>)> {
     entries.iter().map(move |&(column, block)| (column, part(block))).filter(|entry| entry.1 != [[0.0; R]; C])
 }
 
-impl<const D: usize> Assembly<'_, D> {
-    /// Leaves the site's row in `sum`, and gives the compliance that it has added to it.
-    fn sum_row(&self, site: usize, sum: &mut RowSum<Block<LANES, LANES>>, memory: &mut [Remembered]) -> f64 {
-        let pencil = self.problem.operator.pencil;
+impl<const D: usize> RowAssembler<'_, D> {
+    /// Leaves the point's row in `sum`, and gives the compliance that it has added to it.
+    fn sum_row(&self, point: usize, sum: &mut RowAccumulator<PointBlock>, cache: &mut [CachedCell]) -> f64 {
+        let pencil = self.system.operator.pencil;
         let mut compliance = 0.0;
         sum.clear();
-        if self.free[site] == [0.0; LANES] {
+        if self.free[point] == [0.0; COMPONENTS] {
             return 0.0;
         }
-        for &corner in &self.corners[site] {
+        for &corner in &self.corners[point] {
             let (cell, corner) = (corner as usize >> D, corner as usize % (1 << D));
-            let known = &mut memory[pencil.kinds[cell] as usize % REMEMBERED];
+            let known = &mut cache[pencil.kinds[cell] as usize % CACHED_KINDS];
             if known.kind != Some(pencil.kinds[cell]) {
-                self.remember(pencil.kinds[cell], known);
+                self.cache(pencil.kinds[cell], known);
             }
             compliance += known.compliance;
-            for (&node, block) in pencil.lattice.nodes_of(cell).iter().zip(&known.blocks[corner << D..]) {
-                let total = sum.at(self.sites.of_node(node)).as_flattened_mut();
+            for (&node, block) in pencil.dofs.nodes_of(cell).iter().zip(&known.blocks[corner << D..]) {
+                let total = sum.at(self.numbering.of_node(node)).as_flattened_mut();
                 total.iter_mut().zip(block.as_flattened()).for_each(|(total, entry)| *total += entry);
             }
         }
-        for &(patch, row) in &self.patch_rows[site] {
-            let entries = self.condensation.row(self.problem, patch as usize, row as usize);
-            let patch = self.problem.patch(patch as usize);
-            let own = self.sites.place(patch.unknowns[row as usize] as usize).1;
+        for &(patch, row) in &self.patch_rows[point] {
+            let entries = self.condensation.row(self.system, patch as usize, row as usize);
+            let patch = self.system.patch(patch as usize);
+            let own = self.numbering.place(patch.unknowns[row as usize] as usize).1;
             for (&unknown, entry) in patch.unknowns.iter().zip(entries) {
-                let (other, lane) = self.sites.place(unknown as usize);
-                sum.at(other)[lane][own] += entry;
+                let (other, component) = self.numbering.place(unknown as usize);
+                sum.at(other)[component][own] += entry;
             }
         }
-        if self.corners[site].is_empty() {
-            compliance = self.own_compliance(site, sum);
+        if self.corners[point].is_empty() {
+            compliance = self.own_compliance(point, sum);
         }
-        sum.at(site)[SCALAR][SCALAR] += compliance;
-        let rows = self.free[site];
-        for (other, block) in sum.entries.iter_mut().filter(|entry| [rows, self.free[entry.0]] != [[1.0; LANES]; 2]) {
+        sum.at(point)[SCALAR][SCALAR] += compliance;
+        let rows = self.free[point];
+        let has_fixed = |other: usize| [rows, self.free[other]] != [[1.0; COMPONENTS]; 2];
+        for (other, block) in sum.entries.iter_mut().filter(|entry| has_fixed(entry.0)) {
             for (column, free) in block.iter_mut().zip(self.free[*other]) {
                 column.iter_mut().zip(rows).for_each(|(entry, row)| *entry *= row * free);
             }
@@ -147,20 +143,20 @@ impl<const D: usize> Assembly<'_, D> {
         compliance * rows[SCALAR]
     }
 
-    fn remember(&self, kind: u32, known: &mut Remembered) {
-        let (size, mut scratch) = (Lattice::<D>::CELL, Vec::new());
-        let matrix = self.problem.operator.matrix(kind as usize, &mut scratch);
+    fn cache(&self, kind: u32, known: &mut CachedCell) {
+        let (size, mut scratch) = (DofMap::<D>::CELL, Vec::new());
+        let matrix = self.system.operator.matrix(kind as usize, &mut scratch);
         known.kind = Some(kind);
         known.blocks.resize(1 << (2 * D), Block::default());
         for (column, entries) in matrix.chunks_exact(size).enumerate() {
             for (row, &entry) in entries.iter().enumerate() {
                 let block = &mut known.blocks[((row / (D + 1)) << D) + column / (D + 1)];
-                block[lane(column % (D + 1), D + 1)][lane(row % (D + 1), D + 1)] = entry;
+                block[component(column % (D + 1), D + 1)][component(row % (D + 1), D + 1)] = entry;
             }
         }
         // A uniform scalar against a uniform stretch along x. For a Biot cell this is σ α² |cell| / (λ + 2G).
         let form = |row: usize, column: usize| -> f64 {
-            let weight = |corner: usize, lane: usize| if lane == SCALAR { 1.0 } else { (corner & 1) as f64 - 0.5 };
+            let weight = |corner: usize, field: usize| if field == SCALAR { 1.0 } else { (corner & 1) as f64 - 0.5 };
             let blocks = known.blocks.iter().enumerate();
             blocks.map(|(pair, block)| weight(pair >> D, row) * block[column][row] * weight(pair, column)).sum()
         };
@@ -168,17 +164,17 @@ impl<const D: usize> Assembly<'_, D> {
     }
 
     /// For an unknown that only patches touch, `−B K⁻¹ G` with K's diagonal, taking `G = −Bᵀ / σ`.
-    fn own_compliance(&self, site: usize, sum: &RowSum<Block<LANES, LANES>>) -> f64 {
-        let (shift, mut seen, mut compliance) = (self.problem.shift(), Vec::new(), 0.0);
-        for &(patch, _) in self.patch_rows[site].iter().filter(|_| shift > 0.0) {
-            seen.extend(&self.problem.patch(patch as usize).unknowns);
+    fn own_compliance(&self, point: usize, sum: &RowAccumulator<PointBlock>) -> f64 {
+        let (shift, mut seen, mut compliance) = (self.system.shift(), Vec::new(), 0.0);
+        for &(patch, _) in self.patch_rows[point].iter().filter(|_| shift > 0.0) {
+            seen.extend(&self.system.patch(patch as usize).unknowns);
         }
         seen.sort_unstable();
         seen.dedup();
         for unknown in seen.into_iter().map(|unknown: u32| unknown as usize) {
-            let (other, lane) = self.sites.place(unknown);
-            if let Some(place) = sum.place(other).filter(|_| lane != SCALAR) {
-                compliance += (sum.entries[place].1[lane][SCALAR] * self.problem.scales[unknown]).powi(2) / shift;
+            let (other, component) = self.numbering.place(unknown);
+            if let Some(place) = sum.place(other).filter(|_| component != SCALAR) {
+                compliance += (sum.entries[place].1[component][SCALAR] * self.system.scales[unknown]).powi(2) / shift;
             }
         }
         compliance

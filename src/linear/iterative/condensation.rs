@@ -1,7 +1,8 @@
-//! Eliminates the unknowns that belong to one patch alone. They may be tractions or fluxes, which no multigrid suits.
+//! Static condensation: eliminates the unknowns that belong to one patch alone.
+//! They may be tractions or fluxes, which no multigrid suits.
 
 use super::lists::Lists;
-use crate::linear::{Patch, problem::Problem};
+use crate::linear::{pencil::Patch, system::SystemMatrix};
 
 pub struct Condensation {
     /// For each patch, the rows that are eliminated. None of them is coupled to another.
@@ -9,17 +10,17 @@ pub struct Condensation {
 }
 
 impl Condensation {
-    pub fn new<const D: usize>(problem: &Problem<D>) -> Self {
-        let nodal = problem.lattice().nodes * (D + 1);
-        let mut touches = vec![0u32; problem.lattice().unknowns - nodal];
-        let own = problem.patches().flat_map(|patch| &patch.unknowns).filter_map(|&i| (i as usize).checked_sub(nodal));
+    pub fn new<const D: usize>(system: &SystemMatrix<D>) -> Self {
+        let nodal = system.dofs().nodes * (D + 1);
+        let mut touches = vec![0u32; system.dofs().unknowns - nodal];
+        let own = system.patches().flat_map(|patch| &patch.unknowns).filter_map(|&i| (i as usize).checked_sub(nodal));
         own.for_each(|own| touches[own] += 1);
         let mut pairs = Vec::new();
-        for (index, patch) in problem.patches().enumerate() {
-            let (first, entry) = (pairs.len(), |i: usize, j: usize| patch.entry(1.0, problem.shift(), i, j));
+        for (index, patch) in system.patches().enumerate() {
+            let (first, entry) = (pairs.len(), |i: usize, j: usize| patch.entry(1.0, system.shift(), i, j));
             for (row, &unknown) in patch.unknowns.iter().enumerate() {
                 let unknown = unknown as usize;
-                if unknown.checked_sub(nodal).is_some_and(|own| touches[own] == 1 && !problem.fixed[unknown])
+                if unknown.checked_sub(nodal).is_some_and(|own| touches[own] == 1 && !system.fixed[unknown])
                     && entry(row, row) != 0.0
                     && pairs[first..].iter().all(|&(_, other)| entry(row, other) == 0.0 && entry(other, row) == 0.0)
                 {
@@ -27,23 +28,23 @@ impl Condensation {
                 }
             }
         }
-        Self { rows: Lists::gather(problem.patches().count(), pairs.into_iter()) }
+        Self { rows: Lists::gather(system.patches().count(), pairs.into_iter()) }
     }
 
     /// Each eliminated row, with its patch and its unknown.
     pub fn eliminated<'p, const D: usize>(
         &self,
-        problem: &'p Problem<D>,
+        system: &'p SystemMatrix<D>,
     ) -> impl Iterator<Item = (&'p Patch, usize, usize)> {
-        problem.patches().enumerate().flat_map(|(index, patch)| {
+        system.patches().enumerate().flat_map(|(index, patch)| {
             self.rows[index].iter().map(move |&row| (patch, row, patch.unknowns[row] as usize))
         })
     }
 
     /// One row of a patch after the elimination.
-    pub fn row<const D: usize>(&self, problem: &Problem<D>, index: usize, row: usize) -> Vec<f64> {
-        let patch = problem.patch(index);
-        let entry = |i: usize, j: usize| patch.entry(1.0, problem.shift(), i, j);
+    pub fn row<const D: usize>(&self, system: &SystemMatrix<D>, index: usize, row: usize) -> Vec<f64> {
+        let patch = system.patch(index);
+        let entry = |i: usize, j: usize| patch.entry(1.0, system.shift(), i, j);
         let mut entries: Vec<f64> = (0..patch.unknowns.len()).map(|column| entry(row, column)).collect();
         for &pivot in self.rows[index].iter().filter(|&&pivot| entry(row, pivot) != 0.0) {
             let factor = entry(row, pivot) / entry(pivot, pivot);
@@ -53,18 +54,18 @@ impl Condensation {
     }
 
     /// Calls `add(unknown, load)` with what the eliminated rows of `rhs` pass on to the others.
-    pub fn pass_on<const D: usize>(&self, problem: &Problem<D>, rhs: &[f64], mut add: impl FnMut(usize, f64)) {
-        for (patch, pivot, unknown) in self.eliminated(problem).filter(|&(.., unknown)| rhs[unknown] != 0.0) {
-            let entry = |row: usize| patch.entry(1.0, problem.shift(), row, pivot);
+    pub fn condense_rhs<const D: usize>(&self, system: &SystemMatrix<D>, rhs: &[f64], mut add: impl FnMut(usize, f64)) {
+        for (patch, pivot, unknown) in self.eliminated(system).filter(|&(.., unknown)| rhs[unknown] != 0.0) {
+            let entry = |row: usize| patch.entry(1.0, system.shift(), row, pivot);
             let value = rhs[unknown] / entry(pivot);
             patch.unknowns.iter().enumerate().for_each(|(row, &other)| add(other as usize, -entry(row) * value));
         }
     }
 
     /// Completes a solution that is 0 in the eliminated unknowns.
-    pub fn recover<const D: usize>(&self, problem: &Problem<D>, rhs: &[f64], solution: &mut [f64]) {
-        for (patch, pivot, unknown) in self.eliminated(problem) {
-            let entry = |column: usize| patch.entry(1.0, problem.shift(), pivot, column);
+    pub fn back_substitute<const D: usize>(&self, system: &SystemMatrix<D>, rhs: &[f64], solution: &mut [f64]) {
+        for (patch, pivot, unknown) in self.eliminated(system) {
+            let entry = |column: usize| patch.entry(1.0, system.shift(), pivot, column);
             let known =
                 patch.unknowns.iter().enumerate().map(|(column, &other)| entry(column) * solution[other as usize]);
             solution[unknown] = (rhs[unknown] - known.sum::<f64>()) / entry(pivot);

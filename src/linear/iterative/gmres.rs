@@ -1,4 +1,4 @@
-//! One cycle of GMRES, for a preconditioned matrix that is near the identity.
+//! One cycle of GMRES (Saad and Schultz, 1986), for a preconditioned matrix that is near the identity.
 
 use crate::{
     failure::Failure,
@@ -6,7 +6,7 @@ use crate::{
 };
 use rayon::prelude::*;
 
-/// The most iterations in a cycle, each of which keeps a vector.
+/// The most iterations in a cycle, each of which keeps a vector. A sound case needs fewer, and so never restarts.
 pub const RESTART: usize = 40;
 
 /// Replaces the load in `basis[0]` by a solution that leaves `reduction` of it, or by the best of a full cycle.
@@ -34,6 +34,7 @@ pub fn gmres(
         let height = combine(next, 1.0, known, &column.iter().map(|entry| -entry).collect::<Vec<_>>());
         combine(next, if height > 0.0 { height.recip() } else { 0.0 }, &[], &[]);
         column[step] += 1.0;
+        // Givens rotations keep the Hessenberg matrix triangular.
         for (i, (cos, sin)) in rotations.iter().enumerate() {
             (column[i], column[i + 1]) = (cos * column[i] + sin * column[i + 1], cos * column[i + 1] - sin * column[i]);
         }

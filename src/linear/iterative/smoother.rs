@@ -1,48 +1,49 @@
-//! Gauss–Seidel sweeps that solve for all the copies of a vertex together, so that a stiff crack does not lock them.
+//! Block Gauss–Seidel sweeps that solve for all the copies of a vertex together, so that a stiff crack does not lock
+//! them.
 
 use std::{array::from_fn, mem::replace, ops::Range};
 
 use rayon::prelude::*;
 
-use super::sparse::{BAND, BandBuilder, Block, Sparse, add_scaled};
+use super::stencil_matrix::{Block, CHUNK_ROWS, ChunkBuilder, StencilMatrix, add_scaled};
 use crate::linear::vector::vectorized;
 
-/// The most sites that are solved for together.
+/// The most points that are solved for together: twice the eight copies that a vertex of the finest grid can have.
 const GROUP: usize = 16;
 /// The share by which a diagonal grows before it is inverted. Coarse functions on a sliver of rock may be dependent.
 const REGULARIZATION: f64 = 1e-12;
 
 pub struct Smoother<const R: usize, const C: usize> {
     /// The inverses of the groups' diagonal blocks.
-    inverses: Sparse<R, C>,
+    inverses: StencilMatrix<R, C>,
     /// No row reads farther than this from the first row of its group.
-    reach: usize,
+    bandwidth: usize,
 }
 
 impl<const R: usize, const C: usize> Smoother<R, C> {
-    /// Neighbouring sites with the same vertex are a group. With no `vertices`, each site is alone.
-    pub fn new(matrix: &Sparse<R, C>, vertices: &[u32]) -> Self {
+    /// Neighbouring points with the same vertex are a group. With no `vertices`, each point is alone.
+    pub fn new(matrix: &StencilMatrix<R, C>, vertices: &[u32]) -> Self {
         let size = matrix.size();
-        let band = |first: usize| {
-            let (mut band, mut group, mut inverter) = (BandBuilder::default(), 0..0, Inverter::default());
-            let end = size.min(first + BAND);
+        let chunk = |first: usize| {
+            let (mut chunk, mut group, mut inverter) = (ChunkBuilder::default(), 0..0, BlockInverter::default());
+            let end = size.min(first + CHUNK_ROWS);
             for row in first..end {
                 if row >= group.end {
                     group = group_of(row, vertices);
                     inverter.invert(matrix, group.clone());
                 }
-                band.push(row, group.clone().zip(inverter.row(row - group.start)));
+                chunk.push(row, group.clone().zip(inverter.row(row - group.start)));
             }
-            band.finish()
+            chunk.finish()
         };
-        let bands = (0..size).into_par_iter().step_by(BAND).map(band).collect();
-        Self { inverses: Sparse { bands }, reach: matrix.reach() + GROUP }
+        let chunks = (0..size).into_par_iter().step_by(CHUNK_ROWS).map(chunk).collect();
+        Self { inverses: StencilMatrix(chunks), bandwidth: matrix.bandwidth() + GROUP }
     }
 
-    /// Even slabs of rows, then odd ones, or all that in reverse. A slab is twice the reach, so each task can own
+    /// Even ranges of rows, then odd ones, or all that in reverse. A range is twice the bandwidth, so each task can own
     /// all that it reads.
-    pub fn sweep(&self, matrix: &Sparse<R, C>, rhs: &[[f64; R]], x: &mut [[f64; R]], forward: bool) {
-        let (size, half) = (x.len(), self.reach.max(BAND / 2));
+    pub fn sweep(&self, matrix: &StencilMatrix<R, C>, rhs: &[[f64; R]], x: &mut [[f64; R]], forward: bool) {
+        let (size, half) = (x.len(), self.bandwidth.max(CHUNK_ROWS / 2));
         for odd in [!forward, forward] {
             let (head, rest) = x.split_at_mut(size.min(if odd { half } else { 3 * half }));
             let start = head.len();
@@ -68,7 +69,7 @@ impl<const R: usize, const C: usize> Smoother<R, C> {
     #[inline(always)]
     fn relax(
         &self,
-        matrix: &Sparse<R, C>,
+        matrix: &StencilMatrix<R, C>,
         row: usize,
         rhs: &[[f64; R]],
         residuals: &mut [[f64; R]; GROUP],
@@ -92,16 +93,16 @@ fn group_of(row: usize, vertices: &[u32]) -> Range<usize> {
     start..start + vertices[start..].iter().take(GROUP).take_while(|&other| other == vertex).count()
 }
 
-/// Inverts a matrix's diagonal blocks. A lane with no diagonal entry is fixed, and gets zeros.
+/// Inverts a matrix's diagonal blocks. A component with no diagonal entry is fixed, and gets zeros.
 #[derive(Default)]
-struct Inverter {
+struct BlockInverter {
     block: Vec<f64>,
     scales: Vec<f64>,
     pivots: Vec<usize>,
 }
 
-impl Inverter {
-    fn invert<const R: usize, const C: usize>(&mut self, matrix: &Sparse<R, C>, group: Range<usize>) {
+impl BlockInverter {
+    fn invert<const R: usize, const C: usize>(&mut self, matrix: &StencilMatrix<R, C>, group: Range<usize>) {
         let Self { block, scales, .. } = self;
         let size = C * group.len();
         block.clear();

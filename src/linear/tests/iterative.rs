@@ -8,32 +8,32 @@ fn iterative<'a, const D: usize>(
     tangent: &[Patch],
     control: &'a Control,
 ) -> Solver<'a, D> {
-    Solver::with(Method::Iterative, Problem::new(pencil, shift, fixed, tangent, control).unwrap()).unwrap()
+    Solver::with(SolverKind::Iterative, SystemMatrix::new(pencil, shift, fixed, tangent, control).unwrap()).unwrap()
 }
 
 /// Gives the iterations that it took.
 fn assert_matches_direct<const D: usize>(solver: &Solver<D>) -> usize {
-    let Problem { operator, fixed, tangent, control, .. } = &solver.problem;
-    let problem = Problem::new(operator.pencil, operator.m, fixed, tangent, control).unwrap();
+    let SystemMatrix { operator, fixed, tangent, control, .. } = &solver.system;
+    let system = SystemMatrix::new(operator.pencil, operator.m, fixed, tangent, control).unwrap();
     let (rhs, before) = (load(solver), solver.iterations());
-    let expected = solved(&Solver::with(Method::Direct, problem).unwrap(), &rhs);
-    assert_close(&operator.pencil.lattice, &solved(solver, &rhs), &expected, 1e-6);
+    let expected = solved(&Solver::with(SolverKind::Direct, system).unwrap(), &rhs);
+    assert_close(&operator.pencil.dofs, &solved(solver, &rhs), &expected, 1e-6);
     assert!(solver.direct.get().is_none(), "it fell back to the direct solver");
     solver.iterations() - before
 }
 
 #[test]
 fn hard_cases_agree_in_few_iterations() {
-    let cracked = |law: f64| Sample::cracked([10, 9, 8], law);
+    let cracked = |law: f64| BiotSample::cracked([10, 9, 8], law);
     let cases = [
-        ("steady", Sample::plain([10, 9, 8]), 0.0),
+        ("steady", BiotSample::plain([10, 9, 8]), 0.0),
         ("open", cracked(0.0), 1e-7),
         ("welded", cracked(100.0), 1e-7),
-        ("undrained", Sample { compressibility: 0.0, ..cracked(1.0) }, 1e12),
-        ("contrast", Sample { contrast: 1e6, ..cracked(1.0) }, 1e-9),
-        ("graded", Sample { growth: 1.8, ..cracked(1.0) }, 1e-7),
-        ("conduit", Sample { conduit: true, ..cracked(0.0) }, 1e-9),
-        ("one cell thick", Sample::cracked([24, 20, 1], 1.0), 1e-7),
+        ("undrained", BiotSample { compressibility: 0.0, ..cracked(1.0) }, 1e12),
+        ("contrast", BiotSample { contrast: 1e6, ..cracked(1.0) }, 1e-9),
+        ("graded", BiotSample { growth: 1.8, ..cracked(1.0) }, 1e-7),
+        ("conduit", BiotSample { conduit: true, ..cracked(0.0) }, 1e-9),
+        ("one cell thick", BiotSample::cracked([24, 20, 1], 1.0), 1e-7),
     ];
     for (name, sample, shift) in cases {
         let iterations = assert_matches_direct(&iterative(&sample.build(), shift, &[], &Control::default()));
@@ -44,14 +44,14 @@ fn hard_cases_agree_in_few_iterations() {
 #[test]
 fn iterations_stay_bounded_beside_an_open_crack() {
     let [coarse, fine] = [24, 96].map(|cells| {
-        assert_matches_direct(&iterative(&Sample::cracked([cells; 2], 0.0).build(), 1e-9, &[], &Control::default()))
+        assert_matches_direct(&iterative(&BiotSample::cracked([cells; 2], 0.0).build(), 1e-9, &[], &Control::default()))
     });
     assert!(fine < 2 * coarse, "{coarse} became {fine}");
 }
 
 #[test]
 fn tractions_that_are_unknowns_of_their_own_are_eliminated() {
-    let mut system = Sample::cracked([30, 24], 1.0).build();
+    let mut system = BiotSample::cracked([30, 24], 1.0).build();
     for patch in &mut system.0.patches {
         // The same springs, as [0 K; -I I] on the unknowns and a copy of them.
         let (size, first) = (patch.unknowns.len(), system.1.len() as u32);
@@ -63,14 +63,14 @@ fn tractions_that_are_unknowns_of_their_own_are_eliminated() {
         patch.unknowns.extend(first..first + size as u32);
         system.1.extend(vec![false; size]);
     }
-    system.0.lattice.unknowns = system.1.len();
+    system.0.dofs.unknowns = system.1.len();
     assert!(assert_matches_direct(&iterative(&system, 1e-7, &[], &Control::default())) < 25);
 }
 
 #[test]
 fn updates_follow_the_tangent() {
-    let (system, control) = (Sample::cracked([30, 24], 0.0).build(), Control::default());
-    let mut tangent = Sample::cracked([30, 24], 1.0).build().0.patches;
+    let (system, control) = (BiotSample::cracked([30, 24], 0.0).build(), Control::default());
+    let mut tangent = BiotSample::cracked([30, 24], 1.0).build().0.patches;
     let mut solver = iterative(&system, 1e-7, &tangent, &control);
     tangent[3..].iter_mut().for_each(|patch| patch.stiffness *= 0.01);
     solver.update(&tangent).unwrap();
@@ -79,10 +79,9 @@ fn updates_follow_the_tangent() {
 
 #[test]
 fn an_indefinite_matrix_falls_back_to_the_direct_solver() {
-    let (mut system, control) = (Sample::plain([24, 24]).build(), Control::default());
+    let (mut system, control) = (BiotSample::plain([24, 24]).build(), Control::default());
     for cell in 0..24 * 24 {
-        let (unknowns, stiffness) =
-            (vec![3 * system.0.lattice.nodes_of(cell)[0]], DMatrix::repeat(1, 1, -4.0 * MODULUS));
+        let (unknowns, stiffness) = (vec![3 * system.0.dofs.nodes_of(cell)[0]], DMatrix::repeat(1, 1, -4.0 * MODULUS));
         system.0.patches.push(Patch { cells: vec![cell], unknowns, stiffness, storage: None });
     }
     let solver = iterative(&system, 1e-7, &[], &control);
@@ -93,7 +92,7 @@ fn an_indefinite_matrix_falls_back_to_the_direct_solver() {
 
 #[test]
 fn a_floating_body_fails() {
-    let (mut system, control) = (Sample::plain([24, 24]).build(), Control::default());
+    let (mut system, control) = (BiotSample::plain([24, 24]).build(), Control::default());
     system.1.fill(false);
     let solver = iterative(&system, 1e-7, &[], &control);
     assert!(matches!(solver.solve(&load(&solver), &mut vec![0.0; system.1.len()]), Err(Failure::Numerical(_))));
@@ -101,7 +100,7 @@ fn a_floating_body_fails() {
 
 #[test]
 fn threads_do_not_change_a_bit() {
-    let system = Sample::cracked([9, 9, 80], 1.0).build();
+    let system = BiotSample::cracked([9, 9, 80], 1.0).build();
     assert_same_on_any_threads(|| {
         let control = Control::default();
         let solver = iterative(&system, 1e-7, &[], &control);
@@ -111,9 +110,9 @@ fn threads_do_not_change_a_bit() {
 
 #[test]
 fn only_large_solids_are_solved_iteratively() {
-    assert_eq!(Method::choose([10; 3], 0.2), Method::Direct);
-    assert_eq!(Method::choose([25; 3], 0.1), Method::Iterative);
-    assert_eq!(Method::choose([2000; 2], 0.0), Method::Direct);
+    assert_eq!(cost::choose::<3>(&GridCounts::of_shape([10; 3]), 0.2).0, SolverKind::Direct);
+    assert_eq!(cost::choose::<3>(&GridCounts::of_shape([25; 3]), 0.1).0, SolverKind::Iterative);
+    assert_eq!(cost::choose::<2>(&GridCounts::of_shape([2000; 2]), 0.0).0, SolverKind::Direct);
     assert!(memory([100; 3], 0.05) < 4 << 30);
     assert!(memory([usize::MAX; 3], 1.0) == u64::MAX && memory([usize::MAX; 2], 0.0) == u64::MAX);
 }

@@ -6,18 +6,18 @@ mod sample;
 use faer::{Mat, linalg::solvers::Solve};
 use nalgebra::DMatrix;
 
-use self::sample::{MODULUS, Sample};
+use self::sample::{BiotSample, MODULUS};
 use super::*;
 
 /// Steady, slow, fast and undrained, in 1/s.
 const SHIFTS: [f64; 4] = [0.0, 1e-9, 1e-5, 1e12];
 
 fn dense<const D: usize>(pencil: &Pencil<D>, shift: f64, tangent: &[Patch]) -> Mat<f64> {
-    let size = Lattice::<D>::CELL;
+    let size = DofMap::<D>::CELL;
     let (mut matrix, mut local) = (Mat::zeros(pencil.unknowns(), pencil.unknowns()), vec![0.0; size * size]);
     for (cell, &kind) in pencil.kinds.iter().enumerate() {
         pencil.matrices.fill(kind as usize, 1.0, shift, &mut local);
-        let unknown = |i: usize| pencil.lattice.nodes_of(cell)[i / (D + 1)] as usize * (D + 1) + i % (D + 1);
+        let unknown = |i: usize| pencil.dofs.nodes_of(cell)[i / (D + 1)] as usize * (D + 1) + i % (D + 1);
         local.iter().enumerate().for_each(|(i, value)| matrix[(unknown(i % size), unknown(i / size))] += value);
     }
     for patch in pencil.patches.iter().chain(tangent) {
@@ -37,7 +37,7 @@ fn noise(length: usize) -> Vec<f64> {
 
 /// A load of one size in every scaled row.
 fn load<const D: usize>(solver: &Solver<D>) -> Vec<f64> {
-    let scales = &solver.problem.row_scales;
+    let scales = &solver.system.row_scales;
     noise(scales.len())
         .iter()
         .zip(scales)
@@ -52,9 +52,9 @@ fn solved<const D: usize>(solver: &Solver<D>, rhs: &[f64]) -> Vec<f64> {
 }
 
 /// Holds the displacements and the pressures each to their own largest value.
-fn assert_close<const D: usize>(lattice: &Lattice<D>, found: &[f64], expected: &[f64], tolerance: f64) {
+fn assert_close<const D: usize>(dofs: &DofMap<D>, found: &[f64], expected: &[f64], tolerance: f64) {
     for pressures in [false, true] {
-        let rows = || (0..found.len()).filter(|&i| pressures == (lattice.is_scalar(i) || i >= lattice.nodes * (D + 1)));
+        let rows = || (0..found.len()).filter(|&i| pressures == (dofs.is_scalar(i) || i >= dofs.nodes * (D + 1)));
         let largest = rows().map(|i| expected[i].abs()).fold(0.0, f64::max);
         for i in rows() {
             assert!((found[i] - expected[i]).abs() <= tolerance * largest, "{i}: {} for {}", found[i], expected[i]);
@@ -63,21 +63,21 @@ fn assert_close<const D: usize>(lattice: &Lattice<D>, found: &[f64], expected: &
 }
 
 fn assert_matches_dense<const D: usize>(solver: &Solver<D>) {
-    let problem = &solver.problem;
-    let (matrix, rhs) = (dense(problem.operator.pencil, problem.shift(), &problem.tangent), load(solver));
-    let free: Vec<usize> = (0..rhs.len()).filter(|&i| !problem.fixed[i]).collect();
+    let system = &solver.system;
+    let (matrix, rhs) = (dense(system.operator.pencil, system.shift(), &system.tangent), load(solver));
+    let free: Vec<usize> = (0..rhs.len()).filter(|&i| !system.fixed[i]).collect();
     let scaled = Mat::from_fn(free.len(), free.len(), |i, j| {
-        problem.row_scales[free[i]] * matrix[(free[i], free[j])] * problem.column_scale(free[j])
+        system.row_scales[free[i]] * matrix[(free[i], free[j])] * system.column_scale(free[j])
     });
     let x =
-        scaled.partial_piv_lu().solve(Mat::from_fn(free.len(), 1, |i, _| problem.row_scales[free[i]] * rhs[free[i]]));
+        scaled.partial_piv_lu().solve(Mat::from_fn(free.len(), 1, |i, _| system.row_scales[free[i]] * rhs[free[i]]));
     let mut expected = vec![0.0; rhs.len()];
-    free.iter().enumerate().for_each(|(i, &unknown)| expected[unknown] = x[(i, 0)] * problem.column_scale(unknown));
-    assert_close(problem.lattice(), &solved(solver, &rhs), &expected, 1e-7);
+    free.iter().enumerate().for_each(|(i, &unknown)| expected[unknown] = x[(i, 0)] * system.column_scale(unknown));
+    assert_close(system.dofs(), &solved(solver, &rhs), &expected, 1e-7);
     // Refinement must not be what hides a wrong factor.
     let mut unrefined = vec![0.0; rhs.len()];
-    solver.direct.get().unwrap().solve(problem, &rhs, &mut unrefined).unwrap();
-    assert_close(problem.lattice(), &unrefined, &expected, 1e-6);
+    solver.direct.get().unwrap().solve(system, &rhs, &mut unrefined).unwrap();
+    assert_close(system.dofs(), &unrefined, &expected, 1e-6);
 }
 
 fn assert_same_on_any_threads(solve: impl Fn() -> Vec<f64> + Sync) {
@@ -85,7 +85,7 @@ fn assert_same_on_any_threads(solve: impl Fn() -> Vec<f64> + Sync) {
     assert!(on(1) == on(3));
 }
 
-fn check<const D: usize>(sample: Sample<D>) {
+fn check<const D: usize>(sample: BiotSample<D>) {
     let (pencil, fixed) = sample.build();
     for shift in SHIFTS {
         assert_matches_dense(&Solver::new(&pencil, shift, &fixed, &[], &Control::default()).unwrap());
@@ -94,7 +94,7 @@ fn check<const D: usize>(sample: Sample<D>) {
 
 #[test]
 fn products_match_the_dense_matrix() {
-    let (mut pencil, _) = Sample { conduit: true, contrast: 10.0, ..Sample::cracked([13, 9], 1.0) }.build();
+    let (mut pencil, _) = BiotSample { conduit: true, contrast: 10.0, ..BiotSample::cracked([13, 9], 1.0) }.build();
     pencil.patches.iter_mut().for_each(|patch| patch.storage = Some(patch.stiffness.transpose()));
     let (matrix, x) = (dense(&pencil, 0.5, &[]), noise(pencil.unknowns()));
     let (mut product, mut transposed) = (x.clone(), x.clone());
@@ -112,22 +112,22 @@ fn products_match_the_dense_matrix() {
 
 #[test]
 fn plane_grids_match_a_dense_solve() {
-    check(Sample::plain([20, 16]));
-    check(Sample::plain([1, 1]));
-    check(Sample::plain([1, 70]));
-    check(Sample { compressibility: 0.0, ..Sample::cracked([17, 14], 0.0) });
-    check(Sample { growth: 1.3, contrast: 1e6, conduit: true, ..Sample::cracked([15, 13], 4.0) });
+    check(BiotSample::plain([20, 16]));
+    check(BiotSample::plain([1, 1]));
+    check(BiotSample::plain([1, 70]));
+    check(BiotSample { compressibility: 0.0, ..BiotSample::cracked([17, 14], 0.0) });
+    check(BiotSample { growth: 1.3, contrast: 1e6, conduit: true, ..BiotSample::cracked([15, 13], 4.0) });
 }
 
 #[test]
 fn solid_grids_match_a_dense_solve() {
-    check(Sample::plain([6, 5, 4]));
-    check(Sample { compressibility: 0.0, conduit: true, ..Sample::cracked([5, 6, 4], 1.0) });
+    check(BiotSample::plain([6, 5, 4]));
+    check(BiotSample { compressibility: 0.0, conduit: true, ..BiotSample::cracked([5, 6, 4], 1.0) });
 }
 
 #[test]
 fn any_unknowns_may_be_fixed() {
-    let (pencil, clamped) = Sample::cracked([16, 12], 1.0).build();
+    let (pencil, clamped) = BiotSample::cracked([16, 12], 1.0).build();
     let random = noise(clamped.len());
     let patterns: [&dyn Fn(usize) -> bool; 4] = [&|i| i % 3 == 2, &|i| random[i] > 0.2, &|i| i < 400, &|_| true];
     for pattern in patterns {
@@ -138,8 +138,8 @@ fn any_unknowns_may_be_fixed() {
 
 #[test]
 fn unknowns_with_no_diagonal_are_pivoted() {
-    let (mut pencil, mut fixed) = Sample::plain([8, 8]).build();
-    let (first, node) = (pencil.unknowns() as u32, pencil.lattice.nodes_of(30)[0]);
+    let (mut pencil, mut fixed) = BiotSample::plain([8, 8]).build();
+    let (first, node) = (pencil.unknowns() as u32, pencil.dofs.nodes_of(30)[0]);
     let stiffness = DMatrix::from_row_slice(3, 3, &[0.0, 1.0, -2.0, -MODULUS, 0.0, 1.0, 0.0, 1.0, 0.0]);
     pencil.patches.push(Patch {
         cells: vec![30],
@@ -147,27 +147,27 @@ fn unknowns_with_no_diagonal_are_pivoted() {
         stiffness,
         storage: None,
     });
-    pencil.lattice.unknowns += 2;
+    pencil.dofs.unknowns += 2;
     fixed.extend([false; 2]);
     assert_matches_dense(&Solver::new(&pencil, 1e-5, &fixed, &[], &Control::default()).unwrap());
 }
 
 #[test]
 fn updates_follow_the_tangent() {
-    let (pencil, fixed) = Sample::cracked([18, 15], 0.0).build();
-    let (mut tangent, control) = (Sample::cracked([18, 15], 1.0).build().0.patches, Control::default());
+    let (pencil, fixed) = BiotSample::cracked([18, 15], 0.0).build();
+    let (mut tangent, control) = (BiotSample::cracked([18, 15], 1.0).build().0.patches, Control::default());
     let mut solver = Solver::new(&pencil, 1e-5, &fixed, &tangent, &control).unwrap();
     for changed in [0..2, 0..0, 5..tangent.len()] {
         tangent[changed].iter_mut().for_each(|patch| patch.stiffness *= 0.1);
         solver.update(&tangent).unwrap();
-        assert!(solver.problem.tangent.iter().zip(&tangent).all(|(held, given)| held.stiffness == given.stiffness));
+        assert!(solver.system.tangent.iter().zip(&tangent).all(|(held, given)| held.stiffness == given.stiffness));
         assert_matches_dense(&solver);
     }
 }
 
 #[test]
 fn singular_systems_fail_with_the_field() {
-    let (pencil, clamped) = Sample::plain([24, 20]).build();
+    let (pencil, clamped) = BiotSample::plain([24, 20]).build();
     for (field, name) in [(1, "displacement"), (2, "pressure")] {
         let fixed: Vec<bool> = (0..clamped.len()).map(|i| clamped[i] && i % 3 != field).collect();
         let failure = Solver::new(&pencil, 0.0, &fixed, &[], &Control::default()).err().unwrap();
@@ -177,7 +177,7 @@ fn singular_systems_fail_with_the_field() {
 
 #[test]
 fn a_load_that_is_no_number_fails_and_no_load_gives_zeros() {
-    let ((pencil, fixed), control) = (Sample::plain([6, 6]).build(), Control::default());
+    let ((pencil, fixed), control) = (BiotSample::plain([6, 6]).build(), Control::default());
     let solver = Solver::new(&pencil, 1.0, &fixed, &[], &control).unwrap();
     let mut solution = vec![1.0; fixed.len()];
     assert!(matches!(solver.solve(&vec![f64::NAN; fixed.len()], &mut solution), Err(Failure::Numerical(_))));
@@ -190,7 +190,7 @@ fn a_load_that_is_no_number_fails_and_no_load_gives_zeros() {
 
 #[test]
 fn threads_do_not_change_a_bit() {
-    let (pencil, fixed) = Sample::cracked([150, 140], 1.0).build();
+    let (pencil, fixed) = BiotSample::cracked([150, 140], 1.0).build();
     assert_same_on_any_threads(|| {
         let control = Control::default();
         let solver = Solver::new(&pencil, 1e-5, &fixed, &[], &control).unwrap();

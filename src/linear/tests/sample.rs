@@ -5,10 +5,7 @@ use std::{array::from_fn, sync::Arc};
 use nalgebra::DMatrix;
 use rustc_hash::FxHashMap;
 
-use crate::linear::{
-    CellMatrices, Lattice, Patch, Pencil,
-    pencil::{ravel, unravel},
-};
+use crate::linear::{CellMatrices, DofMap, Patch, Pencil, SolverGrid};
 
 /// Pa
 pub const MODULUS: f64 = 2e10;
@@ -18,7 +15,7 @@ pub const MOBILITY: f64 = 1e-15;
 pub const WIDTH: f64 = 10.0;
 
 #[derive(Clone, Copy)]
-pub struct Sample<const D: usize> {
+pub struct BiotSample<const D: usize> {
     pub cells: [usize; D],
     /// Of the widths, from each cell to the next in the upper half of each axis.
     pub growth: f64,
@@ -31,19 +28,19 @@ pub struct Sample<const D: usize> {
     pub conduit: bool,
 }
 
-struct Kinds<const D: usize> {
+struct SampleCells<const D: usize> {
     /// Widths and mobility.
     kinds: Vec<([f64; D], f64)>,
     compressibility: f64,
 }
 
-impl<const D: usize> CellMatrices for Kinds<D> {
+impl<const D: usize> CellMatrices for SampleCells<D> {
     fn kind_count(&self) -> usize {
         self.kinds.len()
     }
 
     fn fill(&self, kind: usize, a: f64, m: f64, matrix: &mut [f64]) {
-        let ((widths, mobility), size) = (self.kinds[kind], Lattice::<D>::CELL);
+        let ((widths, mobility), size) = (self.kinds[kind], DofMap::<D>::CELL);
         for (i, j) in (0..1usize << D).flat_map(|i| (0..1usize << D).map(move |j| (i, j))) {
             // ∫ ∂ᵣNᵢ ∂ₛNⱼ, where an axis of D stands for no derivative.
             let integral = |r: usize, s: usize| -> f64 {
@@ -73,7 +70,7 @@ impl<const D: usize> CellMatrices for Kinds<D> {
     }
 }
 
-impl<const D: usize> Sample<D> {
+impl<const D: usize> BiotSample<D> {
     pub fn plain(cells: [usize; D]) -> Self {
         Self { cells, growth: 1.0, contrast: 1.0, compressibility: 1e-10, crack: None, conduit: false }
     }
@@ -115,19 +112,19 @@ impl<const D: usize> Sample<D> {
         };
         let corners = (0..count << D).map(node).collect();
         let unknowns = vertices.len() * (D + 1) + if self.conduit { copies.len() } else { 0 };
-        let lattice = Lattice { widths, corners, nodes: vertices.len(), unknowns };
+        let dofs = DofMap { grid: SolverGrid::new(widths.clone()), corners, nodes: vertices.len(), unknowns };
         let fixed = (0..unknowns).map(|i| vertices.get(i / (D + 1)).is_some_and(|v| v % points[0] == 0)).collect();
-        let (kinds, matrices) = self.kinds(&lattice);
+        let (kinds, matrices) = self.kinds(&widths);
         let faces = (0..count).flat_map(|cell| (0..D).map(move |axis| (cell, axis)));
-        let patches = faces.filter_map(|(cell, axis)| self.patch(&lattice, cell, axis)).collect();
-        (Pencil::new(lattice, kinds, Arc::new(matrices), patches), fixed)
+        let patches = faces.filter_map(|(cell, axis)| self.patch(&dofs, cell, axis)).collect();
+        (Pencil { dofs, kinds, matrices: Arc::new(matrices), patches }, fixed)
     }
 
-    fn kinds(&self, lattice: &Lattice<D>) -> (Vec<u32>, Kinds<D>) {
+    fn kinds(&self, widths: &[Vec<f64>; D]) -> (Vec<u32>, SampleCells<D>) {
         let (mut known, mut kinds) = (FxHashMap::default(), Vec::new());
         let kind = |cell: usize| {
             let index = unravel(cell, self.cells);
-            let widths: [f64; D] = from_fn(|axis| lattice.widths[axis][index[axis]]);
+            let widths: [f64; D] = from_fn(|axis| widths[axis][index[axis]]);
             let open = fastrand::Rng::with_seed(ravel(index.map(|i| i / 3), self.cells) as u64).f64() < 0.3;
             let mobility = MOBILITY * if open { self.contrast } else { 1.0 };
             *known.entry((widths.map(f64::to_bits), mobility.to_bits())).or_insert_with(|| {
@@ -135,43 +132,56 @@ impl<const D: usize> Sample<D> {
                 kinds.len() as u32 - 1
             })
         };
-        let of_cells = (0..lattice.corners.len() >> D).map(kind).collect();
-        (of_cells, Kinds { kinds, compressibility: self.compressibility })
+        let of_cells = (0..self.cells.iter().product()).map(kind).collect();
+        (of_cells, SampleCells { kinds, compressibility: self.compressibility })
     }
 
-    /// Springs between the lips of the face above `cell`, with an unsymmetric part over both cells.
-    fn patch(&self, lattice: &Lattice<D>, cell: usize, axis: usize) -> Option<Patch> {
+    /// Springs between the sides of the face above `cell`, with an unsymmetric part over both cells.
+    fn patch(&self, dofs: &DofMap<D>, cell: usize, axis: usize) -> Option<Patch> {
         let mut index = unravel(cell, self.cells);
         index[axis] += 1;
         let other = (index[axis] < self.cells[axis]).then(|| ravel(index, self.cells))?;
-        let nodes = [lattice.nodes_of(cell), lattice.nodes_of(other)].concat();
-        let lips = (0..1usize << D).filter(|corner| corner >> axis & 1 == 1).map(|i| (i, (1 << D) + (i ^ 1 << axis)));
-        let lips: Vec<_> = lips.filter(|&(i, j)| nodes[i] != nodes[j]).collect();
-        let law = self.crack.filter(|_| !lips.is_empty())?;
+        let nodes = [dofs.nodes_of(cell), dofs.nodes_of(other)].concat();
+        let sides = (0..1usize << D).filter(|corner| corner >> axis & 1 == 1).map(|i| (i, (1 << D) + (i ^ 1 << axis)));
+        let sides: Vec<_> = sides.filter(|&(i, j)| nodes[i] != nodes[j]).collect();
+        let law = self.crack.filter(|_| !sides.is_empty())?;
         let mut unknowns: Vec<u32> =
             nodes.iter().flat_map(|&n| (0..=D as u32).map(move |f| n * (D as u32 + 1) + f)).collect();
         let (nodal, vertices) = (unknowns.len(), self.cells.iter().map(|count| count + 1).product::<usize>());
-        let own = |&(i, j): &(usize, usize)| nodes[i].max(nodes[j]) + (lattice.nodes * (D + 1) - vertices) as u32;
-        unknowns.extend(lips.iter().filter(|_| self.conduit).map(own));
+        let own = |&(i, j): &(usize, usize)| nodes[i].max(nodes[j]) + (dofs.nodes * (D + 1) - vertices) as u32;
+        unknowns.extend(sides.iter().filter(|_| self.conduit).map(own));
         let mut stiffness = DMatrix::zeros(unknowns.len(), unknowns.len());
-        let mut pull = |[i, j]: [usize; 2], [k, l]: [usize; 2], size: f64| {
+        let mut coupling = |[i, j]: [usize; 2], [k, l]: [usize; 2], size: f64| {
             for (row, column, sign) in [(i, k, 1.0), (i, l, -1.0), (j, k, -1.0), (j, l, 1.0)] {
                 stiffness[(row, column)] += sign * size * WIDTH.powi(D as i32 - 2);
             }
         };
-        for (lip, &(i, j)) in lips.iter().enumerate() {
+        for (side, &(i, j)) in sides.iter().enumerate() {
             for field in 0..=D {
                 let size = if field == D { MOBILITY } else { MODULUS };
                 let [pair, behind] = [[i, j], [i ^ 1 << axis, j ^ 1 << axis]].map(|at| at.map(|i| i * (D + 1) + field));
-                pull(pair, pair, law * size);
-                pull(pair, behind, 0.03 * law.min(1.0) * size);
+                coupling(pair, pair, law * size);
+                coupling(pair, behind, 0.03 * law.min(1.0) * size);
             }
             if self.conduit {
-                [i, j].map(|i| [i * (D + 1) + D, nodal + lip]).into_iter().for_each(|pair| pull(pair, pair, MOBILITY));
-                (0..lip)
-                    .for_each(|other| pull([nodal + lip, nodal + other], [nodal + lip, nodal + other], 1e4 * MOBILITY));
+                [i, j]
+                    .map(|i| [i * (D + 1) + D, nodal + side])
+                    .into_iter()
+                    .for_each(|pair| coupling(pair, pair, MOBILITY));
+                (0..side).for_each(|other| {
+                    coupling([nodal + side, nodal + other], [nodal + side, nodal + other], 1e4 * MOBILITY)
+                });
             }
         }
         Some(Patch { cells: vec![cell, other], unknowns, stiffness, storage: None })
     }
+}
+
+/// The sample numbers its cells and vertices by itself, x fastest, so that it also checks the solvers' grid.
+fn unravel<const D: usize>(number: usize, shape: [usize; D]) -> [usize; D] {
+    from_fn(|axis| number / shape[..axis].iter().product::<usize>() % shape[axis])
+}
+
+fn ravel<const D: usize>(index: [usize; D], shape: [usize; D]) -> usize {
+    (0..D).map(|axis| index[axis] * shape[..axis].iter().product::<usize>()).sum()
 }

@@ -1,7 +1,8 @@
-//! The interaction integral of the solution with one of Williams's fields.
+//! The interaction integral of the solution with one of Williams's fields (Yau, Wang and Corten, 1980), in its domain
+//! form (Shih and Asaro, 1988).
 //!
-//! With `a` marking the field of a unit factor, `σ'` the effective stress, `x₁` pointing out of the crack, and `q` falling
-//! from 1 near the tip to 0:
+//! With `a` marking the field of a unit factor, `σ'` the effective stress, `x₁` pointing out of the crack, and `q`
+//! falling from 1 near the tip to 0:
 //!
 //! `2K/E' = ∫ P·∇q + α q ∇p·∂₁uᵃ dA − ∫ q P·ν ds` over both sides, where `P = σ' ∂₁uᵃ + σᵃ ∂₁u − (σᵃ : ε) e₁`.
 //!
@@ -19,7 +20,7 @@ use crate::{
         face::{FaceView, JUMP_SIGNS},
         quadrature::{GAUSS_2, GAUSS_3, on_cube, on_face},
     },
-    geometry::{Bounds, Matrix, Sketch, Tip, Vector},
+    geometry::{Bounds, Matrix, Sketch, Tip, Vector, turned},
     model::Rock,
 };
 
@@ -63,7 +64,7 @@ pub struct TractionReference {
     pub is_level: bool,
 }
 
-/// The disc over which one mode is integrated.
+/// One mode's integral, over a disc around the tip.
 pub struct InteractionIntegral<'a, const D: usize> {
     pub space: &'a Space<'a, D>,
     pub crack: usize,
@@ -84,9 +85,8 @@ impl<const D: usize> InteractionIntegral<'_, D> {
             self.add_area(cell, on_cube(GAUSS_3).map(|(place, weight)| (place, weight * volume)), &mut weights);
         }
         // The slivers between the surrogate and the true crack.
-        for view in
-            faces.iter().map(|&face| FaceView::new(self.space, face)).filter(|view| is_near(&view.face.cells[0]))
-        {
+        let views = faces.iter().map(|&face| FaceView::new(self.space, face));
+        for view in views.filter(|view| is_near(&view.face.cells[0])) {
             for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
                 let sliver = |(place, weight): (Vector<D>, f64)| {
                     (view.place_in(side, &place), -sign * view.gap(&place)[view.face.axis] * weight * view.area())
@@ -102,6 +102,8 @@ impl<const D: usize> InteractionIntegral<'_, D> {
 
     /// `q` and its gradient.
     fn cutoff(&self, position: &Vector<D>) -> (f64, Vector<D>) {
+        // `q` is 1 over this share of the radius, so that the cells at the tip, where Q1 is poor, do not enter `∫
+        // P·∇q`.
         const PLATEAU: f64 = 0.35;
         let (offset, width) = (position - self.tip.foot.position, (1.0 - PLATEAU) * self.radius);
         let x = ((self.radius - offset.norm()) / width).clamp(0.0, 1.0);
@@ -110,7 +112,7 @@ impl<const D: usize> InteractionIntegral<'_, D> {
 
     /// The angle of a side: π on the left of the tip's direction, and −π on its right.
     fn face_angle(&self, sign: f64) -> f64 {
-        PI.copysign(sign * self.field.left().dot(&self.tip.foot.normal()))
+        PI.copysign(sign * turned(&self.tip.outward).dot(&self.tip.foot.normal()))
     }
 
     /// `∫ P·∇q + α q ∇p·∂₁uᵃ` over places in one cell with their areas.
@@ -131,12 +133,8 @@ impl<const D: usize> InteractionIntegral<'_, D> {
                 let advance = gradient * self.tip.outward;
                 let solid =
                     elastic_stress(&self.rock, &(advance * slope.transpose())) + self.auxiliary_part(&gradient, &slope);
-                self.add_at(
-                    cell,
-                    &place,
-                    &(Rows { solid, fluid: advance * (self.rock.biot * cutoff) } * area),
-                    weights,
-                );
+                let fluid = advance * (self.rock.biot * cutoff);
+                self.add_at(cell, &place, &(Rows { solid, fluid } * area), weights);
             }
         }
     }
@@ -186,12 +184,8 @@ impl<const D: usize> InteractionIntegral<'_, D> {
             let is_scaled = root < reach(point);
             if is_scaled {
                 let elastic = on_traction * if is_level { 1.0 } else { root / reach(point) };
-                weights.crack_faces.push(CrackFaceWeight {
-                    point,
-                    elastic,
-                    inelastic: Vector::zeros(),
-                    pressures: [0.0; 2],
-                });
+                let (inelastic, pressures) = (Vector::zeros(), [0.0; 2]);
+                weights.crack_faces.push(CrackFaceWeight { point, elastic, inelastic, pressures });
             }
             for (point, share) in ends.into_iter().zip([1.0 - along, along]) {
                 let (inelastic, pressures) = (on_traction * share, on_pressures.map(|weight| weight * share));

@@ -8,16 +8,17 @@ use std::f64::consts::PI;
 use interaction::{IntegralWeights, InteractionIntegral, TractionReference};
 use williams::WilliamsField;
 
-use super::{probes::is_alike, summary::TipSummary};
+use super::{recovery::is_alike, summary::TipSummary};
 use crate::{
     fem::{PointLaw, Reading, Space},
     geometry::{Bounds, Sketch, Tip, Vector},
 };
 
-/// In cells: the integral needs this much plain rock around a tip to be accurate, and takes no less than `SMALLEST_RADIUS`.
+/// In cells: the integral needs this much plain rock around a tip to be accurate.
 const LEAST_CLEARANCE: f64 = 4.0;
+/// In cells. In a smaller disc, the weight `q` would fall within one cell.
 const SMALLEST_RADIUS: f64 = 2.0;
-/// In cells.
+/// In cells. The integral resolves a bridged stretch only if it is longer than this.
 const LONGEST_BRIDGE: f64 = 12.0;
 /// How many cells behind a tip the traction is sound. That of contact scatters with the singular stress beside it.
 const SPRING_REFERENCE: f64 = 3.0;
@@ -33,12 +34,10 @@ pub struct TipReader<const D: usize> {
 
 enum FactorFormula<const D: usize> {
     /// Springs of stiffness `k` confine the singularity to a stretch `ℓ = E'/k`. Where that is a few cells or less, the
-    /// integral misses it, but the balance of energy gives `K = t √(ℓ/2)`, with the traction `t` beyond the stretch.
+    /// integral misses it, but the balance of energy gives `K = t √(ℓ/2)` (Rose, 1987), with the traction `t` beyond
+    /// it.
     /// This is the tessellation's point that gives `t`, and its factor, which is 0 for a welded crack.
-    Bridged {
-        point: usize,
-        factor: f64,
-    },
+    Bridged(usize, f64),
     Integral(IntegralWeights<D>),
 }
 
@@ -55,6 +54,8 @@ impl<const D: usize> TipReader<D> {
         let element = space.element(grid.locate(&position));
         let (rock, cell) = (element.rock, element.size.max());
         let own = &space.model.cracks[crack];
+        // The disc grows as the geometric mean of the cell and the crack, so it holds more cells as the mesh is
+        // refined, and it stops short of the other tip.
         let radius_wanted = (8.0 * cell).max(2.0 * (cell * own.shape.measure()).sqrt()).min(0.9 * own.shape.measure());
         let clear = clearance(space, crack, tip, tessellation, radius_wanted)?;
         let point_at = |reach: f64| {
@@ -64,38 +65,32 @@ impl<const D: usize> TipReader<D> {
 
         let modulus = 4.0 * rock.shear_modulus * (rock.lame + rock.shear_modulus) / rock.constrained_modulus();
         let stiffness = PointLaw::at(&own.law, tip.foot.along).stiffness;
+        // A traction that is read farther from the tip would feel the other one.
+        let (farthest, radius) = (0.25 * own.shape.measure(), clear.max(SMALLEST_RADIUS * cell));
         let modes = [0, 1].map(|mode| {
-            let (stretch, farthest) =
-                (modulus / [stiffness.normal, stiffness.shear][mode].abs(), 0.25 * own.shape.measure());
+            let stretch = modulus / [stiffness.normal, stiffness.shear][mode].abs();
             if !own.law.slips() && stretch < LONGEST_BRIDGE * cell && 1.5 * stretch < farthest {
-                // The tip acts as a dislocation of the springs' opening, which eases the traction at a distance r by ℓ/4πr.
+                // The tip acts as a dislocation of the springs' opening, which eases the traction at a distance r by
+                // ℓ/4πr.
                 let reach = (1.5 * stretch).max(3.0 * cell).min(farthest);
                 let factor = (0.5 * stretch).sqrt() / (1.0 - stretch / (4.0 * PI * reach));
-                return FactorFormula::Bridged { point: point_at(reach), factor };
+                return FactorFormula::Bridged(point_at(reach), factor);
             }
-            let (field, radius) =
-                (WilliamsField::new(tip, &rock, mode, 0.5 * modulus), clear.max(SMALLEST_RADIUS * cell));
-            let reach = if own.law.slips() { CONTACT_REFERENCE } else { SPRING_REFERENCE };
-            let reference =
-                TractionReference { point: point_at((reach * cell).min(farthest)), is_level: own.law.slips() };
-            FactorFormula::Integral(
-                InteractionIntegral { space, crack, tip, rock, field, radius, reference }.weights(tessellation, faces),
-            )
+            let field = WilliamsField::new(tip, &rock, mode, 0.5 * modulus);
+            let reach = cell * if own.law.slips() { CONTACT_REFERENCE } else { SPRING_REFERENCE };
+            let reference = TractionReference { point: point_at(reach.min(farthest)), is_level: own.law.slips() };
+            let integral = InteractionIntegral { space, crack, tip, rock, field, radius, reference };
+            FactorFormula::Integral(integral.weights(tessellation, faces))
         });
-        Some(Self {
-            is_crowded: clear < LEAST_CLEARANCE * cell
-                && modes.iter().any(|mode| matches!(mode, FactorFormula::Integral(_))),
-            modes,
-            summary: TipSummary {
-                position: (space.model.origin + position).iter().copied().collect(),
-                ..TipSummary::default()
-            },
-        })
+        let integrates = modes.iter().any(|mode| matches!(mode, FactorFormula::Integral(_)));
+        let position = (space.model.origin + position).iter().copied().collect();
+        let summary = TipSummary { position, ..TipSummary::default() };
+        Some(Self { modes, is_crowded: integrates && clear < LEAST_CLEARANCE * cell, summary })
     }
 
     pub fn record(&mut self, values: &[f64], readings: &[Reading<D>]) {
         let [opening, sliding] = [0, 1].map(|mode| match &self.modes[mode] {
-            FactorFormula::Bridged { point, factor } => {
+            FactorFormula::Bridged(point, factor) => {
                 let reading = &readings[*point];
                 factor * (reading.traction - reading.inelastic_traction)[mode] + 0.0
             }
@@ -121,12 +116,8 @@ fn clearance<const D: usize>(
     let mut clear = wanted.min(position.min()).min((space.model.size - position).min());
     let mut others = Vec::new();
     for cell in mesh.grid.cells_in(&Bounds::around(&position, &Vector::repeat(clear + 2.0 * margin))) {
-        others.extend(
-            mesh.nodes_of(cell)
-                .iter()
-                .flat_map(|&node| mesh.cracks_at(mesh.vertex_of(node as usize)))
-                .filter(|&&other| other != crack),
-        );
+        let cracks = mesh.nodes_of(cell).iter().flat_map(|&node| mesh.cracks_at(mesh.vertex_of(node as usize)));
+        others.extend(cracks.filter(|&&other| other != crack));
         if !is_alike(&space.element(cell).rock, &element.rock) {
             clear = clear.min((mesh.grid.centre(cell) - position).norm() - margin);
         }
@@ -140,6 +131,7 @@ fn clearance<const D: usize>(
         }
         clear = clear.min(distance - margin);
     }
+    // A turn of 45° is a sharp bend.
     let bent = tessellation.points.iter().filter(|point| point.normal().dot(&tip.foot.normal()) < 0.7);
     Some(bent.fold(clear, |clear, point| clear.min((point.position - position).norm())))
 }

@@ -1,9 +1,9 @@
-//! Williams's singular displacement around the tip of a straight, open crack in plane strain.
+//! Williams's (1957) singular displacement around the tip of a straight, open crack in plane strain.
 
 use std::f64::consts::TAU;
 
 use crate::{
-    geometry::{Matrix, Tip, Vector},
+    geometry::{Matrix, Tip, Vector, turned},
     model::Rock,
 };
 
@@ -29,15 +29,10 @@ impl<const D: usize> WilliamsField<D> {
         }
     }
 
-    /// The tip's direction turned 90° anticlockwise.
-    pub fn left(&self) -> Vector<D> {
-        Vector::from_fn(|axis, _| [-self.outward[1], self.outward[0], 0.0][axis])
-    }
-
     /// From the tip's direction, between −π and π.
     pub fn angle(&self, position: &Vector<D>) -> f64 {
         let offset = position - self.origin;
-        offset.dot(&self.left()).atan2(offset.dot(&self.outward))
+        offset.dot(&turned(&self.outward)).atan2(offset.dot(&self.outward))
     }
 
     /// `∇u` for `u = √r f(θ)`. `angle` may differ from the position's by whole turns.
@@ -49,12 +44,41 @@ impl<const D: usize> WilliamsField<D> {
             0 => [(cosine, [self.kolosov - cos, sin]), (sine, [self.kolosov - cos, sin])],
             _ => [(sine, [self.kolosov + 2.0 + cos, -sin]), (cosine, [2.0 - self.kolosov - cos, sin])],
         };
-        let (radial, around) = (self.outward * cos + self.left() * sin, self.left() * cos - self.outward * sin);
+        let (ahead, left) = (self.outward, turned(&self.outward));
+        let (radial, around) = (ahead * cos + left * sin, left * cos - ahead * sin);
         let component = |(([a, da], [b, db]), direction): (([f64; 2], [f64; 2]), Vector<D>)| {
             direction * (radial * (0.5 * a * b) + around * (da * b + a * db)).transpose()
         };
         let distance = (position - self.origin).norm();
         let scale = if distance > 0.0 { self.amplitude / distance.sqrt() } else { 0.0 };
-        factors.into_iter().zip([self.outward, self.left()]).map(component).sum::<Matrix<D>>() * scale
+        factors.into_iter().zip([ahead, left]).map(component).sum::<Matrix<D>>() * scale
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+    use crate::{fem::elastic_stress, geometry::Foot};
+
+    /// The stresses are those of any book on fracture, in the tip's axes. They do not depend on the rock.
+    #[test]
+    fn the_stress_is_the_singular_field_of_each_mode() {
+        let rock = Rock { shear_modulus: 2.0, lame: 5.0, biot: 0.0, compressibility: 0.0, mobility: Vector::zeros() };
+        let (position, axes) = (Vector::<2>::new(1.0, -2.0), Matrix::<2>::new(0.6, -0.8, 0.8, 0.6));
+        let tip = Tip { foot: Foot { position, frame: axes, along: 1.0 }, outward: axes.column(0).into() };
+        for angle in [-PI, -2.0, 0.0, 0.7, 2.5, PI] {
+            let ((s, c), (s3, c3)) = ((0.5 * angle).sin_cos(), (1.5 * angle).sin_cos());
+            let opening = [c * (1.0 - s * s3), c * (1.0 + s * s3), c * s * c3];
+            let sliding = [-s * (2.0 + c * c3), s * c * c3, c * (1.0 - s * s3)];
+            for (mode, [xx, yy, xy]) in [opening, sliding].into_iter().enumerate() {
+                let at = position + axes * Vector::<2>::new(angle.cos(), angle.sin()) * 0.3;
+                let gradient = WilliamsField::new(&tip, &rock, mode, 7.0).gradient(&at, angle);
+                let stress = axes.transpose() * elastic_stress(&rock, &gradient) * axes;
+                let wanted = Matrix::<2>::new(xx, xy, xy, yy) * 7.0 / (TAU * 0.3).sqrt();
+                assert!((stress - wanted).norm() < 1e-12, "mode {mode} at {angle}: {stress} for {wanted}");
+            }
+        }
     }
 }

@@ -137,7 +137,10 @@ fn open_sealing_cracks_that_cross_sharply_cut_nothing_loose() {
         let boundaries = json!({"xmax": {"pressure": 1, "traction": null}, "xmin": {"displacement": [0.5, null]}});
         let result = solve(&bar(json!({"cracks": [crack("a", 0.22), crack("b", 0.33)], "boundaries": boundaries})));
         assert_near(last(&result["probes"]["right"]["pressure"]), 1.0, 1e-9);
-        assert_near(last(&result["cracks"]["a"]["max_opening"]), 0.0, 1e-9);
+        // The mean comes from the Gauss points themselves, and so passes through no limiter.
+        for key in ["max_opening", "mean_opening"] {
+            assert_near(last(&result["cracks"]["a"][key]), 0.0, 1e-9);
+        }
     }
 }
 

@@ -3,15 +3,14 @@
 use rayon::prelude::*;
 
 use super::{
-    Lattice, Patch, Pencil,
     operator::{Operator, add_diagonals, add_products},
-    pencil::unravel,
+    pencil::{DofMap, Patch, Pencil},
     vector::{CHUNK, sum_chunks},
 };
 use crate::{control::Control, failure::Failure};
 
 /// `A + σM + tangent`, without the fixed rows and columns.
-pub struct Problem<'a, const D: usize> {
+pub struct SystemMatrix<'a, const D: usize> {
     pub operator: Operator<'a, D>,
     pub fixed: &'a [bool],
     /// They have no storage.
@@ -23,7 +22,7 @@ pub struct Problem<'a, const D: usize> {
     pub row_scales: Vec<f64>,
 }
 
-impl<'a, const D: usize> Problem<'a, D> {
+impl<'a, const D: usize> SystemMatrix<'a, D> {
     pub fn new(
         pencil: &'a Pencil<D>,
         shift: f64,
@@ -31,16 +30,18 @@ impl<'a, const D: usize> Problem<'a, D> {
         tangent: &[Patch],
         control: &'a Control,
     ) -> Result<Self, Failure> {
+        assert_eq!(fixed.len(), pencil.unknowns());
+        assert_eq!(pencil.dofs.corners.len(), pencil.kinds.len() << D);
         let operator = Operator::new(pencil, 1.0, shift);
         let tangent = tangent.iter().map(|patch| Patch { storage: None, ..patch.clone() }).collect();
-        let mut problem = Self { operator, fixed, tangent, control, scales: Vec::new(), row_scales: Vec::new() };
-        problem.scales = problem.diagonal_scales()?;
-        problem.row_scales = problem.balanced_scales();
-        Ok(problem)
+        let mut system = Self { operator, fixed, tangent, control, scales: Vec::new(), row_scales: Vec::new() };
+        system.scales = system.diagonal_scales()?;
+        system.row_scales = system.balanced_scales();
+        Ok(system)
     }
 
-    pub fn lattice(&self) -> &'a Lattice<D> {
-        &self.operator.pencil.lattice
+    pub fn dofs(&self) -> &'a DofMap<D> {
+        &self.operator.pencil.dofs
     }
 
     pub fn shift(&self) -> f64 {
@@ -83,11 +84,11 @@ impl<'a, const D: usize> Problem<'a, D> {
 
     /// The failure for a matrix that does not determine `unknown`.
     pub fn singular(&self, unknown: usize) -> Failure {
-        let lattice = self.lattice();
-        let corner = lattice.corners.iter().position(|&node| node as usize == unknown / (D + 1));
+        let dofs = self.dofs();
+        let corner = dofs.corners.iter().position(|&node| node as usize == unknown / (D + 1));
         let what = corner.map_or("an unknown on a crack".to_owned(), |corner| {
-            let field = if lattice.is_scalar(unknown) { "pressure" } else { "displacement" };
-            format!("the {field} near cell {:?}", unravel(corner >> D, lattice.shape()))
+            let field = if dofs.is_scalar(unknown) { "pressure" } else { "displacement" };
+            format!("the {field} near cell {}", dofs.grid.describe(corner >> D))
         });
         Failure::Numerical(format!(
             "the equations are singular to rounding: nothing determines {what}. Hold every block of rock in place, give \
@@ -99,7 +100,7 @@ impl<'a, const D: usize> Problem<'a, D> {
         let mut diagonal = self.operator.diagonal();
         add_diagonals(&self.tangent, [1.0, 0.0], &mut diagonal);
         if diagonal.iter().zip(self.fixed).any(|(&entry, &fixed)| entry == 0.0 && !fixed) {
-            self.stand_in_for_zeros(&mut diagonal);
+            self.replace_zeros(&mut diagonal);
         }
         if !diagonal.iter().all(|entry| entry.is_finite()) {
             return Err(Failure::Numerical(
@@ -108,25 +109,23 @@ impl<'a, const D: usize> Problem<'a, D> {
         }
         let scales = diagonal.par_iter_mut().zip(self.fixed).with_min_len(CHUNK);
         scales.for_each(|(entry, &fixed)| *entry = if fixed { 0.0 } else { entry.abs().sqrt().recip() });
-        diagonal
-            .iter()
-            .position(|scale| scale.is_infinite())
-            .map_or(Ok(diagonal), |unknown| Err(self.singular(unknown)))
+        let undetermined = diagonal.iter().position(|scale| scale.is_infinite());
+        undetermined.map_or(Ok(diagonal), |unknown| Err(self.singular(unknown)))
     }
 
     /// A zero on the diagonal gets the size that eliminating its neighbours would give it, or else 1.
-    fn stand_in_for_zeros(&self, diagonal: &mut [f64]) {
-        let mut stand_ins = vec![None; diagonal.len()];
+    fn replace_zeros(&self, diagonal: &mut [f64]) {
+        let mut replacements = vec![None; diagonal.len()];
         self.for_each_pair(
             |unknown| diagonal[unknown] == 0.0,
             |unknown, other, along, across| {
-                let size = stand_ins[unknown].get_or_insert(0.0);
+                let size = replacements[unknown].get_or_insert(0.0);
                 if diagonal[other] != 0.0 {
                     *size += (along * across / diagonal[other]).abs();
                 }
             },
         );
-        for (entry, size) in diagonal.iter_mut().zip(stand_ins) {
+        for (entry, size) in diagonal.iter_mut().zip(replacements) {
             *entry = size.map_or(*entry, |size| if size > 0.0 { size } else { 1.0 });
         }
     }
@@ -134,12 +133,12 @@ impl<'a, const D: usize> Problem<'a, D> {
     /// The diagonal alone leaves a factor between rows of different units. This picks it so that the couplings
     /// between them are about as strong in both directions.
     fn balanced_scales(&self) -> Vec<f64> {
-        let lattice = self.lattice();
-        let nodal = lattice.nodes * (D + 1);
+        let dofs = self.dofs();
+        let nodal = dofs.nodes * (D + 1);
         let mut scales = self.scales.clone();
         let factor = self.scalar_balance();
         scales[..nodal].iter_mut().skip(D).step_by(D + 1).for_each(|scale| *scale *= factor);
-        let mut norms = vec![[0.0; 2]; lattice.unknowns - nodal];
+        let mut norms = vec![[0.0; 2]; dofs.unknowns - nodal];
         self.for_each_pair(
             |unknown| unknown >= nodal,
             |unknown, other, along, across| {
@@ -161,17 +160,17 @@ impl<'a, const D: usize> Problem<'a, D> {
     }
 
     /// `1/√σ` makes the cells symmetric. As σ falls it would drown the vector's rows, so it stops where the scalar's
-    /// strongest pull on them has the size of their diagonal.
+    /// strongest coupling to them is of the order of their diagonal.
     fn scalar_balance(&self) -> f64 {
-        let (size, matrices) = (Lattice::<D>::CELL, &self.operator.pencil.matrices);
-        let pull = |scratch: &mut Vec<f64>, kind: usize| {
+        let (size, matrices) = (DofMap::<D>::CELL, &self.operator.pencil.matrices);
+        let coupling = |scratch: &mut Vec<f64>, kind: usize| {
             let matrix = self.operator.matrix(kind, scratch);
-            let pull =
+            let coupling =
                 |row: usize| matrix[D * size + row].powi(2) / (matrix[row * (size + 1)] * matrix[D * (size + 1)]);
-            (0..D).map(|row| pull(row).abs()).filter(|pull| pull.is_finite()).fold(0.0, f64::max)
+            (0..D).map(|row| coupling(row).abs()).filter(|coupling| coupling.is_finite()).fold(0.0, f64::max)
         };
         let kinds = (0..matrices.kind_count()).into_par_iter().with_min_len(256);
-        let strongest = kinds.map_init(Vec::new, pull).reduce(|| 0.0, f64::max);
+        let strongest = kinds.map_init(Vec::new, coupling).reduce(|| 0.0, f64::max);
         let limit = if strongest > 0.0 { 16.0 * strongest } else { f64::INFINITY };
         Some(limit.min(self.shift().abs().recip()).sqrt()).filter(|factor| factor.is_finite()).unwrap_or(1.0)
     }

@@ -1,4 +1,7 @@
 //! A sparse matrix of small blocks whose equal rows are stored once, so that a regular grid costs only its stencils.
+//!
+//! It is not a `sprs` matrix, which stores every row: 27 blocks of 96 bytes for each vertex in 3D, against 12 bytes
+//! here.
 
 use std::hash::BuildHasher;
 
@@ -7,18 +10,16 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::linear::vector::vectorized;
 
-/// The rows that are made, stored and multiplied together.
-pub const BAND: usize = 1 << 11;
+/// The rows that are made, stored and multiplied together: one task, and enough rows for most to find an equal.
+pub const CHUNK_ROWS: usize = 1 << 11;
 
 /// `C` columns of `R` rows.
 pub type Block<const R: usize, const C: usize> = [[f64; R]; C];
 
-pub struct Sparse<const R: usize, const C: usize> {
-    pub bands: Vec<Band<R, C>>,
-}
+pub struct StencilMatrix<const R: usize, const C: usize>(pub Vec<RowChunk<R, C>>);
 
 #[derive(Default)]
-pub struct Band<const R: usize, const C: usize> {
+pub struct RowChunk<const R: usize, const C: usize> {
     /// For each row: where its offsets start, where its blocks start, and their count.
     rows: Vec<[u32; 3]>,
     /// Column minus row, ascending.
@@ -26,21 +27,21 @@ pub struct Band<const R: usize, const C: usize> {
     blocks: Vec<Block<R, C>>,
 }
 
-impl<const R: usize, const C: usize> Sparse<R, C> {
+impl<const R: usize, const C: usize> StencilMatrix<R, C> {
     pub fn size(&self) -> usize {
-        self.bands.iter().map(|band| band.rows.len()).sum()
+        self.0.iter().map(|chunk| chunk.rows.len()).sum()
     }
 
     /// The farthest that an entry is from the diagonal.
-    pub fn reach(&self) -> usize {
-        self.bands.iter().flat_map(|band| &band.offsets).map(|offset| offset.unsigned_abs() as usize).max().unwrap_or(0)
+    pub fn bandwidth(&self) -> usize {
+        self.0.iter().flat_map(|chunk| &chunk.offsets).map(|offset| offset.unsigned_abs() as usize).max().unwrap_or(0)
     }
 
     #[inline(always)]
     pub fn row(&self, row: usize) -> (&[i32], &[Block<R, C>]) {
-        let band = &self.bands[row / BAND];
-        let [offsets, blocks, count] = band.rows[row % BAND];
-        (&band.offsets[offsets as usize..][..count as usize], &band.blocks[blocks as usize..][..count as usize])
+        let chunk = &self.0[row / CHUNK_ROWS];
+        let [offsets, blocks, count] = chunk.rows[row % CHUNK_ROWS];
+        (&chunk.offsets[offsets as usize..][..count as usize], &chunk.blocks[blocks as usize..][..count as usize])
     }
 
     /// Each column with its block.
@@ -71,18 +72,18 @@ impl<const R: usize, const C: usize> Sparse<R, C> {
 
 #[inline(always)]
 pub fn add_scaled<const R: usize>(sum: &mut [f64; R], factor: f64, term: &[f64; R]) {
-    for lane in 0..R {
-        sum[lane] += factor * term[lane];
+    for component in 0..R {
+        sum[component] += factor * term[component];
     }
 }
 
 /// Calls `visit(row, value)` on all threads, compiled for the widest vectors at hand if it is inlined.
 pub fn for_each_row<T: Send>(values: &mut [T], visit: impl Fn(usize, &mut T) + Sync) {
-    values.par_chunks_mut(BAND).enumerate().for_each(|(band, values)| {
+    values.par_chunks_mut(CHUNK_ROWS).enumerate().for_each(|(chunk, values)| {
         vectorized(
             #[inline(always)]
             || {
-                for (row, value) in (band * BAND..).zip(&mut *values) {
+                for (row, value) in (chunk * CHUNK_ROWS..).zip(&mut *values) {
                     visit(row, value);
                 }
             },
@@ -90,24 +91,25 @@ pub fn for_each_row<T: Send>(values: &mut [T], visit: impl Fn(usize, &mut T) + S
     });
 }
 
-/// Takes a band's rows in order.
+/// Takes a chunk's rows in order.
 #[derive(Default)]
-pub struct BandBuilder<const R: usize, const C: usize> {
-    band: Band<R, C>,
+pub struct ChunkBuilder<const R: usize, const C: usize> {
+    chunk: RowChunk<R, C>,
     known_offsets: FxHashMap<u64, usize>,
     known_blocks: FxHashMap<u64, usize>,
 }
 
-impl<const R: usize, const C: usize> BandBuilder<R, C> {
+impl<const R: usize, const C: usize> ChunkBuilder<R, C> {
     /// The entries come by ascending column.
     pub fn push(&mut self, row: usize, entries: impl Iterator<Item = (usize, Block<R, C>)>) {
-        let Band { rows, offsets, blocks } = &mut self.band;
+        let RowChunk { rows, offsets, blocks } = &mut self.chunk;
         let starts = (offsets.len(), blocks.len());
         for (column, block) in entries {
             offsets.push(column.wrapping_sub(row) as i32);
             blocks.push(block);
         }
         let count = offsets.len() - starts.0;
+        debug_assert!(offsets[starts.0..].is_sorted());
         let bytes: &[u8] = bytemuck::cast_slice(blocks[starts.1..].as_flattened().as_flattened());
         let hashes = (FxBuildHasher.hash_one(&offsets[starts.0..]), FxBuildHasher.hash_one(bytes));
         let starts = (
@@ -117,10 +119,10 @@ impl<const R: usize, const C: usize> BandBuilder<R, C> {
         rows.push([starts.0, starts.1, count].map(|number| number as u32));
     }
 
-    pub fn finish(mut self) -> Band<R, C> {
-        self.band.offsets.shrink_to_fit();
-        self.band.blocks.shrink_to_fit();
-        self.band
+    pub fn finish(mut self) -> RowChunk<R, C> {
+        self.chunk.offsets.shrink_to_fit();
+        self.chunk.blocks.shrink_to_fit();
+        self.chunk
     }
 }
 
@@ -133,15 +135,15 @@ fn share<T: PartialEq>(items: &mut Vec<T>, start: usize, earlier: usize) -> usiz
     earlier
 }
 
-/// One sparse row while it is summed.
-pub struct RowSum<T> {
+/// One sparse row while it is summed: the sparse accumulator of Gilbert, Moler and Schreiber (1992).
+pub struct RowAccumulator<T> {
     /// For each column, 1 more than its place in `entries`, or else 0.
     slots: Vec<u32>,
     pub entries: Vec<(usize, T)>,
     zero: T,
 }
 
-impl<T: Copy> RowSum<T> {
+impl<T: Copy> RowAccumulator<T> {
     pub fn new(columns: usize, zero: T) -> Self {
         Self { slots: vec![0; columns], entries: Vec::new(), zero }
     }

@@ -1,0 +1,70 @@
+//! Groups the unknowns into points, the block rows of the matrices: a node with all its fields, or one unknown that
+//! only patches touch. They are numbered by their vertex, which makes every matrix banded.
+
+use super::lists::Lists;
+use crate::linear::system::SystemMatrix;
+
+/// A point has this many components: three for a vector, then a scalar. They fill one AVX register. Those that it
+/// does not use are as if fixed.
+pub const COMPONENTS: usize = 4;
+pub const SCALAR: usize = 3;
+
+pub struct PointNumbering {
+    /// The point of each node, then of each unknown that only patches touch.
+    points: Vec<u32>,
+    nodes: usize,
+    fields: usize,
+    /// The grid vertex of each point, ascending.
+    pub vertices: Vec<u32>,
+}
+
+impl PointNumbering {
+    pub fn new<const D: usize>(system: &SystemMatrix<D>) -> Self {
+        let dofs = system.dofs();
+        let nodal = dofs.nodes * (D + 1);
+        let mut vertex_of = vec![0; dofs.unknowns - dofs.nodes * D];
+        for (cell, nodes) in dofs.corners.chunks_exact(1 << D).enumerate() {
+            nodes.iter().zip(dofs.grid.vertices_of(cell)).for_each(|(&node, vertex)| vertex_of[node as usize] = vertex);
+        }
+        for patch in system.patches() {
+            let vertex = patch.cells.last().and_then(|&cell| dofs.grid.vertices_of(cell).next()).unwrap_or(0);
+            let own = patch.unknowns.iter().filter(|&&unknown| unknown as usize >= nodal);
+            own.for_each(|&unknown| vertex_of[unknown as usize - dofs.nodes * D] = vertex);
+        }
+        let order = Lists::gather(dofs.grid.vertex_count(), vertex_of.iter().copied().zip(0..vertex_of.len())).items;
+        let mut points = vec![0; vertex_of.len()];
+        order.iter().zip(0..).for_each(|(&item, point)| points[item] = point);
+        let vertices = order.iter().map(|&item| vertex_of[item] as u32).collect();
+        Self { points, nodes: dofs.nodes, fields: D + 1, vertices }
+    }
+
+    pub fn count(&self) -> usize {
+        self.points.len()
+    }
+
+    pub fn of_node(&self, node: u32) -> usize {
+        self.points[node as usize] as usize
+    }
+
+    /// An unknown's point and component.
+    pub fn place(&self, unknown: usize) -> (usize, usize) {
+        match unknown.checked_sub(self.nodes * self.fields) {
+            Some(own) => (self.points[self.nodes + own] as usize, SCALAR),
+            None => (self.points[unknown / self.fields] as usize, component(unknown % self.fields, self.fields)),
+        }
+    }
+
+    /// Lays out one value for each unknown by points.
+    pub fn spread(&self, values: &[f64]) -> Vec<[f64; COMPONENTS]> {
+        let mut spread = vec![[0.0; COMPONENTS]; self.count()];
+        for (unknown, &value) in values.iter().enumerate() {
+            let (point, component) = self.place(unknown);
+            spread[point][component] = value;
+        }
+        spread
+    }
+}
+
+pub fn component(field: usize, fields: usize) -> usize {
+    if field + 1 == fields { SCALAR } else { field }
+}
