@@ -208,6 +208,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         }
         debug_assert!(is_active || waiver.is_none(), "only an active term waives the tolerance");
         if let Some((waiver, term)) = waiver.zip(self.solver.nonlinear()) {
+            // The filter hides a jump that stores nothing, so the whole estimate counts too, as it does at events.
+            let whole = norms.sizes(if self.jumped { stored } else { &estimate });
+            let errors = norms::larger(errors, whole.map(|error| error / slack));
             self.waived.extend(term.explain_waiver(self.time + length, waiver).map(|text| (waiver, errors, text)));
         }
         self.solver.accept(self.time + length);
