@@ -367,8 +367,7 @@ fn a_strength_that_varies_along_a_sliding_fault_leaves_no_coulomb_stress() {
 }
 
 /// The layer with free sides, which a rising pressure opens at t = 10 while its cohesion still holds the shear.
-fn opening_layer(crack: Value, tolerance: Value) -> Value {
-    let time = with(json!({"end": 20}), json!({"tolerance": tolerance}));
+fn opening_layer(crack: Value, time: Value) -> Value {
     let mut case = layer(ramps(&[0.0, 20.0], &[0.0, 20.0]), json!({"cohesion": 5}), time);
     case["cracks"][0] = with(case["cracks"][0].take(), crack);
     let sides = json!({"xmin": null, "xmax": null, "ymax": {"displacement": [0, 0]}});
@@ -386,10 +385,15 @@ fn only_warning<'a>(result: &'a Value, words: &str) -> &'a str {
 
 #[test]
 fn steps_over_the_tolerance_warn_once_with_the_time_the_crack_and_the_remedy() {
+    // The output comes just after the crack opens, while the steps across that kink still weigh in it.
     let conduit = json!({"conductivity": 1, "biot_coefficient": 1, "transmissivity": 1});
     for (case, kind, remedy) in [
-        (opening_layer(json!({}), Value::Null), "the shortest step", "finer mesh"),
-        (opening_layer(conduit, json!(1e-2)), "steps at their floor", "lower time.tolerance"),
+        (opening_layer(json!({}), json!({"end": 10.001})), "the shortest step", "finer mesh"),
+        (
+            opening_layer(conduit, json!({"end": 10.02, "tolerance": 1e-2})),
+            "steps at their floor",
+            "lower time.tolerance",
+        ),
     ] {
         let result = solve(&case);
         let warning = only_warning(&result, kind);
@@ -401,8 +405,8 @@ fn steps_over_the_tolerance_warn_once_with_the_time_the_crack_and_the_remedy() {
 /// A fault across that layer, with the pressure that just opens it in one steady step.
 fn snapping_layer(pressure: f64, cohesion: f64) -> Value {
     let crack = json!({"points": [[0, 0.3], [1, 0.62]], "friction": {"cohesion": cohesion}});
-    let changes = json!({"mesh": {"cells": [3, 5]}, "time": {"steady": true, "end": null}});
-    let mut case = with(opening_layer(crack, Value::Null), changes);
+    let changes = json!({"mesh": {"cells": [3, 5]}});
+    let mut case = with(opening_layer(crack, json!({"steady": true})), changes);
     case["regions"][0]["pressure"] = json!(pressure);
     case
 }
