@@ -9,7 +9,10 @@ use super::{
     reader::{Names, Node},
     schedule,
 };
-use crate::model::{Material, Region, RegionShape};
+use crate::{
+    geometry::{Vector, crosses_itself},
+    model::{Material, Region, RegionShape},
+};
 
 /// The search for crossed edges takes the square of their count.
 const MOST_EDGES_SEARCHED: usize = 200;
@@ -53,9 +56,10 @@ fn shape<const D: usize>(region: &Node, map: &CoordinateMap<D>) -> Option<Region
     if outline.len() > 1 && outline.first() == outline.last() {
         outline.pop();
     }
+    let corners: Vec<_> = outline.iter().map(|&corner| Vector::from(corner)).collect();
     if outline.len() < 3 {
         return node.refuse("needs at least 3 different corners");
-    } else if outline.len() <= MOST_EDGES_SEARCHED && crosses_itself(&outline) {
+    } else if outline.len() <= MOST_EDGES_SEARCHED && crosses_itself(&corners, [0, 1]) {
         return node.refuse("crosses itself; give its corners in order around it");
     }
     let mut bounds = map.domain?;
@@ -78,17 +82,8 @@ fn z_range<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<[f64; 
     map.clip(node, slab).map(|_| [low, high])
 }
 
-fn edges(outline: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> + Clone {
+fn edges(outline: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> {
     outline.iter().copied().zip(outline.iter().copied().cycle().skip(1))
-}
-
-fn crosses_itself(outline: &[[f64; 2]]) -> bool {
-    let coord = |[x, y]: [f64; 2]| robust::Coord { x, y };
-    let parts = |(a, b), (c, d)| {
-        robust::orient2d(coord(a), coord(b), coord(c)) * robust::orient2d(coord(a), coord(b), coord(d)) < 0.0
-    };
-    let mut all = edges(outline).enumerate();
-    all.any(|(index, one)| edges(outline).take(index).any(|other| parts(one, other) && parts(other, one)))
 }
 
 /// The area of an outline's part between the origin and `size`, by Sutherland and Hodgman's clipping.

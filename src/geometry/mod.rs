@@ -22,6 +22,7 @@ pub use bounds::Bounds;
 pub use box_tree::BoxTree;
 pub use facet::Foot;
 pub use intersection::{common_parts, is_clear, overlaps};
+pub use polygon::crosses_itself;
 pub use shape::{Outline, Shape, Tip};
 pub use simplex::Simplex;
 pub use tessellation::Sketch;

@@ -58,7 +58,7 @@ pub fn polygon<const D: usize>(corners: &[Vector<D>], tolerance: f64) -> Result<
 }
 
 /// Whether two edges of a closed outline cross, seen in the plane of two axes.
-fn crosses_itself<const D: usize>(corners: &[Vector<D>], plane: [usize; 2]) -> bool {
+pub fn crosses_itself<const D: usize>(corners: &[Vector<D>], plane: [usize; 2]) -> bool {
     let edge = |start: usize| [&corners[start], &corners[(start + 1) % corners.len()]];
     // Edges in one line, but for rounding, do not cross.
     let noise = 1e-12 * Bounds::of(corners).size().norm_squared();

@@ -134,3 +134,30 @@ fn submit_outlasts_a_restart_of_the_server() {
     desk.expect(0, "run in.json --out here");
     desk.assert_same("there", "here");
 }
+
+#[test]
+fn run_shows_its_stages_only_when_asked() {
+    let desk = Desk::new(&small());
+    let quiet = desk.command("run in.json --out quiet").env_remove("RUST_LOG").output().unwrap();
+    assert!(quiet.status.success() && !stderr(&quiet).contains("time.busy"), "{}", stderr(&quiet));
+    let log = stderr(&desk.command("run in.json --out out").env("RUST_LOG", "poroshift=debug").output().unwrap());
+    for stage in ["read_case{bytes=", "mesh{cells=", "assemble{unknowns=", "solve:"] {
+        assert!(log.lines().any(|line| line.contains(stage) && line.contains("close time.busy=")), "{stage}: {log}");
+    }
+}
+
+#[test]
+fn a_jobs_span_encloses_its_stages() {
+    let mut program = poroshift();
+    program.env("RUST_LOG", "poroshift=debug");
+    let server = Server::start_in(TempDir::new().unwrap(), program, &[]);
+    let path = server.solve(&small());
+    let (id, log) = (path.rsplit('/').next().unwrap(), server.log());
+    assert!(log.lines().any(|line| line.contains("read_case{") && line.contains(id)), "{log}");
+    for stage in ["mesh{", "assemble{", "solve:", "report{", "write{"] {
+        let lines: Vec<_> = log.lines().filter(|line| line.contains(stage)).collect();
+        assert!(lines.iter().any(|line| line.contains(id)), "{stage}: {log}");
+        // The request that posts a case meshes it too, to check it.
+        assert!(lines.iter().all(|line| line.contains(id) || line.contains("request{")), "{stage}: {log}");
+    }
+}
