@@ -5,34 +5,17 @@ use std::{num::NonZeroUsize, sync::Arc, thread, time::Duration};
 use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
-use super::{Error, Executor, Service, ServiceSettings, local, slurm, solve::AttemptResult, store::Claim};
+use super::{
+    Error, Executor, Service, ServiceSettings,
+    active::{Active, Demand},
+    local, slurm,
+    solve::AttemptResult,
+    store::Claim,
+};
 use crate::control::Control;
 
 /// After the database or the disk has failed.
 pub const RETRY_PAUSE: Duration = Duration::from_secs(1);
-
-/// A job that is being worked on.
-pub struct Active {
-    pub study: Option<String>,
-    pub control: Control,
-    pub cancelled: CancellationToken,
-    demand: Demand,
-}
-
-impl Active {
-    pub fn cancel(&self) {
-        self.control.cancel();
-        self.cancelled.cancel();
-    }
-}
-
-/// What a job takes of the server.
-#[derive(Clone, Copy)]
-struct Demand {
-    memory_bytes: u64,
-    /// A last attempt runs alone, so that no job fails for sharing a process with one that brings it down.
-    alone: bool,
-}
 
 impl Demand {
     fn of(waiting: &Claim, settings: &ServiceSettings) -> Self {

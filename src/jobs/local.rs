@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Error, Service, ServiceSettings,
-    dispatch::Active,
+    active::Active,
     folder,
     memory::Bytes,
     solve::{self, AttemptResult},

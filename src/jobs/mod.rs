@@ -3,6 +3,7 @@
 //! The database is the truth about every job. A job's files are written under `work/`, moved to `results/` in one
 //! step, and served only once the database says that it has ended, so a crash at any moment loses nothing.
 
+mod active;
 pub mod admit;
 mod conclude;
 mod dispatch;

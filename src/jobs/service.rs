@@ -11,7 +11,7 @@ use tokio::sync::{Notify, Semaphore, broadcast};
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    Counts, Error, Filter, Job, Page, ServiceSettings, Status, dispatch::Active, folder::DataFolder, slurm::Cluster,
+    Counts, Error, Filter, Job, Page, ServiceSettings, Status, active::Active, folder::DataFolder, slurm::Cluster,
     store::Store, upkeep,
 };
 

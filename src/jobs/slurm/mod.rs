@@ -19,7 +19,7 @@ pub use cluster::{Cluster, SlurmSettings, largest_node};
 use node::NodeReport;
 pub use node::was_ordered;
 
-use super::{Error, Service, dispatch::Active, solve::AttemptResult, store::Claim};
+use super::{Error, Service, active::Active, solve::AttemptResult, store::Claim};
 
 /// Between two looks at the work folder.
 const GLANCE: Duration = Duration::from_millis(200);
