@@ -17,7 +17,7 @@ pub struct GaussPoint<const D: usize> {
     pub area: f64,
 }
 
-/// The solution at a site. Vectors are in the crack's frame, and a jump is plus minus minus.
+/// The solution at a Gauss point. Vectors are in the crack's frame, and a jump is plus minus minus.
 #[derive(Clone, Copy, Debug)]
 pub struct Reading<const D: usize> {
     /// Opening, slip and `[[p]]`.
@@ -43,7 +43,7 @@ pub struct ConduitReading<const D: usize> {
     pub flow: Vector<D>,
 }
 
-/// A scalar at every site, which a scheme adds to the crack files.
+/// A scalar at every Gauss point, which a scheme adds to the crack files.
 pub struct GaussColumn {
     pub name: &'static str,
     pub dimension: Dimension,
@@ -52,9 +52,9 @@ pub struct GaussColumn {
 
 pub trait Scheme<const D: usize>: Sync {
     /// Face by face.
-    fn sites(&self) -> &[GaussPoint<D>];
+    fn gauss_points(&self) -> &[GaussPoint<D>];
 
-    /// One reading for each site, from `y` and `ẏ`.
+    /// One reading for each Gauss point, from `y` and `ẏ`.
     fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>>;
 
     /// The scheme's own unknowns, if it has any.

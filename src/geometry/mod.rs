@@ -25,7 +25,7 @@ pub use intersection::{common_parts, is_clear, overlaps};
 pub use polygon::crosses_itself;
 pub use shape::{Outline, Shape, Tip};
 pub use simplex::Simplex;
-pub use tessellation::Sketch;
+pub use tessellation::Tessellation;
 
 pub type Vector<const D: usize> = nalgebra::SVector<f64, D>;
 pub type Matrix<const D: usize> = nalgebra::SMatrix<f64, D, D>;

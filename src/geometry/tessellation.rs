@@ -15,7 +15,7 @@ type Spacing<'a, const D: usize> = &'a dyn Fn(&Vector<D>) -> f64;
 
 /// A crack cut into segments or triangles, for reporting.
 #[derive(Clone, Debug)]
-pub struct Sketch<const D: usize> {
+pub struct Tessellation<const D: usize> {
     /// In 2D, in order along the crack.
     pub points: Vec<Foot<D>>,
     /// Each point's distance from the nearest end or rim (those on the domain's sides included), as a fraction
@@ -26,8 +26,8 @@ pub struct Sketch<const D: usize> {
 
 impl<const D: usize> Shape<D> {
     /// Elements about as long as `spacing` asks at their place; an arc's many facets do not force small ones.
-    pub fn sketch(&self, spacing: Spacing<D>) -> Sketch<D> {
-        let mut sketch = Sketch { points: Vec::new(), depths: Vec::new(), elements: Vec::new() };
+    pub fn tessellate(&self, spacing: Spacing<D>) -> Tessellation<D> {
+        let mut tessellation = Tessellation { points: Vec::new(), depths: Vec::new(), elements: Vec::new() };
         if D == 2 {
             let joined = |a: &Facet<D>, b: &Facet<D>| a.simplex.corners()[1] == b.simplex.corners()[0];
             // A closed crack that the domain cuts begins at a cut.
@@ -36,12 +36,12 @@ impl<const D: usize> Shape<D> {
                 let cut = facets.windows(2).position(|pair| !joined(&pair[0], &pair[1]));
                 facets.rotate_left(cut.map_or(0, |last| last + 1));
             }
-            facets.chunk_by(joined).for_each(|piece| sketch.add_curve(piece, spacing));
+            facets.chunk_by(joined).for_each(|piece| tessellation.add_curve(piece, spacing));
         } else {
-            sketch.add_triangles(&self.facets, spacing);
-            sketch.depths = self.depths_from_rim(&sketch.points);
+            tessellation.add_triangles(&self.facets, spacing);
+            tessellation.depths = self.depths_from_rim(&tessellation.points);
         }
-        sketch
+        tessellation
     }
 
     fn depths_from_rim(&self, points: &[Foot<D>]) -> Vec<f64> {
@@ -55,7 +55,7 @@ impl<const D: usize> Shape<D> {
     }
 }
 
-impl<const D: usize> Sketch<D> {
+impl<const D: usize> Tessellation<D> {
     /// Adds an unbroken run of segments, with a point at every kink.
     fn add_curve(&mut self, piece: &[Facet<D>], spacing: Spacing<D>) {
         let first = self.points.len();

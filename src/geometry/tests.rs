@@ -35,7 +35,7 @@ fn a_clipped_polyline_keeps_its_place_along_the_whole() {
     assert_eq!((foot.position, foot.normal()), (Vector::from([7.0, 6.0]), Vector::from([1.0, 0.0])));
     let [tip] = bent.tips()[..] else { panic!("the other end is on a side") };
     assert_eq!((tip.foot.position, tip.outward), (Vector::from([2.0, 5.0]), Vector::from([0.0, -1.0])));
-    assert_eq!(bent.sketch(&|_| 1.0).elements.len(), 15);
+    assert_eq!(bent.tessellate(&|_| 1.0).elements.len(), 15);
 }
 
 #[test]
@@ -48,9 +48,9 @@ fn an_arc_has_the_normal_of_its_direction_and_a_circle_has_no_tips() {
         assert_eq!(quarter.tips().len(), 2);
     }
     let circle = arc([5.0, 5.0], 2.0, 30.0, 390.0);
-    let sketch = circle.sketch(&|_| 0.25);
-    assert!(circle.tips().is_empty() && sketch.depths.iter().all(|&depth| depth == 0.5));
-    assert_eq!(sketch.elements.len(), (4.0 * PI / 0.25).ceil() as usize);
+    let tessellation = circle.tessellate(&|_| 0.25);
+    assert!(circle.tips().is_empty() && tessellation.depths.iter().all(|&depth| depth == 0.5));
+    assert_eq!(tessellation.elements.len(), (4.0 * PI / 0.25).ceil() as usize);
 }
 
 #[test]
@@ -92,12 +92,14 @@ fn surfaces_have_their_area_and_normal() {
         (disc([5.0, 0.0, 5.0], [3.0, 0.0, 4.0], 2.0), 2.0 * PI, Vector::from([0.6, 0.0, 0.8])),
         (mixed.unwrap(), 4.0, Vector::from([0.0, 0.0, 1.0])),
     ] {
-        let sketch = surface.sketch(&|_| 0.5);
-        let triangle = |element: &[usize; 3]| Simplex::new(&element.map(|point| sketch.points[point].position));
-        let drawn: Vector<3> = sketch.elements.iter().map(|element| triangle(element).area_vector()).sum();
+        let tessellation = surface.tessellate(&|_| 0.5);
+        let triangle = |element: &[usize; 3]| Simplex::new(&element.map(|point| tessellation.points[point].position));
+        let drawn: Vector<3> = tessellation.elements.iter().map(|element| triangle(element).area_vector()).sum();
         assert!((surface.measure() / area - 1.0).abs() < 1e-4 && (drawn / area - normal).norm() < 1e-4);
-        assert!(sketch.points.iter().all(|point| (point.normal() - normal).norm() < 1e-12));
-        assert!(sketch.depths.contains(&0.5) && sketch.depths.iter().all(|depth| (0.0..=0.5).contains(depth)));
+        assert!(tessellation.points.iter().all(|point| (point.normal() - normal).norm() < 1e-12));
+        assert!(
+            tessellation.depths.contains(&0.5) && tessellation.depths.iter().all(|depth| (0.0..=0.5).contains(depth))
+        );
     }
 }
 

@@ -32,11 +32,11 @@ fn from_files<const D: usize>(model: &Model<D>, json: &Value) -> Vec<CrackOutlin
         |crack: &&Crack<D>| json.pointer(&format!("{}/file", crack.pointer)).is_some_and(Value::is_string);
     let spacing = model.size.norm() / 20.0;
     let outline = |crack: &Crack<D>| {
-        let sketch = crack.shape.sketch(&|_| spacing);
+        let tessellation = crack.shape.tessellate(&|_| spacing);
         CrackOutline {
             name: crack.name.clone(),
-            points: sketch.points.iter().map(|foot| (foot.position + model.origin).as_slice().to_vec()).collect(),
-            elements: sketch.elements.iter().map(|corners| corners.to_vec()).collect(),
+            points: tessellation.points.iter().map(|foot| (foot.position + model.origin).as_slice().to_vec()).collect(),
+            elements: tessellation.elements.iter().map(|corners| corners.to_vec()).collect(),
         }
     };
     model.cracks.iter().filter(is_from_file).map(outline).collect()

@@ -73,7 +73,7 @@ pub fn columns<const D: usize>(recovered: &Recovered<'_, D>, fixed: &[bool]) -> 
     values.into_iter().chain(invariants).collect()
 }
 
-/// A node's values at its landing. One that a side holds slides along that side, and so keeps its value.
+/// A node's values at its projection. One that a side holds slides along that side, and so keeps its value.
 fn on_true_crack<const D: usize>(recovered: &Recovered<'_, D>, fixed: &[bool], node: usize) -> Fields<D> {
     let mesh = recovered.space.mesh;
     let (value, gap) = (Fields::at_node(recovered.values, node), mesh.full_gap(mesh.vertex_of(node)));

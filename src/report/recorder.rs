@@ -44,7 +44,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
         mut warnings: Vec<String>,
         control: &Control,
     ) -> Result<Self, Failure> {
-        let (model, gauss_points) = (space.model, assembly.interface.scheme().sites());
+        let (model, gauss_points) = (space.model, assembly.interface.scheme().gauss_points());
         let mut by_crack = vec![Vec::new(); model.cracks.len()];
         for (index, gauss) in gauss_points.iter().enumerate() {
             by_crack[gauss.crack].push(index);
@@ -135,7 +135,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
     fn record_cracks(&mut self, state: &State<'_>, recovered: &Recovered<'_, D>) -> Vec<Column> {
         let scheme = self.assembly.interface.scheme();
         let readings = self.faults.read(state);
-        let record = |crack: &mut CrackReader<D>| crack.record(recovered, scheme.sites(), &readings);
+        let record = |crack: &mut CrackReader<D>| crack.record(recovered, scheme.gauss_points(), &readings);
         let profile: Vec<_> = self.cracks.par_iter_mut().flat_map_iter(record).collect();
         self.checks.iter_mut().for_each(|checks| checks.record(recovered, &self.cracks, &profile));
         let closures = scheme.closure_residuals(state.values, state.rates).unwrap_or_default();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::stencil::{Stencil, StencilSample};
 use crate::{
     fem::{GaussPoint, Space, face::FaceView},
-    geometry::{Bounds, Foot, Sketch, Vector},
+    geometry::{Bounds, Foot, Tessellation, Vector},
 };
 
 /// The radius of the plane fitted to jumps and pressures, in cells: enough for Gauss points on both sides of any point.
@@ -14,7 +14,7 @@ const FIT_RADIUS: f64 = 1.25;
 const MEAN_RADIUS: f64 = 2.5;
 
 pub struct Sampling<const D: usize> {
-    pub tessellation: Sketch<D>,
+    pub tessellation: Tessellation<D>,
     /// The crack's Gauss points that stand for some area. With none, the mesh does not see the crack.
     pub gauss_points: Vec<usize>,
     /// For each point of the tessellation, over all the scheme's Gauss points: for jumps and pressures.
@@ -36,7 +36,7 @@ impl<const D: usize> Sampling<D> {
             let size = cell_size(position);
             size.min().max(0.125 * size.max()) * if D == 2 { 0.5 } else { 1.0 }
         };
-        let tessellation = space.model.cracks[crack].shape.sketch(&spacing);
+        let tessellation = space.model.cracks[crack].shape.tessellate(&spacing);
         let counts =
             |&gauss: &usize| all[gauss].area > 1e-9 * cell_size(&all[gauss].foot.position).min().powi(D as i32 - 1);
         let gauss_points: Vec<_> = own.iter().copied().filter(counts).collect();
@@ -121,7 +121,7 @@ fn samples<const D: usize>(
     nearby.iter().filter_map(sample).collect()
 }
 
-/// Where the crack ends inside the rock: the landings of its surrogate's nodes that are not split.
+/// Where the crack ends inside the rock: the projections of its surrogate's nodes that are not split.
 fn crack_front<const D: usize>(space: &Space<'_, D>, own: &[usize], gauss_points: &[GaussPoint<D>]) -> Vec<Vector<D>> {
     let mut vertices = Vec::new();
     for &gauss in own {

@@ -94,8 +94,8 @@ fn crack_reader<'a>(
 ) -> (CrackReader<'a, 2>, Vec<ProfilePoint<2>>) {
     let assembly = assemble(space, &Control::default()).unwrap();
     let scheme = assembly.interface.scheme();
-    let mut reader = CrackReader::new(space, 0, scheme.sites(), (0..scheme.sites().len()).collect());
-    let profile = reader.record(recovered, scheme.sites(), &scheme.read(recovered.values, None));
+    let mut reader = CrackReader::new(space, 0, scheme.gauss_points(), (0..scheme.gauss_points().len()).collect());
+    let profile = reader.record(recovered, scheme.gauss_points(), &scheme.read(recovered.values, None));
     (reader, profile)
 }
 

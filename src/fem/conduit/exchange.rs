@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use nalgebra::DVector;
 
-use super::network::Strand;
+use super::network::ConduitElement;
 use crate::fem::{
     chord::{ChordPoint, scalar_blend},
     element::{Element, shape},
@@ -15,7 +15,7 @@ use crate::fem::{
     law::{PointLaw, in_series},
 };
 
-/// One step of the chain, at one chord point. Its vectors are rows over the face's unknowns, then its strands'.
+/// One step of the chain, at one chord point. Its vectors are rows over the face's unknowns, then its conduit elements'.
 pub struct Exchange {
     /// The crossings that resist it: the conduits at its ends, and the cracks between them.
     pub crossings: Range<usize>,
@@ -41,21 +41,21 @@ struct ChainPressure {
     rock: Option<(DVector<f64>, f64)>,
 }
 
-/// The count of a face's unknowns with those of its strands.
-pub fn unknown_count<const D: usize>(strands: &[Strand]) -> usize {
-    2 * Element::<D>::UNKNOWNS + strands.len() * Element::<D>::CORNERS / 2
+/// The count of a face's unknowns with those of its conduit elements.
+pub fn unknown_count<const D: usize>(elements: &[ConduitElement]) -> usize {
+    2 * Element::<D>::UNKNOWNS + elements.len() * Element::<D>::CORNERS / 2
 }
 
-/// The pressure of one of a face's strands at a chord point.
-pub fn strand_pressure<const D: usize>(
+/// The pressure of one of a face's conduit elements at a chord point.
+pub fn element_pressure<const D: usize>(
     view: &FaceView<'_, D>,
     point: &ChordPoint<D>,
-    strands: &[Strand],
-    strand: usize,
+    elements: &[ConduitElement],
+    element: usize,
 ) -> DVector<f64> {
-    let mut row = DVector::zeros(unknown_count::<D>(strands));
+    let mut row = DVector::zeros(unknown_count::<D>(elements));
     for (slot, corner) in view.corners().enumerate() {
-        row[unknown_count::<D>(&strands[..strand]) + slot] = shape(corner, &point.place);
+        row[unknown_count::<D>(&elements[..element]) + slot] = shape(corner, &point.place);
     }
     row
 }
@@ -64,24 +64,24 @@ pub fn strand_pressure<const D: usize>(
 pub fn chain<const D: usize>(
     view: &FaceView<'_, D>,
     point: &ChordPoint<D>,
-    strands: &[Strand],
+    elements: &[ConduitElement],
     laws: &[PointLaw],
 ) -> Vec<Exchange> {
-    let zeros = || DVector::zeros(unknown_count::<D>(strands));
+    let zeros = || DVector::zeros(unknown_count::<D>(elements));
     let rock = |side: usize| {
-        let (element, place) = (view.element(side), view.place_in(side, &point.place));
+        let (cell, place) = (view.element(side), view.place_in(side, &point.place));
         let (mut value, mut shift, mut flux) = (zeros(), zeros(), zeros());
         for unknown in (D..Element::<D>::UNKNOWNS).step_by(D + 1) {
-            let (jet, row) = (element.test(unknown, &place), side * Element::<D>::UNKNOWNS + unknown);
+            let (jet, row) = (cell.test(unknown, &place), side * Element::<D>::UNKNOWNS + unknown);
             value[row] = jet.value.fluid;
             shift[row] = jet.gradient.fluid.dot(&point.gap);
-            flux[row] = jet.flux(&element.rock).fluid.dot(&point.normal());
+            flux[row] = jet.flux(&cell.rock).fluid.dot(&point.normal());
         }
         // One side alone must hold what two share across a plain crack.
         ChainPressure { value, shift, rock: Some((flux, 2.0 * point.flow_penalty)) }
     };
-    let conduits = (0..strands.len()).map(|strand| ChainPressure {
-        value: strand_pressure(view, point, strands, strand),
+    let conduits = (0..elements.len()).map(|element| ChainPressure {
+        value: element_pressure(view, point, elements, element),
         shift: zeros(),
         rock: None,
     });
@@ -95,9 +95,10 @@ pub fn chain<const D: usize>(
 
     let exchange = |step: usize| {
         let (lower, upper) = (&pressures[step], &pressures[step + 1]);
-        let start = step.checked_sub(1).map_or(0, |strand| strands[strand].crossing);
-        let crossings = start..strands.get(step).map_or(laws.len(), |strand| strand.crossing + 1);
-        let faces = |crossing: usize| if strands.iter().any(|strand| strand.crossing == crossing) { 2.0 } else { 1.0 };
+        let start = step.checked_sub(1).map_or(0, |element| elements[element].crossing);
+        let crossings = start..elements.get(step).map_or(laws.len(), |element| element.crossing + 1);
+        let faces =
+            |crossing: usize| if elements.iter().any(|element| element.crossing == crossing) { 2.0 } else { 1.0 };
         let transmissivities: Vec<_> =
             crossings.clone().map(|crossing| faces(crossing) * laws[crossing].transmissivity).collect();
         let (mean_flux, penalty) = lower.rock.clone().or_else(|| upper.rock.clone()).unwrap_or_else(both_sides);
@@ -116,5 +117,5 @@ pub fn chain<const D: usize>(
             reported_jump,
         }
     };
-    (0..=strands.len()).map(exchange).collect()
+    (0..=elements.len()).map(exchange).collect()
 }

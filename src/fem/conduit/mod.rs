@@ -7,7 +7,7 @@ mod network;
 mod source;
 
 use nalgebra::{DMatrix, DVector};
-use network::Strand;
+use network::ConduitElement;
 
 use super::{
     boundary::OwnPressure,
@@ -30,50 +30,50 @@ const SHORTEST_CHORD: f64 = 1e-3;
 pub struct Conduits<'a, const D: usize> {
     space: &'a Space<'a, D>,
     /// In order of their faces, then their crossings.
-    strands: Vec<Strand>,
+    elements: Vec<ConduitElement>,
     /// The count of their pressures, which follow the nodal unknowns.
     pub unknowns: usize,
 }
 
 impl<'a, const D: usize> Conduits<'a, D> {
     pub fn new(space: &'a Space<'a, D>) -> Self {
-        let (strands, unknowns) = network::strands(space, space.nodal_unknowns());
-        Self { space, strands, unknowns }
+        let (elements, unknowns) = network::elements(space, space.nodal_unknowns());
+        Self { space, elements, unknowns }
     }
 
-    pub fn on_face(&self, face: usize) -> &[Strand] {
-        let first = self.strands.partition_point(|strand| strand.face < face);
-        let count = self.strands[first..].iter().take_while(|strand| strand.face == face).count();
-        &self.strands[first..first + count]
+    pub fn on_face(&self, face: usize) -> &[ConduitElement] {
+        let first = self.elements.partition_point(|element| element.face < face);
+        let count = self.elements[first..].iter().take_while(|element| element.face == face).count();
+        &self.elements[first..first + count]
     }
 
-    /// Where each pressure lies, once for each strand that has it.
+    /// Where each pressure lies, once for each conduit element that has it.
     pub fn pressures(&self) -> Vec<OwnPressure> {
-        let of_strand = |strand: &Strand| -> Vec<_> {
-            let face = &self.space.mesh.faces[strand.face];
+        let of_element = |element: &ConduitElement| -> Vec<_> {
+            let face = &self.space.mesh.faces[element.face];
             let vertices = face.vertices(&self.space.mesh.grid);
             vertices
-                .zip(&strand.unknowns)
+                .zip(&element.unknowns)
                 .map(|(vertex, &unknown)| OwnPressure { unknown, vertex, cells: face.cells })
                 .collect()
         };
-        self.strands.iter().flat_map(of_strand).collect()
+        self.elements.iter().flat_map(of_element).collect()
     }
 
     /// Adds a face's conduits to its patch. The law at its points must pass no fluid itself.
     pub fn extend(&self, face: usize, points: &[ChordPoint<D>], mut patch: Patch) -> Result<Patch, Failure> {
-        let (view, strands) = (FaceView::new(self.space, face), self.on_face(face));
-        if strands.is_empty() {
+        let (view, elements) = (FaceView::new(self.space, face), self.on_face(face));
+        if elements.is_empty() {
             return Ok(patch);
         }
-        patch.unknowns.extend(strands.iter().flat_map(|strand| &strand.unknowns));
+        patch.unknowns.extend(elements.iter().flat_map(|element| &element.unknowns));
         let count = patch.unknowns.len();
         let mut stiffness = patch.stiffness.resize(count, count, 0.0);
         let mut storage =
             patch.storage.map_or_else(|| DMatrix::zeros(count, count), |storage| storage.resize(count, count, 0.0));
         for point in points {
             let laws = laws_at(&view, point);
-            for step in exchange::chain(&view, point, strands, &laws) {
+            for step in exchange::chain(&view, point, elements, &laws) {
                 // ∫ F [[v]] + B (F − F̄) [[Δ·∇v]] dA
                 stiffness.ger(point.area, &step.test_jump, &step.force, 1.0);
                 stiffness.ger(-point.area, &step.test_shift, &step.mean_flux, 1.0);
@@ -81,22 +81,22 @@ impl<'a, const D: usize> Conduits<'a, D> {
             let chord = ChordMetric::new(&view, &point.place).ok_or_else(|| {
                 Failure::Numerical(format!(
                     "the cells along conduit \"{}\" are too flat to find its flow; make their widths more alike",
-                    self.space.model.cracks[strands[0].crack].name
+                    self.space.model.cracks[elements[0].crack].name
                 ))
             })?;
-            for (index, strand) in strands.iter().enumerate() {
+            for (index, element) in elements.iter().enumerate() {
                 // ∫ C ∇p · ∇v dA along the crack
-                let conductance = self.conductance(&view, strand, &laws) * chord.area / points.len() as f64;
-                let first = exchange::unknown_count::<D>(&strands[..index]);
+                let conductance = self.conductance(&view, element, &laws) * chord.area / points.len() as f64;
+                let first = exchange::unknown_count::<D>(&elements[..index]);
                 for (row, test) in chord.slopes.iter().enumerate() {
                     for (column, trial) in chord.slopes.iter().enumerate() {
                         stiffness[(first + row, first + column)] += conductance * test.dot(&(chord.inverse * trial));
                     }
                 }
-                let biot = laws[strand.crossing].biot_coefficient
-                    * PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
+                let biot = laws[element.crossing].biot_coefficient
+                    * PointLaw::share_of_jump::<D>(&laws, element.crossing).solid[0];
                 if biot != 0.0 {
-                    let pressure = exchange::strand_pressure(&view, point, strands, index) * biot;
+                    let pressure = exchange::element_pressure(&view, point, elements, index) * biot;
                     couple_to_opening(&view, point, &pressure, &mut stiffness, &mut storage);
                 }
             }
@@ -105,15 +105,15 @@ impl<'a, const D: usize> Conduits<'a, D> {
     }
 
     /// The conductivity over the viscosity of the fluid beside it.
-    fn conductance(&self, view: &FaceView<'_, D>, strand: &Strand, laws: &[PointLaw]) -> f64 {
+    fn conductance(&self, view: &FaceView<'_, D>, element: &ConduitElement, laws: &[PointLaw]) -> f64 {
         let viscosity = |cell: usize| self.space.model.viscosity_at(&self.space.mesh.grid.centre(cell));
-        laws[strand.crossing].conductivity / (0.5 * view.face.cells.map(viscosity).iter().sum::<f64>())
+        laws[element.crossing].conductivity / (0.5 * view.face.cells.map(viscosity).iter().sum::<f64>())
     }
 
-    /// A strand's pressure at a place on its face, as weights on its unknowns.
-    pub fn weights(&self, strand: &Strand, place: Vector<D>) -> impl Iterator<Item = (u32, f64)> {
-        let corners = FaceView::new(self.space, strand.face).corners();
-        corners.zip(&strand.unknowns).map(move |(corner, &unknown)| (unknown, shape(corner, &place)))
+    /// A conduit element's pressure at a place on its face, as weights on its unknowns.
+    pub fn weights(&self, element: &ConduitElement, place: Vector<D>) -> impl Iterator<Item = (u32, f64)> {
+        let corners = FaceView::new(self.space, element.face).corners();
+        corners.zip(&element.unknowns).map(move |(corner, &unknown)| (unknown, shape(corner, &place)))
     }
 
     /// `−b p n` of the conduits at a chord point, in its frame.
@@ -123,35 +123,35 @@ impl<'a, const D: usize> Conduits<'a, D> {
 
     /// `b p` at a point, as weights on unknowns.
     pub fn push(&self, point: &ChordPoint<D>) -> Vec<(u32, f64)> {
-        let strands = self.on_face(point.face);
-        if strands.is_empty() {
+        let elements = self.on_face(point.face);
+        if elements.is_empty() {
             return Vec::new();
         }
         let laws = laws_at(&FaceView::new(self.space, point.face), point);
         let mut push = Vec::new();
-        for strand in strands {
-            let biot =
-                laws[strand.crossing].biot_coefficient * PointLaw::share_of_jump::<D>(&laws, strand.crossing).solid[0];
-            push.extend(self.weights(strand, point.place).map(|(unknown, weight)| (unknown, biot * weight)));
+        for element in elements {
+            let biot = laws[element.crossing].biot_coefficient
+                * PointLaw::share_of_jump::<D>(&laws, element.crossing).solid[0];
+            push.extend(self.weights(element, point.place).map(|(unknown, weight)| (unknown, biot * weight)));
         }
         push
     }
 
-    fn pressure(&self, strand: &Strand, point: &ChordPoint<D>, values: &[f64]) -> f64 {
-        self.weights(strand, point.place).map(|(unknown, weight)| weight * values[unknown as usize]).sum()
+    fn pressure(&self, element: &ConduitElement, point: &ChordPoint<D>, values: &[f64]) -> f64 {
+        self.weights(element, point.place).map(|(unknown, weight)| weight * values[unknown as usize]).sum()
     }
 
     /// Puts in the fluid's part of a crossing's reading, if conduits cross its face.
     pub fn complete(&self, point: &ChordPoint<D>, crossing: usize, values: &[f64], reading: &mut Reading<D>) {
-        let (view, strands) = (FaceView::new(self.space, point.face), self.on_face(point.face));
-        if strands.is_empty() {
+        let (view, elements) = (FaceView::new(self.space, point.face), self.on_face(point.face));
+        if elements.is_empty() {
             return;
         }
         let unknowns =
-            view.unknowns().into_iter().chain(strands.iter().flat_map(|strand| strand.unknowns.iter().copied()));
+            view.unknowns().into_iter().chain(elements.iter().flat_map(|element| element.unknowns.iter().copied()));
         let local = DVector::from_vec(unknowns.map(|unknown| values[unknown as usize]).collect());
         let laws = laws_at(&view, point);
-        let mut steps = exchange::chain(&view, point, strands, &laws);
+        let mut steps = exchange::chain(&view, point, elements, &laws);
         steps.retain(|step| step.crossings.contains(&crossing));
         let sign = view.face.crossings[crossing].orientation();
         let drop = |step: &exchange::Exchange| {
@@ -161,17 +161,17 @@ impl<'a, const D: usize> Conduits<'a, D> {
         reading.jump.fluid = sign * steps.iter().map(drop).sum::<f64>();
         reading.flux = -sign * steps.iter().map(|step| step.force.dot(&local)).sum::<f64>() / steps.len() as f64;
         reading.flow = reading.flux * point.area;
-        reading.conduit = strands.iter().find(|strand| strand.crossing == crossing).and_then(|strand| {
+        reading.conduit = elements.iter().find(|element| element.crossing == crossing).and_then(|element| {
             let chord = ChordMetric::new(&view, &point.place)?;
             let slope: Vector<D> = chord
                 .slopes
                 .iter()
-                .zip(&strand.unknowns)
+                .zip(&element.unknowns)
                 .map(|(slope, &unknown)| slope * values[unknown as usize])
                 .sum();
             let gradient = chord.tangents * (chord.inverse * slope);
-            let flow = gradient * -self.conductance(&view, strand, &laws);
-            Some(ConduitReading { pressure: self.pressure(strand, point, values), flow })
+            let flow = gradient * -self.conductance(&view, element, &laws);
+            Some(ConduitReading { pressure: self.pressure(element, point, values), flow })
         });
     }
 }

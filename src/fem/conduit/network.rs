@@ -13,7 +13,7 @@ use crate::{
 const TOUCH: f64 = 0.02;
 
 /// The piece of a conduit that one surrogate face stands for.
-pub struct Strand {
+pub struct ConduitElement {
     pub face: usize,
     /// Its index among the face's crossings.
     pub crossing: usize,
@@ -23,27 +23,27 @@ pub struct Strand {
 }
 
 /// Every conduit's crossing of a face, with its unknowns numbered from `first`, and the count of those.
-pub fn strands<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<Strand>, usize) {
+pub fn elements<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<ConduitElement>, usize) {
     let corners = 1 << (D - 1);
-    let (mut strands, mut feet) = (Vec::new(), Vec::new());
+    let (mut elements, mut feet) = (Vec::new(), Vec::new());
     let mut slots_by_vertex = FxHashMap::<usize, Vec<usize>>::default();
     for (face, view) in (0..space.mesh.faces.len()).map(|face| (face, FaceView::new(space, face))) {
         for (index, crossing) in view.face.crossings.iter().enumerate() {
             let crack = &space.model.cracks[crossing.crack];
             if crack.law.is_conduit() {
                 for (slot, corner) in view.corners().enumerate() {
-                    slots_by_vertex.entry(view.vertex(corner)).or_default().push(strands.len() * corners + slot);
+                    slots_by_vertex.entry(view.vertex(corner)).or_default().push(elements.len() * corners + slot);
                 }
                 feet.push(crack.shape.closest(&view.crossing_point(crossing)));
-                strands.push(Strand { face, crossing: index, crack: crossing.crack, unknowns: Vec::new() });
+                elements.push(ConduitElement { face, crossing: index, crack: crossing.crack, unknowns: Vec::new() });
             }
         }
     }
-    let mut slots = DisjointSets::new(strands.len() * corners);
+    let mut slots = DisjointSets::new(elements.len() * corners);
     for (&vertex, meeting) in &slots_by_vertex {
         for (index, &one) in meeting.iter().enumerate() {
             for &other in &meeting[..index] {
-                let pair = [one, other].map(|slot| (&strands[slot / corners], &feet[slot / corners]));
+                let pair = [one, other].map(|slot| (&elements[slot / corners], &feet[slot / corners]));
                 if are_joined(space, vertex, pair) {
                     slots.join(one, other);
                 }
@@ -51,15 +51,15 @@ pub fn strands<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<Stran
         }
     }
     let mut numbers = FxHashMap::default();
-    for slot in 0..strands.len() * corners {
+    for slot in 0..elements.len() * corners {
         let next = (first + numbers.len()) as u32;
-        strands[slot / corners].unknowns.push(*numbers.entry(slots.find(slot)).or_insert(next));
+        elements[slot / corners].unknowns.push(*numbers.entry(slots.find(slot)).or_insert(next));
     }
-    (strands, numbers.len())
+    (elements, numbers.len())
 }
 
-/// Whether fluid passes along the true cracks between the points where two strands at a vertex cross their links.
-fn are_joined<const D: usize>(space: &Space<'_, D>, vertex: usize, pair: [(&Strand, &Foot<D>); 2]) -> bool {
+/// Whether fluid passes along the true cracks between the points where two conduit elements at a vertex cross their links.
+fn are_joined<const D: usize>(space: &Space<'_, D>, vertex: usize, pair: [(&ConduitElement, &Foot<D>); 2]) -> bool {
     let (mesh, cracks) = (space.mesh, &space.model.cracks);
     let [(one, from), (other, to)] = pair;
     let between = match one.crack == other.crack {
@@ -67,7 +67,7 @@ fn are_joined<const D: usize>(space: &Space<'_, D>, vertex: usize, pair: [(&Stra
         false => mesh.junction(vertex, &[one.crack, other.crack]),
     };
     let Some(between) = between else { return false };
-    let vertices = [one, other].into_iter().flat_map(|strand| mesh.faces[strand.face].vertices(&mesh.grid));
+    let vertices = [one, other].into_iter().flat_map(|element| mesh.faces[element.face].vertices(&mesh.grid));
     let nearby = vertices.flat_map(|vertex| mesh.cracks_at(vertex)).map(|&crack| &cracks[crack]);
     let touch = TOUCH * mesh.grid.size_around(vertex).min();
     let mut barriers = nearby.filter(|crack| is_barrier(&crack.law, crack.shape.closest(&between).along));

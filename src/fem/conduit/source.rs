@@ -25,8 +25,8 @@ impl<const D: usize> Conduits<'_, D> {
         let grid = &self.space.mesh.grid;
         let cell = grid.size(grid.locate(&points[0]));
         let mut samples = Vec::new();
-        for strand in self.strands.iter().filter(|strand| fed.contains(&strand.crack)) {
-            let view = FaceView::new(self.space, strand.face);
+        for element in self.elements.iter().filter(|element| fed.contains(&element.crack)) {
+            let view = FaceView::new(self.space, element.face);
             if (grid.centre(view.face.cells[0]) - points[0]).norm() > radius + 3.0 * cell.norm() {
                 continue;
             }
@@ -37,7 +37,7 @@ impl<const D: usize> Conduits<'_, D> {
                     let place = (part + place) / PARTS as f64;
                     let distance = (view.position(&place) + view.gap(&place) - points[0]).norm();
                     samples.push((
-                        strand,
+                        element,
                         place,
                         distance,
                         weight * view.area() * view.chord_area(&place).norm().max(1e-9),
@@ -49,8 +49,8 @@ impl<const D: usize> Conduits<'_, D> {
         let nearest = samples.iter().map(|sample| sample.2).reduce(f64::min)?;
         let radius = radius.max(1.5 * nearest + 0.5 * cell.max());
         let mut weights = BTreeMap::new();
-        for (strand, place, distance, area) in samples.into_iter().filter(|sample| sample.2 < radius) {
-            for (unknown, weight) in self.weights(strand, place) {
+        for (element, place, distance, area) in samples.into_iter().filter(|sample| sample.2 < radius) {
+            for (unknown, weight) in self.weights(element, place) {
                 *weights.entry(unknown).or_default() += weight * area * wendland(distance / radius);
             }
         }

@@ -19,22 +19,29 @@ use crate::{
     geometry::{Matrix, Vector, unit},
 };
 
-/// `sites` are those of the cracks that slip, on one surrogate face.
-pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, sites: &[usize]) -> ContactFace {
-    let view = FaceView::new(scheme.space, scheme.sites()[sites[0]].face);
+/// `gauss_points` are those of the cracks that slip, on one surrogate face.
+pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, gauss_points: &[usize]) -> ContactFace {
+    let view = FaceView::new(scheme.space, scheme.gauss_points()[gauss_points[0]].face);
     let mut unknowns = view.unknowns();
-    unknowns.extend(scheme.conduits.on_face(scheme.sites()[sites[0]].face).iter().flat_map(|strand| &strand.unknowns));
-    let chord_contact = |sites: &[usize]| {
-        let chord = &scheme.points[scheme.stakes[sites[0]].point];
+    unknowns.extend(
+        scheme
+            .conduits
+            .on_face(scheme.gauss_points()[gauss_points[0]].face)
+            .iter()
+            .flat_map(|element| &element.unknowns),
+    );
+    let chord_contact = |gauss_points: &[usize]| {
+        let chord = &scheme.points[scheme.shares[gauss_points[0]].point];
         let basis =
             ChordBasis { view, chord, traces: chord.basis(&view), jets: jets(&view, chord), unknowns: &unknowns };
         ChordContact {
             test: basis
                 .columns(|column| chord.frame.tr_mul(&chord.test_jump(&basis.traces[column]).solid) * chord.area),
-            points: sites.iter().filter_map(|&site| basis.point(scheme, site)).collect(),
+            points: gauss_points.iter().filter_map(|&gauss_point| basis.point(scheme, gauss_point)).collect(),
         }
     };
-    let chords = sites.chunk_by(|&a, &b| scheme.stakes[a].point == scheme.stakes[b].point).map(chord_contact).collect();
+    let chords =
+        gauss_points.chunk_by(|&a, &b| scheme.shares[a].point == scheme.shares[b].point).map(chord_contact).collect();
     ContactFace {
         cells: view.face.cells.to_vec(),
         area: view.area(),
@@ -79,9 +86,9 @@ impl<const D: usize> ChordBasis<'_, D> {
 
     /// The law acts in the true crack's frame: a tilted chord would be an asperity, on which the crack locks or rides up.
     fn point(&self, scheme: &Nitsche<'_, D>, index: usize) -> Option<ContactPoint> {
-        let (site, chord, model) = (&scheme.sites()[index], self.chord, scheme.space.model);
-        let friction = model.cracks[site.crack].law.friction.as_ref()?;
-        let frame = site.foot.frame * self.view.face.crossings[scheme.stakes[index].crossing].orientation();
+        let (gauss_point, chord, model) = (&scheme.gauss_points()[index], self.chord, scheme.space.model);
+        let friction = model.cracks[gauss_point.crack].law.friction.as_ref()?;
+        let frame = gauss_point.foot.frame * self.view.face.crossings[scheme.shares[index].crossing].orientation();
         let jump = |column: usize| frame * chord.frame.tr_mul(&self.traces[column].shifted_jump().solid);
         let mean_traction = |column: usize| {
             let (side, jet) = &self.jets[column];
@@ -95,7 +102,7 @@ impl<const D: usize> ChordBasis<'_, D> {
         let sides = if chord.flow_blend == 1.0 { [[0.5; 2]; 2] } else { [[1.0, 0.0], [0.0, 1.0]] };
         let own = Some(scheme.conduit_pressure(index)).filter(|own| !own.is_empty()).map(|own| self.dense(&own));
         // The linear law's jump holds all of w but B² w.
-        let storativity = model.cracks[site.crack].law.biot_coefficient.at(site.foot.along)
+        let storativity = model.cracks[gauss_point.crack].law.biot_coefficient.at(gauss_point.foot.along)
             * chord.stiffness_blend[(0, 0)].powi(2)
             * chord.area;
         let mut elastic = self
@@ -106,7 +113,7 @@ impl<const D: usize> ChordBasis<'_, D> {
         let damping = (Matrix::identity() - chord.stiffness_blend) * chord.viscosity;
         Some(ContactPoint {
             gauss_point: index,
-            crack_name: model.cracks[site.crack].name.clone(),
+            crack_name: model.cracks[gauss_point.crack].name.clone(),
             frame: widened(&frame, 1.0),
             elastic,
             storage: own.as_ref().filter(|_| storativity > 0.0).map(|own| own * storativity),
@@ -115,8 +122,8 @@ impl<const D: usize> ChordBasis<'_, D> {
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),
-            in_situ: padded(&model.in_situ.effective_traction(&site.foot)),
-            law: friction::law_at(friction, site.foot.along),
+            in_situ: padded(&model.in_situ.effective_traction(&gauss_point.foot)),
+            law: friction::law_at(friction, gauss_point.foot.along),
         })
     }
 }

@@ -56,10 +56,13 @@ pub struct Contact {
 impl Contact {
     /// In the state in situ. Nothing if no crack slips.
     pub fn new<const D: usize>(scheme: &Nitsche<'_, D>) -> Option<Self> {
-        let (cracks, sites) = (&scheme.space.model.cracks, scheme.sites());
-        let slipping: Vec<usize> = (0..sites.len()).filter(|&site| cracks[sites[site].crack].law.slips()).collect();
-        let groups: Vec<_> = slipping.chunk_by(|&a, &b| sites[a].face == sites[b].face).collect();
-        let faces: Vec<ContactFace> = groups.into_par_iter().map(|sites| build::face(scheme, sites)).collect();
+        let (cracks, gauss_points) = (&scheme.space.model.cracks, scheme.gauss_points());
+        let slipping: Vec<usize> = (0..gauss_points.len())
+            .filter(|&gauss_point| cracks[gauss_points[gauss_point].crack].law.slips())
+            .collect();
+        let groups: Vec<_> = slipping.chunk_by(|&a, &b| gauss_points[a].face == gauss_points[b].face).collect();
+        let faces: Vec<ContactFace> =
+            groups.into_par_iter().map(|gauss_points| build::face(scheme, gauss_points)).collect();
         let in_situ = |point: &ContactPoint| ContactState { sliding: point.law.at_rest(), ..ContactState::default() };
         let states: ContactStates = faces.iter().map(|face| face.points().map(in_situ).collect()).collect();
         (!faces.is_empty()).then(|| Self {

@@ -19,24 +19,24 @@ use super::{
 };
 use crate::{control::Control, failure::Failure, geometry::Vector, linear::Patch};
 
-/// How a site's crack takes part in a chord point, which it may share with other cracks.
+/// How a Gauss point's crack takes part in a chord point, which it may share with other cracks.
 #[derive(Clone, Copy, Debug)]
-pub struct Stake<const D: usize> {
+pub struct CrackShare<const D: usize> {
     /// The index of the chord point.
     pub point: usize,
     /// The index among the face's crossings.
     pub crossing: usize,
     /// The crack's share of each component of the jump.
-    pub share: Fields<D>,
+    pub of_jump: Fields<D>,
 }
 
 pub struct Nitsche<'a, const D: usize> {
     pub space: &'a Space<'a, D>,
     /// `POINTS_PER_FACE` for each face.
     pub points: Vec<ChordPoint<D>>,
-    sites: Vec<GaussPoint<D>>,
-    /// One for each site.
-    pub stakes: Vec<Stake<D>>,
+    gauss_points: Vec<GaussPoint<D>>,
+    /// One for each Gauss point.
+    pub shares: Vec<CrackShare<D>>,
     pub conduits: Conduits<'a, D>,
 }
 
@@ -44,8 +44,13 @@ impl<'a, const D: usize> Nitsche<'a, D> {
     pub const POINTS_PER_FACE: usize = 1 << (D - 1);
 
     pub fn new(space: &'a Space<'a, D>) -> Self {
-        let mut scheme =
-            Self { space, points: Vec::new(), sites: Vec::new(), stakes: Vec::new(), conduits: Conduits::new(space) };
+        let mut scheme = Self {
+            space,
+            points: Vec::new(),
+            gauss_points: Vec::new(),
+            shares: Vec::new(),
+            conduits: Conduits::new(space),
+        };
         for (face, surrogate) in space.mesh.faces.iter().enumerate() {
             for gauss in on_face(GAUSS_2, surrogate.axis) {
                 scheme.add_point(face, gauss);
@@ -66,9 +71,9 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let chord = view.full_chord_area(&gauss.0) * (gauss.1 * view.area());
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
             let area = foot.normal().dot(&chord) * crossing.orientation();
-            self.sites.push(GaussPoint { crack: crossing.crack, face, foot, area: area.max(0.0) });
+            self.gauss_points.push(GaussPoint { crack: crossing.crack, face, foot, area: area.max(0.0) });
             let share = PointLaw::share_of_jump(&laws, index);
-            self.stakes.push(Stake { point: self.points.len(), crossing: index, share });
+            self.shares.push(CrackShare { point: self.points.len(), crossing: index, of_jump: share });
         }
         self.points.push(point);
     }
@@ -111,19 +116,22 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         self.conduits.extend(face, self.points_of(face), patch)
     }
 
-    /// The pressure of a site's own crack, as weights on unknowns. Empty unless that is a conduit.
-    pub fn conduit_pressure(&self, site: usize) -> Vec<(u32, f64)> {
-        let stake = &self.stakes[site];
-        let own =
-            self.conduits.on_face(self.sites[site].face).iter().filter(|strand| strand.crossing == stake.crossing);
-        own.flat_map(|strand| self.conduits.weights(strand, self.points[stake.point].place)).collect()
+    /// The pressure of a Gauss point's own crack, as weights on unknowns. Empty unless that is a conduit.
+    pub fn conduit_pressure(&self, gauss_point: usize) -> Vec<(u32, f64)> {
+        let share = &self.shares[gauss_point];
+        let own = self
+            .conduits
+            .on_face(self.gauss_points[gauss_point].face)
+            .iter()
+            .filter(|element| element.crossing == share.crossing);
+        own.flat_map(|element| self.conduits.weights(element, self.points[share.point].place)).collect()
     }
 
-    /// The reading at one site. `values` and `rates` matter only at the unknowns of its face.
-    pub fn read_site(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
-        let (site, stake) = (&self.sites[index], &self.stakes[index]);
-        let (view, point) = (FaceView::new(self.space, site.face), &self.points[stake.point]);
-        let sign = view.face.crossings[stake.crossing].orientation();
+    /// The reading at one Gauss point. `values` and `rates` matter only at the unknowns of its face.
+    pub fn read_gauss_point(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
+        let (gauss_point, share) = (&self.gauss_points[index], &self.shares[index]);
+        let (view, point) = (FaceView::new(self.space, gauss_point.face), &self.points[share.point]);
+        let sign = view.face.crossings[share.crossing].orientation();
         let jets = point.jets(&view, values);
         let trace = point.trace(&view, &jets);
         let inelastic = self.conduits.traction(point, values)
@@ -135,7 +143,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let jump = point.reported_jump(&trace, &force);
 
         // The chord's frame is close to the crack's, or to its opposite. What the law transmits follows the difference.
-        let frame = site.foot.frame * sign;
+        let frame = gauss_point.foot.frame * sign;
         let signs = Vector::<D>::from_fn(|axis, _| 1.0_f64.copysign(frame.row(axis).dot(&point.frame.row(axis))));
         let mean_flux: Rows<D> = (0..2).map(|side| jets[side].flux(&view.element(side).rock) * 0.5).sum();
         let to_crack = |fields: &Fields<D>| Fields { solid: fields.solid.component_mul(&signs), fluid: fields.fluid };
@@ -149,8 +157,8 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let [lower, upper] = jets.map(|jet| jet.shifted(&point.gap).fluid);
         let mut reading = Reading {
             jump: Fields {
-                solid: to_crack(&jump).solid.component_mul(&stake.share.solid),
-                fluid: sign * jump.fluid * stake.share.fluid,
+                solid: to_crack(&jump).solid.component_mul(&share.of_jump.solid),
+                fluid: sign * jump.fluid * share.of_jump.fluid,
             },
             traction: true_force.solid,
             inelastic_traction: inelastic.component_mul(&signs),
@@ -159,17 +167,20 @@ impl<'a, const D: usize> Nitsche<'a, D> {
             pressures: if sign > 0.0 { [lower, upper] } else { [upper, lower] },
             conduit: None,
         };
-        self.conduits.complete(point, stake.crossing, values, &mut reading);
+        self.conduits.complete(point, share.crossing, values, &mut reading);
         reading
     }
 }
 
 impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
-    fn sites(&self) -> &[GaussPoint<D>] {
-        &self.sites
+    fn gauss_points(&self) -> &[GaussPoint<D>] {
+        &self.gauss_points
     }
 
     fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
-        (0..self.sites.len()).into_par_iter().map(|site| self.read_site(site, values, rates)).collect()
+        (0..self.gauss_points.len())
+            .into_par_iter()
+            .map(|gauss_point| self.read_gauss_point(gauss_point, values, rates))
+            .collect()
     }
 }

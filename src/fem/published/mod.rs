@@ -28,7 +28,7 @@ use crate::{control::Control, failure::Failure, geometry::Matrix, linear::Patch,
 /// Under a law this many times a cell's, the strong scheme's unknowns scatter by about a tenth of their size.
 const SCATTERING: f64 = 100.0;
 
-/// How a site's crack takes part in a Gauss point, which it may share with other cracks.
+/// How a Gauss point's crack takes part in a Gauss point, which it may share with other cracks.
 struct PointShare<const D: usize> {
     point: usize,
     crossing: Crossing<D>,
@@ -41,8 +41,8 @@ pub struct Published<'a, const D: usize> {
     enforcement: Enforcement,
     /// `POINTS_PER_FACE` for each face.
     points: Vec<WeightedPoint<D>>,
-    sites: Vec<GaussPoint<D>>,
-    /// One for each site.
+    gauss_points: Vec<GaussPoint<D>>,
+    /// One for each Gauss point.
     shares: Vec<PointShare<D>>,
 }
 
@@ -51,7 +51,7 @@ impl<'a, const D: usize> Published<'a, D> {
     const POINTS_PER_FACE: usize = GAUSS_3.len().pow(D as u32 - 1);
 
     pub fn new(space: &'a Space<'a, D>, enforcement: Enforcement, control: &Control) -> Result<Self, Failure> {
-        let (mut points, mut sites, mut shares) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut points, mut gauss_points, mut shares) = (Vec::new(), Vec::new(), Vec::new());
         for face in 0..space.mesh.faces.len() {
             control.check()?;
             let view = FaceView::new(space, face);
@@ -60,7 +60,7 @@ impl<'a, const D: usize> Published<'a, D> {
                 let (feet, laws) = view.laws_at(&view.position(&place));
                 for (index, (&crossing, foot)) in view.face.crossings.iter().zip(feet).enumerate() {
                     let cosine = foot.normal()[view.face.axis] * crossing.orientation();
-                    sites.push(GaussPoint { crack: crossing.crack, face, foot, area: weight * cosine.max(0.0) });
+                    gauss_points.push(GaussPoint { crack: crossing.crack, face, foot, area: weight * cosine.max(0.0) });
                     shares.push(PointShare {
                         point: points.len(),
                         crossing,
@@ -70,7 +70,7 @@ impl<'a, const D: usize> Published<'a, D> {
                 points.push(WeightedPoint { local: FacePoint::new(&view, place), weight });
             }
         }
-        Ok(Self { space, enforcement, points, sites, shares })
+        Ok(Self { space, enforcement, points, gauss_points, shares })
     }
 
     /// The count of all unknowns, the nodal ones included.
@@ -94,22 +94,22 @@ impl<'a, const D: usize> Published<'a, D> {
         self.points.par_chunks(Self::POINTS_PER_FACE).enumerate().map(patch).collect()
     }
 
-    fn read_site(
+    fn read_gauss_point(
         &self,
-        site: &GaussPoint<D>,
+        gauss_point: &GaussPoint<D>,
         share: &PointShare<D>,
         values: &[f64],
         rates: Option<&[f64]>,
     ) -> Reading<D> {
-        let (view, local) = (FaceView::new(self.space, site.face), &self.points[share.point].local);
-        let (frame, sign) = (&site.foot.frame, share.crossing.orientation());
+        let (view, local) = (FaceView::new(self.space, gauss_point.face), &self.points[share.point].local);
+        let (frame, sign) = (&gauss_point.foot.frame, share.crossing.orientation());
         let jets = local.jets(&view, values);
         let jump = local.shifted_jump(&jets) * sign;
         let rate = rates.map_or_else(Fields::zero, |rates| local.shifted_jump(&local.jets(&view, rates)) * sign);
         let viscous = local.viscous_force(&rate);
         let mean_flux: Rows<D> = (0..2).map(|side| jets[side].flux(&view.element(side).rock) * 0.5).sum();
         let law = local.elastic_force(&jump) + viscous;
-        let force = blend(local, &law, &mean_flux.along(&site.foot.normal()));
+        let force = blend(local, &law, &mean_flux.along(&gauss_point.foot.normal()));
         let [lower, upper] = jets.map(|jet| jet.shifted(&local.gap).fluid);
         Reading {
             jump: Fields {
@@ -119,7 +119,7 @@ impl<'a, const D: usize> Published<'a, D> {
             traction: frame * force.solid,
             inelastic_traction: frame * viscous.solid,
             flux: -force.fluid,
-            flow: -force.fluid * site.area,
+            flow: -force.fluid * gauss_point.area,
             pressures: if share.crossing.upward { [lower, upper] } else { [upper, lower] },
             conduit: None,
         }
@@ -138,15 +138,15 @@ fn blend<const D: usize>(local: &FacePoint<D>, law: &Fields<D>, rock: &Fields<D>
 }
 
 impl<const D: usize> Scheme<D> for Published<'_, D> {
-    fn sites(&self) -> &[GaussPoint<D>] {
-        &self.sites
+    fn gauss_points(&self) -> &[GaussPoint<D>] {
+        &self.gauss_points
     }
 
     fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
-        self.sites
+        self.gauss_points
             .par_iter()
             .zip(&self.shares)
-            .map(|(site, share)| self.read_site(site, share, values, rates))
+            .map(|(gauss_point, share)| self.read_gauss_point(gauss_point, share, values, rates))
             .collect()
     }
 
@@ -154,10 +154,16 @@ impl<const D: usize> Scheme<D> for Published<'_, D> {
         if self.enforcement == Enforcement::Weak {
             return Vec::new();
         }
-        let at_site = |(site, share): (&GaussPoint<D>, &PointShare<D>)| {
-            unknowns::at_site(self.space, values, site, &self.points[share.point].local.place, share.crossing.upward)
+        let at_gauss_point = |(gauss_point, share): (&GaussPoint<D>, &PointShare<D>)| {
+            unknowns::at_gauss_point(
+                self.space,
+                values,
+                gauss_point,
+                &self.points[share.point].local.place,
+                share.crossing.upward,
+            )
         };
-        unknowns::columns(&self.sites.iter().zip(&self.shares).map(at_site).collect::<Vec<_>>())
+        unknowns::columns(&self.gauss_points.iter().zip(&self.shares).map(at_gauss_point).collect::<Vec<_>>())
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -167,8 +173,13 @@ impl<const D: usize> Scheme<D> for Published<'_, D> {
                 && (local.stiffness.amax() > SCATTERING * local.cell_stiffness
                     || local.transmissivity > SCATTERING * local.cell_transmissivity)
         };
-        let cracks: BTreeSet<_> =
-            self.sites.iter().zip(&self.shares).filter(scatters).map(|(site, _)| site.crack).collect();
+        let cracks: BTreeSet<_> = self
+            .gauss_points
+            .iter()
+            .zip(&self.shares)
+            .filter(scatters)
+            .map(|(gauss_point, _)| gauss_point.crack)
+            .collect();
         let warning = |&crack: &usize| {
             format!(
                 "crack \"{}\" is over {SCATTERING} times as stiff or as transmissive as a cell, so the strong scheme's \

@@ -42,29 +42,30 @@ fn at_corner<const D: usize>(space: &Space<'_, D>, values: &[f64], face: usize, 
 }
 
 /// `σ n` and `q·n` on a crack's minus and plus side, in its frame. `upward` says whether its plus side is the upper.
-pub fn at_site<const D: usize>(
+pub fn at_gauss_point<const D: usize>(
     space: &Space<'_, D>,
     values: &[f64],
-    site: &GaussPoint<D>,
+    gauss_point: &GaussPoint<D>,
     place: &Vector<D>,
     upward: bool,
 ) -> [Fields<D>; 2] {
     [0, 1].map(|crack_side| {
         let side = if upward { crack_side } else { 1 - crack_side };
-        let corners = FaceView::new(space, site.face).corners().enumerate();
-        let own: Fields<D> =
-            corners.map(|(node, corner)| at_corner(space, values, site.face, node, side) * shape(corner, place)).sum();
-        let force = own.in_frame(&site.foot.frame) * JUMP_SIGNS[crack_side];
+        let corners = FaceView::new(space, gauss_point.face).corners().enumerate();
+        let own: Fields<D> = corners
+            .map(|(node, corner)| at_corner(space, values, gauss_point.face, node, side) * shape(corner, place))
+            .sum();
+        let force = own.in_frame(&gauss_point.foot.frame) * JUMP_SIGNS[crack_side];
         Fields { solid: force.solid, fluid: -force.fluid }
     })
 }
 
-/// One column for each field and side, from `at_site` at every site.
-pub fn columns<const D: usize>(at_sites: &[[Fields<D>; 2]]) -> Vec<GaussColumn> {
+/// One column for each field and side, from `at_gauss_point` at every Gauss point.
+pub fn columns<const D: usize>(at_gauss_points: &[[Fields<D>; 2]]) -> Vec<GaussColumn> {
     let column = |(field, side): (usize, usize)| {
         let (names, dimension) =
             if field == D { (FLUX_NAMES, Dimension::VELOCITY) } else { (TRACTION_NAMES[field], Dimension::PRESSURE) };
-        let values = at_sites.iter().map(|sides| sides[side].dot(&Fields::unit(field))).collect();
+        let values = at_gauss_points.iter().map(|sides| sides[side].dot(&Fields::unit(field))).collect();
         GaussColumn { name: names[side], dimension, values }
     };
     (0..=D).flat_map(|field| [(field, 0), (field, 1)]).map(column).collect()

@@ -19,24 +19,25 @@ pub struct FailureEvents<'a, const D: usize> {
 struct FaultEvent<const D: usize> {
     stress_reader: Arc<StressReader<D>>,
     /// Ascending.
-    sites: Vec<usize>,
+    gauss_points: Vec<usize>,
     unknowns: Vec<u32>,
 }
 
 impl<'a, const D: usize> FailureEvents<'a, D> {
-    /// Each fault comes with its sites.
+    /// Each fault comes with its Gauss points.
     pub(super) fn new(
         space: &Space<'_, D>,
         assembly: &'a Assembly<'a, D>,
         faults: Vec<(Arc<StressReader<D>>, Vec<usize>)>,
     ) -> Self {
-        let (patches, all) = (&assembly.system.pencil.patches, assembly.interface.scheme().sites());
+        let (patches, all) = (&assembly.system.pencil.patches, assembly.interface.scheme().gauss_points());
         let mut patches_on = FxHashMap::<usize, Vec<usize>>::default();
         for (index, patch) in patches.iter().enumerate() {
             patch.cells.iter().for_each(|&cell| patches_on.entry(cell).or_default().push(index));
         }
-        let event = |(stress_reader, sites): (_, Vec<usize>)| {
-            let mut cells: Vec<usize> = sites.iter().flat_map(|&site| space.mesh.faces[all[site].face].cells).collect();
+        let event = |(stress_reader, gauss_points): (_, Vec<usize>)| {
+            let mut cells: Vec<usize> =
+                gauss_points.iter().flat_map(|&gauss_point| space.mesh.faces[all[gauss_point].face].cells).collect();
             cells.sort_unstable();
             cells.dedup();
             let beside = cells.iter().filter_map(|cell| patches_on.get(cell)).flatten();
@@ -47,7 +48,7 @@ impl<'a, const D: usize> FailureEvents<'a, D> {
                 cells.iter().flat_map(|&cell| space.unknowns_of(cell)).chain(extra.copied()).collect();
             unknowns.sort_unstable();
             unknowns.dedup();
-            FaultEvent { stress_reader, sites, unknowns }
+            FaultEvent { stress_reader, gauss_points, unknowns }
         };
         Self { assembly, faults: faults.into_iter().map(event).collect() }
     }
@@ -63,18 +64,20 @@ impl<const D: usize> EventFunctions for FailureEvents<'_, D> {
     }
 
     fn value(&self, fault: usize, values: &[f64], rates: &[f64], nonlinear: Option<&dyn NonlinearTerm>) -> f64 {
-        let FaultEvent { stress_reader, sites, .. } = &self.faults[fault];
+        let FaultEvent { stress_reader, gauss_points, .. } = &self.faults[fault];
         let rates = self.assembly.system.has_dashpots.then_some(rates);
         let readings: Vec<_> = match &self.assembly.interface {
-            Interface::Default(scheme) => {
-                sites.par_iter().with_min_len(256).map(|&site| scheme.read_site(site, values, rates)).collect()
-            }
+            Interface::Default(scheme) => gauss_points
+                .par_iter()
+                .with_min_len(256)
+                .map(|&gauss_point| scheme.read_gauss_point(gauss_point, values, rates))
+                .collect(),
             other => {
                 let all = other.scheme().read(values, rates);
-                sites.iter().map(|&site| all[site]).collect()
+                gauss_points.iter().map(|&gauss_point| all[gauss_point]).collect()
             }
         };
-        let reading = |site: usize| &readings[sites.partition_point(|&other| other < site)];
+        let reading = |gauss_point: usize| &readings[gauss_points.partition_point(|&other| other < gauss_point)];
         stress_reader.margin(reading, Contact::of(nonlinear))
     }
 }

@@ -69,7 +69,7 @@ impl<'a, const D: usize> Faults<'a, D> {
         let mut readings = self.assembly.interface.scheme().read(state.values, state.rates);
         let contact = Contact::of(state.nonlinear);
         for fault in self.faults.iter_mut().filter(|fault| fault.is_meshed) {
-            fault.note_margin(state.time, fault.reader.margin(|site| &readings[site], contact));
+            fault.note_margin(state.time, fault.reader.margin(|gauss_point| &readings[gauss_point], contact));
         }
         if let Some(contact) = contact {
             contact.amend(&mut readings);
@@ -148,20 +148,25 @@ impl<'a, const D: usize> Faults<'a, D> {
         };
         let stresses =
             sampling.smooth.iter().map(|stencil| FaultStress::mean(&stencil.terms().map(weighted).collect::<Vec<_>>()));
-        let sites = self.assembly.interface.scheme().sites();
+        let gauss_points = self.assembly.interface.scheme().gauss_points();
         let area = |counts: &dyn Fn(usize) -> bool| -> f64 {
-            sampling.gauss_points.iter().filter(|&&site| counts(site)).map(|&site| sites[site].area).sum()
+            sampling
+                .gauss_points
+                .iter()
+                .filter(|&&gauss_point| counts(gauss_point))
+                .map(|&gauss_point| gauss_points[gauss_point].area)
+                .sum()
         };
-        (stresses.collect(), area(&|site| at(site).1.yields) / area(&|_| true))
+        (stresses.collect(), area(&|gauss_point| at(gauss_point).1.yields) / area(&|_| true))
     }
 
     /// `∫ G |slip| dA`, with the harmonic mean of the two sides' moduli.
     fn moment(&self, sampling: &Sampling<D>, readings: &[Reading<D>]) -> f64 {
-        let sites = self.assembly.interface.scheme().sites();
-        let of_site = |&site: &usize| {
-            let view = FaceView::new(self.space, sites[site].face);
+        let gauss_points = self.assembly.interface.scheme().gauss_points();
+        let of_site = |&gauss_point: &usize| {
+            let view = FaceView::new(self.space, gauss_points[gauss_point].face);
             let modulus = 2.0 / (0..2).map(|side| view.element(side).rock.shear_modulus.recip()).sum::<f64>();
-            modulus * shear(&readings[site].jump.solid).abs() * sites[site].area
+            modulus * shear(&readings[gauss_point].jump.solid).abs() * gauss_points[gauss_point].area
         };
         sampling.gauss_points.iter().map(of_site).sum()
     }
@@ -185,7 +190,7 @@ impl<const D: usize> Fault<D> {
         profile: &[ProfilePoint<D>],
     ) -> (Vec<FaultStress>, f64) {
         let stresses: Vec<FaultStress> = if self.is_meshed {
-            self.reader.stresses(|site| readings[site]).collect()
+            self.reader.stresses(|gauss_point| readings[gauss_point]).collect()
         } else {
             let points = self.reader.points.iter().zip(profile);
             points.map(|(point, at)| point.after(&at.reading.traction, at.reading.pressures[0])).collect()

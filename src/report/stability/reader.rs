@@ -1,4 +1,4 @@
-//! Reads the stresses along one fault from the scheme's sites.
+//! Reads the stresses along one fault from the scheme's Gauss points.
 
 use super::stress::{FaultPoint, FaultStress};
 use crate::{
@@ -18,7 +18,7 @@ const TIP_ROUNDING: f64 = 4.0;
 const OVERSHOOT_SHARE: f64 = 0.04;
 
 pub struct StressReader<const D: usize> {
-    /// At each point of the crack's sketch.
+    /// At each point of the crack's tessellation.
     pub points: Vec<FaultPoint<D>>,
     /// Beside a tip, that of the nearest point that is not.
     tractions: Vec<Stencil>,
@@ -46,11 +46,11 @@ impl<const D: usize> StressReader<D> {
         }
     }
 
-    /// Positive once the fault has failed, from the linear scheme's reading at each site.
+    /// Positive once the fault has failed, from the linear scheme's reading at each Gauss point.
     pub fn margin<'a>(&self, reading: impl Fn(usize) -> &'a Reading<D>, contact: Option<&Contact>) -> f64 {
-        let as_if_locked = |site: usize| {
-            let mut reading = *reading(site);
-            if let Some((_, state)) = contact.and_then(|contact| contact.at(site)) {
+        let as_if_locked = |gauss_point: usize| {
+            let mut reading = *reading(gauss_point);
+            if let Some((_, state)) = contact.and_then(|contact| contact.at(gauss_point)) {
                 reading.traction =
                     Vector::from_fn(|axis, _| state.traction[axis] - OVERSHOOT_SHARE * state.correction[axis]);
             }
@@ -59,13 +59,14 @@ impl<const D: usize> StressReader<D> {
         self.stresses(as_if_locked).map(|stress| stress.margin).fold(f64::MIN, f64::max)
     }
 
-    /// At each point, from the reading at each site.
+    /// At each point, from the reading at each Gauss point.
     pub fn stresses(&self, reading: impl Fn(usize) -> Reading<D>) -> impl Iterator<Item = FaultStress> {
         (0..self.points.len()).map(move |point| {
-            let traction = self.tractions[point].terms().map(|(site, weight)| reading(site).traction * weight).sum();
+            let traction =
+                self.tractions[point].terms().map(|(gauss_point, weight)| reading(gauss_point).traction * weight).sum();
             let on_side = |side: usize| {
-                self.pressures[point].apply(|site| {
-                    let Reading { conduit, pressures, .. } = reading(site);
+                self.pressures[point].apply(|gauss_point| {
+                    let Reading { conduit, pressures, .. } = reading(gauss_point);
                     conduit.map_or(pressures[side], |conduit| conduit.pressure)
                 })
             };

@@ -91,7 +91,7 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
                 crack.name
             ));
         }
-        let points = crack.shape.sketch(&spacing).points;
+        let points = crack.shape.tessellate(&spacing).points;
         let stresses = points.iter().map(|foot| FaultPoint::new(friction, &model.in_situ, foot).in_situ());
         let Some(worst) = stresses.max_by(|a, b| a.margin.total_cmp(&b.margin)).filter(|worst| worst.margin > 0.0)
         else {

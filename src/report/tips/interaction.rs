@@ -20,7 +20,7 @@ use crate::{
         face::{FaceView, JUMP_SIGNS},
         quadrature::{GAUSS_2, GAUSS_3, on_cube, on_face},
     },
-    geometry::{Bounds, Matrix, Sketch, Tip, Vector, turned},
+    geometry::{Bounds, Matrix, Tessellation, Tip, Vector, turned},
     model::Rock,
 };
 
@@ -76,7 +76,7 @@ pub struct InteractionIntegral<'a, const D: usize> {
 }
 
 impl<const D: usize> InteractionIntegral<'_, D> {
-    pub fn weights(&self, tessellation: &Sketch<D>, faces: &[usize]) -> IntegralWeights<D> {
+    pub fn weights(&self, tessellation: &Tessellation<D>, faces: &[usize]) -> IntegralWeights<D> {
         let (grid, centre) = (&self.space.mesh.grid, self.tip.foot.position);
         let mut weights = IntegralWeights::default();
         let is_near = |cell: &usize| (grid.centre(*cell) - centre).norm() < self.radius + grid.size(*cell).norm();
@@ -153,7 +153,7 @@ impl<const D: usize> InteractionIntegral<'_, D> {
     }
 
     /// `−∫ q P·ν ds` over both sides of one element of the tessellation, in the variable `√r`, which makes it smooth.
-    fn add_crack_faces(&self, tessellation: &Sketch<D>, ends: [usize; 2], weights: &mut IntegralWeights<D>) {
+    fn add_crack_faces(&self, tessellation: &Tessellation<D>, ends: [usize; 2], weights: &mut IntegralWeights<D>) {
         let [start, end] = ends.map(|point| tessellation.points[point].position);
         let [first, last] = [start, end].map(|position| (position - self.tip.foot.position).norm().sqrt());
         if first.min(last).powi(2) >= self.radius {

@@ -11,7 +11,7 @@ use williams::WilliamsField;
 use super::{recovery::is_alike, summary::TipSummary};
 use crate::{
     fem::{PointLaw, Reading, Space},
-    geometry::{Bounds, Sketch, Tip, Vector},
+    geometry::{Bounds, Tessellation, Tip, Vector},
 };
 
 /// In cells: the integral needs this much plain rock around a tip to be accurate.
@@ -47,7 +47,7 @@ impl<const D: usize> TipReader<D> {
         space: &Space<'_, D>,
         crack: usize,
         tip: &Tip<D>,
-        tessellation: &Sketch<D>,
+        tessellation: &Tessellation<D>,
         faces: &[usize],
     ) -> Option<Self> {
         let (grid, position) = (&space.mesh.grid, tip.foot.position);
@@ -107,7 +107,7 @@ fn clearance<const D: usize>(
     space: &Space<'_, D>,
     crack: usize,
     tip: &Tip<D>,
-    tessellation: &Sketch<D>,
+    tessellation: &Tessellation<D>,
     wanted: f64,
 ) -> Option<f64> {
     let (mesh, position) = (space.mesh, tip.foot.position);
