@@ -1,7 +1,7 @@
 //! Grows the bases until every output's error estimate is within the tolerance.
 
 use super::{
-    basis::{InnerProduct, USUAL_BASIS, most_vectors},
+    basis::{Arnoldi, USUAL_BASIS, most_vectors},
     event_search::{self, EventSearch},
     model::ReducedModel,
     modes::LagWindow,
@@ -23,9 +23,8 @@ const LOST_FLUID: f64 = 5e-7;
 const LONGEST_BASIS: usize = 120;
 
 pub struct Adaptivity<'a, 'b, 's, const D: usize> {
-    solver: &'b mut PencilSolver<'s, D>,
+    arnoldi: Arnoldi<'b, 's, D>,
     solution: &'b mut Superposition<'a>,
-    inner_product: InnerProduct<'a>,
     /// At which the solution is checked, in order.
     times: Vec<f64>,
     /// The count of models when all have started.
@@ -41,22 +40,15 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         times: Vec<f64>,
         models: usize,
     ) -> Self {
-        let inner_product = InnerProduct::new(solver.system, &solution.run.norms);
-        Self { solver, solution, inner_product, times, models, gross: None }
+        Self { arnoldi: Arnoldi::new(solver, &solution.run.norms), solution, times, models, gross: None }
     }
 
     /// Takes the windows one by one, so that one factorization is alive at a time. Gives whether they converge.
     pub fn converge(&mut self, parts: &[(&'a Forcing, LagWindow)]) -> Result<bool, Failure> {
         for group in parts.chunk_by(|left, right| left.1.shift == right.1.shift) {
-            self.solver.release();
+            self.arnoldi.solver.release();
             for &(forcing, window) in group {
-                self.solution.models.push(ReducedModel::new(
-                    self.solver,
-                    &mut self.inner_product,
-                    forcing,
-                    window,
-                    &self.times,
-                )?);
+                self.solution.models.push(ReducedModel::new(&mut self.arnoldi, forcing, window, &self.times)?);
             }
             if !self.refine()? {
                 return Ok(false);
@@ -68,7 +60,7 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
     /// Lengthens the bases of the shortest lags until that no longer changes when the events happen, if it can.
     pub fn event_times(&mut self, events: &dyn EventFunctions, knots: &[f64]) -> Result<Option<EventTimes>, Failure> {
         let times = event_search::times(knots, self.solution.run.end(), self.solution.run.norms.fastest_rate);
-        let mut search = EventSearch::new(events, self.solver.unknowns(), self.solver.control);
+        let mut search = EventSearch::new(events, self.arnoldi.solver.unknowns(), self.arnoldi.solver.control);
         let mut records = search.scan_all(self.solution, &times)?;
         let live = self.solution.models.last().map(|model| model.window.shift);
         let mut confirmed = false;
@@ -111,7 +103,7 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
             };
             if models[worst].window.shift != shift {
                 shift = models[worst].window.shift;
-                self.solver.release();
+                self.arnoldi.solver.release();
             }
             if !self.extend(worst)? {
                 return Ok(false);
@@ -124,11 +116,11 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
     fn extend(&mut self, index: usize) -> Result<bool, Failure> {
         let held: usize = self.solution.models.iter().map(|model| model.basis.vectors.len()).sum();
         let model = &mut self.solution.models[index];
-        if model.basis.order() >= LONGEST_BASIS || held >= most_vectors(self.solver.unknowns()) {
+        if model.basis.order() >= LONGEST_BASIS || held >= most_vectors(self.arnoldi.solver.unknowns()) {
             return Ok(false);
         }
-        model.extend(self.solver, &mut self.inner_product, &self.times)?;
-        self.solver.advance_to(0.7 * held as f64 / (held + self.models * USUAL_BASIS / 2) as f64);
+        model.extend(&mut self.arnoldi, &self.times)?;
+        self.arnoldi.solver.advance_to(0.7 * held as f64 / (held + self.models * USUAL_BASIS / 2) as f64);
         Ok(true)
     }
 
@@ -157,7 +149,7 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
                 times.dedup();
                 times
                     .into_iter()
-                    .map(|time| self.solution.evaluate(self.solver.system, time).1.gross)
+                    .map(|time| self.solution.evaluate(self.arnoldi.solver.system, time).1.gross)
                     .fold(0.0, f64::max)
             });
             // A gross volume of 0 says that nothing but rounding has moved, so there is nothing to lose.

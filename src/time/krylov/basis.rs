@@ -6,7 +6,7 @@
 
 use crate::{
     failure::Failure,
-    fem::{Role, System},
+    fem::Role,
     linear,
     time::{
         forcing::Forcing,
@@ -39,8 +39,9 @@ pub struct ArnoldiBasis {
     pub peak_rows: Vec<usize>,
 }
 
-/// The products that all the bases take: with each other, and with the sums that give fluid volumes.
-pub struct InnerProduct<'a> {
+/// What all the bases share: the solver that applies S, their inner product, and the sums that give fluid volumes.
+pub struct Arnoldi<'a, 's, const D: usize> {
+    pub solver: &'a mut PencilSolver<'s, D>,
     pub norms: &'a FieldNorms<'a>,
     /// The sums of the free pressure rows of M and of A.
     row_sums: [Vec<f64>; 2],
@@ -48,8 +49,9 @@ pub struct InnerProduct<'a> {
     weights: (f64, Vec<f64>),
 }
 
-impl<'a> InnerProduct<'a> {
-    pub fn new<const D: usize>(system: &System<D>, norms: &'a FieldNorms<'a>) -> Self {
+impl<'a, 's, const D: usize> Arnoldi<'a, 's, D> {
+    pub fn new(solver: &'a mut PencilSolver<'s, D>, norms: &'a FieldNorms<'a>) -> Self {
+        let system = solver.system;
         let rows = system.roles.iter().zip(&system.fixed);
         let free: Vec<f64> = rows.map(|(&role, &fixed)| f64::from(role == Role::Pressure && !fixed)).collect();
         let row_sums = [(0.0, 1.0), (1.0, 0.0)].map(|(a, m)| {
@@ -57,14 +59,14 @@ impl<'a> InnerProduct<'a> {
             system.pencil.apply_transposed(a, m, &free, &mut sums);
             sums
         });
-        Self { norms, row_sums, weights: (f64::NAN, Vec::new()) }
+        Self { solver, norms, row_sums, weights: (f64::NAN, Vec::new()) }
     }
 
     /// Close to the stored energy, in which S is all but symmetric. A smooth field's energy is smaller than the
     /// diagonal of A says, by about the square of the count of cells along an axis.
-    fn weights<const D: usize>(&mut self, system: &System<D>, shift: f64) -> &[f64] {
+    fn weights(&mut self, shift: f64) -> &[f64] {
         if self.weights.0 != shift {
-            let FieldNorms { stiffness, storage, .. } = self.norms;
+            let (system, FieldNorms { stiffness, storage, .. }) = (self.solver.system, self.norms);
             let smooth = (system.pencil.kinds.len() as f64).powf(-2.0 / D as f64);
             let weight = |row: usize| match system.roles[row] {
                 Role::Displacement => smooth * stiffness[row].abs(),
@@ -78,19 +80,14 @@ impl<'a> InnerProduct<'a> {
 }
 
 impl ArnoldiBasis {
-    pub fn new<const D: usize>(
-        solver: &mut PencilSolver<'_, D>,
-        inner_product: &mut InnerProduct<'_>,
-        forcing: &Forcing,
-        shift: f64,
-    ) -> Result<Self, Failure> {
-        let mut force = vec![0.0; solver.unknowns()];
+    pub fn new<const D: usize>(arnoldi: &mut Arnoldi<D>, forcing: &Forcing, shift: f64) -> Result<Self, Failure> {
+        let mut force = vec![0.0; arnoldi.solver.unknowns()];
         vectors::add_sparse(&mut force, 1.0, &forcing.force);
         let mut basis =
             Self { vectors: vec![], columns: vec![], sizes: vec![], volumes: vec![], peak_rows: Vec::new() };
-        basis.push(solver.solve_held(shift, force, &forcing.prescribed)?, inner_product);
-        basis.extend(solver, inner_product, shift)?;
-        basis.extend(solver, inner_product, shift)?;
+        basis.push(arnoldi.solver.solve_held(shift, force, &forcing.prescribed)?, arnoldi);
+        basis.extend(arnoldi, shift)?;
+        basis.extend(arnoldi, shift)?;
         Ok(basis)
     }
 
@@ -104,17 +101,13 @@ impl ArnoldiBasis {
         self.vectors.len() == self.columns.len()
     }
 
-    pub fn extend<const D: usize>(
-        &mut self,
-        solver: &mut PencilSolver<'_, D>,
-        inner_product: &mut InnerProduct<'_>,
-        shift: f64,
-    ) -> Result<(), Failure> {
+    pub fn extend<const D: usize>(&mut self, arnoldi: &mut Arnoldi<D>, shift: f64) -> Result<(), Failure> {
         if self.is_complete() {
             return Ok(());
         }
-        let mut next = solver.solve(shift, &solver.apply(0.0, shift, &self.vectors[self.vectors.len() - 1]))?;
-        let (earlier, weights) = (&self.vectors[1..], inner_product.weights(solver.system, shift));
+        let last = &self.vectors[self.vectors.len() - 1];
+        let mut next = arnoldi.solver.solve(shift, &arnoldi.solver.apply(0.0, shift, last))?;
+        let (earlier, weights) = (&self.vectors[1..], arnoldi.weights(shift));
         let mut column = vec![0.0; earlier.len()];
         let (mut whole, mut rest) = (0.0, 0.0);
         // Gram-Schmidt, again if the first pass cancelled most digits (Daniel et al. 1976).
@@ -136,18 +129,18 @@ impl ArnoldiBasis {
         self.columns.push(column);
         if is_new {
             vectors::scale(&mut next, 1.0 / rest.sqrt());
-            self.push(next, inner_product);
+            self.push(next, arnoldi);
         }
         Ok(())
     }
 
-    fn push(&mut self, vector: Vec<f64>, inner_product: &InnerProduct<'_>) {
-        let extremes = inner_product.norms.extremes(&vector);
+    fn push<const D: usize>(&mut self, vector: Vec<f64>, arnoldi: &Arnoldi<D>) {
+        let extremes = arnoldi.norms.extremes(&vector);
         self.sizes.push(extremes.map(|(size, _)| size));
         if self.vectors.len() < LEADING_VECTORS {
             self.peak_rows.extend(extremes.map(|(_, row)| row));
         }
-        self.volumes.push(inner_product.row_sums.each_ref().map(|sums| linear::dot(sums, &vector)));
+        self.volumes.push(arnoldi.row_sums.each_ref().map(|sums| linear::dot(sums, &vector)));
         self.vectors.push(vector);
     }
 }

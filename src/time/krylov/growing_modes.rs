@@ -1,6 +1,6 @@
 //! Looks for growing modes as fast as a cell drains. Both integrators would damp those, and hide them.
 
-use super::{basis::InnerProduct, model::ReducedModel, modes::LagWindow};
+use super::{basis::Arnoldi, model::ReducedModel, modes::LagWindow};
 use crate::{
     failure::Failure,
     model::Schedule,
@@ -33,15 +33,15 @@ pub fn refuse_growth<const D: usize>(solver: &mut PencilSolver<'_, D>, run: &Run
     let scatter = |row: usize| (row as f64).powi(2).sin() * norms.storage[row].abs().sqrt();
     let forcing =
         Forcing { signal, force: rows.iter().map(|&row| (row as u32, scatter(row))).collect(), prescribed: Vec::new() };
-    let mut inner_product = InnerProduct::new(solver.system, norms);
+    let mut arnoldi = Arnoldi::new(solver, norms);
     // A mode that takes longer than the run to grow does no harm, nor does a shift for it help.
     for shift in SHIFTS.map(|factor| factor * rate).into_iter().filter(|shift| REACH * shift * end > 1.0) {
         let window = LagWindow { near: 0.0, far: f64::INFINITY, shift, lags: [end; 2] };
-        let mut model = ReducedModel::new(solver, &mut inner_product, &forcing, window, &[])?;
+        let mut model = ReducedModel::new(&mut arnoldi, &forcing, window, &[])?;
         for _ in 0..SOLVES {
-            model.extend(solver, &mut inner_product, &[])?;
+            model.extend(&mut arnoldi, &[])?;
         }
-        solver.release();
+        arnoldi.solver.release();
     }
     Ok(())
 }

@@ -3,13 +3,13 @@
 use std::array::from_fn;
 
 use super::{
-    basis::{ArnoldiBasis, InnerProduct},
+    basis::{Arnoldi, ArnoldiBasis},
     modes::LagWindow,
     projection::{Coordinates, ProjectedSystem},
 };
 use crate::{
     failure::Failure,
-    time::{forcing::Forcing, norms::PerField, run::growing_mode, solver::PencilSolver},
+    time::{forcing::Forcing, norms::PerField, run::growing_mode},
 };
 
 pub struct ReducedModel<'a> {
@@ -33,28 +33,22 @@ pub struct ErrorEstimate {
 
 impl<'a> ReducedModel<'a> {
     pub fn new<const D: usize>(
-        solver: &mut PencilSolver<'_, D>,
-        inner_product: &mut InnerProduct<'_>,
+        arnoldi: &mut Arnoldi<D>,
         forcing: &'a Forcing,
         window: LagWindow,
         times: &[f64],
     ) -> Result<Self, Failure> {
-        let is_free = |row: usize| inner_product.norms.of_row(row) == Some(1) && !solver.system.fixed[row];
+        let is_free = |row: usize| arnoldi.norms.of_row(row) == Some(1) && !arnoldi.solver.system.fixed[row];
         let source = forcing.force.iter().filter(|entry| is_free(entry.0 as usize)).map(|entry| entry.1).sum();
-        let basis = ArnoldiBasis::new(solver, inner_product, forcing, window.shift)?;
+        let basis = ArnoldiBasis::new(arnoldi, forcing, window.shift)?;
         let projected = [ProjectedSystem::new(&basis, &forcing.signal, window), None];
         let mut model = Self { window, basis, forcing, projected, source, estimates: Vec::new() };
         model.assess(times);
         Ok(model)
     }
 
-    pub fn extend<const D: usize>(
-        &mut self,
-        solver: &mut PencilSolver<'_, D>,
-        inner_product: &mut InnerProduct<'_>,
-        times: &[f64],
-    ) -> Result<(), Failure> {
-        self.basis.extend(solver, inner_product, self.window.shift)?;
+    pub fn extend<const D: usize>(&mut self, arnoldi: &mut Arnoldi<D>, times: &[f64]) -> Result<(), Failure> {
+        self.basis.extend(arnoldi, self.window.shift)?;
         self.projected =
             [ProjectedSystem::new(&self.basis, &self.forcing.signal, self.window), self.projected[0].take()];
         if let [Some(ProjectedSystem { growth: Some(rate), .. }), Some(ProjectedSystem { growth: Some(_), .. })] =
@@ -92,7 +86,7 @@ impl<'a> ReducedModel<'a> {
         let sum = |factors: &[f64], part: usize| -> f64 {
             factors.iter().zip(volumes).map(|(factor, volumes)| factor * volumes[part]).sum()
         };
-        let (fed, stored, drained) = (self.source * now.area, sum(&now.values, 0), sum(&now.integral, 1));
+        let (fed, stored, drained) = (self.source * now.integral[0], sum(&now.values, 0), sum(&now.integral, 1));
         let estimate = ErrorEstimate { errors, lost: (fed - stored - drained).abs() };
         (estimate.lost + now.values.iter().sum::<f64>()).is_finite().then_some(estimate)
     }

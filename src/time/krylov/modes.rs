@@ -33,7 +33,7 @@ pub struct Modes<'a> {
     /// Each mode's λ.
     pub rates: Vec<c64>,
     signal: &'a Signal,
-    window: LagWindow,
+    pub window: LagWindow,
     /// In a window with no far end: the states just before some of the knots.
     checkpoints: Vec<ModalState>,
 }

@@ -20,7 +20,6 @@ pub struct ProjectedSystem<'a> {
     shapes: Mat<c64>,
     /// The size of what the basis leaves out.
     subdiagonal: f64,
-    shift: f64,
     /// The Ritz modes that would grow, and are made to decay instead.
     reflected: Vec<usize>,
     /// The rate of a growing mode that has converged, and so is the problem's own.
@@ -31,9 +30,8 @@ pub struct ProjectedSystem<'a> {
 pub struct Coordinates {
     pub values: Vec<f64>,
     pub rates: Vec<f64>,
+    /// That of b is the integral of the signal's part in this window.
     pub integral: Vec<f64>,
-    /// The integral of the signal's part in this window.
-    pub area: f64,
     /// A bound on the error, as a factor of the basis's last vector.
     pub residual: f64,
     /// The magnitude of what the reflected modes add to each value.
@@ -81,24 +79,17 @@ impl<'a> ProjectedSystem<'a> {
             eigenvalues.push(c64::from(shift / (rate + shift)));
             rates.push(c64::from(rate));
         }
-        Some(Self {
-            modes: Modes::new(rates, signal, window),
-            eigenvalues,
-            shapes,
-            subdiagonal,
-            shift,
-            reflected,
-            growth,
-        })
+        Some(Self { modes: Modes::new(rates, signal, window), eigenvalues, shapes, subdiagonal, reflected, growth })
     }
 
     /// Just before any jump at `time`.
     pub fn at(&self, time: f64) -> Coordinates {
         let (state, order) = (self.modes.at(time), self.shapes.nrows());
+        let shift = self.modes.window.shift;
         // A mode's part of z is (λ + σ) w times its part of S b.
-        let gain = |mode: usize| self.modes.rates[mode] / self.shift + 1.0;
+        let gain = |mode: usize| self.modes.rates[mode] / shift + 1.0;
         let values: Vec<c64> = state.modes.iter().enumerate().map(|(mode, [value, _])| gain(mode) * value).collect();
-        let forcing = self.shift * state.level - state.slope;
+        let forcing = shift * state.level - state.slope;
         let spread = |first: f64, amplitude: &dyn Fn(usize) -> c64| {
             let amplitudes: Vec<c64> = (0..order).map(amplitude).collect();
             let row = |row: usize| (0..order).map(|mode| (self.shapes[(row, mode)] * amplitudes[mode]).re).sum();
@@ -110,7 +101,6 @@ impl<'a> ProjectedSystem<'a> {
             values: spread(state.level, &|mode| values[mode]),
             rates: spread(state.slope, &|mode| gain(mode) * (forcing - self.modes.rates[mode] * state.modes[mode][0])),
             integral: spread(state.area, &|mode| gain(mode) * state.modes[mode][1]),
-            area: state.area,
             residual: (order..values.len()).map(|trial| self.error_in(trial, &values)).fold(0.0, f64::max),
             reflected_part: [0.0].into_iter().chain((0..order).map(reflected_part)).collect(),
         }
