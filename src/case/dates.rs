@@ -1,23 +1,15 @@
 //! Dates in their usual spellings. No time zone is ever looked up, so a day is always 24 hours.
 
+use std::sync::LazyLock;
+
 use jiff::{SignedDuration, Timestamp, civil, tz::Offset};
 
 use super::text::quoted;
 
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
+/// Their English names, in lower case.
+static MONTHS: LazyLock<Vec<String>> = LazyLock::new(|| {
+    (1..=12).map(|month| civil::date(2000, month, 1).strftime("%B").to_string().to_lowercase()).collect()
+});
 
 /// How to read a date like 03/04/25.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,7 +89,7 @@ fn words(day: &str) -> Vec<&str> {
 fn month(word: &str) -> Option<i8> {
     // Eclipse decks spell July JLY.
     let word = word.to_lowercase().replace("jly", "jul");
-    (1..).zip(MONTHS).find(|(_, name)| word.len() >= 3 && name.starts_with(&word)).map(|(number, _)| number)
+    (1..).zip(&*MONTHS).find(|(_, name)| word.len() >= 3 && name.starts_with(&word)).map(|(number, _)| number)
 }
 
 fn calendar_day(text: &str, order: DateOrder) -> Option<civil::Date> {

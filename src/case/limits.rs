@@ -3,19 +3,37 @@
 /// Reading stops after so many errors, which keeps a refusal small whatever the input.
 pub const MOST_ERRORS: usize = 1000;
 
-/// The largest case that is taken. A refusal names the flag of `poroshift serve`: `--max-` and the field's name.
-#[derive(Clone, Debug)]
+/// The largest case that is taken. These are flags of `poroshift serve`, which a refusal names.
+#[derive(Clone, Debug, clap::Args)]
 pub struct Limits {
+    /// Levels of JSON
+    #[arg(long = "max-nesting", env = "POROSHIFT_MAX_NESTING", value_name = "N", default_value_t = Self::default().nesting,
+        value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..=100))]
     pub nesting: usize,
+    /// Cracks in a case
+    #[arg(long = "max-cracks", env = "POROSHIFT_MAX_CRACKS", value_name = "N", default_value_t = Self::default().cracks)]
     pub cracks: usize,
-    /// Over all shapes, schedules and profiles.
+    /// Points in a case, over all shapes, schedules and profiles
+    #[arg(long = "max-points", env = "POROSHIFT_MAX_POINTS", value_name = "N", default_value_t = Self::default().points)]
     pub points: usize,
+    /// Probes in a case
+    #[arg(long = "max-probes", env = "POROSHIFT_MAX_PROBES", value_name = "N", default_value_t = Self::default().probes)]
     pub probes: usize,
+    /// Wells in a case
+    #[arg(long = "max-wells", env = "POROSHIFT_MAX_WELLS", value_name = "N", default_value_t = Self::default().wells)]
     pub wells: usize,
+    /// Regions in a case
+    #[arg(long = "max-regions", env = "POROSHIFT_MAX_REGIONS", value_name = "N", default_value_t = Self::default().regions)]
     pub regions: usize,
+    /// Output times in a case
+    #[arg(long = "max-outputs", env = "POROSHIFT_MAX_OUTPUTS", value_name = "N", default_value_t = Self::default().outputs)]
     pub outputs: usize,
-    /// Over all of a case's material tables, after repeats are expanded.
+    /// Values in a material's table
+    #[arg(long = "max-values", env = "POROSHIFT_MAX_VALUES", value_name = "N", default_value_t = Self::default().values)]
     pub values: usize,
+    /// Members of a study
+    #[arg(long = "max-study-members", env = "POROSHIFT_MAX_STUDY_MEMBERS", value_name = "N",
+        default_value_t = Self::default().study_members)]
     pub study_members: usize,
 }
 
@@ -44,6 +62,7 @@ pub enum Counted {
     Wells,
     Regions,
     Outputs,
+    /// Over all of a case's material tables, after repeats are expanded.
     Values,
 }
 

@@ -18,6 +18,7 @@ const LARGEST: u64 = 1 << 30;
 
 pub enum Files {
     Folder(PathBuf),
+    /// The parts of a request, by name. No path is ever opened.
     Attached(Vec<(String, Vec<u8>)>),
 }
 
@@ -29,11 +30,6 @@ impl Files {
     /// The folder of a case file.
     pub fn beside(case: &Path) -> Self {
         Self::Folder(case.parent().unwrap_or(case).into())
-    }
-
-    /// The parts of a request, by name. No path is ever opened.
-    pub fn attached(parts: Vec<(String, Vec<u8>)>) -> Self {
-        Self::Attached(parts)
     }
 
     pub(super) fn read(&self, name: &str) -> Result<Vec<u8>, String> {

@@ -104,34 +104,8 @@ pub struct LimitFlags {
     /// The estimated memory of all running jobs [default: 80% of the machine's, or under Slurm no limit]
     #[arg(long, env = "POROSHIFT_MAX_MEMORY", value_name = "SIZE")]
     max_memory: Option<Bytes>,
-    /// Levels of JSON
-    #[arg(long, env = "POROSHIFT_MAX_NESTING", value_name = "N", default_value_t = Limits::default().nesting,
-        value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..=100))]
-    max_nesting: usize,
-    /// Cracks in a case
-    #[arg(long, env = "POROSHIFT_MAX_CRACKS", value_name = "N", default_value_t = Limits::default().cracks)]
-    max_cracks: usize,
-    /// Points in a case, over all shapes, schedules and profiles
-    #[arg(long, env = "POROSHIFT_MAX_POINTS", value_name = "N", default_value_t = Limits::default().points)]
-    max_points: usize,
-    /// Probes in a case
-    #[arg(long, env = "POROSHIFT_MAX_PROBES", value_name = "N", default_value_t = Limits::default().probes)]
-    max_probes: usize,
-    /// Wells in a case
-    #[arg(long, env = "POROSHIFT_MAX_WELLS", value_name = "N", default_value_t = Limits::default().wells)]
-    max_wells: usize,
-    /// Regions in a case
-    #[arg(long, env = "POROSHIFT_MAX_REGIONS", value_name = "N", default_value_t = Limits::default().regions)]
-    max_regions: usize,
-    /// Output times in a case
-    #[arg(long, env = "POROSHIFT_MAX_OUTPUTS", value_name = "N", default_value_t = Limits::default().outputs)]
-    max_outputs: usize,
-    /// Values in a material's table
-    #[arg(long, env = "POROSHIFT_MAX_VALUES", value_name = "N", default_value_t = Limits::default().values)]
-    max_values: usize,
-    /// Members of a study
-    #[arg(long, env = "POROSHIFT_MAX_STUDY_MEMBERS", value_name = "N", default_value_t = Limits::default().study_members)]
-    max_study_members: usize,
+    #[command(flatten)]
+    of_a_case: Limits,
 }
 
 #[derive(clap::Args)]
@@ -203,7 +177,7 @@ impl Flags {
                 options,
             },
             workers: self.workers.map_or(workers, NonZeroUsize::get),
-            limits: limits.of_a_case(),
+            limits: limits.of_a_case.clone(),
             max_queue: limits.max_queue.get(),
             max_attempts: limits.max_attempts.get(),
             max_job_time: limits.max_job_time,
@@ -212,22 +186,6 @@ impl Flags {
             expire_after: self.expire_after,
             max_stored: self.max_stored,
         })
-    }
-}
-
-impl LimitFlags {
-    fn of_a_case(&self) -> Limits {
-        Limits {
-            nesting: self.max_nesting,
-            cracks: self.max_cracks,
-            points: self.max_points,
-            probes: self.max_probes,
-            wells: self.max_wells,
-            regions: self.max_regions,
-            outputs: self.max_outputs,
-            values: self.max_values,
-            study_members: self.max_study_members,
-        }
     }
 }
 

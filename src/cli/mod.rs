@@ -3,7 +3,6 @@
 mod check;
 mod client;
 mod flags;
-mod input;
 mod log;
 mod plot;
 mod progress;

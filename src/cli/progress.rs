@@ -1,12 +1,10 @@
 //! The progress bar, which shows only on a terminal.
 
-use std::{
-    sync::mpsc::{self, RecvTimeoutError},
-    thread,
-    time::Duration,
-};
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::jobs::solve::watched;
 
 /// Finer than any terminal is wide.
 const TICKS: u64 = 1000;
@@ -29,14 +27,6 @@ impl Bar {
         if self.0.is_hidden() {
             return work();
         }
-        thread::scope(|scope| {
-            let (_working, ended) = mpsc::channel::<()>();
-            scope.spawn(move || {
-                while ended.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
-                    self.show(progress());
-                }
-            });
-            work()
-        })
+        watched(Duration::from_millis(100), move || self.show(progress()), work)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
-use super::{Stop, input, progress::Bar, study};
+use super::{Stop, check, progress::Bar, study};
 use crate::{
     case::Limits,
     control::Control,
@@ -25,7 +25,7 @@ pub struct Arguments {
 pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     let threads = arguments.threads.map_or(0, NonZeroUsize::get);
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global().map_err(Stop::failed)?;
-    let case = match input::read(&arguments.case, &Limits::default())? {
+    let case = match check::read(&arguments.case, &Limits::default())? {
         (_, Input::Case(case)) => case,
         (json, study) => return study::run(&json, &study, &arguments.out),
     };

@@ -66,19 +66,15 @@ pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
     begin(out, json)?;
     let results = solve_members(study, out, side_by_side(&forecasts, rayon::current_num_threads(), allowance.bytes.0));
     let mut warnings = indexmap::IndexSet::new();
-    let mut outcome = |(index, result)| {
-        let job = member_folder(index);
-        let (status, folder, error) = match result {
-            Some(AttemptResult::Succeeded { warnings: own, .. }) => {
-                warnings.extend(own);
-                (Status::Succeeded, Some(out.join(&job)), None)
-            }
-            Some(AttemptResult::Failed { error, .. }) => (Status::Failed, None, Some(error)),
-            _ => (Status::Cancelled, None, None),
-        };
-        Outcome { job, status: status.name(), error, folder }
+    let outcome = |(index, result): (usize, AttemptResult)| {
+        let (job, (status, error)) = (member_folder(index), result.verdict());
+        if let AttemptResult::Succeeded { warnings: own, .. } = &result {
+            warnings.extend(own.clone());
+        }
+        let folder = (status == Status::Succeeded).then(|| out.join(&job));
+        Outcome { job, status: status.name(), error: error.map(str::to_owned), folder }
     };
-    let outcomes: Vec<_> = results.into_iter().enumerate().map(&mut outcome).collect();
+    let outcomes: Vec<_> = results.into_iter().enumerate().map(outcome).collect();
     warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     write_table(out, &study::tabulate(json, &outcomes).map_err(Stop::failed)?)?;
     let failures: Vec<_> =
@@ -95,7 +91,7 @@ fn side_by_side(forecasts: &[Forecast], threads: usize, memory: u64) -> usize {
     threads.min((sizes().sum::<u64>().min(memory / 5 * 4) / largest) as usize).max(1)
 }
 
-fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<Option<AttemptResult>> {
+fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<AttemptResult> {
     let cases = study.cases();
     let members: Vec<(Control, OnceLock<AttemptResult>)> = cases.iter().map(|_| Default::default()).collect();
     let (next, threads) = (AtomicUsize::new(0), rayon::current_num_threads() / workers);
@@ -111,5 +107,5 @@ fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<Option<Attemp
     };
     let progress = || members.iter().map(|(control, _)| control.progress()).sum::<f64>() / members.len() as f64;
     Bar::new().follow(progress, || thread::scope(|scope| (0..workers).for_each(|_| drop(scope.spawn(work)))));
-    members.into_iter().map(|(_, result)| result.into_inner()).collect()
+    members.into_iter().map(|(_, result)| result.into_inner().unwrap_or(AttemptResult::Cancelled)).collect()
 }

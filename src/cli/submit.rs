@@ -9,7 +9,7 @@ use std::{
 
 use serde::Deserialize;
 
-use super::{Stop, client::Client, input, progress::Bar, study, values};
+use super::{Stop, check, client::Client, progress::Bar, study, values};
 use crate::{
     export,
     jobs::{Status, admit::Input, solve::no_limits},
@@ -57,7 +57,7 @@ struct RemoteFile {
 }
 
 pub fn main(arguments: &Arguments) -> Result<(), Stop> {
-    let (json, input) = input::read(&arguments.case, &no_limits())?;
+    let (json, input) = check::read(&arguments.case, &no_limits())?;
     let (out, is_study) = (&arguments.out, matches!(input, Input::Study(_)));
     let client = Client::new(&arguments.server, arguments.token.clone(), arguments.retry_for)?;
     fs::create_dir_all(out).map_err(|cause| Stop::unwritable(out, &cause))?;

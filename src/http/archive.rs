@@ -4,67 +4,39 @@ use std::{
     fs::File,
     io::{self, Read, Write},
     sync::mpsc,
-    vec,
 };
 
-use zip::{
-    DateTime, ZipWriter,
-    write::{SimpleFileOptions, StreamWriter},
-};
+use zip::{DateTime, ZipWriter, write::SimpleFileOptions};
 
 use crate::jobs::folder::StoredFile;
 
 /// Read from a file for each piece.
 const PIECE_BYTES: u64 = 256 << 10;
 
-pub struct Archive {
-    waiting: vec::IntoIter<StoredFile>,
-    reading: Option<File>,
-    options: SimpleFileOptions,
-    /// None once it is finished.
-    zip: Option<ZipWriter<StreamWriter<ChannelWriter>>>,
-    written: mpsc::Receiver<Vec<u8>>,
-}
-
-impl Archive {
-    /// `time` is the files' date, in RFC 3339.
-    pub fn new(files: Vec<StoredFile>, time: &str) -> Self {
-        let time = zip_time(time).unwrap_or_default();
-        let options = SimpleFileOptions::default().compression_level(Some(1)).last_modified_time(time);
-        let (outlet, written) = mpsc::channel();
-        Self {
-            waiting: files.into_iter(),
-            reading: None,
-            options,
-            zip: Some(ZipWriter::new_stream(ChannelWriter(outlet))),
-            written,
-        }
-    }
-
-    fn advance(&mut self, mut zip: ZipWriter<StreamWriter<ChannelWriter>>) -> io::Result<()> {
-        if let Some(file) = &mut self.reading {
+/// The archive's bytes, piece by piece. `time` is the files' date, in RFC 3339.
+pub fn pieces(files: Vec<StoredFile>, time: &str) -> impl Iterator<Item = io::Result<Vec<u8>>> + use<> {
+    let time = zip_time(time).unwrap_or_default();
+    let options = SimpleFileOptions::default().compression_level(Some(1)).last_modified_time(time);
+    let (outlet, written) = mpsc::channel();
+    let mut unfinished = Some(ZipWriter::new_stream(ChannelWriter(outlet)));
+    let (mut waiting, mut reading) = (files.into_iter(), None::<File>);
+    let mut next_piece = move || {
+        let Some(mut zip) = unfinished.take() else { return Ok(None) };
+        if let Some(file) = &mut reading {
             if io::copy(&mut file.take(PIECE_BYTES), &mut zip)? < PIECE_BYTES {
-                self.reading = None;
+                reading = None;
             }
-        } else if let Some(next) = self.waiting.next() {
-            zip.start_file(next.name, self.options.large_file(next.bytes > 1 << 31))?;
-            self.reading = Some(File::open(next.path)?);
+            unfinished = Some(zip);
+        } else if let Some(next) = waiting.next() {
+            zip.start_file(next.name, options.large_file(next.bytes > 1 << 31))?;
+            reading = Some(File::open(next.path)?);
+            unfinished = Some(zip);
         } else {
             zip.finish()?;
-            return Ok(());
         }
-        self.zip = Some(zip);
-        Ok(())
-    }
-}
-
-impl Iterator for Archive {
-    type Item = io::Result<Vec<u8>>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let zip = self.zip.take()?;
-        Some(self.advance(zip).map(|()| self.written.try_iter().collect::<Vec<_>>().concat()))
-    }
+        Ok(Some(written.try_iter().collect::<Vec<_>>().concat()))
+    };
+    std::iter::from_fn(move || next_piece().transpose())
 }
 
 fn zip_time(time: &str) -> Option<DateTime> {

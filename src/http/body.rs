@@ -4,13 +4,13 @@ use std::{collections::HashSet, io, time::Duration};
 
 use axum::{
     body::{Body, Bytes},
-    extract::{FromRequest, Multipart, Request, multipart::MultipartError},
+    extract::{FromRequest, Multipart, Query, Request, multipart::MultipartError},
     http::{HeaderMap, HeaderName, StatusCode, header},
 };
 use futures_util::{StreamExt, stream};
 
-use super::{App, Problem};
-use crate::jobs::Submission;
+use super::{App, Problem, query::Wait};
+use crate::jobs::{Submission, WorkKind};
 
 /// How long a refused body is still read.
 const LINGER: Duration = Duration::from_secs(5);
@@ -70,12 +70,22 @@ pub fn ignore(request: Request) {
     }
 }
 
-pub fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Problem> {
+/// Takes in a job or a study. Gives its id, and how long the client will wait for its end.
+pub async fn submit(app: &App, kind: WorkKind, request: Request) -> Result<(String, Duration), Problem> {
+    let Query(wait) =
+        Query::<Wait>::try_from_uri(request.uri()).map_err(|bad| Problem::bad_request(bad.body_text()))?;
+    let key = idempotency_key(request.headers());
+    let sent = Submission::from_request(request, app).await?;
+    let patience = wait.patience()?;
+    Ok((app.service.submit(kind, sent, key?).await?, patience))
+}
+
+fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Problem> {
     let Some(key) = headers.get("idempotency-key") else { return Ok(None) };
-    let key = key.to_str().ok().filter(|key| (1..=255).contains(&key.len()));
-    let key =
-        key.ok_or_else(|| Problem::bad_request("an Idempotency-Key is 1 to 255 ASCII characters, such as a UUID"));
-    Ok(Some(key?.to_owned()))
+    match key.to_str() {
+        Ok(key) if (1..=255).contains(&key.len()) => Ok(Some(key.to_owned())),
+        _ => Err(Problem::bad_request("an Idempotency-Key is 1 to 255 ASCII characters, such as a UUID")),
+    }
 }
 
 /// Makes each piece off the async threads when the client is ready for it, so a slow client holds no thread.

@@ -11,17 +11,12 @@ use axum::{
 };
 use futures_util::stream;
 use serde_json::json;
-use utoipa_axum::{router::OpenApiRouter, routes};
 
 use super::{App, Problem, jobs::JobView};
 use crate::jobs::{Job, Service, Status, Subscription};
 
 /// Ten updates a second look smooth, and more would only load the client.
 const PROGRESS_PERIOD: Duration = Duration::from_millis(100);
-
-pub fn routes() -> OpenApiRouter<App> {
-    OpenApiRouter::default().routes(routes!(follow_job))
-}
 
 /// Follow a job
 ///
@@ -30,7 +25,7 @@ pub fn routes() -> OpenApiRouter<App> {
 #[utoipa::path(get, path = "/v1/jobs/{id}/events", tag = "jobs", responses(
     (status = 200, description = "Server-sent events", content(("text/event-stream"))),
 ))]
-async fn follow_job(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
+pub async fn follow_job(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
     let watch = app.service.watch(&id);
     let job = app.service.job(&id).await?;
     let follower = Follower { service: app.service, watch, job, is_told: false };

@@ -12,9 +12,8 @@ use axum::{
 use serde::Serialize;
 use tower_http::services::ServeFile;
 use utoipa::ToSchema;
-use utoipa_axum::{router::OpenApiRouter, routes};
 
-use super::{App, Problem, archive::Archive, body};
+use super::{App, Problem, archive, body};
 use crate::{
     export::Results,
     jobs::{
@@ -27,16 +26,8 @@ use crate::{
 /// Each read of a file is a trip to the blocking pool, so large ones make few trips.
 const CHUNK_BYTES: usize = 256 << 10;
 
-pub fn routes() -> OpenApiRouter<App> {
-    OpenApiRouter::default()
-        .routes(routes!(get_result))
-        .routes(routes!(list_files))
-        .routes(routes!(get_file))
-        .routes(routes!(get_zip))
-}
-
 #[derive(Serialize, ToSchema)]
-struct FileList {
+pub struct FileList {
     files: Vec<FileEntry>,
 }
 
@@ -53,7 +44,7 @@ struct FileEntry {
     (status = 200, description = "The summary", body = Summary),
     (status = 409, description = "The job has not succeeded"),
 ))]
-async fn get_result(State(app): State<App>, Path(id): Path<String>) -> Result<Response, Problem> {
+pub async fn get_result(State(app): State<App>, Path(id): Path<String>) -> Result<Response, Problem> {
     let job = app.service.job(&id).await?;
     let folder = app.service.results(&job).filter(|_| job.status == Status::Succeeded);
     send(folder.ok_or_else(|| Problem::no_result(&job))?.join("result.json"), Request::default()).await
@@ -65,7 +56,7 @@ async fn get_result(State(app): State<App>, Path(id): Path<String>) -> Result<Re
 #[utoipa::path(get, path = "/v1/jobs/{id}/files", tag = "results", responses(
     (status = 200, description = "By name; none until the job has ended", body = FileList),
 ))]
-async fn list_files(State(app): State<App>, Path(id): Path<String>) -> Result<Json<FileList>, Problem> {
+pub async fn list_files(State(app): State<App>, Path(id): Path<String>) -> Result<Json<FileList>, Problem> {
     let job = app.service.job(&id).await?;
     let files = match app.service.results(&job) {
         Some(folder) => list(folder).await?,
@@ -86,7 +77,7 @@ async fn list_files(State(app): State<App>, Path(id): Path<String>) -> Result<Js
         (status = 409, description = "The job has not ended, or was cancelled"),
         (status = 416, description = "The range lies outside the file"),
 ))]
-async fn get_file(
+pub async fn get_file(
     State(app): State<App>,
     Path((id, name)): Path<(String, String)>,
     request: Request,
@@ -99,7 +90,7 @@ async fn get_file(
     }
     let absent = || Problem::new(StatusCode::NOT_FOUND, format!("the job has no such file; see /v1/jobs/{id}/files"));
     let output = Results::field_table_output(&name).ok_or_else(absent)?;
-    let pieces = app.compute(move || Results::open(&folder)?.field_table(output)).await??;
+    let pieces = app.service.compute(move || Results::open(&folder)?.field_table(output)).await??;
     Ok((download_headers(&format!("fields-{output:04}.csv")), body::streamed(pieces)).into_response())
 }
 
@@ -108,15 +99,14 @@ async fn get_file(
     (status = 200, description = "The archive, made as it is sent", content(("application/zip"))),
     (status = 409, description = "The job has no files"),
 ))]
-async fn get_zip(State(app): State<App>, Path(id): Path<String>) -> Result<Response, Problem> {
+pub async fn get_zip(State(app): State<App>, Path(id): Path<String>) -> Result<Response, Problem> {
     let job = app.service.job(&id).await?;
     let files = list(app.results(&id).await?).await?;
     if files.is_empty() {
         return Err(Problem::no_result(&job));
     }
-    let name = format!("poroshift-{}.zip", job.id);
-    Ok((download_headers(&name), body::streamed(Archive::new(files, &job.finished_at.unwrap_or_default())))
-        .into_response())
+    let pieces = archive::pieces(files, &job.finished_at.unwrap_or_default());
+    Ok((download_headers(&format!("poroshift-{}.zip", job.id)), body::streamed(pieces)).into_response())
 }
 
 async fn list(folder: PathBuf) -> Result<Vec<StoredFile>, Problem> {

@@ -2,27 +2,18 @@
 
 use axum::{
     Json,
-    extract::{Path, Query, State},
-    http::{HeaderMap, StatusCode, header},
+    extract::{Path, Query, Request, State},
+    http::{StatusCode, header},
     response::IntoResponse,
 };
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
-use utoipa_axum::{router::OpenApiRouter, routes};
 
 use super::{
     App, Problem, body,
     query::{Listing, Wait},
 };
-use crate::jobs::{Job, Submission, WorkKind};
-
-pub fn routes() -> OpenApiRouter<App> {
-    OpenApiRouter::default()
-        .routes(routes!(submit_job, list_jobs))
-        .routes(routes!(get_job, delete_job))
-        .routes(routes!(cancel_job))
-        .routes(routes!(get_case))
-}
+use crate::jobs::{Job, WorkKind};
 
 #[derive(Serialize, ToSchema)]
 #[schema(as = Job)]
@@ -55,7 +46,7 @@ impl From<Job> for JobView {
 }
 
 #[derive(Serialize, ToSchema)]
-struct JobPage {
+pub struct JobPage {
     jobs: Vec<JobView>,
     /// Null on the last page.
     #[schema(required)]
@@ -64,7 +55,7 @@ struct JobPage {
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
-struct Membership {
+pub struct Membership {
     /// Only the members of the study with this id, or with `none` only the jobs that belong to no study.
     #[param(nullable = false)]
     study: Option<String>,
@@ -77,14 +68,8 @@ struct Membership {
     (status = 201, description = "The job is on disk", body = JobView,
         headers(("Location" = String, description = "The job's path"))),
 ))]
-async fn submit_job(
-    State(app): State<App>,
-    Query(wait): Query<Wait>,
-    headers: HeaderMap,
-    sent: Submission,
-) -> Result<impl IntoResponse, Problem> {
-    let patience = wait.patience()?;
-    let id = app.service.submit(WorkKind::Job, sent, body::idempotency_key(&headers)?).await?;
+pub async fn submit_job(State(app): State<App>, request: Request) -> Result<impl IntoResponse, Problem> {
+    let (id, patience) = body::submit(&app, WorkKind::Job, request).await?;
     let job = JobView::from(app.service.await_job(&id, patience).await?);
     Ok((StatusCode::CREATED, [(header::LOCATION, job.links.own.clone())], Json(job)))
 }
@@ -93,22 +78,21 @@ async fn submit_job(
 #[utoipa::path(get, path = "/v1/jobs", tag = "jobs", params(Listing, Membership), responses(
     (status = 200, description = "One page", body = JobPage),
 ))]
-async fn list_jobs(
+pub async fn list_jobs(
     State(app): State<App>,
     Query(listing): Query<Listing>,
     Query(membership): Query<Membership>,
 ) -> Result<Json<JobPage>, Problem> {
     let study = membership.study.as_deref().map(|study| Some(study).filter(|&study| study != "none"));
     let page = app.service.jobs(listing.filter()?, study).await?;
-    let next_cursor = page.next_cursor.map(|cursor| cursor.to_string());
-    Ok(Json(JobPage { jobs: page.items.into_iter().map(JobView::from).collect(), next_cursor }))
+    Ok(Json(JobPage { jobs: page.items.into_iter().map(JobView::from).collect(), next_cursor: page.next_cursor }))
 }
 
 /// Get a job
 #[utoipa::path(get, path = "/v1/jobs/{id}", tag = "jobs", params(Wait), responses(
     (status = 200, description = "The job", body = JobView),
 ))]
-async fn get_job(
+pub async fn get_job(
     State(app): State<App>,
     Path(id): Path<String>,
     Query(wait): Query<Wait>,
@@ -120,7 +104,7 @@ async fn get_job(
 #[utoipa::path(post, path = "/v1/jobs/{id}/cancel", tag = "jobs", responses(
     (status = 200, description = "The job. One that had ended is unchanged", body = JobView),
 ))]
-async fn cancel_job(State(app): State<App>, Path(id): Path<String>) -> Result<Json<JobView>, Problem> {
+pub async fn cancel_job(State(app): State<App>, Path(id): Path<String>) -> Result<Json<JobView>, Problem> {
     app.service.cancel(WorkKind::Job, &id).await?;
     Ok(Json(app.service.job(&id).await?.into()))
 }
@@ -130,7 +114,7 @@ async fn cancel_job(State(app): State<App>, Path(id): Path<String>) -> Result<Js
     (status = 204, description = "It is gone"),
     (status = 409, description = "It is a member of a study"),
 ))]
-async fn delete_job(State(app): State<App>, Path(id): Path<String>) -> Result<StatusCode, Problem> {
+pub async fn delete_job(State(app): State<App>, Path(id): Path<String>) -> Result<StatusCode, Problem> {
     app.service.delete(WorkKind::Job, &id).await?;
     Ok(StatusCode::NO_CONTENT)
 }
@@ -139,6 +123,6 @@ async fn delete_job(State(app): State<App>, Path(id): Path<String>) -> Result<St
 #[utoipa::path(get, path = "/v1/jobs/{id}/case", tag = "jobs", responses(
     (status = 200, description = "The same bytes", body = Object, content_type = "application/json"),
 ))]
-async fn get_case(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
+pub async fn get_case(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
     Ok(([(header::CONTENT_TYPE, "application/json")], app.service.case(&id).await?))
 }

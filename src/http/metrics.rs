@@ -13,7 +13,7 @@ use prometheus_client::{
     metrics::{
         counter::Counter,
         family::Family,
-        gauge::Gauge,
+        gauge::{ConstGauge, Gauge},
         histogram::{Histogram, exponential_buckets},
     },
     registry::Registry,
@@ -22,39 +22,19 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::{App, Problem};
-use crate::jobs::Status;
 
 type Labels = Vec<(&'static str, String)>;
 
+/// What is counted as requests are answered. All else is read from the service when it is asked for.
 pub struct Metrics {
-    registry: Registry,
     requests: Family<Labels, Counter>,
     durations: Family<Labels, Histogram, fn() -> Histogram>,
-    jobs: Family<Labels, Gauge>,
-    stored_bytes: Gauge,
-    claimed_bytes: Gauge,
-    workers: Gauge,
 }
 
 impl Metrics {
     pub fn new() -> Self {
-        let mut metrics = Self {
-            registry: Registry::with_prefix("poroshift"),
-            requests: Family::default(),
-            durations: Family::new_with_constructor(|| Histogram::new(exponential_buckets(0.001, 4.0, 9))),
-            jobs: Family::default(),
-            stored_bytes: Gauge::default(),
-            claimed_bytes: Gauge::default(),
-            workers: Gauge::default(),
-        };
-        let registry = &mut metrics.registry;
-        registry.register("http_requests", "Requests answered", metrics.requests.clone());
-        registry.register("http_request_duration_seconds", "Time until the answer began", metrics.durations.clone());
-        registry.register("jobs", "Stored jobs", metrics.jobs.clone());
-        registry.register("stored_bytes", "Size of all inputs and results", metrics.stored_bytes.clone());
-        registry.register("running_memory_bytes", "Estimated memory of running jobs", metrics.claimed_bytes.clone());
-        registry.register("workers", "Jobs that can run at once", metrics.workers.clone());
-        metrics
+        let histogram = || Histogram::new(exponential_buckets(0.001, 4.0, 9));
+        Self { requests: Family::default(), durations: Family::new_with_constructor(histogram) }
     }
 
     /// `route` is a pattern, and odd methods share one label, so that no client can make the series grow.
@@ -74,16 +54,22 @@ impl Metrics {
         content_type = "application/openmetrics-text"),
 ))]
 pub async fn metrics(State(App { service, metrics, .. }): State<App>) -> Result<impl IntoResponse, Problem> {
-    let (mut counts, stored_bytes) = service.totals().await?;
-    for status in Status::ALL {
-        metrics.jobs.get_or_create(&vec![("status", status.name().to_owned())]).set(*counts.of(status) as i64);
-    }
+    let (counts, stored_bytes) = service.totals().await?;
     let (workers, claimed_bytes) = service.load();
-    metrics.stored_bytes.set(stored_bytes as i64);
-    metrics.claimed_bytes.set(claimed_bytes as i64);
-    metrics.workers.set(workers as i64);
+    let jobs = Family::<Labels, Gauge>::default();
+    for (status, count) in counts.by_status() {
+        jobs.get_or_create(&vec![("status", status.name().to_owned())]).set(count as i64);
+    }
+    let mut registry = Registry::with_prefix("poroshift");
+    registry.register("http_requests", "Requests answered", metrics.requests.clone());
+    registry.register("http_request_duration_seconds", "Time until the answer began", metrics.durations.clone());
+    registry.register("jobs", "Stored jobs", jobs);
+    registry.register("stored_bytes", "Size of all inputs and results", ConstGauge::new(stored_bytes as i64));
+    let claimed_bytes = ConstGauge::new(claimed_bytes as i64);
+    registry.register("running_memory_bytes", "Estimated memory of running jobs", claimed_bytes);
+    registry.register("workers", "Jobs that can run at once", ConstGauge::new(workers as i64));
     let mut page = String::new();
-    text::encode(&mut page, &metrics.registry).map_err(std::io::Error::other)?;
+    text::encode(&mut page, &registry).map_err(std::io::Error::other)?;
     Ok(([(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")], page))
 }
 

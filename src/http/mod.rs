@@ -54,21 +54,30 @@ impl App {
     async fn study_table(&self, id: &str) -> Result<Table, Problem> {
         Ok(self.service.table(id).await?.1)
     }
-
-    /// Does blocking work off the async threads, a few pieces at a time.
-    async fn compute<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T, Problem> {
-        Ok(self.service.compute(work).await?)
-    }
 }
 
 /// The routes that need a token, where the server has any.
 fn guarded() -> OpenApiRouter<App> {
     OpenApiRouter::default()
-        .merge(jobs::routes())
-        .merge(events::routes())
-        .merge(files::routes())
-        .merge(plots::routes())
-        .merge(studies::routes())
+        .routes(routes!(jobs::submit_job, jobs::list_jobs))
+        .routes(routes!(jobs::get_job, jobs::delete_job))
+        .routes(routes!(jobs::cancel_job))
+        .routes(routes!(jobs::get_case))
+        .routes(routes!(events::follow_job))
+        .routes(routes!(files::get_result))
+        .routes(routes!(files::list_files))
+        .routes(routes!(files::get_file))
+        .routes(routes!(files::get_zip))
+        .routes(routes!(plots::list_plots))
+        .routes(routes!(plots::get_plot))
+        .routes(routes!(plots::list_study_plots))
+        .routes(routes!(plots::get_study_plot))
+        .routes(routes!(studies::submit_study, studies::list_studies))
+        .routes(routes!(studies::get_study, studies::delete_study))
+        .routes(routes!(studies::cancel_study))
+        .routes(routes!(studies::get_study_case))
+        .routes(routes!(studies::get_table))
+        .routes(routes!(studies::get_table_csv))
         .merge(validate::routes())
         .routes(routes!(metrics::metrics))
 }

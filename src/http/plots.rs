@@ -8,7 +8,6 @@ use axum::{
 };
 use serde::Serialize;
 use utoipa::ToSchema;
-use utoipa_axum::{router::OpenApiRouter, routes};
 
 use super::{App, Problem};
 use crate::{
@@ -19,16 +18,8 @@ use crate::{
 /// An SVG that is opened by itself may show its own images, and do nothing else.
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-pub fn routes() -> OpenApiRouter<App> {
-    OpenApiRouter::default()
-        .routes(routes!(list_plots))
-        .routes(routes!(get_plot))
-        .routes(routes!(list_study_plots))
-        .routes(routes!(get_study_plot))
-}
-
 #[derive(Serialize, ToSchema)]
-struct PlotList {
+pub struct PlotList {
     /// Add `.png` or `.svg` to get one.
     plots: Vec<String>,
 }
@@ -38,10 +29,10 @@ struct PlotList {
     (status = 200, description = "The names", body = PlotList),
     (status = 409, description = "The job has not ended, or was cancelled"),
 ))]
-async fn list_plots(State(app): State<App>, Path(id): Path<String>) -> Result<Json<PlotList>, Problem> {
+pub async fn list_plots(State(app): State<App>, Path(id): Path<String>) -> Result<Json<PlotList>, Problem> {
     let folder = app.results(&id).await?;
     let list = move || Results::open(&folder).map(|it| Plot::all(&it).into_iter().map(|plot| plot.name).collect());
-    Ok(Json(PlotList { plots: app.compute(list).await?? }))
+    Ok(Json(PlotList { plots: app.service.compute(list).await?? }))
 }
 
 /// Draw one of a job's plots
@@ -52,7 +43,7 @@ async fn list_plots(State(app): State<App>, Path(id): Path<String>) -> Result<Js
     (status = 200, description = "The picture", content(("image/png"), ("image/svg+xml"))),
     (status = 409, description = "The job has not ended, or was cancelled"),
 ))]
-async fn get_plot(
+pub async fn get_plot(
     State(app): State<App>,
     Path((id, file)): Path<(String, String)>,
     Query(options): Query<PlotOptions>,
@@ -65,7 +56,7 @@ async fn get_plot(
 #[utoipa::path(get, path = "/v1/studies/{id}/plots", tag = "plots", responses(
     (status = 200, description = "The names", body = PlotList),
 ))]
-async fn list_study_plots(State(app): State<App>, Path(id): Path<String>) -> Result<Json<PlotList>, Problem> {
+pub async fn list_study_plots(State(app): State<App>, Path(id): Path<String>) -> Result<Json<PlotList>, Problem> {
     Ok(Json(PlotList { plots: plot::study::names(&app.study_table(&id).await?) }))
 }
 
@@ -76,7 +67,7 @@ async fn list_study_plots(State(app): State<App>, Path(id): Path<String>) -> Res
 #[utoipa::path(get, path = "/v1/studies/{id}/plots/{name}", tag = "plots", params(PlotOptions), responses(
     (status = 200, description = "The picture", content(("image/png"), ("image/svg+xml"))),
 ))]
-async fn get_study_plot(
+pub async fn get_study_plot(
     State(app): State<App>,
     Path((id, file)): Path<(String, String)>,
     Query(options): Query<PlotOptions>,
@@ -96,7 +87,7 @@ async fn draw(
         let (name, format) = Format::split(&file).ok_or_else(unknown)?;
         Ok((format, figure(name, &options)?.render(format, options.width)?))
     };
-    let (format, bytes) = app.compute(work).await??;
+    let (format, bytes) = app.service.compute(work).await??;
     Ok(([(header::CONTENT_TYPE, format.media_type()), (header::CONTENT_SECURITY_POLICY, POLICY)], bytes)
         .into_response())
 }

@@ -107,7 +107,7 @@ impl From<jobs::Error> for Problem {
             jobs::Error::Conflict(_) => StatusCode::CONFLICT,
             jobs::Error::QueueFull(_) => StatusCode::TOO_MANY_REQUESTS,
             jobs::Error::KeyReused => StatusCode::UNPROCESSABLE_ENTITY,
-            jobs::Error::Database(_) | jobs::Error::Io(_) => {
+            jobs::Error::Database(_) | jobs::Error::Io(_) | jobs::Error::Json(_) => {
                 tracing::error!(%error, "a request failed");
                 if error.is_disk_full() {
                     let detail = "the server's disk is full; delete old jobs or make room, and try again";

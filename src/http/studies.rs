@@ -4,33 +4,22 @@ use std::collections::HashMap;
 
 use axum::{
     Json,
-    extract::{Path, Query, State},
-    http::{HeaderMap, StatusCode, header},
+    extract::{Path, Query, Request, State},
+    http::{StatusCode, header},
     response::IntoResponse,
 };
 use serde::Serialize;
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
-use utoipa_axum::{router::OpenApiRouter, routes};
 
 use super::{
     App, Problem, body, files,
     query::{Listing, Wait},
 };
 use crate::{
-    jobs::{Study, Submission, WorkKind},
+    jobs::{Study, WorkKind},
     study::Table,
 };
-
-pub fn routes() -> OpenApiRouter<App> {
-    OpenApiRouter::default()
-        .routes(routes!(submit_study, list_studies))
-        .routes(routes!(get_study, delete_study))
-        .routes(routes!(cancel_study))
-        .routes(routes!(get_study_case))
-        .routes(routes!(get_table))
-        .routes(routes!(get_table_csv))
-}
 
 /// A study without its members.
 #[derive(Serialize, ToSchema)]
@@ -63,7 +52,7 @@ impl From<Study> for StudyHead {
 
 #[derive(Serialize, ToSchema)]
 #[schema(as = Study)]
-struct StudyView {
+pub struct StudyView {
     #[serde(flatten)]
     head: StudyHead,
     /// The members' ids, in the order of the table's rows.
@@ -88,7 +77,7 @@ struct TableShape {
 }
 
 #[derive(Serialize, ToSchema)]
-struct StudyPage {
+pub struct StudyPage {
     studies: Vec<StudyHead>,
     /// Null on the last page.
     #[schema(required)]
@@ -108,14 +97,8 @@ async fn view(app: &App, study: Study) -> Result<StudyView, Problem> {
     (status = 201, description = "The study and its jobs are on disk", body = StudyView,
         headers(("Location" = String, description = "The study's path"))),
 ))]
-async fn submit_study(
-    State(app): State<App>,
-    Query(wait): Query<Wait>,
-    headers: HeaderMap,
-    sent: Submission,
-) -> Result<impl IntoResponse, Problem> {
-    let patience = wait.patience()?;
-    let id = app.service.submit(WorkKind::Study, sent, body::idempotency_key(&headers)?).await?;
+pub async fn submit_study(State(app): State<App>, request: Request) -> Result<impl IntoResponse, Problem> {
+    let (id, patience) = body::submit(&app, WorkKind::Study, request).await?;
     let study = view(&app, app.service.await_study(&id, patience).await?).await?;
     Ok((StatusCode::CREATED, [(header::LOCATION, study.head.links.own.clone())], Json(study)))
 }
@@ -124,17 +107,19 @@ async fn submit_study(
 #[utoipa::path(get, path = "/v1/studies", tag = "studies", params(Listing), responses(
     (status = 200, description = "One page", body = StudyPage),
 ))]
-async fn list_studies(State(app): State<App>, Query(listing): Query<Listing>) -> Result<Json<StudyPage>, Problem> {
+pub async fn list_studies(State(app): State<App>, Query(listing): Query<Listing>) -> Result<Json<StudyPage>, Problem> {
     let page = app.service.studies(listing.filter()?).await?;
-    let next_cursor = page.next_cursor.map(|cursor| cursor.to_string());
-    Ok(Json(StudyPage { studies: page.items.into_iter().map(StudyHead::from).collect(), next_cursor }))
+    Ok(Json(StudyPage {
+        studies: page.items.into_iter().map(StudyHead::from).collect(),
+        next_cursor: page.next_cursor,
+    }))
 }
 
 /// Get a study, with its table so far
 #[utoipa::path(get, path = "/v1/studies/{id}", tag = "studies", params(Wait), responses(
     (status = 200, description = "The study", body = StudyView),
 ))]
-async fn get_study(
+pub async fn get_study(
     State(app): State<App>,
     Path(id): Path<String>,
     Query(wait): Query<Wait>,
@@ -146,7 +131,7 @@ async fn get_study(
 #[utoipa::path(post, path = "/v1/studies/{id}/cancel", tag = "studies", responses(
     (status = 200, description = "The study", body = StudyView),
 ))]
-async fn cancel_study(State(app): State<App>, Path(id): Path<String>) -> Result<Json<StudyView>, Problem> {
+pub async fn cancel_study(State(app): State<App>, Path(id): Path<String>) -> Result<Json<StudyView>, Problem> {
     app.service.cancel(WorkKind::Study, &id).await?;
     Ok(Json(view(&app, app.service.study(&id).await?).await?))
 }
@@ -155,7 +140,7 @@ async fn cancel_study(State(app): State<App>, Path(id): Path<String>) -> Result<
 #[utoipa::path(delete, path = "/v1/studies/{id}", tag = "studies", responses(
     (status = 204, description = "It is gone"),
 ))]
-async fn delete_study(State(app): State<App>, Path(id): Path<String>) -> Result<StatusCode, Problem> {
+pub async fn delete_study(State(app): State<App>, Path(id): Path<String>) -> Result<StatusCode, Problem> {
     app.service.delete(WorkKind::Study, &id).await?;
     Ok(StatusCode::NO_CONTENT)
 }
@@ -164,7 +149,7 @@ async fn delete_study(State(app): State<App>, Path(id): Path<String>) -> Result<
 #[utoipa::path(get, path = "/v1/studies/{id}/case", tag = "studies", responses(
     (status = 200, description = "The same bytes", body = Object, content_type = "application/json"),
 ))]
-async fn get_study_case(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
+pub async fn get_study_case(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
     Ok(([(header::CONTENT_TYPE, "application/json")], app.service.study_json(&id).await?))
 }
 
@@ -172,7 +157,7 @@ async fn get_study_case(State(app): State<App>, Path(id): Path<String>) -> Resul
 #[utoipa::path(get, path = "/v1/studies/{id}/table", tag = "studies", responses(
     (status = 200, description = "The table so far", body = TableShape),
 ))]
-async fn get_table(State(app): State<App>, Path(id): Path<String>) -> Result<Json<Table>, Problem> {
+pub async fn get_table(State(app): State<App>, Path(id): Path<String>) -> Result<Json<Table>, Problem> {
     Ok(Json(app.study_table(&id).await?))
 }
 
@@ -180,7 +165,7 @@ async fn get_table(State(app): State<App>, Path(id): Path<String>) -> Result<Jso
 #[utoipa::path(get, path = "/v1/studies/{id}/table.csv", tag = "studies", responses(
     (status = 200, description = "The table so far", body = String, content_type = "text/csv"),
 ))]
-async fn get_table_csv(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
+pub async fn get_table_csv(State(app): State<App>, Path(id): Path<String>) -> Result<impl IntoResponse, Problem> {
     let table = app.study_table(&id).await?;
-    Ok((files::download_headers("table.csv"), app.compute(move || table.to_csv()).await?))
+    Ok((files::download_headers("table.csv"), app.service.compute(move || table.to_csv()).await?))
 }

@@ -3,7 +3,7 @@
 use std::{io, sync::Arc};
 
 use super::{
-    Executor, Service, Status,
+    Executor, Service,
     dispatch::RETRY_PAUSE,
     folder,
     solve::{AttemptResult, OUTPUT},
@@ -17,6 +17,10 @@ impl Service {
             AttemptResult::Lost(reason) if claim.attempts < self.settings.max_attempts => {
                 tracing::warn!(id = claim.id, reason, "cut off; it will be tried again");
                 None
+            }
+            AttemptResult::Lost(reason) => {
+                let error = format!("it was given up after {} attempts (--max-attempts): {reason}", claim.attempts);
+                Some(self.final_record(claim, AttemptResult::failed(error), progress).await)
             }
             result => Some(self.final_record(claim, result, progress).await),
         };
@@ -37,7 +41,7 @@ impl Service {
         if let Some(study) = &claim.study {
             self.announce(study);
         }
-        if let Some(FinalRecord { status, error, .. }) = record.filter(|_| recorded) {
+        if let Some((status, error)) = record.as_ref().filter(|_| recorded).map(|record| record.result.verdict()) {
             tracing::info!(status = status.name(), error, "ended");
         } else {
             self.discard(self.folder.results(&claim.id)).await;
@@ -54,31 +58,7 @@ impl Service {
             Ok(bytes) => (result, bytes),
             Err(cause) => (AttemptResult::failed(format!("cannot store the results: {cause}")), 0),
         };
-        let unflushed_on = self.boot.clone().filter(|_| result_bytes > 0);
-        let failed = FinalRecord {
-            status: Status::Failed,
-            progress,
-            error: None,
-            warnings: None,
-            residuals: None,
-            result_bytes,
-            unflushed_on,
-        };
-        match result {
-            AttemptResult::Succeeded { warnings, residuals } => FinalRecord {
-                status: Status::Succeeded,
-                progress: 1.0,
-                warnings: serde_json::to_string(&warnings).ok(),
-                residuals: serde_json::to_string(&residuals).ok(),
-                ..failed
-            },
-            AttemptResult::Cancelled => FinalRecord { status: Status::Cancelled, ..failed },
-            AttemptResult::Failed { error, .. } => FinalRecord { error: Some(error), ..failed },
-            AttemptResult::Lost(reason) => {
-                let error = format!("it was given up after {} attempts (--max-attempts): {reason}", claim.attempts);
-                FinalRecord { error: Some(error), ..failed }
-            }
-        }
+        FinalRecord { result, progress, result_bytes, unflushed_on: self.boot.clone().filter(|_| result_bytes > 0) }
     }
 
     /// Gives the size of the results.

@@ -21,6 +21,8 @@ pub enum Error {
     Database(#[from] sqlx::Error),
     #[error(transparent)]
     Io(#[from] io::Error),
+    #[error(transparent)]
+    Json(#[from] serde_json::Error),
 }
 
 impl Error {
@@ -37,12 +39,6 @@ impl Error {
 
 impl From<tokio::task::JoinError> for Error {
     fn from(cause: tokio::task::JoinError) -> Self {
-        Self::Io(cause.into())
-    }
-}
-
-impl From<serde_json::Error> for Error {
-    fn from(cause: serde_json::Error) -> Self {
         Self::Io(cause.into())
     }
 }

@@ -93,10 +93,7 @@ impl DataFolder {
 }
 
 fn read_format(root: &Path) -> io::Result<Option<u32>> {
-    let text = match fs::read_to_string(root.join("format")) {
-        Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(None),
-        text => text?,
-    };
+    let Some(text) = if_found(fs::read_to_string(root.join("format")))? else { return Ok(None) };
     match text.trim().parse() {
         Ok(format) if format <= FORMAT => Ok(Some(format)),
         _ => Err(io::Error::other(format!(
@@ -136,9 +133,14 @@ pub fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     fs::rename(partial, path)
 }
 
+/// Takes a file or a folder that is not there as no error.
+pub fn if_found<T>(result: io::Result<T>) -> io::Result<Option<T>> {
+    result.map(Some).or_else(|cause| if cause.kind() == ErrorKind::NotFound { Ok(None) } else { Err(cause) })
+}
+
 /// Removes a folder, if it is there.
 pub fn remove(folder: &Path) -> io::Result<()> {
-    fs::remove_dir_all(folder).or_else(|cause| if cause.kind() == ErrorKind::NotFound { Ok(()) } else { Err(cause) })
+    if_found(fs::remove_dir_all(folder)).map(drop)
 }
 
 pub struct StoredFile {
@@ -149,12 +151,8 @@ pub struct StoredFile {
 
 /// The files in a folder, by name; none if it is not there.
 pub fn list(folder: &Path) -> io::Result<Vec<StoredFile>> {
-    let entries = match fs::read_dir(folder) {
-        Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
-        entries => entries?,
-    };
     let mut files = Vec::new();
-    for entry in entries {
+    for entry in if_found(fs::read_dir(folder))?.into_iter().flatten() {
         let entry = entry?;
         if let (Ok(name), metadata) = (entry.file_name().into_string(), entry.metadata()?)
             && metadata.is_file()

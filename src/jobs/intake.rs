@@ -24,7 +24,7 @@ impl Service {
     pub async fn validate(&self, sent: Submission, draw: bool) -> Result<Validation, Error> {
         let (limits, allowance) = (self.settings.limits.clone(), self.settings.max_job_memory);
         self.check(sent, move |Submission { json, files }, control| {
-            let input = Input::parse(&json, &Files::attached(files), &limits)?;
+            let input = Input::parse(&json, &Files::Attached(files), &limits)?;
             let validation = Validation::new(&input, &input.inspect(&allowance, control)?);
             Ok(Validation { outlines: input.cases().first().filter(|_| draw).map(|case| outlines(case)), ..validation })
         })
@@ -84,7 +84,7 @@ impl Service {
         control: &Control,
     ) -> Result<NewWork, Refusal> {
         let refusal = |detail: String| Err(Refusal::Invalid(vec![InputError::new("", detail)]));
-        let (attached, limits) = (Files::attached(files), &self.settings.limits);
+        let (attached, limits) = (Files::Attached(files), &self.settings.limits);
         let input = match kind {
             WorkKind::Study => match study::parse(&json, &attached, limits) {
                 Err(_) if case::parse(&json, &attached, limits).is_ok() => {

@@ -1,5 +1,7 @@
 //! What the service knows about jobs and studies.
 
+use std::collections::HashMap;
+
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -19,7 +21,7 @@ pub enum Status {
 }
 
 impl Status {
-    pub const ALL: [Self; 5] = [Self::Queued, Self::Running, Self::Succeeded, Self::Failed, Self::Cancelled];
+    const ALL: [Self; 5] = [Self::Queued, Self::Running, Self::Succeeded, Self::Failed, Self::Cancelled];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -36,7 +38,7 @@ impl Status {
     }
 }
 
-#[derive(Clone, Debug, Serialize, ToSchema)]
+#[derive(Clone, Debug, Serialize, ToSchema, sqlx::FromRow)]
 #[schema(as = JobState)]
 pub struct Job {
     #[schema(format = "uuid")]
@@ -53,19 +55,21 @@ pub struct Job {
     pub started_at: Option<String>,
     #[schema(required, format = DateTime)]
     pub finished_at: Option<String>,
+    #[sqlx(skip)]
     pub warnings: Vec<String>,
     /// Why it failed.
     #[schema(required)]
     pub error: Option<String>,
     /// Each crack's six norms, once the job has succeeded.
     #[schema(required)]
+    #[sqlx(skip)]
     pub residuals: Option<IndexMap<String, Residuals>>,
     /// The study that it is a member of.
     #[schema(required, format = "uuid")]
     pub study: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize, ToSchema)]
+#[derive(Clone, Debug, Serialize, ToSchema, sqlx::FromRow)]
 #[schema(as = StudyState)]
 pub struct Study {
     #[schema(format = "uuid")]
@@ -75,6 +79,7 @@ pub struct Study {
     /// Once all members have ended: `cancelled` if any was, else `failed` if any did, else `succeeded`.
     pub status: Status,
     #[schema(minimum = 0, maximum = 1)]
+    #[sqlx(skip)]
     pub progress: f64,
     #[schema(format = DateTime)]
     pub created_at: String,
@@ -84,7 +89,9 @@ pub struct Study {
     pub finished_at: Option<String>,
     /// How many members failed. The table has each one's reason.
     #[schema(required)]
+    #[sqlx(skip)]
     pub error: Option<String>,
+    #[sqlx(skip)]
     pub counts: Counts,
 }
 
@@ -99,14 +106,15 @@ pub struct Counts {
 }
 
 impl Counts {
-    pub fn of(&mut self, status: Status) -> &mut u64 {
-        match status {
-            Status::Queued => &mut self.queued,
-            Status::Running => &mut self.running,
-            Status::Succeeded => &mut self.succeeded,
-            Status::Failed => &mut self.failed,
-            Status::Cancelled => &mut self.cancelled,
-        }
+    /// From the counts by the statuses' names. A status that is missing has none.
+    pub fn from_names(counts: &HashMap<String, u64>) -> Self {
+        let count = |status: Status| counts.get(status.name()).copied().unwrap_or_default();
+        let [queued, running, succeeded, failed, cancelled] = Status::ALL.map(count);
+        Self { queued, running, succeeded, failed, cancelled }
+    }
+
+    pub fn by_status(&self) -> impl Iterator<Item = (Status, u64)> {
+        Status::ALL.into_iter().zip([self.queued, self.running, self.succeeded, self.failed, self.cancelled])
     }
 
     pub fn ended(&self) -> u64 {
@@ -121,7 +129,7 @@ impl Counts {
 /// A stretch of a listing, newest first.
 pub struct Page<T> {
     pub items: Vec<T>,
-    pub next_cursor: Option<i64>,
+    pub next_cursor: Option<String>,
 }
 
 /// A case or a study as it was sent, with its data files by name.

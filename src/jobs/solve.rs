@@ -4,13 +4,15 @@ use std::{
     any::Any,
     panic::{self, AssertUnwindSafe},
     path::Path,
+    sync::mpsc::{self, RecvTimeoutError},
+    thread,
     time::Duration,
 };
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::Submission;
+use super::{Status, Submission};
 use crate::{
     case::{self, Files, Limits},
     control::Control,
@@ -46,6 +48,15 @@ impl AttemptResult {
         Self::Failed { error: error.to_string(), keep: false }
     }
 
+    /// The status and the error of a job that ends with it.
+    pub fn verdict(&self) -> (Status, Option<&str>) {
+        match self {
+            Self::Succeeded { .. } => (Status::Succeeded, None),
+            Self::Failed { error, .. } | Self::Lost(error) => (Status::Failed, Some(error)),
+            Self::Cancelled => (Status::Cancelled, None),
+        }
+    }
+
     pub fn out_of_time(limit: Duration, keep: bool) -> Self {
         let error = format!(
             "it was stopped at the time limit of {} s (--max-job-time); use a coarser mesh or fewer outputs, \
@@ -73,7 +84,7 @@ impl From<Result<Summary, Failure>> for AttemptResult {
 /// Solves a stored job into the work folder's [`OUTPUT`].
 pub fn stored(submission: Submission, work: &Path, threads: usize, control: &Control) -> AttemptResult {
     let output = work.join(OUTPUT);
-    isolated(threads, || match case::parse(&submission.json, &Files::attached(submission.files), &no_limits()) {
+    isolated(threads, || match case::parse(&submission.json, &Files::Attached(submission.files), &no_limits()) {
         Ok(case) => match simulate::run(&case, Some(&output), control) {
             // The server's paths are of no use to a client.
             Err(failure @ Failure::Write(_)) => {
@@ -114,6 +125,19 @@ pub fn isolated(threads: usize, work: impl FnOnce() -> AttemptResult + Send) -> 
         }),
         Err(cause) => AttemptResult::failed(format!("cannot start the solver's threads: {cause}")),
     }
+}
+
+/// Does `work`, while another thread calls `look` once in each `period`.
+pub fn watched<T>(period: Duration, look: impl Fn() + Send, work: impl FnOnce() -> T) -> T {
+    thread::scope(|scope| {
+        let (_working, ended) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            while ended.recv_timeout(period) == Err(RecvTimeoutError::Timeout) {
+                look();
+            }
+        });
+        work()
+    })
 }
 
 fn message(panic: &(dyn Any + Send)) -> &str {

@@ -1,6 +1,6 @@
 //! What the service does unasked: recovery at the start, then flushing, expiry and clearing away.
 
-use std::{collections::HashSet, fs, io::ErrorKind, path::PathBuf, sync::Arc, time::Duration};
+use std::{collections::HashSet, fs, path::PathBuf, sync::Arc, time::Duration};
 
 use tokio::task::spawn_blocking;
 
@@ -95,14 +95,8 @@ impl Service {
         let service = self.clone();
         let flushed = spawn_blocking(move || {
             service.folder.keep_reserve();
-            for id in &ids {
-                match service.folder.flush_results(id) {
-                    // It has been deleted meanwhile.
-                    Err(cause) if cause.kind() == ErrorKind::NotFound => {}
-                    flushed => flushed?,
-                }
-            }
-            std::io::Result::Ok(ids)
+            // One that is not found has been deleted meanwhile.
+            ids.iter().try_for_each(|id| folder::if_found(service.folder.flush_results(id)).map(drop)).map(|()| ids)
         });
         let ids = flushed.await??;
         if ids.is_empty() { Ok(()) } else { self.store.mark_flushed(&ids).await }

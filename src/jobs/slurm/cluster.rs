@@ -13,12 +13,16 @@ use std::{
 use tokio::{process::Command, sync::Mutex};
 
 use super::{PAUSE, node};
-use crate::jobs::memory::Bytes;
+use crate::jobs::{memory::Bytes, store::Claim};
 
 /// All jobs share one call of `squeue` in this time.
 const SQUEUE_PERIOD: Duration = Duration::from_secs(2);
 /// A busy controller can take a minute to answer, so only a longer silence counts as a failure.
 const COMMAND_TIMEOUT: Duration = Duration::from_secs(120);
+/// A job asks for one core for so many unknowns.
+const UNKNOWNS_PER_CORE: u64 = 100_000;
+/// For the program itself, beyond the estimate for the solve.
+const BASE_MEMORY: u64 = 200_000_000;
 const MEBIBYTE: u64 = 1 << 20;
 
 const ENDED: [&str; 9] =
@@ -37,13 +41,6 @@ pub struct SlurmSettings {
     pub node_memory: Option<Bytes>,
     /// Passed to `sbatch` after ours, so that they win.
     pub options: Vec<String>,
-}
-
-pub struct BatchRequest<'a> {
-    pub work: &'a Path,
-    pub cores: u64,
-    pub memory_bytes: u64,
-    pub time_limit: Duration,
 }
 
 /// What Slurm says about a job.
@@ -75,23 +72,23 @@ impl Cluster {
     }
 
     /// Gives Slurm's id of the job.
-    pub(super) async fn submit(&self, request: &BatchRequest<'_>) -> io::Result<String> {
-        let cores = request.cores.clamp(1, self.settings.cpus);
+    pub(super) async fn submit(&self, claim: &Claim, work: &Path, time_limit: Duration) -> io::Result<String> {
+        let cores = claim.unknowns.div_ceil(UNKNOWNS_PER_CORE).clamp(1, self.settings.cpus);
         let mut script = OsString::from("--wrap=exec ");
         script.push(quoted(&self.settings.program));
         script.push(format!(" node --threads {cores} "));
-        script.push(quoted(request.work));
+        script.push(quoted(work));
         let mut sbatch = Command::new("sbatch");
         // The server decides whether a lost job runs again.
         sbatch.args(["--parsable", "--no-requeue", "--nodes=1", "--ntasks=1"]);
         sbatch.arg(format!("--cpus-per-task={cores}"));
-        let memory = self.settings.node_memory.map(|most| request.memory_bytes.min(most.0));
+        let memory = self.settings.node_memory.map(|most| (claim.memory_bytes + BASE_MEMORY).min(most.0));
         sbatch.args(memory.map(|bytes| format!("--mem={}M", bytes.div_ceil(MEBIBYTE))));
         // The node stops itself on the second. Slurm's limit is for when it cannot.
-        sbatch.arg(format!("--time={}", request.time_limit.as_secs().div_ceil(60) + 1));
+        sbatch.arg(format!("--time={}", time_limit.as_secs().div_ceil(60) + 1));
         sbatch.args(&self.settings.options);
-        sbatch.arg(format!("--job-name={}", name(request.work))).arg(format!("--output={}", node::LOG));
-        Ok(output(sbatch.arg("--chdir").arg(request.work).arg(script)).await?.trim().to_owned())
+        sbatch.arg(format!("--job-name={}", name(work))).arg(format!("--output={}", node::LOG));
+        Ok(output(sbatch.arg("--chdir").arg(work).arg(script)).await?.trim().to_owned())
     }
 
     /// The state of a work folder's job, by an answer that was asked for after `since`.

@@ -14,7 +14,7 @@ use std::{
 
 use tokio::task::spawn_blocking;
 
-use cluster::{BatchRequest, SlurmState};
+use cluster::SlurmState;
 pub use cluster::{Cluster, SlurmSettings, largest_node};
 use node::NodeReport;
 pub use node::was_ordered;
@@ -27,10 +27,6 @@ const GLANCE: Duration = Duration::from_millis(200);
 const PAUSE: Duration = Duration::from_secs(2);
 /// How long a shared file system may take to show a file that a node has written.
 const FILE_DELAY: Duration = Duration::from_secs(70);
-/// A job asks for one core for so many unknowns.
-const UNKNOWNS_PER_CORE: u64 = 100_000;
-/// For the program itself, beyond the estimate for the solve.
-const BASE_MEMORY: u64 = 200_000_000;
 
 pub(super) async fn run(service: &Service, claim: &Claim, active: &Active) -> Result<AttemptResult, Error> {
     let work = service.folder.work(&claim.id, claim.attempts);
@@ -119,13 +115,7 @@ impl SlurmAttempt<'_> {
 
     /// Gives a result if Slurm refuses the job. If it does not answer, it may have taken the job or not.
     async fn submit(&mut self) -> Option<AttemptResult> {
-        let request = BatchRequest {
-            work: &self.work,
-            cores: self.claim.unknowns.div_ceil(UNKNOWNS_PER_CORE),
-            memory_bytes: self.claim.memory_bytes + BASE_MEMORY,
-            time_limit: self.service.settings.max_job_time,
-        };
-        let answer = self.service.cluster.submit(&request).await;
+        let answer = self.service.cluster.submit(self.claim, &self.work, self.service.settings.max_job_time).await;
         self.sent = Some(answer.is_ok());
         match answer {
             Ok(slurm_job) => tracing::info!(slurm_job, "submitted"),

@@ -4,8 +4,6 @@ use std::{
     fs::{self, File},
     io::{self, ErrorKind},
     path::Path,
-    sync::mpsc::{self, RecvTimeoutError},
-    thread,
     time::{Duration, Instant},
 };
 
@@ -60,10 +58,8 @@ pub(super) struct NodeReport {
 
 impl NodeReport {
     pub fn read(work: &Path) -> io::Result<Self> {
-        let result = match fs::read(work.join(RESULT)) {
-            Err(cause) if cause.kind() == ErrorKind::NotFound => None,
-            text => Some(serde_json::from_slice(&text?)?),
-        };
+        let result = folder::if_found(fs::read(work.join(RESULT)))?;
+        let result = result.map(|json| serde_json::from_slice(&json)).transpose()?;
         // A reading in mid-write is empty or cut short, and so too low, and progress never goes back.
         let progress = fs::read_to_string(work.join(PROGRESS)).ok().and_then(|text| text.parse().ok());
         Ok(Self { started: work.join(STARTED).exists(), progress: progress.unwrap_or_default(), result })
@@ -92,18 +88,13 @@ pub fn run(work: &Path, threads: usize) -> io::Result<()> {
 
 fn solve_and_report(submission: Submission, work: &Path, threads: usize, time_limit: Duration) -> AttemptResult {
     let (control, start) = (&Control::default(), Instant::now());
-    let result = thread::scope(|scope| {
-        let (_solving, ended) = mpsc::channel::<()>();
-        scope.spawn(move || {
-            while ended.recv_timeout(REPORT_PERIOD) == Err(RecvTimeoutError::Timeout) {
-                // Progress that cannot be written is no reason to stop.
-                fs::write(work.join(PROGRESS), format!("{:.4}", control.progress())).ok();
-                if start.elapsed() > time_limit {
-                    control.cancel();
-                }
-            }
-        });
-        solve::stored(submission, work, threads, control)
-    });
+    let report = || {
+        // Progress that cannot be written is no reason to stop.
+        fs::write(work.join(PROGRESS), format!("{:.4}", control.progress())).ok();
+        if start.elapsed() > time_limit {
+            control.cancel();
+        }
+    };
+    let result = solve::watched(REPORT_PERIOD, report, || solve::stored(submission, work, threads, control));
     if matches!(result, AttemptResult::Cancelled) { AttemptResult::out_of_time(time_limit, true) } else { result }
 }

@@ -6,7 +6,7 @@ use uuid::Uuid;
 use super::Store;
 use crate::jobs::{Error, admit::Forecast};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, sqlx::Type)]
 pub enum WorkKind {
     Job,
     Study,
@@ -63,12 +63,11 @@ impl Store {
             add_input(&mut database, &id, "", json).await?;
         }
         for (turn, job) in (first_turn..).zip(&work.jobs) {
-            match kind {
-                WorkKind::Job => add_job(&mut database, &id, None, turn, job, key).await?,
-                WorkKind::Study => {
-                    add_job(&mut database, &Uuid::now_v7().to_string(), Some(&id), turn, job, None).await?
-                }
-            }
+            let (own_id, study, key) = match kind {
+                WorkKind::Job => (id.clone(), None, key),
+                WorkKind::Study => (Uuid::now_v7().to_string(), Some(id.as_str()), None),
+            };
+            add_job(&mut database, &own_id, study, turn, job, key).await?;
         }
         for (name, content) in &work.files {
             add_input(&mut database, &id, name, content).await?;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use sqlx::{AssertSqlSafe, QueryBuilder, Row, sqlite::SqliteRow};
+use sqlx::{AssertSqlSafe, FromRow, QueryBuilder, Row, sqlite::SqliteRow};
 
 use super::{Filter, NOW, Store, WorkKind};
 use crate::jobs::{Error, Job, Page};
@@ -55,18 +55,8 @@ impl Store {
 }
 
 fn read(row: &SqliteRow) -> Result<Job, Error> {
-    Ok(Job {
-        id: row.try_get("id")?,
-        name: row.try_get("name")?,
-        status: row.try_get("status")?,
-        progress: row.try_get("progress")?,
-        created_at: row.try_get("created_at")?,
-        started_at: row.try_get("started_at")?,
-        finished_at: row.try_get("finished_at")?,
-        warnings: serde_json::from_str(row.try_get("warnings")?)?,
-        error: row.try_get("error")?,
-        // Norms that cannot be read back, such as a NaN, must not take a whole listing with them.
-        residuals: row.try_get::<Option<&str>, _>("residuals")?.and_then(|text| serde_json::from_str(text).ok()),
-        study: row.try_get("study")?,
-    })
+    let warnings = serde_json::from_str(row.try_get("warnings")?)?;
+    // Norms that cannot be read back, such as a NaN, must not take a whole listing with them.
+    let residuals = row.try_get::<Option<&str>, _>("residuals")?.and_then(|text| serde_json::from_str(text).ok());
+    Ok(Job { warnings, residuals, ..Job::from_row(row)? })
 }

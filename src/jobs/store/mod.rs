@@ -94,7 +94,9 @@ impl Store {
         query.push(" ORDER BY seq DESC LIMIT ").push_bind(filter.limit + 1);
         let rows = query.build().fetch_all(&self.readers).await?;
         let (shown, beyond) = rows.split_at(rows.len().min(filter.limit as usize));
-        let next_cursor = shown.last().filter(|_| !beyond.is_empty()).map(|row| row.try_get("seq")).transpose()?;
+        let last: Option<i64> =
+            shown.last().filter(|_| !beyond.is_empty()).map(|row| row.try_get("seq")).transpose()?;
+        let next_cursor = last.map(|seq| seq.to_string());
         Ok(Page { items: shown.iter().map(read).collect::<Result<_, _>>()?, next_cursor })
     }
 }

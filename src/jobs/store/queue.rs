@@ -3,7 +3,7 @@
 use sqlx::AssertSqlSafe;
 
 use super::{NOW, Store};
-use crate::jobs::{Error, Executor, Status};
+use crate::jobs::{Error, Executor, solve::AttemptResult};
 
 /// What it takes to schedule and run a job.
 #[derive(Clone, Debug, sqlx::FromRow)]
@@ -21,13 +21,9 @@ const CLAIM: &str = "id, study, attempts, unknowns, memory_bytes, executor";
 
 /// What is stored about a job that has ended.
 pub struct FinalRecord {
-    pub status: Status,
+    pub result: AttemptResult,
+    /// How far it came, if it did not succeed.
     pub progress: f64,
-    pub error: Option<String>,
-    /// As JSON. With none, those from before the solve stay.
-    pub warnings: Option<String>,
-    /// As JSON.
-    pub residuals: Option<String>,
     pub result_bytes: u64,
     pub unflushed_on: Option<String>,
 }
@@ -84,17 +80,25 @@ impl Store {
 
     /// False if the job was cancelled or deleted first.
     pub async fn finish(&self, id: &str, record: &FinalRecord) -> Result<bool, Error> {
+        let (progress, warnings, residuals) = match &record.result {
+            AttemptResult::Succeeded { warnings, residuals } => {
+                (1.0, serde_json::to_string(warnings).ok(), serde_json::to_string(residuals).ok())
+            }
+            // The warnings from before the solve stay.
+            _ => (record.progress, None, None),
+        };
+        let (status, error) = record.result.verdict();
         let update = format!(
             "UPDATE jobs SET status = ?, progress = ?, error = ?, warnings = coalesce(?, warnings), residuals = ?,
                 result_bytes = ?, unflushed_on = ?, finished_at = {NOW}, executor = NULL
              WHERE id = ? AND finished_at IS NULL"
         );
         let done = sqlx::query(AssertSqlSafe(update))
-            .bind(record.status)
-            .bind(record.progress)
-            .bind(&record.error)
-            .bind(&record.warnings)
-            .bind(&record.residuals)
+            .bind(status)
+            .bind(progress)
+            .bind(error)
+            .bind(warnings)
+            .bind(residuals)
             .bind(record.result_bytes as i64)
             .bind(&record.unflushed_on)
             .bind(id)

@@ -1,6 +1,6 @@
 //! Reads studies, whose state follows from their members'.
 
-use sqlx::{AssertSqlSafe, QueryBuilder, Row, sqlite::SqliteRow};
+use sqlx::{AssertSqlSafe, FromRow, QueryBuilder, Row, sqlite::SqliteRow};
 
 use super::{Filter, Store};
 use crate::jobs::{Counts, Error, Page, Status, Study};
@@ -11,7 +11,7 @@ const STUDIES: &str = "SELECT * FROM (
              WHEN EXISTS (SELECT 1 FROM jobs WHERE study = studies.id AND status = 'cancelled') THEN 'cancelled'
              WHEN EXISTS (SELECT 1 FROM jobs WHERE study = studies.id AND status = 'failed') THEN 'failed'
              ELSE 'succeeded' END AS status,
-        (SELECT json_group_array(json_array(status, members))
+        (SELECT json_group_object(status, members)
          FROM (SELECT status, count(*) AS members FROM jobs WHERE study = studies.id GROUP BY status)) AS counts
     FROM studies)";
 
@@ -44,19 +44,8 @@ impl Store {
 }
 
 fn read(row: &SqliteRow) -> Result<Study, Error> {
-    let mut counts = Counts::default();
-    for (status, members) in serde_json::from_str::<Vec<(Status, u64)>>(row.try_get("counts")?)? {
-        *counts.of(status) = members;
-    }
-    Ok(Study {
-        id: row.try_get("id")?,
-        name: row.try_get("name")?,
-        status: row.try_get("status")?,
-        progress: counts.ended() as f64 / counts.total().max(1) as f64,
-        created_at: row.try_get("created_at")?,
-        started_at: row.try_get("started_at")?,
-        finished_at: row.try_get("finished_at")?,
-        error: (counts.failed > 0).then(|| format!("{} of {} members failed", counts.failed, counts.total())),
-        counts,
-    })
+    let counts = Counts::from_names(&serde_json::from_str(row.try_get("counts")?)?);
+    let progress = counts.ended() as f64 / counts.total().max(1) as f64;
+    let error = (counts.failed > 0).then(|| format!("{} of {} members failed", counts.failed, counts.total()));
+    Ok(Study { progress, error, counts, ..Study::from_row(row)? })
 }

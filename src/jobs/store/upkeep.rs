@@ -3,37 +3,31 @@
 use std::{collections::HashMap, time::Duration};
 
 use super::{Store, WorkKind};
-use crate::jobs::{Counts, Error, Status};
+use crate::jobs::{Counts, Error};
 
 impl Store {
     /// The jobs of each status, and the bytes of all inputs and results.
     pub async fn totals(&self) -> Result<(Counts, u64), Error> {
         let rows = sqlx::query_as("SELECT name, total FROM totals").fetch_all(&self.readers).await?;
         let totals: HashMap<String, u64> = rows.into_iter().collect();
-        let total = |name: &str| totals.get(name).copied().unwrap_or_default();
-        let mut counts = Counts::default();
-        for status in Status::ALL {
-            *counts.of(status) = total(status.name());
-        }
-        Ok((counts, total("bytes")))
+        Ok((Counts::from_names(&totals), totals.get("bytes").copied().unwrap_or_default()))
     }
 
     /// The two studies or single jobs that ended longest ago, with the time since then.
     pub async fn oldest(&self) -> Result<Vec<(WorkKind, String, Duration)>, Error> {
-        let rows: Vec<(bool, String, f64)> = sqlx::query_as(
-            "SELECT is_study, id, unixepoch('subsec') - unixepoch(finished_at, 'subsec') FROM (
-                SELECT FALSE AS is_study, id, finished_at FROM (
+        let rows: Vec<(WorkKind, String, f64)> = sqlx::query_as(
+            "SELECT kind, id, unixepoch('subsec') - unixepoch(finished_at, 'subsec') FROM (
+                SELECT 'Job' AS kind, id, finished_at FROM (
                     SELECT id, finished_at FROM jobs INDEXED BY jobs_single_ended
                     WHERE study IS NULL AND finished_at IS NOT NULL ORDER BY finished_at LIMIT 2)
                 UNION ALL
-                SELECT TRUE, id, finished_at FROM (
+                SELECT 'Study', id, finished_at FROM (
                     SELECT id, finished_at FROM studies WHERE finished_at IS NOT NULL ORDER BY finished_at LIMIT 2))
              ORDER BY finished_at LIMIT 2",
         )
         .fetch_all(&self.readers)
         .await?;
-        let kind = |is_study| if is_study { WorkKind::Study } else { WorkKind::Job };
-        Ok(rows.into_iter().map(|(study, id, age)| (kind(study), id, Duration::from_secs_f64(age.max(0.0)))).collect())
+        Ok(rows.into_iter().map(|(kind, id, age)| (kind, id, Duration::from_secs_f64(age.max(0.0)))).collect())
     }
 
     pub async fn trash(&self) -> Result<Vec<String>, Error> {
