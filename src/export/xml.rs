@@ -1,7 +1,11 @@
 //! Users' text in XML.
 
-/// Text for an XML element or attribute. XML cannot hold most control characters, even as references.
+/// With spaces for control characters, most of which XML cannot hold even as references.
+pub fn legal(text: &str) -> String {
+    text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// Text for an XML element or attribute.
 pub fn escape(text: &str) -> String {
-    let legal = text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
-    legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    legal(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

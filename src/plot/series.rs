@@ -2,7 +2,7 @@
 
 use super::{
     chart::{AxisScale, ChartAxis, Figure, Line, Panel, Pen, format_number, series_colour},
-    error::{PlotError, refuse},
+    error::PlotError,
     options::PlotOptions,
     wording::{in_words, listed},
 };
@@ -40,19 +40,11 @@ fn figure(subject: &str, summary: &Summary, series: Series, options: &PlotOption
     let mut locations: Vec<_> = series.locations.iter().collect();
     if let Some(only) = &options.only {
         // A name may hold a comma itself.
-        let names = if series.locations.iter().any(|(name, _)| name == only) {
-            vec![only.as_str()]
-        } else {
-            only.split(',').collect()
-        };
-        let find = |wanted: &str| match series.locations.iter().find(|(name, _)| *name == wanted) {
-            Some(location) => Ok(location),
-            None => refuse(format!(
-                "only: {wanted:?} is not one of: {}",
-                listed(series.locations.iter().map(|location| location.0))
-            )),
-        };
-        locations = names.into_iter().map(find).collect::<Result<_, _>>()?;
+        let named = |wanted: &str| series.locations.iter().find(|(name, _)| *name == wanted);
+        let known = || listed(series.locations.iter().map(|(name, _)| name));
+        let absent = |name| PlotError::BadOption(format!("only: {name:?} is not one of: {}", known()));
+        let names = if named(only).is_some() { vec![only.as_str()] } else { only.split(',').collect() };
+        locations = names.into_iter().map(|name| named(name).ok_or_else(|| absent(name))).collect::<Result<_, _>>()?;
     }
     let mut figure = Figure::new(title(subject, summary), Vec::new());
     if locations.len() > MOST_LINES {

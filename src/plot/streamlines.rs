@@ -1,4 +1,4 @@
-//! Evenly with_scale streamlines of the Darcy flux, which no sealing crack lets through.
+//! Evenly spaced streamlines of the Darcy flux, which no sealing crack lets through.
 //!
 //! A line ends where it comes near another (Jobard and Lefer 1997, "Creating evenly-spaced streamlines of arbitrary
 //! density"). As in matplotlib's `streamplot`, a coarse occupancy grid stands in for their test of the distance.

@@ -1,5 +1,9 @@
 //! An axis: its range, its ticks, and numbers as people write them.
 
+use plotters::coord::{ranged1d::Ranged, types::RangedCoordf64};
+
+use super::font::{self, FONT_SIZE};
+
 #[derive(Clone)]
 pub struct ChartAxis {
     pub name: String,
@@ -29,6 +33,24 @@ pub struct FittedAxis {
 
 /// A logarithmic axis shows no more, so that rounding noise does not flatten the rest.
 const DECADES: f64 = 16.0;
+const LONGEST_LABEL: f64 = 130.0;
+
+impl FittedAxis {
+    pub fn widest_label(&self) -> f64 {
+        self.ticks.iter().map(|(_, label)| font::width(label, FONT_SIZE)).fold(0.0, f64::max)
+    }
+
+    /// Without the labels that would run into the one before, on a level axis of this length.
+    pub fn thinned(mut self, length: f64) -> Self {
+        let mut free_from = f64::NEG_INFINITY;
+        for (place, label) in &mut self.ticks {
+            let (x, half) =
+                (*place / (self.range[1] - self.range[0]) * length, 0.5 * font::width(label, FONT_SIZE) + 3.0);
+            if x - half > free_from { free_from = x + half } else { label.clear() }
+        }
+        self
+    }
+}
 
 impl ChartAxis {
     pub fn new(name: impl Into<String>, unit: impl Into<String>) -> Self {
@@ -84,6 +106,7 @@ impl ChartAxis {
         };
         let slack = 1e-6 * (range[1] - range[0]);
         ticks.retain(|(place, _)| (range[0] - slack..=range[1] + slack).contains(place));
+        ticks.iter_mut().for_each(|(_, label)| *label = font::fitted(label, FONT_SIZE, LONGEST_LABEL));
         let unit = if power == 0 { self.unit.clone() } else { format!("{} {}", power_of_ten(power), self.unit) };
         let caption =
             if unit.is_empty() { self.name.clone() } else { format!("{} [{}]", self.name, with_powers(unit.trim())) };
@@ -118,21 +141,26 @@ pub fn overridden([low, high]: [f64; 2], limits: [Option<f64>; 2]) -> [f64; 2] {
     }
 }
 
-/// Steps of 1, 2 or 5 times a power of ten (Heckbert 1990, "Nice numbers for graph labels", Graphics Gems).
 /// Also gives the power of ten that the labels leave out. Map coordinates keep all their digits.
 fn linear_ticks([low, high]: [f64; 2], count: f64) -> (Vec<(f64, String)>, i32) {
-    let least = (high - low) / count;
-    let decade = 10_f64.powf(least.log10().floor());
-    let factor = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * decade >= 0.999 * least).unwrap_or(10.0);
-    let (step, size) = (factor * decade, low.abs().max(high.abs()));
+    let size = low.abs().max(high.abs());
+    // plotters panics at NaN, and may search without end in a range that is all rounding.
+    if !(1e-300..1e300).contains(&size) || !(1e-13..).contains(&((high - low) / size)) {
+        return (Vec::new(), 0);
+    }
+    // It wants a range of about 1. The slack keeps the ticks at the very ends.
+    let decade = 10_f64.powf((high - low).log10().floor());
+    let places = RangedCoordf64::from(low / decade - 1e-6..high / decade + 1e-6).key_points(count as usize + 1);
+    let step = decade * places.get(1).map_or(1.0, |second| (100.0 * (second - places[0])).round().max(1.0) / 100.0);
     let plain = (0.01..1e5).contains(&size) || (1e5..1e8).contains(&size) && step < size / 30.0;
     let power = if plain { 0 } else { (size.log10() / 3.0).floor() as i32 * 3 };
     let scale = 10_f64.powi(power);
     let decimals = (-(step / scale).log10() - 1e-6).ceil().clamp(0.0, 15.0) as usize;
-    let places = (0..=count as u32 + 2).map(|tick| ((low / step).floor() + f64::from(tick)) * step + 0.0);
+    let places = places.iter().map(|place| (place * decade / step).round() * step + 0.0);
     (places.map(|place| (place, format!("{:.decimals$}", place / scale).replace('-', "−"))).collect(), power)
 }
 
+/// plotters' own would leave a range within one decade without a tick.
 fn logarithmic_ticks([low, high]: [f64; 2], count: f64) -> Vec<(f64, String)> {
     let factors: &[f64] = match high - low {
         ..0.7 => &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0],

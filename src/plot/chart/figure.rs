@@ -1,6 +1,6 @@
 //! What a figure shows, in the data's own coordinates.
 
-use super::{axis::ChartAxis, drawing::Pen, heatmap::Heatmap, rect::Point};
+use super::{axis::ChartAxis, colour::Rgb, heatmap::Heatmap, rect::Point};
 
 pub struct Figure {
     pub title: String,
@@ -85,5 +85,22 @@ impl Line {
 
     pub fn haloed(self) -> Self {
         Self { halo: true, ..self }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pen {
+    pub colour: Rgb,
+    pub width: f64,
+    pub dashed: bool,
+}
+
+impl Pen {
+    pub const fn new(colour: Rgb, width: f64) -> Self {
+        Self { colour, width, dashed: false }
+    }
+
+    pub const fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
     }
 }

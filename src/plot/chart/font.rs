@@ -5,10 +5,22 @@ use std::sync::LazyLock;
 use ab_glyph::{Font, FontRef, GlyphId, OutlineCurve, ScaleFont};
 use tiny_skia::{Path, PathBuilder};
 
-pub const FAMILY: &str = "DejaVu Sans, Verdana, sans-serif";
+use crate::export::xml;
 
-static FONT: LazyLock<FontRef> =
-    LazyLock::new(|| FontRef::try_from_slice(dejavu::sans::regular()).expect("the built-in font is valid"));
+pub const FAMILY: &str = "DejaVu Sans, Verdana, sans-serif";
+pub const FONT_SIZE: f64 = 12.0;
+
+/// In ems: the size by which plotters names a font, its top of a text, and the height of this font's x.
+pub const LINE: f64 = 1.24;
+pub const ASCENT: f64 = 0.76;
+pub const X_HEIGHT: f64 = 0.547;
+
+/// plotters measures the labels of a colour bar, so it gets the font too.
+static FONT: LazyLock<FontRef> = LazyLock::new(|| {
+    let registered =
+        plotters::style::register_font(FAMILY, plotters::style::FontStyle::Normal, dejavu::sans::regular());
+    registered.ok().and(FontRef::try_from_slice(dejavu::sans::regular()).ok()).expect("the built-in font is valid")
+});
 
 /// ab_glyph measures a font by its line, and SVG by its em.
 fn scale(size: f64) -> f32 {
@@ -50,8 +62,9 @@ pub fn outline(text: &str, size: f64) -> Option<Path> {
     path.finish()
 }
 
-/// The text, or as much of it as fits before an ellipsis.
+/// The text, or as much of it as fits before an ellipsis. Letters that XML cannot hold become spaces.
 pub fn fitted(text: &str, size: f64, room: f64) -> String {
+    let text = &xml::legal(text);
     // Letters without width would fit without end, so their count is bounded too.
     let fitting = |room: f64| lay_out(text, size).take(400).take_while(|&(_, _, end)| f64::from(end) <= room).count();
     match text.chars().nth(fitting(room)) {

@@ -1,33 +1,33 @@
 //! Names beside their points, where they hide the least.
 
+use std::io;
+
+use plotters::backend::DrawingBackend;
+
 use super::{
-    colour::WHITE,
-    drawing::{Pen, PlacedText, Primitive},
+    canvas::Canvas,
+    colour::{BLACK, WHITE},
+    figure::Pen,
     font,
     rect::{Point, Rect, distance},
 };
 
+const LONGEST: f64 = 160.0;
 const SIZE: f64 = 11.5;
 const HEIGHT: f64 = 14.0;
 
 /// All places are on the page. A label that would cover another, or leave the frame, is left out.
-pub fn place(
+pub fn draw(
+    canvas: &Canvas<impl DrawingBackend>,
     labels: &[(Point, &str)],
     frame: &Rect,
-    paths: impl Iterator<Item = Vec<Point>>,
-    primitives: &mut Vec<Primitive>,
-) {
-    if labels.is_empty() {
-        return;
-    }
-    let (paths, mut taken): (Vec<_>, Vec<Rect>) = (paths.collect(), Vec::new());
+    paths: &[Vec<Point>],
+) -> io::Result<()> {
+    let mut taken: Vec<Rect> = Vec::new();
     for &(point, text) in labels.iter().filter(|(point, _)| frame.grown(0.01).contains(*point)) {
-        let text = font::fitted(text, SIZE, 160.0);
-        let width = font::width(&text, SIZE) + 8.0;
-        let is_free = |label_box: &Rect| {
-            frame.contains(label_box.min)
-                && frame.contains(label_box.max)
-                && !taken.iter().any(|other| other.overlaps(label_box))
+        let width = font::width(text, SIZE).min(LONGEST) + 8.0;
+        let is_free = |it: &Rect| {
+            frame.contains(it.min) && frame.contains(it.max) && !taken.iter().any(|other| other.overlaps(it))
         };
         // A label that is nearer to another label's point would pass for that one's.
         let overlap = |label_box: &Rect| {
@@ -38,11 +38,11 @@ pub fn place(
             continue;
         };
         let ([left, right], middle) = (label_box.range(0), label_box.min[1] + 0.5 * HEIGHT);
-        let spine = vec![[left + 0.5 * HEIGHT, middle], [right - 0.5 * HEIGHT, middle]];
-        primitives.push(Primitive::Stroke(Pen::new(WHITE, HEIGHT), vec![spine]));
-        primitives.push(Primitive::Text(PlacedText::new(text, [0.5 * (left + right), middle + 4.0], SIZE, 0.5)));
+        canvas.stroke(Pen::new(WHITE, HEIGHT), &[[left + 0.5 * HEIGHT, middle], [right - 0.5 * HEIGHT, middle]])?;
+        canvas.text(text, [left + 4.0, middle + 4.0], SIZE, LONGEST, BLACK)?;
         taken.push(label_box);
     }
+    Ok(())
 }
 
 /// At the four corners of a point, and to its sides.

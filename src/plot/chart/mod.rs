@@ -1,14 +1,14 @@
-//! Figures as PNG and SVG. It knows no physics: `Figure` → `Drawing` → bytes.
+//! Figures as PNG and SVG. It knows no physics: a `Figure` is laid out here, and drawn by plotters.
 
 mod axis;
+mod canvas;
 mod colour;
 mod compose;
-mod drawing;
 mod figure;
 mod font;
 mod heatmap;
 mod labels;
-mod panel_layout;
+mod panel;
 mod raster;
 mod rect;
 mod svg;
@@ -17,12 +17,11 @@ use std::io;
 
 pub use axis::{AxisScale, ChartAxis, extent, format_number};
 pub use colour::{BLACK, ColourScale, GREY, WHITE, series_colour};
-pub use drawing::Pen;
-pub use figure::{Figure, Line, Panel};
+pub use figure::{Figure, Line, Panel, Pen};
 pub use heatmap::{Heatmap, Polygons};
 pub use rect::{Point, Rect, magnitude};
 
-/// Pixels to a unit of the drawing, unless a width is asked for. With fewer, small type is hard to read.
+/// Pixels to a unit of the page, unless a width is asked for. With fewer, small type is hard to read.
 const DENSITY: f64 = 1.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -64,8 +63,8 @@ impl Figure {
     pub fn render(&self, format: Format, width: Option<u32>) -> io::Result<Vec<u8>> {
         let density = |default: f64| width.map_or(default, |width| f64::from(width) / self.width());
         match format {
-            Format::Png => raster::encode_png(&raster::paint(&compose::compose(self), density(DENSITY))?),
-            Format::Svg => svg::write(&compose::compose(self), density(1.0), density(1.0).max(DENSITY)),
+            Format::Png => raster::write(self, density(DENSITY)),
+            Format::Svg => svg::write(self, density(1.0), density(1.0).max(DENSITY)),
         }
     }
 }

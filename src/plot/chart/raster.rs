@@ -1,46 +1,39 @@
-//! A drawing as pixels, which tiny-skia paints, and pixels as PNG.
+//! A figure as PNG: a back end for plotters that paints with tiny-skia.
+//!
+//! plotters' own bitmap back end has no round joins, hardly smooths edges, and spaces letters unevenly.
 
-use std::io;
+use std::{convert::Infallible, io};
 
+use plotters_backend::{
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
+    text_anchor::{HPos, VPos},
+};
 use tiny_skia::{
-    Color, FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Stroke, StrokeDash, Transform,
+    Color, FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Shader, Stroke, Transform,
 };
 
 use super::{
-    colour::Rgb,
-    drawing::{DASH, Drawing, Pen, PlacedText, Primitive},
+    canvas::{ENDLESS, STEPS},
+    compose::compose,
+    figure::Figure,
     font,
     heatmap::blank_pixmap,
-    rect::Point,
 };
 
-/// `density` is the count of pixels to a unit of the drawing.
-pub fn paint(drawing: &Drawing, density: f64) -> io::Result<Pixmap> {
-    let in_pixels = |point: Point| point.map(|length| (length * density).round() as usize);
-    let mut pixmap = blank_pixmap(in_pixels(drawing.size))?;
-    for primitive in &drawing.primitives {
-        match primitive {
-            Primitive::Stroke(pen, paths) => {
-                let Some(path) = polylines(paths) else { continue };
-                let scale = Transform::from_scale(density as f32, density as f32);
-                pixmap.stroke_path(&path, &solid(pen.colour), &stroke(pen), scale, None);
-            }
-            Primitive::Text(text) => write(text, density, &mut pixmap),
-            Primitive::Image { heatmap, window, place } => {
-                let ([left, top], [right, bottom]) = (in_pixels(place.min), in_pixels(place.max));
-                let image = heatmap.paint(window, [right - left, bottom - top])?;
-                pixmap.draw_pixmap(
-                    left as i32,
-                    top as i32,
-                    image.as_ref(),
-                    &PixmapPaint::default(),
-                    Transform::identity(),
-                    None,
-                );
-            }
-        }
+/// `density` is the count of pixels to a unit of the page.
+pub fn write(figure: &Figure, density: f64) -> io::Result<Vec<u8>> {
+    let (mut shapes, identity) = (Vec::new(), Transform::identity());
+    let (size, images) = compose(figure, Outliner { shapes: &mut shapes, scale: (density / STEPS) as f32 }, density)?;
+    let mut pixmap = blank_pixmap(size.map(|length| (length * density).round() as usize))?;
+    for (place, image) in images {
+        let [left, top] = place.min.map(|length| (length * density).round() as i32);
+        pixmap.draw_pixmap(left, top, image.as_ref(), &PixmapPaint::default(), identity, None);
     }
-    Ok(pixmap)
+    for (outline, BackendColor { rgb: (red, green, blue), alpha }) in shapes {
+        let shader = Shader::SolidColor(Color::from_rgba8(red, green, blue, (255.0 * alpha) as u8));
+        pixmap.fill_path(&outline, &Paint { shader, ..Paint::default() }, FillRule::Winding, identity, None);
+    }
+    encode_png(&pixmap)
 }
 
 /// tiny-skia's own encoder would add an alpha channel, and compress more slowly.
@@ -49,37 +42,76 @@ pub fn encode_png(pixmap: &Pixmap) -> io::Result<Vec<u8>> {
     let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_deflate_compression(png::DeflateCompression::Level(2));
-    let pixels: Vec<Rgb> = pixmap.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
+    let pixels: Vec<_> = pixmap.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
     let mut writer = encoder.write_header()?;
     writer.write_image_data(pixels.as_flattened())?;
     writer.finish()?;
     Ok(bytes)
 }
 
-fn polylines(paths: &[Vec<Point>]) -> Option<Path> {
-    let mut builder = PathBuilder::new();
-    for (index, &[x, y]) in paths.iter().flat_map(|path| path.iter().enumerate()) {
-        if index == 0 { builder.move_to(x as f32, y as f32) } else { builder.line_to(x as f32, y as f32) }
+/// Turns what plotters draws into outlines, in pixels, to fill once the page's size is known.
+struct Outliner<'a> {
+    shapes: &'a mut Vec<(Path, BackendColor)>,
+    /// Pixels to one of plotters' steps.
+    scale: f32,
+}
+
+type Drawn = Result<(), DrawingErrorKind<Infallible>>;
+
+impl DrawingBackend for Outliner<'_> {
+    type ErrorType = Infallible;
+
+    fn get_size(&self) -> (u32, u32) {
+        ENDLESS
     }
-    builder.finish()
-}
 
-fn solid([red, green, blue]: Rgb) -> Paint<'static> {
-    Paint { shader: tiny_skia::Shader::SolidColor(Color::from_rgba8(red, green, blue, u8::MAX)), ..Paint::default() }
-}
+    fn ensure_prepared(&mut self) -> Drawn {
+        Ok(())
+    }
 
-fn stroke(pen: &Pen) -> Stroke {
-    let dash = StrokeDash::new(DASH.into(), 0.0).filter(|_| pen.dashed);
-    Stroke { width: pen.width as f32, line_cap: LineCap::Round, line_join: LineJoin::Round, dash, ..Stroke::default() }
-}
+    fn present(&mut self) -> Drawn {
+        Ok(())
+    }
 
-fn write(text: &PlacedText, density: f64, pixmap: &mut Pixmap) {
-    let size = text.size * density;
-    let Some(outline) = font::outline(&text.text, size) else { return };
-    // A baseline between two pixels would blur the letters.
-    let [x, y] = text.at.map(|length| (length * density).round() as f32);
-    let placement = Transform::from_translate(-(text.anchor * font::width(&text.text, size)) as f32, 0.0)
-        .post_rotate(if text.turned { -90.0 } else { 0.0 })
-        .post_translate(x, y);
-    pixmap.fill_path(&outline, &solid(text.colour), FillRule::Winding, placement, None);
+    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Drawn {
+        self.draw_line(point, point, &colour)
+    }
+
+    fn draw_line<S: BackendStyle>(&mut self, from: BackendCoord, to: BackendCoord, style: &S) -> Drawn {
+        self.draw_path([from, to], style)
+    }
+
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, points: I, style: &S) -> Drawn {
+        let mut path = PathBuilder::new();
+        for [x, y] in points.into_iter().map(|(x, y)| [x, y].map(|steps| steps as f32 * self.scale)) {
+            if path.is_empty() { path.move_to(x, y) } else { path.line_to(x, y) }
+        }
+        let width = style.stroke_width() as f32 * self.scale;
+        let stroke = Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
+        self.shapes.extend(path.finish().and_then(|path| Some((path.stroke(&stroke, 1.0)?, style.color()))));
+        Ok(())
+    }
+
+    /// Anchored as in plotters' SVG.
+    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, (x, y): BackendCoord) -> Drawn {
+        let size = style.size() / font::LINE * f64::from(self.scale);
+        let before = match style.anchor().h_pos {
+            HPos::Left => 0.0,
+            HPos::Center => 0.5,
+            HPos::Right => 1.0,
+        };
+        let drop = match style.anchor().v_pos {
+            VPos::Top => font::ASCENT,
+            VPos::Center => 0.5 * font::X_HEIGHT,
+            VPos::Bottom => -0.5 * font::X_HEIGHT,
+        };
+        let (cos, sin) = style.transform().transform(1, 0);
+        let [x, y] = [x, y].map(|steps| steps as f32 * self.scale);
+        let mut placement = Transform::from_row(cos as f32, sin as f32, -sin as f32, cos as f32, x, y)
+            .pre_translate(-(before * font::width(text, size)) as f32, (drop * size) as f32);
+        // A baseline between two pixels would blur the letters.
+        (placement.tx, placement.ty) = (placement.tx.round(), placement.ty.round());
+        self.shapes.extend(font::outline(text, size).and_then(|it| Some((it.transform(placement)?, style.color()))));
+        Ok(())
+    }
 }

@@ -1,76 +1,41 @@
-//! A drawing as SVG. Lines and text stay vectors; a field is an embedded PNG, so its size does not grow with the mesh.
+//! A figure as SVG. Lines and text stay vectors; a field is an embedded PNG, so its size does not grow with the mesh.
 
 use std::io::{self, Write};
 
 use base64::{Engine, engine::general_purpose::STANDARD};
+use plotters::backend::SVGBackend;
 
 use super::{
-    colour::Rgb,
-    drawing::{DASH, Drawing, Pen, PlacedText, Primitive},
-    font,
+    canvas::{ENDLESS, STEPS},
+    compose::compose,
+    figure::Figure,
     raster::encode_png,
-    rect::Point,
 };
 use crate::export::xml::escape;
 
 /// `zoom` sets the size at which it is shown, and `density` the pixels to a unit in its images.
-pub fn write(drawing: &Drawing, zoom: f64, density: f64) -> io::Result<Vec<u8>> {
-    let (mut svg, [width, height]) = (Vec::new(), drawing.size);
+pub fn write(figure: &Figure, zoom: f64, density: f64) -> io::Result<Vec<u8>> {
+    let (mut svg, mut drawn) = (Vec::new(), String::new());
+    let ([width, height], images) = compose(figure, SVGBackend::with_string(&mut drawn, ENDLESS), density)?;
+    let ([shown_width, shown_height], title) = ([width * zoom, height * zoom], escape(&figure.title));
     writeln!(
         svg,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{:.0}\" \
-         height=\"{:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"{}\" stroke-linecap=\"round\" \
-         stroke-linejoin=\"round\">\n<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>",
-        width * zoom,
-        height * zoom,
-        font::FAMILY,
-        escape(drawing.title),
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
+         width=\"{shown_width:.0}\" height=\"{shown_height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\">\n\
+         <title>{title}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>"
     )?;
-    for primitive in &drawing.primitives {
-        match primitive {
-            Primitive::Stroke(pen, paths) => stroke(pen, paths, &mut svg)?,
-            Primitive::Text(text) => label(text, &mut svg)?,
-            Primitive::Image { heatmap, window, place } => {
-                let ([x, y], [width, height]) = (place.min, place.size());
-                let png =
-                    encode_png(&heatmap.paint(window, [width, height].map(|it| (it * density).ceil() as usize))?)?;
-                writeln!(
-                    svg,
-                    "<image x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" \
-                     preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{}\"/>",
-                    STANDARD.encode(png)
-                )?;
-            }
-        }
+    for (place, image) in images {
+        let ([x, y], [width, height], png) = (place.min, place.size(), STANDARD.encode(encode_png(&image)?));
+        writeln!(
+            svg,
+            "<image x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" \
+             preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{png}\"/>"
+        )?;
     }
-    writeln!(svg, "</svg>")?;
+    // plotters' elements, without its root element, and with each text on the line of its tags.
+    let elements = drawn.split_once('\n').map_or("", |(_, rest)| rest.trim_end_matches("</svg>\n"));
+    let elements = elements.replace("\">\n", "\">").replace("\n</text>", "</text>");
+    let style = format!(r#"transform="scale({})" stroke-linecap="round" stroke-linejoin="round""#, STEPS.recip());
+    writeln!(svg, "<g {style}>\n{elements}</g>\n</svg>")?;
     Ok(svg)
-}
-
-fn stroke(pen: &Pen, paths: &[Vec<Point>], svg: &mut Vec<u8>) -> io::Result<()> {
-    if paths.is_empty() {
-        return Ok(());
-    }
-    write!(svg, "<path fill=\"none\" stroke=\"{}\" stroke-width=\"{:.1}\"", hex(pen.colour), pen.width)?;
-    if pen.dashed {
-        write!(svg, " stroke-dasharray=\"{} {}\"", DASH[0], DASH[1])?;
-    }
-    write!(svg, " d=\"")?;
-    for (place, [x, y]) in paths.iter().flat_map(|path| path.iter().enumerate()) {
-        write!(svg, "{}{x:.1},{y:.1}", if place == 0 { 'M' } else { ' ' })?;
-    }
-    writeln!(svg, "\"/>")
-}
-
-fn label(text: &PlacedText, svg: &mut Vec<u8>) -> io::Result<()> {
-    let ([x, y], anchor) = (text.at, ["start", "middle", "end"][(2.0 * text.anchor) as usize]);
-    write!(svg, "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{}\" text-anchor=\"{anchor}\"", text.size)?;
-    if text.turned {
-        write!(svg, " transform=\"rotate(-90 {x:.1} {y:.1})\"")?;
-    }
-    writeln!(svg, " fill=\"{}\">{}</text>", hex(text.colour), escape(&text.text))
-}
-
-fn hex([red, green, blue]: Rgb) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
 }

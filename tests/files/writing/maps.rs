@@ -75,9 +75,9 @@ fn streamlines_cross_a_crack_only_if_it_leaks() {
         let crack = json!([{ "name": "fault", "points": [[0.5, 0.2], [0.5, 0.8]], "transmissivity": transmissivity }]);
         let case = changed(changed(barrier(3.0, 1.0), "cracks", crack), "mesh", json!({ "cells": [21, 21] }));
         let svg = Desk::solved(&case).svg("pressure", "--streamlines");
-        let crack = paths(&svg, r##""#1a1a1a" stroke-width="1.3""##).concat();
+        let crack = paths(&svg, r##""#1A1A1A" stroke-width="13""##).concat();
         let ([x, bottom], [_, top]) = (crack[0], crack[crack.len() - 1]);
-        let lines = paths(&svg, r##""#ffffff" stroke-width="0.9""##);
+        let lines = paths(&svg, r##""#FFFFFF" stroke-width="9""##);
         assert!(lines.len() > 20);
         let crosses =
             |ends: &[[f64; 2]]| (ends[0][0] < x) != (ends[1][0] < x) && (top + 3.0..bottom - 3.0).contains(&ends[0][1]);
@@ -99,6 +99,6 @@ fn a_deformed_crack_opens_by_the_stated_multiple() {
         let across: Vec<_> = paths(&svg, style).concat().iter().map(|point| point[0]).collect();
         across.iter().copied().fold(f64::MIN, f64::max) - across.iter().copied().fold(f64::MAX, f64::min)
     };
-    let share = width(r#"stroke-width="1.1""#) / width(r##""#6b6b6b" stroke-width="0.8""##);
+    let share = width(r#"stroke-width="11""#) / width(r##""#6B6B6B" stroke-width="8""##);
     assert!((share - 0.1).abs() < 1e-3 && svg.contains("drawn 50 times"), "{share}");
 }

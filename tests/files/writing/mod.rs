@@ -110,10 +110,11 @@ fn decode_png(bytes: &[u8]) -> (usize, Vec<[u8; 3]>) {
     (width as usize, pixels.as_chunks().0.to_vec())
 }
 
-/// The polylines of the SVG's paths whose tag holds `style`.
+/// The SVG's polylines whose tag holds `style`, in units of the page. Each dash is one.
 fn paths(svg: &str, style: &str) -> Vec<Vec<[f64; 2]>> {
-    let tags = svg.lines().filter(|line| line.starts_with("<path") && line.contains(style));
-    let point = |text: &str| text.split_once(',').map(|(x, y)| [x, y].map(|it| it.parse().unwrap())).unwrap();
-    let polylines = tags.flat_map(|tag| tag.split_once(" d=\"M").unwrap().1.trim_end_matches("\"/>").split('M'));
-    polylines.map(|polyline| polyline.split(' ').map(point).collect()).collect()
+    let tags = svg.lines().filter(|line| line.starts_with("<polyline") && line.contains(style));
+    let length = |tenths: &str| 0.1 * tenths.parse::<f64>().unwrap();
+    let point = |text: &str| text.split_once(',').map(|(x, y)| [x, y].map(length)).unwrap();
+    let polylines = tags.map(|tag| tag.split_once(" points=\"").unwrap().1.trim_end_matches("\"/>"));
+    polylines.map(|polyline| polyline.split_whitespace().map(point).collect()).collect()
 }

@@ -43,7 +43,7 @@ fn the_png_has_its_lines_dots_and_text_where_the_svg_has_them() {
     let (width, pixels) = decode_png(&png);
     // A single panel is 800 units wide.
     let colour_at = |[x, y]: [f64; 2]| pixels[(2.0 * y) as usize * width + (2.0 * x) as usize];
-    let curve = paths(&svg, r#"stroke-width="1.6""#).pop().unwrap();
+    let curve = paths(&svg, r#"stroke-width="16""#).pop().unwrap();
     let (blue, [x, y]) = (colorous::CATEGORY10[0].as_array(), [0, 1].map(|it| 0.6 * curve[0][it] + 0.4 * curve[1][it]));
     assert_eq!(colour_at([x, y]), blue);
     assert_ne!(colour_at([x, y + 1.8]), blue);
@@ -58,7 +58,7 @@ fn the_png_has_its_lines_dots_and_text_where_the_svg_has_them() {
 #[test]
 fn the_program_carries_the_licences_of_its_font_and_its_libraries() {
     let notices = String::from_utf8(Desk::new().command("notices").stdout).unwrap();
-    for words in ["Bitstream Vera Fonts Copyright", "Swagger UI", "tiny-skia", "@codemirror/view"] {
+    for words in ["Bitstream Vera Fonts Copyright", "Swagger UI", "plotters", "tiny-skia", "@codemirror/view"] {
         assert!(notices.contains(words), "{words}");
     }
 }
@@ -84,6 +84,16 @@ fn map_coordinates_keep_their_digits_and_no_load_draws_zeros() {
     let svg = Desk::solved(&case).svg("pressure", "--deformed --streamlines");
     check_texts(&svg, &["500000.4", "6200000.4"]);
     assert!(svg.contains("everywhere 0 Pa") && !svg.contains(">NaN"));
+}
+
+#[test]
+fn extreme_limits_are_drawn() {
+    let desk = Desk::solved(&injection());
+    for limits in ["--min=-1.7e308 --max 1.7e308", "--min 0 --max 1e-320", "--min 1 --max 1.0000000000000002"] {
+        desk.succeeds(&format!("plot out pressure {limits} --width 200"));
+        desk.succeeds(&format!("plot out wells --quantity volume {limits} --width 200"));
+    }
+    check_texts(&desk.svg("pressure", "--min 0 --max 3e-20"), &["pressure [10⁻²¹ MPa]", "0", "15", "30"]);
 }
 
 #[test]
@@ -124,9 +134,12 @@ fn a_convergence_study_has_guides_of_the_first_and_second_order() {
     let desk = Desk::solved(&json!({ "case": case, "convergence": { "cells": [9, 18, 27] } }));
     check_texts(&desk.svg("convergence", ""), &["cells along x", "18", "order 1", "order 2", "flux law", "5%"]);
     let svg = desk.svg("convergence", "--quantity cracks.fault.residuals.traction_law_normal");
-    let [first, second] = &paths(&svg, "dasharray")[..] else { panic!("there must be two guides") };
-    assert!(((second[1][1] - second[0][1]) / (first[1][1] - first[0][1]) - 2.0).abs() < 0.02);
-    let curve = &paths(&svg, r#"stroke-width="1.6""#)[1];
+    let dashes = paths(&svg, r##""#6B6B6B" stroke-width="10""##);
+    let guides: Vec<_> = dashes.chunk_by(|dash, next| dash[0][0] < next[0][0]).map(<[_]>::concat).collect();
+    let [first, second] = &guides[..] else { panic!("there must be two guides") };
+    let slope = |guide: &[[f64; 2]]| guide.last().map(|[x, y]| (y - guide[0][1]) / (x - guide[0][0])).unwrap();
+    assert!((slope(second) / slope(first) - 2.0).abs() < 0.02);
+    let curve = &paths(&svg, r#"stroke-width="16""#)[1];
     assert!(((curve[1][0] - curve[0][0]) / (curve[2][0] - curve[0][0]) - 2_f64.log(3.0)).abs() < 1e-3);
 }
 
@@ -139,7 +152,7 @@ fn a_sweep_is_drawn_against_each_parameter() {
     // West of the barrier the pressure is that of the swept side.
     let svg = desk.svg("sweep", "--quantity probes.west.pressure");
     check_texts(&svg, &["/boundaries/xmin/pressure [Pa]", "pressure [Pa]"]);
-    let curve = paths(&svg, r#"stroke-width="1.6""#).pop().unwrap();
+    let curve = paths(&svg, r#"stroke-width="16""#).pop().unwrap();
     let shares = [0, 1].map(|axis| (curve[1][axis] - curve[0][axis]) / (curve[2][axis] - curve[0][axis]));
     assert!(shares.iter().all(|share| (share - 1.0 / 3.0).abs() < 1e-3), "{shares:?}");
     desk.fails("plot out sweep --time 1", 2, "time does not apply");
