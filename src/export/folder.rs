@@ -52,9 +52,9 @@ fn is_distinctive(name: &str) -> bool {
 /// Removes what an earlier run left. A name as common as `wells.csv` counts only where a run has ended before.
 pub fn clear(folder: &Path, pictures: &HashSet<String>) -> io::Result<()> {
     let used = folder.join(LAYOUT).exists() && folder.join(CASE).exists();
-    if used {
+    if used && folder.join(RESULT).exists() {
         // First, so that a folder in mid-change never passes for a finished run.
-        fs::remove_file(folder.join(RESULT)).or_else(ignore_absence)?;
+        fs::remove_file(folder.join(RESULT))?;
     }
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
@@ -70,10 +70,6 @@ pub fn clear(folder: &Path, pictures: &HashSet<String>) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-fn ignore_absence(cause: io::Error) -> io::Result<()> {
-    if cause.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(cause) }
 }
 
 /// The same error, with the path in its text.

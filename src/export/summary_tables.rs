@@ -50,16 +50,9 @@ pub fn probes(summary: &Summary, dimension: usize) -> Series<'_> {
     let locations = summary.probes.iter().map(|(name, probe)| {
         let along =
             |axis: usize| probe.displacement.iter().map(|it| it.get(axis).copied().unwrap_or_default()).collect();
-        let stress = |part: usize| {
-            let parts =
-                |it: &Stress| [it.xx, it.yy, it.zz, it.xy, it.yz.unwrap_or_default(), it.xz.unwrap_or_default()];
-            probe.stress.iter().map(|stress| parts(stress)[part]).collect()
-        };
-        let vector = (0..dimension).map(along);
-        (
-            name.as_str(),
-            [probe.pressure.clone()].into_iter().chain(vector).chain((0..2 * dimension).map(stress)).collect(),
-        )
+        let parts = |it: &Stress| [it.xx, it.yy, it.zz, it.xy, it.yz.unwrap_or_default(), it.xz.unwrap_or_default()];
+        let stress = (0..2 * dimension).map(|part| probe.stress.iter().map(|stress| parts(stress)[part]).collect());
+        (name.as_str(), [probe.pressure.clone()].into_iter().chain((0..dimension).map(along)).chain(stress).collect())
     });
     Series { columns: columns.collect(), locations: locations.collect() }
 }

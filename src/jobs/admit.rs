@@ -9,7 +9,7 @@ use crate::{
     control::Control,
     failure::{Failure, InputError},
     simulate::{self, Size},
-    study::{self, Study},
+    study::{self, CheckedStudy},
 };
 
 /// Of a study's members that are refused, so many are named.
@@ -18,7 +18,7 @@ const MEMBERS_NAMED: usize = 20;
 /// A case or a study that has been parsed.
 pub enum Input {
     Case(Box<Case>),
-    Study(Study),
+    Study(CheckedStudy),
 }
 
 /// What is known about a case before it is solved.

@@ -1,86 +1,73 @@
 //! What a sequence of meshes shows: errors, observed orders, and the error that is left.
 
-use std::io;
+use std::path::Path;
 
 use serde_json::{Map, Value};
 
-use super::{
-    table::{MemberRow, Outcome},
-    transfer,
-};
+use super::{table::MemberRow, transfer};
 use crate::report::{ProbeSummary, Residuals, Summary};
 
+/// The columns of differences from the next finer mesh.
+const ERRORS: [&str; 2] = ["pressure_error", "displacement_error"];
 /// The orders that an estimate trusts. Near a tip the error falls at first order, however fast it seems to at first.
 const ORDERS: [f64; 2] = [0.5, 1.0];
 /// The safety factor with an observed order, and without. The second is Roache's. The first exceeds his 1.25 because a
 /// surrogate crack changes from mesh to mesh, so that errors fall unevenly.
 const SAFETY_FACTORS: [f64; 2] = [2.0, 3.0];
 
-/// Adds the errors to the rows, and gives the observed orders. A member with no results is passed over.
-pub fn complete(
-    rows: &mut [MemberRow],
-    outcomes: &[Outcome],
-    summaries: &[Option<Summary>],
-    cells: &[usize],
-    tolerance: f64,
-) -> Value {
-    let solved: Vec<_> = summaries.iter().enumerate().filter_map(|(row, one)| Some((row, one.as_ref()?))).collect();
+/// A member that has results.
+pub struct SolvedMember<'a> {
+    pub row: usize,
+    /// Its count of cells along the first axis.
+    pub cells: f64,
+    pub folder: &'a Path,
+    pub summary: Summary,
+}
+
+/// Adds the errors to the rows, and gives the observed orders.
+pub fn complete(rows: &mut [MemberRow], solved: &[SolvedMember], tolerance: f64) -> Value {
     let mut coarse: Option<(usize, transfer::MemberFields)> = None;
-    for &(row, summary) in &solved {
-        let read = outcomes[row].folder.as_deref().ok_or(io::ErrorKind::NotFound.into());
-        let Some(fine) = rows[row].or_note(read.and_then(transfer::MemberFields::read)) else { continue };
+    for &SolvedMember { row, folder, ref summary, .. } in solved {
+        let Some(fine) = rows[row].or_note(transfer::MemberFields::read(folder)) else { continue };
         rows[row].set("cell_size", fine.mesh.grid.usual_cell_size(), &summary.units.length);
         if let Some((row, coarse)) = &coarse {
-            let [pressure, displacement] = transfer::errors(coarse, &fine);
-            rows[*row].set("pressure_error", pressure, "");
-            rows[*row].set("displacement_error", displacement, "");
+            for (column, error) in ERRORS.into_iter().zip(transfer::errors(coarse, &fine)) {
+                rows[*row].set(column, error, "");
+            }
         }
         coarse = Some((row, fine));
     }
-    let counts: Vec<f64> = cells.iter().map(|&count| count as f64).collect();
     let mut orders = Map::new();
-    for column in ["pressure_error", "displacement_error"] {
-        orders.insert(column.into(), self_convergence_orders(rows, column, &counts, &solved).into());
-    }
-    if let Some(&(row, _)) = solved.first() {
-        let norm = |column: &&String| column.starts_with("cracks.") && is_residual(column);
-        for column in rows[row].cells.keys().filter(norm) {
-            orders.insert(column.clone(), orders_towards_zero(rows, column, &counts).into());
+    for column in ERRORS {
+        let mut observed = vec![None; rows.len()];
+        for [a, b, c] in solved.array_windows() {
+            let ratio =
+                rows[a.row].number(column).zip(rows[b.row].number(column)).map(|(first, second)| first / second);
+            observed[b.row] = ratio.and_then(|ratio| observed_order([a.cells, b.cells, c.cells], ratio));
         }
+        orders.insert(column.into(), observed.into());
     }
-    estimate_probes(rows, &solved, &counts, tolerance, &mut orders);
+    let columns = solved.iter().take(1).flat_map(|first| rows[first.row].cells.keys());
+    for column in columns.filter(|column| is_residual(column)) {
+        orders.insert(column.clone(), orders_towards_zero(rows, column).into());
+    }
+    estimate_probes(rows, solved, tolerance, &mut orders);
     orders.into()
 }
 
 fn is_residual(column: &str) -> bool {
-    Residuals::NAMES.iter().any(|name| column.ends_with(name))
+    column.starts_with("cracks.") && Residuals::NAMES.iter().any(|name| column.ends_with(name))
 }
 
 /// For a column that tends to zero: each row's order against the last row before it that has a value.
-fn orders_towards_zero(rows: &[MemberRow], column: &str, counts: &[f64]) -> Vec<Option<f64>> {
+fn orders_towards_zero(rows: &[MemberRow], column: &str) -> Vec<Option<f64>> {
     let mut last = None;
-    let order = |(row, &count): (&MemberRow, &f64)| {
-        let value = row.number(column)?;
+    let order = |row: &MemberRow| {
+        let (count, value) = (row.number("cells")?, row.number(column)?);
         let (coarse_count, coarse_value): (f64, f64) = last.replace((count, value))?;
         Some((coarse_value / value).ln() / (count / coarse_count).ln()).filter(|order| order.is_finite())
     };
-    rows.iter().zip(counts).map(order).collect()
-}
-
-/// For a column of differences from the next finer mesh.
-fn self_convergence_orders(
-    rows: &[MemberRow],
-    column: &str,
-    counts: &[f64],
-    solved: &[(usize, &Summary)],
-) -> Vec<Option<f64>> {
-    let mut orders = vec![None; rows.len()];
-    for &[(a, _), (b, _), (c, _)] in solved.array_windows() {
-        let differences = rows[a].number(column).zip(rows[b].number(column));
-        orders[b] =
-            differences.and_then(|(first, second)| observed_order([a, b, c].map(|row| counts[row]), first / second));
-    }
-    orders
+    rows.iter().map(order).collect()
 }
 
 /// The order p for which errors of n⁻ᵖ on three meshes give this ratio of their successive differences.
@@ -115,27 +102,19 @@ fn distance(one: &History, other: &History) -> f64 {
     one.iter().zip(other).map(apart).fold(0.0, f64::max)
 }
 
-fn estimate_probes(
-    rows: &mut [MemberRow],
-    solved: &[(usize, &Summary)],
-    counts: &[f64],
-    tolerance: f64,
-    orders: &mut Map<String, Value>,
-) {
-    let [_, .., (finest, summary)] = *solved else { return };
+fn estimate_probes(rows: &mut [MemberRow], solved: &[SolvedMember], tolerance: f64, orders: &mut Map<String, Value>) {
+    let &[_, .., SolvedMember { row: finest, ref summary, .. }] = solved else { return };
     for name in summary.probes.keys() {
         if !rows[finest].cells.contains_key(&format!("probes.{name}.pressure")) {
             break;
         }
         for (field, unit) in [("pressure", &summary.units.pressure), ("displacement", &summary.units.length)] {
-            let level = |&(row, summary): &(usize, &Summary)| Some((row, history(summary.probes.get(name)?, field)));
-            let levels: Vec<_> = solved.iter().filter_map(level).collect();
+            let level = |it: &SolvedMember| Some((it.row, (it.cells, history(it.summary.probes.get(name)?, field))));
+            let (members, levels): (Vec<_>, Vec<_>) = solved.iter().filter_map(level).unzip();
             let mut observed = vec![None; rows.len()];
-            for [a, b, c] in levels.array_windows() {
-                let ratio = distance(&a.1, &b.1) / distance(&b.1, &c.1);
-                observed[c.0] = observed_order([a.0, b.0, c.0].map(|row| counts[row]), ratio);
+            for ([a, b, c], &row) in levels.array_windows().zip(members.iter().skip(2)) {
+                observed[row] = observed_order([a.0, b.0, c.0], distance(&a.1, &b.1) / distance(&b.1, &c.1));
             }
-            let levels: Vec<_> = levels.into_iter().map(|(row, history)| (counts[row], history)).collect();
             let left = remaining_error(&levels, observed[finest], tolerance);
             rows[finest].set(format!("probes.{name}.{field}_error_estimate"), left, unit);
             orders.insert(format!("probes.{name}.{field}"), observed.into());

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::plan::{Plan, StudyKind, within};
+use super::plan::{Plan, within};
 use crate::{case::pointer_to, failure::InputError};
 
 /// The search stops after so many members are refused, or so many different errors are found.
@@ -27,17 +27,15 @@ impl<'a> MemberErrors<'a> {
         Self { plan, own, found: IndexMap::new(), checked: 0, refused: 0 }
     }
 
-    pub fn pass(&mut self) {
+    /// Takes the members in their order, and gives back the case of one that has passed.
+    pub fn note<T>(&mut self, member: usize, checked: Result<T, Vec<InputError>>) -> Option<T> {
         self.checked += 1;
-    }
-
-    pub fn add(&mut self, member: usize, errors: Vec<InputError>) {
-        self.checked += 1;
+        let Err(errors) = checked else { return checked.ok() };
         self.refused += 1;
-        for error in errors {
-            let error = self.locate(member, error);
-            self.found.entry((error.pointer, error.detail)).or_insert((member, 0)).1 += 1;
+        for InputError { pointer, detail } in errors.into_iter().map(|error| locate(self.plan, member, error)) {
+            self.found.entry((pointer, detail)).or_insert((member, 0)).1 += 1;
         }
+        None
     }
 
     pub fn are_enough(&self) -> bool {
@@ -48,27 +46,6 @@ impl<'a> MemberErrors<'a> {
         let count = self.plan.count();
         let detail = format!("its {count} members of {bytes} bytes each are too large to hold together");
         self.own.push(InputError::new("", format!("{detail}; split the study, or raise --max-values")));
-    }
-
-    fn locate(&self, member: usize, error: InputError) -> InputError {
-        if let StudyKind::Convergence(_) = self.plan.kind
-            && error.pointer == "/mesh/cells"
-            && error.detail.contains("memory")
-        {
-            return InputError::new(format!("/convergence/cells/{member}"), error.detail);
-        }
-        for (parameter, choice) in self.plan.choices(member) {
-            let list = pointer_to("/sweep", &parameter.key);
-            if within(&parameter.pointer, &error.pointer) && error.detail.starts_with("unknown key") {
-                return InputError::new(list, format!("{}: {}", error.pointer, error.detail));
-            } else if within(&error.pointer, &parameter.pointer) {
-                return InputError::new(
-                    format!("{list}/{choice}{}", &error.pointer[parameter.pointer.len()..]),
-                    error.detail,
-                );
-            }
-        }
-        in_case(error)
     }
 
     pub fn finish(mut self) -> Result<(), Vec<InputError>> {
@@ -86,4 +63,21 @@ impl<'a> MemberErrors<'a> {
         }
         if self.own.is_empty() { Ok(()) } else { Err(self.own) }
     }
+}
+
+/// Moves an error of a member's case to the place in the study that caused it.
+fn locate(plan: &Plan, member: usize, error: InputError) -> InputError {
+    let InputError { pointer, detail } = &error;
+    if plan.is_convergence() && pointer == "/mesh/cells" && detail.contains("memory") {
+        return InputError::new(format!("/convergence/cells/{member}"), detail);
+    }
+    for (parameter, choice) in plan.choices(member) {
+        let list = pointer_to("/sweep", &parameter.key);
+        if within(&parameter.pointer, pointer) && detail.starts_with("unknown key") {
+            return InputError::new(list, format!("{pointer}: {detail}"));
+        } else if within(pointer, &parameter.pointer) {
+            return InputError::new(format!("{list}/{choice}{}", &pointer[parameter.pointer.len()..]), detail);
+        }
+    }
+    in_case(error)
 }

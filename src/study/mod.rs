@@ -14,14 +14,15 @@ use serde_json::{Map, Value};
 pub use table::{Outcome, Table};
 
 use crate::case::{self, Case, Document, Files, Limits, Refusal};
+use convergence::SolvedMember;
 use input_errors::MemberErrors;
-use plan::{Plan, StudyKind};
+use plan::Plan;
 
 /// A study's members may together take so many bytes for each of `Limits::values`.
 const BYTES_PER_VALUE: usize = 40;
 
 /// A convergence study or a sweep whose members have all passed every check of a case.
-pub struct Study {
+pub struct CheckedStudy {
     pub name: Option<String>,
     pub members: Vec<Member>,
 }
@@ -37,7 +38,7 @@ pub fn is_study(json: &[u8]) -> bool {
     case::has_any_key(json, &["case", "convergence", "sweep"])
 }
 
-pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Study, Refusal> {
+pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<CheckedStudy, Refusal> {
     let document = Document::read(json, limits)?;
     let (plan, mut own_errors) = Plan::read(&document, limits);
     let Some(plan) = plan else {
@@ -51,13 +52,9 @@ pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Study, Refus
     let mut errors = MemberErrors::new(&plan, own_errors);
     let (mut members, mut footprint) = (Vec::new(), 0_usize);
     for index in 0..plan.count() {
-        match case::from_value(&plan.case(index), files, limits) {
-            Ok(case) => {
-                footprint = footprint.max(case.footprint);
-                members.push(Member { parameters: plan.parameters(index), case });
-                errors.pass();
-            }
-            Err(own) => errors.add(index, own),
+        if let Some(case) = errors.note(index, case::from_value(&plan.case(index), files, limits)) {
+            footprint = footprint.max(case.footprint);
+            members.push(Member { parameters: plan.parameters(index), case });
         }
         if footprint.saturating_mul(plan.count()) > limits.values.saturating_mul(BYTES_PER_VALUE) {
             errors.refuse_size(footprint);
@@ -69,7 +66,7 @@ pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<Study, Refus
     errors.finish().map_err(Refusal::Invalid)?;
     let unused = files.unused(members.iter().map(|member| &member.case));
     members.iter_mut().take(1).for_each(|first| first.case.warnings.extend_from_slice(&unused));
-    Ok(Study { name: plan.name, members })
+    Ok(CheckedStudy { name: plan.name, members })
 }
 
 /// The table of a study that `parse` took, with one outcome per member. It reads files and may take a while.
@@ -78,23 +75,18 @@ pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
     let document = Document::read(study_json, &limits).map_err(io::Error::other)?;
     let (plan, errors) = Plan::read(&document, &limits);
     let plan = plan.ok_or_else(|| io::Error::other(Refusal::Invalid(errors)))?;
-    let converging = matches!(plan.kind, StudyKind::Convergence(_));
-    let mut rows = Vec::new();
-    let mut summaries = Vec::new();
+    let (mut rows, mut solved) = (Vec::new(), Vec::new());
     for (index, outcome) in outcomes.iter().enumerate().take(plan.count()) {
         let mut row = table::MemberRow::new(index, outcome, plan.parameters(index));
-        let summary = outcome.folder.as_deref().and_then(|folder| row.or_note(results::read(folder)));
-        if let Some(summary) = &summary {
-            results::add(&mut row, summary, &plan, index);
+        if let Some(folder) = &outcome.folder
+            && let Some(summary) = row.or_note(results::read(folder))
+        {
+            results::add(&mut row, &summary, &plan, index);
+            // Only a convergence study has this column. A sweep keeps no summary, which bounds its memory.
+            solved.extend(row.number("cells").map(|cells| SolvedMember { row: index, cells, folder, summary }));
         }
         rows.push(row);
-        summaries.extend(converging.then_some(summary));
     }
-    let orders = match &plan.kind {
-        StudyKind::Convergence(cells) => {
-            Some(convergence::complete(&mut rows, outcomes, &summaries, cells, plan.tolerance()))
-        }
-        StudyKind::Sweep(_) => None,
-    };
+    let orders = plan.is_convergence().then(|| convergence::complete(&mut rows, &solved, plan.tolerance()));
     Ok(Table::new(rows, orders))
 }

@@ -31,11 +31,11 @@ objects! {
 
 pub struct Plan<'a> {
     pub name: Option<String>,
-    pub base: &'a Value,
-    pub kind: StudyKind,
+    base: &'a Value,
+    kind: StudyKind,
 }
 
-pub enum StudyKind {
+enum StudyKind {
     /// The rising counts of cells along the first axis.
     Convergence(Vec<usize>),
     /// The last one changes fastest from member to member.
@@ -66,6 +66,10 @@ impl<'a> Plan<'a> {
         self.kind.count()
     }
 
+    pub fn is_convergence(&self) -> bool {
+        matches!(self.kind, StudyKind::Convergence(_))
+    }
+
     /// Each swept parameter, with the place in its list of the value that a member takes.
     pub fn choices(&self, member: usize) -> Vec<(&Parameter, usize)> {
         let StudyKind::Sweep(parameters) = &self.kind else { return Vec::new() };
@@ -78,13 +82,13 @@ impl<'a> Plan<'a> {
     }
 
     pub fn parameters(&self, member: usize) -> Map<String, Value> {
-        match &self.kind {
-            StudyKind::Convergence(cells) => Map::from_iter([("cells".into(), cells[member].into())]),
-            StudyKind::Sweep(_) => {
-                let choices = self.choices(member).into_iter();
-                choices.map(|(parameter, choice)| (parameter.key.clone(), parameter.values[choice].clone())).collect()
-            }
+        if let StudyKind::Convergence(cells) = &self.kind {
+            return Map::from_iter([("cells".into(), cells[member].into())]);
         }
+        self.choices(member)
+            .into_iter()
+            .map(|(swept, choice)| (swept.key.clone(), swept.values[choice].clone()))
+            .collect()
     }
 
     pub fn case(&self, member: usize) -> Value {
@@ -108,13 +112,13 @@ impl<'a> Plan<'a> {
     }
 
     /// 2 or 3.
-    pub fn axes(&self, member: usize) -> i32 {
-        let swept = self.choices(member).into_iter().find(|(parameter, _)| within("/domain/min", &parameter.pointer));
-        let corner = match swept {
-            Some((parameter, choice)) => parameter.values[choice].pointer(&"/domain/min"[parameter.pointer.len()..]),
-            None => self.base.pointer("/domain/min"),
+    pub fn axes(&self, member: usize) -> usize {
+        const THIRD: &str = "/domain/min/2";
+        let third = match self.choices(member).into_iter().find(|(parameter, _)| within(THIRD, &parameter.pointer)) {
+            Some((parameter, choice)) => parameter.values[choice].pointer(&THIRD[parameter.pointer.len()..]),
+            None => self.base.pointer(THIRD),
         };
-        if corner.is_some_and(|corner| corner.get(2).is_some()) { 3 } else { 2 }
+        if third.is_some() { 3 } else { 2 }
     }
 
     /// The relative error that the time integration may leave in every member alike.

@@ -9,6 +9,10 @@ use nalgebra::Vector4;
 
 use crate::{
     export::{ResultMesh, Results},
+    fem::{
+        element::{corner_place, shape},
+        quadrature::{GAUSS_2, on_cube},
+    },
     geometry::{Matrix, Vector},
 };
 
@@ -46,22 +50,6 @@ pub fn errors(coarse: &MemberFields, fine: &MemberFields) -> [Option<f64>; 2] {
 
 /// The finite element function of a member's nodal values.
 struct Interpolant<'a, const D: usize>(&'a MemberFields);
-
-/// A corner's shape function at local coordinates, which run from 0 to 1 across the cell.
-fn shape<const D: usize>(corner: usize, local: &Vector<D>) -> f64 {
-    (0..D).map(|axis| if corner >> axis & 1 == 1 { local[axis] } else { 1.0 - local[axis] }).product()
-}
-
-/// Every index below `counts`, the first axis fastest.
-fn indices<const D: usize>(counts: [usize; D]) -> impl Iterator<Item = [usize; D]> {
-    (0..counts.iter().product()).map(move |mut rest: usize| {
-        from_fn(|axis| {
-            let index = rest % counts[axis];
-            rest /= counts[axis];
-            index
-        })
-    })
-}
 
 impl<const D: usize> Interpolant<'_, D> {
     fn nodes(&self, cell: usize) -> impl Iterator<Item = usize> + Clone {
@@ -132,7 +120,7 @@ impl<const D: usize> Interpolant<'_, D> {
             let (low, size) = self.cell_box(cell);
             for (corner, node) in self.nodes(cell).enumerate() {
                 // Just inside the corner, so that the fine cell there lies on the same side of a crack.
-                let near = Vector::<D>::from_fn(|axis, _| [1e-4, 1.0 - 1e-4][corner >> axis & 1]);
+                let near = corner_place::<D>(corner).map(|end| (end - 1e-4).abs());
                 let other =
                     fine.nodes(fine.0.mesh.grid.locate((low + near.component_mul(&size)).as_slice())).nth(corner)?;
                 let apart = (fine.point(other) - self.point(node)).component_div(&size).amax() > SAME_POSITION;
@@ -162,9 +150,9 @@ impl<const D: usize> Interpolant<'_, D> {
         // Two Gauss points on each of about as many intervals as the fine mesh has in a cell.
         // At most 4 in 2D and 3 in 3D, which bounds the work.
         let intervals = fine.0.mesh.grid.cells_along(0).div_ceil(self.0.mesh.grid.cells_along(0)).clamp(1, 6 - D);
-        let along =
-            |point: usize| ((point / 2) as f64 + 0.5 + [-0.5, 0.5][point % 2] / 3_f64.sqrt()) / intervals as f64;
-        let gauss_points: Vec<Vector<D>> = indices([2 * intervals; D]).map(|point| point.map(along).into()).collect();
+        let start = |part: usize| Vector::from_fn(|axis, _| (part / intervals.pow(axis as u32) % intervals) as f64);
+        let in_part = |part| on_cube::<D>(GAUSS_2).map(move |(local, _)| (start(part) + local) / intervals as f64);
+        let gauss_points: Vec<_> = (0..intervals.pow(D as u32)).flat_map(in_part).collect();
         let mut load = vec![NodalValues::zeros(); self.0.values.len()];
         for cell in self.0.mesh.grid.cells() {
             let weight = self.cell_box(cell).1.product() / gauss_points.len() as f64;
@@ -176,25 +164,20 @@ impl<const D: usize> Interpolant<'_, D> {
         self.solve_mass(&load)
     }
 
-    /// Conjugate gradients from this mesh's own values, scaled by the lumped mass. The condition number is at most 3^D
-    /// (Wathen 1987, IMA J. Numer. Anal. 7, 449), so 20 D steps reach rounding.
+    /// The heavy-ball method (Polyak 1964, USSR Comput. Math. Math. Phys. 4(5), 1) from this mesh's own values. Scaled by
+    /// the lumped mass, the eigenvalues lie between 3⁻ᴰ and 1 (Wathen 1987, IMA J. Numer. Anal. 7, 449). That gives the
+    /// best step and momentum, with which 30 D steps reach rounding.
     fn solve_mass(&self, load: &[NodalValues]) -> Vec<NodalValues> {
-        let over =
-            |above: NodalValues, below: NodalValues| above.zip_map(&below, |a, b| if b > 0.0 { a / b } else { 0.0 });
+        let root = 3_f64.powi(-(D as i32)).sqrt();
+        let (length, momentum) = (4.0 / (1.0 + root).powi(2), ((1.0 - root) / (1.0 + root)).powi(2));
         let lumped = self.mass_times(&vec![NodalValues::repeat(1.0); load.len()]);
-        let mut solution = self.0.values.clone();
-        let mut residual: Vec<_> =
-            load.iter().zip(self.mass_times(&solution)).map(|(load, mass)| load - mass).collect();
-        let (mut direction, mut last) = (vec![NodalValues::zeros(); load.len()], NodalValues::zeros());
-        for _ in 0..20 * D {
-            let scaled: Vec<_> = residual.iter().zip(&lumped).map(|(&left, &mass)| over(left, mass)).collect();
-            let size = dot(&residual, &scaled);
-            let kept = over(size, std::mem::replace(&mut last, size));
-            direction.iter_mut().zip(scaled).for_each(|(old, new)| *old = new + old.component_mul(&kept));
-            let image = self.mass_times(&direction);
-            let step = over(size, dot(&direction, &image));
-            solution.iter_mut().zip(&direction).for_each(|(value, along)| *value += along.component_mul(&step));
-            residual.iter_mut().zip(image).for_each(|(left, along)| *left -= along.component_mul(&step));
+        let (mut solution, mut steps) = (self.0.values.clone(), vec![NodalValues::zeros(); load.len()]);
+        for _ in 0..30 * D {
+            for (node, image) in self.mass_times(&solution).iter().enumerate().filter(|(node, _)| lumped[*node].x > 0.0)
+            {
+                steps[node] = momentum * steps[node] + length / lumped[node].x * (load[node] - image);
+                solution[node] += steps[node];
+            }
         }
         solution
     }
@@ -202,19 +185,28 @@ impl<const D: usize> Interpolant<'_, D> {
     fn errors(&self, fine: &Self) -> [Option<f64>; 2] {
         let transferred = self.matching_values(fine).unwrap_or_else(|| self.projection(fine));
         let difference: Vec<_> = self.0.values.iter().zip(&transferred).map(|(own, other)| own - other).collect();
-        let [error, size] = [difference, transferred].map(|values| dot(&values, &self.mass_times(&values)));
+        let [error, size] = [difference, transferred].map(|values| {
+            values.iter().zip(self.mass_times(&values)).map(|(value, image)| value.component_mul(&image)).sum()
+        });
         let parts = |squares: NodalValues| [squares[0], squares[1] + squares[2] + squares[3]];
         from_fn(|field| Some((parts(error)[field] / parts(size)[field]).sqrt()).filter(|error| error.is_finite()))
     }
 }
 
-fn dot(one: &[NodalValues], other: &[NodalValues]) -> NodalValues {
-    one.iter().zip(other).map(|(one, other)| one.component_mul(other)).sum()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// Every index below `counts`, the first axis fastest.
+    fn indices<const D: usize>(counts: [usize; D]) -> impl Iterator<Item = [usize; D]> {
+        (0..counts.iter().product()).map(move |mut rest: usize| {
+            from_fn(|axis| {
+                let index = rest % counts[axis];
+                rest /= counts[axis];
+                index
+            })
+        })
+    }
 
     /// The unit square, split along its grid line `split`, whose nodes are moved to x = 0.43.
     fn square(cells: usize, split: Option<usize>, field: impl Fn(f64, f64, bool) -> f64) -> MemberFields {
