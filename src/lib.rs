@@ -41,6 +41,7 @@ mod jobs;
 mod linear;
 mod mesh;
 mod model;
+mod multi_index;
 mod plot;
 mod report;
 mod simulate;

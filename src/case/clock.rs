@@ -52,10 +52,8 @@ impl Clock {
     pub fn since_start(&self, date: dates::Date, node: &Node) -> Result<f64, String> {
         let start = self.start.ok_or("a date needs the case's \"time.start\"; give one, such as \"2025-01-31\"")?;
         if date.is_zoned_unlike(start) {
-            node.reader.warn(
-                "/time/start",
-                "only some of the case's dates give their offset from UTC; the others count as UTC",
-            );
+            let detail = "only some of the case's dates give their offset from UTC; the others count as UTC";
+            node.reader.warn("/time/start", detail);
         }
         Ok(date.seconds_since(start) / node.units().in_si(Dimension::TIME))
     }

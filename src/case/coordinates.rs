@@ -47,11 +47,8 @@ impl<const D: usize> CoordinateMap<D> {
         let moved = coordinate - self.origin[axis];
         let Some(size) = self.domain.map(|domain| domain.max) else { return Ok(moved) };
         if moved.abs() > FARTHEST * size.max() {
-            return Err(format!(
-                "{} = {} is too far outside the domain; check its unit",
-                AXES[axis],
-                shown(coordinate)
-            ));
+            let (name, value) = (AXES[axis], shown(coordinate));
+            return Err(format!("{name} = {value} is too far outside the domain; check its unit"));
         }
         let rounding = 4.0 * f64::EPSILON * (self.origin[axis].abs() + size[axis]);
         Ok([0.0, size[axis]].into_iter().find(|side| (moved - side).abs() <= rounding).unwrap_or(moved))
@@ -88,7 +85,7 @@ impl<const D: usize> CoordinateMap<D> {
     pub fn inside(&self, node: &Node) -> Option<Vector<D>> {
         let point = self.point(node)?;
         let Some(domain) = self.domain else { return Some(point) };
-        let nearest = point.sup(&domain.min).inf(&domain.max);
+        let nearest = domain.clamp(&point);
         match (0..D).find(|&axis| (point[axis] - nearest[axis]).abs() > 1e-10 * domain.max[axis]) {
             Some(axis) => node.refuse(self.outside(axis, domain.max[axis])),
             None => Some(nearest),

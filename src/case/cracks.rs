@@ -83,15 +83,12 @@ impl<const D: usize> CrackList<'_, D> {
             self.cracks.push(Crack { name, pointer: entry.pointer.clone(), shape: shape?, law: law? });
             Some(())
         })?;
-        match count - (self.cracks.len() - before) {
-            0 => {}
-            all if all == count => {
-                file.accept(Location::Whole, Err("all its cracks lie outside the domain; check their unit".into()))?
-            }
-            some => file.warn(
-                Location::Whole,
-                format!("{some} of its {count} cracks lie outside the domain, and are left out"),
-            ),
+        let outside = count - (self.cracks.len() - before);
+        if outside == count {
+            return file.refuse(Location::Whole, "all its cracks lie outside the domain; check their unit");
+        } else if outside > 0 {
+            let detail = format!("{outside} of its {count} cracks lie outside the domain, and are left out");
+            file.warn(Location::Whole, detail);
         }
         Some(())
     }

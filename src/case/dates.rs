@@ -54,10 +54,8 @@ pub fn read(text: &str) -> Result<Date, String> {
     let mut readings = ORDERS.iter().filter_map(|order| read_as(text, order.1));
     let date = readings.next().ok_or_else(|| unreadable(text))?;
     if readings.any(|other| other != date) {
-        return Err(format!(
-            "{} is ambiguous: the day or the month may come first; write it like 2025-03-31",
-            quoted(text)
-        ));
+        let text = quoted(text);
+        return Err(format!("{text} is ambiguous: the day or the month may come first; write it like 2025-03-31"));
     }
     Ok(date)
 }

@@ -17,20 +17,14 @@ pub fn read<const D: usize>(case: &Node, map: &CoordinateMap<D>) -> Option<InSit
         [InSituKeys::stress, InSituKeys::stress_gradient].map(|key| node.or(key, Matrix::zeros(), tensor));
     let [pressure, pressure_gradient] =
         [InSituKeys::pressure, InSituKeys::pressure_gradient].map(|key| node.or(key, 0.0, Node::quantity));
-    let at_origin = InSitu {
-        stress: stress?,
-        stress_gradient: stress_gradient?,
-        pressure: pressure?,
-        pressure_gradient: pressure_gradient?,
-    };
+    let (stress_gradient, pressure_gradient) = (stress_gradient?, pressure_gradient?);
+    let at_origin = InSitu { stress: stress?, stress_gradient, pressure: pressure?, pressure_gradient };
     let (stress, pressure) = (at_origin.stress_at(&map.origin), at_origin.pressure_at(&map.origin));
     let state = InSitu { stress, pressure, ..at_origin };
     let centre = 0.5 * map.domain?.max;
     if state.stress_at(&centre).diagonal().min() > 0.0 {
-        node.warn(
-            "the stress is tensile along every axis at the domain's centre; \
-                   tension is positive, so give compression as negative",
-        );
+        let remedy = "tension is positive, so give compression as negative";
+        node.warn(&format!("the stress is tensile along every axis at the domain's centre; {remedy}"));
     }
     if state.pressure_at(&centre) < -1e-9 * state.pressure.abs() {
         node.warn(

@@ -157,6 +157,15 @@ impl<'de> DeserializeSeed<'de> for &mut TreeBuilder {
     }
 }
 
+/// A visitor's methods for the values that hold no others.
+macro_rules! visit_scalars {
+    ($($method:ident($scalar:ty)),*) => {$(
+        fn $method<E>(self, value: $scalar) -> Result<Value, E> {
+            Ok(value.into())
+        }
+    )*};
+}
+
 impl<'de> Visitor<'de> for &mut TreeBuilder {
     type Value = Value;
 
@@ -168,25 +177,7 @@ impl<'de> Visitor<'de> for &mut TreeBuilder {
         Ok(Value::Null)
     }
 
-    fn visit_bool<E>(self, value: bool) -> Result<Value, E> {
-        Ok(value.into())
-    }
-
-    fn visit_i64<E>(self, value: i64) -> Result<Value, E> {
-        Ok(value.into())
-    }
-
-    fn visit_u64<E>(self, value: u64) -> Result<Value, E> {
-        Ok(value.into())
-    }
-
-    fn visit_f64<E>(self, value: f64) -> Result<Value, E> {
-        Ok(value.into())
-    }
-
-    fn visit_str<E>(self, value: &str) -> Result<Value, E> {
-        Ok(value.into())
-    }
+    visit_scalars!(visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_f64(f64), visit_str(&str));
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
         self.enter()?;

@@ -25,7 +25,7 @@ const CRACK_VISCOSITY: Dimension = Dimension::new(-1, 1, 1);
 /// The JSON Schema of a case. It has no references, so it can be set into any other document.
 pub fn schema() -> Value {
     let mut schema = object(CaseKeys::ALL);
-    schema["$schema"] = "https://json-schema.org/given/2020-12/schema".into();
+    schema["$schema"] = "https://json-schema.org/draft/2020-12/schema".into();
     schema["title"] = "poroshift case".into();
     schema["description"] = "A bare number is in the case's units; a string such as \"22 GPa\" carries its own.".into();
     schema

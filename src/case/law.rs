@@ -187,17 +187,13 @@ impl LawChecks<'_> {
 
     fn scheme(&self, law: &CrackLaw) {
         let remedy = "remove \"method.enforcement\" to use the default scheme";
-        if self.context.published && law.is_conduit() {
-            self.error(
-                LawKeys::conductivity,
-                &format!("makes a conduit, which the published schemes do not have; {remedy}"),
-            );
-        }
-        if self.context.published && law.slips() {
-            self.error(
-                FrictionKeys::slips,
-                &format!("asks for friction that slips, which the published schemes do not have; {remedy}"),
-            );
+        for (is_asked, key, what) in [
+            (law.is_conduit(), LawKeys::conductivity, "makes a conduit"),
+            (law.slips(), FrictionKeys::slips, "asks for friction that slips"),
+        ] {
+            if self.context.published && is_asked {
+                self.error(key, &format!("{what}, which the published schemes do not have; {remedy}"));
+            }
         }
     }
 
@@ -231,11 +227,8 @@ impl LawChecks<'_> {
             self.warn(LawKeys::biot_coefficient, "has no effect on a crack with no conductivity; give it one");
         }
         if law.is_conduit() && sealed_by_default {
-            self.warn(
-                LawKeys::conductivity,
-                "this conduit exchanges no fluid with the rock, since its transmissivity is 0 by default; \
-                       give one, or \"infinite\"",
-            );
+            let detail = "this conduit exchanges no fluid with the rock, since its transmissivity is 0 by default";
+            self.warn(LawKeys::conductivity, &format!("{detail}; give one, or \"infinite\""));
         }
     }
 }

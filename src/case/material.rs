@@ -65,11 +65,8 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
 }
 
 fn stiffness<const D: usize>(key: Key, node: &Node) -> Option<Stiffness<D>> {
-    property(node).map(if key == MaterialKeys::shear_modulus {
-        Stiffness::ShearModulus
-    } else {
-        Stiffness::YoungsModulus
-    })
+    let modulus = if key == MaterialKeys::shear_modulus { Stiffness::ShearModulus } else { Stiffness::YoungsModulus };
+    property(node).map(modulus)
 }
 
 fn storage<const D: usize>(key: Key, node: &Node) -> Option<Storage<D>> {

@@ -152,11 +152,8 @@ pub fn read(text: &str, measure: Measure, units: &Units) -> Result<f64, String> 
         return Err(format!("{} has a decimal comma or a thousands separator; write it like 1234.5", quoted(text)));
     }
     if unit.is_empty() && measure.dimension != Dimension::NONE {
-        return Err(format!(
-            "{} has no unit; drop the quotes, or add one: {}",
-            quoted(text),
-            what_fits(measure.dimension)
-        ));
+        let remedy = format!("drop the quotes, or add one: {}", what_fits(measure.dimension));
+        return Err(format!("{} has no unit; {remedy}", quoted(text)));
     }
     let parsed = if unit.is_empty() { Unit::ONE } else { Unit::parse(unit)? };
     // Only the word means infinity; a number that overflows is a mistake.

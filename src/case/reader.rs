@@ -137,7 +137,7 @@ impl<'a> Node<'a> {
         self.refuse(format!("must be {wanted}, not {found}"))
     }
 
-    /// LawChecks that this is an object, and records each key that is unknown, or does not go with the others.
+    /// Checks that this is an object, and records each key that is unknown, or does not go with the others.
     pub fn object(&self, declared: Keys) -> Option<()> {
         let declared = declared.concat();
         let keys: Vec<_> = declared.iter().map(|key| key.name).collect();

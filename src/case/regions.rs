@@ -63,7 +63,7 @@ fn shape<const D: usize>(region: &Node, map: &CoordinateMap<D>) -> Option<Region
         return node.refuse("crosses itself; give its corners in order around it");
     }
     let mut bounds = map.domain?;
-    if area_within(&outline, [bounds.max[0], bounds.max[1]]) <= 1e-14 * bounds.max[0] * bounds.max[1] {
+    if area_within(corners, [bounds.max[0], bounds.max[1]]) <= 1e-14 * bounds.max[0] * bounds.max[1] {
         return node.refuse("has no area, or lies outside the domain; move it inside");
     }
     if let Some([low, high]) = heights? {
@@ -82,20 +82,11 @@ fn z_range<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<[f64; 
     map.clip(node, slab).map(|_| [low, high])
 }
 
-fn edges(outline: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> {
-    outline.iter().copied().zip(outline.iter().copied().cycle().skip(1))
-}
-
-/// The area of an outline's part between the origin and `size`, by Sutherland and Hodgman's clipping.
-fn area_within(outline: &[[f64; 2]], size: [f64; 2]) -> f64 {
-    let mut part = outline.to_vec();
-    for (axis, side, inward) in [(0, 0.0, 1.0), (0, size[0], -1.0), (1, 0.0, 1.0), (1, size[1], -1.0)] {
-        let kept = |(a, b): ([f64; 2], [f64; 2])| {
-            let [from, to] = [a, b].map(|corner| inward * (corner[axis] - side));
-            let cut = || [0, 1].map(|along| a[along] + from / (from - to) * (b[along] - a[along]));
-            [(from >= 0.0).then_some(a), ((from >= 0.0) != (to >= 0.0)).then(cut)]
-        };
-        part = edges(&part).flat_map(kept).flatten().collect();
+/// The area of an outline's part between the origin and `size`.
+fn area_within(mut part: Vec<Vector<2>>, size: [f64; 2]) -> f64 {
+    for axis in 0..2 {
+        part = crate::geometry::clip(&part, |corner| corner[axis]);
+        part = crate::geometry::clip(&part, |corner| size[axis] - corner[axis]);
     }
-    0.5 * edges(&part).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs()
+    0.5 * part.iter().zip(part.iter().cycle().skip(1)).map(|(a, b)| a.perp(b)).sum::<f64>().abs()
 }

@@ -57,13 +57,8 @@ pub fn rising(node: &Node, read: impl Fn(&Node) -> Option<f64>) -> Option<Vec<f6
     let mut last = None;
     node.list(Counted::Points, |item| {
         let number = read(item)?;
-        match last.replace(number) {
-            Some(before) if number <= before => item.refuse(format!(
-                "must be above the entry before it, {}; sort the list, with no repeats",
-                shown(before)
-            )),
-            _ => Some(number),
-        }
+        let Some(before) = last.replace(number).filter(|&before| number <= before) else { return Some(number) };
+        item.refuse(format!("must be above the entry before it, {}; sort the list, with no repeats", shown(before)))
     })
 }
 

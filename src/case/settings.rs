@@ -22,10 +22,11 @@ pub fn units(case: &Node) -> Units {
             _ => node.refuse("is too far from SI to compute with; give a plain unit"),
         }
     };
+    let [length, pressure, time] = [UnitKeys::length, UnitKeys::pressure, UnitKeys::time].map(name);
     Units {
-        length: name(UnitKeys::length).unwrap_or_else(|| si.length.clone()),
-        pressure: name(UnitKeys::pressure).unwrap_or_else(|| si.pressure.clone()),
-        time: name(UnitKeys::time).unwrap_or_else(|| si.time.clone()),
+        length: length.unwrap_or(si.length),
+        pressure: pressure.unwrap_or(si.pressure),
+        time: time.unwrap_or(si.time),
     }
 }
 

@@ -35,9 +35,8 @@ impl Files {
     pub(super) fn read(&self, name: &str) -> Result<Vec<u8>, String> {
         let escapes = name.split(['/', '\\']).any(|step| matches!(step, "" | "..")) || name.get(1..2) == Some(":");
         if escapes || name.len() > 255 || name.contains(char::is_control) {
-            return Err(
-                "must be the name of a file beside the case, or in a folder there; copy or link it there".into()
-            );
+            let detail = "must be the name of a file beside the case, or in a folder there; copy or link it there";
+            return Err(detail.into());
         }
         match self {
             Self::Folder(folder) => {

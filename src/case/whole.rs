@@ -71,9 +71,8 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
         method: method?,
         field_formats: field_formats?,
     };
-    if let Some(node) =
-        case.get(CaseKeys::in_situ).filter(|_| model.cracks.iter().all(|crack| crack.law.friction.is_none()))
-    {
+    let has_friction = model.cracks.iter().any(|crack| crack.law.friction.is_some());
+    if let Some(node) = case.get(CaseKeys::in_situ).filter(|_| !has_friction) {
         node.warn("has no effect, since no crack has \"friction\"; the results are changes from it");
     }
     Some(model)

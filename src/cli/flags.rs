@@ -167,15 +167,12 @@ impl Flags {
             _ => Allowance { bytes: max_memory, reason: "this server may take (--max-memory)" },
         };
         let options = cluster.sbatch_option.iter().filter(|option| !option.is_empty()).cloned().collect();
+        let program = std::env::current_exe().map_err(Stop::failed)?;
+        let cpus = cluster.slurm_cpus.map_or(cpus, NonZeroU64::get);
         Ok(ServiceSettings {
             data: self.data.clone(),
             executor: cluster.executor,
-            slurm: slurm::SlurmSettings {
-                program: std::env::current_exe().map_err(Stop::failed)?,
-                cpus: cluster.slurm_cpus.map_or(cpus, NonZeroU64::get),
-                node_memory,
-                options,
-            },
+            slurm: slurm::SlurmSettings { program, cpus, node_memory, options },
             workers: self.workers.map_or(workers, NonZeroUsize::get),
             limits: limits.of_a_case.clone(),
             max_queue: limits.max_queue.get(),

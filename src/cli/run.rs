@@ -29,17 +29,13 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
         (_, Input::Case(case)) => case,
         (json, study) => return study::run(&json, &study, &arguments.out),
     };
-    Allowance::machine().fit(&case)?;
+    Allowance::machine().fit(&case).map_err(|error| Stop::BadInput(error.to_string()))?;
     let control = Control::default();
     let summary = Bar::new().follow(|| control.progress(), || simulate::run(&case, Some(&arguments.out), &control))?;
     for warning in &summary.warnings {
         eprintln!("warning: {warning}");
     }
-    eprintln!(
-        "solved {} unknowns in {:.2} s; the results are in {}",
-        summary.solver.unknowns,
-        summary.solver.seconds.total,
-        arguments.out.display()
-    );
+    let (unknowns, seconds) = (summary.solver.unknowns, summary.solver.seconds.total);
+    eprintln!("solved {unknowns} unknowns in {seconds:.2} s; the results are in {}", arguments.out.display());
     Ok(())
 }

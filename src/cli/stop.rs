@@ -2,10 +2,7 @@
 
 use std::{fmt::Display, io, path::Path, process::ExitCode};
 
-use crate::{
-    case::Refusal,
-    failure::{Failure, InputError},
-};
+use crate::{case::Refusal, failure::Failure};
 
 #[derive(Debug)]
 pub enum Stop {
@@ -39,12 +36,6 @@ impl Stop {
 impl From<Refusal> for Stop {
     fn from(refusal: Refusal) -> Self {
         Self::BadInput(refusal.to_string())
-    }
-}
-
-impl From<InputError> for Stop {
-    fn from(error: InputError) -> Self {
-        Self::BadInput(error.to_string())
     }
 }
 

@@ -4,7 +4,10 @@ use std::{array::from_fn, ops::Range};
 
 use serde::{Deserialize, Serialize};
 
-use crate::report::FieldMesh;
+use crate::{
+    multi_index::{indices, ravel, unravel},
+    report::FieldMesh,
+};
 
 /// The cells before any crack splits or moves them, in the user's coordinates. In 2D the third coordinate is 0.
 ///
@@ -53,7 +56,7 @@ impl ResultGrid {
     }
 
     pub fn vertices(&self) -> impl Iterator<Item = [f64; 3]> {
-        let ranges = from_fn(|axis| 0..self.lines.get(axis).map_or(1, Vec::len));
+        let ranges: [_; 3] = from_fn(|axis| 0..self.lines.get(axis).map_or(1, Vec::len));
         indices(ranges).map(|index| from_fn(|axis| self.coordinate(axis, index[axis])))
     }
 
@@ -61,7 +64,7 @@ impl ResultGrid {
     pub fn corner_vertices(&self) -> impl Iterator<Item = u32> {
         let (row, layer) = (self.lines[0].len(), self.lines[0].len() * self.lines[1].len());
         let vertex = move |[i, j, k]: [usize; 3]| (i + row * j + layer * k) as u32;
-        indices(from_fn(|axis| 0..self.cells_along(axis))).flat_map(move |cell| {
+        indices(self.shape().map(|count| 0..count)).flat_map(move |cell| {
             (0..1 << self.dimension()).map(move |corner| vertex(from_fn(|axis| cell[axis] + (corner >> axis & 1))))
         })
     }
@@ -81,7 +84,7 @@ impl ResultGrid {
     pub fn cells_around(&self, cell: usize, reach: usize) -> impl Iterator<Item = usize> {
         let index = self.index(cell);
         let near = |axis: usize| index[axis].saturating_sub(reach)..self.cells_along(axis).min(index[axis] + reach + 1);
-        indices(from_fn(near)).map(|index| (0..3).map(|axis| index[axis] * self.stride(axis)).sum())
+        indices(from_fn(near)).map(|index| ravel(index, self.shape()))
     }
 
     /// The lower and the upper cell of each face across this axis.
@@ -113,14 +116,12 @@ impl ResultGrid {
 
     fn index(&self, cell: usize) -> [usize; 3] {
         debug_assert!(self.cells().contains(&cell));
-        from_fn(|axis| cell / self.stride(axis) % self.cells_along(axis))
+        unravel(cell, self.shape())
     }
-}
 
-/// Every index in a box, with x fastest.
-fn indices([x, y, z]: [Range<usize>; 3]) -> impl Iterator<Item = [usize; 3]> {
-    let rows = z.flat_map(move |k| y.clone().map(move |j| (j, k)));
-    rows.flat_map(move |(j, k)| x.clone().map(move |i| [i, j, k]))
+    fn shape(&self) -> [usize; 3] {
+        from_fn(|axis| self.cells_along(axis))
+    }
 }
 
 #[cfg(test)]

@@ -153,11 +153,8 @@ impl UnstructuredGrid<'_> {
 pub fn write_collection(stem: &str, times: &[f64], file: &mut impl Write) -> io::Result<()> {
     writeln!(file, "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>")?;
     for (index, time) in times.iter().enumerate() {
-        writeln!(
-            file,
-            "<DataSet timestep=\"{time:?}\" part=\"0\" file=\"{}\"/>",
-            folder::numbered(stem, index, "vtu")
-        )?;
+        let name = folder::numbered(stem, index, "vtu");
+        writeln!(file, "<DataSet timestep=\"{time:?}\" part=\"0\" file=\"{name}\"/>")?;
     }
     writeln!(file, "</Collection>\n</VTKFile>")
 }

@@ -36,6 +36,7 @@ pub struct Writer<'a> {
     layout: Layout,
     /// Of the fields and of the cracks, if VTU files are asked for.
     cells: Option<[VtkCells; 2]>,
+    has_cracks: bool,
     /// Absent without cracks, and after a write to it failed.
     crack_table: Option<PendingFile>,
     /// Absent unless the Eclipse format is asked for, and after a write to it failed.
@@ -60,17 +61,11 @@ impl<'a> Writer<'a> {
         });
         let restart =
             setup.formats.contains(&FieldFormat::Eclipse).then(|| eclipse::begin(folder, setup)).transpose()?;
-        let mut writer = Self {
-            setup,
-            folder: folder.into(),
-            layout: Layout::new(setup),
-            cells,
-            crack_table: None,
-            restart,
-            closed: false,
-        };
-        writer.crack_table = writer.has_cracks().then(|| PendingFile::create(folder, CRACK_TABLE)).transpose()?;
-        Ok(writer)
+        // meshio opens no grid without cells, so a case without cracks has no crack files.
+        let has_cracks = !setup.cracks.elements.is_empty();
+        let crack_table = has_cracks.then(|| PendingFile::create(folder, CRACK_TABLE)).transpose()?;
+        let (folder, layout) = (folder.into(), Layout::new(setup));
+        Ok(Self { setup, folder, layout, cells, has_cracks, crack_table, restart, closed: false })
     }
 
     pub fn frame(&mut self, frame: &Frame) -> io::Result<()> {
@@ -96,15 +91,11 @@ impl<'a> Writer<'a> {
     pub fn finish(mut self, summary: &Summary) -> io::Result<()> {
         self.close()?;
         let (folder, dimension) = (&self.folder, self.setup.dimension);
-        if !summary.probes.is_empty() {
-            publish(folder, "probes.csv", |file| {
-                summary_tables::probes(summary, dimension).write("probe", summary, file)
-            })?;
-        }
-        if !summary.wells.is_empty() {
-            publish(folder, "wells.csv", |file| {
-                summary_tables::wells(summary, dimension).write("well", summary, file)
-            })?;
+        let (probes, wells) = (summary_tables::probes(summary, dimension), summary_tables::wells(summary, dimension));
+        for (name, kind, series) in [("probes.csv", "probe", probes), ("wells.csv", "well", wells)] {
+            if !series.locations.is_empty() {
+                publish(folder, name, |file| series.write(kind, summary, file))?;
+            }
         }
         if !summary.cracks.is_empty() {
             publish(folder, "residuals.csv", |file| summary_tables::residuals(summary, dimension, file))?;
@@ -118,11 +109,6 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// meshio opens no grid without cells, so a case without cracks has no crack files.
-    fn has_cracks(&self) -> bool {
-        !self.setup.cracks.elements.is_empty()
-    }
-
     fn write_vtu_files(&self, frame: &Frame) -> io::Result<()> {
         let Some([boxes, facets]) = &self.cells else { return Ok(()) };
         let OutputSetup { units, fields, cracks, .. } = self.setup;
@@ -134,7 +120,7 @@ impl<'a> Writer<'a> {
             "fields",
             UnstructuredGrid { units, time: frame.time, points: &fields.points, cells: boxes, point_data },
         )?;
-        if self.has_cracks() {
+        if self.has_cracks {
             let mut point_data = arrays(&self.layout.crack_columns, &frame.cracks);
             point_data.push(DataArray::indices("crack", &cracks.crack_of_point));
             if self.setup.dimension == 2 {
@@ -179,7 +165,7 @@ impl<'a> Writer<'a> {
         let times = &self.layout.times;
         if self.cells.is_some() {
             publish(&self.folder, "fields.pvd", |file| vtk::write_collection("fields", times, file))?;
-            if self.has_cracks() {
+            if self.has_cracks {
                 publish(&self.folder, "cracks.pvd", |file| vtk::write_collection("cracks", times, file))?;
             }
         }

@@ -1,5 +1,7 @@
 //! What every interface scheme tells of the cracks once there is a solution.
 
+use rayon::prelude::*;
+
 use super::fields::Fields;
 use crate::{
     geometry::{Foot, Vector},
@@ -54,8 +56,14 @@ pub trait Scheme<const D: usize>: Sync {
     /// Face by face.
     fn gauss_points(&self) -> &[GaussPoint<D>];
 
-    /// One reading for each Gauss point, from `y` and `ẏ`.
-    fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>>;
+    /// The reading at one Gauss point, from `y` and `ẏ`. They matter only at the unknowns of its face.
+    fn read_gauss_point(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D>;
+
+    /// One reading for each Gauss point.
+    fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
+        let indices = (0..self.gauss_points().len()).into_par_iter();
+        indices.map(|index| self.read_gauss_point(index, values, rates)).collect()
+    }
 
     /// The scheme's own unknowns, if it has any.
     fn columns(&self, _values: &[f64]) -> Vec<GaussColumn> {

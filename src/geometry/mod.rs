@@ -24,7 +24,7 @@ pub use facet::Foot;
 pub use intersection::{common_parts, is_clear, overlaps};
 pub use polygon::crosses_itself;
 pub use shape::{Outline, Shape, Tip};
-pub use simplex::Simplex;
+pub use simplex::{Simplex, clip};
 pub use tessellation::Tessellation;
 
 pub type Vector<const D: usize> = nalgebra::SVector<f64, D>;

@@ -96,13 +96,11 @@ impl<const D: usize> Shape<D> {
         let (whole, sag) = outline.facets(extent)?;
         let mut facets: Vec<_> = whole.iter().flat_map(|facet| facet.clipped(domain, ROUNDING * extent)).collect();
         if facets.is_empty() {
-            return Err(
-                if whole.iter().flat_map(|facet| facet.simplex.corners()).all(|corner| domain.contains(corner)) {
-                    "is too small to tell from a point; check its coordinates and their unit".into()
-                } else {
-                    "lies outside the domain; check its coordinates and their unit, or enlarge the domain".into()
-                },
-            );
+            let mut corners = whole.iter().flat_map(|facet| facet.simplex.corners());
+            return Err(match corners.all(|corner| domain.contains(corner)) {
+                true => "is too small to tell from a point; check its coordinates and their unit".into(),
+                false => "lies outside the domain; check its coordinates and their unit, or enlarge the domain".into(),
+            });
         }
         facets.retain(|facet| !domain.has_on_a_side(facet.simplex.corners()));
         if facets.is_empty() {

@@ -44,15 +44,9 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(status: StatusCode, detail: impl Into<String>) -> Self {
-        Self {
-            r#type: "about:blank",
-            title: status.canonical_reason().unwrap_or("Error"),
-            status: status.as_u16(),
-            detail: detail.into(),
-            errors: Vec::new(),
-            line: None,
-            column: None,
-        }
+        let (title, status) = (status.canonical_reason().unwrap_or("Error"), status.as_u16());
+        let detail = detail.into();
+        Self { r#type: "about:blank", title, status, detail, errors: Vec::new(), line: None, column: None }
     }
 
     pub fn bad_request(detail: impl Into<String>) -> Self {

@@ -54,10 +54,7 @@ impl Listing {
         if cursor.len() > 18 || !cursor.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(Problem::bad_request("`cursor` must be the `next_cursor` of an earlier page"));
         }
-        Ok(Filter {
-            status: self.status,
-            cursor: cursor.parse().ok(),
-            limit: self.limit.unwrap_or(DEFAULT_LIMIT).min(LARGEST_LIMIT) as u32,
-        })
+        let limit = self.limit.unwrap_or(DEFAULT_LIMIT).min(LARGEST_LIMIT) as u32;
+        Ok(Filter { status: self.status, cursor: cursor.parse().ok(), limit })
     }
 }

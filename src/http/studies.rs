@@ -109,10 +109,8 @@ pub async fn submit_study(State(app): State<App>, request: Request) -> Result<im
 ))]
 pub async fn list_studies(State(app): State<App>, Query(listing): Query<Listing>) -> Result<Json<StudyPage>, Problem> {
     let page = app.service.studies(listing.filter()?).await?;
-    Ok(Json(StudyPage {
-        studies: page.items.into_iter().map(StudyHead::from).collect(),
-        next_cursor: page.next_cursor,
-    }))
+    let studies = page.items.into_iter().map(StudyHead::from).collect();
+    Ok(Json(StudyPage { studies, next_cursor: page.next_cursor }))
 }
 
 /// Get a study, with its table so far

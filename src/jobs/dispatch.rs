@@ -98,7 +98,12 @@ impl Service {
         let span = tracing::info_span!("job", id = claim.id, attempt = claim.attempts);
         let service = self.clone();
         let task = async move {
-            let attempt = service.attempt(&claim, &active, threads);
+            let attempt = async {
+                match claim.executor {
+                    Some(Executor::Slurm) => slurm::run(&service, &claim, &active).await,
+                    _ => local::run(&service, &claim, &active, threads).await,
+                }
+            };
             // When the server stops, the next one takes the job up again.
             let Some(result) = service.stopping.run_until_cancelled(attempt).await else { return };
             if service.stopping.is_cancelled() {
@@ -114,13 +119,6 @@ impl Service {
             service.upkeep_due.notify_one();
         };
         tokio::spawn(task.instrument(span));
-    }
-
-    async fn attempt(&self, claim: &Claim, active: &Arc<Active>, threads: usize) -> Result<AttemptResult, Error> {
-        match claim.executor {
-            Some(Executor::Slurm) => slurm::run(self, claim, active).await,
-            _ => local::run(self, claim, active, threads).await,
-        }
     }
 }
 

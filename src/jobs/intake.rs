@@ -51,16 +51,13 @@ impl Service {
         let work = self.check(sent, move |sent, control| service.prepare(kind, sent, control)).await?;
         // In a task of its own, so that a client who hangs up cannot part the commit from the wake-up.
         let service = self.clone();
-        tokio::spawn(
-            async move {
-                let id = service.store.accept(&work, key.as_ref(), service.settings.max_queue).await?;
-                tracing::info!(id, ?kind, jobs = work.jobs.len(), "accepted");
-                service.dispatch_due.notify_one();
-                Ok(id)
-            }
-            .in_current_span(),
-        )
-        .await?
+        let accepting = async move {
+            let id = service.store.accept(&work, key.as_ref(), service.settings.max_queue).await?;
+            tracing::info!(id, ?kind, jobs = work.jobs.len(), "accepted");
+            service.dispatch_due.notify_one();
+            Ok(id)
+        };
+        tokio::spawn(accepting.in_current_span()).await?
     }
 
     /// Runs checks off the async threads, and stops them if the client goes away.

@@ -20,9 +20,8 @@ pub async fn run(
     let ServiceSettings { max_job_time, max_job_memory, .. } = service.settings;
     if Bytes(claim.memory_bytes) > max_job_memory.bytes {
         let (needed, allowed, reason) = (Bytes(claim.memory_bytes), max_job_memory.bytes, max_job_memory.reason);
-        return Ok(AttemptResult::failed(format!(
-            "it needs about {needed} of memory, more than the {allowed} that {reason}"
-        )));
+        let error = format!("it needs about {needed} of memory, more than the {allowed} that {reason}");
+        return Ok(AttemptResult::failed(error));
     }
     tracing::info!(threads, "started");
     service.announce(&claim.id);

@@ -58,13 +58,10 @@ impl Allowance {
         if size.memory_bytes <= self.bytes.0 {
             return Ok(size);
         }
+        let (unknowns, needed, Self { bytes, reason }) = (size.unknowns, Bytes(size.memory_bytes), self);
         let detail = format!(
-            "{} unknowns need about {} of memory, more than the {} that {}; use fewer cells, \
-             and `mesh.refine` to keep them fine where it matters",
-            size.unknowns,
-            Bytes(size.memory_bytes),
-            self.bytes,
-            self.reason
+            "{unknowns} unknowns need about {needed} of memory, more than the {bytes} that {reason}; use fewer cells, \
+             and `mesh.refine` to keep them fine where it matters"
         );
         Err(InputError::new("/mesh/cells", detail))
     }

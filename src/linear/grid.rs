@@ -2,6 +2,8 @@
 
 use std::{array::from_fn, ops::Range};
 
+use crate::multi_index::{ravel, unravel};
+
 /// The most cells in a subdomain that is not bisected: 3³ or 5², so that even a leaf's front fills the dense kernels.
 const LEAF: usize = 27;
 /// A coarse grid keeps at most this share of the vertices, which bounds a cycle's work by five times the finest
@@ -206,19 +208,6 @@ fn merge_pairs(mut fine: &[f64], limit: f64, lines: &mut Vec<(usize, f32)>) -> V
 
 fn corner_vertices<const D: usize>(lowest: [usize; D], shape: [usize; D]) -> impl Iterator<Item = usize> {
     (0..1 << D).map(move |corner| ravel(from_fn(|axis| lowest[axis] + (corner >> axis & 1)), shape))
-}
-
-/// The place along each axis of item `number` in a block of `shape`, x fastest.
-fn unravel<const D: usize>(mut number: usize, shape: [usize; D]) -> [usize; D] {
-    shape.map(|count| {
-        let index = number % count;
-        number /= count;
-        index
-    })
-}
-
-fn ravel<const D: usize>(index: [usize; D], shape: [usize; D]) -> usize {
-    (0..D).rev().fold(0, |number, axis| number * shape[axis] + index[axis])
 }
 
 #[cfg(test)]

@@ -53,13 +53,17 @@ impl<'a, const D: usize> Operator<'a, D> {
                 values.copy_from_slice(&x[node as usize * (D + 1)..][..D + 1]);
             }
             let matrix = MatRef::from_column_major_slice(matrix, size, size);
-            multiply(
-                MatMut::from_column_major_slice_mut(local, size, nodes.len() >> D),
-                if transposed { matrix.transpose() } else { matrix },
-                MatRef::from_column_major_slice(gathered, size, nodes.len() >> D),
-            );
+            let (matrix, cells) = (if transposed { matrix.transpose() } else { matrix }, nodes.len() >> D);
+            let target = MatMut::from_column_major_slice_mut(local, size, cells);
+            multiply(target, matrix, MatRef::from_column_major_slice(gathered, size, cells));
         });
         add_products(&self.pencil.patches, [self.a, self.m], transposed, x, product);
+    }
+
+    fn product(&self, transposed: bool, x: &[f64]) -> Vec<f64> {
+        let mut product = vec![0.0; x.len()];
+        self.apply(transposed, x, &mut product);
+        product
     }
 
     pub fn diagonal(&self) -> Vec<f64> {
@@ -120,14 +124,14 @@ impl<'a, const D: usize> Operator<'a, D> {
 }
 
 impl<const D: usize> Pencil<D> {
-    /// `product = (a A + m M) x`, in every row.
-    pub fn apply(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
-        Operator::new(self, a, m).apply(false, x, product);
+    /// `(a A + m M) x`, in every row.
+    pub fn apply(&self, a: f64, m: f64, x: &[f64]) -> Vec<f64> {
+        Operator::new(self, a, m).product(false, x)
     }
 
-    /// `product = (a A + m M)ᵀ x`, in every row.
-    pub fn apply_transposed(&self, a: f64, m: f64, x: &[f64], product: &mut [f64]) {
-        Operator::new(self, a, m).apply(true, x, product);
+    /// `(a A + m M)ᵀ x`, in every row.
+    pub fn apply_transposed(&self, a: f64, m: f64, x: &[f64]) -> Vec<f64> {
+        Operator::new(self, a, m).product(true, x)
     }
 
     /// The diagonal of `a A + m M`.
@@ -148,12 +152,9 @@ pub fn add_products(patches: &[Patch], [a, m]: [f64; 2], transposed: bool, x: &[
             for (factor, matrix) in [(a, Some(&patch.stiffness)), (m, patch.storage.as_ref())] {
                 let Some(matrix) = matrix.filter(|_| factor != 0.0) else { continue };
                 let matrix = MatRef::from_column_major_slice(matrix.as_slice(), size, size);
-                multiply_add(
-                    MatMut::from_column_major_slice_mut(&mut products[start..], size, 1),
-                    factor,
-                    if transposed { matrix.transpose() } else { matrix },
-                    MatRef::from_column_major_slice(&gathered, size, 1),
-                );
+                let matrix = if transposed { matrix.transpose() } else { matrix };
+                let target = MatMut::from_column_major_slice_mut(&mut products[start..], size, 1);
+                multiply_add(target, factor, matrix, MatRef::from_column_major_slice(&gathered, size, 1));
             }
         }
         products

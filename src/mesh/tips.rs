@@ -44,15 +44,11 @@ impl<'a, const D: usize> TipCorrection<'a, D> {
         let (cell, domain) = (self.grid.size_near(tip), self.grid.domain());
         let window = Bounds::around(tip, &(CLEARANCE * cell));
         let is_inside = |axis: usize| window.min[axis] > 0.0 && window.max[axis] < domain.max[axis];
-        let mut others = self
-            .tree
-            .touching(&window)
-            .filter(|&other| other != crack)
-            .flat_map(|other| self.shapes[other].facets_in(&window));
+        let others = self.tree.touching(&window).filter(|&other| other != crack);
+        let in_cells = |corner: &Vector<D>| (corner - tip).component_div(&cell);
+        let mut facets = others.flat_map(|other| self.shapes[other].facets_in(&window));
         (0..D).all(|axis| is_inside(axis) || direction[axis].abs() <= 1e-7 * direction.norm())
-            && others.all(|facet| {
-                facet.map(|corner| (corner - tip).component_div(&cell)).distance(&Vector::zeros()) > CLEARANCE
-            })
+            && facets.all(|facet| facet.map(in_cells).distance(&Vector::zeros()) > CLEARANCE)
     }
 
     /// The gap of a vertex at the end of the surrogate, with its part along the crack drawn out, to at most a cell.

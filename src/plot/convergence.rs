@@ -35,17 +35,13 @@ pub fn figure(study: &Table, orders: &Value, column: Option<&str>) -> Figure {
         study.columns().filter_map(|column| column.strip_prefix("cracks.")?.strip_suffix(".residuals.flux_law"));
     let mut cracks: Vec<_> = cracks.collect();
     if cracks.len() > MOST_CRACKS {
-        figure
-            .notes
-            .push(format!("the first {MOST_CRACKS} cracks; pick another's column with the option \"quantity\""));
+        let note = format!("the first {MOST_CRACKS} cracks; pick another's column with the option \"quantity\"");
+        figure.notes.push(note);
         cracks.truncate(MOST_CRACKS);
     }
     if let Some(first) = cracks.first() {
         figure.panels.extend(Residuals::NAMES.map(|norm| {
-            let axis = ChartAxis {
-                name: "L² norm".into(),
-                ..column_axis(study, &format!("cracks.{first}.residuals.{norm}"))
-            };
+            let axis = ChartAxis::new("L² norm", study.unit(&format!("cracks.{first}.residuals.{norm}")));
             meshes.vanishing(axis, meshes.residuals(&cracks, norm)).titled(in_words(norm))
         }));
     }

@@ -105,10 +105,8 @@ fn profile(unrolled: &UnrolledCrack, title: &str, group: &[CrackQuantity]) -> Pa
     let values = lines.iter().flat_map(|line| line.paths.iter().flatten()).map(|point| point[1]);
     if magnitudes && let Some([least, most]) = extent(values.filter(|&value| value > 0.0)) {
         // Seven decades at most, since a residual passes through zero.
-        axis = ChartAxis {
-            limits: [(least < 1e-7 * most).then_some(1e-7 * most), None],
-            ..axis.with_scale(AxisScale::Logarithmic)
-        };
+        axis.scale = AxisScale::Logarithmic;
+        axis.limits[0] = (least < 1e-7 * most).then_some(1e-7 * most);
     }
     unrolled.panel(axis, lines)
 }
@@ -165,10 +163,8 @@ impl UnrolledCrack {
     fn panel(&self, axis: ChartAxis, mut lines: Vec<Line>) -> Panel {
         if axis.name == "Coulomb stress" {
             let ends = extent(self.pieces.iter().flatten().map(|&(_, distance)| distance)).unwrap_or_default();
-            lines.push(
-                Line::new(vec![ends.map(|distance| [distance, 0.0]).into()], Pen::new(GREY, 1.0).dashed())
-                    .named("failure"),
-            );
+            let level = ends.map(|distance| [distance, 0.0]).into();
+            lines.push(Line::new(vec![level], Pen::new(GREY, 1.0).dashed()).named("failure"));
         }
         Panel::chart(self.axis.clone(), axis, lines)
     }

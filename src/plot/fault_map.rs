@@ -44,11 +44,8 @@ pub fn figure(
     own.dedup();
     let position = |point: u32| Vector3::from(layout.cracks.points[point as usize]);
     let centre = own.iter().map(|&point| position(point)).sum::<Vector3<f64>>() / own.len() as f64;
-    let (directions, names) = directions(
-        triangles
-            .iter()
-            .map(|ring| (position(ring[1]) - position(ring[0])).cross(&(position(ring[2]) - position(ring[0])))),
-    );
+    let edge = |ring: &[u32], end: usize| position(ring[end]) - position(ring[0]);
+    let (directions, names) = directions(triangles.iter().map(|ring| edge(ring, 1).cross(&edge(ring, 2))));
     let polygons = Rc::new(Polygons {
         points: own.iter().map(|&point| directions.map(|along| along.dot(&(position(point) - centre)))).collect(),
         corners: triangles.concat().iter().map(|point| own.partition_point(|other| other < point) as u32).collect(),
@@ -75,12 +72,8 @@ pub fn figure(
         vector.iter().map(|it| format_number((it / resolution).round() * resolution)).collect::<Vec<_>>().join(", ")
     };
     let resolution = 10_f64.powf(window.size()[0].log10().floor() - 2.0);
-    let note = format!(
-        "projected on its mean plane, about ({}) {unit}; right is ({}) and up is ({})",
-        triple(centre, resolution),
-        triple(directions[0], 0.01),
-        triple(directions[1], 0.01)
-    );
+    let (middle, [right, up]) = (triple(centre, resolution), directions.map(|direction| triple(direction, 0.01)));
+    let note = format!("projected on its mean plane, about ({middle}) {unit}; right is ({right}) and up is ({up})");
     Figure { title, notes: vec![note], panels: quantities.into_iter().map(panel).collect() }
 }
 

@@ -46,12 +46,8 @@ impl<'a> MapView<'a> {
         let (axis, level) = self.plane.cut?;
         let [low, high] = self.layout.mesh.grid.span(axis);
         let resolution = 10_f64.powf((high - low).log10().floor() - 3.0);
-        Some(format!(
-            "{} = {} {}",
-            Column::VECTOR[axis],
-            format_number((level / resolution).round() * resolution),
-            self.layout.units.length
-        ))
+        let level = format_number((level / resolution).round() * resolution);
+        Some(format!("{} = {level} {}", Column::VECTOR[axis], self.layout.units.length))
     }
 
     /// An empty map that shows `whole`, unless the user asked for a part.
@@ -144,10 +140,8 @@ fn middle(location: &Location) -> [f64; 3] {
 fn slice(layout: &Layout, normal: usize, at: Option<f64>) -> Result<Plane, PlotError> {
     let [low, high] = layout.mesh.grid.span(normal);
     if at.is_some_and(|at| at < low || at > high) {
-        return refuse(format!(
-            "at lies outside the domain, whose {} runs from {low} to {high}",
-            Column::VECTOR[normal]
-        ));
+        let axis = Column::VECTOR[normal];
+        return refuse(format!("at lies outside the domain, whose {axis} runs from {low} to {high}"));
     }
     let cracks = &layout.cracks;
     let first_crack = cracks.points.iter().zip(&cracks.crack_of_point).take_while(|(_, crack)| **crack == 0);

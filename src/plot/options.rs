@@ -104,14 +104,12 @@ impl PlotOptions {
         if let Some(name) = self.given().keys().find(|name| !taken.contains(&name.as_str())) {
             return refuse(format!("{name} does not apply to {plot}, which takes: {}", taken.join(", ")));
         }
+        let is_undeformed = self.deformed == Some(false);
         let errors = [
             (self.width.is_some_and(|width| !WIDTHS.contains(&width)), "width must be from 200 to 4000 pixels"),
             (self.min.zip(self.max).is_some_and(|(min, max)| !is_range([min, max])), "min must be below max"),
             (self.exaggeration.is_some_and(|factor| factor <= 0.0), "exaggeration must be above 0"),
-            (
-                self.exaggeration.is_some() && self.deformed == Some(false),
-                "exaggeration deforms: leave out deformed=false",
-            ),
+            (self.exaggeration.is_some() && is_undeformed, "exaggeration deforms: leave out deformed=false"),
             (self.at.is_some() && self.slice.is_none(), "at needs slice, the axis that it is a coordinate of"),
         ];
         errors.iter().find(|(found, _)| *found).map_or(Ok(()), |(_, message)| refuse(*message))
@@ -142,17 +140,14 @@ impl PlotOptions {
     }
 
     pub fn window_in(&self, domain: &Rect) -> Result<Option<Rect>, PlotError> {
+        const SIDES: &str = "left,right,bottom,top";
         let Some(text) = &self.window else { return Ok(None) };
         let numbers: Result<Vec<f64>, _> = text.split(',').map(|number| number.trim().parse()).collect();
         let window = match numbers.as_deref() {
             Ok(&[left, right, bottom, top]) if is_range([left, right]) && is_range([bottom, top]) => {
                 Rect::from_ranges([[left, right], [bottom, top]])
             }
-            _ => {
-                return refuse(
-                    "window must be four numbers, left,right,bottom,top, with left < right and bottom < top",
-                );
-            }
+            _ => return refuse(format!("window must be four numbers, {SIDES}, with left < right and bottom < top")),
         };
         if !window.overlaps(domain) {
             let ([left, bottom], [right, top]) = (domain.min, domain.max);

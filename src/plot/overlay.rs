@@ -69,10 +69,9 @@ impl Overlay {
     pub fn base_map<'a>(&self, view: &'a MapView, mesh: &ResultMesh) -> BaseMap<'a> {
         let mut section = MeshSection::new(mesh, &view.plane);
         let in_plane = |vectors: &[f64]| view.plane.axes.map(|axis| section.values(|point| vectors[3 * point + axis]));
-        let streams = self
-            .flow
-            .as_ref()
-            .map(|[flux, through]| streamlines::trace(view, &section.polygons, &in_plane(flux), through));
+        let trace =
+            |[flux, through]: &[Vec<f64>; 2]| streamlines::trace(view, &section.polygons, &in_plane(flux), through);
+        let streams = self.flow.as_ref().map(trace);
         let shifts = self.deformation.as_ref().map(|(_, shifts)| in_plane(shifts));
         let sampled = shifts.as_ref().map(|shifts| SampledVectors::new(&section.polygons, shifts, view.domain));
         let displace = |point: Point| {
@@ -105,10 +104,8 @@ impl Overlay {
         let Some((_, shifts)) = &self.deformation else {
             // The halos of a dense network would hide the field.
             let sparse = view.layout.cracks.names.len() <= 30;
-            return Line {
-                halo: sparse,
-                ..Line::new(view.crack_segments(), Pen::new(BLACK, if sparse { 1.3 } else { 0.8 }))
-            };
+            let pen = Pen::new(BLACK, if sparse { 1.3 } else { 0.8 });
+            return Line { halo: sparse, ..Line::new(view.crack_segments(), pen) };
         };
         let sides = split_faces(&mesh.grid, &mesh.corners).into_iter().flat_map(|face| face.sides);
         let segments = sides.filter_map(|ring| view.plane.trace(&mesh.points, &ring)).map(|ends| {
@@ -144,21 +141,16 @@ fn exaggeration(given: Option<f64>, view: &MapView, mesh: &ResultMesh, displacem
     let largest = seen.map(|(_, vector)| magnitude(vector)).fold(0.0, f64::max);
     let [across, up] = view.window.unwrap_or(view.domain).size();
     let largest_factor = across.max(up) / largest;
-    match given {
-        Some(factor) if factor > largest_factor => refuse(format!(
-            "exaggeration moves the rock out of the picture; use {:e} or less",
-            round_down(largest_factor)
-        )),
-        _ => Ok(given.unwrap_or_else(|| round_down(DEFORMATION * largest_factor))),
+    if given.is_some_and(|factor| factor > largest_factor) {
+        let most = round_down(largest_factor);
+        return refuse(format!("exaggeration moves the rock out of the picture; use {most:e} or less"));
     }
+    Ok(given.unwrap_or_else(|| round_down(DEFORMATION * largest_factor)))
 }
 
 /// To 1, 2 or 5 times a power of ten; 1 if nothing moves.
 fn round_down(factor: f64) -> f64 {
     let decade = 10_f64.powf(factor.log10().floor());
-    [5.0, 2.0, 1.0]
-        .into_iter()
-        .map(|lead| lead * decade)
-        .find(|round| round.is_finite() && *round <= factor)
-        .unwrap_or(1.0)
+    let candidates = [5.0, 2.0, 1.0].map(|lead| lead * decade);
+    candidates.into_iter().find(|round| round.is_finite() && *round <= factor).unwrap_or(1.0)
 }

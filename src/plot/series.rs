@@ -26,10 +26,8 @@ pub fn mass_balance(summary: &Summary, dimension: usize) -> Figure {
     let balance = &summary.mass_balance;
     let terms =
         [("injected", &balance.injected), ("boundary outflow", &balance.boundary_outflow), ("stored", &balance.stored)];
-    let axis = ChartAxis::new(
-        if summary.steady { "rate" } else { "volume" },
-        summary.units.label(summary_tables::volume(summary, dimension)),
-    );
+    let unit = summary.units.label(summary_tables::volume(summary, dimension));
+    let axis = ChartAxis::new(if summary.steady { "rate" } else { "volume" }, unit);
     let panel = panel(summary, axis, &terms.map(|(name, values)| (name, values.as_slice())));
     let notes = vec![format!("relative error {}", format_number(balance.relative_error))];
     Figure { title: title("Mass balance", summary), notes, panels: vec![panel] }
@@ -48,9 +46,8 @@ fn figure(subject: &str, summary: &Summary, series: Series, options: &PlotOption
     }
     let mut figure = Figure::new(title(subject, summary), Vec::new());
     if locations.len() > MOST_LINES {
-        figure
-            .notes
-            .push(format!("the first {MOST_LINES} of {}; pick others with the option \"only\"", locations.len()));
+        let note = format!("the first {MOST_LINES} of {}; pick others with the option \"only\"", locations.len());
+        figure.notes.push(note);
         locations.truncate(MOST_LINES);
     }
     for (column, (name, unit)) in options.pick(series.columns.iter().enumerate().collect(), |(_, (name, _))| name)? {

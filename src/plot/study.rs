@@ -12,11 +12,11 @@ use crate::study::Table;
 
 /// `convergence`, or a plot against each swept parameter: `sweep`, `sweep-2` and so on.
 pub fn names(table: &Table) -> Vec<String> {
-    match table.orders {
-        Some(_) => vec!["convergence".into()],
-        None => (1..=table.parameters().count())
-            .map(|rank| if rank == 1 { "sweep".into() } else { format!("sweep-{rank}") })
-            .collect(),
+    let sweep = |rank: usize| if rank == 1 { "sweep".into() } else { format!("sweep-{rank}") };
+    if table.orders.is_some() {
+        vec!["convergence".into()]
+    } else {
+        (1..=table.parameters().count()).map(sweep).collect()
     }
 }
 

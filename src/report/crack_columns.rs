@@ -26,11 +26,8 @@ pub fn mesh<const D: usize>(origin: &Vector<D>, readers: &[CrackReader<'_, D>]) 
 
 /// `profile` holds every crack's, in order.
 pub fn columns<const D: usize>(profile: &[ProfilePoint<D>], with_conduits: bool) -> Vec<Column> {
-    let scalar = |name, dimension, value: &dyn Fn(&ProfilePoint<D>) -> f64| Column {
-        name,
-        dimension,
-        components: Column::SCALAR,
-        values: profile.iter().map(value).collect(),
+    let scalar = |name, dimension, value: &dyn Fn(&ProfilePoint<D>) -> f64| {
+        Column::scalars(name, dimension, profile.iter().map(value))
     };
     let vector = |name, dimension, value: &dyn Fn(&ProfilePoint<D>) -> Vector<D>| Column {
         name,
@@ -74,5 +71,5 @@ pub fn from_gauss_points<const D: usize>(column: &GaussColumn, readers: &[CrackR
     let stencils = readers.iter().flat_map(|reader| &reader.sampling.sharp);
     let values =
         stencils.map(|stencil| if stencil.is_empty() { f64::NAN } else { stencil.apply(|gauss| column.values[gauss]) });
-    Column { name: column.name, dimension: column.dimension, components: Column::SCALAR, values: values.collect() }
+    Column::scalars(column.name, column.dimension, values)
 }

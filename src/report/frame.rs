@@ -81,4 +81,8 @@ impl Column {
     pub const VECTOR: &[&str] = &["x", "y", "z"];
     /// VTK's order for a symmetric tensor.
     pub const TENSOR: &[&str] = &["xx", "yy", "zz", "xy", "yz", "xz"];
+
+    pub fn scalars(name: &'static str, dimension: Dimension, values: impl Iterator<Item = f64>) -> Self {
+        Self { name, dimension, components: Self::SCALAR, values: values.collect() }
+    }
 }

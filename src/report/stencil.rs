@@ -27,10 +27,8 @@ impl Stencil {
         let Self(mut terms) = Self::mean(samples);
         let offsets = || samples.iter().map(|sample| sample.1);
         let centre: Vector<D> = offsets().zip(&terms).map(|(offset, term)| offset * term.1).sum();
-        let spread: Matrix<D> = offsets()
-            .zip(&terms)
-            .map(|(offset, term)| (offset - centre) * (offset - centre).transpose() * term.1)
-            .sum();
+        let square = |offset: Vector<D>| offset * offset.transpose();
+        let spread: Matrix<D> = offsets().zip(&terms).map(|(offset, term)| square(offset - centre) * term.1).sum();
         // A covariance plus the ridge is positive definite, whatever the samples.
         let tilt = Cholesky::new_unchecked(spread + Matrix::from_diagonal_element(RIDGE)).solve(&-centre);
         for (offset, term) in offsets().zip(&mut terms) {

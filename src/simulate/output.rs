@@ -1,11 +1,6 @@
 //! Reports each output time as it is reached, and writes it while the solve goes on.
 
-use std::{
-    io, panic,
-    sync::mpsc::{SyncSender, sync_channel},
-    thread,
-    time::Instant,
-};
+use std::{io, panic, sync::mpsc::sync_channel, thread, time::Instant};
 
 use tracing::{Span, info_span};
 
@@ -16,20 +11,6 @@ use crate::{
     time::{Observer, State},
 };
 
-pub struct Output<'a, 'b, const D: usize> {
-    recorder: &'b mut Recorder<'a, D>,
-    sink: Sink<'a, 'b>,
-    with_fields: bool,
-    seconds: f64,
-}
-
-enum Sink<'a, 'b> {
-    Nowhere,
-    Here(&'b mut Writer<'a>),
-    /// It holds no frame, so that at most two are alive: one being written, and one being made.
-    Thread(SyncSender<Frame>),
-}
-
 /// Calls `solve` with an observer. Gives its result, and the seconds for which reporting and writing held it up.
 pub fn observe<'a, const D: usize, T>(
     recorder: &mut Recorder<'a, D>,
@@ -38,20 +19,28 @@ pub fn observe<'a, const D: usize, T>(
     solve: impl FnOnce(&mut dyn Observer) -> Result<T, Failure>,
 ) -> Result<(T, f64), Failure> {
     thread::scope(|scope| {
-        let (sink, writing) = match writer {
-            None => (Sink::Nowhere, None),
-            Some(writer) if rayon::current_num_threads() == 1 => (Sink::Here(writer), None),
+        let mut writing = None;
+        let mut sink: Box<dyn FnMut(Frame) -> io::Result<()>> = match writer {
+            None => Box::new(|_| Ok(())),
+            Some(writer) if rayon::current_num_threads() == 1 => Box::new(move |frame| write(writer, &frame)),
             Some(writer) => {
+                // It holds no frame, so that at most two are alive: one being written, and one being made.
                 let (sender, frames) = sync_channel(0);
                 let job = Span::current();
                 let write = move || job.in_scope(|| frames.into_iter().try_for_each(|frame| write(writer, &frame)));
-                (Sink::Thread(sender), Some(thread::Builder::new().spawn_scoped(scope, write)?))
+                writing = Some(thread::Builder::new().spawn_scoped(scope, write)?);
+                Box::new(move |frame| sender.send(frame).map_err(|_| io::ErrorKind::BrokenPipe.into()))
             }
         };
-        let mut output = Output { recorder, sink, with_fields, seconds: 0.0 };
-        let solved = solve(&mut output);
-        let (start, seconds) = (Instant::now(), output.seconds);
-        drop(output);
+        let mut seconds = 0.0;
+        let solved = solve(&mut |state: &State<'_>| {
+            let start = Instant::now();
+            sink(info_span!("report", time = state.time).in_scope(|| recorder.record(state, with_fields))?)?;
+            seconds += start.elapsed().as_secs_f64();
+            Ok(())
+        });
+        let start = Instant::now();
+        drop(sink);
         // A failed write is the cause if the solve stopped for want of a writer.
         writing.map(|thread| thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause))).transpose()?;
         Ok((solved?, seconds + start.elapsed().as_secs_f64()))
@@ -61,19 +50,4 @@ pub fn observe<'a, const D: usize, T>(
 fn write(writer: &mut Writer<'_>, frame: &Frame) -> io::Result<()> {
     let values: usize = frame.fields.iter().chain(&frame.cracks).map(|column| column.values.len()).sum();
     info_span!("write", time = frame.time, values).in_scope(|| writer.frame(frame))
-}
-
-impl<const D: usize> Observer for Output<'_, '_, D> {
-    fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
-        let start = Instant::now();
-        let frame =
-            info_span!("report", time = state.time).in_scope(|| self.recorder.record(state, self.with_fields))?;
-        match &mut self.sink {
-            Sink::Nowhere => {}
-            Sink::Here(writer) => write(writer, &frame)?,
-            Sink::Thread(sender) => sender.send(frame).map_err(|_| io::Error::from(io::ErrorKind::BrokenPipe))?,
-        }
-        self.seconds += start.elapsed().as_secs_f64();
-        Ok(())
-    }
 }

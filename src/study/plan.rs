@@ -85,10 +85,8 @@ impl<'a> Plan<'a> {
         if let StudyKind::Convergence(cells) = &self.kind {
             return Map::from_iter([("cells".into(), cells[member].into())]);
         }
-        self.choices(member)
-            .into_iter()
-            .map(|(swept, choice)| (swept.key.clone(), swept.values[choice].clone()))
-            .collect()
+        let choices = self.choices(member).into_iter();
+        choices.map(|(swept, choice)| (swept.key.clone(), swept.values[choice].clone())).collect()
     }
 
     pub fn case(&self, member: usize) -> Value {

@@ -22,18 +22,13 @@ pub fn transient<const D: usize>(
     nonlinear: Option<[&dyn NonlinearTerm; 2]>,
 ) -> Volumes {
     let change = initial.map(|initial| vectors::combine(values.len(), &[(1.0, values), (-1.0, initial)]));
-    let mut stored = vec![0.0; values.len()];
-    system.pencil.apply(0.0, 1.0, change.as_deref().unwrap_or(values), &mut stored);
+    let mut stored = system.pencil.apply(0.0, 1.0, change.as_deref().unwrap_or(values));
     if let Some([first, now]) = nonlinear {
         now.add_stored_fluid(1.0, &mut stored);
         first.add_stored_fluid(-1.0, &mut stored);
     }
-    without_rounding(
-        tally(system, stored, integral, |schedule| schedule.integral(time)),
-        system,
-        Some(values),
-        integral,
-    )
+    let volumes = tally(system, stored, integral, |schedule| schedule.integral(time));
+    without_rounding(volumes, system, Some(values), integral)
 }
 
 /// The rates of flow in a steady state.
@@ -63,10 +58,8 @@ fn tally<const D: usize>(
     let is_pressure = |row: usize| system.roles[row] == Role::Pressure;
     let mut volumes = Volumes::default();
     // What a fixed pressure takes out at its node: the loads there, less the storage and the flow to other nodes.
-    let mut reactions = vec![0.0; stored.len()];
-    if (0..stored.len()).any(|row| system.fixed[row] && is_pressure(row)) {
-        system.pencil.apply(-1.0, 0.0, integral, &mut reactions);
-    }
+    let holds_pressure = (0..stored.len()).any(|row| system.fixed[row] && is_pressure(row));
+    let mut reactions = if holds_pressure { system.pencil.apply(-1.0, 0.0, integral) } else { vec![0.0; stored.len()] };
     for load in &system.loads {
         let acted = amount(&load.schedule);
         vectors::add_sparse(&mut reactions, acted, &load.force);

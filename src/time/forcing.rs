@@ -65,6 +65,11 @@ impl Signal {
         self.knots.partition_point(|knot| knot.time < time)
     }
 
+    /// The slope of the piece that follows the first `passed` knots.
+    pub fn slope_after(&self, passed: usize) -> f64 {
+        passed.checked_sub(1).map_or(0.0, |index| self.knots[index].slope)
+    }
+
     fn matches(&self, other: &Self) -> bool {
         let close = |left: f64, right: f64| (left - right).abs() <= 1e-13 * left.abs().max(right.abs());
         let same = |(left, right): (&Knot, &Knot)| {

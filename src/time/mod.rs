@@ -54,12 +54,11 @@ pub fn integrate<const D: usize>(
             if system.may_grow {
                 krylov::refuse_growth(&mut solver, &run)?;
             }
-            let must_step = force_sdirk2 || system.nonlinear.is_some();
-            match if must_step {
-                None
-            } else {
-                traced("krylov", &mut solver, |solver| krylov::integrate(solver, &run, observer))?
-            } {
+            let event_times = match force_sdirk2 || system.nonlinear.is_some() {
+                true => None,
+                false => traced("krylov", &mut solver, |solver| krylov::integrate(solver, &run, observer))?,
+            };
+            match event_times {
                 Some(event_times) => ("krylov", (event_times, Vec::new())),
                 None => ("sdirk2", traced("sdirk2", &mut solver, |solver| sdirk::integrate(solver, &run, observer))?),
             }

@@ -44,3 +44,9 @@ pub trait Observer {
     /// Called once for each output time, in order.
     fn output(&mut self, state: &State<'_>) -> Result<(), Failure>;
 }
+
+impl<F: FnMut(&State<'_>) -> Result<(), Failure>> Observer for F {
+    fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
+        self(state)
+    }
+}

@@ -100,9 +100,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
 
     /// `(a A + m M) x`
     pub fn apply(&self, a: f64, m: f64, x: &[f64]) -> Vec<f64> {
-        let mut product = vec![0.0; x.len()];
-        self.system.pencil.apply(a, m, x, &mut product);
-        product
+        self.system.pencil.apply(a, m, x)
     }
 
     /// The x with `(A + σM) x = rhs` in the free rows, which is 0 in the fixed ones.

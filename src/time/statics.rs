@@ -139,13 +139,8 @@ fn undrained_increment<const D: usize>(
         solver.nonlinear.iter_mut().for_each(|term| term.start_stage(&[-1.0 / shift]));
         let stage =
             ImplicitStage { base_rates: Some(&level.rates), ..ImplicitStage::new(&level.values, shift, 1.0 / shift) };
-        let equations = StageEquations {
-            stage,
-            rhs: force.clone(),
-            held: &held,
-            guess: Some((1.0, &change)),
-            is_last_resort: true,
-        };
+        let guess = Some((1.0, change.as_slice()));
+        let equations = StageEquations { stage, rhs: force.clone(), held: &held, guess, is_last_resort: true };
         let Some(next) = newton::solve(solver, equations)? else { return Ok(None) };
         flowed = vectors::combine(length, &[(1.0, &change), (-1.0, &next)]);
         change = next;

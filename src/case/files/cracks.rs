@@ -11,10 +11,8 @@ pub fn read(file: &DataFile, solid: bool) -> Option<Vec<CrackRecord>> {
     let records = if stl::is_binary(&file.bytes) {
         if solid { stl::binary(file) } else { wrong("STL") }
     } else if solid && stl::is_cut_short(&file.bytes) {
-        file.refuse(
-            Location::Whole,
-            "is not text, and not as long as a binary STL with its count of triangles; export it again",
-        )
+        let detail = "is not text, and not as long as a binary STL with its count of triangles; export it again";
+        file.refuse(Location::Whole, detail)
     } else {
         let text = file.text()?;
         let first =

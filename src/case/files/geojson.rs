@@ -32,10 +32,8 @@ pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
     };
     let system = root["crs"]["properties"]["name"].as_str().unwrap_or_default();
     if system.ends_with("CRS84") || system.ends_with(":4326") {
-        file.warn(
-            Location::Whole,
-            "says that it is in longitude and latitude, but is read as lengths; project it first",
-        );
+        let detail = "says that it is in longitude and latitude, but is read as lengths; project it first";
+        file.warn(Location::Whole, detail);
     }
     let features = match (root["type"].as_str(), root["features"].as_array()) {
         (Some("FeatureCollection"), Some(features)) => features.iter().zip(places(text)).collect(),
@@ -100,9 +98,8 @@ impl Feature<'_> {
 
     fn point(&self, position: &Value) -> Option<[f64; 3]> {
         let Some((x, y)) = position[0].as_f64().zip(position[1].as_f64()) else {
-            return self
-                .file
-                .refuse(self.place, format!("{} is not a position; give [x, y]", quoted(&position.to_string())));
+            let detail = format!("{} is not a position; give [x, y]", quoted(&position.to_string()));
+            return self.file.refuse(self.place, detail);
         };
         if position[2].as_f64().is_some_and(|z| z != 0.0) {
             self.file.warn(Location::Whole, "its third coordinates are not used in a 2D case");
@@ -163,10 +160,8 @@ impl Feature<'_> {
         let reader = Reader::new(outer.limits, outer.files, Vec::new());
         reader.units.get_or_init(|| self.file.entry.units().clone());
         let profile = law::profile(&Node { measure, ..reader.root(value) }, false);
-        reader
-            .finish(profile)
-            .map(|read| read.0)
-            .map_err(|errors| errors.first().map(InputError::to_string).unwrap_or_default())
+        let first = |errors: Vec<InputError>| errors.first().map(InputError::to_string).unwrap_or_default();
+        reader.finish(profile).map(|read| read.0).map_err(first)
     }
 }
 
@@ -184,10 +179,8 @@ fn collect_lines<'a>(geometry: &'a Value, lines: &mut Vec<&'a [Value]>) -> Resul
             list(&geometry["geometries"])?.iter().try_for_each(|part| collect_lines(part, lines))?
         }
         other => {
-            return Err(format!(
-                "a geometry of the type {} is not a crack; give a LineString or a MultiLineString",
-                quoted(other)
-            ));
+            let remedy = "give a LineString or a MultiLineString";
+            return Err(format!("a geometry of the type {} is not a crack; {remedy}", quoted(other)));
         }
     }
     Ok(())

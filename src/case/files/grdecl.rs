@@ -85,11 +85,8 @@ pub fn read(
 ) -> Option<Vec<f64>> {
     let blocks = blocks(text);
     let place = |block: &KeywordData| Location::of(block.keyword, text);
-    let properties: Vec<_> = blocks
-        .iter()
-        .filter(|block| !block.is_any(&EDITS) && !block.is_any(&OTHERS))
-        .map(|block| block.keyword)
-        .collect();
+    let is_property = |block: &&KeywordData| !block.is_any(&EDITS) && !block.is_any(&OTHERS);
+    let properties: Vec<_> = blocks.iter().filter(is_property).map(|block| block.keyword).collect();
     let known =
         if properties.is_empty() { "it has none".into() } else { format!("it has {}", alternatives(&properties)) };
     let keyword = match (keyword, &properties[..]) {
@@ -100,20 +97,16 @@ pub fn read(
         }
     };
     if let Some(edit) = blocks.iter().find(|block| block.changes(keyword)) {
-        return file.refuse(
-            place(edit),
-            format!("{} sets {}, and edits are not applied; export the final values", edit.keyword, quoted(keyword)),
-        );
+        let remedy = "edits are not applied; export the final values";
+        return file.refuse(place(edit), format!("{} sets {}, and {remedy}", edit.keyword, quoted(keyword)));
     }
     let mut found = blocks.iter().filter(|block| block.is_any(&[keyword]));
     let block = match (found.next(), found.next()) {
         (None, _) => return file.refuse(Location::Whole, format!("has no keyword {}; {known}", quoted(keyword))),
         (_, Some(again)) => return file.refuse(place(again), format!("{} is given twice; keep one", quoted(keyword))),
         (Some(block), _) if !block.closed => {
-            return file.refuse(
-                place(block),
-                "its values are not all numbers, or lack the \"/\" that ends them; the file may be cut short",
-            );
+            let detail = "its values are not all numbers, or lack the \"/\" that ends them; the file may be cut short";
+            return file.refuse(place(block), detail);
         }
         (Some(block), _) => block,
     };
@@ -150,14 +143,12 @@ fn warn_of_the_rest(file: &DataFile, blocks: &[KeywordData], keyword: &str) {
         block.is_any(&["ACTNUM"]) && words(block.data).any(|word| word == "0" || word.ends_with("*0"))
     };
     let permeability = keyword.to_ascii_uppercase().starts_with("PERM");
+    let has_multipliers = has(&["MULTX", "MULTY", "MULTZ", "MULTFLT", "NTG"]);
     for (applies, detail) in [
         (has(&["INCLUDE"]), "the files that it includes are not read"),
         (has(&["COORD", "ZCORN"]), "its grid's shape is not used: the values fill even cells over the domain"),
         (blocks.iter().any(inactive), "its ACTNUM is not used: inactive cells are rock with their values too"),
-        (
-            permeability && has(&["MULTX", "MULTY", "MULTZ", "MULTFLT", "NTG"]),
-            "its multipliers and NTG are not applied",
-        ),
+        (permeability && has_multipliers, "its multipliers and NTG are not applied"),
         (
             permeability && file.entry.get(file.unit).is_none(),
             "its permeability is read in the case's units; \

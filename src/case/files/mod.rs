@@ -86,7 +86,7 @@ impl<'a> DataFile<'a> {
         }
     }
 
-    fn refuse<T>(&self, place: Location, detail: impl Display) -> Option<T> {
+    pub fn refuse<T>(&self, place: Location, detail: impl Display) -> Option<T> {
         match self.errors.replace(self.errors.get() + 1) {
             ..MOST_ERRORS => self.node.error(format!("{}: {detail}", self.describe(place))),
             MOST_ERRORS => {
@@ -95,6 +95,11 @@ impl<'a> DataFile<'a> {
             _ => {}
         }
         None
+    }
+
+    /// Refuses `word`, which is a slice of the file's `text`, and quotes it before the `detail`.
+    fn refuse_word<T>(&self, word: &str, text: &str, detail: &str) -> Option<T> {
+        self.refuse(Location::of(word, text), format!("{} {detail}", quoted(word)))
     }
 
     pub fn accept<T>(&self, place: Location, result: Result<T, String>) -> Option<T> {
@@ -166,9 +171,8 @@ impl<'a> DataFile<'a> {
         // Old tools end a file with Ctrl-Z, and joined files have byte-order marks inside.
         let marks = ['\u{1A}', '\u{FEFF}', '\u{200B}'];
         if text.contains(['\r', '\u{A0}']) || text.contains(marks) {
-            return Some(
-                text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{A0}', " ").replace(marks, "").into(),
-            );
+            let lines = text.replace("\r\n", "\n").replace('\r', "\n");
+            return Some(lines.replace('\u{A0}', " ").replace(marks, "").into());
         }
         Some(text)
     }

@@ -32,11 +32,8 @@ fn unquoted(cell: &str) -> &str {
 /// The rows of a text that starts on `first_line`.
 pub fn records(text: &str, first_line: usize, separator: u8) -> Box<dyn Iterator<Item = SheetRow> + '_> {
     if separator == b' ' {
-        return Box::new(
-            text.lines()
-                .zip(first_line..)
-                .map(move |(text, line)| SheetRow { line, cells: words(text, line == first_line) }),
-        );
+        let row = move |(text, line)| SheetRow { line, cells: words(text, line == first_line) };
+        return Box::new(text.lines().zip(first_line..).map(row));
     }
     let reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());

@@ -51,10 +51,8 @@ pub fn read(entry: &Node, interpolation: Interpolation, clock: &Clock) -> Option
     }
     let early = schedule.times.partition_point(|&time| time < 0.0);
     if early > 0 {
-        file.warn(
-            Location::Whole,
-            format!("{early} of its rows are before the start, and only set the value at the start"),
-        );
+        let detail = format!("{early} of its rows are before the start, and only set the value at the start");
+        file.warn(Location::Whole, detail);
         let replaced = early + usize::from(schedule.times.get(early) == Some(&0.0));
         let value = schedule.at(0.0);
         schedule.times.splice(..replaced, [0.0]);
@@ -123,17 +121,11 @@ fn read_dates(file: &DataFile, sheet: &Sheet, column: usize, text: &dyn Fn(&Shee
     readings.sort_by_key(|dates| std::cmp::Reverse(dates.len()));
     let best = readings.remove(0);
     if let Some(row) = sheet.rows.get(best.len()) {
-        let (text, place) = (text(row), row.place(column));
-        return match dates::ORDERS.iter().any(|order| dates::read_as(&text, order.1).is_some()) {
-            true => file.refuse(
-                place,
-                format!(
-                    "{} does not fit the order of day and month of the other dates, or \"date_order\"",
-                    quoted(&text)
-                ),
-            ),
-            false => file.refuse(place, dates::unreadable(&text)),
-        };
+        let text = text(row);
+        let is_date = dates::ORDERS.iter().any(|order| dates::read_as(&text, order.1).is_some());
+        let misfit = "does not fit the order of day and month of the other dates, or \"date_order\"";
+        let detail = if is_date { format!("{} {misfit}", quoted(&text)) } else { dates::unreadable(&text) };
+        return file.refuse(row.place(column), detail);
     }
     let rivals = readings.iter().filter(|other| other.len() == best.len());
     if let Some(index) = rivals.filter_map(|other| other.iter().zip(&best).position(|(one, other)| one != other)).min()

@@ -54,10 +54,8 @@ impl Sheet {
         let Some((line, start, separator)) = find_header(text, kind) else {
             let first = text.lines().zip(1..).find(|line| !line.0.trim().is_empty());
             let Some((first, line)) = first else { return file.refuse(Location::Whole, "is empty") };
-            return file.refuse(
-                Location::At(line, 1),
-                format!("no header names {}; the file starts with {}", kind.needs, quoted(first)),
-            );
+            let detail = format!("no header names {}; the file starts with {}", kind.needs, quoted(first));
+            return file.refuse(Location::At(line, 1), detail);
         };
         let mut records = records(&text[start..], line, separator);
         let header = records.next()?;
@@ -69,15 +67,10 @@ impl Sheet {
             if filled == 0 || row.cells == header.cells || is_remark(file, &row, named_first) {
                 continue;
             } else if filled > titles.len() {
-                let hint = if separator == b',' {
-                    "; if commas mark its decimals, put semicolons between the cells"
-                } else {
-                    ""
-                };
-                return file.refuse(
-                    row.place(titles.len()),
-                    format!("the row has {filled} cells, but the header has {}{hint}", titles.len()),
-                );
+                let hint = "; if commas mark its decimals, put semicolons between the cells";
+                let (count, hint) = (titles.len(), if separator == b',' { hint } else { "" });
+                let detail = format!("the row has {filled} cells, but the header has {count}{hint}");
+                return file.refuse(row.place(count), detail);
             } else if rows.is_empty() && take_units(&row, &mut titles) {
                 continue;
             }
@@ -128,25 +121,18 @@ impl Sheet {
         (measure, conversion): (Measure, Conversion),
     ) -> Option<f64> {
         let cell = row.cell(column);
+        let is_unit = |rest: &str| rest.starts_with(|next: char| !next.is_ascii_punctuation() || next == '%');
+        let has_unit = || self.style.has_points() && quantity::split(cell).is_some_and(|(_, rest)| is_unit(rest));
         let number = self.style.read(cell).and_then(|number| match number {
             Some(number) => measure.check(conversion.apply(number)),
             None if cell.is_empty() => Err("the cell is empty; give a number, or remove the row".into()),
-            None if quantity::is_infinite(cell) => quantity::read(cell, measure, file.entry.units()),
-            None => match (quantity::split(cell), self.style.has_points()) {
-                (Some((_, unit)), true)
-                    if unit.starts_with(|next: char| !next.is_ascii_punctuation() || next == '%') =>
-                {
-                    quantity::read(cell, measure, file.entry.units())
-                }
-                _ => {
-                    Err(format!("{} is not a number; write it like 1234.5, with its unit in the heading", quoted(cell)))
-                }
-            },
+            None if quantity::is_infinite(cell) || has_unit() => quantity::read(cell, measure, file.entry.units()),
+            None => {
+                Err(format!("{} is not a number; write it like 1234.5, with its unit in the heading", quoted(cell)))
+            }
         });
-        file.accept(
-            row.place(column),
-            number.map_err(|error| format!("under {}, {error}", quoted(&self.titles[column].name))),
-        )
+        let about = |error| format!("under {}, {error}", quoted(&self.titles[column].name));
+        file.accept(row.place(column), number.map_err(about))
     }
 }
 

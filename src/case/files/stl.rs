@@ -5,10 +5,7 @@ use super::{
     crack_record::{CrackRecord, given_scale},
     numbers,
 };
-use crate::case::{
-    limits::Counted,
-    text::{quoted, shown},
-};
+use crate::case::{limits::Counted, text::shown};
 
 /// A title of 80 bytes, and the count of triangles.
 const HEADER: usize = 84;
@@ -42,10 +39,9 @@ pub fn binary(file: &DataFile) -> Option<Vec<CrackRecord>> {
     let coordinates = || record.points.iter().flat_map(|point| point.iter().zip(record.points[0]));
     let step = f64::from(f32::EPSILON) * coordinates().map(|(coordinate, _)| coordinate.abs()).fold(0.0, f64::max);
     if coordinates().all(|(coordinate, first)| step > 1e-4 * (coordinate - first).abs()) && step > 0.0 {
-        file.warn(
-            Location::Whole,
-            format!("binary STL rounds these coordinates to about {}; save it as text, or as TSurf", shown(step)),
-        );
+        let detail =
+            format!("binary STL rounds these coordinates to about {}; save it as text, or as TSurf", shown(step));
+        file.warn(Location::Whole, detail);
     }
     Some(vec![record])
 }
@@ -57,8 +53,7 @@ pub fn text(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
     for (line, number) in text.lines().zip(1..) {
         let mut words = line.split_whitespace();
         while let Some(word) = words.next() {
-            let refuse =
-                |word: &str, detail: &str| file.refuse(Location::of(word, text), format!("{} {detail}", quoted(word)));
+            let refuse = |word: &str, detail: &str| file.refuse_word(word, text, detail);
             match (word.to_ascii_lowercase().as_str(), &mut open) {
                 ("solid", None) => {
                     file.node.count(Counted::Cracks, records.len().min(1))?;

@@ -48,10 +48,8 @@ pub fn read(file: &DataFile) -> Option<Vec<CrackRecord>> {
     let columns = Columns::new(file, &sheet)?;
     let name = |row| columns.name.map_or("", |column| SheetRow::cell(row, column));
     if let Some(row) = sheet.rows.iter().find(|row| columns.name == Some(0) && row.cell(0).starts_with('#')) {
-        file.warn(
-            row.place(0),
-            format!("{} is read as a crack's name; if the row is a remark, remove it", quoted(row.cell(0))),
-        );
+        let name = quoted(row.cell(0));
+        file.warn(row.place(0), format!("{name} is read as a crack's name; if the row is a remark, remove it"));
     }
     let segments = columns.coordinates.len() == 4;
     if !segments && name(&sheet.rows[0]).is_empty() {
@@ -103,11 +101,8 @@ impl<'a> Columns<'a> {
             }
             let dimension =
                 if let LawColumn::Number(key) = property { key.own_measure().dimension } else { Dimension::NONE };
-            properties.push((
-                column,
-                property,
-                file.accept(place, title.conversion(dimension, file))?.unwrap_or(Conversion::NONE),
-            ));
+            let conversion = file.accept(place, title.conversion(dimension, file))?.unwrap_or(Conversion::NONE);
+            properties.push((column, property, conversion));
             Some(())
         })?;
         Some(Self { file, sheet, name, coordinates, properties })
@@ -115,11 +110,8 @@ impl<'a> Columns<'a> {
 
     fn crack(&self, name: &str, rows: &[SheetRow]) -> Option<CrackRecord> {
         let mut record = CrackRecord::new(name, rows[0].place(self.name.unwrap_or(0)));
-        let numbers = self.file.each(rows, |row| {
-            self.file.each(&self.coordinates, |&(column, scale)| {
-                self.sheet.number(self.file, row, column, (Measure::LENGTH, scale))
-            })
-        })?;
+        let number = |row, &(column, scale): &_| self.sheet.number(self.file, row, column, (Measure::LENGTH, scale));
+        let numbers = self.file.each(rows, |row| self.file.each(&self.coordinates, |column| number(row, column)))?;
         for (row, numbers) in rows.iter().zip(numbers) {
             let mut points = numbers.as_chunks().0.iter().map(|&[x, y]| [x, y, 0.0]);
             if numbers.len() == 4 && record.points.last().is_some_and(|&end| points.next() != Some(end)) {

@@ -47,10 +47,8 @@ pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
                 });
             }
             (_, None) => {
-                return file.refuse(
-                    Location::of(word, text),
-                    format!("{} does not start a TSurf; export only triangulated surfaces", quoted(line)),
-                );
+                let detail = format!("{} does not start a TSurf; export only triangulated surfaces", quoted(line));
+                return file.refuse(Location::of(word, text), detail);
             }
             ("GOCAD", Some(_)) => break,
             ("END", Some(_)) => records.extend(open.take().map(TsurfObject::finish)),
@@ -74,8 +72,8 @@ impl TsurfObject<'_> {
         }
     }
 
-    fn take_name(&mut self, context: &str) {
-        if let Some((_, name)) = context.split_once(':').filter(|(key, _)| key.trim().eq_ignore_ascii_case("name")) {
+    fn take_name(&mut self, setting: &str) {
+        if let Some((_, name)) = setting.split_once(':').filter(|(key, _)| key.trim().eq_ignore_ascii_case("name")) {
             self.record.name =
                 CrackRecord::new(name.trim().trim_end_matches('}').trim().trim_matches('"'), Location::Whole).name;
         }
@@ -126,7 +124,7 @@ impl TsurfObject<'_> {
     }
 
     fn parsed<T>(&self, word: &str, value: Option<T>, otherwise: &str) -> Option<T> {
-        value.or_else(|| self.file.refuse(Location::of(word, self.text), format!("{} {otherwise}", quoted(word))))
+        value.or_else(|| self.file.refuse_word(word, self.text, otherwise))
     }
 
     fn define(&mut self, word: &str, index: usize) -> Option<()> {

@@ -16,10 +16,8 @@ pub fn read(entry: &Node, counts: &[usize], convert: Convert) -> Option<Vec<f64>
     let file = DataFile::open(entry, TableKeys::file, TableKeys::unit)?;
     let keyword = entry.optional(TableKeys::keyword, Node::text)?;
     if file.bytes.starts_with(npy::MAGIC) {
-        entry.forbid(
-            &[TableKeys::keyword, TextFileKeys::decimal, TextFileKeys::encoding],
-            "does not go with a .npy file; remove it",
-        );
+        let for_text = [TableKeys::keyword, TextFileKeys::decimal, TextFileKeys::encoding];
+        entry.forbid(&for_text, "does not go with a .npy file; remove it");
         file.scan()?;
         return file.accept(Location::Whole, npy::read(&file.bytes, counts, convert));
     }
@@ -37,10 +35,8 @@ fn plain(file: &DataFile, text: &str, counts: &[usize], convert: Convert) -> Opt
         line.trim_start_matches('"').starts_with(char::is_alphabetic) && !line.to_lowercase().starts_with("nan")
     };
     if let Some(title) = lines.peek().copied().filter(is_title) {
-        file.warn(
-            Location::of(title, text),
-            format!("{} is passed over as a title; a unit goes in \"unit\"", quoted(title)),
-        );
+        let detail = format!("{} is passed over as a title; a unit goes in \"unit\"", quoted(title));
+        file.warn(Location::of(title, text), detail);
         while lines.next_if(is_title).is_some() {}
     }
     let words = |commas: bool| lines.clone().flat_map(move |line| cells(line, commas));
@@ -56,13 +52,8 @@ fn plain(file: &DataFile, text: &str, counts: &[usize], convert: Convert) -> Opt
         && nx.min(ny) > 1
         && per_line(ny)
     {
-        file.warn(
-            Location::Whole,
-            format!(
-                "has {nx} lines of {ny} values, but is read with x fastest, {nx} to a row; \
-                                         check that it is not transposed"
-            ),
-        );
+        let detail = format!("has {nx} lines of {ny} values, but is read with x fastest, {nx} to a row");
+        file.warn(Location::Whole, format!("{detail}; check that it is not transposed"));
     }
     Some(values)
 }

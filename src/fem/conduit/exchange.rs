@@ -107,15 +107,8 @@ pub fn chain<const D: usize>(
         let force = (&mean_flux + (&jump + &shift) * penalty) * blend;
         let reported_jump = &jump + &shift + (&mean_flux - &force) * (blend / penalty);
         let test_shift = shift * blend;
-        Exchange {
-            crossings,
-            transmissivities,
-            test_jump: jump + &test_shift,
-            test_shift,
-            mean_flux,
-            force,
-            reported_jump,
-        }
+        let test_jump = jump + &test_shift;
+        Exchange { crossings, transmissivities, test_jump, test_shift, mean_flux, force, reported_jump }
     };
     (0..=elements.len()).map(exchange).collect()
 }

@@ -51,11 +51,8 @@ impl<'a, const D: usize> Conduits<'a, D> {
     pub fn pressures(&self) -> Vec<OwnPressure> {
         let of_element = |element: &ConduitElement| -> Vec<_> {
             let face = &self.space.mesh.faces[element.face];
-            let vertices = face.vertices(&self.space.mesh.grid);
-            vertices
-                .zip(&element.unknowns)
-                .map(|(vertex, &unknown)| OwnPressure { unknown, vertex, cells: face.cells })
-                .collect()
+            let corners = face.vertices(&self.space.mesh.grid).zip(&element.unknowns);
+            corners.map(|(vertex, &unknown)| OwnPressure { unknown, vertex, cells: face.cells }).collect()
         };
         self.elements.iter().flat_map(of_element).collect()
     }
@@ -163,12 +160,8 @@ impl<'a, const D: usize> Conduits<'a, D> {
         reading.flow = reading.flux * point.area;
         reading.conduit = elements.iter().find(|element| element.crossing == crossing).and_then(|element| {
             let chord = ChordMetric::new(&view, &point.place)?;
-            let slope: Vector<D> = chord
-                .slopes
-                .iter()
-                .zip(&element.unknowns)
-                .map(|(slope, &unknown)| slope * values[unknown as usize])
-                .sum();
+            let corners = chord.slopes.iter().zip(&element.unknowns);
+            let slope: Vector<D> = corners.map(|(slope, &unknown)| slope * values[unknown as usize]).sum();
             let gradient = chord.tangents * (chord.inverse * slope);
             let flow = gradient * -self.conductance(&view, element, &laws);
             Some(ConduitReading { pressure: self.pressure(element, point, values), flow })

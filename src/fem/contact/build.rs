@@ -21,15 +21,10 @@ use crate::{
 
 /// `gauss_points` are those of the cracks that slip, on one surrogate face.
 pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, gauss_points: &[usize]) -> ContactFace {
-    let view = FaceView::new(scheme.space, scheme.gauss_points()[gauss_points[0]].face);
+    let face = scheme.gauss_points()[gauss_points[0]].face;
+    let view = FaceView::new(scheme.space, face);
     let mut unknowns = view.unknowns();
-    unknowns.extend(
-        scheme
-            .conduits
-            .on_face(scheme.gauss_points()[gauss_points[0]].face)
-            .iter()
-            .flat_map(|element| &element.unknowns),
-    );
+    unknowns.extend(scheme.conduits.on_face(face).iter().flat_map(|element| &element.unknowns));
     let chord_contact = |gauss_points: &[usize]| {
         let chord = &scheme.points[scheme.shares[gauss_points[0]].point];
         let basis =
@@ -42,13 +37,8 @@ pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, gauss_points: &[usize]) -> 
     };
     let chords =
         gauss_points.chunk_by(|&a, &b| scheme.shares[a].point == scheme.shares[b].point).map(chord_contact).collect();
-    ContactFace {
-        cells: view.face.cells.to_vec(),
-        area: view.area(),
-        nodal: 2 * Element::<D>::UNKNOWNS,
-        unknowns,
-        chords,
-    }
+    let (cells, area) = (view.face.cells.to_vec(), view.area());
+    ContactFace { cells, area, nodal: 2 * Element::<D>::UNKNOWNS, unknowns, chords }
 }
 
 /// The basis functions of the face's two cells, at a chord point.

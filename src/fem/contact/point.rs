@@ -185,12 +185,8 @@ impl ChordContact {
             let others = (0..count).filter(|&other| other != index);
             let beside: Vector3<f64> =
                 others.clone().map(|other| self.points[other].frame.tr_mul(&states[other].correction)).sum();
-            let (state, slope) = point.update(
-                local,
-                point.frame * beside,
-                &before[index],
-                last.filter(|_| count == 1).map(|last| &last[index]),
-            )?;
+            let alone = last.filter(|_| count == 1).map(|last| &last[index]);
+            let (state, slope) = point.update(local, point.frame * beside, &before[index], alone)?;
             states[index] = state;
             slopes[index] = (last.is_some() && slope != Matrix3::zeros()).then(|| {
                 let theirs = others.filter_map(|other| slopes[other].as_ref());

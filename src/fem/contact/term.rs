@@ -150,10 +150,8 @@ impl NonlinearTerm for Contact {
                 slope.map_or_else(|| DMatrix::zeros(count, count), |slope| slope * (1.0 - RESIDUAL_STIFFNESS));
             let intercept = face.forces(&states) - &stiffness * face.gather(change);
             *last = states;
-            Ok((
-                Patch { cells: face.cells.clone(), unknowns: face.unknowns.clone(), stiffness, storage: None },
-                intercept,
-            ))
+            let patch = Patch { cells: face.cells.clone(), unknowns: face.unknowns.clone(), stiffness, storage: None };
+            Ok((patch, intercept))
         };
         let faces = self.faces.par_iter().zip(&self.start).zip(&mut self.linearized);
         let (tangent, intercept) = faces.map(of_face).collect::<Result<_, Failure>>()?;
@@ -249,11 +247,10 @@ impl NonlinearTerm for Contact {
     }
 
     fn activity(&self) -> Activity {
+        let unloads = |[before, now]: [&ContactState; 2]| !now.yields && before.slip_increment.amax() > 0.0;
         Activity {
             is_active: self.latest.iter().flatten().any(|state| state.yields),
-            unloads: self
-                .since(&self.accepted)
-                .any(|(_, [before, now])| !now.yields && before.slip_increment.amax() > 0.0),
+            unloads: self.since(&self.accepted).any(|(_, states)| unloads(states)),
             stores_fluid: self.points().any(|point| point.storage.is_some()),
         }
     }

@@ -44,13 +44,8 @@ impl<'a, const D: usize> Nitsche<'a, D> {
     pub const POINTS_PER_FACE: usize = 1 << (D - 1);
 
     pub fn new(space: &'a Space<'a, D>) -> Self {
-        let mut scheme = Self {
-            space,
-            points: Vec::new(),
-            gauss_points: Vec::new(),
-            shares: Vec::new(),
-            conduits: Conduits::new(space),
-        };
+        let (points, gauss_points, shares) = Default::default();
+        let mut scheme = Self { space, points, gauss_points, shares, conduits: Conduits::new(space) };
         for (face, surrogate) in space.mesh.faces.iter().enumerate() {
             for gauss in on_face(GAUSS_2, surrogate.axis) {
                 scheme.add_point(face, gauss);
@@ -84,10 +79,8 @@ impl<'a, const D: usize> Nitsche<'a, D> {
 
     /// One patch for each face.
     pub fn patches(&self, control: &Control) -> Result<Vec<Patch>, Failure> {
-        (0..self.space.mesh.faces.len())
-            .into_par_iter()
-            .map(|face| control.check().and_then(|()| self.patch(face)))
-            .collect()
+        let faces = (0..self.space.mesh.faces.len()).into_par_iter();
+        faces.map(|face| control.check().and_then(|()| self.patch(face))).collect()
     }
 
     fn patch(&self, face: usize) -> Result<Patch, Failure> {
@@ -98,10 +91,8 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         sliver::add_slivers(&view, &mut stiffness, &mut storage);
         for point in self.points_of(face) {
             let basis = point.basis(&view);
-            let tests: Vec<_> = basis
-                .iter()
-                .map(|test| (point.test_jump(test) * point.area, point.test_shift(test) * point.area))
-                .collect();
+            let weighted = |test| (point.test_jump(test) * point.area, point.test_shift(test) * point.area);
+            let tests: Vec<_> = basis.iter().map(weighted).collect();
             for (column, trial) in basis.iter().enumerate() {
                 let elastic = point.elastic_force(trial);
                 let viscous = point.inelastic_force(&(point.viscosity * trial.shifted_jump().solid));
@@ -119,26 +110,25 @@ impl<'a, const D: usize> Nitsche<'a, D> {
     /// The pressure of a Gauss point's own crack, as weights on unknowns. Empty unless that is a conduit.
     pub fn conduit_pressure(&self, gauss_point: usize) -> Vec<(u32, f64)> {
         let share = &self.shares[gauss_point];
-        let own = self
-            .conduits
-            .on_face(self.gauss_points[gauss_point].face)
-            .iter()
-            .filter(|element| element.crossing == share.crossing);
+        let on_face = self.conduits.on_face(self.gauss_points[gauss_point].face);
+        let own = on_face.iter().filter(|element| element.crossing == share.crossing);
         own.flat_map(|element| self.conduits.weights(element, self.points[share.point].place)).collect()
     }
+}
 
-    /// The reading at one Gauss point. `values` and `rates` matter only at the unknowns of its face.
-    pub fn read_gauss_point(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
+impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
+    fn gauss_points(&self) -> &[GaussPoint<D>] {
+        &self.gauss_points
+    }
+
+    fn read_gauss_point(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
         let (gauss_point, share) = (&self.gauss_points[index], &self.shares[index]);
         let (view, point) = (FaceView::new(self.space, gauss_point.face), &self.points[share.point]);
         let sign = view.face.crossings[share.crossing].orientation();
         let jets = point.jets(&view, values);
         let trace = point.trace(&view, &jets);
-        let inelastic = self.conduits.traction(point, values)
-            + match rates {
-                Some(rates) => point.viscosity * point.trace(&view, &point.jets(&view, rates)).shifted_jump().solid,
-                None => Vector::zeros(),
-            };
+        let viscous = |rates| point.viscosity * point.trace(&view, &point.jets(&view, rates)).shifted_jump().solid;
+        let inelastic = self.conduits.traction(point, values) + rates.map_or_else(Vector::zeros, viscous);
         let force = point.elastic_force(&trace) + point.inelastic_force(&inelastic);
         let jump = point.reported_jump(&trace, &force);
 
@@ -169,18 +159,5 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         };
         self.conduits.complete(point, share.crossing, values, &mut reading);
         reading
-    }
-}
-
-impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
-    fn gauss_points(&self) -> &[GaussPoint<D>] {
-        &self.gauss_points
-    }
-
-    fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
-        (0..self.gauss_points.len())
-            .into_par_iter()
-            .map(|gauss_point| self.read_gauss_point(gauss_point, values, rates))
-            .collect()
     }
 }

@@ -44,12 +44,8 @@ pub fn free_motion<const D: usize>(moving: &[usize], constraints: &[Constraint<D
 /// That of a unit spring at each constraint. A body turns about the middle of its constraints, in units of their spread.
 fn stiffness<const D: usize>(moving: &[usize], constraints: &[Constraint<D>], modes: usize) -> DMatrix<f64> {
     let extent = |body: &usize| {
-        let points: Vec<_> = constraints
-            .iter()
-            .filter(|constraint| constraint.bodies.contains(body))
-            .map(|constraint| constraint.point)
-            .collect();
-        let bounds = Bounds::of(&points);
+        let own = constraints.iter().filter(|constraint| constraint.bodies.contains(body));
+        let bounds = Bounds::of(&own.map(|constraint| constraint.point).collect::<Vec<_>>());
         (0.5 * (bounds.min + bounds.max), bounds.size().norm().max(1e-6 * bounds.max.norm()).max(f64::MIN_POSITIVE))
     };
     let extents: Vec<_> = moving.iter().map(extent).collect();

@@ -81,10 +81,8 @@ fn error<const D: usize>(
         Some(RigidMotion::Turn) => "is free to rotate".to_owned(),
     };
     let Some((pointer, place)) = place else {
-        return InputError::new(
-            "/boundaries",
-            format!("the rock {freedom} as a whole; fix more displacements on the sides"),
-        );
+        let detail = format!("the rock {freedom} as a whole; fix more displacements on the sides");
+        return InputError::new("/boundaries", detail);
     };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
     let note = match has_dashpots && !dashpots_hold(model) {
@@ -141,11 +139,8 @@ fn crack_constraints<const D: usize>(
             if directions.len() == D {
                 bodies.join(pair[0], pair[1]);
             } else {
-                constraints.extend(directions.into_iter().map(|direction| Constraint {
-                    bodies: pair,
-                    point,
-                    direction,
-                }));
+                let constraint = |direction| Constraint { bodies: pair, point, direction };
+                constraints.extend(directions.into_iter().map(constraint));
             }
         }
     }

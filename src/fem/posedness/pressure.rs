@@ -1,6 +1,6 @@
 //! Finds compartments whose pressure could take any level.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
@@ -149,10 +149,8 @@ impl<const D: usize> Compartments<'_, D> {
         let is_steady = matches!(model.time, Timeline::Steady);
         let of_rock = (0..blocks.count).filter(|&block| is_free(block));
         let of_rock = of_rock.map(|first| error(blocks.describe(model, |block| labels[block] == first), is_steady));
-        let mut conduits: Vec<_> =
+        let conduits: BTreeSet<_> =
             self.conduits.iter().filter(|(_, part)| is_free(*part)).map(|(crack, _)| *crack).collect();
-        conduits.sort_unstable();
-        conduits.dedup();
         let storage = match is_steady {
             true => "",
             false => ", or let it store fluid with a finite normal_stiffness and a biot_coefficient above 0",

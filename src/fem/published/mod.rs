@@ -61,11 +61,8 @@ impl<'a, const D: usize> Published<'a, D> {
                 for (index, (&crossing, foot)) in view.face.crossings.iter().zip(feet).enumerate() {
                     let cosine = foot.normal()[view.face.axis] * crossing.orientation();
                     gauss_points.push(GaussPoint { crack: crossing.crack, face, foot, area: weight * cosine.max(0.0) });
-                    shares.push(PointShare {
-                        point: points.len(),
-                        crossing,
-                        of_jump: PointLaw::share_of_jump(&laws, index),
-                    });
+                    let of_jump = PointLaw::share_of_jump(&laws, index);
+                    shares.push(PointShare { point: points.len(), crossing, of_jump });
                 }
                 points.push(WeightedPoint { local: FacePoint::new(&view, place), weight });
             }
@@ -93,14 +90,15 @@ impl<'a, const D: usize> Published<'a, D> {
         };
         self.points.par_chunks(Self::POINTS_PER_FACE).enumerate().map(patch).collect()
     }
+}
 
-    fn read_gauss_point(
-        &self,
-        gauss_point: &GaussPoint<D>,
-        share: &PointShare<D>,
-        values: &[f64],
-        rates: Option<&[f64]>,
-    ) -> Reading<D> {
+impl<const D: usize> Scheme<D> for Published<'_, D> {
+    fn gauss_points(&self) -> &[GaussPoint<D>] {
+        &self.gauss_points
+    }
+
+    fn read_gauss_point(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
+        let (gauss_point, share) = (&self.gauss_points[index], &self.shares[index]);
         let (view, local) = (FaceView::new(self.space, gauss_point.face), &self.points[share.point].local);
         let (frame, sign) = (&gauss_point.foot.frame, share.crossing.orientation());
         let jets = local.jets(&view, values);
@@ -124,44 +122,14 @@ impl<'a, const D: usize> Published<'a, D> {
             conduit: None,
         }
     }
-}
-
-/// The law's force where the crack is softer than a cell, and the rock's where it is stiffer, since a stiff law
-/// magnifies the jump's error from point to point. Both tend to the same value.
-fn blend<const D: usize>(local: &FacePoint<D>, law: &Fields<D>, rock: &Fields<D>) -> Fields<D> {
-    let softness = (Matrix::identity() + local.stiffness / local.cell_stiffness).try_inverse();
-    let tightness = (1.0 + local.transmissivity / local.cell_transmissivity).recip();
-    Fields {
-        solid: rock.solid + softness.expect("no eigenvalue is under 1") * (law.solid - rock.solid),
-        fluid: tightness * law.fluid + (1.0 - tightness) * rock.fluid,
-    }
-}
-
-impl<const D: usize> Scheme<D> for Published<'_, D> {
-    fn gauss_points(&self) -> &[GaussPoint<D>] {
-        &self.gauss_points
-    }
-
-    fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
-        self.gauss_points
-            .par_iter()
-            .zip(&self.shares)
-            .map(|(gauss_point, share)| self.read_gauss_point(gauss_point, share, values, rates))
-            .collect()
-    }
 
     fn columns(&self, values: &[f64]) -> Vec<GaussColumn> {
         if self.enforcement == Enforcement::Weak {
             return Vec::new();
         }
         let at_gauss_point = |(gauss_point, share): (&GaussPoint<D>, &PointShare<D>)| {
-            unknowns::at_gauss_point(
-                self.space,
-                values,
-                gauss_point,
-                &self.points[share.point].local.place,
-                share.crossing.upward,
-            )
+            let place = &self.points[share.point].local.place;
+            unknowns::at_gauss_point(self.space, values, gauss_point, place, share.crossing.upward)
         };
         unknowns::columns(&self.gauss_points.iter().zip(&self.shares).map(at_gauss_point).collect::<Vec<_>>())
     }
@@ -192,5 +160,16 @@ impl<const D: usize> Scheme<D> for Published<'_, D> {
 
     fn closure_residuals(&self, values: &[f64], rates: Option<&[f64]>) -> Option<Vec<f64>> {
         (self.enforcement == Enforcement::Strong).then(|| unknowns::closure_residuals(self.space, values, rates))
+    }
+}
+
+/// The law's force where the crack is softer than a cell, and the rock's where it is stiffer, since a stiff law
+/// magnifies the jump's error from point to point. Both tend to the same value.
+fn blend<const D: usize>(local: &FacePoint<D>, law: &Fields<D>, rock: &Fields<D>) -> Fields<D> {
+    let softness = (Matrix::identity() + local.stiffness / local.cell_stiffness).try_inverse();
+    let tightness = (1.0 + local.transmissivity / local.cell_transmissivity).recip();
+    Fields {
+        solid: rock.solid + softness.expect("no eigenvalue is under 1") * (law.solid - rock.solid),
+        fluid: tightness * law.fluid + (1.0 - tightness) * rock.fluid,
     }
 }

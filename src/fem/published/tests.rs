@@ -91,11 +91,11 @@ fn largest_flow_residual(enforcement: &str, hessian_terms: bool) -> f64 {
     let space = Space::new(model, &mesh, &control).unwrap();
     let pencil = assemble(&space, &control).unwrap().system.pencil;
     let position = |node| mesh.grid.position(mesh.vertex_of(node));
-    let (mut values, mut forces) = (vec![0.0; pencil.unknowns()], vec![0.0; pencil.unknowns()]);
+    let mut values = vec![0.0; pencil.unknowns()];
     for node in 0..mesh.node_count() {
         values[3 * node + 2] = (position(node).x - 0.13) * position(node).y;
     }
-    pencil.apply(1.0, 0.0, &values, &mut forces);
+    let forces = pencil.apply(1.0, 0.0, &values);
     let inner = (0..mesh.node_count()).filter(|&node| mesh.grid.sides_of(mesh.vertex_of(node)) == [None; 2]);
     inner.map(|node| forces[3 * node + 2].abs()).fold(0.0, f64::max)
 }

@@ -96,8 +96,6 @@ pub fn closure_residuals<const D: usize>(space: &Space<'_, D>, values: &[f64], r
             }
         }
     }
-    largest
-        .iter()
-        .map(|[miss, scale]| miss.zip_map(scale, |miss, scale| miss / scale.max(f64::MIN_POSITIVE)).max())
-        .collect()
+    let relative = |miss: f64, scale: f64| miss / scale.max(f64::MIN_POSITIVE);
+    largest.iter().map(|[miss, scale]| miss.zip_map(scale, relative).max()).collect()
 }

@@ -137,9 +137,8 @@ pub async fn largest_node() -> io::Result<(u64, Option<Bytes>)> {
 /// Whether a failure of `sbatch` is about the moment, and not about the job.
 pub fn may_pass(cause: &io::Error) -> bool {
     let text = cause.to_string().to_lowercase();
-    let report =
-        ["unable to contact", "timed out", "temporarily", "connection", "try again", "submitjob", "zero bytes"];
-    report.iter().any(|sign| text.contains(sign))
+    let signs = ["unable to contact", "timed out", "temporarily", "connection", "try again", "submitjob", "zero bytes"];
+    signs.iter().any(|sign| text.contains(sign))
 }
 
 fn name(work: &Path) -> String {

@@ -88,9 +88,8 @@ impl SlurmAttempt<'_> {
                 }
                 SlurmState::Ended(state) if state == "COMPLETED" => {
                     if completed_at.get_or_insert_with(Instant::now).elapsed() > FILE_DELAY {
-                        return Ok(AttemptResult::failed(
-                            "it left no outcome; the nodes must share the server's --data",
-                        ));
+                        let error = "it left no outcome; the nodes must share the server's --data";
+                        return Ok(AttemptResult::failed(error));
                     }
                 }
                 SlurmState::Ended(state) => return Ok(self.result_of(&state, report.started)),

@@ -36,11 +36,8 @@ impl Store {
                 progress = coalesce((SELECT value FROM json_each(?2) WHERE key = jobs.id), progress)
              WHERE {column} = ?1 AND finished_at IS NULL RETURNING id"
         );
-        Ok(sqlx::query_scalar(AssertSqlSafe(update))
-            .bind(id)
-            .bind(serde_json::to_string(progress)?)
-            .fetch_all(&self.writer)
-            .await?)
+        let query = sqlx::query_scalar(AssertSqlSafe(update)).bind(id).bind(serde_json::to_string(progress)?);
+        Ok(query.fetch_all(&self.writer).await?)
     }
 
     /// Deletes the records and inputs, and puts the folders in the trash.

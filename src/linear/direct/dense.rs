@@ -179,10 +179,8 @@ impl Triangular<'_> {
     pub fn solve(&self, mut target: MatMut<f64>, scratch: &mut Vec<f64>, control: &Control) {
         let size = self.body.nrows();
         let step = |(start, width): (usize, usize)| {
-            let inverse = self.inverses.map_or_else(
-                || self.body.submatrix(start, start, width, width),
-                |inverses| inverses.submatrix(0, start, width, width),
-            );
+            let (blocks, row) = self.inverses.map_or((self.body, start), |inverses| (inverses, 0));
+            let inverse = blocks.submatrix(row, start, width, width);
             let (before, rest) = target.rb_mut().split_at_row_mut(start);
             let (mut own, after) = rest.split_at_row_mut(width);
             let (others, first) = if self.lower { (after, start + width) } else { (before, 0) };

@@ -169,13 +169,8 @@ impl DenseSolver {
     pub fn new(size: usize, values: Vec<f64>, control: &Control) -> Option<Self> {
         let scales: Vec<_> = values.iter().step_by(size + 1).map(|entry| [entry.abs().sqrt().recip(); 2]).collect();
         let (upper, lower, update) = (Dense::zeros(size, 0), Dense::zeros(0, size), Dense::default());
-        let front = FrontalMatrix {
-            symmetric: false,
-            pivots: Dense { rows: size, columns: size, values },
-            upper,
-            lower,
-            update,
-        };
+        let pivots = Dense { rows: size, columns: size, values };
+        let front = FrontalMatrix { symmetric: false, pivots, upper, lower, update };
         front.eliminate(&scales, control).ok().map(|(factor, _)| Self(factor))
     }
 

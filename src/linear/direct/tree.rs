@@ -5,7 +5,8 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::pattern::{Contribution, FrontPattern, NO_ROW, Origin};
 use crate::{
@@ -43,7 +44,7 @@ impl EliminationTree {
         dissection.descend(dofs.grid.enclosing(&[]), patches, &mut state);
         system.control.check()?;
         assert!(state.stack.is_empty(), "the root has no boundary");
-        let patterns = dissection.known.into_inner().unwrap_or_else(PoisonError::into_inner).patterns;
+        let patterns = dissection.known.into_inner().unwrap_or_else(PoisonError::into_inner).into_values().collect();
         Ok(Self { patterns, fronts: state.fronts, pivots: state.pivots })
     }
 }
@@ -55,13 +56,8 @@ struct Dissection<'a, const D: usize> {
     system: &'a SystemMatrix<'a, D>,
     /// How many corners and rows of patches each variable has.
     totals: Vec<u32>,
-    known: Mutex<PatternTable>,
-}
-
-#[derive(Default)]
-struct PatternTable {
-    patterns: Vec<FrontPattern>,
-    by_key: FxHashMap<Vec<u32>, usize>,
+    /// The patterns so far, by [`Traversal::key`].
+    known: Mutex<IndexMap<Vec<u32>, FrontPattern, FxBuildHasher>>,
 }
 
 /// A variable, and how many of its incidences lie in a subdomain.
@@ -183,15 +179,12 @@ impl<const D: usize> Dissection<'_, D> {
         }));
         key.push(contributions.len() as u32);
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&pattern) = known.by_key.get(key) {
+        if let Some(pattern) = known.get_index_of(key) {
             return pattern;
         }
         let mut pattern = self.lay_out(contributions, merged, key);
-        pattern.height = pattern.children().map(|child| known.patterns[child].height + 1).max().unwrap_or(0);
-        let index = known.patterns.len();
-        known.patterns.push(pattern);
-        known.by_key.insert(key.clone(), index);
-        index
+        pattern.height = pattern.children().map(|child| known[child].height + 1).max().unwrap_or(0);
+        known.insert_full(key.clone(), pattern).0
     }
 
     fn lay_out(&self, contributions: &[(Origin, usize)], merged: &[Incidence], mut slots: &[u32]) -> FrontPattern {

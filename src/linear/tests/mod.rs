@@ -97,9 +97,7 @@ fn products_match_the_dense_matrix() {
     let (mut pencil, _) = BiotSample { conduit: true, contrast: 10.0, ..BiotSample::cracked([13, 9], 1.0) }.build();
     pencil.patches.iter_mut().for_each(|patch| patch.storage = Some(patch.stiffness.transpose()));
     let (matrix, x) = (dense(&pencil, 0.5, &[]), noise(pencil.unknowns()));
-    let (mut product, mut transposed) = (x.clone(), x.clone());
-    pencil.apply(2.0, 1.0, &x, &mut product);
-    pencil.apply_transposed(2.0, 1.0, &x, &mut transposed);
+    let (product, transposed) = (pencil.apply(2.0, 1.0, &x), pencil.apply_transposed(2.0, 1.0, &x));
     let diagonal = pencil.diagonal(2.0, 1.0);
     for (found, matrix) in [(product, matrix.as_ref()), (transposed, matrix.transpose())] {
         for i in 0..x.len() {

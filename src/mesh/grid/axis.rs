@@ -13,18 +13,14 @@ pub struct GradedAxis {
 }
 
 impl GradedAxis {
-    pub fn new<const D: usize>(
-        size: &Vector<D>,
-        cells: [usize; D],
-        core: &Bounds<D>,
-        growth: f64,
-        axis: usize,
-    ) -> Self {
-        let (length, cells) = (size[axis], cells[axis]);
-        let thinnest = THINNEST_MARGIN * core.size()[axis] / cells as f64;
-        let start = if core.min[axis] < thinnest { 0.0 } else { core.min[axis] };
-        let end = if length - core.max[axis] < thinnest { length } else { core.max[axis] };
-        Self { length, core: [start, end], cells, growth }
+    pub fn all<const D: usize>(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> [Self; D] {
+        std::array::from_fn(|axis| {
+            let (length, cells) = (size[axis], cells[axis]);
+            let thinnest = THINNEST_MARGIN * core.size()[axis] / cells as f64;
+            let start = if core.min[axis] < thinnest { 0.0 } else { core.min[axis] };
+            let end = if length - core.max[axis] < thinnest { length } else { core.max[axis] };
+            Self { length, core: [start, end], cells, growth }
+        })
     }
 
     pub fn count(&self) -> usize {

@@ -2,7 +2,7 @@
 
 use std::{array::from_fn, ops::Range};
 
-use super::{Grid, NUDGE, indices};
+use super::{Grid, NUDGE, indices, pick};
 use crate::geometry::{Simplex, Vector};
 
 impl<const D: usize> Grid<D> {
@@ -46,8 +46,7 @@ impl<const D: usize> Grid<D> {
 
     /// The point of a cell at which its links end.
     pub fn nudged_centre(&self, cell: usize) -> Vector<D> {
-        let index = self.cell_index(cell);
-        Vector::from_fn(|axis, _| self.link_ends[axis][index[axis]])
+        pick(&self.link_ends, self.cell_index(cell))
     }
 }
 

@@ -6,11 +6,14 @@
 mod axis;
 mod links;
 
-use std::{array::from_fn, ops::Range};
+use std::array::from_fn;
 
 use axis::GradedAxis;
 
-use crate::geometry::{Bounds, Vector};
+use crate::{
+    geometry::{Bounds, Vector},
+    multi_index::{indices, ravel, unravel},
+};
 
 /// A link joins two neighbouring cells' centres, each moved by this part of its cell. Cracks through centres, and joints
 /// on links, are ordinary input; off the centres in an irrational direction (powers of the plastic number), neither
@@ -29,7 +32,7 @@ pub struct Grid<const D: usize> {
 impl<const D: usize> Grid<D> {
     /// `cells` fill `core` evenly; outside it they grow by at most `growth` each, out to `0` and `size`.
     pub fn new(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> Self {
-        let axes: [GradedAxis; D] = from_fn(|axis| GradedAxis::new(size, cells, core, growth, axis));
+        let axes = GradedAxis::all(size, cells, core, growth);
         let widths = axes.each_ref().map(GradedAxis::widths);
         let lines: [_; D] = from_fn(|axis| axes[axis].lines(&widths[axis]));
         Self { link_ends: from_fn(|axis| links::ends(axis, &lines[axis], &widths[axis])), lines, widths }
@@ -37,7 +40,7 @@ impl<const D: usize> Grid<D> {
 
     /// The shape that `new` would give, in constant time and memory. It saturates.
     pub fn planned_shape(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> [usize; D] {
-        from_fn(|axis| GradedAxis::new(size, cells, core, growth, axis).count())
+        GradedAxis::all(size, cells, core, growth).map(|axis| axis.count())
     }
 
     pub fn domain(&self) -> Bounds<D> {
@@ -63,35 +66,32 @@ impl<const D: usize> Grid<D> {
     }
 
     fn cell_index(&self, cell: usize) -> [usize; D] {
-        unravel(cell, &self.widths)
+        unravel(cell, lengths(&self.widths))
     }
 
     fn vertex_index(&self, vertex: usize) -> [usize; D] {
-        unravel(vertex, &self.lines)
+        unravel(vertex, lengths(&self.lines))
     }
 
     fn cell_at(&self, index: [usize; D]) -> usize {
-        ravel(index, &self.widths)
+        ravel(index, lengths(&self.widths))
     }
 
     fn vertex_at(&self, index: [usize; D]) -> usize {
-        ravel(index, &self.lines)
+        ravel(index, lengths(&self.lines))
     }
 
     pub fn position(&self, vertex: usize) -> Vector<D> {
-        let index = self.vertex_index(vertex);
-        Vector::from_fn(|axis, _| self.lines[axis][index[axis]])
+        pick(&self.lines, self.vertex_index(vertex))
     }
 
     /// A cell's lowest corner.
     pub fn low_corner(&self, cell: usize) -> Vector<D> {
-        let index = self.cell_index(cell);
-        Vector::from_fn(|axis, _| self.lines[axis][index[axis]])
+        pick(&self.lines, self.cell_index(cell))
     }
 
     pub fn size(&self, cell: usize) -> Vector<D> {
-        let index = self.cell_index(cell);
-        Vector::from_fn(|axis, _| self.widths[axis][index[axis]])
+        pick(&self.widths, self.cell_index(cell))
     }
 
     pub fn centre(&self, cell: usize) -> Vector<D> {
@@ -128,7 +128,7 @@ impl<const D: usize> Grid<D> {
 
     /// The lower and the upper cell of every face inside the domain, in ascending order.
     pub fn inner_faces(&self) -> impl Iterator<Item = [usize; 2]> {
-        let counts = self.widths.each_ref().map(Vec::len);
+        let counts = lengths(&self.widths);
         let strides: [usize; D] = from_fn(|axis| counts[..axis].iter().product());
         indices(counts.map(|count| 0..count)).enumerate().flat_map(move |(cell, index)| {
             (0..D).filter(move |&axis| index[axis] + 1 < counts[axis]).map(move |axis| [cell, cell + strides[axis]])
@@ -201,26 +201,11 @@ impl<const D: usize> Grid<D> {
     }
 }
 
-/// Every index within the ranges, with the first axis fastest.
-fn indices<const D: usize>(ranges: [Range<usize>; D]) -> impl Iterator<Item = [usize; D]> {
-    let mut next = ranges.iter().all(|range| !range.is_empty()).then(|| ranges.each_ref().map(|range| range.start));
-    std::iter::from_fn(move || {
-        let index = next?;
-        next = (0..D).find(|&axis| index[axis] + 1 < ranges[axis].end).map(|stepped| {
-            from_fn(|axis| if axis < stepped { ranges[axis].start } else { index[axis] + usize::from(axis == stepped) })
-        });
-        Some(index)
-    })
+fn lengths<const D: usize>(lists: &[Vec<f64>; D]) -> [usize; D] {
+    from_fn(|axis| lists[axis].len())
 }
 
-fn unravel<const D: usize>(mut number: usize, axes: &[Vec<f64>; D]) -> [usize; D] {
-    from_fn(|axis| {
-        let index = number % axes[axis].len();
-        number /= axes[axis].len();
-        index
-    })
-}
-
-fn ravel<const D: usize>(index: [usize; D], axes: &[Vec<f64>; D]) -> usize {
-    (0..D).rev().fold(0, |number, axis| number * axes[axis].len() + index[axis])
+/// One entry of each axis's list.
+fn pick<const D: usize>(lists: &[Vec<f64>; D], index: [usize; D]) -> Vector<D> {
+    Vector::from_fn(|axis, _| lists[axis][index[axis]])
 }

@@ -191,10 +191,9 @@ fn power_of_ten(power: i32) -> String {
 
 /// `m3/day` as `m³/day`.
 fn with_powers(unit: &str) -> String {
+    let is_power = |before: char, sign: char| before.is_alphabetic() && sign.is_ascii_digit();
     let pairs = " ".chars().chain(unit.chars()).zip(unit.chars());
-    pairs
-        .map(|(before, sign)| if before.is_alphabetic() && sign.is_ascii_digit() { superscript(sign) } else { sign })
-        .collect()
+    pairs.map(|(before, sign)| if is_power(before, sign) { superscript(sign) } else { sign }).collect()
 }
 
 /// Four significant digits, or all those before the point.

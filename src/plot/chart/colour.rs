@@ -76,12 +76,7 @@ impl ColourScale {
         };
         let table: Vec<_> = (0..=STEPS).map(colour).collect();
         let [least, most] = self.range;
-        move |value| match value.is_nan() {
-            true => WHITE,
-            false => {
-                let share = (value.max(least).min(most) - low) / (high - low);
-                table[((share * STEPS as f64 + 0.5) as usize).min(STEPS)]
-            }
-        }
+        let step = move |value: f64| ((value.max(least).min(most) - low) / (high - low) * STEPS as f64 + 0.5) as usize;
+        move |value| if value.is_nan() { WHITE } else { table[step(value).min(STEPS)] }
     }
 }

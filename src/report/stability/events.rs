@@ -1,13 +1,13 @@
 //! Each fault's first failure as an event, which the integrators locate between the outputs.
 
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::reader::StressReader;
 use crate::{
-    fem::{Assembly, Interface, Space, contact::Contact, nonlinear::NonlinearTerm},
+    fem::{Assembly, Space, contact::Contact, nonlinear::NonlinearTerm},
     time::EventFunctions,
 };
 
@@ -36,19 +36,13 @@ impl<'a, const D: usize> FailureEvents<'a, D> {
             patch.cells.iter().for_each(|&cell| patches_on.entry(cell).or_default().push(index));
         }
         let event = |(stress_reader, gauss_points): (_, Vec<usize>)| {
-            let mut cells: Vec<usize> =
+            let cells: BTreeSet<usize> =
                 gauss_points.iter().flat_map(|&gauss_point| space.mesh.faces[all[gauss_point].face].cells).collect();
-            cells.sort_unstable();
-            cells.dedup();
             let beside = cells.iter().filter_map(|cell| patches_on.get(cell)).flatten();
-            let extra = beside
-                .flat_map(|&patch| &patches[patch].unknowns)
-                .filter(|&&row| row as usize >= space.nodal_unknowns());
-            let mut unknowns: Vec<u32> =
-                cells.iter().flat_map(|&cell| space.unknowns_of(cell)).chain(extra.copied()).collect();
-            unknowns.sort_unstable();
-            unknowns.dedup();
-            FaultEvent { stress_reader, gauss_points, unknowns }
+            let rows = beside.flat_map(|&patch| &patches[patch].unknowns).copied();
+            let extra = rows.filter(|&row| row as usize >= space.nodal_unknowns());
+            let unknowns: BTreeSet<u32> = cells.iter().flat_map(|&cell| space.unknowns_of(cell)).chain(extra).collect();
+            FaultEvent { stress_reader, gauss_points, unknowns: unknowns.into_iter().collect() }
         };
         Self { assembly, faults: faults.into_iter().map(event).collect() }
     }
@@ -66,17 +60,9 @@ impl<const D: usize> EventFunctions for FailureEvents<'_, D> {
     fn value(&self, fault: usize, values: &[f64], rates: &[f64], nonlinear: Option<&dyn NonlinearTerm>) -> f64 {
         let FaultEvent { stress_reader, gauss_points, .. } = &self.faults[fault];
         let rates = self.assembly.system.has_dashpots.then_some(rates);
-        let readings: Vec<_> = match &self.assembly.interface {
-            Interface::Default(scheme) => gauss_points
-                .par_iter()
-                .with_min_len(256)
-                .map(|&gauss_point| scheme.read_gauss_point(gauss_point, values, rates))
-                .collect(),
-            other => {
-                let all = other.scheme().read(values, rates);
-                gauss_points.iter().map(|&gauss_point| all[gauss_point]).collect()
-            }
-        };
+        let scheme = self.assembly.interface.scheme();
+        let read = |&gauss_point: &usize| scheme.read_gauss_point(gauss_point, values, rates);
+        let readings: Vec<_> = gauss_points.par_iter().with_min_len(256).map(read).collect();
         let reading = |gauss_point: usize| &readings[gauss_points.partition_point(|&other| other < gauss_point)];
         stress_reader.margin(reading, Contact::of(nonlinear))
     }

@@ -150,12 +150,8 @@ impl<'a, const D: usize> Faults<'a, D> {
             sampling.smooth.iter().map(|stencil| FaultStress::mean(&stencil.terms().map(weighted).collect::<Vec<_>>()));
         let gauss_points = self.assembly.interface.scheme().gauss_points();
         let area = |counts: &dyn Fn(usize) -> bool| -> f64 {
-            sampling
-                .gauss_points
-                .iter()
-                .filter(|&&gauss_point| counts(gauss_point))
-                .map(|&gauss_point| gauss_points[gauss_point].area)
-                .sum()
+            let counted = sampling.gauss_points.iter().filter(|&&gauss_point| counts(gauss_point));
+            counted.map(|&gauss_point| gauss_points[gauss_point].area).sum()
         };
         (stresses.collect(), area(&|gauss_point| at(gauss_point).1.yields) / area(&|_| true))
     }
@@ -211,11 +207,8 @@ impl<const D: usize> Fault<D> {
 }
 
 fn columns(stresses: &[Option<FaultStress>]) -> Vec<Column> {
-    let column = |name, dimension, value: fn(&FaultStress) -> f64| Column {
-        name,
-        dimension,
-        components: Column::SCALAR,
-        values: stresses.iter().map(|stress| stress.as_ref().map_or(f64::NAN, value) + 0.0).collect(),
+    let column = |name, dimension, value: fn(&FaultStress) -> f64| {
+        Column::scalars(name, dimension, stresses.iter().map(|stress| stress.as_ref().map_or(f64::NAN, value) + 0.0))
     };
     vec![
         column("effective_normal_stress", Dimension::PRESSURE, |stress| stress.normal),

@@ -3,7 +3,7 @@
 mod interaction;
 mod williams;
 
-use std::f64::consts::PI;
+use std::{collections::BTreeSet, f64::consts::PI};
 
 use interaction::{IntegralWeights, InteractionIntegral, TractionReference};
 use williams::WilliamsField;
@@ -114,7 +114,7 @@ fn clearance<const D: usize>(
     let element = space.element(mesh.grid.locate(&position));
     let margin = element.size.max();
     let mut clear = wanted.min(position.min()).min((space.model.size - position).min());
-    let mut others = Vec::new();
+    let mut others = BTreeSet::<usize>::new();
     for cell in mesh.grid.cells_in(&Bounds::around(&position, &Vector::repeat(clear + 2.0 * margin))) {
         let cracks = mesh.nodes_of(cell).iter().flat_map(|&node| mesh.cracks_at(mesh.vertex_of(node as usize)));
         others.extend(cracks.filter(|&&other| other != crack));
@@ -122,10 +122,8 @@ fn clearance<const D: usize>(
             clear = clear.min((mesh.grid.centre(cell) - position).norm() - margin);
         }
     }
-    others.sort_unstable();
-    others.dedup();
-    for &other in others {
-        let distance = (space.model.cracks[other].shape.closest(&position).position - position).norm();
+    for other in others {
+        let distance = space.model.cracks[other].shape.distance(&position);
         if distance < 1e-3 * margin {
             return None;
         }

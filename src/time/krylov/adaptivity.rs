@@ -77,10 +77,7 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
             if live.is_some() && !self.refine()? {
                 return Ok(None);
             }
-            confirmed = true;
-            for (event, record) in records.iter().enumerate() {
-                confirmed = confirmed && search.confirms(self.solution, event, record)?;
-            }
+            confirmed = search.confirms_all(self.solution, &records)?;
             records = search.scan_all(self.solution, &times)?;
         }
         Ok(Some(records.into_iter().map(|record| record.event_time).collect()))
@@ -143,14 +140,10 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
                     let index = self.times.partition_point(|other| other < time);
                     models.iter().map(|model| model.estimates[index].lost).sum()
                 };
-                let outputs = &self.solution.run.transient.outputs;
+                let (outputs, system) = (&self.solution.run.transient.outputs, self.arnoldi.solver.system);
                 let leakiest = outputs.iter().max_by(|a, b| lost(a).total_cmp(&lost(b)));
-                let mut times: Vec<f64> = outputs.last().into_iter().chain(leakiest).copied().collect();
-                times.dedup();
-                times
-                    .into_iter()
-                    .map(|time| self.solution.evaluate(self.arnoldi.solver.system, time).1.gross)
-                    .fold(0.0, f64::max)
+                let times = outputs.last().into_iter().chain(leakiest.filter(|_| leakiest != outputs.last()));
+                times.map(|&time| self.solution.evaluate(system, time).1.gross).fold(0.0, f64::max)
             });
             // A gross volume of 0 says that nothing but rounding has moved, so there is nothing to lose.
             let allowed = if gross > 0.0 { LOST_FLUID * gross } else { f64::INFINITY };

@@ -27,6 +27,7 @@ pub fn most_vectors(unknowns: usize) -> usize {
     ((1 << 27) / unknowns.max(1)).clamp(56, 2000)
 }
 
+#[derive(Default)]
 pub struct ArnoldiBasis {
     /// b, then the orthonormal vectors. The last of those only gives the residual.
     pub vectors: Vec<Vec<f64>>,
@@ -54,11 +55,7 @@ impl<'a, 's, const D: usize> Arnoldi<'a, 's, D> {
         let system = solver.system;
         let rows = system.roles.iter().zip(&system.fixed);
         let free: Vec<f64> = rows.map(|(&role, &fixed)| f64::from(role == Role::Pressure && !fixed)).collect();
-        let row_sums = [(0.0, 1.0), (1.0, 0.0)].map(|(a, m)| {
-            let mut sums = vec![0.0; free.len()];
-            system.pencil.apply_transposed(a, m, &free, &mut sums);
-            sums
-        });
+        let row_sums = [(0.0, 1.0), (1.0, 0.0)].map(|(a, m)| system.pencil.apply_transposed(a, m, &free));
         Self { solver, norms, row_sums, weights: (f64::NAN, Vec::new()) }
     }
 
@@ -83,8 +80,7 @@ impl ArnoldiBasis {
     pub fn new<const D: usize>(arnoldi: &mut Arnoldi<D>, forcing: &Forcing, shift: f64) -> Result<Self, Failure> {
         let mut force = vec![0.0; arnoldi.solver.unknowns()];
         vectors::add_sparse(&mut force, 1.0, &forcing.force);
-        let mut basis =
-            Self { vectors: vec![], columns: vec![], sizes: vec![], volumes: vec![], peak_rows: Vec::new() };
+        let mut basis = Self::default();
         basis.push(arnoldi.solver.solve_held(shift, force, &forcing.prescribed)?, arnoldi);
         basis.extend(arnoldi, shift)?;
         basis.extend(arnoldi, shift)?;

@@ -93,20 +93,17 @@ impl<'a> EventSearch<'a> {
         Ok(EventSamples { event_time: None, samples })
     }
 
-    /// Whether a record from shorter bases still stands.
-    pub fn confirms(
-        &mut self,
-        solution: &Superposition<'_>,
-        event: usize,
-        record: &EventSamples,
-    ) -> Result<bool, Failure> {
-        let start = record.samples[0].1;
-        let reached = record.samples.iter().map(|sample| (sample.1 - start).abs()).fold(0.0, f64::max);
-        let in_the_end = (self.value(solution, event, solution.run.end())? - start).abs();
-        let allowed = 2.0 * solution.run.transient.tolerance * reached.max(0.1 * in_the_end);
-        for &(time, value) in &record.samples {
-            if (self.value(solution, event, time)? - value).abs() > allowed.max(AGREEMENT * value.abs()) {
-                return Ok(false);
+    /// Whether each event's record from shorter bases still stands.
+    pub fn confirms_all(&mut self, solution: &Superposition<'_>, records: &[EventSamples]) -> Result<bool, Failure> {
+        for (event, EventSamples { samples, .. }) in records.iter().enumerate() {
+            let start = samples[0].1;
+            let reached = samples.iter().map(|sample| (sample.1 - start).abs()).fold(0.0, f64::max);
+            let in_the_end = (self.value(solution, event, solution.run.end())? - start).abs();
+            let allowed = 2.0 * solution.run.transient.tolerance * reached.max(0.1 * in_the_end);
+            for &(time, value) in samples {
+                if (self.value(solution, event, time)? - value).abs() > allowed.max(AGREEMENT * value.abs()) {
+                    return Ok(false);
+                }
             }
         }
         Ok(true)

@@ -67,7 +67,7 @@ impl<'a> Modes<'a> {
     }
 
     fn at_rest(&self, time: f64) -> ModalState {
-        let slope = self.signal.passed(time).checked_sub(1).map_or(0.0, |index| self.signal.knots[index].slope);
+        let slope = self.signal.slope_after(self.signal.passed(time));
         ModalState { time, level: 0.0, slope, area: 0.0, modes: vec![[c64::ZERO; 2]; self.rates.len()] }
     }
 

@@ -1,5 +1,7 @@
 //! The whole solution, as the sum of its parts.
 
+use std::collections::BTreeSet;
+
 use super::model::ReducedModel;
 use crate::fem::System;
 use crate::time::{
@@ -59,10 +61,8 @@ impl Superposition<'_> {
     /// What the errors at each of `times` are measured against. It reads few rows at few times, so it errs low.
     pub fn error_scales(&self, times: &[f64]) -> Vec<PerField> {
         let norms = &self.run.norms;
-        let mut rows: Vec<usize> = self.models.iter().flat_map(|model| &model.basis.peak_rows).copied().collect();
-        rows.sort_unstable();
-        rows.dedup();
-        let (mut output_peaks, mut peaks) = ([0.0; 2], [0.0; 2]);
+        let rows: BTreeSet<usize> = self.models.iter().flat_map(|model| &model.basis.peak_rows).copied().collect();
+        let mut output_peaks = [0.0; 2];
         let sizes_so_far = times.iter().enumerate().map(|(index, &time)| {
             if index < 16 || index % times.len().div_ceil(32) == 0 || output_peaks == [0.0; 2] {
                 let terms = self.terms(time).values;
@@ -73,11 +73,9 @@ impl Superposition<'_> {
             }
             output_peaks
         });
-        let sizes: Vec<PerField> = sizes_so_far.collect();
         // b is the size that a forcing's response reaches within its window, whether or not an output sees it.
-        for model in &self.models {
-            peaks = norms::larger(peaks, model.basis.sizes[0].map(|size| 1e-3 * size));
-        }
-        sizes.into_iter().map(|sizes| norms.error_scale(sizes, peaks)).collect()
+        let reached = self.models.iter().map(|model| model.basis.sizes[0].map(|size| 1e-3 * size));
+        let peaks = reached.fold([0.0; 2], norms::larger);
+        sizes_so_far.map(|sizes| norms.error_scale(sizes, peaks)).collect()
     }
 }

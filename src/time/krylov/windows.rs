@@ -78,7 +78,7 @@ fn seen_lags(forcings: &[Forcing], times: &[f64], edges: [f64; 2], widest: [f64;
 /// Whether the signal changes within the window, as seen from `time`.
 pub fn changes(signal: &Signal, time: f64, window: &LagWindow) -> bool {
     let (start, stop) = (signal.passed(time - window.far), signal.passed(time - window.near));
-    start < stop || start.checked_sub(1).is_some_and(|index| signal.knots[index].slope != 0.0)
+    start < stop || signal.slope_after(start) != 0.0
 }
 
 /// The shortest lag at which the signal has changed enough to matter, and the lag of its start.
@@ -102,13 +102,12 @@ fn lags_at(signal: &Signal, time: f64, tolerance: f64) -> Option<[f64; 2]> {
 /// Stretches `span` over the lags, between the edges, at which the signal changes.
 fn widen(span: &mut [f64; 2], signal: &Signal, time: f64, [near, far]: [f64; 2]) {
     let (start, stop) = (signal.passed(time - far), signal.passed(time - near));
-    let ramps_before = |index: usize| index.checked_sub(1).is_some_and(|index| signal.knots[index].slope != 0.0);
-    if ramps_before(start) {
+    if signal.slope_after(start) != 0.0 {
         span[1] = far;
     } else if start < stop {
         span[1] = span[1].max(time - signal.knots[start].time);
     }
-    if ramps_before(stop) {
+    if signal.slope_after(stop) != 0.0 {
         span[0] = near;
     } else if start < stop {
         span[0] = span[0].min(time - signal.knots[stop - 1].time);
