@@ -46,6 +46,7 @@ mod report;
 mod simulate;
 mod study;
 mod time;
+mod wording;
 
 pub use api::{Case, Error};
 #[doc(hidden)]

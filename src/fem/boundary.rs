@@ -6,13 +6,10 @@ use super::{
     element::{Element, shape},
     face::{FaceView, JUMP_SIGNS},
     quadrature::GAUSS_2,
-    space::{Space, cells_of, unknown},
+    space::{Space, unknown},
     system::{Load, Source},
 };
-use crate::{
-    geometry::Vector,
-    model::{Model, Schedule, Side, side_name},
-};
+use crate::{geometry::Vector, mesh::SplitMesh, model::Schedule};
 
 /// Where a scheme has pressure unknowns of its own: their number, their grid vertex and two cells beside them.
 pub struct OwnPressure {
@@ -46,7 +43,7 @@ impl BoundaryConditions {
             .map(|(schedule, held)| load(schedule, Vec::new(), held.into_iter().map(share).collect()))
             .collect();
 
-        for (axis, end, side) in sides(space.model) {
+        for (axis, end, side) in space.model.sides() {
             let pushes = side.traction.iter().chain([&side.flux]).enumerate();
             for (field, schedule) in pushes.filter_map(|(field, schedule)| Some((field, schedule.as_ref()?))) {
                 let sign = if field == D { -1.0 } else { 1.0 }; // an outward flux is a sink
@@ -63,22 +60,13 @@ fn load(schedule: &Schedule, force: Vec<(u32, f64)>, prescribed: Vec<(u32, f64)>
     Load { source: Source::Boundary, schedule: schedule.clone(), force, prescribed }
 }
 
-fn sides<const D: usize>(model: &Model<D>) -> impl Iterator<Item = (usize, usize, &Side<D>)> {
-    (0..2 * D).map(|index| (index / 2, index % 2, &model.sides[index / 2][index % 2]))
-}
-
-/// What a side holds in each field.
-fn held_values<const D: usize>(side: &Side<D>) -> impl Iterator<Item = Option<&Schedule>> {
-    side.displacement.iter().chain([&side.pressure]).map(Option::as_ref)
-}
-
 /// Each prescribed value with its unknowns. A region's pressure wins over a side's and over an earlier region's.
 fn holds<'a, const D: usize>(space: &Space<'a, D>, own: &[OwnPressure]) -> Vec<(&'a Schedule, Vec<u32>)> {
     let grid = &space.mesh.grid;
     let mut region_of = BTreeMap::new();
     for (index, region) in space.model.regions.iter().enumerate().filter(|(_, region)| region.pressure.is_some()) {
-        let inside = |cell: &usize| region.shape.contains(&grid.centre(*cell));
-        let nodes = cells_of(grid, region).flat_map(|cell| space.mesh.nodes_of(cell));
+        let inside = |cell: &usize| region.shape.contains(&space.rock_point(*cell));
+        let nodes = grid.cells_in(region.shape.bounds()).filter(inside).flat_map(|cell| space.mesh.nodes_of(cell));
         region_of.extend(nodes.map(|&node| (unknown::<D>(node, D), index)));
         region_of.extend(own.iter().filter(|own| own.cells.iter().all(inside)).map(|own| (own.unknown, index)));
     }
@@ -89,10 +77,10 @@ fn holds<'a, const D: usize>(space: &Space<'a, D>, own: &[OwnPressure]) -> Vec<(
     let regions = space.model.regions.iter().zip(by_region);
     let mut holds: Vec<_> = regions.filter_map(|(region, held)| Some((region.pressure.as_ref()?, held))).collect();
 
-    for (axis, end, side) in sides(space.model) {
+    for (axis, end, side) in space.model.sides() {
         let nodes = node_areas(space, axis, end, false);
         let on_side = |own: &&OwnPressure| grid.sides_of(own.vertex)[axis] == Some(end);
-        for (field, schedule) in held_values(side).enumerate().filter_map(|(field, value)| Some((field, value?))) {
+        for (field, schedule) in side.held_values().enumerate().filter_map(|(field, value)| Some((field, value?))) {
             let own = own.iter().filter(|_| field == D).filter(on_side).map(|own| own.unknown);
             let held = nodes.keys().map(|&node| unknown::<D>(node, field)).chain(own);
             let held: BTreeSet<_> = held.filter(|unknown| !region_of.contains_key(unknown)).collect();
@@ -133,42 +121,19 @@ fn move_gap_area<const D: usize>(view: &FaceView<'_, D>, axis: usize, end: usize
     for &(along, weight) in GAUSS_2 {
         let mut place = Vector::repeat(along);
         (place[axis], place[view.face.axis]) = (end as f64, 0.0);
-        let strip = view.gap(&place)[view.face.axis] * length * weight;
+        let (gap, across) = (view.gap(&place), view.face.axis);
+        // In 3D the gap may also turn and stretch along the line, which adds `½ Δ × ∂Δ/∂l`.
+        let twist = |line: usize| {
+            let slope = view.gap_slope(&place, SplitMesh::gap).column(line).into_owned();
+            0.5 * (gap[across] * slope[line] - gap[line] * slope[across])
+        };
+        let strip = (gap[across] + (0..D).filter(|line| ![axis, across].contains(line)).map(twist).sum::<f64>())
+            * length
+            * weight;
         for corner in view.corners().filter(|corner| corner >> axis & 1 == end) {
             for (side, sign) in JUMP_SIGNS.into_iter().enumerate() {
                 *areas.entry(view.node(side, corner)).or_default() -= sign * strip * shape(corner, &place);
             }
         }
     }
-}
-
-/// One warning for each pair of sides that hold different values where they meet.
-pub fn conflicts<const D: usize>(model: &Model<D>) -> Vec<String> {
-    let mut warnings = Vec::new();
-    for (axis, end, side) in sides(model) {
-        for (other_axis, other_end, other) in sides(model).filter(|&(other_axis, ..)| other_axis > axis) {
-            for (field, values) in held_values(side).zip(held_values(other)).enumerate() {
-                if matches!(values, (Some(one), Some(other)) if differ(one, other)) {
-                    let quantity = if field == D {
-                        "pressure".to_owned()
-                    } else {
-                        format!("{} displacement", ["x", "y", "z"][field])
-                    };
-                    warnings.push(format!(
-                        "the sides {} and {} fix different values of the {quantity} at their shared corner, which takes the mean",
-                        side_name(axis, end),
-                        side_name(other_axis, other_end),
-                    ));
-                }
-            }
-        }
-    }
-    warnings
-}
-
-/// Whether two schedules differ at any time by more than rounding.
-pub fn differ(one: &Schedule, other: &Schedule) -> bool {
-    let apart = |a: f64, b: f64| (a - b).abs() > 1e-12 * a.abs().max(b.abs());
-    let mut times = one.times.iter().chain(&other.times);
-    times.any(|&time| apart(one.at(time), other.at(time)) || apart(one.before(time), other.before(time)))
 }

@@ -2,17 +2,16 @@
 //!
 //! It is Nitsche's method for a Robin condition, after Juntunen and Stenberg (2009), which holds from a zero law to an
 //! infinite one. With the penalty `P`, the law `L` and the blend `B = L (P + L)⁻¹`, the traction and minus the flux are
-//! `F = B (F̄ + P J) + (I − B) H ∂J/∂t`. Vectors are in the chord's frame, and jumps are upper minus lower.
+//! `F = B (F̄ + P J) + (I − B) H ∂J/∂t`. Vectors are in the crack's frame, and jumps are upper minus lower.
 
 use crate::{
     fem::{
         element::Element,
         face::{FaceView, JUMP_SIGNS},
-        fields::{Fields, Jet, vector_space},
+        fields::{Fields, Jet, Rows, vector_space},
         law::{FrameTensor, PointLaw},
     },
     geometry::{Foot, Matrix, Vector},
-    model::Rock,
 };
 
 /// The penalty in units of a cell's own stiffness. The trace inequality of Q1 asks for about 1 over the share of its
@@ -26,7 +25,7 @@ pub struct Trace<const D: usize> {
     pub jump: Fields<D>,
     /// `[[Δ·∇y]]`
     pub shift: Fields<D>,
-    /// `F̄ = ½ (Φ⁺ + Φ⁻) n`
+    /// `F̄ = ⟨Φ⟩ n`
     pub mean_flux: Fields<D>,
 }
 
@@ -51,8 +50,17 @@ pub struct ChordPoint<const D: usize> {
     pub gap: Vector<D>,
     /// dA, with the point's weight.
     pub area: f64,
-    /// Its rows are the chord's normal, oriented as the face is, and its tangents.
+    /// The chord's unit normal, oriented as the face is.
+    pub normal: Vector<D>,
+    /// The true crack's frame, or its opposite, whichever faces as the chord does. In the chord's own frame, a crack that
+    /// is stiffer across than along itself would lock at every kink of the chords.
     pub frame: Matrix<D>,
+    /// The weight of each side in the mean traction.
+    pub traction_weights: [f64; 2],
+    /// The weight of each side in the mean flux.
+    pub flux_weights: [f64; 2],
+    /// P for the pressure, if both sides had the one side's rock.
+    pub side_penalties: [f64; 2],
     /// P for the displacement.
     pub stiffness_penalty: f64,
     /// P for the pressure.
@@ -66,26 +74,38 @@ pub struct ChordPoint<const D: usize> {
 }
 
 impl<const D: usize> ChordPoint<D> {
-    /// `foot` is the point of the true crack that the frame follows.
+    /// `foot` is the point of the true crack that the frame follows. An edge has none, and its law needs no frame.
     pub fn new(
         view: &FaceView<'_, D>,
         face: usize,
         (place, weight): (Vector<D>, f64),
-        foot: &Foot<D>,
+        foot: Option<&Foot<D>>,
         law: &PointLaw,
     ) -> Self {
-        let penalty = |modulus: fn(&Rock<D>) -> f64| {
-            PENALTY / view.smallest_width() * modulus(&view.element(0).rock).max(modulus(&view.element(1).rock))
-        };
-        let (stiffness_penalty, flow_penalty) =
-            (penalty(Rock::constrained_modulus), penalty(|rock| rock.mobility.max()));
         let chord = view.chord_area(&place);
+        let frame = foot.map_or_else(Matrix::identity, |foot| foot.frame);
+        let normal = chord.try_normalize(1e-12).unwrap_or_else(|| foot.map_or(view.normal(), Foot::normal));
+        let [lower, upper] = [0, 1].map(|side| view.element(side));
+        let per_modulus = PENALTY / lower.width_along(&normal).min(upper.width_along(&normal));
+        let (traction_weights, modulus) = harmonic([lower, upper].map(|cell| cell.rock.constrained_modulus()));
+        let mobilities = [lower, upper].map(|cell| cell.rock.mobility.max());
+        // A held pressure acts as rock of infinite mobility: the flux is that of the other side.
+        let (flux_weights, mobility) = harmonic(match view.holders().map(|holder| holder.is_some()) {
+            [true, false] => [f64::INFINITY, mobilities[1]],
+            [false, true] => [mobilities[0], f64::INFINITY],
+            _ => mobilities,
+        });
+        let (stiffness_penalty, flow_penalty) = (per_modulus * modulus, per_modulus * mobility);
         Self {
             face,
             place,
             gap: view.gap(&place),
             area: chord.norm() * weight * view.area(),
-            frame: turned_frame(&foot.frame, &chord),
+            normal,
+            frame: if frame.row(0).tr_dot(&normal) < 0.0 { -frame } else { frame },
+            traction_weights,
+            flux_weights,
+            side_penalties: mobilities.map(|mobility| per_modulus * mobility),
             stiffness_penalty,
             flow_penalty,
             stiffness_blend: tensor_blend(&law.stiffness, stiffness_penalty).matrix(),
@@ -94,8 +114,10 @@ impl<const D: usize> ChordPoint<D> {
         }
     }
 
-    pub fn normal(&self) -> Vector<D> {
-        self.frame.row(0).transpose()
+    /// One side's part of the mean `⟨Φ⟩`.
+    pub fn weighted_flux(&self, view: &FaceView<'_, D>, side: usize, jet: &Jet<D>) -> Rows<D> {
+        let Rows { solid, fluid } = jet.flux(&view.element(side).rock);
+        Rows { solid: solid * self.traction_weights[side], fluid: fluid * self.flux_weights[side] }
     }
 
     /// Each side's solution at this point.
@@ -108,7 +130,7 @@ impl<const D: usize> ChordPoint<D> {
         Trace {
             jump: jet.value.in_frame(&self.frame) * JUMP_SIGNS[side],
             shift: jet.gradient.along(&self.gap).in_frame(&self.frame) * JUMP_SIGNS[side],
-            mean_flux: jet.flux(&view.element(side).rock).along(&self.normal()).in_frame(&self.frame) * 0.5,
+            mean_flux: self.weighted_flux(view, side, jet).along(&self.normal).in_frame(&self.frame),
         }
     }
 
@@ -176,6 +198,14 @@ impl<const D: usize> ChordPoint<D> {
             fluid: sum(jump.fluid, excess.fluid, trace.mean_flux.fluid, self.flow_penalty),
         }
     }
+
+    /// The pressure on the lower and the upper side of the true crack, from each cell's `shifted` one. Where the law ties
+    /// them, the more permeable side decides both: a tight cell cannot follow the thin front at its face.
+    pub fn side_pressures(&self, shifted: [f64; 2], trace: &Trace<D>) -> [f64; 2] {
+        let ([lower, upper], jump) = (self.flux_weights, self.reported_jump(trace, &self.elastic_force(trace)).fluid);
+        let mean = upper * shifted[0] + lower * shifted[1];
+        if self.flow_blend == 0.0 { shifted } else { [mean - lower * jump, mean + upper * jump] }
+    }
 }
 
 /// Beyond this ratio of law to penalty, `B` is 1 to the last bit.
@@ -200,12 +230,8 @@ fn tensor_blend(law: &FrameTensor, penalty: f64) -> FrameTensor {
     }
 }
 
-/// The crack's frame, or its opposite, turned the short way so that its normal lies along `direction`.
-fn turned_frame<const D: usize>(frame: &Matrix<D>, direction: &Vector<D>) -> Matrix<D> {
-    let Some(to) = direction.try_normalize(1e-12) else { return *frame };
-    let frame = if frame.row(0).tr_dot(&to) < 0.0 { -frame } else { *frame };
-    let from = frame.row(0).transpose();
-    let sum = from + to;
-    let rotation = Matrix::identity() - sum * sum.transpose() / (1.0 + from.dot(&to)) + to * from.transpose() * 2.0;
-    frame * rotation.transpose()
+/// The weights of two sides in a mean, each by the other's modulus, and the harmonic mean of the moduli. With them the
+/// scheme is as stable at any contrast as in one rock (Dryja, 2003; Burman and Zunino, 2006).
+fn harmonic([lower, upper]: [f64; 2]) -> ([f64; 2], f64) {
+    ([1.0 / (1.0 + lower / upper), 1.0 / (1.0 + upper / lower)], 2.0 / (lower.recip() + upper.recip()))
 }

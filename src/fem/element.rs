@@ -57,6 +57,11 @@ impl<const D: usize> Element<D> {
         self.size.product()
     }
 
+    /// Its width along a unit vector: the length of the chord of its inscribed ellipsoid.
+    pub fn width_along(&self, direction: &Vector<D>) -> f64 {
+        direction.component_div(&self.size).norm().recip()
+    }
+
     /// The test function of an unknown.
     pub fn test(&self, unknown: usize, place: &Vector<D>) -> Jet<D> {
         let corner = unknown / (D + 1);

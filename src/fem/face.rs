@@ -6,8 +6,9 @@ use super::{
     space::Space,
 };
 use crate::{
-    geometry::{Foot, Vector, unit},
-    mesh::{Crossing, SplitMesh, SurrogateFace},
+    geometry::{Foot, Matrix, Vector, cross, unit},
+    mesh::{Crossing, SplitMesh, SurrogateFace, ThinBed},
+    model::Rock,
 };
 
 /// The sign of each side in a jump.
@@ -27,6 +28,21 @@ impl<'a, const D: usize> FaceView<'a, D> {
 
     pub fn element(&self, side: usize) -> &'a Element<D> {
         self.space.element(self.face.cells[side])
+    }
+
+    /// The region, if any, that holds each side's pressure.
+    pub fn holders(&self) -> [Option<usize>; 2] {
+        self.face.cells.map(|cell| self.space.holder(cell))
+    }
+
+    /// That of the thin beds on its link, by what they resist more than the cells' rock in their place would.
+    pub fn bed_transmissivity(&self) -> f64 {
+        let excess = |bed: &ThinBed<D>| {
+            let resistivity = |rock: &Rock<D>| rock.mobility_along(&bed.normal).recip();
+            let in_cells = 0.5 * (resistivity(&self.element(0).rock) + resistivity(&self.element(1).rock));
+            bed.thickness * (resistivity(&self.space.model.rock_at(&bed.position)) - in_cells).max(0.0)
+        };
+        self.face.beds.iter().map(excess).sum::<f64>().abs().recip()
     }
 
     /// The lower cell's unknowns, then the upper's.
@@ -84,27 +100,39 @@ impl<'a, const D: usize> FaceView<'a, D> {
         gradient
     }
 
-    /// `n dA / dS` of the face's *chord*, its image `x + Δ` on the crack, to first order in `Δ`: `(1 + div Δ) ν − ∇(Δ·ν)`.
+    /// `n dA / dS` of the face's *chord*, its image `x + Δ` on the crack.
     pub fn chord_area(&self, place: &Vector<D>) -> Vector<D> {
-        self.image_area(place, SplitMesh::gap)
+        self.image_area(&self.gap_slope(place, SplitMesh::gap))
     }
 
     /// The same with the full gaps, whose chords tile the true crack.
     pub fn full_chord_area(&self, place: &Vector<D>) -> Vector<D> {
-        self.image_area(place, SplitMesh::full_gap)
+        self.image_area(&self.gap_slope(place, SplitMesh::full_gap))
     }
 
     /// The part of `chord_area` that is only there because a tip is lengthened.
     pub fn excess_chord_area(&self, place: &Vector<D>) -> Vector<D> {
-        self.image_area(place, SplitMesh::excess_gap) - self.normal()
+        let slope = self.gap_slope(place, SplitMesh::gap);
+        self.image_area(&slope) - self.image_area(&(slope - self.gap_slope(place, SplitMesh::excess_gap)))
     }
 
-    fn image_area(&self, place: &Vector<D>, gap_of: fn(&SplitMesh<D>, usize) -> Vector<D>) -> Vector<D> {
-        let change = |corner| {
-            let (gap, gradient) = (gap_of(self.space.mesh, self.vertex(corner)), self.surface_gradient(corner, place));
-            self.normal() * gap.dot(&gradient) - gradient * gap[self.face.axis]
-        };
-        self.normal() + self.corners().map(change).sum::<Vector<D>>()
+    /// `∇Δ` within the face, for one kind of gap.
+    pub fn gap_slope(&self, place: &Vector<D>, gap_of: fn(&SplitMesh<D>, usize) -> Vector<D>) -> Matrix<D> {
+        let term =
+            |corner| gap_of(self.space.mesh, self.vertex(corner)) * self.surface_gradient(corner, place).transpose();
+        self.corners().map(term).sum()
+    }
+
+    /// In 3D, the two axes along the face, in the order whose cross product is `ν`.
+    pub fn tangent_axes(&self) -> [usize; 2] {
+        [1, 2].map(|step| (self.face.axis + step) % D)
+    }
+
+    /// Nanson's formula: `(1 + div Δ) ν − ∇(Δ·ν)`, and in 3D `∂₁Δ × ∂₂Δ`.
+    fn image_area(&self, slope: &Matrix<D>) -> Vector<D> {
+        let linear = self.normal() * (1.0 + slope.trace()) - slope.row(self.face.axis).transpose();
+        let [first, second] = self.tangent_axes().map(|axis| slope.column(axis).into_owned());
+        if D == 2 { linear } else { linear + cross(&first, &second) }
     }
 
     pub fn crossing_point(&self, crossing: &Crossing<D>) -> Vector<D> {

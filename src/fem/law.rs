@@ -54,11 +54,20 @@ impl PointLaw {
         }
     }
 
-    /// Compliances add; the coupling and the dashpots are the softest crack's.
+    /// That of an edge: welded, and fully permeable.
+    const CONTINUOUS: Self = Self {
+        stiffness: FrameTensor { normal: f64::INFINITY, shear: f64::INFINITY, coupling: 0.0 },
+        viscosity: FrameTensor { normal: 0.0, shear: 0.0, coupling: 0.0 },
+        transmissivity: f64::INFINITY,
+        conductivity: 0.0,
+        biot_coefficient: 0.0,
+    };
+
+    /// Compliances add; the coupling and the dashpots are the softest crack's. With no laws, nothing jumps.
     pub fn in_series(laws: &[Self]) -> Self {
         let softness = |law: &&Self| (law.stiffness.normal.recip() + law.stiffness.shear.recip()).min(f64::MAX);
-        let softest = laws.iter().max_by(|a, b| softness(a).total_cmp(&softness(b))).unwrap_or(&laws[0]);
-        if laws.len() == 1 {
+        let softest = laws.iter().max_by(|a, b| softness(a).total_cmp(&softness(b))).unwrap_or(&Self::CONTINUOUS);
+        if laws.len() <= 1 {
             return *softest;
         }
         let normal = in_series(laws.iter().map(|law| law.stiffness.normal));

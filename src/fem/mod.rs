@@ -15,16 +15,17 @@ pub mod nonlinear;
 pub mod posedness;
 mod published;
 pub mod quadrature;
-pub mod resolution;
 mod scheme;
+mod source;
 mod space;
 mod system;
+pub mod warnings;
 mod wells;
 
 pub use fields::{Fields, Jet, Rows, elastic_stress};
 pub use law::PointLaw;
 pub use scheme::{ConduitReading, GaussColumn, GaussPoint, Reading, Scheme};
-pub use space::Space;
+pub use space::{Space, split_mesh};
 pub use system::{Load, Role, Source, System};
 
 use crate::{
@@ -79,11 +80,10 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let on_true_crack = model.method.enforcement.is_none();
     let boundary::BoundaryConditions { fixed, mut loads } =
         boundary::BoundaryConditions::new(space, roles.len(), &own_pressures, on_true_crack);
-    let sources = wells::SourceIntegrator::new(space, on_true_crack);
     let mut wells = Vec::new();
     for well in &model.wells {
         control.check()?;
-        let force = conduits.and_then(|conduits| conduits.fed_by(well)).unwrap_or_else(|| sources.weights(well));
+        let force = wells::weights(space, conduits, well);
         wells.push(force.clone());
         loads.push(Load { source: Source::Well, schedule: well.rate.clone(), force, prescribed: Vec::new() });
     }

@@ -13,8 +13,8 @@ use crate::{
     control::Control,
     failure::Failure,
     geometry::Vector,
-    mesh::{Grid, SplitMesh},
-    model::{Model, Region},
+    mesh::{Cut, Grid, RockEdges, SplitMesh, Surroundings},
+    model::{CrackLaw, Edges, Model},
 };
 
 pub struct Space<'a, const D: usize> {
@@ -35,7 +35,8 @@ impl<'a, const D: usize> Space<'a, D> {
         let mut kinds: Vec<u32> = Vec::with_capacity(grid.cell_count());
         for cell in 0..grid.cell_count() {
             control.check()?;
-            let element = Element { size: grid.size(cell), rock: model.rock_at(&grid.centre(cell)), has_bubble };
+            let element =
+                Element { size: grid.size(cell), rock: model.rock_at(&rock_point(model, grid, cell)), has_bubble };
             let repeated = kinds.last().copied().filter(|&kind| elements[kind as usize] == element);
             kinds.push(repeated.unwrap_or_else(|| {
                 *known.entry(bits(&element)).or_insert_with(|| {
@@ -54,6 +55,35 @@ impl<'a, const D: usize> Space<'a, D> {
 
     pub fn element(&self, cell: usize) -> &Element<D> {
         &self.bulk.elements[self.kinds[cell] as usize]
+    }
+
+    pub fn rock_point(&self, cell: usize) -> Vector<D> {
+        rock_point(self.model, &self.mesh.grid, cell)
+    }
+
+    /// The region that holds a cell's pressure.
+    pub fn holder(&self, cell: usize) -> Option<usize> {
+        self.model.holder_at(&self.rock_point(cell))
+    }
+
+    /// The cell to read a position from: the nearest on its own side of the true cracks and edges. On a crack that is the
+    /// plus side. On an edge it is the side whose pressure the other follows: a held one, or the more permeable.
+    /// None if cracks or edges hide the position from every centre nearby.
+    pub fn cell_at(&self, position: &Vector<D>) -> Option<usize> {
+        self.cell_among(&self.mesh.surroundings(position), position)
+    }
+
+    /// The same, with the surroundings of a point in the same cell.
+    pub fn cell_among(&self, around: &Surroundings<'_, D>, position: &Vector<D>) -> Option<usize> {
+        let rank = |point: &Vector<D>| (self.model.holder_at(point), self.model.rock_at(point).mobility.max());
+        let point = around
+            .stand_ins(position)
+            .into_iter()
+            .reduce(|one, next| if rank(&next) > rank(&one) { next } else { one })?;
+        let is_alike = |cell| around.has_edges() && !self.model.differs(&point, &self.rock_point(cell));
+        around
+            .nearest_visible(&point, |cell| around.no_edge_hides(&point, cell))
+            .or_else(|| around.nearest_visible(&point, is_alike))
     }
 
     pub fn has_one_rock(&self) -> bool {
@@ -76,9 +106,27 @@ impl<'a, const D: usize> Space<'a, D> {
     }
 }
 
-/// The cells that a region takes: those whose centre it holds.
-pub fn cells_of<const D: usize>(grid: &Grid<D>, region: &Region<D>) -> impl Iterator<Item = usize> {
-    grid.cells_in(region.shape.bounds()).filter(|&cell| region.shape.contains(&grid.centre(cell)))
+/// The point whose rock a cell takes. In the default scheme it is where the cell's links end, so that the surrogate parts
+/// exactly the cells that differ.
+pub fn rock_point<const D: usize>(model: &Model<D>, grid: &Grid<D>, cell: usize) -> Vector<D> {
+    if model.method.enforcement.is_none() { grid.nudged_centre(cell) } else { grid.centre(cell) }
+}
+
+/// A model's grid, split along its cracks and its edges.
+pub fn split_mesh<const D: usize>(model: &Model<D>, control: &Control) -> Result<(SplitMesh<D>, Edges<D>), Failure> {
+    let refinement = model.refinement();
+    let grid = Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
+    // The published schemes keep the paper's surrogate, and a longer conduit would carry too much. Friction and
+    // dashpots act on the singular stress in the last cell, and lose accuracy by its long gap.
+    let lengthen =
+        |law: &CrackLaw| model.method.enforcement.is_none() && !(law.is_conduit() || law.slips() || law.has_dashpots());
+    let cuts: Vec<_> =
+        model.cracks.iter().map(|crack| Cut { shape: &crack.shape, lengthen: lengthen(&crack.law) }).collect();
+    let edges =
+        Edges::of(model, Grid::planned_shape(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth));
+    let rock =
+        RockEdges { shapes: &edges.shapes, owners: &edges.regions, differs: &|one, other| model.differs(one, other) };
+    Ok((SplitMesh::new(grid, &cuts, &rock, control)?, edges))
 }
 
 /// The number of a node's field, the pressure being field `D`.

@@ -44,6 +44,11 @@ impl<const D: usize> Bounds<D> {
         self
     }
 
+    /// Whether two boxes share a point.
+    pub fn touches(&self, other: &Self) -> bool {
+        (0..D).all(|axis| self.min[axis] <= other.max[axis] && other.min[axis] <= self.max[axis])
+    }
+
     pub fn centre(&self) -> Vector<D> {
         self.min.lerp(&self.max, 0.5)
     }

@@ -11,6 +11,7 @@ mod intersection;
 mod overlap;
 mod polygon;
 mod predicates;
+mod prism;
 mod shape;
 mod simplex;
 mod surface;
@@ -23,6 +24,7 @@ pub use box_tree::BoxTree;
 pub use facet::Foot;
 pub use intersection::{common_parts, is_clear, overlaps};
 pub use polygon::crosses_itself;
+pub use prism::{outline_crossings, outline_walls};
 pub use shape::{Outline, Shape, Tip};
 pub use simplex::Simplex;
 pub use tessellation::Tessellation;
@@ -36,7 +38,7 @@ pub fn unit<const D: usize>(axis: usize) -> Vector<D> {
 }
 
 /// The cross product, for code that runs only when `D` is 3.
-fn cross<const D: usize>(a: &Vector<D>, b: &Vector<D>) -> Vector<D> {
+pub fn cross<const D: usize>(a: &Vector<D>, b: &Vector<D>) -> Vector<D> {
     Vector::from_fn(|axis, _| a[(axis + 1) % D] * b[(axis + 2) % D] - a[(axis + 2) % D] * b[(axis + 1) % D])
 }
 

@@ -110,20 +110,37 @@ impl<const D: usize> Shape<D> {
                         move it inside, or give that side a boundary condition instead"
                 .into());
         }
-        let rim = rim(&facets);
-        let shape = Self {
+        let shape = Self::indexed(rim(&facets), facets, domain, sag);
+        if D == 2 && overlap::retraces(&shape.facets, &shape.tree, 2.0 * shape.tolerance) {
+            return Err("runs along a stretch of itself; list its points once each, in order from one end".into());
+        }
+        Ok(shape)
+    }
+
+    /// Loose facets, in any order, clipped to the domain. It has no rim, and so no tips. None if nothing is left.
+    pub fn of_facets(facets: &[Simplex<D>], domain: &Bounds<D>) -> Option<Self> {
+        let flat =
+            facets.iter().filter_map(|part| Some(Facet::flat(part.corners(), part.area_vector().try_normalize(0.0)?)));
+        let inside = flat.flat_map(|facet| facet.clipped(domain, ROUNDING * domain.size().amax()));
+        let facets: Vec<_> = inside.filter(|facet| !domain.has_on_a_side(facet.simplex.corners())).collect();
+        (!facets.is_empty()).then(|| Self::indexed(Vec::new(), facets, domain, 0.0))
+    }
+
+    fn indexed(rim: Vec<Simplex<D>>, facets: Vec<Facet<D>>, domain: &Bounds<D>, sag: f64) -> Self {
+        Self {
             tree: Arc::new(BoxTree::new(facets.iter().map(|facet| facet.simplex.bounds()))),
             rim_tree: Arc::new(BoxTree::new(rim.iter().map(Simplex::bounds))),
             measure: facets.iter().map(Facet::measure).sum(),
             facets: facets.into(),
             rim: rim.into(),
             domain: *domain,
-            tolerance: ROUNDING * extent + sag,
-        };
-        if D == 2 && overlap::retraces(&shape.facets, &shape.tree, 2.0 * shape.tolerance) {
-            return Err("runs along a stretch of itself; list its points once each, in order from one end".into());
+            tolerance: ROUNDING * domain.size().amax() + sag,
         }
-        Ok(shape)
+    }
+
+    /// Whether some of it lies inside a box.
+    pub fn enters(&self, bounds: &Bounds<D>) -> bool {
+        self.tree.touching(bounds).any(|facet| !self.facets[facet].clipped(bounds, 0.0).is_empty())
     }
 
     /// At a kink the normal is the mean of those that meet there, so that no order of the facets shows in it.

@@ -11,7 +11,8 @@ const TURN: f64 = 0.2;
 /// Keeps a length that is a whole number of spacings, but for rounding, from gaining an element.
 const SLACK: f64 = 1.0 - 1e-6;
 
-type Spacing<'a, const D: usize> = &'a dyn Fn(&Vector<D>) -> f64;
+/// The length wanted along each axis, at a position.
+type Spacing<'a, const D: usize> = &'a dyn Fn(&Vector<D>) -> Vector<D>;
 
 /// A crack cut into segments or triangles, for reporting.
 #[derive(Clone, Debug)]
@@ -86,8 +87,11 @@ impl<const D: usize> Tessellation<D> {
             let mut pending: Vec<[Vector<D>; 3]> = vec![from_fn(|corner| facet.simplex.corners()[corner])];
             while let Some(corners) = pending.pop() {
                 let edges = (0..3).map(|start| [0, 1, 2].map(|step| corners[(start + step) % 3]));
-                let long = edges.filter(|[a, b, _]| SLACK * (b - a).norm() > 1.5 * spacing(&(0.5 * (a + b))));
-                if let Some([a, b, c]) = long.max_by(|[a, b, _], [c, d, _]| (b - a).norm().total_cmp(&(d - c).norm())) {
+                let measured =
+                    edges.map(|[a, b, c]| ((b - a).component_div(&spacing(&(0.5 * (a + b)))).norm(), [a, b, c]));
+                // Of edges that are equally long but for rounding, the first is halved.
+                let longest = measured.reduce(|first, next| if SLACK * next.0 > first.0 { next } else { first });
+                if let Some((_, [a, b, c])) = longest.filter(|(length, _)| SLACK * length > 1.5) {
                     pending.extend([[a, 0.5 * (a + b), c], [0.5 * (a + b), b, c]]);
                     continue;
                 }
@@ -111,7 +115,7 @@ fn subdivide<const D: usize>(facets: &[Facet<D>], spacing: Spacing<D>) -> Vec<Fo
         let mut pending: Vec<_> = facet.simplex.edges().collect();
         while let Some([a, b]) = pending.pop() {
             let middle = 0.5 * (a + b);
-            let elements = (b - a).norm() * spacing(&middle).recip().max(turn_per_length / TURN);
+            let elements = (b - a).component_div(&spacing(&middle)).norm().max((b - a).norm() * turn_per_length / TURN);
             if SLACK * elements > 1.0 && middle != a && middle != b {
                 pending.extend([[middle, b], [a, middle]]);
             } else {

@@ -35,7 +35,7 @@ fn a_clipped_polyline_keeps_its_place_along_the_whole() {
     assert_eq!((foot.position, foot.normal()), (Vector::from([7.0, 6.0]), Vector::from([1.0, 0.0])));
     let [tip] = bent.tips()[..] else { panic!("the other end is on a side") };
     assert_eq!((tip.foot.position, tip.outward), (Vector::from([2.0, 5.0]), Vector::from([0.0, -1.0])));
-    assert_eq!(bent.tessellate(&|_| 1.0).elements.len(), 15);
+    assert_eq!(bent.tessellate(&|_| Vector::repeat(1.0)).elements.len(), 15);
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn an_arc_has_the_normal_of_its_direction_and_a_circle_has_no_tips() {
         assert_eq!(quarter.tips().len(), 2);
     }
     let circle = arc([5.0, 5.0], 2.0, 30.0, 390.0);
-    let tessellation = circle.tessellate(&|_| 0.25);
+    let tessellation = circle.tessellate(&|_| Vector::repeat(0.25));
     assert!(circle.tips().is_empty() && tessellation.depths.iter().all(|&depth| depth == 0.5));
     assert_eq!(tessellation.elements.len(), (4.0 * PI / 0.25).ceil() as usize);
 }
@@ -92,7 +92,7 @@ fn surfaces_have_their_area_and_normal() {
         (disc([5.0, 0.0, 5.0], [3.0, 0.0, 4.0], 2.0), 2.0 * PI, Vector::from([0.6, 0.0, 0.8])),
         (mixed.unwrap(), 4.0, Vector::from([0.0, 0.0, 1.0])),
     ] {
-        let tessellation = surface.tessellate(&|_| 0.5);
+        let tessellation = surface.tessellate(&|_| Vector::repeat(0.5));
         let triangle = |element: &[usize; 3]| Simplex::new(&element.map(|point| tessellation.points[point].position));
         let drawn: Vector<3> = tessellation.elements.iter().map(|element| triangle(element).area_vector()).sum();
         assert!((surface.measure() / area - 1.0).abs() < 1e-4 && (drawn / area - normal).norm() < 1e-4);

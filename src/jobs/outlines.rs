@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use crate::{
     case::Case,
+    geometry::Vector,
     model::{AnyModel, Crack, Model},
 };
 
@@ -32,7 +33,7 @@ fn from_files<const D: usize>(model: &Model<D>, json: &Value) -> Vec<CrackOutlin
         |crack: &&Crack<D>| json.pointer(&format!("{}/file", crack.pointer)).is_some_and(Value::is_string);
     let spacing = model.size.norm() / 20.0;
     let outline = |crack: &Crack<D>| {
-        let tessellation = crack.shape.tessellate(&|_| spacing);
+        let tessellation = crack.shape.tessellate(&|_| Vector::repeat(spacing));
         CrackOutline {
             name: crack.name.clone(),
             points: tessellation.points.iter().map(|foot| (foot.position + model.origin).as_slice().to_vec()).collect(),

@@ -1,16 +1,27 @@
-//! A face of the surrogate interface: the staircase of cell faces that stands in for a crack.
+//! A face of the surrogate interface: the staircase of cell faces that stands in for a crack or an edge.
 
 use super::grid::Grid;
 use crate::geometry::Vector;
 
-/// A face is surrogate if a crack crosses its *link*, the segment between its two cells' centres.
+/// A face is surrogate if a crack or an edge crosses its *link*, the segment between its two cells' centres.
 #[derive(Clone, Debug)]
 pub struct SurrogateFace<const D: usize> {
     pub axis: usize,
     /// The lower and the upper cell along `axis`.
     pub cells: [usize; 2],
-    /// Not empty; in order from the lower cell to the upper. A crack that folds may stand here more than once.
+    /// In order from the lower cell to the upper. A crack that folds may stand here more than once. In a finished mesh
+    /// only the true cracks are left, so a face that stands for an edge alone has none.
     pub crossings: Vec<Crossing<D>>,
+    pub beds: Vec<ThinBed<D>>,
+}
+
+/// Rock that a link passes through between an edge and another edge or a crack, and that neither of its cells has.
+#[derive(Clone, Copy, Debug)]
+pub struct ThinBed<const D: usize> {
+    /// A point in it.
+    pub position: Vector<D>,
+    pub normal: Vector<D>,
+    pub thickness: f64,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -6,7 +6,7 @@
 
 use super::{
     grid::{Grid, NUDGE},
-    links::JOINT,
+    links::joint_width,
     surrogate::SurrogateVertex,
 };
 use crate::geometry::{Bounds, Shape, Simplex, Vector, common_parts};
@@ -25,6 +25,9 @@ pub struct VertexGap<const D: usize> {
     pub limited: Vector<D>,
     /// Whether the gap is one to a lengthened crack, near its tip.
     pub is_lengthened: bool,
+    /// Whether the cracks' faces end here.
+    pub is_crack_front: bool,
+    /// With the edges, in ascending order.
     pub cracks: Vec<usize>,
     /// The cracks that split this vertex on a side of the domain, which they do not reach here.
     pub extended: Vec<usize>,
@@ -60,12 +63,39 @@ impl<'a, const D: usize> Neighbourhood<'a, D> {
             });
             on_each.sum::<Vector<D>>() / vertex.cracks.len() as f64
         });
-        // A gap of rounding alone would make a crack on a grid line look as if it were not.
+        let (gap, cracks) = (self.gap_to(&target), vertex.cracks.clone());
+        VertexGap {
+            full: gap,
+            limited: gap,
+            is_lengthened: false,
+            is_crack_front: !vertex.is_split(),
+            cracks,
+            extended,
+        }
+    }
+
+    /// Moves a projection on a crack to where the edges among `all` meet that crack, if that is within a cell. A crack's
+    /// own tips and junctions come first, and an edge that does not meet it nearby is drawn onto it.
+    pub fn slide_to_edges(&self, mut gap: VertexGap<D>, all: &[usize]) -> VertexGap<D> {
+        if let ([crack], false) = (&gap.cracks[..], gap.is_crack_front) {
+            let junctions =
+                all.iter().filter(|&edge| edge != crack).filter_map(|&edge| self.junction_on_sides(&[*crack, edge]));
+            let near: Vec<_> =
+                junctions.filter(|at| (at - self.position).component_div(&self.cell).amax() <= 1.0).collect();
+            if !near.is_empty() {
+                gap.full = self.gap_to(&(near.iter().sum::<Vector<D>>() / near.len() as f64));
+                (gap.limited, gap.is_lengthened) = (gap.full, false);
+            }
+        }
+        VertexGap { cracks: all.to_vec(), ..gap }
+    }
+
+    /// A gap of rounding alone would make a crack on a grid line look as if it were not.
+    fn gap_to(&self, target: &Vector<D>) -> Vector<D> {
         let gap = target - self.position;
-        let gap = Vector::from_fn(|axis, _| {
+        Vector::from_fn(|axis, _| {
             if self.pinned[axis] || gap[axis].abs() < 1e-13 * self.domain.max[axis] { 0.0 } else { gap[axis] }
-        });
-        VertexGap { full: gap, limited: gap, is_lengthened: false, cracks: vertex.cracks.clone(), extended }
+        })
     }
 
     pub fn is_near_rim(&self, crack: usize) -> bool {
@@ -82,7 +112,7 @@ impl<'a, const D: usize> Neighbourhood<'a, D> {
 
     fn common_parts(&self, cracks: &[usize], reach: f64) -> impl Iterator<Item = Simplex<D>> {
         let shapes: Vec<_> = cracks.iter().map(|&crack| &self.shapes[crack]).collect();
-        common_parts(&shapes, &self.window(reach), JOINT * self.cell.min()).into_iter()
+        common_parts(&shapes, &self.window(reach), joint_width(&self.cell)).into_iter()
     }
 
     /// The rim where the surrogate ends, the exit on a side, else the closest point. None if there is no such exit.

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     face::{Crossing, SurrogateFace},
-    grid::{Grid, NUDGE},
-    links::JOINT,
+    grid::Grid,
+    links::joint_width,
     surrogate::{Surrogate, SurrogateVertex},
 };
 use crate::geometry::{Bounds, Shape, Vector, is_clear};
@@ -157,7 +157,10 @@ impl<const D: usize> EditedSurrogate<'_, D> {
         let cells = link.cells();
         self.faces.remove(&cells);
         if !crossings.is_empty() {
-            self.faces.insert(cells, SurrogateFace { axis: link.axis, cells, crossings: link.oriented(crossings) });
+            self.faces.insert(
+                cells,
+                SurrogateFace { axis: link.axis, cells, crossings: link.oriented(crossings), beds: Vec::new() },
+            );
         }
     }
 
@@ -176,10 +179,9 @@ impl<const D: usize> EditedSurrogate<'_, D> {
         let outward: Vec<_> = outward.map(|link| (link, self.crossings(link))).collect();
         let mut exits: Vec<_> = (outward.iter().enumerate())
             .filter(|(_, (link, _))| !unattached.contains(&link.to))
-            .filter_map(|(place, (link, crossings))| {
-                // The last two terms settle ties, so that rounding does not.
-                let bias = NUDGE[link.axis] * if link.from < link.to { -1.0 } else { 1.0 };
-                Some((crossings.len() as f64 + crossings.last()?.fraction + bias + 1e-7 * place as f64, crossings))
+            .filter_map(|(place, (_, crossings))| {
+                // The last term settles ties, so that rounding does not.
+                Some((crossings.len() as f64 + crossings.last()?.fraction + 1e-7 * place as f64, crossings))
             })
             .collect();
         exits.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -215,7 +217,7 @@ impl<const D: usize> EditedSurrogate<'_, D> {
         let (cracks, cell) = (self.vertex(number).cracks, self.grid.size_around(number));
         let window = Bounds::around(&self.grid.position(number), &(0.51 * cell));
         let ends_on = |one: &Shape<D>, other: &Shape<D>| {
-            let is_on = |point: &Vector<D>| other.distance(point) <= other.tolerance() + JOINT * cell.min();
+            let is_on = |point: &Vector<D>| other.distance(point) <= other.tolerance() + joint_width(&cell);
             one.free_rim_in(&window).any(|end| end.corners().iter().all(is_on))
         };
         let mut pairs = cracks.iter().flat_map(|one| cracks.iter().map(move |other| (*one, *other)));

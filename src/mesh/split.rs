@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{
+    edges::RockEdges,
     face::SurrogateFace,
     gap::{self, Neighbourhood, VertexGap},
     grid::Grid,
     isolated, limiter, links,
-    surrogate::Surrogate,
+    shortfalls::Shortfalls,
+    surrogate::{Surrogate, SurrogateVertex},
     tips::TipCorrection,
-    warnings,
 };
 use crate::{
     control::Control,
@@ -19,7 +21,7 @@ use crate::{
     geometry::{Shape, Vector},
 };
 
-/// Nodes are numbered as the grid's vertices, followed by the further copies of those that cracks split.
+/// Nodes are numbered as the grid's vertices, followed by the further copies of those that cracks and edges split.
 #[derive(Debug)]
 pub struct SplitMesh<const D: usize> {
     pub grid: Grid<D>,
@@ -29,8 +31,10 @@ pub struct SplitMesh<const D: usize> {
     pub copies: Vec<u32>,
     /// In order of their cells.
     pub faces: Vec<SurrogateFace<D>>,
-    pub warnings: Vec<String>,
+    pub shortfalls: Shortfalls,
+    /// The cracks, then the edges.
     pub(super) shapes: Vec<Shape<D>>,
+    pub(super) crack_count: usize,
     /// By the vertices of the faces.
     pub(super) gaps: FxHashMap<usize, VertexGap<D>>,
     /// The cells, in ascending order, that stand on the other side of a crack than their centres do.
@@ -39,27 +43,22 @@ pub struct SplitMesh<const D: usize> {
 
 /// A crack to split the grid along.
 pub struct Cut<'a, const D: usize> {
-    /// For the warnings.
-    pub name: &'a str,
     pub shape: &'a Shape<D>,
     /// Whether to carry it a little beyond its free tips, which makes up for the stiffness of the cells there.
     pub lengthen: bool,
 }
 
 impl<const D: usize> SplitMesh<D> {
-    pub fn new(grid: Grid<D>, cracks: &[Cut<D>], control: &Control) -> Result<Self, Failure> {
-        let (names, shapes): (Vec<&str>, Vec<Shape<D>>) =
-            cracks.iter().map(|cut| (cut.name, cut.shape.clone())).unzip();
+    pub fn new(grid: Grid<D>, cracks: &[Cut<D>], edges: &RockEdges<D>, control: &Control) -> Result<Self, Failure> {
+        let count = cracks.len();
+        let shapes: Vec<_> = cracks.iter().map(|cut| cut.shape).chain(edges.shapes).cloned().collect();
         let tips = TipCorrection::new(&grid, &shapes);
         let as_meshed =
             |(crack, cut): (usize, &Cut<D>)| if cut.lengthen { tips.lengthen(crack) } else { cut.shape.clone() };
         let meshed: Vec<_> = cracks.iter().enumerate().map(as_meshed).collect();
-        let surrogate = Surrogate::without_grazes(&grid, links::crossed(&grid, &meshed, control)?);
-        let (surrogate, moved) = isolated::reattach(&grid, &meshed, surrogate);
-        let (corners, copies) = surrogate.number_nodes(&grid);
-        let mut gaps = Vec::with_capacity(surrogate.vertices.len());
-        for vertex in &surrogate.vertices {
-            control.check()?;
+        let of_cracks = Surrogate::without_grazes(&grid, links::crossed(&grid, &meshed, 0, control)?);
+        let (of_cracks, moved) = isolated::reattach(&grid, &meshed, of_cracks);
+        let on_cracks = |vertex: &SurrogateVertex| {
             let neighbourhood = Neighbourhood::new(&grid, &shapes, vertex.number);
             let mut gap = neighbourhood.project(vertex);
             if let [crack] = vertex.cracks[..]
@@ -70,12 +69,29 @@ impl<const D: usize> SplitMesh<D> {
                 gap.is_lengthened = true;
                 gap.limited = if vertex.is_split() { longer } else { tips.stretch(crack, vertex.number, &longer) };
             }
-            gaps.push(gap);
-        }
+            gap
+        };
+
+        let faces = [of_cracks.faces.clone(), links::crossed(&grid, edges.shapes, count, control)?].concat();
+        let mut surrogate = Surrogate::new(&grid, edges.merge(&grid, count, faces));
+        surrogate.join_thin_beds(&grid, &shapes, count);
+        let (corners, copies) = surrogate.number_nodes(&grid);
+        let project = |vertex: &SurrogateVertex| {
+            control.check()?;
+            let neighbourhood = Neighbourhood::new(&grid, &shapes, vertex.number);
+            Ok(match of_cracks.vertex(vertex.number) {
+                Some(own) => neighbourhood.slide_to_edges(on_cracks(own), &vertex.cracks),
+                None => VertexGap { is_crack_front: false, ..neighbourhood.project(vertex) },
+            })
+        };
+        let mut gaps = surrogate.vertices.par_iter().map(project).collect::<Result<Vec<_>, Failure>>()?;
         limiter::shorten(&grid, &surrogate, &mut gaps);
-        let warnings = warnings::collect(&grid, &shapes, &names, &surrogate, &gaps);
+
+        let shortfalls = Shortfalls::new(&grid, &shapes, count, &surrogate, &gaps);
         let gaps = surrogate.vertices.iter().map(|vertex| vertex.number).zip(gaps).collect();
-        let mesh = Self { grid, corners, copies, faces: surrogate.faces, warnings, shapes, gaps, moved };
+        let mut faces = surrogate.faces;
+        faces.iter_mut().for_each(|face| face.crossings.retain(|crossing| crossing.crack < count));
+        let mesh = Self { grid, corners, copies, faces, shortfalls, shapes, crack_count: count, gaps, moved };
         debug_assert!(mesh.is_consistent());
         Ok(mesh)
     }
@@ -120,7 +136,24 @@ impl<const D: usize> SplitMesh<D> {
 
     /// The cracks whose faces touch a vertex, in ascending order.
     pub fn cracks_at(&self, vertex: usize) -> &[usize] {
-        self.gaps.get(&vertex).map_or(&[], |gap| &gap.cracks)
+        let all = self.gaps.get(&vertex).map_or(&[][..], |gap| &gap.cracks);
+        &all[..all.partition_point(|&crack| crack < self.crack_count)]
+    }
+
+    /// The edges whose faces touch a vertex, by their place in [`RockEdges::shapes`].
+    pub fn edges_at(&self, vertex: usize) -> impl Iterator<Item = usize> {
+        let all = self.gaps.get(&vertex).into_iter().flat_map(|gap| &gap.cracks);
+        all.filter_map(|crack| crack.checked_sub(self.crack_count))
+    }
+
+    /// Whether the cracks' faces end at a vertex, which they leave whole.
+    pub fn is_crack_front(&self, vertex: usize) -> bool {
+        self.gaps.get(&vertex).is_some_and(|gap| gap.is_crack_front)
+    }
+
+    /// Whether a crack or an edge may pass through a cell.
+    pub fn touches_surrogate(&self, cell: usize) -> bool {
+        self.nodes_of(cell).iter().any(|&node| self.gaps.contains_key(&self.vertex_of(node as usize)))
     }
 
     /// The nearest point, within two cells of a vertex, where all these cracks truly meet.

@@ -3,6 +3,7 @@
 use std::{array::from_fn, sync::Arc};
 
 use super::{face::SurrogateFace, grid::Grid};
+use crate::geometry::{Shape, is_clear};
 
 pub struct Surrogate<const D: usize> {
     /// In order of their cells.
@@ -86,6 +87,27 @@ impl<const D: usize> Surrogate<D> {
             vertices.push(SurrogateVertex::new(grid, group[0].0, &around));
         }
         Self { faces, vertices, face_vertices }
+    }
+
+    /// Lets two cells that touch only at a vertex share their node there, if only edges split it and none lies between
+    /// their centres. A dipping bed that is about a cell thick then still conducts along itself.
+    pub fn join_thin_beds(&mut self, grid: &Grid<D>, shapes: &[Shape<D>], cracks: usize) {
+        for vertex in self.vertices.iter_mut().filter(|vertex| vertex.cracks.len() > 1 && vertex.cracks[0] >= cracks) {
+            let edges: Vec<_> = vertex.cracks.iter().map(|&edge| &shapes[edge]).collect();
+            let centre = |corner| grid.cell_with_corner(vertex.number, corner).map(|cell| grid.nudged_centre(cell));
+            for (one, other) in (0..1 << D).flat_map(|one: usize| (0..one).map(move |other| (one, other))) {
+                let (Some(a), Some(b)) = (vertex.copy_of[one], vertex.copy_of[other]) else { continue };
+                let is_diagonal = (one ^ other).count_ones() > 1;
+                if a != b
+                    && is_diagonal
+                    && centre(one).zip(centre(other)).is_some_and(|(from, to)| is_clear(&edges, &from, &to))
+                {
+                    let renumbered =
+                        |copy: u8| if copy == a.max(b) { a.min(b) } else { copy - u8::from(copy > a.max(b)) };
+                    vertex.copy_of = vertex.copy_of.map(|copy| copy.map(renumbered));
+                }
+            }
+        }
     }
 
     pub fn vertex(&self, number: usize) -> Option<&SurrogateVertex> {

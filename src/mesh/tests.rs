@@ -6,14 +6,21 @@ use crate::{
 
 const CELLS: usize = 10;
 
-/// On cells of size 1. The cracks are named "0", "1", ...
+/// On cells of size 1.
 fn mesh<const D: usize>(outlines: Vec<Outline<D>>) -> SplitMesh<D> {
     let domain = Bounds { min: Vector::zeros(), max: Vector::repeat(CELLS as f64) };
-    let named = |(place, outline)| (format!("{place}"), Shape::new(outline, &domain).unwrap());
-    let shapes: Vec<_> = (0_usize..).zip(outlines).map(named).collect();
-    let cracks: Vec<_> = shapes.iter().map(|(name, shape)| Cut { name, shape, lengthen: false }).collect();
-    SplitMesh::new(Grid::new(&domain.max, [CELLS; D], &domain, 1.2), &cracks, &Control::default()).unwrap()
+    let shapes: Vec<_> = outlines.into_iter().map(|outline| Shape::new(outline, &domain).unwrap()).collect();
+    let cracks: Vec<_> = shapes.iter().map(|shape| Cut { shape, lengthen: false }).collect();
+    let edges = RockEdges { shapes: &[], owners: &[], differs: &|_, _| false };
+    SplitMesh::new(Grid::new(&domain.max, [CELLS; D], &domain, 1.2), &cracks, &edges, &Control::default()).unwrap()
 }
+
+/// The cracks that are unseen, those that are extended, and the pairs that are crowded.
+fn shortfalls<const D: usize>(mesh: &SplitMesh<D>) -> String {
+    format!("{:?} {:?} {:?}", mesh.shortfalls.unseen, mesh.shortfalls.extended, mesh.shortfalls.crowded.keys())
+}
+
+const NONE: &str = "{} {} []";
 
 fn lines(lines: &[&[[f64; 2]]]) -> SplitMesh<2> {
     mesh(lines.iter().map(|points| Outline::Polyline(points.iter().map(|&point| point.into()).collect())).collect())
@@ -87,7 +94,7 @@ fn vertices_are_projected_on_tips_exits_and_junctions() {
     let is_on_a_crack =
         |point: &Vector<2>| mesh.shapes.iter().any(|shape| (shape.closest(point).position - point).norm() < 1e-12);
     assert!(projections(&mesh).iter().all(is_on_a_crack));
-    assert_eq!(mesh.warnings, [""; 0]);
+    assert_eq!(shortfalls(&mesh), NONE);
 }
 
 #[test]
@@ -119,7 +126,7 @@ fn surfaces_that_abut_and_cross_do_not_leak() {
             radius: 30.0,
         };
         let mesh = mesh(vec![floor, Outline::Polygon(wall.to_vec()), across]);
-        assert_eq!((compartments(&mesh), &mesh.warnings[..]), (6, &[][..]), "trial {trial}");
+        assert_eq!((compartments(&mesh), &shortfalls(&mesh)[..]), (6, NONE), "trial {trial}");
     }
 }
 
@@ -141,20 +148,20 @@ fn a_hairpin_crosses_twice_and_a_graze_does_not() {
     let upward = |face: &SurrogateFace<2>| face.crossings.iter().map(|crossing| crossing.upward).collect::<Vec<_>>();
     assert!(hairpin.faces.len() == 7 && hairpin.faces.iter().all(|face| upward(face) == [true, false]));
     let graze = lines(&[&[[1.0, 4.6], [5.0, 5.55], [9.0, 4.6]]]);
-    assert!(graze.faces.iter().all(|face| face.axis == 1 && upward(face) == [true]) && graze.warnings.is_empty());
+    assert!(graze.faces.iter().all(|face| face.axis == 1 && upward(face) == [true]) && shortfalls(&graze) == NONE);
 }
 
 #[test]
-fn what_the_mesh_cannot_show_gets_a_warning() {
-    for (mesh, words) in [
-        (lines(&[&[[5.1, 5.1], [5.3, 5.2]]]), "\"0\" is too small"),
-        (lines(&[&[[5.0, 5.0], [9.7, 6.0]]]), "\"0\" comes within half a cell of xmax"),
-        (lines(&[&[[1.0, 5.1], [8.0, 5.15], [1.0, 5.2]]]), "\"0\" folds"),
-        (lines(&[&[[1.0, 5.45], [8.0, 5.5], [1.0, 5.55]]]), "\"0\" folds"),
-        (lines(&[&[[1.0, 5.1], [8.0, 5.1]], &[[1.0, 5.12], [8.0, 5.12]]]), "\"0\" and \"1\""),
-        (lines(&[&[[1.0, 5.49], [8.0, 5.49]], &[[1.0, 5.51], [8.0, 5.51]]]), "\"0\" and \"1\""),
+fn what_the_mesh_cannot_show_is_noted() {
+    for (mesh, noted) in [
+        (lines(&[&[[5.1, 5.1], [5.3, 5.2]]]), "{0} {} []"),
+        (lines(&[&[[5.0, 5.0], [9.7, 6.0]]]), "{} {(0, (0, 1))} []"),
+        (lines(&[&[[1.0, 5.1], [8.0, 5.15], [1.0, 5.2]]]), "{} {} [[0, 0]]"),
+        (lines(&[&[[1.0, 5.45], [8.0, 5.5], [1.0, 5.55]]]), "{} {} [[0, 0]]"),
+        (lines(&[&[[1.0, 5.1], [8.0, 5.1]], &[[1.0, 5.12], [8.0, 5.12]]]), "{} {} [[0, 1]]"),
+        (lines(&[&[[1.0, 5.49], [8.0, 5.49]], &[[1.0, 5.51], [8.0, 5.51]]]), "{} {} [[0, 1]]"),
     ] {
-        assert!(matches!(&mesh.warnings[..], [warning] if warning.contains(words)), "{:?}", mesh.warnings);
+        assert_eq!(shortfalls(&mesh), noted);
     }
     assert!(projects_to(&lines(&[&[[5.0, 5.0], [9.8, 6.2]]]), [10.0, 6.25]));
 }
@@ -162,7 +169,10 @@ fn what_the_mesh_cannot_show_gets_a_warning() {
 #[test]
 fn a_point_is_read_from_its_own_side_and_on_a_crack_from_the_plus_side() {
     let (up, down) = (lines(&[&[[0.0, 5.3], [10.0, 5.3]]]), lines(&[&[[10.0, 5.3], [0.0, 5.3]]]));
-    let row = |mesh: &SplitMesh<2>, x: f64, y: f64| mesh.cell_seen_from(&Vector::from([x, y])) / CELLS;
+    let row = |mesh: &SplitMesh<2>, x: f64, y: f64| {
+        let around = mesh.surroundings(&Vector::from([x, y]));
+        around.nearest_visible(&around.stand_ins(&Vector::from([x, y]))[0], |_| true).unwrap() / CELLS
+    };
     for x in [0.0, 4.2, 10.0] {
         assert_eq!([row(&up, x, 5.29), row(&up, x, 5.31), row(&up, x, 5.3), row(&down, x, 5.3)], [4, 5, 5, 4]);
     }

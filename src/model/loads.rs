@@ -20,6 +20,13 @@ impl<const D: usize> Default for Side<D> {
     }
 }
 
+impl<const D: usize> Side<D> {
+    /// What it holds in each field.
+    pub fn held_values(&self) -> impl Iterator<Item = Option<&Schedule>> {
+        self.displacement.iter().chain([&self.pressure]).map(Option::as_ref)
+    }
+}
+
 /// The case's name for the lower (0) or upper (1) side along an axis.
 pub fn side_name(axis: usize, end: usize) -> &'static str {
     [["xmin", "xmax"], ["ymin", "ymax"], ["zmin", "zmax"]][axis][end]

@@ -4,7 +4,9 @@
 //! Lists keep the case's order, so an index gives the JSON pointer, except for cracks, which carry theirs.
 
 mod crack;
+mod edges;
 mod loads;
+mod region;
 mod rock;
 mod schedule;
 mod settings;
@@ -12,8 +14,10 @@ mod unit;
 mod units;
 
 pub use crack::{Crack, CrackLaw, Friction, Profile, Tensor};
+pub use edges::Edges;
 pub use loads::{Side, Well, WellShape, side_name};
-pub use rock::{Material, Property, Region, RegionShape, Rock, Stiffness, Storage, outline_crossings};
+pub use region::{Region, RegionShape};
+pub use rock::{Material, Property, Rock, Stiffness, Storage};
 pub use schedule::{Interpolation, Schedule};
 pub use settings::{Enforcement, FieldFormat, MeshPlan, Method, Refinement, Timeline, Transient};
 pub use unit::Unit;
@@ -63,6 +67,36 @@ impl<const D: usize> Model<D> {
 
     pub fn viscosity_at(&self, position: &Vector<D>) -> f64 {
         self.material_at(position).viscosity.at(&position.component_div(&self.size))
+    }
+
+    /// The last region that holds `position`.
+    pub fn region_at(&self, position: &Vector<D>) -> Option<usize> {
+        self.regions.iter().rposition(|region| region.shape.contains(position))
+    }
+
+    /// The last region with a pressure that holds `position`.
+    pub fn holder_at(&self, position: &Vector<D>) -> Option<usize> {
+        self.regions.iter().rposition(|region| region.pressure.is_some() && region.shape.contains(position))
+    }
+
+    /// Whether the rock, or the pressure that is held, differs between two points.
+    pub fn differs(&self, one: &Vector<D>, other: &Vector<D>) -> bool {
+        let held = |position| self.holder_at(position).map(|region| &self.regions[region].pressure);
+        self.rock_at(one) != self.rock_at(other) || held(one) != held(other)
+    }
+
+    /// Whether two points lie in one body of rock: they do not differ, or only by a table's moderate change.
+    pub fn is_same_formation(&self, one: &Vector<D>, other: &Vector<D>) -> bool {
+        let [a, b] = [one, other].map(|position| self.rock_at(position));
+        let near = |a: f64, b: f64, factor: f64| a.max(b) < factor * a.min(b);
+        let is_moderate = near(a.mobility.max(), b.mobility.max(), edges::HIGH_CONTRAST)
+            && near(a.shear_modulus, b.shear_modulus, edges::LOW_CONTRAST);
+        !self.differs(one, other) || (self.region_at(one) == self.region_at(other) && is_moderate)
+    }
+
+    /// Each side of the domain, after its axis and its end.
+    pub fn sides(&self) -> impl Iterator<Item = (usize, usize, &Side<D>)> {
+        (0..2 * D).map(|index| (index / 2, index % 2, &self.sides[index / 2][index % 2]))
     }
 
     /// That of the last region with a material that holds `position`, or else the case's own.

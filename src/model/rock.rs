@@ -1,9 +1,8 @@
-//! The rock's properties, and the regions in which they differ.
+//! The rock's properties.
 
 use std::sync::Arc;
 
-use super::Schedule;
-use crate::geometry::{Bounds, Vector};
+use crate::geometry::Vector;
 
 /// The constants of Biot's equations at one place.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +23,16 @@ impl<const D: usize> Rock<D> {
     /// λ + 2G
     pub fn constrained_modulus(&self) -> f64 {
         self.lame + 2.0 * self.shear_modulus
+    }
+
+    /// `β + α²/(λ + 2G)`: the storage in uniaxial strain.
+    pub fn storage(&self) -> f64 {
+        self.compressibility + self.biot.powi(2) / self.constrained_modulus()
+    }
+
+    /// `n · (k/η) n`
+    pub fn mobility_along(&self, normal: &Vector<D>) -> f64 {
+        self.mobility.component_mul(normal).dot(normal)
     }
 
     /// λ + 2G/3
@@ -79,16 +88,20 @@ impl<const D: usize> Material<D> {
         Vector::from_fn(|axis, _| self.permeability[axis].at(place))
     }
 
-    /// The count of cells in the largest table of values; 1 for a uniform material.
-    pub fn table_size(&self) -> usize {
+    pub fn properties(&self) -> impl Iterator<Item = &Property<D>> {
         let (Stiffness::ShearModulus(stiffness) | Stiffness::YoungsModulus(stiffness)) = &self.stiffness;
         let (Storage::Compressibility(storage) | Storage::BiotModulus(storage)) = &self.storage;
         let scalars = [stiffness, storage, &self.poisson_ratio, &self.biot_coefficient, &self.viscosity];
+        scalars.into_iter().chain(&self.permeability)
+    }
+
+    /// The count of cells in the largest table of values; 1 for a uniform material.
+    pub fn table_size(&self) -> usize {
         let size = |property: &Property<D>| match property {
             Property::Uniform(_) => 1,
             Property::Cells { values, .. } => values.len(),
         };
-        scalars.into_iter().chain(&self.permeability).map(size).max().unwrap_or(1)
+        self.properties().map(size).max().unwrap_or(1)
     }
 }
 
@@ -112,46 +125,4 @@ impl<const D: usize> Property<D> {
             }
         }
     }
-}
-
-#[derive(Clone, Debug)]
-pub struct Region<const D: usize> {
-    pub name: String,
-    pub shape: RegionShape<D>,
-    pub material: Option<Material<D>>,
-    pub pressure: Option<Schedule>,
-}
-
-#[derive(Clone, Debug)]
-pub enum RegionShape<const D: usize> {
-    Box(Bounds<D>),
-    /// An outline in the first two coordinates, cut to `bounds`, which in 3D hold its range of depth.
-    Polygon {
-        outline: Vec<[f64; 2]>,
-        bounds: Bounds<D>,
-    },
-}
-
-impl<const D: usize> RegionShape<D> {
-    pub fn contains(&self, position: &Vector<D>) -> bool {
-        match self {
-            Self::Box(bounds) => bounds.contains(position),
-            Self::Polygon { outline, bounds } => {
-                // The even-odd rule, along a ray towards +x.
-                let crossed = outline_crossings(outline, position[1]).filter(|&x| position[0] < x);
-                bounds.contains(position) && crossed.count() % 2 == 1
-            }
-        }
-    }
-
-    pub fn bounds(&self) -> &Bounds<D> {
-        let (Self::Box(bounds) | Self::Polygon { bounds, .. }) = self;
-        bounds
-    }
-}
-
-/// The x at which each edge of a closed outline crosses the level `y`.
-pub fn outline_crossings(outline: &[[f64; 2]], y: f64) -> impl Iterator<Item = f64> {
-    let edges = outline.iter().zip(outline.iter().cycle().skip(1)).filter(move |(a, b)| (a[1] > y) != (b[1] > y));
-    edges.map(move |(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
 }

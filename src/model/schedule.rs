@@ -38,6 +38,13 @@ impl Schedule {
         self.values.iter().all(|&value| value == 0.0)
     }
 
+    /// Whether two schedules differ at any time by more than rounding.
+    pub fn differs_from(&self, other: &Self) -> bool {
+        let apart = |a: f64, b: f64| (a - b).abs() > 1e-12 * a.abs().max(b.abs());
+        let mut times = self.times.iter().chain(&other.times);
+        times.any(|&time| apart(self.at(time), other.at(time)) || apart(self.before(time), other.before(time)))
+    }
+
     /// The integral from 0 to `time`.
     pub fn integral(&self, time: f64) -> f64 {
         let ends = self.times[1..].iter().map(|&end| end.min(time)).chain([time]);

@@ -92,7 +92,7 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         let traces = reader.read(recovered);
         let reading = if self.sampling.is_seen() { self.interpolate(point, readings) } else { whole_rock(&traces[0]) };
         let (law, element, share) = (&self.crack.law, recovered.space.element(reader.cell), &reader.share);
-        let terms = ResidualTerms { law, along: foot.along, element, traces: &traces, share, reading: &reading };
+        let terms = ResidualTerms { law, foot: &foot, element, traces: &traces, share, reading: &reading };
         ProfilePoint { foot, reading, traces, residuals: terms.residuals() }
     }
 

@@ -12,6 +12,8 @@ use crate::{
 };
 
 pub struct ProbeReader<const D: usize> {
+    /// Whether it lies between cracks or edges with no cell of its own.
+    pub is_hidden: bool,
     cell: usize,
     place: Vector<D>,
     /// Beside another rock, the projected stress oscillates; a plane through the centres of like cells does not.
@@ -20,15 +22,10 @@ pub struct ProbeReader<const D: usize> {
 }
 
 impl<const D: usize> ProbeReader<D> {
-    pub fn new(space: &Space<'_, D>, probe: &Probe<D>, warnings: &mut Vec<String>) -> Self {
+    pub fn new(space: &Space<'_, D>, probe: &Probe<D>) -> Self {
         let (mesh, position) = (space.mesh, &probe.position);
-        let cell = mesh.cell_in_sight(position).unwrap_or_else(|| {
-            warnings.push(format!(
-                "probe \"{}\" lies between cracks that the mesh does not separate, and reads the rock beyond one of them; refine the mesh there",
-                probe.name
-            ));
-            mesh.grid.locate(position)
-        });
+        let seen = space.cell_at(position);
+        let cell = seen.unwrap_or_else(|| mesh.grid.locate(position));
         let element = space.element(cell);
         let is_like = |other: &usize| is_alike(&space.element(*other).rock, &element.rock);
         // The oscillation decays by 2 − √3 per cell, to half a percent in four.
@@ -38,7 +35,13 @@ impl<const D: usize> ProbeReader<D> {
             let sample = |other: usize| (other, (mesh.grid.centre(other) - position).component_div(&element.size), 1.0);
             Stencil::plane(&nearby().filter(is_like).filter(touches).map(sample).collect::<Vec<_>>())
         });
-        Self { cell, place: space.place(cell, position), like_cells, summary: ProbeSummary::default() }
+        Self {
+            is_hidden: seen.is_none(),
+            cell,
+            place: space.place(cell, position),
+            like_cells,
+            summary: ProbeSummary::default(),
+        }
     }
 
     /// Whether it needs the projected stress.

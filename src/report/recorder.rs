@@ -16,10 +16,11 @@ use super::{
 use crate::{
     control::Control,
     failure::Failure,
-    fem::{Assembly, Space, resolution::quoted},
+    fem::{Assembly, Space},
     geometry::Vector,
     model::{Timeline, WellShape},
     time::{State, Volumes},
+    wording::named,
 };
 
 pub struct Recorder<'a, const D: usize> {
@@ -55,12 +56,20 @@ impl<'a, const D: usize> Recorder<'a, D> {
             || Projector::new(space),
         );
         let cracks: Vec<_> = cracks?;
+        let probes: Vec<_> = model.probes.iter().map(|probe| ProbeReader::new(space, probe)).collect();
         warnings.extend(crowded_tips(&cracks));
+        let hidden = model.probes.iter().zip(&probes).filter(|(_, reader)| reader.is_hidden);
+        warnings.extend(named("probe", hidden.map(|(probe, _)| &probe.name)).map(|names| {
+            format!(
+                "{names}: it lies between cracks or edges that the mesh does not separate, and reads the rock beyond one of \
+                 them; refine the mesh there"
+            )
+        }));
         Ok(Self {
             space,
             assembly,
             projector,
-            probes: model.probes.iter().map(|probe| ProbeReader::new(space, probe, &mut warnings)).collect(),
+            probes,
             faults: Faults::new(space, assembly, &cracks),
             cracks,
             wells: vec![WellSummary::default(); model.wells.len()],
@@ -181,7 +190,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
 
 /// One warning for all the cracks whose stress intensity factors are rough.
 fn crowded_tips<const D: usize>(cracks: &[CrackReader<'_, D>]) -> Option<String> {
-    quoted(cracks.iter().filter(|reader| reader.has_crowded_tip()).map(|reader| &reader.crack.name)).map(|names| {
+    named("crack", cracks.iter().filter(|reader| reader.has_crowded_tip()).map(|reader| &reader.crack.name)).map(|names| {
         format!(
             "the stress intensity factors of {names} are rough: a tip lies within a few cells of a side, another rock, a \
              bend, another crack or its own other end; refine the mesh there if you need them"

@@ -3,7 +3,7 @@
 use super::{sampling::Sampling, summary::Residuals, traces::SideTrace};
 use crate::{
     fem::{Fields, PointLaw, Reading, element::Element},
-    geometry::Vector,
+    geometry::{Foot, Vector},
     model::{CrackLaw, Dimension},
 };
 
@@ -24,7 +24,7 @@ pub fn shear<const D: usize>(vector: &Vector<D>) -> f64 {
 /// What the residuals at one point are made from.
 pub struct ResidualTerms<'a, const D: usize> {
     pub law: &'a CrackLaw,
-    pub along: f64,
+    pub foot: &'a Foot<D>,
     pub element: &'a Element<D>,
     /// The minus and the plus side.
     pub traces: &'a [SideTrace<D>; 2],
@@ -39,13 +39,13 @@ impl<const D: usize> ResidualTerms<'_, D> {
     /// times the bulk modulus or the mobility over the cell's size.
     pub fn residuals(&self) -> [f64; 6] {
         let [minus, plus] = self.traces;
-        let law = PointLaw::at(self.law, self.along);
+        let law = PointLaw::at(self.law, self.foot.along);
         let (mean, imbalance, jump) = (
             (plus.normal_flux + minus.normal_flux) * 0.5,
             plus.normal_flux - minus.normal_flux,
             plus.value - minus.value,
         );
-        let (rock, width) = (&self.element.rock, self.element.size.min());
+        let (rock, width) = (&self.element.rock, self.element.width_along(&self.foot.normal()));
 
         // A flux is minus the force's last entry, and its law is −T [[p]].
         let leak = |flux: f64, transmissivity: f64, drop: f64| match transmissivity.is_finite() {

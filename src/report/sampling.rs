@@ -31,14 +31,10 @@ impl<const D: usize> Sampling<D> {
     pub fn new(space: &Space<'_, D>, crack: usize, all: &[GaussPoint<D>], own: &[usize]) -> Self {
         let grid = &space.mesh.grid;
         let cell_size = |position: &Vector<D>| grid.size(grid.locate(position));
-        let spacing = |position: &Vector<D>| {
-            // A thin cell far out in a graded mesh does not call for points as close as its width.
-            let size = cell_size(position);
-            size.min().max(0.125 * size.max()) * if D == 2 { 0.5 } else { 1.0 }
-        };
+        let spacing = |position: &Vector<D>| cell_size(position) * if D == 2 { 0.5 } else { 1.0 };
         let tessellation = space.model.cracks[crack].shape.tessellate(&spacing);
-        let counts =
-            |&gauss: &usize| all[gauss].area > 1e-9 * cell_size(&all[gauss].foot.position).min().powi(D as i32 - 1);
+        let view = |gauss: usize| FaceView::new(space, all[gauss].face);
+        let counts = |&gauss: &usize| all[gauss].area > 1e-9 * view(gauss).area();
         let gauss_points: Vec<_> = own.iter().copied().filter(counts).collect();
         let mut by_cell = FxHashMap::<usize, Vec<usize>>::default();
         for &gauss in &gauss_points {
@@ -47,7 +43,8 @@ impl<const D: usize> Sampling<D> {
         let stencils = |point: &Foot<D>| {
             let size = cell_size(&point.position);
             let cells = grid.cells_in(&Bounds::around(&point.position, &(size * MEAN_RADIUS)));
-            let nearby: Vec<_> = cells.filter_map(|cell| by_cell.get(&cell)).flatten().copied().collect();
+            let mut nearby: Vec<_> = cells.filter_map(|cell| by_cell.get(&cell)).flatten().copied().collect();
+            keep_own_rock(space, crack, point, all, &mut nearby);
             let within = |reach| samples(point, &size, reach, all, &nearby);
             let nearest = || {
                 let distance = |gauss: &usize| (all[*gauss].foot.position - point.position).norm();
@@ -101,6 +98,31 @@ impl<const D: usize> Sampling<D> {
     }
 }
 
+/// Leaves the Gauss points that have the same rock on each side as a point of the crack has, if there are any. Tractions,
+/// fluxes and pressures jump where an edge meets the crack.
+fn keep_own_rock<const D: usize>(
+    space: &Space<'_, D>,
+    crack: usize,
+    point: &Foot<D>,
+    all: &[GaussPoint<D>],
+    nearby: &mut Vec<usize>,
+) {
+    let mesh = space.mesh;
+    if !mesh.surroundings(&point.position).has_edges() {
+        return;
+    }
+    let sides = [-1.0, 1.0].map(|sign| mesh.point_beside(crack, &point.position, sign));
+    let is_own = |&gauss: &usize| {
+        let face = &mesh.faces[all[gauss].face];
+        let plus = usize::from(face.crossings.iter().any(|crossing| crossing.crack == crack && crossing.upward));
+        let cells = [face.cells[1 - plus], face.cells[plus]];
+        sides.iter().zip(cells).all(|(side, cell)| space.model.is_same_formation(side, &space.rock_point(cell)))
+    };
+    if nearby.iter().any(is_own) {
+        nearby.retain(is_own);
+    }
+}
+
 /// The Gauss points within `reach` cells of a point and on its stretch of the crack, weighted by area and nearness.
 fn samples<const D: usize>(
     point: &Foot<D>,
@@ -126,8 +148,11 @@ fn crack_front<const D: usize>(space: &Space<'_, D>, own: &[usize], gauss_points
     let mut vertices = Vec::new();
     for &gauss in own {
         let view = FaceView::new(space, gauss_points[gauss].face);
-        let whole = view.corners().filter(|&corner| view.node(0, corner) == view.node(1, corner));
-        vertices.extend(whole.map(|corner| view.vertex(corner)));
+        // An edge may split a node that the crack leaves whole.
+        let is_whole = |&corner: &usize| {
+            view.node(0, corner) == view.node(1, corner) || space.mesh.is_crack_front(view.vertex(corner))
+        };
+        vertices.extend(view.corners().filter(is_whole).map(|corner| view.vertex(corner)));
     }
     vertices.sort_unstable();
     vertices.dedup();

@@ -70,7 +70,7 @@ impl<const D: usize> TraceReader<D> {
 
     /// Where the mesh does not see the crack, both sides read the same cell.
     fn in_whole_rock(space: &Space<'_, D>, point: &Foot<D>) -> Self {
-        let cell = space.mesh.cell_seen_from(&point.position);
+        let cell = space.cell_at(&point.position).unwrap_or_else(|| space.mesh.grid.locate(&point.position));
         let place = space.place(cell, &point.position);
         let corner = |(corner, &node): (usize, &u32)| ProjectedCorner {
             nodes: [node as usize; 2],

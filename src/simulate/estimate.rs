@@ -1,9 +1,10 @@
 //! What a case would take, found before anything is allocated for it.
 
 use crate::{
+    geometry::Shape,
     linear,
     mesh::Grid,
-    model::{Enforcement, Model, Timeline},
+    model::{Edges, Enforcement, Model, Timeline},
     time,
 };
 
@@ -27,11 +28,15 @@ pub fn size<const D: usize>(model: &Model<D>) -> Size {
     let shape = Grid::planned_shape(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
     let product = |counts: [usize; D], more: f64| counts.iter().map(|&count| count as f64 + more).product::<f64>();
     let (cells, fields) = (product(shape, 0.0), D as f64 + 1.0);
-    let crossings = match shape.iter().all(|&count| count <= MOST_CELLS_PER_AXIS) {
-        true => crossed_links(model, &Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth)),
-        false => 0.0,
+    let [crossings, on_edges] = match shape.iter().all(|&count| count <= MOST_CELLS_PER_AXIS) {
+        true => {
+            let grid = Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
+            let cracks = crossed_links(model.cracks.iter().map(|crack| &crack.shape), &grid);
+            [cracks, crossed_links(Edges::of(model, shape).shapes.iter(), &grid)]
+        }
+        false => [0.0; 2],
     };
-    let faces = crossings.min(cells * D as f64);
+    let faces = (crossings + on_edges).min(cells * D as f64);
     let nodes = product(shape, 1.0) + faces;
     let own_per_face =
         if model.method.enforcement == Some(Enforcement::Strong) { fields * (1 << D) as f64 } else { 0.0 };
@@ -57,8 +62,8 @@ pub fn size<const D: usize>(model: &Model<D>) -> Size {
     Size { unknowns: unknowns as u64, memory_bytes: bytes as u64 }
 }
 
-fn crossed_links<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> f64 {
-    model.cracks.iter().flat_map(|crack| crack.shape.facets()).map(|facet| grid.count_links_through(facet)).sum()
+fn crossed_links<'a, const D: usize>(shapes: impl Iterator<Item = &'a Shape<D>>, grid: &Grid<D>) -> f64 {
+    shapes.flat_map(Shape::facets).map(|facet| grid.count_links_through(facet)).sum()
 }
 
 /// The summary's series, and their text.

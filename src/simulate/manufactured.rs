@@ -12,9 +12,8 @@ use crate::{
     case,
     control::Control,
     failure::Failure,
-    fem::{Load, Source, Space, assemble},
+    fem::{Load, Source, Space, assemble, split_mesh},
     geometry::Vector,
-    mesh::{Cut, Grid, SplitMesh},
     model::{AnyModel, Schedule},
     time::{self, Observer, State},
 };
@@ -71,9 +70,7 @@ fn errors(cells: usize) -> [f64; 2] {
     });
     let case = case::parse(case.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap();
     let (AnyModel::Plane(model), control) = (case.model, Control::default()) else { unreachable!() };
-    let grid = Grid::new(&model.size, model.mesh.cells, &model.domain(), 1.0);
-    let mesh =
-        SplitMesh::new(grid, &[Cut { name: "c", shape: &model.cracks[0].shape, lengthen: false }], &control).unwrap();
+    let (mesh, _) = split_mesh(&model, &control).unwrap();
     let space = Space::new(&model, &mesh, &control).unwrap();
     let mut system = assemble(&space, &control).unwrap().system;
 

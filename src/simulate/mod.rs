@@ -16,8 +16,8 @@ use crate::{
     export::Writer,
     failure::Failure,
     fem::{self, Space},
-    mesh::{Cut, Grid, SplitMesh},
-    model::{AnyModel, CrackLaw, Model},
+    mesh::SplitMesh,
+    model::{AnyModel, Edges, Model},
     plot,
     report::{Recorder, Seconds, SolverSummary, Summary, stability},
     time::{self, EventFunctions},
@@ -34,8 +34,8 @@ pub fn size(case: &Case) -> Size {
 /// Builds the mesh and makes the checks that need it. Gives all the warnings that are known before solving.
 pub fn inspect(case: &Case, control: &Control) -> Result<Vec<String>, Failure> {
     match &case.model {
-        AnyModel::Plane(model) => Ok(checked_mesh(case, model, control)?.1),
-        AnyModel::Solid(model) => Ok(checked_mesh(case, model, control)?.1),
+        AnyModel::Plane(model) => inspect_model(case, model, control),
+        AnyModel::Solid(model) => inspect_model(case, model, control),
     }
 }
 
@@ -47,36 +47,23 @@ pub fn run(case: &Case, folder: Option<&Path>, control: &Control) -> Result<Summ
     }
 }
 
-fn checked_mesh<const D: usize>(
-    case: &Case,
-    model: &Model<D>,
-    control: &Control,
-) -> Result<(SplitMesh<D>, Vec<String>), Failure> {
+fn checked_mesh<const D: usize>(model: &Model<D>, control: &Control) -> Result<(SplitMesh<D>, Edges<D>), Failure> {
     let stage = info_span!("mesh", cells = Empty, nodes = Empty, surrogate_faces = Empty).entered();
-    let refinement = model.refinement();
-    let grid = Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
-    // The published schemes keep the paper's surrogate, and a longer conduit would carry too much. Friction and
-    // dashpots act on the singular stress in the last cell, and lose accuracy by its long gap.
-    let lengthen =
-        |law: &CrackLaw| model.method.enforcement.is_none() && !(law.is_conduit() || law.slips() || law.has_dashpots());
-    let cuts =
-        model.cracks.iter().map(|crack| Cut { name: &crack.name, shape: &crack.shape, lengthen: lengthen(&crack.law) });
-    let cracks: Vec<_> = cuts.collect();
-    let mesh = SplitMesh::new(grid, &cracks, control)?;
+    let (mesh, edges) = fem::split_mesh(model, control)?;
     stage.record("cells", mesh.grid.cell_count()).record("nodes", mesh.node_count());
     stage.record("surrogate_faces", mesh.faces.len());
     let errors = fem::posedness::check(model, &mesh);
-    if !errors.is_empty() {
-        return Err(Failure::BadCase(errors));
-    }
-    let warnings = [
-        case.warnings.clone(),
-        mesh.warnings.clone(),
-        fem::resolution::warnings(model, &mesh.grid),
-        stability::warnings(model, &mesh.grid),
-    ]
-    .concat();
-    Ok((mesh, warnings))
+    if errors.is_empty() { Ok((mesh, edges)) } else { Err(Failure::BadCase(errors)) }
+}
+
+fn early_warnings<const D: usize>(case: &Case, space: &Space<'_, D>, edges: &Edges<D>) -> Vec<String> {
+    [case.warnings.clone(), fem::warnings::all(space, edges), stability::warnings(space.model, &space.mesh.grid)]
+        .concat()
+}
+
+fn inspect_model<const D: usize>(case: &Case, model: &Model<D>, control: &Control) -> Result<Vec<String>, Failure> {
+    let (mesh, edges) = checked_mesh(model, control)?;
+    Ok(early_warnings(case, &Space::new(model, &mesh, control)?, &edges))
 }
 
 fn run_model<const D: usize>(
@@ -86,7 +73,7 @@ fn run_model<const D: usize>(
     control: &Control,
 ) -> Result<Summary, Failure> {
     let start = Instant::now();
-    let (mesh, warnings) = checked_mesh(case, model, control)?;
+    let (mesh, edges) = checked_mesh(model, control)?;
     let stage = info_span!("assemble", unknowns = Empty).entered();
     let space = Space::new(model, &mesh, control)?;
     let assembly = fem::assemble(&space, control)?;
@@ -96,7 +83,7 @@ fn run_model<const D: usize>(
     control.advance_to(0.05);
 
     let stage = info_span!("prepare_report", probes = model.probes.len(), cracks = model.cracks.len()).entered();
-    let mut recorder = Recorder::new(&space, &assembly, warnings, control)?;
+    let mut recorder = Recorder::new(&space, &assembly, early_warnings(case, &space, &edges), control)?;
     let events = recorder.failure_events();
     let setup = folder.map(|folder| (folder, recorder.setup()));
     let mut writer = setup

@@ -75,10 +75,10 @@ pub fn chain<const D: usize>(
             let (jet, row) = (cell.test(unknown, &place), side * Element::<D>::UNKNOWNS + unknown);
             value[row] = jet.value.fluid;
             shift[row] = jet.gradient.fluid.dot(&point.gap);
-            flux[row] = jet.flux(&cell.rock).fluid.dot(&point.normal());
+            flux[row] = jet.flux(&cell.rock).fluid.dot(&point.normal);
         }
         // One side alone must hold what two share across a plain crack.
-        ChainPressure { value, shift, rock: Some((flux, 2.0 * point.flow_penalty)) }
+        ChainPressure { value, shift, rock: Some((flux, 2.0 * point.side_penalties[side])) }
     };
     let conduits = (0..elements.len()).map(|element| ChainPressure {
         value: element_pressure(view, point, elements, element),
@@ -87,10 +87,8 @@ pub fn chain<const D: usize>(
     });
     let pressures: Vec<_> = [rock(0)].into_iter().chain(conduits).chain([rock(1)]).collect();
     let both_sides = || {
-        (
-            pressures.iter().filter_map(|link| link.rock.as_ref()).fold(zeros(), |sum, (flux, _)| sum + flux * 0.5),
-            point.flow_penalty,
-        )
+        let sides = pressures.iter().filter_map(|pressure| pressure.rock.as_ref()).zip(point.flux_weights);
+        (sides.fold(zeros(), |sum, ((flux, _), weight)| sum + flux * weight), point.flow_penalty)
     };
 
     let exchange = |step: usize| {

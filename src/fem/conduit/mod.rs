@@ -20,8 +20,9 @@ use super::{
 };
 use crate::{
     failure::Failure,
-    geometry::{Matrix, Vector, unit},
+    geometry::{Matrix, Vector},
     linear::Patch,
+    mesh::SplitMesh,
 };
 
 /// A chord counts as at least this many cells long, which ties together the nodes that are projected on one point.
@@ -106,7 +107,7 @@ impl<'a, const D: usize> Conduits<'a, D> {
 
     /// The conductivity over the viscosity of the fluid beside it.
     fn conductance(&self, view: &FaceView<'_, D>, element: &ConduitElement, laws: &[PointLaw]) -> f64 {
-        let viscosity = |cell: usize| self.space.model.viscosity_at(&self.space.mesh.grid.centre(cell));
+        let viscosity = |cell: usize| self.space.model.viscosity_at(&self.space.rock_point(cell));
         laws[element.crossing].conductivity / (0.5 * view.face.cells.map(viscosity).iter().sum::<f64>())
     }
 
@@ -116,9 +117,11 @@ impl<'a, const D: usize> Conduits<'a, D> {
         corners.zip(&element.unknowns).map(move |(corner, &unknown)| (unknown, shape(corner, &place)))
     }
 
-    /// `−b p n` of the conduits at a chord point, in its frame.
+    /// `−b p n` of the conduits at a chord point, in its frame. Like `F̄`, it acts on the chord.
     pub fn traction(&self, point: &ChordPoint<D>, values: &[f64]) -> Vector<D> {
-        unit::<D>(0) * -self.push(point).iter().map(|&(unknown, weight)| weight * values[unknown as usize]).sum::<f64>()
+        point.frame
+            * point.normal
+            * -self.push(point).iter().map(|&(unknown, weight)| weight * values[unknown as usize]).sum::<f64>()
     }
 
     /// `b p` at a point, as weights on unknowns.
@@ -188,12 +191,13 @@ fn couple_to_opening<const D: usize>(
     stiffness: &mut DMatrix<f64>,
     storage: &mut DMatrix<f64>,
 ) {
-    let push = point.inelastic_force(&-unit::<D>(0));
+    let normal = point.frame * point.normal;
+    let push = point.inelastic_force(&-normal);
     let mut work = DVector::zeros(pressure.len());
-    let mut opening = pressure * point.reported_jump(&Trace::zero(), &push).solid[0];
+    let mut opening = pressure * point.reported_jump(&Trace::zero(), &push).solid.dot(&normal);
     for (unknown, trace) in point.basis(view).iter().enumerate() {
         work[unknown] = push.dot(&point.test_jump(trace));
-        opening[unknown] = point.reported_jump(trace, &point.elastic_force(trace)).solid[0];
+        opening[unknown] = point.reported_jump(trace, &point.elastic_force(trace)).solid.dot(&normal);
     }
     stiffness.ger(point.area, &work, pressure, 1.0);
     storage.ger(point.area, pressure, &opening, 1.0);
@@ -217,9 +221,7 @@ impl<const D: usize> ChordMetric<D> {
         let slopes: Vec<_> = view.corners().map(|corner| view.surface_gradient(corner, place)).collect();
         let across = view.normal() * view.normal().transpose();
         let within = Matrix::identity() - across;
-        let stretch =
-            |(corner, slope): (usize, &Vector<D>)| view.space.mesh.gap(view.vertex(corner)) * slope.transpose();
-        let tangents = within + view.corners().zip(&slopes).map(stretch).sum::<Matrix<D>>();
+        let tangents = within + view.gap_slope(place, SplitMesh::gap);
         // The 1 in the place of the face's own axis leaves the determinant and the rest of the inverse alone.
         let metric = tangents.tr_mul(&tangents) + within * SHORTEST_CHORD.powi(2) + across;
         let factor = metric.cholesky()?;

@@ -69,7 +69,7 @@ fn are_joined<const D: usize>(space: &Space<'_, D>, vertex: usize, pair: [(&Cond
     let Some(between) = between else { return false };
     let vertices = [one, other].into_iter().flat_map(|element| mesh.faces[element.face].vertices(&mesh.grid));
     let nearby = vertices.flat_map(|vertex| mesh.cracks_at(vertex)).map(|&crack| &cracks[crack]);
-    let touch = TOUCH * mesh.grid.size_around(vertex).min();
+    let touch = TOUCH * space.element(mesh.faces[one.face].cells[0]).width_along(&from.normal());
     let mut barriers = nearby.filter(|crack| is_barrier(&crack.law, crack.shape.closest(&between).along));
     !barriers.any(|barrier| {
         // Two paths, just off either lip of the conduit, which overlap a little where they meet.

@@ -92,14 +92,16 @@ impl<const D: usize> ChordBasis<'_, D> {
         let jump = |column: usize| frame * chord.frame.tr_mul(&self.traces[column].shifted_jump().solid);
         let mean_traction = |column: usize| {
             let (side, jet) = &self.jets[column];
-            frame * jet.flux(&self.view.element(*side).rock).solid * frame.row(0).transpose() * 0.5
+            frame * chord.weighted_flux(&self.view, *side, jet).solid * frame.row(0).transpose()
         };
-        let pressure = |weights: [f64; 2]| {
-            let value = |(side, jet): &(usize, Jet<D>)| weights[*side] * jet.shifted(&chord.gap).fluid;
-            DVector::from_fn(self.unknowns.len(), |column, _| self.jets.get(column).map_or(0.0, value))
+        let pressure = |side: usize| {
+            let value = |((own, jet), trace): (&(usize, Jet<D>), &Trace<D>)| {
+                chord.side_pressures([0, 1].map(|cell| f64::from(cell == *own) * jet.shifted(&chord.gap).fluid), trace)
+                    [side]
+            };
+            let values = self.jets.iter().zip(&self.traces).map(value).chain(std::iter::repeat(0.0));
+            DVector::from_iterator(self.unknowns.len(), values)
         };
-        // Where the pressure is continuous, the larger side would be a matter of rounding.
-        let sides = if chord.flow_blend == 1.0 { [[0.5; 2]; 2] } else { [[1.0, 0.0], [0.0, 1.0]] };
         let own = Some(scheme.conduit_pressure(index)).filter(|own| !own.is_empty()).map(|own| self.dense(&own));
         // The linear law's jump holds all of w but B² w.
         let storativity = model.cracks[gauss_point.crack].law.biot_coefficient.at(gauss_point.foot.along)
@@ -118,7 +120,7 @@ impl<const D: usize> ChordBasis<'_, D> {
             elastic,
             storage: own.as_ref().filter(|_| storativity > 0.0).map(|own| own * storativity),
             viscous: (damping != Matrix::<D>::zeros()).then(|| self.columns(|column| damping * jump(column))),
-            pressures: own.map_or_else(|| sides.map(pressure), |own| [own.clone(), own]),
+            pressures: own.map_or_else(|| [0, 1].map(pressure), |own| [own.clone(), own]),
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),

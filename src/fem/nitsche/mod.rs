@@ -12,7 +12,7 @@ use super::{
     conduit::Conduits,
     face::FaceView,
     fields::{Fields, Rows},
-    law::PointLaw,
+    law::{PointLaw, in_series, share_in_series},
     quadrature::{GAUSS_2, on_face},
     scheme::{GaussPoint, Reading, Scheme},
     space::Space,
@@ -64,15 +64,23 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let crossings = &view.face.crossings;
         let (feet, laws) = view.laws_at(&(view.position(&gauss.0) + view.gap(&gauss.0)));
         let mut law = PointLaw::in_series(&laws);
-        if !self.conduits.on_face(face).is_empty() {
-            law.transmissivity = 0.0; // the fluid passes through the conduits' own pressures
+        let resisting = [law.transmissivity, view.bed_transmissivity()];
+        law.transmissivity = in_series(resisting);
+        // The fluid passes through conduits' own pressures. Between two held pressures an infinite law has no finite flux.
+        let is_unbounded =
+            law.transmissivity.is_infinite() && matches!(view.holders(), [Some(one), Some(other)] if one != other);
+        if is_unbounded || !self.conduits.on_face(face).is_empty() {
+            law.transmissivity = 0.0;
         }
-        let point = ChordPoint::new(&view, face, gauss, &feet[0], &law);
+        let point = ChordPoint::new(&view, face, gauss, feet.first(), &law);
         let chord = view.full_chord_area(&gauss.0) * (gauss.1 * view.area());
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
             let area = foot.normal().dot(&chord) * crossing.orientation();
             self.gauss_points.push(GaussPoint { crack: crossing.crack, face, foot, area: area.max(0.0) });
-            let share = PointLaw::share_of_jump(&laws, index);
+            let mut share = PointLaw::share_of_jump(&laws, index);
+            if resisting[1].is_finite() {
+                share.fluid *= share_in_series(resisting.into_iter(), 0);
+            }
             self.shares.push(CrackShare { point: self.points.len(), crossing: index, of_jump: share });
         }
         self.points.push(point);
@@ -142,10 +150,11 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let force = point.elastic_force(&trace) + point.inelastic_force(&inelastic);
         let jump = point.reported_jump(&trace, &force);
 
-        // The chord's frame is close to the crack's, or to its opposite. What the law transmits follows the difference.
+        // The point's frame is that of the face's first crack, or its opposite, and `F̄` is on the chord. What the law
+        // transmits follows the difference.
         let frame = gauss_point.foot.frame * sign;
         let signs = Vector::<D>::from_fn(|axis, _| 1.0_f64.copysign(frame.row(axis).dot(&point.frame.row(axis))));
-        let mean_flux: Rows<D> = (0..2).map(|side| jets[side].flux(&view.element(side).rock) * 0.5).sum();
+        let mean_flux: Rows<D> = (0..2).map(|side| point.weighted_flux(&view, side, &jets[side])).sum();
         let to_crack = |fields: &Fields<D>| Fields { solid: fields.solid.component_mul(&signs), fluid: fields.fluid };
         let true_flux = to_crack(&mean_flux.along(&frame.row(0).transpose()).in_frame(&frame));
         let true_force = to_crack(&(force * signs[0] + point.blend(&(true_flux - trace.mean_flux * signs[0]))));
@@ -154,7 +163,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let excess = view.excess_chord_area(&point.place) * (view.area() / Self::POINTS_PER_FACE as f64);
         let beyond_tip = point.flow_blend * mean_flux.along(&excess).fluid;
 
-        let [lower, upper] = jets.map(|jet| jet.shifted(&point.gap).fluid);
+        let [lower, upper] = point.side_pressures(jets.map(|jet| jet.shifted(&point.gap).fluid), &trace);
         let mut reading = Reading {
             jump: Fields {
                 solid: to_crack(&jump).solid.component_mul(&share.of_jump.solid),

@@ -6,11 +6,12 @@ use crate::{
     fem::{
         element::Element,
         face::{FaceView, JUMP_SIGNS},
-        fields::{Jet, Rows},
+        fields::Rows,
         quadrature::{GAUSS_2, on_face},
     },
-    geometry::Vector,
+    geometry::{Matrix, Vector, cross},
     linear::CellMatrices,
+    mesh::SplitMesh,
 };
 
 /// Adds both cells' slivers to a face's A and M.
@@ -29,11 +30,18 @@ pub fn add_slivers<const D: usize>(view: &FaceView<'_, D>, stiffness: &mut DMatr
             let (gap, area) = (view.gap(&place), weight * view.area());
             let thickness = gap.dot(&outward);
             gained_volume += thickness * area;
+            // In 3D, what brings the area `∂₁Δ × ∂₂Δ` once it is integrated by parts: `½ ∂₂v ⊗ Δ × ∂₁Δ − ½ ∂₁v ⊗ Δ × ∂₂Δ`.
+            let mut twist = Matrix::<D>::zeros();
+            if D == 3 {
+                let (slope, [first, second]) = (view.gap_slope(&place, SplitMesh::gap), view.tangent_axes());
+                twist.set_row(first, &(cross(&gap, &slope.column(second).into_owned()) * (0.5 * sign)).transpose());
+                twist.set_row(second, &(cross(&gap, &slope.column(first).into_owned()) * (-0.5 * sign)).transpose());
+            }
+            let map = (Matrix::from_diagonal_element(thickness) - gap * outward.transpose() + twist) * area;
             for (test, slope) in slopes.iter_mut().enumerate() {
                 // ∫ (Δ·ν) Φc : ∇v − (Φc ν) · (Δ·∇) v = Φc : ∫ (Δ·ν) ∇v − (Δ·∇) v ⊗ ν
                 let gradient = element.test(test, &view.place_in(side, &place)).gradient;
-                let along_gap = Jet::product(&gradient.along(&gap), 0.0, &outward).gradient;
-                *slope = *slope + (gradient * thickness - along_gap) * area;
+                *slope = *slope + Rows { solid: gradient.solid * map, fluid: map.tr_mul(&gradient.fluid) };
             }
         }
         for (trial, flux) in fluxes.iter().enumerate() {

@@ -7,12 +7,13 @@ use crate::{
     geometry::{Foot, Vector},
     mesh::{SplitMesh, SurrogateFace},
     model::Model,
+    wording::{coordinates, named},
 };
 
 /// How many errors of one kind are listed: a dense network may cut hundreds of blocks loose.
 pub const MOST_ERRORS: usize = 5;
 
-/// Sets of cells that no surrogate face parts. Two blocks share no node.
+/// Sets of cells that no crack parts.
 pub struct RockBlocks<'a, const D: usize> {
     pub mesh: &'a SplitMesh<D>,
     pub count: usize,
@@ -22,7 +23,7 @@ pub struct RockBlocks<'a, const D: usize> {
 impl<'a, const D: usize> RockBlocks<'a, D> {
     pub fn new(mesh: &'a SplitMesh<D>) -> Self {
         let mut cells = DisjointSets::new(mesh.grid.cell_count());
-        let mut surrogate = mesh.faces.iter().peekable();
+        let mut surrogate = mesh.faces.iter().filter(|face| !face.crossings.is_empty()).peekable();
         for [lower, upper] in mesh.grid.inner_faces() {
             if surrogate.next_if(|face| face.cells == [lower, upper]).is_none() {
                 cells.join(lower, upper);
@@ -55,23 +56,13 @@ impl<'a, const D: usize> RockBlocks<'a, D> {
         let crossings = self.mesh.faces.iter().filter(is_edge).flat_map(|face| &face.crossings);
         let cracks: BTreeSet<usize> = crossings.map(|crossing| crossing.crack).collect();
         let pointer = model.cracks[*cracks.first()?].pointer.clone();
-        let mut names: Vec<_> =
-            cracks.iter().take(6).map(|&crack| format!("\"{}\"", model.cracks[crack].name)).collect();
-        if cracks.len() > names.len() {
-            names.push(format!("{} more", cracks.len() - names.len()));
-        }
+        let names = named("crack", cracks.iter().map(|&crack| &model.cracks[crack].name))?;
 
         let grid = &self.mesh.grid;
         let centres = || (0..grid.cell_count()).filter(|&cell| is_member(self.of(cell))).map(|cell| grid.centre(cell));
         let middle = centres().sum::<Vector<D>>() / centres().count() as f64;
         let inside = centres().min_by(|a, b| (a - middle).norm().total_cmp(&(b - middle).norm()))?;
-        let decimals = (1.0 - grid.size(grid.locate(&inside)).min().log10()).ceil().max(0.0) as usize;
-        let place = coordinates(&(inside + model.origin), decimals);
-        let noun = if cracks.len() == 1 { "crack" } else { "cracks" };
-        Some((pointer, format!("around {place}, bounded by {noun} {},", names.join(", "))))
+        let place = coordinates(&(inside + model.origin), grid.size_near(&inside).min());
+        Some((pointer, format!("around {place}, bounded by {names},")))
     }
-}
-
-pub fn coordinates<const D: usize>(vector: &Vector<D>, decimals: usize) -> String {
-    format!("({})", vector.iter().map(|value| format!("{value:.decimals$}")).collect::<Vec<_>>().join(", "))
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{
-    blocks::{MOST_ERRORS, RockBlocks, coordinates},
+    blocks::{MOST_ERRORS, RockBlocks},
     constraints::{Constraint, RigidMotion, free_motion},
 };
 use crate::{
@@ -12,6 +12,7 @@ use crate::{
     geometry::{Bounds, Foot, Vector, unit},
     mesh::SurrogateFace,
     model::{CrackLaw, Model, Profile, Tensor, Timeline},
+    wording::coordinates,
 };
 
 /// The most bodies whose joint motions are tried, at a cost of their cube. Beyond that, each is tried alone.
@@ -75,7 +76,7 @@ fn error<const D: usize>(
         Some(RigidMotion::Slide(direction)) => {
             format!(
                 "is free to slide along {}",
-                coordinates(&direction.map(|part| (part * 100.0).round() / 100.0 + 0.0), 2)
+                coordinates(&direction.map(|part| (part * 100.0).round() / 100.0 + 0.0), 0.1)
             )
         }
         Some(RigidMotion::Turn) => "is free to rotate".to_owned(),

@@ -8,6 +8,7 @@ use super::blocks::{MOST_ERRORS, RockBlocks};
 use crate::{
     disjoint_sets::DisjointSets,
     failure::InputError,
+    fem::space::rock_point,
     mesh::SurrogateFace,
     model::{CrackLaw, Model, Profile, Timeline},
 };
@@ -105,7 +106,7 @@ impl<const D: usize> Compartments<'_, D> {
         let (model, blocks, grid) = (self.model, self.blocks, &self.blocks.mesh.grid);
         for region in model.regions.iter().filter(|region| region.pressure.is_some()) {
             for cell in grid.cells_in(region.shape.bounds()) {
-                if !self.is_fixed(blocks.of(cell)) && region.shape.contains(&grid.centre(cell)) {
+                if !self.is_fixed(blocks.of(cell)) && region.shape.contains(&rock_point(model, grid, cell)) {
                     self.fix(blocks.of(cell));
                 }
             }
@@ -120,7 +121,7 @@ impl<const D: usize> Compartments<'_, D> {
         let mut can_swell = false;
         for cell in 0..grid.cell_count() {
             if !self.is_fixed(blocks.of(cell)) {
-                let rock = model.rock_at(&grid.centre(cell));
+                let rock = model.rock_at(&rock_point(model, grid, cell));
                 let [least, most] = biot_of.entry(self.sets.find(blocks.of(cell))).or_insert([rock.biot; 2]);
                 (*least, *most) = (rock.biot.min(*least), rock.biot.max(*most));
                 can_swell |= *least == 0.0 || least != most;

@@ -11,10 +11,10 @@ use crate::{
         element::Element,
         fields::{Fields, Jet},
         quadrature::{GAUSS_3, on_cube},
+        split_mesh,
     },
     geometry::Vector,
     linear::CellMatrices,
-    mesh::{Cut, Grid, SplitMesh},
     model::{AnyModel, Rock},
 };
 
@@ -85,9 +85,8 @@ fn largest_flow_residual(enforcement: &str, hessian_terms: bool) -> f64 {
     });
     let case = case::parse(json.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap();
     let AnyModel::Plane(model) = &case.model else { panic!("the case is in 2D") };
-    let (control, grid) = (Control::default(), Grid::new(&model.size, model.mesh.cells, &model.domain(), 1.0));
-    let mesh = SplitMesh::new(grid, &[Cut { name: "crack", shape: &model.cracks[0].shape, lengthen: false }], &control)
-        .unwrap();
+    let control = Control::default();
+    let (mesh, _) = split_mesh(model, &control).unwrap();
     let space = Space::new(model, &mesh, &control).unwrap();
     let pencil = assemble(&space, &control).unwrap().system.pencil;
     let position = |node| mesh.grid.position(mesh.vertex_of(node));

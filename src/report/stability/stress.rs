@@ -80,7 +80,7 @@ impl FaultStress {
 
 /// One for each fault that is past failure before any load, and for each whose coefficient is capped.
 pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String> {
-    let spacing = |position: &Vector<D>| 0.5 * grid.size(grid.locate(position)).max();
+    let spacing = |position: &Vector<D>| 0.5 * grid.size(grid.locate(position));
     let mut warnings = Vec::new();
     for crack in &model.cracks {
         let Some(friction) = &crack.law.friction else { continue };

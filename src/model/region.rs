@@ -1,0 +1,51 @@
+//! The parts of the domain that have their own rock, or hold their pressure.
+
+use super::{Material, Schedule};
+use crate::geometry::{Bounds, Simplex, Vector, outline_crossings, outline_walls};
+
+#[derive(Clone, Debug)]
+pub struct Region<const D: usize> {
+    pub name: String,
+    pub shape: RegionShape<D>,
+    pub material: Option<Material<D>>,
+    pub pressure: Option<Schedule>,
+}
+
+#[derive(Clone, Debug)]
+pub enum RegionShape<const D: usize> {
+    Box(Bounds<D>),
+    /// An outline in the first two coordinates, cut to `bounds`, which in 3D hold its range of depth.
+    Polygon {
+        outline: Vec<[f64; 2]>,
+        bounds: Bounds<D>,
+    },
+}
+
+impl<const D: usize> RegionShape<D> {
+    pub fn contains(&self, position: &Vector<D>) -> bool {
+        match self {
+            Self::Box(bounds) => bounds.contains(position),
+            Self::Polygon { outline, bounds } => {
+                // The even-odd rule, along a ray towards +x.
+                let crossed = outline_crossings(outline, position[1]).filter(|&x| position[0] < x);
+                bounds.contains(position) && crossed.count() % 2 == 1
+            }
+        }
+    }
+
+    pub fn bounds(&self) -> &Bounds<D> {
+        let (Self::Box(bounds) | Self::Polygon { bounds, .. }) = self;
+        bounds
+    }
+
+    /// Facets that cover its boundary in the domain, in pieces that part at its corners. They may reach further than the
+    /// boundary does, and face either way.
+    pub fn boundary(&self, domain: &Bounds<D>) -> Vec<Vec<Simplex<D>>> {
+        let inside = Bounds { min: domain.clamp(&self.bounds().min), max: domain.clamp(&self.bounds().max) };
+        let sides_from = |first: usize| (2 * first..2 * D).map(move |side| inside.facets(side / 2, side % 2));
+        match self {
+            Self::Box(_) => sides_from(0).collect(),
+            Self::Polygon { outline, .. } => outline_walls(outline, &inside).into_iter().chain(sides_from(2)).collect(),
+        }
+    }
+}
