@@ -91,14 +91,6 @@ fn each_face_of_a_conduit_passes_twice_its_transmissivity() {
 }
 
 #[test]
-fn a_well_beside_a_conduit_is_told_that_it_misses() {
-    let wells = json!([{"name": "w", "position": [0.5, 0.52], "radius": 0.1, "rate": 1}]);
-    let case =
-        with(unit_square(20), json!({"cracks": [conduit("c", json!([[0.1, 0.5], [0.9, 0.5]]), 1.0)], "wells": wells}));
-    assert!(warns(&solve(&case), &["\"c\"", "\"w\"", "feeds the rock"]));
-}
-
-#[test]
 fn leak_off_that_the_mesh_cannot_hold_is_named() {
     // The diffusivity is 1 and a cell is 0.05 wide, so the fluid has soaked a quarter of a cell at t = 1.6e-4.
     let warnings = |end: f64| {

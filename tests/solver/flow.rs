@@ -104,16 +104,18 @@ fn a_region_holds_its_pressure_and_takes_what_flows_in() {
 
 #[test]
 fn a_region_that_the_mesh_misses_or_misfits_is_named() {
-    let with_shale = |shape: Value| {
+    let with_shale = |shape: Value, method: Value| {
         let shale = with(json!({"name": "shale", "material": {"permeability": 1e-6}}), shape);
-        solve(&with(unit_square(10), json!({"regions": [shale]})))
+        solve(&with(unit_square(10), json!({"regions": [shale], "method": method})))
     };
-    assert!(warns(&with_shale(json!({"box": {"min": [0, 0.49], "max": [1, 0.51]}})), &["\"shale\"", "no effect"]));
-    assert!(warns(
-        &with_shale(json!({"polygon": [[-1, 0.4], [2, 0.4], [2, 0.525], [-1, 0.525]]})),
-        &["\"shale\"", "80%"]
-    ));
-    assert_eq!(with_shale(json!({"polygon": [[0, 0], [1, 0], [1, 0.9], [0, 0.3]]}))["warnings"], json!([]));
+    let (weak, thin) = (json!({"enforcement": "weak"}), json!({"box": {"min": [0, 0.49], "max": [1, 0.51]}}));
+    assert!(warns(&with_shale(thin.clone(), weak.clone()), &["\"shale\"", "no effect"]));
+    assert!(warns(&with_shale(thin, json!({})), &["\"shale\"", "no cell"]));
+    // The cells make up 80% of this one, but the default scheme moves their faces to its edges.
+    let bed = json!({"polygon": [[-1, 0.4], [2, 0.4], [2, 0.525], [-1, 0.525]]});
+    assert!(warns(&with_shale(bed.clone(), weak), &["\"shale\"", "misplaces"]));
+    assert_eq!(with_shale(bed, json!({}))["warnings"], json!([]));
+    assert_eq!(with_shale(json!({"polygon": [[0, 0], [1, 0], [1, 0.9], [0, 0.3]]}), json!({}))["warnings"], json!([]));
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod flow;
 mod friction;
 mod hard_cases;
 mod integrators;
+mod layers;
 mod patch;
 mod properties;
 mod published;

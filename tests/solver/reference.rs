@@ -58,6 +58,8 @@ within_limits!(
     open_leaky_crack,
     curved_dashpot,
     crossing_faults,
+    dipping_layer,
+    offset_layer,
     terzaghi,
     mandel,
     rudnicki,
