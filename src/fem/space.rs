@@ -90,6 +90,22 @@ impl<'a, const D: usize> Space<'a, D> {
         self.bulk.elements.iter().all(|element| element.rock == self.bulk.elements[0].rock)
     }
 
+    /// For each node, a kind of cell that has its rock. None if unlike rocks share a node.
+    pub fn node_kinds(&self) -> Option<Vec<u32>> {
+        if self.has_one_rock() {
+            return Some(vec![0; self.mesh.node_count()]);
+        }
+        let rock = |kind: u32| &self.bulk.elements[kind as usize].rock;
+        let mut kinds = vec![None; self.mesh.node_count()];
+        for (nodes, &kind) in self.mesh.corners.chunks_exact(1 << D).zip(&self.kinds) {
+            let mut firsts = nodes.iter().map(|&node| *kinds[node as usize].get_or_insert(kind));
+            if firsts.any(|first| first != kind && rock(first) != rock(kind)) {
+                return None;
+            }
+        }
+        kinds.into_iter().collect()
+    }
+
     pub fn unknowns_of(&self, cell: usize) -> impl Iterator<Item = u32> + use<'a, D> {
         self.mesh.nodes_of(cell).iter().flat_map(|&node| (0..=D).map(move |field| unknown::<D>(node, field)))
     }

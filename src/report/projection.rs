@@ -29,6 +29,8 @@ pub fn moments<const D: usize>(mut values: CornerValues, volume: f64) -> CornerV
 
 pub struct Projector<'a, const D: usize> {
     mesh: &'a SplitMesh<D>,
+    /// See [`Space::node_kinds`].
+    pub node_kinds: Option<Vec<u32>>,
     unsplit: UnsplitMass<D>,
     correction: LocalCorrection<D>,
 }
@@ -36,7 +38,12 @@ pub struct Projector<'a, const D: usize> {
 impl<'a, const D: usize> Projector<'a, D> {
     pub fn new(space: &Space<'a, D>) -> Self {
         let mesh = space.mesh;
-        Self { mesh, unsplit: UnsplitMass::new(&mesh.grid), correction: LocalCorrection::new(space) }
+        Self {
+            mesh,
+            node_kinds: space.node_kinds(),
+            unsplit: UnsplitMass::new(&mesh.grid),
+            correction: LocalCorrection::new(space),
+        }
     }
 
     /// Turns `∫ f N` at each node into the projection of `f`.

@@ -85,14 +85,20 @@ pub struct Recovered<'a, const D: usize> {
     pub values: &'a [f64],
     /// By field, then axis.
     gradients: Vec<Vec<f64>>,
-    /// By component, if the rock varies. The strain jumps between two rocks, but the traction does not, so the
-    /// stress and the flux are then projected themselves. In one rock they follow from the projected gradient.
-    stresses: Option<Vec<Vec<f64>>>,
+    stresses: NodalStresses<'a>,
+}
+
+enum NodalStresses<'a> {
+    /// They follow from the projected gradient, with the rock of this kind of cell at each node.
+    FromGradients(&'a [u32]),
+    /// By component, if unlike rocks share a node. The strain jumps there, but the traction does not, so the stress and
+    /// the flux are projected themselves.
+    Projected(Vec<Vec<f64>>),
 }
 
 impl<'a, const D: usize> Recovered<'a, D> {
     /// Unless `is_read`, nothing is projected, and only `values` may be used.
-    pub fn new(space: &'a Space<'a, D>, projector: &Projector<'_, D>, values: &'a [f64], is_read: bool) -> Self {
+    pub fn new(space: &'a Space<'a, D>, projector: &'a Projector<'_, D>, values: &'a [f64], is_read: bool) -> Self {
         let project = |mut moments: Vec<f64>| {
             if moments.iter().any(|&moment| moment != 0.0) {
                 projector.solve(&mut moments);
@@ -100,14 +106,17 @@ impl<'a, const D: usize> Recovered<'a, D> {
             moments
         };
         let gradient = |index: usize| project(gradient_moments(space, values, index / D, index % D));
-        // With several rocks, only the cracks read the gradients.
-        let (one_rock, has_cracks) = (space.has_one_rock(), !space.model.cracks.is_empty());
-        let count = if is_read && (one_rock || has_cracks) { D * (D + 1) } else { 0 };
-        let stresses = || stress_moments(space, values).into_par_iter().map(project).collect();
-        let (gradients, stresses) = rayon::join(
-            || (0..count).into_par_iter().map(gradient).collect(),
-            || (is_read && !one_rock).then(stresses),
-        );
+        // Where the stress is projected itself, only the shift over the gaps reads the gradients.
+        let has_gaps = !space.mesh.faces.is_empty() || !space.model.cracks.is_empty();
+        let count = if is_read && (projector.node_kinds.is_some() || has_gaps) { D * (D + 1) } else { 0 };
+        let stresses = || match &projector.node_kinds {
+            Some(kinds) => NodalStresses::FromGradients(kinds),
+            None if is_read => {
+                NodalStresses::Projected(stress_moments(space, values).into_par_iter().map(project).collect())
+            }
+            None => NodalStresses::Projected(Vec::new()),
+        };
+        let (gradients, stresses) = rayon::join(|| (0..count).into_par_iter().map(gradient).collect(), stresses);
         Self { space, values, gradients, stresses }
     }
 
@@ -119,8 +128,10 @@ impl<'a, const D: usize> Recovered<'a, D> {
 
     pub fn stress_and_flux(&self, node: usize) -> StressAndFlux {
         match &self.stresses {
-            Some(components) => StressAndFlux::from_components(|index| components[index][node]),
-            None => StressAndFlux::of(&self.jet(node), &self.space.element(0).rock),
+            NodalStresses::Projected(components) => StressAndFlux::from_components(|index| components[index][node]),
+            NodalStresses::FromGradients(kinds) => {
+                StressAndFlux::of(&self.jet(node), &self.space.bulk.elements[kinds[node] as usize].rock)
+            }
         }
     }
 }

@@ -125,11 +125,16 @@ fn patch_errors<const D: usize>(model: &Model<D>, point: &Vector<D>, normal: &Ve
     let gradient = Rows { solid: Matrix::from_fn(|i, j| (1.0 + i as f64 + 2.5 * j as f64).sin()), fluid: slope };
     let jet = Jet { value: Fields::unit(D), gradient };
     let excess = (jet.flux(&below) - jet.flux(&above)).along(normal);
-    let acoustic = Matrix::identity() * above.shear_modulus + normal * normal.transpose() * (above.lame + above.shear_modulus);
-    let kink = Fields { solid: acoustic.try_inverse().unwrap() * excess.solid, fluid: excess.fluid / above.mobility_along(normal) };
+    let acoustic =
+        Matrix::identity() * above.shear_modulus + normal * normal.transpose() * (above.lame + above.shear_modulus);
+    let kink = Fields {
+        solid: acoustic.try_inverse().unwrap() * excess.solid,
+        fluid: excess.fluid / above.mobility_along(normal),
+    };
     assert!(kink.solid.norm() > 0.1);
     let exact = |position: &Vector<D>, side: &Vector<D>| {
-        jet.shifted(&(position - point)) + kink * (f64::from((side - point).dot(normal) > 0.0) * (position - point).dot(normal))
+        jet.shifted(&(position - point))
+            + kink * (f64::from((side - point).dot(normal) > 0.0) * (position - point).dot(normal))
     };
     solve(model, exact).0
 }
@@ -150,7 +155,9 @@ fn a_patch_test_is_exact_across_a_dipping_edge_between_unlike_rocks() {
         let plane = layer(json!({"point": [point.x, point.y], "dip_degrees": dip}), json!([1e6, 3e5]));
         let AnyModel::Plane(plane) = model(&[9, 14], biot, plane) else { unreachable!() };
         let solid = json!({"point": point.as_slice(), "dip_degrees": 0.8 * dip, "dip_direction_degrees": bearing});
-        let AnyModel::Solid(solid) = model(&[4, 5, 7], biot, layer(solid, json!([1e6, 5e5, 3e5]))) else { unreachable!() };
+        let AnyModel::Solid(solid) = model(&[4, 5, 7], biot, layer(solid, json!([1e6, 5e5, 3e5]))) else {
+            unreachable!()
+        };
         let (lower, upright) = (0.8 * dip).to_radians().sin_cos();
         let errors = [
             patch_errors(&plane, &point.xy(), &Vector::from([sine, cosine])),

@@ -66,7 +66,8 @@ fn beds_in_series_are_exact_wherever_their_edges_fall() {
     for (low, high, is_thin) in [(0.33, 0.58, false), (0.42, 0.48, false), (0.46, 0.47, true), (0.49, 0.500_01, true)] {
         for permeability in [0.1, 1e-6] {
             let regions = json!([bed(low, high, 0.0, json!({"permeability": permeability}))]);
-            let result = solve(&upflow([3, 10], json!({"regions": regions, "probes": probes_at(&[[0.5, 0.2], [0.5, 0.8]])})));
+            let result =
+                solve(&upflow([3, 10], json!({"regions": regions, "probes": probes_at(&[[0.5, 0.2], [0.5, 0.8]])})));
             let flux = 1.0 / (1.0 + (high - low) * (1.0 / permeability - 1.0));
             let losses = [1.0 - at_probes(&result, "pressure")[0], at_probes(&result, "pressure")[1]];
             assert!(relative_error(&losses, &[0.2 * flux; 2]) < 1e-7, "{low} {permeability}: {losses:?}");
@@ -90,7 +91,8 @@ fn a_seal_in_a_table_finer_than_the_mesh_still_seals() {
 fn a_thin_dipping_seal_seals_and_a_thin_dipping_sand_conducts_or_warns() {
     for (thickness, slope) in [(0.002, 0.3), (0.02, 0.1), (0.03, 0.6)] {
         let regions = json!([bed(0.5, 0.5 + thickness, slope, json!({"permeability": 1e-8}))]);
-        let result = solve(&upflow([20, 20], json!({"regions": regions, "probes": probes_at(&[[0.5, 0.1], [0.5, 0.9]])})));
+        let result =
+            solve(&upflow([20, 20], json!({"regions": regions, "probes": probes_at(&[[0.5, 0.1], [0.5, 0.9]])})));
         assert!(relative_error(&at_probes(&result, "pressure"), &[1.0, 0.0]) < 1e-4);
         assert!(warns(&result, &["\"bed\"", "thinner"]));
     }
@@ -120,14 +122,16 @@ fn a_layer_between_a_side_and_the_nearest_centres_is_named() {
 fn a_held_pressure_stops_at_its_true_edge() {
     let held = |edge: f64, pressure: f64| json!({"box": {"min": [0, 0], "max": [edge, 1]}, "pressure": pressure});
     let probes = probes_at(&[[0.2, 0.3], [0.36, 0.3], [0.38, 0.3], [0.8, 0.3]]);
-    let result = solve(&with(unit_square(10), json!({"regions": [held(0.37, 4.0), held(0.23, 9.0)], "probes": probes})));
+    let result =
+        solve(&with(unit_square(10), json!({"regions": [held(0.37, 4.0), held(0.23, 9.0)], "probes": probes})));
     assert!(relative_error(&at_probes(&result, "pressure"), &[9.0, 4.0, 4.0 * 0.62 / 0.63, 4.0 * 0.2 / 0.63]) < 1e-10);
 }
 
 /// Geertsma (1973): over the centre of a disc the surface sinks by `2 c (1 − ν) p H (1 − D/√(D² + R²))`, `c = α/(λ + 2G)`.
 #[test]
 fn a_depleted_disc_lowers_the_surface_as_geertsma_found() {
-    let arc = (0..=45).map(|step| f64::from(2 * step).to_radians()).map(|angle| [3000.0 * angle.cos(), 3000.0 * angle.sin()]);
+    let arc =
+        (0..=45).map(|step| f64::from(2 * step).to_radians()).map(|angle| [3000.0 * angle.cos(), 3000.0 * angle.sin()]);
     let result = solve(&json!({
         "domain": {"min": [0, 0, -6e4], "max": [6e4, 6e4, 0]},
         "mesh": {"cells": [8, 8, 2], "refine": {"min": [0, 0, -2550], "max": [4000, 4000, -2450], "growth": 1.45}},
@@ -228,7 +232,8 @@ fn three_hundred_regions_that_the_mesh_misses_give_one_warning() {
 #[test]
 fn a_slab_gives_the_same_for_any_thickness() {
     let slab = |thickness: f64| {
-        let wall = [[0.2, 0.35, -1.0], [0.8, 0.7, -1.0], [0.8, 0.7, 2.0], [0.2, 0.35, 2.0]].map(|[x, y, z]| [x, y, z * thickness]);
+        let wall = [[0.2, 0.35, -1.0], [0.8, 0.7, -1.0], [0.8, 0.7, 2.0], [0.2, 0.35, 2.0]]
+            .map(|[x, y, z]| [x, y, z * thickness]);
         let roller = json!({"displacement": [null, null, 0]});
         let result = solve(&with(
             unit_square(1),
@@ -242,7 +247,8 @@ fn a_slab_gives_the_same_for_any_thickness() {
                 "probes": probes_at(&[[0.5, 0.45, 0.0], [0.7, 0.8, 0.0]])
             }),
         ));
-        let crack = ["mean_opening", "mean_slip", "max_slip", "mean_normal_traction"].map(|key| last(&result["cracks"]["c"][key]));
+        let crack = ["mean_opening", "mean_slip", "max_slip", "mean_normal_traction"]
+            .map(|key| last(&result["cracks"]["c"][key]));
         [at_probes(&result, "pressure"), at_probes(&result, "displacement"), crack.to_vec()].concat()
     };
     let cubes = slab(1.0 / 14.0);
