@@ -3,6 +3,8 @@
 //! The unsplit grid's mass matrix is solved directly. What splitting changes decays by a factor of 2 − √3 per cell, so
 //! it is corrected near the cracks, by conjugate gradients with Jacobi's preconditioner (Wathen, 1987).
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::tensor_grid::{UnsplitMass, distances_from_faces};
@@ -30,7 +32,7 @@ pub fn moments<const D: usize>(mut values: CornerValues, volume: f64) -> CornerV
 pub struct Projector<'a, const D: usize> {
     mesh: &'a SplitMesh<D>,
     /// See [`Space::node_kinds`].
-    pub node_kinds: Option<Vec<u32>>,
+    pub node_kinds: Option<Arc<[u32]>>,
     unsplit: UnsplitMass<D>,
     correction: LocalCorrection<D>,
 }
@@ -40,7 +42,7 @@ impl<'a, const D: usize> Projector<'a, D> {
         let mesh = space.mesh;
         Self {
             mesh,
-            node_kinds: space.node_kinds(),
+            node_kinds: space.node_kinds().map(Arc::from),
             unsplit: UnsplitMass::new(&mesh.grid),
             correction: LocalCorrection::new(space),
         }

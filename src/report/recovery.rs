@@ -1,5 +1,7 @@
 //! Gradients, stresses and fluxes at the nodes, by L² projection (section 4.5.1 of the paper).
 
+use std::sync::Arc;
+
 use nalgebra::Matrix3;
 use rayon::prelude::*;
 
@@ -85,12 +87,12 @@ pub struct Recovered<'a, const D: usize> {
     pub values: &'a [f64],
     /// By field, then axis.
     gradients: Vec<Vec<f64>>,
-    stresses: NodalStresses<'a>,
+    stresses: NodalStresses,
 }
 
-enum NodalStresses<'a> {
+enum NodalStresses {
     /// They follow from the projected gradient, with the rock of this kind of cell at each node.
-    FromGradients(&'a [u32]),
+    FromGradients(Arc<[u32]>),
     /// By component, if unlike rocks share a node. The strain jumps there, but the traction does not, so the stress and
     /// the flux are projected themselves.
     Projected(Vec<Vec<f64>>),
@@ -98,7 +100,7 @@ enum NodalStresses<'a> {
 
 impl<'a, const D: usize> Recovered<'a, D> {
     /// Unless `is_read`, nothing is projected, and only `values` may be used.
-    pub fn new(space: &'a Space<'a, D>, projector: &'a Projector<'_, D>, values: &'a [f64], is_read: bool) -> Self {
+    pub fn new(space: &'a Space<'a, D>, projector: &Projector<'_, D>, values: &'a [f64], is_read: bool) -> Self {
         let project = |mut moments: Vec<f64>| {
             if moments.iter().any(|&moment| moment != 0.0) {
                 projector.solve(&mut moments);
@@ -110,7 +112,7 @@ impl<'a, const D: usize> Recovered<'a, D> {
         let has_gaps = !space.mesh.faces.is_empty() || !space.model.cracks.is_empty();
         let count = if is_read && (projector.node_kinds.is_some() || has_gaps) { D * (D + 1) } else { 0 };
         let stresses = || match &projector.node_kinds {
-            Some(kinds) => NodalStresses::FromGradients(kinds),
+            Some(kinds) => NodalStresses::FromGradients(kinds.clone()),
             None if is_read => {
                 NodalStresses::Projected(stress_moments(space, values).into_par_iter().map(project).collect())
             }

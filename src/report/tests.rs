@@ -15,8 +15,9 @@ use crate::{
     control::Control,
     fem::{Fields, Reading, Space, assemble},
     geometry::Vector,
-    mesh::{Cut, Grid, SplitMesh},
+    mesh::SplitMesh,
     model::AnyModel,
+    simulate::split_mesh,
 };
 
 /// On the minus and the plus side, for `u_x`, `u_y` and `p`: the value at the origin, and the slopes along x and y.
@@ -66,9 +67,7 @@ fn with_fields(regions: Value, check: impl Fn(&Space<'_, 2>, &Recovered<'_, 2>))
     });
     let case = case::parse(case.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap();
     let (AnyModel::Plane(model), control) = (case.model, Control::default()) else { unreachable!() };
-    let grid = Grid::new(&model.size, model.mesh.cells, &model.refinement().bounds, 1.3);
-    let cut = Cut { name: "c", shape: &model.cracks[0].shape, lengthen: false };
-    let mesh = SplitMesh::new(grid, &[cut], &control).unwrap();
+    let (mesh, _) = split_mesh(&model, &control).unwrap();
     let space = Space::new(&model, &mesh, &control).unwrap();
     let mut values = vec![0.0; space.nodal_unknowns()];
     for (node, side, position) in nodes(&mesh) {
@@ -121,7 +120,7 @@ fn the_projection_recovers_slopes_that_jump_across_a_crack() {
 fn a_probe_reads_its_own_side_of_the_true_crack() {
     with_fields(json!([]), |space, recovered| {
         for (side, probe) in space.model.probes.iter().enumerate() {
-            let mut reader = ProbeReader::new(space, probe, &mut Vec::new());
+            let mut reader = ProbeReader::new(space, probe);
             reader.record(recovered);
             let (summary, stress) = (&reader.summary, reader.summary.stress[0]);
             let values = [summary.displacement[0][0], summary.displacement[0][1], summary.pressure[0]];
@@ -198,7 +197,7 @@ fn each_residual_is_what_its_law_or_balance_lacks() {
             conduit: None,
         };
         let (law, element, share) = (&space.model.cracks[0].law, space.element(0), &fields(1.0, 1.0, 1.0));
-        let terms = ResidualTerms { law, along: 0.5, element, traces: &traces, share, reading: &reading };
+        let terms = ResidualTerms { law, foot: &space.model.cracks[0].shape.closest(&Vector::zeros()), element, traces: &traces, share, reading: &reading };
         assert_near(terms.residuals(), [-35.0 + 3.0 * 4.0, -10.0, 11.0 - 5.0 * 2.0, 23.0 - 7.0, 2.0, 6.0], 1e-12);
     });
 }
