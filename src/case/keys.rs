@@ -9,12 +9,14 @@ use super::{
     declaration::*,
     quantity::{Measure, Range},
 };
-use crate::model::{Dimension, Enforcement, FieldFormat, Interpolation};
+use crate::model::{Dimension, Enforcement, FieldFormat, Interpolation, PressureSide};
 
 pub const DECIMAL_MARKS: [(&str, char); 2] = [(".", '.'), (",", ',')];
 pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
     [("step", Interpolation::Step), ("linear", Interpolation::Linear)];
 pub const ENFORCEMENTS: [(&str, Enforcement); 2] = [("weak", Enforcement::Weak), ("strong", Enforcement::Strong)];
+pub const PRESSURE_SIDES: [(&str, PressureSide); 3] =
+    [("max", PressureSide::Max), ("min", PressureSide::Min), ("mean", PressureSide::Mean)];
 pub const INTEGRATORS: [(&str, ()); 1] = [("sdirk2", ())];
 pub const FIELD_FORMATS: [(&str, FieldFormat); 3] =
     [("vtu", FieldFormat::Vtu), ("csv", FieldFormat::Csv), ("eclipse", FieldFormat::Eclipse)];
@@ -279,6 +281,8 @@ objects! {
     FrictionKeys: FrictionLawKeys {
         /// Whether it obeys contact and Coulomb's law; false by default.
         slips: flag();
+        /// Which side's pore pressure acts on it, unless it is a conduit; "max" by default.
+        pressure: choice(&PRESSURE_SIDES);
     }
 
     FrictionLawKeys {
@@ -286,6 +290,8 @@ objects! {
         coefficient: profile(), of(Measure::not_negative(Dimension::NONE));
         /// 0 by default.
         cohesion: profile(), of(Measure::not_negative(Dimension::PRESSURE));
+        /// The Coulomb stress is judged by its mean over this much of the crack; by default, two cells or so to each side.
+        averaging_length: profile(), of(Measure::positive(Dimension::LENGTH));
     }
 
     ProfileKeys {

@@ -4,12 +4,12 @@ use std::{cell::Cell, collections::BTreeMap};
 
 use super::{
     declaration::Key,
-    keys::{CrackKeys, FrictionKeys, FrictionLawKeys, LawKeys, ProfileKeys},
+    keys::{CrackKeys, FrictionKeys, FrictionLawKeys, LawKeys, PRESSURE_SIDES, ProfileKeys},
     reader::Node,
     schedule,
     text::shown,
 };
-use crate::model::{CrackLaw, Friction, Profile, Tensor};
+use crate::model::{CrackLaw, Friction, PressureSide, Profile, Tensor};
 
 const STIFFNESS: [Key; 3] = [LawKeys::normal_stiffness, LawKeys::shear_stiffness, LawKeys::coupling_stiffness];
 const VISCOSITY: [Key; 3] = [LawKeys::normal_viscosity, LawKeys::shear_viscosity, LawKeys::coupling_viscosity];
@@ -34,6 +34,7 @@ pub struct GivenLaw {
     /// By the name of the key.
     pub profiles: BTreeMap<&'static str, Profile>,
     pub slips: Option<bool>,
+    pub pressure: Option<PressureSide>,
     has_friction: bool,
 }
 
@@ -43,9 +44,12 @@ impl GivenLaw {
         let mut given = Self { has_friction: friction.is_some(), ..Self::default() };
         let mut sound = true;
         if let Some(friction) = &friction {
-            let slips =
-                friction.object(FrictionKeys::ALL).and_then(|()| friction.optional(FrictionKeys::slips, Node::flag));
-            (sound, given.slips) = (slips.is_some(), slips.flatten());
+            let options = friction.object(FrictionKeys::ALL).and_then(|()| {
+                let slips = friction.optional(FrictionKeys::slips, Node::flag);
+                slips.zip(friction.optional(FrictionKeys::pressure, |node| node.choice(&PRESSURE_SIDES)))
+            });
+            sound = options.is_some();
+            (given.slips, given.pressure) = options.unwrap_or_default();
         }
         let own = LawKeys::OWN.iter().map(|&key| (key, crack.get(key)));
         let of_friction =
@@ -65,7 +69,12 @@ impl GivenLaw {
         for (name, profile) in &base.profiles {
             self.profiles.entry(name).or_insert_with(|| profile.clone());
         }
-        Self { profiles: self.profiles, slips: self.slips.or(base.slips), has_friction: base.has_friction }
+        Self {
+            profiles: self.profiles,
+            slips: self.slips.or(base.slips),
+            pressure: self.pressure.or(base.pressure),
+            has_friction: base.has_friction,
+        }
     }
 
     /// The count of values in the properties that vary.
@@ -79,7 +88,8 @@ impl GivenLaw {
         let or = |key, default| given(key).unwrap_or(Profile::Uniform(default));
         let checks = LawChecks { crack, source, context, sound: Cell::new(true) };
         let (coefficient, slips) = (given(FrictionLawKeys::coefficient), self.slips.unwrap_or(false));
-        if coefficient.is_none() && (self.has_friction || given(FrictionLawKeys::cohesion).is_some() || slips) {
+        let has_parameter = FrictionLawKeys::OWN.iter().any(|&key| given(key).is_some()) || self.pressure.is_some();
+        if coefficient.is_none() && (self.has_friction || has_parameter || slips) {
             checks.error(FrictionLawKeys::coefficient, "is missing; give the friction coefficient, such as 0.6");
             return None;
         }
@@ -95,8 +105,17 @@ impl GivenLaw {
             viscosity: tensor(VISCOSITY, 0.0),
             conductivity: or(LawKeys::conductivity, 0.0),
             biot_coefficient: or(LawKeys::biot_coefficient, 0.0),
-            friction: coefficient.map(|coefficient| Friction { coefficient, cohesion, slips }),
+            friction: coefficient.map(|coefficient| Friction {
+                coefficient,
+                cohesion,
+                slips,
+                pressure: self.pressure.unwrap_or_default(),
+                averaging_length: given(FrictionLawKeys::averaging_length),
+            }),
         };
+        if law.is_conduit() && self.pressure.is_some() {
+            checks.warn(FrictionKeys::pressure, "has no effect on a conduit, where its own pressure acts");
+        }
         checks.coupling(&law, STIFFNESS, &law.stiffness);
         checks.coupling(&law, VISCOSITY, &law.viscosity);
         checks.scheme(&law);

@@ -54,6 +54,42 @@ pub struct Friction {
     pub cohesion: Profile,
     /// Whether the crack slides and opens. If not, it stays locked, and only its nearness to failure is reported.
     pub slips: bool,
+    pub pressure: PressureSide,
+    /// The Coulomb stress is judged by its mean over this much of the crack.
+    pub averaging_length: Option<Profile>,
+}
+
+#[cfg(test)]
+impl Friction {
+    pub fn uniform(coefficient: f64, cohesion: f64) -> Self {
+        let [coefficient, cohesion] = [coefficient, cohesion].map(Profile::Uniform);
+        Self { coefficient, cohesion, slips: true, pressure: PressureSide::Max, averaging_length: None }
+    }
+}
+
+/// Which side's pore pressure acts on a crack that is no conduit.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum PressureSide {
+    #[default]
+    Max,
+    Min,
+    Mean,
+}
+
+impl PressureSide {
+    /// The weight of each of the two sides' pressures.
+    pub fn weights(self, [first, second]: [f64; 2]) -> [f64; 2] {
+        match (self, second > first) {
+            (Self::Mean, _) => [0.5, 0.5],
+            (Self::Max, true) | (Self::Min, false) => [0.0, 1.0],
+            (Self::Max, false) | (Self::Min, true) => [1.0, 0.0],
+        }
+    }
+
+    pub fn of(self, pressures: [f64; 2]) -> f64 {
+        let weights = self.weights(pressures);
+        weights[0] * pressures[0] + weights[1] * pressures[1]
+    }
 }
 
 /// A property along a crack.

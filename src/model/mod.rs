@@ -13,7 +13,7 @@ mod settings;
 mod unit;
 mod units;
 
-pub use crack::{Crack, CrackLaw, Friction, Profile, Tensor};
+pub use crack::{Crack, CrackLaw, Friction, PressureSide, Profile, Tensor};
 pub use edges::Edges;
 pub use loads::{Side, Well, WellShape, side_name};
 pub use region::{Region, RegionShape};

@@ -10,7 +10,7 @@ use crate::{
     case::{
         coordinates::CoordinateMap,
         declaration::Key,
-        keys::{FrictionKeys, FrictionLawKeys, LawKeys},
+        keys::{FrictionKeys, FrictionLawKeys, LawKeys, PRESSURE_SIDES},
         law::{GivenLaw, path},
         quantity::Conversion,
         text::{self, nearest, quoted},
@@ -60,6 +60,7 @@ pub fn given_scale(file: &DataFile) -> Option<Conversion> {
 pub enum LawColumn {
     Number(Key),
     Slips,
+    Pressure,
 }
 
 /// Each title that a column may have. The keys of friction go by their path, and by a short name.
@@ -71,6 +72,8 @@ static TITLES: LazyLock<Vec<(String, LawColumn)>> = LazyLock::new(|| {
         ("cohesion".into(), LawColumn::Number(FrictionLawKeys::cohesion)),
         ("slips".into(), LawColumn::Slips),
         (path(FrictionKeys::slips), LawColumn::Slips),
+        ("averaging_length".into(), LawColumn::Number(FrictionLawKeys::averaging_length)),
+        (path(FrictionKeys::pressure), LawColumn::Pressure),
     ];
     numbers.chain(others).collect()
 });
@@ -91,6 +94,12 @@ impl LawColumn {
         file.warn(Location::Whole, format!("{given} is not a property of a crack, and is not used{hint}"));
         Some(None)
     }
+}
+
+/// The place of a word among [`PRESSURE_SIDES`].
+pub fn pressure_side(word: &str) -> Result<usize, String> {
+    let place = PRESSURE_SIDES.iter().position(|side| side.0.eq_ignore_ascii_case(word));
+    place.ok_or_else(|| format!("{} is not {}", quoted(word), text::alternatives(PRESSURE_SIDES.map(|side| side.0))))
 }
 
 pub fn flag(text: &str) -> Result<bool, String> {

@@ -5,13 +5,14 @@ use serde_json::{Value, value::RawValue};
 
 use super::{
     DataFile, Location,
-    crack_record::{CrackRecord, LawColumn, flag, given_scale},
+    crack_record::{CrackRecord, LawColumn, flag, given_scale, pressure_side},
     title::{NAME, Title},
 };
 use crate::{
     case::{
         declaration::Key,
         json::{Document, Refusal},
+        keys::PRESSURE_SIDES,
         law::{self, GivenLaw},
         limits::Counted,
         quantity::Conversion,
@@ -139,6 +140,10 @@ impl Feature<'_> {
                 Some(LawColumn::Slips) => {
                     let slips = flag(value.to_string().trim_matches('"')).map_err(about);
                     law.slips.replace(self.file.accept(self.place, slips)?).is_some()
+                }
+                Some(LawColumn::Pressure) => {
+                    let side = pressure_side(value.to_string().trim_matches('"')).map_err(about);
+                    law.pressure.replace(PRESSURE_SIDES[self.file.accept(self.place, side)?].1).is_some()
                 }
                 None => false,
             };

@@ -2,13 +2,14 @@
 
 use super::{
     DataFile,
-    crack_record::{CrackRecord, LawColumn, flag},
+    crack_record::{CrackRecord, LawColumn, flag, pressure_side},
     rows::SheetRow,
     sheet::{Sheet, SheetKind},
     title::{NAME, Title},
 };
 use crate::{
     case::{
+        keys::PRESSURE_SIDES,
         law::GivenLaw,
         limits::Counted,
         quantity::{Conversion, Measure},
@@ -139,10 +140,14 @@ impl<'a> Columns<'a> {
             let values = file.each(given.clone(), |row| match property {
                 LawColumn::Number(key) => self.sheet.number(file, row, column, (key.own_measure(), conversion)),
                 LawColumn::Slips => file.accept(row.place(column), flag(row.cell(column))).map(f64::from),
+                LawColumn::Pressure => {
+                    file.accept(row.place(column), pressure_side(row.cell(column))).map(|side| side as f64)
+                }
             })?;
             let Some(&first) = values.first() else { return Some(()) };
             match (property, given.zip(&values).find(|(_, value)| **value != first)) {
                 (LawColumn::Slips, None) => law.slips = Some(first == 1.0),
+                (LawColumn::Pressure, None) => law.pressure = Some(PRESSURE_SIDES[first as usize].1),
                 (LawColumn::Number(key), None) => drop(law.profiles.insert(key.name, Profile::Uniform(first))),
                 (LawColumn::Number(key), Some((row, _))) if values.len() == points.len() => {
                     law.profiles.insert(key.name, file.accept(row.place(column), along(points, values))?);

@@ -121,6 +121,7 @@ impl<const D: usize> ChordBasis<'_, D> {
             storage: own.as_ref().filter(|_| storativity > 0.0).map(|own| own * storativity),
             viscous: (damping != Matrix::<D>::zeros()).then(|| self.columns(|column| damping * jump(column))),
             pressures: own.map_or_else(|| [0, 1].map(pressure), |own| [own.clone(), own]),
+            pressure_side: friction.pressure,
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),

@@ -9,6 +9,7 @@ use super::return_mapping::{ReturnedTraction, return_map};
 use crate::{
     failure::Failure,
     fem::friction::{FrictionLaw, Sliding},
+    model::PressureSide,
 };
 
 /// Gauss–Seidel sweeps over the cracks that share a point. The count is fixed, so that the result is continuous.
@@ -64,8 +65,9 @@ pub struct ContactPoint {
     pub elastic: Matrix3xX<f64>,
     /// `(I − B) H J`, for the rates.
     pub viscous: Option<Matrix3xX<f64>>,
-    /// The pressure that acts in the crack is the larger of these two.
+    /// On the two sides; in a conduit, both are its own.
     pub pressures: [DVector<f64>; 2],
+    pub pressure_side: PressureSide,
     /// P
     pub penalty: f64,
     /// B
@@ -104,7 +106,7 @@ impl ContactPoint {
     ) -> Result<(ContactState, Matrix3<f64>), Failure> {
         let viscous = self.viscous.as_ref().map_or_else(Vector3::zeros, |viscous| viscous * &local.rates);
         let linear = &self.elastic * &local.values + viscous + beside;
-        let uncorrected = linear + self.in_situ + Vector3::x() * self.pressure(local).dot(&local.values);
+        let uncorrected = linear + self.in_situ + Vector3::x() * self.pressure_side.of(self.side_pressures(local));
 
         // Slip is kept, and an opening is not.
         let kept = Vector3::new(0.0, before.jump.y, before.jump.z);
@@ -152,14 +154,15 @@ impl ContactPoint {
         Ok((stiffness, compliance.ok_or_else(singular)?))
     }
 
-    fn pressure(&self, local: &LocalSolution) -> &DVector<f64> {
-        let [lower, upper] = &self.pressures;
-        if upper.dot(&local.values) > lower.dot(&local.values) { upper } else { lower }
+    fn side_pressures(&self, local: &LocalSolution) -> [f64; 2] {
+        self.pressures.each_ref().map(|pressure| pressure.dot(&local.values))
     }
 
     /// The derivative of the trial traction by the values.
     fn trial_slope(&self, local: &LocalSolution) -> Matrix3xX<f64> {
-        let mut slope = &self.elastic + Vector3::<f64>::x() * self.pressure(local).transpose();
+        let [lower, upper] = self.pressure_side.weights(self.side_pressures(local));
+        let pressure = &self.pressures[0] * lower + &self.pressures[1] * upper;
+        let mut slope = &self.elastic + Vector3::<f64>::x() * pressure.transpose();
         if let Some(viscous) = &self.viscous {
             slope += viscous * local.shift;
         }
@@ -227,14 +230,11 @@ impl ChordContact {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{
-        fem::friction::law_at,
-        model::{Friction, Profile},
-    };
+    use crate::{fem::friction::law_at, model::Friction};
 
     #[test]
     fn a_stiffness_that_cannot_be_inverted_is_an_error_and_not_a_locked_crack() {
-        let friction = Friction { coefficient: Profile::Uniform(0.5), cohesion: Profile::Uniform(0.0), slips: true };
+        let friction = Friction::uniform(0.5, 0.0);
         let none = || DVector::zeros(1);
         let local = LocalSolution {
             values: none(),
@@ -252,6 +252,7 @@ mod tests {
                 elastic: Matrix3xX::zeros(1),
                 viscous: None,
                 pressures: [none(), none()],
+                pressure_side: friction.pressure,
                 penalty,
                 blend: Matrix3::identity(),
                 damping: Matrix3::zeros(),

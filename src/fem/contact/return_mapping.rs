@@ -94,12 +94,11 @@ mod tests {
     use super::*;
     use crate::{
         fem::friction::{ShearStrength, law_at},
-        model::{Friction, Profile},
+        model::Friction,
     };
 
     fn coulomb(coefficient: f64, cohesion: f64) -> Box<dyn FrictionLaw> {
-        let [coefficient, cohesion] = [coefficient, cohesion].map(Profile::Uniform);
-        law_at(&Friction { coefficient, cohesion, slips: true }, 0.0)
+        law_at(&Friction::uniform(coefficient, cohesion), 0.0)
     }
 
     #[test]

@@ -1,13 +1,15 @@
 //! Fault stability: how near each crack with friction is to failure, when it first fails, and how much it has slipped.
 
 mod events;
+mod in_situ;
+mod moving_mean;
 mod reader;
 mod stress;
 
 use std::sync::Arc;
 
 pub use events::FailureEvents;
-pub use stress::warnings;
+pub use in_situ::warnings;
 
 use super::{
     crack::{CrackReader, ProfilePoint},
@@ -20,6 +22,7 @@ use crate::{
     fem::{Assembly, Reading, Space, contact::Contact, face::FaceView},
     model::Dimension,
     time::State,
+    wording::named,
 };
 use reader::StressReader;
 use stress::FaultStress;
@@ -37,21 +40,42 @@ struct Fault<const D: usize> {
     /// Whether the mesh sees the crack. If not, it is read from the rock, and only at the outputs.
     is_meshed: bool,
     peaks_at_a_tip: bool,
+    /// Whether its stress has peaked where the cells are too large for its `averaging_length`.
+    peaks_in_large_cells: bool,
     /// The time and the margin of the state in situ, then of the last output.
     last: (f64, f64),
     /// With the first failure as the outputs alone tell it.
     summary: Stability,
 }
 
+/// A fault at one output.
+struct FaultState {
+    /// At each point of its tessellation.
+    stresses: Vec<FaultStress>,
+    /// The same, or their means over its `averaging_length`.
+    judged: Vec<FaultStress>,
+    /// The share of it that is past failure, or that yields.
+    fraction: f64,
+}
+
 impl<'a, const D: usize> Faults<'a, D> {
     pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, readers: &[CrackReader<'_, D>]) -> Self {
         let fault = |(crack, own): (usize, &CrackReader<'_, D>)| {
             let friction = own.crack.law.friction.as_ref()?;
-            let reader = Arc::new(StressReader::new(space, friction, &own.sampling));
-            let margin = reader.points.iter().map(|point| point.in_situ().margin).fold(f64::MIN, f64::max);
+            let reader =
+                Arc::new(StressReader::new(space, friction, &own.sampling, assembly.interface.scheme().gauss_points()));
+            let margin = in_situ::worst(space.model, &space.mesh.grid, own.crack, friction).margin;
             let summary = Stability { first_failure_time: (margin > 0.0).then_some(0.0), ..Stability::default() };
             let is_meshed = !own.sampling.gauss_points.is_empty();
-            Some(Fault { crack, reader, is_meshed, peaks_at_a_tip: false, last: (0.0, margin), summary })
+            Some(Fault {
+                crack,
+                reader,
+                is_meshed,
+                peaks_at_a_tip: false,
+                peaks_in_large_cells: false,
+                last: (0.0, margin),
+                summary,
+            })
         };
         Self { space, assembly, faults: readers.iter().enumerate().filter_map(fault).collect() }
     }
@@ -96,12 +120,16 @@ impl<'a, const D: usize> Faults<'a, D> {
             let profile = &profile[all.len()..][..sampling.tessellation.points.len()];
             match pending.next_if(|fault| fault.crack == crack) {
                 Some(fault) => {
-                    let (stresses, fraction) =
+                    let FaultState { stresses, judged, fraction } =
                         match contact.filter(|_| fault.is_meshed && readers[crack].crack.law.slips()) {
-                            Some(contact) => self.slipping(sampling, contact),
+                            Some(contact) => self.slipping(&fault.reader, sampling, contact),
                             None => fault.locked(state.time, sampling, readings, profile),
                         };
-                    let largest = stresses.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max);
+                    let largest = judged.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max);
+                    if let Some(mean) = &fault.reader.moving_mean {
+                        let mut peaks = judged.iter().zip(&mean.is_widened).filter(|(at, _)| at.coulomb == largest);
+                        fault.peaks_in_large_cells |= peaks.all(|(_, &is_widened)| is_widened);
+                    }
                     fault.summary.max_coulomb_stress.push(largest + 0.0);
                     fault.summary.slipping_fraction.push(fraction + 0.0);
                     fault.summary.seismic_moment.push(self.moment(sampling, readings) + 0.0);
@@ -114,15 +142,25 @@ impl<'a, const D: usize> Faults<'a, D> {
         columns(&all)
     }
 
-    /// One for each fault whose stress has peaked beside a tip.
+    /// One for each way in which the mesh has rounded off a peak in the stress.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.faults.iter().filter(|fault| fault.peaks_at_a_tip).map(|fault| {
+        let names = |concerns: fn(&&Fault<D>) -> bool| {
+            named("crack", self.faults.iter().filter(concerns).map(|fault| &self.space.model.cracks[fault.crack].name))
+        };
+        let at_tips = names(|fault| fault.peaks_at_a_tip).map(|names| {
             format!(
-                "the Coulomb stress on crack \"{}\" is largest within a few cells of a tip, where the mesh rounds it off, \
-                 so the crack may fail earlier than reported; refine the mesh there",
-                self.space.model.cracks[fault.crack].name
+                "the Coulomb stress on {names} is largest within a few cells of a tip, where the mesh rounds it off, so \
+                 failure may come earlier than reported; refine the mesh there"
             )
-        })
+        });
+        let in_large_cells = names(|fault| fault.peaks_in_large_cells).map(|names| {
+            format!(
+                "friction.averaging_length of {names} is under {0} cells where the Coulomb stress is largest, so the mean \
+                 there is over {0} cells, and failure may come earlier than reported; refine the mesh there",
+                moving_mean::FEWEST_CELLS
+            )
+        });
+        at_tips.into_iter().chain(in_large_cells)
     }
 
     /// Each fault's index among the cracks and its summary. `found` holds the times of any [`FailureEvents`].
@@ -137,17 +175,26 @@ impl<'a, const D: usize> Faults<'a, D> {
         })
     }
 
-    /// The stresses on a crack that slips, and the share of it that yields. Each Gauss point's stress is taken against
-    /// its own strength before any averaging, so a stretch that slides reads a Coulomb stress of 0 by its law.
-    fn slipping(&self, sampling: &Sampling<D>, contact: &Contact) -> (Vec<FaultStress>, f64) {
+    /// A crack that slips. Each Gauss point's stress is taken against its own strength before any averaging, so a
+    /// stretch that slides reads a Coulomb stress of 0 by its law.
+    fn slipping(&self, reader: &StressReader<D>, sampling: &Sampling<D>, contact: &Contact) -> FaultState {
         let at =
             |gauss_point: usize| contact.at(gauss_point).expect("a slipping crack has contact at each Gauss point");
-        let weighted = |(gauss_point, weight)| {
+        let stress = |gauss_point: usize| {
             let (point, state) = at(gauss_point);
-            (FaultStress::new(&*point.law, &point.in_situ, &state.effective, state.sliding), weight)
+            FaultStress::new(&*point.law, &point.in_situ, &state.effective, state.sliding)
         };
-        let stresses =
-            sampling.smooth.iter().map(|stencil| FaultStress::mean(&stencil.terms().map(weighted).collect::<Vec<_>>()));
+        let weighted = |(gauss_point, weight)| (stress(gauss_point), weight);
+        let stresses: Vec<_> = sampling
+            .smooth
+            .iter()
+            .map(|stencil| FaultStress::mean(&stencil.terms().map(weighted).collect::<Vec<_>>()))
+            .collect();
+        let samples = || sampling.gauss_points.iter().copied().map(stress).collect::<Vec<_>>();
+        let judged = reader
+            .moving_mean
+            .as_ref()
+            .map_or_else(|| stresses.clone(), |mean| FaultStress::moving_mean(&samples(), mean));
         let gauss_points = self.assembly.interface.scheme().gauss_points();
         let area = |counts: &dyn Fn(usize) -> bool| -> f64 {
             sampling
@@ -157,7 +204,7 @@ impl<'a, const D: usize> Faults<'a, D> {
                 .map(|&gauss_point| gauss_points[gauss_point].area)
                 .sum()
         };
-        (stresses.collect(), area(&|gauss_point| at(gauss_point).1.yields) / area(&|_| true))
+        FaultState { stresses, judged, fraction: area(&|gauss_point| at(gauss_point).1.yields) / area(&|_| true) }
     }
 
     /// `∫ G |slip| dA`, with the harmonic mean of the two sides' moduli.
@@ -181,32 +228,39 @@ impl<const D: usize> Fault<D> {
         }
     }
 
-    /// The stresses on a crack that does not slip, and the share of it that is past failure.
+    /// A crack that does not slip.
     fn locked(
         &mut self,
         time: f64,
         sampling: &Sampling<D>,
         readings: &[Reading<D>],
         profile: &[ProfilePoint<D>],
-    ) -> (Vec<FaultStress>, f64) {
+    ) -> FaultState {
         let stresses: Vec<FaultStress> = if self.is_meshed {
             self.reader.stresses(|gauss_point| readings[gauss_point]).collect()
         } else {
             let points = self.reader.points.iter().zip(profile);
-            points.map(|(point, at)| point.after(&at.reading.traction, at.reading.pressures[0])).collect()
+            points.map(|(point, at)| point.after(&self.reader.effective(&at.reading))).collect()
         };
-        self.note_margin(time, stresses.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
-        self.peaks_at_a_tip |= reader::peaks_at_a_tip(sampling, &stresses);
+        let judged = match &self.reader.moving_mean {
+            Some(mean) if self.is_meshed => {
+                FaultStress::moving_mean(&self.reader.at_gauss_points(|index| readings[index]), mean)
+            }
+            Some(mean) => FaultStress::moving_mean(&stresses, mean),
+            None => stresses.clone(),
+        };
+        self.note_margin(time, judged.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
+        self.peaks_at_a_tip |= reader::peaks_at_a_tip(sampling, &judged);
         let (mut failed, mut whole) = (0.0, 0.0);
         for element in &sampling.tessellation.elements {
             // Exact for a margin that is linear along a segment.
-            let margins = element.map(|point| stresses[point].margin);
+            let margins = element.map(|point| judged[point].margin);
             let above: f64 = margins.iter().map(|margin| margin.max(0.0)).sum();
             let share = if above > 0.0 { above / margins.iter().map(|margin| margin.abs()).sum::<f64>() } else { 0.0 };
             failed += share * sampling.measure(element);
             whole += sampling.measure(element);
         }
-        (stresses, failed / whole)
+        FaultState { stresses, judged, fraction: failed / whole }
     }
 }
 

@@ -1,10 +1,13 @@
 //! Reads the stresses along one fault from the scheme's Gauss points.
 
-use super::stress::{FaultPoint, FaultStress};
+use super::{
+    moving_mean::MovingMean,
+    stress::{FaultPoint, FaultStress},
+};
 use crate::{
-    fem::{Reading, Space, contact::Contact},
-    geometry::Vector,
-    model::Friction,
+    fem::{GaussPoint, Reading, Space, contact::Contact},
+    geometry::{Foot, Tessellation, Vector, unit},
+    model::{Friction, PressureSide},
     report::{sampling::Sampling, stencil::Stencil},
 };
 
@@ -20,29 +23,30 @@ const OVERSHOOT_SHARE: f64 = 0.04;
 pub struct StressReader<const D: usize> {
     /// At each point of the crack's tessellation.
     pub points: Vec<FaultPoint<D>>,
-    /// Beside a tip, that of the nearest point that is not.
-    tractions: Vec<Stencil>,
-    pressures: Vec<Stencil>,
+    /// For the change in effective traction at each of them.
+    stencils: Vec<Stencil>,
+    pressure_side: PressureSide,
+    /// With an `averaging_length`. Its samples are `gauss_points`, or `points` if the mesh does not see the crack.
+    pub moving_mean: Option<MovingMean>,
+    /// With an `averaging_length`: the crack's Gauss points, each with its index.
+    gauss_points: Vec<(usize, FaultPoint<D>)>,
 }
 
 impl<const D: usize> StressReader<D> {
-    pub fn new(space: &Space<'_, D>, friction: &Friction, sampling: &Sampling<D>) -> Self {
-        let points = &sampling.tessellation.points;
-        let clear: Vec<usize> = (0..points.len()).filter(|&point| sampling.tip_distances[point] > TIP_REACH).collect();
-        let nearest_clear = |point: usize| {
-            let distance = |other: &usize| (points[*other].position - points[point].position).norm_squared();
-            let nearest = || clear.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-            // A crack too short to have a clear point is read at its middle.
-            let deepest = || {
-                (0..points.len())
-                    .max_by(|&a, &b| sampling.tessellation.depths[a].total_cmp(&sampling.tessellation.depths[b]))
-            };
-            if clear.binary_search(&point).is_ok() { point } else { nearest().or_else(deepest).unwrap_or(point) }
-        };
+    pub fn new(space: &Space<'_, D>, friction: &Friction, sampling: &Sampling<D>, all: &[GaussPoint<D>]) -> Self {
+        let (grid, tessellation) = (&space.mesh.grid, &sampling.tessellation);
+        let point_at = |foot: &Foot<D>| FaultPoint::new(friction, &space.model.in_situ, foot);
+        let sampled = if friction.averaging_length.is_some() { &sampling.gauss_points[..] } else { &[] };
+        let samples = sampled.iter().map(|&index| (all[index].foot, all[index].area));
         Self {
-            points: points.iter().map(|foot| FaultPoint::new(friction, &space.model.in_situ, foot)).collect(),
-            tractions: (0..points.len()).map(|point| sampling.smooth[nearest_clear(point)].clone()).collect(),
-            pressures: sampling.sharp.clone(),
+            points: tessellation.points.iter().map(point_at).collect(),
+            stencils: stencils_clear_of_tips(sampling),
+            pressure_side: friction.pressure,
+            moving_mean: friction.averaging_length.as_ref().map(|length| match sampling.is_seen() {
+                true => MovingMean::new(grid, tessellation, length, samples),
+                false => MovingMean::of_points(grid, tessellation, length),
+            }),
+            gauss_points: sampled.iter().map(|&index| (index, point_at(&all[index].foot))).collect(),
         }
     }
 
@@ -56,23 +60,48 @@ impl<const D: usize> StressReader<D> {
             }
             reading
         };
-        self.stresses(as_if_locked).map(|stress| stress.margin).fold(f64::MIN, f64::max)
+        let Some(mean) = &self.moving_mean else {
+            return self.stresses(as_if_locked).map(|stress| stress.margin).fold(f64::MIN, f64::max);
+        };
+        let samples = self.at_gauss_points(as_if_locked);
+        mean.apply(|sample| samples[sample].margin).into_iter().fold(f64::MIN, f64::max)
     }
 
-    /// At each point, from the reading at each Gauss point.
+    /// At each point, from the reading at each Gauss point. Each of those meets its own pressure before any mean.
     pub fn stresses(&self, reading: impl Fn(usize) -> Reading<D>) -> impl Iterator<Item = FaultStress> {
-        (0..self.points.len()).map(move |point| {
-            let traction =
-                self.tractions[point].terms().map(|(gauss_point, weight)| reading(gauss_point).traction * weight).sum();
-            let on_side = |side: usize| {
-                self.pressures[point].apply(|gauss_point| {
-                    let Reading { conduit, pressures, .. } = reading(gauss_point);
-                    conduit.map_or(pressures[side], |conduit| conduit.pressure)
-                })
-            };
-            self.points[point].after(&traction, on_side(0).max(on_side(1)))
+        self.points.iter().zip(&self.stencils).map(move |(point, stencil)| {
+            point.after(&stencil.terms().map(|(index, weight)| self.effective(&reading(index)) * weight).sum())
         })
     }
+
+    /// At the Gauss points that the moving mean samples.
+    pub fn at_gauss_points(&self, reading: impl Fn(usize) -> Reading<D>) -> Vec<FaultStress> {
+        self.gauss_points.iter().map(|(index, point)| point.after(&self.effective(&reading(*index)))).collect()
+    }
+
+    /// The change in effective traction.
+    pub fn effective(&self, reading: &Reading<D>) -> Vector<D> {
+        let pressure = reading.conduit.map_or(self.pressure_side.of(reading.pressures), |conduit| conduit.pressure);
+        reading.traction + unit::<D>(0) * pressure
+    }
+}
+
+/// Each point's stencil for tractions. Beside a tip it is that of the nearest point that is not, if that has its rock.
+fn stencils_clear_of_tips<const D: usize>(sampling: &Sampling<D>) -> Vec<Stencil> {
+    let Sampling { tessellation: Tessellation { points, depths, .. }, smooth, tip_distances, .. } = sampling;
+    let clear: Vec<usize> = (0..points.len()).filter(|&point| tip_distances[point] > TIP_REACH).collect();
+    let nearest_clear = |point: usize| {
+        let distance = |other: &usize| (points[*other].position - points[point].position).norm_squared();
+        let nearest = clear.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        // A crack too short to have a clear point is read at its middle.
+        let deepest = || (0..points.len()).max_by(|&a, &b| depths[a].total_cmp(&depths[b]));
+        // Stencils keep to their own rock, so two that share a Gauss point share their rock.
+        let overlaps =
+            |other: &usize| smooth[*other].terms().any(|theirs| smooth[point].terms().any(|own| own.0 == theirs.0));
+        nearest.or_else(deepest).filter(overlaps).unwrap_or(point)
+    };
+    let source = |point: usize| if tip_distances[point] > TIP_REACH { point } else { nearest_clear(point) };
+    (0..points.len()).map(|point| smooth[source(point)].clone()).collect()
 }
 
 /// Whether the load makes a place beside a tip the most critical one, by more than 2% of its change.

@@ -1,10 +1,10 @@
 //! How near a point of a fault is to its shear strength, on the full state: in situ plus change.
 
+use super::moving_mean::MovingMean;
 use crate::{
-    fem::friction::{self, FrictionLaw, LARGEST_COEFFICIENT, Sliding},
-    geometry::{Foot, Vector, unit},
-    mesh::Grid,
-    model::{Friction, InSitu, Model},
+    fem::friction::{self, FrictionLaw, Sliding},
+    geometry::{Foot, Vector},
+    model::{Friction, InSitu},
 };
 
 /// Where nothing presses the crack shut, the slip tendency has no bound; it is reported as this.
@@ -38,14 +38,14 @@ impl<const D: usize> FaultPoint<D> {
         Self { law: friction::law_at(friction, foot.along), in_situ: in_situ.effective_traction(foot) }
     }
 
-    /// Locked, under a change in the total traction and in the pressure.
-    pub fn after(&self, traction: &Vector<D>, pressure: f64) -> FaultStress {
-        let effective = self.in_situ + traction + unit::<D>(0) * pressure;
+    /// Locked, under a change in the effective traction.
+    pub fn after(&self, change: &Vector<D>) -> FaultStress {
+        let effective = self.in_situ + change;
         FaultStress::new(&*self.law, &self.in_situ, &effective, self.law.at_rest())
     }
 
     pub fn in_situ(&self) -> FaultStress {
-        self.after(&Vector::zeros(), 0.0)
+        self.after(&Vector::zeros())
     }
 }
 
@@ -72,68 +72,51 @@ impl FaultStress {
         }
     }
 
+    /// At each point of a fault, from the stress at each of the `mean`'s samples.
+    pub fn moving_mean(samples: &[Self], mean: &MovingMean) -> Vec<Self> {
+        let of = |part: fn(&Self) -> f64| mean.apply(|sample| part(&samples[sample]));
+        let (normal, shear, margin) = (of(|at| at.normal), of(|at| at.shear), of(|at| at.margin));
+        let (coulomb, change) = (of(|at| at.coulomb), of(|at| at.coulomb_change));
+        let at = |point: usize| Self {
+            normal: normal[point],
+            shear: shear[point],
+            coulomb: coulomb[point],
+            coulomb_change: change[point],
+            margin: margin[point],
+        };
+        (0..margin.len()).map(at).collect()
+    }
+
     /// `|τ| / −σn`
     pub fn tendency(&self) -> f64 {
         if self.shear == 0.0 { 0.0 } else { self.shear / (-self.normal).max(self.shear / LARGEST_TENDENCY) }
     }
 }
 
-/// One for each fault that is past failure before any load, and for each whose coefficient is capped.
-pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String> {
-    let spacing = |position: &Vector<D>| 0.5 * grid.size(grid.locate(position));
-    let mut warnings = Vec::new();
-    for crack in &model.cracks {
-        let Some(friction) = &crack.law.friction else { continue };
-        if friction.slips && friction.coefficient.values().iter().any(|&value| value > LARGEST_COEFFICIENT) {
-            warnings.push(format!(
-                "from t = 0 the friction coefficient of crack \"{}\" is capped at {LARGEST_COEFFICIENT}, in its slip and \
-                 in its Coulomb stress; give a smaller one, or set friction.slips to false to lock the crack",
-                crack.name
-            ));
-        }
-        let points = crack.shape.tessellate(&spacing).points;
-        let stresses = points.iter().map(|foot| FaultPoint::new(friction, &model.in_situ, foot).in_situ());
-        let Some(worst) = stresses.max_by(|a, b| a.margin.total_cmp(&b.margin)).filter(|worst| worst.margin > 0.0)
-        else {
-            continue;
-        };
-        warnings.push(format!(
-            "crack \"{}\" is already past failure in situ: its Coulomb stress reaches {:.3e} {} before any load, so its \
-             first failure time is 0{}; check in_situ (tension is positive) and the crack's friction",
-            crack.name,
-            worst.coulomb,
-            model.units.pressure,
-            if friction.slips { " and it slips at once" } else { "" },
-        ));
-    }
-    warnings
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Profile;
 
     /// μ is 0.5 and the cohesion 1. In situ the shear is 5 and the effective compression 12.
     fn point() -> FaultPoint<3> {
-        let friction = Friction { coefficient: Profile::Uniform(0.5), cohesion: Profile::Uniform(1.0), slips: false };
+        let friction = Friction::uniform(0.5, 1.0);
         FaultPoint { law: friction::law_at(&friction, 0.0), in_situ: [-12.0, 3.0, 4.0].into() }
     }
 
     #[test]
     fn pressure_and_shear_bring_a_fault_to_failure() {
         assert_eq!((point().in_situ().coulomb, point().in_situ().coulomb_change), (-2.0, 0.0));
-        let stress = point().after(&[-1.0, 3.0, 4.0].into(), 5.0);
+        let stress = point().after(&[4.0, 3.0, 4.0].into());
         assert_eq!([stress.normal, stress.shear, stress.coulomb, stress.coulomb_change], [-8.0, 10.0, 5.0, 7.0]);
         assert_eq!(stress.tendency(), 1.25);
-        let [at_the_limit, past_it] = [4.0, 4.000_001].map(|pressure| point().after(&Vector::zeros(), pressure));
+        let [at_the_limit, past_it] = [4.0, 4.000_001].map(|pressure| point().after(&[pressure, 0.0, 0.0].into()));
         assert!(at_the_limit.margin < 0.0 && past_it.margin > 0.0);
-        assert_eq!(point().after(&Vector::zeros(), 13.0).tendency(), LARGEST_TENDENCY);
+        assert_eq!(point().after(&[13.0, 0.0, 0.0].into()).tendency(), LARGEST_TENDENCY);
     }
 
     #[test]
     fn a_mean_keeps_a_coulomb_stress_above_zero() {
-        let [low, high] = [0.0, 8.0].map(|pressure| point().after(&Vector::zeros(), pressure));
+        let [low, high] = [0.0, 8.0].map(|pressure| point().after(&[pressure, 0.0, 0.0].into()));
         let mean = FaultStress::mean(&[(low, 0.25), (high, 0.75)]);
         assert_eq!([mean.normal, mean.shear, mean.coulomb, mean.coulomb_change], [-6.0, 5.0, 1.0, 3.0]);
     }
