@@ -99,7 +99,8 @@ impl<const D: usize> ChordBasis<'_, D> {
                 chord.side_pressures([0, 1].map(|cell| f64::from(cell == *own) * jet.shifted(&chord.gap).fluid), trace)
                     [side]
             };
-            let values = self.jets.iter().zip(&self.traces).map(value).chain(std::iter::repeat(0.0));
+            let values =
+                self.jets.iter().zip(&self.traces).map(value).chain(std::iter::repeat(0.0)).take(self.unknowns.len());
             DVector::from_iterator(self.unknowns.len(), values)
         };
         let own = Some(scheme.conduit_pressure(index)).filter(|own| !own.is_empty()).map(|own| self.dense(&own));
