@@ -51,6 +51,9 @@ pub trait NonlinearTerm: Any + Send + Sync {
     /// no trace in y. The step's error estimate needs it.
     fn internal_rate_change(&self) -> f64;
 
+    /// The step's error in the internal displacements that remember their path. Its first stage `reached` this share of it.
+    fn path_error(&self, reached: f64) -> f64;
+
     /// One for each way in which an accepted state has eased the law, with the place and the remedy.
     fn warnings(&self) -> Vec<String>;
 

@@ -54,10 +54,12 @@ impl<const D: usize> SolverGrid<D> {
         Self { widths, merge_limit: FIRST_LIMIT * narrowest.max(f64::MIN_POSITIVE) }
     }
 
-    /// The domain's length and a cell's mean width, along x.
+    /// The domain's length along the axis with the most cells, and a mean cell's volume over its least width squared.
     pub fn length_scales(&self) -> [f64; 2] {
-        let length: f64 = self.widths[0].iter().sum();
-        [length, length / self.widths[0].len() as f64]
+        let (lengths, shape) = (self.widths.each_ref().map(|widths| widths.iter().sum::<f64>()), self.shape());
+        let widths: [f64; D] = from_fn(|axis| lengths[axis] / shape[axis] as f64);
+        let finest = (0..D).rev().max_by_key(|&axis| shape[axis]).unwrap_or_default();
+        [lengths[finest], widths.iter().product::<f64>() / widths.into_iter().fold(f64::INFINITY, f64::min).powi(2)]
     }
 
     fn shape(&self) -> [usize; D] {

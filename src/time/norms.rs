@@ -22,6 +22,8 @@ pub struct FieldNorms<'a> {
     pub storage: Vec<f64>,
     /// About the fastest decay rate that the mesh holds; 0 if nothing is stored.
     pub fastest_rate: f64,
+    /// About the slowest rate at which a dashpot relaxes; infinite if there are none.
+    pub slowest_dashpot_rate: f64,
     /// A pressure that goes with a unit displacement: a modulus over the domain's size.
     pressure_per_length: f64,
 }
@@ -31,15 +33,25 @@ impl<'a> FieldNorms<'a> {
         let (stiffness, storage) =
             rayon::join(|| system.pencil.diagonal(1.0, 0.0), || system.pencil.diagonal(0.0, 1.0));
         let stores = (0..storage.len()).filter(|&row| storage[row] > 0.0);
-        let fastest_rate = stores.map(|row| stiffness[row].abs() / storage[row]).fold(0.0, f64::max);
+        let rate = |row: usize| stiffness[row].abs() / storage[row];
+        let fastest_rate = stores.clone().map(rate).fold(0.0, f64::max);
+        let dashpots = stores.filter(|&row| system.roles[row] == Role::Displacement);
+        let slowest_dashpot_rate = dashpots.map(rate).fold(f64::INFINITY, f64::min);
 
         let dofs = &system.pencil.dofs;
         let nodes = (0..dofs.nodes).step_by(dofs.nodes.div_ceil(101));
         let mut samples: Vec<f64> = nodes.map(|node| stiffness[node * (D + 1)].abs()).collect();
         samples.sort_by(f64::total_cmp);
-        let [size, width] = dofs.grid.length_scales();
-        let modulus = samples[samples.len() / 2] / width.powi(D as i32 - 2);
-        Self { roles: &system.roles, stiffness, storage, fastest_rate, pressure_per_length: modulus / size }
+        let [size, stiffness_per_modulus] = dofs.grid.length_scales();
+        let modulus = samples[samples.len() / 2] / stiffness_per_modulus;
+        Self {
+            roles: &system.roles,
+            stiffness,
+            storage,
+            fastest_rate,
+            slowest_dashpot_rate,
+            pressure_per_length: modulus / size,
+        }
     }
 
     /// The place of a row's field in a [`PerField`].

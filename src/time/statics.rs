@@ -14,8 +14,10 @@ use crate::{
     fem::{Role, nonlinear::ImplicitStage},
 };
 
-/// The shift of an undrained solve, over the mesh's fastest rate. More would cost digits beside dashpots.
+/// The shift of an undrained solve, over the mesh's fastest rate.
 const UNDRAINED_SHIFT: f64 = 3e3;
+/// But it makes no dashpot more than this many times as stiff as the rock, which leaves the solve half of its digits.
+const STIFFEST_DASHPOT: f64 = 1e8;
 
 /// An active nonlinear term may unload part of the way through a jump, so that is then taken in this many increments.
 const INCREMENTS: u8 = 8;
@@ -107,7 +109,9 @@ pub fn undrained<const D: usize>(
     level: &mut TimeLevel,
     [time, end]: [f64; 2],
 ) -> Result<(), Failure> {
-    let shift = UNDRAINED_SHIFT * norms.fastest_rate.max(1.0 / end);
+    let shift = (UNDRAINED_SHIFT * norms.fastest_rate)
+        .min(STIFFEST_DASHPOT * norms.slowest_dashpot_rate)
+        .max(UNDRAINED_SHIFT / end);
     let parts = if solver.activity().is_active { INCREMENTS } else { 1 };
     for _ in 0..parts {
         let mut loading = Loading::none(solver.unknowns());

@@ -376,7 +376,7 @@ fn opening_layer(crack: Value, time: Value) -> Value {
 
 /// The one warning that holds `words`.
 #[track_caller]
-fn only_warning<'a>(result: &'a Value, words: &str) -> &'a str {
+pub fn only_warning<'a>(result: &'a Value, words: &str) -> &'a str {
     let warnings = result["warnings"].as_array().unwrap().iter().map(|warning| warning.as_str().unwrap());
     let found: Vec<_> = warnings.filter(|warning| warning.contains(words)).collect();
     assert_eq!(found.len(), 1, "{}", result["warnings"]);
@@ -420,4 +420,134 @@ fn an_equilibrium_that_only_viscous_sliding_reaches_obeys_the_law_and_warns() {
         "{warning}"
     );
     assert!(last(&result["cracks"]["fault"]["max_coulomb_stress"]) < 1e-9);
+}
+
+/// A unit square or cube with G = 1 and a level fault at mid-height, whose top is dragged by `drag`.
+fn dragged(drag: &[Value], friction: f64, compression: f64, time: Value) -> Value {
+    let (axes, top) = (drag.len() + 1, ["y", "z"][drag.len() - 1]);
+    let with_zero = |along: &[Value]| json!({"displacement": ([along, &[json!(0)]].concat())});
+    let mut case = json!({
+        "domain": {"min": vec![0; axes], "max": vec![1; axes]},
+        "mesh": {"cells": [2, 2, 4][3 - axes..]},
+        "material": {
+            "shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 0, "compressibility": 1,
+            "permeability": 1, "viscosity": 1,
+        },
+        "in_situ": {"stress": {top.repeat(2): -compression}},
+        "cracks": [{"name": "fault", "friction": {"coefficient": friction, "slips": true}}],
+        "probes": [{"name": "rock", "position": vec![0.8; axes]}],
+        "time": time,
+    });
+    for side in &["xmin", "xmax", "ymin", "ymax"][..2 * drag.len()] {
+        case["boundaries"][side] = with_zero(&vec![Value::Null; drag.len()]);
+    }
+    case["boundaries"][format!("{top}min")] = with_zero(&vec![json!(0); drag.len()]);
+    case["boundaries"][format!("{top}max")] = with_zero(drag);
+    match axes {
+        2 => case["cracks"][0]["points"] = json!([[0, 0.52], [1, 0.52]]),
+        _ => case["cracks"][0]["polygon"] = json!([[0, 0, 0.52], [1, 0, 0.52], [1, 1, 0.52], [0, 1, 0.52]]),
+    }
+    case
+}
+
+#[test]
+fn slip_that_turns_meets_the_tolerance() {
+    // The slip trails the top by 0.5. When the top turns through a right angle, it follows a tractrix.
+    let drag = [ramps(&[0.0, 1.0], &[0.0, 1.0]), ramps(&[1.0, 2.0], &[0.0, 1.0])];
+    for tolerance in [1e-2, 1e-3, 1e-4] {
+        let result = solve(&dragged(&drag, 0.5, 1.0, json!({"end": 2, "tolerance": tolerance})));
+        assert_near(last(&result["probes"]["rock"]["stress"][0]["xz"]), 0.5 / 2_f64.cosh(), tolerance);
+    }
+}
+
+#[test]
+fn slip_that_peaks_between_the_outputs_meets_the_tolerance() {
+    // A volume V that enters 1 below the fault raises its pressure to V exp(−1/2) √(2/π), here 8, and then drains away.
+    let volume = 8.0 * (0.5 * PI).sqrt() * 0.5_f64.exp();
+    let flux = json!({"times": [0, 0.01], "values": [-volume / 0.01, 0]});
+    let slip = |tolerance: f64| {
+        let changes = json!({
+            "regions": null,
+            "domain": {"max": [1, 10]},
+            "mesh": {"cells": [1, 20], "refine": {"min": [0, 0], "max": [1, 2], "growth": 1.3}},
+            "boundaries": {"ymin": {"flux": flux}},
+        });
+        let mut case = with(layer(json!(0), json!({}), json!({"end": 20, "tolerance": tolerance})), changes);
+        case["cracks"][0] =
+            with(case["cracks"][0].take(), json!({"points": [[0, 1], [1, 1]], "transmissivity": "infinite"}));
+        last(&solve(&case)["cracks"]["fault"]["mean_slip"])
+    };
+    let settled = slip(1e-5);
+    assert_near(settled, 0.5 * (8.0 - 4.0) * 10.0 / 1000.0, 2e-4);
+    for tolerance in [1e-2, 1e-3, 1e-4] {
+        assert_near(slip(tolerance), settled, 2.0 * tolerance * settled);
+    }
+}
+
+#[test]
+fn a_dashpot_on_a_fault_that_may_slip_creeps_in_2d_and_3d_however_fast_the_fluid() {
+    for (drag, permeability) in [(&[json!(1)][..], 1.0), (&[json!(1)], 1e9), (&[json!(1), json!(0)], 1.0)] {
+        let mut case = dragged(drag, 0.6, 10.0, json!({"end": 1}));
+        case["material"]["permeability"] = json!(permeability);
+        case["cracks"][0] = with(case["cracks"][0].take(), json!({"shear_stiffness": 1, "shear_viscosity": 2}));
+        assert_series(&solve(&case), "max_slip", &[0.5 * (1.0 - (-1.0_f64).exp())], 2e-4);
+    }
+}
+
+#[test]
+fn a_fault_that_nothing_presses_shut_slides_freely_under_any_coefficient() {
+    for coefficient in [0.0, 100.0, 1e3, 1e9] {
+        let mut case = dragged(&[json!(0.01)], coefficient, 0.0, json!({"end": 1}));
+        case["mesh"]["cells"] = json!([10, 10]);
+        let result = solve(&case);
+        assert_series(&result, "mean_slip", &[0.01], 1e-6);
+        assert_near(last(&result["cracks"]["fault"]["mean_shear_traction"]), 0.0, 1e-8);
+    }
+}
+
+#[test]
+fn a_slab_of_any_thickness_fails_when_the_plane_case_does() {
+    let time_in = |thickness: Option<f64>| {
+        let point = |x: f64, y: f64, z: f64| [x, y].into_iter().chain(thickness.map(|all| z * all)).collect::<Vec<_>>();
+        let (held, rollers) = (point(0.0, 0.0, 0.0), json!({"displacement": [null, null, 0]}));
+        let (drained, sealed) = (json!({"displacement": held, "pressure": 0}), json!({"displacement": held}));
+        let well = json!({"min": point(0.4, 0.2, 0.0), "max": point(0.6, 0.3, 1.0)});
+        let mut case = json!({
+            "domain": {"min": held, "max": point(1.0, 1.0, 1.0)},
+            "mesh": {"cells": [10, 10, 1][..held.len()]},
+            "material": {
+                "shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 0.8, "compressibility": 1,
+                "permeability": 1, "viscosity": 1,
+            },
+            "boundaries": {"xmin": drained, "xmax": drained, "ymin": sealed, "ymax": sealed},
+            "in_situ": {"stress": {"xx": -3, "yy": -1.3}, "pressure": 0.2},
+            "wells": [{"name": "well", "box": well, "rate": 3.0 * thickness.unwrap_or(1.0)}],
+            "cracks": [{"name": "fault", "friction": {"coefficient": 0.6, "slips": true}}],
+            "time": {"end": 0.1, "tolerance": 1e-2},
+        });
+        let corners = [point(0.2, 0.35, -1.0), point(0.8, 0.7, -1.0), point(0.8, 0.7, 2.0), point(0.2, 0.35, 2.0)];
+        if thickness.is_some() {
+            case = with(case, json!({"boundaries": {"zmin": rollers, "zmax": rollers}}));
+            case["cracks"][0]["polygon"] = json!(corners);
+        } else {
+            case["cracks"][0]["points"] = json!(corners[..2]);
+        }
+        last(&solve(&case)["cracks"]["fault"]["first_failure_time"])
+    };
+    let plane = time_in(None);
+    for thickness in [1e-3, 10.0] {
+        assert_near(time_in(Some(thickness)), plane, 0.01 * plane);
+    }
+}
+
+#[test]
+fn slip_on_few_cells_warns_in_2d_and_3d() {
+    let warning = ["\"fault\"", "slip that reaches the tip or rim"];
+    assert!(warns(&solve(&lone_crack(0.3, json!({"mesh": {"cells": [12, 12]}}))), &warning));
+    assert!(!warns(&solve(&lone_crack(0.3, json!({}))), &warning));
+    let mut cube = dragged(&[json!(0), json!(0)], 0.3, 1.0, json!({"end": 1}));
+    assert!(!warns(&solve(&cube), &warning), "it has no rim in the rock");
+    let disc = json!({"center": [0.5, 0.5, 0.5], "normal": [2, 0, 3], "radius": 0.3});
+    cube["cracks"][0] = with(cube["cracks"][0].take(), json!({"polygon": null, "disc": disc}));
+    assert!(warns(&solve(&with(cube, json!({"mesh": {"cells": [5, 5, 5]}}))), &warning));
 }

@@ -5,7 +5,7 @@
 
 use nalgebra::{DMatrix, DVector, Matrix3, Matrix3xX, Vector3};
 
-use super::return_mapping::{ReturnedTraction, return_map};
+use super::return_mapping::{ReturnedTraction, return_map_after};
 use crate::{
     failure::Failure,
     fem::friction::{FrictionLaw, Sliding},
@@ -16,6 +16,8 @@ use crate::{
 const SWEEPS: usize = 16;
 /// B may be singular. This much more makes it invertible, and changes a traction by little more than rounding does.
 const LEAST_BLEND: f64 = 1e-13;
+/// A shear under this share of the correction is within Newton's tolerance of none.
+const LEAST_SHEAR: f64 = 1e-6;
 
 /// The state of one crack at one point. Vectors are in the crack's frame.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,6 +28,8 @@ pub struct ContactState {
     pub rate: Vector3<f64>,
     /// In the state that a solve starts from: the `w` for which ẇ is 0.
     pub rate_origin: Vector3<f64>,
+    /// In the state that a solve starts from: the slip that the step's earlier stages contribute to it.
+    pub explicit_slip: Vector3<f64>,
     /// The change in total traction.
     pub traction: Vector3<f64>,
     /// The full effective traction.
@@ -41,6 +45,28 @@ pub struct ContactState {
     pub misses_strength: bool,
 }
 
+impl ContactState {
+    /// None where the crack carries next to no shear: its slip then does not depend on its path.
+    fn shear_direction(&self) -> Option<Vector3<f64>> {
+        Vector3::new(0.0, self.effective.y, self.effective.z).try_normalize(LEAST_SHEAR * self.correction.amax())
+    }
+
+    /// The error in the slip of a step that ends in this state, from the way the slip took. `first` is the state at the
+    /// share `reached` of the step.
+    pub fn path_error(&self, first: &Self, reached: f64) -> f64 {
+        let [Some(earlier), Some(later)] = [first, self].map(Self::shear_direction) else {
+            return 0.0;
+        };
+        // As the step's own estimate, about 0.2 h² ẅ, for the part of ẅ that turns the slip.
+        let turned = 0.2 * self.slip_increment.norm() * (later - earlier).norm() / (1.0 - reached);
+        // The step's end knows nothing of a peak in the slip within it. A parabola through the stages tells its height.
+        let end = self.slip_increment.dot(&earlier).max(0.0);
+        let bend = (first.slip_increment.norm() / reached - self.slip_increment.norm()) / (1.0 - reached);
+        let lost = if bend > end { (bend - end).powi(2) / (4.0 * bend) } else { 0.0 };
+        turned.max(lost)
+    }
+}
+
 /// The solution at a face's unknowns.
 pub struct LocalSolution {
     pub values: DVector<f64>,
@@ -51,7 +77,7 @@ pub struct LocalSolution {
     pub elapsed: f64,
     /// The share of what exceeds the law that the crack still carries: the viscous overstress of Duvaut and Lions.
     pub regularization: f64,
-    /// See [`return_map`].
+    /// See [`return_map_after`].
     pub softening: f64,
 }
 
@@ -115,7 +141,8 @@ impl ContactPoint {
         let (stiffness, compliance) = self.stiffness_and_compliance(local)?;
         let state = self.law.strength(before.effective.x, before.sliding).state;
         let start = Sliding { slip: 0.0, elapsed: local.elapsed, state };
-        let mut returned = return_map(&*self.law, &trial, &stiffness, start, local.softening);
+        let mut returned =
+            return_map_after(&*self.law, &trial, &stiffness, start, local.softening, &before.explicit_slip);
         returned.traction += (trial - returned.traction) * local.regularization;
         returned.slope += (Matrix3::identity() - returned.slope) * local.regularization;
         let mut further = compliance * (trial - returned.traction);
@@ -128,6 +155,7 @@ impl ContactPoint {
             jump: kept + further,
             rate: (kept + further - before.rate_origin) * local.shift,
             rate_origin: before.rate_origin,
+            explicit_slip: Vector3::zeros(),
             traction: linear + correction,
             effective: returned.traction,
             correction,

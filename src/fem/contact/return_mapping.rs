@@ -35,9 +35,37 @@ impl ReturnedTraction {
     }
 }
 
+/// [`return_map`] in a Runge–Kutta stage, where `explicit` slip comes first. Without it all
+/// of a step's slip would follow the shear at its end, which is of first order when that turns.
+///
+/// It takes no more of that slip than the shear's excess allows, so slip that keeps to one line is as without it.
+pub fn return_map_after(
+    law: &dyn FrictionLaw,
+    trial: &Vector3<f64>,
+    stiffness: &Matrix3<f64>,
+    start: Sliding,
+    softening: f64,
+    explicit: &Vector3<f64>,
+) -> ReturnedTraction {
+    let (shear, strength) = (Vector3::new(0.0, trial.y, trial.z), law.strength(trial.x.min(0.0), start));
+    let (excess, relief) = (shear.norm() - strength.value, stiffness * explicit);
+    if excess <= 0.0 || strength.value <= 0.0 || explicit.cross(&shear) == Vector3::zeros() {
+        return return_map(law, trial, stiffness, start, softening);
+    }
+    let share = (excess / relief.norm()).min(1.0);
+    let mut returned = return_map(law, &(trial - relief * share), stiffness, start, softening);
+    if share < 1.0 {
+        let by_normal = if trial.x < 0.0 { strength.by_normal } else { 0.0 };
+        let gradient = shear.normalize() - Vector3::x() * by_normal;
+        returned.slope *= Matrix3::identity() - relief.normalize() * gradient.transpose();
+    }
+    returned.sliding.slip += share * explicit.dot(&shear.normalize());
+    returned
+}
+
 /// `trial` is the traction if the crack neither slides further nor opens; a further jump `w` takes `stiffness · w` off
 /// it. `start` has no slip. An open crack loses `softening` of its cohesion for each unit of tension that it relieves.
-pub fn return_map(
+fn return_map(
     law: &dyn FrictionLaw,
     trial: &Vector3<f64>,
     stiffness: &Matrix3<f64>,
@@ -111,7 +139,9 @@ mod tests {
             let (coefficient, cohesion) = (random.f64(), 0.5 * random.f64());
             let (law, softening) = (coulomb(coefficient, cohesion), if round % 3 == 0 { 0.3 } else { 1.0 });
             let trial = Vector3::from_fn(|axis, _| if coupled && axis == 2 { 0.0 } else { 2.0 * random.f64() - 1.0 });
-            let map = |trial| return_map(&*law, &trial, &stiffness, law.at_rest(), softening);
+            let explicit =
+                Vector3::from_fn(|axis, _| if axis == 0 || round % 4 != 1 { 0.0 } else { 0.2 * random.f64() });
+            let map = |trial| return_map_after(&*law, &trial, &stiffness, law.at_rest(), softening, &explicit);
             let ReturnedTraction { traction, slope, misses_strength, .. } = map(trial);
             assert!(traction.x <= 0.0 && !misses_strength);
             assert!(traction.y.hypot(traction.z) <= cohesion - coefficient * traction.x + 1e-12);

@@ -177,11 +177,13 @@ impl NonlinearTerm for Contact {
         (self.latest, norms) =
             self.faces.par_iter().zip(&self.start).zip(balance).map(of_face).collect::<Result<_, Failure>>()?;
         self.worst_face = (0..norms.len()).max_by(|&a, &b| norms[a].total_cmp(&norms[b])).unwrap_or_default();
-        // The tractions' changes set the scale, down to what rounding leaves of the larger terms in them.
-        let size = |state: &ContactState| {
-            state.traction.amax() + 1e-4 * state.effective.amax() + 1e-6 * state.correction.amax()
+        // The tractions' changes set the scale, down to what rounding leaves of the larger terms in them. The friction
+        // coefficient multiplies the rounding error of the normal stress.
+        let size = |(point, state): (&ContactPoint, &ContactState)| {
+            let gain = point.law.strength(state.effective.x, state.sliding).by_normal.abs().max(1.0);
+            state.traction.amax() + 1e-4 * state.effective.amax() + 1e-6 * gain * state.correction.amax()
         };
-        let scale = self.latest.iter().flatten().map(size).fold(f64::MIN_POSITIVE, f64::max);
+        let scale = self.points().zip(self.latest.iter().flatten()).map(size).fold(f64::MIN_POSITIVE, f64::max);
         Ok(ResidualNorm { absolute: norms[self.worst_face], relative: norms[self.worst_face] / scale })
     }
 
@@ -211,6 +213,8 @@ impl NonlinearTerm for Contact {
                 let advances =
                     weights.iter().zip(&self.stages).map(|(&weight, stage)| stage[face][index].rate * weight);
                 state.rate_origin = advances.fold(self.accepted[face][index].jump, |sum, advance| sum + advance);
+                state.explicit_slip = state.rate_origin - self.accepted[face][index].jump;
+                state.explicit_slip.x = 0.0;
             }
         }
     }
@@ -262,6 +266,11 @@ impl NonlinearTerm for Contact {
     fn internal_rate_change(&self) -> f64 {
         let viscous = self.since(&self.stages[0]).filter(|(point, _)| point.viscous.is_some());
         viscous.map(|(_, [first, last])| (last.rate - first.rate).amax()).fold(0.0, f64::max)
+    }
+
+    /// That of slip that turns or reverses.
+    fn path_error(&self, reached: f64) -> f64 {
+        self.since(&self.stages[0]).map(|(_, [first, last])| last.path_error(first, reached)).fold(0.0, f64::max)
     }
 
     fn warnings(&self) -> Vec<String> {

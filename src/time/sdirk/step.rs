@@ -23,6 +23,8 @@ pub struct Step {
     pub estimate: Vec<f64>,
     /// The same for a nonlinear term's internal displacements.
     pub internal_error: f64,
+    /// The error in those that remember their path, which does not fade.
+    pub path_error: f64,
 }
 
 /// The rows of the Butcher tableau below its diagonal `gamma`. The last row with `gamma` gives the weights.
@@ -80,7 +82,8 @@ impl TrialStep<'_> {
         let factor = GAMMA * (1.0 - GAMMA) * length / (1.0 - gamma);
         let estimate = vectors::combine(start.len(), &[(factor, &rates), (-factor, &slopes[0])]);
         let internal_error = solver.nonlinear().map_or(0.0, |term| factor * term.internal_rate_change());
-        Ok(Some(Step { end: TimeLevel { values, rates, integral }, estimate, internal_error }))
+        let path_error = solver.nonlinear().map_or(0.0, |term| term.path_error(gamma));
+        Ok(Some(Step { end: TimeLevel { values, rates, integral }, estimate, internal_error, path_error }))
     }
 
     /// Moves `values` from z to the y with `σ M (y − z) + A y + c(y) = f`, at `elapsed` into the step. Gives `σ (y − z)`.

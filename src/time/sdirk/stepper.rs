@@ -167,7 +167,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let is_last_resort = position.is_shortest(length) || length < position.floor;
         let trial =
             TrialStep { pieces: self.pieces(), start: &self.now.values, predictor, length, full, is_last_resort };
-        let Some(Step { end, estimate, internal_error }) = trial.take(self.solver)? else {
+        let Some(Step { end, estimate, internal_error, path_error }) = trial.take(self.solver)? else {
             return Ok(Some(Rejection::Newton));
         };
         // A jump's undrained response is no error, nor is the kink where a nonlinear term becomes active. Shampine's
@@ -189,6 +189,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let reason =
             if position.is_shortest(length) { ToleranceWaiver::Discontinuity } else { ToleranceWaiver::StepFloor };
         let waiver = (excess > 1.0).then_some(reason);
+        // A jump in the slip looks like a peak in it, so this asks for no step under the shortest.
+        let of_path = self.step_control.excess_now(norms::relative([path_error, 0.0], error_scale));
+        let excess = if is_last_resort { excess.max(of_path.min(1.0)) } else { excess.max(of_path) };
         let excess = if is_active { excess.min((length / position.floor).powi(2)) } else { excess };
         // A jump to another equilibrium is as large in any step.
         if excess > 1.0 && !(is_active && is_last_resort) {
