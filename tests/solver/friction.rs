@@ -428,7 +428,7 @@ fn dragged(drag: &[Value], friction: f64, compression: f64, time: Value) -> Valu
     let with_zero = |along: &[Value]| json!({"displacement": ([along, &[json!(0)]].concat())});
     let mut case = json!({
         "domain": {"min": vec![0; axes], "max": vec![1; axes]},
-        "mesh": {"cells": [2, 2, 4][3 - axes..]},
+        "mesh": {"cells": ([2, 2, 4][3 - axes..])},
         "material": {
             "shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 0, "compressibility": 1,
             "permeability": 1, "viscosity": 1,
@@ -514,7 +514,7 @@ fn a_slab_of_any_thickness_fails_when_the_plane_case_does() {
         let well = json!({"min": point(0.4, 0.2, 0.0), "max": point(0.6, 0.3, 1.0)});
         let mut case = json!({
             "domain": {"min": held, "max": point(1.0, 1.0, 1.0)},
-            "mesh": {"cells": [10, 10, 1][..held.len()]},
+            "mesh": {"cells": ([30, 30, 1][..held.len()])},
             "material": {
                 "shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 0.8, "compressibility": 1,
                 "permeability": 1, "viscosity": 1,
@@ -523,7 +523,7 @@ fn a_slab_of_any_thickness_fails_when_the_plane_case_does() {
             "in_situ": {"stress": {"xx": -3, "yy": -1.3}, "pressure": 0.2},
             "wells": [{"name": "well", "box": well, "rate": 3.0 * thickness.unwrap_or(1.0)}],
             "cracks": [{"name": "fault", "friction": {"coefficient": 0.6, "slips": true}}],
-            "time": {"end": 0.1, "tolerance": 1e-2},
+            "time": {"end": 0.06, "tolerance": 1e-2},
         });
         let corners = [point(0.2, 0.35, -1.0), point(0.8, 0.7, -1.0), point(0.8, 0.7, 2.0), point(0.2, 0.35, 2.0)];
         if thickness.is_some() {

@@ -106,11 +106,11 @@ fn stencils_clear_of_tips<const D: usize>(sampling: &Sampling<D>) -> Vec<Stencil
 
 /// Whether the load makes a place beside a tip the most critical one, by more than 2% of its change.
 pub fn peaks_at_a_tip<const D: usize>(sampling: &Sampling<D>, stresses: &[FaultStress]) -> bool {
+    // On a short crack no point is that far from a tip, so its middle stands for the rest.
+    let reach = sampling.tip_distances.iter().copied().fold(0.0, f64::max).min(TIP_ROUNDING);
     let worst = |beside_tip: bool| {
-        let points = stresses
-            .iter()
-            .zip(&sampling.tip_distances)
-            .filter(|(_, distance)| (**distance < TIP_ROUNDING) == beside_tip);
+        let points =
+            stresses.iter().zip(&sampling.tip_distances).filter(|(_, distance)| (**distance < reach) == beside_tip);
         points.map(|(stress, _)| stress).max_by(|a, b| a.coulomb.total_cmp(&b.coulomb))
     };
     worst(true).zip(worst(false)).is_some_and(|(near, far)| {
