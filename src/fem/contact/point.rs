@@ -260,9 +260,29 @@ mod tests {
     use super::*;
     use crate::{fem::friction::law_at, model::Friction};
 
+    impl ContactPoint {
+        /// With one unknown that does nothing, under a shear of 4 and a compression of 2. μ is 0.5.
+        pub fn sheared(cohesion: f64) -> Self {
+            Self {
+                gauss_point: 0,
+                crack_name: "fault".to_owned(),
+                frame: Matrix3::identity(),
+                elastic: Matrix3xX::zeros(1),
+                viscous: None,
+                pressures: [DVector::zeros(1), DVector::zeros(1)],
+                pressure_side: PressureSide::Max,
+                penalty: 1.0,
+                blend: Matrix3::identity(),
+                damping: Matrix3::zeros(),
+                storage: None,
+                in_situ: Vector3::new(-2.0, 4.0, 0.0),
+                law: law_at(&Friction::uniform(0.5, cohesion), 0.0),
+            }
+        }
+    }
+
     #[test]
     fn a_stiffness_that_cannot_be_inverted_is_an_error_and_not_a_locked_crack() {
-        let friction = Friction::uniform(0.5, 0.0);
         let none = || DVector::zeros(1);
         let local = LocalSolution {
             values: none(),
@@ -273,21 +293,7 @@ mod tests {
             softening: 1.0,
         };
         let slip = |penalty: f64| {
-            let point = ContactPoint {
-                gauss_point: 0,
-                crack_name: "fault".to_owned(),
-                frame: Matrix3::identity(),
-                elastic: Matrix3xX::zeros(1),
-                viscous: None,
-                pressures: [none(), none()],
-                pressure_side: friction.pressure,
-                penalty,
-                blend: Matrix3::identity(),
-                damping: Matrix3::zeros(),
-                storage: None,
-                in_situ: Vector3::new(-2.0, 4.0, 0.0),
-                law: law_at(&friction, 0.0),
-            };
+            let point = ContactPoint { penalty, ..ContactPoint::sheared(0.0) };
             point.update(&local, Vector3::zeros(), &ContactState::default(), None).map(|(state, _)| state.jump.y)
         };
         assert!((slip(6.0).unwrap() - 0.5).abs() < 1e-12);

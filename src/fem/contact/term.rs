@@ -63,6 +63,10 @@ impl Contact {
         let groups: Vec<_> = slipping.chunk_by(|&a, &b| gauss_points[a].face == gauss_points[b].face).collect();
         let faces: Vec<ContactFace> =
             groups.into_par_iter().map(|gauss_points| build::face(scheme, gauss_points)).collect();
+        Self::of_faces(faces)
+    }
+
+    fn of_faces(faces: Vec<ContactFace>) -> Option<Self> {
         let in_situ = |point: &ContactPoint| ContactState { sliding: point.law.at_rest(), ..ContactState::default() };
         let states: ContactStates = faces.iter().map(|face| face.points().map(in_situ).collect()).collect();
         (!faces.is_empty()).then(|| Self {
@@ -292,5 +296,40 @@ impl NonlinearTerm for Contact {
 
     fn boxed_clone(&self) -> Box<dyn NonlinearTerm> {
         Box::new(self.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{DVector, Matrix3xX, Vector3};
+
+    use super::*;
+    use crate::fem::contact::point::ChordContact;
+
+    /// One point, which a tension of 1 opens.
+    fn opened(cohesion: f64) -> Contact {
+        let point = ContactPoint { in_situ: Vector3::new(1.0, 4.0, 0.0), ..ContactPoint::sheared(cohesion) };
+        let chords = vec![ChordContact { test: Matrix3xX::zeros(1), points: vec![point] }];
+        Contact::of_faces(vec![ContactFace { cells: vec![0], area: 1.0, unknowns: vec![0], nodal: 1, chords }]).unwrap()
+    }
+
+    #[test]
+    fn a_widened_loss_of_cohesion_keeps_more_of_it_and_warns() {
+        let mut contact = opened(2.0);
+        let shear_at = |contact: &mut Contact, time: f64| {
+            contact.residual(ImplicitStage::new(&[0.0], 0.0, 1.0), &[0.0], &vec![DVector::zeros(1)]).unwrap();
+            let mut accepted = contact.clone();
+            accepted.accept(time);
+            (contact.latest[0][0].effective.y, accepted.warnings())
+        };
+        assert_eq!(shear_at(&mut contact, 1.0), (1.0, Vec::new()));
+        assert!(contact.ease_law());
+        let (shear, warnings) = shear_at(&mut contact, 2.0);
+        assert!((shear - 1.7).abs() < 1e-12);
+        assert!(
+            warnings[0].starts_with("at t = 2.0")
+                && warnings[0].contains("\"fault\" found no equilibrium as it opened")
+        );
+        assert!(!opened(0.0).ease_law());
     }
 }
