@@ -99,7 +99,8 @@ impl<const D: usize> ChordBasis<'_, D> {
                 chord.side_pressures([0, 1].map(|cell| f64::from(cell == *own) * jet.shifted(&chord.gap).fluid), trace)
                     [side]
             };
-            let values = self.jets.iter().zip(&self.traces).map(value).chain(std::iter::repeat(0.0));
+            let values =
+                self.jets.iter().zip(&self.traces).map(value).chain(std::iter::repeat(0.0)).take(self.unknowns.len());
             DVector::from_iterator(self.unknowns.len(), values)
         };
         let own = Some(scheme.conduit_pressure(index)).filter(|own| !own.is_empty()).map(|own| self.dense(&own));
@@ -121,6 +122,7 @@ impl<const D: usize> ChordBasis<'_, D> {
             storage: own.as_ref().filter(|_| storativity > 0.0).map(|own| own * storativity),
             viscous: (damping != Matrix::<D>::zeros()).then(|| self.columns(|column| damping * jump(column))),
             pressures: own.map_or_else(|| [0, 1].map(pressure), |own| [own.clone(), own]),
+            pressure_side: friction.pressure,
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),

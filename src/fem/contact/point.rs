@@ -5,16 +5,19 @@
 
 use nalgebra::{DMatrix, DVector, Matrix3, Matrix3xX, Vector3};
 
-use super::return_mapping::{ReturnedTraction, return_map};
+use super::return_mapping::{ReturnedTraction, return_map_after};
 use crate::{
     failure::Failure,
     fem::friction::{FrictionLaw, Sliding},
+    model::PressureSide,
 };
 
 /// Gauss–Seidel sweeps over the cracks that share a point. The count is fixed, so that the result is continuous.
 const SWEEPS: usize = 16;
 /// B may be singular. This much more makes it invertible, and changes a traction by little more than rounding does.
 const LEAST_BLEND: f64 = 1e-13;
+/// A shear under this share of the correction is within Newton's tolerance of none.
+const LEAST_SHEAR: f64 = 1e-6;
 
 /// The state of one crack at one point. Vectors are in the crack's frame.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,6 +28,8 @@ pub struct ContactState {
     pub rate: Vector3<f64>,
     /// In the state that a solve starts from: the `w` for which ẇ is 0.
     pub rate_origin: Vector3<f64>,
+    /// In the state that a solve starts from: the slip that the step's earlier stages contribute to it.
+    pub explicit_slip: Vector3<f64>,
     /// The change in total traction.
     pub traction: Vector3<f64>,
     /// The full effective traction.
@@ -40,6 +45,28 @@ pub struct ContactState {
     pub misses_strength: bool,
 }
 
+impl ContactState {
+    /// None where the crack carries next to no shear: its slip then does not depend on its path.
+    fn shear_direction(&self) -> Option<Vector3<f64>> {
+        Vector3::new(0.0, self.effective.y, self.effective.z).try_normalize(LEAST_SHEAR * self.correction.amax())
+    }
+
+    /// The error in the slip of a step that ends in this state, from the way the slip took. `first` is the state at the
+    /// share `reached` of the step.
+    pub fn path_error(&self, first: &Self, reached: f64) -> f64 {
+        let [Some(earlier), Some(later)] = [first, self].map(Self::shear_direction) else {
+            return 0.0;
+        };
+        // As the step's own estimate, about 0.2 h² ẅ, for the part of ẅ that turns the slip.
+        let turned = 0.2 * self.slip_increment.norm() * (later - earlier).norm() / (1.0 - reached);
+        // The step's end knows nothing of a peak in the slip within it. A parabola through the stages tells its height.
+        let end = self.slip_increment.dot(&earlier).max(0.0);
+        let bend = (first.slip_increment.norm() / reached - self.slip_increment.norm()) / (1.0 - reached);
+        let lost = if bend > end { (bend - end).powi(2) / (4.0 * bend) } else { 0.0 };
+        turned.max(lost)
+    }
+}
+
 /// The solution at a face's unknowns.
 pub struct LocalSolution {
     pub values: DVector<f64>,
@@ -50,7 +77,7 @@ pub struct LocalSolution {
     pub elapsed: f64,
     /// The share of what exceeds the law that the crack still carries: the viscous overstress of Duvaut and Lions.
     pub regularization: f64,
-    /// See [`return_map`].
+    /// See [`return_map_after`].
     pub softening: f64,
 }
 
@@ -64,8 +91,9 @@ pub struct ContactPoint {
     pub elastic: Matrix3xX<f64>,
     /// `(I − B) H J`, for the rates.
     pub viscous: Option<Matrix3xX<f64>>,
-    /// The pressure that acts in the crack is the larger of these two.
+    /// On the two sides; in a conduit, both are its own.
     pub pressures: [DVector<f64>; 2],
+    pub pressure_side: PressureSide,
     /// P
     pub penalty: f64,
     /// B
@@ -104,7 +132,7 @@ impl ContactPoint {
     ) -> Result<(ContactState, Matrix3<f64>), Failure> {
         let viscous = self.viscous.as_ref().map_or_else(Vector3::zeros, |viscous| viscous * &local.rates);
         let linear = &self.elastic * &local.values + viscous + beside;
-        let uncorrected = linear + self.in_situ + Vector3::x() * self.pressure(local).dot(&local.values);
+        let uncorrected = linear + self.in_situ + Vector3::x() * self.pressure_side.of(self.side_pressures(local));
 
         // Slip is kept, and an opening is not.
         let kept = Vector3::new(0.0, before.jump.y, before.jump.z);
@@ -113,7 +141,8 @@ impl ContactPoint {
         let (stiffness, compliance) = self.stiffness_and_compliance(local)?;
         let state = self.law.strength(before.effective.x, before.sliding).state;
         let start = Sliding { slip: 0.0, elapsed: local.elapsed, state };
-        let mut returned = return_map(&*self.law, &trial, &stiffness, start, local.softening);
+        let mut returned =
+            return_map_after(&*self.law, &trial, &stiffness, start, local.softening, &before.explicit_slip);
         returned.traction += (trial - returned.traction) * local.regularization;
         returned.slope += (Matrix3::identity() - returned.slope) * local.regularization;
         let mut further = compliance * (trial - returned.traction);
@@ -126,6 +155,7 @@ impl ContactPoint {
             jump: kept + further,
             rate: (kept + further - before.rate_origin) * local.shift,
             rate_origin: before.rate_origin,
+            explicit_slip: Vector3::zeros(),
             traction: linear + correction,
             effective: returned.traction,
             correction,
@@ -152,14 +182,15 @@ impl ContactPoint {
         Ok((stiffness, compliance.ok_or_else(singular)?))
     }
 
-    fn pressure(&self, local: &LocalSolution) -> &DVector<f64> {
-        let [lower, upper] = &self.pressures;
-        if upper.dot(&local.values) > lower.dot(&local.values) { upper } else { lower }
+    fn side_pressures(&self, local: &LocalSolution) -> [f64; 2] {
+        self.pressures.each_ref().map(|pressure| pressure.dot(&local.values))
     }
 
     /// The derivative of the trial traction by the values.
     fn trial_slope(&self, local: &LocalSolution) -> Matrix3xX<f64> {
-        let mut slope = &self.elastic + Vector3::<f64>::x() * self.pressure(local).transpose();
+        let [lower, upper] = self.pressure_side.weights(self.side_pressures(local));
+        let pressure = &self.pressures[0] * lower + &self.pressures[1] * upper;
+        let mut slope = &self.elastic + Vector3::<f64>::x() * pressure.transpose();
         if let Some(viscous) = &self.viscous {
             slope += viscous * local.shift;
         }
@@ -227,14 +258,31 @@ impl ChordContact {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{
-        fem::friction::law_at,
-        model::{Friction, Profile},
-    };
+    use crate::{fem::friction::law_at, model::Friction};
+
+    impl ContactPoint {
+        /// With one unknown that does nothing, under a shear of 4 and a compression of 2. μ is 0.5.
+        pub fn sheared(cohesion: f64) -> Self {
+            Self {
+                gauss_point: 0,
+                crack_name: "fault".to_owned(),
+                frame: Matrix3::identity(),
+                elastic: Matrix3xX::zeros(1),
+                viscous: None,
+                pressures: [DVector::zeros(1), DVector::zeros(1)],
+                pressure_side: PressureSide::Max,
+                penalty: 1.0,
+                blend: Matrix3::identity(),
+                damping: Matrix3::zeros(),
+                storage: None,
+                in_situ: Vector3::new(-2.0, 4.0, 0.0),
+                law: law_at(&Friction::uniform(0.5, cohesion), 0.0),
+            }
+        }
+    }
 
     #[test]
     fn a_stiffness_that_cannot_be_inverted_is_an_error_and_not_a_locked_crack() {
-        let friction = Friction { coefficient: Profile::Uniform(0.5), cohesion: Profile::Uniform(0.0), slips: true };
         let none = || DVector::zeros(1);
         let local = LocalSolution {
             values: none(),
@@ -245,20 +293,7 @@ mod tests {
             softening: 1.0,
         };
         let slip = |penalty: f64| {
-            let point = ContactPoint {
-                gauss_point: 0,
-                crack_name: "fault".to_owned(),
-                frame: Matrix3::identity(),
-                elastic: Matrix3xX::zeros(1),
-                viscous: None,
-                pressures: [none(), none()],
-                penalty,
-                blend: Matrix3::identity(),
-                damping: Matrix3::zeros(),
-                storage: None,
-                in_situ: Vector3::new(-2.0, 4.0, 0.0),
-                law: law_at(&friction, 0.0),
-            };
+            let point = ContactPoint { penalty, ..ContactPoint::sheared(0.0) };
             point.update(&local, Vector3::zeros(), &ContactState::default(), None).map(|(state, _)| state.jump.y)
         };
         assert!((slip(6.0).unwrap() - 0.5).abs() < 1e-12);

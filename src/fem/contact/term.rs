@@ -63,6 +63,10 @@ impl Contact {
         let groups: Vec<_> = slipping.chunk_by(|&a, &b| gauss_points[a].face == gauss_points[b].face).collect();
         let faces: Vec<ContactFace> =
             groups.into_par_iter().map(|gauss_points| build::face(scheme, gauss_points)).collect();
+        Self::of_faces(faces)
+    }
+
+    fn of_faces(faces: Vec<ContactFace>) -> Option<Self> {
         let in_situ = |point: &ContactPoint| ContactState { sliding: point.law.at_rest(), ..ContactState::default() };
         let states: ContactStates = faces.iter().map(|face| face.points().map(in_situ).collect()).collect();
         (!faces.is_empty()).then(|| Self {
@@ -177,11 +181,13 @@ impl NonlinearTerm for Contact {
         (self.latest, norms) =
             self.faces.par_iter().zip(&self.start).zip(balance).map(of_face).collect::<Result<_, Failure>>()?;
         self.worst_face = (0..norms.len()).max_by(|&a, &b| norms[a].total_cmp(&norms[b])).unwrap_or_default();
-        // The tractions' changes set the scale, down to what rounding leaves of the larger terms in them.
-        let size = |state: &ContactState| {
-            state.traction.amax() + 1e-4 * state.effective.amax() + 1e-6 * state.correction.amax()
+        // The tractions' changes set the scale, down to what rounding leaves of the larger terms in them. The friction
+        // coefficient multiplies the rounding error of the normal stress.
+        let size = |(point, state): (&ContactPoint, &ContactState)| {
+            let gain = point.law.strength(state.effective.x, state.sliding).by_normal.abs().max(1.0);
+            state.traction.amax() + 1e-4 * state.effective.amax() + 1e-6 * gain * state.correction.amax()
         };
-        let scale = self.latest.iter().flatten().map(size).fold(f64::MIN_POSITIVE, f64::max);
+        let scale = self.points().zip(self.latest.iter().flatten()).map(size).fold(f64::MIN_POSITIVE, f64::max);
         Ok(ResidualNorm { absolute: norms[self.worst_face], relative: norms[self.worst_face] / scale })
     }
 
@@ -211,6 +217,8 @@ impl NonlinearTerm for Contact {
                 let advances =
                     weights.iter().zip(&self.stages).map(|(&weight, stage)| stage[face][index].rate * weight);
                 state.rate_origin = advances.fold(self.accepted[face][index].jump, |sum, advance| sum + advance);
+                state.explicit_slip = state.rate_origin - self.accepted[face][index].jump;
+                state.explicit_slip.x = 0.0;
             }
         }
     }
@@ -264,6 +272,11 @@ impl NonlinearTerm for Contact {
         viscous.map(|(_, [first, last])| (last.rate - first.rate).amax()).fold(0.0, f64::max)
     }
 
+    /// That of slip that turns or reverses.
+    fn path_error(&self, reached: f64) -> f64 {
+        self.since(&self.stages[0]).map(|(_, [first, last])| last.path_error(first, reached)).fold(0.0, f64::max)
+    }
+
     fn warnings(&self) -> Vec<String> {
         self.warnings.values().cloned().collect()
     }
@@ -283,5 +296,40 @@ impl NonlinearTerm for Contact {
 
     fn boxed_clone(&self) -> Box<dyn NonlinearTerm> {
         Box::new(self.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{DVector, Matrix3xX, Vector3};
+
+    use super::*;
+    use crate::fem::contact::point::ChordContact;
+
+    /// One point, which a tension of 1 opens.
+    fn opened(cohesion: f64) -> Contact {
+        let point = ContactPoint { in_situ: Vector3::new(1.0, 4.0, 0.0), ..ContactPoint::sheared(cohesion) };
+        let chords = vec![ChordContact { test: Matrix3xX::zeros(1), points: vec![point] }];
+        Contact::of_faces(vec![ContactFace { cells: vec![0], area: 1.0, unknowns: vec![0], nodal: 1, chords }]).unwrap()
+    }
+
+    #[test]
+    fn a_widened_loss_of_cohesion_keeps_more_of_it_and_warns() {
+        let mut contact = opened(2.0);
+        let shear_at = |contact: &mut Contact, time: f64| {
+            contact.residual(ImplicitStage::new(&[0.0], 0.0, 1.0), &[0.0], &vec![DVector::zeros(1)]).unwrap();
+            let mut accepted = contact.clone();
+            accepted.accept(time);
+            (contact.latest[0][0].effective.y, accepted.warnings())
+        };
+        assert_eq!(shear_at(&mut contact, 1.0), (1.0, Vec::new()));
+        assert!(contact.ease_law());
+        let (shear, warnings) = shear_at(&mut contact, 2.0);
+        assert!((shear - 1.7).abs() < 1e-12);
+        assert!(
+            warnings[0].starts_with("at t = 2.0")
+                && warnings[0].contains("\"fault\" found no equilibrium as it opened")
+        );
+        assert!(!opened(0.0).ease_law());
     }
 }
