@@ -3,7 +3,7 @@
 use crate::geometry::Vector;
 
 /// How many names a warning gives.
-const NAMED: usize = 5;
+pub const NAMED: usize = 5;
 
 /// The first few phrases, with the count of the rest. None if there are none.
 pub fn listed(phrases: impl IntoIterator<Item = String>) -> Option<String> {
@@ -18,6 +18,11 @@ pub fn named<'a>(noun: &str, names: impl IntoIterator<Item = &'a String>) -> Opt
     let names: Vec<_> = names.into_iter().map(|name| format!("\"{name}\"")).collect();
     let plural = if names.len() > 1 { "s" } else { "" };
     listed(names).map(|names| format!("{noun}{plural} {names}"))
+}
+
+/// A share that is not zero, such as `12.5%`.
+pub fn percent(share: f64) -> String {
+    if share < 1e-3 { "under 0.1%".into() } else { format!("{:.1}%", 100.0 * share) }
 }
 
 /// A position, with enough decimals to tell places that lie `resolution` apart.

@@ -15,6 +15,7 @@ pub const DECIMAL_MARKS: [(&str, char); 2] = [(".", '.'), (",", ',')];
 pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
     [("step", Interpolation::Step), ("linear", Interpolation::Linear)];
 pub const ENFORCEMENTS: [(&str, Enforcement); 2] = [("weak", Enforcement::Weak), ("strong", Enforcement::Strong)];
+pub const CRACK_SIDES: [(&str, bool); 2] = [("plus", true), ("minus", false)];
 pub const INTEGRATORS: [(&str, ()); 1] = [("sdirk2", ())];
 pub const FIELD_FORMATS: [(&str, FieldFormat); 3] =
     [("vtu", FieldFormat::Vtu), ("csv", FieldFormat::Csv), ("eclipse", FieldFormat::Eclipse)];
@@ -41,6 +42,12 @@ fn table() -> Value {
 
 fn profile() -> Value {
     quantity_or(ProfileKeys::ALL)
+}
+
+fn horizon() -> Value {
+    let mut schema = also(quantity_or(HorizonKeys::ALL), &["array"]);
+    schema["items"] = sized(quantity(), 2, 2);
+    schema
 }
 
 objects! {
@@ -156,16 +163,51 @@ objects! {
     RegionKeys {
         /// Its name.
         name: text();
-        /// Its corners. Give this or polygon.
+        /// Its corners. Give this, polygon or layer.
         r#box: object(BoxKeys::ALL), spelled("box");
         /// Its outline in x and y.
         polygon: list(sized(quantity(), 2, 2));
         /// In 3D, a polygon's lowest and highest z; the domain's by default.
         z_range: sized(quantity(), 2, 2);
+        /// The rock between two horizons.
+        layer: object(LayerKeys::ALL);
+        /// Keeps only the part on one side of a crack that cuts it through.
+        beside: object(BesideKeys::ALL);
         /// The keys that differ from the case's material.
         material: object(MaterialKeys::ALL);
         /// Holds the pressure in it.
         pressure: schedule(), of(Measure::PRESSURE);
+    }
+
+    LayerKeys {
+        /// A height, a plane, in 2D a list of points, or in 3D a file.
+        top: horizon(), required("a height, a plane, in 2D a list of points, or in 3D a \"file\"");
+        /// As the top. The layer pinches out where they cross.
+        base: horizon(), required("a height, a plane, in 2D a list of points, or in 3D a \"file\"");
+    }
+
+    HorizonKeys {
+        /// A point of a plane. Give this or file.
+        point: point();
+        /// The plane's angle below the level; in 2D towards +x.
+        dip_degrees: json!({"type": "number"}), needed("the plane's angle below the level"), only_with(Self::point);
+        /// 3D: the bearing down the dip, clockwise from +y.
+        dip_direction_degrees: json!({"type": "number"}), needed("the bearing down the dip, clockwise from +y"),
+            only_with(Self::point);
+        /// 3D: IRAP, ZMAP+, GOCAD TSurf, or rows of x, y, z.
+        file: text();
+        /// Whether the file's values point down.
+        depth: flag(), only_with(Self::file);
+        /// The unit of the file's coordinates, if it names none.
+        unit: text(), only_with(Self::file);
+        ..TextFileKeys
+    }
+
+    BesideKeys {
+        /// The crack's name.
+        crack: text(), required("the name of a crack that cuts the region through");
+        /// The crack's normal points to the plus side.
+        side: choice(&CRACK_SIDES), required("\"plus\", which the crack's normal points to, or \"minus\"");
     }
 
     BoundaryKeys {

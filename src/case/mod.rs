@@ -1,5 +1,6 @@
 //! The JSON format, its units and data files, and every check of the input.
 
+mod beside;
 mod clock;
 mod coordinates;
 mod cracks;
@@ -10,6 +11,7 @@ mod in_situ;
 mod json;
 mod keys;
 mod law;
+mod layers;
 mod limits;
 mod loads;
 mod material;
@@ -20,6 +22,7 @@ mod schedule;
 mod settings;
 mod source;
 mod text;
+mod warnings;
 mod whole;
 
 use std::collections::HashSet;

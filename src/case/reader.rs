@@ -8,7 +8,6 @@ use std::{
     fmt::Write,
 };
 
-use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::{
@@ -18,14 +17,12 @@ use super::{
     quantity::{self, Conversion, Measure},
     source::{FileCache, Files},
     text::{alternatives, nearest, quoted},
+    warnings::Warnings,
 };
 use crate::{
     failure::InputError,
     model::{Dimension, Unit, Units},
 };
-
-/// More than anyone reads; they are stored with each job.
-const MOST_WARNINGS: usize = 100;
 
 pub struct Reader<'a> {
     pub limits: &'a Limits,
@@ -34,7 +31,7 @@ pub struct Reader<'a> {
     /// Set before the first quantity is read.
     pub units: OnceCell<Units>,
     errors: RefCell<Vec<InputError>>,
-    warnings: RefCell<IndexSet<String>>,
+    warnings: RefCell<Warnings>,
     counts: RefCell<HashMap<Counted, usize>>,
 }
 
@@ -57,13 +54,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn warn(&self, pointer: &str, detail: &str) {
-        let mut warnings = self.warnings.borrow_mut();
-        if warnings.len() < MOST_WARNINGS {
-            warnings.insert(InputError::new(pointer, detail).to_string());
-        } else if warnings.len() == MOST_WARNINGS {
-            warnings.insert(format!("the case gives more warnings than these {MOST_WARNINGS}"));
-        }
+    /// `place` is a pointer, which a place in a data file may follow.
+    pub fn warn(&self, place: &str, detail: &str) {
+        self.warnings.borrow_mut().add(place, detail);
     }
 
     /// About how many bytes the things that were counted take in a model.
@@ -80,7 +73,7 @@ impl<'a> Reader<'a> {
     pub fn finish<T>(&self, read: Option<T>) -> Result<(T, Vec<String>), Vec<InputError>> {
         let errors = self.errors.take();
         match read {
-            Some(read) if errors.is_empty() => Ok((read, self.warnings.take().into_iter().collect())),
+            Some(read) if errors.is_empty() => Ok((read, self.warnings.take().gathered())),
             _ => Err(errors),
         }
     }

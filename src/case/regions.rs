@@ -1,9 +1,11 @@
 //! The parts of the domain with their own rock or a held pressure.
 
 use super::{
+    beside,
     clock::Clock,
     coordinates::CoordinateMap,
     keys::{BoxKeys, RegionKeys},
+    layers,
     limits::Counted,
     material::{self, Base},
     reader::{Names, Node},
@@ -11,7 +13,7 @@ use super::{
 };
 use crate::{
     geometry::{Vector, crosses_itself},
-    model::{Material, Region, RegionShape},
+    model::{Crack, Material, Region, RegionShape},
 };
 
 /// The search for crossed edges takes the square of their count.
@@ -22,6 +24,7 @@ pub fn read<const D: usize>(
     map: &CoordinateMap<D>,
     clock: &Clock,
     base: Option<&Material<D>>,
+    cracks: Option<&[Crack<D>]>,
 ) -> Option<Vec<Region<D>>> {
     let mut names = Names::default();
     node.list(Counted::Regions, |node| {
@@ -31,7 +34,10 @@ pub fn read<const D: usize>(
         } else {
             Some(node.pointer.clone())
         };
-        let shape = shape(node, map);
+        let shape = match (shape(node, map), node.get(RegionKeys::beside)) {
+            (whole, Some(node)) => beside::read(&node, whole, cracks, map),
+            (whole, None) => whole,
+        };
         let material = node.optional(RegionKeys::material, |node| material::read(node, Base::Case(base)));
         let pressure = node.optional(RegionKeys::pressure, |node| schedule::read(node, clock));
         if let (Some(None), Some(None)) = (&material, &pressure) {
@@ -42,11 +48,13 @@ pub fn read<const D: usize>(
 }
 
 fn shape<const D: usize>(region: &Node, map: &CoordinateMap<D>) -> Option<RegionShape<D>> {
-    let (kind, node) = region.one_of(&[RegionKeys::r#box, RegionKeys::polygon])?;
-    if kind == RegionKeys::r#box || D == 2 {
+    let (kind, node) = region.one_of(&[RegionKeys::r#box, RegionKeys::polygon, RegionKeys::layer])?;
+    if kind != RegionKeys::polygon || D == 2 {
         region.forbid(&[RegionKeys::z_range], "goes only with a \"polygon\" in a 3D case; remove it");
     }
-    if kind == RegionKeys::r#box {
+    if kind == RegionKeys::layer {
+        return layers::read(&node, map);
+    } else if kind == RegionKeys::r#box {
         let bounds = map.bounds(&node, BoxKeys::ALL)?;
         return map.clip(&node, bounds).map(|_| RegionShape::Box(bounds));
     }

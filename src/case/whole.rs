@@ -44,10 +44,11 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
     let published = case.get(CaseKeys::method).is_some_and(|method| method.get(MethodKeys::enforcement).is_some());
     let context = LawContext { solid: D == 3, steady: clock.steady, published };
 
-    let regions = case.or(CaseKeys::regions, vec![], |node| regions::read(node, &map, &clock, material.as_ref()));
     let sides = case.or(CaseKeys::boundaries, from_fn(|_| Default::default()), |node| loads::sides(node, &clock));
     let wells = case.or(CaseKeys::wells, vec![], |node| loads::wells(node, &map, &clock));
     let cracks = case.or(CaseKeys::cracks, vec![], |node| cracks::read(node, &map, context));
+    let regions = case
+        .or(CaseKeys::regions, vec![], |node| regions::read(node, &map, &clock, material.as_ref(), cracks.as_deref()));
     let in_situ = in_situ::read(case, &map);
     let initial_pressure = case.or(CaseKeys::initial, 0.0, |node| initial_pressure(node, clock.steady));
     let time = time.and_then(|node| clock.timeline(&node));

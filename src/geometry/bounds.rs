@@ -8,6 +8,15 @@ pub struct Bounds<const D: usize> {
     pub max: Vector<D>,
 }
 
+impl<const D: usize> FromIterator<Vector<D>> for Bounds<D> {
+    fn from_iter<I: IntoIterator<Item = Vector<D>>>(points: I) -> Self {
+        let empty = Self { min: Vector::repeat(f64::INFINITY), max: Vector::repeat(f64::NEG_INFINITY) };
+        points
+            .into_iter()
+            .fold(empty, |bounds, point| Self { min: bounds.min.inf(&point), max: bounds.max.sup(&point) })
+    }
+}
+
 impl<const D: usize> Bounds<D> {
     /// The box that reaches `reach` to each side of `centre`.
     pub fn around(centre: &Vector<D>, reach: &Vector<D>) -> Self {
@@ -16,8 +25,7 @@ impl<const D: usize> Bounds<D> {
 
     /// The smallest box that holds the points.
     pub fn of(points: &[Vector<D>]) -> Self {
-        let empty = Self { min: Vector::repeat(f64::INFINITY), max: Vector::repeat(f64::NEG_INFINITY) };
-        points.iter().fold(empty, |bounds, point| Self { min: bounds.min.inf(point), max: bounds.max.sup(point) })
+        points.iter().copied().collect()
     }
 
     pub fn grown(&self, margin: f64) -> Self {

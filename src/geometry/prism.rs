@@ -17,18 +17,24 @@ pub fn outline_crossings(outline: &[[f64; 2]], y: f64) -> impl Iterator<Item = f
 
 /// An outline's sides in nearly straight pieces. In 3D they have the height of `bounds`.
 pub fn outline_walls<const D: usize>(outline: &[[f64; 2]], bounds: &Bounds<D>) -> Vec<Vec<Simplex<D>>> {
-    let (mut pieces, mut heading) = (Vec::<Vec<_>>::new(), Vector::zeros());
     let at =
         |corner: &[f64; 2], level: Vector<D>| Vector::<D>::from_fn(|axis, _| *corner.get(axis).unwrap_or(&level[axis]));
-    for (a, b) in sides(outline) {
+    straight_pieces(sides(outline).flat_map(|(a, b)| {
         let wall = [at(a, bounds.min), at(b, bounds.min), at(b, bounds.max), at(a, bounds.max)];
-        let direction = (wall[1] - wall[0]).normalize();
-        let facets = fan(&wall[..2 * (D - 1)]);
-        match pieces.last_mut().filter(|_| direction.dot(&heading) > STRAIGHT) {
-            Some(piece) => piece.extend(facets),
+        fan(&wall[..2 * (D - 1)]).collect::<Vec<_>>()
+    }))
+}
+
+/// Parts a run of facets into nearly straight pieces.
+pub fn straight_pieces<const D: usize>(facets: impl Iterator<Item = Simplex<D>>) -> Vec<Vec<Simplex<D>>> {
+    let (mut pieces, mut heading) = (Vec::<Vec<_>>::new(), Vector::zeros());
+    for facet in facets {
+        let normal = facet.area_vector().normalize();
+        match pieces.last_mut().filter(|_| normal.dot(&heading) > STRAIGHT) {
+            Some(piece) => piece.push(facet),
             None => {
-                pieces.push(facets.collect());
-                heading = direction;
+                pieces.push(vec![facet]);
+                heading = normal;
             }
         }
     }

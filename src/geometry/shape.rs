@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Bounds, Foot, Simplex, Vector, box_tree::BoxTree, curve, facet::Facet, overlap, polygon, surface};
 
 /// Lengths under this part of the domain's size are rounding.
-const ROUNDING: f64 = 1e-9;
+pub(super) const ROUNDING: f64 = 1e-9;
 /// Clipping an outline that reaches further than this many domains would lose more than `ROUNDING`.
 const FURTHEST: f64 = 1e6;
 
@@ -159,6 +159,12 @@ impl<const D: usize> Shape<D> {
         }
         let mean = normals.iter().sum::<Vector<D>>().try_normalize(1e-6);
         mean.map_or(foot, |normal| Foot::new(foot.position, &normal, foot.along))
+    }
+
+    /// Whether a point lies on the side that the normal at its closest point shows.
+    pub fn faces(&self, position: &Vector<D>) -> bool {
+        let foot = self.closest(position);
+        foot.normal().dot(&(position - foot.position)) >= 0.0
     }
 
     pub fn distance(&self, position: &Vector<D>) -> f64 {

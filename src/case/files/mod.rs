@@ -4,6 +4,9 @@ pub mod crack_record;
 pub mod cracks;
 mod geojson;
 mod grdecl;
+mod height_grid;
+pub mod horizon;
+mod irap;
 mod npy;
 mod numbers;
 mod repeats;
@@ -15,6 +18,8 @@ mod title;
 mod traces;
 mod tsurf;
 pub mod values;
+mod xyz;
+mod zmap;
 
 use std::{borrow::Cow, cell::Cell, fmt::Display, rc::Rc};
 
@@ -102,7 +107,7 @@ impl<'a> DataFile<'a> {
     }
 
     pub fn warn(&self, place: Location, detail: impl Display) {
-        self.node.warn(&format!("{}: {detail}", self.describe(place)));
+        self.node.reader.warn(&format!("{}: {}", self.node.pointer, self.describe(place)), &detail.to_string());
     }
 
     /// Reads every item, also those after a bad one, until there are errors enough.

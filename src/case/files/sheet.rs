@@ -27,7 +27,7 @@ pub struct Sheet {
     /// Not empty.
     pub rows: Vec<SheetRow>,
     line: usize,
-    style: Style,
+    pub style: Style,
 }
 
 /// What kind of table is looked for.
@@ -35,6 +35,13 @@ pub struct SheetKind {
     pub is_header: fn(&[Title]) -> bool,
     /// Its columns, in words.
     pub needs: &'static str,
+}
+
+impl SheetKind {
+    /// Whether a text has such a header.
+    pub fn is_in(&self, text: &str) -> bool {
+        find_header(text, self).is_some()
+    }
 }
 
 impl Sheet {

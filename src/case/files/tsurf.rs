@@ -1,4 +1,4 @@
-//! 3D cracks from GOCAD TSurf objects.
+//! GOCAD TSurf objects, for 3D cracks and horizons.
 
 use std::{collections::HashMap, str::SplitWhitespace};
 
@@ -13,6 +13,14 @@ use crate::{
     model::Dimension,
 };
 
+/// One object, in the case's units, with its z as the file has it.
+pub struct Tsurf {
+    pub record: CrackRecord,
+    /// What `ZPOSITIVE` says, if it is there.
+    pub downward: Option<bool>,
+    has_properties: bool,
+}
+
 struct TsurfObject<'a> {
     file: &'a DataFile<'a>,
     text: &'a str,
@@ -20,14 +28,32 @@ struct TsurfObject<'a> {
     /// From the file's number of a vertex to its place in the record.
     vertices: HashMap<u64, usize>,
     scales: [Conversion; 3],
-    downward: bool,
+    downward: Option<bool>,
+    has_properties: bool,
     /// The name of the block in braces that is open.
     block: Option<String>,
 }
 
 /// Each object is a crack, with all its `TFACE` parts.
 pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
-    let (mut records, mut open): (Vec<CrackRecord>, Option<TsurfObject>) = (Vec::new(), None);
+    let crack = |Tsurf { mut record, downward, has_properties }| {
+        if has_properties {
+            file.warn(Location::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\"");
+        }
+        if downward == Some(true) {
+            file.warn(
+                Location::Whole,
+                "its z is a depth (ZPOSITIVE Depth), so its sign is turned: the case's z points up",
+            );
+            record.points.iter_mut().for_each(|point| point[2] = -point[2]);
+        }
+        record
+    };
+    Some(surfaces(file, text)?.into_iter().map(crack).collect())
+}
+
+pub fn surfaces(file: &DataFile, text: &str) -> Option<Vec<Tsurf>> {
+    let (mut records, mut open): (Vec<Tsurf>, Option<TsurfObject>) = (Vec::new(), None);
     for (line, number) in text.lines().zip(1..) {
         let mut words = line.split_whitespace();
         let Some(word) = words.next().filter(|word| !word.starts_with('#')) else { continue };
@@ -42,7 +68,8 @@ pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
                     record,
                     vertices: HashMap::new(),
                     scales,
-                    downward: false,
+                    downward: None,
+                    has_properties: false,
                     block: None,
                 });
             }
@@ -114,12 +141,10 @@ impl TsurfObject<'_> {
             "ZPOSITIVE" => {
                 let way = next()?;
                 let known = ["elevation", "depth"].iter().position(|known| way.eq_ignore_ascii_case(known));
-                self.downward = self.parsed(way, known, "is neither Elevation nor Depth")? == 1;
+                self.downward = Some(self.parsed(way, known, "is neither Elevation nor Depth")? == 1);
             }
             "HDR" => self.take_name(&words.collect::<Vec<_>>().join(" ")),
-            "PROPERTIES" => {
-                file.warn(Location::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\"")
-            }
+            "PROPERTIES" => self.has_properties = true,
             _ => {}
         }
         Some(())
@@ -140,17 +165,10 @@ impl TsurfObject<'_> {
         self.parsed(word, index, "is not the number of a vertex above it")
     }
 
-    fn finish(mut self) -> CrackRecord {
-        if self.downward {
-            self.file.warn(
-                Location::Whole,
-                "its z is a depth (ZPOSITIVE Depth), so its sign is turned: the case's z points up",
-            );
-        }
+    fn finish(mut self) -> Tsurf {
         for point in &mut self.record.points {
             *point = std::array::from_fn(|axis| self.scales[axis].apply(point[axis]));
-            point[2] *= if self.downward { -1.0 } else { 1.0 };
         }
-        self.record
+        Tsurf { record: self.record, downward: self.downward, has_properties: self.has_properties }
     }
 }

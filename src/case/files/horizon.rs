@@ -1,0 +1,183 @@
+//! A 3D horizon from a file of any kind, as triangles over the whole of the domain's map.
+
+use std::array::from_fn;
+
+use super::{
+    DataFile, Location,
+    crack_record::given_scale,
+    height_grid::{HeightGrid, clear_marks},
+    irap, tsurf, xyz, zmap,
+};
+use crate::{
+    case::{coordinates::CoordinateMap, keys::TextFileKeys, limits::Counted, text::shown},
+    geometry::{
+        Bounds, Simplex, Vector,
+        gaps::{self, Overhang},
+        map_share,
+    },
+    wording::{coordinates, percent},
+};
+
+/// A triangle between scattered points that is this many times as long as the median one spans a gap in them.
+const WIDE: f64 = 4.0;
+/// A horizon that lies more domains away than this holds a mark for undefined nodes, or has the wrong unit.
+const FURTHEST: f64 = 1e6;
+
+pub struct MappedSurface<const D: usize> {
+    pub triangles: Vec<Simplex<D>>,
+    /// The share of the domain's map on which the file gives no heights.
+    pub filled: f64,
+    /// Whether the file's values were taken as depths.
+    pub downward: bool,
+}
+
+struct Placement<'a, const D: usize> {
+    file: &'a DataFile<'a>,
+    map: &'a CoordinateMap<D>,
+    domain: Bounds<D>,
+    depth: Option<bool>,
+}
+
+/// The kind of file is told from its content, whatever its name.
+pub fn read<const D: usize>(file: &DataFile, depth: Option<bool>, map: &CoordinateMap<D>) -> Option<MappedSurface<D>> {
+    let placement = Placement { file, map, domain: map.domain?, depth };
+    let forbid_decimal = || file.entry.forbid(&[TextFileKeys::decimal], "goes only with rows of x, y, z; remove it");
+    if irap::is_binary(&file.bytes) {
+        file.entry.forbid(TextFileKeys::OWN, "does not go with a binary file; remove it");
+        return placement.grid(irap::binary(file)?);
+    }
+    let text = file.text()?;
+    let first =
+        text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with(['#', '!'])).unwrap_or_default();
+    if first.get(..5).is_some_and(|word| word.eq_ignore_ascii_case("gocad")) {
+        forbid_decimal();
+        placement.tsurf(&text)
+    } else if irap::starts(first) {
+        forbid_decimal();
+        placement.grid(irap::text(file, &text)?)
+    } else if zmap::starts(first) {
+        forbid_decimal();
+        placement.grid(zmap::read(file, &text)?)
+    } else {
+        placement.scattered(xyz::read(file, &text, depth)?)
+    }
+}
+
+impl<const D: usize> Placement<'_, D> {
+    /// A point in the case's units, in the model's coordinates.
+    fn place(&self, point: [f64; 3], downward: bool) -> Vector<D> {
+        Vector::from_fn(|axis, _| if axis == 2 && downward { -point[axis] } else { point[axis] }) - self.map.origin
+    }
+
+    fn grid(&self, mut grid: HeightGrid) -> Option<MappedSurface<D>> {
+        clear_marks(self.file, &mut grid.heights);
+        let (scale, downward) = (given_scale(self.file)?, self.depth == Some(true));
+        let place = |point: [f64; 3]| self.place(point.map(|value| scale.apply(value)), downward);
+        let window = gaps::surroundings(&self.domain);
+        let near = grid
+            .triangles()
+            .map(|corners| Simplex::new(&corners.map(place)))
+            .filter(|part| part.bounds().touches(&window));
+        // One more than the limit is enough for the refusal.
+        let triangles = near.take(self.file.entry.reader.limits.points.saturating_add(1)).collect();
+        self.complete(triangles, || grid.nodes().map(place).collect(), downward)
+    }
+
+    fn scattered(&self, points: Vec<[f64; 3]>) -> Option<MappedSurface<D>> {
+        let downward = self.depth == Some(true);
+        let points: Vec<_> = points.into_iter().map(|point| self.place(point, downward)).collect();
+        let extent = Bounds::of(&points);
+        let triangles = self.single_valued(gaps::triangulate(points, &gaps::surroundings(&self.domain)))?;
+
+        let length =
+            |part: &Simplex<D>| part.edges().map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).fold(0.0, f64::max);
+        let mut lengths: Vec<_> = triangles.iter().map(length).collect();
+        lengths.sort_by(f64::total_cmp);
+        let bridged =
+            map_share(triangles.iter().filter(|part| length(part) > WIDE * lengths[lengths.len() / 2]), &self.domain);
+        if bridged > 0.01 {
+            let detail = format!(
+                "has few or no points over {} of the domain's map, which flat triangles bridge",
+                percent(bridged)
+            );
+            self.file.warn(Location::Whole, detail);
+        }
+        self.complete(triangles, || extent, downward)
+    }
+
+    /// All the file's objects are parts of the one horizon.
+    fn tsurf(&self, text: &str) -> Option<MappedSurface<D>> {
+        let (mut triangles, mut downward) = (Vec::new(), false);
+        for surface in tsurf::surfaces(self.file, text)? {
+            if let Some((own, _)) = surface.downward.zip(self.depth).filter(|(own, given)| own != given) {
+                let way = if own { "Depth" } else { "Elevation" };
+                return self
+                    .file
+                    .refuse(surface.record.place, format!("says ZPOSITIVE {way}, but \"depth\" does not; remove one"));
+            }
+            downward = surface.downward.or(self.depth) == Some(true);
+            let corner = |vertex: usize| self.place(surface.record.points[vertex], downward);
+            triangles.extend(surface.record.triangles.iter().map(|triangle| Simplex::new(&triangle.map(corner))));
+        }
+        let extent = triangles.iter().flat_map(Simplex::corners).copied().collect();
+        let window = gaps::surroundings(&self.domain);
+        let mut triangles = gaps::distinct(triangles);
+        triangles.retain(|part| part.bounds().touches(&window));
+        self.within_reach(&triangles)?;
+        self.single_valued(gaps::overhang(&triangles, &self.domain).map_or(Ok(()), Err))?;
+        self.complete(triangles, || extent, downward)
+    }
+
+    fn single_valued<T>(&self, result: Result<T, Overhang<D>>) -> Option<T> {
+        let detail = |Overhang(point)| {
+            format!(
+                "has more than one height near {}, as at an overhang or a vertical or reverse fault; give each sheet as a \
+                 layer of its own, and part them with \"beside\"",
+                coordinates(&(self.map.origin + point), 1e-3 * self.domain.size().amax())
+            )
+        };
+        self.file.accept(Location::Whole, result.map_err(detail))
+    }
+
+    fn within_reach(&self, triangles: &[Simplex<D>]) -> Option<()> {
+        let reach = self.domain.grown(FURTHEST * self.domain.size().amax());
+        if triangles.iter().flat_map(Simplex::corners).all(|corner| reach.contains(corner)) {
+            return Some(());
+        }
+        self.file.refuse(Location::Whole, "reaches very far outside the domain; check its values and their unit")
+    }
+
+    /// Fills the gaps. `extent` is that of all that the file holds.
+    fn complete(
+        &self,
+        mut triangles: Vec<Simplex<D>>,
+        extent: impl Fn() -> Bounds<D>,
+        downward: bool,
+    ) -> Option<MappedSurface<D>> {
+        let (file, domain) = (self.file, &self.domain);
+        file.accept(Location::Whole, file.entry.reader.limits.admit(Counted::Points, triangles.len()))?;
+        self.within_reach(&triangles)?;
+        if !triangles.iter().any(|triangle| map_share([triangle], domain) > 1e-15) {
+            let extent = extent();
+            if extent.min[0] > extent.max[0] {
+                return file.refuse(Location::Whole, "has no defined heights; export it again");
+            }
+            let spans = |bounds: &Bounds<D>| {
+                let [x, y] = from_fn(|axis| {
+                    [bounds.min, bounds.max].map(|end| shown(end[axis] + self.map.origin[axis])).join(" to ")
+                });
+                format!("x from {x} and y from {y}")
+            };
+            let (own, ours) = (spans(&extent), spans(domain));
+            let remedy = "check its coordinates and their unit, and that its points do not lie in a line";
+            return file.refuse(
+                Location::Whole,
+                format!("covers none of the domain: it has {own}, and the domain {ours}; {remedy}"),
+            );
+        }
+        let added = self.single_valued(gaps::fill(&triangles, domain))?;
+        let filled = map_share(&added, domain);
+        triangles.extend(added);
+        Some(MappedSurface { triangles, filled, downward })
+    }
+}
