@@ -13,11 +13,10 @@ use super::{
 use crate::{
     case,
     control::Control,
-    fem::{Fields, Reading, Space, assemble},
+    fem::{Fields, Reading, Space, assemble, split_mesh},
     geometry::Vector,
     mesh::SplitMesh,
     model::AnyModel,
-    simulate::split_mesh,
 };
 
 /// On the minus and the plus side, for `u_x`, `u_y` and `p`: the value at the origin, and the slopes along x and y.
