@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::mesh::PackedMesh;
 use crate::{
     model::Units,
-    report::{Column, CrackMesh, Location, OutputSetup},
+    report::{Column, CrackMesh, Location, OutputSetup, RegionMesh},
 };
 
 /// The version of `layout.json` that this release writes, and the newest that it reads.
@@ -21,8 +21,13 @@ pub struct Layout {
     pub times: Vec<f64>,
     pub field_columns: Vec<Heading>,
     pub crack_columns: Vec<Heading>,
+    /// The cell data of the fields' VTU files.
+    #[serde(default)]
+    pub rock_columns: Vec<Heading>,
     pub mesh: PackedMesh,
     pub cracks: CrackMesh,
+    #[serde(default)]
+    pub regions: RegionMesh,
     pub wells: Vec<Location>,
     pub probes: Vec<Location>,
 }
@@ -37,8 +42,10 @@ impl Layout {
             times: Vec::new(),
             field_columns: Vec::new(),
             crack_columns: Vec::new(),
+            rock_columns: setup.rock.iter().map(|column| Heading::of(column, &setup.units)).collect(),
             mesh: PackedMesh::new(&setup.fields),
             cracks: setup.cracks.clone(),
+            regions: setup.regions.clone(),
             wells: setup.wells.clone(),
             probes: setup.probes.clone(),
         }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::grid::ResultGrid;
 use crate::report::FieldMesh;
 
-/// The split mesh, with its crack nodes on the true cracks.
+/// The split mesh, with its nodes on the true cracks and edges.
 pub struct ResultMesh {
     pub grid: ResultGrid,
     /// The grid's vertices, then the further copies of the split ones.
@@ -25,6 +25,9 @@ pub struct PackedMesh {
     copies: Vec<[f64; 3]>,
     /// The places in the list of corners that hold a copy, each with its point.
     relinked: Vec<(usize, u32)>,
+    /// As [`FieldMesh::edge_faces`].
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub edge_faces: Vec<[usize; 2]>,
 }
 
 impl PackedMesh {
@@ -37,6 +40,7 @@ impl PackedMesh {
             moved: pairs.filter(|((_, point), vertex)| point != vertex).map(|(moved, _)| moved).collect(),
             copies: mesh.points.iter().skip(vertex_count).copied().collect(),
             relinked: corners.filter(|&(_, point)| point as usize >= vertex_count).collect(),
+            edge_faces: mesh.edge_faces.clone(),
             grid,
         }
     }
@@ -59,8 +63,9 @@ impl PackedMesh {
     }
 }
 
-/// A face of the grid at which its two cells do not share all their points: a piece of the surrogate crack.
+/// A face of the grid at which its two cells do not share all their points: a piece of a surrogate crack or edge.
 pub struct SplitFace {
+    pub is_crack: bool,
     /// The lower and the upper cell.
     pub cells: [usize; 2],
     /// The points of the lower and of the upper cell, in order around the face.
@@ -69,8 +74,8 @@ pub struct SplitFace {
     pub vertices: Vec<[f64; 3]>,
 }
 
-/// `corners` are the points of each cell of the split mesh.
-pub fn split_faces(grid: &ResultGrid, corners: &[u32]) -> Vec<SplitFace> {
+/// `corners` are the points of each cell of the split mesh, and `edge_faces` its faces that are no crack's.
+pub fn split_faces(grid: &ResultGrid, corners: &[u32], edge_faces: &[[usize; 2]]) -> Vec<SplitFace> {
     let (dimension, mut faces) = (grid.dimension(), Vec::new());
     for axis in 0..dimension {
         // The corners around a cell's lower face.
@@ -81,7 +86,8 @@ pub fn split_faces(grid: &ResultGrid, corners: &[u32]) -> Vec<SplitFace> {
             let upper = ring.iter().map(|corner| corners[(cells[1] << dimension) + corner]);
             if lower.clone().ne(upper.clone()) {
                 let vertices = ring.iter().map(|&corner| grid.corner(cells[1], corner)).collect();
-                faces.push(SplitFace { cells, sides: [lower.collect(), upper.collect()], vertices });
+                let is_crack = edge_faces.binary_search(&cells).is_err();
+                faces.push(SplitFace { is_crack, cells, sides: [lower.collect(), upper.collect()], vertices });
             }
         }
     }

@@ -85,6 +85,13 @@ impl Results {
         Ok(self.columns("fields", output, heading, self.layout.mesh.point_count(), (&table, 0))?.remove(0))
     }
 
+    /// One of `layout.rock_columns`, cell by cell.
+    pub fn rock(&self, heading: &Heading) -> Result<Vec<f64>, ReadError> {
+        let mut vtu = self.open_vtu("fields", 0)?.ok_or_else(ReadError::no_fields)?;
+        let values = vtu.read(&heading.name, 0..heading.components.len() * self.layout.mesh.grid.cells().len());
+        Ok(values.map_err(|cause| damaged(&folder::numbered("fields", 0, "vtu"), cause))?)
+    }
+
     /// Every column of `layout.crack_columns` at one output, point by point of `layout.cracks`.
     pub fn crack_columns(&self, output: usize) -> Result<Vec<Vec<f64>>, ReadError> {
         let count = self.layout.cracks.points.len();
@@ -188,7 +195,7 @@ fn read_rows(path: &Path, headings: &[Heading], dimension: usize, rows: Range<us
 /// Whether every index stays in range, so that a damaged file causes no panic later.
 fn is_consistent(layout: &Layout) -> bool {
     let (grid, cracks) = (&layout.mesh.grid, &layout.cracks);
-    let mut headings = layout.field_columns.iter().chain(&layout.crack_columns);
+    let mut headings = layout.field_columns.iter().chain(&layout.crack_columns).chain(&layout.rock_columns);
     grid.is_valid()
         && grid.dimension() == layout.dimension
         && !layout.times.is_empty()
@@ -196,6 +203,7 @@ fn is_consistent(layout: &Layout) -> bool {
         && [cracks.crack_of_point.len(), cracks.along.len()] == [cracks.points.len(); 2]
         && cracks.crack_of_point.iter().all(|&crack| (crack as usize) < cracks.names.len())
         && cracks.elements.iter().all(|&point| (point as usize) < cracks.points.len())
+        && layout.regions.elements.iter().all(|&point| (point as usize) < layout.regions.points.len())
 }
 
 fn read(folder: &Path, name: &str, if_absent: &str) -> Result<Vec<u8>, ReadError> {

@@ -92,6 +92,9 @@ pub struct UnstructuredGrid<'a> {
     pub points: &'a [[f64; 3]],
     pub cells: &'a VtkCells,
     pub point_data: Vec<DataArray<'a>>,
+    pub cell_data: Vec<DataArray<'a>>,
+    /// The names that go with the numbers of the cell array `region`.
+    pub regions: &'a [String],
 }
 
 impl UnstructuredGrid<'_> {
@@ -103,14 +106,17 @@ impl UnstructuredGrid<'_> {
             DataArray::indices("offsets", &self.cells.offsets),
             DataArray { kind: "UInt8", bytes: &self.cells.types, ..DataArray::indices("types", &[]) },
         ];
-        let sections = [("PointData", &self.point_data[..]), (POINTS, &points), ("Cells", &cells)];
+        let mut sections = vec![("PointData", &self.point_data[..]), (POINTS, &points), ("Cells", &cells)];
+        if !self.cell_data.is_empty() {
+            sections.insert(1, ("CellData", &self.cell_data));
+        }
         let arrays = || sections.iter().flat_map(|(_, arrays)| arrays.iter());
 
         self.write_opening(file)?;
         // The last tag's data comes first. meshio renumbers the offsets as it goes through the data, and in the
         // other order it can take a renumbered tag for the next one, which mixes up the arrays in silence.
         let mut offset: usize = arrays().map(DataArray::stored_size).sum();
-        for (section, arrays) in sections {
+        for &(section, arrays) in &sections {
             let shown = arrays.first().filter(|array| section == "PointData" && array.heading.components.len() == 1);
             let scalars = shown.map(|array| format!(" Scalars=\"{}\"", array.heading.name)).unwrap_or_default();
             writeln!(file, "<{section}{scalars}>")?;
@@ -128,24 +134,31 @@ impl UnstructuredGrid<'_> {
         file.write_all(b"\n</AppendedData>\n</VTKFile>\n")
     }
 
-    /// meshio reads no string arrays, so the name of a number states the units.
+    /// meshio reads no string arrays, so the names of numbers state the units and the regions.
     fn write_opening(&self, file: &mut impl Write) -> io::Result<()> {
-        let Units { length, pressure, time } = self.units;
-        let units = escape(&format!("units: length {length}, pressure {pressure}, time {time}"));
         writeln!(
             file,
             "<?xml version=\"1.0\"?>\n\
              <VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"{BYTE_ORDER}\" header_type=\"UInt64\">\n\
              <UnstructuredGrid>\n\
-             <FieldData>\n\
-             <DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" format=\"ascii\">{:?}</DataArray>\n\
-             <DataArray type=\"Float64\" Name=\"{units}\" NumberOfTuples=\"1\" format=\"ascii\">1</DataArray>\n\
-             </FieldData>\n\
-             <Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">",
-            self.time,
-            self.points.len(),
-            self.cells.types.len(),
-        )
+             <FieldData>"
+        )?;
+        let Units { length, pressure, time } = self.units;
+        let numbers = [
+            ("TimeValue".into(), format!("{:?}", self.time)),
+            (format!("units: length {length}, pressure {pressure}, time {time}"), "1".into()),
+        ];
+        let regions =
+            self.regions.iter().enumerate().map(|(index, name)| (format!("region {index}: {name}"), index.to_string()));
+        for (name, number) in numbers.into_iter().chain(regions) {
+            let name = escape(&name);
+            writeln!(
+                file,
+                "<DataArray type=\"Float64\" Name=\"{name}\" NumberOfTuples=\"1\" format=\"ascii\">{number}</DataArray>"
+            )?;
+        }
+        let (points, cells) = (self.points.len(), self.cells.types.len());
+        writeln!(file, "</FieldData>\n<Piece NumberOfPoints=\"{points}\" NumberOfCells=\"{cells}\">")
     }
 }
 

@@ -125,14 +125,22 @@ impl<'a> Writer<'a> {
 
     fn write_vtu_files(&self, frame: &Frame) -> io::Result<()> {
         let Some([boxes, facets]) = &self.cells else { return Ok(()) };
-        let OutputSetup { units, fields, cracks, .. } = self.setup;
+        let OutputSetup { units, fields, rock, cracks, regions, .. } = self.setup;
         let write = |stem: &str, grid: UnstructuredGrid| {
             publish(&self.folder, &folder::numbered(stem, self.layout.times.len(), "vtu"), |file| grid.write(file))
         };
         let point_data = arrays(&self.layout.field_columns, &frame.fields);
         write(
             "fields",
-            UnstructuredGrid { units, time: frame.time, points: &fields.points, cells: boxes, point_data },
+            UnstructuredGrid {
+                units,
+                time: frame.time,
+                points: &fields.points,
+                cells: boxes,
+                point_data,
+                cell_data: arrays(&self.layout.rock_columns, rock),
+                regions: &regions.names,
+            },
         )?;
         if self.has_cracks() {
             let mut point_data = arrays(&self.layout.crack_columns, &frame.cracks);
@@ -142,7 +150,15 @@ impl<'a> Writer<'a> {
             }
             write(
                 "cracks",
-                UnstructuredGrid { units, time: frame.time, points: &cracks.points, cells: facets, point_data },
+                UnstructuredGrid {
+                    units,
+                    time: frame.time,
+                    points: &cracks.points,
+                    cells: facets,
+                    point_data,
+                    cell_data: Vec::new(),
+                    regions: &[],
+                },
             )?;
         }
         Ok(())

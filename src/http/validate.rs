@@ -24,7 +24,7 @@ struct ValidateQuery {
     /// For an editor that checks as one types: a refusal comes with status 200, and the problem as its body.
     #[serde(default)]
     soft: bool,
-    /// Adds the shapes of the cracks that come from data files, to draw them.
+    /// Adds the shapes of the regions, and of the cracks that come from data files, to draw them.
     #[serde(default)]
     outlines: bool,
 }

@@ -3,7 +3,10 @@
 use indexmap::{IndexMap, IndexSet};
 use rayon::{ThreadPoolBuilder, prelude::*};
 
-use super::{memory::Allowance, outlines::CrackOutline};
+use super::{
+    memory::Allowance,
+    outlines::{CrackOutline, RegionOutline},
+};
 use crate::{
     case::{self, Case, Files, Limits, Refusal},
     control::Control,
@@ -106,6 +109,10 @@ pub struct Validation {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub outlines: Option<Vec<CrackOutline>>,
+    /// Only with `outlines=true`: each region, in the case's order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub region_outlines: Option<Vec<RegionOutline>>,
 }
 
 impl Validation {
@@ -118,6 +125,7 @@ impl Validation {
             memory_bytes: largest(|size| size.memory_bytes),
             members: matches!(input, Input::Study(_)).then_some(forecasts.len()),
             outlines: None,
+            region_outlines: None,
         }
     }
 }

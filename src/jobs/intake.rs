@@ -7,7 +7,7 @@ use tracing::Instrument;
 use super::{
     Error, Service, Submission,
     admit::{Forecast, Input, Validation},
-    outlines::outlines,
+    outlines::{outlines, region_outlines},
     store::{IdempotencyKey, NewJob, NewWork, WorkKind},
 };
 use crate::{
@@ -26,7 +26,8 @@ impl Service {
         self.check(sent, move |Submission { json, files }, control| {
             let input = Input::parse(&json, &Files::attached(files), &limits)?;
             let validation = Validation::new(&input, &input.inspect(&allowance, control)?);
-            Ok(Validation { outlines: input.cases().first().filter(|_| draw).map(|case| outlines(case)), ..validation })
+            let drawn = input.cases().into_iter().next().filter(|_| draw);
+            Ok(Validation { outlines: drawn.map(outlines), region_outlines: drawn.map(region_outlines), ..validation })
         })
         .await
     }

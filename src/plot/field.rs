@@ -1,4 +1,4 @@
-//! A field on the domain or on slices of it, with its cracks and wells.
+//! A field on the domain or on slices of it, with its cracks, edges and wells.
 
 use super::{
     chart::{ChartAxis, ColourScale, Figure, Heatmap, magnitude},
@@ -56,10 +56,20 @@ pub fn figure(
 
 /// What to colour by, with its name: a component, a vector's magnitude, or each component of a tensor.
 fn scalars(heading: &Heading, component: Option<usize>, dimension: usize, values: &[f64]) -> Vec<(String, Vec<f64>)> {
-    let width = heading.components.len();
-    if width == 3 && component.is_none() {
+    if heading.components.len() == 3 && component.is_none() {
         return vec![(format!("{} magnitude", in_words(&heading.name)), values.chunks(3).map(magnitude).collect())];
     }
+    components(heading, component, dimension, values)
+}
+
+/// The one component, or else each, with its name.
+pub fn components(
+    heading: &Heading,
+    component: Option<usize>,
+    dimension: usize,
+    values: &[f64],
+) -> Vec<(String, Vec<f64>)> {
+    let width = heading.components.len();
     let parts = heading.parts(dimension).filter(|(place, _)| component.is_none_or(|wanted| wanted == *place));
     parts.map(|(place, name)| (in_words(&name), values.iter().skip(place).step_by(width).copied().collect())).collect()
 }

@@ -1,4 +1,4 @@
-//! What the maps of fields and of the mesh share: their planes, and the cracks, wells and probes on them.
+//! What the maps of fields and of the mesh share: their planes, and the cracks, edges, wells and probes on them.
 
 use std::f64::consts::TAU;
 
@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     export::Layout,
-    report::{Column, Location},
+    report::{Column, Location, RegionMesh},
 };
 
 /// More names than this would hide the picture.
@@ -72,6 +72,13 @@ impl<'a> MapView<'a> {
     pub fn crack_segments(&self) -> Vec<Vec<Point>> {
         let locate = |end: EdgePoint| self.plane.locate(&end, &self.layout.cracks.points);
         self.traces().map(|(_, ends)| ends.map(locate).to_vec()).collect()
+    }
+
+    /// The segments of the regions' true edges in the plane.
+    pub fn edge_segments(&self) -> Vec<Vec<Point>> {
+        let RegionMesh { points, elements, .. } = &self.layout.regions;
+        let traces = elements.chunks_exact(self.layout.dimension).filter_map(|ring| self.plane.trace(points, ring));
+        traces.map(|ends| ends.map(|end| self.plane.locate(&end, points)).to_vec()).collect()
     }
 
     /// Each crack's name, three quarters along its trace, since wells and other cracks tend to meet it midway.

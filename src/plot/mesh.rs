@@ -1,4 +1,4 @@
-//! The grid, with the true cracks and the surrogate ones that stand in for them.
+//! The grid, with the true cracks and edges, and the surrogate ones that stand in for them.
 
 use super::{
     chart::{BLACK, Figure, Line, Panel, Pen, Point, Rect, series_colour},
@@ -13,7 +13,7 @@ const CLOSE_UP: usize = 8;
 
 pub fn figure(results: &Results, options: &PlotOptions) -> Result<Figure, PlotError> {
     let (layout, mesh) = (&results.layout, results.mesh()?);
-    let faces = split_faces(&mesh.grid, &mesh.corners);
+    let faces = split_faces(&mesh.grid, &mesh.corners, &layout.mesh.edge_faces);
     let views = MapView::all(layout, options, &[0, 1, 2])?;
     let mut panels: Vec<_> = views.iter().map(|view| panel(view, &mesh, &faces)).collect();
     if let [view] = views.as_slice()
@@ -35,10 +35,19 @@ fn panel(view: &MapView, mesh: &ResultMesh, faces: &[SplitFace]) -> Panel {
     let pen = Pen::new([0xb8; 3], if in_sight > 100 { 0.3 } else { 0.6 });
     panel.lines.push(Line::new(mesh.grid.edges_in_plane(plane.axes).map(Vec::from).collect(), pen));
 
+    let trace = |face: &SplitFace| plane.trace(&face.vertices, &[0, 1, 2, 3][..face.vertices.len()]);
+    if !view.layout.mesh.edge_faces.is_empty() {
+        let segment = |face| Some(trace(face)?.map(|end| plane.locate(&end, &face.vertices)).to_vec());
+        let surrogate = faces.iter().filter(|face| !face.is_crack).filter_map(segment).collect();
+        panel.lines.push(Line::new(surrogate, Pen::new(series_colour(9), 1.2)).named("surrogate edge"));
+    }
+    if !view.layout.regions.elements.is_empty() {
+        panel.lines.push(Line::new(view.edge_segments(), Pen::new(series_colour(5), 0.9)).named("true edge"));
+    }
     if !view.layout.cracks.names.is_empty() {
         let (mut surrogate, mut gaps) = (Vec::new(), Vec::new());
-        for face in faces {
-            let Some(ends) = plane.trace(&face.vertices, &[0, 1, 2, 3][..face.vertices.len()]) else { continue };
+        for face in faces.iter().filter(|face| face.is_crack) {
+            let Some(ends) = trace(face) else { continue };
             let on_crack: Vec<_> = face.sides[0].iter().map(|&point| mesh.points[point as usize]).collect();
             surrogate.push(ends.map(|end| plane.locate(&end, &face.vertices)).to_vec());
             gaps.extend(ends.map(|end| vec![plane.locate(&end, &face.vertices), plane.locate(&end, &on_crack)]));
@@ -58,14 +67,15 @@ fn panel(view: &MapView, mesh: &ResultMesh, faces: &[SplitFace]) -> Panel {
     panel
 }
 
-/// A window near the start of the first crack, where the whole mesh is too fine to show its cells.
+/// A window near the start of the first crack, or else the middle of an edge, where the whole mesh is too fine to show its cells.
 fn close_up(view: &MapView, mesh: &ResultMesh) -> Option<Rect> {
     let lines = view.plane.axes.map(|axis| Vec::from_iter(mesh.grid.cell_ends(axis)));
     if view.window.is_some() || lines.iter().all(|line| line.len() <= 6 * CLOSE_UP) {
         return None;
     }
     let segments = view.crack_segments();
-    let centre: Point = segments.get(CLOSE_UP / 2).or(segments.first())?[0];
+    let on_edge = || view.edge_segments().first().map(|ends| [0, 1].map(|axis| ends[0][axis].midpoint(ends[1][axis])));
+    let centre: Point = segments.get(CLOSE_UP / 2).or(segments.first()).map(|ends| ends[0]).or_else(on_edge)?;
     Some(Rect::from_ranges([0, 1].map(|axis| {
         let (line, last) = (&lines[axis], lines[axis].len() - 1);
         let end = (line.partition_point(|&it| it < centre[axis]).saturating_sub(CLOSE_UP) + 2 * CLOSE_UP).min(last);

@@ -11,6 +11,7 @@ mod map;
 mod mesh;
 mod options;
 mod overlay;
+mod rock;
 mod run;
 mod section;
 mod series;

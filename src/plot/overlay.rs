@@ -1,4 +1,4 @@
-//! What lies over a field's colours: cracks, wells, streamlines, and the deformation that moves them all.
+//! What lies over a field's colours: cracks, edges, wells, streamlines, and the deformation that moves them all.
 
 use std::rc::Rc;
 
@@ -15,6 +15,11 @@ use crate::export::{ResultMesh, Results, split_faces};
 /// The share of the picture's size that the largest displacement is enlarged to, at most: enough to see, and too
 /// little to hide the shape of the domain.
 const DEFORMATION: f64 = 0.06;
+
+/// A dark core on a pale line shows on any colour, and both together are thinner than a crack.
+const EDGE_PENS: [Pen; 2] = [Pen::new([0xdc; 3], 1.2), Pen::new([0x48; 3], 0.5)];
+/// A straight edge that the deformation bends is drawn in this many pieces to the width of the domain.
+const EDGE_PIECES: f64 = 200.0;
 
 /// What the options add to a field.
 pub struct Overlay {
@@ -90,6 +95,12 @@ impl Overlay {
             blank = view.panel(&whole.grown(0.02 * whole.size()[0].min(whole.size()[1])));
             blank.lines.push(Line::new(vec![view.domain.outline()], Pen::new(GREY, 0.8).dashed()));
         }
+        let mut edges = view.edge_segments();
+        if shifts.is_some() {
+            edges =
+                edges.iter().map(|ends| in_pieces(ends[0], ends[1], &view.domain).map(displace).collect()).collect();
+        }
+        blank.lines.extend(EDGE_PENS.map(|pen| Line::new(edges.clone(), pen)));
         if let Some(streams) = streams {
             let paths = streams.into_iter().map(|path| path.into_iter().map(displace).collect()).collect();
             blank.lines.push(Line { arrows: true, ..Line::new(paths, Pen::new(WHITE, 0.9)) });
@@ -110,7 +121,8 @@ impl Overlay {
                 ..Line::new(view.crack_segments(), Pen::new(BLACK, if sparse { 1.3 } else { 0.8 }))
             };
         };
-        let sides = split_faces(&mesh.grid, &mesh.corners).into_iter().flat_map(|face| face.sides);
+        let faces = split_faces(&mesh.grid, &mesh.corners, &view.layout.mesh.edge_faces);
+        let sides = faces.into_iter().filter(|face| face.is_crack).flat_map(|face| face.sides);
         let segments = sides.filter_map(|ring| view.plane.trace(&mesh.points, &ring)).map(|ends| {
             let moved = |point: usize, axis: usize| mesh.points[point][axis] + shifts[3 * point + axis];
             ends.map(|end| view.plane.axes.map(|axis| end.of(|point| moved(point, axis)))).to_vec()
@@ -119,7 +131,31 @@ impl Overlay {
     }
 }
 
+fn in_pieces(from: Point, to: Point, domain: &Rect) -> impl Iterator<Item = Point> + use<> {
+    let [across, up] = [0, 1].map(|axis| (to[axis] - from[axis]) / domain.size()[axis]);
+    let count = (EDGE_PIECES * across.hypot(up)).ceil().clamp(1.0, 2.0 * EDGE_PIECES);
+    (0..=count as u32)
+        .map(move |step| [0, 1].map(|axis| from[axis] + f64::from(step) / count * (to[axis] - from[axis])))
+}
+
 impl BaseMap<'_> {
+    /// Gives each polygon points of its own, for the values of [`Self::of_cells`].
+    pub fn cell_by_cell(self) -> Self {
+        let Polygons { points, corners, ends } = &*self.polygons;
+        let points: Vec<_> = corners.iter().map(|&corner| points[corner as usize]).collect();
+        let polygons = Polygons { corners: (0..points.len() as u32).collect(), points, ends: ends.clone() };
+        Self { polygons: Rc::new(polygons), ..self }
+    }
+
+    /// The value of each polygon's cell, at each of its corners.
+    pub fn of_cells(&self, at_cells: &[f64]) -> Vec<f64> {
+        let mut values = Vec::with_capacity(self.polygons.corners.len());
+        for (&cell, &end) in self.section.cells.iter().zip(&self.polygons.ends) {
+            values.resize(end as usize, at_cells[cell]);
+        }
+        values
+    }
+
     /// The values in the window, or all of them if it is so small that it holds none.
     pub fn shown(&self, values: &[f64]) -> Vec<f64> {
         let inside = |(_, point): &(&f64, &Point)| self.view.window.is_none_or(|window| window.contains(**point));

@@ -8,10 +8,13 @@ use super::{
     error::PlotError,
     field, mesh,
     options::PlotOptions,
-    series,
+    rock, series,
     wording::listed,
 };
-use crate::export::{Heading, ReadError, Results};
+use crate::{
+    export::{Heading, ReadError, Results},
+    report::Column,
+};
 
 /// The names that the pictures of the run in this folder would have.
 pub fn file_names(folder: &Path) -> HashSet<String> {
@@ -30,6 +33,8 @@ pub struct Plot<'a> {
 enum Subject<'a> {
     /// The whole field, or one of its components.
     Field(&'a Heading, Option<usize>),
+    /// The same of a property of the rock.
+    Rock(&'a Heading, Option<usize>),
     Mesh,
     Probes,
     Wells,
@@ -41,10 +46,14 @@ impl<'a> Plot<'a> {
     /// Every plot that the folder holds the data for.
     pub fn all(results: &'a Results) -> Vec<Self> {
         let (layout, mut subjects) = (&results.layout, Vec::new());
-        for heading in layout.field_columns.iter().filter(|_| results.has_fields()) {
-            subjects.push((heading.name.clone(), Subject::Field(heading, None)));
+        let mut add = |heading: &'a Heading, subject: fn(&'a Heading, Option<usize>) -> Subject<'a>| {
+            subjects.push((heading.name.clone(), subject(heading, None)));
             let parts = heading.parts(layout.dimension).filter(|_| heading.components.len() > 1);
-            subjects.extend(parts.map(|(place, name)| (name, Subject::Field(heading, Some(place)))));
+            subjects.extend(parts.map(|(place, name)| (name, subject(heading, Some(place)))));
+        };
+        if results.has_fields() {
+            layout.field_columns.iter().for_each(|heading| add(heading, Subject::Field));
+            layout.rock_columns.iter().for_each(|heading| add(heading, Subject::Rock));
         }
         let finished = results.is_finished();
         let others = [
@@ -79,7 +88,7 @@ impl<'a> Plot<'a> {
 
     /// Whether another plot, that of its field, covers it.
     pub fn is_component(&self) -> bool {
-        matches!(self.subject, Subject::Field(_, Some(_)))
+        matches!(self.subject, Subject::Field(_, Some(_)) | Subject::Rock(_, Some(_)))
     }
 
     /// The index of the crack that it shows.
@@ -91,7 +100,10 @@ impl<'a> Plot<'a> {
     pub fn takes(&self) -> Vec<&'static str> {
         let slices: &[&str] = if self.results.layout.dimension == 3 { &["slice", "at"] } else { &[] };
         let own: &[&[&str]] = match self.subject {
-            Subject::Field(..) => {
+            Subject::Rock(heading, _) if heading.name == Column::REGION => {
+                &[&["time", "deformed", "exaggeration", "streamlines", "window"], slices]
+            }
+            Subject::Field(..) | Subject::Rock(..) => {
                 &[&["time", "deformed", "exaggeration", "streamlines", "window", "min", "max"], slices]
             }
             Subject::Mesh => &[&["window"], slices],
@@ -107,6 +119,7 @@ impl<'a> Plot<'a> {
         options.check(&format!("the plot {:?}", self.name), &self.takes())?;
         match self.subject {
             Subject::Field(heading, component) => field::figure(results, heading, component, options),
+            Subject::Rock(heading, component) => rock::figure(results, heading, component, options),
             Subject::Mesh => mesh::figure(results, options),
             Subject::Probes => series::probes(&results.summary()?, dimension, options),
             Subject::Wells => series::wells(&results.summary()?, dimension, options),

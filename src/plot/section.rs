@@ -58,11 +58,13 @@ impl Plane {
     }
 }
 
-/// A polygon for each cell in the plane. Cells that a crack parts share no point.
+/// A polygon for each cell in the plane. Cells that a crack or an edge parts share no point.
 pub struct MeshSection {
     /// One for each of the polygons' points.
     pub edge_points: Vec<EdgePoint>,
     pub polygons: Polygons,
+    /// The cell of each polygon.
+    pub cells: Vec<usize>,
 }
 
 impl MeshSection {
@@ -75,7 +77,8 @@ impl MeshSection {
             corners: mesh.corners.chunks_exact(4).flat_map(|cell| [cell[0], cell[1], cell[3], cell[2]]).collect(),
             ends: (4..=mesh.corners.len() as u32).step_by(4).collect(),
         };
-        Self { edge_points: (0..mesh.points.len() as u32).map(EdgePoint::at).collect(), polygons }
+        let cells = mesh.grid.cells().collect();
+        Self { cells, edge_points: (0..mesh.points.len() as u32).map(EdgePoint::at).collect(), polygons }
     }
 
     fn cut(mesh: &ResultMesh, plane: &Plane) -> Self {
@@ -84,7 +87,8 @@ impl MeshSection {
         let edges: Vec<_> = steps
             .flat_map(|step| (0..8).filter(move |low| low & step == 0).map(move |low| [low, low + step]))
             .collect();
-        for cell in mesh.corners.chunks_exact(8) {
+        let mut cells = Vec::new();
+        for (number, cell) in mesh.corners.chunks_exact(8).enumerate() {
             let start = polygons.corners.len();
             for edge_point in
                 edges.iter().filter_map(|edge| plane.crossing(&mesh.points, edge.map(|end: usize| cell[end])))
@@ -98,9 +102,10 @@ impl MeshSection {
             if polygons.corners.len() > start {
                 sort_around(&mut polygons.corners[start..], &polygons.points);
                 polygons.ends.push(polygons.corners.len() as u32);
+                cells.push(number);
             }
         }
-        Self { edge_points, polygons }
+        Self { edge_points, polygons, cells }
     }
 
     /// Interpolates what `value` gives at the mesh's points.

@@ -7,7 +7,12 @@ use crate::{export::Layout, study::Table};
 
 /// A column's name as words.
 pub fn in_words(name: &str) -> String {
-    name.replace('_', " ").replace("sqrt j2", "√J₂").replace("darcy", "Darcy").replace("coulomb", "Coulomb")
+    name.replace('_', " ")
+        .replace("sqrt j2", "√J₂")
+        .replace("darcy", "Darcy")
+        .replace("coulomb", "Coulomb")
+        .replace("youngs", "Young's")
+        .replace("poisson", "Poisson's")
 }
 
 pub fn capitalized(text: &str) -> String {

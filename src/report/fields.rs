@@ -1,4 +1,4 @@
-//! The fields over the whole mesh, with the crack nodes carried to the true crack.
+//! The fields over the whole mesh, with the split nodes carried to the true cracks and edges.
 
 use super::{
     frame::{Column, FieldMesh},
@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     fem::{Fields, Space},
-    model::{Dimension, FieldFormat},
+    model::Dimension,
 };
 
 pub fn mesh<const D: usize>(space: &Space<'_, D>) -> FieldMesh {
@@ -15,21 +15,13 @@ pub fn mesh<const D: usize>(space: &Space<'_, D>) -> FieldMesh {
         let vertex = mesh.vertex_of(node);
         padded(&(model.origin + (mesh.grid.position(vertex) + mesh.full_gap(vertex))))
     };
-    let permeability = || Column {
-        name: "permeability",
-        dimension: Dimension::new(2, 0, 0),
-        components: Column::VECTOR,
-        values: (0..mesh.grid.cell_count())
-            .flat_map(|cell| padded(&model.permeability_at(&mesh.grid.centre(cell))))
-            .collect(),
-    };
     FieldMesh {
         points: (0..mesh.node_count()).map(point).collect(),
         corners: mesh.corners.clone(),
         lines: (0..D)
             .map(|axis| mesh.grid.lines()[axis].iter().map(|line| model.origin[axis] + line).collect())
             .collect(),
-        rock: model.field_formats.contains(&FieldFormat::Eclipse).then(permeability).into_iter().collect(),
+        edge_faces: mesh.faces.iter().filter(|face| face.crossings.is_empty()).map(|face| face.cells).collect(),
     }
 }
 

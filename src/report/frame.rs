@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Dimension, FieldFormat, Units};
+use crate::model::{Dimension, FieldFormat, Schedule, Units};
 
 /// What every output time shares.
 pub struct OutputSetup {
@@ -15,8 +15,14 @@ pub struct OutputSetup {
     pub start: Option<jiff::Timestamp>,
     pub formats: Vec<FieldFormat>,
     pub fields: FieldMesh,
+    /// Cell by cell, if VTU files are asked for and the case has regions or tables.
+    pub rock: Vec<Column>,
+    /// Cell by cell, if the Eclipse format is asked for.
+    pub permeability: Option<Column>,
     pub cracks: CrackMesh,
+    pub regions: RegionMesh,
     pub wells: Vec<Location>,
+    pub well_rates: Vec<Schedule>,
     pub probes: Vec<Location>,
     pub steady: bool,
 }
@@ -31,7 +37,7 @@ pub struct Location {
     pub radius: Option<f64>,
 }
 
-/// The split mesh, with its crack nodes moved to the true crack.
+/// The split mesh, with its nodes moved to the true cracks and edges.
 pub struct FieldMesh {
     /// The grid's vertices, x fastest, then the further copies of the split ones.
     pub points: Vec<[f64; 3]>,
@@ -39,8 +45,17 @@ pub struct FieldMesh {
     pub corners: Arc<[u32]>,
     /// The coordinates of the unmoved grid along each axis.
     pub lines: Vec<Vec<f64>>,
-    /// The rock in each cell, if the Eclipse format is asked for: `permeability` (3 components).
-    pub rock: Vec<Column>,
+    /// The lower and the upper cell of each face that an edge splits, and no crack. In ascending order.
+    pub edge_faces: Vec<[usize; 2]>,
+}
+
+/// The regions, and their true edges as segments in 2D and triangles in 3D.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct RegionMesh {
+    pub names: Vec<String>,
+    pub points: Vec<[f64; 3]>,
+    /// `dimension` points for each element.
+    pub elements: Vec<u32>,
 }
 
 /// The true cracks, as segments in 2D and triangles in 3D.
@@ -72,11 +87,15 @@ pub struct Column {
     pub dimension: Dimension,
     /// [`Column::SCALAR`], [`Column::VECTOR`] or [`Column::TENSOR`].
     pub components: &'static [&'static str],
-    /// Point by point. NaN where it does not apply, as the Coulomb stress on a crack without friction.
+    /// Point by point, or for the rock cell by cell. NaN where it does not apply, as the Coulomb stress on a crack without friction.
     pub values: Vec<f64>,
 }
 
 impl Column {
+    pub const PERMEABILITY: &str = "permeability";
+    /// A place in [`RegionMesh::names`], or −1 outside them all.
+    pub const REGION: &str = "region";
+
     pub const SCALAR: &[&str] = &[""];
     pub const VECTOR: &[&str] = &["x", "y", "z"];
     /// VTK's order for a symmetric tensor.

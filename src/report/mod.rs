@@ -9,7 +9,9 @@ mod projection;
 mod published_checks;
 mod recorder;
 mod recovery;
+mod regions;
 mod residuals;
+mod rock;
 mod sampling;
 pub mod stability;
 mod stencil;
@@ -20,6 +22,7 @@ mod tests;
 mod tips;
 mod traces;
 
-pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, OutputSetup};
+pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, OutputSetup, RegionMesh};
 pub use recorder::Recorder;
+pub use regions::region_edges;
 pub use summary::*;

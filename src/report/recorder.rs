@@ -10,6 +10,7 @@ use super::{
     projection::Projector,
     published_checks::PublishedChecks,
     recovery::{Recovered, padded},
+    regions, rock,
     stability::{FailureEvents, Faults},
     summary::{MassBalance, SolverSummary, Summary, WellSummary},
 };
@@ -18,7 +19,7 @@ use crate::{
     failure::Failure,
     fem::{Assembly, Space},
     geometry::Vector,
-    model::{Timeline, WellShape},
+    model::{FieldFormat, Timeline, WellShape},
     time::{State, Volumes},
     wording::named,
 };
@@ -96,14 +97,19 @@ impl<'a, const D: usize> Recorder<'a, D> {
             WellShape::Path { points, radius } => location(&well.name, points, Some(*radius)),
             WellShape::Box(bounds) => location(&well.name, &[bounds.min, bounds.max], None),
         });
+        let writes = |format| model.field_formats.contains(&format);
         OutputSetup {
             dimension: D,
             units: model.units.clone(),
             start: if let Timeline::Transient(transient) = &model.time { transient.start } else { None },
             formats: model.field_formats.clone(),
             fields: fields::mesh(self.space),
+            rock: if writes(FieldFormat::Vtu) { rock::columns(self.space) } else { Vec::new() },
+            permeability: writes(FieldFormat::Eclipse).then(|| rock::permeability(self.space)),
             cracks: crack_columns::mesh(&model.origin, &self.cracks),
+            regions: regions::mesh(self.space),
             wells: wells.collect(),
+            well_rates: model.wells.iter().map(|well| well.rate.clone()).collect(),
             probes: model.probes.iter().map(|probe| location(&probe.name, &[probe.position], Some(0.0))).collect(),
             steady: self.is_steady(),
         }

@@ -12,9 +12,12 @@ use crate::{
 #[test]
 fn every_listed_plot_is_drawn() {
     let server = Server::start(&[]);
-    let job = server.solve(&with(small(), "/cracks/0/name", json!("a/b.c d")));
+    let lens = json!([{"box": {"min": [0.6, 0.1], "max": [0.9, 0.3]}, "material": {"permeability": "1e-16 m2"}}]);
+    let job = server.solve(&with(with(small(), "/regions", lens), "/cracks/0/name", json!("a/b.c d")));
     let names = server.get(&format!("{job}/plots")).json(200);
-    assert!(list(&names["plots"]).contains(&json!("crack-a/b.c d")));
+    assert!(
+        ["crack-a/b.c d", "permeability", "region"].iter().all(|name| list(&names["plots"]).contains(&json!(name)))
+    );
     for name in list(&names["plots"]) {
         let name = text(name).replace('/', "%2F").replace(' ', "%20");
         let reply = server.get(&format!("{job}/plots/{name}.png?width=200"));

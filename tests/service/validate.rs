@@ -24,6 +24,14 @@ fn a_good_case_gets_its_size_and_warnings_and_no_job() {
 }
 
 #[test]
+fn a_region_is_outlined_inside_the_domain() {
+    let bed = json!([{"name": "bed", "box": {"min": [0, 0], "max": [1, 0.25]}, "material": {"poisson_ratio": 0.3}}]);
+    let verdict = Server::start(&[]).post("/v1/validate?outlines=true", &with(small(), "/regions", bed)).json(200);
+    let top = json!([[0.0, 0.25], [1.0, 0.25]]);
+    assert_eq!(verdict["region_outlines"], json!([{"name": "bed", "segments": [top], "triangles": []}]));
+}
+
+#[test]
 fn a_bad_case_gets_what_a_submission_would() {
     let server = Server::start(&[]);
     let misspelt = with(small(), "/wels", json!([]));

@@ -4,7 +4,7 @@ use std::io;
 
 use super::records::Records;
 use crate::{
-    export::{grid::ResultGrid, mesh::split_faces},
+    export::{grid::ResultGrid, mesh::SplitFace},
     model::Dimension,
     report::OutputSetup,
 };
@@ -13,7 +13,7 @@ use crate::{
 pub const THICKNESS: f64 = 1.0;
 
 pub struct CornerPointGrid {
-    grid: ResultGrid,
+    pub grid: ResultGrid,
     pub shape: [usize; 3],
     /// In metres: x, y, and the depths from the top down.
     lines: [Vec<f64>; 3],
@@ -67,7 +67,7 @@ impl CornerPointGrid {
     }
 
     /// Each cell's depth and widths, and whether it lies beside a crack.
-    pub fn write_geometry(&self, corners: &[u32], records: &mut Records) -> io::Result<()> {
+    pub fn write_geometry(&self, faces: &[SplitFace], records: &mut Records) -> io::Result<()> {
         let [nx, ny, nz] = self.shape;
         let ends = |axis: usize| {
             (0..nx * ny * nz).map(move |cell| &self.lines[axis][[cell % nx, cell / nx % ny, cell / (nx * ny)][axis]..])
@@ -77,7 +77,7 @@ impl CornerPointGrid {
             records.reals(keyword, ends(axis).map(|ends| ends[1] - ends[0]))?;
         }
         let mut beside = vec![0; self.grid.cells().len()];
-        split_faces(&self.grid, corners).iter().flat_map(|face| face.cells).for_each(|cell| beside[cell] = 1);
+        faces.iter().filter(|face| face.is_crack).flat_map(|face| face.cells).for_each(|cell| beside[cell] = 1);
         records.integers("CRACKED", self.mesh_cells.iter().map(|&cell| beside[cell]))
     }
 }

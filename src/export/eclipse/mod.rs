@@ -2,6 +2,7 @@
 //!
 //! The keywords and the places of the header items are those of the OPM Flow Reference Manual's appendix on output files.
 
+mod cell_values;
 mod conventions;
 mod grid;
 mod records;
@@ -10,6 +11,7 @@ mod summary;
 use std::{io, path::Path};
 
 use self::{
+    cell_values::CellValues,
     conventions::{MILLIDARCY, date, date_items, keyword, to_metric},
     grid::CornerPointGrid,
     records::Records,
@@ -17,6 +19,7 @@ use self::{
 use super::{
     folder::{ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_RESTART, PendingFile, publish},
     layout::nonzero_components,
+    mesh::split_faces,
 };
 use crate::{
     model::Dimension,
@@ -28,28 +31,30 @@ pub use summary::write as write_summary;
 /// The fields at every output time, which are added as they come.
 pub struct RestartFile {
     grid: CornerPointGrid,
+    cell_values: CellValues,
     file: PendingFile,
 }
 
 /// Writes the grid and its rock, and opens the restart file.
 pub fn begin(folder: &Path, setup: &OutputSetup) -> io::Result<RestartFile> {
     let grid = CornerPointGrid::new(setup);
+    let faces = split_faces(&grid.grid, &setup.fields.corners, &setup.fields.edge_faces);
     publish(folder, ECLIPSE_GRID, |file| grid.write_grid(&mut Records(file)))?;
     publish(folder, ECLIPSE_INIT, |file| {
         let mut records = Records(file);
         write_headers(setup, &grid, 0, 0.0, &mut records)?;
-        grid.write_geometry(&setup.fields.corners, &mut records)?;
-        for column in &setup.fields.rock {
-            let unit = if column.name == "permeability" { MILLIDARCY } else { 1.0 };
-            write_column(setup, &grid, column, unit, &mut records, |cell, value| value(cell))?;
+        grid.write_geometry(&faces, &mut records)?;
+        if let Some(column) = &setup.permeability {
+            write_column(setup, &grid, column, MILLIDARCY, &mut records, |cell, value| value(cell))?;
         }
         Ok(())
     })?;
-    Ok(RestartFile { grid, file: PendingFile::create(folder, ECLIPSE_RESTART)? })
+    let cell_values = CellValues::new(&setup.fields, &grid.grid, &faces);
+    Ok(RestartFile { grid, cell_values, file: PendingFile::create(folder, ECLIPSE_RESTART)? })
 }
 
 impl RestartFile {
-    /// Adds one report step, in which each cell has the mean of its corners.
+    /// Adds one report step.
     pub fn append(&mut self, setup: &OutputSetup, output: usize, frame: &Frame) -> io::Result<()> {
         let (mut records, step, corners) = (Records(&mut self.file), output as i32 + 1, 1 << setup.dimension);
         records.integers("SEQNUM", [step])?;
@@ -58,7 +63,7 @@ impl RestartFile {
         for column in &frame.fields {
             write_column(setup, &self.grid, column, 1.0, &mut records, |cell, value| {
                 let points = &setup.fields.corners[cell * corners..][..corners];
-                points.iter().map(|&point| value(point as usize)).sum::<f64>() / corners as f64
+                self.cell_values.at(cell, points.iter().map(|&point| value(point as usize)))
             })?;
         }
         records.message("ENDSOL")

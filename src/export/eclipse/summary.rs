@@ -12,7 +12,7 @@ use crate::{
         folder::{ECLIPSE_SPECIFICATION, ECLIPSE_SUMMARY, publish},
         summary_tables,
     },
-    model::Dimension,
+    model::{Dimension, Schedule},
     report::{OutputSetup, Summary},
 };
 
@@ -65,12 +65,22 @@ fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<SummaryVector> {
 
     let volume = to_metric(&setup.units, summary_tables::volume(summary, setup.dimension));
     let volume = if setup.dimension == 2 { volume * THICKNESS } else { volume };
-    let (injected, produced, unit) = if summary.steady { ("WWIR", "WWPR", "SM3/DAY") } else { ("WWIT", "WWPT", "SM3") };
-    for (index, (name, well)) in summary.wells.iter().enumerate() {
+    let (kind, unit) = if summary.steady { ('R', "SM3/DAY") } else { ('T', "SM3") };
+    // Injected, and produced.
+    let directions = [('I', 1.0), ('P', -1.0)];
+    let gross = |rate: &Schedule, sign: f64| match summary.steady {
+        true => vec![(sign * rate.last()).max(0.0) + 0.0],
+        false => summary.times.iter().map(|&time| gross_volume(rate, sign, time)).collect(),
+    };
+    let mut totals = directions.map(|_| vec![0.0; summary.times.len()]);
+    for (index, ((name, well), rate)) in summary.wells.iter().zip(&setup.well_rates).enumerate() {
         let name = plain(name, index);
         add("WBHP", &name, "BARSA", &well.pressure, &|pressure| pressure * bars);
-        add(injected, &name, unit, &well.volume, &|net| (net * volume).max(0.0));
-        add(produced, &name, unit, &well.volume, &|net| (-net * volume).max(0.0));
+        for ((direction, sign), total) in directions.into_iter().zip(&mut totals) {
+            let own = gross(rate, sign);
+            add(&format!("WW{direction}{kind}"), &name, unit, &own, &|gross| gross * volume);
+            total.iter_mut().zip(own).for_each(|(total, own)| *total += own);
+        }
     }
 
     // A probe stands as an observation well with user-defined vectors, whose keywords start with WU.
@@ -86,7 +96,31 @@ fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<SummaryVector> {
             add(&keyword(stem, component), &plain(name, index), unit, values, &|value| value * factor);
         }
     }
+    if !summary.wells.is_empty() {
+        for ((direction, _), total) in directions.into_iter().zip(&totals) {
+            add(&format!("FW{direction}{kind}"), NO_NAME, unit, total, &|gross| gross * volume);
+        }
+    }
     vectors
+}
+
+/// The integral from 0 to `time` of the positive part of `sign` times the rate.
+fn gross_volume(rate: &Schedule, sign: f64, time: f64) -> f64 {
+    let ends = rate.times[1..].iter().map(|&end| end.min(time)).chain([time]);
+    let pieces = rate.times.iter().zip(ends).take_while(|&(&start, _)| start < time);
+    pieces.fold(0.0, |sum, (&start, end)| {
+        let [first, last] = [rate.at(start), rate.before(end)].map(|value| sign * value);
+        let (low, high) = (first.min(last), first.max(last));
+        // Where a ramp changes sign, its positive part is a triangle.
+        let mean = if low >= 0.0 {
+            0.5 * (low + high)
+        } else if high > 0.0 {
+            0.5 * high * (high / (high - low))
+        } else {
+            0.0
+        };
+        sum + mean * (end - start)
+    })
 }
 
 /// A name that readers can use in a key such as `WBHP:name`. One that had to change is told apart by its index.

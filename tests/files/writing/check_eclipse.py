@@ -4,7 +4,7 @@ import unittest
 from datetime import datetime
 
 import numpy as np
-from closed_form import Slab, assert_close, run, sealed_box
+from closed_form import Slab, assert_close, run, sealed_box, two_beds
 from resdata.grid import Grid
 from resdata.resfile import ResdataFile, ResdataRestartFile
 from resdata.summary import Summary
@@ -92,3 +92,37 @@ class Eclipse(unittest.TestCase):
         summary = Summary(str(run(self, case) / "POROSHIFT"))
         assert_close(summary.numpy_vector("WWPR:P-1"), [1], tolerance=SINGLE)
         self.assertEqual(summary.unit("WWPR:P-1"), "SM3/DAY")
+        assert_close([summary.numpy_vector(key)[0] for key in ("FWIR", "FWPR")], [3, 1], tolerance=SINGLE)
+
+    def test_totals_are_gross_where_a_rate_changes_sign(self):
+        case = sealed_box(3) | {"time": {"end": "3 day", "outputs": 3}}
+        rates = ["10 m3/day", "-10 m3/day"]
+        step = {"times": [0, "1 day"], "values": rates}
+        # It passes zero at 1.25 days, and is at 2 and -6 m3/day at the first two outputs.
+        ramp = {"times": [0, "2.5 day"], "values": rates, "interpolation": "linear"}
+        case["wells"] = [case["wells"][0] | {"name": name, "rate": rate} for name, rate in (("S", step), ("R", ramp))]
+        summary = Summary(str(run(self, case) / "POROSHIFT"))
+        for key, values in {
+            "WWIT:S": [10, 10, 10],
+            "WWPT:S": [0, 10, 20],
+            "WWIT:R": [6, 6.25, 6.25],
+            "WWPT:R": [0, 2.25, 11.25],
+            "FWIT": [16, 16.25, 16.25],
+            "FWPT": [0, 12.25, 31.25],
+        }.items():
+            assert_close(summary.numpy_vector(key), values, tolerance=SINGLE)
+
+    def test_cells_at_an_edge_have_the_values_at_their_centres_and_no_crack(self):
+        for cells in ([3, 5], [2, 3, 4]):
+            with self.subTest(cells=cells):
+                out = run(self, two_beds(cells, ["eclipse"]))
+                grid, init = Grid(str(out / "POROSHIFT.EGRID")), ResdataFile(str(out / "POROSHIFT.INIT"))
+                last = len(cells) - 1
+                height = np.abs([grid.get_xyz(active_index=cell)[last] for cell in range(np.prod(cells))])
+                shale = height > 0.43
+                bars = np.where(shale, 0.43 + 4 * (height - 0.43), height) / (0.43 + 4 * 0.57)
+                pressure = ResdataFile(str(out / "POROSHIFT.UNRST"))["PRESSURE"][0].numpy_copy()
+                assert_close(pressure, bars, tolerance=SINGLE)
+                millidarcy = np.where(shale, 1e-15, 4e-15) / 9.869233e-16
+                assert_close(init["PERM" + "XYZ"[last]][0].numpy_copy(), millidarcy, tolerance=SINGLE)
+                self.assertFalse(init["CRACKED"][0].numpy_copy().any())

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import meshio
 import numpy as np
 import pandas as pd
-from closed_form import AXES, NAME, Slab, assert_close, run, sealed_box
+from closed_form import AXES, NAME, Slab, assert_close, run, sealed_box, two_beds
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkDataArray
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
@@ -42,6 +42,9 @@ class Files(unittest.TestCase):
         self.assertEqual(grid.GetPointData().GetNumberOfArrays(), len(mesh.point_data))
         for name, values in mesh.point_data.items():
             np.testing.assert_array_equal(vtk_to_numpy(grid.GetPointData().GetArray(name)), values, name)
+        self.assertEqual(grid.GetCellData().GetNumberOfArrays(), len(mesh.cell_data))
+        for name, [values] in mesh.cell_data.items():
+            np.testing.assert_array_equal(vtk_to_numpy(grid.GetCellData().GetArray(name)), values, name)
         return grid, mesh
 
     def check_measure(self, grid, dimension, total):
@@ -141,3 +144,24 @@ class Files(unittest.TestCase):
             self.assertEqual(list(wells["well"]), ["a long injector"] * 2 + ["P-1"] * 2)
             assert_close(wells[f"volume [m{dimension}]"], [0.75, 6, -0.25, -2])
             assert_close(wells["pressure [Pa]"], per_day * wells["time [s]"] / 86400, tolerance=1e-5)
+
+    def test_each_cell_has_its_rock_and_its_region(self):
+        for cells in (*([count, 4] for count in range(2, 8)), [2, 3, 4]):
+            with self.subTest(cells=cells):
+                [(_, grid, mesh)] = self.collection(run(self, two_beds(cells, ["vtu"])) / "fields.pvd")
+                last = len(cells) - 1
+                self.check_measure(grid, len(cells), 1)
+                heights = mesh.points[mesh.cells[0].data, last]
+                shale = heights.mean(axis=1) > 0.43
+                assert_close([heights[shale].min(), heights[~shale].max()], 0.43)
+                rock = {name: values for name, [values] in mesh.cell_data.items()}
+                assert_close(rock["permeability"][:, 0], np.where(shale, 5e-15, 4e-15))
+                assert_close(rock["permeability"][:, last], np.where(shale, 1e-15, 4e-15))
+                assert_close(rock["youngs_modulus"], np.where(shale, 6e9, 2.5e10))
+                assert_close(rock["shear_modulus"], np.where(shale, 2.5e9, 1e10))
+                assert_close(rock["poisson_ratio"], np.where(shale, 0.2, 0.25))
+                np.testing.assert_array_equal(rock["region"], np.where(shale, 0, -1))
+                self.assertEqual(mesh.field_data[f"region 0: {NAME}"][0], 0)
+                self.assertEqual(grid.GetFieldData().GetArray(f"region 0: {NAME}").GetValue(0), 0)
+                unit = grid.GetCellData().GetArray("permeability").GetInformation().Get(vtkDataArray.UNITS_LABEL())
+                self.assertEqual(unit, "m2")

@@ -156,3 +156,26 @@ def sealed_box(dimension):
         "time": {"start": "2031-05-06", "end": "2 day", "outputs": ["0.25 day", "2 day"]},
         "output": {"fields": ["vtu", "csv", "eclipse"]},
     }
+
+
+def two_beds(cells, fields):
+    """Steady flow up a unit box, through sand and then, above 0.43, shale that is four times tighter. It is in SI."""
+    dimension = len(cells)
+    low, up = [0] * dimension, AXES[dimension - 1]
+    shale = {"permeability": [5e-15] * (dimension - 1) + [1e-15], "youngs_modulus": 6e9, "poisson_ratio": 0.2}
+    return {
+        "domain": {"min": low, "max": [1] * dimension},
+        "mesh": {"cells": cells},
+        "material": {
+            "shear_modulus": 1e10,
+            "poisson_ratio": 0.25,
+            "biot_coefficient": 0,
+            "compressibility": 1e-9,
+            "permeability": 4e-15,
+            "viscosity": 1e-3,
+        },
+        "regions": [{"name": NAME, "box": {"min": [*low[1:], 0.43], "max": [1] * dimension}, "material": shale}],
+        "boundaries": {f"{up}min": {"displacement": low, "pressure": 0}, f"{up}max": {"pressure": 1e5}},
+        "time": {"steady": True},
+        "output": {"fields": fields},
+    }

@@ -8,7 +8,7 @@ use super::{Desk, barrier, changed, decode_png, paths};
 
 /// Checks the SVG's first image, at fractions of its width and height from the bottom left. `None` skips a pixel.
 #[track_caller]
-fn check_colours(svg: &str, wanted: impl Fn(f64, f64) -> Option<Color>) {
+pub fn check_colours(svg: &str, wanted: impl Fn(f64, f64) -> Option<Color>) {
     let bytes = STANDARD.decode(svg.split_once("base64,").unwrap().1.split_once('"').unwrap().0).unwrap();
     let (width, pixels) = decode_png(&bytes);
     let height = pixels.len() / width;

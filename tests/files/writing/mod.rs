@@ -3,6 +3,7 @@
 mod folder;
 mod maps;
 mod plots;
+mod rock;
 
 use std::{
     fs,

@@ -20,12 +20,20 @@ export interface Outline {
   elements: number[][];
 }
 
+/** A region's boundary. In 3D its segments are where it meets the domain's sides. */
+export interface RegionOutline {
+  name: string;
+  segments: number[][][];
+  triangles: number[][][];
+}
+
 export interface Estimate {
   warnings: string[];
   unknowns: number;
   memory_bytes: number;
   members?: number;
   outlines?: Outline[];
+  region_outlines?: RegionOutline[];
 }
 
 /** What jobs and studies share. */
@@ -112,6 +120,9 @@ export interface Contents {
   times: number[];
   field_columns: Column[];
   crack_columns: Column[];
+  /** Cell data. Older results have neither this nor `regions`. */
+  rock_columns?: Column[];
+  regions?: { names: string[]; points: number[][]; elements: number[] };
   mesh: { lines: number[][] };
   cracks: { names: string[]; points: number[][]; crack_of_point: number[]; along: number[]; elements: number[] };
 }

@@ -20,7 +20,8 @@ function body({ text, files }: Input): BodyInit {
 
 export async function validate(input: Input, signal: AbortSignal): Promise<Estimate | Problem> {
   try {
-    const path = `v1/validate?soft=true${input.files.length ? "&outlines=true" : ""}`;
+    const outlined = input.files.length > 0 || /"(layer|beside)"/.test(input.text);
+    const path = `v1/validate?soft=true${outlined ? "&outlines=true" : ""}`;
     return await (await request(path, { method: "POST", body: body(input), signal })).json();
   } catch (error) {
     if (error instanceof Refused) return error.problem;

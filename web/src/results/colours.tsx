@@ -2,12 +2,14 @@ import { ticks } from "d3-array";
 import { rgb } from "d3-color";
 import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { number } from "../ui/format";
 
 export interface Scale {
   low: number;
   high: number;
   diverging: boolean;
+  logarithmic?: boolean;
   /** The extremes of the values, which may lie beyond the colours. */
   least: number;
   most: number;
@@ -41,6 +43,54 @@ export function scaleOf(values: Float64Array, trimmed: boolean): Scale {
   return { low: low - pad, high: high + pad, diverging: false, least, most };
 }
 
+/** Logarithmic, if the values are positive and span a decade or more. */
+export function suitedToDecades(scale: Scale): Scale {
+  return { ...scale, logarithmic: scale.low > 0 && scale.high >= 10 * scale.low };
+}
+
+/** Where a value lies on a scale, from 0 to 1. */
+export function sharesOf({ low, high, logarithmic }: Scale): (value: number) => number {
+  const span = logarithmic ? Math.log(high / low) : high - low;
+  return logarithmic ? (value) => Math.log(value / low) / span : (value) => (value - low) / span;
+}
+
+function ticksOf({ low, high, logarithmic }: Scale): number[] {
+  if (!logarithmic) return ticks(low, high, 4);
+  const [first, last] = [Math.log10(low) - 1e-9, Math.log10(high) + 1e-9];
+  return ticks(first, last, 5)
+    .filter(Number.isInteger)
+    .map((power) => 10 ** power);
+}
+
+/** The name of a value of the array `region`. */
+export function regionName(names: string[], value: number): string {
+  return names[Math.round(value)] ?? "Outside the regions";
+}
+
+/** A colour for each region, whichever are in view. */
+export function regionScale(names: string[]): Scale {
+  return { low: -1.5, high: names.length - 0.5, diverging: false, least: -1, most: names.length - 1 };
+}
+
+/** More would crowd out the map. The pointer still reads each name. */
+const MOST_KEYS = 24;
+
+export function RegionKey({ names, values }: { names: string[]; values: Float64Array }): JSX.Element {
+  const present = useMemo(() => [...new Set(values)].sort((a, b) => a - b), [values]);
+  const share = sharesOf(regionScale(names));
+  return (
+    <ul class="region-key" aria-label="Regions">
+      {present.slice(0, MOST_KEYS).map((region) => (
+        <li key={region}>
+          <span style={{ background: colour(false, share(region)) }} />
+          {regionName(names, region)}
+        </li>
+      ))}
+      {present.length > MOST_KEYS && <li class="muted">and {present.length - MOST_KEYS} more</li>}
+    </ul>
+  );
+}
+
 /** `scope` says where the extremes were sought. */
 export function ColourBar({ scale, label, scope }: { scale: Scale; label: string; scope: string }): JSX.Element {
   const { low, high, diverging, least, most } = scale;
@@ -58,8 +108,8 @@ export function ColourBar({ scale, label, scope }: { scale: Scale; label: string
         style={{ background: `linear-gradient(to right, ${stops})` }}
       />
       <div class="ticks">
-        {ticks(low, high, 4).map((value) => (
-          <span key={value} style={{ left: `${(100 * (value - low)) / (high - low)}%` }}>
+        {ticksOf(scale).map((value) => (
+          <span key={value} style={{ left: `${100 * sharesOf(scale)(value)}%` }}>
             {number(value, 8)}
           </span>
         ))}

@@ -7,15 +7,15 @@ import { Plane } from "../plane/plane";
 import { AXES_ACROSS, AXIS_NAMES, type View } from "../plane/view";
 import { setQuery } from "../router";
 import { Segments, Select } from "../ui/controls";
-import { coordinate, labelled } from "../ui/format";
+import { coordinate, labelled, quantity, raised } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card, Loading, Notice } from "../ui/notices";
-import { ColourBar, type Scale, scaleOf } from "./colours";
+import { ColourBar, RegionKey, regionName, regionScale, type Scale, scaleOf, suitedToDecades } from "./colours";
 import { type Cut, Overlay } from "./overlay";
 import { Picture } from "./picture";
 import { valuesInView } from "./raster";
 import { type Part, pick, type Run } from "./run";
-import { cutSection, type Section, wholeSection } from "./section";
+import { cellByCell, cutSection, type Section, wholeSection } from "./section";
 import type { Series } from "./vtu";
 
 type Colouring = "auto" | "full" | "trimmed" | "held";
@@ -77,7 +77,8 @@ function useScale({ section, values, part, trimmed, held }: Coloured): (view: Vi
     let scaled: View | undefined;
     return (view) => {
       if (last.current && view === scaled) return last.current.scale;
-      const own = scaleOf(section && values ? valuesInView(section, values, view) : new Float64Array(), trimmed);
+      const even = scaleOf(section && values ? valuesInView(section, values, view) : new Float64Array(), trimmed);
+      const own = part.column.name === "permeability" ? suitedToDecades(even) : even;
       const kept = held && last.current?.part === part ? last.current.scale : own;
       last.current = { scale: { ...kept, least: own.least, most: own.most }, part };
       scaled = view;
@@ -98,21 +99,32 @@ interface FieldProps {
 export function Field({ run, fields, parts, part, output, cut }: FieldProps): JSX.Element {
   const [colouring, setColouring] = useState<Colouring>("auto");
   const grid = useLoad(() => fields.grid(), [fields]);
+  // The rock is the same at every output.
+  const source = part.isRock ? 0 : output;
   const frame = useLoad(
-    async (signal) => ({ part, all: pick(part, await fields.inTurn(output, part.column.name, signal)) }),
-    [fields, part, output],
+    async (signal) => ({ part, all: pick(part, await fields.inTurn(source, part.column.name, signal)) }),
+    [fields, part, source],
   );
-  const section = useMemo(
+  const shown = frame.value?.part ?? part;
+  const joined = useMemo(
     () => grid.value && (cut ? cutSection(grid.value, cut.axis, cut.level) : wholeSection(grid.value)),
     [grid.value, cut?.axis, cut?.level],
   );
+  const section = useMemo(() => (joined && shown.isRock ? cellByCell(joined) : joined), [joined, shown.isRock]);
   const values = useMemo(() => frame.value && section?.sample(frame.value.all, 1), [frame.value, section]);
 
-  const shown = frame.value?.part ?? part;
   // Stress and flux are singular at a crack's tips, where a few points would take up all the colours.
-  const singular = run.contents.cracks.names.length > 0 && !["pressure", "displacement"].includes(shown.column.name);
+  const singular =
+    !shown.isRock && run.contents.cracks.names.length > 0 && !["pressure", "displacement"].includes(shown.column.name);
   const trimmed = colouring === "trimmed" || (colouring !== "full" && singular);
-  const scaleIn = useScale({ section, values, part: shown, trimmed, held: colouring === "held" });
+  const fitted = useScale({ section, values, part: shown, trimmed, held: colouring === "held" });
+  const regions = shown.key === "region" ? run.contents.regions?.names : undefined;
+  const scaleIn = useMemo(() => {
+    const fixed = regions && regionScale(regions);
+    return fixed ? () => fixed : fitted;
+  }, [regions, fitted]);
+  const describe = (value: number): string =>
+    regions ? regionName(regions, value) : quantity(value, raised(shown.column.unit));
 
   const domain = useMemo(() => {
     const { lines } = run.contents.mesh;
@@ -131,24 +143,30 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
         options={parts.map(({ key, label }) => [key, label])}
         onChange={(field) => setQuery({ field })}
       />
-      <Select
-        label="Colour range"
-        value={colouring === "auto" ? (trimmed ? "trimmed" : "full") : colouring}
-        options={colourings}
-        onChange={setColouring}
-      />
+      {!regions && (
+        <Select
+          label="Colour range"
+          value={colouring === "auto" ? (trimmed ? "trimmed" : "full") : colouring}
+          options={colourings}
+          onChange={setColouring}
+        />
+      )}
     </div>
   );
   const error = grid.error ?? frame.error;
   return (
-    <Card title="Change from in situ" tools={tools}>
+    <Card title={shown.isRock ? "Rock" : "Change from in situ"} tools={tools}>
       {cut && <SliceControl run={run} cut={cut} />}
       {error && <Notice tone="bad" title={error.message} />}
       {section && values ? (
         <Plane
-          legend={(view) => (
-            <ColourBar scope="in view" scale={scaleIn(view)} label={labelled(shown.label, shown.column.unit)} />
-          )}
+          legend={(view) =>
+            regions ? (
+              <RegionKey names={regions} values={values} />
+            ) : (
+              <ColourBar scope="in view" scale={scaleIn(view)} label={labelled(shown.label, shown.column.unit)} />
+            )
+          }
           label={`Map of ${shown.label}`}
           unit={run.contents.units.length}
           axes={AXES_ACROSS[cut?.axis ?? 2]}
@@ -158,7 +176,7 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
           {(view) => (
             <>
               <Picture view={view} section={section} values={values} scale={scaleIn(view)} stale={frame.loading} />
-              <Overlay run={run} view={view} cut={cut} section={section} values={values} unit={shown.column.unit} />
+              <Overlay run={run} view={view} cut={cut} section={section} values={values} describe={describe} />
             </>
           )}
         </Plane>

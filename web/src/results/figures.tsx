@@ -25,7 +25,8 @@ const FIELD = "field";
 export function Figures({ run: { id, contents }, part, output, cut }: FiguresProps): JSX.Element {
   const owner = `v1/jobs/${id}`;
   const { value } = useLoad((signal) => getJson<{ plots: string[] }>(`${owner}/plots`, signal), [id]);
-  const isField = (name: string): boolean => contents.field_columns.some((column) => name.startsWith(column.name));
+  const columns = [...contents.field_columns, ...(contents.rock_columns ?? [])];
+  const isField = (name: string): boolean => columns.some((column) => name.startsWith(column.name));
   const names = new Set(value?.plots.map((name) => (isField(name) ? FIELD : name)));
   const [chosen, setChosen] = useState("mesh");
   const [deformed, setDeformed] = useState(false);

@@ -1,4 +1,4 @@
-// What lies over the field: the true cracks, the wells and probes, and the value under the pointer.
+// What lies over the field: the true cracks and edges, the wells and probes, and the value under the pointer.
 
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
@@ -7,7 +7,7 @@ import type { Item, List } from "../case/layout";
 import { pixelOf } from "../plane/gestures";
 import { type Drawn, Marks, Name } from "../plane/marks";
 import { AXIS_NAMES, type Pixel, type View } from "../plane/view";
-import { coordinate, quantity, raised } from "../ui/format";
+import { coordinate } from "../ui/format";
 import { valueAt } from "./raster";
 import type { Run } from "./run";
 import { type Section, trace } from "./section";
@@ -35,6 +35,20 @@ function crackLines({ contents: { cracks, dimension } }: Run, cut?: Cut): Drawn[
   }));
 }
 
+function edgeLines({ contents: { regions, dimension, mesh } }: Run, cut?: Cut): Point[][] {
+  const { points = [], elements = [] } = regions ?? {};
+  const lines: Point[][] = [];
+  // The slice shows the cells above its level, so an edge that lies in it is not seen.
+  const ends = mesh.lines[cut?.axis ?? 0];
+  const nudge = 1e-10 * (ends[ends.length - 1] - ends[0]);
+  for (let first = 0; first < elements.length; first += dimension) {
+    const corners = elements.slice(first, first + dimension).map((point) => points[point]);
+    const line = cut ? trace(corners, cut.axis, cut.level + nudge) : corners;
+    if (line.length === 2) lines.push(line);
+  }
+  return lines;
+}
+
 /** Whether a well or probe lies in the slice. */
 function reaches({ anchors, radius = 0 }: Item, { axis, level }: Cut, slack: number): boolean {
   const levels = anchors.map((point) => point[axis].value);
@@ -47,12 +61,15 @@ interface OverlayProps {
   cut?: Cut;
   section: Section;
   values: Float64Array;
-  unit: string;
+  /** Words for a value. */
+  describe: (value: number) => string;
 }
 
-export function Overlay({ run, view, cut, section, values, unit }: OverlayProps): JSX.Element {
+export function Overlay({ run, view, cut, section, values, describe }: OverlayProps): JSX.Element {
   const [pointer, setPointer] = useState<Pixel>();
   const [keyboard, setKeyboard] = useState(false);
+  const edges = useMemo(() => edgeLines(run, cut), [run, cut?.axis, cut?.level]);
+  const edgePath = useMemo(() => view.path(edges), [edges, view]);
   const [probes, marks] = useMemo(() => {
     const sites = (wanted: List): Drawn[] =>
       (run.layout?.items ?? [])
@@ -88,12 +105,14 @@ export function Overlay({ run, view, cut, section, values, unit }: OverlayProps)
         onBlur={() => setKeyboard(false)}
       >
         {run.layout && <rect class="domain hollow" {...view.rectangle(run.layout.domain)} />}
+        {edgePath && <path class="edge pale" d={edgePath} />}
+        {edgePath && <path class="edge" d={edgePath} />}
         {marks}
         {probe && <Name item={probe} view={view} />}
         {keyboard && <path class="crosshair" d={`M${middle}m-9 0h18m-9-9v18`} />}
       </svg>
       <output class="readout" aria-label="Value under the pointer" hidden={Number.isNaN(value)}>
-        <strong>{quantity(value, raised(unit))}</strong>
+        <strong>{describe(value)}</strong>
         <span class="muted">{place?.join(", ")}</span>
       </output>
     </>

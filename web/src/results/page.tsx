@@ -11,7 +11,7 @@ import { Downloads, Facts, Residuals } from "./details";
 import { cutOf, Field } from "./field";
 import { FaultMap, Figures } from "./figures";
 import { Histories } from "./histories";
-import { loadRun, partsOf, type Run } from "./run";
+import { loadRun, partsOf, type Run, rockParts } from "./run";
 import { Verdicts } from "./verdicts";
 
 function TimeSlider({ contents: { times, units }, output }: { contents: Contents; output: number }): JSX.Element {
@@ -43,7 +43,7 @@ function Report({ run }: { run: Run }): JSX.Element {
   const { query } = useStore(route);
   const asked = Number(query.get("output") ?? Number.NaN);
   const output = asked in contents.times ? asked : contents.times.length - 1;
-  const parts = useMemo(() => partsOf(contents.field_columns, contents.dimension), [run]);
+  const parts = useMemo(() => [...partsOf(contents.field_columns, contents.dimension), ...rockParts(contents)], [run]);
   const part = parts.find(({ key }) => key === query.get("field")) ?? parts[0];
   const [across] = contents.mesh.lines;
   const cut = cutOf(run, query);

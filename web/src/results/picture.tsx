@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { View } from "../plane/view";
-import { palette, type Scale } from "./colours";
+import { palette, type Scale, sharesOf } from "./colours";
 import { rasterize } from "./raster";
 import type { Section } from "./section";
 
@@ -22,9 +22,9 @@ export function Picture({ view, section, values, scale, stale }: PictureProps): 
     const samples = rasterize(section, values, view, { origin: [0, 0], columns, rows, density });
     const image = new ImageData(columns, rows);
     const [pixels, colours] = [new Uint32Array(image.data.buffer), palette(scale)];
-    const perValue = 255 / (scale.high - scale.low);
+    const share = sharesOf(scale);
     for (let index = 0; index < samples.length; index++) {
-      const shade = Math.round((samples[index] - scale.low) * perValue);
+      const shade = Math.round(255 * share(samples[index]));
       if (!Number.isNaN(shade)) pixels[index] = colours[Math.max(0, Math.min(255, shade))];
     }
     canvas.current?.getContext("2d")?.putImageData(image, 0, 0);

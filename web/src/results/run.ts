@@ -37,13 +37,14 @@ export async function loadRun({ id, status }: Job, signal: AbortSignal): Promise
   return { id, files, contents, summary, layout: readLayout(parseDocument(text).body), fields, cracks };
 }
 
-/** One number per point: a scalar, a component, or a vector's magnitude. */
+/** One number per point, or for the rock per cell: a scalar, a component, or a vector's magnitude. */
 export interface Part {
   /** As in the CSV files, such as `stress_xy`. */
   key: string;
   label: string;
   column: Column;
   component: number | "magnitude";
+  isRock?: boolean;
 }
 
 export function partsOf(columns: Column[], dimension: number): Part[] {
@@ -57,6 +58,13 @@ export function partsOf(columns: Column[], dimension: number): Part[] {
     const magnitude: Part = { key: name, label: `${words(name)} magnitude`, column, component: "magnitude" };
     return components.length === 3 ? [magnitude, ...parts] : parts;
   });
+}
+
+/** A permeability has no magnitude: its components are no vector's. */
+export function rockParts({ rock_columns = [], dimension }: Contents): Part[] {
+  return partsOf(rock_columns, dimension)
+    .filter(({ component }) => component !== "magnitude")
+    .map((part) => ({ ...part, isRock: true }));
 }
 
 export function pick({ column, component }: Part, array: Float64Array): Float64Array {

@@ -8,6 +8,7 @@ export interface Section {
   /** Three coordinates per vertex. */
   points: Float64Array;
   triangles: Int32Array;
+  cellOf: (triangle: number) => number;
   /** Carries values at the mesh's points, `width` to a point, over to the section's vertices. */
   sample: (values: Float64Array, width: number) => Float64Array;
 }
@@ -22,7 +23,7 @@ export function wholeSection({ points, cells }: Grid): Section {
     // A cell that a crack has dented is cut along the diagonal that stays inside it.
     triangles.set(turn(a, b, c) >= 0 && turn(a, c, d) >= 0 ? [a, b, c, a, c, d] : [b, c, d, b, d, a], 6 * cell);
   }
-  return { points, triangles, sample: (values) => values };
+  return { points, triangles, cellOf: (triangle) => triangle >> 1, sample: (values) => values };
 }
 
 /** Six tetrahedra around a hexahedron's long diagonal. Neighbours agree on their shared faces. */
@@ -35,6 +36,7 @@ export function cutSection({ points, cells }: Grid, axis: number, level: number)
   const vertex = (low: number, high: number): number =>
     edges.push([low, high, height(low) / (height(low) - height(high))]) - 1;
   const triangles: number[] = [];
+  const owners: number[] = [];
   for (let first = 0; first < cells.length; first += 8) {
     let under = 0;
     for (let corner = 0; corner < 8; corner++) under += Number(height(cells[first + corner]) <= 0);
@@ -48,13 +50,29 @@ export function cutSection({ points, cells }: Grid, axis: number, level: number)
       if (cut.length >= 3) triangles.push(cut[0], cut[1], cut[2]);
       if (cut.length === 4) triangles.push(cut[1], cut[3], cut[2]);
     }
+    while (3 * owners.length < triangles.length) owners.push(first / 8);
   }
   const sample = (values: Float64Array, width: number): Float64Array =>
     new Float64Array(edges.length * width).map((_, index) => {
       const [low, high, share] = edges[Math.floor(index / width)];
       return (1 - share) * values[low * width + (index % width)] + share * values[high * width + (index % width)];
     });
-  return { points: sample(points, 3), triangles: Int32Array.from(triangles), sample };
+  return {
+    points: sample(points, 3),
+    triangles: Int32Array.from(triangles),
+    cellOf: (triangle) => owners[triangle],
+    sample,
+  };
+}
+
+/** The same triangles, each with vertices of its own, which take one value per cell. */
+export function cellByCell({ points, triangles, cellOf }: Section): Section {
+  return {
+    points: new Float64Array(3 * triangles.length).map((_, at) => points[3 * triangles[Math.floor(at / 3)] + (at % 3)]),
+    triangles: triangles.map((_, vertex) => vertex),
+    cellOf,
+    sample: (values) => new Float64Array(triangles.length).map((_, vertex) => values[cellOf(Math.floor(vertex / 3))]),
+  };
 }
 
 /** Where a triangle meets the same plane: a segment, or its outline if it lies in the plane. */

@@ -14,11 +14,14 @@ type Index = Map<string, [number, number]>;
 
 const HEADER_BYTES = 32_768;
 const CACHE_BYTES = 256e6;
+const OPENING = /<AppendedData encoding="raw">\s*_/;
+
+/** One character per byte, so that places in the text are places in the file. */
+const latin1 = (bytes: ArrayBuffer): string => new TextDecoder("latin1").decode(bytes);
 
 export function indexOf(head: ArrayBuffer): Index {
-  // One character per byte, so that places in the text are places in the file.
-  const text = new TextDecoder("latin1").decode(head);
-  const opening = /<AppendedData encoding="raw">\s*_/.exec(text);
+  const text = latin1(head);
+  const opening = OPENING.exec(text);
   const header = text.slice(0, opening?.index);
   if (!opening || !header.includes('byte_order="LittleEndian" header_type="UInt64">')) {
     throw new Error("The field file is in a form that this page cannot read.");
@@ -51,7 +54,7 @@ export class Series {
 
   /** Keeps the parts that were last used. */
   private part(output: number, from: number, to: number): Promise<ArrayBuffer> {
-    const key = `${output} ${from}`;
+    const key = `${output} ${from} ${to}`;
     const entry = this.cache.get(key) ?? { bytes: this.fetch(output, from, to), size: to - from };
     this.cache.delete(key);
     let held = [...this.cache.values()].reduce((sum, { size }) => sum + size, entry.size);
@@ -77,8 +80,14 @@ export class Series {
     return response.status === 206 ? bytes : bytes.slice(from, to);
   }
 
+  /** The names of many regions make for a long header. */
+  private async header(output: number, size = HEADER_BYTES): Promise<ArrayBuffer> {
+    const head = await this.part(output, 0, size);
+    return head.byteLength < size || OPENING.test(latin1(head)) ? head : this.header(output, 8 * size);
+  }
+
   private async array(output: number, name: string): Promise<ArrayBuffer> {
-    const span = indexOf(await this.part(output, 0, HEADER_BYTES)).get(name);
+    const span = indexOf(await this.header(output)).get(name);
     if (!span) throw new Error(`The field file has no ${name}.`);
     return this.part(output, ...span);
   }

@@ -18,6 +18,7 @@ import { Card, Empty } from "../ui/notices";
 import { Movables } from "./movables";
 import { Pen, type Tool } from "./pen";
 import { PreviewNote, usePreview } from "./preview";
+import { OutlinedRegions } from "./regions";
 
 const TOOLS: [Tool | "move", string][] = [
   ["move", "Move"],
@@ -156,6 +157,7 @@ export function Sketch({
               onPointerDown={() => setSelected(undefined)}
             >
               <Ground layout={layout} view={view} filled={!preview.field} />
+              <OutlinedRegions body={document.body} outlines={check.estimate?.region_outlines} view={view} />
               <FromFiles outlines={check.estimate?.outlines} view={view} />
               <Movables items={layout.items} view={view} frozen={!fresh} selected={selected} onSelect={setSelected} />
               {tool !== "move" && fresh && (

@@ -43,7 +43,12 @@ export function labelled(name: string, unit: string): string {
 
 /** `mean_opening` as `Mean opening`. */
 export function words(key: string): string {
-  const text = key.replaceAll("_", " ").replace("coulomb", "Coulomb").replace("sqrt j2", "√J₂");
+  const text = key
+    .replaceAll("_", " ")
+    .replace("coulomb", "Coulomb")
+    .replace("sqrt j2", "√J₂")
+    .replace("youngs", "Young's")
+    .replace("poisson", "Poisson's");
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
