@@ -9,6 +9,7 @@ use super::{
 use crate::{
     fem::{Fields, Load, Space, element::Element},
     model::Timeline,
+    wording::named,
 };
 
 /// Sound solutions on coarse meshes seldom pass this imbalance, and few that are 20% wrong stay under it.
@@ -66,16 +67,15 @@ impl PublishedChecks {
                 100.0 * lost_fluid
             ));
         }
-        for (crack, imbalances) in space.model.cracks.iter().zip(&self.imbalances) {
-            for (imbalance, [what, scale]) in imbalances.iter().zip([["tractions", "stress"], ["fluxes", "flux"]]) {
-                if *imbalance > IMBALANCE {
-                    warnings.push(format!(
-                        "the {what} on the two sides of crack \"{}\" are out of balance by {imbalance:.1} times the \
-                         rock's typical {scale}, so the published scheme may be far off on this mesh; {REMEDY}",
-                        crack.name
-                    ));
-                }
-            }
+        for (kind, [what, scale]) in [["tractions", "stress"], ["fluxes", "flux"]].into_iter().enumerate() {
+            let cracks = space.model.cracks.iter().zip(&self.imbalances).filter(|(_, own)| own[kind] > IMBALANCE);
+            let worst = self.imbalances.iter().map(|own| own[kind]).fold(0.0, f64::max);
+            warnings.extend(named("crack", cracks.map(|(crack, _)| &crack.name)).map(|names| {
+                format!(
+                    "the {what} on the two sides of {names} are out of balance by up to {worst:.1} times the rock's \
+                     typical {scale}, so the published scheme may be far off on this mesh; {REMEDY}"
+                )
+            }));
         }
         warnings
     }

@@ -196,7 +196,14 @@ fn each_residual_is_what_its_law_or_balance_lacks() {
             conduit: None,
         };
         let (law, element, share) = (&space.model.cracks[0].law, space.element(0), &fields(1.0, 1.0, 1.0));
-        let terms = ResidualTerms { law, foot: &space.model.cracks[0].shape.closest(&Vector::zeros()), element, traces: &traces, share, reading: &reading };
+        let terms = ResidualTerms {
+            law,
+            foot: &space.model.cracks[0].shape.closest(&Vector::zeros()),
+            element,
+            traces: &traces,
+            share,
+            reading: &reading,
+        };
         assert_near(terms.residuals(), [-35.0 + 3.0 * 4.0, -10.0, 11.0 - 5.0 * 2.0, 23.0 - 7.0, 2.0, 6.0], 1e-12);
     });
 }

@@ -179,12 +179,14 @@ fn a_source_that_reaches_into_caprock_stays_in_its_sand() {
 
 #[test]
 fn a_source_that_meets_a_conduit_in_any_way_feeds_it() {
-    // All of a unit rate leaves along a conduit of unit conductivity, half each way.
-    for shape in [
-        json!({"path": [[0.4, 0.52], [0.6, 0.52]], "radius": 0.15}),
-        json!({"path": [[0.45, 0.2], [0.55, 0.84]], "radius": 0.001}),
-        json!({"position": [0.5, 0.57], "radius": 0.1}),
-        json!({"box": {"min": [0.4, 0.4], "max": [0.6, 0.6]}}),
+    // All of a unit rate leaves along a conduit of unit conductivity, half each way. By its Green's function, the mean
+    // pressure over a source with the standard deviation σ along it is 1/4 − σ/√π, if the source is nearly Gaussian.
+    let (uniform, ball) = (|width: f64| width / 12_f64.sqrt(), |radius: f64| radius / 14_f64.sqrt());
+    for (shape, deviation) in [
+        (json!({"path": [[0.4, 0.52], [0.6, 0.52]], "radius": 0.15}), uniform(0.2).hypot(ball(0.15))),
+        (json!({"path": [[0.45, 0.2], [0.55, 0.84]], "radius": 0.001}), 0.0),
+        (json!({"position": [0.5, 0.57], "radius": 0.1}), ball(0.0866)),
+        (json!({"box": {"min": [0.4, 0.4], "max": [0.6, 0.6]}}), uniform(0.2)),
     ] {
         let result = solve(&with(
             unit_square(20),
@@ -197,7 +199,7 @@ fn a_source_that_meets_a_conduit_in_any_way_feeds_it() {
             }),
         ));
         assert_near(at_probes(&result, "pressure")[0], 0.1, 2e-3);
-        assert!((0.21..0.25).contains(&last(&result["wells"]["w"]["pressure"])), "{shape}: {}", result["wells"]);
+        assert_near(last(&result["wells"]["w"]["pressure"]), 0.25 - deviation / std::f64::consts::PI.sqrt(), 0.01);
     }
 }
 

@@ -17,7 +17,12 @@ use super::{
     scheme::{GaussPoint, Reading, Scheme},
     space::Space,
 };
-use crate::{control::Control, failure::Failure, geometry::Vector, linear::Patch};
+use crate::{
+    control::Control,
+    failure::Failure,
+    geometry::{Foot, Vector},
+    linear::Patch,
+};
 
 /// How a Gauss point's crack takes part in a chord point, which it may share with other cracks.
 #[derive(Clone, Copy, Debug)]
@@ -72,8 +77,11 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         if is_unbounded || !self.conduits.on_face(face).is_empty() {
             law.transmissivity = 0.0;
         }
-        let point = ChordPoint::new(&view, face, gauss, feet.first(), &law);
         let chord = view.full_chord_area(&gauss.0) * (gauss.1 * view.area());
+        // Of several cracks in series, the one that the chord follows gives the frame.
+        let alignment = |foot: &&Foot<D>| foot.normal().dot(&chord).abs();
+        let followed = feet.iter().max_by(|a, b| alignment(a).total_cmp(&alignment(b)));
+        let point = ChordPoint::new(&view, face, gauss, followed, &law);
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
             let area = foot.normal().dot(&chord) * crossing.orientation();
             self.gauss_points.push(GaussPoint { crack: crossing.crack, face, foot, area: area.max(0.0) });
@@ -150,7 +158,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let force = point.elastic_force(&trace) + point.inelastic_force(&inelastic);
         let jump = point.reported_jump(&trace, &force);
 
-        // The point's frame is that of the face's first crack, or its opposite, and `F̄` is on the chord. What the law
+        // The point's frame is that of one of the face's cracks, or its opposite, and `F̄` is on the chord. What the law
         // transmits follows the difference.
         let frame = gauss_point.foot.frame * sign;
         let signs = Vector::<D>::from_fn(|axis, _| 1.0_f64.copysign(frame.row(axis).dot(&point.frame.row(axis))));

@@ -23,7 +23,10 @@ use super::{
     scheme::{GaussColumn, GaussPoint, Reading, Scheme},
     space::Space,
 };
-use crate::{control::Control, failure::Failure, geometry::Matrix, linear::Patch, mesh::Crossing, model::Enforcement};
+use crate::{
+    control::Control, failure::Failure, geometry::Matrix, linear::Patch, mesh::Crossing, model::Enforcement,
+    wording::named,
+};
 
 /// Under a law this many times a cell's, the strong scheme's unknowns scatter by about a tenth of their size.
 const SCATTERING: f64 = 100.0;
@@ -180,14 +183,13 @@ impl<const D: usize> Scheme<D> for Published<'_, D> {
             .filter(scatters)
             .map(|(gauss_point, _)| gauss_point.crack)
             .collect();
-        let warning = |&crack: &usize| {
+        let names = named("crack", cracks.iter().map(|&crack| &self.space.model.cracks[crack].name));
+        Vec::from_iter(names.map(|names| {
             format!(
-                "crack \"{}\" is over {SCATTERING} times as stiff or as transmissive as a cell, so the strong scheme's \
-                 unknowns scatter widely on it; in the crack files, read the columns without \"unknown_\" instead",
-                self.space.model.cracks[crack].name
+                "{names}: the law is over {SCATTERING} times as stiff or as transmissive as a cell, so the strong scheme's \
+                 unknowns scatter widely; in the crack files, read the columns without \"unknown_\" instead"
             )
-        };
-        cracks.iter().map(warning).collect()
+        }))
     }
 
     fn closure_residuals(&self, values: &[f64], rates: Option<&[f64]>) -> Option<Vec<f64>> {
