@@ -3,6 +3,8 @@
 //! A point's side is that of the crack's closest point. It changes across the crack, but also across surfaces that go on
 //! from the crack's ends. Where such a surface enters a region it crosses the region's boundary, so that is searched.
 
+use std::iter::successors;
+
 use super::{
     coordinates::CoordinateMap,
     keys::{BesideKeys, CRACK_SIDES},
@@ -21,9 +23,32 @@ const MARGIN: f64 = 1e-6;
 const STEPS: [f64; 2] = [512.0, 16.0];
 /// Of a surface with more facets than this, an even sample is searched. A line across it still meets many.
 const MOST_FACETS: usize = 50_000;
+/// More faults than bound any block. Each one is searched against all those before it.
+const MOST_SIDES: usize = 16;
 
-/// `cracks` is None if they are in error.
+/// One side, or a list of them, each of which cuts what the earlier ones leave. `cracks` is None if they are in error.
 pub fn read<const D: usize>(
+    node: &Node,
+    mut shape: Option<RegionShape<D>>,
+    cracks: Option<&[Crack<D>]>,
+    map: &CoordinateMap<D>,
+) -> Option<RegionShape<D>> {
+    match node.value.as_array().map(Vec::len) {
+        None => one_side(node, shape, cracks, map),
+        Some(1..=MOST_SIDES) => {
+            node.each(|node| {
+                shape = one_side(node, shape.take(), cracks, map);
+                Some(())
+            });
+            shape
+        }
+        Some(_) => {
+            node.expected(&format!("an object with \"crack\" and \"side\", or a list of 1 to {MOST_SIDES} of them"))
+        }
+    }
+}
+
+fn one_side<const D: usize>(
     node: &Node,
     whole: Option<RegionShape<D>>,
     cracks: Option<&[Crack<D>]>,
@@ -96,7 +121,9 @@ impl<const D: usize> SideSearch<'_, D> {
     fn sides(&self, domain: &Bounds<D>) -> Result<[bool; 2], Vector<D>> {
         let outer = (0..2 * D).map(|side| self.bounds.facets(side / 2, side % 2));
         let mut found = [false; 2];
-        for piece in self.region.boundary(domain).into_iter().chain(outer) {
+        let cuts = successors(Some(self.region), |shape| shape.cut().map(|(whole, _)| whole))
+            .filter_map(|shape| Some(shape.cut()?.1.facets_in(&self.bounds).collect()));
+        for piece in self.region.boundary(domain).into_iter().chain(outer).chain(cuts) {
             let stride = if D == 2 { 1 } else { 1 + piece.len() / MOST_FACETS };
             for facet in self.shortened(piece.into_iter().step_by(stride).collect()) {
                 let offset = self.margin * facet.area_vector().try_normalize(0.0).unwrap_or_else(Vector::zeros);

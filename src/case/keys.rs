@@ -173,8 +173,8 @@ objects! {
         z_range: sized(quantity(), 2, 2);
         /// The rock between two horizons.
         layer: object(LayerKeys::ALL);
-        /// Keeps only the part on one side of a crack that cuts it through.
-        beside: object(BesideKeys::ALL);
+        /// Keeps only the part on one side of a crack that cuts it through, or of each in a list.
+        beside: or_list(object(BesideKeys::ALL));
         /// The keys that differ from the case's material.
         material: object(MaterialKeys::ALL);
         /// Holds the pressure in it.
@@ -202,6 +202,8 @@ objects! {
         depth: flag(), only_with(Self::file);
         /// The unit of the file's coordinates, if it names none.
         unit: text(), only_with(Self::file);
+        /// The unit of the file's z, where it is not that of x and y.
+        z_unit: text(), only_with(Self::file);
         ..TextFileKeys
     }
 

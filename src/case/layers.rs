@@ -15,7 +15,7 @@ use super::{
 use crate::{
     geometry::{Horizon, Vector},
     model::RegionShape,
-    wording::percent,
+    wording::{coordinates, percent},
 };
 
 /// A smaller share of the domain's map that a horizon leaves open is rounding.
@@ -43,8 +43,13 @@ fn span<const D: usize>(heights: [f64; 2], map: &CoordinateMap<D>) -> String {
     if low == high { format!("at {low}") } else { format!("from {low} to {high}") }
 }
 
+/// A range of heights, with their signs turned in the user's coordinates.
+fn mirrored<const D: usize>([low, high]: [f64; 2], map: &CoordinateMap<D>) -> [f64; 2] {
+    [high, low].map(|height| -height - 2.0 * map.origin[D - 1])
+}
+
 fn horizon<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Horizon<D>> {
-    match node.value {
+    let horizon = match node.value {
         Value::Array(_) if D == 2 => line(node, map),
         Value::Array(_) => node.refuse("is a list only in 2D; put the points in a file, as rows of x, y, z"),
         Value::Object(_) => {
@@ -52,14 +57,23 @@ fn horizon<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Horizo
             match node.one_of(&[HorizonKeys::point, HorizonKeys::file])? {
                 (kind, point) if kind == HorizonKeys::point => plane(node, &point, map),
                 (_, file) if D == 2 => file.refuse("goes only with a 3D case; give a list of points"),
-                _ => shared_file(node, map),
+                _ => return shared_file(node, map),
             }
         }
         _ => {
             let height = map.coordinate(node, D - 1)?;
             Some(Horizon::plane(|_| height, &map.domain?))
         }
+    }?;
+    let (heights, ceiling) = (horizon.heights(), map.domain?.max[D - 1]);
+    let [low, high] = mirrored(heights, map);
+    if heights[0] > ceiling && low < ceiling && high > 0.0 {
+        node.warn(&format!(
+            "lies above the domain, {}, but would lie in it as a depth; heights point up, so give a depth as a negative one",
+            span(heights, map)
+        ));
     }
+    Some(horizon)
 }
 
 fn plane<const D: usize>(node: &Node, point: &Node, map: &CoordinateMap<D>) -> Option<Horizon<D>> {
@@ -122,12 +136,15 @@ fn from_file<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Hori
     let (depth, domain) = (depth?, map.domain?);
     let surface = files::horizon::read(&file, depth, map)?;
     node.count(Counted::Points, surface.triangles.len())?;
-    if surface.filled > NO_GAP {
-        let rule = "narrow gaps are bridged, and wide ones take the height of the nearest point";
-        file.warn(
-            Location::Whole,
-            format!("has no heights over {} of the domain's map: {rule}", percent(surface.filled)),
+    if let Some((share, place)) = surface.filled.filter(|(share, _)| *share > NO_GAP) {
+        let place = Vector::<2>::from_fn(|axis, _| map.origin[axis] + place[axis]);
+        let detail = format!(
+            "has no heights over {} of the domain's map, as near {}: narrow gaps are bridged, and wide ones take the \
+             height of the nearest point; map it there if that is not meant",
+            percent(share),
+            coordinates(&place, 0.1 * domain.size().amax())
         );
+        file.warn(Location::Whole, detail);
     }
     let horizon = Horizon::new(surface.triangles, &domain);
     let heights = horizon.heights();
@@ -135,8 +152,7 @@ fn from_file<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Hori
     if misses(heights) {
         let (own, ours) = (span(heights, map), span([domain.min[D - 1], domain.max[D - 1]], map));
         let detail = format!("lies wholly outside the domain: its z runs {own}, and the domain's {ours}");
-        let mirrored = [heights[1], heights[0]].map(|height| -height - 2.0 * map.origin[D - 1]);
-        let remedy = match (misses(mirrored), depth, surface.downward) {
+        let remedy = match (misses(mirrored(heights, map)), depth, surface.downward) {
             (false, None, false) => "give \"depth\": true if its values point down, or false if this is meant",
             (false, Some(true), _) => "remove \"depth\" if its values are heights",
             _ => {

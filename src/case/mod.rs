@@ -21,6 +21,8 @@ mod regions;
 mod schedule;
 mod settings;
 mod source;
+#[cfg(test)]
+mod tests;
 mod text;
 mod warnings;
 mod whole;
@@ -58,10 +60,11 @@ impl Files {
     pub fn unused<'a>(&self, cases: impl IntoIterator<Item = &'a Case>) -> Vec<String> {
         let Self::Attached(parts) = self else { return Vec::new() };
         let used: HashSet<_> = cases.into_iter().flat_map(|case| &case.data_files).map(|file| &file.0).collect();
-        let unused = parts.iter().filter(|part| !used.contains(&part.0)).take(100);
-        unused
-            .map(|(name, _)| format!("the attached file {} is not used: no \"file\" names it", text::quoted(name)))
-            .collect()
+        let mut warnings = warnings::Warnings::default();
+        for (name, _) in parts.iter().filter(|part| !used.contains(&part.0)) {
+            warnings.add("", &format!("the attached file {} is not used: no \"file\" names it", text::quoted(name)));
+        }
+        warnings.gathered()
     }
 }
 

@@ -7,7 +7,7 @@ use super::{Bounds, BoxTree, Simplex, Vector, facet::Facet, prism::straight_piec
 /// It spans the domain's map, at any height. Clones share their facets.
 #[derive(Clone, Debug)]
 pub struct Horizon<const D: usize> {
-    /// In 2D, in order of x.
+    /// They face up, and in 2D are in order of x.
     facets: Arc<[Simplex<D>]>,
     map_tree: Arc<BoxTree<2>>,
     bounds: Bounds<D>,
@@ -17,7 +17,11 @@ pub struct Horizon<const D: usize> {
 impl<const D: usize> Horizon<D> {
     /// The parts of the facets that lie over or under the domain.
     pub fn new(facets: impl IntoIterator<Item = Simplex<D>>, domain: &Bounds<D>) -> Self {
-        let facets: Arc<[_]> = facets.into_iter().flat_map(|facet| clipped_on_map(&facet, domain)).collect();
+        let upward = |facet: Simplex<D>| match *facet.corners() {
+            [a, b, c] if facet.normal_along(D - 1) < 0.0 => Simplex::new(&[a, c, b]),
+            _ => facet,
+        };
+        let facets: Arc<[_]> = facets.into_iter().flat_map(|facet| clipped_on_map(&upward(facet), domain)).collect();
         let bounds = facets.iter().flat_map(Simplex::corners).copied().collect();
         Self { map_tree: map_tree(&facets).into(), facets, bounds, tolerance: ROUNDING * domain.size().amax() }
     }

@@ -51,6 +51,14 @@ impl<const D: usize> RegionShape<D> {
         }
     }
 
+    /// If it lies beside a crack, the shape that was cut, and the crack.
+    pub fn cut(&self) -> Option<(&Self, &Shape<D>)> {
+        match self {
+            Self::Beside { whole, crack, .. } => Some((whole, crack)),
+            _ => None,
+        }
+    }
+
     pub fn bounds(&self) -> &Bounds<D> {
         match self {
             Self::Box(bounds) | Self::Polygon { bounds, .. } | Self::Layer { bounds, .. } => bounds,

@@ -4,9 +4,10 @@ use std::array::from_fn;
 
 use super::{
     DataFile, Location,
-    crack_record::given_scale,
     height_grid::{HeightGrid, clear_marks},
-    irap, tsurf, xyz, zmap,
+    irap,
+    title::axis_scales,
+    tsurf, xyz, zmap,
 };
 use crate::{
     case::{coordinates::CoordinateMap, keys::TextFileKeys, limits::Counted, text::shown},
@@ -22,11 +23,19 @@ use crate::{
 const WIDE: f64 = 4.0;
 /// A horizon that lies more domains away than this holds a mark for undefined nodes, or has the wrong unit.
 const FURTHEST: f64 = 1e6;
+/// Grids that are not read, by what one of their lines starts with. Their heights could pass for rows of x, y, z.
+const OTHER_GRIDS: [(&str, &str); 5] = [
+    ("FSASCI", "a CPS-3 grid"),
+    ("#GRID", "a GXF grid"),
+    ("DSAA", "a Surfer grid"),
+    ("NCOLS", "an Esri grid"),
+    ("STORMGRID_BINARY", "a Storm grid"),
+];
 
 pub struct MappedSurface<const D: usize> {
     pub triangles: Vec<Simplex<D>>,
-    /// The share of the domain's map on which the file gives no heights.
-    pub filled: f64,
+    /// The share of the domain's map on which the file gives no heights, and the middle of the largest triangle there.
+    pub filled: Option<(f64, Vector<D>)>,
     /// Whether the file's values were taken as depths.
     pub downward: bool,
 }
@@ -46,6 +55,9 @@ pub fn read<const D: usize>(file: &DataFile, depth: Option<bool>, map: &Coordina
         file.entry.forbid(TextFileKeys::OWN, "does not go with a binary file; remove it");
         return placement.grid(irap::binary(file)?);
     }
+    if let Some(kind) = other_kind(&file.bytes) {
+        return file.refuse(Location::Whole, format!("is {kind}; export it again, since {}", xyz::KINDS));
+    }
     let text = file.text()?;
     let first =
         text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with(['#', '!'])).unwrap_or_default();
@@ -63,6 +75,23 @@ pub fn read<const D: usize>(file: &DataFile, depth: Option<bool>, map: &Coordina
     }
 }
 
+/// The name of a mapping program's format that is not read.
+fn other_kind(bytes: &[u8]) -> Option<&'static str> {
+    let head = &bytes[..bytes.len().min(1 << 16)];
+    if head.starts_with(b"\x89HDF") {
+        return Some("an HDF5 file");
+    } else if head.windows(11).take(100).any(|part| part == b"Content=Map") {
+        return Some("a PetroMod grid");
+    }
+    head.split(|&byte| byte == b'\n').find_map(|line| {
+        let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        let (first, is_alone) = (words.next()?, words.next().is_none());
+        // A remark may start with the same word.
+        let fits = |mark: &str| first.eq_ignore_ascii_case(mark.as_bytes()) && (is_alone || !mark.starts_with('#'));
+        OTHER_GRIDS.iter().find(|(mark, _)| fits(mark)).map(|(_, kind)| *kind)
+    })
+}
+
 impl<const D: usize> Placement<'_, D> {
     /// A point in the case's units, in the model's coordinates.
     fn place(&self, point: [f64; 3], downward: bool) -> Vector<D> {
@@ -71,8 +100,8 @@ impl<const D: usize> Placement<'_, D> {
 
     fn grid(&self, mut grid: HeightGrid) -> Option<MappedSurface<D>> {
         clear_marks(self.file, &mut grid.heights);
-        let (scale, downward) = (given_scale(self.file)?, self.depth == Some(true));
-        let place = |point: [f64; 3]| self.place(point.map(|value| scale.apply(value)), downward);
+        let (scales, downward) = (axis_scales(self.file, [None; 2])?, self.depth == Some(true));
+        let place = |point: [f64; 3]| self.place(from_fn(|axis| scales[axis].apply(point[axis])), downward);
         let window = gaps::surroundings(&self.domain);
         let near = grid
             .triangles()
@@ -131,8 +160,8 @@ impl<const D: usize> Placement<'_, D> {
     fn single_valued<T>(&self, result: Result<T, Overhang<D>>) -> Option<T> {
         let detail = |Overhang(point)| {
             format!(
-                "has more than one height near {}, as at an overhang or a vertical or reverse fault; give each sheet as a \
-                 layer of its own, and part them with \"beside\"",
+                "has more than one height near {}; keep one of them, or at an overhang or a vertical or reverse fault give \
+                 each sheet as a layer of its own, and part them with \"beside\"",
                 coordinates(&(self.map.origin + point), 1e-3 * self.domain.size().amax())
             )
         };
@@ -176,7 +205,9 @@ impl<const D: usize> Placement<'_, D> {
             );
         }
         let added = self.single_valued(gaps::fill(&triangles, domain))?;
-        let filled = map_share(&added, domain);
+        let shares = added.iter().map(|part| (map_share([part], domain), part));
+        let largest = shares.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, part)| part.bounds().centre());
+        let filled = largest.map(|place| (map_share(&added, domain), domain.clamp(&place)));
         triangles.extend(added);
         Some(MappedSurface { triangles, filled, downward })
     }

@@ -9,6 +9,7 @@ pub mod horizon;
 mod irap;
 mod npy;
 mod numbers;
+mod preamble;
 mod repeats;
 mod rows;
 pub mod schedule;

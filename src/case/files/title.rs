@@ -2,7 +2,7 @@
 
 use super::{DataFile, Location};
 use crate::{
-    case::{quantity::Conversion, text::quoted},
+    case::{declaration::Key, keys::HorizonKeys, quantity::Conversion, text::quoted},
     model::{Dimension, Unit},
 };
 
@@ -22,6 +22,16 @@ pub struct Title {
 
 pub fn fold(name: &str) -> String {
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// What takes a file's x, y and z to the case's units. `units` are those that it names for x and y, and for z.
+pub fn axis_scales(file: &DataFile, units: [Option<&str>; 2]) -> Option<[Conversion; 3]> {
+    let scale = |axis: usize| {
+        let title = Title::new(&format!("{} [{}]", ["x, y", "z"][axis / 2], units[axis / 2].unwrap_or_default()));
+        title.axis_conversion(axis, file, Location::Whole)
+    };
+    let level = scale(0)?;
+    Some([level, level, scale(2)?])
 }
 
 impl Title {
@@ -45,10 +55,21 @@ impl Title {
 
     /// As [`Title::conversion`], where the `unit` beside `file` may stand in for it.
     pub fn conversion_or_given(&self, wanted: Dimension, file: &DataFile, place: Location) -> Option<Conversion> {
-        match (self.conversion(wanted, file), file.entry.conversion(file.unit, wanted)?) {
-            (Ok(Some(own)), Some(given)) if (own.apply(1.0) / given.apply(1.0) - 1.0).abs() > 1e-12 => {
-                file.refuse(place, format!("the unit in {} is not the case's \"unit\"; remove one", quoted(&self.text)))
-            }
+        self.conversion_or(file.unit, wanted, file, place)
+    }
+
+    /// As [`Title::conversion_or_given`], for x, y or z. A horizon's `z_unit` stands for `unit` along z.
+    pub fn axis_conversion(&self, axis: usize, file: &DataFile, place: Location) -> Option<Conversion> {
+        let has_own = axis == 2 && file.entry.get(HorizonKeys::z_unit).is_some();
+        self.conversion_or(if has_own { HorizonKeys::z_unit } else { file.unit }, Dimension::LENGTH, file, place)
+    }
+
+    fn conversion_or(&self, key: Key, wanted: Dimension, file: &DataFile, place: Location) -> Option<Conversion> {
+        match (self.conversion(wanted, file), file.entry.conversion(key, wanted)?) {
+            (Ok(Some(own)), Some(given)) if (own.apply(1.0) / given.apply(1.0) - 1.0).abs() > 1e-12 => file.refuse(
+                place,
+                format!("the unit in {} is not the case's {:?}; remove one", quoted(&self.text), key.name),
+            ),
             // What is in the brackets may be a remark.
             (_, Some(given)) => Some(given),
             (own, None) => Some(file.accept(place, own)?.unwrap_or(Conversion::NONE)),

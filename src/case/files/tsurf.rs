@@ -4,14 +4,11 @@ use std::{collections::HashMap, str::SplitWhitespace};
 
 use super::{
     DataFile, Location,
-    crack_record::{CrackRecord, given_scale},
+    crack_record::CrackRecord,
     numbers,
-    title::Title,
+    title::{Title, axis_scales},
 };
-use crate::{
-    case::{limits::Counted, quantity::Conversion, text::quoted},
-    model::Dimension,
-};
+use crate::case::{limits::Counted, quantity::Conversion, text::quoted};
 
 /// One object, in the case's units, with its z as the file has it.
 pub struct Tsurf {
@@ -61,7 +58,7 @@ pub fn surfaces(file: &DataFile, text: &str) -> Option<Vec<Tsurf>> {
             (_, Some(surface)) if surface.block.is_some() || line.contains('{') => surface.in_block(word, line),
             ("GOCAD", None) if words.next().is_some_and(|kind| kind.eq_ignore_ascii_case("tsurf")) => {
                 file.node.count(Counted::Cracks, records.len().min(1))?;
-                let (record, scales) = (CrackRecord::new("", Location::Line(number)), [given_scale(file)?; 3]);
+                let (record, scales) = (CrackRecord::new("", Location::Line(number)), axis_scales(file, [None; 2])?);
                 open = Some(TsurfObject {
                     file,
                     text,
@@ -132,10 +129,10 @@ impl TsurfObject<'_> {
                 self.record.triangles.push(triangle);
             }
             "AXIS_UNIT" => {
-                for scale in &mut self.scales {
+                for (axis, scale) in self.scales.iter_mut().enumerate() {
                     let unit = next()?;
                     let title = Title::new(&format!("AXIS_UNIT [{}]", unit.trim_matches('"')));
-                    *scale = title.conversion_or_given(Dimension::LENGTH, file, Location::Whole)?;
+                    *scale = title.axis_conversion(axis, file, Location::Whole)?;
                 }
             }
             "ZPOSITIVE" => {

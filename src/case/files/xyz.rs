@@ -2,11 +2,11 @@
 
 use super::{
     DataFile, Location,
-    crack_record::given_scale,
     height_grid::clear_marks,
-    numbers::Style,
+    numbers::{self, Style},
+    preamble::{self, Preamble},
     sheet::{Sheet, SheetKind},
-    title::Title,
+    title::{Title, axis_scales},
 };
 use crate::{
     case::{
@@ -14,10 +14,10 @@ use crate::{
         quantity::{Conversion, Measure},
         text::quoted,
     },
-    model::Dimension,
+    wording::listed,
 };
 
-const DEPTHS: &[&str] = &["depth", "tvdss", "tvd"];
+const DEPTHS: &[&str] = &["depth", "ztvdss", "tvdss", "tvd"];
 /// The keys of each coordinate's column, the likeliest first.
 const AXES: [&[&str]; 3] = [
     &["x", "easting", "east", "xutme", "utmx"],
@@ -28,12 +28,21 @@ const KIND: SheetKind = SheetKind {
     is_header: |titles| AXES.iter().all(|keys| titles.iter().any(|title: &Title| keys.contains(&title.key.as_str()))),
     needs: "the columns \"x, y, z\"",
 };
-const KINDS: &str = "a horizon is IRAP, ZMAP+, GOCAD TSurf, or rows of x, y, z";
+/// OpenWorks ends a horizon with one of these.
+const END_MARKS: [&str; 2] = ["EOD", "EOB"];
+/// IRAP ends a run of points with this row.
+const BREAK: [f64; 3] = [999.0; 3];
+pub const KINDS: &str = "a horizon is IRAP, ZMAP+, GOCAD TSurf, or rows of x, y, z";
 
 /// The defined points, in the case's units.
 pub fn read(file: &DataFile, text: &str, depth: Option<bool>) -> Option<Vec<[f64; 3]>> {
-    let (points, scales) =
-        if KIND.is_in(text) { headed(file, depth)? } else { (bare(file, text)?, [given_scale(file)?; 3]) };
+    let preamble = preamble::read(file, text, text.lines().take_while(|line| is_title(line)))?;
+    let (mut points, scales) = if !preamble.names_columns && KIND.is_in(text) {
+        headed(file, depth, &preamble)?
+    } else {
+        (bare(file, text, &preamble)?, axis_scales(file, preamble.units)?)
+    };
+    points.retain(|point| *point != BREAK && Some(point[2]) != preamble.undefined);
     let mut heights: Vec<_> = points.iter().map(|point| point[2]).collect();
     clear_marks(file, &mut heights);
     let defined = points.into_iter().zip(heights).filter(|(_, height)| !height.is_nan());
@@ -48,7 +57,7 @@ fn is_undefined(cell: &str) -> bool {
     ["", "nan", "na", "n/a", "#n/a", "null"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
-fn headed(file: &DataFile, depth: Option<bool>) -> Option<(Vec<[f64; 3]>, [Conversion; 3])> {
+fn headed(file: &DataFile, depth: Option<bool>, preamble: &Preamble) -> Option<(Vec<[f64; 3]>, [Conversion; 3])> {
     let sheet = Sheet::read(file, &KIND)?;
     let [x, y, z] = AXES.map(|keys| sheet.find(file, keys).flatten());
     let columns = [x?, y?, z?];
@@ -58,21 +67,26 @@ fn headed(file: &DataFile, depth: Option<bool>) -> Option<(Vec<[f64; 3]>, [Conve
         return file
             .refuse(sheet.heading(columns[2]), format!("{} may have either sign; {remedy}", quoted(&titles[2].text)));
     }
-    let others = (0..sheet.titles.len()).filter(|column| !columns.contains(column));
-    if let Some(names) = crate::wording::listed(others.map(|column| quoted(&sheet.titles[column].text))) {
+    let others =
+        (0..sheet.titles.len()).filter(|column| !columns.contains(column) && !sheet.titles[*column].text.is_empty());
+    if let Some(names) = listed(others.map(|column| quoted(&sheet.titles[column].text))) {
         file.warn(
             Location::Whole,
             format!("its heights are those under {}; not used: {names}", quoted(&titles[2].text)),
         );
     }
-    let [x, y, z] =
-        columns.map(|column| sheet.titles[column].conversion_or_given(Dimension::LENGTH, file, sheet.heading(column)));
+    let scale = |axis: usize| {
+        let named = preamble.units[axis / 2].filter(|_| titles[axis].unit.is_none());
+        let title = named.map_or(titles[axis].clone(), |unit| Title::new(&format!("{} [{unit}]", titles[axis].name)));
+        title.axis_conversion(axis, file, sheet.heading(columns[axis]))
+    };
+    let scales = [scale(0)?, scale(1)?, scale(2)?];
     let points = file.each(&sheet.rows, |row| {
         let number =
             |column: usize| file.accept(row.place(column), number(sheet.style, row.cell(column), column == columns[2]));
         Some([number(columns[0])?, number(columns[1])?, number(columns[2])?])
     })?;
-    Some((points, [x?, y?, z?]))
+    Some((points, scales))
 }
 
 fn number(style: Style, cell: &str, is_height: bool) -> Result<f64, String> {
@@ -84,32 +98,42 @@ fn number(style: Style, cell: &str, is_height: bool) -> Result<f64, String> {
         .ok_or_else(|| format!("{} is not a number; write it like 1234.5, with its unit in a heading", quoted(cell)))
 }
 
-fn bare(file: &DataFile, text: &str) -> Option<Vec<[f64; 3]>> {
-    let is_blank = |line: &str| line.chars().all(|letter| letter.is_whitespace() || ",;|\"".contains(letter));
-    let lines = text.lines().filter(|line| !is_blank(line) && !line.trim_start().starts_with(['#', '!']));
-    let is_title = |line: &&str| {
-        !line.trim_start_matches([' ', '\t', '"', '-', '−', '+', '.']).starts_with(|first: char| first.is_ascii_digit())
-    };
-    let rows = lines.clone().skip_while(is_title);
+fn is_blank(line: &str) -> bool {
+    line.chars().all(|letter| letter.is_whitespace() || ",;|\"".contains(letter))
+}
+
+fn is_title(line: &str) -> bool {
+    !line.trim_start_matches([' ', '\t', '"', '-', '−', '+', '.']).starts_with(|first: char| first.is_ascii_digit())
+}
+
+fn bare(file: &DataFile, text: &str, preamble: &Preamble) -> Option<Vec<[f64; 3]>> {
+    let lines = text.lines().filter(|line| !is_blank(line) && !line.trim_start().starts_with(['#', '!', '@']));
+    let rows = lines.clone().skip_while(|line| is_title(line)).filter(|line| !END_MARKS.contains(&line.trim()));
     let Some(first) = rows.clone().next() else {
         return file.refuse(Location::Whole, format!("has no rows of numbers; {KINDS}"));
     };
-    if let Some(title) = lines.take_while(is_title).last() {
+    if let Some(title) = lines.take_while(|line| is_title(line)).last().filter(|_| !preamble.names_columns) {
         let detail = format!("{} names no columns x, y and z, so they are taken in that order", quoted(title));
         file.warn(Location::of(title, text), detail);
     }
     // Commas may mark decimals, so they part the cells only if nothing else does.
     let fits = |separator: &char| cells(first, *separator).count() == 3;
-    let has_bare_commas = |separator: &char| *separator == ' ' && first.contains(", ");
+    let has_bare_commas = |separator: &char| *separator == ' ' && (first.contains(", ") || first.contains(" ,"));
     let separator = [';', '|', '\t', ' ', ',']
         .into_iter()
-        .filter(|separator| !has_bare_commas(separator))
+        .filter(|separator| !preamble.names_columns && !has_bare_commas(separator))
         .find(fits)
         .unwrap_or(' ');
-    let style = Style::of(file, rows.clone().flat_map(|line| cells(line, separator)), separator == ';')?;
+    let is_seismic = !preamble.names_columns && separator == ' ' && starts_with_line_numbers(rows.clone());
+    if is_seismic {
+        file.warn(Location::Whole, "its five columns have no header, and are taken as inline, crossline, x, y and z");
+    }
+    let (skipped, kept) = (if is_seismic { 2 } else { 0 }, if preamble.names_columns { 3 } else { 4 });
+    let wanted = |line| cells(line, separator).skip(skipped).take(kept);
+    let style = Style::of(file, rows.clone().flat_map(wanted), separator == ';')?;
     file.node.count(Counted::Points, rows.clone().count())?;
     file.each(rows, |line| {
-        let [x, y, z] = cells(line, separator).take(4).collect::<Vec<_>>()[..] else {
+        let [x, y, z] = wanted(line).collect::<Vec<_>>()[..] else {
             let detail = format!(
                 "{} is not three numbers; {KINDS}, and more columns need a header that names those",
                 quoted(line)
@@ -121,6 +145,19 @@ fn bare(file: &DataFile, text: &str) -> Option<Vec<[f64; 3]>> {
         };
         Some([number(x, false)?, number(y, false)?, number(z, true)?])
     })
+}
+
+/// Whether the rows are a seismic horizon's "IJXYZ": five numbers, of which the first two are always whole. If the last two
+/// are as well, they may be a grid's column and row after x, y and z.
+fn starts_with_line_numbers<'a>(mut rows: impl Iterator<Item = &'a str>) -> bool {
+    let mut ends_in_fractions = false;
+    let all_fit = rows.all(|row| {
+        let cells: Vec<_> = row.split_whitespace().take(6).map(numbers::plain).collect();
+        let [Some(inline), Some(crossline), Some(_), Some(y), z] = cells[..] else { return false };
+        ends_in_fractions |= y.fract() != 0.0 || z.is_some_and(|z| z.fract() != 0.0);
+        inline.fract() == 0.0 && crossline.fract() == 0.0
+    });
+    all_fit && ends_in_fractions
 }
 
 /// Empty cells after the third do not count.

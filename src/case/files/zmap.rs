@@ -12,7 +12,7 @@ pub fn starts(line: &str) -> bool {
     line.starts_with('@') && line.split(',').skip(1).any(|field| field.trim().eq_ignore_ascii_case("grid"))
 }
 
-pub fn read(file: &DataFile, text: &str) -> Option<HeightGrid> {
+pub fn read<'a>(file: &DataFile, text: &'a str) -> Option<HeightGrid> {
     // RMS puts a remark that starts with a plus and a space before the heights.
     let is_remark = |line: &str| line.is_empty() || line.starts_with(['!', '#']) || line.starts_with("+ ");
     let mut lines = text.lines().filter(|line| !is_remark(line.trim())).skip(1);
@@ -31,30 +31,42 @@ pub fn read(file: &DataFile, text: &str) -> Option<HeightGrid> {
         numbers::plain(word)
             .or_else(|| file.refuse(Location::of(word, text), format!("{} is not a number", quoted(word))))
     };
+    let is_set = |word: &&&str| numbers::plain(word).is_some_and(|number| number != 0.0);
+    if let Some(word) = header.get(2).and_then(|line| line.iter().find(is_set)) {
+        let detail = "its header's last line is not all zeros, but is not used: the grid is neither turned nor moved";
+        file.warn(Location::of(word, text), detail);
+    }
     let counts = height_grid::counts(file, [number(rows)?, number(columns)?])?;
     let [west, east, south, north] = [number(west)?, number(east)?, number(south)?, number(north)?];
-    let (width, has_decimals) = (number(width)? as usize, numbers::plain(decimals).is_some_and(|count| count > 0.0));
+    let width = number(width)? as usize;
     // The header and the heights may give the mark to different digits.
     let marks = [null, null_text].map(|mark| numbers::plain(mark).map(|mark| mark as f32));
-    let height = |word: &str| {
+    let (mut first_whole, mut has_points) = (None, false);
+    let height = |word: &'a str| {
         if word == *null_text || word.eq_ignore_ascii_case("nan") {
             return Some(f64::NAN);
         }
-        match number(word)? {
-            height if marks.contains(&Some(height as f32)) => Some(f64::NAN),
-            height if has_decimals && height != 0.0 && !word.contains(['.', 'e', 'E']) => {
-                let remedy = "export it with decimal points, or set the header's count of decimals to 0";
-                file.refuse(
-                    Location::of(word, text),
-                    format!("{} has no decimal point, so its header may imply one; {remedy}", quoted(word)),
-                )
-            }
-            height => Some(height),
+        let height = number(word)?;
+        if marks.contains(&Some(height as f32)) {
+            return Some(f64::NAN);
+        } else if word.contains(['.', 'e', 'E']) {
+            has_points = true;
+        } else if height != 0.0 {
+            first_whole.get_or_insert(word);
         }
+        Some(height)
     };
     let words = lines.flat_map(|line| fields(line, width));
     let heights: Vec<_> = words.take(counts[0] * counts[1] + 1).map(height).collect::<Option<_>>()?;
     height_grid::check_count(file, heights.len(), counts)?;
+    // Fortran would put the header's count of decimals into a number without a point. A writer that leaves the point out
+    // of some heights only, as `%g` does, means whole numbers.
+    if let Some(word) = first_whole.filter(|_| !has_points && numbers::plain(decimals).is_some_and(|count| count > 0.0))
+    {
+        let remedy = "export it with decimal points, or set the header's count of decimals to 0";
+        let detail = format!("{} has no decimal point, so its header may imply one; {remedy}", quoted(word));
+        return file.refuse(Location::of(word, text), detail);
+    }
     let steps = [[0.0, (south - north) / (counts[0] - 1) as f64], [(east - west) / (counts[1] - 1) as f64, 0.0]];
     Some(HeightGrid { origin: [west, north], steps, line: counts[0], heights })
 }

@@ -136,15 +136,31 @@ fn disturb(value: &mut Value, random: &mut Rng) {
 
 #[test]
 fn cases_and_quantities() {
-    let cases = [include_str!("data/plane.json"), include_str!("data/solid.json")].map(|text| {
-        Case::from_json(text).unwrap();
-        serde_json::from_str::<Value>(text).unwrap()
-    });
+    let cases = [include_str!("data/plane.json"), include_str!("data/solid.json"), include_str!("data/layers.json")]
+        .map(|text| {
+            Case::from_json(text).unwrap();
+            serde_json::from_str::<Value>(text).unwrap()
+        });
     fuzz(|random| {
         let mut case = random.choice(&cases).unwrap().clone();
         (0..random.usize(1..4)).for_each(|_| disturb(&mut case, random));
         let text = case.to_string().into_bytes();
         assert_answered(Case::from_json(if random.usize(..4) == 0 { mutated(&text, random) } else { text }));
+    });
+}
+
+#[test]
+fn horizon_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("case.json");
+    fs::write(&path, horizons::from_file().to_string()).unwrap();
+    let mut is_due = [true, false, false].into_iter().cycle();
+    fuzz(|random| {
+        // Filling a horizon's gaps takes far longer than reading any other file.
+        if is_due.next() == Some(true) {
+            fs::write(folder.path().join("data"), mutated(random.choice(horizons::SAMPLES).unwrap(), random)).unwrap();
+            assert_answered(Case::from_file(&path));
+        }
     });
 }
 

@@ -3,6 +3,7 @@
 mod cracks;
 mod errors;
 mod fuzz;
+mod horizons;
 mod meaning;
 mod saved;
 mod schedules;
