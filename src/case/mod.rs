@@ -1,5 +1,6 @@
 //! The JSON format, its units and data files, and every check of the input.
 
+mod beside;
 mod clock;
 mod coordinates;
 mod cracks;
@@ -10,6 +11,7 @@ mod in_situ;
 mod json;
 mod keys;
 mod law;
+mod layers;
 mod limits;
 mod loads;
 mod material;
@@ -19,7 +21,10 @@ mod regions;
 mod schedule;
 mod settings;
 mod source;
+#[cfg(test)]
+mod tests;
 mod text;
+mod warnings;
 mod whole;
 
 use std::collections::HashSet;
@@ -55,10 +60,11 @@ impl Files {
     pub fn unused<'a>(&self, cases: impl IntoIterator<Item = &'a Case>) -> Vec<String> {
         let Self::Attached(parts) = self else { return Vec::new() };
         let used: HashSet<_> = cases.into_iter().flat_map(|case| &case.data_files).map(|file| &file.0).collect();
-        let unused = parts.iter().filter(|part| !used.contains(&part.0)).take(100);
-        unused
-            .map(|(name, _)| format!("the attached file {} is not used: no \"file\" names it", text::quoted(name)))
-            .collect()
+        let mut warnings = warnings::Warnings::default();
+        for (name, _) in parts.iter().filter(|part| !used.contains(&part.0)) {
+            warnings.add("", &format!("the attached file {} is not used: no \"file\" names it", text::quoted(name)));
+        }
+        warnings.gathered()
     }
 }
 

@@ -10,16 +10,18 @@ use super::{
     projection::Projector,
     published_checks::PublishedChecks,
     recovery::{Recovered, padded},
+    regions, rock,
     stability::{FailureEvents, Faults},
     summary::{MassBalance, SolverSummary, Summary, WellSummary},
 };
 use crate::{
     control::Control,
     failure::Failure,
-    fem::{Assembly, Space, resolution::quoted},
+    fem::{Assembly, Space},
     geometry::Vector,
-    model::{Timeline, WellShape},
+    model::{FieldFormat, Timeline, WellShape},
     time::{State, Volumes},
+    wording::named,
 };
 
 pub struct Recorder<'a, const D: usize> {
@@ -55,12 +57,20 @@ impl<'a, const D: usize> Recorder<'a, D> {
             || Projector::new(space),
         );
         let cracks: Vec<_> = cracks?;
+        let probes: Vec<_> = model.probes.iter().map(|probe| ProbeReader::new(space, probe)).collect();
         warnings.extend(crowded_tips(&cracks));
+        let hidden = model.probes.iter().zip(&probes).filter(|(_, reader)| reader.is_hidden);
+        warnings.extend(named("probe", hidden.map(|(probe, _)| &probe.name)).map(|names| {
+            format!(
+                "{names}: it lies between cracks or edges that the mesh does not separate, and reads the rock beyond one of \
+                 them; refine the mesh there"
+            )
+        }));
         Ok(Self {
             space,
             assembly,
             projector,
-            probes: model.probes.iter().map(|probe| ProbeReader::new(space, probe, &mut warnings)).collect(),
+            probes,
             faults: Faults::new(space, assembly, &cracks),
             cracks,
             wells: vec![WellSummary::default(); model.wells.len()],
@@ -87,14 +97,19 @@ impl<'a, const D: usize> Recorder<'a, D> {
             WellShape::Path { points, radius } => location(&well.name, points, Some(*radius)),
             WellShape::Box(bounds) => location(&well.name, &[bounds.min, bounds.max], None),
         });
+        let writes = |format| model.field_formats.contains(&format);
         OutputSetup {
             dimension: D,
             units: model.units.clone(),
             start: if let Timeline::Transient(transient) = &model.time { transient.start } else { None },
             formats: model.field_formats.clone(),
             fields: fields::mesh(self.space),
+            rock: if writes(FieldFormat::Vtu) { rock::columns(self.space) } else { Vec::new() },
+            permeability: writes(FieldFormat::Eclipse).then(|| rock::permeability(self.space)),
             cracks: crack_columns::mesh(&model.origin, &self.cracks),
+            regions: regions::mesh(self.space),
             wells: wells.collect(),
+            well_rates: model.wells.iter().map(|well| well.rate.clone()).collect(),
             probes: model.probes.iter().map(|probe| location(&probe.name, &[probe.position], Some(0.0))).collect(),
             steady: self.is_steady(),
         }
@@ -181,7 +196,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
 
 /// One warning for all the cracks whose stress intensity factors are rough.
 fn crowded_tips<const D: usize>(cracks: &[CrackReader<'_, D>]) -> Option<String> {
-    quoted(cracks.iter().filter(|reader| reader.has_crowded_tip()).map(|reader| &reader.crack.name)).map(|names| {
+    named("crack", cracks.iter().filter(|reader| reader.has_crowded_tip()).map(|reader| &reader.crack.name)).map(|names| {
         format!(
             "the stress intensity factors of {names} are rough: a tip lies within a few cells of a side, another rock, a \
              bend, another crack or its own other end; refine the mesh there if you need them"

@@ -1,17 +1,22 @@
-//! 3D cracks from GOCAD TSurf objects.
+//! GOCAD TSurf objects, for 3D cracks and horizons.
 
 use std::{collections::HashMap, str::SplitWhitespace};
 
 use super::{
     DataFile, Location,
-    crack_record::{CrackRecord, given_scale},
+    crack_record::CrackRecord,
     numbers,
-    title::Title,
+    title::{Title, axis_scales},
 };
-use crate::{
-    case::{limits::Counted, quantity::Conversion, text::quoted},
-    model::Dimension,
-};
+use crate::case::{limits::Counted, quantity::Conversion, text::quoted};
+
+/// One object, in the case's units, with its z as the file has it.
+pub struct Tsurf {
+    pub record: CrackRecord,
+    /// What `ZPOSITIVE` says, if it is there.
+    pub downward: Option<bool>,
+    has_properties: bool,
+}
 
 struct TsurfObject<'a> {
     file: &'a DataFile<'a>,
@@ -20,14 +25,32 @@ struct TsurfObject<'a> {
     /// From the file's number of a vertex to its place in the record.
     vertices: HashMap<u64, usize>,
     scales: [Conversion; 3],
-    downward: bool,
+    downward: Option<bool>,
+    has_properties: bool,
     /// The name of the block in braces that is open.
     block: Option<String>,
 }
 
 /// Each object is a crack, with all its `TFACE` parts.
 pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
-    let (mut records, mut open): (Vec<CrackRecord>, Option<TsurfObject>) = (Vec::new(), None);
+    let crack = |Tsurf { mut record, downward, has_properties }| {
+        if has_properties {
+            file.warn(Location::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\"");
+        }
+        if downward == Some(true) {
+            file.warn(
+                Location::Whole,
+                "its z is a depth (ZPOSITIVE Depth), so its sign is turned: the case's z points up",
+            );
+            record.points.iter_mut().for_each(|point| point[2] = -point[2]);
+        }
+        record
+    };
+    Some(surfaces(file, text)?.into_iter().map(crack).collect())
+}
+
+pub fn surfaces(file: &DataFile, text: &str) -> Option<Vec<Tsurf>> {
+    let (mut records, mut open): (Vec<Tsurf>, Option<TsurfObject>) = (Vec::new(), None);
     for (line, number) in text.lines().zip(1..) {
         let mut words = line.split_whitespace();
         let Some(word) = words.next().filter(|word| !word.starts_with('#')) else { continue };
@@ -35,14 +58,15 @@ pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
             (_, Some(surface)) if surface.block.is_some() || line.contains('{') => surface.in_block(word, line),
             ("GOCAD", None) if words.next().is_some_and(|kind| kind.eq_ignore_ascii_case("tsurf")) => {
                 file.node.count(Counted::Cracks, records.len().min(1))?;
-                let (record, scales) = (CrackRecord::new("", Location::Line(number)), [given_scale(file)?; 3]);
+                let (record, scales) = (CrackRecord::new("", Location::Line(number)), axis_scales(file, [None; 2])?);
                 open = Some(TsurfObject {
                     file,
                     text,
                     record,
                     vertices: HashMap::new(),
                     scales,
-                    downward: false,
+                    downward: None,
+                    has_properties: false,
                     block: None,
                 });
             }
@@ -103,21 +127,19 @@ impl TsurfObject<'_> {
                 self.record.triangles.push(triangle);
             }
             "AXIS_UNIT" => {
-                for scale in &mut self.scales {
+                for (axis, scale) in self.scales.iter_mut().enumerate() {
                     let unit = next()?;
                     let title = Title::new(&format!("AXIS_UNIT [{}]", unit.trim_matches('"')));
-                    *scale = title.conversion_or_given(Dimension::LENGTH, file, Location::Whole)?;
+                    *scale = title.axis_conversion(axis, file, Location::Whole)?;
                 }
             }
             "ZPOSITIVE" => {
                 let way = next()?;
                 let known = ["elevation", "depth"].iter().position(|known| way.eq_ignore_ascii_case(known));
-                self.downward = self.parsed(way, known, "is neither Elevation nor Depth")? == 1;
+                self.downward = Some(self.parsed(way, known, "is neither Elevation nor Depth")? == 1);
             }
             "HDR" => self.take_name(&words.collect::<Vec<_>>().join(" ")),
-            "PROPERTIES" => {
-                file.warn(Location::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\"")
-            }
+            "PROPERTIES" => self.has_properties = true,
             _ => {}
         }
         Some(())
@@ -138,17 +160,10 @@ impl TsurfObject<'_> {
         self.parsed(word, index, "is not the number of a vertex above it")
     }
 
-    fn finish(mut self) -> CrackRecord {
-        if self.downward {
-            self.file.warn(
-                Location::Whole,
-                "its z is a depth (ZPOSITIVE Depth), so its sign is turned: the case's z points up",
-            );
-        }
+    fn finish(mut self) -> Tsurf {
         for point in &mut self.record.points {
             *point = std::array::from_fn(|axis| self.scales[axis].apply(point[axis]));
-            point[2] *= if self.downward { -1.0 } else { 1.0 };
         }
-        self.record
+        Tsurf { record: self.record, downward: self.downward, has_properties: self.has_properties }
     }
 }
