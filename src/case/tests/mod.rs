@@ -3,7 +3,6 @@
 mod beside;
 mod horizon_files;
 mod layers;
-mod probe;
 
 use serde_json::{Value, json};
 
