@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::Stop;
 use crate::{
     export::{ReadError, Results, publish},
-    plot::{self, Figure, Format, Plot, PlotError, PlotOptions},
+    plot::{self, Figure, Format, Plot, PlotOptions},
     study::Table,
 };
 
@@ -97,10 +97,10 @@ impl Arguments {
     }
 }
 
-impl From<PlotError> for Stop {
-    fn from(error: PlotError) -> Self {
+impl From<ReadError> for Stop {
+    fn from(error: ReadError) -> Self {
         match error {
-            PlotError::Io(_) => Self::failed(error),
+            ReadError::Io(_) => Self::failed(error),
             _ => Self::BadInput(error.to_string()),
         }
     }

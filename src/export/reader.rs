@@ -17,6 +17,9 @@ use crate::report::Summary;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
+    /// What was asked for makes no sense for these results.
+    #[error("{0}")]
+    BadOption(String),
     /// The folder does not hold what was asked for. The text gives the remedy and no path.
     #[error("{0}")]
     Absent(String),
@@ -27,15 +30,6 @@ pub enum ReadError {
 impl ReadError {
     pub fn no_fields() -> Self {
         Self::Absent(r#"this run kept no fields to read; run it again with "output": {"fields": ["vtu"]}"#.into())
-    }
-}
-
-impl From<ReadError> for io::Error {
-    fn from(error: ReadError) -> Self {
-        match error {
-            ReadError::Absent(detail) => Self::new(io::ErrorKind::NotFound, detail),
-            ReadError::Io(cause) => cause,
-        }
     }
 }
 

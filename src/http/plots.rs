@@ -11,8 +11,8 @@ use utoipa::ToSchema;
 
 use super::{App, Problem};
 use crate::{
-    export::Results,
-    plot::{self, Figure, Format, Plot, PlotError, PlotOptions},
+    export::{ReadError, Results},
+    plot::{self, Figure, Format, Plot, PlotOptions},
 };
 
 /// An SVG that is opened by itself may show its own images, and do nothing else.
@@ -80,24 +80,14 @@ async fn draw(
     app: &App,
     file: String,
     options: PlotOptions,
-    figure: impl FnOnce(&str, &PlotOptions) -> Result<Figure, PlotError> + Send + 'static,
+    figure: impl FnOnce(&str, &PlotOptions) -> Result<Figure, ReadError> + Send + 'static,
 ) -> Result<Response, Problem> {
-    let work = move || -> Result<_, PlotError> {
-        let unknown = || PlotError::Absent("a plot's name ends in .png or .svg".into());
+    let work = move || -> Result<_, ReadError> {
+        let unknown = || ReadError::Absent("a plot's name ends in .png or .svg".into());
         let (name, format) = Format::split(&file).ok_or_else(unknown)?;
         Ok((format, figure(name, &options)?.render(format, options.width)?))
     };
     let (format, bytes) = app.service.compute(work).await??;
     Ok(([(header::CONTENT_TYPE, format.media_type()), (header::CONTENT_SECURITY_POLICY, POLICY)], bytes)
         .into_response())
-}
-
-impl From<PlotError> for Problem {
-    fn from(error: PlotError) -> Self {
-        match error {
-            PlotError::BadOption(detail) => Self::bad_request(detail),
-            PlotError::Absent(detail) => Self::new(StatusCode::NOT_FOUND, detail),
-            PlotError::Io(cause) => cause.into(),
-        }
-    }
 }

@@ -127,6 +127,7 @@ impl From<std::io::Error> for Problem {
 impl From<ReadError> for Problem {
     fn from(error: ReadError) -> Self {
         match error {
+            ReadError::BadOption(detail) => Self::bad_request(detail),
             ReadError::Absent(detail) => Self::new(StatusCode::NOT_FOUND, detail),
             ReadError::Io(cause) => cause.into(),
         }

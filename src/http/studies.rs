@@ -1,7 +1,5 @@
 //! `/v1/studies`: families of jobs, and their tables.
 
-use std::collections::HashMap;
-
 use axum::{
     Json,
     extract::{Path, Query, Request, State},
@@ -9,7 +7,6 @@ use axum::{
     response::IntoResponse,
 };
 use serde::Serialize;
-use serde_json::{Map, Value};
 use utoipa::ToSchema;
 
 use super::{
@@ -58,22 +55,7 @@ pub struct StudyView {
     /// The members' ids, in the order of the table's rows.
     jobs: Vec<String>,
     #[serde(flatten)]
-    #[schema(value_type = TableShape)]
     table: Table,
-}
-
-#[derive(ToSchema)]
-#[schema(as = Table)]
-#[expect(dead_code, reason = "it only describes `Table`")]
-struct TableShape {
-    /// One row per member: its parameters, its status, and its results once it has succeeded.
-    #[schema(value_type = Vec<Object>)]
-    table: Vec<Map<String, Value>>,
-    /// Only in a convergence study: the observed orders.
-    orders: Option<Value>,
-    /// The unit of each column that has one.
-    #[schema(required = false)]
-    units: HashMap<String, String>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -153,7 +135,7 @@ pub async fn get_study_case(State(app): State<App>, Path(id): Path<String>) -> R
 
 /// Get a study's table
 #[utoipa::path(get, path = "/v1/studies/{id}/table", tag = "studies", responses(
-    (status = 200, description = "The table so far", body = TableShape),
+    (status = 200, description = "The table so far", body = Table),
 ))]
 pub async fn get_table(State(app): State<App>, Path(id): Path<String>) -> Result<Json<Table>, Problem> {
     Ok(Json(app.study_table(&id).await?))

@@ -3,12 +3,11 @@
 use super::{
     chart::{AxisScale, ChartAxis, Figure, GREY, Line, Panel, Pen, Point, extent, format_number, series_colour},
     crack_quantity::{CrackQuantity, quantities},
-    error::PlotError,
     fault_map,
     options::PlotOptions,
     wording::{at_time, capitalized, in_words},
 };
-use crate::export::{Layout, Results};
+use crate::export::{Layout, ReadError, Results};
 
 /// The panels of a crack's profile, each with its columns. A column that is in none gets a panel of its own.
 const PANELS: [(&str, &[&str]); 9] = [
@@ -28,7 +27,7 @@ const PANELS: [(&str, &[&str]); 9] = [
 /// The most output times that one quantity is drawn at, so that their colours stay apart.
 const MOST_TIMES: usize = 8;
 
-pub fn figure(results: &Results, crack: usize, options: &PlotOptions) -> Result<Figure, PlotError> {
+pub fn figure(results: &Results, crack: usize, options: &PlotOptions) -> Result<Figure, ReadError> {
     let layout = &results.layout;
     let (output, limits) = (options.output(&layout.times)?, options.quantity_limits()?);
     let cracks = &layout.cracks;

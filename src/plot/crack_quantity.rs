@@ -1,7 +1,7 @@
 //! The columns of the crack files as scalars to draw.
 
-use super::{chart::magnitude, error::PlotError};
-use crate::export::Results;
+use super::chart::magnitude;
+use crate::export::{ReadError, Results};
 
 /// One component of a column, or a vector's magnitude, at the points of all cracks.
 pub struct CrackQuantity {
@@ -12,7 +12,7 @@ pub struct CrackQuantity {
     pub values: Vec<f64>,
 }
 
-pub fn quantities(results: &Results, output: usize) -> Result<Vec<CrackQuantity>, PlotError> {
+pub fn quantities(results: &Results, output: usize) -> Result<Vec<CrackQuantity>, ReadError> {
     let (layout, columns) = (&results.layout, results.crack_columns(output)?);
     let mut quantities = Vec::new();
     for (heading, values) in layout.crack_columns.iter().zip(&columns) {

@@ -2,20 +2,19 @@
 
 use super::{
     chart::{ChartAxis, ColourScale, Figure, Heatmap, magnitude},
-    error::PlotError,
     map::MapView,
     options::PlotOptions,
     overlay::Overlay,
     wording::{at_time, capitalized, describe_range, in_words},
 };
-use crate::export::{Heading, Results};
+use crate::export::{Heading, ReadError, Results};
 
 pub fn figure(
     results: &Results,
     heading: &Heading,
     component: Option<usize>,
     options: &PlotOptions,
-) -> Result<Figure, PlotError> {
+) -> Result<Figure, ReadError> {
     let layout = &results.layout;
     let output = options.output(&layout.times)?;
     let parts = scalars(heading, component, layout.dimension, &results.field(output, &heading.name)?);

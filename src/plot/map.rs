@@ -4,12 +4,11 @@ use std::f64::consts::TAU;
 
 use super::{
     chart::{BLACK, ChartAxis, Line, Panel, Pen, Point, Rect, extent, format_number},
-    error::{PlotError, refuse},
-    options::PlotOptions,
+    options::{PlotOptions, refuse},
     section::{EdgePoint, Plane},
 };
 use crate::{
-    export::Layout,
+    export::{Layout, ReadError},
     report::{Column, Location},
 };
 
@@ -28,7 +27,7 @@ pub struct MapView<'a> {
 
 impl<'a> MapView<'a> {
     /// One view in 2D; in 3D the slice that is asked for, or one across each of `default_normals`.
-    pub fn all(layout: &'a Layout, options: &PlotOptions, default_normals: &[usize]) -> Result<Vec<Self>, PlotError> {
+    pub fn all(layout: &'a Layout, options: &PlotOptions, default_normals: &[usize]) -> Result<Vec<Self>, ReadError> {
         let view = |plane: Plane| {
             let domain = Rect::from_ranges(plane.axes.map(|axis| layout.mesh.grid.span(axis)));
             Ok(Self { layout, plane, domain, window: options.window_in(&domain)? })
@@ -137,7 +136,7 @@ fn middle(location: &Location) -> [f64; 3] {
     [0, 1, 2].map(|axis| 0.5 * (from[axis] + to[axis]))
 }
 
-fn slice(layout: &Layout, normal: usize, at: Option<f64>) -> Result<Plane, PlotError> {
+fn slice(layout: &Layout, normal: usize, at: Option<f64>) -> Result<Plane, ReadError> {
     let [low, high] = layout.mesh.grid.span(normal);
     if at.is_some_and(|at| at < low || at > high) {
         let axis = Column::VECTOR[normal];

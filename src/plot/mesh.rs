@@ -2,16 +2,15 @@
 
 use super::{
     chart::{BLACK, Figure, Line, Panel, Pen, Point, Rect, series_colour},
-    error::PlotError,
     map::MapView,
     options::PlotOptions,
 };
-use crate::export::{ResultMesh, Results, SplitFace, split_faces};
+use crate::export::{ReadError, ResultMesh, Results, SplitFace, split_faces};
 
 /// A close-up shows this many cells to each side of its centre.
 const CLOSE_UP: usize = 8;
 
-pub fn figure(results: &Results, options: &PlotOptions) -> Result<Figure, PlotError> {
+pub fn figure(results: &Results, options: &PlotOptions) -> Result<Figure, ReadError> {
     let (layout, mesh) = (&results.layout, results.mesh()?);
     let faces = split_faces(&mesh.grid, &mesh.corners);
     let views = MapView::all(layout, options, &[0, 1, 2])?;

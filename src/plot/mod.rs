@@ -4,7 +4,6 @@ mod chart;
 mod convergence;
 mod crack;
 mod crack_quantity;
-mod error;
 mod fault_map;
 mod field;
 mod map;
@@ -20,6 +19,5 @@ mod sweep;
 mod wording;
 
 pub use chart::{Figure, Format};
-pub use error::PlotError;
 pub use options::PlotOptions;
 pub use run::{Plot, file_names};

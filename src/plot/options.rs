@@ -3,11 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{
-    chart::Rect,
-    error::{PlotError, refuse},
-    wording::listed,
-};
+use super::{chart::Rect, wording::listed};
 
 const WIDTHS: std::ops::RangeInclusive<u32> = 200..=4000;
 /// No quantity is larger, and sums of such numbers stay finite.
@@ -90,7 +86,7 @@ impl PlotOptions {
     }
 
     /// Refuses an option that is not in `taken`, and a value that suits no plot.
-    pub fn check(&self, plot: &str, taken: &[&str]) -> Result<(), PlotError> {
+    pub fn check(&self, plot: &str, taken: &[&str]) -> Result<(), ReadError> {
         let numbers = [
             ("time", self.time),
             ("exaggeration", self.exaggeration),
@@ -120,7 +116,7 @@ impl PlotOptions {
     }
 
     /// The limits for a figure of many quantities, which has none unless one is picked.
-    pub fn quantity_limits(&self) -> Result<[Option<f64>; 2], PlotError> {
+    pub fn quantity_limits(&self) -> Result<[Option<f64>; 2], ReadError> {
         if self.quantity.is_none() && self.limits() != [None; 2] {
             return refuse("min and max need quantity here, to say which axis they bound");
         }
@@ -128,7 +124,7 @@ impl PlotOptions {
     }
 
     /// The index of the output time that is asked for. Five digits of it suffice.
-    pub fn output(&self, times: &[f64]) -> Result<usize, PlotError> {
+    pub fn output(&self, times: &[f64]) -> Result<usize, ReadError> {
         let Some(time) = self.time else { return Ok(times.len() - 1) };
         let miss = |output: &usize| (times[*output] - time).abs();
         let nearest = (0..times.len()).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or_default();
@@ -139,7 +135,7 @@ impl PlotOptions {
         Ok(nearest)
     }
 
-    pub fn window_in(&self, domain: &Rect) -> Result<Option<Rect>, PlotError> {
+    pub fn window_in(&self, domain: &Rect) -> Result<Option<Rect>, ReadError> {
         const SIDES: &str = "left,right,bottom,top";
         let Some(text) = &self.window else { return Ok(None) };
         let numbers: Result<Vec<f64>, _> = text.split(',').map(|number| number.trim().parse()).collect();
@@ -157,7 +153,7 @@ impl PlotOptions {
     }
 
     /// Those of `items` that `quantity` picks: all if it is absent.
-    pub fn pick<T>(&self, mut items: Vec<T>, name: impl Fn(&T) -> &str) -> Result<Vec<T>, PlotError> {
+    pub fn pick<T>(&self, mut items: Vec<T>, name: impl Fn(&T) -> &str) -> Result<Vec<T>, ReadError> {
         let Some(quantity) = &self.quantity else { return Ok(items) };
         match items.iter().position(|item| name(item) == quantity) {
             Some(place) => Ok(vec![items.swap_remove(place)]),
@@ -172,4 +168,8 @@ fn is_usable(value: f64) -> bool {
 
 fn is_range([low, high]: [f64; 2]) -> bool {
     is_usable(low) && is_usable(high) && high - low > 1e-12 * low.abs().max(high.abs()).max(1.0 / LARGEST)
+}
+
+pub fn refuse<T>(detail: impl Into<String>) -> Result<T, ReadError> {
+    Err(ReadError::BadOption(detail.into()))
 }

@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use super::{
     chart::{BLACK, GREY, Heatmap, Line, Panel, Pen, Point, Polygons, Rect, WHITE, format_number, magnitude},
-    error::{PlotError, refuse},
     map::MapView,
-    options::PlotOptions,
+    options::{PlotOptions, refuse},
     section::MeshSection,
     streamlines::{self, SampledVectors},
 };
-use crate::export::{ResultMesh, Results, split_faces};
+use crate::export::{ReadError, ResultMesh, Results, split_faces};
 
 /// The share of the picture's size that the largest displacement is enlarged to, at most: enough to see, and too
 /// little to hide the shape of the domain.
@@ -39,7 +38,7 @@ impl Overlay {
         mesh: &ResultMesh,
         view: &MapView,
         options: &PlotOptions,
-    ) -> Result<Self, PlotError> {
+    ) -> Result<Self, ReadError> {
         let (mut deformation, mut flow) = (None, None);
         if options.deformed == Some(true) || options.exaggeration.is_some() {
             let mut shifts = results.field(output, "displacement")?;
@@ -135,7 +134,7 @@ impl BaseMap<'_> {
 }
 
 /// The factor that is given, or else a round one at which the largest displacement in sight is plain to see.
-fn exaggeration(given: Option<f64>, view: &MapView, mesh: &ResultMesh, displacement: &[f64]) -> Result<f64, PlotError> {
+fn exaggeration(given: Option<f64>, view: &MapView, mesh: &ResultMesh, displacement: &[f64]) -> Result<f64, ReadError> {
     let in_sight = |point: &[f64; 3]| view.window.is_none_or(|window| window.contains(view.plane.project(point)));
     let seen = mesh.points.iter().zip(displacement.chunks(3)).filter(|(point, _)| in_sight(point));
     let largest = seen.map(|(_, vector)| magnitude(vector)).fold(0.0, f64::max);

@@ -4,9 +4,7 @@ use std::{collections::HashSet, path::Path};
 
 use super::{
     chart::{Figure, Format},
-    crack,
-    error::PlotError,
-    field, mesh,
+    crack, field, mesh,
     options::PlotOptions,
     series,
     wording::listed,
@@ -59,14 +57,14 @@ impl<'a> Plot<'a> {
         subjects.into_iter().map(|(name, subject)| Self { name, results, subject }).collect()
     }
 
-    pub fn named(results: &'a Results, name: &str) -> Result<Self, PlotError> {
+    pub fn named(results: &'a Results, name: &str) -> Result<Self, ReadError> {
         let mut plots = Self::all(results);
         if let Some(place) = plots.iter().position(|plot| plot.name == name) {
             return Ok(plots.swap_remove(place));
         }
         let names = listed(plots.iter().map(|plot| &plot.name));
         let remedy = if results.has_fields() { String::new() } else { format!("; {}", ReadError::no_fields()) };
-        Err(PlotError::Absent(format!("there is no plot named {name:?}; this run has: {names}{remedy}")))
+        Err(ReadError::Absent(format!("there is no plot named {name:?}; this run has: {names}{remedy}")))
     }
 
     /// Its name, made safe for a file. A crack whose name had to change is told apart by its index.
@@ -102,7 +100,7 @@ impl<'a> Plot<'a> {
         own.concat().into_iter().chain(["width"]).collect()
     }
 
-    pub fn figure(&self, options: &PlotOptions) -> Result<Figure, PlotError> {
+    pub fn figure(&self, options: &PlotOptions) -> Result<Figure, ReadError> {
         let (results, dimension) = (self.results, self.results.layout.dimension);
         options.check(&format!("the plot {:?}", self.name), &self.takes())?;
         match self.subject {

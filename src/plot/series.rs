@@ -2,11 +2,11 @@
 
 use super::{
     chart::{AxisScale, ChartAxis, Figure, Line, Panel, Pen, format_number, series_colour},
-    error::PlotError,
     options::PlotOptions,
     wording::{in_words, listed},
 };
 use crate::{
+    export::ReadError,
     export::summary_tables::{self, Series},
     report::Summary,
 };
@@ -14,11 +14,11 @@ use crate::{
 /// Ten colours, solid and dashed.
 pub const MOST_LINES: usize = 20;
 
-pub fn probes(summary: &Summary, dimension: usize, options: &PlotOptions) -> Result<Figure, PlotError> {
+pub fn probes(summary: &Summary, dimension: usize, options: &PlotOptions) -> Result<Figure, ReadError> {
     figure("Probes", summary, summary_tables::probes(summary, dimension), options)
 }
 
-pub fn wells(summary: &Summary, dimension: usize, options: &PlotOptions) -> Result<Figure, PlotError> {
+pub fn wells(summary: &Summary, dimension: usize, options: &PlotOptions) -> Result<Figure, ReadError> {
     figure("Wells", summary, summary_tables::wells(summary, dimension), options)
 }
 
@@ -33,14 +33,14 @@ pub fn mass_balance(summary: &Summary, dimension: usize) -> Figure {
     Figure { title: title("Mass balance", summary), notes, panels: vec![panel] }
 }
 
-fn figure(subject: &str, summary: &Summary, series: Series, options: &PlotOptions) -> Result<Figure, PlotError> {
+fn figure(subject: &str, summary: &Summary, series: Series, options: &PlotOptions) -> Result<Figure, ReadError> {
     let limits = options.quantity_limits()?;
     let mut locations: Vec<_> = series.locations.iter().collect();
     if let Some(only) = &options.only {
         // A name may hold a comma itself.
         let named = |wanted: &str| series.locations.iter().find(|(name, _)| *name == wanted);
         let known = || listed(series.locations.iter().map(|(name, _)| name));
-        let absent = |name| PlotError::BadOption(format!("only: {name:?} is not one of: {}", known()));
+        let absent = |name| ReadError::BadOption(format!("only: {name:?} is not one of: {}", known()));
         let names = if named(only).is_some() { vec![only.as_str()] } else { only.split(',').collect() };
         locations = names.into_iter().map(|name| named(name).ok_or_else(|| absent(name))).collect::<Result<_, _>>()?;
     }

@@ -3,12 +3,11 @@
 use super::{
     chart::{Figure, Panel},
     convergence,
-    error::{PlotError, refuse},
-    options::PlotOptions,
+    options::{PlotOptions, refuse},
     sweep,
     wording::listed,
 };
-use crate::study::Table;
+use crate::{export::ReadError, study::Table};
 
 /// `convergence`, or a plot against each swept parameter: `sweep`, `sweep-2` and so on.
 pub fn names(table: &Table) -> Vec<String> {
@@ -20,16 +19,16 @@ pub fn names(table: &Table) -> Vec<String> {
     }
 }
 
-pub fn figure(table: &Table, name: &str, options: &PlotOptions) -> Result<Figure, PlotError> {
+pub fn figure(table: &Table, name: &str, options: &PlotOptions) -> Result<Figure, ReadError> {
     let names = names(table);
     let absent =
-        || PlotError::Absent(format!("there is no plot named {name:?}; this study has: {}", listed(names.iter())));
+        || ReadError::Absent(format!("there is no plot named {name:?}; this study has: {}", listed(names.iter())));
     let rank = names.iter().position(|known| known == name).ok_or_else(absent)?;
     options.check("a study's plot", &["quantity", "min", "max", "width"])?;
     let limits = options.quantity_limits()?;
     let solved = table.rows.iter().filter(|row| row.get("status").is_some_and(|status| status == "succeeded")).count();
     if solved == 0 {
-        return Err(PlotError::Absent("no member of the study has succeeded, so there is nothing to draw yet".into()));
+        return Err(ReadError::Absent("no member of the study has succeeded, so there is nothing to draw yet".into()));
     }
     let results = options.pick(result_columns(table).collect(), |column| column)?;
     let picked = options.quantity.as_deref();

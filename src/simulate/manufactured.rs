@@ -11,12 +11,11 @@ use serde_json::json;
 use crate::{
     case,
     control::Control,
-    failure::Failure,
     fem::{Load, Source, Space, assemble},
     geometry::Vector,
     mesh::{Cut, Grid, SplitMesh},
     model::{AnyModel, Schedule},
-    time::{self, Observer, State},
+    time::{self, State},
 };
 
 const WAVE: f64 = 2.0;
@@ -41,15 +40,6 @@ fn exact(position: &Vector<2>, side: f64) -> [f64; 3] {
     let along = -c * k * sin * profile + growth * sin * (depth + 1.0 - 2.0 * POISSON);
     let across = c * cos * slope + side * growth * cos * (2.0 - 2.0 * POISSON - depth);
     [0.8 * along - 0.6 * across, 0.6 * along + 0.8 * across, cos * (sinh + b * cosh)]
-}
-
-struct Solution(Vec<f64>);
-
-impl Observer for Solution {
-    fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
-        self.0 = state.values.to_vec();
-        Ok(())
-    }
 }
 
 /// The root mean square error over the nodes, of the displacement and of the pressure.
@@ -87,12 +77,16 @@ fn errors(cells: usize) -> [f64; 2] {
     let prescribed = (0..wanted.len()).filter(|&row| system.fixed[row]).map(|row| (row as u32, wanted[row])).collect();
     system.loads =
         vec![Load { source: Source::Boundary, schedule: Schedule::constant(1.0), force: Vec::new(), prescribed }];
-    let mut solution = Solution(Vec::new());
-    time::integrate(&system, &model.time, false, None, &mut solution, &control).unwrap();
+    let mut solution = Vec::new();
+    let mut keep = |state: &State<'_>| {
+        solution = state.values.to_vec();
+        Ok(())
+    };
+    time::integrate(&system, &model.time, false, None, &mut keep, &control).unwrap();
 
     [false, true].map(|is_pressure| {
         let rows = (0..wanted.len()).filter(|row| (row % 3 == 2) == is_pressure);
-        (rows.map(|row| (solution.0[row] - wanted[row]).powi(2)).sum::<f64>() / mesh.node_count() as f64).sqrt()
+        (rows.map(|row| (solution[row] - wanted[row]).powi(2)).sum::<f64>() / mesh.node_count() as f64).sqrt()
     })
 }
 

@@ -16,7 +16,7 @@ pub fn observe<'a, const D: usize, T>(
     recorder: &mut Recorder<'a, D>,
     writer: Option<&mut Writer<'a>>,
     with_fields: bool,
-    solve: impl FnOnce(&mut dyn Observer) -> Result<T, Failure>,
+    solve: impl FnOnce(&mut Observer<'_>) -> Result<T, Failure>,
 ) -> Result<(T, f64), Failure> {
     thread::scope(|scope| {
         let mut writing = None;

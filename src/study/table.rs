@@ -8,13 +8,15 @@ use serde_json::{Map, Value};
 
 use crate::export::{CsvRows, titled};
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Table {
-    /// One row per member, each with every column.
+    /// One row per member: its parameters, its status, and its results once it has succeeded.
     #[serde(rename = "table")]
+    #[schema(value_type = Vec<Object>)]
     pub rows: Vec<Map<String, Value>>,
     /// The unit of each column that has one.
     #[serde(default)]
+    #[schema(value_type = std::collections::HashMap<String, String>)]
     pub units: Map<String, Value>,
     /// Only in a convergence study: by column, each row's observed order.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -39,7 +39,7 @@ pub fn integrate<const D: usize>(
     timeline: &Timeline,
     force_sdirk2: bool,
     events: Option<&dyn EventFunctions>,
-    observer: &mut dyn Observer,
+    observer: &mut Observer<'_>,
     control: &Control,
 ) -> Result<Integration, Failure> {
     let mut solver = PencilSolver::new(system, control);

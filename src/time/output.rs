@@ -40,13 +40,5 @@ pub struct Effort {
     pub factorize_seconds: f64,
 }
 
-pub trait Observer {
-    /// Called once for each output time, in order.
-    fn output(&mut self, state: &State<'_>) -> Result<(), Failure>;
-}
-
-impl<F: FnMut(&State<'_>) -> Result<(), Failure>> Observer for F {
-    fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
-        self(state)
-    }
-}
+/// Called once for each output time, in order.
+pub type Observer<'a> = dyn FnMut(&State<'_>) -> Result<(), Failure> + 'a;

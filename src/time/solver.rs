@@ -98,11 +98,6 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
         self.solvers.clear();
     }
 
-    /// `(a A + m M) x`
-    pub fn apply(&self, a: f64, m: f64, x: &[f64]) -> Vec<f64> {
-        self.system.pencil.apply(a, m, x)
-    }
-
     /// The x with `(A + σM) x = rhs` in the free rows, which is 0 in the fixed ones.
     pub fn solve(&mut self, shift: f64, rhs: &[f64]) -> Result<Vec<f64>, Failure> {
         self.control.check()?;
@@ -124,7 +119,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
         if held.iter().any(|entry| entry.1 != 0.0) {
             let mut lift = vec![0.0; rhs.len()];
             vectors::add_sparse(&mut lift, 1.0, held);
-            vectors::add(&mut rhs, &[(-1.0, &self.apply(1.0, shift, &lift))]);
+            vectors::add(&mut rhs, &[(-1.0, &self.system.pencil.apply(1.0, shift, &lift))]);
         }
         let mut solution = self.solve(shift, &rhs)?;
         vectors::add_sparse(&mut solution, 1.0, held);

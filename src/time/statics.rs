@@ -55,7 +55,7 @@ impl Loading {
     }
 }
 
-pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>, observer: &mut dyn Observer) -> Result<(), Failure> {
+pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>, observer: &mut Observer<'_>) -> Result<(), Failure> {
     let system = solver.system;
     let mut loading = Loading::none(solver.unknowns());
     for load in &system.loads {
@@ -63,7 +63,7 @@ pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>, observer: &mut d
     }
     let values = loading.equilibrium(solver, f64::INFINITY, "in the steady state")?;
     let volumes = balance::steady(system, &values);
-    observer.output(&State { time: 0.0, values: &values, rates: None, nonlinear: solver.nonlinear(), volumes })
+    observer(&State { time: 0.0, values: &values, rates: None, nonlinear: solver.nonlinear(), volumes })
 }
 
 /// y just before t = 0, unless that is zero.
@@ -153,7 +153,7 @@ fn undrained_increment<const D: usize>(
         if round > 1 && norms::relative(norms.sizes(&flowed), norms.error_scale(sizes, sizes)) < 1e-6 {
             break;
         }
-        vectors::add(&mut force, &[(-1.0, &solver.apply(0.0, shift, &change))]);
+        vectors::add(&mut force, &[(-1.0, &solver.system.pencil.apply(0.0, shift, &change))]);
     }
     vectors::add(&mut level.values, &[(1.0, &change)]);
     // Next to nothing, but with it the fluid balances to rounding.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use nalgebra::{DMatrix, DVector};
 
 use super::{
-    EventFunctions, Integration, Observer, State, Volumes, integrate,
+    EventFunctions, Integration, State, Volumes, integrate,
     newton::{self, StageEquations},
     solver::PencilSolver,
 };
@@ -62,19 +62,16 @@ pub fn filling(rate: f64, time: f64) -> f64 {
 
 type Outputs = Vec<(f64, Vec<f64>, Volumes)>;
 
-impl Observer for Outputs {
-    fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
-        self.push((state.time, state.values.to_vec(), state.volumes));
-        Ok(())
-    }
-}
-
 /// The tanks are fed up to t = 1, and then drain.
 fn pulse(tolerance: f64, force_sdirk2: bool, events: Option<&dyn EventFunctions>) -> (Outputs, Integration) {
     let system = tanks(Schedule { times: vec![0.0, 1.0], values: vec![1.0, 0.0], interpolation: Interpolation::Step });
     let timeline = Timeline::Transient(Transient { end: 2.0, outputs: vec![0.1, 0.5, 2.0], tolerance, start: None });
     let mut outputs = Outputs::new();
-    let integration = integrate(&system, &timeline, force_sdirk2, events, &mut outputs, &Control::default()).unwrap();
+    let mut keep = |state: &State<'_>| {
+        outputs.push((state.time, state.values.to_vec(), state.volumes));
+        Ok(())
+    };
+    let integration = integrate(&system, &timeline, force_sdirk2, events, &mut keep, &Control::default()).unwrap();
     assert_eq!(integration.effort.integrator, if force_sdirk2 { "sdirk2" } else { "krylov" });
     (outputs, integration)
 }

@@ -102,7 +102,7 @@ impl ArnoldiBasis {
             return Ok(());
         }
         let last = &self.vectors[self.vectors.len() - 1];
-        let mut next = arnoldi.solver.solve(shift, &arnoldi.solver.apply(0.0, shift, last))?;
+        let mut next = arnoldi.solver.solve(shift, &arnoldi.solver.system.pencil.apply(0.0, shift, last))?;
         let (earlier, weights) = (&self.vectors[1..], arnoldi.weights(shift));
         let mut column = vec![0.0; earlier.len()];
         let (mut whole, mut rest) = (0.0, 0.0);

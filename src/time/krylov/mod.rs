@@ -32,7 +32,7 @@ use superposition::Superposition;
 pub fn integrate<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     run: &Run<'_>,
-    observer: &mut dyn Observer,
+    observer: &mut Observer<'_>,
 ) -> Result<Option<EventTimes>, Failure> {
     let outputs = &run.transient.outputs;
     let forcings = Forcing::of_change(solver.system, run.end());
@@ -80,14 +80,14 @@ fn stepping_solves(knots: usize, run: &Run<'_>) -> usize {
 fn output<const D: usize>(
     solver: &PencilSolver<'_, D>,
     solution: &Superposition<'_>,
-    observer: &mut dyn Observer,
+    observer: &mut Observer<'_>,
 ) -> Result<(), Failure> {
     let outputs = &solution.run.transient.outputs;
     for (index, &time) in outputs.iter().enumerate() {
         solver.control.check()?;
         let (values, volumes) = solution.evaluate(solver.system, time);
         let rates = solver.system.has_dashpots.then(|| vectors::combine(values.len(), &solution.terms(time).rates));
-        observer.output(&State { time, values: &values, rates: rates.as_deref(), nonlinear: None, volumes })?;
+        observer(&State { time, values: &values, rates: rates.as_deref(), nonlinear: None, volumes })?;
         solver.advance_to(0.7 + 0.3 * (index + 1) as f64 / outputs.len() as f64);
     }
     Ok(())

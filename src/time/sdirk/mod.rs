@@ -20,7 +20,7 @@ use stepper::Stepper;
 pub fn integrate<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     run: &Run<'_>,
-    observer: &mut dyn Observer,
+    observer: &mut Observer<'_>,
 ) -> Result<(EventTimes, Vec<String>), Failure> {
     let (outputs, end) = (&run.transient.outputs, run.end());
     let forcings = Forcing::of_loads(solver.system, end);

@@ -91,7 +91,7 @@ impl TrialStep<'_> {
         predictor: Option<&[f64]>,
         elapsed: f64,
     ) -> Result<Option<Vec<f64>>, Failure> {
-        let mut rhs = solver.apply(-1.0, 0.0, values);
+        let mut rhs = solver.system.pencil.apply(-1.0, 0.0, values);
         let mut targets = vec![0.0; values.len()];
         for (piece, forcing) in &self.pieces {
             let level = piece.level + piece.slope * elapsed;

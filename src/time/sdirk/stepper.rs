@@ -175,7 +175,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let Activity { is_active, unloads, stores_fluid } = self.solver.activity();
         let (shift, is_linear) = (trial.shift(), self.solver.nonlinear.is_none());
         let stored = (self.jumped || is_active && !stores_fluid)
-            .then(|| self.solver.solve(shift, &self.solver.apply(0.0, shift, &estimate)))
+            .then(|| self.solver.solve(shift, &self.solver.system.pencil.apply(0.0, shift, &estimate)))
             .transpose()?;
         let stored = stored.as_ref().unwrap_or(&estimate);
 
@@ -270,14 +270,14 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         Ok(())
     }
 
-    pub fn output(&mut self, observer: &mut dyn Observer) -> Result<(), Failure> {
+    pub fn output(&mut self, observer: &mut Observer<'_>) -> Result<(), Failure> {
         self.output_peaks = norms::larger(self.output_peaks, self.run.norms.sizes(&self.now.values));
         self.judge_waived(self.output_peaks);
         let TimeLevel { values, rates, integral } = &self.now;
         let (time, nonlinear) = (self.time, self.solver.nonlinear());
         let terms = self.initial_term.as_deref().zip(nonlinear).map(Into::into);
         let volumes = balance::transient(self.solver.system, time, values, self.run.initial, integral, terms);
-        observer.output(&State { time, values, rates: Some(rates), nonlinear, volumes })
+        observer(&State { time, values, rates: Some(rates), nonlinear, volumes })
     }
 }
 
