@@ -4,14 +4,13 @@ use std::rc::Rc;
 
 use super::{
     chart::{AxisScale, ChartAxis, ColourScale, Figure, Heatmap, Line, Pen, extent},
-    error::PlotError,
     map::MapView,
     options::PlotOptions,
     overlay::Overlay,
     wording::{at_time, capitalized, describe_range, in_words},
 };
 use crate::{
-    export::{Heading, Results},
+    export::{Heading, ReadError, Results},
     report::Column,
 };
 
@@ -25,7 +24,7 @@ pub fn figure(
     heading: &Heading,
     component: Option<usize>,
     options: &PlotOptions,
-) -> Result<Figure, PlotError> {
+) -> Result<Figure, ReadError> {
     let layout = &results.layout;
     let output = options.output(&layout.times)?;
     let parts = scalars(heading, component, layout.dimension, &results.rock(heading)?);

@@ -5,11 +5,10 @@ use serde_json::{Value, json};
 use crate::{
     case,
     control::Control,
-    failure::Failure,
     fem::{Fields, Jet, Load, Reading, Rows, Source, Space, assemble, split_mesh},
     geometry::{Foot, Matrix, Vector},
     model::{AnyModel, Model, Schedule},
-    time::{self, Observer, State},
+    time::{self, State},
 };
 
 const WAVE: f64 = 2.0;
@@ -39,15 +38,6 @@ fn jumping(position: &Vector<2>, side: f64) -> Fields<2> {
     let along = -c * k * sin * profile + growth * sin * (depth + 1.0 - 2.0 * POISSON);
     let across = c * cos * slope + side * growth * cos * (2.0 - 2.0 * POISSON - depth);
     Fields { solid: [0.8 * along - 0.6 * across, 0.6 * along + 0.8 * across].into(), fluid: cos * (sinh + b * cosh) }
-}
-
-struct Solution(Vec<f64>);
-
-impl Observer for Solution {
-    fn output(&mut self, state: &State<'_>) -> Result<(), Failure> {
-        self.0 = state.values.to_vec();
-        Ok(())
-    }
 }
 
 /// A steady unit cube, held on all sides, with these further keys.
@@ -90,15 +80,19 @@ fn solve<const D: usize>(
     let prescribed = (0..wanted.len()).filter(|&row| system.fixed[row]).map(|row| (row as u32, wanted[row])).collect();
     system.loads =
         vec![Load { source: Source::Boundary, schedule: Schedule::constant(1.0), force: Vec::new(), prescribed }];
-    let mut solution = Solution(Vec::new());
-    time::integrate(system, &model.time, false, None, &mut solution, &control).unwrap();
+    let mut solution = Vec::new();
+    let mut keep = |state: &State<'_>| {
+        solution = state.values.to_vec();
+        Ok(())
+    };
+    time::integrate(system, &model.time, false, None, &mut keep, &control).unwrap();
 
     let errors = [false, true].map(|is_pressure| {
         let rows = (0..wanted.len()).filter(|row| (row % (D + 1) == D) == is_pressure);
-        (rows.map(|row| (solution.0[row] - wanted[row]).powi(2)).sum::<f64>() / mesh.node_count() as f64).sqrt()
+        (rows.map(|row| (solution[row] - wanted[row]).powi(2)).sum::<f64>() / mesh.node_count() as f64).sqrt()
     });
     let scheme = assembly.interface.scheme();
-    (errors, scheme.gauss_points().iter().map(|point| point.foot).zip(scheme.read(&solution.0, None)).collect())
+    (errors, scheme.gauss_points().iter().map(|point| point.foot).zip(scheme.read(&solution, None)).collect())
 }
 
 #[test]
