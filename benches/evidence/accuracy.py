@@ -13,18 +13,22 @@ CASES = (
     "crossing-faults",
 )
 HESSIAN_CASES = ("paper-offset", "paper-angled", "paper-embedded", "curved-dashpot", "paper-four-cracks")
+LAYERED_CASES = ("dipping-layer", "offset-layer")
 FIELDS = ("pressure", "displacement")
 
 
-def refinement(cells: tuple[int, ...]) -> None:
+def error_table(table: str, names: tuple[str, ...], schemes: tuple[str, ...], cells: tuple[int, ...]) -> None:
     def row(name: str, scheme: str) -> list[str]:
         found = [errors(name, scheme, cells, field) for field in FIELDS]
         both = [" / ".join(map(number, pair)) for pair in zip(*found, strict=True)]
         return [f"`{name}`", scheme, *both, " / ".join(f"{order(cells, one):.1f}" for one in found)]
 
-    write_table(
-        "refinement", ["case", "scheme", *map(str, cells), "order"], (row(n, s) for n in CASES for s in SCHEMES)
-    )
+    write_table(table, ["case", "scheme", *map(str, cells), "order"], (row(n, s) for n in names for s in schemes))
+
+
+def refinement(cells: tuple[int, ...]) -> None:
+    error_table("refinement", CASES, SCHEMES, cells)
+    error_table("layers", LAYERED_CASES, ("default", "weak"), cells)
 
     figure, grid = panels(2, 4)
     *used, spare = (axes for line in grid for axes in line)
