@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::{chart::Rect, wording::listed};
+use crate::export::ReadError;
 
 const WIDTHS: std::ops::RangeInclusive<u32> = 200..=4000;
 /// No quantity is larger, and sums of such numbers stay finite.

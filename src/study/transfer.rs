@@ -3,12 +3,12 @@
 //! Π takes the fine values at matching nodes where the split meshes are nested, and is the L² projection otherwise.
 //! The nodal values are the shifted ones, so the fine field is read on cells whose crack nodes lie on the true crack.
 
-use std::{array::from_fn, io, path::Path};
+use std::{array::from_fn, path::Path};
 
 use nalgebra::Vector4;
 
 use crate::{
-    export::{ResultMesh, Results},
+    export::{ReadError, ResultMesh, Results},
     fem::{
         element::{corner_place, shape},
         quadrature::{GAUSS_2, on_cube},
@@ -29,7 +29,7 @@ pub struct MemberFields {
 }
 
 impl MemberFields {
-    pub fn read(folder: &Path) -> io::Result<Self> {
+    pub fn read(folder: &Path) -> Result<Self, ReadError> {
         let results = Results::open(folder)?;
         let last = results.layout.times.len() - 1;
         let (pressure, displacement) = (results.field(last, "pressure")?, results.field(last, "displacement")?);
