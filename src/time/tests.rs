@@ -198,6 +198,10 @@ impl NonlinearTerm for Scalar {
         0.0
     }
 
+    fn path_error(&self, _: f64) -> f64 {
+        0.0
+    }
+
     fn warnings(&self) -> Vec<String> {
         Vec::new()
     }
