@@ -8,7 +8,7 @@ use nalgebra::DMatrix;
 use rayon::prelude::*;
 
 use super::{
-    chord::ChordPoint,
+    chord::{ChordPoint, Trace},
     conduit::Conduits,
     face::FaceView,
     fields::{Fields, Rows},
@@ -20,7 +20,7 @@ use super::{
 use crate::{
     control::Control,
     failure::Failure,
-    geometry::{Foot, Vector},
+    geometry::{Foot, Matrix, Vector},
     linear::Patch,
 };
 
@@ -105,22 +105,30 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let mut stiffness = DMatrix::zeros(unknowns.len(), unknowns.len());
         let mut storage = stiffness.clone();
         sliver::add_slivers(&view, &mut stiffness, &mut storage);
-        for point in self.points_of(face) {
-            let basis = point.basis(&view);
-            let weighted = |test| (point.test_jump(test) * point.area, point.test_shift(test) * point.area);
-            let tests: Vec<_> = basis.iter().map(weighted).collect();
-            for (column, trial) in basis.iter().enumerate() {
-                let elastic = point.elastic_force(trial);
-                let viscous = point.inelastic_force(&(point.viscosity * trial.shifted_jump().solid));
-                for (row, (test_jump, test_shift)) in tests.iter().enumerate() {
-                    // ∫ F · [[v]] + B (F − F̄) · [[Δ·∇v]] dA
-                    stiffness[(row, column)] += elastic.dot(test_jump) - trial.mean_flux.dot(test_shift);
-                    storage[(row, column)] += viscous.dot(test_jump);
+        let points = self.points_of(face);
+        let bases: Vec<_> = points.iter().map(|point| point.basis(&view)).collect();
+        // A row for each unknown, and a column for each field at each point.
+        let table = |of: fn(&ChordPoint<D>, &Trace<D>) -> Fields<D>| {
+            let mut table = DMatrix::zeros(unknowns.len(), points.len() * (D + 1));
+            for (first, (point, basis)) in (0..).step_by(D + 1).zip(points.iter().zip(&bases)) {
+                for (row, fields) in basis.iter().map(|trace| of(point, trace)).enumerate() {
+                    table.fixed_view_mut::<1, D>(row, first).tr_copy_from(&fields.solid);
+                    table[(row, first + D)] = fields.fluid;
                 }
             }
+            table
+        };
+        // ∫ F · [[v]] + B (F − F̄) · [[Δ·∇v]] dA
+        let test_jumps = table(|point, test| point.test_jump(test) * point.area);
+        let test_shifts = table(|point, test| point.test_shift(test) * point.area);
+        stiffness.gemm(1.0, &test_jumps, &table(ChordPoint::elastic_force).transpose(), 1.0);
+        stiffness.gemm(-1.0, &test_shifts, &table(|_, trial| trial.mean_flux).transpose(), 1.0);
+        if points.iter().any(|point| point.viscosity != Matrix::<D>::zeros()) {
+            let viscous = table(|point, trial| point.inelastic_force(&(point.viscosity * trial.shifted_jump().solid)));
+            storage.gemm(1.0, &test_jumps, &viscous.transpose(), 1.0);
         }
         let patch = Patch { cells: view.face.cells.to_vec(), unknowns, stiffness, storage: Some(storage) };
-        self.conduits.extend(face, self.points_of(face), patch)
+        self.conduits.extend(face, points, patch)
     }
 
     /// The pressure of a Gauss point's own crack, as weights on unknowns. Empty unless that is a conduit.
