@@ -6,7 +6,8 @@ use std::{array::from_fn, collections::BTreeMap, sync::Arc};
 use super::{Model, Property};
 use crate::geometry::{Bounds, Shape, Simplex, Vector};
 
-/// A table with few changes describes beds or blocks, and each change by this factor or more is an edge.
+/// A table with few changes describes beds or blocks, and each is an edge. If its beds vary within themselves, each change
+/// by this factor or more is.
 pub const LOW_CONTRAST: f64 = 2.0;
 /// How many surfaces through the whole mesh count as few.
 const FEW_SURFACES: f64 = 10.0;
@@ -94,8 +95,9 @@ impl<const D: usize> Table<'_, D> {
         let covered: [f64; D] = from_fn(covered);
         let count = |least: f64| self.faces().filter(|face| face.2 >= least).map(|face| covered[face.0]).sum::<f64>();
         let surface = cells.iter().map(|&count| count as f64).product::<f64>().powf(1.0 - 1.0 / D as f64);
-        if count(LOW_CONTRAST) <= MOST_FACES[D - 2].min(FEW_SURFACES * surface) {
-            return LOW_CONTRAST;
+        let is_few = |&least: &f64| count(least) <= MOST_FACES[D - 2].min(FEW_SURFACES * surface);
+        if let Some(least) = [1_f64.next_up(), LOW_CONTRAST].into_iter().find(is_few) {
+            return least;
         }
         let mut thresholds = (0..12).map(|decades| HIGH_CONTRAST * 10_f64.powi(decades));
         thresholds.find(|&threshold| count(threshold) <= MOST_FACES[D - 2]).unwrap_or(f64::INFINITY)
