@@ -1,7 +1,10 @@
 //! Completes a mapped surface, so that it has one height over each point of the domain's map. Only for 3D.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spade::{ConstrainedDelaunayTriangulation, DelaunayTriangulation, HasPosition, Point2, Triangulation};
+use spade::{
+    ConstrainedDelaunayTriangulation, DelaunayTriangulation, HasPosition, Point2,
+    PositionInTriangulation::OutsideOfConvexHull, Triangulation,
+};
 
 use super::{
     Bounds, BoxTree, Simplex, Vector,
@@ -10,7 +13,7 @@ use super::{
     simplex::share,
 };
 
-/// Wide gaps get a lattice of points with this many steps across the domain, which keeps their triangles short.
+/// Beyond its convex hull, a surface gets a lattice of points with this many steps across the domain, which keeps their triangles short.
 const STEPS: i32 = 64;
 /// The lattice reaches so many steps beyond the domain. Its points within a step of the surface are left out, and the rest
 /// must still enclose the domain.
@@ -66,19 +69,21 @@ pub fn distinct<const D: usize>(mut triangles: Vec<Simplex<D>>) -> Vec<Simplex<D
     triangles
 }
 
-/// A place over the domain where one triangle's centre lies over or under another triangle.
+/// A place over the domain where a triangle's centre, or a point of the rim, lies over or under another triangle.
 pub fn overhang<const D: usize>(triangles: &[Simplex<D>], domain: &Bounds<D>) -> Option<Overhang<D>> {
     let (tree, tolerance) = (map_tree(triangles), ROUNDING * domain.size().amax());
-    let is_doubled = |centre: &Vector<D>| {
+    let is_doubled = |point: &Vector<D>| {
         let near =
-            tree.touching(&Bounds::of(&[on_map(centre)])).filter_map(|other| interpolate(&triangles[other], centre));
-        near.into_iter().any(|(weight, height)| weight > 1e-6 && (height - centre[D - 1]).abs() > 1e3 * tolerance)
+            tree.touching(&Bounds::of(&[on_map(point)])).filter_map(|other| interpolate(&triangles[other], point));
+        near.into_iter().any(|(weight, height)| weight > 1e-6 && (height - point[D - 1]).abs() > 1e3 * tolerance)
     };
-    triangles.iter().map(centre).filter(|centre| column(domain).contains(centre)).find(is_doubled).map(Overhang)
+    let on_rim = rim(triangles).into_iter().map(|edge| foot_on_map(&edge, &domain.centre()));
+    let points = triangles.iter().map(centre).chain(on_rim);
+    points.filter(|point| column(domain).contains(point)).find(is_doubled).map(Overhang)
 }
 
 /// The triangles that close a surface's gaps over the domain, by a constrained Delaunay triangulation of its rim. They
-/// bridge a narrow gap, and further out they take the height of the nearest point of the rim.
+/// bridge the gaps within its convex hull, and beyond that they take the height of the nearest point of the rim.
 pub fn fill<const D: usize>(triangles: &[Simplex<D>], domain: &Bounds<D>) -> Result<Vec<Simplex<D>>, Overhang<D>> {
     let (rim, inside) = (rim(triangles), column(&domain.grown(-ROUNDING * domain.size().amax())));
     if !rim.iter().any(|edge| edge.bounds().touches(&inside)) {
@@ -89,13 +94,17 @@ pub fn fill<const D: usize>(triangles: &[Simplex<D>], domain: &Bounds<D>) -> Res
         !tree.touching(&Bounds::of(&[on_map(point)])).any(|triangle| triangles[triangle].covers(D - 1, point))
     };
     let mut triangulation = ConstrainedDelaunayTriangulation::<MapPoint<D>>::new();
-    let mut insert = |point: Vector<D>| triangulation.insert(MapPoint(point)).map_err(|_| Overhang(point));
-    for point in lattice(&rim, domain).into_iter().filter(is_gap) {
-        insert(point)?;
-    }
+    let insert = |triangulation: &mut ConstrainedDelaunayTriangulation<_>, point: Vector<D>| {
+        triangulation.insert(MapPoint(point)).map_err(|_| Overhang(point))
+    };
     let mut ends = Vec::new();
     for edge in &rim {
-        ends.push([insert(edge.corners()[0])?, insert(edge.corners()[1])?]);
+        ends.push([insert(&mut triangulation, edge.corners()[0])?, insert(&mut triangulation, edge.corners()[1])?]);
+    }
+    let mut outside = lattice(&rim, domain);
+    outside.retain(|&point| matches!(triangulation.locate(MapPoint(point).position()), OutsideOfConvexHull(_)));
+    for point in outside {
+        insert(&mut triangulation, point)?;
     }
     for (edge, [from, to]) in rim.iter().zip(ends) {
         // A later point at the same place on the map has replaced an earlier one.
@@ -113,6 +122,12 @@ pub fn fill<const D: usize>(triangles: &[Simplex<D>], domain: &Bounds<D>) -> Res
 
 fn centre<const D: usize>(part: &Simplex<D>) -> Vector<D> {
     part.corners().iter().sum::<Vector<D>>() / part.corners().len() as f64
+}
+
+/// The point of an edge that is nearest to a position on the map.
+fn foot_on_map<const D: usize>(edge: &Simplex<D>, position: &Vector<D>) -> Vector<D> {
+    let [a, b] = [0, 1].map(|end| edge.corners()[end]);
+    a + (b - a) * share(&on_map(&a), &on_map(&b), &on_map(position))
 }
 
 /// The edges that only one triangle has, in the triangles' order.
@@ -134,10 +149,7 @@ fn lattice<const D: usize>(rim: &[Simplex<D>], domain: &Bounds<D>) -> Vec<Vector
     let (tree, step): (BoxTree<2>, _) = (map_tree(rim), domain.size() / f64::from(STEPS));
     let point = |index: [i32; 2]| {
         let position = domain.min + Vector::from_fn(|axis, _| f64::from(index[axis % 2]) * step[axis]);
-        let foot = |edge: usize| {
-            let [a, b] = [0, 1].map(|end| rim[edge].corners()[end]);
-            a + (b - a) * share(&on_map(&a), &on_map(&b), &on_map(&position))
-        };
+        let foot = |edge: usize| foot_on_map(&rim[edge], &position);
         let foot = foot(tree.nearest(&on_map(&position), |edge| on_map(&(foot(edge) - position)).norm())?);
         (on_map(&(foot - position).component_div(&step)).amax() > 1.0).then(|| at_height(&position, foot[D - 1]))
     };
