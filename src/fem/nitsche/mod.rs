@@ -72,11 +72,11 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         if is_unbounded || !self.conduits.on_face(face).is_empty() {
             law.transmissivity = 0.0;
         }
-        let chord = view.full_chord_area(&gauss.0) * (gauss.1 * view.area());
         // Of several cracks in series, the one that the chord follows gives the frame.
-        let alignment = |foot: &&Foot<D>| foot.normal().dot(&chord).abs();
+        let alignment = |foot: &&Foot<D>| foot.normal().dot(&view.chord_area(&gauss.0)).abs();
         let followed = feet.iter().max_by(|a, b| alignment(a).total_cmp(&alignment(b)));
         let point = ChordPoint::new(&view, face, gauss, followed, &law);
+        let chord = view.full_chord_area(&gauss.0) * (gauss.1 * view.area());
         for (index, (crossing, &foot)) in crossings.iter().zip(&feet).enumerate() {
             let area = foot.normal().dot(&chord) * crossing.orientation();
             self.gauss_points.push(GaussPoint { crack: crossing.crack, face, foot, area: area.max(0.0) });
