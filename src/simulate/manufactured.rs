@@ -5,9 +5,10 @@ use serde_json::{Value, json};
 use crate::{
     case,
     control::Control,
-    fem::{Fields, Jet, Load, Reading, Rows, Source, Space, assemble, split_mesh},
-    geometry::{Foot, Matrix, Vector},
+    fem::{Fields, Jet, Load, Rows, Source, Space, assemble, split_mesh},
+    geometry::{Matrix, Vector},
     model::{AnyModel, Model, Schedule},
+    report::Recorder,
     time::{self, State},
 };
 
@@ -58,12 +59,12 @@ fn model(cells: &[usize], biot: f64, keys: Value) -> AnyModel {
     case::parse(case.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap().model
 }
 
-/// The root mean square errors over the nodes, of the displacement and of the pressure, and what the cracks' Gauss points
-/// read. `exact` gives the solution at its first point, continued from the side that its second is on.
+/// The root mean square errors over the nodes, of the displacement and of the pressure, and the flux that is reported
+/// at each point of the cracks. `exact` gives the solution at its first point, continued from the side that its second is on.
 fn solve<const D: usize>(
     model: &Model<D>,
     exact: impl Fn(&Vector<D>, &Vector<D>) -> Fields<D>,
-) -> ([f64; 2], Vec<(Foot<D>, Reading<D>)>) {
+) -> ([f64; 2], Vec<([f64; 3], f64)>) {
     let control = Control::default();
     let (mesh, _) = split_mesh(model, &control).unwrap();
     let space = Space::new(model, &mesh, &control).unwrap();
@@ -80,19 +81,20 @@ fn solve<const D: usize>(
     let prescribed = (0..wanted.len()).filter(|&row| system.fixed[row]).map(|row| (row as u32, wanted[row])).collect();
     system.loads =
         vec![Load { source: Source::Boundary, schedule: Schedule::constant(1.0), force: Vec::new(), prescribed }];
-    let mut solution = Vec::new();
+    let mut recorder = Recorder::new(&space, &assembly, Vec::new(), &control).unwrap();
+    let (mut solution, mut columns) = (Vec::new(), Vec::new());
     let mut keep = |state: &State<'_>| {
-        solution = state.values.to_vec();
+        (solution, columns) = (state.values.to_vec(), recorder.record(state, false)?.cracks);
         Ok(())
     };
-    time::integrate(system, &model.time, false, None, &mut keep, &control).unwrap();
+    time::integrate(&assembly.system, &model.time, false, None, &mut keep, &control).unwrap();
 
     let errors = [false, true].map(|is_pressure| {
         let rows = (0..wanted.len()).filter(|row| (row % (D + 1) == D) == is_pressure);
         (rows.map(|row| (solution[row] - wanted[row]).powi(2)).sum::<f64>() / mesh.node_count() as f64).sqrt()
     });
-    let scheme = assembly.interface.scheme();
-    (errors, scheme.gauss_points().iter().map(|point| point.foot).zip(scheme.read(&solution, None)).collect())
+    let fluxes = columns.into_iter().filter(|column| column.name == "flux").flat_map(|column| column.values);
+    (errors, recorder.setup().cracks.points.into_iter().zip(fluxes).collect())
 }
 
 #[test]
@@ -170,13 +172,17 @@ fn the_flux_on_a_fault_between_sand_and_shale_is_as_smooth_as_the_true_one() {
     });
     let AnyModel::Plane(model) = model(&[40; 2], 0.0, keys) else { unreachable!() };
     // Both sides are harmonic, and pass the flux `−k ε cos ks`.
-    let (_, readings) = solve(&model, |position, side| {
+    let (_, fluxes) = solve(&model, |position, side| {
         let ((s, n), slope) = (crack_coordinates(position), if crack_coordinates(side).1 > 0.0 { 1.0 } else { SHALE });
         Fields::unit(2) * ((WAVE * s).cos() * ((WAVE * n).cosh() + slope * (WAVE * n).sinh()))
     });
-    assert!(readings.len() > 80);
-    for (foot, reading) in readings {
-        let error = reading.flux / (WAVE * SHALE) + (WAVE * crack_coordinates(&foot.position).0).cos();
-        assert!(error.abs() < 0.1, "{error} at {}", foot.position);
-    }
+    let error = |&([x, y, _], flux): &([f64; 3], f64)| {
+        flux / (WAVE * SHALE) + (WAVE * crack_coordinates(&[x, y].into()).0).cos()
+    };
+    let errors: Vec<_> = fluxes.iter().map(error).collect();
+    // A cell's flux is of first order, so it may be off by what the true one changes over a cell. Its error may not change
+    // faster from point to point than the true flux does.
+    let over_a_cell = WAVE / 40.0;
+    assert!(errors.len() > 40 && errors.iter().all(|error| error.abs() < over_a_cell), "{errors:?}");
+    assert!(errors.array_windows().all(|[a, b]| (a - b).abs() < 0.5 * over_a_cell), "{errors:?}");
 }

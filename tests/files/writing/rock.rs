@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::{Desk, barrier, changed, maps::check_colours, paths};
 
-const EDGE: &str = r##""#484848" stroke-width="0.5""##;
+const EDGE: &str = r##""#484848" stroke-width="5""##;
 
 /// Sand below y = 0.3 + 0.4 x, and a hundred times tighter shale above it.
 fn dipping() -> Value {
@@ -80,7 +80,7 @@ fn an_edge_is_not_drawn_as_a_crack() {
     let mesh = desk.svg("mesh", "");
     assert!(mesh.contains(">surrogate edge<") && mesh.contains(">true edge<") && !mesh.contains("crack"));
     let deformed = desk.svg("pressure", "--deformed");
-    assert!(paths(&deformed, r#"stroke-width="1.1""#).is_empty() && !paths(&deformed, EDGE).is_empty());
+    assert!(paths(&deformed, r#"stroke-width="11""#).is_empty() && !paths(&deformed, EDGE).is_empty());
 }
 
 #[test]
