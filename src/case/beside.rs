@@ -3,8 +3,6 @@
 //! A point's side is that of the crack's closest point. It changes across the crack, but also across surfaces that go on
 //! from the crack's ends. Where such a surface enters a region it crosses the region's boundary, so that is searched.
 
-use std::iter::successors;
-
 use super::{
     coordinates::CoordinateMap,
     keys::{BesideKeys, CRACK_SIDES},
@@ -121,8 +119,7 @@ impl<const D: usize> SideSearch<'_, D> {
     fn sides(&self, domain: &Bounds<D>) -> Result<[bool; 2], Vector<D>> {
         let outer = (0..2 * D).map(|side| self.bounds.facets(side / 2, side % 2));
         let mut found = [false; 2];
-        let cuts = successors(Some(self.region), |shape| shape.cut().map(|(whole, _)| whole))
-            .filter_map(|shape| Some(shape.cut()?.1.facets_in(&self.bounds).collect()));
+        let cuts = self.region.cuts().into_iter().map(|crack| crack.facets_in(&self.bounds).collect());
         for piece in self.region.boundary(domain).into_iter().chain(outer).chain(cuts) {
             let stride = if D == 2 { 1 } else { 1 + piece.len() / MOST_FACETS };
             for facet in self.shortened(piece.into_iter().step_by(stride).collect()) {

@@ -318,7 +318,7 @@ objects! {
         coupling_viscosity: profile(), of(Measure::any(CRACK_VISCOSITY));
         /// Permeability times aperture, for flow along it.
         conductivity: profile(), of(Measure::not_negative(Dimension::new(3, 0, 0)));
-        /// For a conduit: the part of its pressure that pushes its lips apart.
+        /// For a conduit: the part of its pressure that pushes its faces apart.
         biot_coefficient: profile(), of(Measure::FRACTION);
     }
 

@@ -225,7 +225,7 @@ impl LawChecks<'_> {
         ] {
             if slips && is_zero(spring) && (is_zero(dashpot) || self.context.steady) {
                 *spring = Profile::Uniform(f64::INFINITY);
-                let detail = "with \"slips\" the lips meet by contact, so 0 acts as infinite";
+                let detail = "with \"slips\" its faces meet by contact, so 0 acts as infinite";
                 self.warn(key, &format!("{detail}; for free sliding give a friction coefficient of 0"));
             }
         }

@@ -24,7 +24,7 @@ pub struct BoundaryConditions {
 }
 
 impl BoundaryConditions {
-    /// With `on_true_crack`, a side's load is shared between two lips where the true crack meets it, not the surrogate.
+    /// With `on_true_crack`, a side's load parts where the true crack meets it, not where the surrogate does.
     pub fn new<const D: usize>(
         space: &Space<'_, D>,
         unknowns: usize,
@@ -115,7 +115,7 @@ fn node_areas<const D: usize>(
     areas
 }
 
-/// Hands the strip of a side between the surrogate and the true crack, `∫ (Δ·ν) N dl`, from one lip to the other.
+/// Hands the strip of a side between the surrogate and the true crack, `∫ (Δ·ν) N dl`, from one side of the crack to the other.
 fn move_gap_area<const D: usize>(view: &FaceView<'_, D>, axis: usize, end: usize, areas: &mut BTreeMap<u32, f64>) {
     let length = view.area() / view.element(1).size[axis];
     for &(along, weight) in GAUSS_2 {

@@ -25,7 +25,7 @@ pub struct Trace<const D: usize> {
     pub jump: Fields<D>,
     /// `[[Δ·∇y]]`
     pub shift: Fields<D>,
-    /// `F̄ = ⟨Φ⟩ n`
+    /// `F̄ = ⟨Φc⟩ n`
     pub mean_flux: Fields<D>,
 }
 
@@ -39,6 +39,26 @@ impl<const D: usize> Trace<D> {
     /// `J`, the jump on the true crack.
     pub fn shifted_jump(&self) -> Fields<D> {
         self.jump + self.shift
+    }
+}
+
+/// What one cell brings to a chord point, of a solution or of one basis function.
+#[derive(Clone, Copy, Debug)]
+pub struct SideValues<const D: usize> {
+    pub side: usize,
+    /// `y` on the surrogate.
+    pub value: Fields<D>,
+    /// `Δ·∇y`
+    pub shift: Fields<D>,
+    /// `Φc`, the flux at the cell's centre, as in its sliver. With the flux on the face, the hourglass modes of a soft or
+    /// tight cell can grow, since its side has all the weight in the mean.
+    pub flux: Rows<D>,
+}
+
+impl<const D: usize> SideValues<D> {
+    /// On the true crack.
+    pub fn pressure(&self) -> f64 {
+        self.value.fluid + self.shift.fluid
     }
 }
 
@@ -88,9 +108,9 @@ impl<const D: usize> ChordPoint<D> {
         let [lower, upper] = [0, 1].map(|side| view.element(side));
         let per_modulus = PENALTY / lower.width_along(&normal).min(upper.width_along(&normal));
         let (traction_weights, modulus) = harmonic([lower, upper].map(|cell| cell.rock.constrained_modulus()));
-        let mobilities = [lower, upper].map(|cell| cell.rock.mobility.max());
+        let mobilities = [lower, upper].map(|cell| cell.rock.mobility_along(&normal));
         // A held pressure acts as rock of infinite mobility: the flux is that of the other side.
-        let (flux_weights, mobility) = harmonic(match view.holders().map(|holder| holder.is_some()) {
+        let (flux_weights, mobility) = harmonic(match view.held_regions().map(|region| region.is_some()) {
             [true, false] => [f64::INFINITY, mobilities[1]],
             [false, true] => [mobilities[0], f64::INFINITY],
             _ => mobilities,
@@ -114,38 +134,45 @@ impl<const D: usize> ChordPoint<D> {
         }
     }
 
-    /// One side's part of the mean `⟨Φ⟩`.
-    pub fn weighted_flux(&self, view: &FaceView<'_, D>, side: usize, jet: &Jet<D>) -> Rows<D> {
-        let Rows { solid, fluid } = jet.flux(&view.element(side).rock);
-        Rows { solid: solid * self.traction_weights[side], fluid: fluid * self.flux_weights[side] }
+    /// `jet_at` gives the function at a place in that side's cell.
+    fn side_values(&self, view: &FaceView<'_, D>, side: usize, jet_at: impl Fn(&Vector<D>) -> Jet<D>) -> SideValues<D> {
+        let on_face = jet_at(&view.place_in(side, &self.place));
+        let flux = jet_at(&Vector::repeat(0.5)).flux(&view.element(side).rock);
+        SideValues { side, value: on_face.value, shift: on_face.gradient.along(&self.gap), flux }
     }
 
-    /// Each side's solution at this point.
-    pub fn jets(&self, view: &FaceView<'_, D>, values: &[f64]) -> [Jet<D>; 2] {
-        [0, 1].map(|side| view.space.jet(values, view.face.cells[side], &view.place_in(side, &self.place)))
+    /// Each side's solution.
+    pub fn sides(&self, view: &FaceView<'_, D>, values: &[f64]) -> [SideValues<D>; 2] {
+        [0, 1].map(|side| self.side_values(view, side, |place| view.space.jet(values, view.face.cells[side], place)))
     }
 
-    /// One side's part of the trace.
-    pub fn side_trace(&self, view: &FaceView<'_, D>, side: usize, jet: &Jet<D>) -> Trace<D> {
-        Trace {
-            jump: jet.value.in_frame(&self.frame) * JUMP_SIGNS[side],
-            shift: jet.gradient.along(&self.gap).in_frame(&self.frame) * JUMP_SIGNS[side],
-            mean_flux: self.weighted_flux(view, side, jet).along(&self.normal).in_frame(&self.frame),
-        }
-    }
-
-    pub fn trace(&self, view: &FaceView<'_, D>, jets: &[Jet<D>; 2]) -> Trace<D> {
-        self.side_trace(view, 0, &jets[0]) + self.side_trace(view, 1, &jets[1])
+    /// The function of one of the face's unknowns.
+    pub fn basis_function(&self, view: &FaceView<'_, D>, unknown: usize) -> SideValues<D> {
+        let (side, own) = (unknown / Element::<D>::UNKNOWNS, unknown % Element::<D>::UNKNOWNS);
+        self.side_values(view, side, |place| view.element(side).test(own, place))
     }
 
     /// The trace of each of the face's unknowns.
     pub fn basis(&self, view: &FaceView<'_, D>) -> Vec<Trace<D>> {
-        let of_side = |side: usize| {
-            let place = view.place_in(side, &self.place);
-            (0..Element::<D>::UNKNOWNS)
-                .map(move |unknown| self.side_trace(view, side, &view.element(side).test(unknown, &place)))
-        };
-        of_side(0).chain(of_side(1)).collect()
+        (0..2 * Element::<D>::UNKNOWNS).map(|unknown| self.side_trace(&self.basis_function(view, unknown))).collect()
+    }
+
+    /// One side's part of the mean `⟨Φc⟩`.
+    pub fn weighted_flux(&self, &SideValues { side, flux, .. }: &SideValues<D>) -> Rows<D> {
+        Rows { solid: flux.solid * self.traction_weights[side], fluid: flux.fluid * self.flux_weights[side] }
+    }
+
+    /// One side's part of the trace.
+    pub fn side_trace(&self, values: &SideValues<D>) -> Trace<D> {
+        Trace {
+            jump: values.value.in_frame(&self.frame) * JUMP_SIGNS[values.side],
+            shift: values.shift.in_frame(&self.frame) * JUMP_SIGNS[values.side],
+            mean_flux: self.weighted_flux(values).along(&self.normal).in_frame(&self.frame),
+        }
+    }
+
+    pub fn trace(&self, [lower, upper]: &[SideValues<D>; 2]) -> Trace<D> {
+        self.side_trace(lower) + self.side_trace(upper)
     }
 
     /// `B x`
@@ -231,7 +258,8 @@ fn tensor_blend(law: &FrameTensor, penalty: f64) -> FrameTensor {
 }
 
 /// The weights of two sides in a mean, each by the other's modulus, and the harmonic mean of the moduli. With them the
-/// scheme is as stable at any contrast as in one rock (Dryja, 2003; Burman and Zunino, 2006).
+/// scheme is as stable at any contrast as in one rock (Dryja, 2003; Burman and Zunino, 2006). Only the mobility along the
+/// normal counts (Ern, Stephansen and Zunino, 2009).
 fn harmonic([lower, upper]: [f64; 2]) -> ([f64; 2], f64) {
     ([1.0 / (1.0 + lower / upper), 1.0 / (1.0 + upper / lower)], 2.0 / (lower.recip() + upper.recip()))
 }

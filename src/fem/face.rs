@@ -31,8 +31,8 @@ impl<'a, const D: usize> FaceView<'a, D> {
     }
 
     /// The region, if any, that holds each side's pressure.
-    pub fn holders(&self) -> [Option<usize>; 2] {
-        self.face.cells.map(|cell| self.space.holder(cell))
+    pub fn held_regions(&self) -> [Option<usize>; 2] {
+        self.face.cells.map(|cell| self.space.held_region(cell))
     }
 
     /// That of the thin beds on its link, by what they resist more than the cells' rock in their place would.

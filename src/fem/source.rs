@@ -1,16 +1,21 @@
 //! A well's source as a density in space.
 
-use std::f64::consts::PI;
-
+use super::quadrature::{GAUSS_3, on_cube, on_face};
 use crate::{
     geometry::{Bounds, Shape, Vector, is_clear},
     mesh::Grid,
     model::{Crack, Well, WellShape},
+    multi_index,
 };
 
-/// Rock that is this many times tighter than the mean over a source takes only its share by permeability. Fed by volume,
+/// Rock that is this many times tighter than what a source mostly feeds takes only its share by permeability. Fed by volume,
 /// it would reach a pressure that no well could apply.
 pub const FED_CONTRAST: f64 = 100.0;
+
+/// Within this share of its width, a source meets a crack that only touches it.
+pub const TOUCHING: f64 = 1.0 + 1e-6;
+/// A source is integrated over a face or its own support in this many parts along each axis. Wendland's density is then right to about 0.1%.
+const PARTS: usize = 4;
 
 /// A sum of parts, each with its weight.
 pub struct Density<const D: usize>(pub Vec<(Kernel<D>, f64)>);
@@ -38,13 +43,19 @@ impl<const D: usize> Kernel<D> {
         (1.0 - distance).max(0.0).powi(4) * (1.0 + 4.0 * distance)
     }
 
-    pub fn integral(&self) -> f64 {
-        self.support.size().product() * if self.is_ball { [PI / 28.0, PI / 84.0][D - 2] } else { 1.0 }
+    /// Over its part in the domain.
+    pub fn integral(&self, domain: &Bounds<D>) -> f64 {
+        let (low, high) = (domain.clamp(&self.support.min), domain.clamp(&self.support.max));
+        let term = |(place, weight): (Vector<D>, f64)| weight * self.at(&(low + place.component_mul(&(high - low))));
+        (high - low).product() * fine_rule(None).map(term).sum::<f64>()
     }
 
-    /// The same, but at least `least` wide along each axis.
+    /// The same, but at least `least` wide along each axis, and by a little more, so that it holds what touches it.
     pub fn widened(&self, least: &Vector<D>) -> Self {
-        Self { support: Bounds::around(&self.support.centre(), &(0.5 * self.support.size().sup(least))), ..*self }
+        Self {
+            support: Bounds::around(&self.support.centre(), &(0.5 * TOUCHING * self.support.size().sup(least))),
+            ..*self
+        }
     }
 }
 
@@ -72,29 +83,26 @@ impl<const D: usize> Density<D> {
         Self(if balls.is_empty() { vec![(ball(points[0]), 1.0)] } else { balls })
     }
 
-    /// Whether a crack passes through the inside of a box, or within this share of the radius of a path.
+    /// Whether a crack passes within this share of a box's width, or of a path's radius.
     pub fn meets(&self, shape: &Shape<D>, share: f64) -> bool {
         let centres: Vec<_> = self.0.iter().map(|(kernel, _)| kernel.support.centre()).collect();
         let touches = |(Kernel { support, is_ball }, _): &(Kernel<D>, f64)| match is_ball {
             true => shape
                 .facets_in(support)
                 .any(|facet| facet.distance(&support.centre()) < 0.5 * share * support.size()[0]),
-            false => shape.enters(&Bounds::around(&support.centre(), &(0.499 * support.size()))),
+            false => shape.enters(&Bounds::around(&support.centre(), &(0.5 * share * support.size()))),
         };
         self.0.iter().any(touches) || centres.windows(2).any(|pair| !is_clear(&[shape], &pair[0], &pair[1]))
     }
+}
 
-    /// Points on a coarse lattice in each part, with their weights.
-    pub fn samples(&self) -> impl Iterator<Item = (Vector<D>, f64)> {
-        const ALONG: usize = 8;
-        self.0.iter().flat_map(|(kernel, weight)| {
-            (0..ALONG.pow(D as u32)).map(move |index| {
-                let place = Vector::<D>::from_fn(|axis, _| {
-                    ((index / ALONG.pow(axis as u32) % ALONG) as f64 + 0.5) / ALONG as f64
-                });
-                let position = kernel.support.min + place.component_mul(&kernel.support.size());
-                (position, weight * kernel.at(&position))
-            })
-        })
-    }
+/// A Gauss rule on each part of the unit cube, or of its face at 0 along an axis.
+pub fn fine_rule<const D: usize>(face: Option<usize>) -> impl Iterator<Item = (Vector<D>, f64)> {
+    let rule: Vec<_> = face.map_or_else(|| on_cube(GAUSS_3).collect(), |axis| on_face(GAUSS_3, axis).collect());
+    let counts: [usize; D] = std::array::from_fn(|axis| if face == Some(axis) { 1 } else { PARTS });
+    let share = (counts.iter().product::<usize>() as f64).recip();
+    multi_index::indices(counts.map(|count| 0..count)).flat_map(move |part| {
+        let corner = Vector::from(part.map(|index| index as f64));
+        rule.clone().into_iter().map(move |(place, weight)| ((corner + place) / PARTS as f64, weight * share))
+    })
 }

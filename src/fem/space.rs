@@ -62,8 +62,8 @@ impl<'a, const D: usize> Space<'a, D> {
     }
 
     /// The region that holds a cell's pressure.
-    pub fn holder(&self, cell: usize) -> Option<usize> {
-        self.model.holder_at(&self.rock_point(cell))
+    pub fn held_region(&self, cell: usize) -> Option<usize> {
+        self.model.held_region_at(&self.rock_point(cell))
     }
 
     /// The cell to read a position from: the nearest on its own side of the true cracks and edges. On a crack that is the
@@ -75,9 +75,9 @@ impl<'a, const D: usize> Space<'a, D> {
 
     /// The same, with the surroundings of a point in the same cell.
     pub fn cell_among(&self, around: &Surroundings<'_, D>, position: &Vector<D>) -> Option<usize> {
-        let rank = |point: &Vector<D>| (self.model.holder_at(point), self.model.rock_at(point).mobility.max());
+        let rank = |point: &Vector<D>| (self.model.held_region_at(point), self.model.rock_at(point).mobility.max());
         let point = around
-            .stand_ins(position)
+            .offset_points(position)
             .into_iter()
             .reduce(|one, next| if rank(&next) > rank(&one) { next } else { one })?;
         let is_alike = |cell| around.has_edges() && !self.model.differs(&point, &self.rock_point(cell));

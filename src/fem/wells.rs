@@ -6,7 +6,7 @@ use super::{
     conduit::Conduits,
     element::{Element, corner_place, shape},
     quadrature::{GAUSS_3, on_cube},
-    source::{Density, FED_CONTRAST, Kernel, lies_on},
+    source::{Density, FED_CONTRAST, Kernel, TOUCHING, lies_on},
     space::{Space, unknown},
 };
 use crate::{
@@ -16,6 +16,44 @@ use crate::{
 
 /// `∫ s N` for each corner of each cell that a source feeds.
 type CellSums = BTreeMap<usize, [f64; 8]>;
+
+/// The rock in a source.
+pub struct SourceRock<'a, const D: usize> {
+    space: &'a Space<'a, D>,
+    sums: CellSums,
+    /// That of the rock which would take the fluid from a bore: `∫ s k² / ∫ s k`.
+    pub typical_mobility: f64,
+}
+
+impl<'a, const D: usize> SourceRock<'a, D> {
+    pub fn new(space: &'a Space<'a, D>, density: &Density<D>) -> Self {
+        let mut sums = CellSums::new();
+        density.0.iter().for_each(|(kernel, weight)| integrate(space, kernel, *weight, &mut sums));
+        let rock = Self { space, sums, typical_mobility: 0.0 };
+        let typical_mobility = rock.integral(|mobility| mobility * mobility) / rock.integral(|mobility| mobility);
+        Self { typical_mobility, ..rock }
+    }
+
+    fn mobility(&self, cell: usize) -> f64 {
+        self.space.element(cell).rock.mobility.max()
+    }
+
+    /// `∫ s f(k) dV`
+    pub fn integral(&self, function: impl Fn(f64) -> f64) -> f64 {
+        self.sums.iter().map(|(&cell, sums)| function(self.mobility(cell)) * sums.iter().sum::<f64>()).sum()
+    }
+
+    /// Whether rock of this mobility is fed by its volume. Under a published scheme all is.
+    pub fn is_open(&self, mobility: f64) -> bool {
+        self.space.model.method.enforcement.is_some() || FED_CONTRAST * mobility >= self.typical_mobility
+    }
+
+    /// The cells that are fed by their volume, in ascending order.
+    pub fn open_cells(&self) -> Vec<usize> {
+        let fed = self.sums.iter().filter(|(_, sums)| sums.iter().any(|&sum| sum != 0.0));
+        fed.map(|(&cell, _)| cell).filter(|&cell| self.is_open(self.mobility(cell))).collect()
+    }
+}
 
 /// `∫ s N` for each pressure unknown. They sum to 1, so that a well delivers exactly its rate on any mesh.
 ///
@@ -33,18 +71,13 @@ pub fn weights<const D: usize>(
     };
     let mut weights = in_conduits(&|crack| lies_on(well, &cracks[crack]));
     if weights.is_empty() {
-        weights = in_conduits(&|crack| density.meets(&cracks[crack].shape, 1.0));
-        let mut sums = CellSums::new();
-        density.0.iter().for_each(|(kernel, weight)| integrate(space, kernel, *weight, conduits.is_some(), &mut sums));
-        let mobility = |cell: usize| space.element(cell).rock.mobility.max();
-        let total = |factor: &dyn Fn(usize) -> f64| -> f64 {
-            sums.iter().map(|(&cell, sums)| factor(cell) * sums.iter().sum::<f64>()).sum()
-        };
-        let volume = total(&|_| 1.0);
-        let mean = total(&mobility) / volume;
-        for (&cell, sums) in &sums {
-            let is_tight = conduits.is_some() && FED_CONTRAST * mobility(cell) < mean;
-            let factor = if is_tight { mobility(cell) } else { mean } / volume;
+        weights = in_conduits(&|crack| density.meets(&cracks[crack].shape, TOUCHING));
+        let rock = SourceRock::new(space, &density);
+        let (open, volume) = (|mobility| f64::from(rock.is_open(mobility)), rock.integral(|_| 1.0));
+        let open_mobility = rock.integral(|mobility| open(mobility) * mobility) / rock.integral(open);
+        for (&cell, sums) in &rock.sums {
+            let own = rock.mobility(cell);
+            let factor = if rock.is_open(own) { open_mobility } else { own } / volume;
             for (&node, sum) in space.mesh.nodes_of(cell).iter().zip(sums).filter(|(_, sum)| **sum != 0.0) {
                 *weights.entry(unknown::<D>(node, D)).or_default() += factor * sum;
             }
@@ -55,16 +88,10 @@ pub fn weights<const D: usize>(
 }
 
 /// Integrates over boxes: of a quarter of a ball's radius, and smaller where a crack or an edge cuts one.
-fn integrate<const D: usize>(
-    space: &Space<'_, D>,
-    kernel: &Kernel<D>,
-    weight: f64,
-    on_true_side: bool,
-    sums: &mut CellSums,
-) {
+fn integrate<const D: usize>(space: &Space<'_, D>, kernel: &Kernel<D>, weight: f64, sums: &mut CellSums) {
     // How often a box that is cut is halved. Each time multiplies the work by 2^(D−1).
     let halvings: usize = if D == 2 { 6 } else { 2 };
-    let (mesh, support) = (space.mesh, &kernel.support);
+    let (mesh, support, on_true_side) = (space.mesh, &kernel.support, space.model.method.enforcement.is_none());
     let finest = if kernel.is_ball { 0.125 * support.size()[0] } else { f64::INFINITY };
     for cell in mesh.grid.cells_in(support) {
         let low = mesh.grid.low_corner(cell);

@@ -7,7 +7,7 @@ mod box_tree;
 mod curve;
 mod extension;
 mod facet;
-pub mod gaps;
+pub mod holes;
 mod horizon;
 mod intersection;
 mod overlap;

@@ -31,6 +31,11 @@ use crate::{control::Control, failure::Failure};
 /// direct one mostly gets there in one pass, while each further digit costs the iterative one iterations.
 const DIRECT_GOAL: f64 = 1e-11;
 const ITERATIVE_GOAL: f64 = 1e-9;
+/// The flow through a seal is less than the terms beside it by their contrast. The iterative goal falls so that the
+/// residual stays under this share of that flow.
+const LEAKAGE_GOAL: f64 = 1e-4;
+/// One cycle of GMRES aims for no more than this reduction, since its basis loses its orthogonality beyond.
+const CYCLE_REDUCTION: f64 = 1e-10;
 /// A residual this small beside the scaled solution is rounding alone, which no refinement removes.
 const ROUNDING: f64 = 2e-15;
 /// The largest relative residual that is accepted, once it has stopped falling. Beyond it, the error could
@@ -99,9 +104,11 @@ impl<'a, const D: usize> Solver<'a, D> {
         let (system, pencil) = (&self.system, self.system.operator.pencil);
         if let Some(iterative) = self.iterative.as_ref().filter(|_| self.direct.get().is_none()) {
             let before = self.iterations();
-            let residual = self.refine(rhs, solution, ITERATIVE_GOAL, |rhs, x, size| {
+            let goal = ITERATIVE_GOAL.min(LEAKAGE_GOAL / iterative.contrast).max(ROUNDING);
+            let residual = self.refine(rhs, solution, goal, |rhs, x, size| {
                 // It aims a little below the goal, since GMRES only estimates the true residual.
-                self.iterations.fetch_add(iterative.solve(system, rhs, x, 0.8 * ITERATIVE_GOAL / size)?, Relaxed);
+                let reduction = (0.8 * goal / size).max(CYCLE_REDUCTION);
+                self.iterations.fetch_add(iterative.solve(system, rhs, x, reduction)?, Relaxed);
                 Ok(())
             })?;
             if residual <= ACCEPTABLE {

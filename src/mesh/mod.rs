@@ -1,7 +1,7 @@
 //! The grid, split along the faces that stand in for the cracks and for the edges of regions.
 //!
 //! Only `grid/` knows how the cells are laid out. Another kind of mesh, such as a quadtree, answers the same queries
-//! there; everything else here and in `fem/` asks through them.
+//! there; everything else here and in `fem/` asks through them. Surrogate faces assume that their two cells match.
 
 mod crowding;
 mod edges;

@@ -171,7 +171,7 @@ fn a_point_is_read_from_its_own_side_and_on_a_crack_from_the_plus_side() {
     let (up, down) = (lines(&[&[[0.0, 5.3], [10.0, 5.3]]]), lines(&[&[[10.0, 5.3], [0.0, 5.3]]]));
     let row = |mesh: &SplitMesh<2>, x: f64, y: f64| {
         let around = mesh.surroundings(&Vector::from([x, y]));
-        around.nearest_visible(&around.stand_ins(&Vector::from([x, y]))[0], |_| true).unwrap() / CELLS
+        around.nearest_visible(&around.offset_points(&Vector::from([x, y]))[0], |_| true).unwrap() / CELLS
     };
     for x in [0.0, 4.2, 10.0] {
         assert_eq!([row(&up, x, 5.29), row(&up, x, 5.31), row(&up, x, 5.3), row(&down, x, 5.3)], [4, 5, 5, 4]);

@@ -29,11 +29,12 @@ impl<'a, const D: usize> TipCorrection<'a, D> {
         let reach = |tip: &Vector<D>, outward: &Vector<D>| {
             let cell = 1.0 / outward.component_div(&self.grid.size_near(tip)).norm();
             let ahead = tip + cell * outward;
-            // A crack that curls back would run into itself.
+            // A crack that curls back would run into itself. A straight one lies a whole cell from the point ahead.
             let is_free = self.is_clear(crack, tip, outward) && self.shapes[crack].distance(&ahead) > 0.7 * cell;
             if is_free { SHORTFALL * cell } else { 0.0 }
         };
         self.shapes[crack].lengthened(&reach, &|position| {
+            // A rim is followed in steps of a cell's least width, but with at most eight to its longest.
             let size = self.grid.size_near(position);
             size.min().max(0.125 * size.max())
         })

@@ -27,7 +27,7 @@ impl<const D: usize> SplitMesh<D> {
         Surroundings { mesh: self, cracks, edges }
     }
 
-    /// The cell to read one lip of a crack from: the plus side's if `sign` is 1, the minus side's if it is −1.
+    /// The cell to read one side of a crack from: the plus side's if `sign` is 1, the minus side's if it is −1.
     pub fn cell_beside(&self, crack: usize, foot: &Foot<D>, sign: f64) -> usize {
         let point = self.step_off(&self.shapes[crack], &foot.position, sign * 1e-6);
         self.surroundings(&point).nearest_visible(&point, |_| true).unwrap_or_else(|| self.grid.locate(&point))
@@ -57,7 +57,7 @@ impl<const D: usize> Surroundings<'_, D> {
 
     /// The points that may stand for a position: on a crack, one on its plus side; on an edge, some on either side; and
     /// else the position itself.
-    pub fn stand_ins(&self, position: &Vector<D>) -> Vec<Vector<D>> {
+    pub fn offset_points(&self, position: &Vector<D>) -> Vec<Vector<D>> {
         let cells = if self.has_edges() { 2.0 * JOINT } else { 1e-6 };
         let under = self.cracks.iter().filter(|shape| shape.holds(position));
         let point = under.fold(*position, |point, shape| self.mesh.step_off(shape, &point, cells));

@@ -9,6 +9,8 @@ use crate::geometry::{Bounds, Shape, Simplex, Vector};
 /// A table with few changes describes beds or blocks, and each is an edge. If its beds vary within themselves, each change
 /// by this factor or more is.
 pub const LOW_CONTRAST: f64 = 2.0;
+/// Or else each change by this factor, which the noise within a bed seldom reaches.
+pub const MODERATE_CONTRAST: f64 = 30.0;
 /// How many surfaces through the whole mesh count as few.
 const FEW_SURFACES: f64 = 10.0;
 /// In any other table, a face is an edge from this contrast on. The pressure then soaks thirty times less far into the
@@ -96,7 +98,7 @@ impl<const D: usize> Table<'_, D> {
         let count = |least: f64| self.faces().filter(|face| face.2 >= least).map(|face| covered[face.0]).sum::<f64>();
         let surface = cells.iter().map(|&count| count as f64).product::<f64>().powf(1.0 - 1.0 / D as f64);
         let is_few = |&least: &f64| count(least) <= MOST_FACES[D - 2].min(FEW_SURFACES * surface);
-        if let Some(least) = [1_f64.next_up(), LOW_CONTRAST].into_iter().find(is_few) {
+        if let Some(least) = [1_f64.next_up(), LOW_CONTRAST, MODERATE_CONTRAST].into_iter().find(is_few) {
             return least;
         }
         let mut thresholds = (0..12).map(|decades| HIGH_CONTRAST * 10_f64.powi(decades));

@@ -14,7 +14,7 @@ mod unit;
 mod units;
 
 pub use crack::{Crack, CrackLaw, Friction, PressureSide, Profile, Tensor};
-pub use edges::Edges;
+pub use edges::{Edges, MODERATE_CONTRAST};
 pub use loads::{Side, Well, WellShape, side_name};
 pub use region::{Region, RegionShape};
 pub use rock::{Material, Property, Rock, Stiffness, Storage};
@@ -75,13 +75,13 @@ impl<const D: usize> Model<D> {
     }
 
     /// The last region with a pressure that holds `position`.
-    pub fn holder_at(&self, position: &Vector<D>) -> Option<usize> {
+    pub fn held_region_at(&self, position: &Vector<D>) -> Option<usize> {
         self.regions.iter().rposition(|region| region.pressure.is_some() && region.shape.contains(position))
     }
 
     /// Whether the rock, or the pressure that is held, differs between two points.
     pub fn differs(&self, one: &Vector<D>, other: &Vector<D>) -> bool {
-        let held = |position| self.holder_at(position).map(|region| &self.regions[region].pressure);
+        let held = |position| self.held_region_at(position).map(|region| &self.regions[region].pressure);
         self.rock_at(one) != self.rock_at(other) || held(one) != held(other)
     }
 

@@ -51,11 +51,11 @@ impl<const D: usize> RegionShape<D> {
         }
     }
 
-    /// If it lies beside a crack, the shape that was cut, and the crack.
-    pub fn cut(&self) -> Option<(&Self, &Shape<D>)> {
+    /// The cracks that it lies beside.
+    pub fn cuts(&self) -> Vec<&Shape<D>> {
         match self {
-            Self::Beside { whole, crack, .. } => Some((whole, crack)),
-            _ => None,
+            Self::Beside { whole, crack, .. } => [vec![crack], whole.cuts()].concat(),
+            _ => Vec::new(),
         }
     }
 

@@ -15,7 +15,7 @@ use crate::{
 /// Sound solutions on coarse meshes seldom pass this imbalance, and few that are 20% wrong stay under it.
 const IMBALANCE: f64 = 0.5;
 /// A share of the fluid that is moved. The default scheme loses less than 1e-6.
-const LOST_FLUID: f64 = 0.01;
+pub const LOST_FLUID: f64 = 0.01;
 /// A stress or a flux under this part of what the other fields suggest is the integrator's error.
 const NOISE: f64 = 1e-5;
 const REMEDY: &str = "use the default scheme (leave out method.enforcement), or change the count of cells";

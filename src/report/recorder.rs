@@ -8,7 +8,7 @@ use super::{
     frame::{Column, Frame, Location, OutputSetup},
     probes::ProbeReader,
     projection::Projector,
-    published_checks::PublishedChecks,
+    published_checks::{LOST_FLUID, PublishedChecks},
     recovery::{Recovered, padded},
     regions, rock,
     stability::{FailureEvents, Faults},
@@ -21,7 +21,7 @@ use crate::{
     geometry::Vector,
     model::{FieldFormat, Timeline, WellShape},
     time::{State, Volumes},
-    wording::named,
+    wording::{named, percent},
 };
 
 pub struct Recorder<'a, const D: usize> {
@@ -171,6 +171,13 @@ impl<'a, const D: usize> Recorder<'a, D> {
         self.warnings.extend(self.assembly.interface.scheme().warnings());
         let (loads, lost_fluid) = (&self.assembly.system.loads, mass_balance.relative_error);
         self.warnings.extend(self.checks.iter().flat_map(|checks| checks.warnings(self.space, loads, lost_fluid)));
+        if self.checks.is_none() && lost_fluid > LOST_FLUID {
+            self.warnings.push(format!(
+                "the mass balance is off by {}, so the solve has lost digits that the flows need; lessen the largest contrast \
+                 of permeability, or lower time.tolerance",
+                percent(lost_fluid)
+            ));
+        }
         self.warnings.extend(self.faults.warnings());
         for (crack, stability) in self.faults.finish(failures) {
             self.cracks[crack].summary.stability = Some(stability);

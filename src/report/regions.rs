@@ -23,10 +23,13 @@ pub fn region_edges<const D: usize>(
         .iter()
         .enumerate()
         .flat_map(|(index, region)| region.shape.boundary(&domain).into_iter().map(move |piece| (index, piece)));
-    let (regions, pieces): (Vec<_>, Vec<_>) = pieces.unzip();
+    let (regions, mut pieces): (Vec<_>, Vec<_>) = pieces.unzip();
+    // The cracks that regions lie beside only cut the pieces.
+    let cuts = model.regions.iter().flat_map(|region| region.shape.cuts());
+    pieces.extend(cuts.map(|crack| crack.facets().copied().collect()));
     let parts = parts_where(&pieces, &domain, |piece, sides| {
         let [one, other] = sides.map(|side| model.region_at(&side));
-        one != other && owns(regions[piece], [one, other])
+        one != other && regions.get(piece).is_some_and(|&region| owns(region, [one, other]))
     });
     let by_piece = parts.chunk_by(|a, b| a.0 == b.0);
     by_piece.map(|parts| (regions[parts[0].0], parts.iter().map(|part| part.1).collect())).collect()

@@ -94,7 +94,7 @@ fn run_model<const D: usize>(
     drop(stage);
     let prepared = start.elapsed().as_secs_f64() - assembled;
     let (outcome, reporting) = output::observe(&mut recorder, writer.as_mut(), with_fields, |observer| {
-        let _stage = info_span!("solve").entered();
+        let _stage = info_span!("solve", unknowns = assembly.system.pencil.unknowns()).entered();
         let events = events.as_ref().map(|events| events as &dyn EventFunctions);
         time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, events, observer, control)
     })?;

@@ -196,30 +196,22 @@ impl<const D: usize> Interpolant<'_, D> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    /// Every index below `counts`, the first axis fastest.
-    fn indices<const D: usize>(counts: [usize; D]) -> impl Iterator<Item = [usize; D]> {
-        (0..counts.iter().product()).map(move |mut rest: usize| {
-            from_fn(|axis| {
-                let index = rest % counts[axis];
-                rest /= counts[axis];
-                index
-            })
-        })
-    }
+    use crate::multi_index::indices;
 
     /// The unit square, split along its grid line `split`, whose nodes are moved to x = 0.43.
     fn square(cells: usize, split: Option<usize>, field: impl Fn(f64, f64, bool) -> f64) -> MemberFields {
         let line: Vec<f64> = (0..=cells).map(|index| index as f64 / cells as f64).collect();
         let x = |index| if Some(index) == split { 0.43 } else { line[index] };
-        let vertices = indices([cells + 1; 2]).map(|[i, j]| (x(i), line[j], split.is_some_and(|split| i > split)));
+        let vertices =
+            indices([0..cells + 1, 0..cells + 1]).map(|[i, j]| (x(i), line[j], split.is_some_and(|split| i > split)));
         let nodes: Vec<_> = vertices.chain(split.iter().flat_map(|_| &line).map(|&y| (0.43, y, true))).collect();
         let corner = |[i, j]: [usize; 2], [di, dj]: [usize; 2]| match Some(i) == split && di == 0 {
             true => ((cells + 1).pow(2) + j + dj) as u32,
             false => (i + di + (cells + 1) * (j + dj)) as u32,
         };
-        let corners =
-            indices([cells; 2]).flat_map(|cell| indices([2; 2]).map(move |step| corner(cell, step))).collect();
+        let corners = indices([0..cells, 0..cells])
+            .flat_map(|cell| indices([0..2, 0..2]).map(move |step| corner(cell, step)))
+            .collect();
         let points = nodes.iter().map(|&(x, y, _)| [x, y, 0.0]).collect();
         let values = nodes.iter().map(|&(x, y, right)| NodalValues::new(field(x, y, right), 0.0, 0.0, 0.0)).collect();
         let grid = serde_json::from_value(serde_json::json!([line, line])).unwrap();

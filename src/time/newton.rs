@@ -27,6 +27,12 @@ const SUFFICIENT_DECREASE: f64 = 1e-4;
 /// The line search halves a step this often. The last is taken in any case: at a kink no step need descend, and the
 /// next tangent must come from beyond it.
 const MOST_HALVINGS: i32 = 2;
+/// The regularization, a share from 0 to 1, starts here: enough to make the tangent regular, and still near the true term.
+const FIRST_REGULARIZATION: f64 = 0.1;
+/// Below this the true term is tried, since the active set has mostly settled. A setback starts again above it.
+const LEAST_REGULARIZATION: f64 = 1e-4;
+/// At 1 the term would be linear, and a solve would make no headway.
+const MOST_REGULARIZATION: f64 = 0.9;
 /// A continuation with no setback takes 7 solves, so this leaves room for a dozen setbacks.
 const MOST_CONTINUATION_STEPS: usize = 40;
 
@@ -78,15 +84,16 @@ fn continuation<const D: usize>(
     equations: &StageEquations<'_>,
     mut reached: Vec<f64>,
 ) -> Result<Option<Vec<f64>>, Failure> {
-    let mut regularization: f64 = 0.1;
+    let mut regularization = FIRST_REGULARIZATION;
     for _ in 0..MOST_CONTINUATION_STEPS {
         match iterate(solver, term, equations, regularization, reached.clone())? {
             Some(change) if regularization == 0.0 => return Ok(Some(change)),
             Some(change) => {
                 term.continue_from_latest();
-                (reached, regularization) = (change, if regularization > 1e-4 { 0.25 * regularization } else { 0.0 });
+                (reached, regularization) =
+                    (change, if regularization > LEAST_REGULARIZATION { 0.25 * regularization } else { 0.0 });
             }
-            None => regularization = (3.0 * regularization).clamp(2e-4, 0.9),
+            None => regularization = (3.0 * regularization).clamp(2.0 * LEAST_REGULARIZATION, MOST_REGULARIZATION),
         }
     }
     Ok(None)

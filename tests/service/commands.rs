@@ -141,7 +141,7 @@ fn run_shows_its_stages_only_when_asked() {
     let quiet = desk.command("run in.json --out quiet").env_remove("RUST_LOG").output().unwrap();
     assert!(quiet.status.success() && !stderr(&quiet).contains("time.busy"), "{}", stderr(&quiet));
     let log = stderr(&desk.command("run in.json --out out").env("RUST_LOG", "poroshift=debug").output().unwrap());
-    for stage in ["read_case{bytes=", "mesh{cells=", "assemble{unknowns=", "solve:"] {
+    for stage in ["read_case{bytes=", "mesh{cells=", "assemble{unknowns=", "solve{unknowns="] {
         assert!(log.lines().any(|line| line.contains(stage) && line.contains("close time.busy=")), "{stage}: {log}");
     }
 }
@@ -154,7 +154,7 @@ fn a_jobs_span_encloses_its_stages() {
     let path = server.solve(&small());
     let (id, log) = (path.rsplit('/').next().unwrap(), server.log());
     assert!(log.lines().any(|line| line.contains("read_case{") && line.contains(id)), "{log}");
-    for stage in ["mesh{", "assemble{", "solve:", "report{", "write{"] {
+    for stage in ["mesh{", "assemble{", "solve{unknowns=", "report{", "write{"] {
         let lines: Vec<_> = log.lines().filter(|line| line.contains(stage)).collect();
         assert!(lines.iter().any(|line| line.contains(id)), "{stage}: {log}");
         // The request that posts a case meshes it too, to check it.

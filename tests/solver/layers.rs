@@ -44,7 +44,9 @@ fn depleted(cells: usize, rock: Value) -> Value {
 fn a_reservoir_in_tight_caprock_takes_all_of_the_drawdown() {
     let sand = json!({"box": {"min": [0, 200], "max": [500, 300]}, "material": {"permeability": "100 mD"}});
     let table = json!({"cells": [1, 5], "values": [1e-8, 1e-8, 100, 1e-8, 1e-8], "unit": "mD"});
-    for rock in [json!({"regions": [sand]}), json!({"material": {"permeability": table}})] {
+    // Nothing varies along x, so the permeability that way cannot matter.
+    let laminated = json!({"regions": [sand], "material": {"permeability": ["0.01 mD", "0.01 nD"]}});
+    for rock in [json!({"regions": [sand]}), json!({"material": {"permeability": table}}), laminated] {
         // On 23 and 14 cells the sand's edges lie inside cells.
         for cells in [10, 14, 20, 23] {
             let result = solve(&depleted(cells, rock.clone()));
@@ -187,6 +189,7 @@ fn a_source_that_meets_a_conduit_in_any_way_feeds_it() {
         (json!({"path": [[0.45, 0.2], [0.55, 0.84]], "radius": 0.001}), 0.0),
         (json!({"position": [0.5, 0.57], "radius": 0.1}), ball(0.0866)),
         (json!({"box": {"min": [0.4, 0.4], "max": [0.6, 0.6]}}), uniform(0.2)),
+        (json!({"box": {"min": [0.4, 0.52], "max": [0.6, 0.7]}}), uniform(0.2)),
     ] {
         let result = solve(&with(
             unit_square(20),
@@ -207,6 +210,7 @@ fn a_source_that_meets_a_conduit_in_any_way_feeds_it() {
 fn a_source_that_reaches_over_a_sealing_crack_is_named() {
     for (shape, reaches) in [
         (json!({"position": [0.45, 0.5], "radius": 0.2}), true),
+        (json!({"position": [0.35, 0.5], "radius": 0.2}), true),
         (json!({"position": [0.3, 0.5], "radius": 0.2}), false),
         (json!({"path": [[0.2, 0.5], [0.8, 0.5]], "radius": 1e-4}), true),
         (json!({"box": {"min": [0.3, 0], "max": [0.7, 1]}}), true),
@@ -218,6 +222,124 @@ fn a_source_that_reaches_over_a_sealing_crack_is_named() {
             "wells": [with(shape.clone(), json!({"name": "w", "rate": 1}))]
         });
         assert_eq!(warns(&solve(&with(unit_square(10), changes)), &["\"w\" over \"seal\""]), reaches, "{shape}");
+    }
+}
+
+#[test]
+fn a_source_that_reaches_over_a_tight_bed_is_named() {
+    for (top, radius, reaches) in [(0.62, 0.3, true), (0.505, 0.3, true), (0.62, 0.2, false)] {
+        let changes = json!({
+            "regions": [bed(0.5, top, 0.0, json!({"permeability": 1e-8}))],
+            "wells": [{"name": "w", "position": [0.5, 0.38], "radius": radius, "rate": 1}]
+        });
+        assert_eq!(
+            warns(&solve(&with(unit_square(20), changes)), &["\"w\" over a tight bed"]),
+            reaches,
+            "{top} {radius}"
+        );
+    }
+}
+
+#[test]
+fn a_long_well_feeds_a_thin_sand_and_its_shale_to_one_pressure() {
+    let changes = json!({
+        "material": {"permeability": 1e-5},
+        "regions": [bed(0.5, 0.55, 0.0, json!({"permeability": 1}))],
+        "wells": [{"name": "w", "box": {"min": [0, 0], "max": [0.1, 1]}, "rate": 0.05}],
+        "probes": probes_at(&[[0.5, 0.1], [0.5, 0.52]])
+    });
+    // The rate over the sand's permeability and thickness, times the distance to the drained side.
+    let result = solve(&with(unit_square(40), changes));
+    assert!(relative_error(&at_probes(&result, "pressure"), &[0.5; 2]) < 1e-3);
+}
+
+#[test]
+fn half_of_a_symmetric_case_shares_its_source_with_a_conduit_as_the_whole_does() {
+    let pressure = |low: f64| {
+        let changes = json!({
+            "domain": {"min": [low, 0]},
+            "mesh": {"cells": [(20.0 * (1.0 - low)) as usize, 20]},
+            "boundaries": {"xmax": null, "ymin": {"pressure": 0}},
+            "cracks": [{"name": "c", "points": [[-1, 0.56], [1, 0.56]], "conductivity": 0.1, "transmissivity": 1}],
+            "wells": [{"name": "w", "position": [0, 0.5], "radius": 0.2, "rate": 1.0 - low}],
+            "probes": probes_at(&[[0.5, 0.8]])
+        });
+        at_probes(&solve(&with(unit_square(1), changes)), "pressure")[0]
+    };
+    assert_near(pressure(0.0) / pressure(-1.0), 1.0, 1e-3);
+}
+
+#[test]
+fn a_front_that_one_cell_cannot_follow_is_named_where_it_is_read() {
+    // In a year the pressure soaks 0.04 m into 0.01 nD, 4 m into 100 nD and 40 m into 0.01 mD. A cell is 25 m thick.
+    for (permeability, is_misread) in [("0.01 nD", false), ("100 nD", true), ("0.01 mD", false)] {
+        let sand = json!({"box": {"min": [0, 200], "max": [500, 300]}, "pressure": -20});
+        let fault = json!({"name": "f", "points": [[0, 320], [500, 320]], "friction": {"coefficient": 0.6}});
+        let changes = json!({
+            "material": {"permeability": permeability}, "regions": [sand], "wells": null, "cracks": [fault],
+            "probes": probes_at(&[[250.0, 305.0], [250.0, 400.0]])
+        });
+        let result = solve(&depleted(20, changes));
+        assert_eq!(warns(&result, &["half a cell", "crack \"f\", probe \"0\";"]), is_misread, "{}", result["warnings"]);
+    }
+}
+
+#[test]
+fn the_beds_of_a_noisy_table_are_sharp_or_named() {
+    // Neighbours within a bed differ by a factor of `noise`, and the sand is 200 times as permeable as the shale.
+    for (noise, is_sharp) in [(3.0, true), (50.0, false)] {
+        let value = |cell: usize| {
+            let (column, row) = (cell % 20, cell / 20);
+            let bed = if (8..12).contains(&row) { 2e-6 } else { 1e-8 };
+            if (column + row) % 2 == 0 { bed } else { bed * noise }
+        };
+        let table = json!({"cells": [20, 20], "values": (0..400).map(value).collect::<Vec<f64>>(), "unit": "mD"});
+        let changes = json!({"mesh": {"cells": [20, 20]}, "material": {"permeability": table}, "time": {"end": 100}});
+        let result = solve(&depleted(20, changes));
+        assert_eq!(warns(&result, &["table's permeability falls"]), !is_sharp, "{}", result["warnings"]);
+    }
+}
+
+#[test]
+fn the_iterative_solver_finds_the_leak_through_two_seals() {
+    let seal = |base: f64| json!({"layer": {"top": base + 0.11, "base": base}, "material": {"permeability": 1e-10}});
+    let result = solve(&with(
+        unit_square(1),
+        json!({
+            "domain": {"min": [0, 0, 0], "max": [1, 1, 1]},
+            "mesh": {"cells": [22, 22, 22]},
+            "regions": [seal(0.26), seal(0.63)],
+            "boundaries": {"xmin": null, "xmax": null, "ymin": null, "zmin": {"displacement": [0, 0, 0], "pressure": 1}, "zmax": {"pressure": 0}},
+            "cracks": [{"name": "c", "polygon": [[0, 0, 0.1], [1, 0, 0.1], [1, 1, 0.1], [0, 1, 0.1]], "transmissivity": "infinite"}],
+            "probes": probes_at(&[[0.5, 0.5, 0.5]])
+        }),
+    ));
+    assert!(last(&result["solver"]["iterations"]) > 0.0);
+    assert_near(last(&result["cracks"]["c"]["flow_across"]) * 0.22e10, 1.0, 0.01);
+    assert_near(at_probes(&result, "pressure")[0], 0.5, 1e-3);
+}
+
+#[test]
+fn no_mode_grows_where_unlike_rocks_meet() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for trial in 0..30 {
+        let mut region = || {
+            let [low, thickness, slope, stiffness, permeability] = [(); 5].map(|()| random.f64());
+            let material = json!({
+                "shear_modulus": 20_f64.powf(2.0 * stiffness - 1.0), "permeability": 10_f64.powf(8.0 * permeability - 5.0)
+            });
+            with(bed(0.6 * low, 0.6 * low + 0.15 + 0.3 * thickness, 2.0 * slope - 1.0, material), json!({"name": null}))
+        };
+        let changes = json!({
+            "material": {"biot_coefficient": 1, "compressibility": 0.01, "poisson_ratio": 0.4},
+            "regions": [region(), region()],
+            "boundaries": {"xmax": {"pressure": 1}},
+            "probes": probes_at(&[[0.1, 0.2], [0.5, 0.5], [0.3, 0.9]]),
+            "time": {"steady": null, "end": 1e7, "outputs": [1e-3, 0.1, 10, 1e3, 1e7]}
+        });
+        for probe in solve(&with(unit_square(14), changes))["probes"].as_object().unwrap().values() {
+            assert!((last(&probe["pressure"]) - 1.0).abs() < 1e-2, "trial {trial}: {probe}");
+        }
     }
 }
 

@@ -229,6 +229,20 @@ fn the_mean_over_the_averaging_length_crosses_edges() {
 }
 
 #[test]
+fn a_fault_that_slips_fails_when_its_mean_reaches_its_strength() {
+    // A band 0.2 wide slips from t = 4. All of a window 0.1 wide soon does, and all of one 0.9 wide never.
+    let region = |[from, to]: [f64; 2], pressure: Value| json!({"box": {"min": [from, 0], "max": [to, 1]}, "pressure": pressure});
+    let regions = json!([region([0.0, 1.0], json!(0)), region([0.4, 0.6], ramps(&[0.0, 20.0], &[0.0, 20.0]))]);
+    for (length, fails) in [(0.1, true), (0.9, false)] {
+        let case = layer(json!(0), json!({"slips": true, "averaging_length": length}), json!({"end": 9}));
+        let result = solve(&with(case, json!({"mesh": {"cells": [40, 9]}, "regions": regions})));
+        assert_eq!(coulomb_stress(&result) > -1e-6, fails);
+        assert_eq!(failure_time(&result).is_some(), fails);
+        failure_time(&result).inspect(|&time| assert_near(time, 4.0, 1e-2));
+    }
+}
+
+#[test]
 fn the_window_is_cut_off_at_the_faults_end_and_is_a_disc_in_3d() {
     // On the upright fault the Coulomb stress is 5 h − 4.5 at the height h, so only its top tenth is past failure.
     let mut flat = with(

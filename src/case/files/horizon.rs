@@ -13,7 +13,7 @@ use crate::{
     case::{coordinates::CoordinateMap, keys::TextFileKeys, limits::Counted, text::shown},
     geometry::{
         Bounds, Simplex, Vector,
-        gaps::{self, Overhang},
+        holes::{self, Overhang},
         map_share,
     },
     wording::{coordinates, percent},
@@ -102,7 +102,7 @@ impl<const D: usize> Placement<'_, D> {
         clear_marks(self.file, &mut grid.heights);
         let (scales, downward) = (axis_scales(self.file, [None; 2])?, self.depth == Some(true));
         let place = |point: [f64; 3]| self.place(from_fn(|axis| scales[axis].apply(point[axis])), downward);
-        let window = gaps::surroundings(&self.domain);
+        let window = holes::window(&self.domain);
         let near = grid
             .triangles()
             .map(|corners| Simplex::new(&corners.map(place)))
@@ -116,7 +116,7 @@ impl<const D: usize> Placement<'_, D> {
         let downward = self.depth == Some(true);
         let points: Vec<_> = points.into_iter().map(|point| self.place(point, downward)).collect();
         let extent = Bounds::of(&points);
-        let triangles = self.single_valued(gaps::triangulate(points, &gaps::surroundings(&self.domain)))?;
+        let triangles = self.single_valued(holes::triangulate(points, &holes::window(&self.domain)))?;
 
         let length =
             |part: &Simplex<D>| part.edges().map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).fold(0.0, f64::max);
@@ -149,11 +149,11 @@ impl<const D: usize> Placement<'_, D> {
             triangles.extend(surface.record.triangles.iter().map(|triangle| Simplex::new(&triangle.map(corner))));
         }
         let extent = triangles.iter().flat_map(Simplex::corners).copied().collect();
-        let window = gaps::surroundings(&self.domain);
-        let mut triangles = gaps::distinct(triangles);
+        let window = holes::window(&self.domain);
+        let mut triangles = holes::distinct(triangles);
         triangles.retain(|part| part.bounds().touches(&window));
         self.within_reach(&triangles)?;
-        self.single_valued(gaps::overhang(&triangles, &self.domain).map_or(Ok(()), Err))?;
+        self.single_valued(holes::overhang(&triangles, &self.domain).map_or(Ok(()), Err))?;
         self.complete(triangles, || extent, downward)
     }
 
@@ -176,7 +176,7 @@ impl<const D: usize> Placement<'_, D> {
         self.file.refuse(Location::Whole, "reaches very far outside the domain; check its values and their unit")
     }
 
-    /// Fills the gaps. `extent` is that of all that the file holds.
+    /// Fills the holes. `extent` is that of all that the file holds.
     fn complete(
         &self,
         mut triangles: Vec<Simplex<D>>,
@@ -204,7 +204,7 @@ impl<const D: usize> Placement<'_, D> {
                 format!("covers none of the domain: it has {own}, and the domain {ours}; {remedy}"),
             );
         }
-        let added = self.single_valued(gaps::fill(&triangles, domain))?;
+        let added = self.single_valued(holes::fill(&triangles, domain))?;
         let shares = added.iter().map(|part| (map_share([part], domain), part));
         let largest = shares.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, part)| part.bounds().centre());
         let filled = largest.map(|place| (map_share(&added, domain), domain.clamp(&place)));

@@ -69,13 +69,11 @@ pub fn chain<const D: usize>(
 ) -> Vec<Exchange> {
     let zeros = || DVector::zeros(unknown_count::<D>(elements));
     let rock = |side: usize| {
-        let (cell, place) = (view.element(side), view.place_in(side, &point.place));
         let (mut value, mut shift, mut flux) = (zeros(), zeros(), zeros());
-        for unknown in (D..Element::<D>::UNKNOWNS).step_by(D + 1) {
-            let (jet, row) = (cell.test(unknown, &place), side * Element::<D>::UNKNOWNS + unknown);
-            value[row] = jet.value.fluid;
-            shift[row] = jet.gradient.fluid.dot(&point.gap);
-            flux[row] = jet.flux(&cell.rock).fluid.dot(&point.normal);
+        for row in (D..Element::<D>::UNKNOWNS).step_by(D + 1).map(|unknown| side * Element::<D>::UNKNOWNS + unknown) {
+            let function = point.basis_function(view, row);
+            (value[row], shift[row]) = (function.value.fluid, function.shift.fluid);
+            flux[row] = function.flux.fluid.dot(&point.normal);
         }
         // One side alone must hold what two share across a plain crack.
         ChainPressure { value, shift, rock: Some((flux, 2.0 * point.side_penalties[side])) }

@@ -72,7 +72,7 @@ fn are_joined<const D: usize>(space: &Space<'_, D>, vertex: usize, pair: [(&Cond
     let touch = TOUCH * space.element(mesh.faces[one.face].cells[0]).width_along(&from.normal());
     let mut barriers = nearby.filter(|crack| is_barrier(&crack.law, crack.shape.closest(&between).along));
     !barriers.any(|barrier| {
-        // Two paths, just off either lip of the conduit, which overlap a little where they meet.
+        // Two paths, just off either side of the conduit, which overlap a little where they meet.
         let mut paths =
             [from, to].into_iter().flat_map(|foot| [-touch, touch].map(|step| (foot, foot.normal() * step)));
         paths.any(|(foot, offset): (&Foot<D>, Vector<D>)| {

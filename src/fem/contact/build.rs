@@ -8,10 +8,9 @@ use super::{
 };
 use crate::{
     fem::{
-        chord::{ChordPoint, Trace},
+        chord::{ChordPoint, SideValues, Trace},
         element::Element,
         face::FaceView,
-        fields::Jet,
         friction,
         nitsche::Nitsche,
         scheme::Scheme,
@@ -27,8 +26,8 @@ pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, gauss_points: &[usize]) -> 
     unknowns.extend(scheme.conduits.on_face(face).iter().flat_map(|element| &element.unknowns));
     let chord_contact = |gauss_points: &[usize]| {
         let chord = &scheme.points[scheme.shares[gauss_points[0]].point];
-        let basis =
-            ChordBasis { view, chord, traces: chord.basis(&view), jets: jets(&view, chord), unknowns: &unknowns };
+        let functions = (0..2 * Element::<D>::UNKNOWNS).map(|unknown| chord.basis_function(&view, unknown)).collect();
+        let basis = ChordBasis { view, chord, traces: chord.basis(&view), functions, unknowns: &unknowns };
         ChordContact {
             test: basis
                 .columns(|column| chord.frame.tr_mul(&chord.test_jump(&basis.traces[column]).solid) * chord.area),
@@ -46,13 +45,8 @@ struct ChordBasis<'a, const D: usize> {
     view: FaceView<'a, D>,
     chord: &'a ChordPoint<D>,
     traces: Vec<Trace<D>>,
-    jets: Vec<(usize, Jet<D>)>,
+    functions: Vec<SideValues<D>>,
     unknowns: &'a [u32],
-}
-
-fn jets<const D: usize>(view: &FaceView<'_, D>, chord: &ChordPoint<D>) -> Vec<(usize, Jet<D>)> {
-    let jet = |side: usize, unknown| (side, view.element(side).test(unknown, &view.place_in(side, &chord.place)));
-    (0..2).flat_map(|side| (0..Element::<D>::UNKNOWNS).map(move |unknown| jet(side, unknown))).collect()
 }
 
 impl<const D: usize> ChordBasis<'_, D> {
@@ -80,17 +74,20 @@ impl<const D: usize> ChordBasis<'_, D> {
         let friction = model.cracks[gauss_point.crack].law.friction.as_ref()?;
         let frame = gauss_point.foot.frame * self.view.face.crossings[scheme.shares[index].crossing].orientation();
         let jump = |column: usize| frame * chord.frame.tr_mul(&self.traces[column].shifted_jump().solid);
-        let mean_traction = |column: usize| {
-            let (side, jet) = &self.jets[column];
-            frame * chord.weighted_flux(&self.view, *side, jet).solid * frame.row(0).transpose()
-        };
+        let mean_traction =
+            |column: usize| frame * chord.weighted_flux(&self.functions[column]).solid * frame.row(0).transpose();
         let pressure = |side: usize| {
-            let value = |((own, jet), trace): (&(usize, Jet<D>), &Trace<D>)| {
-                chord.side_pressures([0, 1].map(|cell| f64::from(cell == *own) * jet.shifted(&chord.gap).fluid), trace)
+            let value = |(function, trace): (&SideValues<D>, &Trace<D>)| {
+                chord.side_pressures([0, 1].map(|cell| f64::from(cell == function.side) * function.pressure()), trace)
                     [side]
             };
-            let values =
-                self.jets.iter().zip(&self.traces).map(value).chain(std::iter::repeat(0.0)).take(self.unknowns.len());
+            let values = self
+                .functions
+                .iter()
+                .zip(&self.traces)
+                .map(value)
+                .chain(std::iter::repeat(0.0))
+                .take(self.unknowns.len());
             DVector::from_iterator(self.unknowns.len(), values)
         };
         let own = Some(scheme.conduit_pressure(index)).filter(|own| !own.is_empty()).map(|own| self.dense(&own));

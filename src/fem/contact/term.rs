@@ -24,6 +24,9 @@ use crate::{
     linear::Patch,
 };
 
+/// Ten times that of any rock. A failure then names it as a likely cause.
+const LOCKING_COEFFICIENT: f64 = 10.0;
+
 /// The share of its stiffness that a yielding point keeps in the tangent, so that an iterate in which a whole block
 /// slides can be solved. The forces are exact, so the solution does not depend on it.
 const RESIDUAL_STIFFNESS: f64 = 1e-9;
@@ -83,7 +86,7 @@ impl Contact {
         })
     }
 
-    /// The contact within a system's nonlinear term.
+    /// A system's nonlinear term, if that is contact itself. A term that wraps it must be unwrapped here.
     pub fn of(term: Option<&dyn NonlinearTerm>) -> Option<&Self> {
         (term? as &dyn Any).downcast_ref()
     }
@@ -180,7 +183,8 @@ impl NonlinearTerm for Contact {
             self.faces.par_iter().zip(&self.start).zip(balance).map(of_face).collect::<Result<_, Failure>>()?;
         self.worst_face = (0..norms.len()).max_by(|&a, &b| norms[a].total_cmp(&norms[b])).unwrap_or_default();
         // The tractions' changes set the scale, down to what rounding leaves of the larger terms in them. The friction
-        // coefficient multiplies the rounding error of the normal stress.
+        // coefficient multiplies the rounding error of the normal stress. Times Newton's tolerance, the two floors are 1e-11 of
+        // the stress, which is the direct solver's goal, and 1e-13 of the correction, which is some hundred roundings.
         let size = |(point, state): (&ContactPoint, &ContactState)| {
             let gain = point.law.strength(state.effective.x, state.sliding).by_normal.abs().max(1.0);
             state.traction.amax() + 1e-4 * state.effective.amax() + 1e-6 * gain * state.correction.amax()
@@ -280,9 +284,17 @@ impl NonlinearTerm for Contact {
 
     fn explain_failure(&self) -> String {
         let crack = &self.faces[self.worst_face].chords[0].points[0].crack_name;
-        let hint = match self.activity().stores_fluid {
-            true => ". If fluid is forced into a shut conduit, give that a finite normal_stiffness, such as 100 GPa/m",
-            false => "",
+        // Where slip unclamps a crack, or friction multiplies every change of the normal stress, there may be none.
+        let locks = |point: &ContactPoint| {
+            point.blend.m12 != 0.0
+                || point.law.strength(-1.0, point.law.at_rest()).by_normal.abs() > LOCKING_COEFFICIENT
+        };
+        let hint = if self.activity().stores_fluid {
+            ". If fluid is forced into a shut conduit, give that a finite normal_stiffness, such as 100 GPa/m"
+        } else if self.points().any(locks) {
+            ". If every block is held, the cause is a coupling_stiffness or a very large friction coefficient; lower it"
+        } else {
+            ""
         };
         format!(
             "contact and friction on crack \"{crack}\" find no equilibrium. Most often a block slides or lifts off \
@@ -328,5 +340,16 @@ mod tests {
                 && warnings[0].contains("\"fault\" found no equilibrium as it opened")
         );
         assert!(!opened(0.0).ease_law());
+    }
+
+    #[test]
+    fn a_missed_strength_and_a_waived_tolerance_name_their_crack() {
+        let mut contact = opened(0.0);
+        let waiver = |contact: &Contact| contact.explain_waiver(1.0, ToleranceWaiver::Discontinuity);
+        contact.residual(ImplicitStage::new(&[0.0], 0.0, 1.0), &[0.0], &vec![DVector::zeros(1)]).unwrap();
+        assert!(waiver(&contact).unwrap().contains("\"fault\" moved so abruptly"));
+        contact.latest[0][0].misses_strength = true;
+        contact.accept(1.0);
+        assert!(contact.warnings()[0].contains("\"fault\" carried more shear than its strength"));
     }
 }

@@ -68,7 +68,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         law.transmissivity = in_series(resisting);
         // The fluid passes through conduits' own pressures. Between two held pressures an infinite law has no finite flux.
         let is_unbounded =
-            law.transmissivity.is_infinite() && matches!(view.holders(), [Some(one), Some(other)] if one != other);
+            law.transmissivity.is_infinite() && matches!(view.held_regions(), [Some(one), Some(other)] if one != other);
         if is_unbounded || !self.conduits.on_face(face).is_empty() {
             law.transmissivity = 0.0;
         }
@@ -149,9 +149,9 @@ impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
         let (gauss_point, share) = (&self.gauss_points[index], &self.shares[index]);
         let (view, point) = (FaceView::new(self.space, gauss_point.face), &self.points[share.point]);
         let sign = view.face.crossings[share.crossing].orientation();
-        let jets = point.jets(&view, values);
-        let trace = point.trace(&view, &jets);
-        let viscous = |rates| point.viscosity * point.trace(&view, &point.jets(&view, rates)).shifted_jump().solid;
+        let sides = point.sides(&view, values);
+        let trace = point.trace(&sides);
+        let viscous = |rates| point.viscosity * point.trace(&point.sides(&view, rates)).shifted_jump().solid;
         let inelastic = self.conduits.traction(point, values) + rates.map_or_else(Vector::zeros, viscous);
         let force = point.elastic_force(&trace) + point.inelastic_force(&inelastic);
         let jump = point.reported_jump(&trace, &force);
@@ -160,7 +160,7 @@ impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
         // transmits follows the difference.
         let frame = gauss_point.foot.frame * sign;
         let signs = Vector::<D>::from_fn(|axis, _| 1.0_f64.copysign(frame.row(axis).dot(&point.frame.row(axis))));
-        let mean_flux: Rows<D> = (0..2).map(|side| point.weighted_flux(&view, side, &jets[side])).sum();
+        let mean_flux: Rows<D> = sides.iter().map(|side| point.weighted_flux(side)).sum();
         let to_crack = |fields: &Fields<D>| Fields { solid: fields.solid.component_mul(&signs), fluid: fields.fluid };
         let true_flux = to_crack(&mean_flux.along(&frame.row(0).transpose()).in_frame(&frame));
         let true_force = to_crack(&(force * signs[0] + point.blend(&(true_flux - trace.mean_flux * signs[0]))));
@@ -169,7 +169,7 @@ impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
         let excess = view.excess_chord_area(&point.place) * (view.area() / Self::POINTS_PER_FACE as f64);
         let beyond_tip = point.flow_blend * mean_flux.along(&excess).fluid;
 
-        let [lower, upper] = point.side_pressures(jets.map(|jet| jet.shifted(&point.gap).fluid), &trace);
+        let [lower, upper] = point.side_pressures(sides.map(|side| side.pressure()), &trace);
         let mut reading = Reading {
             jump: Fields {
                 solid: to_crack(&jump).solid.component_mul(&share.of_jump.solid),

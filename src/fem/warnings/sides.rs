@@ -23,7 +23,7 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
             }));
         }
         let holders: BTreeSet<_> =
-            space.mesh.grid.boundary_cells(axis, end).filter_map(|cell| space.holder(cell)).collect();
+            space.mesh.grid.boundary_cells(axis, end).filter_map(|cell| space.held_region(cell)).collect();
         let others = holders
             .into_iter()
             .filter(|&region| differ(model.regions[region].pressure.as_ref(), side.pressure.as_ref()));

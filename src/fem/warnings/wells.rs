@@ -1,25 +1,54 @@
 //! Wells whose source the mesh does not resolve, or that feed rock which a real well would not.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::{
+    disjoint_sets::DisjointSets,
     fem::{
-        source::{Density, FED_CONTRAST, lies_on},
+        face::FaceView,
+        source::{Density, lies_on},
         space::Space,
+        wells::SourceRock,
     },
     model::{Crack, Well, WellShape},
     wording::{listed, named},
 };
 
-/// Wendland's density has under 1% of its volume beyond a plane that passes this share of the radius from its centre.
+/// A source may end on a seal, so it reaches over one only within this share of its width. Even a fringe counts, since a
+/// closed block keeps all that it gets.
+const INSIDE: f64 = 0.98;
+/// Fluid can pass round a crack's tip, so there a fringe does not count: Wendland's density has under 1% of its volume
+/// beyond a plane that passes this share of the radius from its centre.
 const CORE: f64 = 0.6;
 /// A crack seals, and rock is tight, if it resists flow this many times more than the rock of the source.
 const TIGHT: f64 = 10.0;
 
 pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
     let wells = || space.model.wells.iter();
-    let seals = wells().filter_map(|well| {
-        let seal = space.model.cracks.iter().find(|crack| is_cut_by(space, well, crack))?;
-        Some(format!("\"{}\" over \"{}\"", well.name, seal.name))
-    });
+    let (mut seals, mut in_tight_rock) = (Vec::new(), Vec::new());
+    let is_uniform = space.has_one_rock() && space.mesh.faces.iter().all(|face| face.beds.is_empty());
+    let vertices = space.mesh.faces.iter().flat_map(|face| face.vertices(&space.mesh.grid));
+    let tips = vertices.filter(|&vertex| space.mesh.is_crack_front(vertex));
+    let with_tips: FxHashSet<usize> = tips.flat_map(|vertex| space.mesh.cracks_at(vertex)).copied().collect();
+    for well in wells() {
+        let density = Density::new(well, &space.mesh.grid);
+        let rock = (!is_uniform).then(|| SourceRock::new(space, &density));
+        let mobility = rock.as_ref().map_or(space.element(0).rock.mobility.max(), |rock| rock.typical_mobility);
+        let is_sealing = |transmissivity: f64| TIGHT * transmissivity * reach(well) < mobility;
+        let is_cut_by = |&(index, crack): &(usize, &Crack<D>)| {
+            let spares_fringe =
+                with_tips.contains(&index) && !crack.law.is_conduit() && matches!(well.shape, WellShape::Path { .. });
+            crack.law.transmissivity.values().iter().copied().any(is_sealing)
+                && !lies_on(well, crack)
+                && density.meets(&crack.shape, if spares_fringe { CORE } else { INSIDE })
+        };
+        if let Some((_, crack)) = space.model.cracks.iter().enumerate().find(is_cut_by) {
+            seals.push(format!("\"{}\" over \"{}\"", well.name, crack.name));
+        } else if rock.as_ref().is_some_and(|rock| is_parted(space, &rock.open_cells(), is_sealing)) {
+            seals.push(format!("\"{}\" over a tight bed", well.name));
+        }
+        in_tight_rock.extend(rock.filter(feeds_tight_rock).map(|_| &well.name));
+    }
     vec![
         named("well", wells().filter(|well| !is_resolved(space, well)).map(|well| &well.name)).map(|names| {
             format!(
@@ -29,11 +58,11 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
         }),
         listed(seals).map(|list| {
             format!(
-                "a well's source reaches over a sealing crack, and feeds both sides by their share of its volume, whatever their \
+                "a well's source reaches over a seal, and feeds both sides by their share of its volume, whatever their \
                  pressures: {list}; narrow or move the well, or give each side a well of its own"
             )
         }),
-        named("well", wells().filter(|well| feeds_tight_rock(space, well)).map(|well| &well.name)).map(|names| {
+        named("well", in_tight_rock).map(|names| {
             format!(
                 "the source of {names} reaches into rock that is over {TIGHT} times tighter than the rest of it, and forces \
                  fluid into that too; keep the well within the permeable rock"
@@ -63,30 +92,30 @@ fn is_resolved<const D: usize>(space: &Space<'_, D>, well: &Well<D>) -> bool {
     }
 }
 
-fn is_cut_by<const D: usize>(space: &Space<'_, D>, well: &Well<D>, crack: &Crack<D>) -> bool {
-    let (reach, centre) = match &well.shape {
-        WellShape::Path { points, radius } => (*radius, points[0]),
-        WellShape::Box(bounds) => (bounds.size().max(), bounds.centre()),
+fn reach<const D: usize>(well: &Well<D>) -> f64 {
+    match &well.shape {
+        WellShape::Path { radius, .. } => *radius,
+        WellShape::Box(bounds) => bounds.size().max(),
+    }
+}
+
+/// Whether some of these cells, which are in ascending order, touch none of the others, or a thin seal lies between two.
+fn is_parted<const D: usize>(space: &Space<'_, D>, cells: &[usize], is_sealing: impl Fn(f64) -> bool) -> bool {
+    let (mesh, mut bodies, mut first_at) = (space.mesh, DisjointSets::new(cells.len()), FxHashMap::default());
+    for (index, &cell) in cells.iter().enumerate() {
+        for &node in mesh.nodes_of(cell) {
+            bodies.join(index, *first_at.entry(mesh.vertex_of(node as usize)).or_insert(index));
+        }
+    }
+    let is_thin_seal = |view: FaceView<'_, D>| {
+        view.face.cells.iter().all(|cell| cells.binary_search(cell).is_ok()) && is_sealing(view.bed_transmissivity())
     };
-    let mobility = space.model.rock_at(&centre).mobility.max();
-    let seals =
-        crack.law.transmissivity.values().iter().any(|transmissivity| TIGHT * transmissivity * reach < mobility);
-    seals && !lies_on(well, crack) && Density::new(well, &space.mesh.grid).meets(&crack.shape, CORE)
+    (1..cells.len()).any(|index| bodies.find(index) != bodies.find(0))
+        || (0..mesh.faces.len()).map(|face| FaceView::new(space, face)).any(is_thin_seal)
 }
 
 /// Whether over 1% of the source lies in rock that is tight, but not so tight that it is left out.
-fn feeds_tight_rock<const D: usize>(space: &Space<'_, D>, well: &Well<D>) -> bool {
-    if space.has_one_rock() {
-        return false;
-    }
-    let grid = &space.mesh.grid;
-    let samples: Vec<_> = Density::new(well, grid)
-        .samples()
-        .map(|(at, weight)| (space.model.rock_at(&at).mobility.max(), weight))
-        .collect();
-    let total: f64 = samples.iter().map(|sample| sample.1).sum();
-    let mean = samples.iter().map(|(mobility, weight)| mobility * weight).sum::<f64>() / total;
-    let least = if space.model.method.enforcement.is_none() { mean / FED_CONTRAST } else { 0.0 };
-    let tight = samples.iter().filter(|sample| (least..mean / TIGHT).contains(&sample.0));
-    tight.map(|sample| sample.1).sum::<f64>() > 0.01 * total
+fn feeds_tight_rock<const D: usize>(rock: &SourceRock<'_, D>) -> bool {
+    let is_forced = |mobility: f64| f64::from(rock.is_open(mobility) && TIGHT * mobility < rock.typical_mobility);
+    rock.integral(is_forced) > 0.01 * rock.integral(|_| 1.0)
 }

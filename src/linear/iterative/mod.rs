@@ -40,6 +40,8 @@ pub struct IterativeSolver {
     scalar: Multigrid<1, 1>,
     coupling: StencilMatrix<COMPONENTS, 1>,
     compliance: Vec<f64>,
+    /// The scalar's largest diagonal entry over its smallest.
+    pub contrast: f64,
     workspace: Workspace<(Vec<Vec<f64>>, SplitVectors)>,
 }
 
@@ -82,7 +84,13 @@ impl IterativeSolver {
             || Multigrid::new(scalar, &mut AlgebraicCoarsening { vertices: &numbering.vertices }, system.control),
         );
         let (vector, scalar, workspace) = (vector?, scalar?, Workspace::default());
-        Ok(Self { numbering, condensation, row_scales, vector, scalar, coupling, compliance, workspace })
+        let is_scalar = |&unknown: &usize| {
+            let (point, component) = numbering.place(unknown);
+            component == SCALAR && row_scales[point][SCALAR] != 0.0
+        };
+        let scales = || (0..system.scales.len()).filter(is_scalar).map(|unknown| system.scales[unknown]);
+        let contrast = (scales().fold(0.0, f64::max) / scales().fold(f64::INFINITY, f64::min)).powi(2);
+        Ok(Self { numbering, condensation, row_scales, vector, scalar, coupling, compliance, contrast, workspace })
     }
 
     /// One cycle of GMRES that aims to leave `reduction` of the scaled `rhs`, unchecked. Gives its iterations.

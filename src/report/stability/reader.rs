@@ -17,7 +17,8 @@ const TIP_REACH: f64 = 1.5;
 /// Within this many, the mesh rounds off a peak in the stress.
 const TIP_ROUNDING: f64 = 4.0;
 /// Where a crack has begun to slip, its own traction only touches the strength, and the linear scheme's overshoots it
-/// by the penalty. This share of the way from the one to the other is about what the rock around would carry.
+/// by the penalty. This share of the way from the one to the other is about what the rock around would carry. It is
+/// a rough figure, which shifts a first failure only by the time that slip takes to spread over one stencil.
 const OVERSHOOT_SHARE: f64 = 0.04;
 
 pub struct StressReader<const D: usize> {
@@ -64,7 +65,15 @@ impl<const D: usize> StressReader<D> {
             return self.stresses(as_if_locked).map(|stress| stress.margin).fold(f64::MIN, f64::max);
         };
         let samples = self.at_gauss_points(as_if_locked);
-        mean.apply(|sample| samples[sample].margin).into_iter().fold(f64::MIN, f64::max)
+        let margins = mean.apply(|sample| samples[sample].margin);
+        // No point that slips passes its strength, so its mean reaches it only once all of the window has.
+        let slips = |&(gauss_point, _): &(usize, _)| contact.is_some_and(|contact| contact.at(gauss_point).is_some());
+        if !self.gauss_points.first().is_some_and(slips) {
+            return margins.into_iter().fold(f64::MIN, f64::max);
+        }
+        let reserves = mean.apply(|sample| samples[sample].margin.min(0.0));
+        let judged = reserves.into_iter().zip(margins).map(|(reserve, all)| if reserve < 0.0 { reserve } else { all });
+        judged.fold(f64::MIN, f64::max)
     }
 
     /// At each point, from the reading at each Gauss point. Each of those meets its own pressure before any mean.

@@ -16,6 +16,8 @@ pub fn times(knots: &[f64], end: f64, fastest_rate: f64) -> Vec<f64> {
     let mut times = vec![0.0];
     for (index, &knot) in knots.iter().enumerate() {
         let next = knots.get(index + 1).copied().unwrap_or(end);
+        // As a share of the span: a third of a cell's time to drain, but from two to six decades below the span, and with
+        // lags at most fivefold apart.
         let shortest = (0.3 / fastest_rate / (next - knot)).clamp(1e-6, 1e-2).max(0.2_f64.powi(most.min(99) as i32));
         let count = (-shortest.log(LAG_RATIO)).ceil().min(most as f64 - 1.0) as usize;
         times.push(knot);

@@ -72,7 +72,8 @@ impl<'a> ReducedModel<'a> {
     fn estimate(&self, time: f64) -> Option<ErrorEstimate> {
         let ArnoldiBasis { sizes, volumes, .. } = &self.basis;
         let now = self.at(time)?;
-        // The bound from the residual assumes that S is symmetric; the last vector's effect guards the rest.
+        // The bound from the residual assumes that S is symmetric; the last vector's effect guards the rest. A fifth of
+        // that is what is left if each vector cuts the error sixfold.
         let before =
             if self.basis.is_complete() { now.values.clone() } else { self.projected[1].as_ref()?.at(time).values };
         let change = |index: usize| (now.values[index] - before.get(index).unwrap_or(&0.0)).abs();

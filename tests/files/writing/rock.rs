@@ -75,6 +75,16 @@ fn hidden_edges_are_left_out_and_thin_beds_are_not() {
 }
 
 #[test]
+fn the_edges_of_a_thrown_layer_end_at_its_fault() {
+    let sand = |top: f64, side: &str| json!({ "layer": { "top": top, "base": top - 0.2 }, "beside": { "crack": "f", "side": side }, "material": { "permeability": 9 } });
+    let case =
+        changed(dipping(), "cracks", json!([{ "name": "f", "points": [[0.3, 1], [0.7, 0]], "transmissivity": 1 }]));
+    let desk = Desk::solved(&changed(case, "regions", json!([sand(0.8, "minus"), sand(0.7, "plus")])));
+    // The fault is at x = 0.7 − 0.4 y.
+    check_length(&desk.svg("region", ""), 0.38 + 0.46 + 0.58 + 0.5);
+}
+
+#[test]
 fn an_edge_is_not_drawn_as_a_crack() {
     let desk = Desk::solved(&dipping());
     let mesh = desk.svg("mesh", "");

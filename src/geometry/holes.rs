@@ -35,7 +35,7 @@ impl<const D: usize> HasPosition for MapPoint<D> {
 }
 
 /// The column outside which a surface has no bearing on the domain.
-pub fn surroundings<const D: usize>(domain: &Bounds<D>) -> Bounds<D> {
+pub fn window<const D: usize>(domain: &Bounds<D>) -> Bounds<D> {
     let margin = domain.size() * f64::from(BEYOND + 1) / f64::from(STEPS);
     column(&Bounds { min: domain.min - margin, max: domain.max + margin })
 }
@@ -82,15 +82,15 @@ pub fn overhang<const D: usize>(triangles: &[Simplex<D>], domain: &Bounds<D>) ->
     points.filter(|point| column(domain).contains(point)).find(is_doubled).map(Overhang)
 }
 
-/// The triangles that close a surface's gaps over the domain, by a constrained Delaunay triangulation of its rim. They
-/// bridge the gaps within its convex hull, and beyond that they take the height of the nearest point of the rim.
+/// The triangles that close a surface's holes over the domain, by a constrained Delaunay triangulation of its rim. They
+/// bridge the holes within its convex hull, and beyond that they take the height of the nearest point of the rim.
 pub fn fill<const D: usize>(triangles: &[Simplex<D>], domain: &Bounds<D>) -> Result<Vec<Simplex<D>>, Overhang<D>> {
     let (rim, inside) = (rim(triangles), column(&domain.grown(-ROUNDING * domain.size().amax())));
     if !rim.iter().any(|edge| edge.bounds().touches(&inside)) {
         return Ok(Vec::new());
     }
     let tree = map_tree(triangles);
-    let is_gap = |point: &Vector<D>| {
+    let is_hole = |point: &Vector<D>| {
         !tree.touching(&Bounds::of(&[on_map(point)])).any(|triangle| triangles[triangle].covers(D - 1, point))
     };
     let mut triangulation = ConstrainedDelaunayTriangulation::<MapPoint<D>>::new();
@@ -117,7 +117,7 @@ pub fn fill<const D: usize>(triangles: &[Simplex<D>], domain: &Bounds<D>) -> Res
         }
     }
     let all = triangulation.inner_faces().map(|face| Simplex::new(&face.vertices().map(|vertex| vertex.data().0)));
-    Ok(all.filter(|triangle| is_gap(&centre(triangle))).collect())
+    Ok(all.filter(|triangle| is_hole(&centre(triangle))).collect())
 }
 
 fn centre<const D: usize>(part: &Simplex<D>) -> Vector<D> {
