@@ -22,6 +22,8 @@ mod system;
 pub mod warnings;
 mod wells;
 
+use std::sync::Arc;
+
 pub use fields::{Fields, Jet, Rows, elastic_stress};
 pub use law::PointLaw;
 pub use scheme::{ConduitReading, GaussColumn, GaussPoint, Reading, Scheme};
@@ -31,7 +33,7 @@ pub use system::{Load, Role, Source, System};
 use crate::{
     control::Control,
     failure::Failure,
-    linear::{DofMap, Pencil, SolverGrid},
+    linear::{CellMatrices, DofMap, Pencil, SolverGrid},
 };
 
 /// A system, with what is needed to read its solution.
@@ -95,7 +97,13 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         nodes: mesh.node_count(),
         unknowns: roles.len(),
     };
-    let pencil = Pencil { dofs, kinds: space.kinds.clone(), matrices: space.bulk.clone(), patches };
+    let (matrices, kinds): (Arc<dyn CellMatrices>, _) = if on_true_crack {
+        let (matrices, kinds) = nitsche::WithSlivers::new(space);
+        (Arc::new(matrices), kinds)
+    } else {
+        (space.bulk.clone(), space.kinds.clone())
+    };
+    let pencil = Pencil { dofs, kinds, matrices, patches };
     let contact = if let Interface::Default(scheme) = &interface { contact::Contact::new(scheme) } else { None };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
     let system = System {

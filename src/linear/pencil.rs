@@ -21,6 +21,7 @@ pub struct DofMap<const D: usize> {
 
 /// The matrices of each kind of cell, made on demand since every cell may be a kind of its own.
 pub trait CellMatrices: Send + Sync {
+    /// Of those that cells may share. A higher kind is that of one cell beside a patch.
     fn kind_count(&self) -> usize;
 
     /// Overwrites `matrix` with `a A + m M`: square, column-major, unknown `corner (D + 1) + field`.

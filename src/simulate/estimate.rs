@@ -45,7 +45,7 @@ pub fn size<const D: usize>(model: &Model<D>) -> Size {
     let table = model.materials().map(|material| material.table_size()).max().unwrap_or(1);
     let kinds = if table > 1 { cells } else { cells - product(model.mesh.cells, 0.0) };
     let solver = linear::memory(shape, ((kinds + 2.0 * faces) / cells).min(1.0));
-    let patch_bytes = 2.0 * 8.0 * (2.0 * fields * (1 << D) as f64 + own_per_face).powi(2);
+    let patch_bytes = 8.0 * (2.0 * fields * (1 << D) as f64 + own_per_face).powi(2);
     let site_bytes = 3e3 * (1 << (D - 1)) as f64; // with the stencils of the points that report it
     let loads = match model.time {
         Timeline::Steady => 0,
@@ -56,7 +56,7 @@ pub fn size<const D: usize>(model: &Model<D>) -> Size {
         + time::memory(unknowns as u64, loads) as f64
         + nodes * REPORT_BYTES_PER_NODE
         + kinds * BYTES_PER_KIND
-        + faces * patch_bytes
+        + (faces + crossings) * patch_bytes // a crack's may have storage too
         + crossings * site_bytes
         + series_bytes(model);
     Size { unknowns: unknowns as u64, memory_bytes: bytes as u64 }

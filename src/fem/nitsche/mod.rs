@@ -6,6 +6,7 @@ mod sliver;
 
 use nalgebra::DMatrix;
 use rayon::prelude::*;
+pub use sliver::WithSlivers;
 
 use super::{
     chord::{ChordPoint, Trace},
@@ -103,8 +104,7 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let view = FaceView::new(self.space, face);
         let unknowns = view.unknowns();
         let mut stiffness = DMatrix::zeros(unknowns.len(), unknowns.len());
-        let mut storage = stiffness.clone();
-        sliver::add_slivers(&view, &mut stiffness, &mut storage);
+        sliver::add_slivers(&view, &mut stiffness);
         let points = self.points_of(face);
         let bases: Vec<_> = points.iter().map(|point| point.basis(&view)).collect();
         // A row for each unknown, and a column for each field at each point.
@@ -123,11 +123,11 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         let test_shifts = table(|point, test| point.test_shift(test) * point.area);
         stiffness.gemm(1.0, &test_jumps, &table(ChordPoint::elastic_force).transpose(), 1.0);
         stiffness.gemm(-1.0, &test_shifts, &table(|_, trial| trial.mean_flux).transpose(), 1.0);
-        if points.iter().any(|point| point.viscosity != Matrix::<D>::zeros()) {
+        let storage = points.iter().any(|point| point.viscosity != Matrix::<D>::zeros()).then(|| {
             let viscous = table(|point, trial| point.inelastic_force(&(point.viscosity * trial.shifted_jump().solid)));
-            storage.gemm(1.0, &test_jumps, &viscous.transpose(), 1.0);
-        }
-        let patch = Patch { cells: view.face.cells.to_vec(), unknowns, stiffness, storage: Some(storage) };
+            test_jumps * viscous.transpose()
+        });
+        let patch = Patch { cells: view.face.cells.to_vec(), unknowns, stiffness, storage };
         self.conduits.extend(face, points, patch)
     }
 
