@@ -210,7 +210,7 @@ fn a_source_that_meets_a_conduit_in_any_way_feeds_it() {
 fn a_source_that_reaches_over_a_sealing_crack_is_named() {
     for (shape, reaches) in [
         (json!({"position": [0.45, 0.5], "radius": 0.2}), true),
-        (json!({"position": [0.35, 0.5], "radius": 0.2}), true),
+        (json!({"position": [0.35, 0.5], "radius": 0.2}), false),
         (json!({"position": [0.3, 0.5], "radius": 0.2}), false),
         (json!({"path": [[0.2, 0.5], [0.8, 0.5]], "radius": 1e-4}), true),
         (json!({"box": {"min": [0.3, 0], "max": [0.7, 1]}}), true),
@@ -223,6 +223,13 @@ fn a_source_that_reaches_over_a_sealing_crack_is_named() {
         });
         assert_eq!(warns(&solve(&with(unit_square(10), changes)), &["\"w\" over \"seal\""]), reaches, "{shape}");
     }
+    // With no side to drain it, the block beyond keeps what the fringe gives it.
+    let changes = json!({
+        "cracks": [{"name": "seal", "points": [[0.52, 0], [0.52, 1]]}],
+        "wells": [{"name": "w", "position": [0.69, 0.5], "radius": 0.2, "rate": 1}],
+        "time": {"steady": null, "end": 1}
+    });
+    assert!(warns(&solve(&with(unit_square(10), changes)), &["\"w\" over \"seal\""]));
 }
 
 #[test]

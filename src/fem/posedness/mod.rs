@@ -5,7 +5,7 @@ mod constraints;
 mod motion;
 mod pressure;
 
-use blocks::RockBlocks;
+pub use blocks::RockBlocks;
 
 use crate::{failure::InputError, mesh::SplitMesh, model::Model};
 

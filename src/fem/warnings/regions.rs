@@ -6,7 +6,7 @@ use crate::{
     fem::{face::FaceView, space::Space},
     geometry::{Bounds, Vector},
     model::{Edges, Property, Region},
-    wording::{coordinates, listed, named},
+    wording::{coordinates, named},
 };
 
 /// The share of a region's volume by which the mesh may miss it.
@@ -28,9 +28,7 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> Vec<O
         (0..volumes.len()).filter(|region| !unseen.contains(region) && misfits[*region] > MISFIT * volumes[*region]);
     let name = |region: usize| &model.regions[region].name;
 
-    let (owners, place) = thin_beds(space, edges);
-    let thin =
-        owners.iter().map(|owner| owner.map_or("a table".to_owned(), |region| format!("region \"{}\"", name(region))));
+    let (thin, place) = thin_beds(space, edges);
     let widest =
         (0..grid.cell_count()).fold(Vector::<D>::zeros(), |widest, cell| widest.sup(&space.element(cell).size));
     let is_finer = |property: &Property<D>| match property {
@@ -50,7 +48,7 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> Vec<O
         named("region", rough.map(name)).map(|names| {
             format!("{names}: the mesh misplaces over {:.0}% of its volume; refine the mesh there", 100.0 * MISFIT)
         }),
-        listed(thin).zip(place).map(|(list, place)| {
+        named("region", thin.into_iter().map(name)).zip(place).map(|(list, place)| {
             format!(
                 "rock at the edge of {list} is thinner than about a cell, as near {}: there it still resists flow across \
                  itself, but what it conducts along itself, what it stores and its stiffness are rough or lost; refine the \
@@ -59,8 +57,8 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> Vec<O
             )
         }),
         has_fine_table.then(|| {
-            "a table of material values has narrower cells than the mesh, whose cells each take the value at their centre \
-             and miss the others; refine the mesh to the table's cells"
+            "a table of material values has narrower cells than the mesh, whose cells each take the value at their centre. \
+             A thin seal in it mostly still seals, but the other values are missed; refine the mesh to the table's cells"
                 .to_owned()
         }),
         edges.unsplit_contrast.map(|contrast| {
@@ -111,13 +109,16 @@ fn misplaced_volumes<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> 
     volumes
 }
 
-/// The regions, or none for a table, whose edges lie too near another edge, a crack or a side, and one such place.
-fn thin_beds<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> (BTreeSet<Option<usize>>, Option<Vector<D>>) {
+/// The regions whose edges lie too near another edge, a crack or a side, and one such place. A table's thin beds come
+/// under the warning of its narrow cells.
+fn thin_beds<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> (BTreeSet<usize>, Option<Vector<D>>) {
     let (model, mesh, grid) = (space.model, space.mesh, &space.mesh.grid);
     let (mut owners, mut place) = (BTreeSet::new(), None);
     for (pair, &vertex) in mesh.shortfalls.crowded.iter().filter(|(pair, _)| pair[1] >= model.cracks.len()) {
-        owners.extend(pair.iter().filter_map(|surface| Some(edges.regions[surface.checked_sub(model.cracks.len())?])));
-        place.get_or_insert(grid.position(vertex));
+        for region in pair.iter().filter_map(|surface| edges.regions[surface.checked_sub(model.cracks.len())?]) {
+            owners.insert(region);
+            place.get_or_insert(grid.position(vertex));
+        }
     }
     // No link reaches between a side and the centres beside it. An edge that leaves by that side splits a vertex there.
     for (axis, end, _) in model.sides().filter(|_| !edges.shapes.is_empty()) {
@@ -133,7 +134,7 @@ fn thin_beds<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> (BTreeSe
             };
             let regions = [centre, outer].map(|point| model.region_at(&point));
             if regions[0] != regions[1] && model.differs(&centre, &outer) && !is_split() {
-                owners.insert(regions[0].max(regions[1]));
+                owners.extend(regions[0].max(regions[1]));
                 place.get_or_insert(outer);
             }
         }

@@ -1,11 +1,14 @@
 //! Wells whose source the mesh does not resolve, or that feed rock which a real well would not.
 
+use std::cell::LazyCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     disjoint_sets::DisjointSets,
     fem::{
         face::FaceView,
+        posedness::RockBlocks,
         source::{Density, lies_on},
         space::Space,
         wells::SourceRock,
@@ -14,11 +17,10 @@ use crate::{
     wording::{listed, named},
 };
 
-/// A source may end on a seal, so it reaches over one only within this share of its width. Even a fringe counts, since a
-/// closed block keeps all that it gets.
+/// A source may end on a seal, so it reaches over one only within this share of its width.
 const INSIDE: f64 = 0.98;
-/// Fluid can pass round a crack's tip, so there a fringe does not count: Wendland's density has under 1% of its volume
-/// beyond a plane that passes this share of the radius from its centre.
+/// Wendland's density has under 1% of its volume beyond a plane that passes this share of the radius from its centre. That
+/// fringe matters only to a conduit, which may take most of the rate, and to a closed block, which keeps all that it gets.
 const CORE: f64 = 0.6;
 /// A crack seals, and rock is tight, if it resists flow this many times more than the rock of the source.
 const TIGHT: f64 = 10.0;
@@ -27,22 +29,24 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
     let wells = || space.model.wells.iter();
     let (mut seals, mut in_tight_rock) = (Vec::new(), Vec::new());
     let is_uniform = space.has_one_rock() && space.mesh.faces.iter().all(|face| face.beds.is_empty());
-    let vertices = space.mesh.faces.iter().flat_map(|face| face.vertices(&space.mesh.grid));
-    let tips = vertices.filter(|&vertex| space.mesh.is_crack_front(vertex));
-    let with_tips: FxHashSet<usize> = tips.flat_map(|vertex| space.mesh.cracks_at(vertex)).copied().collect();
+    let (cracks, closing) = (&space.model.cracks, LazyCell::new(|| closing_cracks(space)));
     for well in wells() {
         let density = Density::new(well, &space.mesh.grid);
         let rock = (!is_uniform).then(|| SourceRock::new(space, &density));
         let mobility = rock.as_ref().map_or(space.element(0).rock.mobility.max(), |rock| rock.typical_mobility);
         let is_sealing = |transmissivity: f64| TIGHT * transmissivity * reach(well) < mobility;
-        let is_cut_by = |&(index, crack): &(usize, &Crack<D>)| {
-            let spares_fringe =
-                with_tips.contains(&index) && !crack.law.is_conduit() && matches!(well.shape, WellShape::Path { .. });
-            crack.law.transmissivity.values().iter().copied().any(is_sealing)
-                && !lies_on(well, crack)
-                && density.meets(&crack.shape, if spares_fringe { CORE } else { INSIDE })
+        let meets = |crack: &Crack<D>, share: f64| !lies_on(well, crack) && density.meets(&crack.shape, share);
+        let fringe_matters = |crack: usize| {
+            matches!(well.shape, WellShape::Box(_))
+                || cracks.iter().any(|crack| crack.law.is_conduit() && meets(crack, INSIDE))
+                || closing.contains(&crack)
         };
-        if let Some((_, crack)) = space.model.cracks.iter().enumerate().find(is_cut_by) {
+        let is_cut_by = |&(index, crack): &(usize, &Crack<D>)| {
+            crack.law.transmissivity.values().iter().copied().any(is_sealing)
+                && meets(crack, INSIDE)
+                && (meets(crack, CORE) || fringe_matters(index))
+        };
+        if let Some((_, crack)) = cracks.iter().enumerate().find(is_cut_by) {
             seals.push(format!("\"{}\" over \"{}\"", well.name, crack.name));
         } else if rock.as_ref().is_some_and(|rock| is_parted(space, &rock.open_cells(), is_sealing)) {
             seals.push(format!("\"{}\" over a tight bed", well.name));
@@ -90,6 +94,17 @@ fn is_resolved<const D: usize>(space: &Space<'_, D>, well: &Well<D>) -> bool {
             bounds.size().component_div(&grid.size(grid.locate(&bounds.centre()))).min() >= 1.0 - 1e-9
         }
     }
+}
+
+/// The cracks that part two blocks, of which one touches no side that holds a pressure.
+fn closing_cracks<const D: usize>(space: &Space<'_, D>) -> FxHashSet<usize> {
+    let (mesh, blocks) = (space.mesh, RockBlocks::new(space.mesh));
+    let sides = space.model.sides().filter(|(.., side)| side.pressure.is_some());
+    let cells = sides.flat_map(|(axis, end, _)| mesh.grid.boundary_cells(axis, end));
+    let drained: FxHashSet<usize> = cells.map(|cell| blocks.of(cell)).collect();
+    let closes = |[one, other]: [usize; 2]| one != other && !(drained.contains(&one) && drained.contains(&other));
+    let faces = mesh.faces.iter().filter(|face| closes(face.cells.map(|cell| blocks.of(cell))));
+    faces.flat_map(|face| &face.crossings).map(|crossing| crossing.crack).collect()
 }
 
 fn reach<const D: usize>(well: &Well<D>) -> f64 {

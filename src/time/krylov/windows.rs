@@ -41,7 +41,8 @@ pub fn plan(forcings: &[Forcing], knots: &[f64], run: &Run<'_>) -> (Vec<LagWindo
             lags = seen_lags(forcings, &times, [near, far], lags);
         }
         let (middle, ratio) = (lags[0].sqrt() * lags[1].sqrt(), lags[1] / lags[0]);
-        LagWindow { near, far, lags, shift: (2.0 + 4.0 / ratio.sqrt()) / middle }
+        // Over the examples and the reference cases, two thirds or four thirds of this shift take a few percent more solves.
+        LagWindow { near, far, lags, shift: (3.0 + 6.0 / ratio.sqrt()) / middle }
     };
     let windows = (0..count).rev().map(window).collect();
     if run.events.is_some() {
