@@ -138,9 +138,10 @@ pub fn if_found<T>(result: io::Result<T>) -> io::Result<Option<T>> {
     result.map(Some).or_else(|cause| if cause.kind() == ErrorKind::NotFound { Ok(None) } else { Err(cause) })
 }
 
-/// Removes a folder, if it is there.
+/// Removes a folder, if it is there. A node whose job has just been cancelled may still write to it, so it tries again.
 pub fn remove(folder: &Path) -> io::Result<()> {
-    if_found(fs::remove_dir_all(folder)).map(drop)
+    let attempt = || if_found(fs::remove_dir_all(folder)).map(drop);
+    attempt().or_else(|_| attempt()).or_else(|_| attempt())
 }
 
 pub struct StoredFile {
