@@ -131,7 +131,7 @@ impl<'a, const D: usize> Solver<'a, D> {
             residual => Err(Failure::Numerical(format!(
                 "the linear solve left a relative residual of {residual:.1e}, so the equations are singular or nearly \
                  so. Hold every block of rock in place, give every sealed compartment a fixed pressure or some \
-                 storage, and lessen extreme contrasts of properties"
+                 storage, and lessen extreme contrasts of properties, or cells that are hundreds of times as wide as thick"
             ))),
         }
     }

@@ -9,7 +9,8 @@ use crate::geometry::{Bounds, Shape, Simplex, Vector};
 /// A table with few changes describes beds or blocks, and each is an edge. If its beds vary within themselves, each change
 /// by this factor or more is.
 pub const LOW_CONTRAST: f64 = 2.0;
-/// Or else each change by this factor, which the noise within a bed seldom reaches.
+/// Or else each change by this factor, which the noise within a bed seldom reaches. Such a change parts tight rock from
+/// permeable.
 pub const MODERATE_CONTRAST: f64 = 30.0;
 /// How many surfaces through the whole mesh count as few.
 const FEW_SURFACES: f64 = 10.0;

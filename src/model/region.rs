@@ -51,6 +51,13 @@ impl<const D: usize> RegionShape<D> {
         }
     }
 
+    pub fn is_layer(&self) -> bool {
+        match self {
+            Self::Beside { whole, .. } => whole.is_layer(),
+            shape => matches!(shape, Self::Layer { .. }),
+        }
+    }
+
     /// The cracks that it lies beside.
     pub fn cuts(&self) -> Vec<&Shape<D>> {
         match self {

@@ -1,5 +1,7 @@
 //! Ties the points at which a crack is reported to the scheme's Gauss points.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::stencil::{Stencil, StencilSample};
@@ -24,6 +26,8 @@ pub struct Sampling<const D: usize> {
     /// From each point of the tessellation to where the mesh closes the crack, in cells; infinite if it does so
     /// nowhere.
     pub tip_distances: Vec<f64>,
+    /// The same to where the edges of regions meet a crack with friction.
+    pub edge_distances: Vec<f64>,
 }
 
 impl<const D: usize> Sampling<D> {
@@ -31,9 +35,13 @@ impl<const D: usize> Sampling<D> {
     pub fn new(space: &Space<'_, D>, crack: usize, all: &[GaussPoint<D>], own: &[usize]) -> Self {
         let grid = &space.mesh.grid;
         let cell_size = |position: &Vector<D>| grid.size(grid.locate(position));
-        let spacing = |position: &Vector<D>| cell_size(position) * if D == 2 { 0.5 } else { 1.0 };
-        let tessellation = space.model.cracks[crack].shape.tessellate(&spacing);
-        let view = |gauss: usize| FaceView::new(space, all[gauss].face);
+        let (mesh, view) = (space.mesh, |gauss: usize| FaceView::new(space, all[gauss].face));
+        let of_fault = own.iter().filter(|_| space.model.cracks[crack].law.friction.is_some());
+        let vertices = of_fault.flat_map(|&gauss| view(gauss).face.vertices(grid));
+        let on_edges: BTreeSet<usize> = vertices.filter(|&vertex| mesh.edges_at(vertex).next().is_some()).collect();
+        // A surface has many points, so it gets half a cell only where a peak at an edge could fall between them.
+        let share = if D == 2 || !on_edges.is_empty() { 0.5 } else { 1.0 };
+        let tessellation = space.model.cracks[crack].shape.tessellate(&|position| cell_size(position) * share);
         let counts = |&gauss: &usize| all[gauss].area > 1e-9 * view(gauss).area();
         let gauss_points: Vec<_> = own.iter().copied().filter(counts).collect();
         let mut by_cell = FxHashMap::<usize, Vec<usize>>::default();
@@ -56,14 +64,18 @@ impl<const D: usize> Sampling<D> {
             (Stencil::plane(&or_nearest(within(FIT_RADIUS))), Stencil::mean(&or_nearest(within(MEAN_RADIUS))))
         };
         let (sharp, smooth) = tessellation.points.iter().map(stencils).unzip();
-        let crack_front = crack_front(space, own, all);
-        let tip_distance = |point: &Foot<D>| {
-            let size = cell_size(&point.position);
-            let squares = crack_front.iter().map(|tip| (tip - point.position).component_div(&size).norm_squared());
-            squares.fold(f64::INFINITY, f64::min).sqrt()
+        let distances = |places: Vec<Vector<D>>| {
+            let of_point = |point: &Foot<D>| {
+                let size = cell_size(&point.position);
+                let squares = places.iter().map(|place| (place - point.position).component_div(&size).norm_squared());
+                squares.fold(f64::INFINITY, f64::min).sqrt()
+            };
+            tessellation.points.iter().map(of_point).collect()
         };
-        let tip_distances = tessellation.points.iter().map(tip_distance).collect();
-        Self { tessellation, gauss_points, sharp, smooth, tip_distances }
+        let tip_distances = distances(crack_front(space, own, all));
+        let edge_distances =
+            distances(on_edges.iter().map(|&vertex| grid.position(vertex) + mesh.full_gap(vertex)).collect());
+        Self { tessellation, gauss_points, sharp, smooth, tip_distances, edge_distances }
     }
 
     /// Whether the mesh sees the crack.

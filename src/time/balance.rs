@@ -86,7 +86,7 @@ fn tally<const D: usize>(
     volumes
 }
 
-/// Under a uniform pressure, the flows and the storage are what rounding leaves of large terms: nothing has moved.
+/// Under a uniform pressure or a pure shear, the flows and the storage are what rounding leaves of large terms: nothing has moved.
 fn without_rounding<const D: usize>(
     volumes: Volumes,
     system: &System<D>,
@@ -99,8 +99,13 @@ fn without_rounding<const D: usize>(
     let (flow, storage) = (system.pencil.diagonal(1.0, 0.0), system.pencil.diagonal(0.0, 1.0));
     let noise = |row: usize| {
         let share = if system.fixed[row] { SOLVE_ERROR } else { ROUNDING };
-        share * (flow[row] * integral[row]).abs()
-            + values.map_or(0.0, |values| SOLVE_ERROR * (storage[row] * values[row]).abs())
+        let stored = |values: &[f64]| {
+            // `√(A_uu M_pp)` bounds the volume that a unit displacement of the node sweeps.
+            let displacements = if row < (D + 1) * system.pencil.dofs.nodes { row - D..row } else { 0..0 };
+            let swept = displacements.map(|other| (flow[other] * storage[row]).abs().sqrt() * values[other].abs());
+            SOLVE_ERROR * (storage[row] * values[row]).abs() + ROUNDING * swept.sum::<f64>()
+        };
+        share * (flow[row] * integral[row]).abs() + values.map_or(0.0, stored)
     };
     let noise: f64 = (0..flow.len()).filter(|&row| system.roles[row] == Role::Pressure).map(noise).sum();
     Volumes { gross: if volumes.gross < noise { 0.0 } else { volumes.gross }, ..volumes }

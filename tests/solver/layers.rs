@@ -351,6 +351,33 @@ fn no_mode_grows_where_unlike_rocks_meet() {
 }
 
 #[test]
+fn anisotropy_at_a_dipping_layer_is_named_where_it_misleads() {
+    // The vertical permeability, the dip, and whether the cells are too long and the axes miss the bedding.
+    for (vertical, dip, wanted) in
+        [(0.5, 10, [false; 2]), (0.1, 10, [false, true]), (1e-3, 10, [true; 2]), (1e-3, 0, [false; 2])]
+    {
+        let horizon = |level: f64| json!({"point": [0.5, level], "dip_degrees": dip});
+        let sand = json!({"layer": {"top": horizon(0.63), "base": horizon(0.37)}, "material": {"permeability": [1, vertical]}});
+        let result = solve(&with(unit_square(20), json!({"material": {"permeability": 1e-7}, "regions": [sand]})));
+        assert_eq!(["too long", "bedding"].map(|words| warns(&result, &[words])), wanted, "{vertical} {dip}");
+    }
+}
+
+#[test]
+fn a_peak_where_an_edge_meets_a_fault_asks_for_an_averaging_length() {
+    // A fault throws a depleted sand by half of its thickness, which makes the stress at the corners unbounded.
+    for length in [Value::Null, json!(80)] {
+        let sand = |top: f64, side: &str| json!({"layer": {"top": top, "base": top - 100.0}, "beside": {"crack": "f", "side": side}, "pressure": -20});
+        let fault = json!({"name": "f", "points": [[160, 500], [340, 0]], "friction": {"coefficient": 0.6, "averaging_length": length}});
+        let changes = json!({
+            "mesh": {"cells": [40, 40]}, "regions": [sand(320.0, "minus"), sand(270.0, "plus")], "wells": null, "cracks": [fault],
+            "in_situ": {"stress": {"xx": -45, "yy": -70}, "pressure": 30}
+        });
+        assert_eq!(warns(&solve(&depleted(40, changes)), &["\"f\"", "no finite peak"]), length.is_null());
+    }
+}
+
+#[test]
 fn three_hundred_regions_that_the_mesh_misses_give_one_warning() {
     let lens = |index: usize| {
         let low = [0.01 + 0.003 * index as f64, 0.51];

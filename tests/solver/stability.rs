@@ -237,7 +237,7 @@ fn a_fault_that_slips_fails_when_its_mean_reaches_its_strength() {
         let case = layer(json!(0), json!({"slips": true, "averaging_length": length}), json!({"end": 9}));
         let result = solve(&with(case, json!({"mesh": {"cells": [40, 9]}, "regions": regions})));
         assert_eq!(coulomb_stress(&result) > -1e-6, fails);
-        assert_eq!(failure_time(&result).is_some(), fails);
+        assert_eq!((failure_time(&result).is_some(), warns(&result, &["may not count that slip"])), (fails, !fails));
         failure_time(&result).inspect(|&time| assert_near(time, 4.0, 1e-2));
     }
 }

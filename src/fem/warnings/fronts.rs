@@ -92,19 +92,20 @@ fn fronts<const D: usize>(space: &Space<'_, D>) -> impl Iterator<Item = (usize, 
     })
 }
 
-/// The probes and the faults that read these cells. A fault reads a more permeable side in the place of a tight one.
+/// The probes in these cells, and the faults that run along them for over a quarter of their faces. A fault reads a more
+/// permeable side in the place of a tight one.
 fn readers<const D: usize>(space: &Space<'_, D>, cells: &BTreeSet<usize>) -> Vec<String> {
     let model = space.model;
     let is_read = |position| !cells.is_empty() && space.cell_at(position).is_some_and(|cell| cells.contains(&cell));
     let probes = model.probes.iter().filter(|probe| is_read(&probe.position));
-    let in_tight_rock = |pair: [usize; 2]| {
-        let rocks = pair.map(|cell| (space.element(cell).rock, space.held_region(cell)));
-        rocks[0] == rocks[1]
-    };
-    let faces = space.mesh.faces.iter().filter(|face| face.cells.iter().any(|cell| cells.contains(cell)));
-    let crossings = faces.filter(|face| in_tight_rock(face.cells)).flat_map(|face| &face.crossings);
-    let cracks: BTreeSet<usize> = crossings.map(|crossing| crossing.crack).collect();
-    let faults = cracks.into_iter().map(|crack| &model.cracks[crack]).filter(|crack| crack.law.friction.is_some());
+    let mut faces = vec![[0; 2]; model.cracks.len()];
+    for face in space.mesh.faces.iter().filter(|_| !cells.is_empty()) {
+        let rock = |side: usize| (space.element(face.cells[side]).rock, space.held_region(face.cells[side]));
+        let is_misread = face.cells.iter().any(|cell| cells.contains(cell)) && rock(0) == rock(1);
+        face.crossings.iter().for_each(|crossing| faces[crossing.crack][usize::from(is_misread)] += 1);
+    }
+    let along = model.cracks.iter().zip(faces).filter(|(_, [sound, misread])| 3 * misread > *sound);
+    let faults = along.map(|(crack, _)| crack).filter(|crack| crack.law.friction.is_some());
     let faults = faults.map(|fault| format!("crack \"{}\"", fault.name));
     faults.chain(probes.map(|probe| format!("probe \"{}\"", probe.name))).collect()
 }

@@ -1,5 +1,6 @@
 //! Warnings for what a case asks that its mesh cannot hold, or that it asks twice. Each kind gives at most one.
 
+mod anisotropy;
 mod cracks;
 mod fronts;
 mod regions;
@@ -16,6 +17,7 @@ pub fn all<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> Vec<String
         wells::warnings(space),
         regions::warnings(space, edges),
         fronts::warnings(space),
+        anisotropy::warnings(space),
     ];
     kinds.into_iter().flatten().flatten().collect()
 }

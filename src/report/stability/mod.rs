@@ -40,6 +40,8 @@ struct Fault<const D: usize> {
     /// Whether the mesh sees the crack. If not, it is read from the rock, and only at the outputs.
     is_meshed: bool,
     peaks_at_a_tip: bool,
+    /// With no `averaging_length`.
+    peaks_at_an_edge: bool,
     /// Whether its stress has peaked where the cells are too large for its `averaging_length`.
     peaks_in_large_cells: bool,
     /// The time and the margin of the state in situ, then of the last output.
@@ -72,6 +74,7 @@ impl<'a, const D: usize> Faults<'a, D> {
                 reader,
                 is_meshed,
                 peaks_at_a_tip: false,
+                peaks_at_an_edge: false,
                 peaks_in_large_cells: false,
                 last: (0.0, margin),
                 summary,
@@ -129,6 +132,9 @@ impl<'a, const D: usize> Faults<'a, D> {
                     if let Some(mean) = &fault.reader.moving_mean {
                         let mut peaks = judged.iter().zip(&mean.is_widened).filter(|(at, _)| at.coulomb == largest);
                         fault.peaks_in_large_cells |= peaks.all(|(_, &is_widened)| is_widened);
+                    } else {
+                        fault.peaks_at_an_edge |=
+                            reader::peaks_within(reader::EDGE_ROUNDING, &sampling.edge_distances, &judged);
                     }
                     fault.summary.max_coulomb_stress.push(largest + 0.0);
                     fault.summary.slipping_fraction.push(fraction + 0.0);
@@ -142,7 +148,7 @@ impl<'a, const D: usize> Faults<'a, D> {
         columns(&all)
     }
 
-    /// One for each way in which the mesh has rounded off a peak in the stress.
+    /// One for each way in which the mesh or a mean has rounded off a peak in the stress.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let names = |concerns: fn(&&Fault<D>) -> bool| {
             named("crack", self.faults.iter().filter(concerns).map(|fault| &self.space.model.cracks[fault.crack].name))
@@ -160,7 +166,23 @@ impl<'a, const D: usize> Faults<'a, D> {
                 moving_mean::FEWEST_CELLS
             )
         });
-        at_tips.into_iter().chain(in_large_cells)
+        let at_edges = names(|fault| fault.peaks_at_an_edge).map(|names| {
+            format!(
+                "the Coulomb stress on {names} is largest where the edge of a region meets it. It may have no finite peak \
+                 there, so that a finer mesh reports an ever earlier failure; give friction.averaging_length"
+            )
+        });
+        let slips_unfailed = |fault: &&Fault<D>| {
+            let Stability { first_failure_time, slipping_fraction, .. } = &fault.summary;
+            first_failure_time.is_none() && slipping_fraction.iter().any(|&fraction| fraction > 0.0)
+        };
+        let short_patches = names(slips_unfailed).map(|names| {
+            format!(
+                "part of {names} slides, but at no output over all of the length that its Coulomb stress is averaged over, so \
+                 first_failure_time may not count that slip; read max_slip, or set friction.slips to false"
+            )
+        });
+        [at_tips, in_large_cells, at_edges, short_patches].into_iter().flatten()
     }
 
     /// Each fault's index among the cracks and its summary. `found` holds the times of any [`FailureEvents`].
@@ -246,7 +268,7 @@ impl<const D: usize> Fault<D> {
             None => stresses.clone(),
         };
         self.note_margin(time, judged.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
-        self.peaks_at_a_tip |= reader::peaks_at_a_tip(sampling, &judged);
+        self.peaks_at_a_tip |= reader::peaks_within(reader::TIP_ROUNDING, &sampling.tip_distances, &judged);
         let (mut failed, mut whole) = (0.0, 0.0);
         for element in &sampling.tessellation.elements {
             // Exact for a margin that is linear along a segment.

@@ -15,7 +15,9 @@ use crate::{
 const TIP_REACH: f64 = 1.5;
 
 /// Within this many, the mesh rounds off a peak in the stress.
-const TIP_ROUNDING: f64 = 4.0;
+pub const TIP_ROUNDING: f64 = 4.0;
+/// Within this many cells of an edge lie the points that read the last cell before it.
+pub const EDGE_ROUNDING: f64 = 1.5;
 /// Where a crack has begun to slip, its own traction only touches the strength, and the linear scheme's overshoots it
 /// by the penalty. This share of the way from the one to the other is about what the rock around would carry. It is
 /// a rough figure, which shifts a first failure only by the time that slip takes to spread over one stencil.
@@ -113,13 +115,12 @@ fn stencils_clear_of_tips<const D: usize>(sampling: &Sampling<D>) -> Vec<Stencil
     (0..points.len()).map(|point| smooth[source(point)].clone()).collect()
 }
 
-/// Whether the load makes a place beside a tip the most critical one, by more than 2% of its change.
-pub fn peaks_at_a_tip<const D: usize>(sampling: &Sampling<D>, stresses: &[FaultStress]) -> bool {
-    // On a short crack no point is that far from a tip, so its middle stands for the rest.
-    let reach = sampling.tip_distances.iter().copied().fold(0.0, f64::max).min(TIP_ROUNDING);
-    let worst = |beside_tip: bool| {
-        let points =
-            stresses.iter().zip(&sampling.tip_distances).filter(|(_, distance)| (**distance < reach) == beside_tip);
+/// Whether the load makes a point within `reach` of a tip or an edge the most critical one, by more than 2% of its change.
+pub fn peaks_within(reach: f64, distances: &[f64], stresses: &[FaultStress]) -> bool {
+    // On a short crack no point is that far, so its middle stands for the rest.
+    let reach = distances.iter().copied().fold(0.0, f64::max).min(reach);
+    let worst = |is_near: bool| {
+        let points = stresses.iter().zip(distances).filter(|(_, distance)| (**distance < reach) == is_near);
         points.map(|(stress, _)| stress).max_by(|a, b| a.coulomb.total_cmp(&b.coulomb))
     };
     worst(true).zip(worst(false)).is_some_and(|(near, far)| {
