@@ -28,7 +28,7 @@ def error_table(table: str, names: tuple[str, ...], schemes: tuple[str, ...], ce
 
 def refinement(cells: tuple[int, ...]) -> None:
     error_table("refinement", CASES, SCHEMES, cells)
-    error_table("layers", LAYERED_CASES, ("default", "weak"), cells)
+    error_table("layers", LAYERED_CASES, ("default", "weak"), cells[-3:])
 
     figure, grid = panels(2, 4)
     *used, spare = (axes for line in grid for axes in line)

@@ -36,13 +36,21 @@ def random_case(chance: random.Random) -> Json:
 def make() -> None:
     chance = random.Random(1)
     counts = {band: [0, 0] for band in BANDS}
+    refused = 0
     for trial in range(TRIALS):
         content = random_case(chance)
         default = solve(content).result
-        published = solve(content | {"method": {"enforcement": PUBLISHED[trial % 2]}}).result
+        try:
+            published = solve(content | {"method": {"enforcement": PUBLISHED[trial % 2]}}).result
+        except RuntimeError as failure:
+            if "singular" not in str(failure):
+                raise
+            refused += 1
+            continue
         apart = max(error(default, published, field) or 0 for field in ("pressure", "displacement"))
         count = counts[next(band for band, limit in BANDS.items() if apart < limit)]
         count[0] += 1
         count[1] += any("published scheme" in warning for warning in published["warnings"])
-    rows = ([band, *count] for band, count in counts.items())
+    rows: list[list[object]] = [[band, *count] for band, count in counts.items()]
+    rows.append(["no result, since the matrix is singular", refused, ""])
     write_table("chance", ["difference from the default scheme", "runs", "with a warning"], rows)
