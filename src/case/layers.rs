@@ -139,7 +139,7 @@ fn from_file<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Hori
     if let Some((share, place)) = surface.filled.filter(|(share, _)| *share > NO_GAP) {
         let place = Vector::<2>::from_fn(|axis, _| map.origin[axis] + place[axis]);
         let detail = format!(
-            "has no heights over {} of the domain's map, as near {}: narrow gaps are bridged, and wide ones take the \
+            "has no heights over {} of the domain's map, as near {}: holes are bridged, and beyond its convex hull it has the \
              height of the nearest point; map it there if that is not meant",
             percent(share),
             coordinates(&place, 0.1 * domain.size().amax())
