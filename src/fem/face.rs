@@ -64,6 +64,11 @@ impl<'a, const D: usize> FaceView<'a, D> {
         self.element(0).size.min().min(self.element(1).size.min())
     }
 
+    /// The place of its centre.
+    pub fn middle(&self) -> Vector<D> {
+        Vector::repeat(0.5) - 0.5 * self.normal()
+    }
+
     /// A place on the face in one side's cell.
     pub fn place_in(&self, side: usize, place: &Vector<D>) -> Vector<D> {
         if side == 0 { place + self.normal() } else { *place }

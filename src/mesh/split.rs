@@ -129,6 +129,11 @@ impl<const D: usize> SplitMesh<D> {
         self.gaps.get(&vertex).map_or_else(Vector::zeros, |gap| gap.full)
     }
 
+    /// Where a vertex's full gap ends.
+    pub fn projection(&self, vertex: usize) -> Vector<D> {
+        self.grid.position(vertex) + self.full_gap(vertex)
+    }
+
     /// How far a gap reaches past the full one, near a lengthened tip. Zero elsewhere.
     pub fn excess_gap(&self, vertex: usize) -> Vector<D> {
         self.gaps.get(&vertex).filter(|gap| gap.is_lengthened).map_or_else(Vector::zeros, |gap| gap.limited - gap.full)

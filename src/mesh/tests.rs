@@ -42,7 +42,7 @@ fn compartments<const D: usize>(mesh: &SplitMesh<D>) -> usize {
 }
 
 fn projections<const D: usize>(mesh: &SplitMesh<D>) -> Vec<Vector<D>> {
-    mesh.gaps.keys().map(|&vertex| mesh.grid.position(vertex) + mesh.full_gap(vertex)).collect()
+    mesh.gaps.keys().map(|&vertex| mesh.projection(vertex)).collect()
 }
 
 fn projects_to<const D: usize>(mesh: &SplitMesh<D>, point: [f64; D]) -> bool {
@@ -135,7 +135,7 @@ fn the_rim_of_a_surrogate_lands_on_the_true_rim() {
     let (center, normal) = (Vector::from([5.1, 4.8, 5.0]), Vector::from([2.0, 3.0, 6.0]) / 7.0);
     let mesh = mesh(vec![Outline::Disc { center, normal, radius: 3.3 }]);
     for &vertex in mesh.gaps.keys() {
-        let offset = mesh.grid.position(vertex) + mesh.full_gap(vertex) - center;
+        let offset = mesh.projection(vertex) - center;
         assert!(offset.dot(&normal).abs() < 1e-12);
         assert!(mesh.copies.contains(&(vertex as u32)) || (offset.norm() - 3.3).abs() < 1e-4);
     }

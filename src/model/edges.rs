@@ -4,7 +4,10 @@
 use std::{array::from_fn, collections::BTreeMap, sync::Arc};
 
 use super::{Model, Property};
-use crate::geometry::{Bounds, Shape, Simplex, Vector};
+use crate::{
+    geometry::{Bounds, Shape, Simplex, Vector},
+    multi_index::unravel,
+};
 
 /// A table with few changes describes beds or blocks, and each is an edge. If its beds vary within themselves, each change
 /// by this factor or more is.
@@ -70,10 +73,6 @@ struct Table<'a, const D: usize> {
 }
 
 impl<const D: usize> Table<'_, D> {
-    fn index(&self, cell: usize) -> [usize; D] {
-        from_fn(|axis| cell / self.counts[..axis].iter().product::<usize>() % self.counts[axis])
-    }
-
     /// The axis, the upper cell and the ratio of the values, of each face between two cells.
     fn faces(&self) -> impl Iterator<Item = (usize, usize, f64)> {
         (0..D).flat_map(move |axis| {
@@ -110,7 +109,7 @@ impl<const D: usize> Table<'_, D> {
     fn planes(&self, threshold: f64, size: &Vector<D>) -> Vec<Vec<Simplex<D>>> {
         let mut planes = BTreeMap::<_, Vec<_>>::new();
         for (axis, upper, _) in self.faces().filter(|face| face.2 >= threshold) {
-            let index = self.index(upper);
+            let index = unravel(upper, self.counts);
             let corner = |end: usize| {
                 Vector::from_fn(|axis, _| size[axis] * ((index[axis] + end) as f64 / self.counts[axis] as f64))
             };

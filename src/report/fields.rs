@@ -13,7 +13,7 @@ pub fn mesh<const D: usize>(space: &Space<'_, D>) -> FieldMesh {
     let (mesh, model) = (space.mesh, space.model);
     let point = |node: usize| {
         let vertex = mesh.vertex_of(node);
-        padded(&(model.origin + (mesh.grid.position(vertex) + mesh.full_gap(vertex))))
+        padded(&(model.origin + mesh.projection(vertex)))
     };
     FieldMesh {
         points: (0..mesh.node_count()).map(point).collect(),

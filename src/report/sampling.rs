@@ -73,8 +73,7 @@ impl<const D: usize> Sampling<D> {
             tessellation.points.iter().map(of_point).collect()
         };
         let tip_distances = distances(crack_front(space, own, all));
-        let edge_distances =
-            distances(on_edges.iter().map(|&vertex| grid.position(vertex) + mesh.full_gap(vertex)).collect());
+        let edge_distances = distances(on_edges.iter().map(|&vertex| mesh.projection(vertex)).collect());
         Self { tessellation, gauss_points, sharp, smooth, tip_distances, edge_distances }
     }
 
@@ -168,5 +167,5 @@ fn crack_front<const D: usize>(space: &Space<'_, D>, own: &[usize], gauss_points
     }
     vertices.sort_unstable();
     vertices.dedup();
-    vertices.into_iter().map(|vertex| space.mesh.grid.position(vertex) + space.mesh.full_gap(vertex)).collect()
+    vertices.into_iter().map(|vertex| space.mesh.projection(vertex)).collect()
 }

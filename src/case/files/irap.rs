@@ -5,7 +5,6 @@ use super::{
     height_grid::{self, HeightGrid},
     numbers,
 };
-use crate::case::text::quoted;
 
 /// The length of the first Fortran record, 32, and the format's number, -996, both big-endian.
 const MAGIC: &[u8] = b"\0\0\0\x20\xFF\xFF\xFC\x1C";
@@ -27,7 +26,7 @@ pub fn text(file: &DataFile, text: &str) -> Option<HeightGrid> {
     let words = text.lines().filter(|line| !line.trim_start().starts_with(['#', '!'])).flat_map(str::split_whitespace);
     let number = |word: &str| {
         let value = numbers::plain(word).or(word.eq_ignore_ascii_case("nan").then_some(f64::NAN));
-        value.or_else(|| file.refuse(Location::of(word, text), format!("{} is not a number", quoted(word))))
+        value.or_else(|| file.refuse_word(word, text, "is not a number"))
     };
     let mut numbers = words.map(number);
     let header: Vec<_> = numbers.by_ref().take(HEADER).collect::<Option<_>>()?;

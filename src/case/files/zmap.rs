@@ -5,7 +5,6 @@ use super::{
     height_grid::{self, HeightGrid},
     numbers,
 };
-use crate::case::text::quoted;
 
 /// Whether a text's first line, remarks aside, is such as `@name, GRID, 5`.
 pub fn starts(line: &str) -> bool {
@@ -27,10 +26,7 @@ pub fn read<'a>(file: &DataFile, text: &'a str) -> Option<HeightGrid> {
             "its ZMAP+ header is not three lines between two that start with @; export it again",
         );
     };
-    let number = |word: &str| {
-        numbers::plain(word)
-            .or_else(|| file.refuse(Location::of(word, text), format!("{} is not a number", quoted(word))))
-    };
+    let number = |word: &str| numbers::plain(word).or_else(|| file.refuse_word(word, text, "is not a number"));
     let is_set = |word: &&&str| numbers::plain(word).is_some_and(|number| number != 0.0);
     if let Some(word) = header.get(2).and_then(|line| line.iter().find(is_set)) {
         let detail = "its header's last line is not all zeros, but is not used: the grid is neither turned nor moved";
@@ -64,8 +60,7 @@ pub fn read<'a>(file: &DataFile, text: &'a str) -> Option<HeightGrid> {
     if let Some(word) = first_whole.filter(|_| !has_points && numbers::plain(decimals).is_some_and(|count| count > 0.0))
     {
         let remedy = "export it with decimal points, or set the header's count of decimals to 0";
-        let detail = format!("{} has no decimal point, so its header may imply one; {remedy}", quoted(word));
-        return file.refuse(Location::of(word, text), detail);
+        return file.refuse_word(word, text, &format!("has no decimal point, so its header may imply one; {remedy}"));
     }
     let steps = [[0.0, (south - north) / (counts[0] - 1) as f64], [(east - west) / (counts[1] - 1) as f64, 0.0]];
     Some(HeightGrid { origin: [west, north], steps, line: counts[0], heights })

@@ -35,7 +35,10 @@ impl<const D: usize> Conduits<'_, D> {
                 let view = FaceView::new(self.space, element.face);
                 let around = Bounds::around(&grid.centre(view.face.cells[0]), &(3.0 * view.element(0).size));
                 let near: Vec<_> = kernels.iter().filter(|(kernel, _)| kernel.support.touches(&around)).collect();
-                for (place, weight) in fine_rule(Some(view.face.axis)).filter(|_| !near.is_empty()) {
+                if near.is_empty() {
+                    continue;
+                }
+                for (place, weight) in fine_rule(Some(view.face.axis)) {
                     let position = view.position(&place) + view.gap(&place);
                     let value: f64 = near.iter().map(|(kernel, share)| share * kernel.at(&position)).sum();
                     if value > 0.0 {

@@ -26,8 +26,10 @@ pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, gauss_points: &[usize]) -> 
     unknowns.extend(scheme.conduits.on_face(face).iter().flat_map(|element| &element.unknowns));
     let chord_contact = |gauss_points: &[usize]| {
         let chord = &scheme.points[scheme.shares[gauss_points[0]].point];
-        let functions = (0..2 * Element::<D>::UNKNOWNS).map(|unknown| chord.basis_function(&view, unknown)).collect();
-        let basis = ChordBasis { view, chord, traces: chord.basis(&view), functions, unknowns: &unknowns };
+        let functions: Vec<_> =
+            (0..2 * Element::<D>::UNKNOWNS).map(|unknown| chord.basis_function(&view, unknown)).collect();
+        let traces = functions.iter().map(|function| chord.side_trace(function)).collect();
+        let basis = ChordBasis { view, chord, traces, functions, unknowns: &unknowns };
         ChordContact {
             test: basis
                 .columns(|column| chord.frame.tr_mul(&chord.test_jump(&basis.traces[column]).solid) * chord.area),

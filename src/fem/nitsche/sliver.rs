@@ -30,7 +30,7 @@ impl<const D: usize> WithSlivers<D> {
     pub fn new(space: &Space<'_, D>) -> (Self, Vec<u32>) {
         let mut volumes = BTreeMap::new();
         for view in (0..space.mesh.faces.len()).map(|face| FaceView::new(space, face)) {
-            let thickness = view.gap(&(Vector::repeat(0.5) - 0.5 * view.normal()))[view.face.axis];
+            let thickness = view.gap(&view.middle())[view.face.axis];
             for (side, sign) in JUMP_SIGNS.into_iter().enumerate().filter(|_| thickness != 0.0) {
                 *volumes.entry(view.face.cells[side]).or_insert(1.0) -=
                     sign * thickness / view.element(side).size[view.face.axis];

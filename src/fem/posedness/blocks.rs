@@ -45,8 +45,8 @@ impl<'a, const D: usize> RockBlocks<'a, D> {
 
     /// Where a crack lies at each vertex of a face.
     pub fn feet(&self, model: &Model<D>, face: &SurrogateFace<D>, crack: usize) -> impl Iterator<Item = Foot<D>> {
-        let projection = |vertex: usize| self.mesh.grid.position(vertex) + self.mesh.full_gap(vertex);
-        face.vertices(&self.mesh.grid).map(move |vertex| model.cracks[crack].shape.closest(&projection(vertex)))
+        face.vertices(&self.mesh.grid)
+            .map(move |vertex| model.cracks[crack].shape.closest(&self.mesh.projection(vertex)))
     }
 
     /// For a message about some blocks: the pointer of a crack on their edge, and where they are.

@@ -38,7 +38,7 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
 /// Only the axes that the surface slants across count, and not a side that is tight beside the other.
 fn has_long_cell<const D: usize>(view: &FaceView<'_, D>) -> bool {
     let is_long = |cell: &Element<D>| {
-        let chord = view.chord_area(&(Vector::repeat(0.5) - 0.5 * view.normal()));
+        let chord = view.chord_area(&view.middle());
         let spread = |values: Vector<D>| {
             let slanted = || (0..D).filter(|&axis| chord[axis].abs() > 0.01 * chord.norm()).map(|axis| values[axis]);
             slanted().fold(0.0, f64::max) / slanted().fold(f64::INFINITY, f64::min)

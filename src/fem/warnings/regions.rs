@@ -93,7 +93,7 @@ fn misplaced_volumes<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> 
     for view in (0..mesh.faces.len()).map(|face| FaceView::new(space, face)) {
         let [first, last] =
             [0, (1 << (D - 1)) - 1].map(|corner| view.corners().nth(corner).map_or(0, |corner| view.vertex(corner)));
-        let middle = Vector::repeat(0.5) - 0.5 * view.normal();
+        let middle = view.middle();
         for &edge in mesh
             .edges_at(first)
             .collect::<Vec<_>>()
