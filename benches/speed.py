@@ -18,7 +18,7 @@ from functools import partial
 from pathlib import Path
 
 from serving import Server
-from timing import ROOT, Json, Run, example, print_table, run_case, run_peer
+from timing import ROOT, Json, Run, example, in_turns, print_table, run_case, run_peer
 
 REPEATS = 5
 
@@ -61,16 +61,6 @@ def service_overhead(case: Json) -> float:
     return statistics.median(differences)
 
 
-def in_turns(commands: dict[str, Callable[[], Run]]) -> dict[str, Run]:
-    """The median run of each. They take turns, so that a slow spell of the machine falls on all alike."""
-    runs: dict[str, list[Run]] = {name: [] for name in commands}
-    for _ in range(REPEATS):
-        for name, command in commands.items():
-            os.sync()
-            runs[name].append(command())
-    return {name: sorted(own, key=lambda run: run.seconds)[REPEATS // 2] for name, own in runs.items()}
-
-
 def stages(name: str, run: Run) -> list[object]:
     solver = run.result["solver"]
     seconds = [f"{solver['seconds'][stage]:.2f}" for stage in ("assemble", "factorize", "integrate", "write")]
@@ -98,7 +88,7 @@ def main() -> int:
     }
     if with_peers:
         compared["peer"] = partial(run_peer, [sys.executable, ROOT / "benches/peers/skfem_pardiso.py", "320"])
-    runs = in_turns(compared)
+    runs = in_turns(compared, REPEATS)
     small, base, one, four = (runs[name] for name in list(compared)[:4])
     large = runs["1000 × 1000"] = run_case(example("paper-embedded", 1000), "--threads", "2")
     runs |= {name: run_case(case) for name, case in unfavourable().items()}

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -44,8 +44,17 @@ def run_peer(command: Sequence[str | Path]) -> Run:
     return Run(seconds, peak_bytes, json.loads(output.splitlines()[-1]))
 
 
-def run_case(case: Json, *flags: str, repeats: int = 1, files: dict[str, str] | None = None) -> Run:
-    """The median of some runs of `poroshift run`, each into a new folder. `files` are put beside the case."""
+def run_case(
+    case: Json,
+    *flags: str,
+    repeats: int = 1,
+    files: dict[str, str] | None = None,
+    read: Callable[[Path], Json] = lambda _: {},
+) -> Run:
+    """The median of some runs of `poroshift run`, each into a new folder.
+
+    `files` are put beside the case, and what `read` finds in the folder is added to the result.
+    """
     runs = []
     with tempfile.TemporaryDirectory() as folder:
         for name, text in {"case.json": json.dumps(case), **(files or {})}.items():
@@ -53,9 +62,19 @@ def run_case(case: Json, *flags: str, repeats: int = 1, files: dict[str, str] | 
         out = Path(folder, "out")
         for _ in range(repeats):
             seconds, peak_bytes, _ = measure([PROGRAM, "run", Path(folder, "case.json"), "--out", out, *flags])
-            runs.append(Run(seconds, peak_bytes, json.loads((out / "result.json").read_text())))
+            runs.append(Run(seconds, peak_bytes, json.loads((out / "result.json").read_text()) | read(out)))
             shutil.rmtree(out)
     return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+
+
+def in_turns(commands: Mapping[str, Callable[[], Run]], repeats: int) -> dict[str, Run]:
+    """The median run of each. They take turns, so that a slow spell of the machine falls on all alike."""
+    runs: dict[str, list[Run]] = {name: [] for name in commands}
+    for _ in range(repeats):
+        for name, command in commands.items():
+            os.sync()
+            runs[name].append(command())
+    return {name: sorted(own, key=lambda run: run.seconds)[repeats // 2] for name, own in runs.items()}
 
 
 def example(name: str, cells: int, **changes: Any) -> Json:

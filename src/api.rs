@@ -2,7 +2,7 @@
 
 use std::{fmt, path::Path};
 
-use crate::{case, control::Control, failure::Failure, simulate};
+use crate::{case, control::Control, failure::Failure, jobs::memory::Allowance, simulate};
 
 /// A case that has passed every input check.
 pub struct Case(case::Case);
@@ -48,7 +48,8 @@ impl Case {
     }
 
     fn simulate(&self, folder: Option<&Path>) -> Result<serde_json::Value, Error> {
-        let summary = simulate::run(&self.0, folder, &Control::default()).map_err(|failure| Error {
+        let control = Allowance::machine().bind(Control::default());
+        let summary = simulate::run(&self.0, folder, &control).map_err(|failure| Error {
             bad_input: matches!(failure, Failure::BadCase(_)),
             message: failure.to_string(),
         })?;

@@ -1,38 +1,136 @@
 //! The line between a run and whoever waits for it.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{
+    Arc, Mutex, MutexGuard, PoisonError,
+    atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed},
+};
 
 use crate::failure::Failure;
 
 /// Progress goes out and a request to stop comes in. Every long loop calls [`Control::check`].
-#[derive(Debug, Default)]
+#[derive(Clone)]
 pub struct Control {
+    shared: Arc<Shared>,
+    /// The part of the whole run's progress that this one's stands for.
+    span: [f64; 2],
+    memory: Option<Arc<Memory>>,
+}
+
+struct Memory {
+    budget: Arc<dyn MemoryBudget>,
+    /// The bytes that the run has reserved.
+    held: Mutex<u64>,
+}
+
+impl Memory {
+    fn held(&self) -> MutexGuard<'_, u64> {
+        self.held.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Bytes beyond a run's forecast, which count as held until this is dropped.
+pub struct ExtraMemory(Option<Arc<Memory>>, u64);
+
+impl Drop for ExtraMemory {
+    fn drop(&mut self) {
+        self.0.iter().map(|memory| memory.held()).for_each(|mut held| *held = held.saturating_sub(self.1));
+    }
+}
+
+#[derive(Default)]
+struct Shared {
     cancelled: AtomicBool,
     progress: AtomicU64,
+    pass: AtomicUsize,
+}
+
+/// The memory of a run, which may learn what it needs only as it goes.
+pub trait MemoryBudget: Send + Sync {
+    /// The most bytes that the run may ever take.
+    fn limit(&self) -> u64;
+
+    /// Takes this many bytes, which are within the limit, in the place of those that the run held. It may wait for them.
+    fn reserve(&self, _bytes: u64, _control: &Control) -> Result<(), Failure> {
+        Ok(())
+    }
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self { shared: Arc::default(), span: [0.0, 1.0], memory: None }
+    }
 }
 
 impl Control {
+    pub fn with_memory(self, budget: Arc<dyn MemoryBudget>) -> Self {
+        Self { memory: Some(Arc::new(Memory { budget, held: Mutex::default() })), ..self }
+    }
+
+    /// The most bytes that the run may take, if anything limits them.
+    pub fn memory_limit(&self) -> Option<u64> {
+        self.memory.as_ref().map(|memory| memory.budget.limit())
+    }
+
+    /// See [`MemoryBudget::reserve`].
+    pub fn reserve(&self, bytes: u64) -> Result<(), Failure> {
+        let Some(memory) = &self.memory else { return Ok(()) };
+        *memory.held() = bytes;
+        memory.budget.reserve(bytes, self)
+    }
+
+    /// Takes this many bytes beside those that the run holds. None if that would pass its limit.
+    pub fn reserve_more(&self, bytes: u64) -> Result<Option<ExtraMemory>, Failure> {
+        if let Some(memory) = &self.memory {
+            let mut held = memory.held();
+            if held.saturating_add(bytes) > memory.budget.limit() {
+                return Ok(None);
+            }
+            memory.budget.reserve(*held + bytes, self)?;
+            *held += bytes;
+        }
+        Ok(Some(ExtraMemory(self.memory.clone(), bytes)))
+    }
+
+    /// For a part of the work, which takes the progress from the one fraction to the other.
+    pub fn part(&self, span: [f64; 2]) -> Self {
+        Self { span: span.map(|fraction| self.of_whole(fraction)), ..self.clone() }
+    }
+
+    fn of_whole(&self, fraction: f64) -> f64 {
+        self.span[0] + fraction * (self.span[1] - self.span[0])
+    }
+
+    /// Passes are numbered from 1.
+    pub fn begin_pass(&self, number: usize) {
+        self.shared.pass.store(number, Relaxed);
+    }
+
+    /// None on a given mesh.
+    pub fn pass(&self) -> Option<usize> {
+        Some(self.shared.pass.load(Relaxed)).filter(|&number| number > 0)
+    }
+
     pub fn cancel(&self) {
-        self.cancelled.store(true, Relaxed);
+        self.shared.cancelled.store(true, Relaxed);
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.cancelled.load(Relaxed)
+        self.shared.cancelled.load(Relaxed)
     }
 
     pub fn check(&self) -> Result<(), Failure> {
         if self.is_cancelled() { Err(Failure::Cancelled) } else { Ok(()) }
     }
 
-    /// From 0 to 1.
+    /// Of the whole run, from 0 to 1.
     pub fn progress(&self) -> f64 {
-        f64::from_bits(self.progress.load(Relaxed))
+        f64::from_bits(self.shared.progress.load(Relaxed))
     }
 
     /// Progress never goes back: positive floats order as their bits do.
     pub fn advance_to(&self, fraction: f64) {
         if fraction > 0.0 {
-            self.progress.fetch_max(fraction.min(1.0).to_bits(), Relaxed);
+            self.shared.progress.fetch_max(self.of_whole(fraction.min(1.0)).to_bits(), Relaxed);
         }
     }
 }

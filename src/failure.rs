@@ -48,3 +48,8 @@ pub enum Failure {
     #[error("cancelled")]
     Cancelled,
 }
+
+/// The JSON pointer to a key or an index of the value at `parent`.
+pub fn pointer_to(parent: &str, key: &str) -> String {
+    format!("{parent}/{}", key.replace('~', "~0").replace('/', "~1"))
+}

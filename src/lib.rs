@@ -27,6 +27,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod adapt;
 mod api;
 mod case;
 mod cli;
@@ -36,6 +37,7 @@ mod export;
 mod failure;
 mod fem;
 mod geometry;
+mod hanging;
 mod http;
 mod jobs;
 mod linear;

@@ -55,9 +55,11 @@ fn one_side<const D: usize>(
     node.object(BesideKeys::ALL)?;
     let crack = node.need(BesideKeys::crack, |node| named(node, node.text()?, cracks?));
     let plus = node.need(BesideKeys::side, |node| node.choice(&CRACK_SIDES));
-    let (whole, crack, plus, domain) = (whole?, crack?, plus?, map.domain?);
-    let bounds = Bounds { min: domain.clamp(&whole.bounds().min), max: domain.clamp(&whole.bounds().max) };
-    let margin = (MARGIN * domain.size().amax()).min(0.01 * bounds.size().min());
+    let (whole, crack, plus, window) = (whole?, crack?, plus?, map.window?);
+    // In rock without sides, no crack cuts a layer through. Beyond the window its side is that of the crack's closest point.
+    let domain = if whole.is_layer() && window.gap_to(whole.bounds()) < 0.0 { window } else { map.near()? };
+    let bounds = map.clip_to(node, *whole.bounds(), &domain)?;
+    let margin = (MARGIN * window.size().amax()).min(0.01 * bounds.size().min());
     let search = SideSearch { region: &whole, crack: &crack.shape, bounds, margin };
     let (name, place) = (quoted(&crack.name), |point| coordinates(&(map.origin + point), 1e-3 * bounds.size().amax()));
     if let Some(end) = search.end_inside() {

@@ -88,7 +88,7 @@ impl Clock {
         let end = self.end?;
         let start = self.start.map(|date| date.instant);
         let outputs = outputs?.unwrap_or_else(|| vec![end]);
-        Some(Timeline::Transient(Transient { end, outputs, tolerance: tolerance?, start }))
+        Some(Timeline::Transient(Transient { end, outputs, tolerance: tolerance?, result_tolerance: None, start }))
     }
 
     fn outputs(&self, node: &Node) -> Option<Vec<f64>> {

@@ -1,22 +1,25 @@
-//! The domain, its mesh, and positions in it.
+//! The domain, and positions in it.
 
 use super::{
     declaration::Keys,
-    keys::{BoxKeys, CaseKeys, MeshKeys, RefineKeys},
+    keys::{BoxKeys, CaseKeys},
     limits::Counted,
     quantity::Measure,
     reader::Node,
     text::shown,
+    unbounded,
 };
 use crate::{
     geometry::{Bounds, Vector},
-    model::{MeshPlan, Refinement},
+    model::Unbounded,
 };
 
 /// Counts of unknowns and bytes that follow from so many cells still fit in 64 bits.
 const MOST_CELLS: f64 = 1e15;
 /// At this many times a length, a coordinate resolves it to only six digits.
-const FARTHEST: f64 = 1e10;
+pub const FARTHEST: f64 = 1e10;
+/// In rock without sides, wells, probes and cracks lie within this share of the way from the window to the far sides.
+const NEAR_SHARE: f64 = 0.1;
 const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// Takes the user's coordinates to the model's.
@@ -24,13 +27,17 @@ pub struct CoordinateMap<const D: usize> {
     pub origin: Vector<D>,
     /// None if the domain is in error; then no position is refused for where it lies.
     pub domain: Option<Bounds<D>>,
+    /// See [`crate::model::Model::window`].
+    pub window: Option<Bounds<D>>,
+    pub unbounded: Option<Unbounded>,
 }
 
 impl<const D: usize> CoordinateMap<D> {
     pub fn read(case: &Node) -> Self {
-        let unplaced = Self { origin: Vector::zeros(), domain: None };
+        let kind = unbounded::read(case);
+        let unplaced = Self { origin: Vector::zeros(), domain: None, window: None, unbounded: kind.flatten() };
         let read = case.need(CaseKeys::domain, |node| Some((node.clone(), unplaced.bounds(node, BoxKeys::ALL)?)));
-        let Some((node, corners)) = read else { return unplaced };
+        let (Some((node, corners)), Some(unbounded)) = (read, kind) else { return unplaced };
         let size = corners.size();
         let reach = corners.min.abs().sup(&corners.max.abs());
         if size.iter().any(|&size| node.accept(Measure::RADIUS.check(size)).is_none()) {
@@ -39,7 +46,20 @@ impl<const D: usize> CoordinateMap<D> {
             node.error("is too thin for the digits of its coordinates; widen it, or move it nearer to the origin");
             return unplaced;
         }
-        Self { origin: corners.min, domain: Some(Bounds { min: Vector::zeros(), max: size }) }
+        // A power of two leaves round coordinates round.
+        let margin = unbounded.map_or(0.0, |_| (unbounded::distance::<D>(case) * size.max()).log2().round().exp2());
+        let origin = corners.min.add_scalar(-margin);
+        let window = Bounds { min: corners.min - origin, max: corners.max - origin };
+        let beyond = |axis: usize| if unbounded.is_some_and(|it| it.is_far::<D>(axis, 1)) { margin } else { 0.0 };
+        let domain = Bounds { min: Vector::zeros(), max: Vector::from_fn(|axis, _| window.max[axis] + beyond(axis)) };
+        Self { origin, domain: Some(domain), window: Some(window), unbounded }
+    }
+
+    /// Where wells, probes and cracks may lie: the domain, or in rock without sides its part around the window.
+    pub fn near(&self) -> Option<Bounds<D>> {
+        self.domain
+            .zip(self.window)
+            .map(|(domain, window)| domain.part_of(&window.grown(NEAR_SHARE * window.min.max())))
     }
 
     /// Moves a coordinate. One that is on a side but for rounding lands on it.
@@ -81,20 +101,34 @@ impl<const D: usize> CoordinateMap<D> {
         node.list(Counted::Points, |item| self.point(item))
     }
 
-    /// A point that must be in the domain or on its sides.
+    /// A point that must be in [`Self::near`] or on its sides.
     pub fn inside(&self, node: &Node) -> Option<Vector<D>> {
-        let point = self.point(node)?;
-        let Some(domain) = self.domain else { return Some(point) };
-        let nearest = domain.clamp(&point);
-        match (0..D).find(|&axis| (point[axis] - nearest[axis]).abs() > 1e-10 * domain.max[axis]) {
-            Some(axis) => node.refuse(self.outside(axis, domain.max[axis])),
-            None => Some(nearest),
+        node.accept(self.admit(self.point(node)?))
+    }
+
+    /// The same for a point that is read.
+    pub fn admit(&self, point: Vector<D>) -> Result<Vector<D>, String> {
+        let (Some(near), Some(window)) = (self.near(), self.window) else { return Ok(point) };
+        let nearest = near.clamp(&point);
+        match (0..D).find(|&axis| (point[axis] - nearest[axis]).abs() > 1e-10 * window.size()[axis]) {
+            Some(axis) => Err(self.outside(axis, point[axis], &near)),
+            None => Ok(nearest),
         }
     }
 
-    fn outside(&self, axis: usize, size: f64) -> String {
-        let [low, high] = [self.origin[axis], self.origin[axis] + size].map(shown);
-        format!("lies outside the domain, where {} runs from {low} to {high}; move it inside", AXES[axis])
+    /// For a coordinate that lies beyond `limits`.
+    fn outside(&self, axis: usize, coordinate: f64, limits: &Bounds<D>) -> String {
+        let (name, [low, high]) =
+            (AXES[axis], [limits.min, limits.max].map(|end| shown(self.origin[axis] + end[axis])));
+        match self.unbounded.filter(|_| self.window != Some(*limits)) {
+            None => format!("lies outside the domain, where {name} runs from {low} to {high}; move it inside"),
+            Some(rock) if coordinate >= limits.max[axis] && !rock.is_far::<D>(axis, 1) => {
+                format!("lies above the surface, which is at {name} = {high}; move it down")
+            }
+            Some(_) => format!(
+                "lies too far from the domain, outside {name} = {low} to {high}; check its unit, or enlarge the domain"
+            ),
+        }
     }
 
     /// An object with `min` and `max` among its `keys`.
@@ -110,33 +144,15 @@ impl<const D: usize> CoordinateMap<D> {
 
     /// The part of a box that is in the domain, if there is any.
     pub fn clip(&self, node: &Node, bounds: Bounds<D>) -> Option<Bounds<D>> {
-        let Some(domain) = self.domain else { return Some(bounds) };
-        let part = Bounds { min: bounds.min.sup(&domain.min), max: bounds.max.inf(&domain.max) };
+        self.domain.map_or(Some(bounds), |domain| self.clip_to(node, bounds, &domain))
+    }
+
+    pub fn clip_to(&self, node: &Node, bounds: Bounds<D>, limits: &Bounds<D>) -> Option<Bounds<D>> {
+        let part = limits.part_of(&bounds);
         match (0..D).find(|&axis| part.max[axis] <= part.min[axis]) {
-            Some(axis) => node.refuse(self.outside(axis, domain.max[axis])),
+            Some(axis) => node.refuse(self.outside(axis, bounds.min[axis], limits)),
             None => Some(part),
         }
-    }
-
-    pub fn mesh(&self, node: &Node) -> Option<MeshPlan<D>> {
-        node.object(MeshKeys::ALL)?;
-        let cells = node.need(MeshKeys::cells, cell_counts);
-        let refine = node.optional(MeshKeys::refine, |node| self.refinement(node));
-        Some(MeshPlan { cells: cells?, refine: refine? })
-    }
-
-    fn refinement(&self, node: &Node) -> Option<Refinement<D>> {
-        let bounds = self.bounds(node, RefineKeys::ALL).and_then(|bounds| {
-            self.clip(node, bounds)?;
-            let [min, max] = [BoxKeys::min, BoxKeys::max].map(|key| self.inside(&node.get(key)?));
-            let bounds = Bounds { min: min?, max: max? };
-            if self.domain.is_some_and(|domain| domain.max.max() > FARTHEST * bounds.size().min()) {
-                return node.refuse("is too small beside the domain; widen it, or shrink the domain");
-            }
-            Some(bounds)
-        });
-        let growth = node.or(RefineKeys::growth, Refinement::<D>::GROWTH, Node::quantity);
-        Some(Refinement { bounds: bounds?, growth: growth? })
     }
 }
 

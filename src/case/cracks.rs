@@ -11,7 +11,7 @@ use super::{
     text::{alternatives, quoted},
 };
 use crate::{
-    geometry::{self, Outline, Shape, Vector},
+    geometry::{self, Outline, Shape, Simplex, Vector},
     model::Crack,
 };
 
@@ -61,7 +61,8 @@ impl<const D: usize> CrackList<'_, D> {
         let skip_outside = entry.or(CrackKeys::skip_outside, false, Node::flag);
         let file = DataFile::open(entry, CrackKeys::file, CrackKeys::unit)?;
         let records = files::cracks::read(&file, D == 3)?;
-        let (prefix, skip_outside, shared, domain) = (prefix?, skip_outside?, shared?, self.map.domain?);
+        let (prefix, skip_outside, shared, (domain, window)) =
+            (prefix?, skip_outside?, shared?, self.map.domain.zip(self.map.window)?);
         let (count, before) = (records.len(), self.cracks.len());
         entry.count(Counted::Points, count.saturating_mul(shared.knots()))?;
         file.each(records.into_iter().zip(1..), |(mut record, number)| {
@@ -70,11 +71,13 @@ impl<const D: usize> CrackList<'_, D> {
                 (Some(prefix), own) => format!("{prefix}-{}", own.unwrap_or_else(|| number.to_string())),
                 (None, own) => own.unwrap_or_else(|| format!("crack-{}", before + number)),
             };
-            let shape = match record.outline(self.map).and_then(|outline| Shape::new(outline, &domain)) {
-                Err(error) if error.starts_with("lies outside") && skip_outside => return Some(()),
-                Err(error) if error.starts_with("lies outside") => Err(error + ", or give \"skip_outside\": true"),
-                shape => shape,
-            };
+            let shape =
+                match record.outline(self.map).and_then(|outline| Shape::new(outline, &domain, window.size().amax())) {
+                    Ok(shape) if skip_outside && !shape.enters(&window) => return Some(()),
+                    Err(error) if error.starts_with("lies outside") && skip_outside => return Some(()),
+                    Err(error) if error.starts_with("lies outside") => Err(error + ", or give \"skip_outside\": true"),
+                    shape => shape.and_then(|shape| self.within_reach(shape)),
+                };
             let source = file.describe(record.place);
             let shape =
                 file.accept(record.place, shape.map_err(|error| format!("the crack {} {error}", quoted(&name))));
@@ -107,7 +110,18 @@ impl<const D: usize> CrackList<'_, D> {
             _ if kind == CrackKeys::disc => self.disc(&node)?,
             _ => self.surface(&node)?,
         };
-        node.accept(Shape::new(outline, &self.map.domain?))
+        let shape = Shape::new(outline, &self.map.domain?, self.map.window?.size().amax());
+        node.accept(shape.and_then(|shape| self.within_reach(shape)))
+    }
+
+    /// The far sides of rock without sides must cut no crack, nor come near one.
+    fn within_reach(&self, shape: Shape<D>) -> Result<Shape<D>, String> {
+        let mut corners = shape.facets().flat_map(Simplex::corners);
+        corners
+            .try_for_each(|&corner| self.map.admit(corner).map(drop))
+            .map_err(|error| format!("has a part that {error}"))?;
+        drop(corners);
+        Ok(shape)
     }
 
     fn circle(&self, node: &Node) -> Option<(Vector<D>, f64)> {

@@ -21,7 +21,7 @@ pub fn read<const D: usize>(case: &Node, map: &CoordinateMap<D>) -> Option<InSit
     let at_origin = InSitu { stress: stress?, stress_gradient, pressure: pressure?, pressure_gradient };
     let (stress, pressure) = (at_origin.stress_at(&map.origin), at_origin.pressure_at(&map.origin));
     let state = InSitu { stress, pressure, ..at_origin };
-    let centre = 0.5 * map.domain?.max;
+    let centre = map.window?.centre();
     if state.stress_at(&centre).diagonal().min() > 0.0 {
         let remedy = "tension is positive, so give compression as negative";
         node.warn(&format!("the stress is tensile along every axis at the domain's centre; {remedy}"));

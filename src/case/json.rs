@@ -9,7 +9,7 @@ use super::{
     limits::{Limits, MOST_ERRORS},
     text,
 };
-use crate::failure::InputError;
+use crate::failure::{InputError, pointer_to};
 
 /// In bytes. Every error's pointer repeats the keys above it.
 const LONGEST_KEY: usize = 1000;
@@ -59,11 +59,6 @@ pub fn has_any_key(bytes: &[u8], keys: &[&str]) -> bool {
     let own =
         text::unicode(bytes).ok().and_then(|text| serde_json::from_str::<HashMap<String, de::IgnoredAny>>(&text).ok());
     own.is_some_and(|own| keys.iter().any(|&key| own.contains_key(key)))
-}
-
-/// The pointer to a key or an index of the value at `parent`.
-pub fn pointer_to(parent: &str, key: &str) -> String {
-    format!("{parent}/{}", key.replace('~', "~0").replace('/', "~1"))
 }
 
 fn syntax(before: &str, detail: &str) -> Refusal {

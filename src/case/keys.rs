@@ -9,7 +9,7 @@ use super::{
     declaration::*,
     quantity::{Measure, Range},
 };
-use crate::model::{Dimension, Enforcement, FieldFormat, Interpolation, PressureSide};
+use crate::model::{Dimension, Enforcement, FieldFormat, Goal, Interpolation, PressureSide, Unbounded};
 
 pub const DECIMAL_MARKS: [(&str, char); 2] = [(".", '.'), (",", ',')];
 pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
@@ -17,6 +17,9 @@ pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
 pub const ENFORCEMENTS: [(&str, Enforcement); 2] = [("weak", Enforcement::Weak), ("strong", Enforcement::Strong)];
 pub const PRESSURE_SIDES: [(&str, PressureSide); 3] =
     [("max", PressureSide::Max), ("min", PressureSide::Min), ("mean", PressureSide::Mean)];
+pub const GOALS: [(&str, Goal); 3] = [("probes", Goal::Probes), ("wells", Goal::Wells), ("cracks", Goal::Cracks)];
+pub const UNBOUNDED: [(&str, Unbounded); 2] =
+    [("unbounded", Unbounded::FullSpace), ("half_space", Unbounded::HalfSpace)];
 pub const CRACK_SIDES: [(&str, bool); 2] = [("plus", true), ("minus", false)];
 pub const INTEGRATORS: [(&str, ()); 1] = [("sdirk2", ())];
 pub const FIELD_FORMATS: [(&str, FieldFormat); 3] =
@@ -46,6 +49,12 @@ fn profile() -> Value {
     quantity_or(ProfileKeys::ALL)
 }
 
+fn boundaries() -> Value {
+    let mut schema = also(object(BoundaryKeys::ALL), &["string"]);
+    schema["pattern"] = format!("^({})$", UNBOUNDED.map(|option| option.0).join("|")).into();
+    schema
+}
+
 fn horizon() -> Value {
     let mut schema = also(quantity_or(HorizonKeys::ALL), &["array"]);
     schema["items"] = sized(quantity(), 2, 2);
@@ -60,14 +69,14 @@ objects! {
         units: object(UnitKeys::ALL);
         /// A rectangle, or a box in 3D.
         domain: object(BoxKeys::ALL), required("its \"min\" and \"max\" corners");
-        /// The grid, which need not fit the cracks.
-        mesh: object(MeshKeys::ALL), required("its \"cells\" along each axis");
+        /// Leave it out, and the program chooses a mesh to a tolerance of 0.01.
+        mesh: object(MeshKeys::ALL);
         /// The rock and its fluid.
         material: object(MaterialKeys::ALL), required("the rock's properties");
         /// Parts with their own rock or a held pressure. A later one wins.
         regions: list(object(RegionKeys::ALL));
-        /// The conditions on each side.
-        boundaries: object(BoundaryKeys::ALL);
+        /// The conditions on each side; or "unbounded" or "half_space", for rock that goes on beyond the domain.
+        boundaries: boundaries();
         /// Sources of fluid.
         wells: list(object(WellKeys::ALL));
         /// Cracks and faults, each with one shape.
@@ -105,10 +114,17 @@ objects! {
     }
 
     MeshKeys {
-        /// The count along each axis.
-        cells: per_axis(whole(1)), required("the count of cells along each axis");
+        /// The relative error to refine the mesh to; 0.01 by default.
+        tolerance: quantity(), of(Measure::within(1e-8, 1.0,
+            "must be at least 1e-8 and below 1; it is a relative error, such as 1e-3"));
+        /// Whose results must meet the tolerance; all by default.
+        goals: list(choice(&GOALS));
+        /// Where to stop short of the tolerance; by default 2,000,000 in 2D and 4,000,000 in 3D.
+        max_unknowns: whole(1);
+        /// The count along each axis. With a tolerance, they are the grid to start from.
+        cells: per_axis(whole(1)), needed("the count of cells along each axis");
         /// A box for the cells to fill evenly.
-        refine: object(RefineKeys::ALL);
+        refine: object(RefineKeys::ALL), only_with(Self::cells);
     }
 
     RefineKeys: BoxKeys {
@@ -334,7 +350,7 @@ objects! {
         coefficient: profile(), of(Measure::not_negative(Dimension::NONE));
         /// 0 by default.
         cohesion: profile(), of(Measure::not_negative(Dimension::PRESSURE));
-        /// The Coulomb stress is judged by its mean over this much of the crack; by default, two cells or so to each side.
+        /// The Coulomb stress is judged by its mean over this much of the crack; by default, a hundredth of its extent, or on a given mesh two cells or so to each side.
         averaging_length: profile(), of(Measure::positive(Dimension::LENGTH));
     }
 
@@ -407,7 +423,7 @@ objects! {
         end: quantity(), of(Measure::TIME), needed("the time to stop at, or \"steady\": true");
         /// Rising times, or a count of even steps; the end by default.
         outputs: also(list(quantity()), &["integer"]), of(Measure::TIME);
-        /// The relative error of the time integration; 1e-4 by default.
+        /// The relative error of the time integration; by default 1e-4, or on a chosen mesh what its tolerance needs.
         tolerance: quantity(), of(Measure::within(1e-14, 1.0,
             "must be at least 1e-14 and below 1; it is a relative error, such as 1e-4"));
         /// Solves for the state that the last loads lead to.

@@ -65,9 +65,9 @@ fn horizon<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Horizo
             Some(Horizon::plane(|_| height, &map.domain?))
         }
     }?;
-    let (heights, ceiling) = (horizon.heights(), map.domain?.max[D - 1]);
+    let (heights, floor, ceiling) = (horizon.heights(), map.window?.min[D - 1], map.window?.max[D - 1]);
     let [low, high] = mirrored(heights, map);
-    if heights[0] > ceiling && low < ceiling && high > 0.0 {
+    if heights[0] > ceiling && low < ceiling && high > floor {
         node.warn(&format!(
             "lies above the domain, {}, but would lie in it as a depth; heights point up, so give a depth as a negative one",
             span(heights, map)
@@ -97,7 +97,7 @@ fn plane<const D: usize>(node: &Node, point: &Node, map: &CoordinateMap<D>) -> O
 }
 
 fn line<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Horizon<D>> {
-    let (mut points, domain) = (map.points(node)?, map.domain?);
+    let (mut points, window) = (map.points(node)?, map.window?);
     let way = match &points[..] {
         [first, .., last] if first[0] != last[0] => (last[0] - first[0]).signum(),
         _ => return node.refuse("needs at least 2 points, from one end to the other, whose x differs"),
@@ -110,13 +110,13 @@ fn line<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Horizon<D
     } else if way < 0.0 {
         points.reverse();
     }
-    let mut reach = domain;
+    let mut reach = window;
     (reach.min[0], reach.max[0]) = (points[0][0], points[points.len() - 1][0]);
-    let open = 1.0 - map.clip(node, reach)?.size()[0] / domain.size()[0];
+    let open = 1.0 - map.clip_to(node, reach, &window)?.size()[0] / window.size()[0];
     if open > NO_GAP {
         node.warn(&format!("leaves {} of the domain's width open, and goes on level from its ends", percent(open)));
     }
-    Some(Horizon::line(&points, &domain))
+    Some(Horizon::line(&points, &map.domain?))
 }
 
 /// The base of one layer is often the top of the next, and is then read and held once.
@@ -133,7 +133,7 @@ fn shared_file<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Ho
 fn from_file<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Horizon<D>> {
     let depth = node.optional(HorizonKeys::depth, Node::flag);
     let file = DataFile::open(node, HorizonKeys::file, HorizonKeys::unit)?;
-    let (depth, domain) = (depth?, map.domain?);
+    let (depth, domain) = (depth?, map.window?);
     let surface = files::horizon::read(&file, depth, map)?;
     node.count(Counted::Points, surface.triangles.len())?;
     if let Some((share, place)) = surface.filled.filter(|(share, _)| *share > NO_GAP) {
@@ -146,7 +146,10 @@ fn from_file<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<Hori
         );
         file.warn(Location::Whole, detail);
     }
-    let horizon = Horizon::new(surface.triangles, &domain);
+    let mut horizon = Horizon::new(surface.triangles, &surface.span);
+    if map.unbounded.is_some() {
+        horizon = horizon.extended(&surface.span, &map.domain?);
+    }
     let heights = horizon.heights();
     let misses = |[low, high]: [f64; 2]| high < domain.min[D - 1] || low > domain.max[D - 1];
     if misses(heights) {

@@ -64,6 +64,7 @@ fn well_shape<const D: usize>(well: &Node, map: &CoordinateMap<D>) -> Option<Wel
         well.forbid(&[WellKeys::radius], "goes only with \"position\" or \"path\"; remove it");
         let bounds = map.bounds(&node, BoxKeys::ALL)?;
         let part = map.clip(&node, bounds)?;
+        node.accept(map.admit(part.min).and(map.admit(part.max)))?;
         if part.size().component_div(&bounds.size()).min() < 1.0 - 1e-9 {
             node.warn("reaches outside the domain; the whole rate goes into the part inside");
         }

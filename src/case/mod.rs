@@ -15,6 +15,7 @@ mod layers;
 mod limits;
 mod loads;
 mod material;
+mod mesh;
 mod quantity;
 mod reader;
 mod regions;
@@ -24,6 +25,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 mod text;
+mod unbounded;
 mod warnings;
 mod whole;
 
@@ -33,7 +35,7 @@ use serde_json::Value;
 
 pub use declaration::Key;
 pub(crate) use declaration::objects;
-pub use json::{Document, Refusal, has_any_key, pointer_to};
+pub use json::{Document, Refusal, has_any_key};
 pub use keys::schema;
 pub use limits::Limits;
 pub use reader::{Node, Reader};

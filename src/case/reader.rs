@@ -12,7 +12,6 @@ use serde_json::Value;
 
 use super::{
     declaration::{Key, Keys},
-    json::pointer_to,
     limits::{Counted, Limits, MOST_ERRORS},
     quantity::{self, Conversion, Measure},
     source::{FileCache, Files},
@@ -20,7 +19,7 @@ use super::{
     warnings::Warnings,
 };
 use crate::{
-    failure::InputError,
+    failure::{InputError, pointer_to},
     model::{Dimension, Unit, Units},
 };
 

@@ -12,7 +12,7 @@ use super::{
     schedule,
 };
 use crate::{
-    geometry::{Vector, crosses_itself},
+    geometry::{Bounds, Vector, crosses_itself},
     model::{Crack, Material, Region, RegionShape},
 };
 
@@ -71,8 +71,14 @@ fn shape<const D: usize>(region: &Node, map: &CoordinateMap<D>) -> Option<Region
         return node.refuse("crosses itself; give its corners in order around it");
     }
     let mut bounds = map.domain?;
-    if area_within(corners, [bounds.max[0], bounds.max[1]]) <= 1e-14 * bounds.max[0] * bounds.max[1] {
+    let (around, window) = (Bounds::of(&corners), map.window?.size());
+    if area_within(corners, [bounds.max[0], bounds.max[1]]) <= 1e-14 * window[0] * window[1] {
         return node.refuse("has no area, or lies outside the domain; move it inside");
+    }
+    // Its top and its base span these bounds, so they must not reach to the far sides.
+    for axis in (0..2).filter(|_| map.unbounded.is_some()) {
+        (bounds.min[axis], bounds.max[axis]) =
+            (around.min[axis] - window[axis] / 64.0, around.max[axis] + window[axis] / 64.0);
     }
     if let Some([low, high]) = heights? {
         (bounds.min[D - 1], bounds.max[D - 1]) = (low, high);
@@ -96,5 +102,5 @@ fn area_within(mut part: Vec<Vector<2>>, size: [f64; 2]) -> f64 {
         part = crate::geometry::clip(&part, |corner| corner[axis]);
         part = crate::geometry::clip(&part, |corner| size[axis] - corner[axis]);
     }
-    0.5 * part.iter().zip(part.iter().cycle().skip(1)).map(|(a, b)| a.perp(b)).sum::<f64>().abs()
+    0.5 * part.array_windows().map(|[a, b]| (a - part[0]).perp(&(b - part[0]))).sum::<f64>().abs()
 }

@@ -11,10 +11,11 @@ use super::{
     limits::Counted,
     loads,
     material::{self, Base},
+    mesh,
     reader::{Names, Node},
-    regions, settings,
+    regions, settings, unbounded,
 };
-use crate::model::{AnyModel, Method, Model, Probe};
+use crate::model::{AnyModel, Method, Model, Probe, Unbounded};
 
 /// The case's name and its model.
 pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
@@ -36,15 +37,18 @@ pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
 
 fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
     let map = CoordinateMap::<D>::read(case);
-    let mesh = case.need(CaseKeys::mesh, |node| map.mesh(node));
+    let published = case.get(CaseKeys::method).is_some_and(|method| method.get(MethodKeys::enforcement).is_some());
+    let mesh = mesh::read(case, &map, published);
     let material = case.need(CaseKeys::material, |node| material::read(node, Base::Nothing));
     let (time, clock) = case.need(CaseKeys::time, |node| Some((node.clone(), Clock::read(node)?))).unzip();
     let clock = clock.unwrap_or_default();
     let method = case.or(CaseKeys::method, Method::default(), |node| settings::method(node, clock.steady));
-    let published = case.get(CaseKeys::method).is_some_and(|method| method.get(MethodKeys::enforcement).is_some());
     let context = LawContext { solid: D == 3, steady: clock.steady, published };
 
-    let sides = case.or(CaseKeys::boundaries, from_fn(|_| Default::default()), |node| loads::sides(node, &clock));
+    let sides = case.or(CaseKeys::boundaries, from_fn(|_| Default::default()), |node| match node.value.is_string() {
+        true => map.unbounded.map(Unbounded::sides),
+        false => loads::sides(node, &clock),
+    });
     let wells = case.or(CaseKeys::wells, vec![], |node| loads::wells(node, &map, &clock));
     let cracks = case.or(CaseKeys::cracks, vec![], |node| cracks::read(node, &map, context));
     let regions = case
@@ -55,10 +59,12 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
     let field_formats = settings::field_formats(case);
     let probes = case.or(CaseKeys::probes, vec![], |node| probes(node, &map));
 
-    let model = Model {
+    let mut model = Model {
         units: case.units().clone(),
         origin: map.origin,
         size: map.domain?.max,
+        window: map.window?,
+        unbounded: map.unbounded,
         mesh: mesh?,
         material: material?,
         regions: regions?,
@@ -72,6 +78,8 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
         method: method?,
         field_formats: field_formats?,
     };
+    mesh::complete(case, &mut model)?;
+    unbounded::check(case, &model)?;
     let has_friction = model.cracks.iter().any(|crack| crack.law.friction.is_some());
     if let Some(node) = case.get(CaseKeys::in_situ).filter(|_| !has_friction) {
         node.warn("has no effect, since no crack has \"friction\"; the results are changes from it");

@@ -25,10 +25,13 @@ pub struct Arguments {
 pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     let (_, input) = read(&arguments.case, &Limits::default())?;
     let forecasts = input.inspect(&Allowance::machine(), &Control::default())?;
-    let Validation { warnings, unknowns, memory_bytes, members, .. } = Validation::new(&input, &forecasts);
+    let Validation { warnings, unknowns, unknowns_range: [_, most], memory_bytes, members, .. } =
+        Validation::new(&input, &forecasts);
     let mut report: String = warnings.iter().map(|warning| format!("warning: {warning}\n")).collect();
     let largest = members.map(|count| format!("{count} members, the largest with ")).unwrap_or_default();
-    report += &format!("valid: {largest}{unknowns} unknowns, about {} of memory\n", Bytes(memory_bytes));
+    let later =
+        if most > unknowns { format!(" at first; later passes may reach {most} unknowns") } else { String::new() };
+    report += &format!("valid: {largest}{unknowns} unknowns, about {} of memory{later}\n", Bytes(memory_bytes));
     io::stdout().write_all(report.as_bytes()).map_err(Stop::failed)
 }
 

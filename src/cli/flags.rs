@@ -98,7 +98,7 @@ pub struct LimitFlags {
     /// A job's wall time
     #[arg(long, env = "POROSHIFT_MAX_JOB_TIME", value_name = "TIME", default_value = "24h", value_parser = duration)]
     max_job_time: Duration,
-    /// A job's estimated memory [default: --max-memory, or under Slurm the largest node's]
+    /// A job's estimated memory, at which a chosen mesh stops refining [default: --max-memory, or under Slurm the largest node's]
     #[arg(long, env = "POROSHIFT_MAX_JOB_MEMORY", value_name = "SIZE")]
     max_job_memory: Option<Bytes>,
     /// The estimated memory of all running jobs [default: 80% of the machine's, or under Slurm no limit]

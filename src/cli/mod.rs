@@ -1,5 +1,6 @@
 //! The commands.
 
+mod accuracy;
 mod check;
 mod client;
 mod flags;

@@ -22,11 +22,16 @@ impl Bar {
         self.0.set_position((fraction * TICKS as f64) as u64);
     }
 
-    /// Does `work` while the bar follows `progress`.
-    pub fn follow<T>(self, progress: impl Fn() -> f64 + Send, work: impl FnOnce() -> T) -> T {
+    /// Does `work` while the bar follows `progress`: the fraction, and on a chosen mesh the pass.
+    pub fn follow<T>(self, progress: impl Fn() -> (f64, Option<usize>) + Send, work: impl FnOnce() -> T) -> T {
         if self.0.is_hidden() {
             return work();
         }
-        watched(Duration::from_millis(100), move || self.show(progress()), work)
+        let look = move || {
+            let (fraction, pass) = progress();
+            self.0.set_message(pass.map(|number| format!("pass {number}")).unwrap_or_default());
+            self.show(fraction);
+        };
+        watched(Duration::from_millis(100), look, work)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
-use super::{Stop, check, progress::Bar, study};
+use super::{Stop, accuracy::Reached, check, progress::Bar, study};
 use crate::{
     case::Limits,
     control::Control,
@@ -29,13 +29,18 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
         (_, Input::Case(case)) => case,
         (json, study) => return study::run(&json, &study, &arguments.out),
     };
-    Allowance::machine().fit(&case).map_err(|error| Stop::BadInput(error.to_string()))?;
-    let control = Control::default();
-    let summary = Bar::new().follow(|| control.progress(), || simulate::run(&case, Some(&arguments.out), &control))?;
+    let allowance = Allowance::machine();
+    allowance.fit(&case).map_err(|error| Stop::BadInput(error.to_string()))?;
+    let control = allowance.bind(Control::default());
+    let progress = || (control.progress(), control.pass());
+    let summary = Bar::new().follow(progress, || simulate::run(&case, Some(&arguments.out), &control))?;
     for warning in &summary.warnings {
         eprintln!("warning: {warning}");
     }
     let (unknowns, seconds) = (summary.solver.unknowns, summary.solver.seconds.total);
     eprintln!("solved {unknowns} unknowns in {seconds:.2} s; the results are in {}", arguments.out.display());
+    if let Some(accuracy) = summary.accuracy {
+        Reached { tolerance: accuracy.tolerance, met: accuracy.met, passes: accuracy.passes }.say();
+    }
     Ok(())
 }

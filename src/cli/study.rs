@@ -4,19 +4,20 @@ use std::{
     fs, io,
     path::Path,
     sync::{
-        OnceLock,
+        Arc, OnceLock,
         atomic::{AtomicUsize, Ordering::Relaxed},
     },
     thread,
 };
 
-use super::{Stop, progress::Bar};
+use super::{Stop, accuracy, progress::Bar};
 use crate::{
-    control::Control,
+    control::{Control, MemoryBudget},
     jobs::{
         Status,
         admit::{Forecast, Input},
         folder::{self, write_whole},
+        ledger::Ledger,
         memory::Allowance,
         solve::{self, AttemptResult},
     },
@@ -64,7 +65,7 @@ pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
     let allowance = Allowance::machine();
     let forecasts = study.inspect(&allowance, &Control::default())?;
     begin(out, json)?;
-    let results = solve_members(study, out, side_by_side(&forecasts, rayon::current_num_threads(), allowance.bytes.0));
+    let results = solve_members(study, &forecasts, out, allowance.bytes.0);
     let mut warnings = indexmap::IndexSet::new();
     let outcome = |(index, result): (usize, AttemptResult)| {
         let (job, (status, error)) = (member_folder(index), result.verdict());
@@ -81,6 +82,7 @@ pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
         outcomes.iter().filter_map(|member| Some(format!("{}: {}", member.job, member.error.as_ref()?))).collect();
     let (solved, table) = (outcomes.len() - failures.len(), out.join("table.csv"));
     eprintln!("solved {solved} of {} members; the table is {}", outcomes.len(), table.display());
+    accuracy::say_of_members(outcomes.iter().filter_map(|member| member.folder.as_ref()));
     if failures.is_empty() { Ok(()) } else { Err(Stop::Failed(failures.join("\n"))) }
 }
 
@@ -88,11 +90,14 @@ pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
 fn side_by_side(forecasts: &[Forecast], threads: usize, memory: u64) -> usize {
     let sizes = || forecasts.iter().map(|forecast| forecast.size.memory_bytes);
     let largest = sizes().max().unwrap_or_default().max(1);
-    threads.min((sizes().sum::<u64>().min(memory / 5 * 4) / largest) as usize).max(1)
+    threads.min((sizes().sum::<u64>().min(memory) / largest) as usize).max(1)
 }
 
-fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<AttemptResult> {
-    let cases = study.cases();
+/// One member may take all of the machine's `memory`, and several together four fifths of it.
+fn solve_members(study: &Input, forecasts: &[Forecast], out: &Path, memory: u64) -> Vec<AttemptResult> {
+    let (cases, shared) = (study.cases(), memory / 5 * 4);
+    let workers = side_by_side(forecasts, rayon::current_num_threads(), shared);
+    let ledger = Ledger::new(shared, memory, || ());
     let members: Vec<(Control, OnceLock<AttemptResult>)> = cases.iter().map(|_| Default::default()).collect();
     let (next, threads) = (AtomicUsize::new(0), rayon::current_num_threads() / workers);
     let work = || {
@@ -100,12 +105,18 @@ fn solve_members(study: &Input, out: &Path, workers: usize) -> Vec<AttemptResult
             let ((control, result), folder) = (&members[index], out.join(member_folder(index)));
             result.get_or_init(|| {
                 let _span = tracing::info_span!("member", index).entered();
-                solve::isolated(threads, || simulate::run(cases[index], Some(&folder), control).into())
+                let memory = Arc::new(ledger.take(0));
+                let reserved = memory.reserve(forecasts[index].size.memory_bytes, control);
+                let control = control.clone().with_memory(memory);
+                solve::isolated(threads, || {
+                    reserved.and_then(|()| simulate::run(cases[index], Some(&folder), &control)).into()
+                })
             });
             control.advance_to(1.0);
         }
     };
     let progress = || members.iter().map(|(control, _)| control.progress()).sum::<f64>() / members.len() as f64;
-    Bar::new().follow(progress, || thread::scope(|scope| (0..workers).for_each(|_| drop(scope.spawn(work)))));
+    Bar::new()
+        .follow(|| (progress(), None), || thread::scope(|scope| (0..workers).for_each(|_| drop(scope.spawn(work)))));
     members.into_iter().map(|(_, result)| result.into_inner().unwrap_or(AttemptResult::Cancelled)).collect()
 }

@@ -9,7 +9,14 @@ use std::{
 
 use serde::Deserialize;
 
-use super::{Stop, check, client::Client, progress::Bar, study, values};
+use super::{
+    Stop,
+    accuracy::{self, Reached},
+    check,
+    client::Client,
+    progress::Bar,
+    study, values,
+};
 use crate::{
     export,
     jobs::{Status, admit::Input, solve::no_limits},
@@ -90,6 +97,11 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
         return Err(Stop::Failed(remote.error.unwrap_or_else(|| "it was cancelled".into())));
     }
     eprintln!("the results are in {}", out.display());
+    if is_study {
+        accuracy::say_of_members((0..remote.jobs.len()).map(|index| out.join(study::member_folder(index))));
+    } else if let Some(reached) = Reached::read(out) {
+        reached.say();
+    }
     Ok(())
 }
 

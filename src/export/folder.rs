@@ -18,6 +18,7 @@ pub const ECLIPSE_INIT: &str = "POROSHIFT.INIT";
 pub const ECLIPSE_RESTART: &str = "POROSHIFT.UNRST";
 pub const ECLIPSE_SPECIFICATION: &str = "POROSHIFT.SMSPEC";
 pub const ECLIPSE_SUMMARY: &str = "POROSHIFT.UNSMRY";
+pub const ECLIPSE_NOTE: &str = "POROSHIFT.txt";
 const PENDING_SUFFIX: &str = ".poroshift-draft";
 
 /// Such as `fields-0003.vtu`.
@@ -46,7 +47,8 @@ pub fn is_result(name: &str) -> bool {
 fn is_distinctive(name: &str) -> bool {
     let kinds = [("fields", "vtu"), ("fields", "csv"), ("cracks", "vtu")];
     kinds.iter().any(|(stem, extension)| number_in(name, stem, extension).is_some())
-        || [ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_RESTART, ECLIPSE_SPECIFICATION, ECLIPSE_SUMMARY].contains(&name)
+        || [ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_RESTART, ECLIPSE_SPECIFICATION, ECLIPSE_SUMMARY, ECLIPSE_NOTE]
+            .contains(&name)
 }
 
 /// Removes what an earlier run left. A name as common as `wells.csv` counts only where a run has ended before.

@@ -8,8 +8,8 @@ use crate::{
     report::{Column, CrackMesh, Location, OutputSetup, RegionMesh},
 };
 
-/// The version of `layout.json` that this release writes, and the newest that it reads.
-pub const VERSION: u32 = 1;
+/// The newest version of `layout.json`. Only a tree needs it, so a given mesh keeps version 1 and its readers.
+pub const VERSION: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 pub struct Layout {
@@ -35,7 +35,7 @@ pub struct Layout {
 impl Layout {
     pub fn new(setup: &OutputSetup) -> Self {
         Self {
-            version: VERSION,
+            version: if setup.fields.levels.is_empty() { 1 } else { VERSION },
             dimension: setup.dimension,
             units: setup.units.clone(),
             steady: setup.steady,

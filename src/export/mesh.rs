@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::grid::ResultGrid;
+use super::{face::SplitFace, grid::ResultGrid};
 use crate::report::FieldMesh;
 
 /// The split mesh, with its nodes on the true cracks and edges.
 pub struct ResultMesh {
     pub grid: ResultGrid,
-    /// The grid's vertices, then the further copies of the split ones.
+    /// The grid's vertices, then the further copies of the split ones. On a tree, a few may belong to no cell.
     pub points: Vec<[f64; 3]>,
     /// The points of each cell, in the grid's order of cells and of corners.
     pub corners: Vec<u32>,
@@ -17,79 +17,101 @@ pub struct ResultMesh {
 /// A split mesh as its differences from the grid.
 #[derive(Serialize, Deserialize)]
 pub struct PackedMesh {
-    #[serde(rename = "lines")]
-    pub grid: ResultGrid,
+    /// As [`FieldMesh::lines`].
+    lines: Vec<Vec<f64>>,
+    /// Only on a tree.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    levels: Vec<u8>,
+    /// Only on a tree, so that its fields can be read without building it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    vertex_count: Option<usize>,
     /// The grid vertices that lie elsewhere, each with its position.
     moved: Vec<(usize, [f64; 3])>,
     /// The points that follow the grid's vertices.
     copies: Vec<[f64; 3]>,
     /// The places in the list of corners that hold a copy, each with its point.
     relinked: Vec<(usize, u32)>,
-    /// As [`FieldMesh::edge_faces`].
+    /// Only on a tree.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    faces: Option<Vec<SplitFace>>,
+    /// Only on a given mesh: the cells of each face that an edge splits, and no crack. In ascending order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub edge_faces: Vec<[usize; 2]>,
+    edge_faces: Vec<[usize; 2]>,
 }
 
 impl PackedMesh {
     pub fn new(mesh: &FieldMesh) -> Self {
-        let grid = ResultGrid::of(mesh);
-        let vertex_count = grid.vertex_count();
-        let pairs = mesh.points.iter().copied().enumerate().zip(grid.vertices());
-        let corners = mesh.corners.iter().copied().enumerate();
+        let (is_tree, corners) = (!mesh.levels.is_empty(), mesh.corners.iter().copied().enumerate());
         Self {
-            moved: pairs.filter(|((_, point), vertex)| point != vertex).map(|(moved, _)| moved).collect(),
-            copies: mesh.points.iter().skip(vertex_count).copied().collect(),
-            relinked: corners.filter(|&(_, point)| point as usize >= vertex_count).collect(),
-            edge_faces: mesh.edge_faces.clone(),
-            grid,
+            lines: mesh.lines.clone(),
+            levels: mesh.levels.clone(),
+            vertex_count: is_tree.then_some(mesh.vertex_count),
+            moved: mesh.moved.iter().map(|&vertex| (vertex, mesh.points[vertex])).collect(),
+            copies: mesh.points[mesh.vertex_count..].to_vec(),
+            relinked: corners.filter(|&(_, point)| point as usize >= mesh.vertex_count).collect(),
+            faces: is_tree.then(|| SplitFace::all(mesh)),
+            edge_faces: mesh.faces.iter().filter(|(_, is_crack)| !is_tree && !is_crack).map(|face| face.0).collect(),
         }
+    }
+
+    /// Whether a mesh that was read from a file can answer the queries below.
+    pub fn is_valid(&self, dimension: usize) -> bool {
+        let crossings = self.lines.iter().try_fold(1_u32, |count, line| count.checked_mul(line.len().try_into().ok()?));
+        let fits_tree = |vertices: usize| {
+            self.faces.is_some() && self.root_count() <= self.levels.len() && vertices <= self.levels.len() << dimension
+        };
+        matches!(dimension, 2 | 3)
+            && self.lines.len() == dimension
+            && self.lines.iter().all(|line| line.len() > 1 && line.is_sorted())
+            && crossings.is_some()
+            && self.vertex_count.map_or(!self.is_tree(), fits_tree)
+    }
+
+    pub fn is_tree(&self) -> bool {
+        !self.levels.is_empty()
+    }
+
+    /// The domain's lowest and highest coordinate.
+    pub fn span(&self, axis: usize) -> [f64; 2] {
+        let line = &self.lines[axis];
+        [line[0], line[line.len() - 1]]
+    }
+
+    pub fn cell_count(&self) -> usize {
+        if self.is_tree() { self.levels.len() } else { self.root_count() }
+    }
+
+    fn root_count(&self) -> usize {
+        self.lines.iter().map(|line| line.len() - 1).product()
     }
 
     pub fn point_count(&self) -> usize {
-        self.grid.vertex_count() + self.copies.len()
+        self.vertex_count.unwrap_or_else(|| self.lines.iter().map(Vec::len).product()) + self.copies.len()
     }
 
-    /// None if an index is out of range.
+    /// None if the leaves do not fill the roots, or an index is out of range.
     pub fn unpack(&self) -> Option<ResultMesh> {
-        let mut points: Vec<_> = self.grid.vertices().chain(self.copies.iter().copied()).collect();
+        let grid = ResultGrid::new(&self.lines, &self.levels)?;
+        let mut points: Vec<_> = grid.vertices().chain(self.copies.iter().copied()).collect();
         for &(vertex, position) in &self.moved {
             *points.get_mut(vertex)? = position;
         }
-        let mut corners: Vec<_> = self.grid.corner_vertices().collect();
+        let mut corners = grid.corner_vertices();
         for &(place, point) in &self.relinked {
             *corners.get_mut(place).filter(|_| (point as usize) < points.len())? = point;
         }
-        Some(ResultMesh { grid: self.grid.clone(), points, corners })
+        let is_side = |side: &Vec<u32>| {
+            side.len() == 1 << (grid.dimension() - 1) && side.iter().all(|&point| (point as usize) < points.len())
+        };
+        let is_face = |face: &SplitFace| {
+            face.cells.iter().all(|cell| grid.cells().contains(cell)) && face.sides.iter().all(is_side)
+        };
+        let fits = points.len() == self.point_count() && self.faces.iter().flatten().all(is_face);
+        fits.then_some(ResultMesh { grid, points, corners })
     }
-}
 
-/// A face of the grid at which its two cells do not share all their points: a piece of a surrogate crack or edge.
-pub struct SplitFace {
-    pub is_crack: bool,
-    /// The lower and the upper cell.
-    pub cells: [usize; 2],
-    /// The points of the lower and of the upper cell, in order around the face.
-    pub sides: [Vec<u32>; 2],
-    /// Where those points lie on the unmoved grid.
-    pub vertices: Vec<[f64; 3]>,
-}
-
-/// `corners` are the points of each cell of the split mesh, and `edge_faces` its faces that are no crack's.
-pub fn split_faces(grid: &ResultGrid, corners: &[u32], edge_faces: &[[usize; 2]]) -> Vec<SplitFace> {
-    let (dimension, mut faces) = (grid.dimension(), Vec::new());
-    for axis in 0..dimension {
-        // The corners around a cell's lower face.
-        let [first, second] = [1, 2].map(|turn| 1 << ((axis + turn) % dimension));
-        let ring = &[0, first, first | second, second][..1 << (dimension - 1)];
-        for cells in grid.neighbours(axis) {
-            let lower = ring.iter().map(|corner| corners[(cells[0] << dimension) + corner + (1 << axis)]);
-            let upper = ring.iter().map(|corner| corners[(cells[1] << dimension) + corner]);
-            if lower.clone().ne(upper.clone()) {
-                let vertices = ring.iter().map(|&corner| grid.corner(cells[1], corner)).collect();
-                let is_crack = edge_faces.binary_search(&cells).is_err();
-                faces.push(SplitFace { is_crack, cells, sides: [lower.collect(), upper.collect()], vertices });
-            }
-        }
+    /// The surrogate faces of the mesh that [`Self::unpack`] gave.
+    pub fn faces(&self, mesh: &ResultMesh) -> Vec<SplitFace> {
+        self.faces.clone().unwrap_or_else(|| SplitFace::between(&mesh.grid, &mesh.corners, &self.edge_faces))
     }
-    faces
 }

@@ -1,6 +1,7 @@
 //! The result files: writing them, and reading them back.
 
 mod eclipse;
+mod face;
 mod folder;
 mod grid;
 mod inputs;
@@ -13,9 +14,11 @@ mod vtk;
 mod writer;
 pub mod xml;
 
+pub use face::SplitFace;
 pub use folder::publish;
+pub use grid::ResultGrid;
 pub use layout::{Heading, Layout};
-pub use mesh::{ResultMesh, SplitFace, split_faces};
+pub use mesh::ResultMesh;
 pub use reader::{ReadError, Results};
 pub use table::{CsvRows, titled};
-pub use writer::{Writer, prepare};
+pub use writer::{Writer, finish, prepare};

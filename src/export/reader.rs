@@ -68,7 +68,7 @@ impl Results {
 
     /// The split mesh, whichever formats the case asked for.
     pub fn mesh(&self) -> Result<ResultMesh, ReadError> {
-        Ok(self.layout.mesh.unpack().ok_or_else(|| damaged(LAYOUT, "an index of the mesh is out of range"))?)
+        Ok(self.layout.mesh.unpack().ok_or_else(|| damaged(LAYOUT, "the lists of its mesh do not fit together"))?)
     }
 
     /// One field at one output, point by point of [`Results::mesh`], with three components to a vector.
@@ -82,7 +82,7 @@ impl Results {
     /// One of `layout.rock_columns`, cell by cell.
     pub fn rock(&self, heading: &Heading) -> Result<Vec<f64>, ReadError> {
         let mut vtu = self.open_vtu("fields", 0)?.ok_or_else(ReadError::no_fields)?;
-        let values = vtu.read(&heading.name, 0..heading.components.len() * self.layout.mesh.grid.cells().len());
+        let values = vtu.read(&heading.name, 0..heading.components.len() * self.layout.mesh.cell_count());
         Ok(values.map_err(|cause| damaged(&folder::numbered("fields", 0, "vtu"), cause))?)
     }
 
@@ -188,10 +188,9 @@ fn read_rows(path: &Path, headings: &[Heading], dimension: usize, rows: Range<us
 
 /// Whether every index stays in range, so that a damaged file causes no panic later.
 fn is_consistent(layout: &Layout) -> bool {
-    let (grid, cracks) = (&layout.mesh.grid, &layout.cracks);
+    let cracks = &layout.cracks;
     let mut headings = layout.field_columns.iter().chain(&layout.crack_columns).chain(&layout.rock_columns);
-    grid.is_valid()
-        && grid.dimension() == layout.dimension
+    layout.mesh.is_valid(layout.dimension)
         && !layout.times.is_empty()
         && headings.all(|heading| matches!(heading.components.len(), 1 | 3 | 6))
         && [cracks.crack_of_point.len(), cracks.along.len()] == [cracks.points.len(); 2]

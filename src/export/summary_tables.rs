@@ -7,6 +7,7 @@ use super::{
     table::{CsvRows, titled},
 };
 use crate::{
+    failure::pointer_to,
     model::{Dimension, Units},
     report::{Column, Residuals, Stress, Summary},
 };
@@ -15,22 +16,44 @@ use crate::{
 pub struct Series<'a> {
     /// Each quantity's name and unit.
     pub columns: Vec<(String, String)>,
-    /// Each location's name, and a list over time for each quantity.
-    pub locations: Vec<(&'a str, Vec<Vec<f64>>)>,
+    /// Each location's name, and the history of each quantity.
+    pub locations: Vec<(&'a str, Vec<History>)>,
+}
+
+pub struct History {
+    pub values: Vec<f64>,
+    /// Only on a chosen mesh: the estimate of the largest at any time.
+    pub error: Option<f64>,
+}
+
+/// The estimated error of the result that these keys lead to, if it has one.
+pub fn error(summary: &Summary, keys: &[&str]) -> Option<f64> {
+    let errors = &summary.accuracy.as_ref()?.errors;
+    errors.get(&keys.iter().fold(String::new(), |pointer, key| pointer_to(&pointer, key))).copied()
+}
+
+/// The name of the column that holds another's error.
+pub fn error_column(column: &str) -> String {
+    format!("{column}_error")
 }
 
 impl Series<'_> {
-    /// `kind` heads the column of names.
+    /// `kind` heads the column of names. On a chosen mesh, the errors follow the values.
     pub fn write(&self, kind: &str, summary: &Summary, file: &mut impl Write) -> io::Result<()> {
         let titles = self.columns.iter().map(|(name, unit)| titled(name, unit));
+        let has_errors = summary.accuracy.is_some();
+        let errors = self.columns.iter().filter(|_| has_errors).map(|(name, unit)| titled(&error_column(name), unit));
         let keys = [kind.to_owned(), titled("time", &summary.units.time)];
-        file.write_all(&CsvRows::with_header(keys.into_iter().chain(titles)).bytes)?;
+        file.write_all(&CsvRows::with_header(keys.into_iter().chain(titles).chain(errors)).bytes)?;
         for (name, columns) in &self.locations {
             let mut rows = CsvRows::default();
             for (output, &time) in summary.times.iter().enumerate() {
                 rows.text(name);
                 rows.number(time);
-                rows.numbers(columns.iter().map(|column| &column[output]));
+                rows.numbers(columns.iter().map(|column| &column.values[output]));
+                if has_errors {
+                    columns.iter().for_each(|column| rows.number(column.error.unwrap_or(f64::NAN)));
+                }
                 rows.end_row();
             }
             file.write_all(&rows.bytes)?;
@@ -52,7 +75,11 @@ pub fn probes(summary: &Summary, dimension: usize) -> Series<'_> {
             |axis: usize| probe.displacement.iter().map(|it| it.get(axis).copied().unwrap_or_default()).collect();
         let parts = |it: &Stress| [it.xx, it.yy, it.zz, it.xy, it.yz.unwrap_or_default(), it.xz.unwrap_or_default()];
         let stress = (0..2 * dimension).map(|part| probe.stress.iter().map(|stress| parts(stress)[part]).collect());
-        (name.as_str(), [probe.pressure.clone()].into_iter().chain((0..dimension).map(along)).chain(stress).collect())
+        let displacement = (0..dimension).map(|axis| ("displacement", along(axis)));
+        let columns = [("pressure", probe.pressure.clone())].into_iter().chain(displacement);
+        let columns = columns.chain(stress.map(|values| ("stress", values)));
+        let history = |(key, values)| History { values, error: error(summary, &["probes", name, key]) };
+        (name.as_str(), columns.map(history).collect())
     });
     Series { columns: columns.collect(), locations: locations.collect() }
 }
@@ -65,8 +92,11 @@ pub fn volume(summary: &Summary, dimension: usize) -> Dimension {
 pub fn wells(summary: &Summary, dimension: usize) -> Series<'_> {
     let columns =
         [("pressure", summary.units.pressure.clone()), ("volume", summary.units.label(volume(summary, dimension)))];
-    let locations =
-        summary.wells.iter().map(|(name, well)| (name.as_str(), vec![well.pressure.clone(), well.volume.clone()]));
+    let locations = summary.wells.iter().map(|(name, well)| {
+        let history =
+            |key, values: &[f64]| History { values: values.into(), error: error(summary, &["wells", name, key]) };
+        (name.as_str(), vec![history("pressure", &well.pressure), history("volume", &well.volume)])
+    });
     Series { columns: columns.map(|(name, unit)| (name.to_owned(), unit)).into(), locations: locations.collect() }
 }
 

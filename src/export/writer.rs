@@ -29,7 +29,28 @@ pub fn prepare(folder: &Path, data_files: &[(String, Vec<u8>)], pictures: &HashS
     folder::clear(folder, pictures)
 }
 
-/// Dropped without [`Writer::finish`], it leaves the outputs that were reached readable, and no `result.json`.
+/// Writes the tables over time, and `result.json` last, once a [`Writer`] has closed.
+pub fn finish(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Result<()> {
+    let dimension = setup.dimension;
+    let (probes, wells) = (summary_tables::probes(summary, dimension), summary_tables::wells(summary, dimension));
+    for (name, kind, series) in [("probes.csv", "probe", probes), ("wells.csv", "well", wells)] {
+        if !series.locations.is_empty() {
+            publish(folder, name, |file| series.write(kind, summary, file))?;
+        }
+    }
+    if !summary.cracks.is_empty() {
+        publish(folder, "residuals.csv", |file| summary_tables::residuals(summary, dimension, file))?;
+    }
+    if setup.formats.contains(&FieldFormat::Eclipse) {
+        eclipse::write_summary(folder, setup, summary)?;
+    }
+    publish(folder, RESULT, |file| {
+        serde_json::to_writer_pretty(&mut *file, summary)?;
+        writeln!(file)
+    })
+}
+
+/// Closed or dropped, it leaves the outputs that were reached readable.
 pub struct Writer<'a> {
     setup: &'a OutputSetup,
     folder: PathBuf,
@@ -85,28 +106,6 @@ impl<'a> Writer<'a> {
         self.extend_crack_table(frame)?;
         self.layout.times.push(frame.time);
         Ok(())
-    }
-
-    /// Writes the tables over time, and `result.json` last.
-    pub fn finish(mut self, summary: &Summary) -> io::Result<()> {
-        self.close()?;
-        let (folder, dimension) = (&self.folder, self.setup.dimension);
-        let (probes, wells) = (summary_tables::probes(summary, dimension), summary_tables::wells(summary, dimension));
-        for (name, kind, series) in [("probes.csv", "probe", probes), ("wells.csv", "well", wells)] {
-            if !series.locations.is_empty() {
-                publish(folder, name, |file| series.write(kind, summary, file))?;
-            }
-        }
-        if !summary.cracks.is_empty() {
-            publish(folder, "residuals.csv", |file| summary_tables::residuals(summary, dimension, file))?;
-        }
-        if self.setup.formats.contains(&FieldFormat::Eclipse) {
-            eclipse::write_summary(folder, self.setup, summary)?;
-        }
-        publish(folder, RESULT, |file| {
-            serde_json::to_writer_pretty(&mut *file, summary)?;
-            writeln!(file)
-        })
     }
 
     fn write_vtu_files(&self, frame: &Frame) -> io::Result<()> {
@@ -172,7 +171,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the files that span the outputs reached.
-    fn close(&mut self) -> io::Result<()> {
+    pub fn close(&mut self) -> io::Result<()> {
         if std::mem::replace(&mut self.closed, true) || self.layout.times.is_empty() {
             return Ok(());
         }

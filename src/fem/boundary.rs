@@ -70,6 +70,8 @@ fn holds<'a, const D: usize>(space: &Space<'a, D>, own: &[OwnPressure]) -> Vec<(
         region_of.extend(nodes.map(|&node| (unknown::<D>(node, D), index)));
         region_of.extend(own.iter().filter(|own| own.cells.iter().all(inside)).map(|own| (own.unknown, index)));
     }
+    // A hanging node follows its parents.
+    region_of.retain(|&unknown, _| space.mesh.hanging.parents_of(unknown as usize / (D + 1)).is_empty());
     let mut by_region = vec![Vec::new(); space.model.regions.len()];
     for (&unknown, &region) in &region_of {
         by_region[region].push(unknown);
@@ -108,7 +110,7 @@ fn node_areas<const D: usize>(
     }
     let views = (0..space.mesh.faces.len()).filter(|_| on_true_crack).map(|face| FaceView::new(space, face));
     for view in views.filter(|view| view.face.axis != axis) {
-        if grid.is_boundary_cell(view.face.cells[0], axis, end) {
+        if grid.is_boundary_cell(view.face.cells[view.face.finer_side()], axis, end) {
             move_gap_area(&view, axis, end, &mut areas);
         }
     }
@@ -117,7 +119,7 @@ fn node_areas<const D: usize>(
 
 /// Hands the strip of a side between the surrogate and the true crack, `∫ (Δ·ν) N dl`, from one side of the crack to the other.
 fn move_gap_area<const D: usize>(view: &FaceView<'_, D>, axis: usize, end: usize, areas: &mut BTreeMap<u32, f64>) {
-    let length = view.area() / view.element(1).size[axis];
+    let length = view.area() / view.size()[axis];
     for &(along, weight) in GAUSS_2 {
         let mut place = Vector::repeat(along);
         (place[axis], place[view.face.axis]) = (end as f64, 0.0);

@@ -70,6 +70,8 @@ pub struct ChordPoint<const D: usize> {
     pub gap: Vector<D>,
     /// dA, with the point's weight.
     pub area: f64,
+    /// The part of `n dA` that is only there because a tip is lengthened.
+    pub excess_area: Vector<D>,
     /// The chord's unit normal, oriented as the face is.
     pub normal: Vector<D>,
     /// The true crack's frame, or its opposite, whichever faces as the chord does. In the chord's own frame, a crack that
@@ -91,6 +93,8 @@ pub struct ChordPoint<const D: usize> {
     pub flow_blend: f64,
     /// H
     pub viscosity: Matrix<D>,
+    /// That of each of the face's crossings, if one is a conduit.
+    pub conduit_laws: Vec<PointLaw>,
 }
 
 impl<const D: usize> ChordPoint<D> {
@@ -121,6 +125,7 @@ impl<const D: usize> ChordPoint<D> {
             place,
             gap: view.gap(&place),
             area: chord.norm() * weight * view.area(),
+            excess_area: view.excess_chord_area(&place) * (view.area() * weight),
             normal,
             frame: if frame.row(0).tr_dot(&normal) < 0.0 { -frame } else { frame },
             traction_weights,
@@ -131,6 +136,7 @@ impl<const D: usize> ChordPoint<D> {
             stiffness_blend: tensor_blend(&law.stiffness, stiffness_penalty).matrix(),
             flow_blend: scalar_blend(law.transmissivity, flow_penalty),
             viscosity: law.viscosity.matrix(),
+            conduit_laws: Vec::new(),
         }
     }
 

@@ -14,7 +14,7 @@ use crate::{
 /// The sign of each side in a jump.
 pub const JUMP_SIGNS: [f64; 2] = [-1.0, 1.0];
 
-/// A place on the face is one of the upper cell's, so it is 0 along the face's axis.
+/// A place on the face runs from 0 to 1 along it, and is 0 along its axis. Its corners are numbered as the upper cell's.
 #[derive(Clone, Copy)]
 pub struct FaceView<'a, const D: usize> {
     pub space: &'a Space<'a, D>,
@@ -51,7 +51,12 @@ impl<'a, const D: usize> FaceView<'a, D> {
     }
 
     pub fn area(&self) -> f64 {
-        self.element(1).volume() / self.element(1).size[self.face.axis]
+        self.size().product() / self.size()[self.face.axis]
+    }
+
+    /// That of the cell whose face it is.
+    pub fn size(&self) -> &'a Vector<D> {
+        &self.element(self.face.finer_side()).size
     }
 
     /// The unit normal from the lower cell to the upper.
@@ -71,14 +76,20 @@ impl<'a, const D: usize> FaceView<'a, D> {
 
     /// A place on the face in one side's cell.
     pub fn place_in(&self, side: usize, place: &Vector<D>) -> Vector<D> {
-        if side == 0 { place + self.normal() } else { *place }
+        match self.face.coarser.filter(|coarser| coarser.side == side) {
+            Some(coarser) => {
+                0.5 * (place + corner_place::<D>(coarser.corner)) + 0.5 * (1 - side) as f64 * self.normal()
+            }
+            None if side == 0 => place + self.normal(),
+            None => *place,
+        }
     }
 
     pub fn position(&self, place: &Vector<D>) -> Vector<D> {
+        let place = self.place_in(1, place);
         self.space.mesh.grid.low_corner(self.face.cells[1]) + place.component_mul(&self.element(1).size)
     }
 
-    /// The upper cell's corners that lie on the face.
     pub fn corners(&self) -> impl Iterator<Item = usize> + use<D> {
         let axis = self.face.axis;
         (0..Element::<D>::CORNERS).filter(move |corner| corner >> axis & 1 == 0)
@@ -86,11 +97,12 @@ impl<'a, const D: usize> FaceView<'a, D> {
 
     /// One side's node at one of the face's corners.
     pub fn node(&self, side: usize, corner: usize) -> u32 {
-        self.space.mesh.nodes_of(self.face.cells[side])[corner | (1 - side) << self.face.axis]
+        self.space.mesh.node_on(self.face.cells[side], self.vertex(corner))
     }
 
     pub fn vertex(&self, corner: usize) -> usize {
-        self.space.mesh.vertex_of(self.node(1, corner) as usize)
+        let (mesh, side) = (self.space.mesh, self.face.finer_side());
+        mesh.vertex_of(mesh.nodes_of(self.face.cells[side])[corner | (1 - side) << self.face.axis] as usize)
     }
 
     /// `Δ`, interpolated over the face.
@@ -100,7 +112,7 @@ impl<'a, const D: usize> FaceView<'a, D> {
 
     /// The gradient of a corner's shape function within the face.
     pub fn surface_gradient(&self, corner: usize, place: &Vector<D>) -> Vector<D> {
-        let mut gradient = shape_gradient(corner, place, &self.element(1).size);
+        let mut gradient = shape_gradient(corner, place, self.size());
         gradient[self.face.axis] = 0.0;
         gradient
     }

@@ -27,13 +27,15 @@ use std::sync::Arc;
 pub use fields::{Fields, Jet, Rows, elastic_stress};
 pub use law::PointLaw;
 pub use scheme::{ConduitReading, GaussColumn, GaussPoint, Reading, Scheme};
-pub use space::{Space, split_mesh};
+pub use space::{Space, split_mesh, unknown};
 pub use system::{Load, Role, Source, System};
 
 use crate::{
     control::Control,
     failure::Failure,
     linear::{CellMatrices, DofMap, Pencil, SolverGrid},
+    mesh::{Block, Grid},
+    model::{MeshPlan, Timeline},
 };
 
 /// A system, with what is needed to read its solution.
@@ -92,7 +94,8 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     loads.retain(|load| !load.schedule.is_zero());
 
     let dofs = DofMap {
-        grid: SolverGrid::new(mesh.grid.widths().clone()),
+        grid: solver_grid(&mesh.grid),
+        hanging: mesh.hanging.clone(),
         corners: mesh.corners.clone(),
         nodes: mesh.node_count(),
         unknowns: roles.len(),
@@ -106,6 +109,8 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let pencil = Pencil { dofs, kinds, matrices, patches };
     let contact = if let Interface::Default(scheme) = &interface { contact::Contact::new(scheme) } else { None };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
+    let takes_many_solves =
+        matches!(model.time, Timeline::Transient(_)) || model.cracks.iter().any(|crack| crack.law.slips());
     let system = System {
         pencil,
         roles,
@@ -115,6 +120,18 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         nonlinear: contact.map(|contact| Box::new(contact) as _),
         has_dashpots,
         may_grow: !on_true_crack,
+        is_eased: D == 3 && matches!(model.mesh, MeshPlan::Chosen(_)) && takes_many_solves,
     };
     Ok(Assembly { system, interface, wells })
+}
+
+fn solver_grid<const D: usize>(grid: &Grid<D>) -> SolverGrid<D> {
+    let roots = SolverGrid::new(grid.roots().widths().clone());
+    match grid.leaves() {
+        Some(leaves) => {
+            let corners = leaves.iter().map(|leaf| [leaf.low, leaf.high()]).collect();
+            roots.with_leaves(corners, Block::<D>::ROOT_WIDTH, &grid.corner_vertices())
+        }
+        None => roots,
+    }
 }

@@ -59,6 +59,11 @@ pub trait Scheme<const D: usize>: Sync {
     /// The reading at one Gauss point, from `y` and `ẏ`. They matter only at the unknowns of its face.
     fn read_gauss_point(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D>;
 
+    /// The same, at less cost, but without what flows in and out of a conduit.
+    fn read_stress(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
+        self.read_gauss_point(index, values, rates)
+    }
+
     /// One reading for each Gauss point.
     fn read(&self, values: &[f64], rates: Option<&[f64]>) -> Vec<Reading<D>> {
         let indices = (0..self.gauss_points().len()).into_par_iter();

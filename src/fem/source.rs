@@ -45,7 +45,7 @@ impl<const D: usize> Kernel<D> {
 
     /// Over its part in the domain.
     pub fn integral(&self, domain: &Bounds<D>) -> f64 {
-        let (low, high) = (domain.clamp(&self.support.min), domain.clamp(&self.support.max));
+        let Bounds { min: low, max: high } = domain.part_of(&self.support);
         let term = |(place, weight): (Vector<D>, f64)| weight * self.at(&(low + place.component_mul(&(high - low))));
         (high - low).product() * fine_rule(None).map(term).sum::<f64>()
     }
@@ -65,7 +65,7 @@ impl<const D: usize> Density<D> {
         let (points, radius) = match &well.shape {
             WellShape::Box(bounds) => return Self(vec![(Kernel { support: *bounds, is_ball: false }, 1.0)]),
             // Any narrower, and the ball's quadrature points would round to its centre.
-            WellShape::Path { points, radius } => (points, radius.max(1e-9 * grid.domain().max.max())),
+            WellShape::Path { points, radius } => (points, radius.max(1e-12 * grid.domain().max.max())),
         };
         let ball =
             |centre: Vector<D>| Kernel { support: Bounds::around(&centre, &Vector::repeat(radius)), is_ball: true };

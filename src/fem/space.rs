@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     bulk::Bulk,
-    element::Element,
+    element::{Element, shape},
     fields::{Fields, Jet},
 };
 use crate::{
@@ -103,6 +103,9 @@ impl<'a, const D: usize> Space<'a, D> {
                 return None;
             }
         }
+        for (node, parents) in self.mesh.hanging.iter() {
+            kinds[node] = kinds[node].or(kinds[parents[0] as usize]);
+        }
         kinds.into_iter().collect()
     }
 
@@ -113,6 +116,12 @@ impl<'a, const D: usize> Space<'a, D> {
     /// The place of a position in a cell's own coordinates.
     pub fn place(&self, cell: usize, position: &Vector<D>) -> Vector<D> {
         (position - self.mesh.grid.low_corner(cell)).component_div(&self.element(cell).size)
+    }
+
+    /// A cell's multilinear fields at a place in it or beyond it.
+    pub fn value(&self, values: &[f64], cell: usize, place: &Vector<D>) -> Fields<D> {
+        let nodes = self.mesh.nodes_of(cell).iter().enumerate();
+        nodes.map(|(corner, &node)| Fields::at_node(values, node as usize) * shape(corner, place)).sum()
     }
 
     /// A cell's solution at a place in it or beyond it.
@@ -128,21 +137,22 @@ pub fn rock_point<const D: usize>(model: &Model<D>, grid: &Grid<D>, cell: usize)
     if model.method.enforcement.is_none() { grid.nudged_centre(cell) } else { grid.centre(cell) }
 }
 
-/// A model's grid, split along its cracks and its edges.
-pub fn split_mesh<const D: usize>(model: &Model<D>, control: &Control) -> Result<(SplitMesh<D>, Edges<D>), Failure> {
-    let refinement = model.refinement();
-    let grid = Grid::new(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth);
+/// A grid, split along a model's cracks and its edges.
+pub fn split_mesh<const D: usize>(
+    model: &Model<D>,
+    grid: Grid<D>,
+    edges: &Edges<D>,
+    control: &Control,
+) -> Result<SplitMesh<D>, Failure> {
     // The published schemes keep the paper's surrogate, and a longer conduit would carry too much. Friction and
     // dashpots act on the singular stress in the last cell, and lose accuracy by its long gap.
     let lengthen =
         |law: &CrackLaw| model.method.enforcement.is_none() && !(law.is_conduit() || law.slips() || law.has_dashpots());
     let cuts: Vec<_> =
         model.cracks.iter().map(|crack| Cut { shape: &crack.shape, lengthen: lengthen(&crack.law) }).collect();
-    let edges =
-        Edges::of(model, Grid::planned_shape(&model.size, model.mesh.cells, &refinement.bounds, refinement.growth));
     let rock =
         RockEdges { shapes: &edges.shapes, owners: &edges.regions, differs: &|one, other| model.differs(one, other) };
-    Ok((SplitMesh::new(grid, &cuts, &rock, control)?, edges))
+    SplitMesh::new(grid, &cuts, &rock, control)
 }
 
 /// The number of a node's field, the pressure being field `D`.

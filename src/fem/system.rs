@@ -20,6 +20,8 @@ pub struct System<const D: usize> {
     pub has_dashpots: bool,
     /// Whether the scheme can have a mode that grows by itself.
     pub may_grow: bool,
+    /// Whether it takes many solves on a chosen 3D mesh. Each digit is then so dear, beside that mesh's error, that it gets fewer.
+    pub is_eased: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

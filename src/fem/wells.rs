@@ -93,6 +93,8 @@ fn integrate<const D: usize>(space: &Space<'_, D>, kernel: &Kernel<D>, weight: f
     let halvings: usize = if D == 2 { 6 } else { 2 };
     let (mesh, support, on_true_side) = (space.mesh, &kernel.support, space.model.method.enforcement.is_none());
     let finest = if kernel.is_ball { 0.125 * support.size()[0] } else { f64::INFINITY };
+    // A tree's cells along a crack may be far smaller than the source already.
+    let least = if mesh.grid.leaves().is_some() { support.size().min() / 1024.0 } else { 0.0 };
     for cell in mesh.grid.cells_in(support) {
         let low = mesh.grid.low_corner(cell);
         let overlap = Bounds { min: low.sup(&support.min), max: (low + mesh.grid.size(cell)).inf(&support.max) };
@@ -110,7 +112,7 @@ fn integrate<const D: usize>(space: &Space<'_, D>, kernel: &Kernel<D>, weight: f
             let mut fed = corners.clone().map(|corner| fed_cell(&at(corner.map(|end| 0.01 + 0.98 * end))));
             let first = fed.next().unwrap_or(cell);
             let is_cut = fed.any(|other| other != first);
-            if bounds.size().max() > finest || (is_cut && halvings > 0) {
+            if bounds.size().max() > finest || (is_cut && halvings > 0 && bounds.size().max() > least) {
                 let half = |corner: Vector<D>| Bounds { min: at(corner * 0.5), max: at(corner.add_scalar(1.0) * 0.5) };
                 boxes.extend(corners.map(|corner| (half(corner), halvings.saturating_sub(1))));
                 continue;

@@ -57,6 +57,16 @@ impl<const D: usize> Bounds<D> {
         (0..D).all(|axis| self.min[axis] <= other.max[axis] && other.min[axis] <= self.max[axis])
     }
 
+    /// The widest gap between two boxes along any axis. Negative if they overlap.
+    pub fn gap_to(&self, other: &Self) -> f64 {
+        (other.min - self.max).sup(&(self.min - other.max)).max()
+    }
+
+    /// The part of another box in this one. It is flat where they do not overlap.
+    pub fn part_of(&self, other: &Self) -> Self {
+        Self { min: self.clamp(&other.min), max: self.clamp(&other.max) }
+    }
+
     pub fn centre(&self) -> Vector<D> {
         self.min.lerp(&self.max, 0.5)
     }

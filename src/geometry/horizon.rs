@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Bounds, BoxTree, Simplex, Vector, facet::Facet, prism::straight_pieces, shape::ROUNDING};
+use super::{Bounds, BoxTree, Simplex, Vector, facet::Facet, prism::straight_pieces, shape::ROUNDING, simplex::fan};
 
 /// It spans the domain's map, at any height. Clones share their facets.
 #[derive(Clone, Debug)]
@@ -37,6 +37,23 @@ impl<const D: usize> Horizon<D> {
         let (mut first, mut last) = (points[0], points[points.len() - 1]);
         (first[0], last[0]) = (first[0].min(domain.min[0]), last[0].max(domain.max[0]));
         Self::new([&[first], points, &[last]].concat().windows(2).map(Simplex::new), domain)
+    }
+
+    /// One that spans the map of `inner`, carried on to that of `domain` at the height of its nearest point.
+    pub fn extended(self, inner: &Bounds<D>, domain: &Bounds<D>) -> Self {
+        let moved = |mut point: Vector<D>, axis: usize, end: usize| {
+            point[axis] = domain.side(axis, end).min[axis];
+            point
+        };
+        let mut facets = self.facets.to_vec();
+        // The strips along the second axis also start from those along the first, and so fill the corners.
+        for (axis, end) in (0..2 * (D - 1)).map(|side| (side / 2, side % 2)) {
+            let level = inner.side(axis, end).min[axis];
+            let edges = facets.iter().flat_map(Simplex::edges).filter(|ends| ends.iter().all(|end| end[axis] == level));
+            let strips: Vec<_> = edges.map(|[a, b]| [a, b, moved(b, axis, end), moved(a, axis, end)]).collect();
+            facets.extend(strips.iter().flat_map(|strip| fan(strip)));
+        }
+        Self::new(facets, domain)
     }
 
     /// Over a position, or over the nearest one in the domain.

@@ -13,8 +13,7 @@ pub fn common_parts<const D: usize>(shapes: &[&Shape<D>], bounds: &Bounds<D>, to
     others.iter().fold(first.facets_in(bounds).collect(), |parts: Vec<_>, shape| {
         let tolerance = tolerance + first.tolerance() + shape.tolerance();
         let intersections = parts.iter().flat_map(|part| {
-            let reach = part.bounds().grown(tolerance);
-            let near = Bounds { min: bounds.clamp(&reach.min), max: bounds.clamp(&reach.max) };
+            let near = bounds.part_of(&part.bounds().grown(tolerance));
             shape.facets_in(&near).filter_map(move |facet| intersection(part, &facet, tolerance))
         });
         intersections.collect()

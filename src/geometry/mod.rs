@@ -15,6 +15,7 @@ mod partition;
 mod polygon;
 mod predicates;
 mod prism;
+mod rim;
 mod shape;
 mod simplex;
 mod surface;
@@ -32,7 +33,7 @@ pub use polygon::crosses_itself;
 pub use prism::{outline_crossings, outline_walls};
 pub use shape::{Outline, Shape, Tip};
 pub use simplex::{Simplex, clip};
-pub use tessellation::Tessellation;
+pub use tessellation::{Interpolator, Spacing, Tessellation};
 
 pub type Vector<const D: usize> = nalgebra::SVector<f64, D>;
 pub type Matrix<const D: usize> = nalgebra::SMatrix<f64, D, D>;

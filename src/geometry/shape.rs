@@ -36,7 +36,7 @@ pub struct Shape<const D: usize> {
     tolerance: f64,
 }
 
-/// An end of a 2D crack inside the rock, which is on no side of the domain.
+/// An end of a 2D crack inside the rock, which is on no side of the domain, or in 3D such a point of its rim.
 #[derive(Clone, Copy, Debug)]
 pub struct Tip<const D: usize> {
     pub foot: Foot<D>,
@@ -87,9 +87,8 @@ impl<const D: usize> Outline<D> {
 }
 
 impl<const D: usize> Shape<D> {
-    /// Clips an outline to the domain, or says what is wrong with it and the remedy.
-    pub fn new(outline: Outline<D>, domain: &Bounds<D>) -> Result<Self, String> {
-        let extent = domain.size().amax();
+    /// Clips an outline to the domain, or says what is wrong with it and the remedy. Rounding is judged beside `extent`.
+    pub fn new(outline: Outline<D>, domain: &Bounds<D>, extent: f64) -> Result<Self, String> {
         if outline.reach() > domain.min.amax() + FURTHEST * extent {
             return Err("reaches very far outside the domain; check its coordinates and their unit".into());
         }
@@ -108,7 +107,7 @@ impl<const D: usize> Shape<D> {
                         move it inside, or give that side a boundary condition instead"
                 .into());
         }
-        let shape = Self::indexed(rim(&facets), facets, domain, sag);
+        let shape = Self::indexed(rim(&facets), facets, domain, ROUNDING * extent + sag);
         if D == 2 && overlap::retraces(&shape.facets, &shape.tree, 2.0 * shape.tolerance) {
             return Err("runs along a stretch of itself; list its points once each, in order from one end".into());
         }
@@ -116,15 +115,15 @@ impl<const D: usize> Shape<D> {
     }
 
     /// Loose facets, in any order, clipped to the domain. It has no rim, and so no tips. None if nothing is left.
-    pub fn of_facets(facets: &[Simplex<D>], domain: &Bounds<D>) -> Option<Self> {
+    pub fn of_facets(facets: &[Simplex<D>], domain: &Bounds<D>, extent: f64) -> Option<Self> {
         let flat =
             facets.iter().filter_map(|part| Some(Facet::flat(part.corners(), part.area_vector().try_normalize(0.0)?)));
-        let inside = flat.flat_map(|facet| facet.clipped(domain, ROUNDING * domain.size().amax()));
+        let inside = flat.flat_map(|facet| facet.clipped(domain, ROUNDING * extent));
         let facets: Vec<_> = inside.filter(|facet| !domain.has_on_a_side(facet.simplex.corners())).collect();
-        (!facets.is_empty()).then(|| Self::indexed(Vec::new(), facets, domain, 0.0))
+        (!facets.is_empty()).then(|| Self::indexed(Vec::new(), facets, domain, ROUNDING * extent))
     }
 
-    fn indexed(rim: Vec<Simplex<D>>, facets: Vec<Facet<D>>, domain: &Bounds<D>, sag: f64) -> Self {
+    fn indexed(rim: Vec<Simplex<D>>, facets: Vec<Facet<D>>, domain: &Bounds<D>, tolerance: f64) -> Self {
         Self {
             tree: Arc::new(BoxTree::new(facets.iter().map(|facet| facet.simplex.bounds()))),
             rim_tree: Arc::new(BoxTree::new(rim.iter().map(Simplex::bounds))),
@@ -132,7 +131,7 @@ impl<const D: usize> Shape<D> {
             facets: facets.into(),
             rim: rim.into(),
             domain: *domain,
-            tolerance: ROUNDING * domain.size().amax() + sag,
+            tolerance,
         }
     }
 
@@ -196,6 +195,47 @@ impl<const D: usize> Shape<D> {
     /// Its length or area.
     pub fn measure(&self) -> f64 {
         self.measure
+    }
+
+    /// Its length, or the root of its area.
+    pub fn mean_length(&self) -> f64 {
+        if D == 2 { self.measure } else { self.measure.sqrt() }
+    }
+
+    /// In 2D: its length before the domain cut it.
+    pub fn given_length(&self) -> f64 {
+        self.measure / self.facets.iter().map(|facet| facet.along[1] - facet.along[0]).sum::<f64>()
+    }
+
+    /// In 2D: the segments between two fractions of its length.
+    pub fn between(&self, [start, end]: [f64; 2]) -> impl Iterator<Item = Simplex<D>> {
+        let within = self.facets.iter().filter(move |facet| facet.along[0] <= end && start <= facet.along[1]);
+        within.map(move |Facet { simplex, along: [first, last], .. }| {
+            let at = |along: f64| (along.clamp(*first, *last) - first) / (last - first).max(f64::MIN_POSITIVE);
+            Simplex::new(&[start, end].map(|along| simplex.corners()[0].lerp(&simplex.corners()[1], at(along))))
+        })
+    }
+
+    /// Each end or edge that two facets share, with those facets.
+    pub fn joints(&self) -> Vec<(Simplex<D>, [&Simplex<D>; 2])> {
+        let (mut open, mut joints) = (FxHashMap::default(), Vec::new());
+        for facet in self.facets() {
+            joints.extend(
+                facet.borders().filter_map(|border| Some((border, [open.insert(border.key(), facet)?, facet]))),
+            );
+        }
+        joints
+    }
+
+    /// The distance between its two furthest points, found by going to the furthest one a few times over. That is exact but
+    /// for nearly round shapes, where it is about as long.
+    pub fn extent(&self) -> f64 {
+        let furthest = |from: &Vector<D>| {
+            let corners = self.facets().flat_map(Simplex::corners);
+            corners.max_by(|a, b| (*a - from).norm_squared().total_cmp(&(*b - from).norm_squared())).copied()
+        };
+        let ends: Vec<_> = std::iter::successors(Some(self.bounds().centre()), furthest).take(5).collect();
+        (ends[4] - ends[3]).norm()
     }
 
     /// A point this near to the facets is on the crack.

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::{Bounds, Vector, cross, key, turned};
+use super::{Bounds, Vector, cross, key, turned, unit};
 
 /// A point, a segment or a triangle.
 #[derive(Clone, Copy, Debug)]
@@ -75,6 +75,32 @@ impl<const D: usize> Simplex<D> {
         let on_edges = self.edges().map(|[a, b]| a + (b - a) * share(&a, &b, position));
         let distance = |point: &Vector<D>| (point - position).norm_squared();
         on_edges.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(self.corners[0])
+    }
+
+    /// By separating axes: those of the box, a facet's normal, and in 3D each edge's cross product with each of the box's.
+    pub fn touches(&self, bounds: &Bounds<D>) -> bool {
+        let overlaps_along = |direction: Vector<D>| {
+            let heights = self.corners.map(|corner| direction.dot(&(corner - bounds.centre())));
+            let reach = 0.5 * direction.abs().dot(&bounds.size());
+            heights.iter().any(|&height| height <= reach) && heights.iter().any(|&height| height >= -reach)
+        };
+        let edges_overlap =
+            || self.edges().all(|[a, b]| (0..D).all(|axis| overlaps_along(cross(&(b - a), &unit(axis)))));
+        self.bounds().touches(bounds)
+            && (self.count < D || overlaps_along(self.area_vector()))
+            && (D == 2 || edges_overlap())
+    }
+
+    /// The weights on a facet's corners that give its closest point to a position.
+    pub fn weights(&self, position: &Vector<D>) -> [f64; D] {
+        let point = self.closest(position);
+        let opposite = |corner: usize| {
+            let mut part = *self;
+            part.corners[corner] = point;
+            part.area_vector().norm().max(f64::MIN_POSITIVE)
+        };
+        let parts: [f64; D] = from_fn(opposite);
+        parts.map(|part| part / parts.iter().sum::<f64>())
     }
 
     pub fn distance(&self, position: &Vector<D>) -> f64 {

@@ -2,17 +2,36 @@
 
 use std::array::from_fn;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Foot, Shape, Vector, facet::Facet, key};
+use super::{BoxTree, Foot, Shape, Simplex, Vector, facet::Facet, key};
 
 /// The most that a smooth curve turns within one element, in radians. The element then falls 0.2% short of its arc.
 const TURN: f64 = 0.2;
 /// Keeps a length that is a whole number of spacings, but for rounding, from gaining an element.
 const SLACK: f64 = 1.0 - 1e-6;
 
-/// The length wanted along each axis, at a position.
-type Spacing<'a, const D: usize> = &'a dyn Fn(&Vector<D>) -> Vector<D>;
+/// The lengths that are wanted along each axis at some position: `lengths`, halved `level` times.
+#[derive(Clone, Copy)]
+pub struct Spacing<const D: usize> {
+    /// They change gradually from place to place, while the level may rise and fall.
+    pub lengths: Vector<D>,
+    pub level: u8,
+}
+
+impl<const D: usize> Spacing<D> {
+    pub fn even(length: f64) -> Self {
+        Self { lengths: Vector::repeat(length), level: 0 }
+    }
+
+    /// How many of them a vector is long: before the halvings, and after.
+    fn counts(&self, vector: &Vector<D>) -> [f64; 2] {
+        let count = vector.component_div(&self.lengths).norm();
+        [count, count * (1_u64 << self.level) as f64]
+    }
+}
+
+type SpacingAt<'a, const D: usize> = &'a dyn Fn(&Vector<D>) -> Spacing<D>;
 
 /// A crack cut into segments or triangles, for reporting.
 #[derive(Clone, Debug)]
@@ -27,7 +46,7 @@ pub struct Tessellation<const D: usize> {
 
 impl<const D: usize> Shape<D> {
     /// Elements about as long as `spacing` asks at their place; an arc's many facets do not force small ones.
-    pub fn tessellate(&self, spacing: Spacing<D>) -> Tessellation<D> {
+    pub fn tessellate(&self, spacing: SpacingAt<D>) -> Tessellation<D> {
         let mut tessellation = Tessellation { points: Vec::new(), depths: Vec::new(), elements: Vec::new() };
         if D == 2 {
             let joined = |a: &Facet<D>, b: &Facet<D>| a.simplex.corners()[1] == b.simplex.corners()[0];
@@ -56,9 +75,30 @@ impl<const D: usize> Shape<D> {
     }
 }
 
+/// Interpolates between the points of segments or triangles.
+pub struct Interpolator<const D: usize> {
+    elements: Vec<([usize; D], Simplex<D>)>,
+    tree: BoxTree<D>,
+}
+
+impl<const D: usize> Interpolator<D> {
+    pub fn new(elements: impl Iterator<Item = [usize; D]>, position: impl Fn(usize) -> Vector<D>) -> Self {
+        let elements: Vec<_> = elements.map(|points| (points, Simplex::new(&points.map(&position)))).collect();
+        Self { tree: BoxTree::new(elements.iter().map(|element| element.1.bounds())), elements }
+    }
+
+    /// The points of the nearest element, each with its weight.
+    pub fn at(&self, position: &Vector<D>) -> [(usize, f64); D] {
+        let nearest = self.tree.nearest(position, |element| self.elements[element].1.distance(position));
+        let (points, simplex) = &self.elements[nearest.unwrap_or(0)];
+        let weights = simplex.weights(position);
+        from_fn(|corner| (points[corner], weights[corner]))
+    }
+}
+
 impl<const D: usize> Tessellation<D> {
     /// Adds an unbroken run of segments, with a point at every kink.
-    fn add_curve(&mut self, piece: &[Facet<D>], spacing: Spacing<D>) {
+    fn add_curve(&mut self, piece: &[Facet<D>], spacing: SpacingAt<D>) {
         let first = self.points.len();
         self.points.push(piece[0].foot(piece[0].simplex.corners()[0]));
         for smooth in piece.chunk_by(|a, b| (a.normals[1] - b.normals[0]).norm() < 1e-6) {
@@ -80,34 +120,53 @@ impl<const D: usize> Tessellation<D> {
         self.depths.extend(passed.iter().map(|passed| if closed { 0.5 } else { passed.min(length - passed) / length }));
     }
 
-    /// Halves every edge that is too long. An edge's fate is its own, so neighbours stay joined.
-    fn add_triangles(&mut self, facets: &[Facet<D>], spacing: Spacing<D>) {
+    fn add_triangles(&mut self, facets: &[Facet<D>], spacing: SpacingAt<D>) {
         let mut numbers = FxHashMap::default();
-        for facet in facets {
-            let mut pending: Vec<[Vector<D>; 3]> = vec![from_fn(|corner| facet.simplex.corners()[corner])];
-            while let Some(corners) = pending.pop() {
-                let edges = (0..3).map(|start| [0, 1, 2].map(|step| corners[(start + step) % 3]));
-                let measured =
-                    edges.map(|[a, b, c]| ((b - a).component_div(&spacing(&(0.5 * (a + b)))).norm(), [a, b, c]));
-                // Of edges that are equally long but for rounding, the first is halved.
-                let longest = measured.reduce(|first, next| if SLACK * next.0 > first.0 { next } else { first });
-                if let Some((_, [a, b, c])) = longest.filter(|(length, _)| SLACK * length > 1.5) {
-                    pending.extend([[a, 0.5 * (a + b), c], [0.5 * (a + b), b, c]]);
-                    continue;
+        for (facet, corners) in bisect(facets, spacing) {
+            self.elements.push(from_fn(|corner| {
+                *numbers.entry(key(&corners[corner])).or_insert_with(|| {
+                    self.points.push(facet.foot(corners[corner]));
+                    self.points.len() - 1
+                })
+            }));
+        }
+    }
+}
+
+/// Halves the longest edge of each triangle that has one too long, or one that its neighbour has halved (Rivara, 1984). The
+/// level has no say in which is the longest, or the triangles could get ever thinner.
+fn bisect<'a, const D: usize>(facets: &'a [Facet<D>], spacing: SpacingAt<D>) -> Vec<(&'a Facet<D>, [Vector<D>; 3])> {
+    let mut triangles: Vec<_> = facets.iter().map(|it| (it, from_fn(|corner| it.simplex.corners()[corner]))).collect();
+    // The middles of the edges that were halved although they were short enough.
+    let mut middles = FxHashSet::default();
+    loop {
+        let (known, mut pending) = (middles.len(), std::mem::take(&mut triangles));
+        pending.reverse();
+        while let Some((facet, corners)) = pending.pop() {
+            let edges = [0, 1, 2].map(|start| {
+                let [a, b, c]: [Vector<D>; 3] = [0, 1, 2].map(|step| corners[(start + step) % 3]);
+                let middle = 0.5 * (a + b);
+                let [length, count] = spacing(&middle).counts(&(b - a));
+                (length, SLACK * count > 1.5 || middles.contains(&key(&middle)), [a, middle, b, c])
+            });
+            // Of edges that are equally long but for rounding, the first is halved.
+            let longest = edges.into_iter().reduce(|first, next| if SLACK * next.0 > first.0 { next } else { first });
+            match longest.filter(|_| edges.iter().any(|edge| edge.1)) {
+                Some((_, is_due, [a, middle, b, c])) => {
+                    middles.extend((!is_due).then(|| key(&middle)));
+                    pending.extend([(facet, [a, middle, c]), (facet, [middle, b, c])]);
                 }
-                self.elements.push(from_fn(|corner| {
-                    *numbers.entry(key(&corners[corner])).or_insert_with(|| {
-                        self.points.push(facet.foot(corners[corner]));
-                        self.points.len() - 1
-                    })
-                }));
+                None => triangles.push((facet, corners)),
             }
+        }
+        if middles.len() == known {
+            return triangles;
         }
     }
 }
 
 /// The points after the first that cut a smooth run of segments into equal numbers of spacings.
-fn subdivide<const D: usize>(facets: &[Facet<D>], spacing: Spacing<D>) -> Vec<Foot<D>> {
+fn subdivide<const D: usize>(facets: &[Facet<D>], spacing: SpacingAt<D>) -> Vec<Foot<D>> {
     // Stretches over which the spacing is about constant, each with the count of elements up to its end.
     let (mut stretches, mut total) = (Vec::new(), 0.0);
     for facet in facets {
@@ -115,7 +174,7 @@ fn subdivide<const D: usize>(facets: &[Facet<D>], spacing: Spacing<D>) -> Vec<Fo
         let mut pending: Vec<_> = facet.simplex.edges().collect();
         while let Some([a, b]) = pending.pop() {
             let middle = 0.5 * (a + b);
-            let elements = (b - a).component_div(&spacing(&middle)).norm().max((b - a).norm() * turn_per_length / TURN);
+            let elements = spacing(&middle).counts(&(b - a))[1].max((b - a).norm() * turn_per_length / TURN);
             if SLACK * elements > 1.0 && middle != a && middle != b {
                 pending.extend([[middle, b], [a, middle]]);
             } else {

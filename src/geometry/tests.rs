@@ -3,7 +3,7 @@ use std::f64::consts::PI;
 use super::*;
 
 fn shape<const D: usize>(outline: Outline<D>) -> Result<Shape<D>, String> {
-    Shape::new(outline, &Bounds { min: Vector::zeros(), max: Vector::repeat(10.0) })
+    Shape::new(outline, &Bounds { min: Vector::zeros(), max: Vector::repeat(10.0) }, 10.0)
 }
 
 fn points<const D: usize>(points: &[[f64; D]]) -> Vec<Vector<D>> {
@@ -35,7 +35,7 @@ fn a_clipped_polyline_keeps_its_place_along_the_whole() {
     assert_eq!((foot.position, foot.normal()), (Vector::from([7.0, 6.0]), Vector::from([1.0, 0.0])));
     let [tip] = bent.tips()[..] else { panic!("the other end is on a side") };
     assert_eq!((tip.foot.position, tip.outward), (Vector::from([2.0, 5.0]), Vector::from([0.0, -1.0])));
-    assert_eq!(bent.tessellate(&|_| Vector::repeat(1.0)).elements.len(), 15);
+    assert_eq!(bent.tessellate(&|_| Spacing::even(1.0)).elements.len(), 15);
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn an_arc_has_the_normal_of_its_direction_and_a_circle_has_no_tips() {
         assert_eq!(quarter.tips().len(), 2);
     }
     let circle = arc([5.0, 5.0], 2.0, 30.0, 390.0);
-    let tessellation = circle.tessellate(&|_| Vector::repeat(0.25));
+    let tessellation = circle.tessellate(&|_| Spacing::even(0.25));
     assert!(circle.tips().is_empty() && tessellation.depths.iter().all(|&depth| depth == 0.5));
     assert_eq!(tessellation.elements.len(), (4.0 * PI / 0.25).ceil() as usize);
 }
@@ -92,7 +92,7 @@ fn surfaces_have_their_area_and_normal() {
         (disc([5.0, 0.0, 5.0], [3.0, 0.0, 4.0], 2.0), 2.0 * PI, Vector::from([0.6, 0.0, 0.8])),
         (mixed.unwrap(), 4.0, Vector::from([0.0, 0.0, 1.0])),
     ] {
-        let tessellation = surface.tessellate(&|_| Vector::repeat(0.5));
+        let tessellation = surface.tessellate(&|_| Spacing::even(0.5));
         let triangle = |element: &[usize; 3]| Simplex::new(&element.map(|point| tessellation.points[point].position));
         let drawn: Vector<3> = tessellation.elements.iter().map(|element| triangle(element).area_vector()).sum();
         assert!((surface.measure() / area - 1.0).abs() < 1e-4 && (drawn / area - normal).norm() < 1e-4);
@@ -100,6 +100,20 @@ fn surfaces_have_their_area_and_normal() {
         assert!(
             tessellation.depths.contains(&0.5) && tessellation.depths.iter().all(|depth| (0.0..=0.5).contains(depth))
         );
+    }
+}
+
+#[test]
+fn triangles_stay_joined_where_the_level_rises_and_falls() {
+    let square = polygon(&[[1.0, 1.0, 4.0], [9.0, 1.3, 4.0], [8.7, 9.0, 4.0], [1.0, 9.0, 4.0]]).unwrap();
+    let level = |at: &Vector<3>| (at.x.floor() + at.y.floor()) as u8 % 2;
+    let cut = square.tessellate(&|at| Spacing { level: level(at), ..Spacing::even(0.9) });
+    let edges = cut.elements.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let distinct: std::collections::BTreeSet<_> = edges.map(|[a, b]| [a.min(b), a.max(b)]).collect();
+    // Euler's formula for a disc, which an edge with a point of its neighbour's on it would break.
+    assert_eq!(cut.points.len() + cut.elements.len(), distinct.len() + 1);
+    for [a, b] in distinct.iter().map(|ends| ends.map(|end| cut.points[end].position)) {
+        assert!((b - a).norm() <= 1.51 * 0.9 / f64::from(1 + level(&(0.5 * (a + b)))));
     }
 }
 

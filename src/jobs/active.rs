@@ -1,7 +1,10 @@
 //! The jobs that this server is working on.
 
+use std::sync::Arc;
+
 use tokio_util::sync::CancellationToken;
 
+use super::ledger::Reservation;
 use crate::control::Control;
 
 /// A job that is being worked on.
@@ -9,7 +12,9 @@ pub struct Active {
     pub study: Option<String>,
     pub control: Control,
     pub cancelled: CancellationToken,
-    pub demand: Demand,
+    pub memory: Arc<Reservation>,
+    /// A last attempt runs alone, so that no job fails for sharing a process with one that brings it down.
+    pub alone: bool,
 }
 
 impl Active {
@@ -17,12 +22,4 @@ impl Active {
         self.control.cancel();
         self.cancelled.cancel();
     }
-}
-
-/// What a job takes of the server.
-#[derive(Clone, Copy)]
-pub struct Demand {
-    pub memory_bytes: u64,
-    /// A last attempt runs alone, so that no job fails for sharing a process with one that brings it down.
-    pub alone: bool,
 }

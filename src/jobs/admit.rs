@@ -11,6 +11,7 @@ use crate::{
     case::{self, Case, Files, Limits, Refusal},
     control::Control,
     failure::{Failure, InputError},
+    model::{AnyModel, MeshPlan, Model},
     simulate::{self, Size},
     study::{self, CheckedStudy},
 };
@@ -27,6 +28,8 @@ pub enum Input {
 /// What is known about a case before it is solved.
 pub struct Forecast {
     pub size: Size,
+    /// None on a given mesh.
+    pub tolerance: Option<f64>,
     pub warnings: Vec<String>,
 }
 
@@ -55,14 +58,15 @@ impl Input {
 
     /// Checks the size of every case, and only then builds and checks their meshes.
     pub fn inspect(&self, allowance: &Allowance, control: &Control) -> Result<Vec<Forecast>, Refusal> {
-        let cases = self.cases();
+        let (cases, control) = (self.cases(), &allowance.bind(control.clone()));
         let sizes = self.gather(cases.iter().map(|case| allowance.fit(case).map_err(|error| vec![error])).collect())?;
         let build = || cases.par_iter().map(|case| mesh_warnings(case, control)).collect();
         // On the shared pool, a large study would hold up the checks of everyone else.
         let own_pool = ThreadPoolBuilder::new().num_threads(rayon::current_num_threads());
         let own_pool = matches!(self, Self::Study(_)).then(|| own_pool.build().ok()).flatten();
         let warnings = self.gather(own_pool.map_or_else(build, |pool| pool.install(build)))?;
-        Ok(sizes.into_iter().zip(warnings).map(|(size, warnings)| Forecast { size, warnings }).collect())
+        let forecast = |((case, size), warnings)| Forecast { size, tolerance: tolerance(case), warnings };
+        Ok(cases.iter().copied().zip(sizes).zip(warnings).map(forecast).collect())
     }
 
     /// Every case's value, or the errors of those that have none.
@@ -86,6 +90,19 @@ impl Input {
     }
 }
 
+fn tolerance(case: &Case) -> Option<f64> {
+    fn of<const D: usize>(model: &Model<D>) -> Option<f64> {
+        match &model.mesh {
+            MeshPlan::Given(_) => None,
+            MeshPlan::Chosen(choice) => Some(choice.tolerance),
+        }
+    }
+    match &case.model {
+        AnyModel::Plane(model) => of(model),
+        AnyModel::Solid(model) => of(model),
+    }
+}
+
 fn mesh_warnings(case: &Case, control: &Control) -> Result<Vec<String>, Vec<InputError>> {
     control.check().and_then(|()| simulate::inspect(case, control)).map_err(|failure| match failure {
         Failure::BadCase(errors) => errors,
@@ -97,9 +114,13 @@ fn mesh_warnings(case: &Case, control: &Control) -> Result<Vec<String>, Vec<Inpu
 #[derive(Debug, serde::Serialize, utoipa::ToSchema)]
 pub struct Validation {
     pub warnings: Vec<String>,
-    /// In a study, of the largest member.
+    /// On a chosen mesh, of its first pass. In a study, of the largest member.
     pub unknowns: u64,
-    /// An estimate. In a study, of the largest member.
+    /// From `unknowns` to the most that a chosen mesh may reach, by `mesh.max_unknowns` and the memory that a job may
+    /// take. On a given mesh both are `unknowns`.
+    #[schema(min_items = 2, max_items = 2)]
+    pub unknowns_range: [u64; 2],
+    /// An estimate, for so many `unknowns`.
     pub memory_bytes: u64,
     /// Only for a study.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -119,9 +140,11 @@ impl Validation {
     pub fn new(input: &Input, forecasts: &[Forecast]) -> Self {
         let warnings: IndexSet<_> = forecasts.iter().flat_map(|forecast| &forecast.warnings).collect();
         let largest = |of: fn(&Size) -> u64| forecasts.iter().map(|one| of(&one.size)).max().unwrap_or_default();
+        let unknowns = largest(|size| size.unknowns);
         Self {
             warnings: warnings.into_iter().cloned().collect(),
-            unknowns: largest(|size| size.unknowns),
+            unknowns,
+            unknowns_range: [unknowns, largest(|size| size.most.map_or(size.unknowns, |[unknowns, _]| unknowns))],
             memory_bytes: largest(|size| size.memory_bytes),
             members: matches!(input, Input::Study(_)).then_some(forecasts.len()),
             outlines: None,

@@ -6,10 +6,7 @@ use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
 use super::{
-    Error, Executor, Service, ServiceSettings,
-    active::{Active, Demand},
-    local, slurm,
-    solve::AttemptResult,
+    Error, Executor, Service, ServiceSettings, active::Active, ledger::Reservation, local, slurm, solve::AttemptResult,
     store::Claim,
 };
 use crate::control::Control;
@@ -17,21 +14,17 @@ use crate::control::Control;
 /// After the database or the disk has failed.
 pub const RETRY_PAUSE: Duration = Duration::from_secs(1);
 
-impl Demand {
-    fn of(waiting: &Claim, settings: &ServiceSettings) -> Self {
-        let is_last = waiting.attempts > 0 && waiting.attempts + 1 >= settings.max_attempts;
-        Self { memory_bytes: waiting.memory_bytes, alone: is_last && settings.executor == Executor::Local }
-    }
+fn runs_alone(waiting: &Claim, settings: &ServiceSettings) -> bool {
+    let is_last = waiting.attempts > 0 && waiting.attempts + 1 >= settings.max_attempts;
+    is_last && settings.executor == Executor::Local
 }
 
-/// How many of the first waiting jobs can start. None overtakes another, or a large one might wait for ever.
-fn startable(running: &[Demand], waiting: &[Demand], workers: usize, max_memory: u64) -> usize {
+/// How many of the first waiting jobs have a worker, by whether each job must run alone.
+fn startable(running: &[bool], waiting: &[bool], workers: usize) -> usize {
     let mut together = running.to_vec();
-    let fits = |next: &&Demand| {
+    let fits = |next: &&bool| {
         together.push(**next);
-        let memory = together.iter().fold(0_u64, |sum, demand| sum.saturating_add(demand.memory_bytes));
-        together.len() == 1
-            || (together.len() <= workers && memory <= max_memory && together.iter().all(|demand| !demand.alone))
+        together.len() == 1 || (together.len() <= workers && !together.contains(&true))
     };
     waiting.iter().take_while(fits).count()
 }
@@ -39,7 +32,7 @@ fn startable(running: &[Demand], waiting: &[Demand], workers: usize, max_memory:
 impl Service {
     /// The number of workers, and the estimated memory of the jobs that they have.
     pub fn load(&self) -> (usize, u64) {
-        (self.settings.workers, self.active().values().map(|active| active.demand.memory_bytes).sum())
+        (self.settings.workers, self.ledger.held())
     }
 
     pub(super) async fn dispatch(self: &Arc<Self>) {
@@ -55,22 +48,25 @@ impl Service {
     }
 
     async fn start_waiting_jobs(self: &Arc<Self>) -> Result<(), Error> {
-        let ServiceSettings { workers, max_memory, executor, .. } = self.settings;
-        let running: Vec<_> = self.active().values().map(|active| active.demand).collect();
+        let ServiceSettings { workers, executor, .. } = self.settings;
+        let running: Vec<_> = self.active().values().map(|active| active.alone).collect();
         if running.len() >= workers {
             return Ok(());
         }
         let mut waiting = self.store.waiting(workers - running.len()).await?;
         // A job that has just been put back is still winding up, and wakes the dispatcher when it has.
         waiting.retain(|job| !self.active().contains_key(&job.id));
-        let demands: Vec<_> = waiting.iter().map(|job| Demand::of(job, &self.settings)).collect();
-        let starting = startable(&running, &demands, workers, max_memory.0);
+        let alone: Vec<_> = waiting.iter().map(|job| runs_alone(job, &self.settings)).collect();
+        // None overtakes another, or a large one might wait for ever.
+        let starting: Vec<_> = (waiting[..startable(&running, &alone, workers)].iter())
+            .map_while(|job| Some((job, self.ledger.admit(job.starting_bytes(executor))?)))
+            .collect();
         // A lone job gets every core.
         let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let threads = cores.div_ceil((running.len() + starting).max(1));
-        for job in &waiting[..starting] {
+        let threads = cores.div_ceil((running.len() + starting.len()).max(1));
+        for (job, memory) in starting {
             // Active before it is claimed, so that a cancellation always finds it in one place or the other.
-            let active = self.activate(job);
+            let active = self.activate(job, memory);
             let claimed = self.folder.with_reserve(|| self.store.claim(&job.id, executor)).await;
             if let Ok(Some(claim)) = claimed {
                 self.launch(claim, active, threads);
@@ -83,12 +79,14 @@ impl Service {
         Ok(())
     }
 
-    pub(super) fn activate(&self, job: &Claim) -> Arc<Active> {
+    pub(super) fn activate(&self, job: &Claim, memory: Reservation) -> Arc<Active> {
+        let memory = Arc::new(memory);
         let active = Arc::new(Active {
             study: job.study.clone(),
-            control: Control::default(),
+            control: Control::default().with_memory(memory.clone()),
             cancelled: CancellationToken::new(),
-            demand: Demand::of(job, &self.settings),
+            memory,
+            alone: runs_alone(job, &self.settings),
         });
         self.active().insert(job.id.clone(), active.clone());
         active
@@ -115,6 +113,8 @@ impl Service {
             });
             service.conclude(&claim, result, active.control.progress()).await;
             service.active().remove(&claim.id);
+            // Its memory goes first, or the next job might find a worker and no room.
+            drop(active);
             service.dispatch_due.notify_one();
             service.upkeep_due.notify_one();
         };
@@ -127,23 +127,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn jobs_start_in_order_while_they_fit() {
-        // A negative size stands for a last attempt. There are three workers and 100 bytes.
-        let table: [(&[i64], &[i64], usize); 8] = [
-            (&[], &[10, 10, 10, 10], 3),
-            (&[10, 10], &[10, 10], 1),
-            (&[60], &[40, 1], 1),
-            (&[60], &[41, 1], 0),
-            (&[], &[500, 1], 1),
-            (&[], &[-10, 10], 1),
-            (&[10], &[-10, 10], 0),
-            (&[-10], &[10], 0),
-        ];
-        let demands = |sizes: &[i64]| -> Vec<Demand> {
-            sizes.iter().map(|&size| Demand { memory_bytes: size.unsigned_abs(), alone: size < 0 }).collect()
-        };
+    fn jobs_start_in_order_while_there_are_workers() {
+        // `!` stands for a last attempt. There are three workers.
+        let table = [("", "....", 3), ("..", "..", 1), ("", "!.", 1), (".", "!.", 0), ("!", ".", 0), ("", ".!.", 1)];
+        let alone = |jobs: &str| -> Vec<bool> { jobs.chars().map(|job| job == '!').collect() };
         for (running, waiting, expected) in table {
-            assert_eq!(startable(&demands(running), &demands(waiting), 3, 100), expected, "{running:?} {waiting:?}");
+            assert_eq!(startable(&alone(running), &alone(waiting), 3), expected, "{running:?} {waiting:?}");
         }
     }
 }

@@ -1,6 +1,9 @@
 //! The executor that solves on the server's own threads.
 
-use std::sync::Arc;
+use std::{
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 use super::{
     Error, Service, ServiceSettings,
@@ -10,6 +13,9 @@ use super::{
     solve::{self, AttemptResult},
     store::Claim,
 };
+
+/// The least time between two looks at a job's clock, which stands while the job waits for memory.
+const GLANCE: Duration = Duration::from_millis(10);
 
 pub async fn run(
     service: &Service,
@@ -32,8 +38,11 @@ pub async fn run(
         let _entered = span.enter();
         folder::remove(&work).map(|()| solve::stored(submission, &work, threads, &solving.control))
     });
-    if let Ok(result) = tokio::time::timeout(max_job_time, &mut solve).await {
-        return Ok(result??);
+    let start = Instant::now();
+    while let Some(left) = max_job_time.checked_sub(start.elapsed().saturating_sub(active.memory.waited())) {
+        if let Ok(result) = tokio::time::timeout(left.max(GLANCE), &mut solve).await {
+            return Ok(result??);
+        }
     }
     active.control.cancel();
     Ok(match solve.await?? {

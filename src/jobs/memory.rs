@@ -1,9 +1,10 @@
 //! How much memory there is, and whether a case fits in it.
 
-use std::{fmt, fs, path::Path, str::FromStr};
+use std::{fmt, fs, path::Path, str::FromStr, sync::Arc};
 
 use crate::{
     case::Case,
+    control::{Control, MemoryBudget},
     failure::InputError,
     simulate::{self, Size},
 };
@@ -52,18 +53,42 @@ impl Allowance {
         Self { bytes: Bytes(bytes), reason: "this machine has" }
     }
 
-    /// Refuses a case that would not fit, before anything is built for it.
+    /// Makes this the limit of a run that shares it with no other.
+    pub fn bind(&self, control: Control) -> Control {
+        control.with_memory(Arc::new(self.bytes))
+    }
+
+    /// Refuses a case that would not fit, before anything is built for it. Of a chosen mesh only the first pass must
+    /// fit, and the most that it may take is lowered to this.
     pub fn fit(&self, case: &Case) -> Result<Size, InputError> {
         let size = simulate::size(case);
         if size.memory_bytes <= self.bytes.0 {
-            return Ok(size);
+            return Ok(Size { most: size.most.map(|most| self.lowered(&size, most)), ..size });
         }
         let (unknowns, needed, Self { bytes, reason }) = (size.unknowns, Bytes(size.memory_bytes), self);
-        let detail = format!(
-            "{unknowns} unknowns need about {needed} of memory, more than the {bytes} that {reason}; use fewer cells, \
-             and `mesh.refine` to keep them fine where it matters"
-        );
-        Err(InputError::new("/mesh/cells", detail))
+        let excess = format!("need about {needed} of memory, more than the {bytes} that {reason}");
+        if size.most.is_none() {
+            let remedy = "use fewer cells, and `mesh.refine` to keep them fine where it matters";
+            return Err(InputError::new("/mesh/cells", format!("{unknowns} unknowns {excess}; {remedy}")));
+        }
+        let remedy = "raise `mesh.tolerance`, lower `mesh.max_unknowns`, or allow more memory";
+        Err(InputError::new("/mesh", format!("the {unknowns} unknowns of the first pass {excess}; {remedy}")))
+    }
+
+    /// A pass's memory is linear in its unknowns.
+    fn lowered(&self, first: &Size, [unknowns, bytes]: [u64; 2]) -> [u64; 2] {
+        if bytes <= self.bytes.0 {
+            return [unknowns, bytes];
+        }
+        let share = (self.bytes.0 - first.memory_bytes) as f64 / (bytes - first.memory_bytes) as f64;
+        let more = share * unknowns.saturating_sub(first.unknowns) as f64;
+        [first.unknowns.saturating_add(more as u64), self.bytes.0]
+    }
+}
+
+impl MemoryBudget for Bytes {
+    fn limit(&self) -> u64 {
+        self.0
     }
 }
 

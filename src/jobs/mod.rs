@@ -10,6 +10,7 @@ mod dispatch;
 mod error;
 pub mod folder;
 mod intake;
+pub mod ledger;
 mod local;
 pub mod memory;
 mod outlines;

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::{
     case::Case,
-    geometry::{Simplex, Vector},
+    geometry::{Simplex, Spacing, Vector},
     model::{AnyModel, Crack, Model},
     report::region_edges,
 };
@@ -32,9 +32,9 @@ pub fn outlines(case: &Case) -> Vec<CrackOutline> {
 fn from_files<const D: usize>(model: &Model<D>, json: &Value) -> Vec<CrackOutline> {
     let is_from_file =
         |crack: &&Crack<D>| json.pointer(&format!("{}/file", crack.pointer)).is_some_and(Value::is_string);
-    let spacing = model.size.norm() / 20.0;
+    let spacing = model.window.size().norm() / 20.0;
     let outline = |crack: &Crack<D>| {
-        let tessellation = crack.shape.tessellate(&|_| Vector::repeat(spacing));
+        let tessellation = crack.shape.tessellate(&|_| Spacing::even(spacing));
         CrackOutline {
             name: crack.name.clone(),
             points: tessellation.points.iter().map(|foot| (foot.position + model.origin).as_slice().to_vec()).collect(),
@@ -69,7 +69,7 @@ fn of_regions<const D: usize>(model: &Model<D>) -> Vec<RegionOutline> {
     for (region, piece) in region_edges(model, |region, sides| sides.contains(&Some(region))) {
         facets[region].extend(piece);
     }
-    let (domain, rounding) = (model.domain(), 1e-9 * model.size.min());
+    let (domain, rounding) = (model.window, 1e-9 * model.window.size().min());
     let placed = |points: &[Vector<D>]| -> Vec<_> {
         points.iter().map(|point| (point + model.origin).as_slice().to_vec()).collect()
     };

@@ -64,6 +64,12 @@ pub struct Job {
     #[schema(required)]
     #[sqlx(skip)]
     pub residuals: Option<IndexMap<String, Residuals>>,
+    /// What a chosen mesh is refined to. Null on a given mesh.
+    #[schema(required)]
+    pub tolerance: Option<f64>,
+    /// Whether the estimates meet the tolerance, once the job has succeeded. Null on a given mesh.
+    #[schema(required)]
+    pub met: Option<bool>,
     /// The study that it is a member of.
     #[schema(required, format = "uuid")]
     pub study: Option<String>,

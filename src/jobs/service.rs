@@ -11,8 +11,8 @@ use tokio::sync::{Notify, Semaphore, broadcast};
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    Counts, Error, Filter, Job, Page, ServiceSettings, Status, active::Active, folder::DataFolder, slurm::Cluster,
-    store::Store, upkeep,
+    Counts, Error, Filter, Job, Page, ServiceSettings, Status, active::Active, folder::DataFolder, ledger::Ledger,
+    slurm::Cluster, store::Store, upkeep,
 };
 
 /// Checks, tables and pictures that are worked on at once. They have threads of their own, and wait for no solve.
@@ -23,10 +23,11 @@ pub struct Service {
     pub(super) store: Store,
     pub(super) folder: DataFolder,
     pub(super) cluster: Cluster,
+    pub(super) ledger: Arc<Ledger>,
     /// Names this boot of the machine, where the system tells.
     pub(super) boot: Option<String>,
     /// The queue, or the room for running jobs, has changed.
-    pub(super) dispatch_due: Notify,
+    pub(super) dispatch_due: Arc<Notify>,
     /// A job has ended.
     pub(super) upkeep_due: Notify,
     pub(super) stopping: CancellationToken,
@@ -42,13 +43,16 @@ impl Service {
     pub async fn open(settings: ServiceSettings) -> Result<Arc<Self>, Error> {
         let folder = DataFolder::open(&settings.data)?;
         let database = folder.database();
+        let dispatch_due = Arc::new(Notify::new());
+        let due = dispatch_due.clone();
         let service = Arc::new(Self {
             store: folder.with_reserve(|| Store::open(&database)).await?,
             folder,
             cluster: Cluster::new(settings.slurm.clone()),
+            ledger: Ledger::new(settings.max_memory.0, settings.max_job_memory.bytes.0, move || due.notify_one()),
             settings,
             boot: upkeep::boot_id(),
-            dispatch_due: Notify::new(),
+            dispatch_due,
             upkeep_due: Notify::new(),
             stopping: CancellationToken::new(),
             large_check: Arc::default(),

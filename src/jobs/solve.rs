@@ -32,6 +32,8 @@ pub enum AttemptResult {
     Succeeded {
         warnings: Vec<String>,
         residuals: IndexMap<String, Residuals>,
+        /// None on a given mesh.
+        met: Option<bool>,
     },
     /// With `keep`, the outputs that it reached are whole and worth serving.
     Failed {
@@ -59,8 +61,8 @@ impl AttemptResult {
 
     pub fn out_of_time(limit: Duration, keep: bool) -> Self {
         let error = format!(
-            "it was stopped at the time limit of {} s (--max-job-time); use a coarser mesh or fewer outputs, \
-             or raise the limit",
+            "it was stopped at the time limit of {} s (--max-job-time); raise `mesh.tolerance` or give fewer \
+             `mesh.cells`, ask for fewer outputs, or raise the limit",
             limit.as_secs_f64()
         );
         Self::Failed { error, keep }
@@ -70,9 +72,9 @@ impl AttemptResult {
 impl From<Result<Summary, Failure>> for AttemptResult {
     fn from(outcome: Result<Summary, Failure>) -> Self {
         match outcome {
-            Ok(Summary { warnings, cracks, .. }) => {
+            Ok(Summary { warnings, cracks, accuracy, .. }) => {
                 let residuals = cracks.into_iter().map(|(name, crack)| (name, crack.residuals)).collect();
-                Self::Succeeded { warnings, residuals }
+                Self::Succeeded { warnings, residuals, met: accuracy.map(|accuracy| accuracy.met) }
             }
             Err(Failure::Cancelled) => Self::Cancelled,
             Err(Failure::Numerical(error)) => Self::Failed { error, keep: true },

@@ -41,7 +41,7 @@ impl Service {
             }
         }
         for claim in remote {
-            let active = self.activate(&claim);
+            let active = self.activate(&claim, self.ledger.take(claim.starting_bytes(Executor::Slurm)));
             self.launch(claim, active, 1);
         }
         Ok(())

@@ -2,8 +2,10 @@
 
 mod cost;
 mod direct;
+mod dissection;
 mod grid;
 mod iterative;
+mod lines;
 mod operator;
 mod pencil;
 mod product;
@@ -12,9 +14,12 @@ mod system;
 mod tests;
 mod vector;
 
-use std::sync::{
-    OnceLock,
-    atomic::{AtomicUsize, Ordering::Relaxed},
+use std::{
+    borrow::Cow,
+    sync::{
+        Arc, OnceLock,
+        atomic::{AtomicUsize, Ordering::Relaxed},
+    },
 };
 
 pub use grid::SolverGrid;
@@ -25,7 +30,10 @@ use self::{
     cost::SolverKind, direct::DirectSolver, grid::GridCounts, iterative::IterativeSolver, system::SystemMatrix,
     vector::Workspace,
 };
-use crate::{control::Control, failure::Failure};
+use crate::{
+    control::{Control, ExtraMemory},
+    failure::Failure,
+};
 
 /// The relative residual at which each solver stops. Both lie far below the error of any mesh or time step. The
 /// direct one mostly gets there in one pass, while each further digit costs the iterative one iterations.
@@ -41,15 +49,18 @@ const ROUNDING: f64 = 2e-15;
 /// The largest relative residual that is accepted, once it has stopped falling. Beyond it, the error could
 /// show in the digits that a user reads.
 const ACCEPTABLE: f64 = 1e-6;
-/// The most bytes that the direct solver may take when the iterative one has failed. Nothing has reserved them,
-/// so they must fit in an ordinary machine.
-const FALLBACK_BYTES: f64 = 6e9;
+/// The most bytes that the direct solver may take when the iterative one has failed. Its time would be hours beyond.
+const FALLBACK_BYTES: f64 = 2e10;
+/// What the direct solver may take, over what its cost expects. Newton's method also keeps its update matrices.
+const FALLBACK_MARGINS: [f64; 2] = [1.5, 4.0];
 
 /// Solves `(A + σM + tangent) x = b` on the unknowns that are not fixed.
 pub struct Solver<'a, const D: usize> {
     system: SystemMatrix<'a, D>,
     /// Made at the start if it is the choice, or else when the iterative solver fails.
     direct: OnceLock<DirectSolver>,
+    /// What it takes in the second case.
+    fallback_memory: OnceLock<ExtraMemory>,
     iterative: Option<IterativeSolver>,
     iterations: AtomicUsize,
     /// The residual and the correction.
@@ -57,12 +68,12 @@ pub struct Solver<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> Solver<'a, D> {
-    /// Of the `tangent` patches only the stiffness counts.
+    /// The `tangent` patches have no storage.
     pub fn new(
         pencil: &'a Pencil<D>,
         shift: f64,
         fixed: &'a [bool],
-        tangent: &[Patch],
+        tangent: Arc<[Patch]>,
         control: &'a Control,
     ) -> Result<Self, Failure> {
         let (kind, _) = cost::choose::<D>(&pencil.dofs.grid.counts(), pencil.irregular());
@@ -74,19 +85,20 @@ impl<'a, const D: usize> Solver<'a, D> {
             SolverKind::Direct => (DirectSolver::new(&system)?.into(), None),
             SolverKind::Iterative => (OnceLock::new(), Some(IterativeSolver::new(&system)?)),
         };
-        Ok(Self { system, direct, iterative, iterations: AtomicUsize::new(0), workspace: Workspace::default() })
+        let (fallback_memory, iterations, workspace) = Default::default();
+        Ok(Self { system, direct, fallback_memory, iterative, iterations, workspace })
     }
 
     /// Takes new values for the tangent patches (the same cells and unknowns, in the same order), and redoes only
     /// what the changed ones touch.
-    pub fn update(&mut self, tangent: &[Patch]) -> Result<(), Failure> {
+    pub fn update(&mut self, tangent: Arc<[Patch]>) -> Result<(), Failure> {
         assert_eq!(tangent.len(), self.system.tangent.len());
         let mut changed = vec![false; self.system.operator.pencil.patches.len()];
-        for (old, new) in self.system.tangent.iter_mut().zip(tangent) {
+        for (old, new) in self.system.tangent.iter().zip(tangent.iter()) {
             debug_assert_eq!(old.unknowns, new.unknowns);
             changed.push(old.stiffness != new.stiffness);
-            old.stiffness.copy_from(&new.stiffness);
         }
+        self.system.tangent = tangent;
         if let Some(direct) = self.direct.get_mut() {
             self.iterative = None;
             direct.update(&self.system, |patch| changed[patch])?;
@@ -98,35 +110,48 @@ impl<'a, const D: usize> Solver<'a, D> {
         Ok(())
     }
 
-    /// Ignores `rhs` in the fixed rows and sets `solution` to 0 there. Gives the scaled relative residual,
-    /// or fails if that cannot be made small.
-    pub fn solve(&self, rhs: &[f64], solution: &mut [f64]) -> Result<f64, Failure> {
-        let (system, pencil) = (&self.system, self.system.operator.pencil);
+    /// Ignores `rhs` in the fixed rows and sets `solution` to 0 there. The iterative solver starts from its other rows, and
+    /// stops at `slack` times its goal. Gives the scaled relative residual, or fails if that cannot be made small.
+    pub fn solve(&self, rhs: &[f64], solution: &mut [f64], slack: f64) -> Result<f64, Failure> {
+        let (system, pencil, mut rhs) = (&self.system, self.system.operator.pencil, Cow::from(rhs));
+        if pencil.dofs.hanging.count() > 0 {
+            pencil.dofs.condense(rhs.to_mut());
+        }
+        let rhs = &rhs[..];
         if let Some(iterative) = self.iterative.as_ref().filter(|_| self.direct.get().is_none()) {
             let before = self.iterations();
-            let goal = ITERATIVE_GOAL.min(LEAKAGE_GOAL / iterative.contrast).max(ROUNDING);
-            let residual = self.refine(rhs, solution, goal, |rhs, x, size| {
+            let goal = (slack * ITERATIVE_GOAL.min(LEAKAGE_GOAL / iterative.contrast)).max(ROUNDING);
+            solution.iter_mut().zip(&system.fixed[..]).filter(|row| *row.1).for_each(|row| *row.0 = 0.0);
+            let has_start = solution.iter().any(|&value| value != 0.0);
+            let residual = self.refine(rhs, solution, has_start, goal, |rhs, x, size| {
                 // It aims a little below the goal, since GMRES only estimates the true residual.
                 let reduction = (0.8 * goal / size).max(CYCLE_REDUCTION);
                 self.iterations.fetch_add(iterative.solve(system, rhs, x, reduction)?, Relaxed);
                 Ok(())
             })?;
-            if residual <= ACCEPTABLE {
+            if residual <= ACCEPTABLE.max(2.0 * goal) {
                 return Ok(residual);
-            } else if cost::direct::<D>(&pencil.dofs.grid.counts(), pencil.irregular()).bytes > FALLBACK_BYTES {
+            }
+            let margin = FALLBACK_MARGINS[usize::from(!system.tangent.is_empty())];
+            let bytes = margin * cost::direct::<D>(&pencil.dofs.grid.counts(), pencil.irregular()).bytes;
+            let memory = if bytes <= FALLBACK_BYTES { system.control.reserve_more(bytes as u64)? } else { None };
+            let Some(memory) = memory else {
                 return Err(Failure::Numerical(format!(
                     "the iterative solver did not converge: its relative residual stalled at {residual:.1e} after {} \
-                     iterations, and the grid is too large for the direct solver. Check that every block of rock is \
-                     held in place; use the default scheme, a Poisson's ratio further from 0.5, or fewer cells",
-                    self.iterations() - before
+                     iterations, and the job cannot give the direct solver the {:.1} GB that it would need. Check that \
+                     every block of rock is held in place; use the default scheme, a Poisson's ratio further from 0.5, \
+                     fewer cells, or more memory",
+                    self.iterations() - before,
+                    bytes / 1e9
                 )));
-            }
+            };
+            self.fallback_memory.get_or_init(|| memory);
         }
         let direct = match self.direct.get() {
             Some(direct) => direct,
             None => DirectSolver::new(system).map(|direct| self.direct.get_or_init(|| direct))?,
         };
-        match self.refine(rhs, solution, DIRECT_GOAL, |rhs, x, _| direct.solve(system, rhs, x))? {
+        match self.refine(rhs, solution, false, DIRECT_GOAL, |rhs, x, _| direct.solve(system, rhs, x))? {
             residual if residual <= ACCEPTABLE => Ok(residual),
             residual => Err(Failure::Numerical(format!(
                 "the linear solve left a relative residual of {residual:.1e}, so the equations are singular or nearly \
@@ -148,14 +173,18 @@ impl<'a, const D: usize> Solver<'a, D> {
         &self,
         rhs: &[f64],
         solution: &mut [f64],
+        has_start: bool,
         goal: f64,
         approximate: impl Fn(&[f64], &mut [f64], f64) -> Result<(), Failure>,
     ) -> Result<f64, Failure> {
-        approximate(rhs, solution, 1.0)?;
+        if !has_start {
+            approximate(rhs, solution, 1.0)?;
+        }
         self.workspace.with(|[residual, correction]| {
             residual.resize(rhs.len(), 0.0);
             let mut previous = f64::INFINITY;
             loop {
+                self.system.dofs().interpolate(solution);
                 let [size, answer] = self.system.residual(rhs, solution, residual);
                 let is_improvable =
                     size > goal.max((ROUNDING * answer).min(0.01 * ACCEPTABLE)) && size < 0.5 * previous;

@@ -95,7 +95,7 @@ impl<'a, const D: usize> Operator<'a, D> {
         }
     }
 
-    /// `owned` starts at unknown `first`. Gives the terms that fall outside it, on copies of vertices.
+    /// `owned` starts at unknown `first`. Gives the terms that fall outside it, such as those on copies of vertices.
     fn sum_slab(
         &self,
         cells: std::ops::Range<usize>,
@@ -103,7 +103,7 @@ impl<'a, const D: usize> Operator<'a, D> {
         owned: &mut [f64],
         kernel: &impl Fn(&[f64], &[u32], &mut [f64], &mut [f64]),
     ) -> Vec<(usize, f64)> {
-        let (mut on_copies, mut matrix) = (Vec::new(), Vec::new());
+        let (mut outside, mut matrix) = (Vec::new(), Vec::new());
         let [mut scratch, mut local] = [(); 2].map(|()| vec![0.0; RUN * DofMap::<D>::CELL]);
         let mut cell = cells.start;
         for run in self.pencil.kinds[cells].chunk_by(|a, b| a == b).flat_map(|run| run.chunks(RUN)) {
@@ -112,14 +112,14 @@ impl<'a, const D: usize> Operator<'a, D> {
             kernel(self.matrix(run[0] as usize, &mut matrix), nodes, &mut scratch[..length], &mut local[..length]);
             for (values, &node) in local.chunks_exact(D + 1).zip(nodes) {
                 let unknown = node as usize * (D + 1);
-                match owned.get_mut(unknown - first..unknown - first + D + 1) {
+                match unknown.checked_sub(first).and_then(|start| owned.get_mut(start..start + D + 1)) {
                     Some(sums) => (0..D + 1).for_each(|field| sums[field] += values[field]),
-                    None => on_copies.extend((unknown..).zip(values.iter().copied())),
+                    None => outside.extend((unknown..).zip(values.iter().copied())),
                 }
             }
             cell += run.len();
         }
-        on_copies
+        outside
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use nalgebra::DMatrix;
 
 use super::grid::SolverGrid;
+use crate::hanging::HangingNodes;
 
 /// The degrees of freedom: which unknowns each cell touches.
 ///
@@ -16,6 +17,8 @@ pub struct DofMap<const D: usize> {
     /// The 2^D nodes of each cell, with x fastest among its corners.
     pub corners: Arc<[u32]>,
     pub nodes: usize,
+    /// They have their places in every vector, but no equations of their own.
+    pub hanging: Arc<HangingNodes>,
     pub unknowns: usize,
 }
 
@@ -55,15 +58,40 @@ impl<const D: usize> Pencil<D> {
         self.dofs.unknowns
     }
 
-    /// The share of the cells that have a matrix of their own or touch a patch.
+    /// The share of the cells that have a matrix of their own, or touch a patch or a hanging node.
     pub fn irregular(&self) -> f64 {
-        ((self.matrices.kind_count() + 2 * self.patches.len()) as f64 / self.kinds.len() as f64).min(1.0)
+        ((self.matrices.kind_count() + 2 * self.patches.len() + self.dofs.hanging.count()) as f64
+            / self.kinds.len() as f64)
+            .min(1.0)
     }
 }
 
 impl<const D: usize> DofMap<D> {
     /// The unknowns of one cell.
     pub(super) const CELL: usize = (D + 1) << D;
+
+    /// The count of the unknowns that do not hang.
+    pub fn independent_unknowns(&self) -> usize {
+        self.unknowns - self.hanging.count() * (D + 1)
+    }
+
+    /// Gives a solution its values at the hanging nodes.
+    pub fn interpolate(&self, values: &mut [f64]) {
+        self.hanging.interpolate(values, D + 1);
+    }
+
+    /// Moves the forces at the hanging nodes to their parents.
+    pub fn condense(&self, forces: &mut [f64]) {
+        self.hanging.condense(forces, D + 1);
+    }
+
+    /// The unknowns whose mean an unknown is: itself, unless it hangs.
+    pub(super) fn sources_of(&self, unknown: u32) -> impl ExactSizeIterator<Item = u32> + Clone {
+        let fields = D as u32 + 1;
+        let parents = self.hanging.parents_of((unknown / fields) as usize);
+        (0..parents.len().max(1))
+            .map(move |index| parents.get(index).map_or(unknown, |parent| parent * fields + unknown % fields))
+    }
 
     pub(super) fn nodes_of(&self, cell: usize) -> &[u32] {
         &self.corners[cell << D..(cell + 1) << D]

@@ -1,5 +1,7 @@
 //! The matrix that one solver inverts, and the scales that take the units out of it.
 
+use std::{borrow::Cow, sync::Arc};
+
 use rayon::prelude::*;
 
 use super::{
@@ -9,12 +11,13 @@ use super::{
 };
 use crate::{control::Control, failure::Failure};
 
-/// `A + σM + tangent`, without the fixed rows and columns.
+/// `A + σM + tangent`, without the fixed rows and columns, and with the hanging ones added to their parents'.
 pub struct SystemMatrix<'a, const D: usize> {
     pub operator: Operator<'a, D>,
-    pub fixed: &'a [bool],
+    /// With the hanging unknowns.
+    pub fixed: Cow<'a, [bool]>,
     /// They have no storage.
-    pub tangent: Vec<Patch>,
+    pub tangent: Arc<[Patch]>,
     pub control: &'a Control,
     /// `1/√|diagonal|`, and 0 where fixed.
     pub scales: Vec<f64>,
@@ -27,13 +30,17 @@ impl<'a, const D: usize> SystemMatrix<'a, D> {
         pencil: &'a Pencil<D>,
         shift: f64,
         fixed: &'a [bool],
-        tangent: &[Patch],
+        tangent: Arc<[Patch]>,
         control: &'a Control,
     ) -> Result<Self, Failure> {
         assert_eq!(fixed.len(), pencil.unknowns());
         assert_eq!(pencil.dofs.corners.len(), pencil.kinds.len() << D);
         let operator = Operator::new(pencil, 1.0, shift);
-        let tangent = tangent.iter().map(|patch| Patch { storage: None, ..patch.clone() }).collect();
+        debug_assert!(tangent.iter().all(|patch| patch.storage.is_none()));
+        let mut fixed = Cow::from(fixed);
+        for (node, _) in pencil.dofs.hanging.iter() {
+            fixed.to_mut()[node * (D + 1)..][..D + 1].fill(true);
+        }
         let mut system = Self { operator, fixed, tangent, control, scales: Vec::new(), row_scales: Vec::new() };
         system.scales = system.diagonal_scales()?;
         system.row_scales = system.balanced_scales();
@@ -50,7 +57,7 @@ impl<'a, const D: usize> SystemMatrix<'a, D> {
 
     /// The pencil's patches, then the tangent ones.
     pub fn patches(&self) -> impl Iterator<Item = &Patch> {
-        self.operator.pencil.patches.iter().chain(&self.tangent)
+        self.operator.pencil.patches.iter().chain(self.tangent.iter())
     }
 
     pub fn patch(&self, index: usize) -> &Patch {
@@ -67,6 +74,7 @@ impl<'a, const D: usize> SystemMatrix<'a, D> {
     pub fn residual(&self, rhs: &[f64], x: &[f64], residual: &mut [f64]) -> [f64; 2] {
         self.operator.apply(false, x, residual);
         add_products(&self.tangent, [1.0, 0.0], false, x, residual);
+        self.dofs().condense(residual);
         let [left, answer, load] = sum_chunks(residual, |first, chunk| {
             let mut sums = [0.0; 3];
             for (row, value) in (first..).zip(chunk) {
@@ -99,7 +107,7 @@ impl<'a, const D: usize> SystemMatrix<'a, D> {
     fn diagonal_scales(&self) -> Result<Vec<f64>, Failure> {
         let mut diagonal = self.operator.diagonal();
         add_diagonals(&self.tangent, [1.0, 0.0], &mut diagonal);
-        if diagonal.iter().zip(self.fixed).any(|(&entry, &fixed)| entry == 0.0 && !fixed) {
+        if diagonal.iter().zip(&self.fixed[..]).any(|(&entry, &fixed)| entry == 0.0 && !fixed) {
             self.replace_zeros(&mut diagonal);
         }
         if !diagonal.iter().all(|entry| entry.is_finite()) {
@@ -107,7 +115,7 @@ impl<'a, const D: usize> SystemMatrix<'a, D> {
                 "the equations overflow: check the sizes and units of the material, the cracks and the times".into(),
             ));
         }
-        let scales = diagonal.par_iter_mut().zip(self.fixed).with_min_len(CHUNK);
+        let scales = diagonal.par_iter_mut().zip(&self.fixed[..]).with_min_len(CHUNK);
         scales.for_each(|(entry, &fixed)| *entry = if fixed { 0.0 } else { entry.abs().sqrt().recip() });
         let undetermined = diagonal.iter().position(|scale| scale.is_infinite());
         undetermined.map_or(Ok(diagonal), |unknown| Err(self.singular(unknown)))

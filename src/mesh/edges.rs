@@ -46,10 +46,11 @@ impl<const D: usize> RockEdges<'_, D> {
         let mut crossings = std::mem::take(&mut face.crossings);
         crossings.sort_by(|a, b| a.fraction.total_cmp(&b.fraction));
         let [lower, upper] = face.cells.map(|cell| grid.nudged_centre(cell));
-        let (axis, size) = (face.axis, grid.size(face.cells[0]));
+        let (link, size) = (upper - lower, grid.size(face.cells[0]));
         let owner = |crossing: &Crossing<D>| crossing.crack.checked_sub(cracks).map(|edge| self.owners[edge]);
         let coincide = |one: &Crossing<D>, next: &Crossing<D>| {
-            let apart = (next.fraction - one.fraction) * one.normal.component_mul(&size).normalize()[axis].abs();
+            let apart =
+                (next.fraction - one.fraction) * link.dot(&one.normal).abs() / one.normal.component_mul(&size).norm();
             apart < if owner(one) == owner(next) { COINCIDENT } else { JOINT }
         };
         let groups: Vec<_> = crossings.chunk_by(coincide).collect();
@@ -70,7 +71,7 @@ impl<const D: usize> RockEdges<'_, D> {
                 && earlier.crack != first.crack
             {
                 let normal = if earlier.crack >= cracks { earlier.normal } else { first.normal };
-                let thickness = (start - from) * ((upper - lower)[axis] * normal[axis]).abs();
+                let thickness = (start - from) * link.dot(&normal).abs();
                 face.beds.push(ThinBed { position: lower.lerp(&upper, 0.5 * (from + start)), normal, thickness });
             }
         }

@@ -157,10 +157,7 @@ impl<const D: usize> EditedSurrogate<'_, D> {
         let cells = link.cells();
         self.faces.remove(&cells);
         if !crossings.is_empty() {
-            self.faces.insert(
-                cells,
-                SurrogateFace { axis: link.axis, cells, crossings: link.oriented(crossings), beds: Vec::new() },
-            );
+            self.faces.insert(cells, SurrogateFace::new(self.grid, link.axis, cells, link.oriented(crossings)));
         }
     }
 
@@ -200,10 +197,7 @@ impl<const D: usize> EditedSurrogate<'_, D> {
     }
 
     fn vertex(&self, number: usize) -> SurrogateVertex {
-        let cell = |corner: usize| self.grid.cell_with_corner(number, corner);
-        let pairs = (0..1 << D).flat_map(|lower| (0..D).map(move |axis| (lower, lower & !(1 << axis))));
-        let faces: Vec<_> = pairs.filter_map(|(lower, upper)| self.faces.get(&[cell(lower)?, cell(upper)?])).collect();
-        SurrogateVertex::new(self.grid, number, &faces)
+        SurrogateVertex::new(self.grid, number, |cells| self.faces.get(&cells))
     }
 
     /// Whether faces end at a vertex without splitting it.

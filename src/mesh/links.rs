@@ -38,7 +38,7 @@ pub fn crossed<const D: usize>(
     found.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.2.fraction.total_cmp(&b.2.fraction)));
     let faces = found.chunk_by(|a, b| a.0 == b.0).map(|found| {
         let (cells, axis, _) = found[0];
-        SurrogateFace { axis, cells, crossings: found.iter().map(|found| found.2).collect(), beds: Vec::new() }
+        SurrogateFace::new(grid, axis, cells, found.iter().map(|found| found.2).collect())
     });
     Ok(faces.collect())
 }
@@ -54,5 +54,5 @@ fn crossing<const D: usize>(
     let [lower, upper] = cells.map(|cell| grid.nudged_centre(cell));
     let fraction = (facet.corners()[0] - lower).dot(&normal) / (upper - lower).dot(&normal);
     let fraction = if fraction.is_nan() { 0.5 } else { fraction.clamp(0.0, 1.0) };
-    Crossing { crack, upward: facet.normal_along(axis) > 0.0, fraction, normal }
+    Crossing { crack, upward: facet.faces(&upper), fraction, normal }
 }

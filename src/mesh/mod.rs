@@ -1,7 +1,6 @@
 //! The grid, split along the faces that stand in for the cracks and for the edges of regions.
 //!
-//! Only `grid/` knows how the cells are laid out. Another kind of mesh, such as a quadtree, answers the same queries
-//! there; everything else here and in `fem/` asks through them. Surrogate faces assume that their two cells match.
+//! Only `grid/` knows how the cells are laid out; everything else here and in `fem/` asks through its queries.
 
 mod crowding;
 mod edges;
@@ -21,6 +20,6 @@ mod visibility;
 
 pub use edges::RockEdges;
 pub use face::{Crossing, SurrogateFace, ThinBed};
-pub use grid::Grid;
+pub use grid::{Block, Forest, Grid, TensorGrid};
 pub use split::{Cut, SplitMesh};
 pub use visibility::Surroundings;

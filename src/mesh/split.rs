@@ -9,16 +9,17 @@ use super::{
     edges::RockEdges,
     face::SurrogateFace,
     gap::{self, Neighbourhood, VertexGap},
-    grid::Grid,
+    grid::{Grid, HangingVertex},
     isolated, limiter, links,
     shortfalls::Shortfalls,
-    surrogate::{Surrogate, SurrogateVertex},
+    surrogate::{Nodes, Surrogate, SurrogateVertex},
     tips::TipCorrection,
 };
 use crate::{
     control::Control,
     failure::Failure,
     geometry::{Shape, Vector},
+    hanging::HangingNodes,
 };
 
 /// Nodes are numbered as the grid's vertices, followed by the further copies of those that cracks and edges split.
@@ -29,6 +30,9 @@ pub struct SplitMesh<const D: usize> {
     pub corners: Arc<[u32]>,
     /// The grid vertex of each further copy.
     pub copies: Vec<u32>,
+    pub hanging: Arc<HangingNodes>,
+    /// See [`Nodes::between_corners`].
+    between_corners: FxHashMap<[usize; 2], u32>,
     /// In order of their cells.
     pub faces: Vec<SurrogateFace<D>>,
     pub shortfalls: Shortfalls,
@@ -75,7 +79,7 @@ impl<const D: usize> SplitMesh<D> {
         let faces = [of_cracks.faces.clone(), links::crossed(&grid, edges.shapes, count, control)?].concat();
         let mut surrogate = Surrogate::new(&grid, edges.merge(&grid, count, faces));
         surrogate.join_thin_beds(&grid, &shapes, count);
-        let (corners, copies) = surrogate.number_nodes(&grid);
+        let nodes = surrogate.number_nodes(&grid);
         let project = |vertex: &SurrogateVertex| {
             control.check()?;
             let neighbourhood = Neighbourhood::new(&grid, &shapes, vertex.number);
@@ -85,13 +89,28 @@ impl<const D: usize> SplitMesh<D> {
             })
         };
         let mut gaps = surrogate.vertices.par_iter().map(project).collect::<Result<Vec<_>, Failure>>()?;
+        limiter::close_reversed_chords(&grid, &surrogate, &mut gaps);
         limiter::shorten(&grid, &surrogate, &mut gaps);
 
         let shortfalls = Shortfalls::new(&grid, &shapes, count, &surrogate, &gaps);
         let gaps = surrogate.vertices.iter().map(|vertex| vertex.number).zip(gaps).collect();
         let mut faces = surrogate.faces;
         faces.iter_mut().for_each(|face| face.crossings.retain(|crossing| crossing.crack < count));
-        let mesh = Self { grid, corners, copies, faces, shortfalls, shapes, crack_count: count, gaps, moved };
+        let hanging = Arc::new(hanging_nodes(&grid, &nodes));
+        let Nodes { corners, copies, between_corners } = nodes;
+        let mesh = Self {
+            grid,
+            corners,
+            copies,
+            hanging,
+            between_corners,
+            faces,
+            shortfalls,
+            shapes,
+            crack_count: count,
+            gaps,
+            moved,
+        };
         debug_assert!(mesh.is_consistent());
         Ok(mesh)
     }
@@ -111,6 +130,12 @@ impl<const D: usize> SplitMesh<D> {
 
     pub fn nodes_of(&self, cell: usize) -> &[u32] {
         &self.corners[cell << D..(cell + 1) << D]
+    }
+
+    /// A cell's node at a vertex that lies on it. Between its corners, that node hangs on it.
+    pub fn node_on(&self, cell: usize, vertex: usize) -> u32 {
+        let at_corner = self.nodes_of(cell).iter().find(|&&node| self.vertex_of(node as usize) == vertex);
+        at_corner.or_else(|| self.between_corners.get(&[cell, vertex])).copied().unwrap_or(vertex as u32)
     }
 
     pub fn vertex_of(&self, node: usize) -> usize {
@@ -156,13 +181,26 @@ impl<const D: usize> SplitMesh<D> {
         self.gaps.get(&vertex).is_some_and(|gap| gap.is_crack_front)
     }
 
+    pub fn is_on_surrogate(&self, vertex: usize) -> bool {
+        self.gaps.contains_key(&vertex)
+    }
+
     /// Whether a crack or an edge may pass through a cell.
     pub fn touches_surrogate(&self, cell: usize) -> bool {
-        self.nodes_of(cell).iter().any(|&node| self.gaps.contains_key(&self.vertex_of(node as usize)))
+        self.nodes_of(cell).iter().any(|&node| self.is_on_surrogate(self.vertex_of(node as usize)))
     }
 
     /// The nearest point, within two cells of a vertex, where all these cracks truly meet.
     pub fn junction(&self, vertex: usize, cracks: &[usize]) -> Option<Vector<D>> {
         Neighbourhood::new(&self.grid, &self.shapes, vertex).junction(cracks, gap::REACH)
     }
+}
+
+/// A node hangs on a coarser cell that it is joined to.
+fn hanging_nodes<const D: usize>(grid: &Grid<D>, nodes: &Nodes) -> HangingNodes {
+    let on_cell = |hanging: &HangingVertex| {
+        let node = nodes.between_corners.get(&[hanging.cell, hanging.vertex]).copied().unwrap_or(hanging.vertex as u32);
+        (node, hanging.corners::<D>().map(|corner| nodes.corners[(hanging.cell << D) + corner]).collect())
+    };
+    HangingNodes::new(grid.vertex_count() + nodes.copies.len(), grid.hanging_vertices().iter().map(on_cell).collect())
 }

@@ -2,7 +2,12 @@
 
 use std::{array::from_fn, sync::Arc};
 
-use super::{face::SurrogateFace, grid::Grid};
+use rustc_hash::FxHashMap;
+
+use super::{
+    face::SurrogateFace,
+    grid::{Grid, HangingVertex},
+};
 use crate::geometry::{Shape, is_clear};
 
 pub struct Surrogate<const D: usize> {
@@ -12,6 +17,18 @@ pub struct Surrogate<const D: usize> {
     pub vertices: Vec<SurrogateVertex>,
     /// The 2^(D−1) vertices of each face, as indices into `vertices`.
     face_vertices: Vec<usize>,
+    /// In 3D, each vertex that lies in the middle of a face's edge, with that edge's ends, likewise.
+    pub midpoints: Vec<(usize, [usize; 2])>,
+}
+
+/// The grid's vertices, followed by the further copies of those that are split.
+pub struct Nodes {
+    /// Those of each cell.
+    pub corners: Arc<[u32]>,
+    /// The grid vertex of each further copy.
+    pub copies: Vec<u32>,
+    /// By a cell and a vertex that lies on it between its corners: the cell's node there, if that is a further copy.
+    pub between_corners: FxHashMap<[usize; 2], u32>,
 }
 
 pub struct SurrogateVertex {
@@ -29,16 +46,22 @@ impl SurrogateVertex {
         self.copy_of.contains(&Some(1))
     }
 
-    /// Joins the cells around a vertex across every face that is not among `faces`.
-    pub fn new<const D: usize>(grid: &Grid<D>, number: usize, faces: &[&SurrogateFace<D>]) -> Self {
+    /// Joins the cells around a vertex across every face but the surrogate's, which `face_of` finds by their cells.
+    pub fn new<'a, const D: usize>(
+        grid: &Grid<D>,
+        number: usize,
+        face_of: impl Fn([usize; 2]) -> Option<&'a SurrogateFace<D>>,
+    ) -> Self {
         let cells: [Option<usize>; 8] =
-            from_fn(|corner| if corner < 1 << D { grid.cell_with_corner(number, corner) } else { None });
+            from_fn(|corner| if corner < 1 << D { grid.cell_around(number, corner) } else { None });
         // Each corner's group is known by its first corner.
-        let mut groups: [usize; 8] = from_fn(|corner| corner);
+        let (mut groups, mut cracks): ([usize; 8], _) = (from_fn(|corner| corner), Vec::new());
         for (upper, axis) in (0..1 << D).flat_map(|corner| (0..D).map(move |axis| (corner, axis))) {
             let lower = upper | 1 << axis;
             let Some(pair) = cells[lower].zip(cells[upper]).filter(|_| lower != upper) else { continue };
-            if faces.iter().all(|face| face.cells != [pair.0, pair.1]) {
+            if let Some(face) = face_of(pair.into()) {
+                cracks.extend(face.crossings.iter().map(|crossing| crossing.crack));
+            } else {
                 let (kept, merged) = (groups[lower].min(groups[upper]), groups[lower].max(groups[upper]));
                 groups = groups.map(|group| if group == merged { kept } else { group });
             }
@@ -46,10 +69,21 @@ impl SurrogateVertex {
         let earlier_groups =
             |group: usize| (0..group).filter(|&first| groups[first] == first && cells[first].is_some());
         let copy_of = from_fn(|corner| cells[corner].map(|_| earlier_groups(groups[corner]).count() as u8));
-        let mut cracks: Vec<_> = faces.iter().flat_map(|face| &face.crossings).map(|crossing| crossing.crack).collect();
         cracks.sort_unstable();
         cracks.dedup();
         Self { number, cracks, copy_of }
+    }
+
+    /// Makes two copies one.
+    fn join(&mut self, copies: [u8; 2]) {
+        let (kept, merged) = (copies[0].min(copies[1]), copies[0].max(copies[1]));
+        let renumbered = |copy: u8| if copy == merged { kept } else { copy - u8::from(copy > merged) };
+        self.copy_of = self.copy_of.map(|copy| if kept == merged { copy } else { copy.map(renumbered) });
+    }
+
+    /// That of one of the cells around it.
+    fn copy_in<const D: usize>(&self, grid: &Grid<D>, cell: usize) -> Option<u8> {
+        self.copy_of[(0..1 << D).find(|&corner| grid.cell_around(self.number, corner) == Some(cell))?]
     }
 }
 
@@ -75,18 +109,30 @@ impl<const D: usize> Surrogate<D> {
 
     pub fn new(grid: &Grid<D>, faces: Vec<SurrogateFace<D>>) -> Self {
         assert!(faces.is_sorted_by(|a, b| a.cells < b.cells), "each face stands once, in order of its cells");
-        let mut slots: Vec<(usize, usize)> = faces.iter().flat_map(|face| face.vertices(grid)).zip(0..).collect();
-        slots.sort_unstable();
-        let (mut vertices, mut face_vertices, mut around) = (Vec::new(), vec![0; slots.len()], Vec::new());
-        for group in slots.chunk_by(|a, b| a.0 == b.0) {
-            around.clear();
-            for &(_, slot) in group {
-                face_vertices[slot] = vertices.len();
-                around.push(&faces[slot >> (D - 1)]);
-            }
-            vertices.push(SurrogateVertex::new(grid, group[0].0, &around));
-        }
-        Self { faces, vertices, face_vertices }
+        let by_cells: FxHashMap<_, _> = faces.iter().map(|face| (face.cells, face)).collect();
+        let is_amid_a_face = |hanging: &&HangingVertex| {
+            let around = (0..1 << D).filter_map(|corner| grid.cell_around(hanging.vertex, corner));
+            let mut peers = around.filter(|&other| grid.level(other) == grid.level(hanging.cell));
+            D == 3 && peers.any(|other| by_cells.contains_key(&[hanging.cell, other]))
+        };
+        let amid: Vec<_> = grid.hanging_vertices().iter().filter(is_amid_a_face).collect();
+        let corners: Vec<usize> = faces.iter().flat_map(|face| face.vertices(grid)).collect();
+        let mut numbers: Vec<usize> = corners.iter().copied().chain(amid.iter().map(|it| it.vertex)).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        let vertex = |&number: &usize| SurrogateVertex::new(grid, number, |cells| by_cells.get(&cells).copied());
+        let index = |number: usize| numbers.partition_point(|&other| other < number);
+        let with_ends = |hanging: &HangingVertex| {
+            let mut ends = hanging.corners::<D>().map(|corner| index(grid.corner_vertex(hanging.cell, corner)));
+            Some((index(hanging.vertex), [ends.next()?, ends.next()?]))
+        };
+        let mut midpoints: Vec<_> = amid.into_iter().filter_map(with_ends).collect();
+        midpoints.dedup();
+        let (vertices, face_vertices) =
+            (numbers.iter().map(vertex).collect(), corners.into_iter().map(index).collect());
+        let mut surrogate = Self { faces, vertices, face_vertices, midpoints };
+        surrogate.join_parents(grid);
+        surrogate
     }
 
     /// Lets two cells that touch only at a vertex share their node there, if only edges split it and none lies between
@@ -94,7 +140,8 @@ impl<const D: usize> Surrogate<D> {
     pub fn join_thin_beds(&mut self, grid: &Grid<D>, shapes: &[Shape<D>], cracks: usize) {
         for vertex in self.vertices.iter_mut().filter(|vertex| vertex.cracks.len() > 1 && vertex.cracks[0] >= cracks) {
             let edges: Vec<_> = vertex.cracks.iter().map(|&edge| &shapes[edge]).collect();
-            let centre = |corner| grid.cell_with_corner(vertex.number, corner).map(|cell| grid.nudged_centre(cell));
+            let number = vertex.number;
+            let centre = |corner| grid.cell_around(number, corner).map(|cell| grid.nudged_centre(cell));
             for (one, other) in (0..1 << D).flat_map(|one: usize| (0..one).map(move |other| (one, other))) {
                 let (Some(a), Some(b)) = (vertex.copy_of[one], vertex.copy_of[other]) else { continue };
                 let is_diagonal = (one ^ other).count_ones() > 1;
@@ -102,16 +149,39 @@ impl<const D: usize> Surrogate<D> {
                     && is_diagonal
                     && centre(one).zip(centre(other)).is_some_and(|(from, to)| is_clear(&edges, &from, &to))
                 {
-                    let renumbered =
-                        |copy: u8| if copy == a.max(b) { a.min(b) } else { copy - u8::from(copy > a.max(b)) };
-                    vertex.copy_of = vertex.copy_of.map(|copy| copy.map(renumbered));
+                    vertex.join([a, b]);
+                }
+            }
+        }
+        self.join_parents(grid);
+    }
+
+    /// Two coarser cells that share the node which hangs on their common edge must share that edge's ends too.
+    fn join_parents(&mut self, grid: &Grid<D>) {
+        for on_edge in grid.hanging_vertices().chunk_by(|a, b| a.vertex == b.vertex) {
+            let Some(middle) = self.index_of(on_edge[0].vertex) else { continue };
+            for (index, one) in on_edge.iter().enumerate() {
+                for cells in on_edge[..index].iter().map(|other| [one.cell, other.cell]) {
+                    let copies = |vertex: &SurrogateVertex| cells.map(|cell| vertex.copy_in(grid, cell));
+                    for end in one.corners::<D>().map(|corner| grid.corner_vertex(one.cell, corner)) {
+                        if let ([a, b], Some(end)) = (copies(&self.vertices[middle]), self.index_of(end))
+                            && a == b
+                            && let [Some(a), Some(b)] = copies(&self.vertices[end])
+                        {
+                            self.vertices[end].join([a, b]);
+                        }
+                    }
                 }
             }
         }
     }
 
+    fn index_of(&self, number: usize) -> Option<usize> {
+        self.vertices.binary_search_by_key(&number, |vertex| vertex.number).ok()
+    }
+
     pub fn vertex(&self, number: usize) -> Option<&SurrogateVertex> {
-        self.vertices.binary_search_by_key(&number, |vertex| vertex.number).ok().map(|index| &self.vertices[index])
+        self.index_of(number).map(|index| &self.vertices[index])
     }
 
     /// The face between two neighbouring cells, if it is surrogate.
@@ -124,19 +194,23 @@ impl<const D: usize> Surrogate<D> {
         &self.face_vertices[face << (D - 1)..(face + 1) << (D - 1)]
     }
 
-    /// The nodes at each cell's corners, and the vertex of each node beyond the grid's own.
-    pub fn number_nodes(&self, grid: &Grid<D>) -> (Arc<[u32]>, Vec<u32>) {
+    pub fn number_nodes(&self, grid: &Grid<D>) -> Nodes {
         let (mut corners, mut copies) = (grid.corner_vertices(), Vec::new());
+        let mut between_corners = FxHashMap::default();
         for vertex in &self.vertices {
             let first = grid.vertex_count() + copies.len();
             for (corner, copy) in vertex.copy_of.iter().enumerate() {
-                if let (Some(copy @ 1..), Some(cell)) = (copy, grid.cell_with_corner(vertex.number, corner)) {
-                    corners[(cell << D) + corner] = first as u32 + u32::from(copy - 1);
+                let (Some(copy @ 1..), Some(cell)) = (copy, grid.cell_around(vertex.number, corner)) else { continue };
+                let node = first as u32 + u32::from(copy - 1);
+                if grid.corner_vertex(cell, corner) == vertex.number {
+                    corners[(cell << D) + corner] = node;
+                } else {
+                    between_corners.insert([cell, vertex.number], node);
                 }
             }
             let further = vertex.copy_of.iter().flatten().max().map_or(0, |&last| usize::from(last));
             copies.extend(std::iter::repeat_n(vertex.number as u32, further));
         }
-        (corners.into(), copies)
+        Nodes { corners: corners.into(), copies, between_corners }
     }
 }

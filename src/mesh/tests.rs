@@ -9,10 +9,17 @@ const CELLS: usize = 10;
 /// On cells of size 1.
 fn mesh<const D: usize>(outlines: Vec<Outline<D>>) -> SplitMesh<D> {
     let domain = Bounds { min: Vector::zeros(), max: Vector::repeat(CELLS as f64) };
-    let shapes: Vec<_> = outlines.into_iter().map(|outline| Shape::new(outline, &domain).unwrap()).collect();
+    let shapes: Vec<_> =
+        outlines.into_iter().map(|outline| Shape::new(outline, &domain, domain.size().amax()).unwrap()).collect();
     let cracks: Vec<_> = shapes.iter().map(|shape| Cut { shape, lengthen: false }).collect();
     let edges = RockEdges { shapes: &[], owners: &[], differs: &|_, _| false };
-    SplitMesh::new(Grid::new(&domain.max, [CELLS; D], &domain, 1.2), &cracks, &edges, &Control::default()).unwrap()
+    SplitMesh::new(
+        Grid::Tensor(TensorGrid::new(&domain.max, [CELLS; D], &domain, 1.2)),
+        &cracks,
+        &edges,
+        &Control::default(),
+    )
+    .unwrap()
 }
 
 /// The cracks that are unseen, those that are extended, and the pairs that are crowded.
@@ -54,10 +61,10 @@ fn a_graded_grid_fills_its_domain_and_grows_no_faster_than_asked() {
     let (size, core) =
         (Vector::from([100.0, 7.0]), Bounds { min: Vector::from([40.0, 0.0]), max: Vector::from([43.0, 6.9]) });
     for growth in [1.0, 1.05, 1.2, 3.0] {
-        let grid = Grid::new(&size, [6, 4], &core, growth);
+        let grid = TensorGrid::new(&size, [6, 4], &core, growth);
         assert_eq!(
             (grid.widths().each_ref().map(Vec::len), grid.domain().max),
-            (Grid::planned_shape(&size, [6, 4], &core, growth), size)
+            (TensorGrid::planned_shape(&size, [6, 4], &core, growth), size)
         );
         let first = grid.lines()[0].iter().position(|&line| line == 40.0).unwrap();
         let widths = &grid.widths()[0];
@@ -71,7 +78,7 @@ fn a_graded_grid_fills_its_domain_and_grows_no_faster_than_asked() {
 #[test]
 fn the_queries_of_a_grid_agree_with_its_geometry() {
     let domain = Bounds { min: Vector::zeros(), max: Vector::from([3.0, 1.0, 4.0]) };
-    let grid = Grid::new(&domain.max, [3, 1, 4], &domain, 1.0);
+    let grid = Grid::Tensor(TensorGrid::new(&domain.max, [3, 1, 4], &domain, 1.0));
     let apart = |one: usize, other: usize| grid.centre(other) - grid.centre(one);
     let pairs = (0..12).flat_map(|lower| (lower + 1..12).map(move |upper| [lower, upper]));
     let touching: Vec<_> = pairs.filter(|&[lower, upper]| apart(lower, upper).norm() == 1.0).collect();

@@ -34,6 +34,19 @@ impl CrackLaw {
         [&self.viscosity.normal, &self.viscosity.shear].into_iter().flat_map(Profile::values).any(|&value| value > 0.0)
     }
 
+    /// Of the Coulomb stress at a fraction of the crack's length. 0 if it has none.
+    pub fn averaging_length(&self, along: f64) -> f64 {
+        self.friction.as_ref().and_then(|friction| friction.averaging_length.as_ref()).map_or(0.0, |it| it.at(along))
+    }
+
+    /// Every property that may vary along the crack.
+    pub fn profiles(&self) -> impl Iterator<Item = &Profile> {
+        let tensors =
+            [&self.stiffness, &self.viscosity].into_iter().flat_map(|it| [&it.normal, &it.shear, &it.coupling]);
+        let of_friction = self.friction.iter().flat_map(|friction| [&friction.coefficient, &friction.cohesion]);
+        [&self.transmissivity, &self.conductivity, &self.biot_coefficient].into_iter().chain(tensors).chain(of_friction)
+    }
+
     pub fn slips(&self) -> bool {
         self.friction.as_ref().is_some_and(|friction| friction.slips)
     }

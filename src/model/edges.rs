@@ -39,9 +39,8 @@ impl<const D: usize> Edges<D> {
         if model.method.enforcement.is_some() {
             return edges;
         }
-        let domain = model.domain();
         for (index, region) in model.regions.iter().enumerate() {
-            edges.extend(Some(index), region.shape.boundary(&domain), &domain);
+            edges.extend(Some(index), region.shape.boundary(&model.domain()), model);
         }
         let mut seen = Vec::new();
         for property in model.materials().flat_map(|material| material.properties()) {
@@ -55,14 +54,14 @@ impl<const D: usize> Edges<D> {
                 let left =
                     table.faces().map(|face| face.2).filter(|&ratio| (HIGH_CONTRAST..threshold).contains(&ratio));
                 edges.unsplit_contrast = left.chain(edges.unsplit_contrast).reduce(f64::max);
-                edges.extend(None, table.planes(threshold, &model.size), &domain);
+                edges.extend(None, table.planes(threshold, model), model);
             }
         }
         edges
     }
 
-    fn extend(&mut self, region: Option<usize>, pieces: Vec<Vec<Simplex<D>>>, domain: &Bounds<D>) {
-        self.shapes.extend(pieces.iter().filter_map(|piece| Shape::of_facets(piece, domain)));
+    fn extend(&mut self, region: Option<usize>, pieces: Vec<Vec<Simplex<D>>>, model: &Model<D>) {
+        self.shapes.extend(pieces.iter().filter_map(|piece| Shape::of_facets(piece, &model.domain(), model.extent())));
         self.regions.resize(self.shapes.len(), region);
     }
 }
@@ -105,13 +104,19 @@ impl<const D: usize> Table<'_, D> {
         thresholds.find(|&threshold| count(threshold) <= MOST_FACES[D - 2]).unwrap_or(f64::INFINITY)
     }
 
-    /// The facets of the faces with this contrast or more, plane by plane.
-    fn planes(&self, threshold: f64, size: &Vector<D>) -> Vec<Vec<Simplex<D>>> {
+    /// The facets of the faces with this contrast or more, plane by plane. The outermost cells reach to the domain's sides.
+    fn planes(&self, threshold: f64, model: &Model<D>) -> Vec<Vec<Simplex<D>>> {
         let mut planes = BTreeMap::<_, Vec<_>>::new();
         for (axis, upper, _) in self.faces().filter(|face| face.2 >= threshold) {
             let index = unravel(upper, self.counts);
             let corner = |end: usize| {
-                Vector::from_fn(|axis, _| size[axis] * ((index[axis] + end) as f64 / self.counts[axis] as f64))
+                Vector::from_fn(|axis, _| match index[axis] + end {
+                    0 => 0.0,
+                    line if line == self.counts[axis] => model.size[axis],
+                    line => {
+                        model.window.min[axis] + model.window.size()[axis] * (line as f64 / self.counts[axis] as f64)
+                    }
+                })
             };
             let cell = Bounds { min: corner(0), max: corner(1) };
             planes.entry((axis, index[axis])).or_default().extend(cell.facets(axis, 0));

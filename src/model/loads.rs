@@ -1,5 +1,7 @@
 //! What drives a problem: its sides and its wells.
 
+use std::array::from_fn;
+
 use super::Schedule;
 use crate::geometry::{Bounds, Vector};
 
@@ -24,6 +26,32 @@ impl<const D: usize> Side<D> {
     /// What it holds in each field.
     pub fn held_values(&self) -> impl Iterator<Item = Option<&Schedule>> {
         self.displacement.iter().chain([&self.pressure]).map(Option::as_ref)
+    }
+}
+
+/// Rock that has no sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unbounded {
+    FullSpace,
+    /// Below a free and drained surface.
+    HalfSpace,
+}
+
+impl Unbounded {
+    /// Whether the rock goes on beyond the lower (0) or the upper (1) side along an axis.
+    pub fn is_far<const D: usize>(self, axis: usize, end: usize) -> bool {
+        self == Self::FullSpace || (axis, end) != (D - 1, 1)
+    }
+
+    /// The far ones are fixed, and all are drained.
+    pub fn sides<const D: usize>(self) -> [[Side<D>; 2]; D] {
+        let zero = || Some(Schedule::constant(0.0));
+        let side = |is_far: bool| Side {
+            displacement: from_fn(|_| zero().filter(|_| is_far)),
+            pressure: zero(),
+            ..Side::default()
+        };
+        from_fn(|axis| from_fn(|end| side(self.is_far::<D>(axis, end))))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The checked problem in plain numbers, all in the case's own consistent units.
 //!
-//! Every position is relative to the domain's lowest corner, so that map coordinates cost no digits.
+//! Every position is relative to the domain's lowest corner, so that map coordinates cost no digits. In rock without sides,
+//! that domain reaches far beyond the case's own, which is called the window.
 //! Lists keep the case's order, so an index gives the JSON pointer, except for cracks, which carry theirs.
 
 mod crack;
@@ -15,11 +16,13 @@ mod units;
 
 pub use crack::{Crack, CrackLaw, Friction, PressureSide, Profile, Tensor};
 pub use edges::{Edges, MODERATE_CONTRAST};
-pub use loads::{Side, Well, WellShape, side_name};
+pub use loads::{Side, Unbounded, Well, WellShape, side_name};
 pub use region::{Region, RegionShape};
 pub use rock::{Material, Property, Rock, Stiffness, Storage};
 pub use schedule::{Interpolation, Schedule};
-pub use settings::{Enforcement, FieldFormat, MeshPlan, Method, Refinement, Timeline, Transient};
+pub use settings::{
+    Enforcement, FieldFormat, Goal, GridPlan, MeshChoice, MeshPlan, Method, Refinement, Timeline, Transient,
+};
 pub use unit::Unit;
 pub use units::{Dimension, Units};
 
@@ -37,6 +40,9 @@ pub struct Model<const D: usize> {
     /// The domain's lowest corner in the user's coordinates. Only results add it back.
     pub origin: Vector<D>,
     pub size: Vector<D>,
+    /// The case's own domain. Tables span it, and its fields are written.
+    pub window: Bounds<D>,
+    pub unbounded: Option<Unbounded>,
     pub mesh: MeshPlan<D>,
     pub material: Material<D>,
     pub regions: Vec<Region<D>>,
@@ -57,16 +63,31 @@ impl<const D: usize> Model<D> {
         Bounds { min: Vector::zeros(), max: self.size }
     }
 
+    /// The window's longest side.
+    pub fn extent(&self) -> f64 {
+        self.window.size().max()
+    }
+
+    /// From 0 to 1 across the window.
+    pub fn in_window(&self, position: &Vector<D>) -> Vector<D> {
+        (position - self.window.min).component_div(&self.window.size())
+    }
+
+    /// Whether a side only stands in for rock that goes on.
+    pub fn is_far(&self, axis: usize, end: usize) -> bool {
+        self.unbounded.is_some_and(|unbounded| unbounded.is_far::<D>(axis, end))
+    }
+
     pub fn rock_at(&self, position: &Vector<D>) -> Rock<D> {
-        self.material_at(position).rock_at(&position.component_div(&self.size))
+        self.material_at(position).rock_at(&self.in_window(position))
     }
 
     pub fn permeability_at(&self, position: &Vector<D>) -> Vector<D> {
-        self.material_at(position).permeability_at(&position.component_div(&self.size))
+        self.material_at(position).permeability_at(&self.in_window(position))
     }
 
     pub fn viscosity_at(&self, position: &Vector<D>) -> f64 {
-        self.material_at(position).viscosity.at(&position.component_div(&self.size))
+        self.material_at(position).viscosity.at(&self.in_window(position))
     }
 
     /// The last region that holds `position`.
@@ -85,18 +106,23 @@ impl<const D: usize> Model<D> {
         self.rock_at(one) != self.rock_at(other) || held(one) != held(other)
     }
 
-    /// Whether two points lie in one body of rock: they do not differ, or only by a table's moderate change.
-    pub fn is_same_formation(&self, one: &Vector<D>, other: &Vector<D>) -> bool {
-        let [a, b] = [one, other].map(|position| self.rock_at(position));
-        let near = |a: f64, b: f64, factor: f64| a.max(b) < factor * a.min(b);
-        let is_moderate = near(a.mobility.max(), b.mobility.max(), edges::HIGH_CONTRAST)
-            && near(a.shear_modulus, b.shear_modulus, edges::LOW_CONTRAST);
-        !self.differs(one, other) || (self.region_at(one) == self.region_at(other) && is_moderate)
+    pub fn formation_at(&self, position: &Vector<D>) -> Formation<'_, D> {
+        let held = self.held_region_at(position).and_then(|region| self.regions[region].pressure.as_ref());
+        Formation { rock: self.rock_at(position), held, region: self.region_at(position) }
     }
 
     /// Each side of the domain, after its axis and its end.
     pub fn sides(&self) -> impl Iterator<Item = (usize, usize, &Side<D>)> {
         (0..2 * D).map(|index| (index / 2, index % 2, &self.sides[index / 2][index % 2]))
+    }
+
+    /// Those of all the loads.
+    pub fn schedules(&self) -> impl Iterator<Item = &Schedule> {
+        let sides = self.sides.iter().flatten().flat_map(|Side { displacement, traction, pressure, flux }| {
+            displacement.iter().chain(traction).chain([pressure, flux]).flatten()
+        });
+        let regions = self.regions.iter().flat_map(|region| &region.pressure);
+        self.wells.iter().map(|well| &well.rate).chain(sides).chain(regions)
     }
 
     /// That of the last region with a material that holds `position`, or else the case's own.
@@ -110,10 +136,23 @@ impl<const D: usize> Model<D> {
     pub fn materials(&self) -> impl Iterator<Item = &Material<D>> {
         self.regions.iter().filter_map(|region| region.material.as_ref()).chain([&self.material])
     }
+}
 
-    /// The box that the case's count of cells fills evenly, and the growth of the cells outside it.
-    pub fn refinement(&self) -> Refinement<D> {
-        self.mesh.refine.clone().unwrap_or(Refinement { bounds: self.domain(), growth: 1.0 })
+/// The body of rock that a point lies in.
+pub struct Formation<'a, const D: usize> {
+    rock: Rock<D>,
+    held: Option<&'a Schedule>,
+    region: Option<usize>,
+}
+
+impl<const D: usize> Formation<'_, D> {
+    /// Whether the two do not differ, or only by a table's moderate change.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let (a, b) = (&self.rock, &other.rock);
+        let near = |a: f64, b: f64, factor: f64| a.max(b) < factor * a.min(b);
+        let is_moderate = near(a.mobility.max(), b.mobility.max(), edges::HIGH_CONTRAST)
+            && near(a.shear_modulus, b.shear_modulus, edges::LOW_CONTRAST);
+        (a == b && self.held == other.held) || (self.region == other.region && is_moderate)
     }
 }
 

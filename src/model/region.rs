@@ -76,7 +76,7 @@ impl<const D: usize> RegionShape<D> {
     /// Facets that cover its boundary in the domain, in pieces that part at its corners. They may reach further than the
     /// boundary does, and face either way. The crack that it lies beside is left out, since the mesh is split there anyway.
     pub fn boundary(&self, domain: &Bounds<D>) -> Vec<Vec<Simplex<D>>> {
-        let inside = Bounds { min: domain.clamp(&self.bounds().min), max: domain.clamp(&self.bounds().max) };
+        let inside = domain.part_of(self.bounds());
         let sides_from = |first: usize| (2 * first..2 * D).map(move |side| inside.facets(side / 2, side % 2));
         match self {
             Self::Box(_) => sides_from(0).collect(),

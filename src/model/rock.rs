@@ -35,6 +35,11 @@ impl<const D: usize> Rock<D> {
         self.mobility.component_mul(normal).dot(normal)
     }
 
+    /// `E′ = E/(1 − ν²)`
+    pub fn plane_strain_modulus(&self) -> f64 {
+        4.0 * self.shear_modulus * (self.lame + self.shear_modulus) / self.constrained_modulus()
+    }
+
     /// λ + 2G/3
     pub fn bulk_modulus(&self) -> f64 {
         self.lame + 2.0 * self.shear_modulus / 3.0
@@ -65,7 +70,7 @@ pub enum Storage<const D: usize> {
 }
 
 impl<const D: usize> Material<D> {
-    /// `place` runs from 0 to 1 across the domain.
+    /// `place` runs from 0 to 1 across the window. Beyond it, a table keeps the values at its edge.
     pub fn rock_at(&self, place: &Vector<D>) -> Rock<D> {
         let poisson = self.poisson_ratio.at(place);
         let shear_modulus = match &self.stiffness {
@@ -108,7 +113,7 @@ impl<const D: usize> Material<D> {
 #[derive(Clone, Debug)]
 pub enum Property<const D: usize> {
     Uniform(f64),
-    /// Even cells over the domain, x fastest, every axis ascending.
+    /// Even cells over the window, x fastest, every axis ascending.
     Cells {
         counts: [usize; D],
         values: Arc<[f64]>,

@@ -38,6 +38,13 @@ impl Schedule {
         self.values.iter().all(|&value| value == 0.0)
     }
 
+    /// The last time up to `time` at which it jumped, or else the last before that at which it bent.
+    pub fn last_change(&self, time: f64) -> Option<f64> {
+        let bends = |knot: f64| self.interpolation == Interpolation::Linear && knot < time;
+        let passed = &self.times[..self.times.partition_point(|&knot| knot <= time)];
+        passed.iter().rev().copied().find(|&knot| bends(knot) || self.at(knot) != self.before(knot))
+    }
+
     /// Whether two schedules differ at any time by more than rounding.
     pub fn differs_from(&self, other: &Self) -> bool {
         let apart = |a: f64, b: f64| (a - b).abs() > 1e-12 * a.abs().max(b.abs());

@@ -3,10 +3,39 @@
 use crate::geometry::Bounds;
 
 #[derive(Clone, Debug)]
-pub struct MeshPlan<const D: usize> {
-    /// They fill the refined box if there is one, else the domain.
+pub enum MeshPlan<const D: usize> {
+    Given(GridPlan<D>),
+    Chosen(MeshChoice<D>),
+}
+
+#[derive(Clone, Debug)]
+pub struct GridPlan<const D: usize> {
     pub cells: [usize; D],
-    pub refine: Option<Refinement<D>>,
+    /// The box that the cells fill evenly, which may be the domain, and the growth of those outside it.
+    pub refine: Refinement<D>,
+}
+
+/// What a mesh that the program chooses must achieve.
+#[derive(Clone, Debug)]
+pub struct MeshChoice<const D: usize> {
+    pub tolerance: f64,
+    /// Whose results must meet it.
+    pub goals: Vec<Goal>,
+    pub max_unknowns: usize,
+    pub start: Option<GridPlan<D>>,
+}
+
+impl<const D: usize> MeshChoice<D> {
+    /// The defaults.
+    pub const TOLERANCE: f64 = 1e-2;
+    pub const MAX_UNKNOWNS: usize = if D == 2 { 2_000_000 } else { 4_000_000 };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    Probes,
+    Wells,
+    Cracks,
 }
 
 #[derive(Clone, Debug)]
@@ -35,6 +64,8 @@ pub struct Transient {
     /// Not empty, strictly increasing, within `0..=end`. One that is a schedule's time but for rounding equals it.
     pub outputs: Vec<f64>,
     pub tolerance: f64,
+    /// That of the results on a chosen mesh.
+    pub result_tolerance: Option<f64>,
     /// The calendar time of t = 0, in UTC.
     pub start: Option<jiff::Timestamp>,
 }
@@ -42,6 +73,9 @@ pub struct Transient {
 impl Transient {
     /// The default.
     pub const TOLERANCE: f64 = 1e-4;
+    /// A step that holds an event is at most this share of the results' tolerance, as a share of its time. Slip holds the
+    /// Coulomb stress at 0, so nothing tells where in a step a fault fails.
+    pub const EVENT_SHARE: f64 = 0.25;
 }
 
 #[derive(Clone, Copy, Debug, Default)]

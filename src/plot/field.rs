@@ -1,7 +1,7 @@
 //! A field on the domain or on slices of it, with its cracks, edges and wells.
 
 use super::{
-    chart::{ChartAxis, ColourScale, Figure, Heatmap, magnitude},
+    chart::{ChartAxis, ColourScale, Figure, Heatmap, extent, magnitude},
     map::MapView,
     options::PlotOptions,
     overlay::Overlay,
@@ -27,10 +27,18 @@ pub fn figure(
     let mut figure = Figure::new(format!("{} {}", capitalized(&name), at_time(layout, output)), Vec::new());
     for (name, at_points) in &parts {
         let values: Vec<_> = maps.iter().map(|map| map.section.values(|point| at_points[point])).collect();
-        let shown = maps.iter().zip(&values).flat_map(|(map, values)| map.shown(values)).collect();
+        let shown: Vec<_> = maps.iter().zip(&values).flat_map(|(map, values)| map.shown(values)).collect();
         // Gradients are singular at a crack's tips.
         let singular = !matches!(heading.name.as_str(), "pressure" | "displacement");
-        let scale = ColourScale::fit(shown, singular).limited(options.limits());
+        let scale = if singular && mesh.grid.is_tree() {
+            // A tree's points crowd at the tips, so the bulk of the values is told by area.
+            let mut even: Vec<_> = maps.iter().zip(&values).flat_map(|(map, values)| map.sampled(values)).collect();
+            even.extend(extent(shown).into_iter().flatten());
+            ColourScale::fit(even, singular)
+        } else {
+            ColourScale::fit(shown, singular)
+        };
+        let scale = scale.limited(options.limits());
         let range = describe_range(&scale, &heading.unit);
         for (map, values) in maps.iter().zip(values) {
             let bar = ChartAxis::new(name, &heading.unit);

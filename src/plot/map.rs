@@ -29,7 +29,7 @@ impl<'a> MapView<'a> {
     /// One view in 2D; in 3D the slice that is asked for, or one across each of `default_normals`.
     pub fn all(layout: &'a Layout, options: &PlotOptions, default_normals: &[usize]) -> Result<Vec<Self>, ReadError> {
         let view = |plane: Plane| {
-            let domain = Rect::from_ranges(plane.axes.map(|axis| layout.mesh.grid.span(axis)));
+            let domain = Rect::from_ranges(plane.axes.map(|axis| layout.mesh.span(axis)));
             Ok(Self { layout, plane, domain, window: options.window_in(&domain)? })
         };
         match options.slice {
@@ -43,7 +43,7 @@ impl<'a> MapView<'a> {
     /// Such as `z = 100 m`; none in 2D.
     pub fn level(&self) -> Option<String> {
         let (axis, level) = self.plane.cut?;
-        let [low, high] = self.layout.mesh.grid.span(axis);
+        let [low, high] = self.layout.mesh.span(axis);
         let resolution = 10_f64.powf((high - low).log10().floor() - 3.0);
         let level = format_number((level / resolution).round() * resolution);
         Some(format!("{} = {level} {}", Column::VECTOR[axis], self.layout.units.length))
@@ -144,7 +144,7 @@ fn middle(location: &Location) -> [f64; 3] {
 }
 
 fn slice(layout: &Layout, normal: usize, at: Option<f64>) -> Result<Plane, ReadError> {
-    let [low, high] = layout.mesh.grid.span(normal);
+    let [low, high] = layout.mesh.span(normal);
     if at.is_some_and(|at| at < low || at > high) {
         let axis = Column::VECTOR[normal];
         return refuse(format!("at lies outside the domain, whose {axis} runs from {low} to {high}"));

@@ -9,7 +9,7 @@ use super::{
     section::MeshSection,
     streamlines::{self, SampledVectors},
 };
-use crate::export::{ReadError, ResultMesh, Results, split_faces};
+use crate::export::{ReadError, ResultMesh, Results};
 
 /// The share of the picture's size that the largest displacement is enlarged to, at most: enough to see, and too
 /// little to hide the shape of the domain.
@@ -117,8 +117,7 @@ impl Overlay {
             let pen = Pen::new(BLACK, if sparse { 1.3 } else { 0.8 });
             return Line { halo: sparse, ..Line::new(view.crack_segments(), pen) };
         };
-        let faces = split_faces(&mesh.grid, &mesh.corners, &view.layout.mesh.edge_faces);
-        let sides = faces.into_iter().filter(|face| face.is_crack).flat_map(|face| face.sides);
+        let sides = view.layout.mesh.faces(mesh).into_iter().filter(|face| face.is_crack).flat_map(|face| face.sides);
         let segments = sides.filter_map(|ring| view.plane.trace(&mesh.points, &ring)).map(|ends| {
             let moved = |point: usize, axis: usize| mesh.points[point][axis] + shifts[3 * point + axis];
             ends.map(|end| view.plane.axes.map(|axis| end.of(|point| moved(point, axis)))).to_vec()
@@ -157,6 +156,11 @@ impl BaseMap<'_> {
         let inside = |(_, point): &(&f64, &Point)| self.view.window.is_none_or(|window| window.contains(**point));
         let shown: Vec<_> = values.iter().zip(&self.polygons.points).filter(inside).map(|(value, _)| *value).collect();
         if shown.len() < 4 { values.to_vec() } else { shown }
+    }
+
+    /// Values at evenly spaced places in the window.
+    pub fn sampled(&self, values: &[f64]) -> Vec<f64> {
+        self.polygons.sample(values, &self.view.window.unwrap_or(self.view.domain), [256; 2])
     }
 
     pub fn panel(&self, heatmap: Heatmap) -> Panel {

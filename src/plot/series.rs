@@ -3,11 +3,11 @@
 use super::{
     chart::{AxisScale, ChartAxis, Figure, Line, Panel, Pen, format_number, series_colour},
     options::PlotOptions,
-    wording::{in_words, listed},
+    wording::{format_error, in_words, listed},
 };
 use crate::{
     export::ReadError,
-    export::summary_tables::{self, Series},
+    export::summary_tables::{self, History, Series},
     report::Summary,
 };
 
@@ -28,7 +28,8 @@ pub fn mass_balance(summary: &Summary, dimension: usize) -> Figure {
         [("injected", &balance.injected), ("boundary outflow", &balance.boundary_outflow), ("stored", &balance.stored)];
     let unit = summary.units.label(summary_tables::volume(summary, dimension));
     let axis = ChartAxis::new(if summary.steady { "rate" } else { "volume" }, unit);
-    let panel = panel(summary, axis, &terms.map(|(name, values)| (name, values.as_slice())));
+    let terms = terms.map(|(name, values)| (name, History { values: values.clone(), error: None }));
+    let panel = panel(summary, axis, &terms.each_ref().map(|(name, history)| (*name, history)));
     let notes = vec![format!("relative error {}", format_number(balance.relative_error))];
     Figure { title: title("Mass balance", summary), notes, panels: vec![panel] }
 }
@@ -50,9 +51,12 @@ fn figure(subject: &str, summary: &Summary, series: Series, options: &PlotOption
         figure.notes.push(note);
         locations.truncate(MOST_LINES);
     }
+    if let Some(accuracy) = &summary.accuracy {
+        let (verdict, tolerance) = (if accuracy.met { "met" } else { "not met" }, format_number(accuracy.tolerance));
+        figure.notes.push(format!("with the estimated errors; the tolerance of {tolerance} was {verdict}"));
+    }
     for (column, (name, unit)) in options.pick(series.columns.iter().enumerate().collect(), |(_, (name, _))| name)? {
-        let curves: Vec<_> =
-            locations.iter().map(|(location, columns)| (*location, columns[column].as_slice())).collect();
+        let curves: Vec<_> = locations.iter().map(|(location, columns)| (*location, &columns[column])).collect();
         let name = if summary.steady && name == "volume" { "rate".into() } else { in_words(name) };
         figure.panels.push(panel(summary, ChartAxis { limits, ..ChartAxis::new(name, unit) }, &curves));
     }
@@ -68,26 +72,38 @@ fn title(subject: &str, summary: &Summary) -> String {
 }
 
 /// Curves over time, or with only one output a row for each name.
-fn panel(summary: &Summary, axis: ChartAxis, curves: &[(&str, &[f64])]) -> Panel {
+fn panel(summary: &Summary, axis: ChartAxis, curves: &[(&str, &History)]) -> Panel {
     let times = &summary.times;
     if times.len() == 1 {
         let rows = (0..).map(f64::from).zip(curves.iter().rev());
         let (mut stems, mut dots, mut labels) = (Vec::new(), Vec::new(), Vec::new());
-        for (row, value) in rows.filter_map(|(row, (_, values))| Some((row, *values.first()?))) {
+        for (row, value, error) in rows.filter_map(|(row, (_, it))| Some((row, *it.values.first()?, it.error))) {
             stems.push(vec![[0.0, row], [value, row]]);
             dots.push(vec![[value, row]]);
-            labels.push(([value, row], format!("{} {}", format_number(value), axis.unit)));
+            let error = error.map(|error| format!(" ± {}", format_error(error))).unwrap_or_default();
+            labels.push(([value, row], format!("{}{error} {}", format_number(value), axis.unit)));
         }
         let pen = Pen::new(series_colour(0), 1.5);
         let names = AxisScale::Names(curves.iter().rev().map(|(name, _)| (*name).to_owned()).collect());
         let lines = vec![Line::new(stems, pen), Line::new(dots, pen).dotted(8.0)];
         return Panel { labels, ..Panel::chart(axis, ChartAxis::new("", "").with_scale(names), lines) };
     }
-    let lines = curves.iter().enumerate().map(|(rank, (name, values))| {
-        let path = times.iter().zip(*values).map(|(&time, &value)| [time, value]).collect();
-        numbered_line(rank, path).named(*name)
-    });
-    Panel::chart(ChartAxis::new("time", &summary.units.time).suited_to(times, 100.0), axis, lines.collect())
+    let mut lines = Vec::new();
+    for (rank, (name, history)) in curves.iter().enumerate() {
+        let path: Vec<_> = times.iter().zip(&history.values).map(|(&time, &value)| [time, value]).collect();
+        let bars = history.error.map(|error| error_bars(rank, path.iter().map(|&point| (point, error))));
+        lines.push(numbered_line(rank, path).named(*name));
+        lines.extend(bars);
+    }
+    let largest = curves.iter().filter_map(|(_, history)| history.error).reduce(f64::max);
+    let title = largest.map(|error| format!("errors up to {} {}", format_error(error), axis.unit)).unwrap_or_default();
+    Panel::chart(ChartAxis::new("time", &summary.units.time).suited_to(times, 100.0), axis, lines).titled(title)
+}
+
+/// An upright stroke through each point of the curve of this rank, as far each way as its error.
+pub fn error_bars(rank: usize, points: impl Iterator<Item = ([f64; 2], f64)>) -> Line {
+    let bars = points.map(|([x, y], error)| vec![[x, y - error], [x, y + error]]);
+    Line::new(bars.collect(), Pen::new(series_colour(rank), 0.9))
 }
 
 /// One of several curves, with a dot on each point while they are few.

@@ -5,10 +5,10 @@ use serde_json::Value;
 
 use super::{
     chart::{AxisScale, ChartAxis, Figure, Line, Panel, Pen, Point, extent, format_number, series_colour},
-    series::{MOST_LINES, numbered_line},
+    series::{MOST_LINES, error_bars, numbered_line},
     wording::column_axis,
 };
-use crate::study::Table;
+use crate::{export::summary_tables::error_column, study::Table};
 
 /// The starts and ends of the columns that are drawn unless one is picked, the most important first.
 const MAIN_COLUMNS: [(&str, &str); 8] = [
@@ -50,20 +50,30 @@ pub fn figure(study: &Table, rank: usize, columns: Vec<&str>) -> Figure {
     curves.values_mut().for_each(|members| members.sort_by(|&a, &b| places[a].total_cmp(&places[b])));
 
     let panel = |column: &str| {
-        let results = study.numbers(column);
+        let (results, errors) = (study.numbers(column), study.numbers(&error_column(column)));
         let path = |members: &Vec<usize>| members.iter().map(|&it| [places[it], results[it]]).collect::<Vec<Point>>();
         let line = |(rank, members): (usize, &Vec<usize>)| {
             let name: Vec<_> = others.iter().map(|other| label(value(members[0], other))).collect();
             numbered_line(rank, path(members)).dotted(5.0).named(name.join("; "))
         };
+        let bars = |(rank, members): (usize, &Vec<usize>)| {
+            let known = members.iter().filter(|&&it| errors[it].is_finite());
+            error_bars(rank, known.map(|&it| ([places[it], results[it]], errors[it])))
+        };
+        let ranked = || curves.values().enumerate();
         let lines = match curves.len() {
-            ..=MOST_LINES => curves.values().enumerate().map(line).collect(),
+            ..=MOST_LINES => ranked().map(line).chain(ranked().map(bars)).collect(),
             _ => vec![Line::new(curves.values().map(path).collect(), Pen::new(series_colour(0), 0.5)).dotted(3.0)],
         };
         Panel::chart(axis.clone(), column_axis(study, column), lines).titled(column)
     };
     let mut figure = Figure::new(format!("Sweep over {swept}"), columns.into_iter().map(panel).collect());
     figure.notes.extend((!others.is_empty()).then(|| format!("a curve for each {}", others.join("; "))));
+    let verdicts: Vec<_> = study.rows.iter().filter_map(|row| row.get("met")?.as_bool()).collect();
+    let missed = verdicts.iter().filter(|&&met| !met).count();
+    if missed > 0 {
+        figure.notes.push(format!("{missed} of {} members did not meet their tolerance", study.rows.len()));
+    }
     figure
 }
 

@@ -27,6 +27,11 @@ pub fn at_time(layout: &Layout, output: usize) -> String {
     }
 }
 
+/// To two digits, which is all that an estimate has.
+pub fn format_error(error: f64) -> String {
+    format_number(format!("{error:.1e}").parse().unwrap_or(error))
+}
+
 /// Names for a message: the first few dozen.
 pub fn listed(names: impl Iterator<Item = impl Display>) -> String {
     const MOST: usize = 48;

@@ -5,7 +5,7 @@ use super::{
     residuals::{self, ResidualTerms, shear},
     sampling::Sampling,
     summary::CrackSummary,
-    tips::TipReader,
+    tips::{RimReader, TipReader},
     traces::{SideTrace, TraceReader},
 };
 use crate::{
@@ -31,6 +31,8 @@ pub struct CrackReader<'a, const D: usize> {
     gauss_points: Vec<usize>,
     traces: Vec<TraceReader<D>>,
     tips: Vec<TipReader<D>>,
+    /// Only in 3D.
+    rim: Option<RimReader<D>>,
     pub summary: CrackSummary,
 }
 
@@ -41,18 +43,20 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         faces.dedup();
         let traces = TraceReader::along(space, crack, &faces, &sampling.tessellation.points);
         let reader = |tip: &_| TipReader::new(space, crack, tip, &sampling.tessellation, &faces);
+        let rim = (D == 3).then(|| RimReader::new(space, crack, &sampling.tessellation));
         let crack = &space.model.cracks[crack];
         let tips = crack.shape.tips().iter().filter_map(reader).collect();
-        Self { crack, sampling, gauss_points, traces, tips, summary: CrackSummary::default() }
+        Self { crack, sampling, gauss_points, traces, tips, rim, summary: CrackSummary::default() }
     }
 
     /// Whether the mesh is too coarse for the stress intensity factors at a tip.
     pub fn has_crowded_tip(&self) -> bool {
-        self.tips.iter().any(|tip| tip.is_crowded)
+        self.tips.iter().any(|tip| tip.is_crowded) || self.rim.as_ref().is_some_and(RimReader::is_crowded)
     }
 
     pub fn finish(self) -> CrackSummary {
-        CrackSummary { tips: (D == 2).then(|| self.tips.into_iter().map(|tip| tip.summary).collect()), ..self.summary }
+        let tips = (D == 2).then(|| self.tips.into_iter().map(|tip| tip.summary).collect());
+        CrackSummary { tips, rim: self.rim.map(|rim| rim.summary), ..self.summary }
     }
 
     /// Adds one output time to the summary, and gives the profile at the tessellation's points.
@@ -65,6 +69,7 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         let profile: Vec<_> = (0..self.traces.len()).map(|point| self.read_point(point, recovered, readings)).collect();
         let at_points: Vec<_> = profile.iter().map(|point| point.reading).collect();
         self.tips.iter_mut().for_each(|tip| tip.record(recovered.values, &at_points));
+        self.rim.iter_mut().for_each(|rim| rim.record(&at_points));
         let sampling = &self.sampling;
         let own = || sampling.gauss_points.iter().map(|&gauss| (all[gauss].area, &readings[gauss]));
         let area: f64 = own().map(|(area, _)| area).sum();
@@ -72,14 +77,21 @@ impl<'a, const D: usize> CrackReader<'a, D> {
             true => own().map(|(area, reading)| area * value(reading)).sum::<f64>() / area + 0.0,
             false => sampling.integrate(0.0, |point| value(&at_points[point])) / sampling.integrate(0.0, |_| 1.0),
         };
-        let largest = |value: fn(&Reading<D>) -> f64| at_points.iter().map(|at| value(at).abs()).fold(0.0, f64::max);
+        let largest = |value: fn(&Reading<D>) -> f64| {
+            let counted = (0..at_points.len()).filter(|&point| sampling.counts_for_peaks[point]);
+            counted
+                .map(|point| (value(&at_points[point]).abs(), point))
+                .fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a })
+        };
+        let (opening, slip) = (largest(|reading| reading.jump.solid[0]), largest(|reading| shear(&reading.jump.solid)));
 
         let summary = &mut self.summary;
         summary.flow_across.push(self.gauss_points.iter().map(|&gauss| readings[gauss].flow).sum::<f64>() + 0.0);
         summary.mean_opening.push(mean(|reading| reading.jump.solid[0]));
         summary.mean_slip.push(mean(|reading| shear(&reading.jump.solid)));
-        summary.max_opening.push(largest(|reading| reading.jump.solid[0]));
-        summary.max_slip.push(largest(|reading| shear(&reading.jump.solid)));
+        summary.max_opening.push(opening.0);
+        summary.max_slip.push(slip.0);
+        summary.peak_jump_points.push([opening.1, slip.1]);
         summary.mean_normal_traction.push(mean(|reading| reading.traction[0]));
         summary.mean_shear_traction.push(mean(|reading| shear(&reading.traction)));
         let residuals: Vec<_> = profile.iter().map(|point| point.residuals).collect();

@@ -6,23 +6,53 @@ use super::{
 };
 use crate::{
     fem::{Fields, Space},
+    geometry::Vector,
+    hanging::HangingNodes,
+    mesh::{Grid, SplitMesh},
     model::Dimension,
 };
 
 pub fn mesh<const D: usize>(space: &Space<'_, D>) -> FieldMesh {
     let (mesh, model) = (space.mesh, space.model);
-    let point = |node: usize| {
-        let vertex = mesh.vertex_of(node);
-        padded(&(model.origin + mesh.projection(vertex)))
-    };
-    FieldMesh {
-        points: (0..mesh.node_count()).map(point).collect(),
-        corners: mesh.corners.clone(),
-        lines: (0..D)
-            .map(|axis| mesh.grid.lines()[axis].iter().map(|line| model.origin[axis] + line).collect())
-            .collect(),
-        edge_faces: mesh.faces.iter().filter(|face| face.crossings.is_empty()).map(|face| face.cells).collect(),
+    let point = |node: usize| padded(&(model.origin + mesh.projection(mesh.vertex_of(node))));
+    let mut points: Vec<_> = (0..mesh.node_count()).map(point).collect();
+    let hanging = hanging_beside_surrogate(mesh);
+    hanging.interpolate(points.as_flattened_mut(), 3);
+    let vertex_count = mesh.grid.vertex_count();
+    let is_moved = |&vertex: &usize| points[vertex] != padded(&(model.origin + mesh.grid.position(vertex)));
+    let mut face_points = Vec::with_capacity(mesh.faces.len() << D);
+    for face in &mesh.faces {
+        for cell in face.cells {
+            face_points.extend(face.vertices(&mesh.grid).map(|vertex| mesh.node_on(cell, vertex)));
+        }
     }
+    FieldMesh {
+        vertex_count,
+        moved: (0..vertex_count).filter(is_moved).collect(),
+        points,
+        levels: mesh.grid.leaves().into_iter().flatten().map(|leaf| leaf.level).collect(),
+        corners: mesh.corners.clone(),
+        lines: lines(&mesh.grid, &model.origin),
+        faces: mesh.faces.iter().map(|face| (face.cells, !face.crossings.is_empty())).collect(),
+        face_points,
+    }
+}
+
+/// See [`FieldMesh::lines`].
+pub fn lines<const D: usize>(grid: &Grid<D>, origin: &Vector<D>) -> Vec<Vec<f64>> {
+    (0..D).map(|axis| grid.roots().lines()[axis].iter().map(|line| origin[axis] + line).collect()).collect()
+}
+
+/// A hanging node stays between its parents when it or they move, so that the cells still meet. One on the surrogate keeps
+/// to the parents that are on it too, if it has any, and so to the true crack.
+fn hanging_beside_surrogate<const D: usize>(mesh: &SplitMesh<D>) -> HangingNodes {
+    let is_on = |node: &u32| mesh.is_on_surrogate(mesh.vertex_of(*node as usize));
+    let with_parents = |(node, parents): (usize, &[u32])| match (is_on(&(node as u32)), parents.iter().any(is_on)) {
+        (false, false) => None,
+        (true, true) => Some((node as u32, parents.iter().copied().filter(is_on).collect())),
+        _ => Some((node as u32, parents.to_vec())),
+    };
+    HangingNodes::new(mesh.node_count(), mesh.hanging.iter().filter_map(with_parents).collect())
 }
 
 /// As in the paper, the pressure and the displacement are carried over the gap, and their derivatives are not.
@@ -45,6 +75,10 @@ pub fn columns<const D: usize>(recovered: &Recovered<'_, D>, fixed: &[bool]) -> 
             displacement.values.extend(padded(&fields.solid));
             flux.values.extend(at_node.darcy_flux);
             stress.values.extend(at_node.total_stress());
+        }
+        let hanging = hanging_beside_surrogate(recovered.space.mesh);
+        for column in [&mut pressure, &mut displacement] {
+            hanging.interpolate(&mut column.values, column.components.len());
         }
         [pressure, displacement, flux, stress]
     };

@@ -39,14 +39,22 @@ pub struct Location {
 
 /// The split mesh, with its nodes moved to the true cracks and edges.
 pub struct FieldMesh {
-    /// The grid's vertices, x fastest, then the further copies of the split ones.
+    /// The grid's vertices, then the further copies of the split ones.
     pub points: Vec<[f64; 3]>,
-    /// The 4 or 8 points of each cell, x fastest in cells and in corners (not VTK's order).
+    /// The 4 or 8 points of each cell, with x fastest among its corners (not VTK's order).
     pub corners: Arc<[u32]>,
-    /// The coordinates of the unmoved grid along each axis.
+    /// The coordinates of the unmoved grid along each axis: on a chosen mesh, those of its roots.
     pub lines: Vec<Vec<f64>>,
-    /// The lower and the upper cell of each face that an edge splits, and no crack. In ascending order.
-    pub edge_faces: Vec<[usize; 2]>,
+    /// On a chosen mesh, each cell's level in its tree. Empty on a given one.
+    pub levels: Vec<u8>,
+    /// How many of the points are the grid's vertices.
+    pub vertex_count: usize,
+    /// The vertices that lie off the grid, in ascending order.
+    pub moved: Vec<usize>,
+    /// The lower and the upper cell of each surrogate face, and whether it is a crack's. In ascending order.
+    pub faces: Vec<([usize; 2], bool)>,
+    /// For each of those, the 2 or 4 points of its lower cell and then those of its upper one, with x fastest.
+    pub face_points: Vec<u32>,
 }
 
 /// The regions, and their true edges as segments in 2D and triangles in 3D.

@@ -21,8 +21,11 @@ mod tensor_grid;
 mod tests;
 mod tips;
 mod traces;
+mod window;
 
 pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, OutputSetup, RegionMesh};
 pub use recorder::Recorder;
+pub use recovery::StressAndFlux;
 pub use regions::region_edges;
 pub use summary::*;
+pub use tips::RIM_POINTS;

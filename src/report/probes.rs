@@ -6,7 +6,10 @@ use super::{
     summary::{ProbeSummary, Stress},
 };
 use crate::{
-    fem::{Space, element::shape},
+    fem::{
+        Fields, Space,
+        element::{corner_place, shape},
+    },
     geometry::{Bounds, Vector},
     model::Probe,
 };
@@ -18,6 +21,8 @@ pub struct ProbeReader<const D: usize> {
     place: Vector<D>,
     /// Beside another rock, the projected stress oscillates; a plane through the centres of like cells does not.
     like_cells: Option<Stencil>,
+    /// On a chosen mesh, so that its error does not depend on where it falls in its cell.
+    is_quadratic: bool,
     pub summary: ProbeSummary,
 }
 
@@ -40,18 +45,33 @@ impl<const D: usize> ProbeReader<D> {
             cell,
             place: space.place(cell, position),
             like_cells,
+            is_quadratic: mesh.grid.leaves().is_some(),
             summary: ProbeSummary::default(),
         }
     }
 
-    /// Whether it needs the projected stress.
+    /// Whether it needs the projected stress or gradients.
     pub fn reads_nodes(&self) -> bool {
-        self.like_cells.is_none()
+        self.like_cells.is_none() || self.is_quadratic
+    }
+
+    fn fields(&self, recovered: &Recovered<'_, D>) -> Fields<D> {
+        let space = recovered.space;
+        let multilinear = space.jet(recovered.values, self.cell, &self.place).value;
+        if !(self.is_quadratic && recovered.has_smooth_gradients()) {
+            return multilinear;
+        }
+        // Half of each corner's gradient times the way from that corner makes it exact for a quadratic field.
+        let term = |(corner, &node): (usize, &u32)| {
+            let way = (self.place - corner_place(corner)).component_mul(&space.element(self.cell).size);
+            recovered.jet(node as usize).gradient.along(&way) * (0.5 * shape(corner, &self.place))
+        };
+        multilinear + space.mesh.nodes_of(self.cell).iter().enumerate().map(term).sum()
     }
 
     pub fn record(&mut self, recovered: &Recovered<'_, D>) {
         let space = recovered.space;
-        let fields = space.jet(recovered.values, self.cell, &self.place).value;
+        let fields = self.fields(recovered);
         let at_centre = |cell: usize| {
             StressAndFlux::of(&space.jet(recovered.values, cell, &Vector::repeat(0.5)), &space.element(cell).rock)
         };

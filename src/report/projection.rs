@@ -2,20 +2,23 @@
 //!
 //! The unsplit grid's mass matrix is solved directly. What splitting changes decays by a factor of 2 − √3 per cell, so
 //! it is corrected near the cracks, by conjugate gradients with Jacobi's preconditioner (Wathen, 1987).
+//!
+//! On a tree, where that projection is of first order at each change of level, a node takes the mean of its cells' values
+//! there, each by the inverse of its width. That is exact for the slope of a parabola.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::tensor_grid::{UnsplitMass, distances_from_faces};
-use crate::{fem::Space, mesh::SplitMesh};
+use crate::{fem::Space, geometry::Vector, mesh::SplitMesh};
 
 /// One value for each corner of a cell; 2D uses the first four.
 pub type CornerValues = [f64; 8];
 
 /// `∫ f N` for each corner's `N`, where `f` is multilinear with these values at the corners.
 #[inline(always)]
-pub fn moments<const D: usize>(mut values: CornerValues, volume: f64) -> CornerValues {
+fn moments<const D: usize>(mut values: CornerValues, volume: f64) -> CornerValues {
     let mut scale = volume;
     for axis in 0..D {
         // One axis's mass matrix is [[2, 1], [1, 2]] / 6.
@@ -33,34 +36,62 @@ pub struct Projector<'a, const D: usize> {
     mesh: &'a SplitMesh<D>,
     /// See [`Space::node_kinds`].
     pub node_kinds: Option<Arc<[u32]>>,
-    unsplit: UnsplitMass<D>,
-    correction: LocalCorrection<D>,
+    mass: Mass<D>,
+}
+
+enum Mass<const D: usize> {
+    Consistent(UnsplitMass<D>, LocalCorrection<D>),
+    /// The sum of each node's weights.
+    Weights(Vec<f64>),
 }
 
 impl<'a, const D: usize> Projector<'a, D> {
     pub fn new(space: &Space<'a, D>) -> Self {
         let mesh = space.mesh;
-        Self {
-            mesh,
-            node_kinds: space.node_kinds().map(Arc::from),
-            unsplit: UnsplitMass::new(&mesh.grid),
-            correction: LocalCorrection::new(space),
+        let mass = if mesh.grid.leaves().is_none() {
+            Mass::Consistent(UnsplitMass::new(mesh.grid.roots()), LocalCorrection::new(space))
+        } else {
+            let mut sums = vec![0.0; mesh.node_count()];
+            for (cell, nodes) in mesh.corners.chunks_exact(1 << D).enumerate() {
+                nodes.iter().for_each(|&node| sums[node as usize] += space.element(cell).size.sum().recip());
+            }
+            Mass::Weights(sums)
+        };
+        Self { mesh, node_kinds: space.node_kinds().map(Arc::from), mass }
+    }
+
+    /// What a cell of this size gives to each of its nodes, for the multilinear function with these values over `divisor`.
+    #[inline(always)]
+    pub fn moments(&self, values: CornerValues, size: &Vector<D>, divisor: f64) -> CornerValues {
+        match self.mass {
+            Mass::Consistent(..) => moments::<D>(values, size.product() / divisor),
+            Mass::Weights(_) => {
+                let weight = (divisor * size.sum()).recip();
+                values.map(|value| value * weight)
+            }
         }
     }
 
-    /// Turns `∫ f N` at each node into the projection of `f`.
+    /// Turns the sum of a function's moments at each node into its projection.
     pub fn solve(&self, values: &mut [f64]) {
         debug_assert_eq!(values.len(), self.mesh.node_count());
-        let loads: Vec<_> = self.correction.nodes.iter().map(|&node| values[node]).collect();
+        let (unsplit, correction) = match &self.mass {
+            Mass::Consistent(unsplit, correction) => (unsplit, correction),
+            Mass::Weights(sums) => {
+                values.iter_mut().zip(sums).for_each(|(value, sum)| *value /= sum);
+                return self.mesh.hanging.interpolate(values, 1);
+            }
+        };
+        let loads: Vec<_> = correction.nodes.iter().map(|&node| values[node]).collect();
         let (vertices, copies) = values.split_at_mut(self.mesh.grid.vertex_count());
         for (&vertex, copy) in self.mesh.copies.iter().zip(&*copies) {
             vertices[vertex as usize] += copy;
         }
-        self.unsplit.solve(vertices);
+        unsplit.solve(vertices);
         for (&vertex, copy) in self.mesh.copies.iter().zip(copies) {
             *copy = vertices[vertex as usize];
         }
-        self.correction.correct(&loads, values);
+        correction.correct(&loads, values);
     }
 }
 

@@ -1,11 +1,13 @@
 //! Turns each output time's solution into a frame, and gathers the summary.
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 
 use super::{
     crack::CrackReader,
     crack_columns, fields,
-    frame::{Column, Frame, Location, OutputSetup},
+    frame::{Column, CrackMesh, Frame, Location, OutputSetup},
     probes::ProbeReader,
     projection::Projector,
     published_checks::{LOST_FLUID, PublishedChecks},
@@ -13,6 +15,7 @@ use super::{
     regions, rock,
     stability::{FailureEvents, Faults},
     summary::{MassBalance, SolverSummary, Summary, WellSummary},
+    window::Window,
 };
 use crate::{
     control::Control,
@@ -36,6 +39,8 @@ pub struct Recorder<'a, const D: usize> {
     volumes: Vec<Volumes>,
     /// Only under a published scheme.
     checks: Option<PublishedChecks>,
+    /// Made once the files are asked for.
+    window: OnceLock<Option<Window<D>>>,
     warnings: Vec<String>,
 }
 
@@ -58,7 +63,6 @@ impl<'a, const D: usize> Recorder<'a, D> {
         );
         let cracks: Vec<_> = cracks?;
         let probes: Vec<_> = model.probes.iter().map(|probe| ProbeReader::new(space, probe)).collect();
-        warnings.extend(crowded_tips(&cracks));
         let hidden = model.probes.iter().zip(&probes).filter(|(_, reader)| reader.is_hidden);
         warnings.extend(named("probe", hidden.map(|(probe, _)| &probe.name)).map(|names| {
             format!(
@@ -77,6 +81,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             times: Vec::new(),
             volumes: Vec::new(),
             checks: model.method.enforcement.map(|_| PublishedChecks::default()),
+            window: OnceLock::new(),
             warnings,
         })
     }
@@ -84,6 +89,11 @@ impl<'a, const D: usize> Recorder<'a, D> {
     /// For the integrator, if some crack has friction.
     pub fn failure_events(&self) -> Option<FailureEvents<'a, D>> {
         self.faults.events(&self.cracks)
+    }
+
+    /// The points of the frames' crack columns.
+    pub fn crack_mesh(&self) -> CrackMesh {
+        crack_columns::mesh(&self.space.model.origin, &self.cracks)
     }
 
     pub fn setup(&self) -> OutputSetup {
@@ -98,7 +108,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             WellShape::Box(bounds) => location(&well.name, &[bounds.min, bounds.max], None),
         });
         let writes = |format| model.field_formats.contains(&format);
-        OutputSetup {
+        let mut setup = OutputSetup {
             dimension: D,
             units: model.units.clone(),
             start: if let Timeline::Transient(transient) = &model.time { transient.start } else { None },
@@ -106,13 +116,18 @@ impl<'a, const D: usize> Recorder<'a, D> {
             fields: fields::mesh(self.space),
             rock: if writes(FieldFormat::Vtu) { rock::columns(self.space) } else { Vec::new() },
             permeability: writes(FieldFormat::Eclipse).then(|| rock::permeability(self.space)),
-            cracks: crack_columns::mesh(&model.origin, &self.cracks),
+            cracks: self.crack_mesh(),
             regions: regions::mesh(self.space),
             wells: wells.collect(),
             well_rates: model.wells.iter().map(|well| well.rate.clone()).collect(),
             probes: model.probes.iter().map(|probe| location(&probe.name, &[probe.position], Some(0.0))).collect(),
             steady: self.is_steady(),
+        };
+        if let Some(window) = self.window.get_or_init(|| Window::new(self.space)) {
+            setup.fields = window.crop(&setup.fields, self.space);
+            setup.rock.iter_mut().chain(&mut setup.permeability).for_each(|column| window.keep_cells(column));
         }
+        setup
     }
 
     /// Adds an output time to the summary. The frame holds the fields only if they are asked for.
@@ -131,10 +146,13 @@ impl<'a, const D: usize> Recorder<'a, D> {
         let recovered = Recovered::new(self.space, &self.projector, state.values, is_read);
         self.probes.iter_mut().for_each(|probe| probe.record(&recovered));
         let fixed = &self.assembly.system.fixed;
-        let (cracks, fields) = rayon::join(
+        let (cracks, mut fields) = rayon::join(
             || self.record_cracks(state, &recovered),
             || if with_fields { fields::columns(&recovered, fixed) } else { Vec::new() },
         );
+        if let Some(Some(window)) = self.window.get() {
+            fields.iter_mut().for_each(|column| window.keep_nodes(column));
+        }
         Ok(Frame { time: state.time, fields, cracks })
     }
 
@@ -168,6 +186,8 @@ impl<'a, const D: usize> Recorder<'a, D> {
     /// `failures` are what the integrator found of the failure events.
     pub fn finish(mut self, solver: SolverSummary, failures: &[Option<f64>]) -> Summary {
         let (model, steady, mass_balance) = (self.space.model, self.is_steady(), mass_balance(&self.volumes));
+        // On a chosen mesh, the factors' estimates say so.
+        self.warnings.extend(crowded_tips(&self.cracks).filter(|_| self.space.mesh.grid.leaves().is_none()));
         self.warnings.extend(self.assembly.interface.scheme().warnings());
         let (loads, lost_fluid) = (&self.assembly.system.loads, mass_balance.relative_error);
         self.warnings.extend(self.checks.iter().flat_map(|checks| checks.warnings(self.space, loads, lost_fluid)));
@@ -193,6 +213,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells).collect(),
             mass_balance,
             solver,
+            accuracy: None,
         }
     }
 
@@ -205,7 +226,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
 fn crowded_tips<const D: usize>(cracks: &[CrackReader<'_, D>]) -> Option<String> {
     named("crack", cracks.iter().filter(|reader| reader.has_crowded_tip()).map(|reader| &reader.crack.name)).map(|names| {
         format!(
-            "the stress intensity factors of {names} are rough: a tip lies within a few cells of a side, another rock, a \
+            "the stress intensity factors of {names} are rough: a tip or a rim lies within a few cells of a side, another rock, a \
              bend, another crack or its own other end; refine the mesh there if you need them"
         )
     })

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use nalgebra::Matrix3;
 use rayon::prelude::*;
 
-use super::projection::{CornerValues, Projector, moments};
+use super::projection::{CornerValues, Projector};
 use crate::{
     fem::{
         Fields, Jet, Rows, Space, elastic_stress,
@@ -107,15 +107,15 @@ impl<'a, const D: usize> Recovered<'a, D> {
             }
             moments
         };
-        let gradient = |index: usize| project(gradient_moments(space, values, index / D, index % D));
+        let gradient = |index: usize| project(gradient_moments(space, projector, values, index / D, index % D));
         // Where the stress is projected itself, only the shift over the gaps reads the gradients.
         let has_gaps = !space.mesh.faces.is_empty() || !space.model.cracks.is_empty();
         let count = if is_read && (projector.node_kinds.is_some() || has_gaps) { D * (D + 1) } else { 0 };
         let stresses = || match &projector.node_kinds {
             Some(kinds) => NodalStresses::FromGradients(kinds.clone()),
-            None if is_read => {
-                NodalStresses::Projected(stress_moments(space, values).into_par_iter().map(project).collect())
-            }
+            None if is_read => NodalStresses::Projected(
+                stress_moments(space, projector, values).into_par_iter().map(project).collect(),
+            ),
             None => NodalStresses::Projected(Vec::new()),
         };
         let (gradients, stresses) = rayon::join(|| (0..count).into_par_iter().map(gradient).collect(), stresses);
@@ -126,6 +126,11 @@ impl<'a, const D: usize> Recovered<'a, D> {
         let entry = |field: usize, axis: usize| self.gradients[field * D + axis][node];
         let gradient = Rows { solid: Matrix::from_fn(entry), fluid: Vector::from_fn(|axis, _| entry(D, axis)) };
         Jet { value: Fields::at_node(self.values, node), gradient }
+    }
+
+    /// Whether each node has one rock, so that the gradient is smooth around it.
+    pub fn has_smooth_gradients(&self) -> bool {
+        matches!(self.stresses, NodalStresses::FromGradients(_))
     }
 
     pub fn stress_and_flux(&self, node: usize) -> StressAndFlux {
@@ -139,7 +144,13 @@ impl<'a, const D: usize> Recovered<'a, D> {
 }
 
 /// `∫ N ∂y/∂x` for one field and one axis.
-fn gradient_moments<const D: usize>(space: &Space<'_, D>, values: &[f64], field: usize, axis: usize) -> Vec<f64> {
+fn gradient_moments<const D: usize>(
+    space: &Space<'_, D>,
+    projector: &Projector<'_, D>,
+    values: &[f64],
+    field: usize,
+    axis: usize,
+) -> Vec<f64> {
     let mut sums = vec![0.0; space.mesh.node_count()];
     for (cell, nodes) in space.mesh.corners.chunks_exact(1 << D).enumerate() {
         let element = space.element(cell);
@@ -148,7 +159,7 @@ fn gradient_moments<const D: usize>(space: &Space<'_, D>, values: &[f64], field:
         for (corner, rise) in rises[..1 << D].iter_mut().enumerate() {
             *rise = value(corner | 1 << axis) - value(corner & !(1 << axis));
         }
-        for (&node, moment) in nodes.iter().zip(moments::<D>(rises, element.volume() / element.size[axis])) {
+        for (&node, moment) in nodes.iter().zip(projector.moments(rises, &element.size, element.size[axis])) {
             sums[node as usize] += moment;
         }
     }
@@ -156,7 +167,7 @@ fn gradient_moments<const D: usize>(space: &Space<'_, D>, values: &[f64], field:
 }
 
 /// `∫ N r` for each component `r` of the stress and the flux. Like the gradient, it leaves out any bubble.
-fn stress_moments<const D: usize>(space: &Space<'_, D>, values: &[f64]) -> Vec<Vec<f64>> {
+fn stress_moments<const D: usize>(space: &Space<'_, D>, projector: &Projector<'_, D>, values: &[f64]) -> Vec<Vec<f64>> {
     let mut sums = vec![vec![0.0; space.mesh.node_count()]; StressAndFlux::COMPONENTS];
     for (cell, nodes) in space.mesh.corners.chunks_exact(1 << D).enumerate() {
         let element = Element { has_bubble: false, ..*space.element(cell) };
@@ -167,7 +178,7 @@ fn stress_moments<const D: usize>(space: &Space<'_, D>, values: &[f64]) -> Vec<V
             components.iter_mut().enumerate().for_each(|(index, values)| values[corner] = at_corner.component(index));
         }
         for (sums, component) in sums.iter_mut().zip(components) {
-            for (&node, moment) in nodes.iter().zip(moments::<D>(component, element.volume())) {
+            for (&node, moment) in nodes.iter().zip(projector.moments(component, &element.size, 1.0)) {
                 sums[node as usize] += moment;
             }
         }

@@ -17,7 +17,7 @@ pub fn region_edges<const D: usize>(
     model: &Model<D>,
     owns: impl Fn(usize, [Option<usize>; 2]) -> bool + Sync,
 ) -> Vec<(usize, Vec<Simplex<D>>)> {
-    let domain = model.domain();
+    let domain = model.window;
     let pieces = model
         .regions
         .iter()
@@ -44,7 +44,7 @@ pub fn mesh<const D: usize>(space: &Space<'_, D>) -> RegionMesh {
     // true edge. Points on a side of the domain keep to themselves, so that the edge still reaches it.
     let cluster = |point: &Vector<D>| -> [u64; D] {
         let stand_in = |axis: usize| {
-            let is_inner = (1e-9..1.0 - 1e-9).contains(&(point[axis] / model.size[axis]));
+            let is_inner = (1e-9..1.0 - 1e-9).contains(&model.in_window(point)[axis]);
             if is_dense && is_inner { grid.centre(grid.cell_near(point))[axis] } else { point[axis] }
         };
         std::array::from_fn(|axis| stand_in(axis).to_bits())

@@ -2,18 +2,24 @@
 
 use std::collections::BTreeSet;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::stencil::{Stencil, StencilSample};
 use crate::{
     fem::{GaussPoint, Space, face::FaceView},
-    geometry::{Bounds, Foot, Tessellation, Vector},
+    geometry::{Bounds, BoxTree, Foot, Tessellation, Vector},
+    model::Formation,
 };
 
 /// The radius of the plane fitted to jumps and pressures, in cells: enough for Gauss points on both sides of any point.
 const FIT_RADIUS: f64 = 1.25;
 /// That of the mean of tractions and fluxes, which scatter along the staircase, so it spans a few of its steps.
 const MEAN_RADIUS: f64 = 2.5;
+/// A flat stretch is read alone if it has this share of the weight. Beside a kink it has half.
+const FLAT_SHARE: f64 = 0.35;
+/// No tip or edge has a bearing on a point that is more cells away than this.
+const FARTHEST: f64 = 5.0;
 
 pub struct Sampling<const D: usize> {
     pub tessellation: Tessellation<D>,
@@ -23,11 +29,13 @@ pub struct Sampling<const D: usize> {
     pub sharp: Vec<Stencil>,
     /// The same for tractions and fluxes.
     pub smooth: Vec<Stencil>,
-    /// From each point of the tessellation to where the mesh closes the crack, in cells; infinite if it does so
-    /// nowhere.
+    /// From each point of the tessellation to where the mesh closes the crack, in cells; infinite if that is far.
     pub tip_distances: Vec<f64>,
     /// The same to where the edges of regions meet a crack with friction.
     pub edge_distances: Vec<f64>,
+    /// For each point, whether its jump counts for the crack's largest. On a chosen mesh, those do not that are read from
+    /// faces which cracks share at a junction: their shares of the jump are as rough on any mesh.
+    pub counts_for_peaks: Vec<bool>,
 }
 
 impl<const D: usize> Sampling<D> {
@@ -41,19 +49,28 @@ impl<const D: usize> Sampling<D> {
         let on_edges: BTreeSet<usize> = vertices.filter(|&vertex| mesh.edges_at(vertex).next().is_some()).collect();
         // A surface has many points, so it gets half a cell only where a peak at an edge could fall between them.
         let share = if D == 2 || !on_edges.is_empty() { 0.5 } else { 1.0 };
-        let tessellation = space.model.cracks[crack].shape.tessellate(&|position| cell_size(position) * share);
+        let tessellation = space.model.cracks[crack].shape.tessellate(&|position| grid.spacing(position, share));
         let counts = |&gauss: &usize| all[gauss].area > 1e-9 * view(gauss).area();
         let gauss_points: Vec<_> = own.iter().copied().filter(counts).collect();
         let mut by_cell = FxHashMap::<usize, Vec<usize>>::default();
         for &gauss in &gauss_points {
             by_cell.entry(grid.locate(&all[gauss].foot.position)).or_default().push(gauss);
         }
+        let beside = |&gauss: &usize| {
+            let face = view(gauss).face;
+            let plus = usize::from(face.crossings.iter().any(|crossing| crossing.crack == crack && crossing.upward));
+            (gauss, [1 - plus, plus].map(|side| space.model.formation_at(&space.rock_point(face.cells[side]))))
+        };
+        let formations = gauss_points.par_iter().map(beside).collect();
         let stencils = |point: &Foot<D>| {
             let size = cell_size(&point.position);
             let cells = grid.cells_in(&Bounds::around(&point.position, &(size * MEAN_RADIUS)));
             let mut nearby: Vec<_> = cells.filter_map(|cell| by_cell.get(&cell)).flatten().copied().collect();
-            keep_own_rock(space, crack, point, all, &mut nearby);
-            let within = |reach| samples(point, &size, reach, all, &nearby);
+            keep_own_rock(space, crack, point, &formations, &mut nearby);
+            let within = |reach| {
+                let found = samples(point, &size, reach, all, &nearby);
+                if grid.leaves().is_some() { on_flat_stretch(point, all, found) } else { found }
+            };
             let nearest = || {
                 let distance = |gauss: &usize| (all[*gauss].foot.position - point.position).norm();
                 let candidates = if nearby.is_empty() { &gauss_points } else { &nearby };
@@ -63,18 +80,26 @@ impl<const D: usize> Sampling<D> {
             let or_nearest = |found: Vec<StencilSample<D>>| if found.is_empty() { nearest() } else { found };
             (Stencil::plane(&or_nearest(within(FIT_RADIUS))), Stencil::mean(&or_nearest(within(MEAN_RADIUS))))
         };
-        let (sharp, smooth) = tessellation.points.iter().map(stencils).unzip();
+        let (sharp, smooth): (Vec<_>, Vec<_>) = tessellation.points.par_iter().map(stencils).unzip();
         let distances = |places: Vec<Vector<D>>| {
+            let tree = BoxTree::new(places.iter().map(|&place| Bounds::of(&[place])));
             let of_point = |point: &Foot<D>| {
                 let size = cell_size(&point.position);
-                let squares = places.iter().map(|place| (place - point.position).component_div(&size).norm_squared());
+                let near = tree.touching(&Bounds::around(&point.position, &(size * FARTHEST)));
+                let squares = near.map(|place| (places[place] - point.position).component_div(&size).norm_squared());
                 squares.fold(f64::INFINITY, f64::min).sqrt()
             };
             tessellation.points.iter().map(of_point).collect()
         };
         let tip_distances = distances(crack_front(space, own, all));
         let edge_distances = distances(on_edges.iter().map(|&vertex| mesh.projection(vertex)).collect());
-        Self { tessellation, gauss_points, sharp, smooth, tip_distances, edge_distances }
+        let is_shared = |gauss: usize| view(gauss).face.vertices(grid).any(|vertex| mesh.cracks_at(vertex).len() > 1);
+        let counts = |stencil: &Stencil| grid.leaves().is_none() || !stencil.terms().any(|(gauss, _)| is_shared(gauss));
+        let mut counts_for_peaks: Vec<bool> = smooth.iter().map(counts).collect();
+        if !counts_for_peaks.contains(&true) {
+            counts_for_peaks.fill(true);
+        }
+        Self { tessellation, gauss_points, sharp, smooth, tip_distances, edge_distances, counts_for_peaks }
     }
 
     /// Whether the mesh sees the crack.
@@ -110,25 +135,20 @@ impl<const D: usize> Sampling<D> {
 }
 
 /// Leaves the Gauss points that have the same rock on each side as a point of the crack has, if there are any. Tractions,
-/// fluxes and pressures jump where an edge meets the crack.
+/// fluxes and pressures jump where an edge meets the crack. `formations` are those on each one's minus and plus side.
 fn keep_own_rock<const D: usize>(
     space: &Space<'_, D>,
     crack: usize,
     point: &Foot<D>,
-    all: &[GaussPoint<D>],
+    formations: &FxHashMap<usize, [Formation<'_, D>; 2]>,
     nearby: &mut Vec<usize>,
 ) {
     let mesh = space.mesh;
     if !mesh.surroundings(&point.position).has_edges() {
         return;
     }
-    let sides = [-1.0, 1.0].map(|sign| mesh.point_beside(crack, &point.position, sign));
-    let is_own = |&gauss: &usize| {
-        let face = &mesh.faces[all[gauss].face];
-        let plus = usize::from(face.crossings.iter().any(|crossing| crossing.crack == crack && crossing.upward));
-        let cells = [face.cells[1 - plus], face.cells[plus]];
-        sides.iter().zip(cells).all(|(side, cell)| space.model.is_same_formation(side, &space.rock_point(cell)))
-    };
+    let sides = [-1.0, 1.0].map(|sign| space.model.formation_at(&mesh.point_beside(crack, &point.position, sign)));
+    let is_own = |gauss: &usize| sides.iter().zip(&formations[gauss]).all(|(own, theirs)| own.is_same(theirs));
     if nearby.iter().any(is_own) {
         nearby.retain(is_own);
     }
@@ -152,6 +172,20 @@ fn samples<const D: usize>(
         (nearness > 1e-6 && gauss.foot.normal().dot(&normal) > 0.5).then_some((index, in_plane, gauss.area * nearness))
     };
     nearby.iter().filter_map(sample).collect()
+}
+
+/// Leaves out the samples beyond a kink, where the crack's frame turns and so every component jumps.
+fn on_flat_stretch<const D: usize>(
+    point: &Foot<D>,
+    all: &[GaussPoint<D>],
+    mut found: Vec<StencilSample<D>>,
+) -> Vec<StencilSample<D>> {
+    let is_parallel = |sample: &StencilSample<D>| (all[sample.0].foot.normal() - point.normal()).norm() < 1e-6;
+    let own: f64 = found.iter().filter(|sample| is_parallel(sample)).map(|sample| sample.2).sum();
+    if own >= FLAT_SHARE * found.iter().map(|sample| sample.2).sum::<f64>() {
+        found.retain(is_parallel);
+    }
+    found
 }
 
 /// Where the crack ends inside the rock: the projections of its surrogate's nodes that are not split.

@@ -19,6 +19,21 @@ pub struct Summary {
     pub wells: IndexMap<String, WellSummary>,
     pub mass_balance: MassBalance,
     pub solver: SolverSummary,
+    /// Only on a mesh that the program chose.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub accuracy: Option<Accuracy>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Accuracy {
+    pub tolerance: f64,
+    /// Whether the estimates of all the goals' results are within the tolerance. If not, a warning says why.
+    pub met: bool,
+    /// How many meshes were tried.
+    pub passes: usize,
+    /// By the JSON pointer of a result: its estimated largest error over all times, in its own unit.
+    pub errors: IndexMap<String, f64>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
@@ -50,6 +65,9 @@ pub struct CrackSummary {
     pub mean_slip: Vec<f64>,
     pub max_opening: Vec<f64>,
     pub max_slip: Vec<f64>,
+    /// Where those two lie at each output, as points of the crack's tessellation.
+    #[serde(skip)]
+    pub peak_jump_points: Vec<[usize; 2]>,
     pub mean_normal_traction: Vec<f64>,
     pub mean_shear_traction: Vec<f64>,
     pub residuals: Residuals,
@@ -64,6 +82,10 @@ pub struct CrackSummary {
     /// Only in 2D: each end inside the rock.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tips: Option<Vec<TipSummary>>,
+    /// Only in 3D: points along its rim inside the rock.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub rim: Option<RimSummary>,
 }
 
 /// L² norms on the true crack at the last output time.
@@ -107,6 +129,15 @@ pub struct Stability {
     /// Null if the fault holds to the end.
     pub first_failure_time: Option<f64>,
     pub seismic_moment: Vec<f64>,
+    /// Where the Coulomb stress peaks at each output, as a point of the crack's tessellation.
+    #[serde(skip)]
+    pub peak_points: Vec<usize>,
+    /// The same for where it came nearest to failing, or first did.
+    #[serde(skip)]
+    pub failure_point: usize,
+    /// How near to 0 its Coulomb stress came, between the outputs too. Infinite in a steady case.
+    #[serde(skip)]
+    pub least_margin: f64,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
@@ -114,6 +145,21 @@ pub struct TipSummary {
     pub position: Vec<f64>,
     pub k_i: Vec<f64>,
     pub k_ii: Vec<f64>,
+    /// The share of each factor by which its formula may be off on this mesh, however little the next mesh changes it.
+    #[serde(skip)]
+    pub formula_errors: [f64; 2],
+}
+
+/// The stress intensity factors, by output time and then by point.
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct RimSummary {
+    pub positions: Vec<Vec<f64>>,
+    pub k_i: Vec<Vec<f64>>,
+    pub k_ii: Vec<Vec<f64>>,
+    pub k_iii: Vec<Vec<f64>>,
+    /// At each point, by how much each factor's formula may be off on this mesh.
+    #[serde(skip)]
+    pub formula_errors: Vec<[f64; 3]>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]

@@ -1,13 +1,13 @@
-//! All that the projection knows of the grid's structure. A tree of cells can stand in by giving the same two things.
+//! What the projection makes of a tensor-product grid.
 
-use crate::mesh::{Grid, SplitMesh};
+use crate::mesh::{SplitMesh, TensorGrid};
 
 /// The unsplit grid's mass matrix. It is a Kronecker product of tridiagonal ones, so it is solved axis by axis
 /// (Lynch, Rice and Thomas, 1964).
 pub struct UnsplitMass<const D: usize>([Tridiagonal; D]);
 
 impl<const D: usize> UnsplitMass<D> {
-    pub fn new(grid: &Grid<D>) -> Self {
+    pub fn new(grid: &TensorGrid<D>) -> Self {
         Self(grid.widths().each_ref().map(|widths| Tridiagonal::mass(widths)))
     }
 
@@ -64,7 +64,7 @@ pub fn distances_from_faces<const D: usize>(mesh: &SplitMesh<D>) -> Vec<u8> {
         distances[cell] = 0;
     }
     let mut stride = 1;
-    for count in mesh.grid.widths().iter().map(Vec::len) {
+    for count in mesh.grid.roots().shape() {
         for block in distances.chunks_exact_mut(stride * count) {
             for cell in stride..block.len() {
                 block[cell] = block[cell].min(block[cell - stride].saturating_add(1));

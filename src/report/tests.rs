@@ -13,7 +13,7 @@ use super::{
 use crate::{
     case,
     control::Control,
-    fem::{Fields, Reading, Space, assemble, split_mesh},
+    fem::{Fields, Reading, Space, assemble},
     geometry::Vector,
     mesh::SplitMesh,
     model::AnyModel,
@@ -66,7 +66,7 @@ fn with_fields(regions: Value, check: impl Fn(&Space<'_, 2>, &Recovered<'_, 2>))
     });
     let case = case::parse(case.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap();
     let (AnyModel::Plane(model), control) = (case.model, Control::default()) else { unreachable!() };
-    let (mesh, _) = split_mesh(&model, &control).unwrap();
+    let mesh = crate::simulate::given_mesh(&model);
     let space = Space::new(&model, &mesh, &control).unwrap();
     let mut values = vec![0.0; space.nodal_unknowns()];
     for (node, side, position) in nodes(&mesh) {

@@ -1,6 +1,7 @@
 //! The one-sided traces of the paper's section 4.5.1: recovered values at the surrogate's nodes, carried to their
 //! closest points on the crack by a Taylor expansion.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::recovery::Recovered;
@@ -65,7 +66,7 @@ impl<const D: usize> TraceReader<D> {
                 nearby.map(|face| (face, face.locate(&point.position))).min_by(|a, b| a.1.1.total_cmp(&b.1.1));
             nearest.map_or_else(|| Self::in_whole_rock(space, point), |(face, (place, _))| face.reader(&place))
         };
-        points.iter().map(reader).collect()
+        points.par_iter().map(reader).collect()
     }
 
     /// Where the mesh does not see the crack, both sides read the same cell.

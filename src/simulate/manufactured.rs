@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::{
     case,
     control::Control,
-    fem::{Fields, Jet, Load, Rows, Source, Space, assemble, split_mesh},
+    fem::{Fields, Jet, Load, Rows, Source, Space, assemble},
     geometry::{Matrix, Vector},
     model::{AnyModel, Model, Schedule},
     report::Recorder,
@@ -66,7 +66,7 @@ fn solve<const D: usize>(
     exact: impl Fn(&Vector<D>, &Vector<D>) -> Fields<D>,
 ) -> ([f64; 2], Vec<([f64; 3], f64)>) {
     let control = Control::default();
-    let (mesh, _) = split_mesh(model, &control).unwrap();
+    let mesh = crate::simulate::given_mesh(model);
     let space = Space::new(model, &mesh, &control).unwrap();
     let mut assembly = assemble(&space, &control).unwrap();
     let system = &mut assembly.system;

@@ -4,26 +4,26 @@ mod estimate;
 #[cfg(test)]
 mod manufactured;
 mod output;
+mod passes;
+mod solve;
 
 use std::{path::Path, time::Instant};
 
 pub use estimate::Size;
-use tracing::{field::Empty, info_span};
+use solve::{Solve, checked_mesh, early_warnings};
 
 use crate::{
+    adapt::{self, Features},
     case::Case,
     control::Control,
-    export::Writer,
     failure::Failure,
-    fem::{self, Space},
-    mesh::SplitMesh,
-    model::{AnyModel, Edges, Model},
-    plot,
-    report::{Recorder, Seconds, SolverSummary, Summary, stability},
-    time::{self, EventFunctions},
+    fem::Space,
+    mesh::{Grid, TensorGrid},
+    model::{AnyModel, Edges, GridPlan, MeshPlan, Model},
+    report::Summary,
 };
 
-/// Estimates a case's size without building anything. Call it before `inspect` or `run`.
+/// Estimates a case's size without building its mesh. Call it before `inspect` or `run`.
 pub fn size(case: &Case) -> Size {
     match &case.model {
         AnyModel::Plane(model) => estimate::size(model),
@@ -47,23 +47,27 @@ pub fn run(case: &Case, folder: Option<&Path>, control: &Control) -> Result<Summ
     }
 }
 
-fn checked_mesh<const D: usize>(model: &Model<D>, control: &Control) -> Result<(SplitMesh<D>, Edges<D>), Failure> {
-    let stage = info_span!("mesh", cells = Empty, nodes = Empty, surrogate_faces = Empty).entered();
-    let (mesh, edges) = fem::split_mesh(model, control)?;
-    stage.record("cells", mesh.grid.cell_count()).record("nodes", mesh.node_count());
-    stage.record("surrogate_faces", mesh.faces.len());
-    let errors = fem::posedness::check(model, &mesh);
-    if errors.is_empty() { Ok((mesh, edges)) } else { Err(Failure::BadCase(errors)) }
-}
-
-fn early_warnings<const D: usize>(case: &Case, space: &Space<'_, D>, edges: &Edges<D>) -> Vec<String> {
-    [case.warnings.clone(), fem::warnings::all(space, edges), stability::warnings(space.model, &space.mesh.grid)]
-        .concat()
+/// A given mesh before it is split, and the edges that split it.
+fn given_grid<const D: usize>(model: &Model<D>, GridPlan { cells, refine }: &GridPlan<D>) -> (Grid<D>, Edges<D>) {
+    let grid = TensorGrid::new(&model.size, *cells, &refine.bounds, refine.growth);
+    let edges = Edges::of(model, grid.shape());
+    (Grid::Tensor(grid), edges)
 }
 
 fn inspect_model<const D: usize>(case: &Case, model: &Model<D>, control: &Control) -> Result<Vec<String>, Failure> {
-    let (mesh, edges) = checked_mesh(model, control)?;
-    Ok(early_warnings(case, &Space::new(model, &mesh, control)?, &edges))
+    let (grid, edges, unresolved) = match &model.mesh {
+        MeshPlan::Given(plan) => {
+            let (grid, edges) = given_grid(model, plan);
+            (grid, edges, Vec::new())
+        }
+        MeshPlan::Chosen(choice) => {
+            let edges = adapt::edges(model);
+            let start = adapt::first_mesh(&Features::new(model, &edges), choice, choice.max_unknowns);
+            (start.forest.halved().into(), edges, start.unresolved)
+        }
+    };
+    let mesh = checked_mesh(model, grid, &edges, control)?;
+    Ok([early_warnings(case, &Space::new(model, &mesh, control)?, &edges), unresolved].concat())
 }
 
 fn run_model<const D: usize>(
@@ -73,54 +77,29 @@ fn run_model<const D: usize>(
     control: &Control,
 ) -> Result<Summary, Failure> {
     let start = Instant::now();
-    let (mesh, edges) = checked_mesh(model, control)?;
-    let stage = info_span!("assemble", unknowns = Empty).entered();
-    let space = Space::new(model, &mesh, control)?;
-    let assembly = fem::assemble(&space, control)?;
-    stage.record("unknowns", assembly.system.pencil.unknowns());
-    drop(stage);
-    let assembled = start.elapsed().as_secs_f64();
-    control.advance_to(0.05);
-
-    let stage = info_span!("prepare_report", probes = model.probes.len(), cracks = model.cracks.len()).entered();
-    let mut recorder = Recorder::new(&space, &assembly, early_warnings(case, &space, &edges), control)?;
-    let events = recorder.failure_events();
-    let setup = folder.map(|folder| (folder, recorder.setup()));
-    let mut writer = setup
-        .as_ref()
-        .map(|(folder, setup)| Writer::create(folder, setup, &case.json, &case.data_files, &plot::file_names(folder)))
-        .transpose()?;
-    let with_fields = writer.is_some() && !model.field_formats.is_empty();
-    drop(stage);
-    let prepared = start.elapsed().as_secs_f64() - assembled;
-    let (outcome, reporting) = output::observe(&mut recorder, writer.as_mut(), with_fields, |observer| {
-        let _stage = info_span!("solve", unknowns = assembly.system.pencil.unknowns()).entered();
-        let events = events.as_ref().map(|events| events as &dyn EventFunctions);
-        time::integrate(&assembly.system, &model.time, model.method.force_sdirk2, events, observer, control)
-    })?;
-
-    let total = start.elapsed().as_secs_f64();
-    let effort = outcome.effort;
-    let solver = SolverSummary {
-        unknowns: assembly.system.pencil.unknowns(),
-        integrator: effort.integrator.to_owned(),
-        factorizations: effort.factorizations,
-        solves: effort.solves,
-        iterations: effort.iterations,
-        steps: effort.steps,
-        linear_residual: effort.linear_residual,
-        seconds: Seconds {
-            assemble: assembled,
-            factorize: effort.factorize_seconds,
-            integrate: (total - assembled - effort.factorize_seconds - prepared - reporting).max(0.0),
-            write: prepared + reporting,
-            total,
-        },
+    let solved = match &model.mesh {
+        MeshPlan::Given(plan) => {
+            control.reserve(estimate::size(model).memory_bytes)?;
+            let (grid, edges) = given_grid(model, plan);
+            let mesh = checked_mesh(model, grid, &edges, control)?;
+            let space = Space::new(model, &mesh, control)?;
+            let (assembly, warnings) = (solve::assemble(&space, control)?, early_warnings(case, &space, &edges));
+            Solve { case, timeline: &model.time, folder, warnings, start, control }.run(
+                &space,
+                &assembly,
+                &mut |_, _| (),
+            )?
+        }
+        MeshPlan::Chosen(choice) => passes::run(case, model, choice, folder, control)?,
     };
-    let _stage = info_span!("summarize").entered();
-    let mut summary = recorder.finish(solver, &outcome.event_times);
-    summary.warnings.extend(outcome.warnings);
-    writer.map(|writer| writer.finish(&summary)).transpose()?;
+    let summary = solved.finish(folder)?;
     control.advance_to(1.0);
     Ok(summary)
+}
+
+#[cfg(test)]
+pub fn given_mesh<const D: usize>(model: &Model<D>) -> crate::mesh::SplitMesh<D> {
+    let MeshPlan::Given(plan) = &model.mesh else { panic!("the case gives its cells") };
+    let (grid, edges) = given_grid(model, plan);
+    solve::split_mesh(model, grid, &edges, &Control::default()).unwrap()
 }

@@ -11,11 +11,15 @@ use crate::{
     time::{Observer, State},
 };
 
+/// Sees each output time's solution with its frame.
+pub type Witness<'a> = dyn FnMut(&State<'_>, &Frame) + Send + 'a;
+
 /// Calls `solve` with an observer. Gives its result, and the seconds for which reporting and writing held it up.
 pub fn observe<'a, const D: usize, T>(
     recorder: &mut Recorder<'a, D>,
     writer: Option<&mut Writer<'a>>,
     with_fields: bool,
+    witness: &mut Witness<'_>,
     solve: impl FnOnce(&mut Observer<'_>) -> Result<T, Failure>,
 ) -> Result<(T, f64), Failure> {
     thread::scope(|scope| {
@@ -35,7 +39,9 @@ pub fn observe<'a, const D: usize, T>(
         let mut seconds = 0.0;
         let solved = solve(&mut |state: &State<'_>| {
             let start = Instant::now();
-            sink(info_span!("report", time = state.time).in_scope(|| recorder.record(state, with_fields))?)?;
+            let frame = info_span!("report", time = state.time).in_scope(|| recorder.record(state, with_fields))?;
+            witness(state, &frame);
+            sink(frame)?;
             seconds += start.elapsed().as_secs_f64();
             Ok(())
         });

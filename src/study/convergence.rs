@@ -29,7 +29,7 @@ pub fn complete(rows: &mut [MemberRow], solved: &[SolvedMember], tolerance: f64)
     let mut coarse: Option<(usize, transfer::MemberFields)> = None;
     for &SolvedMember { row, folder, ref summary, .. } in solved {
         let Some(fine) = rows[row].or_note(transfer::MemberFields::read(folder)) else { continue };
-        rows[row].set("cell_size", fine.mesh.grid.usual_cell_size(), &summary.units.length);
+        rows[row].set("cell_size", usual_width(&fine.mesh.grid.lines()[0]), &summary.units.length);
         if let Some((row, coarse)) = &coarse {
             for (column, error) in ERRORS.into_iter().zip(transfer::errors(coarse, &fine)) {
                 rows[*row].set(column, error, "");
@@ -53,6 +53,13 @@ pub fn complete(rows: &mut [MemberRow], solved: &[SolvedMember], tolerance: f64)
     }
     estimate_probes(rows, solved, tolerance, &mut orders);
     orders.into()
+}
+
+/// On a graded mesh, that of the cells in the refined box.
+fn usual_width(line: &[f64]) -> f64 {
+    let widths: Vec<f64> = line.array_windows().map(|[low, high]| high - low).collect();
+    let even = widths.chunk_by(|a, b| (a - b).abs() < 1e-6 * a).max_by_key(|run| run.len()).unwrap_or(&widths);
+    even.iter().sum::<f64>() / even.len() as f64
 }
 
 fn is_residual(column: &str) -> bool {

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde_json::Value;
 
 use super::plan::{Plan, within};
-use crate::{case::pointer_to, failure::InputError};
+use crate::failure::{InputError, pointer_to};
 
 /// The search stops after so many members are refused, or so many different errors are found.
 const ENOUGH: usize = 1000;

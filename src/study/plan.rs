@@ -3,8 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use crate::{
-    case::{Document, Files, Key, Limits, Node, Reader, objects, pointer_to},
-    failure::InputError,
+    case::{Document, Files, Key, Limits, Node, Reader, objects},
+    failure::{InputError, pointer_to},
     model::{Refinement, Transient},
 };
 
@@ -144,7 +144,9 @@ fn read_parts(study: &Node) -> Option<(Option<String>, StudyKind)> {
     let kind = if key == StudyKeys::sweep {
         StudyKind::Sweep(sweep(&node, base?)?)
     } else {
-        StudyKind::Convergence(convergence(&node)?)
+        let cells = convergence(&node);
+        need_given_mesh(study, base?)?;
+        StudyKind::Convergence(cells?)
     };
     let most = study.reader.limits.study_members;
     if kind.count() > most {
@@ -168,6 +170,24 @@ fn convergence(node: &Node) -> Option<Vec<usize>> {
     } else {
         Some(cells)
     }
+}
+
+/// A convergence study scales the case's own cells, so the program must not choose them.
+fn need_given_mesh(study: &Node, base: &Value) -> Option<()> {
+    const SWEEP: &str = "or sweep over \"/mesh/tolerance\" in place of \"convergence\"";
+    let (pointer, detail) = if base["mesh"]["cells"].is_null() {
+        let pointer = if base["mesh"].is_object() { "/case/mesh/cells" } else { "/case/mesh" };
+        (pointer, "a convergence study needs mesh.cells; set \"mesh\" to one like {\"cells\": [20, 20]}")
+    } else if !base["mesh"]["tolerance"].is_null() {
+        (
+            "/case/mesh/tolerance",
+            "a convergence study needs mesh.cells alone, and chooses no mesh; remove the tolerance",
+        )
+    } else {
+        return Some(());
+    };
+    study.reader.error(pointer, format!("{detail}, {SWEEP}"));
+    None
 }
 
 fn sweep(node: &Node, base: &Value) -> Option<Vec<Parameter>> {

@@ -4,7 +4,7 @@ use std::{fs, io, path::Path};
 
 use super::{plan::Plan, table::MemberRow};
 use crate::{
-    export::summary_tables::{self, norm_unit},
+    export::summary_tables::{self, error_column, norm_unit},
     model::{Dimension, Units},
     report::{CrackSummary, Residuals, Summary},
 };
@@ -27,7 +27,7 @@ fn peak(series: &[f64]) -> Option<f64> {
     series.iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs()))
 }
 
-/// Adds the values at the last output time, and the peaks over all of them.
+/// Adds the values at the last output time, and the peaks over all of them. On a chosen mesh their errors follow.
 pub fn add(row: &mut MemberRow, summary: &Summary, plan: &Plan, member: usize) {
     let units = &summary.units;
     row.system = Some(format!("{}, {}, {}", units.length, units.pressure, units.time));
@@ -36,44 +36,70 @@ pub fn add(row: &mut MemberRow, summary: &Summary, plan: &Plan, member: usize) {
     row.set("seconds", summary.solver.seconds.total, "");
     row.set("time", last(&summary.times), &units.time);
     row.set("mass_balance.relative_error", summary.mass_balance.relative_error, "");
-    let (room, mut omitted) = ((MOST_CELLS / plan.count()).max(FEWEST_COLUMNS), 0);
-    each_result(summary, plan.axes(member), plan.is_convergence(), &mut |column, value, unit| {
-        if row.cells.len() < room { row.set(column, value, unit) } else { omitted += 1 }
+    let room = (MOST_CELLS / plan.count()).max(FEWEST_COLUMNS);
+    let (mut errors, mut omitted) = (Vec::new(), 0);
+    each_result(summary, plan.axes(member), plan.is_convergence(), &mut |keys, value, unit| {
+        if row.cells.len() + errors.len() >= room {
+            omitted += 1;
+            return;
+        }
+        let column = keys.join(".");
+        if summary.accuracy.is_some() && keys[2] != "residuals" {
+            errors.push((error_column(&column), error_of(summary, keys), unit.to_owned()));
+        }
+        row.set(column, value, unit);
     });
     if omitted > 0 {
         row.set("omitted", format!("{omitted} more results do not fit in the table; see the member's result.json"), "");
     }
+    if let Some(accuracy) = &summary.accuracy {
+        row.set("tolerance", accuracy.tolerance, "");
+        row.set("met", accuracy.met, "");
+        errors.into_iter().for_each(|(column, error, unit)| row.set(column, error, &unit));
+    }
 }
 
-/// Gives `put` the column, the value and the unit of each result of the wells, probes and cracks.
-fn each_result(summary: &Summary, axes: usize, with_trimmed: bool, put: &mut impl FnMut(String, Option<f64>, &str)) {
+/// The estimate for a column's result. It holds at every time and for every component, and so for a peak too.
+fn error_of(summary: &Summary, keys: &[&str]) -> Option<f64> {
+    let (&last, owner) = keys.split_last()?;
+    let result = match last {
+        "peak_pressure" => "pressure",
+        "peak_coulomb_stress" => "max_coulomb_stress",
+        "displacement_x" | "displacement_y" | "displacement_z" => "displacement",
+        other => other,
+    };
+    summary_tables::error(summary, &[owner, &[result]].concat())
+}
+
+/// Gives `put` the parts of the column's name, the value and the unit of each result of the wells, probes and cracks.
+fn each_result(summary: &Summary, axes: usize, with_trimmed: bool, put: &mut impl FnMut(&[&str], Option<f64>, &str)) {
     let units @ Units { length, pressure, .. } = &summary.units;
     let (volume, intensity) = (units.label(summary_tables::volume(summary, axes)), format!("{pressure} {length}^0.5"));
     for (name, well) in &summary.wells {
-        put(format!("wells.{name}.pressure"), last(&well.pressure), pressure);
-        put(format!("wells.{name}.peak_pressure"), peak(&well.pressure), pressure);
-        put(format!("wells.{name}.volume"), last(&well.volume), &volume);
+        put(&["wells", name, "pressure"], last(&well.pressure), pressure);
+        put(&["wells", name, "peak_pressure"], peak(&well.pressure), pressure);
+        put(&["wells", name, "volume"], last(&well.volume), &volume);
     }
     for (name, probe) in &summary.probes {
-        put(format!("probes.{name}.pressure"), last(&probe.pressure), pressure);
-        put(format!("probes.{name}.peak_pressure"), peak(&probe.pressure), pressure);
+        put(&["probes", name, "pressure"], last(&probe.pressure), pressure);
+        put(&["probes", name, "peak_pressure"], peak(&probe.pressure), pressure);
         for (axis, &value) in ["x", "y", "z"].iter().zip(probe.displacement.last().into_iter().flatten()) {
-            put(format!("probes.{name}.displacement_{axis}"), Some(value), length);
+            put(&["probes", name, &format!("displacement_{axis}")], Some(value), length);
         }
     }
     for (name, crack) in &summary.cracks {
         for (quantity, value, dimension) in crack_results(crack, axes as i32) {
-            put(format!("cracks.{name}.{quantity}"), value, &units.label(dimension));
+            put(&["cracks", name, quantity], value, &units.label(dimension));
         }
         for (index, tip) in crack.tips.iter().flatten().enumerate() {
-            put(format!("cracks.{name}.tips.{index}.k_i"), last(&tip.k_i), &intensity);
-            put(format!("cracks.{name}.tips.{index}.k_ii"), last(&tip.k_ii), &intensity);
+            put(&["cracks", name, "tips", &index.to_string(), "k_i"], last(&tip.k_i), &intensity);
+            put(&["cracks", name, "tips", &index.to_string(), "k_ii"], last(&tip.k_ii), &intensity);
         }
         let trimmed = crack.trimmed_residuals.iter().filter(|_| with_trimmed);
         let trimmed = trimmed.map(|(percent, norms)| (format!("trimmed_residuals.{percent}"), norms));
         for (group, norms) in [("residuals".into(), &crack.residuals)].into_iter().chain(trimmed) {
             for (norm, value) in Residuals::NAMES.iter().zip(norms.values()) {
-                put(format!("cracks.{name}.{group}.{norm}"), Some(value), &norm_unit(norm, units, axes));
+                put(&["cracks", name, &group, norm], Some(value), &norm_unit(norm, units, axes));
             }
         }
     }

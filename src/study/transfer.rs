@@ -14,6 +14,7 @@ use crate::{
         quadrature::{GAUSS_2, on_cube},
     },
     geometry::{Matrix, Vector},
+    multi_index::{indices, ravel, unravel},
 };
 
 /// The pressure, then the displacement.
@@ -48,6 +49,13 @@ pub fn errors(coarse: &MemberFields, fine: &MemberFields) -> [Option<f64>; 2] {
     }
 }
 
+/// The cells of a given mesh at most `reach` cells away along each axis, from the lowest to the highest.
+fn cells_around(shape: [usize; 3], cell: usize, reach: usize) -> impl Iterator<Item = usize> {
+    let index = unravel(cell, shape);
+    let near = |axis: usize| index[axis].saturating_sub(reach)..shape[axis].min(index[axis] + reach + 1);
+    indices(from_fn(near)).map(move |index| ravel(index, shape))
+}
+
 /// The finite element function of a member's nodal values.
 struct Interpolant<'a, const D: usize>(&'a MemberFields);
 
@@ -58,8 +66,7 @@ impl<const D: usize> Interpolant<'_, D> {
 
     /// The lowest corner and the size of a cell of the unmoved grid.
     fn cell_box(&self, cell: usize) -> (Vector<D>, Vector<D>) {
-        let [low, high] =
-            [0, (1 << D) - 1].map(|corner| Vector::from_row_slice(&self.0.mesh.grid.corner(cell, corner)[..D]));
+        let [low, high] = self.0.mesh.grid.bounds(cell).map(|corner| Vector::from_row_slice(&corner[..D]));
         (low, high - low)
     }
 
@@ -101,7 +108,7 @@ impl<const D: usize> Interpolant<'_, D> {
         let home = grid.locate(position.as_slice());
         // A node moves by at most about a cell, so the cell that now holds the position is near.
         let (mut cell, (mut local, mut miss)) = (home, self.local_coordinates(home, position));
-        for other in [1, 2].into_iter().flat_map(|reach| grid.cells_around(home, reach)) {
+        for other in [1, 2].into_iter().flat_map(|reach| cells_around(grid.shape(), home, reach)) {
             if miss < SAME_POSITION {
                 break;
             }
@@ -149,7 +156,7 @@ impl<const D: usize> Interpolant<'_, D> {
     fn projection(&self, fine: &Self) -> Vec<NodalValues> {
         // Two Gauss points on each of about as many intervals as the fine mesh has in a cell.
         // At most 4 in 2D and 3 in 3D, which bounds the work.
-        let intervals = fine.0.mesh.grid.cells_along(0).div_ceil(self.0.mesh.grid.cells_along(0)).clamp(1, 6 - D);
+        let intervals = fine.0.mesh.grid.shape()[0].div_ceil(self.0.mesh.grid.shape()[0]).clamp(1, 6 - D);
         let start = |part: usize| Vector::from_fn(|axis, _| (part / intervals.pow(axis as u32) % intervals) as f64);
         let in_part = |part| on_cube::<D>(GAUSS_2).map(move |(local, _)| (start(part) + local) / intervals as f64);
         let gauss_points: Vec<_> = (0..intervals.pow(D as u32)).flat_map(in_part).collect();
@@ -196,7 +203,7 @@ impl<const D: usize> Interpolant<'_, D> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::multi_index::indices;
+    use crate::export::ResultGrid;
 
     /// The unit square, split along its grid line `split`, whose nodes are moved to x = 0.43.
     fn square(cells: usize, split: Option<usize>, field: impl Fn(f64, f64, bool) -> f64) -> MemberFields {
@@ -214,7 +221,7 @@ mod tests {
             .collect();
         let points = nodes.iter().map(|&(x, y, _)| [x, y, 0.0]).collect();
         let values = nodes.iter().map(|&(x, y, right)| NodalValues::new(field(x, y, right), 0.0, 0.0, 0.0)).collect();
-        let grid = serde_json::from_value(serde_json::json!([line, line])).unwrap();
+        let grid = ResultGrid::new(&[line.clone(), line], &[]).unwrap();
         MemberFields { mesh: ResultMesh { grid, points, corners }, values }
     }
 

@@ -51,7 +51,7 @@ fn drives_fluid<const D: usize>(system: &System<D>) -> bool {
 /// `amount` gives how much of a load has acted.
 fn tally<const D: usize>(
     system: &System<D>,
-    stored: Vec<f64>,
+    mut stored: Vec<f64>,
     integral: &[f64],
     amount: impl Fn(&Schedule) -> f64,
 ) -> Volumes {
@@ -71,6 +71,8 @@ fn tally<const D: usize>(
         let values = load.schedule.values.iter().map(|value| value.abs()).collect();
         volumes.gross += amount(&Schedule { values, ..load.schedule.clone() }) * rate.abs();
     }
+    system.pencil.dofs.condense(&mut reactions);
+    system.pencil.dofs.condense(&mut stored);
 
     let parts = vectors::by_chunks(stored.len(), |rows| {
         rows.filter(|&row| is_pressure(row)).fold([0.0; 3], |[kept, left, gross], row| {

@@ -45,10 +45,16 @@ pub fn integrate<const D: usize>(
     let mut solver = PencilSolver::new(system, control);
     let (integrator, (event_times, mut warnings)) = match timeline {
         Timeline::Steady => {
+            if system.is_eased {
+                solver.newton_tolerance = newton::EASED_STEADY_TOLERANCE;
+            }
             statics::steady(&mut solver, observer)?;
             ("steady", Default::default())
         }
         Timeline::Transient(transient) => {
+            if transient.result_tolerance.is_some() {
+                solver.newton_tolerance = solver.newton_tolerance.max(newton::EASED_TOLERANCE * transient.tolerance);
+            }
             let initial = statics::initial(&mut solver)?;
             let run = Run { transient, initial: initial.as_deref(), norms: norms::FieldNorms::new(system), events };
             if system.may_grow {

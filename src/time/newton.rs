@@ -14,7 +14,12 @@ use crate::{
 
 /// The relative residual at which Newton stops: the tightest that the iterative linear solver leaves room for. For a
 /// piecewise linear term it ends exact.
-const TOLERANCE: f64 = 1e-7;
+pub const TOLERANCE: f64 = 1e-7;
+/// On a chosen mesh it is this many time tolerances instead. The iterations that this saves only settle single points at a
+/// front of slip.
+pub const EASED_TOLERANCE: f64 = 8.0;
+/// In a steady state it is this, if the system is eased.
+pub const EASED_STEADY_TOLERANCE: f64 = 1e-3;
 /// A bound on the work. The count of stalled iterations nearly always ends a solve first.
 const MOST_ITERATIONS: usize = 60;
 /// The residual may rise while an active set settles. So, as in the watchdog technique of Chamberlain et al. (1982),
@@ -60,7 +65,7 @@ pub fn solve<const D: usize>(
     equations: StageEquations<'_>,
 ) -> Result<Option<Vec<f64>>, Failure> {
     let Some(mut term) = solver.nonlinear.take() else {
-        return solver.solve_held(equations.stage.shift, equations.rhs, equations.held).map(Some);
+        return solver.solve_held(equations.stage.shift, equations.rhs, equations.held, None).map(Some);
     };
     let guess = vectors::combine(equations.rhs.len(), equations.guess.as_slice());
     let mut change = iterate(solver, &mut *term, &equations, 0.0, guess.clone())?;
@@ -107,8 +112,7 @@ fn iterate<const D: usize>(
     guess: Vec<f64>,
 ) -> Result<Option<Vec<f64>>, Failure> {
     let stage = ImplicitStage { regularization, ..*stage };
-    let mut lift = vec![0.0; rhs.len()];
-    vectors::add_sparse(&mut lift, 1.0, held);
+    let lift = solver.lift(held);
     let unknown = ResidualNorm { absolute: f64::INFINITY, relative: f64::INFINITY };
     let mut current = Iterate { change: guess, balance: Vec::new(), residual: unknown };
     let (mut lowest, mut last, mut stalls) = (f64::INFINITY, f64::INFINITY, 0);
@@ -117,7 +121,7 @@ fn iterate<const D: usize>(
         let mut rhs = rhs.clone();
         term.scatter(&linearized_forces(&tangent, &intercept, &lift), -1.0, &mut rhs);
         solver.set_tangent(tangent);
-        let change = match solver.solve_held(stage.shift, rhs, held) {
+        let change = match solver.solve_held(stage.shift, rhs, held, Some(&current.change)) {
             // A tangent that makes the system singular belongs to a bad iterate. The term notes where that is worst.
             Err(Failure::Numerical(_)) if solver.tangent.iter().any(|patch| patch.stiffness.amax() != 0.0) => {
                 term.residual(stage, &current.change, &term.accepted_forces())?;
@@ -127,7 +131,7 @@ fn iterate<const D: usize>(
         };
         let balance = linearized_forces(&solver.tangent, &intercept, &change);
         let residual = term.residual(stage, &change, &balance)?;
-        if residual.relative <= TOLERANCE {
+        if residual.relative <= solver.newton_tolerance {
             return Ok(Some(change));
         }
 

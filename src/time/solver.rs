@@ -1,8 +1,8 @@
 //! Solves with `A + σM`: keeps a few factorizations, and counts the work.
 
-use std::time::Instant;
+use std::{sync::Arc, time::Instant};
 
-use super::{output::Effort, vectors};
+use super::{newton, output::Effort, vectors};
 use crate::{
     control::Control,
     failure::Failure,
@@ -17,6 +17,8 @@ use crate::{
 const CACHE_BYTES: u64 = 256 << 20;
 /// Two are kept even so, since steps go to and fro between two sizes, unless one takes more than this.
 const HUGE_BYTES: u64 = 1 << 30;
+/// An eased system is solved to this many times the iterative solver's goal. A solve of little weight gets more, up to the second.
+const SLACKS: [f64; 2] = [1e2, 1e6];
 
 pub struct PencilSolver<'a, const D: usize> {
     pub system: &'a System<D>,
@@ -25,7 +27,8 @@ pub struct PencilSolver<'a, const D: usize> {
     /// The system's term, with its internal variables as they are now.
     pub nonlinear: Option<Box<dyn NonlinearTerm>>,
     /// Added to A in every solve.
-    pub tangent: Vec<Patch>,
+    pub tangent: Arc<[Patch]>,
+    pub newton_tolerance: f64,
     fixed: &'a [bool],
     /// The one used last stands last.
     solvers: Vec<CachedSolver<'a, D>>,
@@ -49,7 +52,8 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             control,
             effort: Effort::default(),
             nonlinear: system.nonlinear.as_ref().map(|term| term.boxed_clone()),
-            tangent: Vec::new(),
+            tangent: Arc::default(),
+            newton_tolerance: newton::TOLERANCE,
             fixed: &system.fixed,
             solvers: Vec::new(),
             capacity,
@@ -59,8 +63,13 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
     /// Runs `work` with other unknowns held fixed.
     pub fn holding<T>(&mut self, fixed: &[bool], work: impl FnOnce(&mut PencilSolver<'_, D>) -> T) -> T {
         self.release();
-        let mut solver =
-            PencilSolver { fixed, nonlinear: self.nonlinear.take(), tangent: Vec::new(), solvers: Vec::new(), ..*self };
+        let mut solver = PencilSolver {
+            fixed,
+            nonlinear: self.nonlinear.take(),
+            tangent: Arc::default(),
+            solvers: Vec::new(),
+            ..*self
+        };
         let result = work(&mut solver);
         (self.nonlinear, self.effort) = (solver.nonlinear, solver.effort);
         result
@@ -89,7 +98,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
     }
 
     pub fn set_tangent(&mut self, tangent: Vec<Patch>) {
-        self.tangent = tangent;
+        self.tangent = tangent.into();
         self.solvers.iter_mut().for_each(|cached| cached.is_stale = true);
     }
 
@@ -98,32 +107,58 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
         self.solvers.clear();
     }
 
-    /// The x with `(A + σM) x = rhs` in the free rows, which is 0 in the fixed ones.
-    pub fn solve(&mut self, shift: f64, rhs: &[f64]) -> Result<Vec<f64>, Failure> {
+    /// The x with `(A + σM) x = rhs` in the free rows, which is 0 in the fixed ones. `weight` is the share of it that
+    /// reaches the results.
+    pub fn solve(&mut self, shift: f64, rhs: &[f64], weight: f64) -> Result<Vec<f64>, Failure> {
+        self.solve_from(shift, rhs, vec![0.0; rhs.len()], weight)
+    }
+
+    fn solve_from(
+        &mut self,
+        shift: f64,
+        rhs: &[f64],
+        mut solution: Vec<f64>,
+        weight: f64,
+    ) -> Result<Vec<f64>, Failure> {
         self.control.check()?;
-        let mut solution = vec![0.0; rhs.len()];
         if rhs.iter().zip(self.fixed).all(|(&value, &fixed)| fixed || value == 0.0) {
-            return Ok(solution);
+            return Ok(vec![0.0; rhs.len()]);
         }
+        let [least, most] = if self.system.is_eased { SLACKS } else { [1.0; 2] };
+        let slack = (least / weight).clamp(least, most);
         let solver = self.factorized(shift)?;
         let before = solver.iterations();
-        let residual = solver.solve(rhs, &mut solution)?;
+        let residual = solver.solve(rhs, &mut solution, slack)? * (least / slack);
         self.effort.iterations += solver.iterations() - before;
         self.effort.solves += 1;
         self.effort.linear_residual = self.effort.linear_residual.max(residual);
         Ok(solution)
     }
 
-    /// The same for an x whose fixed entries are the sums of `held`.
-    pub fn solve_held(&mut self, shift: f64, mut rhs: Vec<f64>, held: &[(u32, f64)]) -> Result<Vec<f64>, Failure> {
+    /// The same for an x whose fixed entries are the sums of `held`, and which may be near `guess`.
+    pub fn solve_held(
+        &mut self,
+        shift: f64,
+        mut rhs: Vec<f64>,
+        held: &[(u32, f64)],
+        guess: Option<&[f64]>,
+    ) -> Result<Vec<f64>, Failure> {
         if held.iter().any(|entry| entry.1 != 0.0) {
-            let mut lift = vec![0.0; rhs.len()];
-            vectors::add_sparse(&mut lift, 1.0, held);
-            vectors::add(&mut rhs, &[(-1.0, &self.system.pencil.apply(1.0, shift, &lift))]);
+            vectors::add(&mut rhs, &[(-1.0, &self.system.pencil.apply(1.0, shift, &self.lift(held)))]);
         }
-        let mut solution = self.solve(shift, &rhs)?;
+        let start = guess.map_or_else(|| vec![0.0; rhs.len()], <[f64]>::to_vec);
+        let mut solution = self.solve_from(shift, &rhs, start, 1.0)?;
         vectors::add_sparse(&mut solution, 1.0, held);
+        self.system.pencil.dofs.interpolate(&mut solution);
         Ok(solution)
+    }
+
+    /// The x whose fixed entries are the sums of `held`, and whose free ones are 0.
+    pub fn lift(&self, held: &[(u32, f64)]) -> Vec<f64> {
+        let mut lift = vec![0.0; self.unknowns()];
+        vectors::add_sparse(&mut lift, 1.0, held);
+        self.system.pencil.dofs.interpolate(&mut lift);
+        lift
     }
 
     fn factorized(&mut self, shift: f64) -> Result<&mut Solver<'a, D>, Failure> {
@@ -133,7 +168,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
                 let CachedSolver { mut solver, is_stale, .. } = self.solvers.remove(index);
                 if is_stale {
                     let _span = tracing::debug_span!("refactorize", shift, patches = self.tangent.len()).entered();
-                    solver.update(&self.tangent)?;
+                    solver.update(self.tangent.clone())?;
                 }
                 solver
             }
@@ -143,7 +178,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
                 }
                 let _span = tracing::debug_span!("factorize", shift, unknowns = self.unknowns()).entered();
                 self.effort.factorizations += 1;
-                Solver::new(&self.system.pencil, shift, self.fixed, &self.tangent, self.control)?
+                Solver::new(&self.system.pencil, shift, self.fixed, self.tangent.clone(), self.control)?
             }
         };
         self.effort.factorize_seconds += clock.elapsed().as_secs_f64();

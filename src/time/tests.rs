@@ -41,7 +41,7 @@ impl CellMatrices for Tanks {
 /// `ẏ + λ y = s(t)` in each tank, and a unit spring in each row of displacement.
 pub fn tanks(schedule: Schedule) -> System<2> {
     let grid = SolverGrid::new([vec![1.0], vec![1.0]]);
-    let dofs = DofMap { grid, corners: [0, 1, 2, 3].into(), nodes: 4, unknowns: 12 };
+    let dofs = DofMap { grid, corners: [0, 1, 2, 3].into(), nodes: 4, hanging: Default::default(), unknowns: 12 };
     let force = TANKS.map(|(row, _)| (row as u32, 1.0)).to_vec();
     System {
         pencil: Pencil { dofs, kinds: vec![0], matrices: Arc::new(Tanks), patches: Vec::new() },
@@ -52,6 +52,7 @@ pub fn tanks(schedule: Schedule) -> System<2> {
         nonlinear: None,
         has_dashpots: false,
         may_grow: false,
+        is_eased: false,
     }
 }
 
@@ -65,7 +66,13 @@ type Outputs = Vec<(f64, Vec<f64>, Volumes)>;
 /// The tanks are fed up to t = 1, and then drain.
 fn pulse(tolerance: f64, force_sdirk2: bool, events: Option<&dyn EventFunctions>) -> (Outputs, Integration) {
     let system = tanks(Schedule { times: vec![0.0, 1.0], values: vec![1.0, 0.0], interpolation: Interpolation::Step });
-    let timeline = Timeline::Transient(Transient { end: 2.0, outputs: vec![0.1, 0.5, 2.0], tolerance, start: None });
+    let timeline = Timeline::Transient(Transient {
+        end: 2.0,
+        outputs: vec![0.1, 0.5, 2.0],
+        tolerance,
+        result_tolerance: None,
+        start: None,
+    });
     let mut outputs = Outputs::new();
     let mut keep = |state: &State<'_>| {
         outputs.push((state.time, state.values.to_vec(), state.volumes));

@@ -11,8 +11,9 @@ import urllib.request
 import jsonschema_rs
 import pandas as pd
 import pytest
+from random_sites import compare, site
 from serving import Server
-from timing import PROGRAM, ROOT
+from timing import PROGRAM, ROOT, run_case
 
 EXAMPLES = ROOT / "examples"
 
@@ -47,7 +48,7 @@ def test_the_schema_takes_every_good_case_and_no_misspelt_key(url):
     assert len(cases) > 20
     for case in (case.get("case", case) for case in cases):
         validator.validate(case)
-        assert not validator.is_valid(case | {"mesh": case["mesh"] | {"cell": 1}})
+        assert not validator.is_valid(case | {"mesh": case.get("mesh", {}) | {"cell": 1}})
 
 
 def test_python_gets_the_results_into_pandas_and_pyvista(url, tmp_path):
@@ -81,6 +82,17 @@ def test_an_attached_file_that_the_case_never_names_gets_a_warning(url):
     with urllib.request.urlopen(request) as response:
         [warning] = json.load(response)["warnings"]
     assert '"rates.csv" is not used' in warning
+
+
+def test_random_sites_are_as_accurate_as_their_estimates_say():
+    comparisons = []
+    for case in map(site, [9, 14, 16, 19]):
+        result, reference = (run_case(case | {"mesh": {"tolerance": it}}).result for it in (2e-2, 2e-3))
+        assert result["accuracy"]["met"]
+        comparisons += compare(case, result, reference)
+    assert len(comparisons) > 100
+    assert all(one.error <= 2 * one.allowed for one in comparisons), comparisons
+    assert sum(one.is_covered for one in comparisons) >= 0.95 * len(comparisons), comparisons
 
 
 def test_a_leakier_fault_raises_the_pressure_behind_it(tmp_path):

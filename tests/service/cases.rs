@@ -35,6 +35,11 @@ pub fn endless() -> Value {
     with(with(case, "/method", json!({"integrator": "sdirk2"})), "/output", json!({"fields": []}))
 }
 
+/// [`small`] on a mesh that the program chooses.
+pub fn chosen(tolerance: f64) -> Value {
+    with(small(), "/mesh", json!({"tolerance": tolerance}))
+}
+
 /// [`small`], with its crack in [`FAULTS`].
 pub fn with_data_file() -> Value {
     with(small(), "/cracks", json!([{"file": "faults.csv"}]))

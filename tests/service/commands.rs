@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use crate::{
-    cases::{FAULTS, endless, small, sweep, with, with_data_file},
+    cases::{FAULTS, chosen, endless, small, sweep, with, with_data_file},
     support::{Server, assert_same_files, list, poroshift, read_folder, stderr, until},
 };
 
@@ -113,6 +113,25 @@ fn submit_gives_the_files_of_a_run() {
     assert!(read_folder(&desk.0.path().join("there")).keys().eq(["study.json", "table.csv", "table.json"]));
 
     assert!(Desk::new(&with(small(), "/time/outputs", json!(3))).expect(2, &submit).contains("--max-outputs"));
+}
+
+#[test]
+fn the_commands_end_by_saying_whether_the_tolerance_was_met() {
+    let server = Server::start(&[]);
+    let submit = format!("submit in.json --out out --server {}", server.url);
+    let limited = with(chosen(0.2), "/mesh/max_unknowns", json!(20_000));
+    assert!(Desk::new(&limited).expect(0, "check in.json").contains("may reach 20000 unknowns"));
+    for (input, start) in [
+        (with(limited.clone(), "/mesh/tolerance", json!(1e-5)), "the tolerance of 0.00001 was not met in "),
+        (sweep(limited.clone(), "/mesh/tolerance", json!([0.2, 1e-5])), "1 of 2 members met their tolerance"),
+        (limited, "the tolerance of 0.2 was met in "),
+    ] {
+        for line in ["run in.json --out out", &submit] {
+            let said = Desk::new(&input).expect(0, line);
+            assert!(said.lines().next_back().unwrap().starts_with(start), "{said}");
+        }
+    }
+    assert!(!Desk::new(&small()).expect(0, &submit).contains("the tolerance of"));
 }
 
 #[test]

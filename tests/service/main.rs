@@ -2,6 +2,7 @@
 
 mod access;
 mod cases;
+mod chosen;
 mod commands;
 mod crashes;
 mod events;

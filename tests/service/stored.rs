@@ -11,7 +11,7 @@ use serde_json::{Map, Value, json};
 use tempfile::TempDir;
 
 use crate::{
-    cases::{FAULTS, endless, small, sweep, with, with_data_file},
+    cases::{FAULTS, chosen, endless, small, sweep, with, with_data_file},
     support::{Server, list, poroshift, read_folder, stderr, text},
 };
 
@@ -63,14 +63,22 @@ fn every_stored_folder_opens_whole() {
             assert!(holds(&now, then), "{path} was {then} and is {now}");
         }
         let job = text(&record["succeeded"]);
-        assert!(server.files(job) == read_folder(&folder.join("data/results").join(job.rsplit('/').next().unwrap())));
-        for route in ["files.zip", "files/fields-0000.csv", "plots/pressure.svg?width=400", "plots/crack-fault.svg"] {
-            assert!(!server.get(&format!("{job}/{route}")).bytes(200).is_empty());
+        let given = server.get(job).json(200);
+        assert_eq!([given.get("tolerance"), given.get("met")], [Some(&Value::Null); 2]);
+        // Format 1 has no job on a chosen mesh.
+        for job in [job].into_iter().chain(record["chosen"].as_str()) {
+            assert!(
+                server.files(job) == read_folder(&folder.join("data/results").join(job.rsplit('/').next().unwrap()))
+            );
+            let plots = ["plots/pressure.svg?width=400", "plots/crack-fault.svg", "plots/mesh.svg"];
+            for route in ["files.zip", "files/fields-0000.csv"].into_iter().chain(plots) {
+                assert!(!server.get(&format!("{job}/{route}")).bytes(200).is_empty());
+            }
         }
         let sent = server.get(&format!("{job}/case")).bytes(200);
         assert_eq!(server.send("POST", "/v1/jobs", &KEY, &sent).created(), job);
     }
-    assert!(!folders.is_empty());
+    assert!(folders.contains(&fixtures().join("format-1")));
 }
 
 #[test]
@@ -90,21 +98,25 @@ fn store_a_folder_of_this_format() {
     let members = with(coarse(with_data_file()), "/output", json!({"fields": []}));
     let study = with_faults(&server, "/v1/studies", sweep(members, "/wells/0/rate", json!([1e-5, 2e-5])));
     let member = format!("/v1/jobs/{}", text(&list(&server.succeeds(&study)["jobs"])[0]));
-    let [running, cancelled] = [endless(), small()].map(|case| server.submit(&case));
+    let on_tree = server.submit(&with(with(chosen(0.5), "/mesh/max_unknowns", json!(900)), "/time/outputs", json!(1)));
+    server.succeeds(&on_tree);
+    let [running, cancelled] = [endless(), chosen(0.1)].map(|case| server.submit(&case));
     let queued = with_faults(&server, "/v1/jobs", coarse(with_data_file()));
     server.cancel(&cancelled);
 
-    let owners = [&failed, &succeeded, &cancelled, &study, &member];
+    let owners = [&failed, &succeeded, &on_tree, &cancelled, &study, &member];
     let paths = owners.into_iter().flat_map(|path| [path.clone(), format!("{path}/case")]);
-    let paths = paths
-        .chain([&succeeded, &member].into_iter().flat_map(|job| ["result", "files"].map(|it| format!("{job}/{it}"))));
+    let paths = paths.chain(
+        [&succeeded, &on_tree, &member].into_iter().flat_map(|job| ["result", "files"].map(|it| format!("{job}/{it}"))),
+    );
     let answers: Map<_, _> = paths.map(|path| (path.clone(), server.get(&path).json(200))).collect();
     assert!(server.terminate().success());
     let format = fs::read_to_string(server.data().join("format")).unwrap();
     let folder = fixtures().join(format!("format-{}", format.trim()));
     assert!(!folder.exists(), "a stored folder is never replaced");
     copy(&server.data(), &folder.join("data"));
-    let record = json!({"succeeded": succeeded, "running": running, "queued": queued, "answers": answers});
+    let record =
+        json!({"succeeded": succeeded, "chosen": on_tree, "running": running, "queued": queued, "answers": answers});
     fs::write(folder.join("record.json"), format!("{record}\n")).unwrap();
 }
 

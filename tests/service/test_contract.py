@@ -13,6 +13,12 @@ CONFIG = """
 [checks.positive_data_acceptance]
 expected-statuses = ["2xx", "400", "404", "409", "416", "422", "429"]
 """
+# With `soft`, the validator answers bad input with 200 by design.
+STRICT = """
+[[operations]]
+include-path = "/v1/validate"
+parameters = { "query.soft" = "false" }
+"""
 STORED = """
 [[operations]]
 include-path-regex = "^/v1/jobs/[^/]+(/[a-z.]+)?$"
@@ -53,7 +59,7 @@ def schemathesis(server, config, *flags):
 
 
 def test_any_request(server):
-    schemathesis(server, CONFIG, "--phases=examples,fuzzing,stateful")
+    schemathesis(server, CONFIG + STRICT, "--phases=examples,fuzzing,stateful")
 
 
 def test_reading_what_is_stored(server):

@@ -161,6 +161,15 @@ def test_a_job_asks_for_what_it_needs_and_is_queued_while_slurm_holds_it(serve):
         hold(False)
 
 
+def test_a_chosen_mesh_asks_for_its_limit_and_stops_there(serve):
+    server = serve("--max-job-memory", "100MB")
+    job = server.submit(embedded(8) | {"mesh": {"tolerance": 1e-4}})
+    ended = server.ended(job)
+    assert [ended["status"], ended["tolerance"], ended["met"]] == ["succeeded", 1e-4, False], ended
+    assert any("memory" in warning for warning in ended["warnings"]), ended
+    assert slurm_jobs(job, "%C %m") == ["2 287M"]
+
+
 def test_cancelling_reaches_slurm_and_comes_back_from_it(serve):
     server = serve()
     job = running(server)

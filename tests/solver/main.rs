@@ -1,7 +1,10 @@
 //! The solver, through the library, against closed forms and reference solutions.
 
+mod estimates;
 mod support;
 
+mod chosen;
+mod chosen_solid;
 mod conduits;
 mod flow;
 mod friction;
@@ -15,3 +18,4 @@ mod reference;
 mod solid;
 mod stability;
 mod tips;
+mod unbounded;

@@ -36,10 +36,11 @@ fn random_crack(rng: &mut Rng, name: usize) -> Value {
 
 #[test]
 fn welded_permeable_cracks_leave_a_uniform_state_alone() {
-    for seed in 0..40 {
+    for seed in 0..50 {
         let mut rng = Rng::with_seed(seed);
         let cracks = (0..rng.usize(1..=4)).map(|name| random_crack(&mut rng, name)).collect();
         let mesh = match seed % 3 {
+            _ if seed >= 40 => json!({"cells": null, "tolerance": 0.05}),
             0 => json!({"cells": [6, 5], "refine": {"min": [0.3, 0.4], "max": [0.7, 0.6], "growth": 1.3}}),
             _ => json!({"cells": [rng.usize(7..16), rng.usize(7..16)]}),
         };

@@ -41,7 +41,7 @@ fn assert_undisturbed(case: &Value) {
 #[test]
 fn welded_permeable_discs_and_polygons_pass_the_patch_test() {
     let mut random = Rng::with_seed(6);
-    for _ in 0..8 {
+    for round in 0..8 {
         let mut point = |low: f64, high: f64| [(); 3].map(|()| low + (high - low) * random.f64());
         let disc = json!({"center": point(0.2, 0.8), "normal": point(-1.0, 1.0), "radius": point(0.2, 0.7)[0]});
         let mut cracks = vec![json!({"name": "disc", "disc": disc, "transmissivity": "infinite"})];
@@ -52,6 +52,11 @@ fn welded_permeable_discs_and_polygons_pass_the_patch_test() {
             cracks.push(json!({"name": name, "polygon": corners, "transmissivity": "infinite"}));
         }
         assert_undisturbed(&cube(6, json!(cracks)));
+        // On a tree, whose level changes along the cracks.
+        let mesh = json!({"cells": null, "tolerance": 0.04, "goals": ["probes"]});
+        if round < 2 {
+            assert_undisturbed(&with(cube(6, json!(cracks)), json!({"mesh": mesh})));
+        }
     }
 }
 

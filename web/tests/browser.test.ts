@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import type { Browser } from "playwright-core";
 import { launchBrowser, Server } from "./harness";
@@ -145,7 +146,7 @@ test("draw by pointer and by keyboard, with data files and the live pressure", a
   await user.button("well well-2").press("Control+z");
   await user.button("well injector").waitFor();
   await page.getByLabel("Live pressure").check();
-  await page.getByText("A rough preview on 24 × 24 cells").waitFor();
+  await page.getByText(/A rough preview on [\d,]+ cells/).waitFor();
   await user.submit();
   await page.getByRole("region", { name: "Downloads" }).waitFor();
   await page.reload();
@@ -180,6 +181,79 @@ test("a study shows its table and its plot, and can be cancelled and deleted", a
   await page.getByLabel("Status").selectOption("cancelled");
   await page.getByText("No studies match").waitFor();
   await user.leave(/status of 404/);
+});
+
+test("a case with no mesh is sketched and solved, and its numbers come with their errors", async () => {
+  const user = await User.at(browser, server.url);
+  const { page } = user;
+  await user.open({ "case.json": smallCase({ mesh: undefined }) });
+  await user.finding(/refines up to/);
+  await user.button("+ Well").press("Enter");
+  await page.locator(".pad").press("Enter");
+  assert.equal(JSON.parse(await user.draft()).wells.at(-1).radius, 0.1);
+  await user.button("Make a study…").click();
+  assert.ok(await user.button("Convergence").isDisabled());
+  await user.button("Close").click();
+
+  await user.open({ "case.json": smallCase({ name: "On a tree", mesh: { tolerance: 0.05 } }) });
+  await page.getByRole("heading", { name: "On a tree" }).waitFor();
+  await user.submit();
+  await user.field();
+  await page.getByText("Tolerance 5% met").waitFor();
+  const result = await (await fetch(`${page.url().replace("#", "v1")}/result`)).json();
+  const { pressure } = result.probes.south;
+  near(await user.read(0.1, -0.3), pressure[3], 0.03 * pressure[3]);
+  const legend = page.getByRole("region", { name: "In time" }).locator(".u-series", { hasText: "south" });
+  const error = result.accuracy.errors["/probes/south/pressure"];
+  near(Number((await legend.innerText()).split("±")[1].replace("−", "-")), error, 0.06 * error);
+
+  // The share of a canvas's middle that is painted.
+  const painted = (canvas: HTMLCanvasElement): number => {
+    const { width, height } = canvas;
+    const bytes = canvas.getContext("2d")?.getImageData(width / 2 - 150, height / 2 - 150, 300, 300).data ?? [];
+    return [...bytes].filter((byte, index) => index % 4 === 3 && byte > 0).length / 300 ** 2;
+  };
+  assert.equal(await page.locator("canvas.picture").evaluate(painted), 1, "hanging nodes leave no holes");
+  await page.getByRole("checkbox", { name: "Mesh" }).check();
+  const lines = await page.locator("canvas.cell-outlines").evaluate(painted);
+  assert.ok(lines > 0.02 && lines < 0.9, `${lines}`);
+  await page.locator("img.figure").waitFor();
+  await user.leave();
+});
+
+test("a tolerance that is not met is plain to see, on the job, in the list and in a study", async () => {
+  const user = await User.at(browser, server.url);
+  const { page } = user;
+  const short = smallCase({ name: "Cut short", mesh: { tolerance: 1e-4, max_unknowns: 4000 } });
+  await user.open({ "case.json": short });
+  await user.submit();
+  await page.getByText("The tolerance of 0.01% was not met").waitFor();
+  await page.getByRole("link", { name: "Jobs", exact: true }).click();
+  await page.getByRole("row", { name: "Cut short" }).getByText("Tolerance 0.01% not met").waitFor();
+
+  const body = JSON.stringify({ case: JSON.parse(short), sweep: { "/mesh/tolerance": [1e-4, 2e-4] } });
+  const study = await (await fetch(`${server.url}/v1/studies?wait=120`, { method: "POST", body })).json();
+  await page.goto(`${server.url}/#/studies/${study.id}`);
+  const member = page.getByRole("table", { name: "Members" }).getByRole("row").nth(1);
+  await member.getByText("not met").waitFor();
+  assert.match(await member.innerText(), /\d ± \d/);
+  await user.leave();
+});
+
+test("a result that the first release stored still draws", async (context) => {
+  const fixture = "../tests/service/stored/format-1";
+  const upgraded = new Server(program);
+  context.after(() => upgraded.remove());
+  cpSync(`${fixture}/data`, upgraded.data, { recursive: true });
+  await upgraded.start();
+  const { succeeded, running } = JSON.parse(readFileSync(`${fixture}/record.json`, "utf8"));
+  await fetch(`${upgraded.url}${running}/cancel`, { method: "POST" });
+  const user = await User.at(browser, `${upgraded.url}${succeeded.replace("v1", "#")}`);
+  await user.field();
+  await user.page.locator("img.figure").waitFor();
+  assert.ok((await user.read(-0.2, -0.2)) > 0);
+  assert.doesNotMatch(await user.page.locator("main").innerText(), /±|Tolerance/);
+  await user.leave();
 });
 
 test("a 3D case is drawn on, sliced and mapped, and a failed job says why", async (context) => {

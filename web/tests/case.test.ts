@@ -6,6 +6,7 @@ import { discRim, spline } from "../src/case/curves";
 import { applyChanges, locate, namedFiles, parseDocument } from "../src/case/document";
 import { add, asStudy, move, remove } from "../src/case/edits";
 import { type Item, readLayout } from "../src/case/layout";
+import { roughCopy } from "../src/case/rough";
 
 const CASE = `{
 \t"units": { "length": "km" },
@@ -102,4 +103,14 @@ test("half-typed shapes are skipped", () => {
   assert.deepEqual(readLayout(parseDocument(text).body)?.items, []);
   assert.equal(readLayout(parseDocument('{"domain": {"min": [0, 0], "max": [0, 1]}}').body), undefined);
   assert.equal(parseDocument("[".repeat(1e5)).root, undefined);
+});
+
+test("the preview chooses its mesh, unless a published scheme needs a given one", () => {
+  const meshOf = (draft: object): Record<string, unknown> =>
+    JSON.parse(roughCopy(parseDocument(JSON.stringify(draft)))).mesh;
+  const mesh = { cells: [640, 320] };
+  for (const draft of [{}, { mesh }, { mesh: { tolerance: 1e-4, goals: ["probes"] } }]) {
+    assert.deepEqual(Object.keys(meshOf(draft)), ["tolerance", "max_unknowns"]);
+  }
+  assert.deepEqual(meshOf({ mesh, method: { enforcement: "weak" } }), { cells: [64, 32] });
 });

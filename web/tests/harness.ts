@@ -9,7 +9,7 @@ import { type Browser, chromium } from "playwright-core";
 
 export class Server {
   url = "http://127.0.0.1:0";
-  private readonly data = mkdtempSync(join(tmpdir(), "poroshift-dashboard-"));
+  readonly data = mkdtempSync(join(tmpdir(), "poroshift-dashboard-"));
   private child?: ChildProcess;
 
   constructor(

@@ -8,6 +8,7 @@ import { scaleOf } from "../src/results/colours";
 import { rasterize, valueAt } from "../src/results/raster";
 import { cutSection, trace, wholeSection } from "../src/results/section";
 import { verdictOf } from "../src/results/verdicts";
+import { withError } from "../src/ui/format";
 
 const view = (axis: number): View => new View({ center: [0.5, 0.5], scale: 100 }, AXES_ACROSS[axis], 100, 100);
 const near = (value: number, expected: number): void => assert.ok(Math.abs(value - expected) < 1e-12, `${value}`);
@@ -98,4 +99,27 @@ test("a verdict says whether and when a fault fails, and none is given without f
   assert.equal(judge({ max_coulomb_stress: [-2, -1], first_failure_time: null }), "holds to the end, at 5 day");
   assert.equal(judge({ max_coulomb_stress: [-2, 1], first_failure_time: 3.25 }), "fails at 3.25 day");
   assert.equal(judge({ max_coulomb_stress: [1, 1], first_failure_time: 0 }), "fails from the start");
+});
+
+test("a value is shown down to the second digit of its error", () => {
+  assert.equal(withError(1.234567, 0.001234), "1.2346 ± 0.0012");
+  assert.equal(withError(-1234.567, 120), "−1230 ± 120");
+  assert.equal(withError(1e-9, 0.5), "1e−9 ± 0.5");
+  assert.equal(withError(0, 0), "0 ± 0");
+  assert.equal(withError(1.234567, undefined), "1.235");
+  assert.equal(withError(null, 1), "–");
+});
+
+test("a verdict gives its errors, and does not say that a fault holds within one", () => {
+  const errors = { "/cracks/a~1b/max_coulomb_stress": 0.25, "/cracks/a~1b/first_failure_time": 0.12 };
+  const summary = {
+    times: [1, 5],
+    units: { length: "m", pressure: "MPa", time: "day" },
+    accuracy: { errors },
+  } as unknown as Summary;
+  const judge = (peak: number, first_failure_time: number | null) =>
+    verdictOf("a/b", { max_slip: [0], max_coulomb_stress: [peak], first_failure_time } as CrackSummary, summary, 1);
+  assert.match(judge(-1.5, null)?.reason ?? "", /at most −1.5 ± 0.25 MPa/);
+  assert.equal(judge(-0.2, null)?.verdict, "is within its error of failing");
+  assert.equal(judge(1, 3.2468)?.verdict, "fails at 3.25 ± 0.12 day");
 });

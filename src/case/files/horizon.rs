@@ -34,6 +34,8 @@ const OTHER_GRIDS: [(&str, &str); 5] = [
 
 pub struct MappedSurface<const D: usize> {
     pub triangles: Vec<Simplex<D>>,
+    /// They cover its map. In rock without sides it holds the file's as well as the window's.
+    pub span: Bounds<D>,
     /// The share of the domain's map on which the file gives no heights, and the middle of the largest triangle there.
     pub filled: Option<(f64, Vector<D>)>,
     /// Whether the file's values were taken as depths.
@@ -43,13 +45,16 @@ pub struct MappedSurface<const D: usize> {
 struct Placement<'a, const D: usize> {
     file: &'a DataFile<'a>,
     map: &'a CoordinateMap<D>,
+    /// The window.
     domain: Bounds<D>,
+    /// What lies outside this has no bearing.
+    near: Bounds<D>,
     depth: Option<bool>,
 }
 
 /// The kind of file is told from its content, whatever its name.
 pub fn read<const D: usize>(file: &DataFile, depth: Option<bool>, map: &CoordinateMap<D>) -> Option<MappedSurface<D>> {
-    let placement = Placement { file, map, domain: map.domain?, depth };
+    let placement = Placement { file, map, domain: map.window?, near: map.near()?, depth };
     let forbid_decimal = || file.entry.forbid(&[TextFileKeys::decimal], "goes only with rows of x, y, z; remove it");
     if irap::is_binary(&file.bytes) {
         file.entry.forbid(TextFileKeys::OWN, "does not go with a binary file; remove it");
@@ -102,7 +107,7 @@ impl<const D: usize> Placement<'_, D> {
         clear_marks(self.file, &mut grid.heights);
         let (scales, downward) = (axis_scales(self.file, [None; 2])?, self.depth == Some(true));
         let place = |point: [f64; 3]| self.place(from_fn(|axis| scales[axis].apply(point[axis])), downward);
-        let window = holes::window(&self.domain);
+        let window = holes::window(&self.near);
         let near = grid
             .triangles()
             .map(|corners| Simplex::new(&corners.map(place)))
@@ -116,7 +121,7 @@ impl<const D: usize> Placement<'_, D> {
         let downward = self.depth == Some(true);
         let points: Vec<_> = points.into_iter().map(|point| self.place(point, downward)).collect();
         let extent = Bounds::of(&points);
-        let triangles = self.single_valued(holes::triangulate(points, &holes::window(&self.domain)))?;
+        let triangles = self.single_valued(holes::triangulate(points, &holes::window(&self.near)))?;
 
         let length =
             |part: &Simplex<D>| part.edges().map(|[a, b]| (b[0] - a[0]).hypot(b[1] - a[1])).fold(0.0, f64::max);
@@ -149,11 +154,11 @@ impl<const D: usize> Placement<'_, D> {
             triangles.extend(surface.record.triangles.iter().map(|triangle| Simplex::new(&triangle.map(corner))));
         }
         let extent = triangles.iter().flat_map(Simplex::corners).copied().collect();
-        let window = holes::window(&self.domain);
+        let window = holes::window(&self.near);
         let mut triangles = holes::distinct(triangles);
         triangles.retain(|part| part.bounds().touches(&window));
         self.within_reach(&triangles)?;
-        self.single_valued(holes::overhang(&triangles, &self.domain).map_or(Ok(()), Err))?;
+        self.single_valued(holes::overhang(&triangles, &self.near).map_or(Ok(()), Err))?;
         self.complete(triangles, || extent, downward)
     }
 
@@ -204,11 +209,13 @@ impl<const D: usize> Placement<'_, D> {
                 format!("covers none of the domain: it has {own}, and the domain {ours}; {remedy}"),
             );
         }
-        let added = self.single_valued(holes::fill(&triangles, domain))?;
+        let mapped = triangles.iter().flat_map(Simplex::corners).map(|corner| self.near.clamp(corner));
+        let span: Bounds<D> = mapped.chain([domain.min, domain.max]).collect();
+        let added = self.single_valued(holes::fill(&triangles, &span))?;
         let shares = added.iter().map(|part| (map_share([part], domain), part));
         let largest = shares.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, part)| part.bounds().centre());
         let filled = largest.map(|place| (map_share(&added, domain), domain.clamp(&place)));
         triangles.extend(added);
-        Some(MappedSurface { triangles, filled, downward })
+        Some(MappedSurface { triangles, span, filled, downward })
     }
 }

@@ -5,21 +5,27 @@
 mod cell_values;
 mod conventions;
 mod grid;
+mod plain;
 mod records;
 mod summary;
 
-use std::{io, path::Path};
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 use self::{
     cell_values::CellValues,
     conventions::{MILLIDARCY, date, date_items, keyword, to_metric},
     grid::CornerPointGrid,
+    plain::PlainGrid,
     records::Records,
 };
 use super::{
-    folder::{ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_RESTART, PendingFile, publish},
+    face::SplitFace,
+    folder::{ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_NOTE, ECLIPSE_RESTART, PendingFile, publish},
+    grid::ResultGrid,
     layout::nonzero_components,
-    mesh::split_faces,
 };
 use crate::{
     model::Dimension,
@@ -37,34 +43,55 @@ pub struct RestartFile {
 
 /// Writes the grid and its rock, and opens the restart file.
 pub fn begin(folder: &Path, setup: &OutputSetup) -> io::Result<RestartFile> {
-    let grid = CornerPointGrid::new(setup);
-    let faces = split_faces(&grid.grid, &setup.fields.corners, &setup.fields.edge_faces);
+    let mesh = &setup.fields;
+    let cells = ResultGrid::new(&mesh.lines, &mesh.levels).ok_or(io::ErrorKind::InvalidData)?;
+    let (plain, mut faces) = (PlainGrid::new(&cells), SplitFace::all(mesh));
+    faces.retain(|face| face.sides[0] != face.sides[1]);
+    let (grid, cell_values) = (CornerPointGrid::new(setup, &plain), CellValues::new(mesh, &cells, &plain, &faces));
     publish(folder, ECLIPSE_GRID, |file| grid.write_grid(&mut Records(file)))?;
     publish(folder, ECLIPSE_INIT, |file| {
         let mut records = Records(file);
         write_headers(setup, &grid, 0, 0.0, &mut records)?;
-        grid.write_geometry(&faces, &mut records)?;
+        grid.write_geometry(&mut records)?;
+        records.integers("CRACKED", beside_cracks(&cells, &plain, &faces))?;
         if let Some(column) = &setup.permeability {
-            write_column(setup, &grid, column, MILLIDARCY, &mut records, |cell, value| value(cell))?;
+            write_column(setup, column, MILLIDARCY, &mut records, |value| cell_values.of_cells(value))?;
         }
         Ok(())
     })?;
-    let cell_values = CellValues::new(&setup.fields, &grid.grid, &faces);
+    if cells.is_tree() {
+        publish(folder, ECLIPSE_NOTE, |file| write_note(cells.cells().len(), grid.shape, file))?;
+    }
     Ok(RestartFile { grid, cell_values, file: PendingFile::create(folder, ECLIPSE_RESTART)? })
+}
+
+/// 1 in each plain cell that a surrogate crack touches, and else 0.
+fn beside_cracks(cells: &ResultGrid, plain: &PlainGrid, faces: &[SplitFace]) -> Vec<i32> {
+    let mut beside = vec![0; plain.shape().iter().product()];
+    for face in faces.iter().filter(|face| face.is_crack) {
+        plain.cells_in(cells.face(face.cells).1).for_each(|index| beside[plain.number(index)] = 1);
+    }
+    beside
+}
+
+fn write_note(leaves: usize, [nx, ny, nz]: [usize; 3], file: &mut impl Write) -> io::Result<()> {
+    writeln!(
+        file,
+        "The case was solved on a tree of {leaves} cells, which Eclipse's format cannot hold.\n\
+         These files hold means by volume on a plain grid of {nx} x {ny} x {nz} cells, which blur what is finer than that.\n\
+         The tree's own values are in the formats \"vtu\" and \"csv\" of output.fields. The series of wells and probes are not averaged."
+    )
 }
 
 impl RestartFile {
     /// Adds one report step.
     pub fn append(&mut self, setup: &OutputSetup, output: usize, frame: &Frame) -> io::Result<()> {
-        let (mut records, step, corners) = (Records(&mut self.file), output as i32 + 1, 1 << setup.dimension);
+        let (mut records, step) = (Records(&mut self.file), output as i32 + 1);
         records.integers("SEQNUM", [step])?;
         write_headers(setup, &self.grid, step, frame.time, &mut records)?;
         records.message("STARTSOL")?;
         for column in &frame.fields {
-            write_column(setup, &self.grid, column, 1.0, &mut records, |cell, value| {
-                let points = &setup.fields.corners[cell * corners..][..corners];
-                self.cell_values.at(cell, points.iter().map(|&point| value(point as usize)))
-            })?;
+            write_column(setup, column, 1.0, &mut records, |value| self.cell_values.of_points(value))?;
         }
         records.message("ENDSOL")
     }
@@ -74,20 +101,19 @@ impl RestartFile {
     }
 }
 
-/// `in_cell` gives a cell's value from those of the column, which are written in multiples of `unit`.
+/// `in_cells` gives the plain cells' values from those of the column, which are written in multiples of `unit`.
 fn write_column(
     setup: &OutputSetup,
-    grid: &CornerPointGrid,
     column: &Column,
     unit: f64,
     records: &mut Records,
-    in_cell: impl Fn(usize, &dyn Fn(usize) -> f64) -> f64,
+    in_cells: impl Fn(&dyn Fn(usize) -> f64) -> Vec<f64>,
 ) -> io::Result<()> {
     let width = column.components.len();
     let factor = to_metric(&setup.units, column.dimension) / unit;
     for (place, part) in nonzero_components(column.components, setup.dimension) {
         let value = |point: usize| factor * column.values[point * width + place];
-        records.reals(&keyword(column.name, part), grid.mesh_cells.iter().map(|&cell| in_cell(cell, &value)))?;
+        records.reals(&keyword(column.name, part), in_cells(&value))?;
     }
     Ok(())
 }

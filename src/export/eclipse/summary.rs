@@ -4,12 +4,14 @@ use std::{io, path::Path};
 
 use super::{
     conventions::{date, date_items, keyword, to_metric},
-    grid::{CornerPointGrid, THICKNESS},
+    grid::THICKNESS,
+    plain::PlainGrid,
     records::Records,
 };
 use crate::{
     export::{
         folder::{ECLIPSE_SPECIFICATION, ECLIPSE_SUMMARY, publish},
+        grid::ResultGrid,
         summary_tables,
     },
     model::{Dimension, Schedule},
@@ -31,8 +33,9 @@ struct SummaryVector {
 pub fn write(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Result<()> {
     let vectors = vectors(setup, summary);
     let texts = |text: fn(&SummaryVector) -> &str| vectors.iter().map(text).collect::<Vec<_>>();
+    let cells = ResultGrid::new(&setup.fields.lines, &setup.fields.levels).ok_or(io::ErrorKind::InvalidData)?;
     publish(folder, ECLIPSE_SPECIFICATION, |file| {
-        let (mut records, [nx, ny, nz]) = (Records(file), CornerPointGrid::new(setup).shape.map(|count| count as i32));
+        let (mut records, [nx, ny, nz]) = (Records(file), PlainGrid::new(&cells).shape().map(|count| count as i32));
         let names = texts(|vector| &vector.name);
         records.integers("INTEHEAD", [1, 100])?;
         records.texts("RESTART", &[""; 9])?;
@@ -86,14 +89,14 @@ fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<SummaryVector> {
     // A probe stands as an observation well with user-defined vectors, whose keywords start with WU.
     let probes = summary_tables::probes(summary, setup.dimension);
     for (index, (name, columns)) in probes.locations.iter().enumerate() {
-        for ((column, _), values) in probes.columns.iter().zip(columns) {
+        for ((column, _), history) in probes.columns.iter().zip(columns) {
             let (stem, component) = column.split_once('_').unwrap_or((column, ""));
             let (stem, unit, factor) = match stem {
                 "displacement" => ("wudisp", "METRES", metres),
                 "stress" => ("wustr", "BARSA", bars),
                 _ => ("wupres", "BARSA", bars),
             };
-            add(&keyword(stem, component), &plain(name, index), unit, values, &|value| value * factor);
+            add(&keyword(stem, component), &plain(name, index), unit, &history.values, &|value| value * factor);
         }
     }
     if !summary.wells.is_empty() {

@@ -11,7 +11,7 @@ use network::ConduitElement;
 
 use super::{
     boundary::OwnPressure,
-    chord::{ChordPoint, Trace},
+    chord::{ChordPoint, Trace, scalar_blend},
     element::shape,
     face::FaceView,
     law::{PointLaw, share_in_series},
@@ -69,12 +69,14 @@ impl<'a, const D: usize> Conduits<'a, D> {
         let mut stiffness = patch.stiffness.resize(count, count, 0.0);
         let mut storage =
             patch.storage.map_or_else(|| DMatrix::zeros(count, count), |storage| storage.resize(count, count, 0.0));
+        let has_fragment = elements.iter().any(|element| element.is_fragment);
+        let least_area = if has_fragment { SHORTEST_CHORD * view.area() / points.len() as f64 } else { 0.0 };
         for point in points {
-            let laws = laws_at(&view, point);
-            for step in exchange::chain(&view, point, elements, &laws) {
+            let (laws, area) = (&point.conduit_laws, point.area.max(least_area));
+            for step in exchange::chain(&view, point, elements, laws) {
                 // ∫ F [[v]] + B (F − F̄) [[Δ·∇v]] dA
-                stiffness.ger(point.area, &step.test_jump, &step.force, 1.0);
-                stiffness.ger(-point.area, &step.test_shift, &step.mean_flux, 1.0);
+                stiffness.ger(area, &step.test_jump, &step.force, 1.0);
+                stiffness.ger(-area, &step.test_shift, &step.mean_flux, 1.0);
             }
             let chord = ChordMetric::new(&view, &point.place).ok_or_else(|| {
                 Failure::Numerical(format!(
@@ -82,9 +84,9 @@ impl<'a, const D: usize> Conduits<'a, D> {
                     self.space.model.cracks[elements[0].crack].name
                 ))
             })?;
-            for (index, element) in elements.iter().enumerate() {
+            for (index, element) in elements.iter().enumerate().filter(|(_, element)| !element.is_fragment) {
                 // ∫ C ∇p · ∇v dA along the crack
-                let conductance = self.conductance(&view, element, &laws) * chord.area / points.len() as f64;
+                let conductance = self.conductance(&view, element, laws) * chord.area / points.len() as f64;
                 let first = exchange::unknown_count::<D>(&elements[..index]);
                 for (row, test) in chord.slopes.iter().enumerate() {
                     for (column, trial) in chord.slopes.iter().enumerate() {
@@ -92,7 +94,7 @@ impl<'a, const D: usize> Conduits<'a, D> {
                     }
                 }
                 let biot = laws[element.crossing].biot_coefficient
-                    * PointLaw::share_of_jump::<D>(&laws, element.crossing).solid[0];
+                    * PointLaw::share_of_jump::<D>(laws, element.crossing).solid[0];
                 if biot != 0.0 {
                     let pressure = exchange::element_pressure(&view, point, elements, index) * biot;
                     couple_to_opening(&view, point, &pressure, &mut stiffness, &mut storage);
@@ -127,11 +129,11 @@ impl<'a, const D: usize> Conduits<'a, D> {
         if elements.is_empty() {
             return Vec::new();
         }
-        let laws = laws_at(&FaceView::new(self.space, point.face), point);
+        let laws = &point.conduit_laws;
         let mut push = Vec::new();
         for element in elements {
-            let biot = laws[element.crossing].biot_coefficient
-                * PointLaw::share_of_jump::<D>(&laws, element.crossing).solid[0];
+            let biot =
+                laws[element.crossing].biot_coefficient * PointLaw::share_of_jump::<D>(laws, element.crossing).solid[0];
             push.extend(self.weights(element, point.place).map(|(unknown, weight)| (unknown, biot * weight)));
         }
         push
@@ -139,6 +141,23 @@ impl<'a, const D: usize> Conduits<'a, D> {
 
     fn pressure(&self, element: &ConduitElement, point: &ChordPoint<D>, values: &[f64]) -> f64 {
         self.weights(element, point.place).map(|(unknown, weight)| weight * values[unknown as usize]).sum()
+    }
+
+    /// See [`super::nitsche::Nitsche::pressure_shortfalls`]; `own` are the cells' pressures. None if no conduit is there.
+    pub fn pressure_shortfalls(&self, point: &ChordPoint<D>, own: [f64; 2], values: &[f64]) -> Option<[f64; 2]> {
+        let elements = self.on_face(point.face);
+        let nearest = [elements.first()?, elements.last()?];
+        let laws = &point.conduit_laws;
+        Some([0, 1].map(|side| {
+            let blend = scalar_blend(laws[nearest[side].crossing].transmissivity, point.side_penalties[side]);
+            blend * (self.pressure(nearest[side], point, values) - own[side])
+        }))
+    }
+
+    /// That of a crossing that is a conduit, with no flow yet.
+    pub fn own_pressure(&self, point: &ChordPoint<D>, crossing: usize, values: &[f64]) -> Option<ConduitReading<D>> {
+        let element = self.on_face(point.face).iter().find(|element| element.crossing == crossing)?;
+        Some(ConduitReading { pressure: self.pressure(element, point, values), flow: Vector::zeros() })
     }
 
     /// Puts in the fluid's part of a crossing's reading, if conduits cross its face.
@@ -150,8 +169,8 @@ impl<'a, const D: usize> Conduits<'a, D> {
         let unknowns =
             view.unknowns().into_iter().chain(elements.iter().flat_map(|element| element.unknowns.iter().copied()));
         let local = DVector::from_vec(unknowns.map(|unknown| values[unknown as usize]).collect());
-        let laws = laws_at(&view, point);
-        let mut steps = exchange::chain(&view, point, elements, &laws);
+        let laws = &point.conduit_laws;
+        let mut steps = exchange::chain(&view, point, elements, laws);
         steps.retain(|step| step.crossings.contains(&crossing));
         let sign = view.face.crossings[crossing].orientation();
         let drop = |step: &exchange::Exchange| {
@@ -166,14 +185,10 @@ impl<'a, const D: usize> Conduits<'a, D> {
             let corners = chord.slopes.iter().zip(&element.unknowns);
             let slope: Vector<D> = corners.map(|(slope, &unknown)| slope * values[unknown as usize]).sum();
             let gradient = chord.tangents * (chord.inverse * slope);
-            let flow = gradient * -self.conductance(&view, element, &laws);
+            let flow = gradient * -self.conductance(&view, element, laws);
             Some(ConduitReading { pressure: self.pressure(element, point, values), flow })
         });
     }
-}
-
-fn laws_at<const D: usize>(view: &FaceView<'_, D>, point: &ChordPoint<D>) -> Vec<PointLaw> {
-    view.laws_at(&(view.position(&point.place) + point.gap)).1
 }
 
 /// Adds `−b p n` to the traction law, and `b ∂([[u]]·n)/∂t` to what the conduit stores. `pressure` is the row of `b p`.

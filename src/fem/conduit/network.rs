@@ -12,6 +12,9 @@ use crate::{
 /// A barrier that ends within this many cells of a conduit closes it too: digitized traces miss by about so much.
 const TOUCH: f64 = 0.02;
 
+/// A conduit that barriers cut down to less than this share of a face is a fragment.
+const FRAGMENT: f64 = 0.01;
+
 /// The piece of a conduit that one surrogate face stands for.
 pub struct ConduitElement {
     pub face: usize,
@@ -20,6 +23,9 @@ pub struct ConduitElement {
     pub crack: usize,
     /// Its pressure at each of the face's corners.
     pub unknowns: Vec<u32>,
+    /// Whether it has next to no area, with all that it is joined to. Flow along it would then swamp its exchange with the
+    /// rock, which alone sets its pressure.
+    pub is_fragment: bool,
 }
 
 /// Every conduit's crossing of a face, with its unknowns numbered from `first`, and the count of those.
@@ -35,7 +41,13 @@ pub fn elements<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<Cond
                     slots_by_vertex.entry(view.vertex(corner)).or_default().push(elements.len() * corners + slot);
                 }
                 feet.push(crack.shape.closest(&view.crossing_point(crossing)));
-                elements.push(ConduitElement { face, crossing: index, crack: crossing.crack, unknowns: Vec::new() });
+                elements.push(ConduitElement {
+                    face,
+                    crossing: index,
+                    crack: crossing.crack,
+                    unknowns: Vec::new(),
+                    is_fragment: false,
+                });
             }
         }
     }
@@ -54,6 +66,16 @@ pub fn elements<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<Cond
     for slot in 0..elements.len() * corners {
         let next = (first + numbers.len()) as u32;
         elements[slot / corners].unknowns.push(*numbers.entry(slots.find(slot)).or_insert(next));
+    }
+    for slot in 0..elements.len() * corners {
+        slots.join(slot, slot - slot % corners);
+    }
+    let mut areas = vec![0.0; elements.len() * corners];
+    for (index, view) in elements.iter().map(|element| FaceView::new(space, element.face)).enumerate() {
+        areas[slots.find(index * corners)] += view.chord_area(&view.middle()).norm();
+    }
+    for (index, element) in elements.iter_mut().enumerate() {
+        element.is_fragment = areas[slots.find(index * corners)] < FRAGMENT;
     }
     (elements, numbers.len())
 }

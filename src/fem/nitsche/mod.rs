@@ -87,7 +87,8 @@ impl<'a, const D: usize> Nitsche<'a, D> {
             }
             self.shares.push(CrackShare { point: self.points.len(), crossing: index, of_jump: share });
         }
-        self.points.push(point);
+        let conduit_laws = if self.conduits.on_face(face).is_empty() { Vec::new() } else { laws };
+        self.points.push(ChordPoint { conduit_laws, ..point });
     }
 
     pub fn points_of(&self, face: usize) -> &[ChordPoint<D>] {
@@ -131,6 +132,17 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         self.conduits.extend(face, points, patch)
     }
 
+    /// At a chord point, by how much each cell's pressure falls short of the one that the law gives its side. That is all of a
+    /// front which is much thinner than the cell.
+    pub fn pressure_shortfalls(&self, point: &ChordPoint<D>, values: &[f64]) -> [f64; 2] {
+        let sides = point.sides(&FaceView::new(self.space, point.face), values);
+        let own = sides.map(|side| side.pressure());
+        self.conduits.pressure_shortfalls(point, own, values).unwrap_or_else(|| {
+            let by_law = point.side_pressures(own, &point.trace(&sides));
+            [0, 1].map(|side| by_law[side] - own[side])
+        })
+    }
+
     /// The pressure of a Gauss point's own crack, as weights on unknowns. Empty unless that is a conduit.
     pub fn conduit_pressure(&self, gauss_point: usize) -> Vec<(u32, f64)> {
         let share = &self.shares[gauss_point];
@@ -146,6 +158,12 @@ impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
     }
 
     fn read_gauss_point(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
+        let (mut reading, share) = (self.read_stress(index, values, rates), &self.shares[index]);
+        self.conduits.complete(&self.points[share.point], share.crossing, values, &mut reading);
+        reading
+    }
+
+    fn read_stress(&self, index: usize, values: &[f64], rates: Option<&[f64]>) -> Reading<D> {
         let (gauss_point, share) = (&self.gauss_points[index], &self.shares[index]);
         let (view, point) = (FaceView::new(self.space, gauss_point.face), &self.points[share.point]);
         let sign = view.face.crossings[share.crossing].orientation();
@@ -166,11 +184,10 @@ impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
         let true_force = to_crack(&(force * signs[0] + point.blend(&(true_flux - trace.mean_flux * signs[0]))));
 
         // What passes beyond a true tip passes through rock.
-        let excess = view.excess_chord_area(&point.place) * (view.area() / Self::POINTS_PER_FACE as f64);
-        let beyond_tip = point.flow_blend * mean_flux.along(&excess).fluid;
+        let beyond_tip = point.flow_blend * mean_flux.along(&point.excess_area).fluid;
 
         let [lower, upper] = point.side_pressures(sides.map(|side| side.pressure()), &trace);
-        let mut reading = Reading {
+        Reading {
             jump: Fields {
                 solid: to_crack(&jump).solid.component_mul(&share.of_jump.solid),
                 fluid: sign * jump.fluid * share.of_jump.fluid,
@@ -180,9 +197,7 @@ impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
             flux: -sign * true_force.fluid,
             flow: -sign * (force.fluid * point.area - beyond_tip),
             pressures: if sign > 0.0 { [lower, upper] } else { [upper, lower] },
-            conduit: None,
-        };
-        self.conduits.complete(point, share.crossing, values, &mut reading);
-        reading
+            conduit: self.conduits.own_pressure(point, share.crossing, values),
+        }
     }
 }

@@ -33,7 +33,7 @@ impl<const D: usize> WithSlivers<D> {
             let thickness = view.gap(&view.middle())[view.face.axis];
             for (side, sign) in JUMP_SIGNS.into_iter().enumerate().filter(|_| thickness != 0.0) {
                 *volumes.entry(view.face.cells[side]).or_insert(1.0) -=
-                    sign * thickness / view.element(side).size[view.face.axis];
+                    sign * thickness * view.face.share_of(side) / view.element(side).size[view.face.axis];
             }
         }
         let (mut kinds, mut variants) = (space.kinds.clone(), Vec::new());

@@ -11,7 +11,6 @@ use crate::{
         element::Element,
         fields::{Fields, Jet},
         quadrature::{GAUSS_3, on_cube},
-        split_mesh,
     },
     geometry::Vector,
     linear::CellMatrices,
@@ -86,7 +85,7 @@ fn largest_flow_residual(enforcement: &str, hessian_terms: bool) -> f64 {
     let case = case::parse(json.to_string().as_bytes(), &case::Files::none(), &case::Limits::default()).unwrap();
     let AnyModel::Plane(model) = &case.model else { panic!("the case is in 2D") };
     let control = Control::default();
-    let (mesh, _) = split_mesh(model, &control).unwrap();
+    let mesh = crate::simulate::given_mesh(model);
     let space = Space::new(model, &mesh, &control).unwrap();
     let pencil = assemble(&space, &control).unwrap().system.pencil;
     let position = |node| mesh.grid.position(mesh.vertex_of(node));

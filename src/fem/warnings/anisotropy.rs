@@ -18,7 +18,7 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
     let mut faces = (0..mesh.faces.len()).map(|face| FaceView::new(space, face));
     let tilted = model.regions.iter().filter(|region| excess_resistance(space, region) > EXCESS_RESISTANCE);
     vec![
-        faces.find(has_long_cell).map(|view| {
+        faces.find(has_long_cell).filter(|_| mesh.grid.leaves().is_none()).map(|view| {
             format!(
                 "beside a slanting edge or crack, as near {}, the cells are too long along the less permeable axis, so the \
                  flow there may be off by 3% to 30% or more; make each width about proportional to the root of its permeability",
@@ -55,7 +55,7 @@ fn has_long_cell<const D: usize>(view: &FaceView<'_, D>) -> bool {
 /// `(k_h/k_v − 1) sin² dip` of a layer's rock, with the mean over its horizons. 0 for other shapes.
 fn excess_resistance<const D: usize>(space: &Space<'_, D>, region: &Region<D>) -> f64 {
     let (Some(material), true) = (&region.material, region.shape.is_layer()) else { return 0.0 };
-    let permeability = material.permeability_at(&region.shape.bounds().centre().component_div(&space.model.size));
+    let permeability = material.permeability_at(&space.model.in_window(&region.shape.bounds().centre()));
     let ratio = permeability.max() / permeability[D - 1];
     if ratio == 1.0 {
         return 0.0;

@@ -69,7 +69,7 @@ fn slides_on_few_cells<const D: usize>(crack: &Crack<D>, grid: &Grid<D>) -> bool
         2 => shape.measure(),
         _ => {
             2.0 * shape
-                .tessellate(&|at| grid.size(grid.locate(at)))
+                .tessellate(&|at| grid.spacing(at, 1.0))
                 .points
                 .iter()
                 .map(|at| depth(&at.position))

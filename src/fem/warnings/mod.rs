@@ -10,13 +10,16 @@ mod wells;
 use super::space::Space;
 use crate::model::Edges;
 
+/// A chosen mesh gets none of those that ask for a finer one: its estimates count what it misses.
 pub fn all<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> Vec<String> {
+    let if_given =
+        |warnings: &dyn Fn() -> Vec<_>| if space.mesh.grid.leaves().is_none() { warnings() } else { Vec::new() };
     let kinds = [
-        cracks::warnings(space),
+        if_given(&|| cracks::warnings(space)),
         sides::warnings(space),
         wells::warnings(space),
-        regions::warnings(space, edges),
-        fronts::warnings(space),
+        if_given(&|| regions::warnings(space, edges)),
+        if_given(&|| fronts::warnings(space)),
         anisotropy::warnings(space),
     ];
     kinds.into_iter().flatten().flatten().collect()

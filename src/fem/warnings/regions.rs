@@ -78,8 +78,7 @@ fn meshed_volume<const D: usize>(space: &Space<'_, D>, region: &Region<D>) -> f6
 
 /// By the points of an additive recurrence (Roberts's R-sequence), which no edge lines up with.
 fn true_volume<const D: usize>(space: &Space<'_, D>, region: &Region<D>) -> f64 {
-    let (domain, bounds) = (space.model.domain(), region.shape.bounds());
-    let inside = Bounds { min: domain.clamp(&bounds.min), max: domain.clamp(&bounds.max) };
+    let inside = space.model.domain().part_of(region.shape.bounds());
     let step =
         Vector::<D>::from_fn(|axis, _| [1.324_717_957_244_746_f64, 1.220_744_084_605_76][D - 2].powi(-1 - axis as i32));
     let point = |index: usize| inside.min + (step * index as f64).map(f64::fract).component_mul(&inside.size());

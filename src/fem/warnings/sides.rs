@@ -13,7 +13,7 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
     let differ =
         |one: Option<&Schedule>, other: Option<&Schedule>| one.zip(other).is_some_and(|(a, b)| a.differs_from(b));
     let (mut corners, mut overridden) = (Vec::new(), BTreeSet::new());
-    for (axis, end, side) in model.sides() {
+    for (axis, end, side) in model.sides().filter(|&(axis, end, _)| !model.is_far(axis, end)) {
         for (other_axis, other_end, other) in model.sides().filter(|&(other_axis, ..)| other_axis > axis) {
             let held = side.held_values().zip(other.held_values()).enumerate();
             corners.extend(held.filter(|(_, (one, other))| differ(*one, *other)).map(|(field, _)| {

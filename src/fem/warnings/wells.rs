@@ -78,6 +78,8 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
 fn is_resolved<const D: usize>(space: &Space<'_, D>, well: &Well<D>) -> bool {
     let grid = &space.mesh.grid;
     match &well.shape {
+        // The estimates count what a chosen mesh misses.
+        _ if grid.leaves().is_some() => true,
         // A point source on a line has a bounded pressure.
         _ if D == 2 && space.model.cracks.iter().any(|crack| lies_on(well, crack)) => true,
         WellShape::Path { points, radius } => {

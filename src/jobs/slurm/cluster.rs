@@ -13,7 +13,7 @@ use std::{
 use tokio::{process::Command, sync::Mutex};
 
 use super::{PAUSE, node};
-use crate::jobs::{memory::Bytes, store::Claim};
+use crate::jobs::{Executor, memory::Bytes, store::Claim};
 
 /// All jobs share one call of `squeue` in this time.
 const SQUEUE_PERIOD: Duration = Duration::from_secs(2);
@@ -71,9 +71,17 @@ impl Cluster {
         Self { settings, queue: Mutex::default() }
     }
 
+    /// What a chosen mesh may take, where a job may take `allowed`. None if only the node's own memory limits it.
+    pub(super) fn memory_limit(&self, allowed: Bytes) -> Option<u64> {
+        let on_node = self.settings.node_memory.map_or(u64::MAX, |most| most.0.saturating_sub(BASE_MEMORY));
+        Some(allowed.0.min(on_node)).filter(|&bytes| bytes < u64::MAX)
+    }
+
     /// Gives Slurm's id of the job.
     pub(super) async fn submit(&self, claim: &Claim, work: &Path, time_limit: Duration) -> io::Result<String> {
-        let cores = claim.unknowns.div_ceil(UNKNOWNS_PER_CORE).clamp(1, self.settings.cpus);
+        // A pass on a chosen mesh makes two solves side by side.
+        let fewest = if claim.most_memory_bytes.is_some() { 2 } else { 1 };
+        let cores = claim.unknowns.div_ceil(UNKNOWNS_PER_CORE).max(fewest).min(self.settings.cpus);
         let mut script = OsString::from("--wrap=exec ");
         script.push(quoted(&self.settings.program));
         script.push(format!(" node --threads {cores} "));
@@ -82,7 +90,8 @@ impl Cluster {
         // The server decides whether a lost job runs again.
         sbatch.args(["--parsable", "--no-requeue", "--nodes=1", "--ntasks=1"]);
         sbatch.arg(format!("--cpus-per-task={cores}"));
-        let memory = self.settings.node_memory.map(|most| (claim.memory_bytes + BASE_MEMORY).min(most.0));
+        let needed = claim.starting_bytes(Executor::Slurm).saturating_add(BASE_MEMORY);
+        let memory = self.settings.node_memory.map(|most| needed.min(most.0));
         sbatch.args(memory.map(|bytes| format!("--mem={}M", bytes.div_ceil(MEBIBYTE))));
         // The node stops itself on the second. Slurm's limit is for when it cannot.
         sbatch.arg(format!("--time={}", time_limit.as_secs().div_ceil(60) + 1));

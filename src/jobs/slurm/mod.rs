@@ -57,7 +57,8 @@ impl SlurmAttempt<'_> {
         if !is_resumed {
             let submission = self.service.store.submission(self.claim).await?;
             let (work, time_limit) = (self.work.clone(), self.service.settings.max_job_time);
-            spawn_blocking(move || node::order(&work, &submission, time_limit)).await??;
+            let memory_limit = self.service.cluster.memory_limit(self.service.settings.max_job_memory.bytes);
+            spawn_blocking(move || node::order(&work, &submission, time_limit, memory_limit)).await??;
             if let Some(refused) = self.submit().await {
                 return Ok(refused);
             }

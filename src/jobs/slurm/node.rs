@@ -4,6 +4,7 @@ use std::{
     fs::{self, File},
     io::{self, ErrorKind},
     path::Path,
+    sync::Arc,
     time::{Duration, Instant},
 };
 
@@ -14,6 +15,7 @@ use crate::{
     jobs::{
         Submission,
         folder::{self, write_whole},
+        memory::{Allowance, Bytes},
         solve::{self, AttemptResult},
     },
 };
@@ -31,16 +33,24 @@ const REPORT_PERIOD: Duration = Duration::from_millis(250);
 struct NodeInput {
     data_files: Vec<String>,
     time_limit: Duration,
+    /// In bytes, for a chosen mesh. With none it is the node's memory.
+    memory_limit: Option<u64>,
 }
 
 /// Writes all that a node needs.
-pub(super) fn order(work: &Path, submission: &Submission, time_limit: Duration) -> io::Result<()> {
+pub(super) fn order(
+    work: &Path,
+    submission: &Submission,
+    time_limit: Duration,
+    memory_limit: Option<u64>,
+) -> io::Result<()> {
     fs::create_dir_all(work)?;
     let contents = [&submission.json].into_iter().chain(submission.files.iter().map(|(_, content)| content));
     for (index, content) in contents.enumerate() {
         write_whole(&work.join(format!("input-{index}")), content)?;
     }
-    let order = NodeInput { data_files: submission.files.iter().map(|(name, _)| name.clone()).collect(), time_limit };
+    let data_files = submission.files.iter().map(|(name, _)| name.clone()).collect();
+    let order = NodeInput { data_files, time_limit, memory_limit };
     write_whole(&work.join(ORDER), &serde_json::to_vec(&order)?)
 }
 
@@ -77,7 +87,8 @@ pub fn run(work: &Path, threads: usize) -> io::Result<()> {
     let input = |index: usize| fs::read(work.join(format!("input-{index}")));
     let files = (1..).zip(order.data_files).map(|(index, name)| Ok((name, input(index)?)));
     let submission = Submission { json: input(0)?, files: files.collect::<io::Result<_>>()? };
-    let result = solve_and_report(submission, work, threads, order.time_limit);
+    let memory = order.memory_limit.map_or_else(|| Allowance::machine().bytes, Bytes);
+    let result = solve_and_report(submission, work, threads, order.time_limit, memory);
     let output = work.join(solve::OUTPUT);
     if matches!(result, AttemptResult::Failed { keep: false, .. }) {
         folder::remove(&output)?;
@@ -86,8 +97,14 @@ pub fn run(work: &Path, threads: usize) -> io::Result<()> {
     write_whole(&work.join(RESULT), &serde_json::to_vec(&result)?)
 }
 
-fn solve_and_report(submission: Submission, work: &Path, threads: usize, time_limit: Duration) -> AttemptResult {
-    let (control, start) = (&Control::default(), Instant::now());
+fn solve_and_report(
+    submission: Submission,
+    work: &Path,
+    threads: usize,
+    time_limit: Duration,
+    memory: Bytes,
+) -> AttemptResult {
+    let (control, start) = (&Control::default().with_memory(Arc::new(memory)), Instant::now());
     let report = || {
         // Progress that cannot be written is no reason to stop.
         fs::write(work.join(PROGRESS), format!("{:.4}", control.progress())).ok();

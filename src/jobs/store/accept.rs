@@ -123,8 +123,9 @@ async fn add_job(
     key: Option<&IdempotencyKey>,
 ) -> Result<(), Error> {
     sqlx::query(
-        "INSERT INTO jobs (id, study, name, turn, unknowns, memory_bytes, warnings, idempotency_key, fingerprint)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO jobs (id, study, name, turn, unknowns, memory_bytes, most_memory_bytes, tolerance, warnings,
+            idempotency_key, fingerprint)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
     )
     .bind(id)
     .bind(study)
@@ -132,6 +133,8 @@ async fn add_job(
     .bind(turn)
     .bind(job.forecast.size.unknowns as i64)
     .bind(job.forecast.size.memory_bytes as i64)
+    .bind(job.forecast.size.most.map(|[_, bytes]| i64::try_from(bytes).unwrap_or(i64::MAX)))
+    .bind(job.forecast.tolerance)
     .bind(serde_json::to_string(&job.forecast.warnings)?)
     .bind(key.map(|key| &key.text))
     .bind(key.map(|key| &key.fingerprint))

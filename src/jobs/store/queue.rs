@@ -13,11 +13,21 @@ pub struct Claim {
     /// How often it has been claimed.
     pub attempts: u32,
     pub unknowns: u64,
+    /// On a chosen mesh, that of its first pass.
     pub memory_bytes: u64,
+    /// On a chosen mesh, the most that any pass may take.
+    pub most_memory_bytes: Option<u64>,
     pub executor: Option<Executor>,
 }
 
-const CLAIM: &str = "id, study, attempts, unknowns, memory_bytes, executor";
+impl Claim {
+    /// The memory that it starts with. A Slurm job cannot ask for more later.
+    pub fn starting_bytes(&self, executor: Executor) -> u64 {
+        self.most_memory_bytes.filter(|_| executor == Executor::Slurm).unwrap_or(self.memory_bytes)
+    }
+}
+
+const CLAIM: &str = "id, study, attempts, unknowns, memory_bytes, most_memory_bytes, executor";
 
 /// What is stored about a job that has ended.
 pub struct FinalRecord {
@@ -80,17 +90,17 @@ impl Store {
 
     /// False if the job was cancelled or deleted first.
     pub async fn finish(&self, id: &str, record: &FinalRecord) -> Result<bool, Error> {
-        let (progress, warnings, residuals) = match &record.result {
-            AttemptResult::Succeeded { warnings, residuals } => {
-                (1.0, serde_json::to_string(warnings).ok(), serde_json::to_string(residuals).ok())
+        let (progress, warnings, residuals, met) = match &record.result {
+            AttemptResult::Succeeded { warnings, residuals, met } => {
+                (1.0, serde_json::to_string(warnings).ok(), serde_json::to_string(residuals).ok(), *met)
             }
             // The warnings from before the solve stay.
-            _ => (record.progress, None, None),
+            _ => (record.progress, None, None, None),
         };
         let (status, error) = record.result.verdict();
         let update = format!(
             "UPDATE jobs SET status = ?, progress = ?, error = ?, warnings = coalesce(?, warnings), residuals = ?,
-                result_bytes = ?, unflushed_on = ?, finished_at = {NOW}, executor = NULL
+                met = ?, result_bytes = ?, unflushed_on = ?, finished_at = {NOW}, executor = NULL
              WHERE id = ? AND finished_at IS NULL"
         );
         let done = sqlx::query(AssertSqlSafe(update))
@@ -99,6 +109,7 @@ impl Store {
             .bind(error)
             .bind(warnings)
             .bind(residuals)
+            .bind(met)
             .bind(record.result_bytes as i64)
             .bind(&record.unflushed_on)
             .bind(id)

@@ -55,7 +55,7 @@ impl Store {
     pub async fn requeue_torn(&self, boot: Option<&str>) -> Result<u64, Error> {
         let update = sqlx::query(
             "UPDATE jobs SET status = 'queued', progress = 0, started_at = NULL, finished_at = NULL, error = NULL,
-                residuals = NULL, result_bytes = 0, unflushed_on = NULL
+                residuals = NULL, met = NULL, result_bytes = 0, unflushed_on = NULL
              WHERE unflushed_on IS NOT NULL AND unflushed_on IS NOT ?",
         );
         Ok(update.bind(boot).execute(&self.writer).await?.rows_affected())

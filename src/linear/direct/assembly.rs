@@ -1,5 +1,7 @@
 //! Sums a frontal matrix from its cells, its patches and its children's update matrices: the extend-add (Liu, 1992).
 
+use std::iter::repeat_n;
+
 use rayon::prelude::*;
 
 use super::{
@@ -25,11 +27,12 @@ struct Summand<'a> {
     rows: [Vec<(u32, u32)>; 2],
 }
 
-/// `children` has each child's update matrix, and whether that is symmetric.
+/// `children` has each child's update matrix, and whether that is symmetric. It reuses those of the `spent` blocks that fit.
 pub fn assemble<const D: usize>(
     system: &SystemMatrix<D>,
     pattern: &FrontPattern,
     children: &[(&Dense, bool)],
+    mut spent: Vec<Dense>,
     pool: &MatrixPool,
 ) -> FrontalMatrix {
     let (values, own_symmetric) = own_matrices(system, pattern);
@@ -50,9 +53,13 @@ pub fn assemble<const D: usize>(
         rows.iter_mut().for_each(|rows| rows.sort_by_key(|row| row.1));
         summands.push(Summand { values, size, rows });
     }
-    let block = |rows: usize, columns: usize| {
+    let mut block = |rows: usize, columns: usize| {
         let [height, width] = [rows, columns].map(|kind| [pivots, boundary][kind]);
-        let mut block = if rows + columns == 2 { pool.take(height, width) } else { Dense::zeros(height, width) };
+        let mut block = match spent.iter().position(|block| [block.rows, block.columns] == [height, width]) {
+            Some(index) => spent.swap_remove(index),
+            None if rows + columns == 2 => pool.take(height, width),
+            None => Dense::zeros(height, width),
+        };
         sum_block(&mut block, &summands, [rows, columns], symmetric && rows == columns);
         block
     };
@@ -90,25 +97,49 @@ fn own_matrices<const D: usize>(system: &SystemMatrix<D>, pattern: &FrontPattern
         let start = values.len();
         match contribution.origin {
             Origin::Child(_) => {}
-            Origin::Cell(kind) => {
-                values.extend_from_slice(system.operator.matrix(kind, &mut scratch));
+            Origin::Cell { kind, hanging } => {
+                let (matrix, size) = (system.operator.matrix(kind, &mut scratch), DofMap::<D>::CELL);
+                if hanging == 0 {
+                    values.extend_from_slice(matrix);
+                } else {
+                    let rows_of = |corner: usize| {
+                        let count = 1 << (hanging >> (2 * corner) & 3);
+                        (0..count * (D + 1)).map(move |row| (corner * (D + 1) + row % (D + 1), count))
+                    };
+                    append_shared(
+                        (0..1 << D).flat_map(rows_of),
+                        |row, column| matrix[column * size + row],
+                        &mut values,
+                    );
+                }
                 values[start..].chunks_exact_mut(D + 1).for_each(|node| node[D] *= weight);
-                symmetric = symmetric && is_symmetric(&values[start..], DofMap::<D>::CELL);
+                symmetric = symmetric && is_symmetric(&values[start..], contribution.places.len());
             }
             Origin::Patch(index) => {
                 let patch = system.patch(index);
-                for column in 0..patch.unknowns.len() {
-                    values.extend(patch.unknowns.iter().enumerate().map(|(row, &unknown)| {
-                        let weight = if dofs.is_scalar(unknown as usize) { weight } else { 1.0 };
-                        weight * patch.entry(1.0, system.shift(), row, column)
-                    }));
-                }
+                let counts = patch.unknowns.iter().map(|&unknown| dofs.sources_of(unknown).len()).enumerate();
+                let weight_of = |&unknown: &u32| if dofs.is_scalar(unknown as usize) { weight } else { 1.0 };
+                let weights: Vec<f64> = patch.unknowns.iter().map(weight_of).collect();
+                let entry = |row: usize, column| weights[row] * patch.entry(1.0, system.shift(), row, column);
+                append_shared(counts.flat_map(|(row, count)| repeat_n((row, count), count)), entry, &mut values);
                 // Even a symmetric patch may be indefinite, and need pivoting.
                 symmetric = false;
             }
         }
     }
     (values, symmetric)
+}
+
+/// Appends `Cᵀ K C` by columns. Each of its `rows` names a row of `K`, and the count of rows that share that one evenly.
+fn append_shared(
+    rows: impl Iterator<Item = (usize, usize)>,
+    entry: impl Fn(usize, usize) -> f64,
+    values: &mut Vec<f64>,
+) {
+    let rows: Vec<_> = rows.map(|(row, count)| (row, (count as f64).recip())).collect();
+    for &(column, share) in &rows {
+        values.extend(rows.iter().map(|&(row, other)| share * other * entry(row, column)));
+    }
 }
 
 /// To rounding: within 3e-14 of the diagonal, a hundred units in the last place or so.

@@ -125,6 +125,10 @@ impl FrontFactor {
         self.unsymmetric.is_none()
     }
 
+    pub fn into_blocks(self) -> impl Iterator<Item = Dense> {
+        [self.pivots, self.upper].into_iter().chain(self.unsymmetric.map(|parts| parts.lower))
+    }
+
     fn lower_triangle(&self) -> Triangular<'_> {
         Triangular { body: self.pivots.view(), inverses: None, lower: true, transposed: false }
     }

@@ -48,6 +48,8 @@ struct NumericFront {
     update: Mutex<Option<Arc<Dense>>>,
     /// How many fronts have yet to read the update matrix. One that a new tangent may need again never gets to 0.
     readers: AtomicUsize,
+    /// The blocks of a stale factor, which the next one is assembled in. Fresh pages would cost more than that.
+    spent: Mutex<Vec<Dense>>,
 }
 
 impl NumericFront {
@@ -89,8 +91,9 @@ impl DirectSolver {
     ) -> Result<(), Failure> {
         let stale = self.depends_on(changed);
         for (numeric, _) in self.fronts.iter_mut().zip(stale).filter(|(_, stale)| *stale) {
-            numeric.factor.take();
-            numeric.update().take().and_then(Arc::into_inner).into_iter().for_each(|used| self.pool.give(used));
+            let update = numeric.update().take().and_then(Arc::into_inner);
+            let blocks = numeric.factor.take().into_iter().flat_map(FrontFactor::into_blocks);
+            numeric.spent = Mutex::new(blocks.chain(update).collect());
         }
         self.eliminate(system, self.fronts.len() - 1)
     }
@@ -131,7 +134,7 @@ impl DirectSolver {
         for pattern in &self.patterns {
             depends_on.push(pattern.contributions.iter().any(|contribution| match contribution.origin {
                 Origin::Child(child) => depends_on[child],
-                Origin::Cell(_) => false,
+                Origin::Cell { .. } => false,
                 Origin::Patch(patch) => marked(patch),
             }));
         }
@@ -153,7 +156,8 @@ impl DirectSolver {
         let updates: Vec<_> = children.iter().map(|&child| self.fronts[child].read_update()).collect();
         let is_symmetric = |&child: &usize| self.fronts[child].factor.get().is_some_and(FrontFactor::is_symmetric);
         let children: Vec<_> = updates.iter().map(Arc::as_ref).zip(children.iter().map(is_symmetric)).collect();
-        let front = assemble(system, pattern, &children, &self.pool);
+        let spent = std::mem::take(&mut *numeric.spent.lock().unwrap_or_else(PoisonError::into_inner));
+        let front = assemble(system, pattern, &children, spent, &self.pool);
         updates.into_iter().filter_map(Arc::into_inner).for_each(|used| self.pool.give(used));
         let pivots = &self.substitution.pivots[numeric.first_pivot..][..pattern.pivots];
         let weight = scalar_weight(system).abs();

@@ -7,15 +7,18 @@ pub const NO_ROW: u32 = u32::MAX;
 pub enum Origin {
     /// A child's update matrix, by its pattern.
     Child(usize),
-    /// A cell, by its kind.
-    Cell(usize),
+    /// A cell, by its kind. Two bits for each corner hold the logarithm of the count of nodes that it stands for.
+    Cell {
+        kind: usize,
+        hanging: u16,
+    },
     Patch(usize),
 }
 
 /// One of the matrices that add up to a front.
 pub struct Contribution {
     pub origin: Origin,
-    /// The front's row for each of its own.
+    /// The front's row for each of its own. A hanging unknown has a row for each of its parents.
     pub places: Vec<u32>,
 }
 

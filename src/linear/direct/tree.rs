@@ -31,10 +31,12 @@ impl EliminationTree {
         let dofs = system.dofs();
         let variables = dofs.unknowns - dofs.nodes * D;
         let mut dissection = Dissection { system, totals: vec![0; variables], known: Mutex::default() };
-        dofs.corners.iter().for_each(|&node| dissection.totals[node as usize] += 1);
+        for &node in dofs.corners.iter().flat_map(|node| dofs.hanging.sources_of(node)) {
+            dissection.totals[node as usize] += 1;
+        }
         let mut patches = Vec::new();
         for (index, patch) in system.patches().enumerate() {
-            for &unknown in &patch.unknowns {
+            for unknown in patch.unknowns.iter().flat_map(|&unknown| dofs.sources_of(unknown)) {
                 let variable = dissection.variable_of(unknown).0;
                 dissection.totals[variable as usize] += 1;
             }
@@ -84,9 +86,10 @@ struct Traversal {
 }
 
 impl Traversal {
-    fn push(&mut self, origin: Origin, variables: impl ExactSizeIterator<Item = u32>) {
-        self.contributions.push((origin, variables.len()));
-        self.stack.extend(variables.map(|variable| Incidence { variable, count: 1 }));
+    fn push(&mut self, origin: Origin, variables: impl Iterator<Item = u32>) {
+        let start = self.stack.len();
+        variables.for_each(|variable| self.stack.push(Incidence { variable, count: 1 }));
+        self.contributions.push((origin, self.stack.len() - start));
     }
 }
 
@@ -95,6 +98,12 @@ impl<const D: usize> Dissection<'_, D> {
     fn variable_of(&self, unknown: u32) -> (u32, u32) {
         let (nodes, fields) = (self.system.dofs().nodes as u32, D as u32 + 1);
         if unknown < nodes * fields { (unknown / fields, unknown % fields) } else { (unknown - nodes * D as u32, 0) }
+    }
+
+    /// The variable and the field of each row of a patch.
+    fn patch_variables(&self, patch: usize) -> impl Iterator<Item = (u32, u32)> {
+        let unknowns = self.system.patch(patch).unknowns.iter();
+        unknowns.flat_map(|&unknown| self.system.dofs().sources_of(unknown)).map(|unknown| self.variable_of(unknown))
     }
 
     fn unknowns_at(&self, variable: u32) -> std::ops::Range<usize> {
@@ -114,8 +123,9 @@ impl<const D: usize> Dissection<'_, D> {
 
     /// Leaves the subdomain's boundary on the stack, and gives it as a contribution of its parent.
     fn descend(&self, subdomain: Subdomain<D>, mut patches: PatchList<D>, state: &mut Traversal) -> (Origin, usize) {
-        let start = state.stack.len();
-        if let Some([low, high]) = subdomain.bisect().filter(|_| !self.system.control.is_cancelled()) {
+        let (start, dofs) = (state.stack.len(), self.system.dofs());
+        let halves = dofs.grid.bisect(subdomain);
+        if let Some([low, high]) = halves.filter(|_| !self.system.control.is_cancelled()) {
             let [below, above] = [low, high].map(|half| patches.extract_if(.., |(_, on)| half.contains(on)).collect());
             let children = if subdomain.cell_count() < TASK {
                 (self.descend(low, below, state), self.descend(high, above, state))
@@ -128,15 +138,16 @@ impl<const D: usize> Dissection<'_, D> {
                 both
             };
             state.contributions.extend([children.0, children.1]);
-        } else if subdomain.bisect().is_none() {
-            let pencil = self.system.operator.pencil;
-            for cell in pencil.dofs.grid.cells_in(subdomain) {
-                state.push(Origin::Cell(pencil.kinds[cell] as usize), pencil.dofs.nodes_of(cell).iter().copied());
+        } else if halves.is_none() {
+            for cell in dofs.grid.cells_in(subdomain) {
+                let sources = dofs.nodes_of(cell).iter().map(|node| dofs.hanging.sources_of(node));
+                let hanging = sources.clone().rev().fold(0, |bits, nodes| bits << 2 | nodes.len().ilog2() as u16);
+                let kind = self.system.operator.pencil.kinds[cell] as usize;
+                state.push(Origin::Cell { kind, hanging }, sources.flatten().copied());
             }
         }
         for (index, _) in patches {
-            let unknowns = &self.system.patch(index).unknowns;
-            state.push(Origin::Patch(index), unknowns.iter().map(|&unknown| self.variable_of(unknown).0));
+            state.push(Origin::Patch(index), self.patch_variables(index).map(|(variable, _)| variable));
         }
         let pattern = self.identify(start, state);
         state.fronts.push(pattern as u32);
@@ -174,7 +185,7 @@ impl<const D: usize> Dissection<'_, D> {
         key.extend(merged.iter().map(flags));
         key.extend(contributions.iter().flat_map(|&(origin, _)| match origin {
             Origin::Child(pattern) => [0, pattern as u32],
-            Origin::Cell(kind) => [1, kind as u32],
+            Origin::Cell { kind, hanging } => [u32::from(hanging) << 2 | 1, kind as u32],
             Origin::Patch(index) => [2, index as u32],
         }));
         key.push(contributions.len() as u32);
@@ -207,10 +218,9 @@ impl<const D: usize> Dissection<'_, D> {
             let all_fields = own.iter().flat_map(|&slot| (0..=D as u32).map(move |field| place(slot, field)));
             let places = match origin {
                 Origin::Child(_) => all_fields.filter(|&place| place != NO_ROW).collect(),
-                Origin::Cell(_) => all_fields.collect(),
+                Origin::Cell { .. } => all_fields.collect(),
                 Origin::Patch(index) => {
-                    let fields = self.system.patch(index).unknowns.iter().map(|&unknown| self.variable_of(unknown).1);
-                    own.iter().zip(fields).map(|(&slot, field)| place(slot, field)).collect()
+                    own.iter().zip(self.patch_variables(index)).map(|(&slot, (_, field))| place(slot, field)).collect()
                 }
             };
             Contribution { origin, places }

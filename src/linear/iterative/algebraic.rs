@@ -23,11 +23,14 @@ const MOST_WEIGHTS: usize = 4;
 const FINE: u32 = u32::MAX;
 
 pub struct AlgebraicCoarsening<'a> {
-    pub vertices: &'a [u32],
+    pub vertices: &'a [usize],
 }
 
 impl Coarsening<1, 1> for AlgebraicCoarsening<'_> {
-    fn vertices(&self) -> &[u32] {
+    /// The flow through a seal would be lost in the rounding of the entries beside it.
+    const IS_ROUNDED: bool = false;
+
+    fn vertices(&self) -> &[usize] {
         self.vertices
     }
 

@@ -39,9 +39,9 @@ struct RowAssembler<'a, const D: usize> {
     condensation: &'a Condensation,
     /// 1 in the free components, and 0 in the others.
     free: Vec<[f64; COMPONENTS]>,
-    /// The corners of cells at each point.
+    /// The corners of cells at each point, and those that hang on it.
     corners: Lists<u32>,
-    /// Each point's rows of patches, as (patch, row).
+    /// The same for the rows of patches, as (patch, row).
     patch_rows: Lists<(u32, u32)>,
 }
 
@@ -63,10 +63,14 @@ impl BlockSystem {
         row_scales: &[[f64; COMPONENTS]],
     ) -> Result<Self, Failure> {
         let count = numbering.count();
-        let corners = system.dofs().corners.iter().map(|&node| numbering.of_node(node)).zip(0..);
+        let dofs = system.dofs();
+        let corners = dofs.corners.iter().zip(0..).flat_map(|(node, corner)| {
+            dofs.hanging.sources_of(node).iter().map(move |&source| (numbering.of_node(source), corner))
+        });
         let patch_rows = (0..system.patches().count()).flat_map(|patch| {
-            let unknowns = system.patch(patch).unknowns.iter().zip(0..);
-            unknowns.map(move |(&unknown, row)| (numbering.place(unknown as usize).0, (patch as u32, row)))
+            system.patch(patch).unknowns.iter().zip(0..).flat_map(move |(&unknown, row)| {
+                dofs.sources_of(unknown).map(move |source| (numbering.place(source as usize).0, (patch as u32, row)))
+            })
         });
         let (corners, patch_rows) = (Lists::gather(count, corners), Lists::gather(count, patch_rows));
         let free = row_scales.iter().map(|scales| scales.map(|scale| f64::from(scale != 0.0))).collect();
@@ -114,19 +118,29 @@ impl<const D: usize> RowAssembler<'_, D> {
             if known.kind != Some(pencil.kinds[cell]) {
                 self.cache(pencil.kinds[cell], known);
             }
-            compliance += known.compliance;
-            for (&node, block) in pencil.dofs.nodes_of(cell).iter().zip(&known.blocks[corner << D..]) {
-                let total = sum.at(self.numbering.of_node(node)).as_flattened_mut();
-                total.iter_mut().zip(block.as_flattened()).for_each(|(total, entry)| *total += entry);
+            let nodes = pencil.dofs.nodes_of(cell);
+            let own_share = (pencil.dofs.hanging.sources_of(&nodes[corner]).len() as f64).recip();
+            compliance += own_share * known.compliance;
+            for (node, block) in nodes.iter().zip(&known.blocks[corner << D..]) {
+                let sources = pencil.dofs.hanging.sources_of(node);
+                let share = own_share / sources.len() as f64;
+                for &source in sources {
+                    let total = sum.at(self.numbering.of_node(source)).as_flattened_mut();
+                    total.iter_mut().zip(block.as_flattened()).for_each(|(total, entry)| *total += share * entry);
+                }
             }
         }
         for &(patch, row) in &self.patch_rows[point] {
             let entries = self.condensation.row(self.system, patch as usize, row as usize);
-            let patch = self.system.patch(patch as usize);
-            let own = self.numbering.place(patch.unknowns[row as usize] as usize).1;
-            for (&unknown, entry) in patch.unknowns.iter().zip(entries) {
-                let (other, component) = self.numbering.place(unknown as usize);
-                sum.at(other)[component][own] += entry;
+            let unknowns = &self.system.patch(patch as usize).unknowns;
+            let own = self.numbering.place(unknowns[row as usize] as usize).1;
+            let own_share = (pencil.dofs.sources_of(unknowns[row as usize]).len() as f64).recip();
+            for (&unknown, entry) in unknowns.iter().zip(entries) {
+                let sources = pencil.dofs.sources_of(unknown);
+                let term = entry * own_share / sources.len() as f64;
+                for (other, component) in sources.map(|source| self.numbering.place(source as usize)) {
+                    sum.at(other)[component][own] += term;
+                }
             }
         }
         if self.corners[point].is_empty() {

@@ -4,6 +4,7 @@
 
 use std::ops::Index;
 
+#[derive(Default)]
 pub struct Lists<T> {
     ends: Vec<usize>,
     pub items: Vec<T>,
@@ -22,6 +23,16 @@ impl<T: Copy + Default> Lists<T> {
             ends[list] += 1;
         });
         Self { ends, items }
+    }
+
+    /// Adds a list.
+    pub fn push(&mut self, items: impl Iterator<Item = T>) {
+        self.items.extend(items);
+        self.ends.push(self.items.len());
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[T]> {
+        (0..self.ends.len()).map(|list| &self[list])
     }
 }
 

@@ -40,7 +40,7 @@ pub struct IterativeSolver {
     scalar: Multigrid<1, 1>,
     coupling: StencilMatrix<COMPONENTS, 1>,
     compliance: Vec<f64>,
-    /// The scalar's largest diagonal entry over its smallest.
+    /// See [`contrast`].
     pub contrast: f64,
     workspace: Workspace<(Vec<Vec<f64>>, SplitVectors)>,
 }
@@ -72,7 +72,8 @@ impl<const R: usize> CycleVectors<R> {
 
 impl IterativeSolver {
     pub fn new<const D: usize>(system: &SystemMatrix<D>) -> Result<Self, Failure> {
-        let (numbering, condensation) = (PointNumbering::new(system), Condensation::new(system));
+        let lines = system.dofs().grid.lines();
+        let (numbering, condensation) = (PointNumbering::new(system, &lines), Condensation::new(system));
         let mut row_scales = numbering.spread(&system.row_scales);
         for (.., unknown) in condensation.eliminated(system) {
             row_scales[numbering.place(unknown).0] = [0.0; COMPONENTS];
@@ -80,16 +81,11 @@ impl IterativeSolver {
         let BlockSystem { vector, coupling, scalar, compliance } =
             BlockSystem::new(system, &numbering, &condensation, &row_scales)?;
         let (vector, scalar) = rayon::join(
-            || Multigrid::new(vector, &mut GeometricCoarsening::new(system.dofs(), &numbering), system.control),
+            || Multigrid::new(vector, &mut GeometricCoarsening::new(system.dofs(), &lines, &numbering), system.control),
             || Multigrid::new(scalar, &mut AlgebraicCoarsening { vertices: &numbering.vertices }, system.control),
         );
         let (vector, scalar, workspace) = (vector?, scalar?, Workspace::default());
-        let is_scalar = |&unknown: &usize| {
-            let (point, component) = numbering.place(unknown);
-            component == SCALAR && row_scales[point][SCALAR] != 0.0
-        };
-        let scales = || (0..system.scales.len()).filter(is_scalar).map(|unknown| system.scales[unknown]);
-        let contrast = (scales().fold(0.0, f64::max) / scales().fold(f64::INFINITY, f64::min)).powi(2);
+        let contrast = contrast(system, &numbering, &row_scales);
         Ok(Self { numbering, condensation, row_scales, vector, scalar, coupling, compliance, contrast, workspace })
     }
 
@@ -160,4 +156,25 @@ impl IterativeSolver {
             },
         );
     }
+}
+
+/// The largest diagonal entry of the scalar's A, over the smallest of its `A + σM`. Each is taken over the vector's entry at
+/// its place, so that the cells' sizes cancel.
+fn contrast<const D: usize>(
+    system: &SystemMatrix<D>,
+    numbering: &PointNumbering,
+    row_scales: &[[f64; COMPONENTS]],
+) -> f64 {
+    let (of_a, scales) =
+        (numbering.spread(&system.operator.pencil.diagonal(1.0, 0.0)), numbering.spread(&system.scales));
+    let (mut stiffness, mut most, mut least) = (0.0, 0.0_f64, f64::INFINITY);
+    for point in 0..numbering.count() {
+        // An unknown that only patches touch follows a node at its vertex.
+        stiffness = Some(of_a[point][..SCALAR].iter().sum::<f64>().abs()).filter(|&own| own > 0.0).unwrap_or(stiffness);
+        if row_scales[point][SCALAR] != 0.0 && stiffness > 0.0 {
+            most = most.max(of_a[point][SCALAR].abs() / stiffness);
+            least = least.min(scales[point][SCALAR].powi(-2) / stiffness);
+        }
+    }
+    most / least
 }

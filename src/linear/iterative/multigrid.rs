@@ -15,8 +15,11 @@ const COARSEST: usize = 700;
 const REGULARIZATION: f64 = 1e-11;
 
 pub trait Coarsening<const R: usize, const C: usize> {
+    /// Whether a cycle may read its matrices in single precision.
+    const IS_ROUNDED: bool;
+
     /// The vertex of each point on the present level, or nothing if they have none.
-    fn vertices(&self) -> &[u32];
+    fn vertices(&self) -> &[usize];
 
     /// Moves to the next level. Gives the interpolation from it, or `None` if there is none.
     fn coarsen(&mut self, matrix: &StencilMatrix<R, C>, control: &Control) -> Result<Option<Transfer>, Failure>;
@@ -44,6 +47,16 @@ impl<const R: usize, const C: usize> Multigrid<R, C> {
         coarsening: &mut impl Coarsening<R, C>,
         control: &Control,
     ) -> Result<Self, Failure> {
+        Self::level(matrix, true, coarsening, control)
+    }
+
+    /// Only the finest matrix keeps its exact entries.
+    fn level<G: Coarsening<R, C>>(
+        mut matrix: StencilMatrix<R, C>,
+        is_finest: bool,
+        coarsening: &mut G,
+        control: &Control,
+    ) -> Result<Self, Failure> {
         if let Some(exact) = exact(&matrix, control) {
             return Ok(Self { matrix, solver: LevelSolver::Exact(exact) });
         }
@@ -51,7 +64,11 @@ impl<const R: usize, const C: usize> Multigrid<R, C> {
         let coarser = coarsening.coarsen(&matrix, control)?.map(|interpolation| {
             assert_eq!(interpolation.rows(), matrix.size());
             let restriction = interpolation.transpose_view().to_csr();
-            let level = Self::new(galerkin(&restriction, &matrix, &interpolation, control)?, coarsening, control)?;
+            let coarse = galerkin(&restriction, &matrix, &interpolation, control)?;
+            if G::IS_ROUNDED {
+                matrix.round(is_finest);
+            }
+            let level = Self::level(coarse, false, coarsening, control)?;
             Ok::<_, Failure>(Box::new(CoarseLevel { interpolation, restriction, level }))
         });
         Ok(Self { solver: LevelSolver::Cycle(smoother, coarser.transpose()?), matrix })
@@ -87,7 +104,7 @@ impl<const R: usize, const C: usize> Multigrid<R, C> {
                 #[inline(always)]
                 |row, residual| {
                     *residual = rhs[row];
-                    add_scaled(residual, -1.0, &self.matrix.product(row, x, row));
+                    add_scaled(residual, -1.0, &self.matrix.rough_product(row, x, row));
                 },
             );
             coarse_rhs.fill([0.0; R]);

@@ -1,8 +1,10 @@
 //! Groups the unknowns into points, the block rows of the matrices: a node with all its fields, or one unknown that
-//! only patches touch. They are numbered by their vertex, which makes every matrix banded.
+//! only patches touch. They are numbered by their vertex, which makes every matrix about banded.
+//! All the nodes that hang share one point, which is fixed.
 
-use super::lists::Lists;
-use crate::linear::system::SystemMatrix;
+use rayon::prelude::*;
+
+use crate::linear::{lines::GridLines, system::SystemMatrix};
 
 /// A point has this many components: three for a vector, then a scalar. They fill one AVX register. Those that it
 /// does not use are as if fixed.
@@ -15,31 +17,34 @@ pub struct PointNumbering {
     nodes: usize,
     fields: usize,
     /// The grid vertex of each point, ascending.
-    pub vertices: Vec<u32>,
+    pub vertices: Vec<usize>,
 }
 
 impl PointNumbering {
-    pub fn new<const D: usize>(system: &SystemMatrix<D>) -> Self {
+    pub fn new<const D: usize>(system: &SystemMatrix<D>, lines: &GridLines<'_, D>) -> Self {
         let dofs = system.dofs();
         let nodal = dofs.nodes * (D + 1);
         let mut vertex_of = vec![0; dofs.unknowns - dofs.nodes * D];
         for (cell, nodes) in dofs.corners.chunks_exact(1 << D).enumerate() {
-            nodes.iter().zip(dofs.grid.vertices_of(cell)).for_each(|(&node, vertex)| vertex_of[node as usize] = vertex);
+            nodes.iter().zip(lines.vertices_of(cell)).for_each(|(&node, vertex)| vertex_of[node as usize] = vertex);
         }
         for patch in system.patches() {
-            let vertex = patch.cells.last().and_then(|&cell| dofs.grid.vertices_of(cell).next()).unwrap_or(0);
+            let vertex = patch.cells.last().and_then(|&cell| lines.vertices_of(cell).next()).unwrap_or(0);
             let own = patch.unknowns.iter().filter(|&&unknown| unknown as usize >= nodal);
             own.for_each(|&unknown| vertex_of[unknown as usize - dofs.nodes * D] = vertex);
         }
-        let order = Lists::gather(dofs.grid.vertex_count(), vertex_of.iter().copied().zip(0..vertex_of.len())).items;
-        let mut points = vec![0; vertex_of.len()];
+        let mut order: Vec<usize> =
+            (0..vertex_of.len()).filter(|&item| dofs.hanging.parents_of(item).is_empty()).collect();
+        order.par_sort_by_key(|&item| vertex_of[item]);
+        let mut points = vec![order.len() as u32; vertex_of.len()];
         order.iter().zip(0..).for_each(|(&item, point)| points[item] = point);
-        let vertices = order.iter().map(|&item| vertex_of[item] as u32).collect();
+        let of_hanging = (dofs.hanging.count() > 0).then_some(usize::MAX);
+        let vertices = order.iter().map(|&item| vertex_of[item]).chain(of_hanging).collect();
         Self { points, nodes: dofs.nodes, fields: D + 1, vertices }
     }
 
     pub fn count(&self) -> usize {
-        self.points.len()
+        self.vertices.len()
     }
 
     pub fn of_node(&self, node: u32) -> usize {

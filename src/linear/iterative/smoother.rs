@@ -16,13 +16,15 @@ const REGULARIZATION: f64 = 1e-12;
 pub struct Smoother<const R: usize, const C: usize> {
     /// The inverses of the groups' diagonal blocks.
     inverses: StencilMatrix<R, C>,
-    /// No row reads farther than this from the first row of its group.
+    /// Only the far-reaching groups read farther than this from their first row.
     bandwidth: usize,
+    /// Their rows, ascending. On a tree, a large cell reaches past the rows of many small ones.
+    far_reaching: Vec<usize>,
 }
 
 impl<const R: usize, const C: usize> Smoother<R, C> {
     /// Neighbouring points with the same vertex are a group. With no `vertices`, each point is alone.
-    pub fn new(matrix: &StencilMatrix<R, C>, vertices: &[u32]) -> Self {
+    pub fn new(matrix: &StencilMatrix<R, C>, vertices: &[usize]) -> Self {
         let size = matrix.size();
         let chunk = |first: usize| {
             let (mut chunk, mut group, mut inverter) = (ChunkBuilder::default(), 0..0, BlockInverter::default());
@@ -37,32 +39,61 @@ impl<const R: usize, const C: usize> Smoother<R, C> {
             chunk.finish()
         };
         let chunks = (0..size).into_par_iter().step_by(CHUNK_ROWS).map(chunk).collect();
-        Self { inverses: StencilMatrix(chunks), bandwidth: matrix.bandwidth() + GROUP }
+        let of_group = |row: usize| group_of(row, vertices).map(|member| matrix.reach(member)).max().unwrap_or(0);
+        let reaches: Vec<usize> = (0..size).map(of_group).collect();
+        let usual = *reaches.clone().select_nth_unstable(size * 17 / 20).1;
+        let band =
+            reaches.iter().copied().filter(|&reach| 2 * reach <= 3 * usual).max().unwrap_or(0).max(CHUNK_ROWS / 2);
+        let far_reaching = (0..size).filter(|&row| reaches[row] > band).collect();
+        Self { inverses: StencilMatrix(chunks), bandwidth: band + GROUP, far_reaching }
     }
 
-    /// Even ranges of rows, then odd ones, or all that in reverse. A range is twice the bandwidth, so each task can own
-    /// all that it reads.
+    /// Even ranges of rows, then odd ones, then the far-reaching rows, or all that in reverse. A range is twice the
+    /// bandwidth, so each task can own all that it reads.
     pub fn sweep(&self, matrix: &StencilMatrix<R, C>, rhs: &[[f64; R]], x: &mut [[f64; R]], forward: bool) {
-        let (size, half) = (x.len(), self.bandwidth.max(CHUNK_ROWS / 2));
+        let (size, half) = (x.len(), self.bandwidth);
+        if !forward {
+            self.relax_all(matrix, self.far_reaching.iter().rev().copied(), rhs, x, 0);
+        }
         for odd in [!forward, forward] {
             let (head, rest) = x.split_at_mut(size.min(if odd { half } else { 3 * half }));
             let start = head.len();
             let rest = rest.par_chunks_mut(4 * half).enumerate().map(|(i, x)| (start + 4 * half * i, half, x));
             let head = (!odd).then_some((0, 0, head));
             head.into_par_iter().chain(rest).for_each(|(first, margin, x)| {
-                let rows = first + margin..size.min(first + margin + 2 * half);
-                vectorized(
-                    #[inline(always)]
-                    || {
-                        let mut residuals = [[0.0; R]; GROUP];
-                        for step in 0..rows.len() {
-                            let row = if forward { rows.start + step } else { rows.end - 1 - step };
-                            self.relax(matrix, row, rhs, &mut residuals, x, row - first);
-                        }
-                    },
-                );
+                let range = first + margin..size.min(first + margin + 2 * half);
+                let before = |row: usize| self.far_reaching.partition_point(|&other| other < row);
+                let mut skipped = self.far_reaching[before(range.start)..].iter().peekable();
+                let mut rows: Vec<usize> = range.filter(|row| skipped.next_if_eq(&row).is_none()).collect();
+                if !forward {
+                    rows.reverse();
+                }
+                self.relax_all(matrix, rows.into_iter(), rhs, x, first);
             });
         }
+        if forward {
+            self.relax_all(matrix, self.far_reaching.iter().copied(), rhs, x, 0);
+        }
+    }
+
+    /// `x` starts at the row `first`.
+    fn relax_all(
+        &self,
+        matrix: &StencilMatrix<R, C>,
+        mut rows: impl Iterator<Item = usize>,
+        rhs: &[[f64; R]],
+        x: &mut [[f64; R]],
+        first: usize,
+    ) {
+        vectorized(
+            #[inline(always)]
+            || {
+                let mut residuals = [[0.0; R]; GROUP];
+                for row in &mut rows {
+                    self.relax(matrix, row, rhs, &mut residuals, x, row - first);
+                }
+            },
+        );
     }
 
     /// Solves for the group that starts at `row`, if one does. That row's entry of `x` is at `own`.
@@ -79,7 +110,7 @@ impl<const R: usize, const C: usize> Smoother<R, C> {
         let members @ [0, ..] = self.inverses.row(row).0 else { return };
         for (member, residual) in residuals[..members.len()].iter_mut().enumerate() {
             *residual = rhs[row + member];
-            add_scaled(residual, -1.0, &matrix.product(row + member, x, own + member));
+            add_scaled(residual, -1.0, &matrix.rough_product(row + member, x, own + member));
         }
         for member in 0..members.len() {
             add_scaled(&mut x[own + member], 1.0, &self.inverses.product(row + member, residuals, member));
@@ -87,7 +118,7 @@ impl<const R: usize, const C: usize> Smoother<R, C> {
     }
 }
 
-fn group_of(row: usize, vertices: &[u32]) -> Range<usize> {
+fn group_of(row: usize, vertices: &[usize]) -> Range<usize> {
     let Some(vertex) = vertices.get(row) else { return row..row + 1 };
     let start = row - vertices[..row].iter().rev().take_while(|&other| other == vertex).count() % GROUP;
     start..start + vertices[start..].iter().take(GROUP).take_while(|&other| other == vertex).count()

@@ -3,7 +3,7 @@
 //! It is not a `sprs` matrix, which stores every row: 27 blocks of 96 bytes for each vertex in 3D, against 12 bytes
 //! here.
 
-use std::hash::BuildHasher;
+use std::{hash::BuildHasher, ops::Range};
 
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -12,6 +12,11 @@ use crate::linear::vector::vectorized;
 
 /// The rows that are made, stored and multiplied together: one task, and enough rows for most to find an equal.
 pub const CHUNK_ROWS: usize = 1 << 11;
+
+/// The blocks of a chunk with no more than these stay in the cache while it is multiplied, so rounding them gains nothing.
+const CACHED_BLOCKS: usize = 2 * CHUNK_ROWS;
+/// A chunk whose largest entry lies in this range, in whatever units, has room in single precision for its smaller ones.
+const SINGLE_RANGE: Range<f64> = 1e-15..1e35;
 
 /// `C` columns of `R` rows.
 pub type Block<const R: usize, const C: usize> = [[f64; R]; C];
@@ -25,6 +30,8 @@ pub struct RowChunk<const R: usize, const C: usize> {
     /// Column minus row, ascending.
     offsets: Vec<i32>,
     blocks: Vec<Block<R, C>>,
+    /// The same in single precision, or none. See [`StencilMatrix::round`].
+    rounded: Vec<[[f32; R]; C]>,
 }
 
 impl<const R: usize, const C: usize> StencilMatrix<R, C> {
@@ -32,16 +39,15 @@ impl<const R: usize, const C: usize> StencilMatrix<R, C> {
         self.0.iter().map(|chunk| chunk.rows.len()).sum()
     }
 
-    /// The farthest that an entry is from the diagonal.
-    pub fn bandwidth(&self) -> usize {
-        self.0.iter().flat_map(|chunk| &chunk.offsets).map(|offset| offset.unsigned_abs() as usize).max().unwrap_or(0)
+    /// The farthest that one of a row's entries is from the diagonal.
+    pub fn reach(&self, row: usize) -> usize {
+        self.row(row).0.iter().map(|offset| offset.unsigned_abs() as usize).max().unwrap_or(0)
     }
 
     #[inline(always)]
     pub fn row(&self, row: usize) -> (&[i32], &[Block<R, C>]) {
         let chunk = &self.0[row / CHUNK_ROWS];
-        let [offsets, blocks, count] = chunk.rows[row % CHUNK_ROWS];
-        (&chunk.offsets[offsets as usize..][..count as usize], &chunk.blocks[blocks as usize..][..count as usize])
+        chunk.row(row, &chunk.blocks)
     }
 
     /// Each column with its block.
@@ -53,21 +59,65 @@ impl<const R: usize, const C: usize> StencilMatrix<R, C> {
     /// One row times `x`, whose entry for that same row is at `own`.
     #[inline(always)]
     pub fn product<const X: usize>(&self, row: usize, x: &[[f64; X]], own: usize) -> [f64; R] {
-        let (offsets, blocks) = self.row(row);
-        // One sum for each column keeps the additions independent.
-        let mut sums = [[0.0; R]; C];
-        for (&offset, block) in offsets.iter().zip(blocks) {
-            let values = &x[own.wrapping_add_signed(offset as isize)];
-            for column in 0..C {
-                add_scaled(&mut sums[column], values[column], &block[column]);
+        row_product(self.row(row), x, own)
+    }
+
+    /// The same with the rounded blocks, where there are any.
+    #[inline(always)]
+    pub fn rough_product(&self, row: usize, x: &[[f64; R]], own: usize) -> [f64; R] {
+        let chunk = &self.0[row / CHUNK_ROWS];
+        if chunk.rounded.is_empty() {
+            row_product(chunk.row(row, &chunk.blocks), x, own)
+        } else {
+            row_product(chunk.row(row, &chunk.rounded), x, own)
+        }
+    }
+
+    /// Rounds the blocks to single precision, which halves what a rough product reads from memory. Unless it `keeps_exact` ones
+    /// too, only rough products can follow.
+    pub fn round(&mut self, keeps_exact: bool) {
+        self.0.par_iter_mut().filter(|chunk| chunk.blocks.len() > CACHED_BLOCKS).for_each(|chunk| {
+            let entries = chunk.blocks.as_flattened().iter().flat_map(|column| &column[..C]);
+            if SINGLE_RANGE.contains(&entries.fold(0.0, |most: f64, entry| most.max(entry.abs()))) {
+                chunk.rounded =
+                    chunk.blocks.iter().map(|block| block.map(|column| column.map(|it| it as f32))).collect();
+                if !keeps_exact {
+                    chunk.blocks = Vec::new();
+                }
+            }
+        });
+    }
+}
+
+impl<const R: usize, const C: usize> RowChunk<R, C> {
+    #[inline(always)]
+    fn row<'a, B>(&'a self, row: usize, blocks: &'a [B]) -> (&'a [i32], &'a [B]) {
+        let [offsets, first, count] = self.rows[row % CHUNK_ROWS];
+        (&self.offsets[offsets as usize..][..count as usize], &blocks[first as usize..][..count as usize])
+    }
+}
+
+#[inline(always)]
+fn row_product<T: Copy + Into<f64>, const R: usize, const C: usize, const X: usize>(
+    (offsets, blocks): (&[i32], &[[[T; R]; C]]),
+    x: &[[f64; X]],
+    own: usize,
+) -> [f64; R] {
+    // One sum for each column keeps the additions independent.
+    let mut sums = [[0.0; R]; C];
+    for (&offset, block) in offsets.iter().zip(blocks) {
+        let values = &x[own.wrapping_add_signed(offset as isize)];
+        for column in 0..C {
+            for component in 0..R {
+                sums[column][component] += values[column] * block[column][component].into();
             }
         }
-        let mut sum = sums[0];
-        for other in &sums[1..] {
-            add_scaled(&mut sum, 1.0, other);
-        }
-        sum
     }
+    let mut sum = sums[0];
+    for other in &sums[1..] {
+        add_scaled(&mut sum, 1.0, other);
+    }
+    sum
 }
 
 #[inline(always)]
@@ -102,7 +152,7 @@ pub struct ChunkBuilder<const R: usize, const C: usize> {
 impl<const R: usize, const C: usize> ChunkBuilder<R, C> {
     /// The entries come by ascending column.
     pub fn push(&mut self, row: usize, entries: impl Iterator<Item = (usize, Block<R, C>)>) {
-        let RowChunk { rows, offsets, blocks } = &mut self.chunk;
+        let RowChunk { rows, offsets, blocks, .. } = &mut self.chunk;
         let starts = (offsets.len(), blocks.len());
         for (column, block) in entries {
             offsets.push(column.wrapping_sub(row) as i32);

@@ -8,13 +8,14 @@ fn iterative<'a, const D: usize>(
     tangent: &[Patch],
     control: &'a Control,
 ) -> Solver<'a, D> {
-    Solver::with(SolverKind::Iterative, SystemMatrix::new(pencil, shift, fixed, tangent, control).unwrap()).unwrap()
+    Solver::with(SolverKind::Iterative, SystemMatrix::new(pencil, shift, fixed, tangent.into(), control).unwrap())
+        .unwrap()
 }
 
 /// Gives the iterations that it took.
 fn assert_matches_direct<const D: usize>(solver: &Solver<D>) -> usize {
     let SystemMatrix { operator, fixed, tangent, control, .. } = &solver.system;
-    let system = SystemMatrix::new(operator.pencil, operator.m, fixed, tangent, control).unwrap();
+    let system = SystemMatrix::new(operator.pencil, operator.m, fixed, tangent.clone(), control).unwrap();
     let (rhs, before) = (load(solver), solver.iterations());
     let expected = solved(&Solver::with(SolverKind::Direct, system).unwrap(), &rhs);
     assert_close(&operator.pencil.dofs, &solved(solver, &rhs), &expected, 1e-6);
@@ -39,6 +40,22 @@ fn hard_cases_agree_in_few_iterations() {
         let iterations = assert_matches_direct(&iterative(&sample.build(), shift, &[], &Control::default()));
         assert!((1..40).contains(&iterations), "{name}: {iterations}");
     }
+}
+
+#[test]
+fn a_slack_saves_iterations_and_a_start_keeps_those_that_were_made() {
+    let system = BiotSample { growth: 1.8, ..BiotSample::cracked([10, 9, 8], 1.0) }.build();
+    let control = Control::default();
+    let solver = iterative(&system, 1e-7, &[], &control);
+    let (rhs, mut solution) = (load(&solver), vec![0.0; system.1.len()]);
+    let rough = solver.solve(&rhs, &mut solution, 1e5).unwrap();
+    let first = solver.iterations();
+    let exact = solver.solve(&rhs, &mut solution, 1.0).unwrap();
+    let second = solver.iterations() - first;
+    assert!(exact <= 1e-9 && (1e-8..=1e-4).contains(&rough), "{rough}, then {exact}");
+    let whole = assert_matches_direct(&solver);
+    assert!(first < whole && second < whole, "{first} and {second}, of {whole}");
+    assert_close(&system.0.dofs, &solution, &solved(&solver, &rhs), 1e-6);
 }
 
 #[test]
@@ -73,17 +90,22 @@ fn updates_follow_the_tangent() {
     let mut tangent = BiotSample::cracked([30, 24], 1.0).build().0.patches;
     let mut solver = iterative(&system, 1e-7, &tangent, &control);
     tangent[3..].iter_mut().for_each(|patch| patch.stiffness *= 0.01);
-    solver.update(&tangent).unwrap();
+    solver.update(tangent[..].into()).unwrap();
     assert!(assert_matches_direct(&solver) < 25);
 }
 
-#[test]
-fn an_indefinite_matrix_falls_back_to_the_direct_solver() {
-    let (mut system, control) = (BiotSample::plain([24, 24]).build(), Control::default());
+fn indefinite() -> (Pencil<2>, Vec<bool>) {
+    let mut system = BiotSample::plain([24, 24]).build();
     for cell in 0..24 * 24 {
         let (unknowns, stiffness) = (vec![3 * system.0.dofs.nodes_of(cell)[0]], DMatrix::repeat(1, 1, -4.0 * MODULUS));
         system.0.patches.push(Patch { cells: vec![cell], unknowns, stiffness, storage: None });
     }
+    system
+}
+
+#[test]
+fn an_indefinite_matrix_falls_back_to_the_direct_solver() {
+    let (system, control) = (indefinite(), Control::default());
     let solver = iterative(&system, 1e-7, &[], &control);
     solved(&solver, &load(&solver));
     assert!(solver.iterations() > 0);
@@ -91,11 +113,34 @@ fn an_indefinite_matrix_falls_back_to_the_direct_solver() {
 }
 
 #[test]
+fn the_fallback_keeps_to_the_job_s_memory() {
+    struct Limit(u64);
+    impl crate::control::MemoryBudget for Limit {
+        fn limit(&self) -> u64 {
+            self.0
+        }
+
+        fn reserve(&self, bytes: u64, _: &Control) -> Result<(), Failure> {
+            assert!(bytes <= self.0);
+            Ok(())
+        }
+    }
+    let system = indefinite();
+    let [short, ample] = [1 << 10, 1 << 30].map(|spare: u64| {
+        let control = Control::default().with_memory(Arc::new(Limit((1 << 30) + spare)));
+        control.reserve(1 << 30).unwrap();
+        let solver = iterative(&system, 1e-7, &[], &control);
+        solver.solve(&load(&solver), &mut vec![0.0; system.1.len()], 1.0)
+    });
+    assert!(matches!(short, Err(Failure::Numerical(reason)) if reason.contains("more memory")) && ample.is_ok());
+}
+
+#[test]
 fn a_floating_body_fails() {
     let (mut system, control) = (BiotSample::plain([24, 24]).build(), Control::default());
     system.1.fill(false);
     let solver = iterative(&system, 1e-7, &[], &control);
-    assert!(matches!(solver.solve(&load(&solver), &mut vec![0.0; system.1.len()]), Err(Failure::Numerical(_))));
+    assert!(matches!(solver.solve(&load(&solver), &mut vec![0.0; system.1.len()], 1.0), Err(Failure::Numerical(_))));
 }
 
 #[test]

@@ -46,8 +46,8 @@ fn load<const D: usize>(solver: &Solver<D>) -> Vec<f64> {
 }
 
 fn solved<const D: usize>(solver: &Solver<D>, rhs: &[f64]) -> Vec<f64> {
-    let mut solution = vec![f64::NAN; rhs.len()];
-    solver.solve(rhs, &mut solution).unwrap();
+    let mut solution = solver.system.fixed.iter().map(|&fixed| if fixed { f64::NAN } else { 0.0 }).collect::<Vec<_>>();
+    solver.solve(rhs, &mut solution, 1.0).unwrap();
     solution
 }
 
@@ -88,7 +88,7 @@ fn assert_same_on_any_threads(solve: impl Fn() -> Vec<f64> + Sync) {
 fn check<const D: usize>(sample: BiotSample<D>) {
     let (pencil, fixed) = sample.build();
     for shift in SHIFTS {
-        assert_matches_dense(&Solver::new(&pencil, shift, &fixed, &[], &Control::default()).unwrap());
+        assert_matches_dense(&Solver::new(&pencil, shift, &fixed, Arc::default(), &Control::default()).unwrap());
     }
 }
 
@@ -130,7 +130,7 @@ fn any_unknowns_may_be_fixed() {
     let patterns: [&dyn Fn(usize) -> bool; 4] = [&|i| i % 3 == 2, &|i| random[i] > 0.2, &|i| i < 400, &|_| true];
     for pattern in patterns {
         let fixed: Vec<bool> = (0..clamped.len()).map(|i| clamped[i] || pattern(i)).collect();
-        assert_matches_dense(&Solver::new(&pencil, 1e-5, &fixed, &[], &Control::default()).unwrap());
+        assert_matches_dense(&Solver::new(&pencil, 1e-5, &fixed, Arc::default(), &Control::default()).unwrap());
     }
 }
 
@@ -147,17 +147,17 @@ fn unknowns_with_no_diagonal_are_pivoted() {
     });
     pencil.dofs.unknowns += 2;
     fixed.extend([false; 2]);
-    assert_matches_dense(&Solver::new(&pencil, 1e-5, &fixed, &[], &Control::default()).unwrap());
+    assert_matches_dense(&Solver::new(&pencil, 1e-5, &fixed, Arc::default(), &Control::default()).unwrap());
 }
 
 #[test]
 fn updates_follow_the_tangent() {
     let (pencil, fixed) = BiotSample::cracked([18, 15], 0.0).build();
     let (mut tangent, control) = (BiotSample::cracked([18, 15], 1.0).build().0.patches, Control::default());
-    let mut solver = Solver::new(&pencil, 1e-5, &fixed, &tangent, &control).unwrap();
+    let mut solver = Solver::new(&pencil, 1e-5, &fixed, tangent[..].into(), &control).unwrap();
     for changed in [0..2, 0..0, 5..tangent.len()] {
         tangent[changed].iter_mut().for_each(|patch| patch.stiffness *= 0.1);
-        solver.update(&tangent).unwrap();
+        solver.update(tangent[..].into()).unwrap();
         assert!(solver.system.tangent.iter().zip(&tangent).all(|(held, given)| held.stiffness == given.stiffness));
         assert_matches_dense(&solver);
     }
@@ -168,7 +168,7 @@ fn singular_systems_fail_with_the_field() {
     let (pencil, clamped) = BiotSample::plain([24, 20]).build();
     for (field, name) in [(1, "displacement"), (2, "pressure")] {
         let fixed: Vec<bool> = (0..clamped.len()).map(|i| clamped[i] && i % 3 != field).collect();
-        let failure = Solver::new(&pencil, 0.0, &fixed, &[], &Control::default()).err().unwrap();
+        let failure = Solver::new(&pencil, 0.0, &fixed, Arc::default(), &Control::default()).err().unwrap();
         assert!(failure.to_string().contains(&format!("nothing determines the {name}")), "{failure}");
     }
 }
@@ -176,14 +176,14 @@ fn singular_systems_fail_with_the_field() {
 #[test]
 fn a_load_that_is_no_number_fails_and_no_load_gives_zeros() {
     let ((pencil, fixed), control) = (BiotSample::plain([6, 6]).build(), Control::default());
-    let solver = Solver::new(&pencil, 1.0, &fixed, &[], &control).unwrap();
+    let solver = Solver::new(&pencil, 1.0, &fixed, Arc::default(), &control).unwrap();
     let mut solution = vec![1.0; fixed.len()];
-    assert!(matches!(solver.solve(&vec![f64::NAN; fixed.len()], &mut solution), Err(Failure::Numerical(_))));
-    assert_eq!(solver.solve(&vec![0.0; fixed.len()], &mut solution).unwrap(), 0.0);
+    assert!(matches!(solver.solve(&vec![f64::NAN; fixed.len()], &mut solution, 1.0), Err(Failure::Numerical(_))));
+    assert_eq!(solver.solve(&vec![0.0; fixed.len()], &mut solution, 1.0).unwrap(), 0.0);
     assert!(solution.iter().all(|&value| value == 0.0));
     control.cancel();
-    assert!(matches!(solver.solve(&load(&solver), &mut solution), Err(Failure::Cancelled)));
-    assert!(matches!(Solver::new(&pencil, 1.0, &fixed, &[], &control), Err(Failure::Cancelled)));
+    assert!(matches!(solver.solve(&load(&solver), &mut solution, 1.0), Err(Failure::Cancelled)));
+    assert!(matches!(Solver::new(&pencil, 1.0, &fixed, Arc::default(), &control), Err(Failure::Cancelled)));
 }
 
 #[test]
@@ -191,7 +191,7 @@ fn threads_do_not_change_a_bit() {
     let (pencil, fixed) = BiotSample::cracked([150, 140], 1.0).build();
     assert_same_on_any_threads(|| {
         let control = Control::default();
-        let solver = Solver::new(&pencil, 1e-5, &fixed, &[], &control).unwrap();
+        let solver = Solver::new(&pencil, 1e-5, &fixed, Arc::default(), &control).unwrap();
         solved(&solver, &load(&solver))
     });
 }

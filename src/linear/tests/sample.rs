@@ -112,7 +112,13 @@ impl<const D: usize> BiotSample<D> {
         };
         let corners = (0..count << D).map(node).collect();
         let unknowns = vertices.len() * (D + 1) + if self.conduit { copies.len() } else { 0 };
-        let dofs = DofMap { grid: SolverGrid::new(widths.clone()), corners, nodes: vertices.len(), unknowns };
+        let dofs = DofMap {
+            grid: SolverGrid::new(widths.clone()),
+            corners,
+            nodes: vertices.len(),
+            hanging: Default::default(),
+            unknowns,
+        };
         let fixed = (0..unknowns).map(|i| vertices.get(i / (D + 1)).is_some_and(|v| v % points[0] == 0)).collect();
         let (kinds, matrices) = self.kinds(&widths);
         let faces = (0..count).flat_map(|cell| (0..D).map(move |axis| (cell, axis)));

@@ -2,10 +2,16 @@
 
 use std::{array::from_fn, ops::Range};
 
-use super::{Grid, NUDGE, indices, pick};
-use crate::geometry::{Simplex, Vector};
+use super::{
+    NUDGE,
+    tensor::{TensorGrid, pick},
+};
+use crate::{
+    geometry::{Simplex, Vector},
+    multi_index::indices,
+};
 
-impl<const D: usize> Grid<D> {
+impl<const D: usize> TensorGrid<D> {
     /// The axis, the lower cell and the upper cell of each link that passes through a facet.
     pub fn links_through(&self, facet: &Simplex<D>) -> impl Iterator<Item = (usize, [usize; 2])> {
         let bounds = facet.bounds();

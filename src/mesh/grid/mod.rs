@@ -1,19 +1,23 @@
 //! The cells and the vertices of the mesh, behind queries that name no row or column.
 //!
-//! This one is a tensor-product grid, numbered with x fastest. Three things that exploit that read `lines` and
-//! `widths`: the linear solvers' ordering, the L² projection, and the result files.
+//! The cells are those of a tensor-product grid, or the leaves of trees that have those cells for roots. Either way, the
+//! lower of two neighbours has the lower number.
 
 mod axis;
+mod forest;
+mod leaves;
 mod links;
+mod tensor;
 
-use std::array::from_fn;
+use std::sync::Arc;
 
-use axis::GradedAxis;
+pub use forest::{Block, Forest};
+pub use leaves::HangingVertex;
+use leaves::LeafGrid;
+use rayon::iter::Either;
+pub use tensor::TensorGrid;
 
-use crate::{
-    geometry::{Bounds, Vector},
-    multi_index::{indices, ravel, unravel},
-};
+use crate::geometry::{Bounds, Simplex, Spacing, Vector};
 
 /// A link joins two neighbouring cells' centres, each moved by this part of its cell. Cracks through centres, and joints
 /// on links, are ordinary input; off the centres in an irrational direction (powers of the plastic number), neither
@@ -22,117 +26,104 @@ use crate::{
 pub const NUDGE: [f64; 3] = [3e-3 * 0.754_877_666_2, 3e-3 * 0.569_840_291_0, 3e-3 * 0.430_159_709_0];
 
 #[derive(Clone, Debug)]
-pub struct Grid<const D: usize> {
-    lines: [Vec<f64>; D],
-    widths: [Vec<f64>; D],
-    /// The coordinates of the nudged centres along each axis.
-    link_ends: [Vec<f64>; D],
+pub enum Grid<const D: usize> {
+    Tensor(TensorGrid<D>),
+    Tree(Arc<LeafGrid<D>>),
+}
+
+/// Declares the queries that both kinds of grid answer, in their own ways.
+macro_rules! queries {
+    ($($(#[$doc:meta])* fn $name:ident($($argument:ident: $kind:ty),*) -> $answer:ty $(, by $left:path, $right:path)?;)*) => {$(
+        $(#[$doc])*
+        #[inline]
+        pub fn $name(&self $(, $argument: $kind)*) -> $answer {
+            match self {
+                Self::Tensor(grid) => $($left)?(grid.$name($($argument),*)),
+                Self::Tree(grid) => $($right)?(grid.$name($($argument),*)),
+            }
+        }
+    )*};
+}
+
+impl<const D: usize> From<Forest<D>> for Grid<D> {
+    fn from(forest: Forest<D>) -> Self {
+        Self::Tree(Arc::new(LeafGrid::new(forest)))
+    }
 }
 
 impl<const D: usize> Grid<D> {
-    /// `cells` fill `core` evenly; outside it they grow by at most `growth` each, out to `0` and `size`.
-    pub fn new(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> Self {
-        let axes = GradedAxis::all(size, cells, core, growth);
-        let widths = axes.each_ref().map(GradedAxis::widths);
-        let lines: [_; D] = from_fn(|axis| axes[axis].lines(&widths[axis]));
-        Self { link_ends: from_fn(|axis| links::ends(axis, &lines[axis], &widths[axis])), lines, widths }
+    queries! {
+        fn cell_count() -> usize;
+        fn vertex_count() -> usize;
+        fn position(vertex: usize) -> Vector<D>;
+        /// A cell's lowest corner.
+        fn low_corner(cell: usize) -> Vector<D>;
+        fn size(cell: usize) -> Vector<D>;
+        /// The point of a cell at which its links end.
+        fn nudged_centre(cell: usize) -> Vector<D>;
+        /// The vertex at a corner of a cell. Bit `axis` of `corner` is set at the upper end of that axis.
+        fn corner_vertex(cell: usize, corner: usize) -> usize;
+        /// The vertices at the corners of each cell in turn.
+        fn corner_vertices() -> Vec<u32>;
+        /// The cell that has `vertex` at the given corner, or a larger one that lies in its place. None outside.
+        fn cell_around(vertex: usize, corner: usize) -> Option<usize>;
+        /// The mean size of the cells around a vertex.
+        fn size_around(vertex: usize) -> Vector<D>;
+        /// Along each axis, whether a vertex lies on the lower (0) or the upper (1) side of the domain.
+        fn sides_of(vertex: usize) -> [Option<usize>; D];
+        /// The cell that holds `position`, or the nearest one.
+        fn locate(position: &Vector<D>) -> usize;
+        /// The cells that share a face with this one, each after the face's axis.
+        fn neighbours(cell: usize) -> impl Iterator<Item = (usize, usize)>, by Either::Left, Either::Right;
+        /// The lower and the upper cell of every face inside the domain, in ascending order.
+        fn inner_faces() -> impl Iterator<Item = [usize; 2]>, by Either::Left, Either::Right;
+        /// The cells that touch a box, in ascending order.
+        fn cells_in(bounds: &Bounds<D>) -> impl Iterator<Item = usize> + use<'_, D>, by Either::Left, Either::Right;
+        /// The vertices of the cells that touch a box. One may come more than once.
+        fn vertices_around(bounds: &Bounds<D>) -> impl Iterator<Item = usize> + use<'_, D>, by Either::Left, Either::Right;
+        /// The axis, the lower cell and the upper cell of each link that passes through a facet.
+        fn links_through(facet: &Simplex<D>) -> impl Iterator<Item = (usize, [usize; 2])>, by Either::Left, Either::Right;
     }
 
-    /// The shape that `new` would give, in constant time and memory. It saturates.
-    pub fn planned_shape(size: &Vector<D>, cells: [usize; D], core: &Bounds<D>, growth: f64) -> [usize; D] {
-        GradedAxis::all(size, cells, core, growth).map(|axis| axis.count())
+    /// The cells themselves, unless they are leaves.
+    pub fn roots(&self) -> &TensorGrid<D> {
+        match self {
+            Self::Tensor(grid) => grid,
+            Self::Tree(grid) => &grid.forest.roots,
+        }
+    }
+
+    /// The cells, if they are those of trees.
+    pub fn leaves(&self) -> Option<&[Block<D>]> {
+        if let Self::Tree(grid) = self { Some(&grid.leaves) } else { None }
+    }
+
+    /// How often a root was halved to give this cell.
+    pub fn level(&self, cell: usize) -> u8 {
+        self.leaves().map_or(0, |leaves| leaves[cell].level)
+    }
+
+    /// Each vertex that lies on a cell between its corners, once for each such cell.
+    pub fn hanging_vertices(&self) -> &[HangingVertex] {
+        if let Self::Tree(grid) = self { &grid.hanging } else { &[] }
+    }
+
+    /// The leaves in a box as a grid of their own, and which cell of this one each is. None unless they are leaves, and fill it
+    /// with blocks of one level.
+    pub fn part(&self, bounds: &Bounds<D>) -> Option<(Self, Vec<usize>)> {
+        let Self::Tree(grid) = self else { return None };
+        let inside = self.cells_in(bounds).filter(|&cell| bounds.contains(&self.centre(cell)));
+        let mut leaves: Vec<_> = inside.map(|cell| (grid.leaves[cell], cell)).collect();
+        let forest = grid.forest.part(&mut leaves)?;
+        Some((forest.into(), leaves.into_iter().map(|(_, cell)| cell).collect()))
     }
 
     pub fn domain(&self) -> Bounds<D> {
-        Bounds { min: Vector::zeros(), max: self.position(self.vertex_count() - 1) }
-    }
-
-    /// The coordinates of the vertices along each axis.
-    pub fn lines(&self) -> &[Vec<f64>; D] {
-        &self.lines
-    }
-
-    /// Evenly spaced cells have exactly equal widths, so that they can share their matrices.
-    pub fn widths(&self) -> &[Vec<f64>; D] {
-        &self.widths
-    }
-
-    pub fn cell_count(&self) -> usize {
-        self.widths.iter().map(Vec::len).product()
-    }
-
-    pub fn vertex_count(&self) -> usize {
-        self.lines.iter().map(Vec::len).product()
-    }
-
-    fn cell_index(&self, cell: usize) -> [usize; D] {
-        unravel(cell, lengths(&self.widths))
-    }
-
-    fn vertex_index(&self, vertex: usize) -> [usize; D] {
-        unravel(vertex, lengths(&self.lines))
-    }
-
-    fn cell_at(&self, index: [usize; D]) -> usize {
-        ravel(index, lengths(&self.widths))
-    }
-
-    fn vertex_at(&self, index: [usize; D]) -> usize {
-        ravel(index, lengths(&self.lines))
-    }
-
-    pub fn position(&self, vertex: usize) -> Vector<D> {
-        pick(&self.lines, self.vertex_index(vertex))
-    }
-
-    /// A cell's lowest corner.
-    pub fn low_corner(&self, cell: usize) -> Vector<D> {
-        pick(&self.lines, self.cell_index(cell))
-    }
-
-    pub fn size(&self, cell: usize) -> Vector<D> {
-        pick(&self.widths, self.cell_index(cell))
+        self.roots().domain()
     }
 
     pub fn centre(&self, cell: usize) -> Vector<D> {
         self.low_corner(cell) + 0.5 * self.size(cell)
-    }
-
-    /// The vertex at a corner of a cell. Bit `axis` of `corner` is set at the upper end of that axis.
-    pub fn corner_vertex(&self, cell: usize, corner: usize) -> usize {
-        let index = self.cell_index(cell);
-        self.vertex_at(from_fn(|axis| index[axis] + (corner >> axis & 1)))
-    }
-
-    /// The vertices at the corners of each cell in turn.
-    pub fn corner_vertices(&self) -> Vec<u32> {
-        let offsets: Vec<usize> = (0..1 << D).map(|corner| self.corner_vertex(0, corner)).collect();
-        let (mut corners, row) = (Vec::with_capacity(self.cell_count() << D), self.widths[0].len());
-        for start in (0..self.cell_count()).step_by(row).map(|cell| self.corner_vertex(cell, 0)) {
-            for lowest in start..start + row {
-                corners.extend(offsets.iter().map(|offset| (lowest + offset) as u32));
-            }
-        }
-        corners
-    }
-
-    /// The cells that share a face with this one, each after the face's axis.
-    pub fn neighbours(&self, cell: usize) -> impl Iterator<Item = (usize, usize)> {
-        (0..2 * D).filter_map(move |side| {
-            let (axis, mut index) = (side / 2, self.cell_index(cell));
-            let next = index[axis].checked_add_signed([-1, 1][side % 2]);
-            index[axis] = next.filter(|&next| next < self.widths[axis].len())?;
-            Some((axis, self.cell_at(index)))
-        })
-    }
-
-    /// The lower and the upper cell of every face inside the domain, in ascending order.
-    pub fn inner_faces(&self) -> impl Iterator<Item = [usize; 2]> {
-        let counts = lengths(&self.widths);
-        let strides: [usize; D] = from_fn(|axis| counts[..axis].iter().product());
-        indices(counts.map(|count| 0..count)).enumerate().flat_map(move |(cell, index)| {
-            (0..D).filter(move |&axis| index[axis] + 1 < counts[axis]).map(move |axis| [cell, cell + strides[axis]])
-        })
     }
 
     /// The cells on the lower (0) or the upper (1) side of the domain along an axis, in ascending order.
@@ -144,68 +135,19 @@ impl<const D: usize> Grid<D> {
         self.sides_of(self.corner_vertex(cell, end << axis))[axis] == Some(end)
     }
 
-    /// The cell that has `vertex` at the given corner, unless it would lie outside.
-    pub fn cell_with_corner(&self, vertex: usize, corner: usize) -> Option<usize> {
-        let vertex = self.vertex_index(vertex);
-        let index: [usize; D] = from_fn(|axis| vertex[axis].wrapping_sub(corner >> axis & 1));
-        (0..D).all(|axis| index[axis] < self.widths[axis].len()).then(|| self.cell_at(index))
-    }
-
-    /// The mean size of the cells around a vertex.
-    pub fn size_around(&self, vertex: usize) -> Vector<D> {
-        let index = self.vertex_index(vertex);
-        Vector::from_fn(|axis, _| {
-            let widths = &self.widths[axis];
-            0.5 * (widths[index[axis].saturating_sub(1)] + widths[index[axis].min(widths.len() - 1)])
-        })
-    }
-
     /// The size of the cell at a position. Within rounding of a grid line, it is always the lower cell's.
     pub fn size_near(&self, position: &Vector<D>) -> Vector<D> {
         self.size(self.cell_near(position))
+    }
+
+    /// A share of the size of the cell at a position.
+    pub fn spacing(&self, position: &Vector<D>, share: f64) -> Spacing<D> {
+        let cell = self.locate(position);
+        Spacing { lengths: self.size(cell) * (share * (1_u64 << self.level(cell)) as f64), level: self.level(cell) }
     }
 
     /// As `locate`, but within rounding of a grid line it is always the lower cell.
     pub fn cell_near(&self, position: &Vector<D>) -> usize {
         self.locate(&(position - 1e-7 * self.size(self.locate(position))))
     }
-
-    /// Along each axis, whether a vertex lies on the lower (0) or the upper (1) side of the domain.
-    pub fn sides_of(&self, vertex: usize) -> [Option<usize>; D] {
-        let index = self.vertex_index(vertex);
-        from_fn(|axis| [0, self.widths[axis].len()].iter().position(|&end| end == index[axis]))
-    }
-
-    /// The cell that holds `position`, or the nearest one.
-    pub fn locate(&self, position: &Vector<D>) -> usize {
-        self.cell_at(from_fn(|axis| {
-            let inner = &self.lines[axis][1..self.widths[axis].len()];
-            inner.partition_point(|&line| line <= position[axis])
-        }))
-    }
-
-    /// The cells that touch a box, in ascending order.
-    pub fn cells_in(&self, bounds: &Bounds<D>) -> impl Iterator<Item = usize> + use<'_, D> {
-        self.indices_in(bounds, 0).map(|index| self.cell_at(index))
-    }
-
-    /// The vertices of the cells that touch a box.
-    pub fn vertices_around(&self, bounds: &Bounds<D>) -> impl Iterator<Item = usize> + use<'_, D> {
-        self.indices_in(bounds, 1).map(|index| self.vertex_at(index))
-    }
-
-    /// Those of the cells that touch a box, and `more` beyond them along each axis.
-    fn indices_in(&self, bounds: &Bounds<D>, more: usize) -> impl Iterator<Item = [usize; D]> + use<D> {
-        let [low, high] = [bounds.min, bounds.max].map(|corner| self.cell_index(self.locate(&corner)));
-        indices(from_fn(|axis| low[axis]..high[axis] + 1 + more))
-    }
-}
-
-fn lengths<const D: usize>(lists: &[Vec<f64>; D]) -> [usize; D] {
-    from_fn(|axis| lists[axis].len())
-}
-
-/// One entry of each axis's list.
-fn pick<const D: usize>(lists: &[Vec<f64>; D], index: [usize; D]) -> Vector<D> {
-    Vector::from_fn(|axis, _| lists[axis][index[axis]])
 }

@@ -61,7 +61,7 @@ impl<const D: usize> EventFunctions for FailureEvents<'_, D> {
         let FaultEvent { stress_reader, gauss_points, .. } = &self.faults[fault];
         let rates = self.assembly.system.has_dashpots.then_some(rates);
         let scheme = self.assembly.interface.scheme();
-        let read = |&gauss_point: &usize| scheme.read_gauss_point(gauss_point, values, rates);
+        let read = |&gauss_point: &usize| scheme.read_stress(gauss_point, values, rates);
         let readings: Vec<_> = gauss_points.par_iter().with_min_len(256).map(read).collect();
         let reading = |gauss_point: usize| &readings[gauss_points.partition_point(|&other| other < gauss_point)];
         stress_reader.margin(reading, Contact::of(nonlinear))

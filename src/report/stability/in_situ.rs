@@ -6,7 +6,6 @@ use super::{
 };
 use crate::{
     fem::friction::LARGEST_COEFFICIENT,
-    geometry::Vector,
     mesh::Grid,
     model::{Crack, Friction, Model},
     wording::named,
@@ -14,7 +13,7 @@ use crate::{
 
 /// The judged stress at a fault's most critical point in situ.
 pub fn worst<const D: usize>(model: &Model<D>, grid: &Grid<D>, crack: &Crack<D>, friction: &Friction) -> FaultStress {
-    let tessellation = crack.shape.tessellate(&|position: &Vector<D>| 0.5 * grid.size(grid.locate(position)));
+    let tessellation = crack.shape.tessellate(&|position| grid.spacing(position, 0.5));
     let mut stresses: Vec<_> =
         tessellation.points.iter().map(|foot| FaultPoint::new(friction, &model.in_situ, foot).in_situ()).collect();
     if let Some(length) = &friction.averaging_length {

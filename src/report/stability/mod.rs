@@ -137,6 +137,7 @@ impl<'a, const D: usize> Faults<'a, D> {
                             reader::peaks_within(reader::EDGE_ROUNDING, &sampling.edge_distances, &judged);
                     }
                     fault.summary.max_coulomb_stress.push(largest + 0.0);
+                    fault.summary.peak_points.push(judged.iter().position(|at| at.coulomb == largest).unwrap_or(0));
                     fault.summary.slipping_fraction.push(fraction + 0.0);
                     fault.summary.seismic_moment.push(self.moment(sampling, readings) + 0.0);
                     all.extend(stresses.into_iter().map(Some));
@@ -182,13 +183,17 @@ impl<'a, const D: usize> Faults<'a, D> {
                  first_failure_time may not count that slip; read max_slip, or set friction.slips to false"
             )
         });
+        // On a chosen mesh, the estimates count what its cells round off.
+        let in_large_cells = in_large_cells.filter(|_| self.space.mesh.grid.leaves().is_none());
+        let at_tips = at_tips.filter(|_| self.space.mesh.grid.leaves().is_none());
         [at_tips, in_large_cells, at_edges, short_patches].into_iter().flatten()
     }
 
     /// Each fault's index among the cracks and its summary. `found` holds the times of any [`FailureEvents`].
     pub fn finish(self, found: &[Option<f64>]) -> impl Iterator<Item = (usize, Stability)> {
         let mut found = found.iter().copied();
-        self.faults.into_iter().map(move |Fault { crack, is_meshed, mut summary, .. }| {
+        self.faults.into_iter().map(move |Fault { crack, is_meshed, reader, mut summary, .. }| {
+            (summary.least_margin, summary.failure_point) = reader.nearest_to_failure();
             let located = if is_meshed { found.next().flatten() } else { None };
             if summary.first_failure_time != Some(0.0) {
                 summary.first_failure_time = located.or(summary.first_failure_time);

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::{
     geometry::{Bounds, Foot, Simplex, Tessellation, Vector, unit},
     mesh::Grid,
@@ -77,7 +79,7 @@ impl MovingMean {
                 |axis: usize| narrowest[axis] * (1.0 - 1e-9) > asked && (D == 2 || foot.normal()[axis].abs() < 0.99);
             (runs, (0..D).any(is_widened))
         };
-        let (windows, is_widened) = tessellation.points.iter().map(window).unzip();
+        let (windows, is_widened) = tessellation.points.par_iter().map(window).unzip();
         Self {
             sorted: footprints.iter().map(|footprint| (footprint.sample, footprint.area)).collect(),
             windows,

@@ -1,12 +1,14 @@
 //! Reads the stresses along one fault from the scheme's Gauss points.
 
+use std::sync::{Mutex, PoisonError};
+
 use super::{
     moving_mean::MovingMean,
     stress::{FaultPoint, FaultStress},
 };
 use crate::{
     fem::{GaussPoint, Reading, Space, contact::Contact},
-    geometry::{Foot, Tessellation, Vector, unit},
+    geometry::{Bounds, BoxTree, Foot, Tessellation, Vector, unit},
     model::{Friction, PressureSide},
     report::{sampling::Sampling, stencil::Stencil},
 };
@@ -33,6 +35,8 @@ pub struct StressReader<const D: usize> {
     pub moving_mean: Option<MovingMean>,
     /// With an `averaging_length`: the crack's Gauss points, each with its index.
     gauss_points: Vec<(usize, FaultPoint<D>)>,
+    /// The size of the margin that was nearest to 0 so far, and the point that had it.
+    nearest_to_failure: Mutex<(f64, usize)>,
 }
 
 impl<const D: usize> StressReader<D> {
@@ -50,11 +54,28 @@ impl<const D: usize> StressReader<D> {
                 false => MovingMean::of_points(grid, tessellation, length),
             }),
             gauss_points: sampled.iter().map(|&index| (index, point_at(&all[index].foot))).collect(),
+            nearest_to_failure: Mutex::new((f64::INFINITY, 0)),
         }
     }
 
     /// Positive once the fault has failed, from the linear scheme's reading at each Gauss point.
     pub fn margin<'a>(&self, reading: impl Fn(usize) -> &'a Reading<D>, contact: Option<&Contact>) -> f64 {
+        let margins = self.margins(reading, contact).into_iter().zip(0..);
+        let (margin, point) = margins.fold((f64::MIN, 0), |worst, next| if next.0 > worst.0 { next } else { worst });
+        let mut nearest = self.nearest_to_failure.lock().unwrap_or_else(PoisonError::into_inner);
+        if margin.abs() < nearest.0 {
+            *nearest = (margin.abs(), point);
+        }
+        margin
+    }
+
+    /// The size of the margin where the fault first failed, or else came nearest to it, and that point.
+    pub fn nearest_to_failure(&self) -> (f64, usize) {
+        *self.nearest_to_failure.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// At each point.
+    fn margins<'a>(&self, reading: impl Fn(usize) -> &'a Reading<D>, contact: Option<&Contact>) -> Vec<f64> {
         let as_if_locked = |gauss_point: usize| {
             let mut reading = *reading(gauss_point);
             if let Some((_, state)) = contact.and_then(|contact| contact.at(gauss_point)) {
@@ -64,18 +85,17 @@ impl<const D: usize> StressReader<D> {
             reading
         };
         let Some(mean) = &self.moving_mean else {
-            return self.stresses(as_if_locked).map(|stress| stress.margin).fold(f64::MIN, f64::max);
+            return self.stresses(as_if_locked).map(|stress| stress.margin).collect();
         };
         let samples = self.at_gauss_points(as_if_locked);
         let margins = mean.apply(|sample| samples[sample].margin);
         // No point that slips passes its strength, so its mean reaches it only once all of the window has.
         let slips = |&(gauss_point, _): &(usize, _)| contact.is_some_and(|contact| contact.at(gauss_point).is_some());
         if !self.gauss_points.first().is_some_and(slips) {
-            return margins.into_iter().fold(f64::MIN, f64::max);
+            return margins;
         }
         let reserves = mean.apply(|sample| samples[sample].margin.min(0.0));
-        let judged = reserves.into_iter().zip(margins).map(|(reserve, all)| if reserve < 0.0 { reserve } else { all });
-        judged.fold(f64::MIN, f64::max)
+        reserves.into_iter().zip(margins).map(|(reserve, all)| if reserve < 0.0 { reserve } else { all }).collect()
     }
 
     /// At each point, from the reading at each Gauss point. Each of those meets its own pressure before any mean.
@@ -101,9 +121,10 @@ impl<const D: usize> StressReader<D> {
 fn stencils_clear_of_tips<const D: usize>(sampling: &Sampling<D>) -> Vec<Stencil> {
     let Sampling { tessellation: Tessellation { points, depths, .. }, smooth, tip_distances, .. } = sampling;
     let clear: Vec<usize> = (0..points.len()).filter(|&point| tip_distances[point] > TIP_REACH).collect();
+    let tree = BoxTree::new(clear.iter().map(|&point| Bounds::of(&[points[point].position])));
     let nearest_clear = |point: usize| {
-        let distance = |other: &usize| (points[*other].position - points[point].position).norm_squared();
-        let nearest = clear.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let distance = |other: usize| (points[clear[other]].position - points[point].position).norm();
+        let nearest = tree.nearest(&points[point].position, distance).map(|other| clear[other]);
         // A crack too short to have a clear point is read at its middle.
         let deepest = || (0..points.len()).max_by(|&a, &b| depths[a].total_cmp(&depths[b]));
         // Stencils keep to their own rock, so two that share a Gauss point share their rock.

@@ -131,8 +131,17 @@ impl<const D: usize> InteractionIntegral<'_, D> {
             if cutoff > 0.0 {
                 let gradient = self.field.gradient(&position, on_branch(self.field.angle(&position), branch));
                 let advance = gradient * self.tip.outward;
-                let solid =
-                    elastic_stress(&self.rock, &(advance * slope.transpose())) + self.auxiliary_part(&gradient, &slope);
+                // The element takes its dilation at its centre. Elsewhere that has an error, which λ would magnify.
+                let dilation = Matrix::from_diagonal_element(self.rock.lame * advance.dot(&slope));
+                let at_centre = dilation * f64::from(self.space.mesh.grid.leaves().is_some());
+                let solid = elastic_stress(&self.rock, &(advance * slope.transpose())) - at_centre
+                    + self.auxiliary_part(&gradient, &slope);
+                self.add_at(
+                    cell,
+                    &Vector::repeat(0.5),
+                    &(Rows { solid: at_centre, fluid: Vector::zeros() } * area),
+                    weights,
+                );
                 let fluid = advance * (self.rock.biot * cutoff);
                 self.add_at(cell, &place, &(Rows { solid, fluid } * area), weights);
             }

@@ -1,11 +1,13 @@
-//! Stress intensity factors at the tips of a 2D crack.
+//! Stress intensity factors at the tips of a 2D crack, and along the rim of a 3D one.
 
 mod interaction;
+mod rim;
 mod williams;
 
 use std::{collections::BTreeSet, f64::consts::PI};
 
 use interaction::{IntegralWeights, InteractionIntegral, TractionReference};
+pub use rim::{RIM_POINTS, RimReader};
 use williams::WilliamsField;
 
 use super::{recovery::is_alike, summary::TipSummary};
@@ -23,20 +25,22 @@ const LONGEST_BRIDGE: f64 = 12.0;
 /// How many cells behind a tip the traction is sound. That of contact scatters with the singular stress beside it.
 const SPRING_REFERENCE: f64 = 3.0;
 const CONTACT_REFERENCE: f64 = 6.0;
+/// The share by which a factor may be off if the disc is crowded, and if the traction is read at the stretch's own length.
+const CROWDED_ERROR: f64 = 0.5;
+const BRIDGED_ERROR: f64 = 0.06;
 
 pub struct TipReader<const D: usize> {
     /// For opening and for sliding.
     modes: [FactorFormula<D>; 2],
+    /// On a chosen mesh, a point just behind the tip of a crack that slips. A mode that is stuck there has no singularity.
+    behind: Option<usize>,
     /// Whether something lies too close to the tip for its factors to be accurate.
     pub is_crowded: bool,
     pub summary: TipSummary,
 }
 
 enum FactorFormula<const D: usize> {
-    /// Springs of stiffness `k` confine the singularity to a stretch `ℓ = E'/k`. Where that is a few cells or less, the
-    /// integral misses it, but the balance of energy gives `K = t √(ℓ/2)` (Rose, 1987), with the traction `t` beyond
-    /// it.
-    /// This is the tessellation's point that gives `t`, and its factor, which is 0 for a welded crack.
+    /// The tessellation's point that gives the traction, and its [`bridged_factor`].
     Bridged(usize, f64),
     Integral(IntegralWeights<D>),
 }
@@ -63,19 +67,22 @@ impl<const D: usize> TipReader<D> {
             (0..tessellation.points.len()).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(0)
         };
 
-        let modulus = 4.0 * rock.shear_modulus * (rock.lame + rock.shear_modulus) / rock.constrained_modulus();
+        let modulus = rock.plane_strain_modulus();
         let stiffness = PointLaw::at(&own.law, tip.foot.along).stiffness;
         // A traction that is read farther from the tip would feel the other one.
         let (farthest, radius) = (0.25 * own.shape.measure(), clear.max(SMALLEST_RADIUS * cell));
+        let is_crowded = clear < LEAST_CLEARANCE * cell;
+        let mut formula_errors = [if is_crowded { CROWDED_ERROR } else { 0.0 }; 2];
         let modes = [0, 1].map(|mode| {
             let stretch = modulus / [stiffness.normal, stiffness.shear][mode].abs();
             if !own.law.slips() && stretch < LONGEST_BRIDGE * cell && 1.5 * stretch < farthest {
-                // The tip acts as a dislocation of the springs' opening, which eases the traction at a distance r by
-                // ℓ/4πr.
                 let reach = (1.5 * stretch).max(3.0 * cell).min(farthest);
-                let factor = (0.5 * stretch).sqrt() / (1.0 - stretch / (4.0 * PI * reach));
-                return FactorFormula::Bridged(point_at(reach), factor);
+                formula_errors[mode] = BRIDGED_ERROR * (stretch / reach);
+                return FactorFormula::Bridged(point_at(reach), bridged_factor(stretch, reach));
             }
+            // Beyond the stretch, the integral's terms grow and cancel. A tree has the cells for a disc within it.
+            let within = (8.0 * cell).max(2.0 * (cell * stretch).sqrt());
+            let radius = if grid.leaves().is_some() && stretch > 0.0 { radius.min(within) } else { radius };
             let field = WilliamsField::new(tip, &rock, mode, 0.5 * modulus);
             let reach = cell * if own.law.slips() { CONTACT_REFERENCE } else { SPRING_REFERENCE };
             let reference = TractionReference { point: point_at(reach.min(farthest)), is_level: own.law.slips() };
@@ -84,8 +91,10 @@ impl<const D: usize> TipReader<D> {
         });
         let integrates = modes.iter().any(|mode| matches!(mode, FactorFormula::Integral(_)));
         let position = (space.model.origin + position).iter().copied().collect();
-        let summary = TipSummary { position, ..TipSummary::default() };
-        Some(Self { modes, is_crowded: integrates && clear < LEAST_CLEARANCE * cell, summary })
+        let summary = TipSummary { position, formula_errors, ..TipSummary::default() };
+        let behind =
+            (own.law.slips() && grid.leaves().is_some()).then(|| point_at((CONTACT_REFERENCE * cell).min(farthest)));
+        Some(Self { modes, behind, is_crowded: integrates && is_crowded, summary })
     }
 
     pub fn record(&mut self, values: &[f64], readings: &[Reading<D>]) {
@@ -94,11 +103,20 @@ impl<const D: usize> TipReader<D> {
                 let reading = &readings[*point];
                 factor * (reading.traction - reading.inelastic_traction)[mode] + 0.0
             }
+            _ if self.behind.is_some_and(|point| readings[point].jump.solid[mode] == 0.0) => 0.0,
             FactorFormula::Integral(weights) => weights.apply(values, readings),
         });
         self.summary.k_i.push(opening);
         self.summary.k_ii.push(sliding);
     }
+}
+
+/// Springs of stiffness `k` confine the singularity to a stretch `ℓ = E'/k`. Where that is a few cells or less, the mesh
+/// misses it, but the balance of energy gives `K = t √(ℓ/2)` (Rose, 1987), with the traction `t` beyond it. This is `K` over
+/// the traction at the distance `reach`, and 0 for a welded crack.
+fn bridged_factor(stretch: f64, reach: f64) -> f64 {
+    // The tip acts as a dislocation of the springs' opening, which eases the traction at a distance r by ℓ/4πr.
+    (0.5 * stretch).sqrt() / (1.0 - stretch / (4.0 * PI * reach))
 }
 
 /// How far around a tip, up to `wanted`, there is one rock with no side, no other crack and no sharp bend of its own.

@@ -60,7 +60,7 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
     /// Lengthens the bases of the shortest lags until that no longer changes when the events happen, if it can.
     pub fn event_times(&mut self, events: &dyn EventFunctions, knots: &[f64]) -> Result<Option<EventTimes>, Failure> {
         let times = event_search::times(knots, self.solution.run.end(), self.solution.run.norms.fastest_rate);
-        let mut search = EventSearch::new(events, self.arnoldi.solver.unknowns(), self.arnoldi.solver.control);
+        let mut search = EventSearch::new(events, self.arnoldi.solver.system, self.arnoldi.solver.control);
         let mut records = search.scan_all(self.solution, &times)?;
         let live = self.solution.models.last().map(|model| model.window.shift);
         let mut confirmed = false;
@@ -112,13 +112,20 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
     /// Gives whether there was room for another vector.
     fn extend(&mut self, index: usize) -> Result<bool, Failure> {
         let held: usize = self.solution.models.iter().map(|model| model.basis.vectors.len()).sum();
+        let weight = if self.arnoldi.solver.system.is_eased { self.relative_error(index) } else { 1.0 };
         let model = &mut self.solution.models[index];
         if model.basis.order() >= LONGEST_BASIS || held >= most_vectors(self.arnoldi.solver.unknowns()) {
             return Ok(false);
         }
-        model.extend(&mut self.arnoldi, &self.times)?;
+        model.extend(&mut self.arnoldi, &self.times, weight)?;
         self.arnoldi.solver.advance_to(0.7 * held as f64 / (held + self.models * USUAL_BASIS / 2) as f64);
         Ok(true)
+    }
+
+    /// A model's largest at any of the times.
+    fn relative_error(&self, index: usize) -> f64 {
+        let errors = self.solution.models[index].estimates.iter().zip(self.solution.error_scales(&self.times));
+        errors.map(|(estimate, scale)| norms::relative(estimate.errors, scale)).fold(0.0, f64::max)
     }
 
     /// Each model's largest error over what is allowed, unless all together are within `share` of that at every time.
@@ -133,6 +140,10 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         let in_fields = judge(&|model, time| {
             norms::relative(model.estimates[time].errors, error_scales[time]) / self.solution.run.transient.tolerance
         });
+        // Rough solves lose more fluid than a longer basis would win back.
+        if self.arnoldi.solver.system.is_eased {
+            return in_fields;
+        }
         in_fields.or_else(|| {
             let gross = *self.gross.get_or_insert_with(|| {
                 // At the last output, and at the one that has lost the most.

@@ -54,7 +54,8 @@ impl<'a, 's, const D: usize> Arnoldi<'a, 's, D> {
     pub fn new(solver: &'a mut PencilSolver<'s, D>, norms: &'a FieldNorms<'a>) -> Self {
         let system = solver.system;
         let rows = system.roles.iter().zip(&system.fixed);
-        let free: Vec<f64> = rows.map(|(&role, &fixed)| f64::from(role == Role::Pressure && !fixed)).collect();
+        let mut free: Vec<f64> = rows.map(|(&role, &fixed)| f64::from(role == Role::Pressure && !fixed)).collect();
+        system.pencil.dofs.interpolate(&mut free);
         let row_sums = [(0.0, 1.0), (1.0, 0.0)].map(|(a, m)| system.pencil.apply_transposed(a, m, &free));
         Self { solver, norms, row_sums, weights: (f64::NAN, Vec::new()) }
     }
@@ -81,9 +82,9 @@ impl ArnoldiBasis {
         let mut force = vec![0.0; arnoldi.solver.unknowns()];
         vectors::add_sparse(&mut force, 1.0, &forcing.force);
         let mut basis = Self::default();
-        basis.push(arnoldi.solver.solve_held(shift, force, &forcing.prescribed)?, arnoldi);
-        basis.extend(arnoldi, shift)?;
-        basis.extend(arnoldi, shift)?;
+        basis.push(arnoldi.solver.solve_held(shift, force, &forcing.prescribed, None)?, arnoldi);
+        basis.extend(arnoldi, shift, 1.0)?;
+        basis.extend(arnoldi, shift, 1.0)?;
         Ok(basis)
     }
 
@@ -97,12 +98,14 @@ impl ArnoldiBasis {
         self.vectors.len() == self.columns.len()
     }
 
-    pub fn extend<const D: usize>(&mut self, arnoldi: &mut Arnoldi<D>, shift: f64) -> Result<(), Failure> {
+    /// `weight` is about the last vector's share in the solution. The less it is, the rougher the solve may be (Simoncini and
+    /// Szyld, 2003).
+    pub fn extend<const D: usize>(&mut self, arnoldi: &mut Arnoldi<D>, shift: f64, weight: f64) -> Result<(), Failure> {
         if self.is_complete() {
             return Ok(());
         }
         let last = &self.vectors[self.vectors.len() - 1];
-        let mut next = arnoldi.solver.solve(shift, &arnoldi.solver.system.pencil.apply(0.0, shift, last))?;
+        let mut next = arnoldi.solver.solve(shift, &arnoldi.solver.system.pencil.apply(0.0, shift, last), weight)?;
         let (earlier, weights) = (&self.vectors[1..], arnoldi.weights(shift));
         let mut column = vec![0.0; earlier.len()];
         let (mut whole, mut rest) = (0.0, 0.0);

@@ -1,7 +1,7 @@
 //! Locates events in the closed-form solution, which it evaluates only at the unknowns that they read.
 
 use super::superposition::Superposition;
-use crate::{control::Control, failure::Failure, time::events::EventFunctions};
+use crate::{control::Control, failure::Failure, fem::System, time::events::EventFunctions};
 
 /// The ratio of one lag to the next. A diffusive peak is about as wide as its lag, so several samples fall on it.
 const LAG_RATIO: f64 = 1.3;
@@ -41,20 +41,23 @@ pub struct EventSearch<'a> {
     /// Only the events' rows are filled.
     values: Vec<f64>,
     rates: Vec<f64>,
+    reads_rates: bool,
 }
 
 impl<'a> EventSearch<'a> {
-    pub fn new(events: &'a dyn EventFunctions, unknowns: usize, control: &'a Control) -> Self {
-        Self { events, control, values: vec![0.0; unknowns], rates: vec![0.0; unknowns] }
+    pub fn new<const D: usize>(events: &'a dyn EventFunctions, system: &System<D>, control: &'a Control) -> Self {
+        let (unknowns, reads_rates) = (system.roles.len(), system.has_dashpots);
+        Self { events, control, values: vec![0.0; unknowns], rates: vec![0.0; unknowns], reads_rates }
     }
 
     fn value(&mut self, solution: &Superposition<'_>, event: usize, time: f64) -> Result<f64, Failure> {
         self.control.check()?;
         let (terms, rows) = (solution.terms(time), self.events.unknowns(event));
-        for (target, terms) in [(&mut self.values, terms.values), (&mut self.rates, terms.rates)] {
-            rows.iter().for_each(|&row| target[row as usize] = 0.0);
-            for (factor, vector) in terms {
-                rows.iter().for_each(|&row| target[row as usize] += factor * vector[row as usize]);
+        let rates = if self.reads_rates { terms.rates } else { Vec::new() };
+        for (target, terms) in [(&mut self.values, terms.values), (&mut self.rates, rates)] {
+            for &row in rows {
+                target[row as usize] =
+                    terms.iter().fold(0.0, |sum, (factor, vector)| sum + factor * vector[row as usize]);
             }
         }
         Ok(self.events.value(event, &self.values, &self.rates, None))

@@ -39,7 +39,7 @@ pub fn refuse_growth<const D: usize>(solver: &mut PencilSolver<'_, D>, run: &Run
         let window = LagWindow { near: 0.0, far: f64::INFINITY, shift, lags: [end; 2] };
         let mut model = ReducedModel::new(&mut arnoldi, &forcing, window, &[])?;
         for _ in 0..SOLVES {
-            model.extend(&mut arnoldi, &[])?;
+            model.extend(&mut arnoldi, &[], 1.0)?;
         }
         arnoldi.solver.release();
     }

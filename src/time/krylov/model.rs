@@ -47,8 +47,14 @@ impl<'a> ReducedModel<'a> {
         Ok(model)
     }
 
-    pub fn extend<const D: usize>(&mut self, arnoldi: &mut Arnoldi<D>, times: &[f64]) -> Result<(), Failure> {
-        self.basis.extend(arnoldi, self.window.shift)?;
+    /// See [`ArnoldiBasis::extend`] for `weight`.
+    pub fn extend<const D: usize>(
+        &mut self,
+        arnoldi: &mut Arnoldi<D>,
+        times: &[f64],
+        weight: f64,
+    ) -> Result<(), Failure> {
+        self.basis.extend(arnoldi, self.window.shift, weight)?;
         self.projected =
             [ProjectedSystem::new(&self.basis, &self.forcing.signal, self.window), self.projected[0].take()];
         if let [Some(ProjectedSystem { growth: Some(rate), .. }), Some(ProjectedSystem { growth: Some(_), .. })] =

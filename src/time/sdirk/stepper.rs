@@ -11,6 +11,7 @@ use super::{
 use crate::{
     failure::Failure,
     fem::nonlinear::{Activity, NonlinearTerm, ToleranceWaiver},
+    model::Transient,
     time::{
         balance,
         events::EventTimes,
@@ -175,7 +176,13 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let Activity { is_active, unloads, stores_fluid } = self.solver.activity();
         let (shift, is_linear) = (trial.shift(), self.solver.nonlinear.is_none());
         let stored = (self.jumped || is_active && !stores_fluid)
-            .then(|| self.solver.solve(shift, &self.solver.system.pencil.apply(0.0, shift, &estimate)))
+            .then(|| {
+                self.solver.solve(
+                    shift,
+                    &self.solver.system.pencil.apply(0.0, shift, &estimate),
+                    self.run.transient.tolerance,
+                )
+            })
             .transpose()?;
         let stored = stored.as_ref().unwrap_or(&estimate);
 
@@ -237,7 +244,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     fn locate_events(&mut self, end: &TimeLevel, length: f64, position: StepPosition, is_straight: bool) -> bool {
         let Some(locator) = &mut self.locator else { return true };
         // Interpolation errs by about the square of the step over its age, which this keeps to a tenth of the tolerance.
-        let is_short = length <= (0.3 * self.run.transient.tolerance.sqrt() * position.age).max(1e-7 * position.lag);
+        let &Transient { tolerance, result_tolerance, .. } = self.run.transient;
+        let share = result_tolerance.map_or(0.3 * tolerance.sqrt(), |tolerance| Transient::EVENT_SHARE * tolerance);
+        let is_short = length <= (share * position.age).max(1e-7 * position.lag);
         let values = locator.evaluate(end, self.solver.nonlinear());
         let passes = is_straight || is_short || !locator.changes_sign(&values);
         if passes {

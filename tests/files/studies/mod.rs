@@ -85,8 +85,22 @@ fn errors_point_into_the_study() {
         assert_eq!((status, table), (Some(2), Value::Null), "{messages}");
         assert_says(&messages, &words);
     }
-    let shared = json!({"case": with(plane(), json!({"/mesh": null})), "sweep": {"/time/end": [1, 2, 3]}});
-    assert_eq!(run(&shared, &[]).messages.matches("/case/mesh: is missing").count(), 1);
+    let shared = json!({"case": with(plane(), json!({"/material": null})), "sweep": {"/time/end": [1, 2, 3]}});
+    assert_eq!(run(&shared, &[]).messages.matches("/case/material: is missing").count(), 1);
+    let chosen = json!({"case": with(plane(), json!({"/mesh": null})), "convergence": {"cells": [4, 8]}});
+    assert_says(&run(&chosen, &[]).messages, &["/case/mesh: ", "needs mesh.cells"]);
+}
+
+#[test]
+fn a_sweep_on_chosen_meshes_has_each_result_with_its_error() {
+    let case = with(plane(), json!({"/mesh": {"tolerance": 0.1}}));
+    let Run { table, csv, messages, .. } = run(&json!({"case": case, "sweep": {"/mesh/tolerance": [0.2, 0.05]}}), &[]);
+    let alone = solve(&with(case, json!({"/mesh/tolerance": 0.05})), &[]);
+    let row = &table["table"][1];
+    assert_eq!([&row["tolerance"], &row["met"]], [&json!(0.05), &json!(true)], "{messages}");
+    assert_eq!(row["wells.w.pressure"], alone["wells"]["w"]["pressure"][0]);
+    assert_eq!(row["wells.w.peak_pressure_error"], alone["accuracy"]["errors"]["/wells/w/pressure"]);
+    assert!(csv.contains("probes.p.displacement_x_error [m]"), "{csv}");
 }
 
 #[test]

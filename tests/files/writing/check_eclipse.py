@@ -28,6 +28,22 @@ class Eclipse(unittest.TestCase):
                 self.check_cells(slab, out, grid, centres)
                 self.check_probe(slab, out)
 
+    def test_a_tree_gives_its_means_on_a_plain_grid(self):
+        out, slab = run(self, Slab([1, 1], chosen=True).case(["eclipse"])), Slab([1, 1], si=True)
+        grid = Grid(str(out / "POROSHIFT.EGRID"))
+        self.assertIn("means by volume", (out / "POROSHIFT.txt").read_text())
+        cells = range(grid.get_num_active())
+        volumes = np.array([grid.cell_volume(active_index=cell) for cell in cells])
+        assert_close(volumes.sum(), slab.size.prod(), tolerance=1e-4)
+        self.assertGreater(volumes.max(), 4 * volumes.min())
+        height = np.array([grid.get_xyz(active_index=cell)[1] for cell in cells]) - slab.low[1]
+        clear = ResdataFile(str(out / "POROSHIFT.INIT"))["CRACKED"][0].numpy_copy() == 0
+        self.assertGreater(clear.mean(), 0.7)
+        pressure = ResdataFile(str(out / "POROSHIFT.UNRST"))["PRESSURE"][1].numpy_copy()
+        wanted = slab.fields(slab.times[1], height, height > slab.gap)["pressure"] / 1e5
+        assert_close(pressure[clear], wanted[clear], tolerance=1e-5)
+        self.check_probe(slab, out)
+
     def check_cells(self, slab, out, grid, centres):
         places, widths = (centres * [1, 1, -1])[:, : slab.dimension] - slab.low, slab.size / slab.cells
         assert_close([places.min(axis=0), places.max(axis=0)], [widths / 2, slab.size - widths / 2], tolerance=1e-5)

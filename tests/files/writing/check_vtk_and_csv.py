@@ -116,8 +116,8 @@ class Files(unittest.TestCase):
             self.assertEqual(list(norms[title]), [each[title.split(" [")[0]] for each in in_json])
 
     def test_a_slab_at_map_coordinates_keeps_its_digits_and_states_its_units(self):
-        for slab in (Slab([4, 5], si=True), Slab([50, 45]), Slab([2, 3, 4])):
-            with self.subTest(cells=slab.cells):
+        for slab in (Slab([4, 5], si=True), Slab([50, 45]), Slab([2, 3, 4]), Slab([1, 1], chosen=True)):
+            with self.subTest(mesh=slab.mesh):
                 case = slab.case(["vtu", "csv"])
                 out = run(self, case)
                 self.check_fields(slab, out)

@@ -36,9 +36,10 @@ class Slab:
     The case is in km, MPa and hours, or in SI, and every method answers in the case's units.
     """
 
-    def __init__(self, cells, si=False):
+    def __init__(self, cells, si=False, chosen=False):
         self.dimension = len(cells)
         self.cells = cells
+        self.mesh = {"tolerance": 0.01} if chosen else {"cells": cells}
         self.units = ("m", "Pa", "s") if si else ("km", "MPa", "h")
         self.metre, self.pascal, self.second = (1, 1, 1) if si else (1e-3, 1e-6, 1 / 3600)
         self.low = np.array([500_000.3, 6_200_000.7, -3000])[: self.dimension] * self.metre
@@ -68,10 +69,12 @@ class Slab:
         shape = {"points": [[x0, level], [x1, level]]}
         if dimension == 3:
             shape = {"polygon": [[x0, y0, level], [x1, y0, level], [x1, y1, level], [x0, y1, level]]}
+        # Its source puts small cells across the crack.
+        idle = {"name": "idle", "position": list(self.low + 0.41 * self.size), "radius": 4 * self.metre, "rate": 0}
         return {
             "units": dict(zip(("length", "pressure", "time"), self.units, strict=True)),
             "domain": {"min": list(self.low), "max": list(high)},
-            "mesh": {"cells": self.cells},
+            "mesh": self.mesh,
             "material": {
                 "shear_modulus": self.shear_modulus,
                 "poisson_ratio": 0.25,
@@ -85,6 +88,7 @@ class Slab:
                 {"name": NAME, **shape, "transmissivity": self.transmissivity, "normal_stiffness": self.stiffness}
             ],
             "probes": [{"name": NAME, "position": list(self.probe)}],
+            "wells": [idle] if "tolerance" in self.mesh else [],
             "time": {"end": self.times[-1], "outputs": list(self.times)},
             "output": {"fields": formats},
         }

@@ -30,6 +30,7 @@ export interface RegionOutline {
 export interface Estimate {
   warnings: string[];
   unknowns: number;
+  unknowns_range: [number, number];
   memory_bytes: number;
   members?: number;
   outlines?: Outline[];
@@ -51,6 +52,9 @@ export interface Work {
 export interface Job extends Work {
   warnings: string[];
   study: string | null;
+  /** Both are null on a given mesh, and `met` is until the job has succeeded. */
+  tolerance: number | null;
+  met: boolean | null;
 }
 
 export interface Study extends Work {
@@ -98,6 +102,8 @@ export interface Summary {
   times: number[];
   steady: boolean;
   warnings: string[];
+  /** Only on a chosen mesh. `errors` is by JSON pointer. */
+  accuracy?: { tolerance: number; met: boolean; passes: number; errors: Record<string, number | null> };
   probes: Record<string, { pressure: number[]; displacement: number[][]; stress: Record<string, number>[] }>;
   cracks: Record<string, CrackSummary>;
   wells: Record<string, { pressure: number[]; volume: number[] }>;
@@ -123,6 +129,7 @@ export interface Contents {
   /** Cell data. Older results have neither this nor `regions`. */
   rock_columns?: Column[];
   regions?: { names: string[]; points: number[][]; elements: number[] };
-  mesh: { lines: number[][] };
+  /** On a chosen mesh the lines bound the roots of its trees. */
+  mesh: { lines: number[][]; levels?: number[] };
   cracks: { names: string[]; points: number[][]; crack_of_point: number[]; along: number[]; elements: number[] };
 }

@@ -20,7 +20,9 @@ function sweepAtCursor({ text }: CaseDocument): [pointer: string, value: unknown
 
 export function StudyButton({ document }: { document: CaseDocument }): JSX.Element {
   const [open, setOpen] = useState(false);
-  const finest = Number(items(member(member(document.body, "mesh"), "cells"))[0]?.value) || 80;
+  const mesh = member(document.body, "mesh");
+  const given = member(mesh, "tolerance") ? [] : items(member(mesh, "cells"));
+  const finest = Number(given[0]?.value) || 80;
   const cells = [4, 2, 1].map((coarser) => Math.ceil(finest / coarser));
   const swept = open ? sweepAtCursor(document) : undefined;
   const make = (study: object): void => {
@@ -35,8 +37,19 @@ export function StudyButton({ document }: { document: CaseDocument }): JSX.Eleme
       {open && (
         <Dialog title="Make a study of this case" onClose={() => setOpen(false)}>
           <div class="choice">
-            <Button onClick={() => make({ convergence: { cells } })}>Convergence</Button>
-            <p>Is the mesh fine enough? Solves with {cells.join(", ")} cells along x, and estimates the error left.</p>
+            <Button disabled={!given.length} onClick={() => make({ convergence: { cells } })}>
+              Convergence
+            </Button>
+            {given.length ? (
+              <p>
+                Is the mesh fine enough? Solves with {cells.join(", ")} cells along x, and estimates the error left.
+              </p>
+            ) : (
+              <p>
+                It needs <code>mesh.cells</code> and no tolerance. On a mesh that the program chooses, each result comes
+                with its error already.
+              </p>
+            )}
           </div>
           <div class="choice">
             <Button disabled={!swept} onClick={() => swept && make({ sweep: { [swept[0]]: [swept[1]] } })}>

@@ -3,7 +3,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Refused, request } from "../api/client";
-import type { Kind, Work } from "../api/types";
+import type { Job, Kind, Work } from "../api/types";
 import { follow, isActive } from "../api/work";
 import { address, go, useTitle } from "../router";
 import { Button, Dialog } from "../ui/controls";
@@ -12,7 +12,7 @@ import { moment } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { act, Empty, Loading, Notice } from "../ui/notices";
 import { copyAsNew, curlFor, sentText } from "./reuse";
-import { Badge, runTime } from "./status";
+import { Badge, runTime, ToleranceBadge } from "./status";
 
 const NOUNS = { jobs: "job", studies: "study" };
 
@@ -96,6 +96,7 @@ export function Frame<T extends Work>({ kind, id, children }: FrameProps<T>): JS
           <h1>{name}</h1>
           <p class="muted meta">
             <Badge {...work} />
+            {kind === "jobs" && <ToleranceBadge {...(work as Work as Job)} />}
             <span>
               Submitted {moment(work.created_at)}
               {ran && ` · ran ${ran}`}

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { getJson, pause } from "../api/client";
-import { type Kind, STATUSES, type Work } from "../api/types";
+import { type Job, type Kind, STATUSES, type Work } from "../api/types";
 import { isActive } from "../api/work";
 import { route, setQuery, useTitle } from "../router";
 import { useStore } from "../store";
@@ -12,7 +12,7 @@ import { moment, words } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Empty, Loading, Notice } from "../ui/notices";
 import { Table } from "../ui/table";
-import { Badge, runTime } from "./status";
+import { Badge, runTime, ToleranceBadge } from "./status";
 
 const PAGE = 100;
 
@@ -69,7 +69,10 @@ export function ListPage({ kind }: { kind: Kind }): JSX.Element {
     <a key="name" href={`#/${kind}/${work.id}`}>
       {work.name || `Unnamed …${work.id.slice(-6)}`}
     </a>,
-    <Badge key="status" {...work} />,
+    <span key="status" class="badges">
+      <Badge {...work} />
+      {kind === "jobs" && <ToleranceBadge {...(work as Job)} />}
+    </span>,
     moment(work.created_at),
     runTime(work),
   ]);

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Job } from "../api/types";
 import { isActive } from "../api/work";
 import { Results } from "../results/page";
-import { count } from "../ui/format";
+import { count, percent } from "../ui/format";
 import { Notice } from "../ui/notices";
 import { Frame } from "./frame";
 
@@ -15,6 +15,11 @@ export function JobPage({ id }: { id: string }): JSX.Element {
             <p>
               This job is part of <a href={`#/studies/${job.study}`}>a study</a>.
             </p>
+          )}
+          {job.met === false && job.tolerance !== null && (
+            <Notice tone="warn" title={`The tolerance of ${percent(job.tolerance)} was not met`}>
+              These are the best results that the run reached. The warnings name what is less sure than asked, and why.
+            </Notice>
           )}
           {job.warnings.length > 0 && (
             <Notice tone="warn" title={count(job.warnings.length, "warning")}>

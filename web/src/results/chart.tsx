@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
-import { number } from "../ui/format";
+import { number, withError } from "../ui/format";
 import { useSize } from "../ui/hooks";
 
 export interface Curve {
   name: string;
   values: number[];
+  /** The same at every point. */
+  error?: number;
 }
 
 interface ChartProps {
@@ -29,15 +31,35 @@ function axis(label: string): uPlot.Axis {
   return { label, values, font, labelFont: font, labelSize: 20, stroke: "#55636d", grid: faint, ticks: faint };
 }
 
+/** The band of a curve's error. */
+function paintBand(plot: uPlot, x: number[], { values, error }: Curve, colour: string): void {
+  if (!error) return;
+  const { ctx, bbox } = plot;
+  const edge = (sign: number): number[][] =>
+    x.map((at, index) => [plot.valToPos(at, "x", true), plot.valToPos(values[index] + sign * error, "y", true)]);
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  ctx.beginPath();
+  for (const [across, up] of [...edge(1), ...edge(-1).reverse()]) ctx.lineTo(across, up);
+  ctx.fillStyle = `${colour}33`;
+  ctx.fill();
+  ctx.restore();
+}
+
 export function Chart({ x, xLabel, yLabel, curves, logarithmic }: ChartProps): JSX.Element {
   const slot = useRef<HTMLDivElement>(null);
   const [width] = useSize(slot);
   useLayoutEffect(() => {
     if (!slot.current || !width) return;
     const value = (_: uPlot, raw: number | null): string => (raw === null ? "" : number(raw));
-    const lines = curves.map(({ name }, index): uPlot.Series => {
+    const lines = curves.map(({ name, error }, index): uPlot.Series => {
       const stroke = COLOURS[index % COLOURS.length];
       const dash = index < COLOURS.length ? undefined : [6, 4];
+      // Away from the pointer the legend shows the error alone.
+      const idle = error === undefined ? "" : `± ${number(error, 2)}`;
+      const value = (_: uPlot, raw: number | null): string => (raw === null ? idle : withError(raw, error));
       return { label: name, stroke, dash, width: 1.75, value, points: { show: x.length <= 30, size: 5, fill: stroke } };
     });
     const size = (_: uPlot, labels: string[] | null): number =>
@@ -53,6 +75,9 @@ export function Chart({ x, xLabel, yLabel, curves, logarithmic }: ChartProps): J
       ],
       series: [{ label: xLabel, value }, ...lines],
       cursor: { y: false },
+      hooks: {
+        drawSeries: [(plot, series) => paintBand(plot, x, curves[series - 1], COLOURS[(series - 1) % COLOURS.length])],
+      },
     };
     const data = curves.map(({ values }) => values.map((entry) => (Number.isFinite(entry) ? entry : null)));
     const plot = new uPlot(options, [x, ...data], slot.current);

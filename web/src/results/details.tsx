@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import type { Summary } from "../api/types";
 import { filePath } from "../api/work";
 import { Download, Select } from "../ui/controls";
-import { bytes, duration, number, raised, words } from "../ui/format";
+import { bytes, duration, number, percent, raised, words } from "../ui/format";
 import { Card } from "../ui/notices";
 import { Table } from "../ui/table";
 import type { Run } from "./run";
@@ -34,15 +34,27 @@ export function Residuals({ summary, dimension }: { summary: Summary; dimension:
       <Table label="Residual norms" head={["Crack", ...norms.map(words)]} rows={rows} limit={10} />
       <p class="hint">
         L² norms on the true crack at the last time: fluxes in {raised(`${length}/${time}`)} · {measure}, tractions in{" "}
-        {pressure} · {measure}. They are no error bars. To learn whether the mesh is fine enough, copy the case and make
-        a convergence study of it.
+        {pressure} · {measure}. They are no error bars.{" "}
+        {summary.accuracy
+          ? "Those stand beside each result, after ±."
+          : "To learn whether the mesh is fine enough, copy the case and make a convergence study of it."}
       </p>
     </Card>
   );
 }
 
-export function Facts({ summary: { solver, mass_balance } }: { summary: Summary }): JSX.Element {
+export function Facts({ summary: { solver, mass_balance, accuracy } }: { summary: Summary }): JSX.Element {
+  const fieldError = (name: string): string => {
+    const error = accuracy?.errors[`/fields/${name}`];
+    return typeof error === "number" ? `± ${number(100 * error, 2)}%` : "–";
+  };
   const facts = {
+    ...(accuracy && {
+      Tolerance: `${percent(accuracy.tolerance)}, ${accuracy.met ? "met" : "not met"}`,
+      Passes: String(accuracy.passes),
+      "Pressure field": fieldError("pressure"),
+      "Displacement field": fieldError("displacement"),
+    }),
     Unknowns: solver.unknowns.toLocaleString("en"),
     Integrator: solver.integrator,
     "Linear solves": String(solver.solves),

@@ -6,11 +6,12 @@ import { focusOf } from "../case/layout";
 import { Plane } from "../plane/plane";
 import { AXES_ACROSS, AXIS_NAMES, type View } from "../plane/view";
 import { setQuery } from "../router";
-import { Segments, Select } from "../ui/controls";
+import { Check, Segments, Select } from "../ui/controls";
 import { coordinate, labelled, quantity, raised } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card, Loading, Notice } from "../ui/notices";
 import { ColourBar, RegionKey, regionName, regionScale, type Scale, scaleOf, suitedToDecades } from "./colours";
+import { CellOutlines } from "./outlines";
 import { type Cut, Overlay } from "./overlay";
 import { Picture } from "./picture";
 import { valuesInView } from "./raster";
@@ -20,11 +21,21 @@ import type { Series } from "./vtu";
 
 type Colouring = "auto" | "full" | "trimmed" | "held";
 
+/** A tree has few roots, so the slice takes this many steps through each. */
+const STEPS_PER_ROOT = 16;
+
+function slicePlaces({ lines, levels }: Run["contents"]["mesh"], axis: number): number[] {
+  const steps = levels ? STEPS_PER_ROOT : 1;
+  const within = (low: number, high: number): number[] =>
+    Array.from({ length: steps }, (_, step) => high - ((high - low) * (steps - 1 - step)) / steps);
+  return lines[axis].flatMap((line, index) => (index ? within(lines[axis][index - 1], line) : line));
+}
+
 /** The slice that the address names; at first, the one through a well, or the middle. */
 export function cutOf({ contents, layout }: Run, query: URLSearchParams): (Cut & { line: number }) | undefined {
   if (contents.dimension === 2) return undefined;
   const axis = (AXIS_NAMES.indexOf(query.get("slice") ?? "") + 3) % 3;
-  const lines = contents.mesh.lines[axis];
+  const lines = slicePlaces(contents.mesh, axis);
   const well = layout?.items.find(({ list }) => list === "wells")?.anchors.at(-1)?.[axis].value;
   const wanted = Number(query.get("at") ?? well ?? lines[lines.length >> 1]);
   const line = lines.reduce(
@@ -37,7 +48,7 @@ export function cutOf({ contents, layout }: Run, query: URLSearchParams): (Cut &
 }
 
 function SliceControl({ run, cut }: { run: Run; cut: Cut & { line: number } }): JSX.Element {
-  const lines = run.contents.mesh.lines[cut.axis];
+  const lines = slicePlaces(run.contents.mesh, cut.axis);
   const name = AXIS_NAMES[cut.axis];
   const place = `${name} = ${coordinate(lines[cut.line], (lines[lines.length - 1] - lines[0]) / 1e4)} ${run.contents.units.length}`;
   return (
@@ -98,6 +109,7 @@ interface FieldProps {
 
 export function Field({ run, fields, parts, part, output, cut }: FieldProps): JSX.Element {
   const [colouring, setColouring] = useState<Colouring>("auto");
+  const [outlined, setOutlined] = useState(false);
   const grid = useLoad(() => fields.grid(), [fields]);
   // The rock is the same at every output.
   const source = part.isRock ? 0 : output;
@@ -137,6 +149,7 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
   ];
   const tools = (
     <div class="actions">
+      {!cut && <Check label="Mesh" value={outlined} onChange={setOutlined} />}
       <Select
         label="Field"
         value={part.key}
@@ -176,6 +189,7 @@ export function Field({ run, fields, parts, part, output, cut }: FieldProps): JS
           {(view) => (
             <>
               <Picture view={view} section={section} values={values} scale={scaleIn(view)} stale={frame.loading} />
+              {outlined && grid.value && <CellOutlines view={view} grid={grid.value} />}
               <Overlay run={run} view={view} cut={cut} section={section} values={values} describe={describe} />
             </>
           )}

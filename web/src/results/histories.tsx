@@ -5,10 +5,11 @@ import { useMemo, useState } from "preact/hooks";
 import type { CrackSummary, Summary } from "../api/types";
 import { AXIS_NAMES } from "../plane/view";
 import { Check, Select } from "../ui/controls";
-import { labelled, number, readableTime, words } from "../ui/format";
+import { labelled, readableTime, withError, words } from "../ui/format";
 import { Card } from "../ui/notices";
 import { Table } from "../ui/table";
 import { Chart, type Curve, MOST_CURVES } from "./chart";
+import { errorOf } from "./errors";
 
 interface Quantity {
   group: string;
@@ -17,14 +18,8 @@ interface Quantity {
   curves: Curve[];
 }
 
-function across<T>(owners: Record<string, T>, series: (owner: T) => number[] | undefined): Curve[] {
-  return Object.entries(owners).flatMap(([name, owner]) => {
-    const values = series(owner);
-    return values ? { name, values } : [];
-  });
-}
-
-function quantities({ units, steady, probes, wells, cracks, mass_balance }: Summary, dimension: number): Quantity[] {
+function quantities(summary: Summary, dimension: number): Quantity[] {
+  const { units, steady, probes, wells, cracks, mass_balance } = summary;
   const { length, pressure, time } = units;
   const rate = `${length}${dimension}/${time}`;
   const volume = steady ? rate : `${length}${dimension}`;
@@ -32,40 +27,41 @@ function quantities({ units, steady, probes, wells, cracks, mass_balance }: Summ
   const add = (group: string, name: string, unit: string, curves: Curve[]): void => {
     if (curves.length) all.push({ group, name, unit, curves });
   };
+  /** A curve for each owner that has the result `key`. Its components share one error. */
+  const across =
+    <T,>(list: string, owners: Record<string, T>) =>
+    (key: string, series: (owner: T) => number[] | undefined): Curve[] =>
+      Object.entries(owners).flatMap(([name, owner]) => {
+        const values = series(owner);
+        return values ? { name, values, error: errorOf(summary, list, name, key) } : [];
+      });
+  const [ofProbes, ofWells, ofCracks] = [across("probes", probes), across("wells", wells), across("cracks", cracks)];
 
   add(
     "Probes",
     "Pressure",
     pressure,
-    across(probes, (probe) => probe.pressure),
+    ofProbes("pressure", (probe) => probe.pressure),
   );
   AXIS_NAMES.slice(0, dimension).forEach((name, axis) => {
-    add(
-      "Probes",
-      `Displacement ${name}`,
-      length,
-      across(probes, (probe) => probe.displacement.map((u) => u[axis])),
-    );
+    const curves = ofProbes("displacement", (probe) => probe.displacement.map((u) => u[axis]));
+    add("Probes", `Displacement ${name}`, length, curves);
   });
   for (const part of Object.keys(Object.values(probes)[0]?.stress[0] ?? {})) {
-    add(
-      "Probes",
-      `Stress ${part}`,
-      pressure,
-      across(probes, (probe) => probe.stress.map((stress) => stress[part])),
-    );
+    const curves = ofProbes("stress", (probe) => probe.stress.map((stress) => stress[part]));
+    add("Probes", `Stress ${part}`, pressure, curves);
   }
   add(
     "Wells",
     "Pressure",
     pressure,
-    across(wells, (well) => well.pressure),
+    ofWells("pressure", (well) => well.pressure),
   );
   add(
     "Wells",
     steady ? "Rate" : "Volume",
     volume,
-    across(wells, (well) => well.volume),
+    ofWells("volume", (well) => well.volume),
   );
 
   const crackUnits = {
@@ -85,7 +81,7 @@ function quantities({ units, steady, probes, wells, cracks, mass_balance }: Summ
       "Cracks",
       words(key),
       unit,
-      across(cracks, (crack) => crack[key as keyof typeof crackUnits]),
+      ofCracks(key, (crack) => crack[key as keyof typeof crackUnits]),
     );
   }
   for (const [key, name] of [
@@ -93,7 +89,11 @@ function quantities({ units, steady, probes, wells, cracks, mass_balance }: Summ
     ["k_ii", "K II"],
   ] as const) {
     const tips = Object.entries(cracks).flatMap(([crack, { tips = [] }]) =>
-      tips.map((tip, index) => ({ name: `${crack}, tip ${index + 1}`, values: tip[key] })),
+      tips.map((tip, index) => ({
+        name: `${crack}, tip ${index + 1}`,
+        values: tip[key],
+        error: errorOf(summary, "cracks", crack, "tips", index, key),
+      })),
     );
     add("Tips", name, `${pressure} √${length}`, tips);
   }
@@ -162,9 +162,12 @@ export function Histories({ summary, dimension }: { summary: Summary; dimension:
         <Table
           label={group}
           head={[group, labelled(name, unit)]}
-          rows={curves.map((curve) => [curve.name, number(curve.values[0])])}
+          rows={curves.map((curve) => [curve.name, withError(curve.values[0], curve.error)])}
           limit={5}
         />
+      )}
+      {charted && shown.some(({ error }) => error !== undefined) && (
+        <p class="hint">Each band, and the number after ±, is the largest estimated error over all times.</p>
       )}
     </Card>
   );

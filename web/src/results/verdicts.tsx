@@ -2,12 +2,15 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { CrackSummary, Summary } from "../api/types";
 import { Button } from "../ui/controls";
-import { count, number, quantity, simulated } from "../ui/format";
+import { count, simulated, withError } from "../ui/format";
+import { errorOf } from "./errors";
 
 interface Verdict {
   name: string;
   /** Infinite if it holds. */
   failsAt: number;
+  /** Whether its peak Coulomb stress is within its error of 0. */
+  isUnsure?: boolean;
   verdict: string;
   reason: string;
 }
@@ -15,31 +18,35 @@ interface Verdict {
 const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
 /** `width` is the domain's. */
-export function verdictOf(
-  name: string,
-  crack: CrackSummary,
-  { steady, times, units }: Summary,
-  width: number,
-): Verdict | undefined {
+export function verdictOf(name: string, crack: CrackSummary, summary: Summary, width: number): Verdict | undefined {
   const { max_coulomb_stress: stress, slipping_fraction: fraction = [], first_failure_time: time } = crack;
   if (!stress) return undefined;
+  const { steady, times, units } = summary;
+  const error = (key: keyof CrackSummary): number | undefined => errorOf(summary, "cracks", name, key);
   if (typeof time !== "number") {
     const verdict = steady ? "holds" : `holds to the end, at ${simulated(times[times.length - 1], units)}`;
-    const peak = quantity(largest(stress), units.pressure, 3);
+    const margin = error("max_coulomb_stress");
+    const peak = `${withError(largest(stress), margin, 3)} ${units.pressure}`;
+    const isUnsure = margin !== undefined && largest(stress) + margin >= 0;
     return {
       name,
       failsAt: Infinity,
-      verdict,
+      isUnsure,
+      verdict: isUnsure ? "is within its error of failing" : verdict,
       reason: `Its Coulomb stress${steady ? "" : " at the outputs"} is at most ${peak}; it would fail at 0.`,
     };
   }
-  const when = time === 0 ? "from the start" : `at ${simulated(time, units)}`;
+  const when = time === 0 ? "from the start" : `at ${simulated(time, units, error("first_failure_time"))}`;
+  const shareError = error("slipping_fraction");
   const share = largest(fraction);
   const extent =
-    share > 0 ? `Up to ${number(100 * share, 3)}% of it is at failure.` : "No output time catches it at failure.";
+    share > 0
+      ? `Up to ${withError(100 * share, shareError && 100 * shareError, 3)}% of it is at failure.`
+      : "No output time catches it at failure.";
   // A locked fault slips by rounding errors, which are not worth a sentence.
   const slid = largest(crack.max_slip);
-  const slip = slid > 1e-12 * width ? ` Its largest slip is ${quantity(slid, units.length, 3)}.` : "";
+  const slip =
+    slid > 1e-12 * width ? ` Its largest slip is ${withError(slid, error("max_slip"), 3)} ${units.length}.` : "";
   return {
     name,
     failsAt: time,
@@ -60,8 +67,8 @@ export function Verdicts({ summary, width }: { summary: Summary; width: number }
   const unjudged = cracks.filter(([, crack]) => !crack.max_coulomb_stress).map(([name]) => name);
   return (
     <section class="verdicts" aria-label="Fault stability">
-      {(all ? verdicts : verdicts.slice(0, SHOWN)).map(({ name, failsAt, verdict, reason }) => (
-        <p key={name} class={`notice ${failsAt < Infinity ? "bad" : "good"}`}>
+      {(all ? verdicts : verdicts.slice(0, SHOWN)).map(({ name, failsAt, isUnsure, verdict, reason }) => (
+        <p key={name} class={`notice ${failsAt < Infinity ? "bad" : isUnsure ? "warn" : "good"}`}>
           <strong>
             “{name}” {verdict}
           </strong>

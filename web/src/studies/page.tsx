@@ -3,14 +3,16 @@ import { useState } from "preact/hooks";
 import { STATUSES, type Status, type Study } from "../api/types";
 import { isActive } from "../api/work";
 import { Frame } from "../jobs/frame";
-import { Badge } from "../jobs/status";
+import { Badge, ToleranceBadge } from "../jobs/status";
 import { Plot } from "../results/plot";
 import { Download, Select } from "../ui/controls";
-import { count, labelled, number, quantity, words } from "../ui/format";
+import { count, labelled, number, quantity, withError, words } from "../ui/format";
 import { Card } from "../ui/notices";
 import { Table } from "../ui/table";
 
 const ESTIMATE = "_error_estimate";
+/** After the name of a result on a chosen mesh. */
+const ERROR = "_error";
 const FAILURE = ".first_failure_time";
 const isParameter = (column: string): boolean => column === "cells" || column.startsWith("/");
 const parametersOf = ({ table }: Study): string[] => Object.keys(table[0] ?? {}).filter(isParameter);
@@ -20,9 +22,10 @@ function groupsOf({ table }: Study): Map<string, string[]> {
   const groups = new Map<string, string[]>([["", []]]);
   for (const column of Object.keys(table[0] ?? {})) {
     if (
-      ["member", "job", "status", "error", "warnings"].includes(column) ||
+      ["member", "job", "status", "error", "warnings", "tolerance", "met"].includes(column) ||
       isParameter(column) ||
-      column.endsWith(ESTIMATE)
+      column.endsWith(ESTIMATE) ||
+      (column.endsWith(ERROR) && column.slice(0, -ERROR.length) in table[0])
     )
       continue;
     const group = column.slice(0, Math.max(0, column.lastIndexOf(".")));
@@ -38,11 +41,11 @@ function shown(row: Record<string, unknown>, column: string): unknown {
   return row[column] ?? (judged ? "holds" : null);
 }
 
-function Cell({ value, order }: { value: unknown; order?: number | null }): JSX.Element {
+function Cell({ value, error, order }: { value: unknown; error: unknown; order?: number | null }): JSX.Element {
   const text =
-    Number.isInteger(value) && Math.abs(Number(value)) < 1e9
+    typeof error !== "number" && Number.isInteger(value) && Math.abs(Number(value)) < 1e9
       ? Number(value).toLocaleString("en")
-      : number(value as number);
+      : withError(value as number, error as number);
   return (
     <>
       {typeof value === "string" ? value : text}
@@ -68,13 +71,21 @@ function Members({ study }: { study: Study }): JSX.Element {
       Job&nbsp;{index + 1}
     </a>,
     <>
-      <Badge status={row.status as Status} />
+      <span class="badges">
+        <Badge status={row.status as Status} />
+        <ToleranceBadge {...row} />
+      </span>
       {row.warnings ? <small class="muted">{count(Number(row.warnings), "warning")}</small> : null}
       {row.error ? <small class="bad-text">{String(row.error)}</small> : null}
     </>,
     ...parameters.map((column) => (typeof row[column] === "string" ? row[column] : JSON.stringify(row[column]))),
     ...columns.map((column) => (
-      <Cell key={column} value={shown(row, column)} order={study.orders?.[column]?.[index]} />
+      <Cell
+        key={column}
+        value={shown(row, column)}
+        error={row[column + ERROR]}
+        order={study.orders?.[column]?.[index]}
+      />
     )),
   ]);
   const tools = (

@@ -20,6 +20,19 @@ export function quantity(value: number | null | undefined, unit: string, digits 
   return `${number(value, digits)} ${unit}`.trim();
 }
 
+/** `1.2345 ± 0.0012`: two digits of the error, and the value down to the same place. With no error, `digits` of it. */
+export function withError(value: number | null | undefined, error: number | null | undefined, digits = 4): string {
+  if (typeof value !== "number" || typeof error !== "number" || !Number.isFinite(value)) return number(value, digits);
+  const place = (size: number): number => Math.floor(Math.log10(Math.abs(size)));
+  const sure = error > 0 && value !== 0 ? Math.max(1, Math.min(6, place(value) - place(error) + 2)) : digits;
+  return `${number(value, sure)} ± ${number(error, 2)}`;
+}
+
+/** A fraction as a percentage, such as `0.1%`. */
+export function percent(fraction: number): string {
+  return `${number(100 * fraction, 3)}%`;
+}
+
 /** The unit to read a time in, and its size in the case's: days or years in place of very many seconds. */
 export function readableTime(time: number, units: Units): [unit: string, size: number] {
   if (units.time !== "s" || time < 86_400) return [units.time, 1];
@@ -27,9 +40,10 @@ export function readableTime(time: number, units: Units): [unit: string, size: n
 }
 
 /** A simulated time in the case's unit, and in a readable one if that is another. */
-export function simulated(time: number, units: Units): string {
+export function simulated(time: number, units: Units, error?: number): string {
   const [unit, size] = readableTime(time, units);
-  return quantity(time, units.time) + (size === 1 ? "" : ` (${quantity(time / size, unit, 3)})`);
+  const readable = size === 1 ? "" : ` (${withError(time / size, error && error / size, 3)} ${unit})`;
+  return `${withError(time, error)} ${units.time}${readable}`;
 }
 
 /** `km2/h` as `km²/h`. */

@@ -1,0 +1,153 @@
+#!/usr/bin/env python3
+"""Runs 3D cases with no mesh against independent values, and times them beside the plain case of solid.py on 100^3 cells.
+
+It prints a Markdown table, and exits with 1 if a run misses its tolerance, or a timed one takes over half as long or 4 GB.
+"""
+
+import argparse
+import json
+import math
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from random_sites import look_up
+from solid import plain
+from timing import ROOT, Json, print_table, run_case
+
+MOST_SHARE, MOST_BYTES = 0.5, 4e9
+ROCK = {"shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 1, "compressibility": 1}
+ROCK |= {"permeability": 1, "viscosity": 1}
+
+
+@dataclass
+class Trial:
+    case: Json
+    # By a result's JSON pointer. The error is the largest among them, over the largest of them.
+    expected: dict[str, list[float]] = field(default_factory=dict)
+    is_timed: bool = True
+
+
+def load(path: str) -> Json:
+    case: Json = json.loads((ROOT / path).read_text())
+    return case
+
+
+def from_reference(name: str, pointers: list[str]) -> dict[str, list[float]]:
+    return {pointer: look_up(load(f"tests/reference/expected/{name}.json"), pointer) for pointer in pointers}
+
+
+def penny() -> Trial:
+    pointers = ["/cracks/crack/mean_opening", "/cracks/crack/mean_slip"]
+    return Trial(load("tests/reference/cases/penny.json"), from_reference("penny", pointers))
+
+
+def geertsma() -> Trial:
+    """Above a depleted disc, u = 2 (1 - v) p/(3 G) times the integral of 1 - z/hypot(z, R) over its depths."""
+    radius, top, base, corners = 3000, 2450, 2550, 90
+    # The polygon has the disc's area.
+    reach = radius * math.sqrt(math.tau / corners / math.sin(math.tau / corners))
+    angles = [math.tau * corner / corners for corner in range(corners)]
+    disc = {"polygon": [[reach * math.cos(at), reach * math.sin(at)] for at in angles], "z_range": [-base, -top]}
+    case = {
+        "domain": {"min": [-7000, -7000, -4000], "max": [7000, 7000, 0]},
+        "boundaries": "half_space",
+        "material": ROCK,
+        "regions": [{"layer": {"top": 0, "base": -1e6}, "pressure": 0}, disc | {"pressure": -1}],
+        "probes": [{"name": str(x), "position": [x, 0, 0]} for x in range(0, 7000, 1500)],
+        "time": {"steady": True},
+    }
+    integral = base - top - math.hypot(base, radius) + math.hypot(top, radius)
+    return Trial(case, {"/probes/0/displacement": [0, 0, -0.5 * integral]})
+
+
+def slipping_disc() -> Trial:
+    """The moment is 16/7 of the stress drop (Keilis-Borok, 1959)."""
+    disc = {"center": [0, 0, 0], "normal": [2, 0, 3], "radius": 1}
+    case = {
+        "domain": {"min": [-4.5] * 3, "max": [4.5] * 3},
+        "boundaries": "unbounded",
+        "material": ROCK | {"biot_coefficient": 0},
+        "in_situ": {"stress": {"xx": -1, "yy": -2, "zz": -4}},
+        "cracks": [{"name": "f", "disc": disc, "friction": {"coefficient": 0.3, "slips": True}}],
+        "time": {"steady": True},
+    }
+    return Trial(case, {"/cracks/f/seismic_moment": [16 / 7 * (18 - 0.3 * 40) / 13]}, is_timed=False)
+
+
+def point_source() -> Trial:
+    """Outside a steady source in unbounded rock, the pressure is q/(4 pi r)."""
+    case = {
+        "domain": {"min": [-1] * 3, "max": [1] * 3},
+        "boundaries": "unbounded",
+        "material": ROCK | {"biot_coefficient": 0},
+        "wells": [{"name": "w", "position": [0, 0, 0], "radius": 0.5, "rate": 1}],
+        "probes": [{"name": "p", "position": [0.6, 0, 0.8]}],
+        "time": {"steady": True},
+    }
+    return Trial(case, {"/probes/p/pressure": [0.25 / math.pi]}, is_timed=False)
+
+
+def extruded() -> Trial:
+    """The paper's embedded crack, drawn out along z between rollers."""
+    case = load("examples/paper-embedded.json")
+    depth = 0.1 * (case["domain"]["max"][0] - case["domain"]["min"][0])
+    case["domain"] = {"min": [*case["domain"]["min"], 0], "max": [*case["domain"]["max"], depth]}
+    for side in case["boundaries"].values():
+        side |= {key: [*side[key], None if key == "displacement" else 0] for key in side.keys() - {"pressure", "flux"}}
+    case["boundaries"] |= {side: {"displacement": [None, None, 0]} for side in ("zmin", "zmax")}
+    for crack in case["cracks"]:
+        start, end = crack.pop("points")
+        crack["polygon"] = [[*end, -depth], [*start, -depth], [*start, 2 * depth], [*end, 2 * depth]]
+    # A box is the one source that is the same in 2D and 3D, so the plane case has it too.
+    plane: Json = load("examples/paper-embedded.json") | {"mesh": {"tolerance": 1e-3, "goals": ["probes"]}}
+    for well, flat in zip(case["wells"], plane["wells"], strict=True):
+        centre, radius = well.pop("position"), well.pop("radius")
+        low, high = ([at + way * radius for at in centre] for way in (-1, 1))
+        well |= {"box": {"min": [*low, 0], "max": [*high, depth]}, "rate": well["rate"] * depth}
+        flat |= {"position": None, "radius": None, "box": {"min": low, "max": high}}
+    for probe in case["probes"]:
+        probe["position"].append(0.4 * depth)
+    result, pointers = run_case(plane).result, [f"/probes/{probe['name']}/pressure" for probe in case["probes"]]
+    return Trial(case, {pointer: look_up(result, pointer) for pointer in pointers}, is_timed=False)
+
+
+def faulted_reservoir() -> Trial:
+    return Trial(load("benches/cases/faulted-reservoir-3d.json"))
+
+
+TRIALS: dict[str, Callable[[], Trial]] = {
+    make.__name__: make for make in (penny, geertsma, slipping_disc, point_source, extruded, faulted_reservoir)
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--cases", nargs="+", default=list(TRIALS), choices=list(TRIALS))
+    parser.add_argument("--tolerance", type=float, default=1e-2)
+    parser.add_argument("--untimed", action="store_true", help="leave the plain case out")
+    arguments = parser.parse_args()
+    yardstick = math.inf if arguments.untimed else run_case(plain(100)).seconds
+    rows, is_met = [], True
+    for name in arguments.cases:
+        trial = TRIALS[name]()
+        run = run_case(trial.case | {"mesh": {"tolerance": arguments.tolerance}})
+        accuracy, solver, errors = run.result["accuracy"], run.result["solver"], ["", ""]
+        if trial.expected:
+            scale = max(abs(value) for values in trial.expected.values() for value in values)
+            pairs = [zip(look_up(run.result, at), want, strict=True) for at, want in trial.expected.items()]
+            error = max(abs(got - want) for pair in pairs for got, want in pair) / scale
+            errors = [f"{error:.2%}", f"{max(accuracy['errors'][at] for at in trial.expected) / scale:.2%}"]
+            is_met &= error <= arguments.tolerance
+        is_quick = run.seconds <= MOST_SHARE * yardstick and run.peak_bytes <= MOST_BYTES
+        is_met &= accuracy["met"] and (is_quick or not trial.is_timed)
+        size = [f"{solver['unknowns']:,}", f"{solver['iterations'] / solver['solves']:.0f}"]
+        cost = [f"{run.seconds:.0f}", f"{run.seconds / yardstick:.2f}", f"{run.peak_bytes / 1e9:.1f}"]
+        rows.append([name.replace("_", " "), "yes" if accuracy["met"] else "no", *errors, *size, *cost])
+    header = ["case", "met", "error", "estimate", "unknowns", "iterations per solve", "seconds", "over the plain 100³", "GB"]
+    print_table(header, rows)
+    return int(not is_met)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

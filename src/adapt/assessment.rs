@@ -1,0 +1,280 @@
+//! Estimates every result's error after a pass.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    contrasts::Contrasts,
+    estimate::{Estimate, Headway},
+    far_rock,
+    features::Features,
+    kind::Kind,
+    observation::{RunScales, Solution},
+    quantities::{self, Quantity, largest},
+    refine::{Refined, is_stepped},
+};
+use crate::{
+    geometry::Vector,
+    model::{MeshChoice, Transient},
+    report::Accuracy,
+};
+
+/// No scale is under this share of the run's own.
+const LEAST_SCALE: f64 = 0.01;
+/// No difference counts as less than this share of the largest of its kind.
+const SHARE_OF_KIND: f64 = 0.25;
+/// No estimate uses less of its tolerance than this share of what the worst goal uses.
+const SHARE_OF_RUN: f64 = 0.2;
+/// The same of the whole tolerance in 3D, whose meshes stay so coarse that errors of opposite sign often cancel.
+const LEAST_SHARE_IN_3D: f64 = 1.0 / 3.0;
+/// No pass is trusted to lower an error by more than this factor.
+const MOST_REDUCTION: f64 = 30.0;
+/// The share of the change since the pass before that counts, as the largest of a series' changes is partly scatter.
+const CHANGE_SHARE: f64 = 0.8;
+
+pub struct Assessment<const D: usize> {
+    pub passes: usize,
+    pub tolerance: f64,
+    pub estimates: Vec<Estimate<D>>,
+    /// The relative error from the fronts that are too thin for their cells.
+    pub thin_fronts: f64,
+    /// Whether a drained skin is thinner than its cells.
+    pub has_skin: bool,
+    /// Whether some thin beds go on beyond where the mesh follows them.
+    pub has_far_beds: bool,
+    pub contrasts: Contrasts<D>,
+    kinds: BTreeMap<Kind, Largest>,
+    /// The faults that may or may not fail, by the estimates.
+    pub marginal: Vec<String>,
+    /// The domain's lowest corner, and the width of the finest cells that there can be.
+    pub origin: Vector<D>,
+    pub finest: f64,
+}
+
+/// Among the results of one kind.
+#[derive(Clone, Copy, Default)]
+struct Largest {
+    size: f64,
+    difference: f64,
+}
+
+/// What the estimates of a pass are made from.
+struct Estimator<'a, const D: usize> {
+    choice: &'a MeshChoice<D>,
+    mesh: &'a Refined<D>,
+    earlier: Option<&'a Assessment<D>>,
+    kinds: BTreeMap<Kind, Largest>,
+    run: RunScales,
+    /// Each crack's extent and measure.
+    lengths: Vec<[f64; 2]>,
+    thin_fronts: f64,
+    of_contrasts: f64,
+    of_far_rock: FxHashMap<String, f64>,
+    /// The least error for each unit of difference, where a skin or a contrast slows the convergence of every result.
+    least_factor: f64,
+    /// The relative errors that time steps leave in every result, unseen by a difference, and in the time of a failure.
+    of_steps: [f64; 2],
+}
+
+impl<const D: usize> Assessment<D> {
+    /// `solutions` are on `mesh` and on the same halved. `held` is as the first, with the far rock held.
+    pub fn new(
+        features: &Features<'_, D>,
+        choice: &MeshChoice<D>,
+        solutions: &[Solution<'_, D>; 2],
+        held: Option<Solution<'_, D>>,
+        mesh: &Refined<D>,
+        earlier: Option<&Self>,
+    ) -> Self {
+        let (model, fine) = (features.model, &solutions[1]);
+        let (quantities, run) = (quantities::all(features, solutions), fine.observation.scales(fine.space));
+        let fronts = fine.observation.samples.iter().map(|sample| sample.fronts.pressure).fold(0.0, f64::max);
+        let thin_fronts = if run.pressure[0] > run.pressure[1] { fronts / run.pressure[0] } else { 0.0 };
+        let mut kinds = BTreeMap::<Kind, Largest>::new();
+        // The stress at a corner may have no bound, and says nothing of that elsewhere.
+        for quantity in &quantities {
+            let counts = f64::from(quantity.kind != Kind::ProbeStress || !quantity.is_at_corner(features));
+            let Largest { size, difference } = kinds.entry(quantity.kind).or_default();
+            (*size, *difference) = (size.max(counts * quantity.size), difference.max(counts * quantity.difference));
+        }
+        let lengths = model.cracks.iter().map(|crack| [crack.shape.extent(), crack.shape.measure()]).collect();
+        let of_steps = match fine.summary.solver.steps {
+            0 => [0.0; 2],
+            _ => [if is_stepped(model) { mesh.time_tolerance } else { 0.0 }, Transient::EVENT_SHARE * choice.tolerance],
+        };
+        let has_skin = fine.observation.skin_drop > 0.1 * run.pressure[0];
+        let contrasts = Contrasts::new(features, solutions, run.pressure[1]);
+        let least_factor =
+            if has_skin { Kind::FIRST_ORDER } else { 0.0 }.max(Kind::FIRST_ORDER * contrasts.error_per_difference);
+        let of_contrasts = contrasts.relative_error;
+        let of_far_rock =
+            held.map(|held| far_rock::errors(features, &[held, solutions[0]], mesh.reach)).unwrap_or_default();
+        let estimator = Estimator {
+            choice,
+            mesh,
+            earlier,
+            kinds,
+            run,
+            lengths,
+            thin_fronts,
+            of_contrasts,
+            of_far_rock,
+            least_factor,
+            of_steps,
+        };
+
+        let before: FxHashMap<&str, &Estimate<D>> =
+            earlier.iter().flat_map(|it| &it.estimates).map(|it| (it.quantity.pointer.as_str(), it)).collect();
+        let estimate = |quantity: Quantity<D>| {
+            let before = before.get(quantity.pointer.as_str()).copied();
+            let mut estimate = estimator.estimate(quantity, before);
+            estimate.follow(before, features, contrasts.lasting_error, mesh.reach.is_finite());
+            estimate
+        };
+        let mut estimates: Vec<_> = quantities.into_iter().map(estimate).collect();
+        let marginal = excuse_marginal_failures(&mut estimates, solutions, choice.tolerance)
+            .map(|crack| model.cracks[crack].name.clone())
+            .collect();
+        let mut assessment = Self {
+            passes: earlier.map_or(1, |earlier| earlier.passes + 1),
+            tolerance: choice.tolerance,
+            estimates,
+            thin_fronts,
+            has_skin,
+            has_far_beds: mesh.reach.is_finite(),
+            contrasts,
+            kinds: estimator.kinds,
+            marginal,
+            origin: model.origin,
+            finest: features.finest,
+        };
+        // Two meshes may agree by chance on all results of a kind, as where a tip falls alike in both.
+        let least = if D == 2 { SHARE_OF_RUN * assessment.excess().min(1.0) } else { LEAST_SHARE_IN_3D };
+        for estimate in assessment.estimates.iter_mut().filter(|it| it.quantity.is_approximate()) {
+            estimate.error = estimate.error.max(least * estimate.allowed.min(estimate.quantity.size));
+        }
+        assessment
+    }
+
+    /// Among the results that the next mesh is chosen for.
+    pub fn worst(&self) -> Option<&Estimate<D>> {
+        self.estimates.iter().filter(|it| it.is_pursued()).max_by(|a, b| a.excess().total_cmp(&b.excess()))
+    }
+
+    pub fn excess(&self) -> f64 {
+        self.worst().map_or(0.0, Estimate::excess)
+    }
+
+    /// The same of what the far rock alone causes.
+    pub fn far_excess(&self) -> f64 {
+        let goals = self.estimates.iter().filter(|it| it.is_pursued() && it.of_far_rock > 0.0);
+        goals.map(|it| it.of_far_rock / it.allowed).fold(0.0, f64::max)
+    }
+
+    /// The least scale of a goal, over the run's own.
+    pub fn least_scale_share(&self) -> f64 {
+        let goals = self.estimates.iter().filter(|it| it.is_pursued() && it.quantity.is_approximate());
+        goals.map(|it| it.scale_share).fold(1.0, f64::min)
+    }
+
+    /// The results that the next mesh must improve.
+    pub fn pursued(&self) -> impl Iterator<Item = &Estimate<D>> {
+        self.estimates.iter().filter(|it| it.is_pursued() && it.reduction() > 1.0)
+    }
+
+    /// `is_resolved` says that the first mesh had all the case's features.
+    pub fn accuracy(&self, is_resolved: bool) -> Accuracy {
+        let is_reported = |it: &&Estimate<D>| !it.quantity.values.is_empty() || it.quantity.kind.goal().is_none();
+        let reported = self.estimates.iter().filter(is_reported);
+        Accuracy {
+            tolerance: self.tolerance,
+            met: is_resolved && self.estimates.iter().all(|it| !it.is_goal || it.excess() <= 1.0),
+            passes: self.passes,
+            errors: reported.map(|it| (it.quantity.pointer.clone(), it.error)).collect(),
+        }
+    }
+}
+
+impl<const D: usize> Estimator<'_, D> {
+    /// `before` is that of the same result in the pass before.
+    fn estimate(&self, quantity: Quantity<D>, before: Option<&Estimate<D>>) -> Estimate<D> {
+        let (Self { choice, of_steps, .. }, kind) = (self, quantity.kind);
+        let [own, rounding] = kind.own_scale(&self.run, self.lengths.get(quantity.owner).copied().unwrap_or_default());
+        let scale = self.kinds[&kind].size.max(quantity.size).max(LEAST_SCALE * own);
+        let of_cells = self.of_difference(&quantity).max(self.of_change(&quantity, before)) + quantity.formula_error;
+        let others = match kind {
+            _ if !quantity.is_approximate() => 0.0,
+            Kind::SlippingFraction => of_steps[0],
+            Kind::FailureTime => (self.thin_fronts + of_steps[0] + of_steps[1]) * quantity.size,
+            _ => self.thin_fronts * quantity.size + of_steps[0] * scale,
+        };
+        let of_contrasts = if quantity.is_approximate() { self.of_contrasts * quantity.size } else { 0.0 };
+        let of_far_rock = self.of_far_rock.get(&quantity.pointer).copied().unwrap_or_default();
+        Estimate {
+            error: of_cells.max(of_contrasts) + of_far_rock + others,
+            of_cells,
+            of_far_rock,
+            allowed: (choice.tolerance * kind.slack::<D>() * scale).max(rounding),
+            scale_share: if own > rounding { (scale / own).min(1.0) } else { 1.0 },
+            is_goal: kind.goal().map_or(choice.goals.is_empty(), |goal| choice.goals.contains(&goal)),
+            headway: Headway::default(),
+            quantity,
+        }
+    }
+
+    /// Errors of opposite sign may cancel in one difference. They seldom do in the largest of its kind.
+    fn of_difference(&self, quantity: &Quantity<D>) -> f64 {
+        let is_alike =
+            quantity.is_approximate() && !matches!(quantity.kind, Kind::FailureTime | Kind::SlippingFraction);
+        let of_kind = if is_alike { SHARE_OF_KIND * self.kinds[&quantity.kind].difference } else { 0.0 };
+        quantity.kind.error_per_difference::<D>().max(self.least_factor) * quantity.difference.max(of_kind)
+    }
+
+    /// Richardson's, from the change since the pass before. The factor by which the error has fallen is a mean of what was
+    /// planned and what the differences show.
+    fn of_change(&self, quantity: &Quantity<D>, before: Option<&Estimate<D>>) -> f64 {
+        let (Some(earlier), Some(before), kind) = (self.earlier, before, quantity.kind) else { return 0.0 };
+        let changes = quantity.values.iter().zip(&before.quantity.values).map(|(now, then)| now - then);
+        let planned =
+            [None, Some(kind)].iter().filter_map(|kind| self.mesh.reductions.get(kind)).fold(1.0, |a, &b| b.max(a));
+        let shown = earlier.kinds[&kind].difference / self.kinds[&kind].difference;
+        let reduction = (planned * shown.max(planned)).sqrt().clamp(2.0, MOST_REDUCTION);
+        largest(&Vec::from_iter(changes)) * CHANGE_SHARE / (reduction - 1.0)
+    }
+}
+
+/// Frees the failure time of each fault whose peak Coulomb stress lies within its error of 0, and gives those faults. One
+/// that slips stays at 0 by its law, so there it is the slip that must be clear of its error.
+fn excuse_marginal_failures<const D: usize>(
+    estimates: &mut [Estimate<D>],
+    solutions: &[Solution<'_, D>; 2],
+    tolerance: f64,
+) -> impl Iterator<Item = usize> + use<D> {
+    let mut marginal = Vec::new();
+    for own in estimates
+        .chunk_by_mut(|a, b| (a.quantity.kind.goal(), a.quantity.owner) == (b.quantity.kind.goal(), b.quantity.owner))
+    {
+        let of = |kind: Kind| own.iter().position(|it| it.quantity.kind == kind);
+        let (Some(coulomb), Some(moment), Some(failure)) = (of(Kind::Coulomb), of(Kind::Moment), of(Kind::FailureTime))
+        else {
+            continue;
+        };
+        let (crack, peak) =
+            (own[coulomb].quantity.owner, own[coulomb].quantity.values.iter().copied().fold(f64::MIN, f64::max));
+        let stabilities = solutions.each_ref().map(|it| it.summary.cracks[crack].stability.as_ref());
+        let fails = stabilities.map(|it| it?.first_failure_time);
+        // A fault that holds may come nearest to failure between the outputs, for which the mesh was not chosen.
+        let [coarse_margin, margin] = stabilities.map(|it| it.map_or(f64::INFINITY, |it| it.least_margin));
+        let doubt = own[coulomb].error.max((margin - coarse_margin).abs()).max(2.0 * tolerance * (-peak - margin));
+        let nearly_fails = fails[1].is_none() && margin < doubt.min(-peak);
+        let has_slid =
+            solutions[1].space.model.cracks[crack].law.slips() && own[moment].quantity.size > own[moment].error;
+        let is_sure = fails == [Some(0.0); 2] || (has_slid && fails[1].is_some()) || peak.abs() > own[coulomb].error;
+        if (!is_sure && own[coulomb].error > 0.0) || nearly_fails || fails[0].is_some() != fails[1].is_some() {
+            own[failure].is_goal = false;
+            marginal.push(crack);
+        }
+    }
+    marginal.into_iter()
+}

@@ -1,0 +1,269 @@
+//! The results of a solve that have estimates, each beside the same on the coarser mesh.
+
+use super::{features::Features, kind::Kind, observation::Solution, profiles};
+use crate::{
+    failure::pointer_to,
+    fem::{
+        element::corner_place,
+        quadrature::{GAUSS_2, on_cube},
+    },
+    geometry::{Bounds, Vector, is_clear},
+    report::{CrackSummary, ProbeSummary, Stability, TipSummary},
+};
+
+/// One result, on the finer mesh of a pass.
+pub struct Quantity<const D: usize> {
+    pub kind: Kind,
+    /// Its probe, well or crack.
+    pub owner: usize,
+    /// Its JSON pointer. A profile has one too, although `result.json` does not hold it.
+    pub pointer: String,
+    /// Time by time. Empty for a profile or a field, and for a failure that never comes.
+    pub values: Vec<f64>,
+    /// What it gives the scale of its kind.
+    pub size: f64,
+    /// The largest from the coarser mesh.
+    pub difference: f64,
+    /// The time of that, and the difference in each component then.
+    pub time: f64,
+    pub direction: Vec<f64>,
+    /// What the formula that reads it adds to its error.
+    pub formula_error: f64,
+    /// The width of the coarser cells that would end that error, if it is known.
+    pub needed_width: Option<f64>,
+    /// Where its error arises, each with the difference there. Empty if that is nowhere in particular.
+    pub places: Vec<(Vector<D>, f64)>,
+    /// For a profile: the differences in the normal and the shear part at each of those places, at that time.
+    pub along: Vec<[f64; 2]>,
+}
+
+impl<const D: usize> Quantity<D> {
+    pub fn new(kind: Kind, owner: usize, pointer: String) -> Self {
+        let (values, direction, places, along) = Default::default();
+        Self {
+            kind,
+            owner,
+            pointer,
+            values,
+            size: 0.0,
+            difference: 0.0,
+            time: 0.0,
+            direction,
+            formula_error: 0.0,
+            needed_width: None,
+            places,
+            along,
+        }
+    }
+
+    /// From its values at `times` on the coarser and the finer mesh.
+    fn series(kind: Kind, owner: usize, pointer: String, times: &[f64], [coarse, values]: [Vec<f64>; 2]) -> Self {
+        let differences: Vec<f64> = values.iter().zip(coarse).map(|(fine, coarse)| fine - coarse).collect();
+        let outputs = differences.chunks(values.len() / times.len()).zip(times);
+        let (direction, &time) = outputs.max_by(|a, b| largest(a.0).total_cmp(&largest(b.0))).unwrap_or((&[], &0.0));
+        let (size, difference, direction) = (largest(&values), largest(direction), direction.to_vec());
+        Self { values, size, difference, time, direction, ..Self::new(kind, owner, pointer) }
+    }
+
+    /// Where its difference is largest.
+    pub fn place(&self) -> Option<Vector<D>> {
+        self.places.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|place| place.0)
+    }
+
+    pub fn is_at_corner(&self, features: &Features<'_, D>) -> bool {
+        self.place().is_some_and(|place| features.has_corner_in(&Bounds::of(&[place]).grown(features.finest)))
+    }
+
+    /// Whether it has an error at all. A well's volume is exact, as is a jump that the law holds at 0.
+    pub fn is_approximate(&self) -> bool {
+        self.kind != Kind::WellVolume && self.difference > 0.0
+    }
+
+    fn at(self, place: Vector<D>) -> Self {
+        Self { places: vec![(place, self.difference)], ..self }
+    }
+}
+
+pub fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |most, value| value.abs().max(most))
+}
+
+/// From the coarser and the finer solve.
+pub fn all<const D: usize>(features: &Features<'_, D>, solutions: &[Solution<'_, D>; 2]) -> Vec<Quantity<D>> {
+    let (model, times, mut all) = (features.model, &solutions[1].summary.times, Vec::new());
+    let summaries = solutions.each_ref().map(|solution| solution.summary);
+    for (index, probe) in model.probes.iter().enumerate() {
+        let series = |kind, key, values: fn(&ProbeSummary) -> Vec<f64>| {
+            let pointer = pointer_to(&pointer_to("/probes", &probe.name), key);
+            Quantity::series(kind, index, pointer, times, summaries.map(|summary| values(&summary.probes[index])))
+        };
+        let stress = |probe: &ProbeSummary| {
+            probe
+                .stress
+                .iter()
+                .flat_map(|it| [it.xx, it.yy, it.zz, it.xy].into_iter().chain(it.yz).chain(it.xz))
+                .collect()
+        };
+        let skin = solutions[1].observation.probe_skins.get(index).copied().unwrap_or_default();
+        let in_skin = |quantity: Quantity<D>, share: f64| Quantity {
+            formula_error: share * skin.drop,
+            needed_width: (share * skin.drop > 0.0).then_some(skin.needed_width.max(features.finest)),
+            ..quantity.at(probe.position)
+        };
+        all.extend([
+            in_skin(series(Kind::ProbePressure, "pressure", |probe| probe.pressure.clone()), f64::from(!skin.is_held)),
+            series(Kind::ProbeDisplacement, "displacement", |probe| probe.displacement.concat()).at(probe.position),
+            in_skin(series(Kind::ProbeStress, "stress", stress), model.rock_at(&probe.position).biot),
+        ]);
+    }
+    for (index, well) in model.wells.iter().enumerate() {
+        let (wells, pointer) = (summaries.map(|summary| &summary.wells[index]), pointer_to("/wells", &well.name));
+        all.extend([
+            Quantity::series(
+                Kind::WellPressure,
+                index,
+                pointer_to(&pointer, "pressure"),
+                times,
+                wells.map(|it| it.pressure.clone()),
+            ),
+            Quantity::series(
+                Kind::WellVolume,
+                index,
+                pointer_to(&pointer, "volume"),
+                times,
+                wells.map(|it| it.volume.clone()),
+            ),
+        ]);
+    }
+    (0..model.cracks.len()).for_each(|crack| all.extend(of_crack(features, solutions, crack)));
+    all.extend(fields(features, solutions));
+    all
+}
+
+fn of_crack<const D: usize>(
+    features: &Features<'_, D>,
+    solutions: &[Solution<'_, D>; 2],
+    crack: usize,
+) -> Vec<Quantity<D>> {
+    let (model, times) = (features.model, &solutions[1].summary.times);
+    let (cracks, base) = (
+        solutions.each_ref().map(|solution| &solution.summary.cracks[crack]),
+        pointer_to("/cracks", &model.cracks[crack].name),
+    );
+    let series = |kind, key, values: [&Vec<f64>; 2]| {
+        Quantity::series(kind, crack, pointer_to(&base, key), times, values.map(Vec::clone))
+    };
+    let own = |kind, key, values: fn(&CrackSummary) -> &Vec<f64>| series(kind, key, cracks.map(values));
+    let (profiles, coulomb_change) = profiles::of_crack(features, solutions, crack, &base);
+    // A result at a point that each solve finds for itself.
+    let located = |quantity: Quantity<D>, point: &dyn Fn(&CrackSummary, usize) -> Option<usize>| {
+        let output = times.partition_point(|&time| time < quantity.time);
+        let place = |(solution, summary): (&Solution<'_, D>, &CrackSummary)| {
+            let point = profiles::points_of(solution.cracks, crack).start + point(summary, output)?;
+            Some((profiles::position(model, solution.cracks, point), quantity.difference))
+        };
+        Quantity { places: solutions.iter().zip(cracks).filter_map(place).collect(), ..quantity }
+    };
+    let mut all = vec![
+        own(Kind::Flow, "flow_across", |it| &it.flow_across),
+        own(Kind::MeanJump, "mean_opening", |it| &it.mean_opening),
+        own(Kind::MeanJump, "mean_slip", |it| &it.mean_slip),
+        located(own(Kind::PeakJump, "max_opening", |it| &it.max_opening), &|it, output| {
+            Some(it.peak_jump_points[output][0])
+        }),
+        located(own(Kind::PeakJump, "max_slip", |it| &it.max_slip), &|it, output| Some(it.peak_jump_points[output][1])),
+        own(Kind::MeanTraction, "mean_normal_traction", |it| &it.mean_normal_traction),
+        own(Kind::MeanTraction, "mean_shear_traction", |it| &it.mean_shear_traction),
+    ];
+    if let [Some(coarse), Some(fine)] = cracks.map(|crack| crack.stability.as_ref()) {
+        let own = |kind, key, values: fn(&Stability) -> &Vec<f64>| series(kind, key, [coarse, fine].map(values));
+        let coulomb = own(Kind::Coulomb, "max_coulomb_stress", |it| &it.max_coulomb_stress);
+        let mut failure = Quantity::new(Kind::FailureTime, crack, pointer_to(&base, "first_failure_time"));
+        if let Some(time) = fine.first_failure_time {
+            // A fault that holds on the coarser mesh would fail there after the end, if at all.
+            let end = solutions[1].observation.scales(solutions[1].space).duration;
+            let difference = coarse.first_failure_time.map_or(end, |coarse| (time - coarse).abs());
+            failure = Quantity { values: vec![time], size: time, difference, time, ..failure };
+        }
+        all.extend([
+            Quantity {
+                size: coulomb_change,
+                ..located(coulomb, &|it, output| Some(it.stability.as_ref()?.peak_points[output]))
+            },
+            Quantity { size: 1.0, ..own(Kind::SlippingFraction, "slipping_fraction", |it| &it.slipping_fraction) },
+            located(failure, &|it, _| Some(it.stability.as_ref()?.failure_point)),
+            own(Kind::Moment, "seismic_moment", |it| &it.seismic_moment),
+        ]);
+    }
+    for (index, tip) in cracks[1].tips.iter().flatten().enumerate() {
+        let coarse = cracks[0].tips.iter().flatten().find(|other| other.position == tip.position);
+        for (mode, key) in ["k_i", "k_ii"].into_iter().enumerate() {
+            let of = |tip: &TipSummary| [&tip.k_i, &tip.k_ii][mode].clone();
+            let values = [coarse.map_or_else(|| vec![0.0; times.len()], of), of(tip)];
+            let factor = Quantity::series(Kind::TipFactor, crack, format!("{base}/tips/{index}/{key}"), times, values);
+            let position = Vector::from_column_slice(&tip.position) - model.origin;
+            all.push(Quantity { formula_error: tip.formula_errors[mode] * factor.size, ..factor.at(position) });
+        }
+    }
+    if let [Some(coarse), Some(fine)] = cracks.map(|crack| crack.rim.as_ref().filter(|rim| !rim.positions.is_empty())) {
+        for (mode, key) in ["k_i", "k_ii", "k_iii"].into_iter().enumerate() {
+            let values = [coarse, fine].map(|rim| [&rim.k_i, &rim.k_ii, &rim.k_iii][mode].concat());
+            let place = |(point, position): (usize, &Vec<f64>)| {
+                let own = values[0].iter().zip(&values[1]).skip(point).step_by(fine.positions.len());
+                let difference = own.map(|(coarse, fine)| (fine - coarse).abs()).fold(0.0, f64::max);
+                (Vector::from_column_slice(position) - model.origin, difference + fine.formula_errors[point][mode])
+            };
+            let places = fine.positions.iter().enumerate().map(place).collect();
+            let formula_error = fine.formula_errors.iter().map(|errors| errors[mode]).fold(0.0, f64::max);
+            let factor = Quantity::series(Kind::TipFactor, crack, format!("{base}/rim/{key}"), times, values);
+            all.push(Quantity { places, formula_error, ..factor });
+        }
+    }
+    all.extend(profiles);
+    all
+}
+
+/// The relative differences in L² over the window at the last output, wherever a cell lies on the same side of every surface
+/// as its parent. On two equal meshes, each cell is its own parent.
+fn fields<const D: usize>(features: &Features<'_, D>, [coarse, fine]: &[Solution<'_, D>; 2]) -> [Quantity<D>; 2] {
+    let (mut sums, grid, window) = ([[0.0; 2]; 2], &fine.space.mesh.grid, features.model.window);
+    let (points, children) =
+        (Vec::from_iter(on_cube::<D>(GAUSS_2)), grid.cell_count() / coarse.space.mesh.grid.cell_count());
+    for parent in
+        (0..grid.cell_count() / children).filter(|&cell| window.contains(&coarse.space.mesh.grid.centre(cell)))
+    {
+        let from = coarse.space.mesh.grid.nudged_centre(parent);
+        let around = coarse.space.mesh.touches_surrogate(parent).then(|| {
+            let bounds = Bounds::around(&from, &(0.5 * coarse.space.element(parent).size));
+            features.surfaces_in(&bounds).into_iter().map(|surface| features.surfaces[surface]).collect::<Vec<_>>()
+        });
+        for child in 0..children {
+            let cell = parent * children + child;
+            if around.as_ref().is_some_and(|surfaces| !is_clear(surfaces, &from, &grid.nudged_centre(cell))) {
+                continue;
+            }
+            for (place, weight) in &points {
+                let value = fine.space.value(fine.observation.last_values(), cell, place);
+                let in_parent = if children == 1 { *place } else { 0.5 * (place + corner_place(child)) };
+                let difference = value - coarse.space.value(coarse.observation.last_values(), parent, &in_parent);
+                for (sums, fields) in sums.iter_mut().zip([difference, value]) {
+                    sums[0] += fields.fluid.powi(2) * weight * fine.space.element(cell).volume();
+                    sums[1] += fields.solid.norm_squared() * weight * fine.space.element(cell).volume();
+                }
+            }
+        }
+    }
+    let (scales, volume) = (fine.observation.scales(fine.space), window.size().product());
+    let kinds = [
+        (Kind::PressureField, "pressure", scales.pressure),
+        (Kind::DisplacementField, "displacement", scales.displacement),
+    ];
+    std::array::from_fn(|field| {
+        let ((kind, key, [peak, noise]), [difference, size]) =
+            (kinds[field], sums.map(|sums| (sums[field] / volume).sqrt()));
+        // A field that has died away is measured against a millionth of its peak.
+        let difference = if difference > noise { difference / size.max(1e-6 * peak) } else { 0.0 };
+        let time = fine.observation.samples.last().map_or(0.0, |sample| sample.time);
+        Quantity { size: 1.0, difference, time, ..Quantity::new(kind, 0, pointer_to("/fields", key)) }
+    })
+}

@@ -1,0 +1,140 @@
+//! One solve on one mesh, from its assembly to its files.
+
+use std::{path::Path, time::Instant};
+
+use tracing::{field::Empty, info_span};
+
+use super::output::{self, Witness};
+use crate::{
+    case::Case,
+    control::Control,
+    export::{self, Writer},
+    failure::Failure,
+    fem::{self, Assembly, Space},
+    mesh::{Grid, SplitMesh},
+    model::{Edges, Model, Timeline},
+    plot,
+    report::{CrackMesh, OutputSetup, Recorder, Seconds, SolverSummary, Summary, stability},
+    time::{self, EventFunctions},
+};
+
+pub fn split_mesh<const D: usize>(
+    model: &Model<D>,
+    grid: Grid<D>,
+    edges: &Edges<D>,
+    control: &Control,
+) -> Result<SplitMesh<D>, Failure> {
+    let stage = info_span!("mesh", cells = grid.cell_count(), nodes = Empty, surrogate_faces = Empty).entered();
+    let mesh = fem::split_mesh(model, grid, edges, control)?;
+    stage.record("nodes", mesh.node_count()).record("surrogate_faces", mesh.faces.len());
+    Ok(mesh)
+}
+
+/// The same, unless the case has no one solution on it.
+pub fn checked_mesh<const D: usize>(
+    model: &Model<D>,
+    grid: Grid<D>,
+    edges: &Edges<D>,
+    control: &Control,
+) -> Result<SplitMesh<D>, Failure> {
+    let mesh = split_mesh(model, grid, edges, control)?;
+    let errors = fem::posedness::check(model, &mesh);
+    if errors.is_empty() { Ok(mesh) } else { Err(Failure::BadCase(errors)) }
+}
+
+pub fn early_warnings<const D: usize>(case: &Case, space: &Space<'_, D>, edges: &Edges<D>) -> Vec<String> {
+    [case.warnings.clone(), fem::warnings::all(space, edges), stability::warnings(space.model, &space.mesh.grid)]
+        .concat()
+}
+
+pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) -> Result<Assembly<'a, D>, Failure> {
+    let stage = info_span!("assemble", unknowns = Empty).entered();
+    let assembly = fem::assemble(space, control)?;
+    stage.record("unknowns", assembly.system.pencil.dofs.independent_unknowns());
+    Ok(assembly)
+}
+
+pub struct Solve<'a> {
+    pub case: &'a Case,
+    pub timeline: &'a Timeline,
+    /// For the files of each output time.
+    pub folder: Option<&'a Path>,
+    /// Those that are known so far.
+    pub warnings: Vec<String>,
+    /// When the work on this mesh began.
+    pub start: Instant,
+    pub control: &'a Control,
+}
+
+pub struct Solved {
+    pub summary: Summary,
+    /// The points of its frames' crack columns.
+    pub cracks: CrackMesh,
+    /// If its files were written.
+    pub setup: Option<OutputSetup>,
+}
+
+impl Solve<'_> {
+    pub fn run<'a, const D: usize>(
+        self,
+        space: &'a Space<'a, D>,
+        assembly: &'a Assembly<'a, D>,
+        witness: &mut Witness<'_>,
+    ) -> Result<Solved, Failure> {
+        let (Self { case, timeline, folder, warnings, start, control }, model) = (self, space.model);
+        let (assembled, unknowns) = (start.elapsed().as_secs_f64(), assembly.system.pencil.dofs.independent_unknowns());
+        control.advance_to(0.05);
+
+        let stage = info_span!("prepare_report", probes = model.probes.len(), cracks = model.cracks.len()).entered();
+        let mut recorder = Recorder::new(space, assembly, warnings, control)?;
+        let events = recorder.failure_events();
+        let setup = folder.map(|_| recorder.setup());
+        let create =
+            |(folder, setup)| Writer::create(folder, setup, &case.json, &case.data_files, &plot::file_names(folder));
+        let mut writer = folder.zip(setup.as_ref()).map(create).transpose()?;
+        let with_fields = writer.is_some() && !model.field_formats.is_empty();
+        drop(stage);
+        let prepared = start.elapsed().as_secs_f64() - assembled;
+        let (outcome, reporting) = output::observe(&mut recorder, writer.as_mut(), with_fields, witness, |observer| {
+            let _stage = info_span!("solve", unknowns).entered();
+            let events = events.as_ref().map(|events| events as &dyn EventFunctions);
+            time::integrate(&assembly.system, timeline, model.method.force_sdirk2, events, observer, control)
+        })?;
+
+        let total = start.elapsed().as_secs_f64();
+        let effort = outcome.effort;
+        let solver = SolverSummary {
+            unknowns,
+            integrator: effort.integrator.to_owned(),
+            factorizations: effort.factorizations,
+            solves: effort.solves,
+            iterations: effort.iterations,
+            steps: effort.steps,
+            linear_residual: effort.linear_residual,
+            seconds: Seconds {
+                assemble: assembled,
+                factorize: effort.factorize_seconds,
+                integrate: (total - assembled - effort.factorize_seconds - prepared - reporting).max(0.0),
+                write: prepared + reporting,
+                total,
+            },
+        };
+        let _stage = info_span!("summarize").entered();
+        let cracks = recorder.crack_mesh();
+        let mut summary = recorder.finish(solver, &outcome.event_times);
+        summary.warnings.extend(outcome.warnings);
+        writer.map(|mut writer| writer.close()).transpose()?;
+        Ok(Solved { summary, cracks, setup })
+    }
+}
+
+impl Solved {
+    /// Writes the summary beside the other files.
+    pub fn finish(self, folder: Option<&Path>) -> Result<Summary, Failure> {
+        folder
+            .zip(self.setup.as_ref())
+            .map(|(folder, setup)| export::finish(folder, setup, &self.summary))
+            .transpose()?;
+        Ok(self.summary)
+    }
+}

@@ -1,0 +1,9 @@
+// The estimated errors of a result on a chosen mesh.
+
+import type { Summary } from "../api/types";
+
+/** By the keys that lead to a result. Undefined on a given mesh, and for a result that has no estimate. */
+export function errorOf({ accuracy }: Summary, ...keys: (string | number)[]): number | undefined {
+  const pointer = keys.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  return accuracy?.errors[pointer] ?? undefined;
+}
