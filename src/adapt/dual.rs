@@ -90,6 +90,19 @@ impl<'a, const D: usize> DualSolver<'a, D> {
             Kind::WellPressure => {
                 assembly.wells[quantity.owner].iter().for_each(|&(unknown, share)| add(unknown, share * direction(0)))
             }
+            Kind::WellRate | Kind::WellVolume => {
+                let mut bores = assembly.bores.iter().zip(&assembly.system.bores);
+                let Some((bore, term)) = bores.find(|(bore, _)| bore.well == quantity.owner) else { return };
+                // A part's share of a given rate depends on the others' pressures as it does on its own.
+                for piece in &bore.pieces {
+                    let own = f64::from(quantity.part.is_none_or(|part| part == piece.part));
+                    let given =
+                        bore.pieces.iter().filter(|it| term.control.is_rate_alone() && Some(it.part) == quantity.part);
+                    let factor =
+                        piece.index * (given.map(|it| it.index).sum::<f64>() / term.index - own) * direction(0);
+                    piece.weights.iter().for_each(|&(unknown, share)| add(unknown, share * factor));
+                }
+            }
             _ => self.add_crack_load(estimate, weight, add, size),
         }
     }

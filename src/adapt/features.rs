@@ -4,7 +4,7 @@ use super::ramps::Ramp;
 use crate::{
     fem::element::corner_place,
     geometry::{Bounds, BoxTree, Shape, Simplex, Vector, common_parts},
-    model::{Edges, Model, WellShape},
+    model::{Edges, Model, Well},
 };
 
 /// No cell is halved once it is narrower than this share of the window. Its halves' halves are then still fifty times what
@@ -171,12 +171,7 @@ fn core<const D: usize>(model: &Model<D>, edges: &Edges<D>) -> Bounds<D> {
     let mut points = vec![window.min, window.max];
     points.extend(model.probes.iter().map(|probe| probe.position));
     points.extend(model.cracks.iter().map(|crack| crack.shape.bounds()).flat_map(|bounds| [bounds.min, bounds.max]));
-    for well in &model.wells {
-        match &well.shape {
-            WellShape::Path { points: path, .. } => points.extend(path),
-            WellShape::Box(bounds) => points.extend([bounds.min, bounds.max]),
-        }
-    }
+    points.extend(model.wells.iter().flat_map(Well::points));
     for bounds in model.regions.iter().filter(|region| !region.shape.is_layer()).map(|region| region.shape.bounds()) {
         let unless_endless =
             |own: f64, near: f64| if (own - near).abs() > ENDLESS * model.extent() { near } else { own };

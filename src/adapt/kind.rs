@@ -9,6 +9,8 @@ pub enum Kind {
     ProbeDisplacement,
     ProbeStress,
     WellPressure,
+    /// Of a well, or of a part of its bore.
+    WellRate,
     WellVolume,
     Flow,
     MeanJump,
@@ -35,7 +37,7 @@ impl Kind {
     pub fn goal(self) -> Option<Goal> {
         match self {
             Self::ProbePressure | Self::ProbeDisplacement | Self::ProbeStress => Some(Goal::Probes),
-            Self::WellPressure | Self::WellVolume => Some(Goal::Wells),
+            Self::WellPressure | Self::WellRate | Self::WellVolume => Some(Goal::Wells),
             Self::PressureField | Self::DisplacementField => None,
             _ => Some(Goal::Cracks),
         }
@@ -88,11 +90,12 @@ impl Kind {
             Self::ProbePressure | Self::WellPressure => run.pressure,
             Self::ProbeDisplacement | Self::MeanJump | Self::PeakJump | Self::JumpProfile => run.displacement,
             Self::ProbeStress | Self::MeanTraction | Self::Coulomb | Self::TractionProfile => run.stress,
-            Self::Flow => run.flow,
+            Self::Flow | Self::WellRate => run.flow,
+            Self::WellVolume => [run.volume, run.flow[1] * run.duration],
             Self::FailureTime => [run.duration, 0.0],
             Self::Moment => times(run.displacement, run.shear_modulus * measure),
             Self::TipFactor => times(run.stress, extent.sqrt()),
-            Self::WellVolume | Self::SlippingFraction | Self::PressureField | Self::DisplacementField => [1.0, 0.0],
+            Self::SlippingFraction | Self::PressureField | Self::DisplacementField => [1.0, 0.0],
         }
     }
 }

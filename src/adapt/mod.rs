@@ -4,6 +4,7 @@
 //! dual-weighted residuals on the coarser one say where to refine.
 
 mod assessment;
+mod bores;
 mod contrasts;
 mod demand;
 mod dual;

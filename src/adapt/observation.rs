@@ -43,8 +43,8 @@ pub struct Observation {
     keeps_values: bool,
     outputs: usize,
     pub samples: Vec<Sample>,
-    /// The largest pressure, displacement, stress away from the corners, and gross flow.
-    peaks: [f64; 4],
+    /// The largest pressure, displacement, stress away from the corners, gross flow and gross volume.
+    peaks: [f64; 5],
     /// The largest drop across a skin in any cell.
     pub skin_drop: f64,
     /// For each probe, the skin in its cell that has the largest drop.
@@ -66,6 +66,7 @@ pub struct RunScales {
     pub displacement: [f64; 2],
     pub stress: [f64; 2],
     pub flow: [f64; 2],
+    pub volume: f64,
     pub duration: f64,
     pub shear_modulus: f64,
 }
@@ -103,6 +104,7 @@ impl Observation {
             }
         }
         self.peaks[0] = self.peaks[0].max(pressure);
+        self.peaks[4] = self.peaks[4].max(state.volumes.gross);
         if is_steady || state.time > 0.0 {
             self.peaks[3] = self.peaks[3].max(state.volumes.gross / if is_steady { 1.0 } else { state.time });
         }
@@ -135,7 +137,7 @@ impl Observation {
     }
 
     pub fn scales<const D: usize>(&self, space: &Space<'_, D>) -> RunScales {
-        let ([pressure, displacement, stress, flow], length) = (self.peaks, space.model.extent());
+        let ([pressure, displacement, stress, flow, volume], length) = (self.peaks, space.model.extent());
         let rocks = || space.bulk.elements.iter().map(|element| element.rock);
         let shear_modulus = rocks().map(|rock| rock.shear_modulus).fold(0.0, f64::max);
         let mobility = rocks().map(|rock| rock.mobility.max()).fold(0.0, f64::max);
@@ -146,6 +148,7 @@ impl Observation {
             displacement: [displacement, noise * length / shear_modulus],
             stress: [stress, noise],
             flow: [flow, 1e-3 * (ROUNDING[0] * largest) * mobility * length.powi(D as i32 - 2)],
+            volume,
             duration: if let Timeline::Transient(transient) = &space.model.time { transient.end } else { 1.0 },
             shear_modulus,
         }

@@ -4,6 +4,7 @@ use super::{features::Features, kind::Kind, observation::Solution, profiles};
 use crate::{
     failure::pointer_to,
     fem::{
+        bore,
         element::corner_place,
         quadrature::{GAUSS_2, on_cube},
     },
@@ -16,6 +17,8 @@ pub struct Quantity<const D: usize> {
     pub kind: Kind,
     /// Its probe, well or crack.
     pub owner: usize,
+    /// Its stretch or conduit, if it is of one part of a bore.
+    pub part: Option<usize>,
     /// Its JSON pointer. A profile has one too, although `result.json` does not hold it.
     pub pointer: String,
     /// Time by time. Empty for a profile or a field, and for a failure that never comes.
@@ -43,6 +46,7 @@ impl<const D: usize> Quantity<D> {
         Self {
             kind,
             owner,
+            part: None,
             pointer,
             values,
             size: 0.0,
@@ -74,9 +78,9 @@ impl<const D: usize> Quantity<D> {
         self.place().is_some_and(|place| features.has_corner_in(&Bounds::of(&[place]).grown(features.finest)))
     }
 
-    /// Whether it has an error at all. A well's volume is exact, as is a jump that the law holds at 0.
+    /// Whether it has an error at all. A rate that is given is exact, as is a jump that the law holds at 0.
     pub fn is_approximate(&self) -> bool {
-        self.kind != Kind::WellVolume && self.difference > 0.0
+        self.difference > 0.0
     }
 
     fn at(self, place: Vector<D>) -> Self {
@@ -116,27 +120,46 @@ pub fn all<const D: usize>(features: &Features<'_, D>, solutions: &[Solution<'_,
             in_skin(series(Kind::ProbeStress, "stress", stress), model.rock_at(&probe.position).biot),
         ]);
     }
-    for (index, well) in model.wells.iter().enumerate() {
-        let (wells, pointer) = (summaries.map(|summary| &summary.wells[index]), pointer_to("/wells", &well.name));
-        all.extend([
-            Quantity::series(
-                Kind::WellPressure,
-                index,
-                pointer_to(&pointer, "pressure"),
-                times,
-                wells.map(|it| it.pressure.clone()),
-            ),
-            Quantity::series(
-                Kind::WellVolume,
-                index,
-                pointer_to(&pointer, "volume"),
-                times,
-                wells.map(|it| it.volume.clone()),
-            ),
-        ]);
-    }
+    (0..model.wells.len()).for_each(|well| all.extend(of_well(features, solutions, well)));
     (0..model.cracks.len()).for_each(|crack| all.extend(of_crack(features, solutions, crack)));
     all.extend(fields(features, solutions));
+    all
+}
+
+fn of_well<const D: usize>(
+    features: &Features<'_, D>,
+    solutions: &[Solution<'_, D>; 2],
+    index: usize,
+) -> Vec<Quantity<D>> {
+    let (well, times) = (&features.model.wells[index], &solutions[1].summary.times);
+    let (wells, base) = (solutions.each_ref().map(|it| &it.summary.wells[index]), pointer_to("/wells", &well.name));
+    let series = |kind, base: &str, key, values: [&Vec<f64>; 2]| {
+        Quantity::series(kind, index, pointer_to(base, key), times, values.map(Vec::clone))
+    };
+    let mut all = vec![
+        series(Kind::WellPressure, &base, "pressure", wells.map(|it| &it.pressure)),
+        series(Kind::WellVolume, &base, "volume", wells.map(|it| &it.volume)),
+        series(Kind::WellRate, &base, "rate", wells.map(|it| &it.rate)),
+    ];
+    for (part, ((keys, fine), (_, coarse))) in wells[1].intakes().zip(wells[0].intakes()).enumerate() {
+        let base = keys.iter().fold(base.clone(), |pointer, key| pointer_to(&pointer, key));
+        let own = [
+            series(Kind::WellVolume, &base, "volume", [&coarse.volume, &fine.volume]),
+            series(Kind::WellRate, &base, "rate", [&coarse.rate, &fine.rate]),
+        ];
+        all.extend(own.map(|quantity| Quantity { part: Some(part), ..quantity }));
+    }
+    // No mesh narrows a source below its bore's least reach, so no difference shows what is missed there.
+    if let Some((bore, meshed)) = well.bore().zip(solutions[1].assembly.bores.iter().find(|bore| bore.well == index)) {
+        let share = bore::early_error(features.model, well, &meshed.stretches, |_| bore.least_reach());
+        let follows = |it: &&mut Quantity<D>| match it.kind {
+            Kind::WellPressure => well.control.pressure.is_none(),
+            _ => it.is_approximate() || well.control.pressure.is_some(),
+        };
+        all.iter_mut()
+            .filter(follows)
+            .for_each(|it| (it.formula_error, it.needed_width) = (share * it.size, Some(features.finest)));
+    }
     all
 }
 

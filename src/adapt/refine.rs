@@ -66,7 +66,9 @@ impl<const D: usize> Refined<D> {
 
 /// Whether its time is stepped, so that a tighter tolerance costs much.
 pub fn is_stepped<const D: usize>(model: &Model<D>) -> bool {
-    model.method.force_sdirk2 || model.cracks.iter().any(|crack| crack.law.slips())
+    model.method.force_sdirk2
+        || model.wells.iter().any(|well| well.control.has_limits())
+        || model.cracks.iter().any(|crack| crack.law.slips())
 }
 
 /// It is a share of the fields' peaks, of which the least scale of a goal is `scale_share`. A pass that only finds the way

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{
+    bores,
     demand::{Demand, Refiner, TooManyLeaves},
     features::{Corner, CornerKind, Features},
     ramps::Ramp,
@@ -13,7 +14,7 @@ use super::{
 use crate::{
     geometry::{Bounds, Simplex, Vector},
     mesh::{Forest, TensorGrid},
-    model::{Goal, MeshChoice, Model, Timeline, WellShape},
+    model::{Goal, MeshChoice, Model, Timeline, Well, WellShape},
 };
 
 /// In 3D, cells may be so many times as wide as thick, if thin beds would take too many cubes.
@@ -133,7 +134,7 @@ fn demands<const D: usize>(features: &Features<'_, D>, choice: &MeshChoice<D>) -
         }
     }
     for well in &model.wells {
-        demands.extend(well_demands(&well.shape));
+        demands.extend(well_demands(features, well, choice.tolerance));
     }
     demands.extend(probe_demands(features));
     demands
@@ -204,10 +205,11 @@ fn bridged_stretch<const D: usize>(model: &Model<D>, crack: usize, tip: &Vector<
     stretches.into_iter().filter(|&stretch| stretch > 0.0).reduce(f64::min)
 }
 
-fn well_demands<const D: usize>(shape: &WellShape<D>) -> Vec<Demand<D>> {
-    match shape {
-        WellShape::Path { points, radius } => {
-            let parts = points.windows(points.len().min(2)).map(Simplex::new);
+fn well_demands<const D: usize>(features: &Features<'_, D>, well: &Well<D>, tolerance: f64) -> Vec<Demand<D>> {
+    match &well.shape {
+        WellShape::Bore(_) => bores::demands(features, well, tolerance),
+        WellShape::Path { path, radius } => {
+            let parts = path.segments().map(|ends| Simplex::new(&ends[..1 + usize::from(ends[0] != ends[1])]));
             parts.map(|part| Demand { part, width: 0.5 * (D - 1) as f64 * radius, reach: 1.0 }).collect()
         }
         WellShape::Box(bounds) => {

@@ -61,6 +61,12 @@ fn horizon() -> Value {
     schema
 }
 
+fn path() -> Value {
+    let mut schema = also(object(PathKeys::ALL), &["array"]);
+    schema["items"] = point();
+    schema
+}
+
 objects! {
     CaseKeys {
         /// Free text.
@@ -276,17 +282,56 @@ objects! {
 
     WellKeys {
         /// Its name in the results.
-        name: text(), required("a name for it");
+        name: text(), needed("a name for it"), not_with(Self::file);
         /// Volume per time, in 2D per unit thickness. Positive injects.
-        rate: schedule(), of(Measure::any(Dimension::new(3, 0, -1))), required("the volume per time that it injects");
+        rate: schedule(), of(Measure::any(Dimension::new(3, 0, -1))), needed("the volume per time that it injects");
+        /// The change in pressure at which its bore is held, in place of rate.
+        pressure: schedule(), of(Measure::PRESSURE), not_with(Self::rate);
+        /// Injection is cut back to keep the change in its bore's pressure below this.
+        max_pressure: schedule(), of(Measure::PRESSURE), not_with(Self::pressure);
+        /// Production is cut back to keep the change in its bore's pressure above this.
+        min_pressure: schedule(), of(Measure::PRESSURE), not_with(Self::pressure);
         /// Its centre. Give this, path or box.
-        position: point();
-        /// The points of its open stretch.
-        path: list(point());
+        position: point(), not_with(Self::file);
+        /// The points of its open stretch; or an object with a file, or with the stretches that are open.
+        path: path(), not_with(Self::file);
+        /// Makes it a real well, with one pressure. Give this or radius.
+        bore: object(BoreKeys::ALL);
         /// The distance from the position or the path over which the rate is spread.
-        radius: quantity(), of(Measure::RADIUS), needed("the distance over which its rate is spread");
+        radius: quantity(), of(Measure::RADIUS), needed("the distance over which its rate is spread, or a \"bore\""),
+            not_with(Self::bore);
         /// A box with an even source.
-        r#box: object(BoxKeys::ALL), spelled("box");
+        r#box: object(BoxKeys::ALL), spelled("box"), not_with(Self::file);
+        /// A CSV table of many wells, in place of a name and a shape.
+        file: text();
+        /// Whether the table's z points down.
+        depth: flag(), only_with(Self::file);
+        /// The unit of the table's coordinates, if it names none.
+        unit: text(), only_with(Self::file);
+        ..TextFileKeys
+    }
+
+    BoreKeys {
+        /// The hole's.
+        radius: quantity(), of(Measure::RADIUS), needed("the hole's radius, such as \"0.1 m\"");
+        /// Positive for damage, and negative for stimulation; 0 by default.
+        skin: quantity(), of(Measure::NUMBER);
+    }
+
+    PathKeys {
+        /// The whole path. Give this or file.
+        points: list(point());
+        /// 3D: rows of x, y, z, or a survey of measured depth, inclination and azimuth.
+        file: text();
+        /// Where a survey's measured depth is 0.
+        head: point(), needed("the position at which the survey's measured depth is 0"), only_with(Self::file);
+        /// Pairs of measured depths between which it is open; by default it is open all along.
+        open: list(sized(quantity(), 2, 2)), of(Measure::LENGTH);
+        /// Whether the file's z points down.
+        depth: flag(), only_with(Self::file);
+        /// The unit of the file's lengths, if it names none.
+        unit: text(), only_with(Self::file);
+        ..TextFileKeys
     }
 
     CrackKeys {

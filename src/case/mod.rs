@@ -27,6 +27,8 @@ mod tests;
 mod text;
 mod unbounded;
 mod warnings;
+mod well_path;
+mod wells;
 mod whole;
 
 use std::collections::HashSet;

@@ -1,5 +1,7 @@
 //! Loads in time.
 
+use std::collections::HashMap;
+
 use super::{
     clock::Clock,
     declaration::Key,
@@ -17,25 +19,39 @@ pub fn read(node: &Node, clock: &Clock) -> Option<Schedule> {
     } else if !node.value.is_object() {
         return node.quantity().map(Schedule::constant);
     }
-    node.object(ScheduleKeys::ALL)?;
-    let interpolation = node.or(ScheduleKeys::interpolation, Interpolation::Step, |node| node.choice(&INTERPOLATIONS));
-    let mut schedule = if node.get(ScheduleKeys::file).is_some() {
+    let interpolation = interpolation(node);
+    let schedule = if node.get(ScheduleKeys::file).is_some() {
         files::schedule::read(node, interpolation?, clock)?
     } else {
         let (times, values) = listed(node, clock)?;
         Schedule { times, values, interpolation: interpolation? }
     };
+    Some(on_clock(schedule, node, clock))
+}
+
+/// From an object with a `file`: the schedule of each of these wells that the file has one for.
+pub fn read_each(node: &Node, clock: &Clock, wells: &[&str]) -> Option<HashMap<String, Schedule>> {
+    let schedules = files::schedule::read_each(node, interpolation(node)?, clock, wells)?;
+    Some(schedules.into_iter().map(|(name, schedule)| (name, on_clock(schedule, node, clock))).collect())
+}
+
+fn interpolation(node: &Node) -> Option<Interpolation> {
+    node.object(ScheduleKeys::ALL)?;
+    node.or(ScheduleKeys::interpolation, Interpolation::Step, |node| node.choice(&INTERPOLATIONS))
+}
+
+fn on_clock(mut schedule: Schedule, node: &Node, clock: &Clock) -> Schedule {
     if clock.steady {
         if schedule.values.iter().any(|&value| value != schedule.last()) {
             node.warn(&format!("a steady case takes only this schedule's last value, {}", shown(schedule.last())));
         }
-        return Some(Schedule::constant(schedule.last()));
+        return Schedule::constant(schedule.last());
     }
     clock.mark(&mut schedule.times);
     if clock.end.is_some_and(|end| schedule.times[0] > end) {
-        node.warn("starts after the end, so it is zero throughout; check the unit of its times");
+        node.warn("starts after the end, so it never acts; check the unit of its times");
     }
-    Some(schedule)
+    schedule
 }
 
 fn listed(node: &Node, clock: &Clock) -> Option<(Vec<f64>, Vec<f64>)> {

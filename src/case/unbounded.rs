@@ -43,14 +43,15 @@ pub fn check<const D: usize>(case: &Node, model: &Model<D>) -> Option<()> {
              pressures by as much",
         );
     }
-    let rates = || model.wells.iter().map(|well| well.rate.last());
+    let rates = || model.wells.iter().map(|well| well.control.rate.last());
     let held = || model.regions.iter().filter(|region| region.pressure.is_some());
     let is_drained = unbounded == Unbounded::HalfSpace || held().any(|region| region.shape.is_layer());
-    let is_balanced = rates().sum::<f64>().abs() <= 1e-9 * rates().map(f64::abs).sum::<f64>();
+    let is_balanced = rates().sum::<f64>().abs() <= 1e-9 * rates().map(f64::abs).sum::<f64>()
+        && model.wells.iter().all(|well| well.control.is_rate_alone());
     if D == 2 && matches!(model.time, Timeline::Steady) && !is_drained && (!is_balanced || held().count() > 0) {
         return case.get(CaseKeys::boundaries)?.refuse(
             "leaves this case no steady state that is at rest far away: in 2D, the pressure of wells whose rates do not sum to 0, \
-             or of a held box or polygon, spreads for ever; give \"time\" an \"end\", or give the domain sides that hold a pressure",
+             of a bore with a pressure or a limit, or of a held box or polygon, spreads for ever; give \"time\" an \"end\", or give the domain sides that hold a pressure",
         );
     }
     Some(())

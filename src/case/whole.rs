@@ -13,7 +13,7 @@ use super::{
     material::{self, Base},
     mesh,
     reader::{Names, Node},
-    regions, settings, unbounded,
+    regions, settings, unbounded, wells,
 };
 use crate::model::{AnyModel, Method, Model, Probe, Unbounded};
 
@@ -49,7 +49,7 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
         true => map.unbounded.map(Unbounded::sides),
         false => loads::sides(node, &clock),
     });
-    let wells = case.or(CaseKeys::wells, vec![], |node| loads::wells(node, &map, &clock));
+    let wells = case.or(CaseKeys::wells, vec![], |node| wells::read(node, &map, &clock, published));
     let cracks = case.or(CaseKeys::cracks, vec![], |node| cracks::read(node, &map, context));
     let regions = case
         .or(CaseKeys::regions, vec![], |node| regions::read(node, &map, &clock, material.as_ref(), cracks.as_deref()));

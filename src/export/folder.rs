@@ -13,6 +13,7 @@ pub const CASE: &str = "case.json";
 pub const RESULT: &str = "result.json";
 pub const LAYOUT: &str = "layout.json";
 pub const CRACK_TABLE: &str = "cracks.csv";
+pub const INTAKE_TABLE: &str = "intakes.csv";
 pub const ECLIPSE_GRID: &str = "POROSHIFT.EGRID";
 pub const ECLIPSE_INIT: &str = "POROSHIFT.INIT";
 pub const ECLIPSE_RESTART: &str = "POROSHIFT.UNRST";
@@ -39,7 +40,17 @@ pub fn input_number(name: &str) -> Option<usize> {
 
 /// Whether a run writes a file of this name, `case.json` aside.
 pub fn is_result(name: &str) -> bool {
-    let names = [RESULT, LAYOUT, "fields.pvd", "cracks.pvd", CRACK_TABLE, "probes.csv", "wells.csv", "residuals.csv"];
+    let names = [
+        RESULT,
+        LAYOUT,
+        "fields.pvd",
+        "cracks.pvd",
+        CRACK_TABLE,
+        "probes.csv",
+        "wells.csv",
+        INTAKE_TABLE,
+        "residuals.csv",
+    ];
     is_distinctive(name) || names.contains(&name)
 }
 

@@ -40,8 +40,8 @@ pub fn error_column(column: &str) -> String {
 impl Series<'_> {
     /// `kind` heads the column of names. On a chosen mesh, the errors follow the values.
     pub fn write(&self, kind: &str, summary: &Summary, file: &mut impl Write) -> io::Result<()> {
-        let titles = self.columns.iter().map(|(name, unit)| titled(name, unit));
         let has_errors = summary.accuracy.is_some();
+        let titles = self.columns.iter().map(|(name, unit)| titled(name, unit));
         let errors = self.columns.iter().filter(|_| has_errors).map(|(name, unit)| titled(&error_column(name), unit));
         let keys = [kind.to_owned(), titled("time", &summary.units.time)];
         file.write_all(&CsvRows::with_header(keys.into_iter().chain(titles).chain(errors)).bytes)?;
@@ -89,15 +89,73 @@ pub fn volume(summary: &Summary, dimension: usize) -> Dimension {
     Dimension::new(dimension as i32, 0, -i32::from(summary.steady))
 }
 
+pub fn rate(dimension: usize) -> Dimension {
+    Dimension::new(dimension as i32, 0, -1)
+}
+
 pub fn wells(summary: &Summary, dimension: usize) -> Series<'_> {
-    let columns =
-        [("pressure", summary.units.pressure.clone()), ("volume", summary.units.label(volume(summary, dimension)))];
+    let units = &summary.units;
+    let columns = [
+        ("pressure", units.pressure.clone()),
+        ("volume", units.label(volume(summary, dimension))),
+        ("rate", units.label(rate(dimension))),
+    ];
+    // Older results have no rates.
+    let count = 2 + usize::from(summary.wells.values().all(|well| !well.rate.is_empty()));
     let locations = summary.wells.iter().map(|(name, well)| {
-        let history =
-            |key, values: &[f64]| History { values: values.into(), error: error(summary, &["wells", name, key]) };
-        (name.as_str(), vec![history("pressure", &well.pressure), history("volume", &well.volume)])
+        let history = |(key, values): (&str, &Vec<f64>)| History {
+            values: values.clone(),
+            error: error(summary, &["wells", name, key]),
+        };
+        (
+            name.as_str(),
+            columns
+                .iter()
+                .map(|column| column.0)
+                .zip([&well.pressure, &well.volume, &well.rate])
+                .take(count)
+                .map(history)
+                .collect(),
+        )
     });
-    Series { columns: columns.map(|(name, unit)| (name.to_owned(), unit)).into(), locations: locations.collect() }
+    Series {
+        locations: locations.collect(),
+        columns: columns.into_iter().take(count).map(|(name, unit)| (name.to_owned(), unit)).collect(),
+    }
+}
+
+/// What each stretch and each conduit takes from each bore.
+pub fn intakes(summary: &Summary, dimension: usize, file: &mut impl Write) -> io::Result<()> {
+    let (units, has_errors) = (&summary.units, summary.accuracy.is_some());
+    let series = [("rate", units.label(rate(dimension))), ("volume", units.label(volume(summary, dimension)))];
+    let depths = ["from_measured_depth", "to_measured_depth"].into_iter().take(2 * (dimension - 2));
+    let titles = ["well", "stretch", "region", "conduit"]
+        .map(String::from)
+        .into_iter()
+        .chain(depths.map(|name| titled(name, &units.length)));
+    let errors = series.iter().filter(|_| has_errors).map(|(name, unit)| titled(&error_column(name), unit));
+    let values = series.iter().map(|(name, unit)| titled(name, unit)).chain(errors);
+    file.write_all(&CsvRows::with_header(titles.chain([titled("time", &units.time)]).chain(values)).bytes)?;
+    for (name, well) in &summary.wells {
+        for (part, ([kind, key], intake)) in well.intakes().enumerate() {
+            let (stretch, mut rows) = (well.stretches.get(part), CsvRows::default());
+            let texts = match stretch {
+                Some(stretch) => [name, &key, stretch.region.as_deref().unwrap_or_default(), ""],
+                None => [name, "", "", &key],
+            };
+            let depths = stretch.and_then(|stretch| stretch.measured_depths.as_deref()).unwrap_or(&[f64::NAN; 2]);
+            let errors = series.each_ref().map(|(quantity, _)| error(summary, &["wells", name, &kind, &key, quantity]));
+            for (output, &time) in summary.times.iter().enumerate() {
+                texts.iter().for_each(|text| rows.text(text));
+                rows.numbers(&depths[..2 * (dimension - 2)]);
+                rows.numbers(&[time, intake.rate[output], intake.volume[output]]);
+                rows.numbers(errors.iter().flatten());
+                rows.end_row();
+            }
+            file.write_all(&rows.bytes)?;
+        }
+    }
+    Ok(())
 }
 
 /// The unit of a residual's L² norm, which carries the square root of the crack's length or area.

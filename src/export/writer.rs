@@ -38,6 +38,9 @@ pub fn finish(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Resu
             publish(folder, name, |file| series.write(kind, summary, file))?;
         }
     }
+    if summary.wells.values().any(|well| !well.stretches.is_empty()) {
+        publish(folder, folder::INTAKE_TABLE, |file| summary_tables::intakes(summary, dimension, file))?;
+    }
     if !summary.cracks.is_empty() {
         publish(folder, "residuals.csv", |file| summary_tables::residuals(summary, dimension, file))?;
     }

@@ -1,5 +1,6 @@
 //! Elements and weak forms: turns a model on a mesh into a [`System`].
 
+pub mod bore;
 mod boundary;
 mod bulk;
 pub mod chord;
@@ -44,6 +45,8 @@ pub struct Assembly<'a, const D: usize> {
     pub interface: Interface<'a, D>,
     /// Each well's density, as weights on the pressure's unknowns that sum to 1.
     pub wells: Vec<Vec<(u32, f64)>>,
+    /// In the order of the system's.
+    pub bores: Vec<bore::MeshedBore<D>>,
 }
 
 /// The scheme that couples the two sides of each crack.
@@ -65,7 +68,7 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let (model, mesh) = (space.model, space.mesh);
     let role = |unknown: usize| if unknown % (D + 1) == D { Role::Pressure } else { Role::Displacement };
     let mut roles: Vec<_> = (0..space.nodal_unknowns()).map(role).collect();
-    let (patches, interface) = match model.method.enforcement {
+    let (mut patches, interface) = match model.method.enforcement {
         None => {
             let scheme = nitsche::Nitsche::new(space);
             roles.resize(roles.len() + scheme.conduits.unknowns, Role::Pressure);
@@ -79,17 +82,35 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     };
 
     let conduits = if let Interface::Default(scheme) = &interface { Some(&scheme.conduits) } else { None };
+    let bores =
+        conduits.map(|conduits| bore::MeshedBore::all(space, conduits, control)).transpose()?.unwrap_or_default();
+    let terms: Vec<_> =
+        bores.iter().map(|bore| bore::BoreTerm::new(&bore.pieces, &model.wells[bore.well].control)).collect();
+    let first_mean = roles.len();
+    for (bore, term) in bores.iter().zip(&terms) {
+        roles.resize(roles.len() + term.add_patches(&bore.pieces, roles.len(), &mut patches), Role::Interface);
+    }
     let own_pressures = conduits.map(conduit::Conduits::pressures).unwrap_or_default();
     // The published schemes integrate the loads over the surrogate's two sides, as the paper does.
     let on_true_crack = model.method.enforcement.is_none();
     let boundary::BoundaryConditions { fixed, mut loads } =
         boundary::BoundaryConditions::new(space, roles.len(), &own_pressures, on_true_crack);
-    let mut wells = Vec::new();
+    let (mut wells, mut of_bores) = (Vec::new(), terms.iter());
     for well in &model.wells {
         control.check()?;
-        let force = wells::weights(space, conduits, well);
-        wells.push(force.clone());
-        loads.push(Load { source: Source::Well, schedule: well.rate.clone(), force, prescribed: Vec::new() });
+        if let Some(term) = well.bore().and_then(|_| of_bores.next()) {
+            wells.push(term.weights.clone());
+            loads.push(term.load());
+        } else {
+            let force = wells::weights(space, conduits, well);
+            wells.push(force.clone());
+            loads.push(Load {
+                source: Source::Well,
+                schedule: well.control.rate.clone(),
+                force,
+                prescribed: Vec::new(),
+            });
+        }
     }
     loads.retain(|load| !load.schedule.is_zero());
 
@@ -99,6 +120,7 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         corners: mesh.corners.clone(),
         nodes: mesh.node_count(),
         unknowns: roles.len(),
+        means: roles.len() - first_mean,
     };
     let (matrices, kinds): (Arc<dyn CellMatrices>, _) = if on_true_crack {
         let (matrices, kinds) = nitsche::WithSlivers::new(space);
@@ -116,13 +138,14 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         roles,
         fixed,
         loads,
+        bores: terms,
         initial_pressure: model.initial_pressure,
         nonlinear: contact.map(|contact| Box::new(contact) as _),
         has_dashpots,
         may_grow: !on_true_crack,
         is_eased: D == 3 && matches!(model.mesh, MeshPlan::Chosen(_)) && takes_many_solves,
     };
-    Ok(Assembly { system, interface, wells })
+    Ok(Assembly { system, interface, wells, bores })
 }
 
 fn solver_grid<const D: usize>(grid: &Grid<D>) -> SolverGrid<D> {

@@ -4,7 +4,7 @@ use super::quadrature::{GAUSS_3, on_cube, on_face};
 use crate::{
     geometry::{Bounds, Shape, Vector, is_clear},
     mesh::Grid,
-    model::{Crack, Well, WellShape},
+    model::{Bore, Crack, Well, WellShape},
     multi_index,
 };
 
@@ -29,9 +29,9 @@ pub struct Kernel<const D: usize> {
 
 /// Whether a well's position lies on a conduit, to a hundredth of its radius. It then feeds that alone.
 pub fn lies_on<const D: usize>(well: &Well<D>, crack: &Crack<D>) -> bool {
-    let WellShape::Path { points, radius } = &well.shape else { return false };
+    let WellShape::Path { path, radius } = &well.shape else { return false };
     let reach = (0.01 * radius).max(crack.shape.tolerance());
-    crack.law.is_conduit() && matches!(points[..], [position] if crack.shape.distance(&position) <= reach)
+    crack.law.is_conduit() && matches!(path.0[0][..], [only] if crack.shape.distance(&only.position) <= reach)
 }
 
 impl<const D: usize> Kernel<D> {
@@ -62,15 +62,17 @@ impl<const D: usize> Kernel<D> {
 impl<const D: usize> Density<D> {
     /// A path is a row of balls, each with its share of the length.
     pub fn new(well: &Well<D>, grid: &Grid<D>) -> Self {
-        let (points, radius) = match &well.shape {
+        let (path, radius) = match &well.shape {
             WellShape::Box(bounds) => return Self(vec![(Kernel { support: *bounds, is_ball: false }, 1.0)]),
             // Any narrower, and the ball's quadrature points would round to its centre.
-            WellShape::Path { points, radius } => (points, radius.max(1e-12 * grid.domain().max.max())),
+            WellShape::Path { path, radius } | WellShape::Bore(Bore { path, radius, .. }) => {
+                (path, radius.max(1e-12 * grid.domain().max.max()))
+            }
         };
         let ball =
             |centre: Vector<D>| Kernel { support: Bounds::around(&centre, &Vector::repeat(radius)), is_ball: true };
         let mut balls = Vec::new();
-        for pair in points.windows(2) {
+        for pair in path.segments() {
             let (length, mut done) = ((pair[1] - pair[0]).norm(), 0.0);
             while done < length {
                 let cell = grid.size(grid.locate(&pair[0].lerp(&pair[1], done / length)));
@@ -80,7 +82,7 @@ impl<const D: usize> Density<D> {
                 done = if step < rest { done + step } else { length };
             }
         }
-        Self(if balls.is_empty() { vec![(ball(points[0]), 1.0)] } else { balls })
+        Self(if balls.is_empty() { vec![(ball(path.0[0][0].position), 1.0)] } else { balls })
     }
 
     /// Whether a crack passes within this share of a box's width, or of a path's radius.

@@ -1,6 +1,6 @@
 //! The problem after discretizing space.
 
-use super::nonlinear::NonlinearTerm;
+use super::{bore::BoreTerm, nonlinear::NonlinearTerm};
 use crate::{linear::Pencil, model::Schedule};
 
 /// `M ẏ + A y + c(y) = Σ s(t) f` in the free rows, and `y = Σ s(t) g` in the fixed ones, summed over the loads.
@@ -12,6 +12,8 @@ pub struct System<const D: usize> {
     pub fixed: Vec<bool>,
     /// Those that are zero at all times are left out.
     pub loads: Vec<Load>,
+    /// Their loads are among those, with every rate in full. Limits take some of that back.
+    pub bores: Vec<BoreTerm>,
     /// Before t = 0 no load acts, every pressure (the fixed ones too) is this, and `A y = 0` in the other rows.
     pub initial_pressure: f64,
     /// c in its state before t = 0, unless the system is linear.
@@ -29,7 +31,7 @@ pub enum Role {
     Displacement,
     /// Of the rock or of a conduit.
     Pressure,
-    /// A one-sided flux or traction of the strong scheme.
+    /// A one-sided flux or traction of the strong scheme, or a mean pressure around a bore.
     Interface,
 }
 
@@ -47,6 +49,8 @@ pub struct Load {
 pub enum Source {
     /// Its force sums to 1.
     Well,
+    /// A bore at a given pressure. The matrix takes back what the rock's own pressure withholds.
+    HeldBore,
     /// A side, or a region that holds its pressure.
     Boundary,
 }

@@ -24,6 +24,7 @@ use std::{
 
 pub use grid::SolverGrid;
 pub use pencil::{CellMatrices, DofMap, Patch, Pencil};
+pub use product::multiply;
 pub use vector::dot;
 
 use self::{

@@ -20,6 +20,8 @@ pub struct DofMap<const D: usize> {
     /// They have their places in every vector, but no equations of their own.
     pub hanging: Arc<HangingNodes>,
     pub unknowns: usize,
+    /// How many of the last ones are weighted means of scalars that may lie far apart, or of earlier means.
+    pub means: usize,
 }
 
 /// The matrices of each kind of cell, made on demand since every cell may be a kind of its own.
@@ -60,8 +62,8 @@ impl<const D: usize> Pencil<D> {
 
     /// The share of the cells that have a matrix of their own, or touch a patch or a hanging node.
     pub fn irregular(&self) -> f64 {
-        ((self.matrices.kind_count() + 2 * self.patches.len() + self.dofs.hanging.count()) as f64
-            / self.kinds.len() as f64)
+        let patches = self.patches.iter().filter(|patch| !self.dofs.has_means(patch)).count();
+        ((self.matrices.kind_count() + 2 * patches + self.dofs.hanging.count()) as f64 / self.kinds.len() as f64)
             .min(1.0)
     }
 }
@@ -91,6 +93,10 @@ impl<const D: usize> DofMap<D> {
         let parents = self.hanging.parents_of((unknown / fields) as usize);
         (0..parents.len().max(1))
             .map(move |index| parents.get(index).map_or(unknown, |parent| parent * fields + unknown % fields))
+    }
+
+    pub(super) fn has_means(&self, patch: &Patch) -> bool {
+        patch.unknowns.last().is_some_and(|&unknown| unknown as usize >= self.unknowns - self.means)
     }
 
     pub(super) fn nodes_of(&self, cell: usize) -> &[u32] {

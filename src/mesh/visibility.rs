@@ -16,6 +16,11 @@ pub struct Surroundings<'a, const D: usize> {
 }
 
 impl<const D: usize> SplitMesh<D> {
+    /// The cracks, then the edges.
+    pub fn surfaces(&self) -> Vec<&Shape<D>> {
+        self.shapes.iter().collect()
+    }
+
     pub fn surroundings(&self, position: &Vector<D>) -> Surroundings<'_, D> {
         let vertices = self.grid.vertices_around(&self.window(position));
         let mut near: Vec<_> =

@@ -1,9 +1,8 @@
-//! What drives a problem: its sides and its wells.
+//! The conditions on the sides.
 
 use std::array::from_fn;
 
 use super::Schedule;
-use crate::geometry::{Bounds, Vector};
 
 /// The conditions on one side of the domain. With none, it is free and sealed.
 #[derive(Clone, Debug)]
@@ -58,20 +57,4 @@ impl Unbounded {
 /// The case's name for the lower (0) or upper (1) side along an axis.
 pub fn side_name(axis: usize, end: usize) -> &'static str {
     [["xmin", "xmax"], ["ymin", "ymax"], ["zmin", "zmax"]][axis][end]
-}
-
-#[derive(Clone, Debug)]
-pub struct Well<const D: usize> {
-    pub name: String,
-    /// Positive injects.
-    pub rate: Schedule,
-    pub shape: WellShape<D>,
-}
-
-#[derive(Clone, Debug)]
-pub enum WellShape<const D: usize> {
-    /// A Wendland density in the distance from a polyline. One point is a well with a `position`.
-    Path { points: Vec<Vector<D>>, radius: f64 },
-    /// A uniform density.
-    Box(Bounds<D>),
 }

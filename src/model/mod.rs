@@ -2,7 +2,7 @@
 //!
 //! Every position is relative to the domain's lowest corner, so that map coordinates cost no digits. In rock without sides,
 //! that domain reaches far beyond the case's own, which is called the window.
-//! Lists keep the case's order, so an index gives the JSON pointer, except for cracks, which carry theirs.
+//! Lists keep the case's order, so an index gives the JSON pointer, except for cracks and wells, which carry theirs.
 
 mod crack;
 mod edges;
@@ -13,10 +13,11 @@ mod schedule;
 mod settings;
 mod unit;
 mod units;
+mod well;
 
 pub use crack::{Crack, CrackLaw, Friction, PressureSide, Profile, Tensor};
 pub use edges::{Edges, MODERATE_CONTRAST};
-pub use loads::{Side, Unbounded, Well, WellShape, side_name};
+pub use loads::{Side, Unbounded, side_name};
 pub use region::{Region, RegionShape};
 pub use rock::{Material, Property, Rock, Stiffness, Storage};
 pub use schedule::{Interpolation, Schedule};
@@ -25,6 +26,7 @@ pub use settings::{
 };
 pub use unit::Unit;
 pub use units::{Dimension, Units};
+pub use well::{Bore, Station, Well, WellControl, WellPath, WellShape};
 
 use crate::geometry::{Bounds, Foot, Matrix, Vector, unit};
 
@@ -122,7 +124,7 @@ impl<const D: usize> Model<D> {
             displacement.iter().chain(traction).chain([pressure, flux]).flatten()
         });
         let regions = self.regions.iter().flat_map(|region| &region.pressure);
-        self.wells.iter().map(|well| &well.rate).chain(sides).chain(regions)
+        self.wells.iter().flat_map(|well| well.control.schedules()).chain(sides).chain(regions)
     }
 
     /// That of the last region with a material that holds `position`, or else the case's own.

@@ -1,7 +1,9 @@
 //! A load's history.
 
+use serde::{Deserialize, Serialize};
+
 /// Zero before the first time, and the last value ever after. Continuous from the right.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Schedule {
     /// Not empty, not negative, strictly increasing.
     pub times: Vec<f64>,
@@ -9,7 +11,8 @@ pub struct Schedule {
     pub interpolation: Interpolation,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Interpolation {
     Step,
     Linear,
@@ -28,6 +31,16 @@ impl Schedule {
     /// The value just before `time`.
     pub fn before(&self, time: f64) -> f64 {
         self.on_piece(self.times.partition_point(|&start| start < time), time)
+    }
+
+    /// The value `elapsed` after `time`, if no jump or bend lay between.
+    pub fn ahead(&self, time: f64, elapsed: f64) -> f64 {
+        self.on_piece(self.times.partition_point(|&start| start <= time), time + elapsed)
+    }
+
+    /// The times at which it jumps.
+    pub fn jumps(&self) -> impl Iterator<Item = f64> {
+        self.times.iter().copied().filter(|&time| self.at(time) != self.before(time))
     }
 
     pub fn last(&self) -> f64 {

@@ -1,5 +1,6 @@
 //! How a problem is to be discretized and written.
 
+use super::Schedule;
 use crate::geometry::Bounds;
 
 #[derive(Clone, Debug)]
@@ -76,6 +77,12 @@ impl Transient {
     /// A step that holds an event is at most this share of the results' tolerance, as a share of its time. Slip holds the
     /// Coulomb stress at 0, so nothing tells where in a step a fault fails.
     pub const EVENT_SHARE: f64 = 0.25;
+
+    /// The shortest time to an output from the start, or from a jump in one of these. None if the only output is at 0.
+    pub fn shortest_lag<'a>(&self, schedules: impl Iterator<Item = &'a Schedule>) -> Option<f64> {
+        let lag = |start: f64| Some(self.outputs.get(self.outputs.partition_point(|&time| time <= start))? - start);
+        schedules.flat_map(Schedule::jumps).chain([0.0]).filter_map(lag).reduce(f64::min)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

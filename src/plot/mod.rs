@@ -17,6 +17,7 @@ mod series;
 mod streamlines;
 pub mod study;
 mod sweep;
+mod wells;
 mod wording;
 
 pub use chart::{Figure, Format};

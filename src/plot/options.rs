@@ -14,7 +14,7 @@ const LARGEST: f64 = 1e100;
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 pub struct PlotOptions {
-    /// One of the output times; the last by default. For fields and cracks
+    /// One of the output times; the last by default. For fields, cracks and well tests
     #[arg(long)]
     #[param(nullable = false)]
     pub time: Option<f64>,
@@ -54,7 +54,7 @@ pub struct PlotOptions {
     #[arg(long)]
     #[param(nullable = false)]
     pub quantity: Option<String>,
-    /// The names to draw, with commas between them. For probes and wells
+    /// The names to draw, with commas between them. For probes, wells and well tests
     #[arg(long, value_name = "NAMES")]
     #[param(nullable = false)]
     pub only: Option<String>,

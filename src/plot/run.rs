@@ -6,7 +6,7 @@ use super::{
     chart::{Figure, Format},
     crack, field, mesh,
     options::PlotOptions,
-    rock, series,
+    rock, series, wells,
     wording::listed,
 };
 use crate::{
@@ -36,6 +36,7 @@ enum Subject<'a> {
     Mesh,
     Probes,
     Wells,
+    WellTest,
     MassBalance,
     Crack(usize),
 }
@@ -58,6 +59,7 @@ impl<'a> Plot<'a> {
             ("mesh", Subject::Mesh, true),
             ("probes", Subject::Probes, finished && !layout.probes.is_empty()),
             ("wells", Subject::Wells, finished && !layout.wells.is_empty()),
+            ("well_test", Subject::WellTest, finished && wells::has_test(layout)),
             ("mass_balance", Subject::MassBalance, finished),
         ];
         subjects.extend(others.into_iter().filter(|other| other.2).map(|(name, subject, _)| (name.into(), subject)));
@@ -106,6 +108,7 @@ impl<'a> Plot<'a> {
             }
             Subject::Mesh => &[&["window"], slices],
             Subject::Probes | Subject::Wells => &[&["quantity", "only", "min", "max"]],
+            Subject::WellTest => &[&["only", "time"]],
             Subject::MassBalance => &[],
             Subject::Crack(_) => &[&["time", "quantity", "min", "max"]],
         };
@@ -120,7 +123,8 @@ impl<'a> Plot<'a> {
             Subject::Rock(heading, component) => rock::figure(results, heading, component, options),
             Subject::Mesh => mesh::figure(results, options),
             Subject::Probes => series::probes(&results.summary()?, dimension, options),
-            Subject::Wells => series::wells(&results.summary()?, dimension, options),
+            Subject::Wells => wells::histories(&results.summary()?, &results.layout, options),
+            Subject::WellTest => wells::test(&results.summary()?, &results.layout, options),
             Subject::MassBalance => Ok(series::mass_balance(&results.summary()?, dimension)),
             Subject::Crack(index) => crack::figure(results, index, options),
         }

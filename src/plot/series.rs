@@ -1,4 +1,4 @@
-//! Probes, wells and the mass balance over time.
+//! Series over time, such as those of the probes and of the mass balance.
 
 use super::{
     chart::{AxisScale, ChartAxis, Figure, Line, Panel, Pen, format_number, series_colour},
@@ -15,11 +15,7 @@ use crate::{
 pub const MOST_LINES: usize = 20;
 
 pub fn probes(summary: &Summary, dimension: usize, options: &PlotOptions) -> Result<Figure, ReadError> {
-    figure("Probes", summary, summary_tables::probes(summary, dimension), options)
-}
-
-pub fn wells(summary: &Summary, dimension: usize, options: &PlotOptions) -> Result<Figure, ReadError> {
-    figure("Wells", summary, summary_tables::wells(summary, dimension), options)
+    figure("Probes", summary, summary_tables::probes(summary, dimension), options, &|_, _, _| Vec::new())
 }
 
 pub fn mass_balance(summary: &Summary, dimension: usize) -> Figure {
@@ -34,17 +30,26 @@ pub fn mass_balance(summary: &Summary, dimension: usize) -> Figure {
     Figure { title: title("Mass balance", summary), notes, panels: vec![panel] }
 }
 
-fn figure(subject: &str, summary: &Summary, series: Series, options: &PlotOptions) -> Result<Figure, ReadError> {
+/// Those of the `names` that the option `only` picks, by their places.
+pub fn picked(names: &[&str], options: &PlotOptions) -> Result<Vec<usize>, ReadError> {
+    let Some(only) = &options.only else { return Ok((0..names.len()).collect()) };
+    // A name may hold a comma itself.
+    let named = |wanted: &str| names.iter().position(|name| *name == wanted);
+    let absent = |name| ReadError::BadOption(format!("only: {name:?} is not one of: {}", listed(names.iter())));
+    let wanted = if named(only).is_some() { vec![only.as_str()] } else { only.split(',').collect() };
+    wanted.into_iter().map(|name| named(name).ok_or_else(|| absent(name))).collect()
+}
+
+/// `guides` gives further lines, from the name of a column, the place of a location and the rank of its curve.
+pub fn figure(
+    subject: &str,
+    summary: &Summary,
+    series: Series,
+    options: &PlotOptions,
+    guides: &dyn Fn(&str, usize, usize) -> Vec<Line>,
+) -> Result<Figure, ReadError> {
     let limits = options.quantity_limits()?;
-    let mut locations: Vec<_> = series.locations.iter().collect();
-    if let Some(only) = &options.only {
-        // A name may hold a comma itself.
-        let named = |wanted: &str| series.locations.iter().find(|(name, _)| *name == wanted);
-        let known = || listed(series.locations.iter().map(|(name, _)| name));
-        let absent = |name| ReadError::BadOption(format!("only: {name:?} is not one of: {}", known()));
-        let names = if named(only).is_some() { vec![only.as_str()] } else { only.split(',').collect() };
-        locations = names.into_iter().map(|name| named(name).ok_or_else(|| absent(name))).collect::<Result<_, _>>()?;
-    }
+    let mut locations = picked(&Vec::from_iter(series.locations.iter().map(|location| location.0)), options)?;
     let mut figure = Figure::new(title(subject, summary), Vec::new());
     if locations.len() > MOST_LINES {
         let note = format!("the first {MOST_LINES} of {}; pick others with the option \"only\"", locations.len());
@@ -56,9 +61,20 @@ fn figure(subject: &str, summary: &Summary, series: Series, options: &PlotOption
         figure.notes.push(format!("with the estimated errors; the tolerance of {tolerance} was {verdict}"));
     }
     for (column, (name, unit)) in options.pick(series.columns.iter().enumerate().collect(), |(_, (name, _))| name)? {
-        let curves: Vec<_> = locations.iter().map(|(location, columns)| (*location, &columns[column])).collect();
+        let curves: Vec<_> =
+            locations.iter().map(|&place| (series.locations[place].0, &series.locations[place].1[column])).collect();
+        let guides: Vec<_> = locations
+            .iter()
+            .enumerate()
+            .filter(|_| summary.times.len() > 1)
+            .flat_map(|(rank, &place)| guides(name, place, rank))
+            .collect();
         let name = if summary.steady && name == "volume" { "rate".into() } else { in_words(name) };
-        figure.panels.push(panel(summary, ChartAxis { limits, ..ChartAxis::new(name, unit) }, &curves));
+        figure
+            .panels
+            .push_mut(panel(summary, ChartAxis { limits, ..ChartAxis::new(name, unit) }, &curves))
+            .lines
+            .extend(guides);
     }
     Ok(figure)
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Dimension, FieldFormat, Schedule, Units};
+use crate::model::{Dimension, FieldFormat, Schedule, Units, WellControl};
 
 /// What every output time shares.
 pub struct OutputSetup {
@@ -35,6 +35,9 @@ pub struct Location {
     pub points: Vec<[f64; 3]>,
     /// 0 for a probe, and none for a box.
     pub radius: Option<f64>,
+    /// Only for a bore.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub control: Option<WellControl>,
 }
 
 /// The split mesh, with its nodes moved to the true cracks and edges.

@@ -21,6 +21,7 @@ mod tensor_grid;
 mod tests;
 mod tips;
 mod traces;
+mod wells;
 mod window;
 
 pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, OutputSetup, RegionMesh};

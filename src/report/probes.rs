@@ -4,10 +4,12 @@ use super::{
     recovery::{Recovered, StressAndFlux, is_alike},
     stencil::Stencil,
     summary::{ProbeSummary, Stress},
+    wells::NearField,
 };
 use crate::{
     fem::{
         Fields, Space,
+        bore::MeshedBore,
         element::{corner_place, shape},
     },
     geometry::{Bounds, Vector},
@@ -23,11 +25,12 @@ pub struct ProbeReader<const D: usize> {
     like_cells: Option<Stencil>,
     /// On a chosen mesh, so that its error does not depend on where it falls in its cell.
     is_quadratic: bool,
+    near_fields: Vec<NearField>,
     pub summary: ProbeSummary,
 }
 
 impl<const D: usize> ProbeReader<D> {
-    pub fn new(space: &Space<'_, D>, probe: &Probe<D>) -> Self {
+    pub fn new(space: &Space<'_, D>, bores: &[MeshedBore<D>], probe: &Probe<D>) -> Self {
         let (mesh, position) = (space.mesh, &probe.position);
         let seen = space.cell_at(position);
         let cell = seen.unwrap_or_else(|| mesh.grid.locate(position));
@@ -46,6 +49,7 @@ impl<const D: usize> ProbeReader<D> {
             place: space.place(cell, position),
             like_cells,
             is_quadratic: mesh.grid.leaves().is_some(),
+            near_fields: NearField::all(space, bores, position, cell, mesh.grid.leaves().is_none()),
             summary: ProbeSummary::default(),
         }
     }
@@ -69,7 +73,8 @@ impl<const D: usize> ProbeReader<D> {
         multilinear + space.mesh.nodes_of(self.cell).iter().enumerate().map(term).sum()
     }
 
-    pub fn record(&mut self, recovered: &Recovered<'_, D>) {
+    /// `piece_rates` are those of the bores.
+    pub fn record(&mut self, recovered: &Recovered<'_, D>, piece_rates: &[Vec<f64>]) {
         let space = recovered.space;
         let fields = self.fields(recovered);
         let at_centre = |cell: usize| {
@@ -85,9 +90,12 @@ impl<const D: usize> ProbeReader<D> {
             }
         };
         // The total stress stays smooth across a pressure front that is a cell or two wide.
-        let [xx, yy, zz, xy, yz, xz] =
+        let mut stress: [f64; 6] =
             std::array::from_fn(|entry| terms.iter().map(|(at, weight)| weight * at.total_stress()[entry]).sum());
-        self.summary.pressure.push(fields.fluid);
+        let mut pressure = fields.fluid;
+        self.near_fields.iter().for_each(|near| near.add(piece_rates, &mut pressure, &mut stress));
+        let [xx, yy, zz, xy, yz, xz] = stress;
+        self.summary.pressure.push(pressure);
         self.summary.displacement.push(fields.solid.iter().copied().collect());
         self.summary.stress.push(Stress { xx, yy, zz, xy, xz: (D == 3).then_some(xz), yz: (D == 3).then_some(yz) });
     }

@@ -14,7 +14,8 @@ use super::{
     recovery::{Recovered, padded},
     regions, rock,
     stability::{FailureEvents, Faults},
-    summary::{MassBalance, SolverSummary, Summary, WellSummary},
+    summary::{MassBalance, SolverSummary, Summary},
+    wells::WellReader,
     window::Window,
 };
 use crate::{
@@ -34,7 +35,7 @@ pub struct Recorder<'a, const D: usize> {
     probes: Vec<ProbeReader<D>>,
     cracks: Vec<CrackReader<'a, D>>,
     faults: Faults<'a, D>,
-    wells: Vec<WellSummary>,
+    wells: WellReader<'a, D>,
     times: Vec<f64>,
     volumes: Vec<Volumes>,
     /// Only under a published scheme.
@@ -62,7 +63,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             || Projector::new(space),
         );
         let cracks: Vec<_> = cracks?;
-        let probes: Vec<_> = model.probes.iter().map(|probe| ProbeReader::new(space, probe)).collect();
+        let probes: Vec<_> = model.probes.iter().map(|probe| ProbeReader::new(space, &assembly.bores, probe)).collect();
         let hidden = model.probes.iter().zip(&probes).filter(|(_, reader)| reader.is_hidden);
         warnings.extend(named("probe", hidden.map(|(probe, _)| &probe.name)).map(|names| {
             format!(
@@ -77,7 +78,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             probes,
             faults: Faults::new(space, assembly, &cracks),
             cracks,
-            wells: vec![WellSummary::default(); model.wells.len()],
+            wells: WellReader::new(space, assembly),
             times: Vec::new(),
             volumes: Vec::new(),
             checks: model.method.enforcement.map(|_| PublishedChecks::default()),
@@ -102,10 +103,15 @@ impl<'a, const D: usize> Recorder<'a, D> {
             name: name.to_owned(),
             points: points.iter().map(|point| padded(&(model.origin + point))).collect(),
             radius,
+            control: None,
         };
         let wells = model.wells.iter().map(|well| match &well.shape {
-            WellShape::Path { points, radius } => location(&well.name, points, Some(*radius)),
-            WellShape::Box(bounds) => location(&well.name, &[bounds.min, bounds.max], None),
+            WellShape::Path { radius, .. } => location(&well.name, &well.points(), Some(*radius)),
+            WellShape::Box(_) => location(&well.name, &well.points(), None),
+            WellShape::Bore(bore) => Location {
+                control: Some(well.control.clone()),
+                ..location(&well.name, &well.points(), Some(bore.radius))
+            },
         });
         let writes = |format| model.field_formats.contains(&format);
         let mut setup = OutputSetup {
@@ -119,7 +125,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             cracks: self.crack_mesh(),
             regions: regions::mesh(self.space),
             wells: wells.collect(),
-            well_rates: model.wells.iter().map(|well| well.rate.clone()).collect(),
+            well_rates: model.wells.iter().map(|well| well.control.rate.clone()).collect(),
             probes: model.probes.iter().map(|probe| location(&probe.name, &[probe.position], Some(0.0))).collect(),
             steady: self.is_steady(),
         };
@@ -140,11 +146,11 @@ impl<'a, const D: usize> Recorder<'a, D> {
         }
         self.times.push(state.time);
         self.volumes.push(state.volumes);
-        self.record_wells(state);
+        self.wells.record(state);
         let is_probed = self.probes.iter().any(ProbeReader::reads_nodes);
         let is_read = with_fields || is_probed || !self.cracks.is_empty() || self.checks.is_some();
         let recovered = Recovered::new(self.space, &self.projector, state.values, is_read);
-        self.probes.iter_mut().for_each(|probe| probe.record(&recovered));
+        self.probes.iter_mut().for_each(|probe| probe.record(&recovered, &self.wells.piece_rates));
         let fixed = &self.assembly.system.fixed;
         let (cracks, mut fields) = rayon::join(
             || self.record_cracks(state, &recovered),
@@ -154,15 +160,6 @@ impl<'a, const D: usize> Recorder<'a, D> {
             fields.iter_mut().for_each(|column| window.keep_nodes(column));
         }
         Ok(Frame { time: state.time, fields, cracks })
-    }
-
-    fn record_wells(&mut self, state: &State<'_>) {
-        let steady = self.is_steady();
-        for ((summary, well), weights) in self.wells.iter_mut().zip(&self.space.model.wells).zip(&self.assembly.wells) {
-            let pressure = weights.iter().map(|&(unknown, weight)| weight * state.values[unknown as usize]).sum();
-            summary.pressure.push(pressure);
-            summary.volume.push(if steady { well.rate.last() } else { well.rate.integral(state.time) + 0.0 });
-        }
     }
 
     fn record_cracks(&mut self, state: &State<'_>, recovered: &Recovered<'_, D>) -> Vec<Column> {
@@ -210,7 +207,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             warnings: self.warnings,
             probes: probes.map(|(probe, reader)| (probe.name.clone(), reader.summary)).collect(),
             cracks: self.cracks.into_iter().map(|reader| (reader.crack.name.clone(), reader.finish())).collect(),
-            wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells).collect(),
+            wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells.summaries).collect(),
             mass_balance,
             solver,
             accuracy: None,

@@ -164,10 +164,50 @@ pub struct RimSummary {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct WellSummary {
-    /// Weighted by the source's density.
+    /// That in its bore, or without one the mean under its source.
     pub pressure: Vec<f64>,
     /// Cumulative.
     pub volume: Vec<f64>,
+    /// Positive injects. Results from before wells had it lack it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rate: Vec<f64>,
+    /// Only with a bore: each stretch of one rock, in order along it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub stretches: Vec<StretchSummary>,
+    /// Only with a bore: each conduit that it meets.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub conduits: IndexMap<String, Intake>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct StretchSummary {
+    /// Null outside all regions.
+    pub region: Option<String>,
+    /// Its two ends, or in 2D its one position.
+    pub positions: Vec<Vec<f64>>,
+    /// Only in 3D: those of its ends.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub measured_depths: Option<Vec<f64>>,
+    #[serde(flatten)]
+    pub intake: Intake,
+}
+
+/// What a part of a bore takes from it.
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Intake {
+    pub rate: Vec<f64>,
+    /// Cumulative.
+    pub volume: Vec<f64>,
+}
+
+impl WellSummary {
+    /// Those of the stretches and then of the conduits, each with the keys that lead to it from the well.
+    pub fn intakes(&self) -> impl Iterator<Item = ([String; 2], &Intake)> {
+        let stretches =
+            self.stretches.iter().enumerate().map(|(index, it)| (["stretches".into(), index.to_string()], &it.intake));
+        stretches.chain(self.conduits.iter().map(|(name, intake)| (["conduits".into(), name.clone()], intake)))
+    }
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]

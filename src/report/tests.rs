@@ -119,8 +119,8 @@ fn the_projection_recovers_slopes_that_jump_across_a_crack() {
 fn a_probe_reads_its_own_side_of_the_true_crack() {
     with_fields(json!([]), |space, recovered| {
         for (side, probe) in space.model.probes.iter().enumerate() {
-            let mut reader = ProbeReader::new(space, probe);
-            reader.record(recovered);
+            let mut reader = ProbeReader::new(space, &[], probe);
+            reader.record(recovered, &[]);
             let (summary, stress) = (&reader.summary, reader.summary.stress[0]);
             let values = [summary.displacement[0][0], summary.displacement[0][1], summary.pressure[0]];
             assert_near(values, exact(side, &probe.position), 1e-12);

@@ -79,6 +79,7 @@ fn each_result(summary: &Summary, axes: usize, with_trimmed: bool, put: &mut imp
         put(&["wells", name, "pressure"], last(&well.pressure), pressure);
         put(&["wells", name, "peak_pressure"], peak(&well.pressure), pressure);
         put(&["wells", name, "volume"], last(&well.volume), &volume);
+        put(&["wells", name, "rate"], last(&well.rate), &units.label(summary_tables::rate(axes)));
     }
     for (name, probe) in &summary.probes {
         put(&["probes", name, "pressure"], last(&probe.pressure), pressure);

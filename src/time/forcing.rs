@@ -89,13 +89,22 @@ impl Forcing {
         forcings
     }
 
-    /// The loads that act on y's change from its initial state: the fixed pressures drop from the initial one.
+    /// The loads that act on y's change from its initial state: the held pressures drop from the initial one.
     pub fn of_change<const D: usize>(system: &System<D>, end: f64) -> Vec<Self> {
         let mut forcings = Self::of_loads(system, end);
         if system.initial_pressure != 0.0 {
             let held = (0..system.fixed.len()).filter(|&row| system.fixed[row] && system.roles[row] == Role::Pressure);
             let drop: Vec<_> = held.map(|row| (row as u32, -system.initial_pressure)).collect();
             merge(&mut forcings, &Schedule::constant(1.0), end, &[], &drop);
+            for bore in system.bores.iter().filter(|bore| bore.control.pressure.is_some()) {
+                merge(
+                    &mut forcings,
+                    &Schedule::constant(-bore.index * system.initial_pressure),
+                    end,
+                    &bore.weights,
+                    &[],
+                );
+            }
         }
         forcings
     }

@@ -4,6 +4,7 @@ mod balance;
 mod events;
 mod forcing;
 mod krylov;
+mod limits;
 mod newton;
 mod norms;
 mod output;
@@ -60,7 +61,8 @@ pub fn integrate<const D: usize>(
             if system.may_grow {
                 krylov::refuse_growth(&mut solver, &run)?;
             }
-            let event_times = match force_sdirk2 || system.nonlinear.is_some() {
+            let has_limits = system.bores.iter().any(|bore| bore.control.has_limits());
+            let event_times = match force_sdirk2 || system.nonlinear.is_some() || has_limits {
                 true => None,
                 false => traced("krylov", &mut solver, |solver| krylov::integrate(solver, &run, observer))?,
             };

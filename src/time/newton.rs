@@ -5,7 +5,11 @@
 use nalgebra::DVector;
 use rayon::prelude::*;
 
-use super::{solver::PencilSolver, vectors};
+use super::{
+    limits::{self, LimitedRate},
+    solver::PencilSolver,
+    vectors,
+};
 use crate::{
     failure::Failure,
     fem::nonlinear::{ImplicitStage, Linearization, NonlinearTerm, PatchForces, ResidualNorm},
@@ -46,6 +50,8 @@ pub struct StageEquations<'a> {
     pub stage: ImplicitStage<'a>,
     pub rhs: Vec<f64>,
     pub held: &'a [(u32, f64)],
+    /// The bores whose rates in `rhs` may be cut back.
+    pub limited: &'a [LimitedRate],
     /// Newton starts from this multiple of a vector, or from 0.
     pub guess: Option<(f64, &'a [f64])>,
     /// Whether there is no shorter step to try instead.
@@ -65,7 +71,9 @@ pub fn solve<const D: usize>(
     equations: StageEquations<'_>,
 ) -> Result<Option<Vec<f64>>, Failure> {
     let Some(mut term) = solver.nonlinear.take() else {
-        return solver.solve_held(equations.stage.shift, equations.rhs, equations.held, None).map(Some);
+        let mut change = solver.solve_held(equations.stage.shift, equations.rhs, equations.held, None)?;
+        limits::cut_back(solver, equations.stage, equations.limited, &mut change)?;
+        return Ok(Some(change));
     };
     let guess = vectors::combine(equations.rhs.len(), equations.guess.as_slice());
     let mut change = iterate(solver, &mut *term, &equations, 0.0, guess.clone())?;
@@ -107,7 +115,7 @@ fn continuation<const D: usize>(
 fn iterate<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     term: &mut dyn NonlinearTerm,
-    StageEquations { stage, rhs, held, .. }: &StageEquations<'_>,
+    StageEquations { stage, rhs, held, limited, .. }: &StageEquations<'_>,
     regularization: f64,
     guess: Vec<f64>,
 ) -> Result<Option<Vec<f64>>, Failure> {
@@ -121,7 +129,10 @@ fn iterate<const D: usize>(
         let mut rhs = rhs.clone();
         term.scatter(&linearized_forces(&tangent, &intercept, &lift), -1.0, &mut rhs);
         solver.set_tangent(tangent);
-        let change = match solver.solve_held(stage.shift, rhs, held, Some(&current.change)) {
+        let solved = solver.solve_held(stage.shift, rhs, held, Some(&current.change));
+        let change = match solved
+            .and_then(|mut change| limits::cut_back(solver, stage, limited, &mut change).map(|()| change))
+        {
             // A tangent that makes the system singular belongs to a bad iterate. The term notes where that is worst.
             Err(Failure::Numerical(_)) if solver.tangent.iter().any(|patch| patch.stiffness.amax() != 0.0) => {
                 term.residual(stage, &current.change, &term.accepted_forces())?;

@@ -2,12 +2,15 @@
 
 use std::{sync::Arc, time::Instant};
 
+use rustc_hash::FxHashMap;
+
 use super::{newton, output::Effort, vectors};
 use crate::{
     control::Control,
     failure::Failure,
     fem::{
         System,
+        bore::mean,
         nonlinear::{Activity, NonlinearTerm},
     },
     linear::{Patch, Solver},
@@ -29,6 +32,8 @@ pub struct PencilSolver<'a, const D: usize> {
     /// Added to A in every solve.
     pub tangent: Arc<[Patch]>,
     pub newton_tolerance: f64,
+    /// The rate that each bore's limits withheld in the last solve that had any.
+    pub withheld: Vec<f64>,
     fixed: &'a [bool],
     /// The one used last stands last.
     solvers: Vec<CachedSolver<'a, D>>,
@@ -40,6 +45,15 @@ struct CachedSolver<'a, const D: usize> {
     solver: Solver<'a, D>,
     /// Whether the tangent has been set since it was used.
     is_stale: bool,
+    /// By the bore.
+    responses: FxHashMap<usize, Arc<Response>>,
+}
+
+/// The solution for a unit rate into one bore.
+pub struct Response {
+    pub values: Vec<f64>,
+    /// The pressure in each bore.
+    pub at_bores: Vec<f64>,
 }
 
 impl<'a, const D: usize> PencilSolver<'a, D> {
@@ -54,6 +68,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             nonlinear: system.nonlinear.as_ref().map(|term| term.boxed_clone()),
             tangent: Arc::default(),
             newton_tolerance: newton::TOLERANCE,
+            withheld: vec![0.0; system.bores.len()],
             fixed: &system.fixed,
             solvers: Vec::new(),
             capacity,
@@ -67,6 +82,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             fixed,
             nonlinear: self.nonlinear.take(),
             tangent: Arc::default(),
+            withheld: self.withheld.clone(),
             solvers: Vec::new(),
             ..*self
         };
@@ -126,7 +142,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
         }
         let [least, most] = if self.system.is_eased { SLACKS } else { [1.0; 2] };
         let slack = (least / weight).clamp(least, most);
-        let solver = self.factorized(shift)?;
+        let solver = &self.factorized(shift)?.solver;
         let before = solver.iterations();
         let residual = solver.solve(rhs, &mut solution, slack)? * (least / slack);
         self.effort.iterations += solver.iterations() - before;
@@ -153,6 +169,19 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
         Ok(solution)
     }
 
+    /// It is kept for as long as its factorization serves.
+    pub fn response(&mut self, shift: f64, bore: usize) -> Result<Arc<Response>, Failure> {
+        if let Some(known) = self.factorized(shift)?.responses.get(&bore) {
+            return Ok(known.clone());
+        }
+        let (bores, mut rhs) = (&self.system.bores, vec![0.0; self.unknowns()]);
+        vectors::add_sparse(&mut rhs, 1.0, &bores[bore].weights);
+        let values = self.solve_held(shift, rhs, &[], None)?;
+        let mut at_bores: Vec<f64> = bores.iter().map(|other| mean(&other.weights, &values)).collect();
+        at_bores[bore] += bores[bore].index.recip();
+        Ok(self.factorized(shift)?.responses.entry(bore).or_insert(Arc::new(Response { values, at_bores })).clone())
+    }
+
     /// The x whose fixed entries are the sums of `held`, and whose free ones are 0.
     pub fn lift(&self, held: &[(u32, f64)]) -> Vec<f64> {
         let mut lift = vec![0.0; self.unknowns()];
@@ -161,16 +190,17 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
         lift
     }
 
-    fn factorized(&mut self, shift: f64) -> Result<&mut Solver<'a, D>, Failure> {
+    fn factorized(&mut self, shift: f64) -> Result<&mut CachedSolver<'a, D>, Failure> {
         let clock = Instant::now();
-        let solver = match self.solvers.iter().position(|cached| cached.shift == shift) {
+        let (solver, responses) = match self.solvers.iter().position(|cached| cached.shift == shift) {
             Some(index) => {
-                let CachedSolver { mut solver, is_stale, .. } = self.solvers.remove(index);
+                let CachedSolver { mut solver, is_stale, mut responses, .. } = self.solvers.remove(index);
                 if is_stale {
                     let _span = tracing::debug_span!("refactorize", shift, patches = self.tangent.len()).entered();
                     solver.update(self.tangent.clone())?;
+                    responses.clear();
                 }
-                solver
+                (solver, responses)
             }
             None => {
                 if self.solvers.len() == self.capacity {
@@ -178,10 +208,13 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
                 }
                 let _span = tracing::debug_span!("factorize", shift, unknowns = self.unknowns()).entered();
                 self.effort.factorizations += 1;
-                Solver::new(&self.system.pencil, shift, self.fixed, self.tangent.clone(), self.control)?
+                (
+                    Solver::new(&self.system.pencil, shift, self.fixed, self.tangent.clone(), self.control)?,
+                    FxHashMap::default(),
+                )
             }
         };
         self.effort.factorize_seconds += clock.elapsed().as_secs_f64();
-        Ok(&mut self.solvers.push_mut(CachedSolver { shift, solver, is_stale: false }).solver)
+        Ok(self.solvers.push_mut(CachedSolver { shift, solver, is_stale: false, responses }))
     }
 }

@@ -3,6 +3,7 @@
 use super::{
     balance,
     forcing::Forcing,
+    limits::LimitedRate,
     newton::{self, StageEquations},
     norms::{self, FieldNorms},
     output::{Observer, State},
@@ -11,7 +12,8 @@ use super::{
 };
 use crate::{
     failure::Failure,
-    fem::{Role, nonlinear::ImplicitStage},
+    fem::{Role, bore::mean, nonlinear::ImplicitStage},
+    model::Schedule,
 };
 
 /// The shift of an undrained solve, over the mesh's fastest rate.
@@ -28,11 +30,12 @@ const MOST_ROUNDS: i32 = 5;
 struct Loading {
     force: Vec<f64>,
     held: Vec<(u32, f64)>,
+    limited: Vec<LimitedRate>,
 }
 
 impl Loading {
     fn none(length: usize) -> Self {
-        Self { force: vec![0.0; length], held: Vec::new() }
+        Self { force: vec![0.0; length], held: Vec::new(), limited: Vec::new() }
     }
 
     fn add(&mut self, factor: f64, force: &[(u32, f64)], prescribed: &[(u32, f64)]) {
@@ -49,7 +52,14 @@ impl Loading {
     ) -> Result<Vec<f64>, Failure> {
         let zeros = vec![0.0; self.force.len()];
         let stage = ImplicitStage::new(&zeros, 0.0, f64::INFINITY);
-        let equations = StageEquations { stage, rhs: self.force, held: &self.held, guess: None, is_last_resort: true };
+        let equations = StageEquations {
+            stage,
+            rhs: self.force,
+            held: &self.held,
+            limited: &self.limited,
+            guess: None,
+            is_last_resort: true,
+        };
         let values = newton::solve(solver, equations)?.ok_or_else(|| newton::no_equilibrium(solver, when))?;
         solver.accept(time);
         solver.release();
@@ -63,9 +73,11 @@ pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>, observer: &mut O
     for load in &system.loads {
         loading.add(load.schedule.last(), &load.force, &load.prescribed);
     }
+    loading.limited = LimitedRate::all(system, f64::INFINITY, Schedule::last, Schedule::last);
     let values = loading.equilibrium(solver, f64::INFINITY, "in the steady state")?;
-    let volumes = balance::steady(system, &values);
-    observer(&State { time: 0.0, values: &values, rates: None, nonlinear: solver.nonlinear(), volumes })
+    let (withheld, nonlinear) = (&solver.withheld, solver.nonlinear());
+    let volumes = balance::steady(system, &values, withheld);
+    observer(&State { time: 0.0, values: &values, rates: None, integral: &values, withheld, nonlinear, volumes })
 }
 
 /// y just before t = 0, unless that is zero.
@@ -87,11 +99,13 @@ pub struct TimeLevel {
     pub values: Vec<f64>,
     pub rates: Vec<f64>,
     pub integral: Vec<f64>,
+    /// The volume that each bore's limits have withheld. May be empty if that is none.
+    pub withheld: Vec<f64>,
 }
 
 impl TimeLevel {
     pub fn at_rest(values: Vec<f64>) -> Self {
-        Self { rates: vec![0.0; values.len()], integral: vec![0.0; values.len()], values }
+        Self { rates: vec![0.0; values.len()], integral: vec![0.0; values.len()], withheld: Vec::new(), values }
     }
 }
 
@@ -113,11 +127,21 @@ pub fn undrained<const D: usize>(
         .min(STIFFEST_DASHPOT * norms.slowest_dashpot_rate)
         .max(UNDRAINED_SHIFT / end);
     let parts = if solver.activity().is_active { INCREMENTS } else { 1 };
-    for _ in 0..parts {
+    let system = solver.system;
+    for part in 1..=parts {
         let mut loading = Loading::none(solver.unknowns());
         for &(size, forcing) in jumps {
             loading.add(size / f64::from(parts), &forcing.force, &forcing.prescribed);
         }
+        // The limits withhold anew, so what they have withheld so far is put back.
+        let rate = |rate: &Schedule| {
+            rate.before(time) + (rate.at(time) - rate.before(time)) * f64::from(part) / f64::from(parts)
+        };
+        for (index, bore) in system.bores.iter().enumerate().filter(|(_, bore)| bore.control.has_limits()) {
+            let so_far = bore.control.rate.before(time) - bore.rate_before(time, mean(&bore.weights, &level.values));
+            loading.add(if part == 1 { so_far } else { solver.withheld[index] }, &bore.weights, &[]);
+        }
+        loading.limited = LimitedRate::all(system, time, rate, |limit| limit.at(time));
         undrained_increment(solver, norms, loading, shift, level)?
             .ok_or_else(|| newton::no_equilibrium(solver, &format!("at t = {time:.6e}")))?;
         solver.accept(time);
@@ -130,7 +154,7 @@ pub fn undrained<const D: usize>(
 fn undrained_increment<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     norms: &FieldNorms<'_>,
-    Loading { mut force, held }: Loading,
+    Loading { mut force, held, limited }: Loading,
     shift: f64,
     level: &mut TimeLevel,
 ) -> Result<Option<()>, Failure> {
@@ -144,7 +168,8 @@ fn undrained_increment<const D: usize>(
         let stage =
             ImplicitStage { base_rates: Some(&level.rates), ..ImplicitStage::new(&level.values, shift, 1.0 / shift) };
         let guess = Some((1.0, change.as_slice()));
-        let equations = StageEquations { stage, rhs: force.clone(), held: &held, guess, is_last_resort: true };
+        let equations =
+            StageEquations { stage, rhs: force.clone(), held: &held, limited: &limited, guess, is_last_resort: true };
         let Some(next) = newton::solve(solver, equations)? else { return Ok(None) };
         flowed = vectors::combine(length, &[(1.0, &change), (-1.0, &next)]);
         change = next;

@@ -41,13 +41,15 @@ impl CellMatrices for Tanks {
 /// `ẏ + λ y = s(t)` in each tank, and a unit spring in each row of displacement.
 pub fn tanks(schedule: Schedule) -> System<2> {
     let grid = SolverGrid::new([vec![1.0], vec![1.0]]);
-    let dofs = DofMap { grid, corners: [0, 1, 2, 3].into(), nodes: 4, hanging: Default::default(), unknowns: 12 };
+    let dofs =
+        DofMap { grid, corners: [0, 1, 2, 3].into(), nodes: 4, hanging: Default::default(), unknowns: 12, means: 0 };
     let force = TANKS.map(|(row, _)| (row as u32, 1.0)).to_vec();
     System {
         pencil: Pencil { dofs, kinds: vec![0], matrices: Arc::new(Tanks), patches: Vec::new() },
         roles: (0..12).map(|row| if row % 3 == 2 { Role::Pressure } else { Role::Displacement }).collect(),
         fixed: (0..12).map(|row| row == 2).collect(),
         loads: vec![Load { source: Source::Well, schedule, force, prescribed: Vec::new() }],
+        bores: Vec::new(),
         initial_pressure: 0.0,
         nonlinear: None,
         has_dashpots: false,
@@ -227,7 +229,8 @@ fn root(term: Scalar, load: f64, guess: f64) -> (Option<f64>, usize) {
     let system = System { nonlinear: Some(Box::new(term)), ..tanks(Schedule::constant(1.0)) };
     let [zeros, rhs, guess] = [0.0, load, guess].map(|first| [vec![first], vec![0.0; 11]].concat());
     let stage = ImplicitStage::new(&zeros, 0.0, f64::INFINITY);
-    let equations = StageEquations { stage, rhs, held: &[], guess: Some((1.0, &guess)), is_last_resort: false };
+    let equations =
+        StageEquations { stage, rhs, held: &[], limited: &[], guess: Some((1.0, &guess)), is_last_resort: false };
     let control = Control::default();
     let mut solver = PencilSolver::new(&system, &control);
     (newton::solve(&mut solver, equations).unwrap().map(|change| change[0]), solver.effort.solves)

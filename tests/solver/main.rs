@@ -3,6 +3,7 @@
 mod estimates;
 mod support;
 
+mod bores;
 mod chosen;
 mod chosen_solid;
 mod conduits;

@@ -19,6 +19,8 @@ mod title;
 mod traces;
 mod tsurf;
 pub mod values;
+pub mod well_path;
+pub mod well_table;
 mod xyz;
 mod zmap;
 

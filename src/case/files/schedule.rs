@@ -1,21 +1,26 @@
 //! A load's history from a table.
 
+use std::collections::HashSet;
+
 use super::{
     DataFile, Location,
     rows::SheetRow,
     sheet::{Sheet, SheetKind},
-    title::{Title, fold},
+    title::{Title, WELL_NAME, fold},
+    well_table::rows_by_name,
 };
 use crate::{
     case::{
         clock::Clock,
         dates::{self, Date, DateOrder},
         keys::ScheduleKeys,
+        limits::Counted,
         quantity::{Conversion, Measure},
         reader::Node,
         text::{alternatives, quoted},
     },
     model::{Dimension, Interpolation, Schedule},
+    wording::listed,
 };
 
 const TIME: &[&str] = &["time", "t", "elapsedtime"];
@@ -31,39 +36,100 @@ fn is_clock(title: &Title) -> bool {
 
 pub fn read(entry: &Node, interpolation: Interpolation, clock: &Clock) -> Option<Schedule> {
     let file = DataFile::open(entry, ScheduleKeys::file, ScheduleKeys::unit)?;
-    let measure = entry.measure;
     let sheet = Sheet::read(&file, &KIND)?;
-    let times = times(&file, &sheet, clock);
-    let column = value_column(&file, &sheet)?;
-    let conversion = sheet.titles[column].conversion_or_given(measure.dimension, &file, sheet.heading(column))?;
-    let values = file.each(&sheet.rows, |row| sheet.number(&file, row, column, (measure, conversion)));
-    let ((time_column, times), values) = (times?, values?);
-    let mut schedule = Schedule { times, values, interpolation };
-    if schedule.times.is_sorted_by(|newer, older| newer > older) {
-        schedule.times.reverse();
-        schedule.values.reverse();
-    } else if let Some(index) = schedule.times.array_windows().position(|[before, time]| time <= before) {
-        let (before, row) = (&sheet.rows[index], &sheet.rows[index + 1]);
-        let time = quoted(row.cell(time_column));
-        let detail =
-            format!("{time} is not after the time on line {}; sort the rows, with one for each time", before.line);
-        return file.refuse(row.place(time_column), detail);
-    }
-    let early = schedule.times.partition_point(|&time| time < 0.0);
-    if early > 0 {
-        let detail = format!("{early} of its rows are before the start, and only set the value at the start");
-        file.warn(Location::Whole, detail);
-        let replaced = early + usize::from(schedule.times.get(early) == Some(&0.0));
-        let value = schedule.at(0.0);
-        schedule.times.splice(..replaced, [0.0]);
-        schedule.values.splice(..replaced, [value]);
-    }
-    Some(schedule)
+    let (times, column) = (times(&file, &sheet, clock), value_column(&file, &sheet, None));
+    History { file: &file, sheet: &sheet, times: times?, interpolation }.schedule(&Vec::from_iter(&sheet.rows), column?)
 }
 
-fn value_column(file: &DataFile, sheet: &Sheet) -> Option<usize> {
+/// Those of the `wells` that a table has: in a column for each, or in rows that name them. A `column` of the first kind of
+/// table serves them all.
+pub fn read_each(
+    entry: &Node,
+    interpolation: Interpolation,
+    clock: &Clock,
+    wells: &[&str],
+) -> Option<Vec<(String, Schedule)>> {
+    let file = DataFile::open(entry, ScheduleKeys::file, ScheduleKeys::unit)?;
+    let sheet = Sheet::read(&file, &KIND)?;
+    let history = History { file: &file, sheet: &sheet, times: times(&file, &sheet, clock)?, interpolation };
+    let wanted: HashSet<&str> = wells.iter().copied().collect();
+    let found: Vec<(&str, Vec<&SheetRow>, usize)> = if let Some(names) = sheet.find(&file, WELL_NAME)? {
+        let column = value_column(&file, &sheet, Some(names))?;
+        rows_by_name(&file, &sheet, names)?.into_iter().map(|(name, rows)| (name, rows, column)).collect()
+    } else if entry.get(ScheduleKeys::column).is_some() {
+        let schedule = history.schedule(&Vec::from_iter(&sheet.rows), value_column(&file, &sheet, None)?)?;
+        file.node.count(Counted::Points, wells.len() * schedule.times.len())?;
+        return Some(wells.iter().map(|&name| (name.to_owned(), schedule.clone())).collect());
+    } else {
+        let columns = sheet.titles.iter().enumerate().filter(|(_, title)| !is_clock(title) && !title.text.is_empty());
+        file.each(columns, |(column, title)| {
+            sheet.only(&file, |other| {
+                other.text == title.text || wanted.contains(&*title.name) && other.name == title.name
+            })?;
+            file.node.count(Counted::Points, sheet.rows.len())?;
+            // The cells before a well's first are empty while it is not yet drilled.
+            let rows = sheet.rows.iter().skip_while(|row| row.cell(column).is_empty());
+            Some((if wanted.contains(&*title.text) { &*title.text } else { &*title.name }, rows.collect(), column))
+        })?
+    };
+    let (used, unused): (Vec<_>, Vec<_>) =
+        found.into_iter().partition(|(name, rows, _)| wanted.contains(name) && !rows.is_empty());
+    if let Some(names) = listed(unused.iter().map(|it| quoted(it.0))) {
+        file.warn(Location::Whole, format!("not used, since it is empty, or no well of that name needs it: {names}"));
+    }
+    let has_own = |name: &str| used.iter().any(|it| it.0 == name);
+    if let Some(names) = listed(wells.iter().filter(|name| !has_own(name)).map(|name| quoted(name))) {
+        file.warn(Location::Whole, format!("has no values for {names}"));
+    }
+    file.each(used, |(name, rows, column)| Some((name.to_owned(), history.schedule(&rows, column)?)))
+}
+
+/// A table with its times read.
+struct History<'a> {
+    file: &'a DataFile<'a>,
+    sheet: &'a Sheet,
+    /// Their column, and the time of each row.
+    times: (usize, Vec<f64>),
+    interpolation: Interpolation,
+}
+
+impl History<'_> {
+    fn schedule(&self, rows: &[&SheetRow], column: usize) -> Option<Schedule> {
+        let (&Self { file, sheet, interpolation, .. }, (time_column, times)) = (self, &self.times);
+        let (measure, time_column) = (file.entry.measure, *time_column);
+        let conversion = sheet.titles[column].conversion_or_given(measure.dimension, file, sheet.heading(column))?;
+        let values = file.each(rows, |row| sheet.number(file, row, column, (measure, conversion)))?;
+        let times = rows.iter().map(|row| times[sheet.rows.partition_point(|other| other.line < row.line)]).collect();
+        let mut schedule = Schedule { times, values, interpolation };
+        if schedule.times.is_sorted_by(|newer, older| newer > older) {
+            schedule.times.reverse();
+            schedule.values.reverse();
+        } else if let Some(index) = schedule.times.array_windows().position(|[before, time]| time <= before) {
+            let (before, row) = (rows[index], rows[index + 1]);
+            let time = quoted(row.cell(time_column));
+            let detail =
+                format!("{time} is not after the time on line {}; sort the rows, with one for each time", before.line);
+            return file.refuse(row.place(time_column), detail);
+        }
+        let early = schedule.times.partition_point(|&time| time < 0.0);
+        if early > 0 {
+            let detail = format!("{early} of its rows are before the start, and only set the value at the start");
+            file.warn(Location::Whole, detail);
+            let replaced = early + usize::from(schedule.times.get(early) == Some(&0.0));
+            let value = schedule.at(0.0);
+            schedule.times.splice(..replaced, [0.0]);
+            schedule.values.splice(..replaced, [value]);
+        }
+        Some(schedule)
+    }
+}
+
+/// `names` is a column that holds no values.
+fn value_column(file: &DataFile, sheet: &Sheet, names: Option<usize>) -> Option<usize> {
     let others: Vec<_> = (0..sheet.titles.len())
-        .filter(|&column| !is_clock(&sheet.titles[column]) && !sheet.titles[column].text.is_empty())
+        .filter(|&column| {
+            Some(column) != names && !is_clock(&sheet.titles[column]) && !sheet.titles[column].text.is_empty()
+        })
         .collect();
     let names = || alternatives(others.iter().map(|&column| &sheet.titles[column].name));
     if let ([only], None) = (&others[..], file.entry.get(ScheduleKeys::column)) {

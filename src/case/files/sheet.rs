@@ -6,7 +6,7 @@ use super::{
     DataFile, Location,
     numbers::Style,
     rows::{MOST_COLUMNS, SheetRow, records},
-    title::{NAME, Title},
+    title::Title,
 };
 use crate::{
     case::{
@@ -67,7 +67,7 @@ impl Sheet {
         let mut records = records(&text[start..], line, separator);
         let header = records.next()?;
         let mut titles = titles(&header);
-        let named_first = NAME.contains(&titles[0].key.as_str());
+        let named_first = titles[0].is_name();
         let mut rows = Vec::new();
         for row in records {
             let filled = (0..row.cells.len()).rfind(|&column| !row.cell(column).is_empty()).map_or(0, |last| last + 1);
@@ -87,8 +87,7 @@ impl Sheet {
         if rows.is_empty() {
             return file.refuse(Location::Line(line), "no rows follow the header; add some");
         }
-        let numeric: Vec<_> =
-            (0..titles.len()).filter(|&column| !NAME.contains(&titles[column].key.as_str())).collect();
+        let numeric: Vec<_> = (0..titles.len()).filter(|&column| !titles[column].is_name()).collect();
         let cells = rows.iter().flat_map(|row| {
             numeric.iter().take_while(|&&column| column < row.cells.len()).map(|&column| row.cell(column))
         });

@@ -9,6 +9,9 @@ use crate::{
 /// The keys that give a crack's name, the likeliest first.
 pub const NAME: &[&str] = &["name", "faultname", "crackname", "fault", "crack", "faultid", "id", "fid"];
 
+/// The same for a well.
+pub const WELL_NAME: &[&str] = &["well", "wellname", "name", "wellbore", "wellid", "id"];
+
 /// A column's heading, such as `Rate [m3/day]`.
 #[derive(Clone)]
 pub struct Title {
@@ -42,6 +45,11 @@ impl Title {
         let (name, unit) = parts.map_or((&*text, None), |(name, unit)| (name.trim(), Some(unit.trim())));
         let unit = unit.filter(|unit| !matches!(*unit, "" | "-")).map(str::to_owned);
         Self { name: name.into(), key: fold(name), unit, text }
+    }
+
+    /// Whether the cells under it are names, however much they look like numbers.
+    pub fn is_name(&self) -> bool {
+        [NAME, WELL_NAME].iter().any(|keys| keys.contains(&self.key.as_str()))
     }
 
     /// What its unit does to its numbers, if it has one.

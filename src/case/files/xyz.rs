@@ -19,20 +19,31 @@ use crate::{
 
 const DEPTHS: &[&str] = &["depth", "ztvdss", "tvdss", "tvd"];
 /// The keys of each coordinate's column, the likeliest first.
-const AXES: [&[&str]; 3] = [
+pub const AXES: [&[&str]; 3] = [
     &["x", "easting", "east", "xutme", "utmx"],
     &["y", "northing", "north", "yutmn", "utmy"],
     &["z", "elevation", "height", "ztvdss", "depth", "tvdss", "tvd", "values", "value"],
 ];
-const KIND: SheetKind = SheetKind {
-    is_header: |titles| AXES.iter().all(|keys| titles.iter().any(|title: &Title| keys.contains(&title.key.as_str()))),
-    needs: "the columns \"x, y, z\"",
-};
+const KIND: SheetKind = SheetKind { is_header: names_axes, needs: "the columns \"x, y, z\"" };
 /// OpenWorks ends a horizon with one of these.
 const END_MARKS: [&str; 2] = ["EOD", "EOB"];
 /// IRAP ends a run of points with this row.
 const BREAK: [f64; 3] = [999.0; 3];
 pub const KINDS: &str = "a horizon is IRAP, ZMAP+, GOCAD TSurf, or rows of x, y, z";
+
+pub fn names_axes(titles: &[Title]) -> bool {
+    AXES.iter().all(|keys| titles.iter().any(|title| keys.contains(&title.key.as_str())))
+}
+
+/// Refuses a column of depths, unless the case says which way they point.
+pub fn check_sign(file: &DataFile, sheet: &Sheet, column: usize, depth: Option<bool>) -> Option<()> {
+    let title = &sheet.titles[column];
+    if depth.is_none() && DEPTHS.contains(&title.key.as_str()) {
+        let remedy = "give \"depth\": true if its values point down, or false if they are heights";
+        return file.refuse(sheet.heading(column), format!("{} may have either sign; {remedy}", quoted(&title.text)));
+    }
+    Some(())
+}
 
 /// The defined points, in the case's units.
 pub fn read(file: &DataFile, text: &str, depth: Option<bool>) -> Option<Vec<[f64; 3]>> {
@@ -40,7 +51,7 @@ pub fn read(file: &DataFile, text: &str, depth: Option<bool>) -> Option<Vec<[f64
     let (mut points, scales) = if !preamble.names_columns && KIND.is_in(text) {
         headed(file, depth, &preamble)?
     } else {
-        (bare(file, text, &preamble)?, axis_scales(file, preamble.units)?)
+        (bare(file, text, preamble.names_columns, KINDS)?, axis_scales(file, preamble.units)?)
     };
     points.retain(|point| *point != BREAK && Some(point[2]) != preamble.undefined);
     let mut heights: Vec<_> = points.iter().map(|point| point[2]).collect();
@@ -62,11 +73,7 @@ fn headed(file: &DataFile, depth: Option<bool>, preamble: &Preamble) -> Option<(
     let [x, y, z] = AXES.map(|keys| sheet.find(file, keys).flatten());
     let columns = [x?, y?, z?];
     let titles = columns.map(|column| &sheet.titles[column]);
-    if depth.is_none() && DEPTHS.contains(&titles[2].key.as_str()) {
-        let remedy = "give \"depth\": true if its values point down, or false if they are heights";
-        return file
-            .refuse(sheet.heading(columns[2]), format!("{} may have either sign; {remedy}", quoted(&titles[2].text)));
-    }
+    check_sign(file, &sheet, columns[2], depth)?;
     let others =
         (0..sheet.titles.len()).filter(|column| !columns.contains(column) && !sheet.titles[*column].text.is_empty());
     if let Some(names) = listed(others.map(|column| quoted(&sheet.titles[column].text))) {
@@ -106,13 +113,14 @@ fn is_title(line: &str) -> bool {
     !line.trim_start_matches([' ', '\t', '"', '-', '−', '+', '.']).starts_with(|first: char| first.is_ascii_digit())
 }
 
-fn bare(file: &DataFile, text: &str, preamble: &Preamble) -> Option<Vec<[f64; 3]>> {
+/// Rows with no header. `names_columns` says that a preamble has named them, and `kinds` what the file could be instead.
+pub fn bare(file: &DataFile, text: &str, names_columns: bool, kinds: &str) -> Option<Vec<[f64; 3]>> {
     let lines = text.lines().filter(|line| !is_blank(line) && !line.trim_start().starts_with(['#', '!', '@']));
     let rows = lines.clone().skip_while(|line| is_title(line)).filter(|line| !END_MARKS.contains(&line.trim()));
     let Some(first) = rows.clone().next() else {
-        return file.refuse(Location::Whole, format!("has no rows of numbers; {KINDS}"));
+        return file.refuse(Location::Whole, format!("has no rows of numbers; {kinds}"));
     };
-    if let Some(title) = lines.take_while(|line| is_title(line)).last().filter(|_| !preamble.names_columns) {
+    if let Some(title) = lines.take_while(|line| is_title(line)).last().filter(|_| !names_columns) {
         let detail = format!("{} names no columns x, y and z, so they are taken in that order", quoted(title));
         file.warn(Location::of(title, text), detail);
     }
@@ -121,21 +129,21 @@ fn bare(file: &DataFile, text: &str, preamble: &Preamble) -> Option<Vec<[f64; 3]
     let has_bare_commas = |separator: &char| *separator == ' ' && (first.contains(", ") || first.contains(" ,"));
     let separator = [';', '|', '\t', ' ', ',']
         .into_iter()
-        .filter(|separator| !preamble.names_columns && !has_bare_commas(separator))
+        .filter(|separator| !names_columns && !has_bare_commas(separator))
         .find(fits)
         .unwrap_or(' ');
-    let is_seismic = !preamble.names_columns && separator == ' ' && starts_with_line_numbers(rows.clone());
+    let is_seismic = !names_columns && separator == ' ' && starts_with_line_numbers(rows.clone());
     if is_seismic {
         file.warn(Location::Whole, "its five columns have no header, and are taken as inline, crossline, x, y and z");
     }
-    let (skipped, kept) = (if is_seismic { 2 } else { 0 }, if preamble.names_columns { 3 } else { 4 });
+    let (skipped, kept) = (if is_seismic { 2 } else { 0 }, if names_columns { 3 } else { 4 });
     let wanted = |line| cells(line, separator).skip(skipped).take(kept);
     let style = Style::of(file, rows.clone().flat_map(wanted), separator == ';')?;
     file.node.count(Counted::Points, rows.clone().count())?;
     file.each(rows, |line| {
         let [x, y, z] = wanted(line).collect::<Vec<_>>()[..] else {
             let detail = format!(
-                "{} is not three numbers; {KINDS}, and more columns need a header that names those",
+                "{} is not three numbers; {kinds}, and more columns need a header that names those",
                 quoted(line)
             );
             return file.refuse(Location::of(line, text), detail);

@@ -14,7 +14,7 @@ use crate::{
         grid::ResultGrid,
         summary_tables,
     },
-    model::{Dimension, Schedule},
+    model::{Dimension, Schedule, WellControl},
     report::{OutputSetup, Summary},
 };
 
@@ -66,22 +66,23 @@ fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<SummaryVector> {
         [Dimension::TIME, Dimension::PRESSURE, Dimension::LENGTH].map(|it| to_metric(&setup.units, it));
     add("TIME", NO_NAME, "DAYS", &summary.times, &|time| time * days);
 
-    let volume = to_metric(&setup.units, summary_tables::volume(summary, setup.dimension));
-    let volume = if setup.dimension == 2 { volume * THICKNESS } else { volume };
-    let (kind, unit) = if summary.steady { ('R', "SM3/DAY") } else { ('T', "SM3") };
-    // Injected, and produced.
-    let directions = [('I', 1.0), ('P', -1.0)];
-    let gross = |rate: &Schedule, sign: f64| match summary.steady {
-        true => vec![(sign * rate.last()).max(0.0) + 0.0],
-        false => summary.times.iter().map(|&time| gross_volume(rate, sign, time)).collect(),
-    };
-    let mut totals = directions.map(|_| vec![0.0; summary.times.len()]);
+    let thickness = if setup.dimension == 2 { THICKNESS } else { 1.0 };
+    let [volume, flow] = [summary_tables::volume(summary, setup.dimension), summary_tables::rate(setup.dimension)]
+        .map(|it| thickness * to_metric(&setup.units, it));
+    // Injected and produced; as totals, which a steady case has not, and as rates.
+    let all = [("IT", 1.0), ("PT", -1.0), ("IR", 1.0), ("PR", -1.0)];
+    let kinds = Vec::from_iter(all.into_iter().filter(|(kind, _)| !summary.steady || kind.ends_with('R')));
+    let unit = |kind: &str| if kind.ends_with('R') { ("SM3/DAY", flow) } else { ("SM3", volume) };
+    let mut totals = vec![vec![0.0; summary.times.len()]; kinds.len()];
     for (index, ((name, well), rate)) in summary.wells.iter().zip(&setup.well_rates).enumerate() {
-        let name = plain(name, index);
+        let (name, control) = (plain(name, index), setup.wells[index].control.as_ref());
         add("WBHP", &name, "BARSA", &well.pressure, &|pressure| pressure * bars);
-        for ((direction, sign), total) in directions.into_iter().zip(&mut totals) {
-            let own = gross(rate, sign);
-            add(&format!("WW{direction}{kind}"), &name, unit, &own, &|gross| gross * volume);
+        for (&(kind, sign), total) in kinds.iter().zip(&mut totals) {
+            let own = match kind.ends_with('R') {
+                true => well.rate.iter().map(|rate| (sign * rate).max(0.0) + 0.0).collect(),
+                false => gross_volumes(&summary.times, &well.volume, rate, control, sign),
+            };
+            add(&format!("WW{kind}"), &name, unit(kind).0, &own, &|gross| gross * unit(kind).1);
             total.iter_mut().zip(own).for_each(|(total, own)| *total += own);
         }
     }
@@ -100,11 +101,27 @@ fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<SummaryVector> {
         }
     }
     if !summary.wells.is_empty() {
-        for ((direction, _), total) in directions.into_iter().zip(&totals) {
-            add(&format!("FW{direction}{kind}"), NO_NAME, unit, total, &|gross| gross * volume);
+        for ((kind, _), total) in kinds.iter().zip(&totals) {
+            add(&format!("FW{kind}"), NO_NAME, unit(kind).0, total, &|gross| gross * unit(kind).1);
         }
     }
     vectors
+}
+
+/// What a well has injected by each output if `sign` is 1, or produced if it is −1. Where its `net` volume departs from its
+/// `rate`, that counts as one direction from each output to the next.
+fn gross_volumes(times: &[f64], net: &[f64], rate: &Schedule, control: Option<&WellControl>, sign: f64) -> Vec<f64> {
+    let (mut departed, mut sum) = (0.0, 0.0);
+    let gross = |(&time, net): (&f64, &f64)| {
+        if let Some(control) = control.filter(|control| !control.is_rate_alone()) {
+            let so_far = sign * (net - rate.integral(time));
+            let change = so_far - std::mem::replace(&mut departed, so_far);
+            // A limit only takes away.
+            sum += if control.pressure.is_some() { change.max(0.0) } else { change.min(0.0) };
+        }
+        gross_volume(rate, sign, time) + sum
+    };
+    times.iter().zip(net).map(gross).collect()
 }
 
 /// The integral from 0 to `time` of the positive part of `sign` times the rate.

@@ -30,30 +30,36 @@ impl<const D: usize> Conduits<'_, D> {
                 (wide, mass / total / wide.integral(&grid.domain()))
             };
             let kernels: Vec<_> = density.0.iter().zip(&masses).map(widened).filter(|part| part.1 > 0.0).collect();
-            let mut weights = BTreeMap::new();
-            for element in self.elements.iter().filter(|element| cracks.contains(&element.crack)) {
-                let view = FaceView::new(self.space, element.face);
-                let around = Bounds::around(&grid.centre(view.face.cells[0]), &(3.0 * view.element(0).size));
-                let near: Vec<_> = kernels.iter().filter(|(kernel, _)| kernel.support.touches(&around)).collect();
-                if near.is_empty() {
-                    continue;
-                }
-                for (place, weight) in fine_rule(Some(view.face.axis)) {
-                    let position = view.position(&place) + view.gap(&place);
-                    let value: f64 = near.iter().map(|(kernel, share)| share * kernel.at(&position)).sum();
-                    if value > 0.0 {
-                        let conductance = self.conductance(&view, element, &view.laws_at(&position).1);
-                        // Chords may vanish at a tip, and a conductivity at one end of a crack.
-                        let area = weight * view.area() * view.chord_area(&place).norm().max(1e-9);
-                        let amount = value * area * conductance.max(1e-200);
-                        for (unknown, weight) in self.weights(element, place) {
-                            *weights.entry(unknown).or_default() += weight * amount;
-                        }
+            self.conductances(&kernels, cracks)
+        };
+        let found = WIDTHS.into_iter().map(within).find(|weights| !weights.is_empty());
+        found.into_iter().flatten().map(|(unknown, (_, weight))| (unknown, weight)).collect()
+    }
+
+    /// `∫ s (C/η) N dA` on the pressures of these cracks, each with a cell beside it. `s` is a weighted sum of kernels.
+    pub fn conductances(&self, kernels: &[(Kernel<D>, f64)], cracks: &[usize]) -> BTreeMap<u32, (usize, f64)> {
+        let (grid, mut weights) = (&self.space.mesh.grid, BTreeMap::new());
+        for element in self.elements.iter().filter(|element| cracks.contains(&element.crack)) {
+            let view = FaceView::new(self.space, element.face);
+            let around = Bounds::around(&grid.centre(view.face.cells[0]), &(3.0 * view.element(0).size));
+            let near: Vec<_> = kernels.iter().filter(|(kernel, _)| kernel.support.touches(&around)).collect();
+            if near.is_empty() {
+                continue;
+            }
+            for (place, weight) in fine_rule(Some(view.face.axis)) {
+                let position = view.position(&place) + view.gap(&place);
+                let value: f64 = near.iter().map(|(kernel, share)| share * kernel.at(&position)).sum();
+                if value > 0.0 {
+                    let conductance = self.conductance(&view, element, &view.laws_at(&position).1);
+                    // Chords may vanish at a tip, and a conductivity at one end of a crack.
+                    let area = weight * view.area() * view.chord_area(&place).norm().max(1e-9);
+                    let amount = value * area * conductance.max(1e-200);
+                    for (unknown, weight) in self.weights(element, place) {
+                        weights.entry(unknown).or_insert((view.face.cells[0], 0.0)).1 += weight * amount;
                     }
                 }
             }
-            weights
-        };
-        WIDTHS.into_iter().map(within).find(|weights| !weights.is_empty()).unwrap_or_default()
+        }
+        weights
     }
 }

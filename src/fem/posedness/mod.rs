@@ -1,6 +1,7 @@
 //! Finds, before any solve, the cases whose answer is not unique.
 
 mod blocks;
+mod bores;
 mod constraints;
 mod motion;
 mod pressure;
@@ -12,5 +13,5 @@ use crate::{failure::InputError, mesh::SplitMesh, model::Model};
 /// Every rigid motion and every level of pressure that nothing fixes, each with its cause, place and remedy.
 pub fn check<const D: usize>(model: &Model<D>, mesh: &SplitMesh<D>) -> Vec<InputError> {
     let blocks = RockBlocks::new(mesh);
-    [motion::errors(model, &blocks), pressure::errors(model, &blocks)].concat()
+    [motion::errors(model, &blocks), pressure::errors(model, &blocks), bores::errors(model, mesh)].concat()
 }

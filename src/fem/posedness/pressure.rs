@@ -8,9 +8,10 @@ use super::blocks::{MOST_ERRORS, RockBlocks};
 use crate::{
     disjoint_sets::DisjointSets,
     failure::InputError,
-    fem::space::rock_point,
+    fem::{bore, space::rock_point},
+    geometry::unit,
     mesh::SurrogateFace,
-    model::{CrackLaw, Model, Profile, Timeline},
+    model::{CrackLaw, Model, Profile, Timeline, Well},
 };
 
 /// The blocks, then one member that stands for whatever fixes a pressure, then the conduits' parts.
@@ -20,16 +21,26 @@ struct Compartments<'a, const D: usize> {
     sets: DisjointSets,
     /// The crack of each face of a conduit, and its number in `sets`.
     conduits: Vec<(usize, usize)>,
+    /// A cell beside each of those faces.
+    conduit_cells: Vec<usize>,
     /// The number in `sets` of the conduits at a node.
     joints: FxHashMap<usize, usize>,
 }
 
 pub fn errors<const D: usize>(model: &Model<D>, blocks: &RockBlocks<D>) -> Vec<InputError> {
     let sets = DisjointSets::new(blocks.count + 1);
-    let mut compartments = Compartments { model, blocks, sets, conduits: Vec::new(), joints: FxHashMap::default() };
+    let mut compartments = Compartments {
+        model,
+        blocks,
+        sets,
+        conduits: Vec::new(),
+        conduit_cells: Vec::new(),
+        joints: FxHashMap::default(),
+    };
     blocks.mesh.faces.iter().for_each(|face| compartments.connect(face));
     compartments.fix_by_sides();
     compartments.fix_by_regions();
+    model.wells.iter().for_each(|well| compartments.join_by_bore(well));
     if matches!(model.time, Timeline::Transient(_)) {
         compartments.fix_by_storage();
     }
@@ -74,6 +85,7 @@ impl<const D: usize> Compartments<'_, D> {
     fn add_conduit(&mut self, face: &SurrogateFace<D>, crack: usize) -> usize {
         let (model, mesh, conduit) = (self.model, self.blocks.mesh, self.sets.add());
         self.conduits.push((crack, conduit));
+        self.conduit_cells.push(face.cells[0]);
         let is_barrier = |law: &CrackLaw| !law.is_conduit() && law.transmissivity.values()[0].is_finite();
         for vertex in face.vertices(&mesh.grid) {
             let closes = |&other: &usize| {
@@ -110,6 +122,32 @@ impl<const D: usize> Compartments<'_, D> {
                     self.fix(blocks.of(cell));
                 }
             }
+        }
+    }
+
+    /// A bore joins all that it is open to, and fixes it if its pressure is held.
+    fn join_by_bore(&mut self, well: &Well<D>) {
+        let (Some(bore), model, mesh) = (well.bore(), self.model, self.blocks.mesh) else { return };
+        let member = if well.control.pressure.is_some() { Some(self.blocks.count) } else { None };
+        let mut members = Vec::from_iter(member);
+        for middle in bore::stretches(model, bore, &mesh.surfaces()).iter().map(bore::Stretch::middle) {
+            let wall = (0..2 * D).map(|side| middle + unit::<D>(side / 2) * bore.radius * [-0.99, 0.99][side % 2]);
+            let cells = wall.filter(|point| model.domain().contains(point));
+            members.extend(
+                cells
+                    .filter_map(|point| mesh.surroundings(&point).nearest_visible(&point, |_| true))
+                    .map(|cell| self.blocks.of(cell)),
+            );
+        }
+        for contact in bore::contacts(model, bore) {
+            let (middle, faces) = (contact.middle(), self.conduits.iter().zip(&self.conduit_cells));
+            let own = faces
+                .filter(|((crack, _), _)| *crack == contact.crack)
+                .map(|(&(_, member), &cell)| ((mesh.grid.centre(cell) - middle).norm(), member));
+            members.extend(own.min_by(|a, b| a.0.total_cmp(&b.0)).map(|nearest| nearest.1));
+        }
+        for &member in &members {
+            self.sets.join(member, members[0]);
         }
     }
 
@@ -180,7 +218,7 @@ fn error(place: Option<(String, String)>, is_steady: bool) -> InputError {
         None => ("/boundaries".to_owned(), "the domain".to_owned(), ""),
     };
     let detail = format!(
-        "{subject} is sealed and nothing fixes its pressure, {cause}; {leak}set a pressure on a side or a region of it, {remedy}"
+        "{subject} is sealed and nothing fixes its pressure, {cause}; {leak}set a pressure on a side, a region or a bore in it, {remedy}"
     );
     InputError::new(pointer, detail)
 }

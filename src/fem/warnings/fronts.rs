@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::{
     fem::space::Space,
     geometry::{Vector, unit},
-    model::{CrackLaw, MODERATE_CONTRAST, Model, Schedule, Timeline},
+    model::{CrackLaw, MODERATE_CONTRAST, Model, Timeline},
     wording::{coordinates, listed, named},
 };
 
@@ -116,11 +116,6 @@ fn lags<const D: usize>(model: &Model<D>) -> Option<[f64; 2]> {
     let Timeline::Transient(transient) = &model.time else { return None };
     let sides = model.sides.iter().flatten().flat_map(|side| side.pressure.iter().chain(&side.flux));
     let regions = model.regions.iter().flat_map(|region| &region.pressure);
-    let schedules = model.wells.iter().map(|well| &well.rate).chain(sides).chain(regions);
-    let jumps = |schedule: &Schedule| -> Vec<f64> {
-        schedule.times.iter().copied().filter(|&time| schedule.at(time) != schedule.before(time)).collect()
-    };
-    let lag =
-        |start: f64| Some(transient.outputs.get(transient.outputs.partition_point(|&time| time <= start))? - start);
-    Some([schedules.flat_map(jumps).chain([0.0]).filter_map(lag).reduce(f64::min)?, transient.end])
+    let schedules = model.wells.iter().flat_map(|well| well.control.schedules()).chain(sides).chain(regions);
+    Some([transient.shortest_lag(schedules)?, transient.end])
 }

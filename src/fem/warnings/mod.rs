@@ -1,6 +1,7 @@
 //! Warnings for what a case asks that its mesh cannot hold, or that it asks twice. Each kind gives at most one.
 
 mod anisotropy;
+mod bores;
 mod cracks;
 mod fronts;
 mod regions;
@@ -18,6 +19,7 @@ pub fn all<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> Vec<String
         if_given(&|| cracks::warnings(space)),
         sides::warnings(space),
         wells::warnings(space),
+        bores::warnings(space),
         if_given(&|| regions::warnings(space, edges)),
         if_given(&|| fronts::warnings(space)),
         anisotropy::warnings(space),

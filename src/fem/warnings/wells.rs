@@ -13,7 +13,7 @@ use crate::{
         space::Space,
         wells::SourceRock,
     },
-    model::{Crack, Well, WellShape},
+    model::{Bore, Crack, Well, WellShape},
     wording::{listed, named},
 };
 
@@ -26,7 +26,7 @@ const CORE: f64 = 0.6;
 const TIGHT: f64 = 10.0;
 
 pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
-    let wells = || space.model.wells.iter();
+    let wells = || space.model.wells.iter().filter(|well| well.bore().is_none());
     let (mut seals, mut in_tight_rock) = (Vec::new(), Vec::new());
     let is_uniform = space.has_one_rock() && space.mesh.faces.iter().all(|face| face.beds.is_empty());
     let (cracks, closing) = (&space.model.cracks, LazyCell::new(|| closing_cracks(space)));
@@ -82,16 +82,14 @@ fn is_resolved<const D: usize>(space: &Space<'_, D>, well: &Well<D>) -> bool {
         _ if grid.leaves().is_some() => true,
         // A point source on a line has a bounded pressure.
         _ if D == 2 && space.model.cracks.iter().any(|crack| lies_on(well, crack)) => true,
-        WellShape::Path { points, radius } => {
+        WellShape::Path { path, .. } | WellShape::Bore(Bore { path, .. }) => path.segments().all(|[from, to]| {
             // A cell's length along the path does not matter.
-            let ends =
-                (0..points.len()).map(|point| [points[point.saturating_sub(1)], points[point.max(1) % points.len()]]);
-            points.iter().zip(ends).all(|(point, [from, to])| {
-                let along = (to - from).try_normalize(0.0).unwrap_or(to - from);
-                let size = grid.size(grid.locate(point));
-                *radius >= 1.5 * size.zip_map(&along, |width, part| width * (1.0 - part * part).max(0.0).sqrt()).max()
+            let along = (to - from).try_normalize(0.0).unwrap_or(to - from);
+            [from, to].iter().map(|point| grid.size(grid.locate(point))).all(|size| {
+                reach(well)
+                    >= 1.5 * size.zip_map(&along, |width, part| width * (1.0 - part * part).max(0.0).sqrt()).max()
             })
-        }
+        }),
         WellShape::Box(bounds) => {
             bounds.size().component_div(&grid.size(grid.locate(&bounds.centre()))).min() >= 1.0 - 1e-9
         }
@@ -111,7 +109,7 @@ fn closing_cracks<const D: usize>(space: &Space<'_, D>) -> FxHashSet<usize> {
 
 fn reach<const D: usize>(well: &Well<D>) -> f64 {
     match &well.shape {
-        WellShape::Path { radius, .. } => *radius,
+        WellShape::Path { radius, .. } | WellShape::Bore(Bore { radius, .. }) => *radius,
         WellShape::Box(bounds) => bounds.size().max(),
     }
 }

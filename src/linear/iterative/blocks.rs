@@ -26,7 +26,7 @@ pub struct BlockSystem {
     pub coupling: StencilMatrix<COMPONENTS, 1>,
     /// S plus `compliance`.
     pub scalar: StencilMatrix<1, 1>,
-    /// A diagonal approximation of `−B K⁻¹ G`: the storage of fixed-stress splitting.
+    /// A diagonal approximation of `−B K⁻¹ G`, the storage of fixed-stress splitting, and of what the means add to S.
     pub compliance: Vec<f64>,
 }
 
@@ -37,6 +37,7 @@ struct RowAssembler<'a, const D: usize> {
     system: &'a SystemMatrix<'a, D>,
     numbering: &'a PointNumbering,
     condensation: &'a Condensation,
+    lumped_means: &'a [f64],
     /// 1 in the free components, and 0 in the others.
     free: Vec<[f64; COMPONENTS]>,
     /// The corners of cells at each point, and those that hang on it.
@@ -61,20 +62,23 @@ impl BlockSystem {
         numbering: &PointNumbering,
         condensation: &Condensation,
         row_scales: &[[f64; COMPONENTS]],
+        lumped_means: &[f64],
     ) -> Result<Self, Failure> {
         let count = numbering.count();
         let dofs = system.dofs();
         let corners = dofs.corners.iter().zip(0..).flat_map(|(node, corner)| {
             dofs.hanging.sources_of(node).iter().map(move |&source| (numbering.of_node(source), corner))
         });
-        let patch_rows = (0..system.patches().count()).flat_map(|patch| {
-            system.patch(patch).unknowns.iter().zip(0..).flat_map(move |(&unknown, row)| {
-                dofs.sources_of(unknown).map(move |source| (numbering.place(source as usize).0, (patch as u32, row)))
-            })
-        });
+        let patch_rows =
+            (0..system.patches().count()).filter(|&patch| !dofs.has_means(system.patch(patch))).flat_map(|patch| {
+                system.patch(patch).unknowns.iter().zip(0..).flat_map(move |(&unknown, row)| {
+                    dofs.sources_of(unknown)
+                        .map(move |source| (numbering.place(source as usize).0, (patch as u32, row)))
+                })
+            });
         let (corners, patch_rows) = (Lists::gather(count, corners), Lists::gather(count, patch_rows));
         let free = row_scales.iter().map(|scales| scales.map(|scale| f64::from(scale != 0.0))).collect();
-        let assembler = RowAssembler { system, numbering, condensation, free, corners, patch_rows };
+        let assembler = RowAssembler { system, numbering, condensation, lumped_means, free, corners, patch_rows };
         let mut compliance = vec![0.0; count];
         let scratch = || (RowAccumulator::new(count, Block::default()), vec![CachedCell::default(); CACHED_KINDS]);
         let chunks =
@@ -146,6 +150,7 @@ impl<const D: usize> RowAssembler<'_, D> {
         if self.corners[point].is_empty() {
             compliance = self.own_compliance(point, sum);
         }
+        compliance += self.lumped_means[point];
         sum.at(point)[SCALAR][SCALAR] += compliance;
         let rows = self.free[point];
         let has_fixed = |other: usize| [rows, self.free[other]] != [[1.0; COMPONENTS]; 2];

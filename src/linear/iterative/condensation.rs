@@ -16,7 +16,7 @@ impl Condensation {
         let own = system.patches().flat_map(|patch| &patch.unknowns).filter_map(|&i| (i as usize).checked_sub(nodal));
         own.for_each(|own| touches[own] += 1);
         let mut pairs = Vec::new();
-        for (index, patch) in system.patches().enumerate() {
+        for (index, patch) in system.patches().enumerate().filter(|(_, patch)| !system.dofs().has_means(patch)) {
             let (first, entry) = (pairs.len(), |i: usize, j: usize| patch.entry(1.0, system.shift(), i, j));
             for (row, &unknown) in patch.unknowns.iter().enumerate() {
                 let unknown = unknown as usize;

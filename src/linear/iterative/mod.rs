@@ -9,6 +9,7 @@ mod condensation;
 mod geometric;
 mod gmres;
 mod lists;
+mod means;
 mod multigrid;
 mod numbering;
 mod smoother;
@@ -21,6 +22,7 @@ use self::{
     condensation::Condensation,
     geometric::GeometricCoarsening,
     gmres::{RESTART, gmres},
+    means::Means,
     multigrid::Multigrid,
     numbering::{COMPONENTS, PointNumbering, SCALAR},
     stencil_matrix::{StencilMatrix, add_scaled, for_each_row},
@@ -34,6 +36,7 @@ pub const BASIS_BYTES: f64 = (8 * COMPONENTS * RESTART) as f64;
 pub struct IterativeSolver {
     numbering: PointNumbering,
     condensation: Condensation,
+    means: Means,
     /// By point; 0 in the components that are fixed or eliminated.
     row_scales: Vec<[f64; COMPONENTS]>,
     vector: Multigrid<COMPONENTS, 3>,
@@ -75,18 +78,30 @@ impl IterativeSolver {
         let lines = system.dofs().grid.lines();
         let (numbering, condensation) = (PointNumbering::new(system, &lines), Condensation::new(system));
         let mut row_scales = numbering.spread(&system.row_scales);
-        for (.., unknown) in condensation.eliminated(system) {
+        let (means, lumped) = Means::new(system, &numbering);
+        for unknown in condensation.eliminated(system).map(|(.., unknown)| unknown).chain(means.unknowns()) {
             row_scales[numbering.place(unknown).0] = [0.0; COMPONENTS];
         }
         let BlockSystem { vector, coupling, scalar, compliance } =
-            BlockSystem::new(system, &numbering, &condensation, &row_scales)?;
+            BlockSystem::new(system, &numbering, &condensation, &row_scales, &lumped)?;
         let (vector, scalar) = rayon::join(
             || Multigrid::new(vector, &mut GeometricCoarsening::new(system.dofs(), &lines, &numbering), system.control),
             || Multigrid::new(scalar, &mut AlgebraicCoarsening { vertices: &numbering.vertices }, system.control),
         );
         let (vector, scalar, workspace) = (vector?, scalar?, Workspace::default());
         let contrast = contrast(system, &numbering, &row_scales);
-        Ok(Self { numbering, condensation, row_scales, vector, scalar, coupling, compliance, contrast, workspace })
+        Ok(Self {
+            numbering,
+            condensation,
+            means,
+            row_scales,
+            vector,
+            scalar,
+            coupling,
+            compliance,
+            contrast,
+            workspace,
+        })
     }
 
     /// One cycle of GMRES that aims to leave `reduction` of the scaled `rhs`, unchecked. Gives its iterations.
@@ -106,6 +121,7 @@ impl IterativeSolver {
             };
             (0..rhs.len()).filter(|&unknown| !system.fixed[unknown]).for_each(|unknown| add(unknown, rhs[unknown]));
             self.condensation.condense_rhs(system, rhs, add);
+            self.means.add_columns(&self.means.values(rhs, &[]), -1.0, &self.row_scales, basis[0].as_chunks_mut().0);
             let iterations = gmres(basis, reduction, |load, product| {
                 self.precondition(load.as_chunks().0, fields);
                 self.multiply(fields, product.as_chunks_mut().0);
@@ -120,6 +136,7 @@ impl IterativeSolver {
                 };
             });
             self.condensation.back_substitute(system, rhs, solution);
+            solution[self.means.unknowns()].copy_from_slice(&self.means.values(rhs, &fields.scalar.x));
             Ok(iterations)
         })
     }
@@ -155,6 +172,7 @@ impl IterativeSolver {
                 product.iter_mut().zip(&self.row_scales[point]).for_each(|(value, scale)| *value *= scale);
             },
         );
+        self.means.add_columns(&self.means.values(&[], &scalar.x), 1.0, &self.row_scales, product);
     }
 }
 

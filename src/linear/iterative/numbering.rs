@@ -31,6 +31,7 @@ impl PointNumbering {
         for patch in system.patches() {
             let vertex = patch.cells.last().and_then(|&cell| lines.vertices_of(cell).next()).unwrap_or(0);
             let own = patch.unknowns.iter().filter(|&&unknown| unknown as usize >= nodal);
+            let own = own.filter(|&&unknown| !dofs.has_means(patch) || unknown as usize >= dofs.unknowns - dofs.means);
             own.for_each(|&unknown| vertex_of[unknown as usize - dofs.nodes * D] = vertex);
         }
         let mut order: Vec<usize> =

@@ -113,6 +113,7 @@ impl<const D: usize> BiotSample<D> {
         let corners = (0..count << D).map(node).collect();
         let unknowns = vertices.len() * (D + 1) + if self.conduit { copies.len() } else { 0 };
         let dofs = DofMap {
+            means: 0,
             grid: SolverGrid::new(widths.clone()),
             corners,
             nodes: vertices.len(),

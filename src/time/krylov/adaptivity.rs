@@ -1,5 +1,7 @@
 //! Grows the bases until every output's error estimate is within the tolerance.
 
+use rayon::prelude::*;
+
 use super::{
     basis::{Arnoldi, USUAL_BASIS, most_vectors},
     event_search::{self, EventSearch},
@@ -12,7 +14,7 @@ use crate::{
     time::{
         events::{EventFunctions, EventTimes},
         forcing::Forcing,
-        norms,
+        norms::{self, PerField},
         solver::PencilSolver,
     },
 };
@@ -21,6 +23,9 @@ use crate::{
 const LOST_FLUID: f64 = 5e-7;
 /// The length at which a basis is given up: by then its solves and eigenproblems cost about what stepping does.
 const LONGEST_BASIS: usize = 120;
+/// Up to this many models grow one at a time. Of more, a share of 1 over this do at once, since judging them all for each
+/// vector would cost their count squared.
+const FEW_MODELS: usize = 4;
 
 pub struct Adaptivity<'a, 'b, 's, const D: usize> {
     arnoldi: Arnoldi<'b, 's, D>,
@@ -31,6 +36,8 @@ pub struct Adaptivity<'a, 'b, 's, const D: usize> {
     models: usize,
     /// The gross volume, once that has been needed.
     gross: Option<f64>,
+    /// What the errors at each time are measured against, and the count of vectors that it was found with.
+    scales: (Vec<PerField>, usize),
 }
 
 impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
@@ -40,7 +47,14 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         times: Vec<f64>,
         models: usize,
     ) -> Self {
-        Self { arnoldi: Arnoldi::new(solver, &solution.run.norms), solution, times, models, gross: None }
+        Self {
+            arnoldi: Arnoldi::new(solver, &solution.run.norms),
+            solution,
+            times,
+            models,
+            gross: None,
+            scales: Default::default(),
+        }
     }
 
     /// Takes the windows one by one, so that one factorization is alive at a time. Gives whether they converge.
@@ -65,20 +79,20 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         let live = self.solution.models.last().map(|model| model.window.shift);
         let mut confirmed = false;
         while !confirmed {
-            for index in (0..self.solution.models.len()).rev() {
-                let ReducedModel { window, basis, .. } = &self.solution.models[index];
-                for _ in 0..if Some(window.shift) == live { (basis.order() / 4).max(3) } else { 0 } {
-                    if !self.extend(index)? {
-                        return Ok(None);
-                    }
+            let models = self.solution.models.iter().enumerate().filter(|(_, model)| Some(model.window.shift) == live);
+            let more: Vec<_> = models.map(|(index, model)| (index, (model.basis.order() / 4).max(3))).collect();
+            for round in 0..more.iter().map(|more| more.1).max().unwrap_or(0) {
+                if !self.extend(&Vec::from_iter(more.iter().filter(|more| more.1 > round).map(|more| more.0)))? {
+                    return Ok(None);
                 }
             }
             // A longer basis may bring a spurious mode with it, so the outputs are checked again.
             if live.is_some() && !self.refine()? {
                 return Ok(None);
             }
-            confirmed = search.confirms_all(self.solution, &records)?;
-            records = search.scan_all(self.solution, &times)?;
+            let longer = search.scan_all(self.solution, &times)?;
+            confirmed = search.confirms_all(self.solution, &records, &longer)?;
+            records = longer;
         }
         Ok(Some(records.into_iter().map(|record| record.event_time).collect()))
     }
@@ -92,51 +106,77 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         while let Some(excesses) = self.excesses(room * started as f64) {
             let models = &self.solution.models;
             let is_factorized = |index: usize| models[index].window.shift == shift && excesses[index] > 0.5 * room;
-            let open = (0..started).filter(|&index| !models[index].basis.is_complete());
-            let Some(worst) =
-                open.max_by(|&a, &b| is_factorized(a).cmp(&is_factorized(b)).then(excesses[a].total_cmp(&excesses[b])))
-            else {
-                return Ok(false);
-            };
+            let mut open: Vec<_> = (0..started).rev().filter(|&index| !models[index].basis.is_complete()).collect();
+            open.sort_by(|&a, &b| is_factorized(b).cmp(&is_factorized(a)).then(excesses[b].total_cmp(&excesses[a])));
+            let Some(&worst) = open.first() else { return Ok(false) };
+            open.truncate(started.div_ceil(FEW_MODELS));
+            open.retain(|&index| {
+                index == worst
+                    || models[index].window.shift == models[worst].window.shift
+                        && excesses[index] > 0.1 * excesses[worst]
+            });
             if models[worst].window.shift != shift {
                 shift = models[worst].window.shift;
                 self.arnoldi.solver.release();
             }
-            if !self.extend(worst)? {
+            if !self.extend(&open)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// Gives whether there was room for another vector.
-    fn extend(&mut self, index: usize) -> Result<bool, Failure> {
-        let held: usize = self.solution.models.iter().map(|model| model.basis.vectors.len()).sum();
-        let weight = if self.arnoldi.solver.system.is_eased { self.relative_error(index) } else { 1.0 };
-        let model = &mut self.solution.models[index];
-        if model.basis.order() >= LONGEST_BASIS || held >= most_vectors(self.arnoldi.solver.unknowns()) {
+    /// Adds a vector to each of some models. Gives whether there was room.
+    fn extend(&mut self, chosen: &[usize]) -> Result<bool, Failure> {
+        let held = self.held();
+        if held + chosen.len() > most_vectors(self.arnoldi.solver.unknowns()) {
             return Ok(false);
         }
-        model.extend(&mut self.arnoldi, &self.times, weight)?;
+        for &index in chosen {
+            let model = &mut self.solution.models[index];
+            if model.basis.order() >= LONGEST_BASIS {
+                return Ok(false);
+            }
+            let errors = model
+                .estimates
+                .iter()
+                .zip(&self.scales.0)
+                .map(|(estimate, &scale)| norms::relative(estimate.errors, scale));
+            let weight = if self.arnoldi.solver.system.is_eased { errors.fold(0.0, f64::max) } else { 1.0 };
+            model.basis.extend(&mut self.arnoldi, model.window.shift, weight)?;
+        }
+        let longer: Vec<_> =
+            self.solution.models.iter_mut().enumerate().filter(|(index, _)| chosen.contains(index)).collect();
+        let projected: Vec<_> = longer.into_par_iter().map(|(_, model)| model.project(&self.times)).collect();
+        projected.into_iter().collect::<Result<(), _>>()?;
         self.arnoldi.solver.advance_to(0.7 * held as f64 / (held + self.models * USUAL_BASIS / 2) as f64);
         Ok(true)
     }
 
-    /// A model's largest at any of the times.
-    fn relative_error(&self, index: usize) -> f64 {
-        let errors = self.solution.models[index].estimates.iter().zip(self.solution.error_scales(&self.times));
-        errors.map(|(estimate, scale)| norms::relative(estimate.errors, scale)).fold(0.0, f64::max)
+    /// The count of vectors in all the bases.
+    fn held(&self) -> usize {
+        self.solution.models.iter().map(|model| model.basis.vectors.len()).sum()
     }
 
     /// Each model's largest error over what is allowed, unless all together are within `share` of that at every time.
     fn excesses(&mut self, share: f64) -> Option<Vec<f64>> {
+        // The scales change little, so many models keep them for a while. But none passes by old ones.
+        let (held, is_few) = (self.held(), self.solution.models.len() <= FEW_MODELS);
+        let by_old = if !is_few && 2 * held < 3 * self.scales.1 { self.excesses_by_scales(share) } else { None };
+        by_old.or_else(|| {
+            self.scales = (self.solution.error_scales(&self.times), held);
+            self.excesses_by_scales(share)
+        })
+    }
+
+    fn excesses_by_scales(&mut self, share: f64) -> Option<Vec<f64>> {
         let (models, times) = (&self.solution.models, 0..self.times.len());
         let judge = |excess: &dyn Fn(&ReducedModel<'_>, usize) -> f64| {
             let passes = times.clone().all(|time| models.iter().map(|model| excess(model, time)).sum::<f64>() <= share);
             let worst = |model: &ReducedModel<'_>| times.clone().map(|time| excess(model, time)).fold(0.0, f64::max);
             (!passes).then(|| models.iter().map(worst).collect::<Vec<f64>>())
         };
-        let error_scales = self.solution.error_scales(&self.times);
+        let error_scales = &self.scales.0;
         let in_fields = judge(&|model, time| {
             norms::relative(model.estimates[time].errors, error_scales[time]) / self.solution.run.transient.tolerance
         });

@@ -39,7 +39,8 @@ pub fn refuse_growth<const D: usize>(solver: &mut PencilSolver<'_, D>, run: &Run
         let window = LagWindow { near: 0.0, far: f64::INFINITY, shift, lags: [end; 2] };
         let mut model = ReducedModel::new(&mut arnoldi, &forcing, window, &[])?;
         for _ in 0..SOLVES {
-            model.extend(&mut arnoldi, &[], 1.0)?;
+            model.basis.extend(&mut arnoldi, shift, 1.0)?;
+            model.project(&[])?;
         }
         arnoldi.solver.release();
     }

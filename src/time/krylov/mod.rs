@@ -85,9 +85,17 @@ fn output<const D: usize>(
     let outputs = &solution.run.transient.outputs;
     for (index, &time) in outputs.iter().enumerate() {
         solver.control.check()?;
-        let (values, volumes) = solution.evaluate(solver.system, time);
+        let ([values, integral], volumes) = solution.evaluate(solver.system, time);
         let rates = solver.system.has_dashpots.then(|| vectors::combine(values.len(), &solution.terms(time).rates));
-        observer(&State { time, values: &values, rates: rates.as_deref(), nonlinear: None, volumes })?;
+        observer(&State {
+            time,
+            values: &values,
+            rates: rates.as_deref(),
+            integral: &integral,
+            withheld: &[],
+            nonlinear: None,
+            volumes,
+        })?;
         solver.advance_to(0.7 + 0.3 * (index + 1) as f64 / outputs.len() as f64);
     }
     Ok(())

@@ -2,10 +2,12 @@
 
 use std::array::from_fn;
 
+use faer::Mat;
+
 use super::{
     basis::{Arnoldi, ArnoldiBasis},
-    modes::LagWindow,
-    projection::{Coordinates, ProjectedSystem},
+    modes::{LagWindow, Modes},
+    projection::{Coordinates, ProjectedSystem, trial_modes},
 };
 use crate::{
     failure::Failure,
@@ -18,6 +20,7 @@ pub struct ReducedModel<'a> {
     forcing: &'a Forcing,
     /// The small system of the basis as it is, and as it was one vector earlier.
     projected: [Option<ProjectedSystem<'a>>; 2],
+    trials: Modes<'a>,
     /// The forcing's fluid source in the free rows.
     source: f64,
     /// At each of the times that are checked.
@@ -42,19 +45,21 @@ impl<'a> ReducedModel<'a> {
         let source = forcing.force.iter().filter(|entry| is_free(entry.0 as usize)).map(|entry| entry.1).sum();
         let basis = ArnoldiBasis::new(arnoldi, forcing, window.shift)?;
         let projected = [ProjectedSystem::new(&basis, &forcing.signal, window), None];
-        let mut model = Self { window, basis, forcing, projected, source, estimates: Vec::new() };
+        let mut model = Self {
+            window,
+            basis,
+            forcing,
+            projected,
+            trials: trial_modes(&forcing.signal, window),
+            source,
+            estimates: Vec::new(),
+        };
         model.assess(times);
         Ok(model)
     }
 
-    /// See [`ArnoldiBasis::extend`] for `weight`.
-    pub fn extend<const D: usize>(
-        &mut self,
-        arnoldi: &mut Arnoldi<D>,
-        times: &[f64],
-        weight: f64,
-    ) -> Result<(), Failure> {
-        self.basis.extend(arnoldi, self.window.shift, weight)?;
+    /// Catches up with a basis that has one more vector.
+    pub fn project(&mut self, times: &[f64]) -> Result<(), Failure> {
         self.projected =
             [ProjectedSystem::new(&self.basis, &self.forcing.signal, self.window), self.projected[0].take()];
         if let [Some(ProjectedSystem { growth: Some(rate), .. }), Some(ProjectedSystem { growth: Some(_), .. })] =
@@ -66,11 +71,21 @@ impl<'a> ReducedModel<'a> {
         Ok(())
     }
 
+    /// The time after which it is not zero.
+    pub fn start(&self) -> f64 {
+        self.forcing.signal.knots.first().map_or(f64::INFINITY, |knot| knot.time + self.window.near)
+    }
+
     pub fn at(&self, time: f64) -> Option<Coordinates> {
         self.projected[0].as_ref().map(|projected| projected.at(time))
     }
 
-    pub fn assess(&mut self, times: &[f64]) {
+    /// See [`ProjectedSystem::sample`].
+    pub fn sample(&self, times: &[f64], of_rates: bool) -> Option<Mat<f64>> {
+        self.projected[0].as_ref().map(|projected| projected.sample(times, of_rates))
+    }
+
+    fn assess(&mut self, times: &[f64]) {
         let unknown = ErrorEstimate { errors: [f64::INFINITY; 2], lost: 0.0 };
         self.estimates = times.iter().map(|&time| self.estimate(time).unwrap_or(unknown)).collect();
     }
@@ -78,6 +93,7 @@ impl<'a> ReducedModel<'a> {
     fn estimate(&self, time: f64) -> Option<ErrorEstimate> {
         let ArnoldiBasis { sizes, volumes, .. } = &self.basis;
         let now = self.at(time)?;
+        let residual = self.projected[0].as_ref()?.residual(&now, &self.trials, time);
         // The bound from the residual assumes that S is symmetric; the last vector's effect guards the rest. A fifth of
         // that is what is left if each vector cuts the error sixfold.
         let before =
@@ -87,7 +103,7 @@ impl<'a> ReducedModel<'a> {
             let total = |factor: &dyn Fn(usize) -> f64| -> f64 {
                 (0..now.values.len()).map(|index| factor(index) * sizes[index][field]).sum()
             };
-            (now.residual * sizes[sizes.len() - 1][field]).max(0.2 * total(&change))
+            (residual * sizes[sizes.len() - 1][field]).max(0.2 * total(&change))
                 + total(&|index| now.reflected_part[index])
         });
         let sum = |factors: &[f64], part: usize| -> f64 {

@@ -6,13 +6,13 @@ use super::{
     basis::ArnoldiBasis,
     modes::{LagWindow, Modes},
 };
-use crate::time::forcing::Signal;
+use crate::{linear, time::forcing::Signal};
 
 /// A Ritz value below this is the null space of S, which responds at once.
 const NULL_RITZ_VALUE: f64 = 1e-10;
 
 pub struct ProjectedSystem<'a> {
-    /// The Ritz modes, then trial modes that stand in for the spectrum which the basis has not found.
+    /// The Ritz modes.
     modes: Modes<'a>,
     /// Each mode's eigenvalue of `σS`, which is `σ/(λ + σ)`.
     eigenvalues: Vec<c64>,
@@ -32,10 +32,18 @@ pub struct Coordinates {
     pub rates: Vec<f64>,
     /// That of b is the integral of the signal's part in this window.
     pub integral: Vec<f64>,
-    /// A bound on the error, as a factor of the basis's last vector.
-    pub residual: f64,
     /// The magnitude of what the reflected modes add to each value.
     pub reflected_part: Vec<f64>,
+    /// Each Ritz mode's.
+    amplitudes: Vec<c64>,
+}
+
+/// Modes that stand in for the spectrum which a basis has not found.
+pub fn trial_modes(signal: &Signal, window: LagWindow) -> Modes<'_> {
+    let [shortest, longest] = window.lags;
+    let between = std::iter::successors(Some(0.1 / longest), |rate| Some(2.5 * rate));
+    let rates = [0.0, 1e4 / shortest].into_iter().chain(between.take_while(|rate| rate * shortest < 100.0));
+    Modes::new(rates.map(c64::from).collect(), signal, window)
 }
 
 impl<'a> ProjectedSystem<'a> {
@@ -73,23 +81,13 @@ impl<'a> ProjectedSystem<'a> {
                 rates.push(rate);
             }
         }
-        let [shortest, longest] = window.lags;
-        let trials = std::iter::successors(Some(0.1 / longest), |rate| Some(2.5 * rate));
-        for rate in [0.0, 1e4 / shortest].into_iter().chain(trials.take_while(|rate| rate * shortest < 100.0)) {
-            eigenvalues.push(c64::from(shift / (rate + shift)));
-            rates.push(c64::from(rate));
-        }
         Some(Self { modes: Modes::new(rates, signal, window), eigenvalues, shapes, subdiagonal, reflected, growth })
     }
 
     /// Just before any jump at `time`.
     pub fn at(&self, time: f64) -> Coordinates {
         let (state, order) = (self.modes.at(time), self.shapes.nrows());
-        let shift = self.modes.window.shift;
-        // A mode's part of z is (λ + σ) w times its part of S b.
-        let gain = |mode: usize| self.modes.rates[mode] / shift + 1.0;
-        let values: Vec<c64> = state.modes.iter().enumerate().map(|(mode, [value, _])| gain(mode) * value).collect();
-        let forcing = shift * state.level - state.slope;
+        let values: Vec<c64> = (0..order).map(|mode| self.modes.amplitude(&state, mode, false)).collect();
         let spread = |first: f64, amplitude: &dyn Fn(usize) -> c64| {
             let amplitudes: Vec<c64> = (0..order).map(amplitude).collect();
             let row = |row: usize| (0..order).map(|mode| (self.shapes[(row, mode)] * amplitudes[mode]).re).sum();
@@ -99,24 +97,47 @@ impl<'a> ProjectedSystem<'a> {
             |row: usize| self.reflected.iter().map(|&mode| (self.shapes[(row, mode)] * values[mode]).norm()).sum();
         Coordinates {
             values: spread(state.level, &|mode| values[mode]),
-            rates: spread(state.slope, &|mode| gain(mode) * (forcing - self.modes.rates[mode] * state.modes[mode][0])),
-            integral: spread(state.area, &|mode| gain(mode) * state.modes[mode][1]),
-            residual: (order..values.len()).map(|trial| self.error_in(trial, &values)).fold(0.0, f64::max),
+            rates: spread(state.slope, &|mode| self.modes.amplitude(&state, mode, true)),
+            integral: spread(state.area, &|mode| self.modes.gain(mode) * state.modes[mode][1]),
             reflected_part: [0.0].into_iter().chain((0..order).map(reflected_part)).collect(),
+            amplitudes: values,
         }
     }
 
-    /// The basis interpolates the response at the Ritz values. Its error in another mode is a divided difference.
-    fn error_in(&self, trial: usize, values: &[c64]) -> f64 {
+    /// The values or the rates of [`Self::at`] alone, in a column for each of many times.
+    pub fn sample(&self, times: &[f64], of_rates: bool) -> Mat<f64> {
         let order = self.shapes.nrows();
-        let mut sum = c64::ZERO;
-        for mode in 0..order {
-            let distance = self.eigenvalues[mode] - self.eigenvalues[trial];
-            if distance.norm() < 1e-7 * self.eigenvalues[trial].re {
-                return 0.0;
+        let (mut factors, mut amplitudes) = (Mat::zeros(order + 1, times.len()), Mat::zeros(2 * order, times.len()));
+        for (column, state) in times.iter().map(|&time| self.modes.at(time)).enumerate() {
+            factors[(0, column)] = if of_rates { state.slope } else { state.level };
+            for (mode, parts) in amplitudes.col_as_slice_mut(column).as_chunks_mut().0.iter_mut().enumerate() {
+                let amplitude = self.modes.amplitude(&state, mode, of_rates);
+                *parts = [amplitude.re, -amplitude.im];
             }
-            sum += self.shapes[(order - 1, mode)] * (values[mode] - values[trial]) / distance;
         }
-        self.subdiagonal * sum.norm()
+        let part = |shape: c64, part: usize| [shape.re, shape.im][part];
+        let shapes = Mat::from_fn(order, 2 * order, |row, column| part(self.shapes[(row, column / 2)], column % 2));
+        linear::multiply(factors.subrows_mut(1, order), shapes.as_ref(), amplitudes.as_ref());
+        factors
+    }
+
+    /// A bound on the error in the `coordinates` of this `time`, as a factor of the basis's last vector.
+    ///
+    /// The basis interpolates the response at the Ritz values. Its error in another mode is a divided difference.
+    pub fn residual(&self, coordinates: &Coordinates, trials: &Modes<'_>, time: f64) -> f64 {
+        let (order, state) = (self.shapes.nrows(), trials.at(time));
+        let error_in = |trial: usize| {
+            let (eigenvalue, amplitude, mut sum) =
+                (trials.gain(trial).inv(), trials.amplitude(&state, trial, false), c64::ZERO);
+            for mode in 0..order {
+                let distance = self.eigenvalues[mode] - eigenvalue;
+                if distance.norm_sqr() < (1e-7 * eigenvalue.re).powi(2) {
+                    return 0.0;
+                }
+                sum += self.shapes[(order - 1, mode)] * (coordinates.amplitudes[mode] - amplitude) / distance;
+            }
+            self.subdiagonal * sum.norm()
+        };
+        (0..trials.rates.len()).map(error_in).fold(0.0, f64::max)
     }
 }

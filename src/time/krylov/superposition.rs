@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use faer::Mat;
+use rayon::prelude::*;
+
 use super::model::ReducedModel;
-use crate::fem::System;
 use crate::time::{
     balance,
     forcing::Forcing,
@@ -13,6 +15,7 @@ use crate::time::{
     statics::TimeLevel,
     vectors,
 };
+use crate::{fem::System, linear};
 
 pub struct Superposition<'a> {
     pub run: &'a Run<'a>,
@@ -21,7 +24,7 @@ pub struct Superposition<'a> {
     pub jumps: Vec<(&'a Forcing, TimeLevel)>,
 }
 
-/// y, ẏ and the integral of y's change at one time, each as a sum of multiples of long vectors.
+/// y, ẏ and the integral of y at one time, each as a sum of multiples of long vectors.
 #[derive(Default)]
 pub struct Terms<'a> {
     pub values: Vec<(f64, &'a [f64])>,
@@ -29,11 +32,60 @@ pub struct Terms<'a> {
     pub integral: Vec<(f64, &'a [f64])>,
 }
 
+/// y or ẏ at several times, as sums of multiples of long vectors.
+pub struct Samples<'a> {
+    vectors: Vec<&'a [f64]>,
+    /// A row for each vector, and a column for each time.
+    factors: Mat<f64>,
+}
+
+/// The scales of the errors are read at no more rows than this.
+const MOST_PEAK_ROWS: usize = 128;
+/// So many rows of the vectors are gathered at once.
+const GATHERED_ROWS: usize = 128;
+
+impl Samples<'_> {
+    /// A column for each time.
+    pub fn at(&self, rows: &[u32]) -> Mat<f64> {
+        let mut values = Mat::zeros(rows.len(), self.factors.ncols());
+        let parts = values.par_row_chunks_mut(GATHERED_ROWS).zip(rows.par_chunks(GATHERED_ROWS));
+        parts.for_each(|(values, rows)| {
+            let gathered =
+                Mat::from_fn(rows.len(), self.vectors.len(), |row, vector| self.vectors[vector][rows[row] as usize]);
+            linear::multiply(values, gathered.as_ref(), self.factors.as_ref());
+        });
+        values
+    }
+}
+
 impl Superposition<'_> {
+    /// The values or the rates of [`Self::terms`] at many times, at far less cost for each. It is least if they rise.
+    pub fn sample(&self, times: &[f64], of_rates: bool) -> Samples<'_> {
+        let of_models: Vec<_> =
+            self.models.par_iter().map(|model| Some((model, model.sample(times, of_rates)?))).collect();
+        let initial = self.run.initial.filter(|_| !of_rates).map(|initial| (vec![initial], Mat::ones(1, times.len())));
+        let of_models = of_models.into_iter().flatten().map(|(model, factors)| {
+            (model.basis.vectors.iter().take(factors.nrows()).map(Vec::as_slice).collect(), factors)
+        });
+        let of_jumps = self.jumps.iter().map(|(forcing, jump)| {
+            let sizes = Mat::from_fn(1, times.len(), |_, column| forcing.signal.piece_at(times[column]).jump);
+            (vec![if of_rates { &jump.rates[..] } else { &jump.values }], sizes)
+        });
+        let parts: Vec<(Vec<&[f64]>, Mat<f64>)> = initial.into_iter().chain(of_models).chain(of_jumps).collect();
+        let (mut vectors, mut factors) =
+            (Vec::new(), Mat::zeros(parts.iter().map(|part| part.0.len()).sum(), times.len()));
+        for (own, part) in parts {
+            factors.subrows_mut(vectors.len(), own.len()).copy_from(&part);
+            vectors.extend(own);
+        }
+        Samples { vectors, factors }
+    }
+
     /// Just after any jump at `time` whose response is known.
     pub fn terms(&self, time: f64) -> Terms<'_> {
         let mut terms = Terms::default();
         terms.values.extend(self.run.initial.map(|initial| (1.0, initial)));
+        terms.integral.extend(self.run.initial.map(|initial| (time, initial)));
         for model in &self.models {
             let Some(factors) = model.at(time) else { continue };
             let basis = model.basis.vectors.iter().map(Vec::as_slice);
@@ -50,26 +102,38 @@ impl Superposition<'_> {
         terms
     }
 
-    pub fn evaluate<const D: usize>(&self, system: &System<D>, time: f64) -> (Vec<f64>, Volumes) {
+    /// y and its integral, and the volumes.
+    pub fn evaluate<const D: usize>(&self, system: &System<D>, time: f64) -> ([Vec<f64>; 2], Volumes) {
         let terms = self.terms(time);
         let [values, integral] =
             [terms.values, terms.integral].map(|terms| vectors::combine(system.fixed.len(), &terms));
-        let volumes = balance::transient(system, time, &values, self.run.initial, &integral, None);
-        (values, volumes)
+        let volumes = balance::transient(system, time, &values, self.run.initial, [&integral, &[]], None);
+        ([values, integral], volumes)
     }
 
     /// What the errors at each of `times` are measured against. It reads few rows at few times, so it errs low.
     pub fn error_scales(&self, times: &[f64]) -> Vec<PerField> {
         let norms = &self.run.norms;
         let rows: BTreeSet<usize> = self.models.iter().flat_map(|model| &model.basis.peak_rows).copied().collect();
-        let mut output_peaks = [0.0; 2];
-        let sizes_so_far = times.iter().enumerate().map(|(index, &time)| {
-            if index < 16 || index % times.len().div_ceil(32) == 0 || output_peaks == [0.0; 2] {
-                let terms = self.terms(time).values;
-                for (row, field) in rows.iter().filter_map(|&row| Some((row, norms.of_row(row)?))) {
-                    let value: f64 = terms.iter().map(|(factor, vector)| factor * vector[row]).sum();
+        let rows: Vec<u32> =
+            rows.iter().step_by(rows.len().div_ceil(MOST_PEAK_ROWS).max(1)).map(|&row| row as u32).collect();
+        // From the first time at which anything has moved.
+        let first = self.models.iter().map(|model| model.start()).fold(f64::INFINITY, f64::min);
+        let first = times.partition_point(|&time| time <= first);
+        let is_read = |index: &usize| *index < 16 || *index == first || index.is_multiple_of(times.len().div_ceil(32));
+        let read: Vec<f64> = (0..times.len()).filter(is_read).map(|index| times[index]).collect();
+        let (values, mut column, mut output_peaks) = (self.sample(&read, false).at(&rows), 0, [0.0; 2]);
+        let sizes_so_far = (0..times.len()).map(|index| {
+            if is_read(&index) {
+                for (value, field) in values
+                    .col(column)
+                    .iter()
+                    .zip(&rows)
+                    .filter_map(|(value, &row)| Some((value, norms.of_row(row as usize)?)))
+                {
                     output_peaks[field] = value.abs().max(output_peaks[field]);
                 }
+                column += 1;
             }
             output_peaks
         });

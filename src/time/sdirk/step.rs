@@ -5,8 +5,10 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use crate::{
     failure::Failure,
     fem::nonlinear::ImplicitStage,
+    model::Schedule,
     time::{
         forcing::{Forcing, Knot},
+        limits::LimitedRate,
         newton::{self, StageEquations},
         solver::PencilSolver,
         statics::TimeLevel,
@@ -17,7 +19,7 @@ use crate::{
 const GAMMA: f64 = 1.0 - FRAC_1_SQRT_2;
 
 pub struct Step {
-    /// Its integral is over the step alone.
+    /// Its integrals are over the step alone.
     pub end: TimeLevel,
     /// The difference from a step of first order: about `0.2 h² ÿ`.
     pub estimate: Vec<f64>,
@@ -43,6 +45,7 @@ fn tableau(gamma: f64) -> Vec<Vec<f64>> {
 pub struct TrialStep<'a> {
     /// Each forcing, straight from the start on.
     pub pieces: Vec<(Knot, &'a Forcing)>,
+    pub time: f64,
     pub start: &'a [f64],
     /// ẏ at the start, if that is a guide.
     pub predictor: Option<&'a [f64]>,
@@ -66,6 +69,7 @@ impl TrialStep<'_> {
         let weights = rows[rows.len() - 1].iter().chain([&gamma]);
         let mut slopes = Vec::<Vec<f64>>::new();
         let (mut values, mut integral) = (Vec::new(), vec![0.0; start.len()]);
+        let mut withheld = vec![0.0; solver.withheld.len()];
         solver.nonlinear.iter_mut().for_each(|term| term.rewind());
         for (row, weight) in rows.iter().zip(weights) {
             let spans: Vec<f64> = row.iter().map(|entry| length * entry).collect();
@@ -76,6 +80,7 @@ impl TrialStep<'_> {
             let predictor = slopes.first().map(Vec::as_slice).or(self.predictor);
             let Some(slope) = self.stage(solver, &mut values, predictor, elapsed)? else { return Ok(None) };
             vectors::add(&mut integral, &[(length * weight, &values)]);
+            vectors::add(&mut withheld, &[(length * weight, &solver.withheld)]);
             slopes.push(slope);
         }
         let rates = slopes.pop().unwrap_or_default();
@@ -83,7 +88,7 @@ impl TrialStep<'_> {
         let estimate = vectors::combine(start.len(), &[(factor, &rates), (-factor, &slopes[0])]);
         let internal_error = solver.nonlinear().map_or(0.0, |term| factor * term.internal_rate_change());
         let path_error = solver.nonlinear().map_or(0.0, |term| term.path_error(gamma));
-        Ok(Some(Step { end: TimeLevel { values, rates, integral }, estimate, internal_error, path_error }))
+        Ok(Some(Step { end: TimeLevel { values, rates, integral, withheld }, estimate, internal_error, path_error }))
     }
 
     /// Moves `values` from z to the y with `σ M (y − z) + A y + c(y) = f`, at `elapsed` into the step. Gives `σ (y − z)`.
@@ -103,10 +108,13 @@ impl TrialStep<'_> {
         }
         let moving = (0..values.len()).filter(|&row| solver.system.fixed[row] && targets[row] != values[row]);
         let held: Vec<_> = moving.map(|row| (row as u32, targets[row] - values[row])).collect();
+        let now = |schedule: &Schedule| schedule.ahead(self.time, elapsed);
+        let limited = LimitedRate::all(solver.system, self.time, now, now);
         let equations = StageEquations {
             stage: ImplicitStage::new(values, self.shift(), elapsed),
             rhs,
             held: &held,
+            limited: &limited,
             guess: predictor.map(|predictor| (1.0 / self.shift(), predictor)),
             is_last_resort: self.is_last_resort,
         };
@@ -125,7 +133,6 @@ mod tests {
     use super::*;
     use crate::{
         control::Control,
-        model::Schedule,
         time::tests::{TANKS, filling, tanks},
     };
 
@@ -135,7 +142,8 @@ mod tests {
         let (forcings, mut solver) = (Forcing::of_loads(&system, 1.0), PencilSolver::new(&system, &control));
         let end = (0..steps).fold(vec![0.0; 12], |start, _| {
             let (pieces, full) = (vec![(forcings[0].signal.piece_at(0.0), &forcings[0])], ratio * length);
-            let step = TrialStep { pieces, start: &start, predictor: None, length, full, is_last_resort: false };
+            let step =
+                TrialStep { pieces, time: 0.0, start: &start, predictor: None, length, full, is_last_resort: false };
             step.take(&mut solver).unwrap().unwrap().end.values
         });
         TANKS.map(|(row, rate)| (end[row] / filling(rate, 1.0) - 1.0).abs())

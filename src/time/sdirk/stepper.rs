@@ -166,8 +166,15 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     fn try_step(&mut self, length: f64, full: f64, position: StepPosition) -> Result<Option<Rejection>, Failure> {
         let predictor = (!self.jumped).then_some(self.now.rates.as_slice());
         let is_last_resort = position.is_shortest(length) || length < position.floor;
-        let trial =
-            TrialStep { pieces: self.pieces(), start: &self.now.values, predictor, length, full, is_last_resort };
+        let trial = TrialStep {
+            pieces: self.pieces(),
+            time: self.time,
+            start: &self.now.values,
+            predictor,
+            length,
+            full,
+            is_last_resort,
+        };
         let Some(Step { end, estimate, internal_error, path_error }) = trial.take(self.solver)? else {
             return Ok(Some(Rejection::Newton));
         };
@@ -225,6 +232,8 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         }
         self.solver.accept(self.time + length);
         vectors::add(&mut self.now.integral, &[(1.0, &end.integral)]);
+        self.now.withheld.resize(end.withheld.len(), 0.0);
+        vectors::add(&mut self.now.withheld, &[(1.0, &end.withheld)]);
         (self.now.values, self.now.rates) = (end.values, end.rates);
         (self.jumped, self.peaks) = (false, norms::larger(self.peaks, sizes));
         Ok(None)
@@ -266,7 +275,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let forcings = at_start.as_deref().unwrap_or(self.forcings).iter();
         let mut jumps: Vec<_> = forcings.map(|forcing| (forcing.signal.piece_at(self.time).jump, forcing)).collect();
         jumps.retain(|&(size, _)| size != 0.0);
-        self.jumped |= !jumps.is_empty();
+        let mut limits = self.solver.system.bores.iter().flat_map(|bore| bore.control.limits());
+        self.jumped |= !jumps.is_empty()
+            || limits.any(|limit| limit.times[0] == self.time || limit.at(self.time) != limit.before(self.time));
         jumps.retain(|(_, forcing)| statics::acts_at_once(forcing, norms));
 
         let is_nonlinear = self.solver.nonlinear.is_some();
@@ -285,11 +296,12 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     pub fn output(&mut self, observer: &mut Observer<'_>) -> Result<(), Failure> {
         self.output_peaks = norms::larger(self.output_peaks, self.run.norms.sizes(&self.now.values));
         self.judge_waived(self.output_peaks);
-        let TimeLevel { values, rates, integral } = &self.now;
+        let TimeLevel { values, rates, integral, withheld } = &self.now;
         let (time, nonlinear) = (self.time, self.solver.nonlinear());
         let terms = self.initial_term.as_deref().zip(nonlinear).map(Into::into);
-        let volumes = balance::transient(self.solver.system, time, values, self.run.initial, integral, terms);
-        observer(&State { time, values, rates: Some(rates), nonlinear, volumes })
+        let volumes =
+            balance::transient(self.solver.system, time, values, self.run.initial, [integral, withheld], terms);
+        observer(&State { time, values, rates: Some(rates), integral, withheld, nonlinear, volumes })
     }
 }
 

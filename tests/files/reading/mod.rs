@@ -8,6 +8,7 @@ mod meaning;
 mod saved;
 mod schedules;
 mod tables;
+mod wells;
 
 use std::fs;
 

@@ -1,0 +1,165 @@
+//! Reads each well's pressure, rate and volume, and what each part of a bore takes.
+
+use super::{
+    recovery::padded,
+    summary::{Intake, StretchSummary, WellSummary},
+};
+use crate::{
+    fem::{
+        Assembly, Space,
+        bore::{BoreTerm, Cylinder, MeshedBore, Piece, mean},
+        element::{corner_place, shape},
+        unknown,
+    },
+    geometry::Vector,
+    model::{Schedule, Timeline},
+    time::State,
+};
+
+pub struct WellReader<'a, const D: usize> {
+    space: &'a Space<'a, D>,
+    assembly: &'a Assembly<'a, D>,
+    pub summaries: Vec<WellSummary>,
+    /// The rate of each piece of each bore that has built up the pressure of the last output.
+    pub piece_rates: Vec<Vec<f64>>,
+}
+
+impl<'a, const D: usize> WellReader<'a, D> {
+    pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>) -> Self {
+        let (model, mut summaries) = (space.model, vec![WellSummary::default(); space.model.wells.len()]);
+        for MeshedBore { well, stretches, conduits, .. } in &assembly.bores {
+            summaries[*well].conduits =
+                conduits.iter().map(|&crack| (model.cracks[crack].name.clone(), Intake::default())).collect();
+            summaries[*well].stretches.extend(stretches.iter().map(|stretch| {
+                let ends = [stretch.stations[0], stretch.stations[stretch.stations.len() - 1]];
+                StretchSummary {
+                    region: stretch.region.map(|region| model.regions[region].name.clone()),
+                    positions: ends[..D - 1]
+                        .iter()
+                        .map(|end| (model.origin + end.position).as_slice().to_vec())
+                        .collect(),
+                    measured_depths: (D == 3).then(|| ends.map(|end| end.depth).to_vec()),
+                    intake: Intake::default(),
+                }
+            }));
+        }
+        Self { space, assembly, summaries, piece_rates: Vec::new() }
+    }
+
+    pub fn record(&mut self, state: &State<'_>) {
+        let (space, assembly) = (self.space, self.assembly);
+        let is_steady = matches!(space.model.time, Timeline::Steady);
+        let time = if is_steady { f64::INFINITY } else { state.time };
+        let amount = |schedule: &Schedule| if is_steady { schedule.last() } else { schedule.integral(time) };
+        let sources = self.summaries.iter_mut().zip(&space.model.wells).zip(&assembly.wells);
+        for ((summary, well), weights) in sources.filter(|((_, well), _)| well.bore().is_none()) {
+            summary.push([mean(weights, state.values), well.control.rate.at(time), amount(&well.control.rate)]);
+        }
+        self.piece_rates.clear();
+        for (index, (bore, term)) in assembly.bores.iter().zip(&assembly.system.bores).enumerate() {
+            let (summary, in_rock) = (&mut self.summaries[bore.well], mean(&term.weights, state.values));
+            let [pressure, rate] = term.state(time, in_rock);
+            let volume = term.volume(amount, state.integral, state.withheld.get(index).copied().unwrap_or_default());
+            summary.push([pressure, rate, volume]);
+            let mut parts = vec![[0.0; 2]; bore.stretches.len() + bore.conduits.len()];
+            for (column, (values, total)) in [(state.values, rate), (state.integral, volume)].into_iter().enumerate() {
+                bore.pieces
+                    .iter()
+                    .zip(shares(bore, term, values, total))
+                    .for_each(|(piece, share)| parts[piece.part][column] += share);
+            }
+            let intakes =
+                summary.stretches.iter_mut().map(|stretch| &mut stretch.intake).chain(summary.conduits.values_mut());
+            for (intake, [rate, volume]) in intakes.zip(parts) {
+                intake.rate.push(rate + 0.0);
+                intake.volume.push(volume + 0.0);
+            }
+            self.piece_rates.push(shares(bore, term, state.values, term.rate_before(time, in_rock)).collect());
+        }
+    }
+}
+
+impl WellSummary {
+    fn push(&mut self, [pressure, rate, volume]: [f64; 3]) {
+        self.pressure.push(pressure);
+        self.rate.push(rate + 0.0);
+        self.volume.push(volume + 0.0);
+    }
+}
+
+/// What each piece takes of a bore's `total`: of its rate, with y, or of its volume, with the integral of y.
+fn shares<const D: usize>(
+    bore: &MeshedBore<D>,
+    term: &BoreTerm,
+    values: &[f64],
+    total: f64,
+) -> impl Iterator<Item = f64> {
+    let means: Vec<f64> = bore.pieces.iter().map(|piece| mean(&piece.weights, values)).collect();
+    let all: f64 = bore.pieces.iter().zip(&means).map(|(piece, own)| piece.index / term.index * own).sum();
+    bore.pieces.iter().zip(means).map(move |(piece, own)| piece.index * (all - own) + piece.index / term.index * total)
+}
+
+/// What a probe inside a bore's source lacks of the pressure around the bore itself.
+pub struct NearField {
+    bore: usize,
+    piece: usize,
+    /// For a unit of its rate.
+    pressure: f64,
+    /// For a unit of that pressure.
+    stress: [f64; 6],
+}
+
+impl NearField {
+    /// For a position that is read from `cell`: by its corners alone if `is_multilinear`.
+    pub fn all<const D: usize>(
+        space: &Space<'_, D>,
+        bores: &[MeshedBore<D>],
+        position: &Vector<D>,
+        cell: usize,
+        is_multilinear: bool,
+    ) -> Vec<Self> {
+        let is_fed = |piece: &Piece<D>| {
+            let has =
+                |&node: &u32| piece.weights.binary_search_by_key(&unknown::<D>(node, D), |weight| weight.0).is_ok();
+            space.mesh.nodes_of(cell).iter().all(has)
+        };
+        let smeared = |cylinder: &Cylinder<D>| -> f64 {
+            let at = |position: &Vector<D>| cylinder.potential(cylinder.place(position)[0]);
+            let (low, size, place) =
+                (space.mesh.grid.low_corner(cell), space.element(cell).size, space.place(cell, position));
+            let corners = (0..1 << D)
+                .map(|corner| shape(corner, &place) * at(&(low + corner_place::<D>(corner).component_mul(&size))));
+            if is_multilinear { corners.sum() } else { at(position) }
+        };
+        let of_bore = |(index, bore): (usize, &MeshedBore<D>)| {
+            let around = bore.pieces.iter().enumerate().filter_map(|(own, piece)| {
+                let (cylinder, conductance) = piece.source.as_ref()?;
+                let [distance, along] = cylinder.place(position);
+                (distance < cylinder.reach && along.abs() < 0.5 + 1e-9 && is_fed(piece)).then_some((
+                    distance,
+                    own,
+                    cylinder,
+                    conductance,
+                ))
+            });
+            let (distance, piece, cylinder, conductance) = around.min_by(|a, b| a.0.total_cmp(&b.0))?;
+            let wall = cylinder.widening * space.model.wells[bore.well].bore()?.effective_radius();
+            let pressure: f64 = (-distance.max(wall).ln() - smeared(cylinder)) / conductance;
+            // A pressure that is even along the bore compresses the rock by `α G p/(λ + 2G)` across it, and by twice that along it.
+            let (rock, axis) =
+                (&space.element(cell).rock, if D == 2 { [0.0, 0.0, 1.0] } else { padded(&cylinder.axis()) });
+            let factor = -rock.biot * rock.shear_modulus / rock.constrained_modulus();
+            let stress = [[0, 0], [1, 1], [2, 2], [0, 1], [1, 2], [0, 2]]
+                .map(|[i, j]: [usize; 2]| factor * (f64::from(i == j) + axis[i] * axis[j]));
+            Some(Self { bore: index, piece, pressure, stress })
+        };
+        bores.iter().enumerate().filter_map(of_bore).collect()
+    }
+
+    /// See [`WellReader::piece_rates`].
+    pub fn add(&self, piece_rates: &[Vec<f64>], pressure: &mut f64, stress: &mut [f64; 6]) {
+        let own = self.pressure * piece_rates[self.bore][self.piece];
+        *pressure += own;
+        stress.iter_mut().zip(self.stress).for_each(|(stress, factor)| *stress += factor * own);
+    }
+}
