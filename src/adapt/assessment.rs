@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     geometry::Vector,
-    model::{MeshChoice, Transient},
+    model::{MeshChoice, Timeline, Transient},
     report::Accuracy,
 };
 
@@ -73,8 +73,10 @@ struct Estimator<'a, const D: usize> {
     of_far_rock: FxHashMap<String, f64>,
     /// The least error for each unit of difference, where a skin or a contrast slows the convergence of every result.
     least_factor: f64,
-    /// The relative errors that time steps leave in every result, unseen by a difference, and in the time of a failure.
-    of_steps: [f64; 2],
+    /// The relative error that time steps leave in every result, unseen by a difference.
+    of_steps: f64,
+    /// If it took time steps.
+    stepped: Option<&'a Transient>,
 }
 
 impl<const D: usize> Assessment<D> {
@@ -99,10 +101,11 @@ impl<const D: usize> Assessment<D> {
             (*size, *difference) = (size.max(counts * quantity.size), difference.max(counts * quantity.difference));
         }
         let lengths = model.cracks.iter().map(|crack| [crack.shape.extent(), crack.shape.measure()]).collect();
-        let of_steps = match fine.summary.solver.steps {
-            0 => [0.0; 2],
-            _ => [if is_stepped(model) { mesh.time_tolerance } else { 0.0 }, Transient::EVENT_SHARE * choice.tolerance],
+        let stepped = match &model.time {
+            Timeline::Transient(transient) if fine.summary.solver.steps > 0 => Some(transient),
+            _ => None,
         };
+        let of_steps = if stepped.is_some() && is_stepped(model) { mesh.time_tolerance } else { 0.0 };
         let has_skin = fine.observation.skin_drop > 0.1 * run.pressure[0];
         let contrasts = Contrasts::new(features, solutions, run.pressure[1]);
         let least_factor =
@@ -122,6 +125,7 @@ impl<const D: usize> Assessment<D> {
             of_far_rock,
             least_factor,
             of_steps,
+            stepped,
         };
 
         let before: FxHashMap<&str, &Estimate<D>> =
@@ -205,9 +209,12 @@ impl<const D: usize> Estimator<'_, D> {
         let of_cells = self.of_difference(&quantity).max(self.of_change(&quantity, before)) + quantity.formula_error;
         let others = match kind {
             _ if !quantity.is_approximate() => 0.0,
-            Kind::SlippingFraction => of_steps[0],
-            Kind::FailureTime => (self.thin_fronts + of_steps[0] + of_steps[1]) * quantity.size,
-            _ => self.thin_fronts * quantity.size + of_steps[0] * scale,
+            Kind::SlippingFraction => *of_steps,
+            Kind::FailureTime => {
+                let within_step = self.stepped.map_or(0.0, |it| it.event_step::<D>(choice.tolerance, quantity.size));
+                (self.thin_fronts + of_steps) * quantity.size + within_step
+            }
+            _ => self.thin_fronts * quantity.size + of_steps * scale,
         };
         let of_contrasts = if quantity.is_approximate() { self.of_contrasts * quantity.size } else { 0.0 };
         let of_far_rock = self.of_far_rock.get(&quantity.pointer).copied().unwrap_or_default();
@@ -228,7 +235,9 @@ impl<const D: usize> Estimator<'_, D> {
         let is_alike =
             quantity.is_approximate() && !matches!(quantity.kind, Kind::FailureTime | Kind::SlippingFraction);
         let of_kind = if is_alike { SHARE_OF_KIND * self.kinds[&quantity.kind].difference } else { 0.0 };
-        quantity.kind.error_per_difference::<D>().max(self.least_factor) * quantity.difference.max(of_kind)
+        // A rim's cells are too many to be so small that their error of first order is lost in the rest.
+        let factor = if quantity.spans_rim { Kind::FIRST_ORDER } else { quantity.kind.error_per_difference() };
+        factor.max(self.least_factor) * quantity.difference.max(of_kind)
     }
 
     /// Richardson's, from the change since the pass before. The factor by which the error has fallen is a mean of what was

@@ -4,7 +4,7 @@
 use super::{demand::Demand, features::Features};
 use crate::{
     fem::bore::{self, Stretch},
-    geometry::{Bounds, Simplex, Vector},
+    geometry::{Bounds, Simplex},
     model::{Station, Timeline, Well},
 };
 
@@ -12,6 +12,8 @@ use crate::{
 const NEGLIGIBLE: f64 = 0.1;
 /// A first source is at most this share of the window wide, or of a conduit.
 const WIDEST: f64 = 0.1;
+/// Slip has a peak at the bore, which a source rounds off at first order. So there that share is this many tolerances.
+const ON_SLIP: f64 = 0.4;
 
 pub fn demands<const D: usize>(features: &Features<'_, D>, well: &Well<D>, tolerance: f64) -> Vec<Demand<D>> {
     let (model, mut demands) = (features.model, Vec::new());
@@ -24,7 +26,9 @@ pub fn demands<const D: usize>(features: &Features<'_, D>, well: &Well<D>, toler
         Demand { part, width: reach.max(bore.least_reach()) / cells, reach: 0.5 * cells }
     };
     for contact in contacts.iter().filter(|contact| contact.capacity(model) > least) {
-        let reach = WIDEST * model.cracks[contact.crack].shape.extent().min(model.extent());
+        let crack = &model.cracks[contact.crack];
+        let share = if crack.law.slips() { WIDEST.min(ON_SLIP * tolerance) } else { WIDEST };
+        let reach = share * crack.shape.extent().min(model.extent());
         demands.extend(Station::segments(&contact.stations).map(|ends| demand(ends, reach)));
     }
     let lag = if let Timeline::Transient(it) = &model.time { it.shortest_lag(well.control.schedules()) } else { None };
@@ -47,8 +51,7 @@ pub fn demands<const D: usize>(features: &Features<'_, D>, well: &Well<D>, toler
     demands
 }
 
-/// The distance from a part of a stretch to the nearest probe, other well, side or surface, if that is under `most`. What the
-/// stretch touches does not count.
+/// The distance from a part of a stretch to the nearest probe, other bore, side or surface, if that is under `most`.
 fn clearance<const D: usize>(
     features: &Features<'_, D>,
     well: &Well<D>,
@@ -56,25 +59,12 @@ fn clearance<const D: usize>(
     part: &Simplex<D>,
     most: f64,
 ) -> f64 {
-    let (model, middle, touching) =
-        (features.model, part.bounds().centre(), well.bore().map_or(0.0, |bore| bore.radius));
-    let ends = [stretch.stations[0].position, stretch.stations[stretch.stations.len() - 1].position];
-    let unless_touched = |distance: &dyn Fn(&Vector<D>) -> f64| {
-        ends.iter().all(|end| distance(end) > touching).then(|| distance(&middle))
-    };
-    let surfaces = features.surfaces_in(&Bounds::of(&[middle]).grown(most)).into_iter();
-    let to_surfaces =
-        surfaces.filter_map(|surface| unless_touched(&|point| features.surfaces[surface].distance(point)));
-    let to_sides = model
-        .sides()
-        .filter_map(|(axis, end, _)| unless_touched(&|point| (point[axis] - end as f64 * model.size[axis]).abs()));
+    let (model, middle) = (features.model, part.bounds().centre());
+    let Some(bore) = well.bore() else { return most };
+    let surfaces =
+        features.surfaces_in(&Bounds::of(&[middle]).grown(most)).into_iter().map(|surface| features.surfaces[surface]);
     let others = model.wells.iter().filter(|other| other.name != well.name).filter_map(Well::bore);
-    let to_others =
-        others.flat_map(|other| other.path.segments()).map(|ends| Simplex::new(&ends[..D - 1]).distance(&middle));
     let to_probes = model.probes.iter().map(|probe| 0.5 * part.distance(&probe.position));
-    to_surfaces
-        .chain(to_sides)
-        .chain(to_others.filter(|&distance| distance > touching))
-        .chain(to_probes)
-        .fold(most, f64::min)
+    let to_others = others.map(|other| bore::distance_to(other, &middle));
+    stretch.distances(model, bore, surfaces, &middle, most).chain(to_others).chain(to_probes).fold(most, f64::min)
 }

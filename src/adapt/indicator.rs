@@ -10,6 +10,9 @@ use crate::{
     geometry::{Vector, unit},
 };
 
+/// About the share of a cell's residual that a bore's well index does not make up for.
+const LEFT_UNDER_SOURCES: f64 = 0.3;
+
 /// A cell's share in the displacement and in the pressure, each as the root of an energy.
 type PerField = [f64; 2];
 
@@ -86,13 +89,15 @@ impl<'a, const D: usize> Indicators<'a, D> {
                 }
             }
         }
-        // A bore's well index makes up for most of what the cells miss under its sources.
         let mut is_source = vec![false; fluxes.len()];
         for piece in self.assembly.bores.iter().flat_map(|bore| &bore.pieces).filter(|piece| piece.source.is_some()) {
             piece.cells.iter().for_each(|&cell| is_source[cell] = true);
         }
-        let left: f64 = std::env::var("LEFT").map_or(0.3, |it| it.parse().unwrap());
-        residuals.iter_mut().zip(is_source).filter(|it| it.1).for_each(|(residual, _)| residual[1] *= left);
+        residuals
+            .iter_mut()
+            .zip(is_source)
+            .filter(|it| it.1)
+            .for_each(|(residual, _)| residual[1] *= LEFT_UNDER_SOURCES);
         let roots = |squares: Vec<PerField>| squares.into_iter().map(|square| square.map(f64::sqrt)).collect();
         Roughness { residuals: roots(residuals), gradients: roots(gradients) }
     }

@@ -72,13 +72,11 @@ impl Kind {
 
     /// Its error on a mesh over its difference from the mesh with cells twice as wide. That is a third at second order and 1
     /// at first; these leave a margin, as the grid convergence index does (Roache, 1994).
-    pub fn error_per_difference<const D: usize>(self) -> f64 {
+    pub fn error_per_difference(self) -> f64 {
         match self {
             // Its largest difference is the scatter along the coarser staircase, which is twice that along the finer.
             Self::TractionProfile => 0.6,
             _ if self.is_first_order() || self == Self::Flow => Self::FIRST_ORDER,
-            // A rim's cells are too many to be so small that their error of first order is lost in the rest.
-            Self::MeanJump | Self::Moment if D == 3 => Self::FIRST_ORDER,
             _ => 0.8,
         }
     }

@@ -9,7 +9,7 @@ use crate::{
         quadrature::{GAUSS_2, on_cube},
     },
     geometry::{Bounds, Vector, is_clear},
-    report::{CrackSummary, ProbeSummary, Stability, TipSummary},
+    report::{CrackSummary, ProbeSummary, RimSummary, Stability, TipSummary},
 };
 
 /// One result, on the finer mesh of a pass.
@@ -34,6 +34,8 @@ pub struct Quantity<const D: usize> {
     pub formula_error: f64,
     /// The width of the coarser cells that would end that error, if it is known.
     pub needed_width: Option<f64>,
+    /// Whether it is summed over a crack whose rim has a singularity.
+    pub spans_rim: bool,
     /// Where its error arises, each with the difference there. Empty if that is nowhere in particular.
     pub places: Vec<(Vector<D>, f64)>,
     /// For a profile: the differences in the normal and the shear part at each of those places, at that time.
@@ -55,6 +57,7 @@ impl<const D: usize> Quantity<D> {
             direction,
             formula_error: 0.0,
             needed_width: None,
+            spans_rim: false,
             places,
             along,
         }
@@ -151,7 +154,8 @@ fn of_well<const D: usize>(
     }
     // No mesh narrows a source below its bore's least reach, so no difference shows what is missed there.
     if let Some((bore, meshed)) = well.bore().zip(solutions[1].assembly.bores.iter().find(|bore| bore.well == index)) {
-        let share = bore::early_error(features.model, well, &meshed.stretches, |_| bore.least_reach());
+        let share = bore::early_error(features.model, well, &meshed.stretches, |_| bore.least_reach())
+            + bore::crowding_error(features.model, well, &meshed.stretches, &features.surfaces);
         let follows = |it: &&mut Quantity<D>| match it.kind {
             Kind::WellPressure => well.control.pressure.is_none(),
             _ => it.is_approximate() || well.control.pressure.is_some(),
@@ -230,7 +234,12 @@ fn of_crack<const D: usize>(
     }
     if let [Some(coarse), Some(fine)] = cracks.map(|crack| crack.rim.as_ref().filter(|rim| !rim.positions.is_empty())) {
         for (mode, key) in ["k_i", "k_ii", "k_iii"].into_iter().enumerate() {
-            let values = [coarse, fine].map(|rim| [&rim.k_i, &rim.k_ii, &rim.k_iii][mode].concat());
+            let mut values = [coarse, fine].map(|rim| [&rim.k_i, &rim.k_ii, &rim.k_iii][mode].concat());
+            // Coarser cells may not part a rim from slip that stops short of it.
+            let [of_coarse, of_fine] = &mut values;
+            let stuck =
+                of_coarse.iter_mut().zip(of_fine).filter(|(_, fine)| **fine == 0.0 && model.cracks[crack].law.slips());
+            stuck.for_each(|(coarse, _)| *coarse = 0.0);
             let place = |(point, position): (usize, &Vec<f64>)| {
                 let own = values[0].iter().zip(&values[1]).skip(point).step_by(fine.positions.len());
                 let difference = own.map(|(coarse, fine)| (fine - coarse).abs()).fold(0.0, f64::max);
@@ -242,6 +251,15 @@ fn of_crack<const D: usize>(
             all.push(Quantity { places, formula_error, ..factor });
         }
     }
+    let is_stuck =
+        |rim: &RimSummary| [&rim.k_ii, &rim.k_iii].into_iter().flatten().flatten().all(|&factor| factor == 0.0);
+    let spans_rim = cracks[1]
+        .rim
+        .as_ref()
+        .is_some_and(|rim| rim.positions.is_empty() || !(model.cracks[crack].law.slips() && is_stuck(rim)));
+    all.iter_mut()
+        .filter(|it| matches!(it.kind, Kind::MeanJump | Kind::Moment))
+        .for_each(|it| it.spans_rim = spans_rim);
     all.extend(profiles);
     all
 }

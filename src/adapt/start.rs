@@ -21,8 +21,8 @@ use crate::{
 const FLATNESSES: [f64; 3] = [2.0, 4.0, 8.0];
 /// In rock without sides, thin beds are at first followed to this share of the core's size beyond it.
 const FIRST_REACH: f64 = 0.25;
-/// That of the first cells at a rim, in tolerances of its crack's extent.
-const RIM_WIDTH: f64 = 5.0;
+/// That of the first cells at a rim, in tolerances of its crack's extent. Where it slips, they must also tell whether the rim does.
+const RIM_WIDTHS: [f64; 2] = [5.0, 2.5];
 /// A front is not felt beyond this many times its depth.
 const FRONT_REACH: f64 = 6.0;
 /// The unknowns of a mesh, for each field and each leaf. Split nodes add to them, and hanging ones do not count.
@@ -172,7 +172,9 @@ fn corner_width<const D: usize>(features: &Features<'_, D>, choice: &MeshChoice<
     let (model, tolerance) = (features.model, choice.tolerance);
     match corner.kind {
         // Along a line, what each cell gets wrong by chance cancels, so the difference shows the rest.
-        CornerKind::Tip(_) if D == 3 => RIM_WIDTH * tolerance * corner.length,
+        CornerKind::Tip(crack) if D == 3 => {
+            RIM_WIDTHS[usize::from(model.cracks[crack].law.slips())] * tolerance * corner.length
+        }
         CornerKind::Junction(_) if D == 3 => f64::INFINITY,
         // A tip is placed to about a tenth of its cell.
         CornerKind::Tip(_) if !choice.goals.contains(&Goal::Cracks) => 2.0 * tolerance * corner.length,

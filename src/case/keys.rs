@@ -306,7 +306,7 @@ objects! {
         file: text();
         /// Whether the table's z points down.
         depth: flag(), only_with(Self::file);
-        /// The unit of the table's coordinates, if it names none.
+        /// The unit of the table's coordinates and radii, if it names none.
         unit: text(), only_with(Self::file);
         ..TextFileKeys
     }

@@ -14,6 +14,11 @@ use super::{
 use crate::model::{Interpolation, Schedule};
 
 pub fn read(node: &Node, clock: &Clock) -> Option<Schedule> {
+    of_well(node, clock, None)
+}
+
+/// A table whose rows name several wells gives those of the `well`.
+pub fn of_well(node: &Node, clock: &Clock, well: Option<&str>) -> Option<Schedule> {
     if node.value.is_array() {
         return node.expected("one value, or {\"times\": [...], \"values\": [...]}");
     } else if !node.value.is_object() {
@@ -21,7 +26,7 @@ pub fn read(node: &Node, clock: &Clock) -> Option<Schedule> {
     }
     let interpolation = interpolation(node);
     let schedule = if node.get(ScheduleKeys::file).is_some() {
-        files::schedule::read(node, interpolation?, clock)?
+        files::schedule::read(node, interpolation?, clock, well)?
     } else {
         let (times, values) = listed(node, clock)?;
         Schedule { times, values, interpolation: interpolation? }

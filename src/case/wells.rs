@@ -87,11 +87,22 @@ impl<const D: usize> WellList<'_, D> {
         let (name, shape, controls) = (name?, shape?, is_run.and(Some([rate?, pressure?, min?, max?]))?);
         let place = entry.get(WellKeys::min_pressure).unwrap_or_else(|| entry.clone());
         let control = place.accept(self.control(controls))?;
+        for (key, sign) in [(WellKeys::max_pressure, 1.0), (WellKeys::min_pressure, -1.0)] {
+            if let Some(limit) = entry.get(key).filter(|_| control.rate.values.iter().all(|rate| sign * rate <= 0.0)) {
+                limit.warn(&format!(
+                    "has no effect, since the well never {}",
+                    if sign > 0.0 { "injects" } else { "produces" }
+                ));
+            }
+        }
+        doubt_limits(entry, &name, &control);
         Some(Well { name, pointer: entry.pointer.clone(), control, shape })
     }
 
     fn schedule(&self, entry: &Node, key: Key) -> Option<Option<Schedule>> {
-        control_node::<D>(entry, key).map_or(Some(None), |node| schedule::read(&node, self.clock).map(Some))
+        control_node::<D>(entry, key).map_or(Some(None), |node| {
+            schedule::of_well(&node, self.clock, entry.value[WellKeys::name.name].as_str()).map(Some)
+        })
     }
 
     fn shape(&self, entry: &Node) -> Option<WellShape<D>> {
@@ -146,6 +157,11 @@ impl<const D: usize> WellList<'_, D> {
             Err("in 2D a bore crosses the plane; give it a \"position\", and model a slot as a crack with a conductivity".into())
         } else if D == 3 && bore.path.0[0].len() == 1 {
             Err("in 3D a bore needs a length; give it the \"path\" along which it is open".into())
+        } else if let Some(depth) = bore.path.retraced(radius) {
+            Err(format!(
+                "the bore runs along itself near a measured depth of {}, so that stretch would count twice; give each open stretch once",
+                shown(depth)
+            ))
         } else if least_skin > 0.0 {
             Err(format!("a bore of radius {} is too wide for the domain; check its unit", shown(radius)))
         } else if extent.is_some_and(|extent| radius < 1e-10 * extent) {
@@ -202,6 +218,7 @@ impl<const D: usize> WellList<'_, D> {
             });
             let (control, shape) =
                 file.accept(place, parts.map_err(|error| format!("well {}: {error}", quoted(&name))))?;
+            doubt_limits(entry, &name, &control);
             Some(Well { name, pointer: entry.pointer.clone(), control, shape })
         })
     }
@@ -215,6 +232,23 @@ impl<const D: usize> WellList<'_, D> {
         let is_open = |record: &&WellRecord<D>| record.controls[control].is_none() && record.controls[1].is_none();
         let names: Vec<_> = records.iter().filter(is_open).map(|record| record.name.as_str()).collect();
         schedule::read_each(&node, self.clock, &names).map(Shared::Each)
+    }
+}
+
+/// Warns of a limit that the rock at rest already breaks.
+fn doubt_limits(entry: &Node, name: &str, control: &WellControl) {
+    for (key, limit, sign) in
+        [(WellKeys::max_pressure, &control.max_pressure, 1.0), (WellKeys::min_pressure, &control.min_pressure, -1.0)]
+    {
+        let is_used = control.rate.values.iter().any(|rate| sign * rate > 0.0);
+        if is_used && limit.as_ref().is_some_and(|limit| limit.values.iter().all(|value| sign * value < 0.0)) {
+            entry.warn(&format!(
+                "the {:?} of well {} keeps it shut in rock at rest; a limit is a change from the pressure at rest, so take that off \
+                 an absolute one",
+                key.name,
+                quoted(name)
+            ));
+        }
     }
 }
 

@@ -108,6 +108,8 @@ pub struct Activity {
     pub unloads: bool,
     /// Whether the term can store fluid in rows that otherwise store little.
     pub stores_fluid: bool,
+    /// Whether some point stands open, and so may store it now.
+    pub is_open: bool,
 }
 
 /// Why a step is accepted although its error estimate is over the tolerance.

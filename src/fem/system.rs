@@ -12,7 +12,7 @@ pub struct System<const D: usize> {
     pub fixed: Vec<bool>,
     /// Those that are zero at all times are left out.
     pub loads: Vec<Load>,
-    /// Their loads are among those, with every rate in full. Limits take some of that back.
+    /// Their loads are among those.
     pub bores: Vec<BoreTerm>,
     /// Before t = 0 no load acts, every pressure (the fixed ones too) is this, and `A y = 0` in the other rows.
     pub initial_pressure: f64,
@@ -51,6 +51,8 @@ pub enum Source {
     Well,
     /// A bore at a given pressure. The matrix takes back what the rock's own pressure withholds.
     HeldBore,
+    /// A bore with limits. Its schedule is only the rate that is asked for.
+    LimitedBore,
     /// A side, or a region that holds its pressure.
     Boundary,
 }

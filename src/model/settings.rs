@@ -74,9 +74,15 @@ pub struct Transient {
 impl Transient {
     /// The default.
     pub const TOLERANCE: f64 = 1e-4;
-    /// A step that holds an event is at most this share of the results' tolerance, as a share of its time. Slip holds the
-    /// Coulomb stress at 0, so nothing tells where in a step a fault fails.
-    pub const EVENT_SHARE: f64 = 0.25;
+    /// See [`Self::event_step`].
+    const EVENT_SHARE: f64 = 0.25;
+
+    /// On a chosen mesh, the longest step that may hold an event at this `age`: a share of what the `tolerance` allows the time
+    /// of a failure. Slip holds the Coulomb stress at 0, so nothing tells where in a step a fault fails. In 3D steps are so dear
+    /// that it goes by all that is allowed: five times as much, and for an age of at least a hundredth of the run.
+    pub fn event_step<const D: usize>(&self, tolerance: f64, age: f64) -> f64 {
+        Self::EVENT_SHARE * tolerance * if D == 2 { age } else { 5.0 * age.max(0.01 * self.end) }
+    }
 
     /// The shortest time to an output from the start, or from a jump in one of these. None if the only output is at 0.
     pub fn shortest_lag<'a>(&self, schedules: impl Iterator<Item = &'a Schedule>) -> Option<f64> {

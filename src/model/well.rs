@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Schedule;
-use crate::geometry::{Bounds, Vector};
+use crate::geometry::{Bounds, BoxTree, Vector};
 
 #[derive(Clone, Debug)]
 pub struct Well<const D: usize> {
@@ -114,6 +114,26 @@ impl<const D: usize> Bore<D> {
 impl<const D: usize> WellPath<D> {
     pub fn at(position: Vector<D>) -> Self {
         Self(vec![vec![Station { position, depth: 0.0 }]])
+    }
+
+    /// A measured depth at which it lies within `radius` of another part of itself, if there is any.
+    pub fn retraced(&self, radius: f64) -> Option<f64> {
+        let segments: Vec<_> = self.0.iter().flat_map(|stations| stations.array_windows::<2>()).collect();
+        let tree = BoxTree::new(segments.iter().map(|ends| Bounds::of(&ends.map(|end| end.position)).grown(radius)));
+        let runs_beside = |own: &Station<D>, [from, to]: &[Station<D>; 2]| {
+            let way = to.position - from.position;
+            let share = (own.position - from.position).dot(&way) / way.norm_squared();
+            let is_elsewhere = own.depth < from.depth - 2.0 * radius || own.depth > to.depth + 2.0 * radius;
+            is_elsewhere && 0.0 < share && share < 1.0 && (from.position + way * share - own.position).norm() < radius
+        };
+        let along = |ends: &&[Station<D>; 2]| {
+            [0.01, 0.5, 0.99]
+                .map(|share| Station::at_depth(*ends, ends[0].depth + share * (ends[1].depth - ends[0].depth)))
+        };
+        let mut samples = segments.iter().flat_map(along);
+        samples
+            .find(|own| tree.touching(&Bounds::of(&[own.position])).any(|other| runs_beside(own, segments[other])))
+            .map(|own| own.depth)
     }
 
     /// The ends of each straight part. Those of a position are the same.

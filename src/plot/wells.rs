@@ -107,7 +107,8 @@ fn curves(times: &[f64], rate: &Schedule, well: &WellSummary, changes: &[f64], o
         .position(|&time| time == start)
         .map(|output| well.pressure[output])
         .or((changes.len() == 1).then_some(0.0));
-    let in_full = |&&output: &&usize| well.volume[output] == rate.integral(times[output]);
+    let rounding = 1e-9 * well.volume.iter().fold(0.0, |most: f64, volume| most.max(volume.abs()));
+    let in_full = |&&output: &&usize| (well.volume[output] - rate.integral(times[output])).abs() <= rounding;
     let points: Vec<[f64; 3]> = Vec::from_iter(outputs.iter().take_while(in_full).map(|&output| {
         let superposed: f64 =
             changes.iter().map(|&change| step(change) / step(start) * (times[output] - change).ln()).sum();

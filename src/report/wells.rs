@@ -59,7 +59,8 @@ impl<'a, const D: usize> WellReader<'a, D> {
         for (index, (bore, term)) in assembly.bores.iter().zip(&assembly.system.bores).enumerate() {
             let (summary, in_rock) = (&mut self.summaries[bore.well], mean(&term.weights, state.values));
             let [pressure, rate] = term.state(time, in_rock);
-            let volume = term.volume(amount, state.integral, state.withheld.get(index).copied().unwrap_or_default());
+            let volume =
+                term.volume(amount, state.integral, state.limited_volumes.get(index).copied().unwrap_or_default());
             summary.push([pressure, rate, volume]);
             let mut parts = vec![[0.0; 2]; bore.stretches.len() + bore.conduits.len()];
             for (column, (values, total)) in [(state.values, rate), (state.integral, volume)].into_iter().enumerate() {

@@ -11,14 +11,14 @@ const SOLVE_ERROR: f64 = 1e-9;
 /// What their sum alone may: some tens of roundings.
 const ROUNDING: f64 = 1e-14;
 
-/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since and what limits have withheld. `nonlinear` is the
+/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since and what the bores with limits have injected. `nonlinear` is the
 /// system's term then and now.
 pub fn transient<const D: usize>(
     system: &System<D>,
     time: f64,
     values: &[f64],
     initial: Option<&[f64]>,
-    [integral, withheld]: [&[f64]; 2],
+    [integral, limited_volumes]: [&[f64]; 2],
     nonlinear: Option<[&dyn NonlinearTerm; 2]>,
 ) -> Volumes {
     let change = initial.map(|initial| vectors::combine(values.len(), &[(1.0, values), (-1.0, initial)]));
@@ -27,13 +27,13 @@ pub fn transient<const D: usize>(
         now.add_stored_fluid(1.0, &mut stored);
         first.add_stored_fluid(-1.0, &mut stored);
     }
-    let volumes = tally(system, stored, [integral, withheld], |schedule| schedule.integral(time));
+    let volumes = tally(system, stored, [integral, limited_volumes], |schedule| schedule.integral(time));
     without_rounding(volumes, system, Some(values), integral)
 }
 
 /// The rates of flow in a steady state.
-pub fn steady<const D: usize>(system: &System<D>, values: &[f64], withheld: &[f64]) -> Volumes {
-    let volumes = tally(system, vec![0.0; values.len()], [values, withheld], Schedule::last);
+pub fn steady<const D: usize>(system: &System<D>, values: &[f64], limited_volumes: &[f64]) -> Volumes {
+    let volumes = tally(system, vec![0.0; values.len()], [values, limited_volumes], Schedule::last);
     if drives_fluid(system) {
         without_rounding(volumes, system, None, values)
     } else {
@@ -52,7 +52,7 @@ fn drives_fluid<const D: usize>(system: &System<D>) -> bool {
 fn tally<const D: usize>(
     system: &System<D>,
     mut stored: Vec<f64>,
-    [integral, withheld]: [&[f64]; 2],
+    [integral, limited_volumes]: [&[f64]; 2],
     amount: impl Fn(&Schedule) -> f64,
 ) -> Volumes {
     let is_pressure = |row: usize| system.roles[row] == Role::Pressure;
@@ -60,24 +60,24 @@ fn tally<const D: usize>(
     // What a fixed pressure takes out at its node: the loads there, less the storage and the flow to other nodes.
     let holds_pressure = (0..stored.len()).any(|row| system.fixed[row] && is_pressure(row));
     let mut reactions = if holds_pressure { system.pencil.apply(-1.0, 0.0, integral) } else { vec![0.0; stored.len()] };
-    for load in &system.loads {
+    for load in system.loads.iter().filter(|load| load.source != Source::LimitedBore) {
         let acted = amount(&load.schedule);
         vectors::add_sparse(&mut reactions, acted, &load.force);
         let rate: f64 = load.force.iter().filter(|entry| is_pressure(entry.0 as usize)).map(|entry| entry.1).sum();
         match load.source {
             Source::Well => volumes.injected += acted * rate,
-            Source::HeldBore => continue,
+            Source::HeldBore | Source::LimitedBore => continue,
             Source::Boundary => volumes.boundary_outflow -= acted * rate,
         }
         let values = load.schedule.values.iter().map(|value| value.abs()).collect();
         volumes.gross += amount(&Schedule { values, ..load.schedule.clone() }) * rate.abs();
     }
     for (index, bore) in system.bores.iter().enumerate().filter(|(_, bore)| !bore.control.is_rate_alone()) {
-        let withheld = withheld.get(index).copied().unwrap_or_default();
-        let (volume, asked) = (bore.volume(&amount, integral, withheld), amount(&bore.control.rate));
-        vectors::add_sparse(&mut reactions, -withheld, &bore.weights);
-        volumes.injected += volume - asked;
-        volumes.gross += if bore.control.pressure.is_some() { volume.abs() } else { -withheld.abs() };
+        let within_limits = limited_volumes.get(index).copied().unwrap_or_default();
+        let volume = bore.volume(&amount, integral, within_limits);
+        vectors::add_sparse(&mut reactions, within_limits, &bore.weights);
+        volumes.injected += volume;
+        volumes.gross += volume.abs();
     }
     system.pencil.dofs.condense(&mut reactions);
     system.pencil.dofs.condense(&mut stored);

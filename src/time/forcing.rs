@@ -1,7 +1,7 @@
 //! Loads as the integrators see them: those whose schedules are proportional act as one.
 
 use crate::{
-    fem::{Role, System},
+    fem::{Role, Source, System},
     model::{Interpolation, Schedule},
 };
 
@@ -84,7 +84,13 @@ impl Forcing {
     pub fn of_loads<const D: usize>(system: &System<D>, end: f64) -> Vec<Self> {
         let mut forcings = Vec::new();
         for load in &system.loads {
-            merge(&mut forcings, &load.schedule, end, &load.force, &load.prescribed);
+            if load.source == Source::LimitedBore {
+                // Each solve finds its force, so only its knots count here.
+                let signal = Signal::new(&load.schedule, end);
+                forcings.extend(signal.map(|(signal, _)| Self { signal, force: Vec::new(), prescribed: Vec::new() }));
+            } else {
+                merge(&mut forcings, &load.schedule, end, &load.force, &load.prescribed);
+            }
         }
         forcings
     }

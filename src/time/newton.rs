@@ -50,7 +50,7 @@ pub struct StageEquations<'a> {
     pub stage: ImplicitStage<'a>,
     pub rhs: Vec<f64>,
     pub held: &'a [(u32, f64)],
-    /// The bores whose rates in `rhs` may be cut back.
+    /// The bores whose rates are still to be added to `rhs`, within their limits.
     pub limited: &'a [LimitedRate],
     /// Newton starts from this multiple of a vector, or from 0.
     pub guess: Option<(f64, &'a [f64])>,
@@ -71,9 +71,8 @@ pub fn solve<const D: usize>(
     equations: StageEquations<'_>,
 ) -> Result<Option<Vec<f64>>, Failure> {
     let Some(mut term) = solver.nonlinear.take() else {
-        let mut change = solver.solve_held(equations.stage.shift, equations.rhs, equations.held, None)?;
-        limits::cut_back(solver, equations.stage, equations.limited, &mut change)?;
-        return Ok(Some(change));
+        return limits::solve(solver, equations.stage, equations.limited, equations.rhs, equations.held, None)
+            .map(Some);
     };
     let guess = vectors::combine(equations.rhs.len(), equations.guess.as_slice());
     let mut change = iterate(solver, &mut *term, &equations, 0.0, guess.clone())?;
@@ -129,10 +128,7 @@ fn iterate<const D: usize>(
         let mut rhs = rhs.clone();
         term.scatter(&linearized_forces(&tangent, &intercept, &lift), -1.0, &mut rhs);
         solver.set_tangent(tangent);
-        let solved = solver.solve_held(stage.shift, rhs, held, Some(&current.change));
-        let change = match solved
-            .and_then(|mut change| limits::cut_back(solver, stage, limited, &mut change).map(|()| change))
-        {
+        let change = match limits::solve(solver, stage, limited, rhs, held, Some(&current.change)) {
             // A tangent that makes the system singular belongs to a bad iterate. The term notes where that is worst.
             Err(Failure::Numerical(_)) if solver.tangent.iter().any(|patch| patch.stiffness.amax() != 0.0) => {
                 term.residual(stage, &current.change, &term.accepted_forces())?;

@@ -12,8 +12,8 @@ pub struct State<'a> {
     pub rates: Option<&'a [f64]>,
     /// The integral of y since t = 0. In a steady case it is y, as every volume is then a rate.
     pub integral: &'a [f64],
-    /// The volume that each bore's limits have withheld. May be empty if there are none.
-    pub withheld: &'a [f64],
+    /// What each bore with limits has injected. May be empty if there are none.
+    pub limited_volumes: &'a [f64],
     /// With its internal variables at this time.
     pub nonlinear: Option<&'a dyn NonlinearTerm>,
     pub volumes: Volumes,

@@ -22,6 +22,8 @@ const CACHE_BYTES: u64 = 256 << 20;
 const HUGE_BYTES: u64 = 1 << 30;
 /// An eased system is solved to this many times the iterative solver's goal. A solve of little weight gets more, up to the second.
 const SLACKS: [f64; 2] = [1e2, 1e6];
+/// The weight of one of Newton's iterates.
+const NEWTON_WEIGHT: f64 = 1e-3;
 
 pub struct PencilSolver<'a, const D: usize> {
     pub system: &'a System<D>,
@@ -32,8 +34,8 @@ pub struct PencilSolver<'a, const D: usize> {
     /// Added to A in every solve.
     pub tangent: Arc<[Patch]>,
     pub newton_tolerance: f64,
-    /// The rate that each bore's limits withheld in the last solve that had any.
-    pub withheld: Vec<f64>,
+    /// The rate of each bore with limits in the last solve.
+    pub limited_rates: Vec<f64>,
     fixed: &'a [bool],
     /// The one used last stands last.
     solvers: Vec<CachedSolver<'a, D>>,
@@ -68,7 +70,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             nonlinear: system.nonlinear.as_ref().map(|term| term.boxed_clone()),
             tangent: Arc::default(),
             newton_tolerance: newton::TOLERANCE,
-            withheld: vec![0.0; system.bores.len()],
+            limited_rates: vec![0.0; system.bores.len()],
             fixed: &system.fixed,
             solvers: Vec::new(),
             capacity,
@@ -82,7 +84,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             fixed,
             nonlinear: self.nonlinear.take(),
             tangent: Arc::default(),
-            withheld: self.withheld.clone(),
+            limited_rates: self.limited_rates.clone(),
             solvers: Vec::new(),
             ..*self
         };
@@ -163,7 +165,9 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             vectors::add(&mut rhs, &[(-1.0, &self.system.pencil.apply(1.0, shift, &self.lift(held)))]);
         }
         let start = guess.map_or_else(|| vec![0.0; rhs.len()], <[f64]>::to_vec);
-        let mut solution = self.solve_from(shift, &rhs, start, 1.0)?;
+        // Newton's method accepts a far larger residual than any solve leaves.
+        let weight = if guess.is_some() { NEWTON_WEIGHT } else { 1.0 };
+        let mut solution = self.solve_from(shift, &rhs, start, weight)?;
         vectors::add_sparse(&mut solution, 1.0, held);
         self.system.pencil.dofs.interpolate(&mut solution);
         Ok(solution)

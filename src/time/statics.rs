@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     failure::Failure,
-    fem::{Role, bore::mean, nonlinear::ImplicitStage},
+    fem::{Role, Source, bore::mean, nonlinear::ImplicitStage},
     model::Schedule,
 };
 
@@ -70,14 +70,14 @@ impl Loading {
 pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>, observer: &mut Observer<'_>) -> Result<(), Failure> {
     let system = solver.system;
     let mut loading = Loading::none(solver.unknowns());
-    for load in &system.loads {
+    for load in system.loads.iter().filter(|load| load.source != Source::LimitedBore) {
         loading.add(load.schedule.last(), &load.force, &load.prescribed);
     }
-    loading.limited = LimitedRate::all(system, f64::INFINITY, Schedule::last, Schedule::last);
+    loading.limited = LimitedRate::all(system, f64::INFINITY, Schedule::last);
     let values = loading.equilibrium(solver, f64::INFINITY, "in the steady state")?;
-    let (withheld, nonlinear) = (&solver.withheld, solver.nonlinear());
-    let volumes = balance::steady(system, &values, withheld);
-    observer(&State { time: 0.0, values: &values, rates: None, integral: &values, withheld, nonlinear, volumes })
+    let (limited_volumes, nonlinear) = (&solver.limited_rates, solver.nonlinear());
+    let volumes = balance::steady(system, &values, limited_volumes);
+    observer(&State { time: 0.0, values: &values, rates: None, integral: &values, limited_volumes, nonlinear, volumes })
 }
 
 /// y just before t = 0, unless that is zero.
@@ -99,13 +99,13 @@ pub struct TimeLevel {
     pub values: Vec<f64>,
     pub rates: Vec<f64>,
     pub integral: Vec<f64>,
-    /// The volume that each bore's limits have withheld. May be empty if that is none.
-    pub withheld: Vec<f64>,
+    /// What each bore with limits has injected. May be empty if that is nothing.
+    pub limited_volumes: Vec<f64>,
 }
 
 impl TimeLevel {
     pub fn at_rest(values: Vec<f64>) -> Self {
-        Self { rates: vec![0.0; values.len()], integral: vec![0.0; values.len()], withheld: Vec::new(), values }
+        Self { rates: vec![0.0; values.len()], integral: vec![0.0; values.len()], limited_volumes: Vec::new(), values }
     }
 }
 
@@ -133,15 +133,12 @@ pub fn undrained<const D: usize>(
         for &(size, forcing) in jumps {
             loading.add(size / f64::from(parts), &forcing.force, &forcing.prescribed);
         }
-        // The limits withhold anew, so what they have withheld so far is put back.
-        let rate = |rate: &Schedule| {
-            rate.before(time) + (rate.at(time) - rate.before(time)) * f64::from(part) / f64::from(parts)
-        };
+        // The jump may move a bore to its limit. Its rate is found anew, so the one so far is taken out.
         for (index, bore) in system.bores.iter().enumerate().filter(|(_, bore)| bore.control.has_limits()) {
-            let so_far = bore.control.rate.before(time) - bore.rate_before(time, mean(&bore.weights, &level.values));
-            loading.add(if part == 1 { so_far } else { solver.withheld[index] }, &bore.weights, &[]);
+            let at_first = bore.rate_before(time, mean(&bore.weights, &level.values));
+            loading.add(-if part == 1 { at_first } else { solver.limited_rates[index] }, &bore.weights, &[]);
         }
-        loading.limited = LimitedRate::all(system, time, rate, |limit| limit.at(time));
+        loading.limited = LimitedRate::all(system, time.next_down(), |schedule| schedule.before(time));
         undrained_increment(solver, norms, loading, shift, level)?
             .ok_or_else(|| newton::no_equilibrium(solver, &format!("at t = {time:.6e}")))?;
         solver.accept(time);

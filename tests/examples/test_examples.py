@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import os
 import shutil
 import subprocess
@@ -41,6 +42,7 @@ def test_the_schema_takes_every_good_case_and_no_misspelt_key(url):
         "examples",
         "examples/data-files",
         "examples/studies",
+        "examples/well-field",
         "tests/reference/cases",
         "tests/files/reading/data",
     ]
@@ -69,6 +71,20 @@ def test_the_data_files_give_their_faults_and_volumes(tmp_path):
     assert result["wells"]["I-1"]["volume"][-1] == pytest.approx(73 * 10 + 170 * 20 + 92 * 15)
     output(PROGRAM, "run", EXAMPLES / "data-files/surface.json", "--out", tmp_path / "solid")
     assert list(load(tmp_path / "solid/result.json")["cracks"]) == ["Main"]
+
+
+def test_the_field_keeps_its_limit_and_the_well_test_sees_its_fault(tmp_path):
+    output(PROGRAM, "run", EXAMPLES / "well-field/case.json", "--out", tmp_path / "field")
+    result = load(tmp_path / "field/result.json")
+    assert result["accuracy"]["met"] and result["warnings"] == []
+    assert max(result["wells"]["I-2"]["pressure"]) == pytest.approx(6) and result["wells"]["I-2"]["rate"][-1] < 12
+    result = run_case(load(EXAMPLES / "well-test.json")).result
+    times, pressures = result["times"], result["wells"]["producer"]["pressure"]
+    horner = [math.log((time - 240) / time) for time in times[1:]]
+    slopes = [(pressures[at + 2] - pressures[at + 1]) / (horner[at + 1] - horner[at]) for at in (0, 9)]
+    # q η / (4π k) at first, and twice that once the fault is felt.
+    radial = 10 / 86400 * 1e-3 / (4 * math.pi * 50 * 9.869233e-16) / 1e6
+    assert slopes == pytest.approx([radial, 2 * radial], rel=0.05)
 
 
 def test_an_attached_file_that_the_case_never_names_gets_a_warning(url):

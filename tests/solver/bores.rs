@@ -73,7 +73,10 @@ fn assert_estimated(result: &Value, pointer: &str, want: &[f64]) {
     let (got, accuracy) = (numbers(result.pointer(pointer).unwrap()), &result["accuracy"]);
     let size = want.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
     assert_eq!(accuracy["met"], true, "{}", result["warnings"]);
-    assert!(relative_error(&got, want) * size <= last(&accuracy["errors"][pointer]), "{got:?} for {want:?}: {accuracy}");
+    assert!(
+        relative_error(&got, want) * size <= last(&accuracy["errors"][pointer]),
+        "{got:?} for {want:?}: {accuracy}"
+    );
 }
 
 #[test]
@@ -91,7 +94,8 @@ fn a_bore_has_its_pressure_wherever_it_lies_in_its_cell_and_with_any_skin() {
 #[test]
 fn unequal_permeabilities_make_the_bore_an_ellipse() {
     // Scaling y by 4 makes them equal.
-    let changes = json!({"material": {"permeability": [1, 0.0625]}, "wells": [bore(json!([0.43, 0.52]), json!({"rate": 1}))]});
+    let changes =
+        json!({"material": {"permeability": [1, 0.0625]}, "wells": [bore(json!([0.43, 0.52]), json!({"rate": 1}))]});
     let want = 4.0 * green([0.43, 2.08 + 2.5 * RADIUS], [0.43, 2.08], 4.0);
     assert_within(well(&solve(&strip(&[40, 80], changes)), "pressure"), want, 3e-3);
 }
@@ -100,7 +104,8 @@ fn unequal_permeabilities_make_the_bore_an_ellipse() {
 fn a_held_bore_fixes_a_sealed_quarter_of_a_five_spot() {
     // Muskat (1937), with a quarter of each bore in its corner.
     let wells = [bore(json!([0, 0]), json!({"rate": 1})), bore(json!([1, 1]), json!({"name": "out", "pressure": -3}))];
-    let result = solve(&strip(&[30, 30], json!({"boundaries": {"xmin": {"pressure": null}, "xmax": null}, "wells": wells})));
+    let result =
+        solve(&strip(&[30, 30], json!({"boundaries": {"xmin": {"pressure": null}, "xmax": null}, "wells": wells})));
     assert_within(well(&result, "pressure") + 3.0, 4.0 / PI * ((2_f64.sqrt() / RADIUS).ln() - 0.619), 2e-3);
     assert_within(last(&result["wells"]["out"]["rate"]), -1.0, 1e-9);
     assert_eq!((last(&result["wells"]["out"]["pressure"]), &result["warnings"]), (-3.0, &json!([])));
@@ -111,9 +116,11 @@ fn a_held_bore_fixes_a_sealed_quarter_of_a_five_spot() {
 fn a_damaged_zone_within_one_cell_is_a_skin() {
     // Hawkins (1956), for a polygon that is all but a circle of 16 radii.
     let corner = |step: i32| (f64::from(step) * PI / 32.0).sin_cos();
-    let outline: Vec<_> = (0..64).map(corner).map(|(sin, cos)| [0.51 + 16.0 * RADIUS * cos, 0.52 + 16.0 * RADIUS * sin]).collect();
+    let outline: Vec<_> =
+        (0..64).map(corner).map(|(sin, cos)| [0.51 + 16.0 * RADIUS * cos, 0.52 + 16.0 * RADIUS * sin]).collect();
     let regions = json!([{"polygon": outline, "material": {"permeability": 0.5}}]);
-    let result = solve(&strip(&[40, 40], json!({"regions": regions, "wells": [bore(json!([0.51, 0.52]), json!({"rate": 1}))]})));
+    let result =
+        solve(&strip(&[40, 40], json!({"regions": regions, "wells": [bore(json!([0.51, 0.52]), json!({"rate": 1}))]})));
     assert_within(well(&result, "pressure"), at_wall([0.51, 0.52]) + 16_f64.ln() / (2.0 * PI), 0.03);
 }
 
@@ -129,7 +136,9 @@ fn a_drawdown_and_a_build_up_beside_a_seal_are_theis_with_an_image() {
             "time": {"steady": null, "end": 4e-3, "outputs": times},
         }),
     ));
-    let both = |age: f64| if age > 0.0 { [RADIUS, 0.04].map(|r| well_function(r * r / (4.0 * age))).iter().sum() } else { 0.0 };
+    let both = |age: f64| {
+        if age > 0.0 { [RADIUS, 0.04].map(|r| well_function(r * r / (4.0 * age))).iter().sum() } else { 0.0 }
+    };
     // At the moment of shutting in, the rate has dropped and the pressure has not yet.
     assert_estimated(&result, "/wells/w/pressure", &times.map(|time| (both(time - 2e-3) - both(time)) / (4.0 * PI)));
     assert_eq!(numbers(&result["wells"]["w"]["rate"]), [-1.0, -1.0, 0.0, 0.0, 0.0]);
@@ -150,7 +159,11 @@ fn a_held_bore_declines_as_jacob_and_lohman_found_from_any_initial_pressure() {
             "time": {"steady": null, "end": 0.02, "outputs": [0.005, 0.02]},
         });
         let result = solve(&strip(&[60, 60], changes));
-        assert!(relative_error(&numbers(&result["wells"]["w"]["rate"]), &[0.005, 0.02].map(rate)) < 3e-3, "{}", result["wells"]);
+        assert!(
+            relative_error(&numbers(&result["wells"]["w"]["rate"]), &[0.005, 0.02].map(rate)) < 3e-3,
+            "{}",
+            result["wells"]
+        );
         assert_within(well(&result, "volume"), last(&result["mass_balance"]["stored"]), 1e-6);
     }
 }
@@ -161,19 +174,22 @@ fn limits_cut_back_each_other_s_rates_but_never_reverse_them() {
     let (own, shared) = ([at_wall(one), at_wall(other)], green(one, other, 1.0));
     let rates = |limits: [f64; 2], sign: f64| {
         let key = if sign > 0.0 { "max_pressure" } else { "min_pressure" };
-        let well = |name, position, limit: f64| bore(json!(position), json!({"name": name, "rate": sign, key: sign * limit}));
-        let result = solve(&strip(&[40, 40], json!({"wells": [well("w", one, limits[0]), well("other", other, limits[1])]})));
+        let well =
+            |name, position, limit: f64| bore(json!(position), json!({"name": name, "rate": sign, key: sign * limit}));
+        let result =
+            solve(&strip(&[40, 40], json!({"wells": [well("w", one, limits[0]), well("other", other, limits[1])]})));
         assert_balanced(&result);
         ["w", "other"].map(|name| sign * last(&result["wells"][name]["rate"]))
     };
-    let both = [(own[1] - 0.8 * shared), (0.8 * own[0] - shared)].map(|part| part / (own[0] * own[1] - shared * shared));
+    let both =
+        [(own[1] - 0.8 * shared), (0.8 * own[0] - shared)].map(|part| part / (own[0] * own[1] - shared * shared));
     assert!(relative_error(&rates([1.0, 0.8], 1.0), &both) < 3e-3);
     assert!(relative_error(&rates([1.0, 9.0], -1.0), &[(1.0 - shared) / own[0], 1.0]) < 3e-3);
     assert_eq!(rates([0.5 * shared, 9.0], 1.0), [0.0, 1.0]);
 }
 
 #[test]
-fn a_limit_applies_from_its_first_time_and_withholds_what_the_rock_does_not_store() {
+fn a_limit_applies_from_its_first_time_and_the_volumes_still_balance() {
     let control = json!({"rate": 1, "max_pressure": {"times": [2], "values": [1]}});
     let time = json!({"steady": null, "end": 6, "outputs": [1.9, 2.01, 6]});
     let result = solve(&strip(&[30, 30], json!({"wells": [bore(json!([0.5, 0.5]), control)], "time": time})));
@@ -183,6 +199,16 @@ fn a_limit_applies_from_its_first_time_and_withholds_what_the_rock_does_not_stor
     assert_within(well(&result, "volume"), last(&result["mass_balance"]["injected"]), 1e-12);
     assert_within(well(&result, "volume"), 2.0 + 4.0 / full, 0.01);
     assert_balanced(&result);
+}
+
+#[test]
+fn a_limit_loses_no_digits_to_a_huge_rate_and_leaves_no_noise_in_a_well_that_it_shuts() {
+    let run =
+        |control: Value| solve(&strip(&[1, 1], json!({"mesh": null, "wells": [bore(json!([0.5, 0.5]), control)]})));
+    assert_estimated(&run(json!({"rate": 1e15, "max_pressure": 1})), "/wells/w/rate", &[1.0 / at_wall([0.5, 0.5])]);
+    let shut = run(json!({"rate": -1, "min_pressure": 20}));
+    assert_eq!([well(&shut, "pressure"), well(&shut, "rate")], [0.0; 2]);
+    assert!(shut["accuracy"]["met"] == true && warns(&shut, &["keeps it shut", "absolute"]), "{}", shut["warnings"]);
 }
 
 #[test]
@@ -239,7 +265,10 @@ fn a_shut_bore_carries_fluid_across_a_seal() {
     });
     let result = solve(&strip(&[20, 20, 5], changes));
     let (own, across) = (&result["wells"]["w"], 0.5 * green(shut, open, 1.0) / at_wall(shut));
-    assert!(relative_error(&[0, 1].map(|stretch| last(&own["stretches"][stretch]["rate"])), &[-across, across]) < 0.01, "{own}");
+    assert!(
+        relative_error(&[0, 1].map(|stretch| last(&own["stretches"][stretch]["rate"])), &[-across, across]) < 0.01,
+        "{own}"
+    );
     assert_within(well(&result, "pressure"), green(shut, open, 1.0), 0.01);
 }
 
@@ -250,7 +279,8 @@ fn a_deviated_bore_in_endless_rock_takes_as_a_charged_wire_does() {
     // The bore's section keeps one radius, and volumes give the other.
     let across = 2.0 * 0.625 / length;
     let log = (length / (0.5 * radius * (1.0 + across))).ln();
-    let capacity = 2.0 * PI * length / log * (1.0 + (1.0 - LN_2) / log + (1.0 + (1.0 - LN_2).powi(2) - PI * PI / 12.0) / log.powi(2));
+    let capacity = 2.0 * PI * length / log
+        * (1.0 + (1.0 - LN_2) / log + (1.0 + (1.0 - LN_2).powi(2) - PI * PI / 12.0) / log.powi(2));
     let changes = json!({
         "mesh": {"cells": null, "tolerance": 0.03}, "boundaries": "unbounded", "material": {"permeability": [1, 1, 0.25]},
         "wells": [bore(json!([[0.3, 0.3, 0.7], [0.6, 0.7, 0.325]]), json!({"pressure": 1, "bore": {"radius": radius}}))],
@@ -265,8 +295,14 @@ fn a_slanted_bore_in_a_bed_thinner_than_its_source_has_besson_s_skin() {
         "domain": {"max": [1, 1, 0.06]}, "material": {"permeability": 1e-8}, "regions": [layer("sand", [0.02, 0.04], 1.0)],
         "wells": [bore(json!([[0.48, 0.5, 0.05], [0.52, 0.5, 0.01]]), json!({"rate": thickness}))],
     });
+    let slab = json!({
+        "domain": {"max": [1, 1, thickness]},
+        "wells": [bore(json!([[0.49, 0.5, thickness], [0.51, 0.5, 0]]), json!({"rate": thickness}))],
+    });
     let skin = (4.0 * RADIUS / length).ln() + thickness / length * ((length * thickness).sqrt() / (4.0 * RADIUS)).ln();
-    assert_within(well(&solve(&strip(&[20, 20, 6], changes)), "pressure"), at_wall([0.5, 0.5]) + skin / (2.0 * PI), 0.02);
+    for case in [strip(&[20, 20, 6], changes), strip(&[20, 20, 2], slab)] {
+        assert_within(well(&solve(&case), "pressure"), at_wall([0.5, 0.5]) + skin / (2.0 * PI), 0.03);
+    }
 }
 
 #[test]
@@ -328,6 +364,15 @@ fn what_no_source_can_follow_is_warned_of_or_not_met() {
     assert!(warns(&early(1e-3, json!({})), &["past the cells", "\"w\"", "refine"]));
     let chosen = early(RADIUS * RADIUS, Value::Null);
     assert!(chosen["accuracy"]["met"] == false && warns(&chosen, &["on any mesh", "\"w\""]), "{}", chosen["warnings"]);
+    // Between a cylinder and a plane, the resistance is acosh(d/r)/2π.
+    let near =
+        solve(&strip(&[1, 1], json!({"mesh": null, "wells": [bore(json!([3.0 * RADIUS, 0.5]), json!({"rate": 1}))]})));
+    assert_near(
+        well(&near, "pressure"),
+        3_f64.acosh() / (2.0 * PI),
+        last(&near["accuracy"]["errors"]["/wells/w/pressure"]),
+    );
+    assert!(near["accuracy"]["met"] == false && warns(&near, &["a few radii", "\"w\""]), "{}", near["warnings"]);
     let seal = json!([{"name": "seal", "points": [[0.53, 0.2], [0.53, 0.8]]}]);
     let crowded = strip(&[20, 20], json!({"cracks": seal, "wells": [bore(json!([0.5, 0.5]), json!({"rate": 1}))]}));
     assert!(warns(&solve(&crowded), &["bore of well \"w\"", "rough"]));

@@ -34,11 +34,24 @@ fn is_clock(title: &Title) -> bool {
     [TIME, DATE].iter().any(|keys| keys.contains(&title.key.as_str()))
 }
 
-pub fn read(entry: &Node, interpolation: Interpolation, clock: &Clock) -> Option<Schedule> {
+pub fn read(entry: &Node, interpolation: Interpolation, clock: &Clock, well: Option<&str>) -> Option<Schedule> {
     let file = DataFile::open(entry, ScheduleKeys::file, ScheduleKeys::unit)?;
     let sheet = Sheet::read(&file, &KIND)?;
-    let (times, column) = (times(&file, &sheet, clock), value_column(&file, &sheet, None));
-    History { file: &file, sheet: &sheet, times: times?, interpolation }.schedule(&Vec::from_iter(&sheet.rows), column?)
+    // A column "name" or "id" beside one schedule may only label its rows.
+    let names = sheet.titles.iter().position(|title| title.is_name() && title.key.starts_with("well"));
+    let (times, column) = (times(&file, &sheet, clock), value_column(&file, &sheet, names));
+    let has_several =
+        |&names: &usize| sheet.rows.iter().any(|row| ![sheet.rows[0].cell(names), ""].contains(&row.cell(names)));
+    let rows = match well.zip(names.filter(has_several)) {
+        None => Vec::from_iter(&sheet.rows),
+        Some((well, names)) => rows_by_name(&file, &sheet, names)?.swap_remove(well).or_else(|| {
+            file.refuse(
+                sheet.heading(names),
+                format!("no row is that of well {}; add its rows, or name it as they do", quoted(well)),
+            )
+        })?,
+    };
+    History { file: &file, sheet: &sheet, times: times?, interpolation }.schedule(&rows, column?)
 }
 
 /// Those of the `wells` that a table has: in a column for each, or in rows that name them. A `column` of the first kind of

@@ -151,19 +151,23 @@ fn survey<const D: usize>(file: &DataFile, sheet: &Sheet, head: Vector<D>) -> Op
     let depths = measured_depths(file, sheet, &sheet.rows, (depth, length_unit(file, sheet, depth)?));
     let [inclinations, azimuths] = [(angles[0], 0.0..=180.0), (angles[1], -360.0..=360.0)].map(|(column, range)| {
         let in_degrees = degrees_per_unit(file, sheet, column)?;
-        file.each(&sheet.rows, |row| {
-            match in_degrees * sheet.number(file, row, column, (Measure::NUMBER, Conversion::NONE))? {
-                angle if range.contains(&angle) => Some(angle.to_radians()),
-                angle => file.refuse(
-                    row.place(column),
-                    format!(
-                        "{} is not an angle from {} to {} degrees; check the column",
-                        shown(angle),
-                        range.start(),
-                        range.end()
-                    ),
+        // An upright stretch has no azimuth.
+        let is_upright = |row: &SheetRow| sheet.style.read(row.cell(angles[0])) == Ok(Some(0.0));
+        let number = |row: &SheetRow| match row.cell(column) {
+            "" | "-" if is_upright(row) => Some(0.0),
+            _ => sheet.number(file, row, column, (Measure::NUMBER, Conversion::NONE)),
+        };
+        file.each(&sheet.rows, |row| match in_degrees * number(row)? {
+            angle if range.contains(&angle) => Some(angle.to_radians()),
+            angle => file.refuse(
+                row.place(column),
+                format!(
+                    "{} is not an angle from {} to {} degrees; check the column",
+                    shown(angle),
+                    range.start(),
+                    range.end()
                 ),
-            }
+            ),
         })
     });
     let (depths, inclinations, azimuths) = (depths?, inclinations?, azimuths?);

@@ -21,7 +21,7 @@ use crate::{
         well_path::open_part,
         wells::{CONTROLS, Width},
     },
-    model::{Station, WellPath},
+    model::{Dimension, Station, WellPath},
 };
 
 const KIND: SheetKind = SheetKind {
@@ -147,8 +147,11 @@ fn properties<const D: usize>(file: &DataFile, sheet: &Sheet, taken: &[usize]) -
     )?;
     file.each(&known, |&(name, measure)| {
         let Some(column) = sheet.find(file, &[&fold(name)])? else { return Some(None) };
-        let conversion =
-            file.accept(sheet.heading(column), sheet.titles[column].conversion(measure.dimension, file))?;
+        let (title, place) = (&sheet.titles[column], sheet.heading(column));
+        let conversion = match title.unit.is_none() && measure.dimension == Dimension::LENGTH {
+            true => Some(title.conversion_or_given(measure.dimension, file, place)?),
+            false => file.accept(place, title.conversion(measure.dimension, file))?,
+        };
         Some(Some((column, (measure, conversion.unwrap_or(Conversion::NONE)))))
     })
 }

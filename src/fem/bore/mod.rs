@@ -5,6 +5,7 @@
 
 mod conduit;
 mod cylinder;
+mod errors;
 mod rock;
 mod stretches;
 mod term;
@@ -12,6 +13,7 @@ mod term;
 use rayon::prelude::*;
 
 pub use cylinder::Cylinder;
+pub use errors::{crowding_error, distance_to, early_error};
 pub use stretches::{Stretch, contacts, stretches};
 pub use term::{BoreTerm, Piece, mean};
 
@@ -19,13 +21,11 @@ use super::{conduit::Conduits, space::Space};
 use crate::{
     control::Control,
     failure::Failure,
-    model::{Bore, MeshPlan, Model, Timeline, Well},
+    model::{Bore, MeshPlan, Model},
 };
 
 /// `ln r_eq` is the mean of `ln |x − y|` under two of Wendland's discs. This is `r_eq` over their radius.
 const EQUIVALENT_RADIUS: f64 = 0.3989;
-/// While the pressure spreads, the mean under such a disc is too high by this times `R²/(c t)`, in units of `q η/(2π k)`.
-const EARLY_EXCESS: f64 = 5.0 / 144.0;
 
 /// A bore on one mesh.
 pub struct MeshedBore<const D: usize> {
@@ -79,24 +79,4 @@ impl<const D: usize> MeshedBore<D> {
         }
         Ok(Self { well, stretches, conduits: met, pieces })
     }
-}
-
-/// The relative error in a bore's pressure at the output that comes soonest after a change, since the pressure has not yet
-/// spread past its sources. `reach` gives their radius in a stretch.
-pub fn early_error<const D: usize>(
-    model: &Model<D>,
-    well: &Well<D>,
-    stretches: &[Stretch<D>],
-    reach: impl Fn(&Stretch<D>) -> f64,
-) -> f64 {
-    let (Some(bore), Timeline::Transient(transient)) = (well.bore(), &model.time) else { return 0.0 };
-    let Some(lag) = transient.shortest_lag(well.control.schedules()) else { return 0.0 };
-    let error = |stretch: &Stretch<D>| {
-        let (reach, spread) = (reach(stretch), stretch.diffusivity() * lag);
-        let resistance =
-            (EQUIVALENT_RADIUS * reach / bore.radius).ln() + bore.skin + 0.5 * (14.0 * spread / reach.powi(2)).ln_1p();
-        (EARLY_EXCESS * reach.powi(2) / spread / resistance).min(1.0) * stretch.capacity()
-    };
-    let of_conduits: f64 = contacts(model, bore).iter().map(|contact| contact.capacity(model)).sum();
-    stretches.iter().map(error).sum::<f64>() / (of_conduits + stretches.iter().map(Stretch::capacity).sum::<f64>())
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     fem::source::FED_CONTRAST,
-    geometry::{Bounds, Shape, Simplex, Vector},
+    geometry::{Bounds, Shape, Simplex, Vector, unit},
     model::{Bore, Model, Rock, Station},
 };
 
@@ -15,9 +15,9 @@ pub struct Stretch<const D: usize> {
     /// At its middle.
     pub rock: Rock<D>,
     pub region: Option<usize>,
-    /// The normal of the surface at each end that has one.
+    /// The normal of the surface or the side at each end that has one.
     pub normals: [Option<Vector<D>>; 2],
-    /// Whether much tighter rock lies beyond both.
+    /// Whether much tighter rock, or none, lies beyond both.
     pub is_confined: bool,
 }
 
@@ -50,6 +50,28 @@ impl<const D: usize> Stretch<D> {
 
     pub fn diffusivity(&self) -> f64 {
         self.mobility() / self.rock.storage()
+    }
+
+    /// From a position to each side, and to each of the `surfaces` that may lie within `most`. What the stretch touches at an
+    /// end does not count.
+    pub fn distances<'a>(
+        &self,
+        model: &Model<D>,
+        bore: &Bore<D>,
+        surfaces: impl Iterator<Item = &'a Shape<D>>,
+        position: &Vector<D>,
+        most: f64,
+    ) -> impl Iterator<Item = f64> {
+        let (ends, near) =
+            ([self.stations[0], self.stations[self.stations.len() - 1]], Bounds::of(&[*position]).grown(most));
+        let unless_touched = move |distance: &dyn Fn(&Vector<D>) -> f64| {
+            ends.iter().all(|end| distance(&end.position) > bore.radius).then(|| distance(position))
+        };
+        let surfaces = surfaces.filter(move |shape| shape.bounds().touches(&near));
+        let to_sides = model.sides().filter_map(move |(axis, end, _)| {
+            unless_touched(&|point| (point[axis] - end as f64 * model.size[axis]).abs())
+        });
+        surfaces.filter_map(move |shape| unless_touched(&|point| shape.distance(point))).chain(to_sides)
     }
 
     /// `k h/η`, by which the stretches about share a rate.
@@ -89,7 +111,8 @@ pub fn stretches<const D: usize>(model: &Model<D>, bore: &Bore<D>, surfaces: &[&
                 let Some((normal, inner)) = normal.zip(stations.get(inner)) else { return false };
                 let end = stations[end].position;
                 let beyond = end + normal * bore.radius.copysign(normal.dot(&(end - inner.position)));
-                FED_CONTRAST * model.rock_at(&beyond).mobility.max() < rock.mobility.max()
+                !model.domain().contains(&beyond)
+                    || FED_CONTRAST * model.rock_at(&beyond).mobility.max() < rock.mobility.max()
             };
             let last = stations.len() - 1;
             let is_confined = is_tight(from.normal, 0, 1) && is_tight(to.normal, last, last.saturating_sub(1));
@@ -106,7 +129,14 @@ fn crossings<const D: usize>(
     surfaces: &[&Shape<D>],
     least: f64,
 ) -> Vec<Crossing<D>> {
-    let end = |station: &Station<D>| Crossing { depth: station.depth, normal: None, always_parts: true };
+    let end = |Station { position, depth }: &Station<D>| {
+        // Of the sides that it ends on, the one that it meets most squarely.
+        let way = stations[stations.len() - 1].position - stations[0].position;
+        let sides =
+            (0..D).filter(|&axis| way[axis] != 0.0 && position[axis].min(model.size[axis] - position[axis]) < least);
+        let normal = sides.max_by(|&a, &b| way[a].abs().total_cmp(&way[b].abs())).map(unit);
+        Crossing { depth: *depth, normal, always_parts: true }
+    };
     let (mut all, mut last, mut found) = (vec![end(&stations[0])], end(&stations[stations.len() - 1]), Vec::new());
     for [from, to] in stations.array_windows() {
         // A little longer, to find a surface on which it ends.

@@ -92,6 +92,7 @@ impl BoreTerm {
     pub fn load(&self) -> Load {
         let (source, schedule, factor) = match &self.control.pressure {
             Some(pressure) => (Source::HeldBore, pressure, self.index),
+            None if self.control.has_limits() => (Source::LimitedBore, &self.control.rate, 1.0),
             None => (Source::Well, &self.control.rate, 1.0),
         };
         let force = self.weights.iter().map(|&(unknown, weight)| (unknown, factor * weight)).collect();
@@ -113,6 +114,7 @@ impl BoreTerm {
     }
 
     /// The pressure and the rate at `time`. Of the two, the one that is set jumps with its schedule, and the other only follows.
+    /// A rate that a limit cuts back follows too.
     pub fn state(&self, time: f64, mean: f64) -> [f64; 2] {
         let (before, wanted) = (self.rate_before(time, mean), self.control.rate.at(time));
         if let Some(pressure) = &self.control.pressure {
@@ -120,26 +122,18 @@ impl BoreTerm {
         }
         let limit = |rate: f64| self.control.limit_on(rate, time).map(|limit| limit.at(time));
         let (kept, asked) = (self.within(before, limit(before), mean), self.control.rate.before(time));
-        let stays_cut = kept != asked && wanted * asked > 0.0 && wanted.abs() > kept.abs() && limit(wanted).is_some();
-        let is_barred = self.within(wanted, limit(wanted), mean) == 0.0;
-        [
-            mean + kept / self.index,
-            if stays_cut {
-                kept
-            } else if is_barred {
-                0.0
-            } else {
-                wanted
-            },
-        ]
+        let is_cut = kept != asked && wanted * asked > 0.0 && wanted.abs() > kept.abs() && limit(wanted).is_some()
+            || self.within(wanted, limit(wanted), mean) != wanted;
+        [mean + kept / self.index, if is_cut { kept.clamp(wanted.min(0.0), wanted.max(0.0)) } else { wanted }]
     }
 
-    /// The volume that it has injected, where `amount` gives the integral of a schedule, `integral` is that of y, and its limits
-    /// have `withheld` so much.
-    pub fn volume(&self, amount: impl Fn(&Schedule) -> f64, integral: &[f64], withheld: f64) -> f64 {
+    /// The volume that it has injected, where `amount` gives the integral of a schedule and `integral` is that of y. Under
+    /// limits only the integrator knows it, as `within_limits`.
+    pub fn volume(&self, amount: impl Fn(&Schedule) -> f64, integral: &[f64], within_limits: f64) -> f64 {
         match &self.control.pressure {
             Some(pressure) => self.index * (amount(pressure) - mean(&self.weights, integral)),
-            None => amount(&self.control.rate) - withheld,
+            None if self.control.has_limits() => within_limits,
+            None => amount(&self.control.rate),
         }
     }
 }

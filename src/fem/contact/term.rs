@@ -264,6 +264,7 @@ impl NonlinearTerm for Contact {
             is_active: self.latest.iter().flatten().any(|state| state.yields),
             unloads: self.since(&self.accepted).any(|(_, states)| unloads(states)),
             stores_fluid: self.points().any(|point| point.storage.is_some()),
+            is_open: self.latest.iter().flatten().any(|state| state.effective.x >= 0.0),
         }
     }
 

@@ -22,13 +22,22 @@ const WIDEST: f64 = 0.2;
 pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
     let (model, surfaces) = (space.model, space.mesh.surfaces());
     let (mut too_soon, mut too_coarse, mut crowded) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut too_near, mut rough_probes) = (Vec::new(), Vec::new());
     for (well, bore) in model.wells.iter().filter_map(|well| Some((well, well.bore()?))) {
         let stretches = bore::stretches(model, bore, &surfaces);
         let described = |error: f64| format!("\"{}\" (by about {})", well.name, percent(error));
         let notable = if let MeshPlan::Chosen(choice) = &model.mesh { choice.tolerance } else { NOTABLE };
         let least = bore::early_error(model, well, &stretches, |_| bore.least_reach());
         too_soon.extend((least > notable).then(|| described(least)));
+        let of_crowding = bore::crowding_error(model, well, &stretches, &surfaces);
+        too_near.extend((of_crowding > notable).then(|| described(of_crowding)));
         if space.mesh.grid.leaves().is_none() {
+            for contact in bore::contacts(model, bore) {
+                let reach = Cylinder::new(space, bore, &contact.stations).reach;
+                let near =
+                    model.probes.iter().filter(|probe| (probe.position - contact.middle()).norm() < CORE * reach);
+                rough_probes.extend(near.map(|probe| &probe.name));
+            }
             let error = bore::early_error(model, well, &stretches, |stretch| {
                 Cylinder::new(space, bore, &stretch.stations).reach
             });
@@ -49,6 +58,18 @@ pub fn warnings<const D: usize>(space: &Space<'_, D>) -> Vec<Option<String>> {
             format!(
                 "an output comes so soon after a change that the pressure has not spread past the cells around the bore, so the \
                  bore's pressure is off then: {list}; refine the mesh there, or leave out \"mesh\""
+            )
+        }),
+        listed(too_near).map(|list| {
+            format!(
+                "a bore lies within a few radii of another, a crack, an edge or a side, so on any mesh its pressure is off: \
+                 {list}. A negative skin multiplies the radius by exp(−skin); move the bore, or raise its skin"
+            )
+        }),
+        named("probe", rough_probes).map(|names| {
+            format!(
+                "{names}: it lies within about a cell of where a bore meets a conduit, so its pressure is rough; refine the mesh \
+                 there, or leave out \"mesh\""
             )
         }),
         named("well", crowded).map(|names| {
@@ -97,12 +118,7 @@ fn is_crowded<const D: usize>(space: &Space<'_, D>, well: &Well<D>, bore: &Bore<
                 && own.is_same(&model.formation_at(&point)))
         }) || others().any(|ends| is_near(cylinder, &Simplex::new(&ends[..D - 1]).closest(&cylinder.centre)))
     };
-    let ends = [stretch.stations[0].position, stretch.stations[stretch.stations.len() - 1].position];
-    let ends_freely = D == 3
-        && ends
-            .iter()
-            .zip(&stretch.normals)
-            .any(|(&end, normal)| normal.is_none() && !model.domain().has_on_a_side(&[end]));
+    let ends_freely = D == 3 && stretch.normals.contains(&None);
     let open: f64 = bore.path.0.iter().map(|stations| Station::length(stations)).sum();
     (ends_freely && cylinders[0].reach > WIDEST * open)
         || 4 * cylinders.iter().filter(|cylinder| differs(cylinder)).count() > cylinders.len()

@@ -1,5 +1,7 @@
 //! Sums the cells and patches into one stencil for each point, split by fields.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::{
@@ -10,7 +12,10 @@ use super::{
 };
 use crate::{
     failure::Failure,
-    linear::{pencil::DofMap, system::SystemMatrix},
+    linear::{
+        pencil::{DofMap, Patch},
+        system::SystemMatrix,
+    },
 };
 
 /// How many kinds' matrices a task caches: enough for two lines of cells that all differ, and a prime, so that
@@ -42,8 +47,8 @@ struct RowAssembler<'a, const D: usize> {
     free: Vec<[f64; COMPONENTS]>,
     /// The corners of cells at each point, and those that hang on it.
     corners: Lists<u32>,
-    /// The same for the rows of patches, as (patch, row).
-    patch_rows: Lists<(u32, u32)>,
+    /// The same for the rows of patches, as the patch, the first row and the count of rows.
+    patch_rows: Lists<[u32; 3]>,
 }
 
 #[derive(Clone, Default)]
@@ -69,13 +74,17 @@ impl BlockSystem {
         let corners = dofs.corners.iter().zip(0..).flat_map(|(node, corner)| {
             dofs.hanging.sources_of(node).iter().map(move |&source| (numbering.of_node(source), corner))
         });
-        let patch_rows =
-            (0..system.patches().count()).filter(|&patch| !dofs.has_means(system.patch(patch))).flat_map(|patch| {
-                system.patch(patch).unknowns.iter().zip(0..).flat_map(move |(&unknown, row)| {
-                    dofs.sources_of(unknown)
-                        .map(move |source| (numbering.place(source as usize).0, (patch as u32, row)))
-                })
-            });
+        // A tangent is zero wherever nothing yields.
+        let acts = |patch: &Patch| patch.storage.is_some() || patch.stiffness.iter().any(|&entry| entry != 0.0);
+        let acting = system.patches().zip(0..).filter(|(patch, _)| !dofs.has_means(patch) && acts(patch));
+        let acting: Vec<_> = acting.collect();
+        let patch_rows = acting.iter().flat_map(|&(patch, index)| {
+            points_of(dofs, patch).flat_map(move |rows| {
+                let entry = [index, rows.start as u32, rows.len() as u32];
+                dofs.sources_of(patch.unknowns[rows.start])
+                    .map(move |source| (numbering.place(source as usize).0, entry))
+            })
+        });
         let (corners, patch_rows) = (Lists::gather(count, corners), Lists::gather(count, patch_rows));
         let free = row_scales.iter().map(|scales| scales.map(|scale| f64::from(scale != 0.0))).collect();
         let assembler = RowAssembler { system, numbering, condensation, lumped_means, free, corners, patch_rows };
@@ -98,6 +107,23 @@ impl BlockSystem {
         let (vector, coupling, scalar) = (StencilMatrix(vector), StencilMatrix(coupling), StencilMatrix(scalar));
         Ok(Self { vector, coupling, scalar, compliance })
     }
+}
+
+/// The runs of a patch's rows that belong to one node, or to one unknown that only patches touch.
+fn points_of<'p, const D: usize>(
+    dofs: &DofMap<D>,
+    patch: &'p Patch,
+) -> impl Iterator<Item = Range<usize>> + Clone + use<'p, D> {
+    let (nodal, unknowns) = (dofs.nodes * (D + 1), &patch.unknowns);
+    let follows = move |row: usize| {
+        let unknown = unknowns[row] as usize;
+        unknown == unknowns[row - 1] as usize + 1 && unknown < nodal && !unknown.is_multiple_of(D + 1)
+    };
+    let from = move |start: usize| {
+        (start < unknowns.len())
+            .then(|| start..(start + 1..unknowns.len()).find(|&row| !follows(row)).unwrap_or(unknowns.len()))
+    };
+    std::iter::successors(from(0), move |run| from(run.end))
 }
 
 fn nonzero<const R: usize, const C: usize>(
@@ -134,18 +160,8 @@ impl<const D: usize> RowAssembler<'_, D> {
                 }
             }
         }
-        for &(patch, row) in &self.patch_rows[point] {
-            let entries = self.condensation.row(self.system, patch as usize, row as usize);
-            let unknowns = &self.system.patch(patch as usize).unknowns;
-            let own = self.numbering.place(unknowns[row as usize] as usize).1;
-            let own_share = (pencil.dofs.sources_of(unknowns[row as usize]).len() as f64).recip();
-            for (&unknown, entry) in unknowns.iter().zip(entries) {
-                let sources = pencil.dofs.sources_of(unknown);
-                let term = entry * own_share / sources.len() as f64;
-                for (other, component) in sources.map(|source| self.numbering.place(source as usize)) {
-                    sum.at(other)[component][own] += term;
-                }
-            }
+        for &[patch, first, count] in &self.patch_rows[point] {
+            self.add_patch(patch as usize, first as usize..(first + count) as usize, sum);
         }
         if self.corners[point].is_empty() {
             compliance = self.own_compliance(point, sum);
@@ -160,6 +176,30 @@ impl<const D: usize> RowAssembler<'_, D> {
             }
         }
         compliance * rows[SCALAR]
+    }
+
+    /// Adds those of a patch's rows that belong to the point.
+    fn add_patch(&self, index: usize, rows: Range<usize>, sum: &mut RowAccumulator<PointBlock>) {
+        let (dofs, patch, shift) = (self.system.dofs(), self.system.patch(index), self.system.shift());
+        let component_of = |row: usize| self.numbering.place(patch.unknowns[row] as usize).1;
+        let own: [usize; COMPONENTS] = std::array::from_fn(|row| component_of((rows.start + row).min(rows.end - 1)));
+        let condensed: Vec<_> = rows.clone().map_while(|row| self.condensation.row(self.system, index, row)).collect();
+        let own_sources = dofs.sources_of(patch.unknowns[rows.start]).len();
+        for columns in points_of(dofs, patch) {
+            let (mut block, sources) = (PointBlock::default(), dofs.sources_of(patch.unknowns[columns.start]));
+            for column in columns {
+                let entries = &mut block[component_of(column)];
+                for (place, row) in rows.clone().enumerate() {
+                    entries[own[place]] =
+                        condensed.get(place).map_or_else(|| patch.entry(1.0, shift, row, column), |row| row[column]);
+                }
+            }
+            let share = ((own_sources * sources.len()) as f64).recip();
+            for source in sources {
+                let total = sum.at(self.numbering.place(source as usize).0).as_flattened_mut();
+                total.iter_mut().zip(block.as_flattened()).for_each(|(total, entry)| *total += share * entry);
+            }
+        }
     }
 
     fn cache(&self, kind: u32, known: &mut CachedCell) {
@@ -185,7 +225,7 @@ impl<const D: usize> RowAssembler<'_, D> {
     /// For an unknown that only patches touch, `−B K⁻¹ G` with K's diagonal, taking `G = −Bᵀ / σ`.
     fn own_compliance(&self, point: usize, sum: &RowAccumulator<PointBlock>) -> f64 {
         let (shift, mut seen, mut compliance) = (self.system.shift(), Vec::new(), 0.0);
-        for &(patch, _) in self.patch_rows[point].iter().filter(|_| shift > 0.0) {
+        for &[patch, ..] in self.patch_rows[point].iter().filter(|_| shift > 0.0) {
             seen.extend(&self.system.patch(patch as usize).unknowns);
         }
         seen.sort_unstable();

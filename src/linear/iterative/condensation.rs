@@ -41,8 +41,9 @@ impl Condensation {
         })
     }
 
-    /// One row of a patch after the elimination.
-    pub fn row<const D: usize>(&self, system: &SystemMatrix<D>, index: usize, row: usize) -> Vec<f64> {
+    /// One row of a patch after the elimination, unless that leaves the patch as it is.
+    pub fn row<const D: usize>(&self, system: &SystemMatrix<D>, index: usize, row: usize) -> Option<Vec<f64>> {
+        self.rows[index].first()?;
         let patch = system.patch(index);
         let entry = |i: usize, j: usize| patch.entry(1.0, system.shift(), i, j);
         let mut entries: Vec<f64> = (0..patch.unknowns.len()).map(|column| entry(row, column)).collect();
@@ -50,7 +51,7 @@ impl Condensation {
             let factor = entry(row, pivot) / entry(pivot, pivot);
             entries.iter_mut().enumerate().for_each(|(column, value)| *value -= factor * entry(pivot, column));
         }
-        entries
+        Some(entries)
     }
 
     /// Calls `add(unknown, load)` with what the eliminated rows of `rhs` pass on to the others.

@@ -59,6 +59,8 @@ struct CycleVectors<const R: usize> {
     rhs: Vec<[f64; R]>,
     x: Vec<[f64; R]>,
     scratch: Vec<[f64; R]>,
+    /// Whether nothing loads this field, as in flow that does not deform the rock.
+    is_zero: bool,
 }
 
 impl<const R: usize> CycleVectors<R> {
@@ -69,7 +71,8 @@ impl<const R: usize> CycleVectors<R> {
         self.x.resize(size, [0.0; R]);
         self.scratch.resize(multigrid.scratch_size(), [0.0; R]);
         for_each_row(&mut self.rhs, load);
-        multigrid.cycle(&self.rhs, &mut self.x, &mut self.scratch);
+        self.is_zero = self.rhs.iter().all(|load| load[..C].iter().all(|&part| part == 0.0));
+        if self.is_zero { self.x.fill([0.0; R]) } else { multigrid.cycle(&self.rhs, &mut self.x, &mut self.scratch) }
     }
 }
 
@@ -164,7 +167,11 @@ impl IterativeSolver {
             product,
             #[inline(always)]
             |point, product| {
-                let mut sum = self.vector.matrix.product(point, &vector.x, point);
+                let mut sum = if vector.is_zero {
+                    [0.0; COMPONENTS]
+                } else {
+                    self.vector.matrix.product(point, &vector.x, point)
+                };
                 add_scaled(&mut sum, 1.0, &self.coupling.product(point, &scalar.x, point));
                 let [flow] = self.scalar.matrix.product(point, &scalar.x, point);
                 *product = sum;

@@ -17,6 +17,8 @@ pub const RIM_POINTS: usize = 32;
 /// In cells: the nearer distance is at least this, and its factor is rough if the crack has no room for the second.
 const NEAREST: f64 = 1.5;
 const SOUND: f64 = 2.0;
+/// In cells: a rim is stuck if it has no jump this far behind it.
+const STUCK: f64 = 0.5;
 
 pub struct RimReader<const D: usize> {
     points: Vec<RimPoint<D>>,
@@ -94,7 +96,11 @@ impl<const D: usize> RimPoint<D> {
         let (rock, cell) = (element.rock, element.size.max());
         let weights = |distance: f64, direction: &Vector<D>, factor: f64| {
             let around = between.at(&(position - distance * tip.outward));
-            around.map(|(point, weight)| (point, tessellation.points[point].frame * direction * (factor * weight)))
+            // Rounding must not let an opening pass for slip.
+            let in_frame = |point: usize| {
+                (tessellation.points[point].frame * direction).map(|part| part * f64::from(part.abs() > 1e-9))
+            };
+            around.map(|(point, weight)| (point, in_frame(point) * (factor * weight)))
         };
         // The distances grow as the geometric mean of the cell and the crack, so they span more cells on a finer mesh.
         let wanted = (1.5 * SOUND * cell).max(0.5 * (cell * own.shape.mean_length()).sqrt());
@@ -119,7 +125,7 @@ impl<const D: usize> RimPoint<D> {
             }
             let near = room.min(0.125 * stretch).max(NEAREST * cell);
             let read = |distance: f64| weights(distance, &direction, 0.125 * modulus * (TAU / distance).sqrt());
-            RimFormula::Correlated([NEAREST * cell, near, 2.0 * near].map(read))
+            RimFormula::Correlated([if own.law.slips() { STUCK } else { NEAREST } * cell, near, 2.0 * near].map(read))
         };
         Self { modes: modes.map(formula), is_crowded: room < SOUND * cell }
     }

@@ -24,7 +24,7 @@ pub const USUAL_BASIS: usize = 16;
 
 /// The most long vectors that the bases may hold: a gigabyte's worth, and enough for a few loads on any mesh.
 pub fn most_vectors(unknowns: usize) -> usize {
-    ((1 << 27) / unknowns.max(1)).max(56)
+    ((1 << 27) / unknowns.max(1)).clamp(56, 4000)
 }
 
 #[derive(Default)]

@@ -4,6 +4,7 @@
 
 mod adaptivity;
 mod basis;
+mod cost;
 mod event_search;
 mod growing_modes;
 mod model;
@@ -44,7 +45,10 @@ pub fn integrate<const D: usize>(
     parts.retain(|(forcing, window)| {
         run.events.is_some() || times.iter().any(|&time| windows::changes(&forcing.signal, time, window))
     });
-    if parts.len() * USUAL_BASIS > most_vectors(solver.unknowns()).min(stepping_solves(knots.len(), run)) {
+    let signals = Vec::from_iter(parts.iter().map(|(forcing, _)| &forcing.signal));
+    if parts.len() * USUAL_BASIS > most_vectors(solver.unknowns())
+        || cost::is_over_stepping(&signals, &knots, run, solver.unknowns())
+    {
         return Ok(None);
     }
 
@@ -70,13 +74,6 @@ pub fn integrate<const D: usize>(
     Ok(event_times)
 }
 
-/// About how many solves stepping would take, with its factorizations.
-fn stepping_solves(knots: usize, run: &Run<'_>) -> usize {
-    let steps_after_a_jump = 0.5 / run.transient.tolerance.sqrt();
-    let outputs = run.transient.outputs.len();
-    3 * (knots + outputs) + 4 * steps_after_a_jump.max(50.0) as usize * (1 + knots.min(outputs))
-}
-
 fn output<const D: usize>(
     solver: &PencilSolver<'_, D>,
     solution: &Superposition<'_>,
@@ -92,7 +89,7 @@ fn output<const D: usize>(
             values: &values,
             rates: rates.as_deref(),
             integral: &integral,
-            withheld: &[],
+            limited_volumes: &[],
             nonlinear: None,
             volumes,
         })?;

@@ -69,7 +69,7 @@ impl TrialStep<'_> {
         let weights = rows[rows.len() - 1].iter().chain([&gamma]);
         let mut slopes = Vec::<Vec<f64>>::new();
         let (mut values, mut integral) = (Vec::new(), vec![0.0; start.len()]);
-        let mut withheld = vec![0.0; solver.withheld.len()];
+        let mut limited_volumes = vec![0.0; solver.limited_rates.len()];
         solver.nonlinear.iter_mut().for_each(|term| term.rewind());
         for (row, weight) in rows.iter().zip(weights) {
             let spans: Vec<f64> = row.iter().map(|entry| length * entry).collect();
@@ -80,7 +80,7 @@ impl TrialStep<'_> {
             let predictor = slopes.first().map(Vec::as_slice).or(self.predictor);
             let Some(slope) = self.stage(solver, &mut values, predictor, elapsed)? else { return Ok(None) };
             vectors::add(&mut integral, &[(length * weight, &values)]);
-            vectors::add(&mut withheld, &[(length * weight, &solver.withheld)]);
+            vectors::add(&mut limited_volumes, &[(length * weight, &solver.limited_rates)]);
             slopes.push(slope);
         }
         let rates = slopes.pop().unwrap_or_default();
@@ -88,7 +88,12 @@ impl TrialStep<'_> {
         let estimate = vectors::combine(start.len(), &[(factor, &rates), (-factor, &slopes[0])]);
         let internal_error = solver.nonlinear().map_or(0.0, |term| factor * term.internal_rate_change());
         let path_error = solver.nonlinear().map_or(0.0, |term| term.path_error(gamma));
-        Ok(Some(Step { end: TimeLevel { values, rates, integral, withheld }, estimate, internal_error, path_error }))
+        Ok(Some(Step {
+            end: TimeLevel { values, rates, integral, limited_volumes },
+            estimate,
+            internal_error,
+            path_error,
+        }))
     }
 
     /// Moves `values` from z to the y with `σ M (y − z) + A y + c(y) = f`, at `elapsed` into the step. Gives `σ (y − z)`.
@@ -109,7 +114,7 @@ impl TrialStep<'_> {
         let moving = (0..values.len()).filter(|&row| solver.system.fixed[row] && targets[row] != values[row]);
         let held: Vec<_> = moving.map(|row| (row as u32, targets[row] - values[row])).collect();
         let now = |schedule: &Schedule| schedule.ahead(self.time, elapsed);
-        let limited = LimitedRate::all(solver.system, self.time, now, now);
+        let limited = LimitedRate::all(solver.system, self.time, now);
         let equations = StageEquations {
             stage: ImplicitStage::new(values, self.shift(), elapsed),
             rhs,

@@ -154,7 +154,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
                     self.no_growth_until = self.no_growth_until.min(self.time + length);
                 }
                 Rejection::Event | Rejection::Newton => {
-                    self.step_control.reject(4.0, length);
+                    // An event in the first step after a jump mostly comes far sooner, and each try of an eased system is dear.
+                    let is_early = self.jumped && self.solver.system.is_eased;
+                    self.step_control.reject(if is_early { 36.0 } else { 4.0 }, length);
                     self.no_growth_until = self.time + length;
                 }
             }
@@ -180,14 +182,17 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         };
         // A jump's undrained response is no error, nor is the kink where a nonlinear term becomes active. Shampine's
         // filter (Hairer and Wanner 1996, IV.8) keeps of the estimate only what is stored and carried on.
-        let Activity { is_active, unloads, stores_fluid } = self.solver.activity();
+        let Activity { is_active, unloads, stores_fluid, is_open } = self.solver.activity();
         let (shift, is_linear) = (trial.shift(), self.solver.nonlinear.is_none());
-        let stored = (self.jumped || is_active && !stores_fluid)
+        // The filter misses what the term stores. An eased system keeps it while that is nothing, since its rough solves would
+        // pass for errors.
+        let may_filter = !stores_fluid || self.solver.system.is_eased && !is_open;
+        let stored = (self.jumped || is_active && may_filter)
             .then(|| {
                 self.solver.solve(
                     shift,
                     &self.solver.system.pencil.apply(0.0, shift, &estimate),
-                    self.run.transient.tolerance,
+                    self.run.transient.tolerance.powi(2),
                 )
             })
             .transpose()?;
@@ -207,6 +212,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let of_path = self.step_control.excess_now(norms::relative([path_error, 0.0], error_scale));
         let excess = if is_last_resort { excess.max(of_path.min(1.0)) } else { excess.max(of_path) };
         let excess = if is_active { excess.min((length / position.floor).powi(2)) } else { excess };
+        tracing::debug!(time = self.time, length, excess, "step");
         // A jump to another equilibrium is as large in any step.
         if excess > 1.0 && !(is_active && is_last_resort) {
             return Ok(Some(Rejection::Error(excess)));
@@ -232,8 +238,8 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         }
         self.solver.accept(self.time + length);
         vectors::add(&mut self.now.integral, &[(1.0, &end.integral)]);
-        self.now.withheld.resize(end.withheld.len(), 0.0);
-        vectors::add(&mut self.now.withheld, &[(1.0, &end.withheld)]);
+        self.now.limited_volumes.resize(end.limited_volumes.len(), 0.0);
+        vectors::add(&mut self.now.limited_volumes, &[(1.0, &end.limited_volumes)]);
         (self.now.values, self.now.rates) = (end.values, end.rates);
         (self.jumped, self.peaks) = (false, norms::larger(self.peaks, sizes));
         Ok(None)
@@ -254,8 +260,10 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let Some(locator) = &mut self.locator else { return true };
         // Interpolation errs by about the square of the step over its age, which this keeps to a tenth of the tolerance.
         let &Transient { tolerance, result_tolerance, .. } = self.run.transient;
-        let share = result_tolerance.map_or(0.3 * tolerance.sqrt(), |tolerance| Transient::EVENT_SHARE * tolerance);
-        let is_short = length <= (share * position.age).max(1e-7 * position.lag);
+        let on_chosen_mesh =
+            result_tolerance.map(|tolerance| self.run.transient.event_step::<D>(tolerance, position.age));
+        let is_short =
+            length <= on_chosen_mesh.unwrap_or(0.3 * tolerance.sqrt() * position.age).max(1e-7 * position.lag);
         let values = locator.evaluate(end, self.solver.nonlinear());
         let passes = is_straight || is_short || !locator.changes_sign(&values);
         if passes {
@@ -296,12 +304,12 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     pub fn output(&mut self, observer: &mut Observer<'_>) -> Result<(), Failure> {
         self.output_peaks = norms::larger(self.output_peaks, self.run.norms.sizes(&self.now.values));
         self.judge_waived(self.output_peaks);
-        let TimeLevel { values, rates, integral, withheld } = &self.now;
+        let TimeLevel { values, rates, integral, limited_volumes } = &self.now;
         let (time, nonlinear) = (self.time, self.solver.nonlinear());
         let terms = self.initial_term.as_deref().zip(nonlinear).map(Into::into);
         let volumes =
-            balance::transient(self.solver.system, time, values, self.run.initial, [integral, withheld], terms);
-        observer(&State { time, values, rates: Some(rates), integral, withheld, nonlinear, volumes })
+            balance::transient(self.solver.system, time, values, self.run.initial, [integral, limited_volumes], terms);
+        observer(&State { time, values, rates: Some(rates), integral, limited_volumes, nonlinear, volumes })
     }
 }
 

@@ -177,14 +177,18 @@ fn data_files() {
         (cracks::from_file(solid()), &stl),
         (schedules::from_file(), schedules::DATED.as_bytes()),
         (schedules::from_file(), spelled.as_bytes()),
+        (wells::surveyed(), wells::SURVEY.as_bytes()),
+        (wells::tabled(), wells::WELLS.as_bytes()),
+        (with(wells::field(), json!({"/wells/0/rate/file": "data"})), wells::RATES.as_bytes()),
         (tables::from_file(None), tables::PLAIN.as_bytes()),
         (tables::from_file(Some("PERMX")), tables::GRDECL.as_bytes()),
         (tables::from_file(None), tables::NPY),
     ];
     let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("wells"), wells::WELLS).unwrap();
     let path = |sample: usize| folder.path().join(format!("{sample}.json"));
     for (sample, (case, bytes)) in samples.iter().enumerate() {
-        load(case, &[("data", bytes)]).unwrap();
+        load(case, &[("data", bytes), ("wells", wells::WELLS.as_bytes())]).unwrap();
         fs::write(path(sample), case.to_string()).unwrap();
     }
     fuzz(|random| {

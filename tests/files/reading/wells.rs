@@ -19,10 +19,19 @@ pub fn field() -> Value {
     with(plane(), json!({"/time/start": "2025-01-01", "/wells/0": wells}))
 }
 
+pub fn tabled() -> Value {
+    with(field(), json!({"/wells/0/file": "data", "/wells/0/rate": 1e-5}))
+}
+
 fn ends(result: &Value, key: &str) -> Vec<f64> {
     let stretches = result["wells"]["w"]["stretches"].as_array().unwrap();
     let numbers = |value: &Value| value.as_array().map_or(vec![value.clone()], Vec::clone);
-    stretches.iter().flat_map(|stretch| numbers(&stretch[key])).flat_map(|it| numbers(&it)).map(|it| it.as_f64().unwrap()).collect()
+    stretches
+        .iter()
+        .flat_map(|stretch| numbers(&stretch[key]))
+        .flat_map(|it| numbers(&it))
+        .map(|it| it.as_f64().unwrap())
+        .collect()
 }
 
 #[test]
@@ -32,12 +41,16 @@ fn a_survey_follows_circular_arcs_and_is_open_only_where_it_says() {
     let [x, z] = [1.0 + 0.5 * radius, -0.5 - sine * radius];
     let want = [1.0, 2.0, -0.25, 1.0, 2.0, -0.5, x, 2.0, z, x + 0.5 * sine, 2.0, z - 0.25];
     let tables = [
-        "# From the driller\nMeasured depth;Inc;Azi;Remark\n1;0;0;kick-off\n2,5;60;90;\n3;60;-270;\n",
+        "# From the driller\nMeasured depth;Inc;Azi;Remark\n1;0;;kick-off\n2,5;60;90;\n3;60;-270;\n",
         "DEPT DEVI [rad] AZIM\n1 0 0\n1.75 0.523598775598 90\n2.5 1.047197551197 90\n3 1.047197551197 90\n",
     ];
     for bytes in [savings(SURVEY), tables.map(Vec::from).into()].concat() {
         let result = solve(&surveyed(), &[("data", &bytes)]);
-        assert!(ends(&result, "positions").iter().zip(want).all(|(got, want)| (got - want).abs() < 1e-9), "{}", result["wells"]);
+        assert!(
+            ends(&result, "positions").iter().zip(want).all(|(got, want)| (got - want).abs() < 1e-9),
+            "{}",
+            result["wells"]
+        );
         assert_eq!(ends(&result, "measured_depths"), [0.75, 1.0, 2.5, 3.0]);
     }
 }
@@ -49,9 +62,16 @@ fn rows_of_points_are_the_path_that_they_list() {
         ("1 2 -0.5\n1 2 -2\n2.5 3 -3\n", json!({})),
         ("100,200,50\n100,200,200\n250,300,300\n", json!({"/unit": "cm", "/depth": true})),
         ("Easting;Northing;TVDSS\n1;2;0,5\n1;2;2\n1;2;2\n2,5;3;3\n", json!({"/depth": true})),
-        ("#=====\n MD X Y Z TVD AZIM INCL\n#=====\n0 1 2 3 0 0 0\n5 1 2 -2 5 0 0\n7 2.5 3 -3 6 56 61\n", json!({"/open": [[3.5, 7]]})),
+        (
+            "#=====\n MD X Y Z TVD AZIM INCL\n#=====\n0 1 2 3 0 0 0\n5 1 2 -2 5 0 0\n7 2.5 3 -3 6 56 61\n",
+            json!({"/open": [[3.5, 7]]}),
+        ),
     ] {
-        assert_same(&solve(&bored(with(json!({"file": "data"}), options)), &[("data", table.as_bytes())]), &want, table);
+        assert_same(
+            &solve(&bored(with(json!({"file": "data"}), options)), &[("data", table.as_bytes())]),
+            &want,
+            table,
+        );
     }
     let listed = json!({"points": [[1, 2, 1], [1, 2, -2], [2.5, 3, -3]], "open": [[1.5, 3.0 + 4.25_f64.sqrt()]]});
     assert_same(&solve(&bored(listed), &[]), &want, "listed points");
@@ -93,6 +113,21 @@ fn a_table_of_wells_takes_its_rates_from_columns_or_from_rows() {
 }
 
 #[test]
+fn one_well_takes_its_own_rows_of_a_table_and_its_radius_the_table_s_unit() {
+    let case = with(plane(), json!({"/wells/0/rate": {"file": "rates"}}));
+    let rows = b"time,well,rate\n0,w,1e-5\n10,other,-3\n";
+    assert_same(&solve(&case, &[("rates", rows)]), &solve(&plane(), &[]), "rows of two wells");
+    assert_refused(&with(case, json!({"/wells/0/name": "x"})), &[("rates", rows)], &["line 1, column 2", "\"x\""]);
+    let written = json!({"/wells/0": {"name": "w", "position": [700, 800], "bore": {"radius": 0.1}, "rate": 1e-5}});
+    let tabled = with(plane(), json!({"/wells/0": {"file": "wells", "unit": "km", "rate": 1e-5}}));
+    assert_same(
+        &solve(&tabled, &[("wells", b"name,x,y,bore_radius\nw,0.7,0.8,1e-4\n")]),
+        &solve(&with(plane(), written), &[]),
+        "km",
+    );
+}
+
+#[test]
 fn a_table_gives_upright_and_deviated_wells_in_3d() {
     let listed = json!({"points": [[1, 2, -0.5], [1, 2, -3]], "open": [[0, 0.5], [1.5, 2.5]]});
     let want = solve(&bored(listed), &[]);
@@ -120,6 +155,10 @@ fn no_part_of_a_table_is_ignored_in_silence() {
         ("name,x,y,skin\nw,1,1,-12\n", ["line 2", "too negative"]),
     ] {
         assert_refused(&field(), &[("wells", wells.as_bytes()), ("rates", RATES.as_bytes())], &words);
+    }
+    let twice = with(solid(), json!({"/wells/0": {"file": "wells", "rate": 1, "bore": {"radius": 0.01}}}));
+    for table in ["well,x,y,top,base\nw,1,2,-1,-2\nw,1,2,-1,-2\n", "well,x,y,top,base\nw,1,2,-1,-2\nw,1,2,-1.9,-3\n"] {
+        assert_refused(&twice, &[("wells", table.as_bytes())], &["line 2", "count twice"]);
     }
     let gap = b"date,w,north\n2025-01-01,1,1\n2025-02-01,,1\n";
     assert_refused(&field(), &[("wells", WELLS.as_bytes()), ("rates", gap)], &["line 3, column 2", "empty"]);

@@ -91,6 +91,7 @@ class Eclipse(unittest.TestCase):
             dates = [datetime.fromisoformat(date) for date in ("2031-05-06T06:00", "2031-05-08")]
             self.assertEqual(list(summary.dates), dates)
             wanted = {f"WWIT:{injector}": 3 * days, "WWPT:P-1": days, "WBHP:P-1": 2 * days / 100**dimension * 1e4}
+            wanted |= {f"WWIR:{injector}": [3, 3], "WWPR:P-1": [1, 1]}
             reader = SummaryReader(case_path=out / "POROSHIFT")
             keys = [f"{each.summary_variable}:{each.name}" for each in reader.summary_keywords]
             for key, values in wanted.items():
@@ -101,6 +102,17 @@ class Eclipse(unittest.TestCase):
                 assert_close(init[keyword][0].numpy_copy(), millidarcy, tolerance=SINGLE)
             restart = ResdataFile(str(out / "POROSHIFT.UNRST"))
             self.assertEqual([date.date() for date in restart.report_dates], [date.date() for date in dates])
+
+    def test_a_bore_has_its_own_pressure_and_rates(self):
+        case = sealed_box(2) | {"time": {"end": "2 day", "outputs": 2}}
+        middle = [0.5 * (low + high) for low, high in zip(*(case["domain"][end] for end in ("min", "max")), strict=True)]
+        pressure = {"times": [0, "1 day"], "values": ["3 bar", "-1 bar"]}
+        case["wells"] = [{"name": "B", "position": middle, "bore": {"radius": "0.1 m"}, "pressure": pressure}]
+        summary = Summary(str(run(self, case) / "POROSHIFT"))
+        assert_close(summary.numpy_vector("WBHP:B"), [-1, -1], tolerance=SINGLE)
+        injected, produced = (summary.numpy_vector(f"WW{way}T:B") for way in "IP")
+        self.assertTrue(injected[0] == injected[1] > 0 and produced[0] == 0 < produced[1])
+        self.assertTrue(summary.numpy_vector("WWIR:B")[1] == summary.numpy_vector("WWPR:B")[0] == 0)
 
     def test_a_steady_case_has_rates(self):
         case = sealed_box(3) | {"time": {"steady": True}}

@@ -36,6 +36,21 @@ fn every_plot_comes_in_both_formats_with_its_units() {
 }
 
 #[test]
+fn a_bore_has_its_limits_its_test_and_its_intakes() {
+    let well =
+        json!([{ "name": "=I", "position": [0.2, 0.6], "bore": { "radius": 1e-4 }, "rate": 2, "max_pressure": 1e3 }]);
+    let desk = Desk::solved(&changed(injection(), "wells", well));
+    let (wells, test) = (desk.svg("wells", "--quantity pressure"), desk.svg("well_test", ""));
+    check_texts(&wells, &["thin dashes: the limits on the pressure, and the rate that was asked for", "1000"]);
+    check_texts(&test, &["=I, from t = 0 h", "elapsed time [h]", "change", "derivative"]);
+    let table = String::from_utf8(desk.read("intakes.csv")).unwrap();
+    assert!(
+        table.starts_with("well,stretch,region,conduit,time [h],rate [km2/h],volume [km2]\n'=I,0,,,1.0,2.0,"),
+        "{table}"
+    );
+}
+
+#[test]
 fn the_png_has_its_lines_dots_and_text_where_the_svg_has_them() {
     let desk = Desk::solved(&injection());
     desk.succeeds("plot out wells --quantity volume --width 1600");

@@ -106,7 +106,7 @@ export interface Summary {
   accuracy?: { tolerance: number; met: boolean; passes: number; errors: Record<string, number | null> };
   probes: Record<string, { pressure: number[]; displacement: number[][]; stress: Record<string, number>[] }>;
   cracks: Record<string, CrackSummary>;
-  wells: Record<string, { pressure: number[]; volume: number[] }>;
+  wells: Record<string, { pressure: number[]; volume: number[]; rate?: number[] }>;
   mass_balance: { injected: number[]; boundary_outflow: number[]; stored: number[]; relative_error: number };
   solver: { unknowns: number; integrator: string; solves: number; linear_residual: number; seconds: { total: number } };
 }

@@ -32,7 +32,7 @@ export interface Item extends Shape {
   list: List;
   name: string;
   node: Node;
-  /** For a well whose rate is never positive. */
+  /** For a well whose rate, or held pressure, is never positive. */
   produces: boolean;
 }
 
@@ -76,7 +76,8 @@ class Reader {
 
   line(node: Node): Shape | undefined {
     const curved = this.points(member(node, "spline"));
-    const anchors = curved ?? this.points(member(node, "points") ?? member(node, "path"));
+    const path = member(node, "path");
+    const anchors = curved ?? this.points(member(node, "points") ?? member(path, "points") ?? path);
     if (!anchors) return undefined;
     const line = anchors.map(values);
     return { anchors, lines: [curved ? spline(line) : line], radius: this.radius(node), pliable: true };
@@ -141,7 +142,7 @@ export function triangulated(vertices: Point[], triangles: number[][]): Pick<Sha
 }
 
 function produces(well: Node): boolean {
-  const rate = member(well, "rate");
+  const rate = member(well, "rate") ?? member(well, "pressure");
   const rates = [rate, ...items(member(rate, "values"))].map((node) => Number.parseFloat(node?.value));
   return rates.some((value) => value < 0) && !rates.some((value) => value > 0);
 }

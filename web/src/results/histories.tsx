@@ -63,6 +63,8 @@ function quantities(summary: Summary, dimension: number): Quantity[] {
     volume,
     ofWells("volume", (well) => well.volume),
   );
+  const rates = steady ? [] : ofWells("rate", (well) => well.rate);
+  add("Wells", "Rate", rate, rates);
 
   const crackUnits = {
     max_coulomb_stress: pressure,
