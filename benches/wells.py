@@ -68,7 +68,9 @@ def main() -> int:
     for size in SIZES:
         case = field(*size, args.cells, args.bores)
         cases = {"default": case, "stepped": case | {"method": {"integrator": "sdirk2"}}}
-        default, stepped = in_turns({name: partial(run_case, own) for name, own in cases.items()}, args.repeats).values()
+        default, stepped = in_turns(
+            {name: partial(run_case, own) for name, own in cases.items()}, args.repeats
+        ).values()
         seconds[size], ratio = default.seconds, default.seconds / stepped.seconds
         missed |= ratio > MOST_OVER_STEPPING
         integrator = default.result["solver"]["integrator"]

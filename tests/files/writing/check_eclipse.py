@@ -105,7 +105,9 @@ class Eclipse(unittest.TestCase):
 
     def test_a_bore_has_its_own_pressure_and_rates(self):
         case = sealed_box(2) | {"time": {"end": "2 day", "outputs": 2}}
-        middle = [0.5 * (low + high) for low, high in zip(*(case["domain"][end] for end in ("min", "max")), strict=True)]
+        middle = [
+            0.5 * (low + high) for low, high in zip(*(case["domain"][end] for end in ("min", "max")), strict=True)
+        ]
         pressure = {"times": [0, "1 day"], "values": ["3 bar", "-1 bar"]}
         case["wells"] = [{"name": "B", "position": middle, "bore": {"radius": "0.1 m"}, "pressure": pressure}]
         summary = Summary(str(run(self, case) / "POROSHIFT"))
