@@ -63,8 +63,8 @@ fn rows_of_points_are_the_path_that_they_list() {
         ("100,200,50\n100,200,200\n250,300,300\n", json!({"/unit": "cm", "/depth": true})),
         ("Easting;Northing;TVDSS\n1;2;0,5\n1;2;2\n1;2;2\n2,5;3;3\n", json!({"/depth": true})),
         (
-            "#=====\n MD X Y Z TVD AZIM INCL\n#=====\n0 1 2 3 0 0 0\n5 1 2 -2 5 0 0\n7 2.5 3 -3 6 56 61\n",
-            json!({"/open": [[3.5, 7]]}),
+            "#=====\n MD X Y Z TVD AZIM INCL\n#=====\n0 1 2 3 0 0 0\n5 1 2 -2 5 0 0\n7.0615528128 2.5 3 -3 6 56 61\n",
+            json!({"/open": [[3.5, 7.061_552_812_8]]}),
         ),
     ] {
         assert_same(

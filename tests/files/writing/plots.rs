@@ -136,7 +136,7 @@ fn bad_options_are_refused_with_the_remedy() {
         ("pressure --slice z", "slice does not apply"),
         ("mesh --streamlines", "streamlines does not apply"),
         ("probes --only north", "is not one of: west, east"),
-        ("wells --quantity rate", "is not one of: pressure, volume"),
+        ("wells --quantity skin", "is not one of: pressure, volume, rate"),
         ("crack-fault --min 0", "need quantity"),
     ] {
         desk.fails(&format!("plot out {line}"), 2, words);
