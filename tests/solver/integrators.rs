@@ -259,3 +259,28 @@ fn a_curved_dashpot_is_stable_just_after_a_sudden_load() {
     let tractions = numbers(&few["cracks"]["arc"]["mean_normal_traction"]);
     assert_near(tractions[0], tractions[1], 5e-3 * tractions[1].abs());
 }
+
+#[test]
+fn many_wells_with_long_histories_take_a_basis_each_and_agree_with_stepping() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let times: Vec<f64> = (0..1500).map(|entry| f64::from(entry) / 1500.0).collect();
+    let well = |index: u8| {
+        let rate = json!({"times": times, "values": times.iter().map(|time| time * random.f64()).collect::<Vec<_>>()});
+        let position = [0.1 + 0.11 * f64::from(index), 0.2 + 0.05 * f64::from(index % 3)];
+        json!({"name": index.to_string(), "position": position, "radius": 0.1, "rate": rate})
+    };
+    // The first output lies so soon after a change that the lags need two windows, of which one slides over many knots.
+    let case = column(json!({
+        "mesh": {"cells": [24, 24]},
+        "wells": (0..8).map(well).collect::<Vec<_>>(),
+        "in_situ": {"stress": {"xx": -1, "yy": -1, "xy": 0.4}},
+        "cracks": [{"name": "fault", "points": [[0.2, 0.5], [0.8, 0.55]], "friction": {"coefficient": 0.6}}],
+        "time": {"end": 1, "outputs": [0.5001, 1], "tolerance": 1e-5},
+    }));
+    let [default, stepped] = both(&case);
+    assert_agree(&default, &stepped, 5e-5);
+    assert_eq!(default["solver"]["factorizations"], 2);
+    let failures = [&default, &stepped].map(|result| last(&result["cracks"]["fault"]["first_failure_time"]));
+    assert!(failures[0] > 0.1);
+    assert_near(failures[0], failures[1], 1e-4);
+}
