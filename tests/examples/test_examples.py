@@ -79,12 +79,21 @@ def test_the_field_keeps_its_limit_and_the_well_test_sees_its_fault(tmp_path):
     assert result["accuracy"]["met"] and result["warnings"] == []
     assert max(result["wells"]["I-2"]["pressure"]) == pytest.approx(6) and result["wells"]["I-2"]["rate"][-1] < 12
     result = run_case(load(EXAMPLES / "well-test.json")).result
-    times, pressures = result["times"], result["wells"]["producer"]["pressure"]
-    horner = [math.log((time - 240) / time) for time in times[1:]]
-    slopes = [(pressures[at + 2] - pressures[at + 1]) / (horner[at + 1] - horner[at]) for at in (0, 9)]
-    # q η / (4π k) at first, and twice that once the fault is felt.
-    radial = 10 / 86400 * 1e-3 / (4 * math.pi * 50 * 9.869233e-16) / 1e6
-    assert slopes == pytest.approx([radial, 2 * radial], rel=0.05)
+    mobility = 50 * 9.869233e-16 / 1e-3
+    diffusivity = mobility / (1e-10 + 0.8**2 / 18e9)
+
+    def theis(hours):
+        """The bore with its skin, and its image 400 m away, for the example's rate."""
+        if hours == 0:
+            return 0
+        arguments = [distance**2 / (4 * diffusivity * 3600 * hours) for distance in (0.1, 400.6)]
+        # The exponential integral, by the midpoint rule in ln u.
+        integrals = [sum(math.exp(-u * math.exp((step + 0.5) / 100)) for step in range(3000)) / 100 for u in arguments]
+        return 10 / 86400 / (4 * math.pi * mobility) * (sum(integrals) + 2 * 3) / 1e6
+
+    wanted = [theis(time - 240) - theis(time) for time in result["times"]]
+    error = result["accuracy"]["errors"]["/wells/producer/pressure"]
+    assert result["wells"]["producer"]["pressure"] == pytest.approx(wanted, abs=error) and error < 0.05
 
 
 def test_an_attached_file_that_the_case_never_names_gets_a_warning(url):
