@@ -36,14 +36,14 @@ pub fn demands<const D: usize>(features: &Features<'_, D>, well: &Well<D>, toler
         let spread = lag.map_or(f64::INFINITY, |lag| (stretch.diffusivity() * lag).sqrt());
         let length = if D == 2 { f64::INFINITY } else { Station::length(&stretch.stations) };
         let widest = spread.min(length).min(WIDEST * model.extent()).max(bore.least_reach());
-        let [start, end] = [stretch.stations[0].depth, stretch.stations[stretch.stations.len() - 1].depth];
+        let [start, end] = Station::ends(&stretch.stations).map(|end| end.depth);
         let parts = ((end - start) / widest).ceil().clamp(1.0, 1e4);
         for part in 0..parts as usize {
             let stations = Station::between(
                 &stretch.stations,
                 [0.0, 1.0].map(|side| start + (end - start) * (part as f64 + side) / parts),
             );
-            let ends = [stations[0], stations[stations.len() - 1]];
+            let ends = Station::ends(&stations);
             let reach = widest.min(2.0 * clearance(features, well, stretch, &demand(ends, widest).part, widest));
             demands.extend(Station::segments(&stations).map(|ends| demand(ends, reach)));
         }
@@ -63,8 +63,7 @@ fn clearance<const D: usize>(
     let Some(bore) = well.bore() else { return most };
     let surfaces =
         features.surfaces_in(&Bounds::of(&[middle]).grown(most)).into_iter().map(|surface| features.surfaces[surface]);
-    let others = model.wells.iter().filter(|other| other.name != well.name).filter_map(Well::bore);
     let to_probes = model.probes.iter().map(|probe| 0.5 * part.distance(&probe.position));
-    let to_others = others.map(|other| bore::distance_to(other, &middle));
+    let to_others = model.other_bores(well).map(|other| bore::distance_to(other, &middle));
     stretch.distances(model, bore, surfaces, &middle, most).chain(to_others).chain(to_probes).fold(most, f64::min)
 }

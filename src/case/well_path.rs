@@ -24,7 +24,7 @@ pub fn read<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<WellP
         false if D == 2 => return given.refuse("goes only with a 3D case; list the path's points"),
         false => files::well_path::read(&DataFile::open(node, PathKeys::file, PathKeys::unit)?, map)?,
     };
-    let whole = [stations[0].depth, stations[stations.len() - 1].depth];
+    let whole = Station::ends(&stations).map(|end| end.depth);
     let open = node.or(PathKeys::open, vec![whole], |open| stretches(open, whole))?;
     let path = open_part(&stations, &open, map).map_err(|error| format!("{error}, or keep that part out of \"open\""));
     node.get(PathKeys::open).unwrap_or(given).accept(path)

@@ -118,6 +118,11 @@ impl<const D: usize> Model<D> {
         (0..2 * D).map(|index| (index / 2, index % 2, &self.sides[index / 2][index % 2]))
     }
 
+    /// The bores of all wells but this one.
+    pub fn other_bores(&self, well: &Well<D>) -> impl Iterator<Item = &Bore<D>> {
+        self.wells.iter().filter(|other| other.name != well.name).filter_map(Well::bore)
+    }
+
     /// Those of all the loads.
     pub fn schedules(&self) -> impl Iterator<Item = &Schedule> {
         let sides = self.sides.iter().flatten().flat_map(|Side { displacement, traction, pressure, flux }| {

@@ -154,7 +154,17 @@ impl<const D: usize> Station<D> {
     }
 
     pub fn segments(stations: &[Self]) -> impl Iterator<Item = [Self; 2]> {
-        stations.windows(stations.len().min(2)).map(|ends| [ends[0], ends[ends.len() - 1]])
+        stations.windows(stations.len().min(2)).map(Self::ends)
+    }
+
+    pub fn ends(stations: &[Self]) -> [Self; 2] {
+        [stations[0], stations[stations.len() - 1]]
+    }
+
+    /// The position halfway along a polyline, by measured depth.
+    pub fn middle(stations: &[Self]) -> Vector<D> {
+        let [first, last] = Self::ends(stations);
+        Self::at_depth(stations, 0.5 * (first.depth + last.depth)).position
     }
 
     /// The one at a measured depth, or the nearer end.

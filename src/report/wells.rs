@@ -12,7 +12,7 @@ use crate::{
         unknown,
     },
     geometry::Vector,
-    model::{Schedule, Timeline},
+    model::{Schedule, Station, Timeline},
     time::State,
 };
 
@@ -31,7 +31,7 @@ impl<'a, const D: usize> WellReader<'a, D> {
             summaries[*well].conduits =
                 conduits.iter().map(|&crack| (model.cracks[crack].name.clone(), Intake::default())).collect();
             summaries[*well].stretches.extend(stretches.iter().map(|stretch| {
-                let ends = [stretch.stations[0], stretch.stations[stretch.stations.len() - 1]];
+                let ends = Station::ends(&stretch.stations);
                 StretchSummary {
                     region: stretch.region.map(|region| model.regions[region].name.clone()),
                     positions: ends[..D - 1]

@@ -30,9 +30,7 @@ pub fn pieces<const D: usize>(
 ) -> Vec<Piece<D>> {
     let (grid, shape, stations) = (&space.mesh.grid, &space.model.cracks[contact.crack].shape, &contact.stations);
     let piece = |stations: &[Station<D>], may_be_radial: bool| {
-        let foot = shape.closest(
-            &Station::at_depth(stations, 0.5 * (stations[0].depth + stations[stations.len() - 1].depth)).position,
-        );
+        let foot = shape.closest(&Station::middle(stations));
         let sines = foot.normal().map(|cosine| (1.0 - cosine * cosine).max(0.0).sqrt());
         let widths = cell_size(grid, &foot.position).component_mul(&sines);
         let (reach, length) =

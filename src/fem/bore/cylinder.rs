@@ -88,11 +88,8 @@ impl<const D: usize> Cylinder<D> {
     }
 
     pub fn new(space: &Space<'_, D>, bore: &Bore<D>, stations: &[Station<D>]) -> Self {
-        let [from, to] = [stations[0].position, stations[stations.len() - 1].position];
-        let (centre, chord) = (
-            Station::at_depth(stations, 0.5 * (stations[0].depth + stations[stations.len() - 1].depth)).position,
-            to - from,
-        );
+        let [from, to] = Station::ends(stations);
+        let (centre, chord) = (Station::middle(stations), to.position - from.position);
         let roots = space.model.rock_at(&centre).mobility.map(f64::sqrt);
         let scales = roots.map(|root| roots.map(|other| (other / root).powf(1.0 / D as f64)).product());
         let axis = chord.try_normalize(0.0).unwrap_or_else(|| if D == 2 { Vector::zeros() } else { unit(D - 1) });

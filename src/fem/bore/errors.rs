@@ -60,8 +60,8 @@ pub fn crowding_error<const D: usize>(
         let images = stretch
             .distances(model, bore, surfaces.iter().copied(), &middle, CLEAR * radius)
             .map(|distance| (2.0 * distance, radius));
-        let others = model.wells.iter().filter(|other| other.name != well.name).filter_map(Well::bore);
-        let others = others.map(|other| (distance_to(other, &middle), radius.max(other.effective_radius())));
+        let others =
+            model.other_bores(well).map(|other| (distance_to(other, &middle), radius.max(other.effective_radius())));
         let error = |(distance, radius): (f64, f64)| {
             CROWDED_EXCESS * (radius / distance).powi(2) / ((distance / radius).ln().max(0.0) + bore.skin.max(0.0))
         };

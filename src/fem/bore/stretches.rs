@@ -34,13 +34,9 @@ struct Crossing<const D: usize> {
     always_parts: bool,
 }
 
-fn middle<const D: usize>(stations: &[Station<D>]) -> Vector<D> {
-    Station::at_depth(stations, 0.5 * (stations[0].depth + stations[stations.len() - 1].depth)).position
-}
-
 impl<const D: usize> Stretch<D> {
     pub fn middle(&self) -> Vector<D> {
-        middle(&self.stations)
+        Station::middle(&self.stations)
     }
 
     /// The geometric mean over the axes.
@@ -62,8 +58,7 @@ impl<const D: usize> Stretch<D> {
         position: &Vector<D>,
         most: f64,
     ) -> impl Iterator<Item = f64> {
-        let (ends, near) =
-            ([self.stations[0], self.stations[self.stations.len() - 1]], Bounds::of(&[*position]).grown(most));
+        let (ends, near) = (Station::ends(&self.stations), Bounds::of(&[*position]).grown(most));
         let unless_touched = move |distance: &dyn Fn(&Vector<D>) -> f64| {
             ends.iter().all(|end| distance(&end.position) > bore.radius).then(|| distance(position))
         };
@@ -82,7 +77,7 @@ impl<const D: usize> Stretch<D> {
 
 impl<const D: usize> ConduitContact<D> {
     pub fn middle(&self) -> Vector<D> {
-        middle(&self.stations)
+        Station::middle(&self.stations)
     }
 
     /// About that of a stretch which would take as much.

@@ -87,17 +87,10 @@ fn is_crowded<const D: usize>(space: &Space<'_, D>, well: &Well<D>, bore: &Bore<
         let [distance, along] = cylinder.place(point);
         distance > cylinder.widening * bore.radius && distance < CORE * cylinder.reach && along.abs() <= 0.5
     };
-    let others = || {
-        model
-            .wells
-            .iter()
-            .filter(|other| other.name != well.name)
-            .filter_map(Well::bore)
-            .flat_map(|it| it.path.segments())
-    };
+    let others = || model.other_bores(well).flat_map(|other| other.path.segments());
+    let cracks = Vec::from_iter(model.cracks.iter().map(|crack| &crack.shape));
     let differs = |cylinder: &Cylinder<D>| {
-        let (cracks, own) =
-            (Vec::from_iter(model.cracks.iter().map(|it| &it.shape)), model.formation_at(&cylinder.centre));
+        let own = model.formation_at(&cylinder.centre);
         let is_on_side = |point: &Vector<D>| {
             (0..D).any(|axis| {
                 [0.0, model.size[axis]].iter().any(|&side| {
