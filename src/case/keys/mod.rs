@@ -2,18 +2,17 @@
 //!
 //! A key's doc comment is its description in the JSON Schema.
 
+mod tables;
+
 use serde_json::{Value, json};
 
+pub use self::tables::*;
 use super::{
-    dates,
     declaration::*,
     quantity::{Measure, Range},
 };
-use crate::model::{Dimension, Enforcement, FieldFormat, Goal, Interpolation, PressureSide, Unbounded};
+use crate::model::{Dimension, Enforcement, FieldFormat, Goal, PressureSide, Unbounded};
 
-pub const DECIMAL_MARKS: [(&str, char); 2] = [(".", '.'), (",", ',')];
-pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
-    [("step", Interpolation::Step), ("linear", Interpolation::Linear)];
 pub const ENFORCEMENTS: [(&str, Enforcement); 2] = [("weak", Enforcement::Weak), ("strong", Enforcement::Strong)];
 pub const PRESSURE_SIDES: [(&str, PressureSide); 3] =
     [("max", PressureSide::Max), ("min", PressureSide::Min), ("mean", PressureSide::Mean)];
@@ -160,30 +159,6 @@ objects! {
         viscosity: table(), of(Measure::positive(Dimension::new(0, 1, 1))), needed("the fluid's, such as \"1 cP\"");
     }
 
-    TableKeys {
-        /// The table's even cells along each axis of the domain.
-        cells: per_axis(whole(1)), required("the table's count of cells along each axis");
-        /// One per cell, x fastest.
-        values: list(quantity());
-        /// The unit of the bare values.
-        unit: text();
-        /// Plain numbers, .npy or GRDECL, in place of values.
-        file: text();
-        /// The GRDECL keyword to read.
-        keyword: text(), only_with(Self::file);
-        /// Smaller values are lifted to this one.
-        minimum: quantity();
-        ..TextFileKeys
-    }
-
-    // For any object with a `file`.
-    TextFileKeys {
-        /// The file's decimal mark, where it could be either.
-        decimal: choice(&DECIMAL_MARKS), only_with(TableKeys::file);
-        /// The file's code page, such as windows-1250, if it is not Unicode.
-        encoding: text(), only_with(TableKeys::file);
-    }
-
     RegionKeys {
         /// Its name.
         name: text();
@@ -260,24 +235,6 @@ objects! {
         pressure: schedule(), of(Measure::PRESSURE);
         /// Darcy flux, outward.
         flux: schedule(), of(Measure::any(Dimension::VELOCITY)), not_with(Self::pressure);
-    }
-
-    ScheduleKeys {
-        /// Rising times, or dates. The load is zero before the first.
-        times: list(quantity()), of(Measure::TIME), needed("the times at which the values start"), not_with(Self::file);
-        /// One per time. The last one is kept.
-        values: list(quantity()), needed("one value for each entry of \"times\""), not_with(Self::file);
-        /// Between the times; step by default.
-        interpolation: choice(&INTERPOLATIONS);
-        /// A CSV file with a time or a date column, in place of times and values.
-        file: text();
-        /// The file's column of values.
-        column: text(), only_with(Self::file);
-        /// The unit of the bare values.
-        unit: text();
-        /// Whether 03/04/2025 has the day or the month first.
-        date_order: choice(&dates::ORDERS), only_with(Self::file);
-        ..TextFileKeys
     }
 
     WellKeys {
