@@ -1,6 +1,7 @@
 //! The domain, and positions in it.
 
 use super::{
+    crs::{self, System},
     declaration::Keys,
     keys::{BoxKeys, CaseKeys},
     limits::Counted,
@@ -30,12 +31,29 @@ pub struct CoordinateMap<const D: usize> {
     /// See [`crate::model::Model::window`].
     pub window: Option<Bounds<D>>,
     pub unbounded: Option<Unbounded>,
+    /// The system that the user's x and y are in, if the case names one. None if that is in error.
+    pub system: Option<Option<System>>,
 }
 
 impl<const D: usize> CoordinateMap<D> {
     pub fn read(case: &Node) -> Self {
+        let map = Self::of_domain(case);
+        Self {
+            system: case.optional(CaseKeys::crs, |node| crs::read(node, map.window.map(|it| map.on_map(it)))),
+            ..map
+        }
+    }
+
+    /// The x and y of a box, in the user's coordinates.
+    pub fn on_map(&self, bounds: Bounds<D>) -> Bounds<2> {
+        let corner = |corner: Vector<D>| Vector::from_fn(|axis, _| self.origin[axis] + corner[axis]);
+        Bounds { min: corner(bounds.min), max: corner(bounds.max) }
+    }
+
+    fn of_domain(case: &Node) -> Self {
         let kind = unbounded::read(case);
-        let unplaced = Self { origin: Vector::zeros(), domain: None, window: None, unbounded: kind.flatten() };
+        let unplaced =
+            Self { origin: Vector::zeros(), domain: None, window: None, unbounded: kind.flatten(), system: None };
         let read = case.need(CaseKeys::domain, |node| Some((node.clone(), unplaced.bounds(node, BoxKeys::ALL)?)));
         let (Some((node, corners)), Some(unbounded)) = (read, kind) else { return unplaced };
         let size = corners.size();
@@ -52,7 +70,7 @@ impl<const D: usize> CoordinateMap<D> {
         let window = Bounds { min: corners.min - origin, max: corners.max - origin };
         let beyond = |axis: usize| if unbounded.is_some_and(|it| it.is_far::<D>(axis, 1)) { margin } else { 0.0 };
         let domain = Bounds { min: Vector::zeros(), max: Vector::from_fn(|axis, _| window.max[axis] + beyond(axis)) };
-        Self { origin, domain: Some(domain), window: Some(window), unbounded }
+        Self { origin, domain: Some(domain), window: Some(window), unbounded, system: None }
     }
 
     /// Where wells, probes and cracks may lie: the domain, or in rock without sides its part around the window.

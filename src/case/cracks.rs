@@ -60,24 +60,26 @@ impl<const D: usize> CrackList<'_, D> {
         });
         let skip_outside = entry.or(CrackKeys::skip_outside, false, Node::flag);
         let file = DataFile::open(entry, CrackKeys::file, CrackKeys::unit)?;
-        let records = files::cracks::read(&file, D == 3)?;
+        let (records, placing) = files::cracks::read(&file, self.map)?;
         let (prefix, skip_outside, shared, (domain, window)) =
             (prefix?, skip_outside?, shared?, self.map.domain.zip(self.map.window)?);
         let (count, before) = (records.len(), self.cracks.len());
         entry.count(Counted::Points, count.saturating_mul(shared.knots()))?;
         file.each(records.into_iter().zip(1..), |(mut record, number)| {
-            let name = match (prefix, record.name.take()) {
+            let name = match (prefix, record.full_name()) {
                 (Some(prefix), _) if count == 1 => prefix.to_owned(),
                 (Some(prefix), own) => format!("{prefix}-{}", own.unwrap_or_else(|| number.to_string())),
                 (None, own) => own.unwrap_or_else(|| format!("crack-{}", before + number)),
             };
-            let shape =
-                match record.outline(self.map).and_then(|outline| Shape::new(outline, &domain, window.size().amax())) {
-                    Ok(shape) if skip_outside && !shape.enters(&window) => return Some(()),
-                    Err(error) if error.starts_with("lies outside") && skip_outside => return Some(()),
-                    Err(error) if error.starts_with("lies outside") => Err(error + ", or give \"skip_outside\": true"),
-                    shape => shape.and_then(|shape| self.within_reach(shape)),
-                };
+            let shape = match record
+                .outline(&placing, self.map)
+                .and_then(|outline| Shape::new(outline, &domain, window.size().amax()))
+            {
+                Ok(shape) if skip_outside && !shape.enters(&window) => return Some(()),
+                Err(error) if error.starts_with("lies outside") && skip_outside => return Some(()),
+                Err(error) if error.starts_with("lies outside") => Err(error + ", or give \"skip_outside\": true"),
+                shape => shape.and_then(|shape| self.within_reach(shape)),
+            };
             let source = file.describe(record.place);
             let shape =
                 file.accept(record.place, shape.map_err(|error| format!("the crack {} {error}", quoted(&name))));

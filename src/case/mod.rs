@@ -4,6 +4,7 @@ mod beside;
 mod clock;
 mod coordinates;
 mod cracks;
+mod crs;
 mod dates;
 mod declaration;
 mod files;
@@ -16,11 +17,13 @@ mod limits;
 mod loads;
 mod material;
 mod mesh;
+mod projection;
 mod quantity;
 mod reader;
 mod regions;
 mod schedule;
 mod settings;
+mod shapefile_set;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -65,7 +68,8 @@ impl Files {
         let Self::Attached(parts) = self else { return Vec::new() };
         let used: HashSet<_> = cases.into_iter().flat_map(|case| &case.data_files).map(|file| &file.0).collect();
         let mut warnings = warnings::Warnings::default();
-        for (name, _) in parts.iter().filter(|part| !used.contains(&part.0)) {
+        let companions: HashSet<_> = used.iter().flat_map(|name| shapefile_set::companions(name)).collect();
+        for (name, _) in parts.iter().filter(|part| !used.contains(&part.0) && !companions.contains(&part.0)) {
             warnings.add("", &format!("the attached file {} is not used: no \"file\" names it", text::quoted(name)));
         }
         warnings.gathered()

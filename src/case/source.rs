@@ -32,6 +32,14 @@ impl Files {
         Self::Folder(case.parent().unwrap_or(case).into())
     }
 
+    /// Whether there is anything by this name, readable or not.
+    pub(super) fn has(&self, name: &str) -> bool {
+        match self {
+            Self::Folder(folder) => folder.join(name.replace('\\', "/")).symlink_metadata().is_ok(),
+            Self::Attached(parts) => parts.iter().any(|part| part.0 == name),
+        }
+    }
+
     pub(super) fn read(&self, name: &str) -> Result<Vec<u8>, String> {
         let escapes = name.split(['/', '\\']).any(|step| matches!(step, "" | "..")) || name.get(1..2) == Some(":");
         if escapes || name.len() > 255 || name.contains(char::is_control) {

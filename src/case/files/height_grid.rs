@@ -21,40 +21,44 @@ pub struct HeightGrid {
 }
 
 impl HeightGrid {
-    fn node(&self, index: usize) -> [f64; 3] {
+    pub fn node(&self, index: usize) -> [f64; 3] {
         let (place, line) = ((index % self.line) as f64, (index / self.line) as f64);
         let [x, y] = [0, 1].map(|axis| self.origin[axis] + place * self.steps[0][axis] + line * self.steps[1][axis]);
         [x, y, self.heights[index]]
     }
 
-    /// The defined ones.
-    pub fn nodes(&self) -> impl Iterator<Item = [f64; 3]> {
-        (0..self.heights.len()).filter(|&index| !self.heights[index].is_nan()).map(|index| self.node(index))
+    /// The nodes that have a height.
+    pub fn defined(&self) -> impl Iterator<Item = usize> {
+        (0..self.heights.len()).filter(|&index| !self.heights[index].is_nan())
     }
 
-    /// Two for each cell, if their corners are defined. The diagonal runs from south-west to north-east whatever the order
+    /// The nodes of two for each cell, if their corners are defined. The diagonal runs from south-west to north-east whatever the order
     /// of the nodes, so that two horizons on one grid do not cross within a cell unless they do at a node.
-    pub fn triangles(&self) -> impl Iterator<Item = [[f64; 3]; 3]> {
+    pub fn triangles(&self) -> impl Iterator<Item = [usize; 3]> {
         let [along, across] = self.steps.map(|[x, y]| x + y);
         let halves = if along * across > 0.0 { [[0, 1, 2], [0, 2, 3]] } else { [[0, 1, 3], [1, 2, 3]] };
         let cells = (0..self.heights.len() - self.line).filter(|first| (first + 1) % self.line != 0);
         let corners = cells.map(|first| [first, first + 1, first + 1 + self.line, first + self.line]);
         let all = corners.flat_map(move |corners| halves.map(|half| half.map(|corner| corners[corner])));
         all.filter(|nodes| nodes.iter().all(|&node| !self.heights[node].is_nan()))
-            .map(|nodes| nodes.map(|node| self.node(node)))
     }
 }
 
-/// A header's two counts of nodes, checked against the case's limit.
+/// A header's two counts of nodes, checked against the case's limit and the file's size.
 pub fn counts(file: &DataFile, given: [f64; 2]) -> Option<[usize; 2]> {
+    let [one, other] = given.map(shown);
     if given.iter().any(|count| count.fract() != 0.0 || *count < 2.0) {
-        let [one, other] = given.map(shown);
         return file.refuse(
             Location::Whole,
             format!("its header gives {one} by {other} nodes; a grid needs 2 or more each way"),
         );
     }
     file.accept(Location::Whole, file.entry.reader.limits.admit(Counted::Values, (given[0] * given[1]) as usize))?;
+    if given[0] * given[1] > file.bytes.len() as f64 {
+        let detail =
+            format!("its header gives {one} by {other} nodes, but it is too short for so many; export it again");
+        return file.refuse(Location::Whole, detail);
+    }
     Some(given.map(|count| count as usize))
 }
 

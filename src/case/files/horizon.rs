@@ -6,11 +6,12 @@ use super::{
     DataFile, Location,
     height_grid::{HeightGrid, clear_marks},
     irap,
+    placing::{Claim, Placing, spans},
     title::axis_scales,
     tsurf, xyz, zmap,
 };
 use crate::{
-    case::{coordinates::CoordinateMap, keys::TextFileKeys, limits::Counted, text::shown},
+    case::{coordinates::CoordinateMap, keys::TextFileKeys, limits::Counted},
     geometry::{
         Bounds, Simplex, Vector,
         holes::{self, Overhang},
@@ -103,10 +104,26 @@ impl<const D: usize> Placement<'_, D> {
         Vector::from_fn(|axis, _| if axis == 2 && downward { -point[axis] } else { point[axis] }) - self.map.origin
     }
 
+    fn place_all(&self, points: &[[f64; 3]], placing: &Placing, downward: bool) -> Option<Vec<Vector<D>>> {
+        let place = |&point: &[f64; 3]| Some(self.place(placing.place(self.file, Location::Whole, point)?, downward));
+        points.iter().map(place).collect()
+    }
+
     fn grid(&self, mut grid: HeightGrid) -> Option<MappedSurface<D>> {
         clear_marks(self.file, &mut grid.heights);
         let (scales, downward) = (axis_scales(self.file, [None; 2])?, self.depth == Some(true));
-        let place = |point: [f64; 3]| self.place(from_fn(|axis| scales[axis].apply(point[axis])), downward);
+        let scaled = |point: [f64; 3]| from_fn(|axis| scales[axis].apply(point[axis]));
+        let placing =
+            Placing::read(self.file, self.map, Claim::Nothing, || grid.defined().map(|node| scaled(grid.node(node))))?;
+        // Six triangles share a node, so a projection is made once for each.
+        let project = |node: usize| match scaled(grid.node(node)) {
+            point if point[2].is_nan() => Some(point),
+            point => placing.place(self.file, Location::Whole, point),
+        };
+        let count = if placing.projects() { grid.heights.len() } else { 0 };
+        let projected: Vec<_> = (0..count).map(project).collect::<Option<_>>()?;
+        let place =
+            |node: usize| self.place(projected.get(node).copied().unwrap_or_else(|| scaled(grid.node(node))), downward);
         let window = holes::window(&self.near);
         let near = grid
             .triangles()
@@ -114,12 +131,13 @@ impl<const D: usize> Placement<'_, D> {
             .filter(|part| part.bounds().touches(&window));
         // One more than the limit is enough for the refusal.
         let triangles = near.take(self.file.entry.reader.limits.points.saturating_add(1)).collect();
-        self.complete(triangles, || grid.nodes().map(place).collect(), downward)
+        self.complete(triangles, || grid.defined().map(place).collect(), downward)
     }
 
-    fn scattered(&self, points: Vec<[f64; 3]>) -> Option<MappedSurface<D>> {
+    fn scattered(&self, (points, claim): (Vec<[f64; 3]>, Claim)) -> Option<MappedSurface<D>> {
         let downward = self.depth == Some(true);
-        let points: Vec<_> = points.into_iter().map(|point| self.place(point, downward)).collect();
+        let placing = Placing::read(self.file, self.map, claim, || points.iter().copied())?;
+        let points = self.place_all(&points, &placing, downward)?;
         let extent = Bounds::of(&points);
         let triangles = self.single_valued(holes::triangulate(points, &holes::window(&self.near)))?;
 
@@ -142,7 +160,10 @@ impl<const D: usize> Placement<'_, D> {
     /// All the file's objects are parts of the one horizon.
     fn tsurf(&self, text: &str) -> Option<MappedSurface<D>> {
         let (mut triangles, mut downward) = (Vec::new(), false);
-        for surface in tsurf::surfaces(self.file, text)? {
+        let surfaces = tsurf::surfaces(self.file, text)?;
+        let points = || surfaces.iter().flat_map(|surface| surface.record.points.iter().copied());
+        let placing = Placing::read(self.file, self.map, tsurf::claim(self.file, &surfaces)?, points)?;
+        for surface in &surfaces {
             if let Some((own, _)) = surface.downward.zip(self.depth).filter(|(own, given)| own != given) {
                 let way = if own { "Depth" } else { "Elevation" };
                 return self
@@ -150,7 +171,8 @@ impl<const D: usize> Placement<'_, D> {
                     .refuse(surface.record.place, format!("says ZPOSITIVE {way}, but \"depth\" does not; remove one"));
             }
             downward = surface.downward.or(self.depth) == Some(true);
-            let corner = |vertex: usize| self.place(surface.record.points[vertex], downward);
+            let vertices = self.place_all(&surface.record.points, &placing, downward)?;
+            let corner = |vertex: usize| vertices[vertex];
             triangles.extend(surface.record.triangles.iter().map(|triangle| Simplex::new(&triangle.map(corner))));
         }
         let extent = triangles.iter().flat_map(Simplex::corners).copied().collect();
@@ -196,13 +218,7 @@ impl<const D: usize> Placement<'_, D> {
             if extent.min[0] > extent.max[0] {
                 return file.refuse(Location::Whole, "has no defined heights; export it again");
             }
-            let spans = |bounds: &Bounds<D>| {
-                let [x, y] = from_fn(|axis| {
-                    [bounds.min, bounds.max].map(|end| shown(end[axis] + self.map.origin[axis])).join(" to ")
-                });
-                format!("x from {x} and y from {y}")
-            };
-            let (own, ours) = (spans(&extent), spans(domain));
+            let [own, ours] = [extent, *domain].map(|bounds| spans(&self.map.on_map(bounds)));
             let remedy = "check its coordinates and their unit, and that its points do not lie in a line";
             return file.refuse(
                 Location::Whole,

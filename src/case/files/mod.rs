@@ -1,7 +1,11 @@
 //! The data files that a case names.
 
+mod attributes;
+mod axes;
 pub mod crack_record;
 pub mod cracks;
+mod dbase;
+mod features;
 mod geojson;
 mod grdecl;
 mod height_grid;
@@ -9,13 +13,16 @@ pub mod horizon;
 mod irap;
 mod npy;
 mod numbers;
+pub mod placing;
 mod preamble;
 mod repeats;
 mod rows;
 pub mod schedule;
+mod shapefile;
 mod sheet;
 mod stl;
 mod title;
+mod trace_rows;
 mod traces;
 mod tsurf;
 pub mod values;
@@ -32,6 +39,7 @@ use super::{
     declaration::Key,
     keys::TextFileKeys,
     reader::Node,
+    shapefile_set,
     text::{self, quoted},
 };
 
@@ -60,6 +68,8 @@ pub enum Location {
     Whole,
     Line(usize),
     At(usize, usize),
+    /// Of a shapefile.
+    Record(usize),
 }
 
 impl Location {
@@ -76,7 +86,9 @@ impl<'a> DataFile<'a> {
         let name = node.text()?;
         let mut cache = entry.reader.cache.bytes.borrow_mut();
         if !cache.contains_key(name) {
-            cache.insert(name.into(), node.accept(entry.reader.files.read(name))?.into());
+            let files = entry.reader.files;
+            let bytes = files.read(name).and_then(|bytes| shapefile_set::gather(files, name, bytes));
+            cache.insert(name.into(), node.accept(bytes)?.into());
         }
         let bytes = cache[name].clone();
         if bytes.trim_ascii().is_empty() {
@@ -91,6 +103,7 @@ impl<'a> DataFile<'a> {
             Location::Whole => name.to_string(),
             Location::Line(line) => format!("{name}, line {line}"),
             Location::At(line, column) => format!("{name}, line {line}, column {column}"),
+            Location::Record(record) => format!("{name}, record {record}"),
         }
     }
 
@@ -157,10 +170,7 @@ impl<'a> DataFile<'a> {
         if let Some((what, _)) = packed.iter().find(|(_, mark)| self.bytes.starts_with(mark)) {
             return self.refuse(Location::Whole, format!("is {what}; unpack it, or save it as CSV"));
         }
-        let named = self.entry.optional(TextFileKeys::encoding, |node| {
-            let encoding = Encoding::for_label_no_replacement(node.text()?.as_bytes());
-            encoding.or_else(|| node.expected("an encoding's name, such as \"windows-1250\""))
-        })?;
+        let named = self.named_encoding()?;
         let text = match text::unicode(&self.bytes) {
             Ok(text) => text,
             Err(before) => {
@@ -183,6 +193,13 @@ impl<'a> DataFile<'a> {
             return Some(lines.replace('\u{A0}', " ").replace(marks, "").into());
         }
         Some(text)
+    }
+
+    fn named_encoding(&self) -> Option<Option<&'static Encoding>> {
+        self.entry.optional(TextFileKeys::encoding, |node| {
+            let encoding = Encoding::for_label_no_replacement(node.text()?.as_bytes());
+            encoding.or_else(|| node.expected("an encoding's name, such as \"windows-1250\""))
+        })
     }
 
     /// Warns if a name from the file rests on a guess of its code page.

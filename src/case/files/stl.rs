@@ -5,26 +5,55 @@ use super::{
     crack_record::{CrackRecord, given_scale},
     numbers,
 };
-use crate::case::{limits::Counted, text::shown};
+use crate::case::{
+    limits::Counted,
+    text::{self, shown},
+};
 
 /// A title of 80 bytes, and the count of triangles.
 const HEADER: usize = 84;
 /// A normal, three corners, and two spare bytes.
 const TRIANGLE: usize = 50;
 
+/// The bytes of the triangles that a binary header counts, and those after them.
+fn body(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+    let count = u32::from_le_bytes(*bytes.get(HEADER - 4..)?.first_chunk()?);
+    bytes[HEADER..].split_at_checked(TRIANGLE.checked_mul(count as usize)?)
+}
+
+fn is_text(bytes: &[u8]) -> bool {
+    text::unicode(bytes).is_ok_and(|text| !text.contains('\0'))
+}
+
+/// Whether it is just as long as a binary file with its count of triangles.
+pub fn is_whole(bytes: &[u8]) -> bool {
+    body(bytes).is_some_and(|(_, rest)| rest.is_empty()) && !is_text(bytes)
+}
+
 /// Some binary files start with "solid" too, so only the length tells.
 pub fn is_binary(bytes: &[u8]) -> bool {
-    let count = bytes.get(80..).and_then(<[u8]>::first_chunk).map(|&count| u32::from_le_bytes(count));
-    count.is_some_and(|count| bytes.len() as u64 == HEADER as u64 + TRIANGLE as u64 * u64::from(count))
+    body(bytes).is_some() && !is_text(bytes)
 }
 
 pub fn is_cut_short(bytes: &[u8]) -> bool {
-    bytes.get(83) == Some(&0) && crate::case::text::unicode(bytes).ok().is_none_or(|text| text.contains('\0'))
+    bytes.get(HEADER - 1) == Some(&0) && !is_text(bytes)
 }
 
 pub fn binary(file: &DataFile) -> Option<Vec<CrackRecord>> {
     file.scan()?;
-    let triangles = file.bytes[HEADER..].as_chunks::<TRIANGLE>().0;
+    let (triangles, rest) = body(&file.bytes)?;
+    let triangles = triangles.as_chunks::<TRIANGLE>().0;
+    // Writers end a file with a line of text, or fill its last block.
+    let is_padding = rest.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace())
+        || rest.iter().all(|byte| b"\0\x1A\xFF\r\n ".contains(byte));
+    if !is_padding {
+        let detail = format!("has {} bytes after the {} triangles that its header counts", rest.len(), triangles.len());
+        // A last triangle may lack its spare bytes.
+        if rest.len() >= TRIANGLE - 2 {
+            return file.refuse(Location::Whole, format!("{detail}, which may be more triangles; export it again"));
+        }
+        file.warn(Location::Whole, format!("{detail}, which are not used"));
+    }
     file.node.count(Counted::Points, triangles.len())?;
     let (scale, mut record) = (given_scale(file)?, CrackRecord::new("", Location::Whole));
     for (index, triangle) in triangles.iter().enumerate() {

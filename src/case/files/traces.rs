@@ -1,16 +1,21 @@
 //! 2D cracks from a table of vertices or of segments.
 
+use std::slice;
+
 use super::{
     DataFile,
-    crack_record::{CrackRecord, LawColumn, flag, pressure_side},
+    attributes::{Ignored, LawColumn, pressure_side},
+    axes,
+    crack_record::{CrackRecord, flag},
+    placing::Claim,
     rows::SheetRow,
     sheet::{Sheet, SheetKind},
-    title::{NAME, Title},
+    title::Title,
+    trace_rows::TraceRows,
 };
 use crate::{
     case::{
         keys::PRESSURE_SIDES,
-        law::GivenLaw,
         limits::Counted,
         quantity::{Conversion, Measure},
         text::quoted,
@@ -19,83 +24,84 @@ use crate::{
 };
 
 /// The keys of the coordinates' columns: of segments, then of vertices.
-const FORMS: [&[&str]; 6] = [
+const FORMS: [&[&str]; 12] = [
     &["x0", "y0", "x1", "y1"],
     &["x1", "y1", "x2", "y2"],
     &["startx", "starty", "endx", "endy"],
     &["xstart", "ystart", "xend", "yend"],
     &["x", "y"],
     &["easting", "northing"],
+    &["east", "north"],
+    &["ptx", "pty"],
+    &["pointx", "pointy"],
+    &["xcoord", "ycoord"],
+    &["utmx", "utmy"],
+    &["xutm", "yutm"],
 ];
 const KIND: SheetKind = SheetKind {
     is_header: |titles| form(titles).is_some(),
     needs: "the columns \"name, x, y\" (a row per vertex) or \"x0, y0, x1, y1\" (a row per segment)",
 };
 
-fn form(titles: &[Title]) -> Option<&'static [&'static str]> {
-    FORMS.into_iter().find(|keys| keys.iter().all(|key| titles.iter().any(|title| title.key == *key)))
+/// Lengths come before degrees in a table that has both.
+fn form(titles: &[Title]) -> Option<Vec<&'static [&'static str]>> {
+    let forms = || FORMS.into_iter().map(|keys| keys.iter().map(slice::from_ref).collect::<Vec<_>>());
+    forms().find(|keys| axes::are_lengths(titles, keys)).or_else(|| forms().find(|keys| axes::are_named(titles, keys)))
 }
 
 struct Columns<'a> {
     file: &'a DataFile<'a>,
     sheet: &'a Sheet,
-    name: Option<usize>,
-    coordinates: Vec<(usize, Conversion)>,
+    coordinates: Vec<usize>,
     properties: Vec<(usize, LawColumn, Conversion)>,
 }
 
-pub fn read(file: &DataFile) -> Option<Vec<CrackRecord>> {
+pub fn read(file: &DataFile) -> Option<(Vec<CrackRecord>, Claim)> {
     let sheet = Sheet::read(file, &KIND)?;
-    let columns = Columns::new(file, &sheet)?;
-    let name = |row| columns.name.map_or("", |column| SheetRow::cell(row, column));
-    if let Some(row) = sheet.rows.iter().find(|row| columns.name == Some(0) && row.cell(0).starts_with('#')) {
-        let name = quoted(row.cell(0));
-        file.warn(row.place(0), format!("{name} is read as a crack's name; if the row is a remark, remove it"));
+    let (coordinates, claim) = axes::find(file, &sheet, &form(&sheet.titles)?)?;
+    let scales = file.each(&coordinates, |&column| Some((column, axes::scale(file, &sheet, column, &claim)?)))?;
+    let bare = coordinates.iter().find(|&&column| sheet.titles[column].unit.is_none());
+    if let Some(&column) = bare.filter(|_| claim == Claim::Lengths && file.entry.get(file.unit).is_none()) {
+        return file.refuse(sheet.heading(column), axes::MIXED_UNITS);
     }
-    let segments = columns.coordinates.len() == 4;
-    if !segments && name(&sheet.rows[0]).is_empty() {
-        let place = columns.name.map_or(sheet.heading(0), |column| sheet.rows[0].place(column));
-        return file.refuse(place, "a vertex needs its crack's \"name\", so that it is plain where each crack ends");
-    }
-    // An empty name is that of the row above, as in merged cells. Segments with no name stand alone.
-    let mut current = name(&sheet.rows[0]);
-    let mut starts = vec![0];
-    for (index, row) in sheet.rows.iter().enumerate().skip(1) {
-        if if name(row).is_empty() { segments } else { name(row) != current } {
-            current = name(row);
-            starts.push(index);
-        }
-    }
-    file.node.count(Counted::Cracks, starts.len() - 1)?;
-    starts.push(sheet.rows.len());
-    file.each(starts.array_windows(), |&[start, end]| columns.crack(name(&sheet.rows[start]), &sheet.rows[start..end]))
+    let ignored = Ignored::read(file, sheet.titles.iter())?;
+    let others: Vec<_> = (0..sheet.titles.len())
+        .filter(|column| !coordinates.contains(column) && !ignored.has(&sheet.titles[*column]))
+        .collect();
+    let numbers = file.each(&sheet.rows, |row| {
+        file.each(&scales, |&(column, scale)| sheet.number(file, row, column, (Measure::LENGTH, scale)))
+    })?;
+    let traces = TraceRows::new(file, &sheet, &others, &numbers)?;
+    file.node.count(Counted::Cracks, traces.ranges.len() - 1)?;
+    let columns =
+        Columns::new(file, &sheet, coordinates, others.into_iter().filter(|column| !traces.used.contains(column)))?;
+    let records = file.each(traces.ranges, |range| {
+        let rows = &sheet.rows[range.clone()];
+        let name = traces.name.map_or("", |column| rows[0].cell(column));
+        columns.crack(CrackRecord::new(name, rows[0].place(traces.name.unwrap_or(0))), rows, &numbers[range])
+    })?;
+    Some((records, claim))
 }
 
 impl<'a> Columns<'a> {
-    fn new(file: &'a DataFile<'a>, sheet: &'a Sheet) -> Option<Self> {
-        let name = sheet.find(file, NAME)?;
-        let coordinates = file.each(form(&sheet.titles)?, |key| {
-            let column = sheet.find(file, &[key])??;
-            Some((column, sheet.titles[column].conversion_or_given(Dimension::LENGTH, file, sheet.heading(column))?))
-        })?;
-        let has_unit = |&(column, _): &(usize, _)| sheet.titles[column].unit.is_some();
-        if let Some(&(column, _)) =
-            coordinates.iter().find(|bare| !has_unit(bare) && file.entry.get(file.unit).is_none())
-            && coordinates.iter().any(has_unit)
-        {
-            return file.refuse(sheet.heading(column), "has no unit, but another coordinate has; give each its unit");
-        }
+    /// `others` are the columns that may hold properties.
+    fn new(
+        file: &'a DataFile<'a>,
+        sheet: &'a Sheet,
+        coordinates: Vec<usize>,
+        others: impl Iterator<Item = usize>,
+    ) -> Option<Self> {
         let mut properties: Vec<(usize, LawColumn, Conversion)> = Vec::new();
-        let taken = |column| name == Some(column) || coordinates.iter().any(|known| known.0 == column);
-        file.each(sheet.titles.iter().enumerate().filter(|(column, _)| !taken(*column)), |(column, title)| {
-            let place = sheet.heading(column);
+        file.each(others, |column| {
+            let (title, place) = (&sheet.titles[column], sheet.heading(column));
+            let mut cells = sheet.rows.iter().map(|row| row.cell(column));
             if title.text.is_empty() {
-                if sheet.rows.iter().any(|row| !row.cell(column).is_empty()) {
+                if cells.any(|cell| !cell.is_empty()) {
                     file.warn(place, "this column has no heading, and is not used");
                 }
                 return Some(());
             }
-            let Some(property) = LawColumn::of(title, file, place)? else { return Some(()) };
+            let Some(property) = LawColumn::of(title, cells, file, place)? else { return Some(()) };
             if let Some(first) = properties.iter().find(|known| known.1 == property) {
                 return file
                     .refuse(place, format!("{} repeats column {}; remove one", quoted(&title.text), first.0 + 1));
@@ -106,27 +112,25 @@ impl<'a> Columns<'a> {
             properties.push((column, property, conversion));
             Some(())
         })?;
-        Some(Self { file, sheet, name, coordinates, properties })
+        Some(Self { file, sheet, coordinates, properties })
     }
 
-    fn crack(&self, name: &str, rows: &[SheetRow]) -> Option<CrackRecord> {
-        let mut record = CrackRecord::new(name, rows[0].place(self.name.unwrap_or(0)));
-        let number = |row, &(column, scale): &_| self.sheet.number(self.file, row, column, (Measure::LENGTH, scale));
-        let numbers = self.file.each(rows, |row| self.file.each(&self.coordinates, |column| number(row, column)))?;
+    /// `numbers` are the coordinates in each row.
+    fn crack(&self, mut record: CrackRecord, rows: &[SheetRow], numbers: &[Vec<f64>]) -> Option<CrackRecord> {
         for (row, numbers) in rows.iter().zip(numbers) {
             let mut points = numbers.as_chunks().0.iter().map(|&[x, y]| [x, y, 0.0]);
             if numbers.len() == 4 && record.points.last().is_some_and(|&end| points.next() != Some(end)) {
                 let detail = "this segment does not start where the one above it ends; give it a name of its own";
-                return self.file.refuse(row.place(self.coordinates[0].0), detail);
+                return self.file.refuse(row.place(self.coordinates[0]), detail);
             }
             record.points.extend(points);
         }
-        record.law = self.law(rows, &record.points)?;
+        self.add_law(&mut record, rows)?;
         Some(record)
     }
 
-    fn law(&self, rows: &[SheetRow], points: &[[f64; 3]]) -> Option<GivenLaw> {
-        let (file, mut law) = (self.file, GivenLaw::default());
+    fn add_law(&self, record: &mut CrackRecord, rows: &[SheetRow]) -> Option<()> {
+        let (file, CrackRecord { law, points, varying, .. }) = (self.file, record);
         file.each(&self.properties, |&(column, property, conversion)| {
             let given = rows.iter().filter(|row| !row.cell(column).is_empty());
             let values = file.each(given.clone(), |row| match property {
@@ -142,7 +146,11 @@ impl<'a> Columns<'a> {
                 (LawColumn::Pressure, None) => law.pressure = Some(PRESSURE_SIDES[first as usize].1),
                 (LawColumn::Number(key), None) => drop(law.profiles.insert(key.name, Profile::Uniform(first))),
                 (LawColumn::Number(key), Some((row, _))) if values.len() == points.len() => {
-                    law.profiles.insert(key.name, file.accept(row.place(column), along(points, values))?);
+                    if values.iter().any(|value| value.is_infinite()) {
+                        let detail = "cannot be infinite on a part of a crack; give a large value, or split the crack";
+                        return file.refuse(row.place(column), detail);
+                    }
+                    varying.push((key, values));
                 }
                 (_, Some((row, _))) => {
                     let detail =
@@ -152,22 +160,6 @@ impl<'a> Columns<'a> {
             }
             Some(())
         })?;
-        Some(law)
-    }
-}
-
-/// A property that is linear from vertex to vertex.
-fn along(points: &[[f64; 3]], values: Vec<f64>) -> Result<Profile, String> {
-    let mut lengths = vec![0.0];
-    for [a, b] in points.array_windows() {
-        lengths.push(lengths[lengths.len() - 1] + (b[0] - a[0]).hypot(b[1] - a[1]));
-    }
-    let fractions: Vec<f64> = lengths.iter().map(|length| length / lengths[lengths.len() - 1]).collect();
-    if values.iter().any(|value| value.is_infinite()) {
-        Err("cannot be infinite on a part of a crack; give a large value, or split the crack".into())
-    } else if !fractions.is_sorted_by(|before, after| before < after) {
-        Err("varies along a crack that has the same vertex twice in a row; remove one".into())
-    } else {
-        Ok(Profile::Along { fractions, values })
+        Some(())
     }
 }

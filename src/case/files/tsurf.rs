@@ -6,15 +6,18 @@ use super::{
     DataFile, Location,
     crack_record::CrackRecord,
     numbers,
+    placing::Claim,
     title::{Title, axis_scales},
 };
-use crate::case::{limits::Counted, quantity::Conversion, text::quoted};
+use crate::case::{keys::MapFileKeys, limits::Counted, quantity::Conversion, text::quoted};
 
 /// One object, in the case's units, with its z as the file has it.
 pub struct Tsurf {
     pub record: CrackRecord,
     /// What `ZPOSITIVE` says, if it is there.
     pub downward: Option<bool>,
+    /// What `AXIS_UNIT` says, if it is there.
+    pub claim: Claim,
     has_properties: bool,
 }
 
@@ -26,14 +29,15 @@ struct TsurfObject<'a> {
     vertices: HashMap<u64, usize>,
     scales: [Conversion; 3],
     downward: Option<bool>,
+    claim: Claim,
     has_properties: bool,
     /// The name of the block in braces that is open.
     block: Option<String>,
 }
 
 /// Each object is a crack, with all its `TFACE` parts.
-pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
-    let crack = |Tsurf { mut record, downward, has_properties }| {
+pub fn read(file: &DataFile, text: &str) -> Option<(Vec<CrackRecord>, Claim)> {
+    let crack = |Tsurf { mut record, downward, has_properties, .. }| {
         if has_properties {
             file.warn(Location::Whole, "its vertices' PROPERTIES are not used; give the law beside \"file\"");
         }
@@ -46,7 +50,21 @@ pub fn read(file: &DataFile, text: &str) -> Option<Vec<CrackRecord>> {
         }
         record
     };
-    Some(surfaces(file, text)?.into_iter().map(crack).collect())
+    let surfaces = surfaces(file, text)?;
+    let claim = claim(file, &surfaces)?;
+    Some((surfaces.into_iter().map(crack).collect(), claim))
+}
+
+/// What all the objects say of their coordinates.
+pub fn claim(file: &DataFile, surfaces: &[Tsurf]) -> Option<Claim> {
+    let mut bare = surfaces.iter().filter(|surface| surface.claim == Claim::Nothing);
+    match (bare.next(), surfaces.iter().any(|surface| surface.claim == Claim::Lengths)) {
+        (Some(bare), true) if file.entry.get(MapFileKeys::crs).is_some() && file.entry.get(file.unit).is_none() => {
+            file.refuse(bare.record.place, "this surface has no AXIS_UNIT, but another has; give the file's \"unit\"")
+        }
+        (_, true) => Some(Claim::Lengths),
+        (_, false) => Some(Claim::Nothing),
+    }
 }
 
 pub fn surfaces(file: &DataFile, text: &str) -> Option<Vec<Tsurf>> {
@@ -66,6 +84,7 @@ pub fn surfaces(file: &DataFile, text: &str) -> Option<Vec<Tsurf>> {
                     vertices: HashMap::new(),
                     scales,
                     downward: None,
+                    claim: Claim::Nothing,
                     has_properties: false,
                     block: None,
                 });
@@ -127,6 +146,7 @@ impl TsurfObject<'_> {
                 self.record.triangles.push(triangle);
             }
             "AXIS_UNIT" => {
+                self.claim = Claim::Lengths;
                 for (axis, scale) in self.scales.iter_mut().enumerate() {
                     let unit = next()?;
                     let title = Title::new(&format!("AXIS_UNIT [{}]", unit.trim_matches('"')));
@@ -140,6 +160,13 @@ impl TsurfObject<'_> {
             }
             "HDR" => self.take_name(&words.collect::<Vec<_>>().join(" ")),
             "PROPERTIES" => self.has_properties = true,
+            // A vertex or a triangle that is not parted by spaces would be lost.
+            _ if ["VRTX", "PVRTX", "ATOM", "PATOM", "TRGL"].iter().any(|known| {
+                keyword.trim_start_matches('"').strip_prefix(known).is_some_and(|rest| !rest.starts_with('_'))
+            }) =>
+            {
+                return file.refuse_word(word, text, "is no keyword; part a line's words with spaces");
+            }
             _ => {}
         }
         Some(())
@@ -164,6 +191,6 @@ impl TsurfObject<'_> {
         for point in &mut self.record.points {
             *point = std::array::from_fn(|axis| self.scales[axis].apply(point[axis]));
         }
-        Tsurf { record: self.record, downward: self.downward, has_properties: self.has_properties }
+        Tsurf { record: self.record, downward: self.downward, claim: self.claim, has_properties: self.has_properties }
     }
 }

@@ -3,7 +3,8 @@
 use nalgebra::Vector3;
 
 use super::{
-    DataFile, Location,
+    DataFile, Location, axes,
+    placing::{Claim, Placing},
     rows::SheetRow,
     sheet::{Sheet, SheetKind},
     title::{Title, axis_scales},
@@ -12,7 +13,7 @@ use super::{
 use crate::{
     case::{
         coordinates::CoordinateMap,
-        keys::PathKeys,
+        keys::{MapFileKeys, PathKeys},
         limits::Counted,
         quantity::{Conversion, Measure},
         text::{quoted, shown},
@@ -47,20 +48,21 @@ pub fn read<const D: usize>(file: &DataFile, map: &CoordinateMap<D>) -> Option<V
     let has_head = entry.get(PathKeys::head).is_some();
     let mut stations = match sheet {
         Some(sheet) if is_survey(&sheet.titles) && (has_head || !xyz::names_axes(&sheet.titles)) => {
-            entry.forbid(&[PathKeys::depth], "goes only with rows of x, y, z; remove it");
+            entry.forbid(&[PathKeys::depth, MapFileKeys::crs], "goes only with rows of x, y, z; remove it");
             survey(file, &sheet, entry.need(PathKeys::head, |node| map.point(node))?)?
         }
         _ if has_head => {
             let detail = "goes only with a survey, whose header names the columns \"md, inclination, azimuth\"; add that, or remove it";
             return entry.get(PathKeys::head)?.refuse(detail);
         }
-        Some(sheet) => Coordinates::new(file, &sheet, depth, &xyz::AXES)?.stations(&sheet.rows, map)?,
+        Some(sheet) => Coordinates::new(file, &sheet, depth, &xyz::AXES[2..], map)?.stations(&sheet.rows, map)?,
         None => {
             let (rows, scales) = (xyz::bare(file, &text, false, KINDS)?, axis_scales(file, [None; 2])?);
             let signs = [1.0, 1.0, if depth == Some(true) { -1.0 } else { 1.0 }];
-            let place =
-                |row: [f64; 3]| map.place(std::array::from_fn(|axis| signs[axis] * scales[axis].apply(row[axis])));
-            Station::along(&file.each(rows, |row| file.accept(Location::Whole, place(row)))?)
+            let points =
+                || rows.iter().map(|row| std::array::from_fn(|axis| signs[axis] * scales[axis].apply(row[axis])));
+            let placing = well_placing(file, map, Claim::Nothing, points)?;
+            Station::along(&file.each(points(), |point| place(file, Location::Whole, point, &placing, map))?)
         }
     };
     stations.dedup_by_key(|station| station.position);
@@ -69,6 +71,29 @@ pub fn read<const D: usize>(file: &DataFile, map: &CoordinateMap<D>) -> Option<V
 
 const KINDS: &str = "a path is rows of x, y, z, or a survey with the header \"md, inclination, azimuth\"";
 
+/// A well at the very origin is in the case's coordinates, however little it strays from there.
+fn well_placing<const D: usize, I: Iterator<Item = [f64; 3]>>(
+    file: &DataFile,
+    map: &CoordinateMap<D>,
+    claim: Claim,
+    points: impl Fn() -> I,
+) -> Option<Placing> {
+    let is_local = claim == Claim::Nothing && points().any(|[x, y, _]| x == 0.0 && y == 0.0);
+    let is_local = is_local && file.entry.get(MapFileKeys::crs).is_none();
+    Placing::read(file, map, if is_local { Claim::Lengths } else { claim }, points)
+}
+
+fn place<const D: usize>(
+    file: &DataFile,
+    at: Location,
+    point: [f64; 3],
+    placing: &Placing,
+    map: &CoordinateMap<D>,
+) -> Option<Vector<D>> {
+    let point = placing.place(file, at, point)?;
+    file.accept(at, map.place(std::array::from_fn(|axis| point[axis])))
+}
+
 /// The columns that place a table's rows.
 pub struct Coordinates<'a> {
     file: &'a DataFile<'a>,
@@ -76,21 +101,37 @@ pub struct Coordinates<'a> {
     /// With the sign of each.
     axes: Vec<(usize, Conversion, f64)>,
     measured_depth: Option<(usize, Conversion)>,
+    placing: Placing,
 }
 
 impl<'a> Coordinates<'a> {
-    /// `depth` says whether z points down. `axes` are the keys of each one's column.
-    pub fn new(file: &'a DataFile<'a>, sheet: &'a Sheet, depth: Option<bool>, axes: &[&[&str]]) -> Option<Self> {
+    /// `depth` says whether z points down. `heights` are the keys of each column after those of x and y.
+    pub fn new<const D: usize>(
+        file: &'a DataFile<'a>,
+        sheet: &'a Sheet,
+        depth: Option<bool>,
+        heights: &[&[&str]],
+        map: &CoordinateMap<D>,
+    ) -> Option<Self> {
         let measured_depth =
             sheet.find(file, MEASURED_DEPTH)?.map(|column| Some((column, length_unit(file, sheet, column)?)));
-        let axes = file.each(axes.iter().enumerate(), |(axis, keys)| {
+        let (level, claim) = axes::find(file, sheet, &xyz::AXES[..2])?;
+        let level = file.each(level, |column| Some((column, axes::scale(file, sheet, column, &claim)?, 1.0)));
+        let heights = file.each(heights, |keys| {
             let Some(column) = sheet.find(file, keys)? else {
                 return file.refuse(sheet.heading(0), format!("no column is named {:?}; add one", keys[0]));
             };
             xyz::check_sign(file, sheet, column, depth)?;
-            Some((column, length_unit(file, sheet, column)?, if axis >= 2 && depth == Some(true) { -1.0 } else { 1.0 }))
-        })?;
-        Some(Self { file, sheet, axes, measured_depth: measured_depth.map_or(Some(None), |found| found.map(Some))? })
+            Some((column, length_unit(file, sheet, column)?, if depth == Some(true) { -1.0 } else { 1.0 }))
+        });
+        let axes = [level?, heights?].concat();
+        // A cell that is no bare number is read, or refused, with its row.
+        let bare =
+            |row: &SheetRow, axis: usize| Some(axes[axis].1.apply(sheet.style.read(row.cell(axes[axis].0)).ok()??));
+        let points = || sheet.rows.iter().filter_map(|row| Some([bare(row, 0)?, bare(row, 1)?, 0.0]));
+        let placing = well_placing(file, map, claim, points)?;
+        let measured_depth = measured_depth.map_or(Some(None), |found| found.map(Some))?;
+        Some(Self { file, sheet, axes, measured_depth, placing })
     }
 
     pub fn columns(&self) -> impl Iterator<Item = usize> {
@@ -109,8 +150,8 @@ impl<'a> Coordinates<'a> {
                 Some(sign * sheet.number(file, row, column, (Measure::LENGTH, scale))?)
             };
             let numbers = file.each(&self.axes, read)?;
-            let point = |last: &f64| std::array::from_fn(|axis| if axis + 1 == D { *last } else { numbers[axis] });
-            file.each(&numbers[D - 1..], |last| file.accept(Location::Line(row.line), map.place(point(last))))
+            let at = Location::Line(row.line);
+            file.each(&numbers[D - 1..], |&last| place(file, at, [numbers[0], numbers[1], last], &self.placing, map))
         })?;
         let mut stations = Station::along(&points.concat());
         if let Some(column) = self.measured_depth.filter(|_| self.axes.len() == D) {

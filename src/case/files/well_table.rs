@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::{
-    DataFile, Location,
+    DataFile, Location, axes,
     crack_record::flag,
     rows::SheetRow,
     sheet::{Sheet, SheetKind},
@@ -26,7 +26,7 @@ use crate::{
 
 const KIND: SheetKind = SheetKind {
     is_header: |titles| {
-        [WELL_NAME, AXES[0], AXES[1]].iter().all(|keys| titles.iter().any(|it| keys.contains(&it.key.as_str())))
+        axes::are_named(titles, &AXES[..2]) && titles.iter().any(|title| WELL_NAME.contains(&title.key.as_str()))
     },
     needs: "the columns \"name, x, y\"",
 };
@@ -53,11 +53,12 @@ pub fn read<const D: usize>(file: &DataFile, map: &CoordinateMap<D>) -> Option<V
     let sheet = Sheet::read(file, &KIND)?;
     let (names, open) = (sheet.find(file, WELL_NAME)??, sheet.find(file, &[OPEN])?.filter(|_| D == 3));
     let is_upright = D == 3 && sheet.find(file, UPRIGHT[0])?.is_some();
-    let axes = if is_upright { [&AXES[..2], &UPRIGHT].concat() } else { AXES[..D].to_vec() };
+    let heights = if is_upright { &UPRIGHT } else { &AXES[2..D] };
     if D == 2 {
         file.entry.forbid(&[WellKeys::depth], "goes only with a 3D case; remove it");
     }
-    let coordinates = Coordinates::new(file, &sheet, file.entry.optional(WellKeys::depth, |node| node.flag())?, &axes)?;
+    let depth = file.entry.optional(WellKeys::depth, |node| node.flag())?;
+    let coordinates = Coordinates::new(file, &sheet, depth, heights, map)?;
     let properties = properties::<D>(file, &sheet, &Vec::from_iter(coordinates.columns().chain([names]).chain(open)))?;
     let wells = rows_by_name(file, &sheet, names)?;
     file.node.count(Counted::Wells, wells.len() - 1)?;

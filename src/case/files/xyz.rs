@@ -1,9 +1,10 @@
 //! A horizon's points as rows of x, y, z, with a header or without one.
 
 use super::{
-    DataFile, Location,
+    DataFile, Location, axes,
     height_grid::clear_marks,
     numbers::{self, Style},
+    placing::Claim,
     preamble::{self, Preamble},
     sheet::{Sheet, SheetKind},
     title::{Title, axis_scales},
@@ -32,7 +33,7 @@ const BREAK: [f64; 3] = [999.0; 3];
 pub const KINDS: &str = "a horizon is IRAP, ZMAP+, GOCAD TSurf, or rows of x, y, z";
 
 pub fn names_axes(titles: &[Title]) -> bool {
-    AXES.iter().all(|keys| titles.iter().any(|title| keys.contains(&title.key.as_str())))
+    axes::are_named(titles, &AXES[..2]) && titles.iter().any(|title| AXES[2].contains(&title.key.as_str()))
 }
 
 /// Refuses a column of depths, unless the case says which way they point.
@@ -45,33 +46,40 @@ pub fn check_sign(file: &DataFile, sheet: &Sheet, column: usize, depth: Option<b
     Some(())
 }
 
-/// The defined points, in the case's units.
-pub fn read(file: &DataFile, text: &str, depth: Option<bool>) -> Option<Vec<[f64; 3]>> {
+/// The defined points, and what the file says of them. Lengths that have a unit are in the case's.
+pub fn read(file: &DataFile, text: &str, depth: Option<bool>) -> Option<(Vec<[f64; 3]>, Claim)> {
     let preamble = preamble::read(file, text, text.lines().take_while(|line| is_title(line)))?;
-    let (mut points, scales) = if !preamble.names_columns && KIND.is_in(text) {
+    let (mut points, scales, claim) = if !preamble.names_columns && KIND.is_in(text) {
         headed(file, depth, &preamble)?
     } else {
-        (bare(file, text, preamble.names_columns, KINDS)?, axis_scales(file, preamble.units)?)
+        let claim = if preamble.units[0].is_some() { Claim::Lengths } else { Claim::Nothing };
+        (bare(file, text, preamble.names_columns, KINDS)?, axis_scales(file, preamble.units)?, claim)
     };
     points.retain(|point| *point != BREAK && Some(point[2]) != preamble.undefined);
     let mut heights: Vec<_> = points.iter().map(|point| point[2]).collect();
     clear_marks(file, &mut heights);
     let defined = points.into_iter().zip(heights).filter(|(_, height)| !height.is_nan());
-    file.each(defined, |(point, _)| {
+    let points = file.each(defined, |(point, _)| {
         let [x, y, z] =
             [0, 1, 2].map(|axis| file.accept(Location::Whole, Measure::LENGTH.check(scales[axis].apply(point[axis]))));
         Some([x?, y?, z?])
-    })
+    })?;
+    Some((points, claim))
 }
 
 fn is_undefined(cell: &str) -> bool {
     ["", "nan", "na", "n/a", "#n/a", "null"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
-fn headed(file: &DataFile, depth: Option<bool>, preamble: &Preamble) -> Option<(Vec<[f64; 3]>, [Conversion; 3])> {
+fn headed(
+    file: &DataFile,
+    depth: Option<bool>,
+    preamble: &Preamble,
+) -> Option<(Vec<[f64; 3]>, [Conversion; 3], Claim)> {
     let sheet = Sheet::read(file, &KIND)?;
-    let [x, y, z] = AXES.map(|keys| sheet.find(file, keys).flatten());
-    let columns = [x?, y?, z?];
+    let (level, claim) = axes::find(file, &sheet, &AXES[..2])?;
+    let claim = if claim == Claim::Nothing && preamble.units[0].is_some() { Claim::Lengths } else { claim };
+    let columns = [level[0], level[1], sheet.find(file, AXES[2])??];
     let titles = columns.map(|column| &sheet.titles[column]);
     check_sign(file, &sheet, columns[2], depth)?;
     let others =
@@ -83,6 +91,9 @@ fn headed(file: &DataFile, depth: Option<bool>, preamble: &Preamble) -> Option<(
         );
     }
     let scale = |axis: usize| {
+        if axis < 2 && claim == Claim::Degrees {
+            return Some(Conversion::NONE);
+        }
         let named = preamble.units[axis / 2].filter(|_| titles[axis].unit.is_none());
         let title = named.map_or(titles[axis].clone(), |unit| Title::new(&format!("{} [{unit}]", titles[axis].name)));
         title.axis_conversion(axis, file, sheet.heading(columns[axis]))
@@ -93,7 +104,7 @@ fn headed(file: &DataFile, depth: Option<bool>, preamble: &Preamble) -> Option<(
             |column: usize| file.accept(row.place(column), number(sheet.style, row.cell(column), column == columns[2]));
         Some([number(columns[0])?, number(columns[1])?, number(columns[2])?])
     })?;
-    Some((points, scales))
+    Some((points, scales, claim))
 }
 
 fn number(style: Style, cell: &str, is_height: bool) -> Result<f64, String> {

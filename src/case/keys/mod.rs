@@ -72,6 +72,8 @@ objects! {
         name: text();
         /// The units of bare numbers and of the results.
         units: object(UnitKeys::ALL);
+        /// The map projection that x and y are in, such as EPSG:32632. Files in another system are projected into it.
+        crs: text();
         /// A rectangle, or a box in 3D.
         domain: object(BoxKeys::ALL), required("its \"min\" and \"max\" corners");
         /// Leave it out, and the program chooses a mesh to a tolerance of 0.01.
@@ -201,7 +203,14 @@ objects! {
         unit: text(), only_with(Self::file);
         /// The unit of the file's z, where it is not that of x and y.
         z_unit: text(), only_with(Self::file);
+        ..MapFileKeys
         ..TextFileKeys
+    }
+
+    // For any object whose `file` holds positions.
+    MapFileKeys {
+        /// The system that the file's x and y are in, such as EPSG:4326. It overrides the file's own.
+        crs: text(), only_with(HorizonKeys::file);
     }
 
     BesideKeys {
@@ -265,6 +274,7 @@ objects! {
         depth: flag(), only_with(Self::file);
         /// The unit of the table's coordinates and radii, if it names none.
         unit: text(), only_with(Self::file);
+        ..MapFileKeys
         ..TextFileKeys
     }
 
@@ -288,6 +298,7 @@ objects! {
         depth: flag(), only_with(Self::file);
         /// The unit of the file's lengths, if it names none.
         unit: text(), only_with(Self::file);
+        ..MapFileKeys
         ..TextFileKeys
     }
 
@@ -308,13 +319,16 @@ objects! {
         surface: object(SurfaceKeys::ALL), not_with(Self::file);
         /// Gives the Coulomb stress results.
         friction: object(FrictionKeys::ALL);
-        /// CSV or GeoJSON in 2D, TSurf or STL in 3D, in place of a shape.
+        /// CSV, GeoJSON or a shapefile in 2D, TSurf or STL in 3D, in place of a shape.
         file: text();
         /// Leaves out the file's cracks that lie outside the domain, which are otherwise errors.
         skip_outside: flag(), only_with(Self::file);
         /// The unit of the file's coordinates, if it names none.
         unit: text(), only_with(Self::file);
+        /// The file's columns or attributes that are not to be read.
+        ignore: list(text()), only_with(Self::file);
         ..LawKeys
+        ..MapFileKeys
         ..TextFileKeys
     }
 

@@ -1,8 +1,12 @@
-//! The shapes that regions get from a case.
+//! The shapes that regions, cracks and wells get from a case.
 
 mod beside;
+mod crack_files;
 mod horizon_files;
 mod layers;
+mod shapefiles;
+mod spellings;
+mod systems;
 
 use serde_json::{Value, json};
 
@@ -38,9 +42,34 @@ fn block(region: Value, cracks: Value) -> Value {
     case(&[1000.0, 5000.0, -3000.0], &[1400.0, 5300.0, -1000.0], region, cracks)
 }
 
+/// A case with no regions, and the cracks of the file "data". `keys` stand beside its name.
+fn faulted(min: &[f64], max: &[f64], mut keys: Value) -> Value {
+    keys["file"] = "data".into();
+    let mut case = case(min, max, json!({}), json!([keys]));
+    case["regions"].take();
+    case
+}
+
+/// A collection with a line for each feature's properties and coordinates.
+fn geojson(crs: Option<&str>, features: &[(Value, Value)]) -> Vec<u8> {
+    let feature = |(properties, line): &(Value, Value)| {
+        let kind = if line[0][0].is_array() { "MultiLineString" } else { "LineString" };
+        json!({"type": "Feature", "properties": properties, "geometry": {"type": kind, "coordinates": line}})
+    };
+    let mut root = json!({"type": "FeatureCollection", "features": features.iter().map(feature).collect::<Vec<_>>()});
+    if let Some(name) = crs {
+        root["crs"] = json!({"type": "name", "properties": {"name": name}});
+    }
+    root.to_string().into()
+}
+
 /// `file` is attached as "data". The errors come a line each.
 fn try_read(case: &Value, file: &[u8]) -> Result<Case, String> {
-    from_value(case, &Files::Attached(vec![("data".into(), file.into())]), &Limits::default())
+    try_attached(case, vec![("data".into(), file.into())])
+}
+
+fn try_attached(case: &Value, parts: Vec<(String, Vec<u8>)>) -> Result<Case, String> {
+    from_value(case, &Files::Attached(parts), &Limits::default())
         .map_err(|errors| errors.iter().map(|error| format!("{}: {}\n", error.pointer, error.detail)).collect())
 }
 
@@ -63,6 +92,31 @@ fn assert_refused(case: &Value, file: &[u8], words: &[&str]) {
 #[track_caller]
 fn assert_warns(case: &Case, words: &[&str]) {
     assert_says(&case.warnings.join("\n"), words);
+}
+
+fn plane(case: &Case) -> &Model<2> {
+    let AnyModel::Plane(model) = &case.model else { panic!("it is not 2D") };
+    model
+}
+
+fn solid(case: &Case) -> &Model<3> {
+    let AnyModel::Solid(model) = &case.model else { panic!("it is not 3D") };
+    model
+}
+
+/// The 2D cracks have these names and vertices, in the user's coordinates.
+#[track_caller]
+fn assert_traces<S: AsRef<str>, P: AsRef<[[f64; 2]]>>(case: &Case, wanted: &[(S, P)], tolerance: f64) {
+    let model = plane(case);
+    let names: Vec<_> = model.cracks.iter().map(|crack| &crack.name).collect();
+    assert_eq!(names, wanted.iter().map(|crack| crack.0.as_ref()).collect::<Vec<_>>());
+    for (crack, (_, points)) in model.cracks.iter().zip(wanted) {
+        let found: Vec<_> =
+            crack.shape.facets().flat_map(|facet| facet.corners()).map(|it| it + model.origin).collect();
+        let points: Vec<_> = points.as_ref().windows(2).flatten().map(|&point| Vector::from(point)).collect();
+        let agree = found.len() == points.len() && found.iter().zip(&points).all(|(a, b)| (a - b).norm() <= tolerance);
+        assert!(agree, "{} is at {found:?}, not at {points:?}", crack.name);
+    }
 }
 
 /// Whether the region holds a position in the user's coordinates.
