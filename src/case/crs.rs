@@ -14,6 +14,14 @@ const LONGEST: usize = 16_000;
 /// A map that stretches lengths by more than this share gets a warning.
 const MOST_STRETCH: f64 = 0.01;
 pub const WGS_84: &str = "EPSG:4326";
+/// ESRI's and GDAL's names for projections, with the library's.
+const METHODS: [(&str, &str); 5] = [
+    ("Gauss_Kruger", "Transverse_Mercator"),
+    ("Albers", "Albers_Equal_Area"),
+    ("Albers_Conic_Equal_Area", "Albers_Equal_Area"),
+    ("Hotine_Oblique_Mercator_Azimuth_Center", "Hotine_Oblique_Mercator_Variant_B"),
+    ("Hotine_Oblique_Mercator_Azimuth_Natural_Origin", "Hotine_Oblique_Mercator_Variant_A"),
+];
 
 pub struct System {
     /// As it was given.
@@ -40,9 +48,10 @@ impl System {
         if text.len() > LONGEST {
             return Err(unknown("it is too long"));
         }
-        let text = text.replace(|letter: char| !letter.is_ascii(), "_");
+        let text = respelled(text);
         let whole = proj_wkt::parse_crs(&text).map_err(|cause| unknown(&cause.to_string()))?;
-        let definition = whole.horizontal_crs().ok_or_else(|| unknown("it is no map"))?;
+        let definition =
+            whole.horizontal_crs().filter(|it| !it.is_geocentric()).ok_or_else(|| unknown("it is no map"))?;
         let inverse =
             definition.as_projected().map(inverse).transpose().map_err(|cause| unknown(&cause.to_string()))?;
         Ok(Self { text, name, definition, inverse })
@@ -105,6 +114,27 @@ impl System {
                 utm_zone([longitude, latitude])
             )
         })
+    }
+}
+
+/// A definition in the library's spelling.
+fn respelled(text: &str) -> String {
+    let mut text = text.replace(|letter: char| !letter.is_ascii(), "_");
+    // Writers define Web Mercator as Mercator on the ellipsoid, which is kilometres off. Only the name tells.
+    let name = text.split('"').nth(1).unwrap_or_default().replace(['_', '-', ' '], "").to_lowercase();
+    if text.starts_with("PROJCS")
+        && ["pseudomercator", "googlemercator", "googlemapsglobalmercator"].iter().any(|web| name.contains(web))
+    {
+        return "EPSG:3857".into();
+    }
+    for (other, own) in METHODS {
+        text = text.replace(&format!("PROJECTION[\"{other}\"]"), &format!("PROJECTION[\"{own}\"]"));
+    }
+    // In feet, a definition may differ from its code's in the last digit. The library refuses that, so the code goes.
+    let code = text.rfind(",AUTHORITY[").filter(|&code| text[code..].matches(']').count() == 2);
+    match code.filter(|_| text.starts_with("PROJCS") && !text.contains("UNIT[\"metre\"")) {
+        Some(code) => format!("{}]", &text[..code]),
+        None => text,
     }
 }
 

@@ -70,7 +70,10 @@ fn records(set: &ShapefileSet) -> Option<Vec<&[u8]>> {
     let content = |offset: usize| shapes.get(offset.checked_add(8)?..)?.get(..size_at(shapes, offset + 4)?);
     if let Some(index) = &set.index {
         let entries = index.get(HEADER..size_at(index, 24)?)?.as_chunks::<8>().0;
-        return entries.iter().map(|entry| content(size_at(entry, 0).filter(|&offset| offset >= HEADER)?)).collect();
+        let record = |entry: &[u8; 8]| content(size_at(entry, 0).filter(|&offset| offset >= HEADER)?);
+        let records: Vec<_> = entries.iter().map(record).collect::<Option<_>>()?;
+        // No two entries may point at the same bytes.
+        return (records.iter().map(|record| 8 + record.len()).sum::<usize>() <= shapes.len()).then_some(records);
     }
     let (mut records, mut offset) = (Vec::new(), HEADER);
     while offset < shapes.len() {

@@ -92,9 +92,11 @@ impl TraceRows {
         if others.len().saturating_mul(rows.len()) > (1 << 24) + 64 * file.bytes.len() {
             return file.refuse(sheet.heading(0), "has far more columns than its rows fill; remove the empty ones");
         }
-        let (mut ids, rest): (Vec<_>, Vec<_>) = others.iter().partition(|&&column| is_id(&sheet.titles[column]));
+        let (mut ids, mut rest): (Vec<usize>, Vec<usize>) =
+            others.iter().partition(|&&column| is_id(&sheet.titles[column]));
+        rest.retain(|&column| !LawColumn::resembles(&sheet.titles[column]));
         let present: Vec<_> =
-            NAME.iter().copied().filter(|key| ids.iter().any(|&id: &usize| sheet.titles[id].key == *key)).collect();
+            NAME.iter().copied().filter(|key| ids.iter().any(|&id| sheet.titles[id].key == *key)).collect();
         // A column that differs in every row numbers the vertices.
         let groups = |&column: &usize| changes(rows, column).len() + 1 < rows.len();
         let named = sheet.find(file, &present)?;
@@ -184,7 +186,7 @@ fn doubt_joins(file: &DataFile, sheet: &Sheet, rows: &[SheetRow], others: &[usiz
     }
     for &column in others {
         let (title, cuts) = (&sheet.titles[column], changes(rows, column));
-        if leave_lines(rows, &cuts) && !LawColumn::resembles(title) {
+        if leave_lines(rows, &cuts) {
             warn(&cuts, &format!("{} changes", quoted(&title.text)));
         }
     }

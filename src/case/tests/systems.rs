@@ -49,6 +49,7 @@ fn points_land_where_proj_puts_them() {
         (32631, 32632, [720e3, 5260e3], [267_761.853, 5_260_472.542], false),
         (3857, 32632, [837e3, 6022e3], [388_427.623, 5_260_395.081], false),
         (2227, 26910, [6100e3, 2045e3], [580_003.674, 4_161_862.140], false),
+        (4326, 5461, [-85.5, 13.8], [499_788.122, 352_703.156], true),
         (4326, 27700, [-2.9, 53.8], [340_819.538, 434_120.046], true),
         (4326, 31467, [8.1, 49.2], [3_434_485.048, 5_451_819.364], true),
         (4267, 26914, [-97.5, 35.5], [636_015.944, 3_929_535.986], true),
@@ -249,4 +250,43 @@ fn wells_in_degrees_are_projected_or_refused() {
     for file in ["0 0 -1000\n1.5 0.2 -2000\n", "50 20 -1000\n50 20 -2000\n"] {
         assert!(read(&case, file.as_bytes()).warnings.is_empty());
     }
+}
+
+#[test]
+fn definitions_are_read_as_esri_and_gdal_write_them() {
+    let gauss_kruger = r#"
+            PROJCS["DHDN_3_Degree_Gauss_Zone_3",GEOGCS["GCS_Deutsches_Hauptdreiecksnetz",DATUM["D_Deutsches_Hauptdreiecksnetz",SPHEROID["Bessel_1841",6377397.155,299.1528128]],
+            PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Gauss_Kruger"],
+            PARAMETER["False_Easting",3500000.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",9.0],
+            PARAMETER["Scale_Factor",1.0],PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]"#;
+    let swiss = r#"
+            PROJCS["CH1903+_LV95",GEOGCS["GCS_CH1903+",DATUM["D_CH1903+",SPHEROID["Bessel_1841",6377397.155,299.1528128]],
+            PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],
+            PROJECTION["Hotine_Oblique_Mercator_Azimuth_Center"],PARAMETER["False_Easting",2600000.0],
+            PARAMETER["False_Northing",1200000.0],PARAMETER["Scale_Factor",1.0],PARAMETER["Azimuth",90.0],
+            PARAMETER["Longitude_Of_Center",7.43958333333333],PARAMETER["Latitude_Of_Center",46.9524055555556],
+            UNIT["Meter",1.0]]"#;
+    let web = r#"
+            PROJCS["WGS 84 / Pseudo-Mercator",GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],
+            PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Mercator_1SP"],
+            PARAMETER["central_meridian",0],PARAMETER["scale_factor",1],PARAMETER["false_easting",0],
+            PARAMETER["false_northing",0],UNIT["metre",1],AXIS["Easting",EAST],AXIS["Northing",NORTH]]"#;
+    for (definition, code, start) in
+        [(gauss_kruger, 31467, [3434e3, 5452e3]), (swiss, 2056, [2612e3, 1266e3]), (web, 3857, [837e3, 6022e3])]
+    {
+        let case = faulted(&start.map(|it| it - 9e3), &start.map(|it| it + 9e3), json!({}));
+        let points = [start, start.map(|it| it + 5e3)];
+        let case = read(&within(&format!("EPSG:{code}"), case), &line(Some(definition), &points));
+        assert_traces(&case, &[("f", points)], 1e-3);
+    }
+}
+
+#[test]
+fn a_shift_by_way_of_wgs_84_is_as_good_as_it_says() {
+    let wanted = [601_895.949, 5_817_805.273];
+    let case = within("EPSG:23031", faulted(&wanted.map(|it| it - 9e3), &wanted.map(|it| it + 9e3), json!({})));
+    let case = read(&case, &line(Some("EPSG:4289"), &[[4.5, 52.5], [4.5, 52.51]]));
+    let start = plane(&case).cracks[0].shape.facets().next().unwrap().corners()[0] + plane(&case).origin;
+    let stated = case.warnings[0].split("good to about ").nth(1).unwrap().split(' ').next().unwrap();
+    assert!((start - Vector::from(wanted)).norm() < stated.parse().unwrap(), "{start:?} {:?}", case.warnings);
 }

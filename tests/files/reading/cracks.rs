@@ -138,3 +138,24 @@ fn an_error_names_the_file_the_line_and_the_column() {
         assert_refused(&from_file(solid()), &[("data", bytes)], &words);
     }
 }
+
+#[test]
+fn a_run_keeps_a_copy_of_a_shapefile_that_runs_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, out) = (folder.path().join("case.json"), folder.path().join("out"));
+    for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/reading/data/shapefile")).unwrap() {
+        let file = file.unwrap();
+        fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+    }
+    let changes = json!({
+        "/crs": "EPSG:32632",
+        "/domain": {"min": [385e3, 5255e3], "max": [405e3, 5280e3]},
+        "/wells/0/box": {"min": [386e3, 5270e3], "max": [390e3, 5275e3]},
+        "/probes/0/position": [388e3, 5272e3],
+        "/cracks": [{"file": "faults.shp"}]
+    });
+    fs::write(&path, with(plane(), changes).to_string()).unwrap();
+    let result = Case::from_file(path).unwrap().run(&out).unwrap();
+    assert!(result["cracks"]["Süd"].is_object());
+    assert_same(&Case::from_file(out.join("case.json")).unwrap().solve().unwrap(), &result, "the copy");
+}
