@@ -22,6 +22,13 @@ const METHODS: [(&str, &str); 5] = [
     ("Hotine_Oblique_Mercator_Azimuth_Center", "Hotine_Oblique_Mercator_Variant_B"),
     ("Hotine_Oblique_Mercator_Azimuth_Natural_Origin", "Hotine_Oblique_Mercator_Variant_A"),
 ];
+/// Maps of a sphere whose WKT gives an ellipsoid, and so is kilometres off. Only their names tell.
+const SPHERICAL: [(&str, u32); 4] = [
+    ("pseudomercator", 3857),
+    ("googlemercator", 3857),
+    ("googlemapsglobalmercator", 3857),
+    ("nad27usnationalatlas", 9311),
+];
 
 pub struct System {
     /// As it was given.
@@ -120,12 +127,10 @@ impl System {
 /// A definition in the library's spelling.
 fn respelled(text: &str) -> String {
     let mut text = text.replace(|letter: char| !letter.is_ascii(), "_");
-    // Writers define Web Mercator as Mercator on the ellipsoid, which is kilometres off. Only the name tells.
-    let name = text.split('"').nth(1).unwrap_or_default().replace(['_', '-', ' '], "").to_lowercase();
-    if text.starts_with("PROJCS")
-        && ["pseudomercator", "googlemercator", "googlemapsglobalmercator"].iter().any(|web| name.contains(web))
-    {
-        return "EPSG:3857".into();
+    let name =
+        text.split('"').nth(1).unwrap_or_default().replace(|letter: char| !letter.is_alphanumeric(), "").to_lowercase();
+    if let Some((_, code)) = SPHERICAL.iter().find(|known| text.starts_with("PROJCS") && name.contains(known.0)) {
+        return format!("EPSG:{code}");
     }
     for (other, own) in METHODS {
         text = text.replace(&format!("PROJECTION[\"{other}\"]"), &format!("PROJECTION[\"{own}\"]"));

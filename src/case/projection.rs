@@ -54,7 +54,8 @@ impl Projection {
         let direct = leg(&source, target, place).map(|leg| vec![leg]);
         let legs = direct.or_else(|| Some(vec![leg(&source, &hub, place)?, leg(&hub, target, place)?])).ok_or_else(|| {
             format!(
-                "no shift is known at the domain from the datum of {} to that of {}; check both, or project the file in a GIS",
+                "no shift is known at the domain from the datum of {} to that of {}; check both. Project the file in a GIS, or \
+                     if the datums may count as one, give a \"crs\" on the case's datum beside \"file\"",
                 source.name, target.name
             )
         })?;

@@ -32,7 +32,7 @@ fn siblings(name: &str, ending: &str) -> [String; 2] {
     [ending.to_owned(), ending.to_uppercase()].map(|ending| format!("{stem}.{ending}"))
 }
 
-fn is_shapes(name: &str) -> bool {
+pub fn is_shapes(name: &str) -> bool {
     name.to_lowercase().ends_with(".shp")
 }
 

@@ -162,6 +162,9 @@ impl<'a> DataFile<'a> {
     /// The text, with plain spaces, and every line ending in `\n`.
     fn text(&self) -> Option<Cow<'_, str>> {
         self.scan()?;
+        if shapefile_set::is_shapes(self.name) && self.bytes.starts_with(b"PK") {
+            return self.refuse(Location::Whole, "is a shapefile, which gives only cracks; save it as CSV");
+        }
         let packed = [
             ("a workbook or a zip archive", &b"PK\x03\x04"[..]),
             ("a workbook", b"\xD0\xCF\x11\xE0"),
