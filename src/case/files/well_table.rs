@@ -57,18 +57,17 @@ pub fn read<const D: usize>(file: &DataFile, map: &CoordinateMap<D>) -> Option<V
     if D == 2 {
         file.entry.forbid(&[WellKeys::depth], "goes only with a 3D case; remove it");
     }
+    let wells = rows_by_name(file, &sheet, names)?;
+    file.each(wells.iter().filter(|(_, rows)| D == 2 && rows.len() > 1), |(name, rows)| {
+        file.refuse::<()>(rows[1].place(names), format!("{} has a row already; in 2D a well has one", quoted(name)))
+    })?;
     let depth = file.entry.optional(WellKeys::depth, |node| node.flag())?;
     let coordinates = Coordinates::new(file, &sheet, depth, heights, map)?;
     let properties = properties::<D>(file, &sheet, &Vec::from_iter(coordinates.columns().chain([names]).chain(open)))?;
-    let wells = rows_by_name(file, &sheet, names)?;
     file.node.count(Counted::Wells, wells.len() - 1)?;
     file.each(wells, |(name, rows)| {
         let place = rows[0].place(names);
         file.doubt_spelling(name, place);
-        if let Some(second) = rows.get(1).filter(|_| D == 2) {
-            return file
-                .refuse(second.place(names), format!("{} has a row already; in 2D a well has one", quoted(name)));
-        }
         let stations = coordinates.stations(rows.iter().copied(), map)?;
         let is_open =
             |row: &&SheetRow| open.map_or(Some(true), |column| file.accept(row.place(column), flag(row.cell(column))));
