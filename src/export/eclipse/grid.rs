@@ -32,7 +32,11 @@ impl CornerPointGrid {
         // Single precision would blur map coordinates, so far from zero the pillars stand relative to an origin.
         let origin =
             |line: &[f64]| if line[0].abs() > line[line.len() - 1] - line[0] { f64::from(line[0] as f32) } else { 0.0 };
-        let (east, north) = (origin(x), origin(y));
+        let (east, mut north) = (origin(x), origin(y));
+        // ResInsight passes over axes whose origin has a northing of 0.
+        if east != 0.0 && north == 0.0 {
+            north = -((y[ny] - y[0]) / 16.0).log2().floor().exp2();
+        }
         records.texts("MAPUNITS", &["METRES"])?;
         records.reals("MAPAXES", [east, north + 1024.0, east, north, east + 1024.0, north])?;
         records.texts("GRIDUNIT", &["METRES", ""])?;

@@ -10,9 +10,13 @@ mod records;
 mod summary;
 
 use std::{
+    fs,
     io::{self, Write},
     path::Path,
 };
+
+use serde::Deserialize;
+use serde_json::Value;
 
 use self::{
     cell_values::CellValues,
@@ -23,7 +27,7 @@ use self::{
 };
 use super::{
     face::SplitFace,
-    folder::{ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_NOTE, ECLIPSE_RESTART, PendingFile, publish},
+    folder::{CASE, ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_NOTE, ECLIPSE_RESTART, PendingFile, publish},
     grid::ResultGrid,
     layout::nonzero_components,
 };
@@ -39,6 +43,8 @@ pub struct RestartFile {
     grid: CornerPointGrid,
     cell_values: CellValues,
     file: PendingFile,
+    /// Whether every field is zero at the start.
+    starts_at_rest: bool,
 }
 
 /// Writes the grid and its rock, and opens the restart file.
@@ -62,7 +68,20 @@ pub fn begin(folder: &Path, setup: &OutputSetup) -> io::Result<RestartFile> {
     if cells.is_tree() {
         publish(folder, ECLIPSE_NOTE, |file| write_note(cells.cells().len(), grid.shape, file))?;
     }
-    Ok(RestartFile { grid, cell_values, file: PendingFile::create(folder, ECLIPSE_RESTART)? })
+    let starts_at_rest = starts_at_rest(folder)?;
+    Ok(RestartFile { grid, cell_values, file: PendingFile::create(folder, ECLIPSE_RESTART)?, starts_at_rest })
+}
+
+/// Whether the folder's case has no initial pressure. No frame holds the state that one gives.
+fn starts_at_rest(folder: &Path) -> io::Result<bool> {
+    #[derive(Deserialize)]
+    struct Case {
+        initial: Option<Value>,
+    }
+    let case: Case = serde_json::from_slice(&fs::read(folder.join(CASE))?)?;
+    let pressure = &case.initial.unwrap_or_default()["pressure"];
+    let number = pressure.as_f64().or_else(|| pressure.as_str()?.split_whitespace().next()?.parse().ok());
+    Ok(pressure.is_null() || number == Some(0.0))
 }
 
 /// 1 in each plain cell that a surrogate crack touches, and else 0.
@@ -84,16 +103,25 @@ fn write_note(leaves: usize, [nx, ny, nz]: [usize; 3], file: &mut impl Write) ->
 }
 
 impl RestartFile {
-    /// Adds one report step.
+    /// Adds one report step, and before the first the initial state as step 0, from whose date ResInsight counts.
+    /// It shows one step for each time, so an output at time 0 stands in for that state.
     pub fn append(&mut self, setup: &OutputSetup, output: usize, frame: &Frame) -> io::Result<()> {
-        let (mut records, step) = (Records(&mut self.file), output as i32 + 1);
-        records.integers("SEQNUM", [step])?;
-        write_headers(setup, &self.grid, step, frame.time, &mut records)?;
-        records.message("STARTSOL")?;
-        for column in &frame.fields {
-            write_column(setup, column, 1.0, &mut records, |value| self.cell_values.of_points(value))?;
+        let Self { grid, cell_values, file, starts_at_rest } = self;
+        let mut records = Records(file);
+        let initial = Some((0, 0.0)).filter(|_| output == 0 && frame.time > 0.0 && *starts_at_rest);
+        for (step, time) in initial.into_iter().chain([(output as i32 + 1, frame.time)]) {
+            records.integers("SEQNUM", [step])?;
+            write_headers(setup, grid, step, time, &mut records)?;
+            records.message("STARTSOL")?;
+            for column in &frame.fields {
+                write_column(setup, column, 1.0, &mut records, |value| match step {
+                    0 => vec![0.0; grid.shape.iter().product()],
+                    _ => cell_values.of_points(value),
+                })?;
+            }
+            records.message("ENDSOL")?;
         }
-        records.message("ENDSOL")
+        Ok(())
     }
 
     pub fn publish(self) -> io::Result<()> {

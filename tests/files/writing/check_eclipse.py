@@ -39,7 +39,7 @@ class Eclipse(unittest.TestCase):
         height = np.array([grid.get_xyz(active_index=cell)[1] for cell in cells]) - slab.low[1]
         clear = ResdataFile(str(out / "POROSHIFT.INIT"))["CRACKED"][0].numpy_copy() == 0
         self.assertGreater(clear.mean(), 0.7)
-        pressure = ResdataFile(str(out / "POROSHIFT.UNRST"))["PRESSURE"][1].numpy_copy()
+        pressure = ResdataFile(str(out / "POROSHIFT.UNRST"))["PRESSURE"][2].numpy_copy()
         wanted = slab.fields(slab.times[1], height, height > slab.gap)["pressure"] / 1e5
         assert_close(pressure[clear], wanted[clear], tolerance=1e-5)
         self.check_probe(slab, out)
@@ -56,9 +56,10 @@ class Eclipse(unittest.TestCase):
         above = height > slab.gap
         height = np.where(beside, (slab.gap + height + np.where(above, 0.5, -0.5) * widths[-1]) / 2, height)
         restart = ResdataRestartFile(grid, str(out / "POROSHIFT.UNRST"))
-        self.assertEqual([days for _, _, days in restart.time_list()], [0.25, 1.5])
+        self.assertEqual([days for _, _, days in restart.time_list()], [0, 0.25, 1.5])
+        self.assertEqual(restart.report_steps, [0, 1, 2])
         last, up = slab.dimension - 1, "XYZ"[slab.dimension - 1]
-        for step, time in enumerate(slab.times):
+        for step, time in enumerate(slab.times, 1):
             wanted = slab.fields(time, height, above)
             for keyword, values in {
                 "PRESSURE": wanted["pressure"] / 1e5,
@@ -70,6 +71,7 @@ class Eclipse(unittest.TestCase):
                 "SQRTJ2": wanted["sqrt_j2"] / 1e5,
             }.items():
                 assert_close(restart[keyword][step].numpy_copy(), values, tolerance=1e-5)
+                np.testing.assert_array_equal(restart[keyword][0].numpy_copy(), np.zeros(len(height)))
 
     def check_probe(self, slab, out):
         summary, name = Summary(str(out / "POROSHIFT")), "_SUM_A1____Bj_rn_____~0"
@@ -101,7 +103,27 @@ class Eclipse(unittest.TestCase):
             for keyword, millidarcy in [("PERMX", 10), ("PERMY", 20), ("PERMZ", 30)][:dimension]:
                 assert_close(init[keyword][0].numpy_copy(), millidarcy, tolerance=SINGLE)
             restart = ResdataFile(str(out / "POROSHIFT.UNRST"))
+            dates.insert(0, datetime.fromisoformat("2031-05-06"))
             self.assertEqual([date.date() for date in restart.report_dates], [date.date() for date in dates])
+
+    def test_step_0_is_written_where_it_is_known_and_no_output_has_its_time(self):
+        for changes, steps in [
+            ({"initial": {"pressure": "0 bar"}}, [0, 1, 2]),
+            ({"initial": {"pressure": "2 bar"}}, [1, 2]),
+            ({"time": {"end": "2 day", "outputs": [0, "2 day"]}}, [1, 2]),
+        ]:
+            restart = ResdataFile(str(run(self, sealed_box(2) | changes) / "POROSHIFT.UNRST"))
+            self.assertEqual(restart.report_steps, steps)
+
+    def test_map_axes_place_the_grid_also_by_the_rule_of_resinsight(self):
+        for low in ([0, 0], [5000, 0], [5000, -50], [0, 7000], [-5000, 7000]):
+            case = sealed_box(2) | {"domain": {"min": low, "max": [end + 100 for end in low]}, "wells": []}
+            path = str(run(self, case) / "POROSHIFT.EGRID")
+            axes = ResdataFile(path)["MAPAXES"][0].numpy_copy().astype(float)
+            # Its RifReaderOpmCommon applies the axes only if this is not zero.
+            for applied in (True, bool(axes[2] * axes[5] - axes[4] * axes[3])):
+                centre = Grid(path, apply_mapaxes=applied).get_xyz(active_index=0)
+                assert_close(centre[:2], np.add(low, 12.5), tolerance=SINGLE)
 
     def test_a_bore_has_its_own_pressure_and_rates(self):
         case = sealed_box(2) | {"time": {"end": "2 day", "outputs": 2}}
