@@ -72,6 +72,20 @@ pub fn read_as(text: &str, order: DateOrder) -> Option<Date> {
     Some(Date { instant: midnight.checked_add(since_midnight).ok()?, offset_minutes })
 }
 
+/// The first day of a month like `2025-03`, `3/2025` or `March 2025`. With `short`, also of `Mar-25` and `202503`.
+pub fn read_month(text: &str, short: bool) -> Option<Date> {
+    let is_year = |word: &str| word.len() == 4 && word.bytes().all(|byte| byte.is_ascii_digit());
+    let (month_word, year) = match words(text)[..] {
+        // `2025.10` may be a decimal year.
+        [year, month] if is_year(year) && !text.contains(['.', ',']) => (month, year),
+        [month, year] if is_year(year) => (month, year),
+        [name, year] if short && month(name).is_some() => (name, year),
+        [packed] if short && packed.len() == 6 && packed.is_ascii() => (&packed[4..], &packed[..4]),
+        _ => return None,
+    };
+    read_as(&format!("1/{month_word}/{year}"), DateOrder::Day).filter(|_| !text.trim().starts_with('-'))
+}
+
 /// The day, and the time of day that starts with the hour before the first colon.
 fn split_clock(text: &str) -> (&str, &str) {
     let Some(colon) = text.find(':') else { return (text, "") };

@@ -1,5 +1,7 @@
 //! Units as people write them: `MPa`, `km/(MPa h)`, `m²`, `mD-ft`, `s^-1`.
 
+use std::{collections::HashSet, sync::LazyLock};
+
 use super::Dimension;
 
 /// A unit, as a multiple of metres, pascals and seconds.
@@ -34,7 +36,7 @@ const UNITS: &[(&str, f64, Dimension)] = &[
     ("ftUS", 1200.0 / 3937.0, Dimension::LENGTH),
     ("yd", 0.9144, Dimension::LENGTH),
     ("mi mile miles", 1609.344, Dimension::LENGTH),
-    ("Pa pascal", 1.0, Dimension::PRESSURE),
+    ("Pa pascal pascals", 1.0, Dimension::PRESSURE),
     ("hPa mbar", 1e2, Dimension::PRESSURE),
     ("kPa", 1e3, Dimension::PRESSURE),
     ("MPa", 1e6, Dimension::PRESSURE),
@@ -47,29 +49,34 @@ const UNITS: &[(&str, f64, Dimension)] = &[
     ("atm", 101_325.0, Dimension::PRESSURE),
     ("psi", PSI, Dimension::PRESSURE),
     ("ksi kpsi", 1e3 * PSI, Dimension::PRESSURE),
-    ("s sec second seconds", 1.0, Dimension::TIME),
+    ("s sec secs second seconds", 1.0, Dimension::TIME),
     ("ms", 1e-3, Dimension::TIME),
     ("us µs μs", 1e-6, Dimension::TIME),
-    ("min minute minutes", 60.0, Dimension::TIME),
+    ("min mins minute minutes", 60.0, Dimension::TIME),
     ("h hr hrs hour hours", 3600.0, Dimension::TIME),
     ("day d days", 86_400.0, Dimension::TIME),
-    ("week weeks", 604_800.0, Dimension::TIME),
-    ("year yr y a years", 31_557_600.0, Dimension::TIME),
+    ("week wk weeks", 604_800.0, Dimension::TIME),
+    ("year yr y a yrs years", 31_557_600.0, Dimension::TIME),
     ("kyr", 31_557_600e3, Dimension::TIME),
     ("Myr", 31_557_600e6, Dimension::TIME),
     ("D darcy Darcy darcies", DARCY, AREA),
-    ("mD md millidarcy", 1e-3 * DARCY, AREA),
+    ("mD md millidarcy millidarcies", 1e-3 * DARCY, AREA),
     ("uD µD μD microdarcy", 1e-6 * DARCY, AREA),
     ("nD nanodarcy", 1e-9 * DARCY, AREA),
     ("P poise", 0.1, VISCOSITY),
     ("cP cp centipoise mPas", 1e-3, VISCOSITY),
     ("L l liter liters litre litres", 1e-3, VOLUME),
     ("mL ml cc", 1e-6, VOLUME),
-    ("gal", GALLON, VOLUME),
-    ("bbl rb barrel barrels", 42.0 * GALLON, VOLUME),
+    ("gal gallon gallons", GALLON, VOLUME),
+    ("bbl rb bbls barrel barrels", 42.0 * GALLON, VOLUME),
     ("bpd", 42.0 * GALLON / 86_400.0, Dimension::new(3, 0, -1)),
     ("bpm", 42.0 * GALLON / 60.0, Dimension::new(3, 0, -1)),
+    ("bph", 42.0 * GALLON / 3600.0, Dimension::new(3, 0, -1)),
+    ("gpd", GALLON / 86_400.0, Dimension::new(3, 0, -1)),
+    ("gph", GALLON / 3600.0, Dimension::new(3, 0, -1)),
     ("gpm", GALLON / 60.0, Dimension::new(3, 0, -1)),
+    ("lpm", 1e-3 / 60.0, Dimension::new(3, 0, -1)),
+    ("lps", 1e-3, Dimension::new(3, 0, -1)),
     ("N", 1.0, FORCE),
     ("kN", 1e3, FORCE),
     ("MN", 1e6, FORCE),
@@ -79,7 +86,7 @@ const UNITS: &[(&str, f64, Dimension)] = &[
     ("kg", 1.0, MASS),
     ("g", 1e-3, MASS),
     ("t tonne tonnes", 1e3, MASS),
-    ("%", 0.01, Dimension::NONE),
+    ("% percent pct", 0.01, Dimension::NONE),
 ];
 
 /// In another case these mean something else: `MM` is a million, `ML` a megalitre.
@@ -95,6 +102,13 @@ impl Unit {
     /// For headers, which come in any letter case: `M3/DAY`.
     pub fn parse_any_case(text: &str) -> Result<Self, String> {
         Self::read(text, true)
+    }
+
+    /// Whether a word names a unit in some letter case.
+    pub fn is_spelling(word: &str) -> bool {
+        static SPELLINGS: LazyLock<HashSet<String>> =
+            LazyLock::new(|| UNITS.iter().flat_map(|unit| unit.0.split(' ')).map(str::to_lowercase).collect());
+        word.len() < 20 && SPELLINGS.contains(&word.to_lowercase())
     }
 
     fn read(text: &str, any_case: bool) -> Result<Self, String> {
@@ -215,7 +229,9 @@ fn named(word: &str, any_case: bool) -> Result<Unit, String> {
     }
     let remedy = match lower.as_str() {
         "month" | "months" | "mo" => "months differ in length, so use \"day\"".into(),
-        "sm" | "stb" | "scf" | "mscf" | "mmscf" => "give the volume at reservoir conditions, in \"m3\"".into(),
+        "sm" | "stb" | "scf" | "mscf" | "mmscf" | "bopd" | "bwpd" | "bwipd" => {
+            "give the volume at reservoir conditions, in \"m3\" or \"bbl\"".into()
+        }
         "psia" | "psig" | "bara" | "barg" | "barsa" => {
             "loads are changes from the in-situ state, so give the change in \"psi\" or \"bar\"".into()
         }

@@ -9,6 +9,8 @@ use crate::case::{
 /// How one file marks its decimals.
 #[derive(Clone, Copy)]
 pub enum Style {
+    /// A format that has only decimal points, and no thousands separators.
+    Plain,
     /// The case says so.
     Given(char),
     /// The mark for a number like `1,234`, which could be read both ways, if the file shows it.
@@ -41,6 +43,7 @@ impl Style {
     /// None if the cell is no number at all.
     pub fn read(self, cell: &str) -> Result<Option<f64>, String> {
         let seen = match self {
+            Self::Plain => return Ok(plain(cell)),
             Self::Given(mark) => return Ok(read_as(cell, mark)),
             Self::Seen(seen) => seen,
         };

@@ -6,21 +6,32 @@ use crate::case::text::quoted;
 /// Takes a bare number into the case's units, and checks it.
 pub type Convert<'a> = &'a dyn Fn(f64) -> Result<f64, String>;
 
-/// Reads exactly `wanted` values from words like `12.5` and `400*12.5`, which are slices of `text`.
+/// Why a file cannot be read, and the word at fault, which is a slice of its text.
+pub struct Flaw<'a> {
+    pub word: Option<&'a str>,
+    pub detail: String,
+}
+
+impl<'a> Flaw<'a> {
+    pub fn at(word: &'a str, detail: impl Into<String>) -> Self {
+        Self { word: Some(word), detail: detail.into() }
+    }
+
+    pub fn refuse<T>(self, file: &DataFile, text: &str) -> Option<T> {
+        file.refuse(self.word.map_or(Location::Whole, |word| Location::of(word, text)), self.detail)
+    }
+}
+
+/// Reads exactly `wanted` values from words like `12.5` and `400*12.5`. The `asker` is what wants so many.
 pub fn expand<'a>(
-    file: &DataFile,
-    text: &str,
     words: impl Iterator<Item = &'a str>,
     style: Style,
-    wanted: usize,
+    (wanted, asker): (usize, &str),
     convert: Convert,
-) -> Option<Vec<f64>> {
+) -> Result<Vec<f64>, Flaw<'a>> {
     let (mut values, mut count, mut first_extra) = (Vec::new(), 0_usize, None);
     for word in words {
-        let (repeats, value) = match repeated(word, style, convert) {
-            Ok(read) => read,
-            Err(detail) => return file.refuse(Location::of(word, text), detail),
-        };
+        let (repeats, value) = repeated(word, style, convert).map_err(|detail| Flaw::at(word, detail))?;
         count = count.saturating_add(repeats);
         if count <= wanted {
             values.resize(count, value);
@@ -29,10 +40,18 @@ pub fn expand<'a>(
         }
     }
     if count != wanted {
-        let place = first_extra.map_or(Location::Whole, |word| Location::of(word, text));
-        return file.refuse(place, format!("has {count} values, but \"cells\" asks for {wanted}"));
+        return Err(Flaw { word: first_extra, detail: format!("has {count} values, but {asker} asks for {wanted}") });
     }
-    Some(values)
+    Ok(values)
+}
+
+/// The word that gives the value at `index`.
+pub fn word_at<'a>(mut words: impl Iterator<Item = &'a str>, index: usize) -> Option<&'a str> {
+    let mut count = 0_usize;
+    words.find(|word| {
+        count = count.saturating_add(word.split_once('*').and_then(|parts| parts.0.parse().ok()).unwrap_or(1));
+        count > index
+    })
 }
 
 fn repeated(word: &str, style: Style, convert: Convert) -> Result<(usize, f64), String> {

@@ -8,6 +8,15 @@ use crate::{
 pub const DECIMAL_MARKS: [(&str, char); 2] = [(".", '.'), (",", ',')];
 pub const INTERPOLATIONS: [(&str, Interpolation); 2] =
     [("step", Interpolation::Step), ("linear", Interpolation::Linear)];
+/// An axis, and whether an index runs against it.
+pub const DIRECTIONS: [(&str, (usize, bool)); 6] = [
+    ("+x", (0, false)),
+    ("-x", (0, true)),
+    ("+y", (1, false)),
+    ("-y", (1, true)),
+    ("+z", (2, false)),
+    ("-z", (2, true)),
+];
 
 objects! {
     TableKeys {
@@ -21,6 +30,8 @@ objects! {
         file: text();
         /// The GRDECL keyword to read.
         keyword: text(), only_with(Self::file);
+        /// The way that each of the file's indices runs, the fastest first: ["+x", "-y"] has its first row on top.
+        axes: per_axis(choice(&DIRECTIONS)), only_with(Self::file);
         /// Smaller values are lifted to this one.
         minimum: quantity();
         ..TextFileKeys
@@ -45,6 +56,10 @@ objects! {
         file: text();
         /// The file's column of values.
         column: text(), only_with(Self::file);
+        /// The file's column of times or dates, if its heading does not tell.
+        time_column: text(), only_with(Self::file);
+        /// The unit of the file's bare times.
+        time_unit: text(), only_with(Self::file);
         /// The unit of the bare values.
         unit: text();
         /// Whether 03/04/2025 has the day or the month first.

@@ -1,12 +1,17 @@
 //! Cases and their data files, as users write and save them.
 
 mod cracks;
+mod decks;
 mod errors;
 mod fuzz;
+mod guard;
+mod headings;
 mod horizons;
 mod meaning;
+mod read_back;
 mod saved;
 mod schedules;
+mod spellings;
 mod tables;
 mod wells;
 

@@ -62,6 +62,30 @@ fn the_first_layer_of_grdecl_is_the_top_one() {
 }
 
 #[test]
+fn axes_turn_any_table() {
+    let turned = |axes: Value| with(from_file(None), json!({"/material/permeability/axes": axes}));
+    let want = as_regions([7.0, 7.0, 0.3, 1.0, 2.5, 40.0]);
+    let raster = format!("ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1000\n{PLAIN}");
+    for bytes in [PLAIN.as_bytes(), NPY, raster.as_bytes()] {
+        assert_same(&solve(&turned(json!(["+x", "-y"])), &[("data", bytes)]), &want, "the first row on top");
+    }
+    assert_refused(&from_file(None), &[("data", raster.as_bytes())], &["line 1", "north", "\"axes\""]);
+    for axes in [json!(["+x", "-x"]), json!(["+x"]), json!(["+x", "-z"])] {
+        assert_refused(&turned(axes), &[("data", NPY)], &["/material/permeability/axes", "\"+y\""]);
+    }
+}
+
+#[test]
+fn a_unit_above_plain_numbers_is_the_one_that_is_used() {
+    let titled = |title: &str| format!("{title}\n{PLAIN}").into_bytes();
+    let bare = with(from_file(None), json!({"/material/permeability/unit": null}));
+    assert_refused(&bare, &[("data", &titled("perm_mD"))], &["line 1, column 6", "\"mD\"", "\"unit\""]);
+    assert_refused(&from_file(None), &[("data", &titled("k [m2]"))], &["line 1, column 4", "\"m2\""]);
+    assert_warns(&solve(&from_file(None), &[("data", &titled("# in m2"))]), &["line 1", "\"m2\""]);
+    load(&from_file(None), &[("data", &titled("Permeability (mD)"))]).unwrap();
+}
+
+#[test]
 fn an_error_names_the_file_the_line_and_the_column() {
     for (bytes, words) in [
         (&b"1 2 3\n4 x 6\n"[..], ["data, line 2, column 3", "\"x\""]),
@@ -70,7 +94,7 @@ fn an_error_names_the_file_the_line_and_the_column() {
         (b"PERMX\n1 99999999999999*2 /\n", ["line 2, column 3", "100000000000000 values"]),
         (b"PERMX\n1 5* /\n", ["line 2, column 3", "default"]),
         (b"PERMX\n6*1 /\nPORO\n6*1 /\n", ["\"keyword\"", "\"PERMX\" or \"PORO\""]),
-        (b"PERMX\n6*1 /\nMULTIPLY\n'PERMX' 2 /\n/\n", ["line 3, column 1", "MULTIPLY"]),
+        (b"PERMX\n6*1 /\nMULTIREG\n'PERMX' 2 1 /\n/\n", ["line 3, column 1", "MULTIREG"]),
         (b"SPECGRID\n2 3 1 1 F /\nPERMX\n6*1 /\n", ["line 1", "[2, 3, 1]"]),
         (b"PERMX\n3*1\n", ["has 3 values", "6"]),
         (include_bytes!("data/transposed.npy"), ["[3, 2]", "transpose"]),

@@ -1,26 +1,26 @@
 //! Tables as spreadsheets and scripts save them.
 
+mod header;
+
 use std::rc::Rc;
 
+pub use self::header::HeaderTest;
+use self::header::{find_header, join_units, take_units, titles};
 use super::{
     DataFile, Location,
     numbers::Style,
-    rows::{MOST_COLUMNS, SheetRow, records},
+    rows::{SheetRow, records},
     title::Title,
 };
-use crate::{
-    case::{
-        dates,
-        keys::TextFileKeys,
-        limits::Counted,
-        quantity::{self, Conversion, Measure},
-        text::quoted,
-    },
-    model::Unit,
+use crate::case::{
+    keys::TextFileKeys,
+    limits::Counted,
+    quantity::{self, Conversion, Measure},
+    text::quoted,
 };
 
-/// The header is among so many first lines.
-const MOST_TITLE_LINES: usize = 200;
+/// So many letters above the header are searched for units.
+const LONGEST_CAPTION: usize = 2000;
 
 pub struct Sheet {
     pub titles: Vec<Title>,
@@ -40,33 +40,47 @@ pub struct SheetKind {
 impl SheetKind {
     /// Whether a text has such a header.
     pub fn is_in(&self, text: &str) -> bool {
-        find_header(text, self).is_some()
+        find_header(text, &[&self.is_header]).is_some()
     }
 }
 
 impl Sheet {
     pub fn read(file: &DataFile, kind: &SheetKind) -> Option<Rc<Self>> {
+        Self::read_by(file, &[&kind.is_header], kind.needs)
+    }
+
+    /// The header is a line that passes one of the `tests`, of which the surest comes first. `needs` tells them in words.
+    pub fn read_by(file: &DataFile, tests: &[HeaderTest], needs: &str) -> Option<Rc<Self>> {
         let (entry, sheets) = (file.entry.value, &file.entry.reader.cache.parsed);
         let options: Vec<_> = TextFileKeys::OWN.iter().map(|key| &entry[key.name]).collect();
-        let key = format!("{:?} {options:?} {}", file.name, kind.needs);
+        let key = format!("{:?} {options:?} {needs}", file.name);
         if let Some(sheet) = sheets.borrow().get(&key).and_then(|parsed| parsed.clone().downcast::<Self>().ok()) {
             return file.node.count(Counted::Points, sheet.rows.len()).map(|()| sheet);
         }
-        let sheet = Rc::new(Self::parse(file, &file.text()?, kind)?);
+        let sheet = Rc::new(Self::parse(file, &file.text()?, tests, needs)?);
         sheets.borrow_mut().insert(key, sheet.clone());
         Some(sheet)
     }
 
-    fn parse(file: &DataFile, text: &str, kind: &SheetKind) -> Option<Self> {
-        let Some((line, start, separator)) = find_header(text, kind) else {
+    fn parse(file: &DataFile, text: &str, tests: &[HeaderTest], needs: &str) -> Option<Self> {
+        let Some((line, start, separator)) = find_header(text, tests) else {
             let first = text.lines().zip(1..).find(|line| !line.0.trim().is_empty());
             let Some((first, line)) = first else { return file.refuse(Location::Whole, "is empty") };
-            let detail = format!("no header names {}; the file starts with {}", kind.needs, quoted(first));
+            let detail = format!("no header names {needs}; the file starts with {}", quoted(first));
             return file.refuse(Location::At(line, 1), detail);
         };
-        let mut records = records(&text[start..], line, separator);
+        let all = || records(&text[start..], line, separator);
+        let mut records = all();
         let header = records.next()?;
-        let mut titles = titles(&header);
+        let mut titles = titles(&header, Title::new);
+        if separator == b' ' {
+            let rows = all().skip(1).filter(|row| !row.cell(0).starts_with('#'));
+            join_units(&mut titles, rows.map(|row| row.cells.len()).max().unwrap_or(0));
+        }
+        if !tests.iter().any(|test| test(&titles)) {
+            let detail = format!("without its units, the header does not name {needs}; put each unit in brackets");
+            return file.refuse(Location::Line(line), detail);
+        }
         let named_first = titles[0].is_name();
         let mut rows = Vec::new();
         for row in records {
@@ -87,6 +101,8 @@ impl Sheet {
         if rows.is_empty() {
             return file.refuse(Location::Line(line), "no rows follow the header; add some");
         }
+        let caption: Rc<str> = text[..start].chars().take(LONGEST_CAPTION).collect::<String>().into();
+        titles.iter_mut().for_each(|title| title.caption = caption.clone());
         let numeric: Vec<_> = (0..titles.len()).filter(|&column| !titles[column].is_name()).collect();
         let cells = rows.iter().flat_map(|row| {
             numeric.iter().take_while(|&&column| column < row.cells.len()).map(|&column| row.cell(column))
@@ -110,12 +126,14 @@ impl Sheet {
     pub fn only(&self, file: &DataFile, wanted: impl Fn(&Title) -> bool) -> Option<Option<usize>> {
         let mut found = (0..self.titles.len()).filter(|&column| wanted(&self.titles[column]));
         match (found.next(), found.next()) {
-            (Some(first), Some(second)) => {
-                let name = quoted(&self.titles[second].text);
-                file.refuse(self.heading(second), format!("{name} repeats column {}; rename or remove one", first + 1))
-            }
+            (Some(first), Some(second)) => self.refuse_repeat(file, first, second),
             (first, _) => Some(first),
         }
+    }
+
+    pub fn refuse_repeat<T>(&self, file: &DataFile, first: usize, second: usize) -> Option<T> {
+        let name = quoted(&self.titles[second].text);
+        file.refuse(self.heading(second), format!("{name} repeats column {}; rename or remove one", first + 1))
     }
 
     /// A cell that must hold a number, which may carry its own unit.
@@ -156,59 +174,4 @@ fn is_remark(file: &DataFile, row: &SheetRow, named_first: bool) -> bool {
 
 fn starts_with_digit(cell: &str) -> bool {
     cell.starts_with(|first: char| first.is_ascii_digit())
-}
-
-fn titles(header: &SheetRow) -> Vec<Title> {
-    let mut titles: Vec<_> =
-        (0..header.cells.len().min(MOST_COLUMNS)).map(|column| Title::new(header.cell(column))).collect();
-    while titles.pop_if(|title| title.text.is_empty()).is_some() {}
-    titles
-}
-
-/// Takes a row of units under the header into the titles.
-fn take_units(row: &SheetRow, titles: &mut [Title]) -> bool {
-    let unit = |column| {
-        let cell = row.cell(column);
-        let inner =
-            [('[', ']'), ('(', ')')].iter().find_map(|&(open, close)| cell.strip_prefix(open)?.strip_suffix(close));
-        Some(inner.unwrap_or(cell)).filter(|unit| !matches!(*unit, "" | "-"))
-    };
-    let units = || (0..titles.len()).filter_map(unit);
-    let numbers =
-        units().any(|unit| starts_with_digit(unit.trim_start_matches(['-', '+', '.'])) && !unit.starts_with("1/"));
-    let known = units().next().is_none() || units().any(|unit| Unit::parse_any_case(unit).is_ok());
-    let clash = (0..titles.len()).any(|column| unit(column).is_some() && titles[column].unit.is_some());
-    if numbers || clash || !known {
-        return false;
-    }
-    for (column, title) in titles.iter_mut().enumerate() {
-        if let Some(unit) = unit(column) {
-            *title = Title::new(&format!("{} [{unit}]", title.text));
-        }
-    }
-    true
-}
-
-/// The header's line, the place of its first byte, and the separator.
-fn find_header(text: &str, kind: &SheetKind) -> Option<(usize, usize, u8)> {
-    let starts: Vec<_> =
-        [0].into_iter().chain(text.match_indices('\n').map(|end| end.0 + 1)).take(MOST_TITLE_LINES + 4).collect();
-    // A title or a remark may hold the same words, so the least likely forms are tried last.
-    for (separators, remark) in [(&b"\t;,|"[..], false), (b"\t;,|", true), (b" ", false), (b" ", true)] {
-        for (index, &start) in starts.iter().enumerate().take(MOST_TITLE_LINES) {
-            // A heading in quotes may run over a few lines.
-            let lines = &text[start..starts.get(index + 4).copied().unwrap_or(text.len())];
-            let fits = |&&separator: &&u8| {
-                let header = records(lines, 0, separator).next().map(|row| titles(&row)).unwrap_or_default();
-                (kind.is_header)(&header) && !header.iter().any(|title| dates::looks_like_one(&title.text))
-            };
-            if lines.starts_with('#') == remark
-                && !lines.starts_with('\n')
-                && let Some(&separator) = separators.iter().find(fits)
-            {
-                return Some((index + 1, start, separator));
-            }
-        }
-    }
-    None
 }
