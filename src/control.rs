@@ -5,7 +5,7 @@ use std::sync::{
     atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed},
 };
 
-use crate::failure::Failure;
+use crate::{bytes::Bytes, failure::Failure, heap};
 
 /// Progress goes out and a request to stop comes in. Every long loop calls [`Control::check`].
 #[derive(Clone)]
@@ -20,11 +20,35 @@ struct Memory {
     budget: Arc<dyn MemoryBudget>,
     /// The bytes that the run has reserved.
     held: Mutex<u64>,
+    /// The bytes that its budget is known to cover, which are more once it has outgrown them.
+    covered: AtomicU64,
 }
 
 impl Memory {
     fn held(&self) -> MutexGuard<'_, u64> {
         self.held.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn reserve(&self, bytes: u64, control: &Control) -> Result<(), Failure> {
+        self.budget.reserve(bytes, control)?;
+        self.covered.store(bytes.min(self.budget.limit()), Relaxed);
+        Ok(())
+    }
+
+    fn cover(&self, in_use: u64) -> Result<(), Failure> {
+        if in_use <= self.covered.load(Relaxed) {
+            return Ok(());
+        }
+        let limit = self.budget.limit();
+        // With a margin, so that it seldom has to ask.
+        let wanted = limit.min(in_use + in_use / 8);
+        if in_use > limit {
+            return Err(Failure::OutOfMemory(Bytes(limit)));
+        } else if !self.budget.grow_to(wanted) {
+            return Err(Failure::Crowded);
+        }
+        self.covered.fetch_max(wanted, Relaxed);
+        Ok(())
     }
 }
 
@@ -53,6 +77,11 @@ pub trait MemoryBudget: Send + Sync {
     fn reserve(&self, _bytes: u64, _control: &Control) -> Result<(), Failure> {
         Ok(())
     }
+
+    /// Takes at least this many bytes, which are within the limit, if they are free now.
+    fn grow_to(&self, _bytes: u64) -> bool {
+        true
+    }
 }
 
 impl Default for Control {
@@ -63,7 +92,7 @@ impl Default for Control {
 
 impl Control {
     pub fn with_memory(self, budget: Arc<dyn MemoryBudget>) -> Self {
-        Self { memory: Some(Arc::new(Memory { budget, held: Mutex::default() })), ..self }
+        Self { memory: Some(Arc::new(Memory { budget, held: Mutex::default(), covered: AtomicU64::new(0) })), ..self }
     }
 
     /// The most bytes that the run may take, if anything limits them.
@@ -75,7 +104,7 @@ impl Control {
     pub fn reserve(&self, bytes: u64) -> Result<(), Failure> {
         let Some(memory) = &self.memory else { return Ok(()) };
         *memory.held() = bytes;
-        memory.budget.reserve(bytes, self)
+        memory.reserve(bytes, self)
     }
 
     /// Takes this many bytes beside those that the run holds. None if that would pass its limit.
@@ -85,7 +114,7 @@ impl Control {
             if held.saturating_add(bytes) > memory.budget.limit() {
                 return Ok(None);
             }
-            memory.budget.reserve(*held + bytes, self)?;
+            memory.reserve(*held + bytes, self)?;
             *held += bytes;
         }
         Ok(Some(ExtraMemory(self.memory.clone(), bytes)))
@@ -118,8 +147,12 @@ impl Control {
         self.shared.cancelled.load(Relaxed)
     }
 
+    /// Fails if the run has been cancelled, or has allocated more than it can be given.
     pub fn check(&self) -> Result<(), Failure> {
-        if self.is_cancelled() { Err(Failure::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() {
+            return Err(Failure::Cancelled);
+        }
+        self.memory.as_ref().map_or(Ok(()), |memory| memory.cover(heap::in_use()))
     }
 
     /// Of the whole run, from 0 to 1.

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::bytes::Bytes;
+
 /// One thing wrong with a case.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, utoipa::ToSchema)]
 // Generated clients know it by its released name.
@@ -43,6 +45,15 @@ pub enum Failure {
     /// A solve that gave no answer to trust, with the reason and the remedy.
     #[error("{0}")]
     Numerical(String),
+    /// The run took more memory than its limit, which is given.
+    #[error(
+        "it outgrew the {0} of memory that it may take; raise `mesh.tolerance` or give fewer `mesh.cells`, or allow more \
+         memory (--max-job-memory)"
+    )]
+    OutOfMemory(Bytes),
+    /// The run took more memory than was forecast, and other runs hold the rest. It may fit later.
+    #[error("it outgrew its forecast of memory while other jobs held the rest")]
+    Crowded,
     #[error("cannot write the results: {0}")]
     Write(#[from] std::io::Error),
     #[error("cancelled")]

@@ -29,6 +29,7 @@
 
 mod adapt;
 mod api;
+mod bytes;
 mod case;
 mod cli;
 mod control;
@@ -38,6 +39,7 @@ mod failure;
 mod fem;
 mod geometry;
 mod hanging;
+mod heap;
 mod http;
 mod jobs;
 mod linear;
@@ -54,3 +56,5 @@ mod wording;
 pub use api::{Case, Error};
 #[doc(hidden)]
 pub use cli::main as command_line;
+#[doc(hidden)]
+pub use heap::CountingAllocator;

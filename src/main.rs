@@ -1,3 +1,6 @@
+#[global_allocator]
+static ALLOCATOR: poroshift::CountingAllocator = poroshift::CountingAllocator;
+
 fn main() -> std::process::ExitCode {
     poroshift::command_line()
 }

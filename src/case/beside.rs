@@ -5,14 +5,15 @@
 
 use super::{
     coordinates::CoordinateMap,
+    hints::mistyped,
     keys::{BesideKeys, CRACK_SIDES},
     reader::Node,
-    text::{nearest, quoted},
+    text::{alternatives, quoted},
 };
 use crate::{
     geometry::{Bounds, Shape, Simplex, Vector, unit},
     model::{Crack, RegionShape},
-    wording::coordinates,
+    wording::{NAMED, coordinates},
 };
 
 /// A crack that ends within this part of the domain's size of a region's boundary ends on it.
@@ -89,9 +90,11 @@ fn one_side<const D: usize>(
 
 fn named<'a, const D: usize>(node: &Node, name: &str, cracks: &'a [Crack<D>]) -> Option<&'a Crack<D>> {
     cracks.iter().find(|crack| crack.name == name).or_else(|| {
-        node.refuse(match nearest(name, cracks.iter().map(|crack| crack.name.as_str())) {
-            Some((known, _)) => format!("no crack is named {}; did you mean {}?", quoted(name), quoted(known)),
-            None => "the case has no cracks; add this one to \"cracks\"".into(),
+        let (names, missing) = (cracks.iter().map(|crack| crack.name.as_str()), quoted(name));
+        node.refuse(match mistyped(name, names.clone()) {
+            Some(known) => format!("no crack is named {missing}; did you mean {}?", quoted(known)),
+            None if cracks.is_empty() => "the case has no cracks; add this one to \"cracks\"".into(),
+            None => format!("no crack is named {missing}; give one such as {}", alternatives(names.take(NAMED))),
         })
     })
 }

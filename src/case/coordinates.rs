@@ -38,6 +38,7 @@ pub struct CoordinateMap<const D: usize> {
 impl<const D: usize> CoordinateMap<D> {
     pub fn read(case: &Node) -> Self {
         let map = Self::of_domain(case);
+        case.reader.is_underground.set(map.window.is_some_and(|window| map.origin[D - 1] + window.max[D - 1] <= 0.0));
         Self {
             system: case.optional(CaseKeys::crs, |node| crs::read(node, map.window.map(|it| map.on_map(it)))),
             ..map

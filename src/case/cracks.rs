@@ -83,7 +83,7 @@ impl<const D: usize> CrackList<'_, D> {
             let source = file.describe(record.place);
             let shape =
                 file.accept(record.place, shape.map_err(|error| format!("the crack {} {error}", quoted(&name))));
-            file.accept(record.place, self.names.claim(&name, &source))?;
+            file.accept(record.place, self.names.claim(&name, &source, entry.reader.limits))?;
             let law = record.law.over(&shared).finish(entry, &source, self.context);
             self.cracks.push(Crack { name, pointer: entry.pointer.clone(), shape: shape?, law: law? });
             Some(())

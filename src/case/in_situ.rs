@@ -3,9 +3,13 @@
 use super::{
     coordinates::CoordinateMap,
     keys::{CaseKeys, InSituKeys, StressKeys},
+    material::plausibility::STRESS,
     reader::Node,
 };
-use crate::{geometry::Matrix, model::InSitu};
+use crate::{
+    geometry::Matrix,
+    model::{Dimension, InSitu},
+};
 
 pub fn read<const D: usize>(case: &Node, map: &CoordinateMap<D>) -> Option<InSitu<D>> {
     let Some(node) = case.get(CaseKeys::in_situ) else {
@@ -16,7 +20,7 @@ pub fn read<const D: usize>(case: &Node, map: &CoordinateMap<D>) -> Option<InSit
     let [stress, stress_gradient] =
         [InSituKeys::stress, InSituKeys::stress_gradient].map(|key| node.or(key, Matrix::zeros(), tensor));
     let [pressure, pressure_gradient] =
-        [InSituKeys::pressure, InSituKeys::pressure_gradient].map(|key| node.or(key, 0.0, Node::quantity));
+        [InSituKeys::pressure, InSituKeys::pressure_gradient].map(|key| node.or(key, 0.0, quantity));
     let (stress_gradient, pressure_gradient) = (stress_gradient?, pressure_gradient?);
     let at_origin = InSitu { stress: stress?, stress_gradient, pressure: pressure?, pressure_gradient };
     let (stress, pressure) = (at_origin.stress_at(&map.origin), at_origin.pressure_at(&map.origin));
@@ -35,6 +39,15 @@ pub fn read<const D: usize>(case: &Node, map: &CoordinateMap<D>) -> Option<InSit
     Some(state)
 }
 
+fn quantity(node: &Node) -> Option<f64> {
+    let is_stress = node.measure.dimension == Dimension::PRESSURE;
+    node.quantity().inspect(|&value| {
+        if is_stress {
+            STRESS.doubt(node, value)
+        }
+    })
+}
+
 fn tensor<const D: usize>(node: &Node) -> Option<Matrix<D>> {
     node.object(StressKeys::ALL)?;
     let mut tensor = Matrix::zeros();
@@ -42,7 +55,7 @@ fn tensor<const D: usize>(node: &Node) -> Option<Matrix<D>> {
     let entries = [StressKeys::xx, StressKeys::yy, StressKeys::zz, StressKeys::xy, StressKeys::xz, StressKeys::yz];
     for (key, (row, column)) in entries.into_iter().zip([(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)]) {
         let Some(entry) = node.get(key) else { continue };
-        match entry.quantity() {
+        match quantity(&entry) {
             None => sound = false,
             Some(value) if column < D => (tensor[(row, column)], tensor[(column, row)]) = (value, value),
             Some(value) if row != column && value != 0.0 => {

@@ -35,6 +35,9 @@ pub struct Limits {
     #[arg(long = "max-study-members", env = "POROSHIFT_MAX_STUDY_MEMBERS", value_name = "N",
         default_value_t = Self::default().study_members)]
     pub study_members: usize,
+    /// Characters in the name of a case, a study, or anything in them
+    #[arg(id = "max_name", long = "max-name", env = "POROSHIFT_MAX_NAME", value_name = "N", default_value_t = Self::default().name)]
+    pub name: usize,
 }
 
 impl Default for Limits {
@@ -49,6 +52,7 @@ impl Default for Limits {
             outputs: 10_000,
             values: 50_000_000,
             study_members: 10_000,
+            name: 1000,
         }
     }
 }
@@ -67,6 +71,11 @@ pub enum Counted {
 }
 
 impl Limits {
+    pub(super) fn admit_name(&self, name: &str) -> Result<(), String> {
+        let Some(_) = name.chars().nth(self.name) else { return Ok(()) };
+        Err(format!("the name has over {} characters; shorten it, or raise --max-name", self.name))
+    }
+
     /// Refuses `count` things if they are too many.
     pub(super) fn admit(&self, what: Counted, count: usize) -> Result<(), String> {
         let (name, limit) = match what {

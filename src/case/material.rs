@@ -1,5 +1,7 @@
 //! The rock's properties.
 
+pub mod plausibility;
+
 use std::array::from_fn;
 
 use super::{
@@ -10,9 +12,8 @@ use super::{
     limits::Counted,
     quantity::{self, Conversion},
     reader::Node,
-    text::shown,
 };
-use crate::model::{Dimension, Material, Property, Stiffness, Storage};
+use crate::model::{Material, Property, Stiffness, Storage};
 
 /// What a material takes for the keys that it leaves out.
 #[derive(Clone, Copy)]
@@ -60,7 +61,7 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
         permeability: permeability?,
         viscosity: viscosity?,
     };
-    doubt_permeability(node, &material);
+    plausibility::doubt_material(node, &material);
     Some(material)
 }
 
@@ -88,28 +89,6 @@ fn permeability<const D: usize>(_: Key, node: &Node) -> Option<[Property<D>; D]>
         return node.array("values, one per axis", along);
     }
     along(node).map(|all| from_fn(|_| all.clone()))
-}
-
-/// Bare millidarcies, or square metres in a case in kilometres, make stiff rock more permeable than gravel.
-fn doubt_permeability<const D: usize>(node: &Node, material: &Material<D>) {
-    let Some(node) = node.get(MaterialKeys::permeability) else { return };
-    let bare =
-        |value: &serde_json::Value| value.is_number() || value.is_object() && value[TableKeys::unit.name].is_null();
-    let first = |property: &Property<D>| match property {
-        Property::Uniform(value) => *value,
-        Property::Cells { values, .. } => values[0],
-    };
-    let (Stiffness::ShearModulus(modulus) | Stiffness::YoungsModulus(modulus)) = &material.stiffness;
-    let pascals = first(modulus) * node.units().in_si(Dimension::PRESSURE);
-    let area = first(&material.permeability[0]) * node.units().in_si(node.measure.dimension);
-    // Rock is from 0.1 to 1000 GPa stiff, and 5e-9 m2 is about 5000 darcies, a clean gravel.
-    if bare(node.value.get(0).unwrap_or(node.value)) && (1e8..1e12).contains(&pascals) && area > 5e-9 {
-        let unit = node.units().label(node.measure.dimension);
-        node.warn(&format!(
-            "a bare number is in {unit}, so this is {} m2, far above any rock's; if that is not meant, give its unit",
-            shown(area)
-        ));
-    }
 }
 
 fn property<const D: usize>(node: &Node) -> Option<Property<D>> {

@@ -8,6 +8,7 @@ mod crs;
 mod dates;
 mod declaration;
 mod files;
+mod hints;
 mod in_situ;
 mod json;
 mod keys;

@@ -3,7 +3,7 @@
 //! Whatever reads a node gives `None` only after it has recorded an error.
 
 use std::{
-    cell::{OnceCell, RefCell},
+    cell::{Cell, OnceCell, RefCell},
     collections::HashMap,
     fmt::Write,
 };
@@ -12,10 +12,11 @@ use serde_json::Value;
 
 use super::{
     declaration::{Key, Keys},
+    hints,
     limits::{Counted, Limits, MOST_ERRORS},
     quantity::{self, Conversion, Measure},
     source::{FileCache, Files},
-    text::{alternatives, nearest, quoted},
+    text::{alternatives, quoted},
     warnings::Warnings,
 };
 use crate::{
@@ -29,6 +30,8 @@ pub struct Reader<'a> {
     pub cache: FileCache,
     /// Set before the first quantity is read.
     pub units: OnceCell<Units>,
+    /// Whether the domain's last coordinate is nowhere above 0, as in a vertical section. Set once the domain is read.
+    pub is_underground: Cell<bool>,
     errors: RefCell<Vec<InputError>>,
     warnings: RefCell<Warnings>,
     counts: RefCell<HashMap<Counted, usize>>,
@@ -36,8 +39,8 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(limits: &'a Limits, files: &'a Files, errors: Vec<InputError>) -> Self {
-        let (cache, warnings, counts) = Default::default();
-        Self { limits, files, cache, units: OnceCell::new(), errors: errors.into(), warnings, counts }
+        let (cache, is_underground, warnings, counts) = Default::default();
+        Self { limits, files, cache, units: OnceCell::new(), is_underground, errors: errors.into(), warnings, counts }
     }
 
     pub fn root(&'a self, value: &'a Value) -> Node<'a> {
@@ -140,11 +143,7 @@ impl<'a> Node<'a> {
             if self.reader.errors.borrow().len() > MOST_ERRORS {
                 break;
             }
-            let detail = match nearest(key, keys.iter().copied())? {
-                (known, 0.5..) => format!("unknown key; did you mean {known:?}?"),
-                (known, _) => format!("unknown key; the nearest is {known:?}, out of {}", alternatives(&keys)),
-            };
-            self.reader.error(&pointer_to(&self.pointer, key), detail);
+            self.reader.error(&pointer_to(&self.pointer, key), hints::unknown_key(key, &keys));
         }
         for (key, (partner, wanted)) in declared.iter().filter_map(|&key| Some((key, key.partner?))) {
             match (wanted, self.value[partner].is_null()) {
@@ -237,6 +236,11 @@ impl<'a> Node<'a> {
         self.value.as_str().or_else(|| self.expected("text in quotes"))
     }
 
+    /// A name, which listings and results repeat.
+    pub fn name(&self) -> Option<&'a str> {
+        self.text().filter(|name| self.accept(self.reader.limits.admit_name(name)).is_some())
+    }
+
     pub fn flag(&self) -> Option<bool> {
         self.value.as_bool().or_else(|| self.expected("true or false"))
     }
@@ -282,11 +286,12 @@ impl Names {
     pub fn read(&mut self, entry: &Node, key: Key) -> Option<String> {
         entry.need(key, |node| {
             let name = node.text()?;
-            node.accept(self.claim(name, &entry.pointer)).map(|()| name.into())
+            node.accept(self.claim(name, &entry.pointer, node.reader.limits)).map(|()| name.into())
         })
     }
 
-    pub fn claim(&mut self, name: &str, place: &str) -> Result<(), String> {
+    pub fn claim(&mut self, name: &str, place: &str, limits: &Limits) -> Result<(), String> {
+        limits.admit_name(name)?;
         if name.is_empty() {
             return Err("the name is empty; give one".into());
         } else if let Some(first) = self.0.get(name) {

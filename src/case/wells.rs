@@ -202,7 +202,10 @@ impl<const D: usize> WellList<'_, D> {
         let [rate, pressure, min, max] = [0, 1, 2, 3].map(|control| self.shared(entry, control, &records));
         let (width, mut shared) = (width?, [rate?, pressure?, min?, max?]);
         file.each(records, |WellRecord { name, place, path, width: own, controls }| {
-            file.accept(place, self.names.claim(&name, &format!("{}: {}", entry.pointer, file.describe(place))))?;
+            file.accept(
+                place,
+                self.names.claim(&name, &format!("{}: {}", entry.pointer, file.describe(place)), entry.reader.limits),
+            )?;
             let width = Width {
                 source_radius: own.source_radius.or(width.source_radius),
                 bore_radius: own.bore_radius.or(width.bore_radius),

@@ -21,7 +21,7 @@ use crate::model::{AnyModel, Method, Model, Probe, Unbounded};
 pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
     case.object(CaseKeys::ALL)?;
     case.optional(CaseKeys::schema, Node::text);
-    let name = case.optional(CaseKeys::name, |node| node.text().map(str::to_owned));
+    let name = case.optional(CaseKeys::name, |node| node.name().map(str::to_owned));
     case.reader.units.get_or_init(|| settings::units(case));
     // Where these disagree, the odd one out gets the error.
     let lengths =

@@ -17,13 +17,10 @@ use super::{
     values::{address, body_size, duration, origin},
 };
 use crate::{
+    bytes::Bytes,
     case::Limits,
-    http::Access,
-    jobs::{
-        Executor, ServiceSettings,
-        memory::{Allowance, Bytes},
-        slurm,
-    },
+    http::{Access, BodyLimits},
+    jobs::{Executor, ServiceSettings, memory::Allowance, slurm},
 };
 
 /// Jobs that are in Slurm's hands at once.
@@ -39,6 +36,9 @@ pub struct Flags {
     /// The folder for the queue and the results
     #[arg(long, env = "POROSHIFT_DATA", value_name = "DIR", default_value = "poroshift-data")]
     pub data: PathBuf,
+    /// The database's file, for a data folder on a network file system [default: where it was last, or in the data folder]
+    #[arg(long, env = "POROSHIFT_DATABASE", value_name = "FILE")]
+    database: Option<PathBuf>,
     /// Jobs that run at once [default: one per core, or 100 under Slurm]
     #[arg(long, env = "POROSHIFT_WORKERS", value_name = "N")]
     workers: Option<NonZeroUsize>,
@@ -54,7 +54,7 @@ pub struct Flags {
     #[command(flatten, next_help_heading = "Access")]
     access: AccessFlags,
     #[command(flatten, next_help_heading = "Limits")]
-    pub limits: LimitFlags,
+    limits: LimitFlags,
     #[command(flatten, next_help_heading = "Slurm")]
     cluster: ClusterFlags,
 }
@@ -85,10 +85,13 @@ struct AccessFlags {
 }
 
 #[derive(clap::Args)]
-pub struct LimitFlags {
+struct LimitFlags {
     /// A request, with its data files
     #[arg(long, env = "POROSHIFT_MAX_BODY", value_name = "SIZE", default_value = "256MB", value_parser = body_size)]
-    pub max_body: Bytes,
+    max_body: Bytes,
+    /// The time that a request's body may take to arrive
+    #[arg(long, env = "POROSHIFT_MAX_BODY_TIME", value_name = "TIME", default_value = "10min", value_parser = duration)]
+    max_body_time: Duration,
     /// Jobs that wait
     #[arg(long, env = "POROSHIFT_MAX_QUEUE", value_name = "N", default_value = "100000")]
     max_queue: NonZeroU64,
@@ -98,10 +101,10 @@ pub struct LimitFlags {
     /// A job's wall time
     #[arg(long, env = "POROSHIFT_MAX_JOB_TIME", value_name = "TIME", default_value = "24h", value_parser = duration)]
     max_job_time: Duration,
-    /// A job's estimated memory, at which a chosen mesh stops refining [default: --max-memory, or under Slurm the largest node's]
+    /// A job's memory, at which a chosen mesh stops refining [default: --max-memory, or under Slurm the largest node's]
     #[arg(long, env = "POROSHIFT_MAX_JOB_MEMORY", value_name = "SIZE")]
     max_job_memory: Option<Bytes>,
-    /// The estimated memory of all running jobs [default: 80% of the machine's, or under Slurm no limit]
+    /// The memory of all running jobs [default: 80% of the machine's, or under Slurm no limit]
     #[arg(long, env = "POROSHIFT_MAX_MEMORY", value_name = "SIZE")]
     max_memory: Option<Bytes>,
     #[command(flatten)]
@@ -147,37 +150,40 @@ impl Flags {
         Err(Stop::BadInput(objection.into()))
     }
 
+    pub fn body_limits(&self) -> BodyLimits {
+        BodyLimits { size: self.limits.max_body, time: self.limits.max_body_time }
+    }
+
     pub async fn settings(&self) -> Result<ServiceSettings, Stop> {
         let (limits, cluster) = (&self.limits, &self.cluster);
-        let (workers, cpus, all_jobs, node_memory) = match cluster.executor {
+        let options: Vec<_> = cluster.sbatch_option.iter().filter(|option| !option.is_empty()).cloned().collect();
+        let (workers, all_jobs, partition) = match cluster.executor {
             Executor::Local => {
-                let memory = Bytes(Allowance::machine().bytes.0 / 5 * 4);
                 let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
-                (cores, SLURM_CPUS, memory, None)
+                (cores, Bytes(Allowance::machine().bytes.0 / 5 * 4), slurm::Partition::default())
             }
             Executor::Slurm => {
                 let unusable = |cause| Stop::Failed(format!("--executor slurm needs a working Slurm: {cause}"));
-                let (cpus, memory) = slurm::largest_node().await.map_err(unusable)?;
-                (SLURM_WORKERS, cpus.min(SLURM_CPUS), Bytes(u64::MAX), memory)
+                (SLURM_WORKERS, Bytes(u64::MAX), slurm::Partition::ask(&options).await.map_err(unusable)?)
             }
         };
         let max_memory = limits.max_memory.unwrap_or(all_jobs);
-        let max_job_memory = match limits.max_job_memory.or(node_memory) {
+        let max_job_memory = match limits.max_job_memory.or(partition.node_memory) {
             Some(bytes) if bytes <= max_memory => Allowance { bytes, reason: "a job may take here (--max-job-memory)" },
             _ => Allowance { bytes: max_memory, reason: "this server may take (--max-memory)" },
         };
-        let options = cluster.sbatch_option.iter().filter(|option| !option.is_empty()).cloned().collect();
         let program = std::env::current_exe().map_err(Stop::failed)?;
-        let cpus = cluster.slurm_cpus.map_or(cpus, NonZeroU64::get);
+        let cpus = cluster.slurm_cpus.map_or(partition.node_cpus.min(SLURM_CPUS), NonZeroU64::get);
         Ok(ServiceSettings {
             data: self.data.clone(),
+            database: self.database.clone(),
             executor: cluster.executor,
-            slurm: slurm::SlurmSettings { program, cpus, node_memory, options },
+            slurm: slurm::SlurmSettings { program, cpus, partition, options },
             workers: self.workers.map_or(workers, NonZeroUsize::get),
             limits: limits.of_a_case.clone(),
             max_queue: limits.max_queue.get(),
             max_attempts: limits.max_attempts.get(),
-            max_job_time: limits.max_job_time,
+            max_job_time: partition.job_time(limits.max_job_time),
             max_job_memory,
             max_memory,
             expire_after: self.expire_after,

@@ -42,7 +42,7 @@ enum Command {
     Serve(Box<flags::Flags>),
     /// Solve a case or a study here, and write its result files
     Run(run::Arguments),
-    /// List the errors of a case or a study, or its warnings and the memory that it would take
+    /// List the errors of a case or a study, or its warnings and the memory and disk that it would take
     Check(check::Arguments),
     /// Draw the pictures of a finished run or study into its folder
     Plot(Box<plot::Arguments>),

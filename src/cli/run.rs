@@ -25,15 +25,12 @@ pub struct Arguments {
 pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     let threads = arguments.threads.map_or(0, NonZeroUsize::get);
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global().map_err(Stop::failed)?;
-    let case = match check::read(&arguments.case, &Limits::default())? {
-        (_, Input::Case(case)) => case,
-        (json, study) => return study::run(&json, &study, &arguments.out),
-    };
-    let allowance = Allowance::machine();
-    allowance.fit(&case).map_err(|error| Stop::BadInput(error.to_string()))?;
+    let ((json, input), allowance) = (check::read(&arguments.case, &Limits::default())?, Allowance::machine());
+    let Input::Case(case) = &input else { return study::run(&json, &input, &arguments.out) };
+    input.fit(&allowance, &arguments.out)?;
     let control = allowance.bind(Control::default());
     let progress = || (control.progress(), control.pass());
-    let summary = Bar::new().follow(progress, || simulate::run(&case, Some(&arguments.out), &control))?;
+    let summary = Bar::new().follow(progress, || simulate::run(case, Some(&arguments.out), &control))?;
     for warning in &summary.warnings {
         eprintln!("warning: {warning}");
     }

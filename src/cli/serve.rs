@@ -43,7 +43,7 @@ async fn serve(flags: &Flags, access: http::Access) -> Result<(), Stop> {
     let address = listener.local_addr().map_err(Stop::failed)?;
     tracing::info!(data = ?flags.data, workers, "listening on http://{address}");
 
-    let router = http::router(service.clone(), access, flags.limits.max_body);
+    let router = http::router(service.clone(), access, flags.body_limits());
     let watcher = service.clone();
     let listener = listener.tap_io(|connection| drop(connection.set_nodelay(true)));
     let serving = axum::serve(listener, router).with_graceful_shutdown(async move { watcher.stopped().await });

@@ -54,6 +54,7 @@ fn is_picture(name: &str) -> bool {
 }
 
 pub fn write_table(out: &Path, table: &Table) -> Result<(), Stop> {
+    table.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     let write = || -> io::Result<()> {
         let contents = [serde_json::to_string_pretty(table)? + "\n", table.to_csv()];
         TABLES.iter().zip(contents).try_for_each(|(name, content)| write_whole(&out.join(name), content.as_bytes()))
@@ -63,7 +64,7 @@ pub fn write_table(out: &Path, table: &Table) -> Result<(), Stop> {
 
 pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
     let allowance = Allowance::machine();
-    let forecasts = study.inspect(&allowance, &Control::default())?;
+    let forecasts = study.inspect(&allowance, out, &Control::default())?;
     begin(out, json)?;
     let results = solve_members(study, &forecasts, out, allowance.bytes.0);
     let mut warnings = indexmap::IndexSet::new();
@@ -88,7 +89,7 @@ pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
 
 /// Members side by side use cores best, unless memory is short or the largest would be left to run on one core.
 fn side_by_side(forecasts: &[Forecast], threads: usize, memory: u64) -> usize {
-    let sizes = || forecasts.iter().map(|forecast| forecast.size.memory_bytes);
+    let sizes = || forecasts.iter().map(|forecast| forecast.size.memory.bytes());
     let largest = sizes().max().unwrap_or_default().max(1);
     threads.min((sizes().sum::<u64>().min(memory) / largest) as usize).max(1)
 }
@@ -106,7 +107,7 @@ fn solve_members(study: &Input, forecasts: &[Forecast], out: &Path, memory: u64)
             result.get_or_init(|| {
                 let _span = tracing::info_span!("member", index).entered();
                 let memory = Arc::new(ledger.take(0));
-                let reserved = memory.reserve(forecasts[index].size.memory_bytes, control);
+                let reserved = memory.reserve(forecasts[index].size.memory.bytes(), control);
                 let control = control.clone().with_memory(memory);
                 solve::isolated(threads, || {
                     reserved.and_then(|()| simulate::run(cases[index], Some(&folder), &control)).into()

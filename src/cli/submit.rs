@@ -83,7 +83,6 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     }
     drop(bar);
 
-    remote.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     if is_study {
         study::begin(out, &json)?;
         for (index, (job, case)) in remote.jobs.iter().zip(input.cases()).enumerate() {
@@ -91,6 +90,7 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
         }
         study::write_table(out, &client.get::<Table>(&format!("{path}/table"))?)?;
     } else {
+        remote.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
         download(&client, &remote.id, out, &input.cases()[0].data_files)?;
     }
     if remote.status != Status::Succeeded {

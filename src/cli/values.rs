@@ -5,9 +5,8 @@ use std::{
     time::Duration,
 };
 
+use crate::bytes::Bytes;
 use axum::http::{HeaderValue, Uri};
-
-use crate::jobs::memory::Bytes;
 
 /// SQLite stores nothing larger in one row.
 const LARGEST_BODY: Bytes = Bytes(990_000_000);

@@ -22,6 +22,16 @@ pub const ECLIPSE_SUMMARY: &str = "POROSHIFT.UNSMRY";
 pub const ECLIPSE_NOTE: &str = "POROSHIFT.txt";
 const PENDING_SUFFIX: &str = ".poroshift-draft";
 
+/// The bytes that a run may write into a folder, which need not exist: those that are free on its disk, and those of
+/// the earlier results in it.
+pub fn room(folder: &Path) -> Option<u64> {
+    let disk = std::path::absolute(folder).ok()?.ancestors().find_map(|path| rustix::fs::statvfs(path).ok())?;
+    let earlier = fs::read_dir(folder).into_iter().flatten().filter(|_| folder.join(LAYOUT).exists());
+    let replaced: u64 = earlier.filter_map(|file| Some(file.ok()?.metadata().ok()?.len())).sum();
+    // Some network file systems report no size at all.
+    (disk.f_blocks > 0).then(|| disk.f_bavail.saturating_mul(disk.f_frsize).saturating_add(replaced))
+}
+
 /// Such as `fields-0003.vtu`.
 pub fn numbered(stem: &str, index: usize, extension: &str) -> String {
     format!("{stem}-{index:04}.{extension}")

@@ -128,7 +128,8 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     } else {
         (space.bulk.clone(), space.kinds.clone())
     };
-    let pencil = Pencil { dofs, kinds, matrices, patches };
+    let stalls_multigrid = matches!(model.mesh, MeshPlan::Given(_)) && model.is_nearly_incompressible();
+    let pencil = Pencil { dofs, kinds, matrices, patches, stalls_multigrid };
     let contact = if let Interface::Default(scheme) = &interface { contact::Contact::new(scheme) } else { None };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
     let takes_many_solves =

@@ -258,6 +258,11 @@ impl<const D: usize> Shape<D> {
         self.facets.iter().map(|facet| &facet.simplex)
     }
 
+    /// Of a surface's triangles, by Euler's formula for a disc.
+    pub fn corner_count(&self) -> usize {
+        (self.facets.len() + self.rim.len()) / 2 + 1
+    }
+
     /// The facets whose boxes touch `bounds`.
     pub fn facets_in(&self, bounds: &Bounds<D>) -> impl Iterator<Item = Simplex<D>> + use<'_, D> {
         self.tree.touching(bounds).map(|facet| self.facets[facet].simplex)

@@ -1,6 +1,6 @@
 //! Reads what a client sends: JSON, or multipart with data files. Streams what is too large to hold.
 
-use std::{collections::HashSet, io, time::Duration};
+use std::{collections::HashSet, future, io, time::Duration};
 
 use axum::{
     body::{Body, Bytes},
@@ -8,34 +8,75 @@ use axum::{
     http::{HeaderMap, HeaderName, StatusCode, header},
 };
 use futures_util::{StreamExt, stream};
+use tokio::time::timeout;
+use tokio_util::sync::CancellationToken;
 
 use super::{App, Problem, query::Wait};
 use crate::jobs::{Submission, WorkKind};
 
 /// How long a refused body is still read.
 const LINGER: Duration = Duration::from_secs(5);
+/// A body of which nothing comes for this long has stalled.
+const LONGEST_PAUSE: Duration = Duration::from_secs(30);
+
+#[derive(Clone, Copy)]
+pub struct BodyLimits {
+    pub size: crate::bytes::Bytes,
+    /// From its start to its end.
+    pub time: Duration,
+}
 
 impl FromRequest<App> for Submission {
     type Rejection = Problem;
 
     async fn from_request(request: Request, app: &App) -> Result<Self, Problem> {
-        let refusal = |status, detail: String| match status {
-            StatusCode::PAYLOAD_TOO_LARGE => {
-                Problem::new(status, format!("the body is over the limit of {} (--max-body)", app.max_body))
+        let stalled = CancellationToken::new();
+        let request = request.map(|body| watch_for_pauses(body, stalled.clone()));
+        let detail = match timeout(app.body_limits.time, stalled.run_until_cancelled(read(request, app))).await {
+            Ok(Some(submission)) => return submission,
+            Ok(None) => {
+                format!("nothing of the body came for {LONGEST_PAUSE:?}; check its Content-Length, and send it again")
             }
-            _ => Problem::bad_request(detail),
+            Err(_) => format!(
+                "the body did not arrive within {:?} (--max-body-time); send it over a faster line, or raise that limit",
+                app.body_limits.time
+            ),
         };
-        if text(request.headers(), header::CONTENT_LENGTH).parse::<u64>().is_ok_and(|length| length > app.max_body.0) {
-            ignore(request);
-            return Err(refusal(StatusCode::PAYLOAD_TOO_LARGE, String::new()));
-        }
-        if !text(request.headers(), header::CONTENT_TYPE).to_ascii_lowercase().starts_with("multipart/") {
-            let json = Bytes::from_request(request, app).await.map_err(|bad| refusal(bad.status(), bad.body_text()))?;
-            return Ok(Self { json: json.into(), files: Vec::new() });
-        }
-        let form = Multipart::from_request(request, app).await.map_err(|bad| refusal(bad.status(), bad.body_text()))?;
-        sort(parts(form).await.map_err(|bad| refusal(bad.status(), format!("bad multipart: {}", bad.body_text())))?)
+        Err(Problem::new(StatusCode::REQUEST_TIMEOUT, detail))
     }
+}
+
+fn watch_for_pauses(body: Body, stalled: CancellationToken) -> Body {
+    Body::from_stream(
+        stream::unfold((body.into_data_stream(), stalled), async |(mut chunks, stalled)| {
+            let Ok(chunk) = timeout(LONGEST_PAUSE, chunks.next()).await else {
+                stalled.cancel();
+                return future::pending().await;
+            };
+            Some((chunk?, (chunks, stalled)))
+        })
+        .fuse(),
+    )
+}
+
+async fn read(request: Request, app: &App) -> Result<Submission, Problem> {
+    let most = app.body_limits.size;
+    let refusal = |status, detail: String| match status {
+        StatusCode::PAYLOAD_TOO_LARGE => {
+            Problem::new(status, format!("the body is over the limit of {most} (--max-body)"))
+        }
+        _ => Problem::bad_request(detail),
+    };
+    if text(request.headers(), header::CONTENT_LENGTH).parse::<u64>().is_ok_and(|length| length > most.0) {
+        ignore(request);
+        return Err(refusal(StatusCode::PAYLOAD_TOO_LARGE, String::new()));
+    }
+    if !text(request.headers(), header::CONTENT_TYPE).to_ascii_lowercase().starts_with("multipart/") {
+        let json = Bytes::from_request(request, app).await.map_err(|bad| refusal(bad.status(), bad.body_text()))?;
+        return Ok(Submission { json: json.into(), files: Vec::new() });
+    }
+    let form = Multipart::from_request(request, app).await.map_err(|bad| refusal(bad.status(), bad.body_text()))?;
+    sort(parts(form).await.map_err(|bad| refusal(bad.status(), format!("bad multipart: {}", bad.body_text())))?)
 }
 
 fn text(headers: &HeaderMap, name: HeaderName) -> &str {
@@ -66,7 +107,7 @@ fn sort(mut files: Vec<(String, Vec<u8>)>) -> Result<Submission, Problem> {
 pub fn ignore(request: Request) {
     if !request.headers().contains_key(header::EXPECT) {
         let mut chunks = request.into_body().into_data_stream();
-        tokio::spawn(tokio::time::timeout(LINGER, async move { while let Some(Ok(_)) = chunks.next().await {} }));
+        tokio::spawn(timeout(LINGER, async move { while let Some(Ok(_)) = chunks.next().await {} }));
     }
 }
 

@@ -22,26 +22,24 @@ use axum::{
     Router,
     extract::DefaultBodyLimit,
     http::StatusCode,
-    middleware::{from_fn, from_fn_with_state},
+    middleware::{from_fn, from_fn_with_state, map_request},
 };
 use tower_http::catch_panic::CatchPanicLayer;
 use utoipa_axum::{router::OpenApiRouter, routes};
 
 pub use access::Access;
+pub use body::BodyLimits;
 use metrics::Metrics;
 use problem::Problem;
 
-use crate::{
-    jobs::{Service, memory::Bytes},
-    study::Table,
-};
+use crate::{jobs::Service, study::Table};
 
 /// What every handler can reach.
 #[derive(Clone)]
 struct App {
     service: Arc<Service>,
     metrics: Arc<Metrics>,
-    max_body: Bytes,
+    body_limits: BodyLimits,
 }
 
 impl App {
@@ -87,8 +85,8 @@ fn open() -> OpenApiRouter<App> {
     OpenApiRouter::default().routes(routes!(metrics::health))
 }
 
-pub fn router(service: Arc<Service>, access: Access, max_body: Bytes) -> Router {
-    let app = App { service, metrics: Arc::new(Metrics::new()), max_body };
+pub fn router(service: Arc<Service>, access: Access, body_limits: BodyLimits) -> Router {
+    let app = App { service, metrics: Arc::new(Metrics::new()), body_limits };
     let access = Arc::new(access);
     let router = Router::from(guarded())
         .route_layer(from_fn_with_state(access.clone(), access::require_token))
@@ -96,7 +94,8 @@ pub fn router(service: Arc<Service>, access: Access, max_body: Bytes) -> Router 
         .merge(openapi::routes())
         .merge(dashboard::routes())
         .fallback(async || Problem::new(StatusCode::NOT_FOUND, "there is no such route; /docs lists them all"))
-        .layer(DefaultBodyLimit::max(usize::try_from(max_body.0).unwrap_or(usize::MAX)))
+        .layer(DefaultBodyLimit::max(usize::try_from(body_limits.size.0).unwrap_or(usize::MAX)))
+        .layer(map_request(query::drop_empty))
         .layer(CatchPanicLayer::new())
         .layer(from_fn(problem::standardize));
     // The last layer is the first to see a request.

@@ -107,6 +107,7 @@ fn add_submission(path: &str, operation: &mut Value) {
     operation["requestBody"] = json!({ "required": true, "content": content });
     let responses = &mut operation["responses"];
     responses["400"]["description"] = "The text is not JSON, or a parameter is wrong".into();
+    responses["408"]["description"] = "The body did not arrive in time".into();
     responses["413"]["description"] = "The body is too large".into();
     responses["422"]["description"] = "The case has errors, or its Idempotency-Key was used for another body".into();
     if path == "/v1/validate" {

@@ -1,7 +1,8 @@
-//! The query parameters that jobs and studies share.
+//! The query parameters that routes share.
 
 use std::time::Duration;
 
+use axum::extract::Request;
 use serde::Deserialize;
 use utoipa::IntoParams;
 
@@ -13,6 +14,20 @@ const LONGEST_WAIT: f64 = 3600.0;
 /// About a screen of a list; the largest page still answers at once.
 const DEFAULT_LIMIT: i64 = 50;
 const LARGEST_LIMIT: i64 = 1000;
+
+/// Drops the parameters that have no value, as a form sends its blank fields, so that they take their defaults.
+pub async fn drop_empty(mut request: Request) -> Request {
+    if let Some(query) = request.uri().query() {
+        let has_value = |pair: &&str| pair.split_once('=').is_some_and(|(_, value)| !value.is_empty());
+        let kept: Vec<_> = query.split('&').filter(has_value).collect();
+        let mut uri = request.uri().clone().into_parts();
+        uri.path_and_query = format!("{}?{}", request.uri().path(), kept.join("&")).parse().ok();
+        if let Ok(uri) = uri.try_into() {
+            *request.uri_mut() = uri;
+        }
+    }
+    request
+}
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]

@@ -1,5 +1,7 @@
 //! The checks that a case or a study passes before it is queued or run.
 
+use std::path::Path;
+
 use indexmap::{IndexMap, IndexSet};
 use rayon::{ThreadPoolBuilder, prelude::*};
 
@@ -56,10 +58,26 @@ impl Input {
         files.map(|(name, content)| (name.as_str(), &content[..])).collect()
     }
 
+    /// Refuses what does not fit in memory, or on the disk of the folder that the results would go to.
+    pub fn fit(&self, allowance: &Allowance, folder: &Path) -> Result<Vec<Size>, Refusal> {
+        let sizes = self.cases().into_iter().map(|case| allowance.fit(case).map_err(|error| vec![error]));
+        let sizes = self.gather(sizes.collect())?;
+        let largest = sizes.iter().max_by_key(|size| size.disk.bytes());
+        let Some((excess, largest)) = simulate::disk::excess(disk_bytes(&sizes), folder).zip(largest) else {
+            return Ok(sizes);
+        };
+        let InputError { pointer, detail } = largest.disk.refusal(&excess);
+        Err(Refusal::Invalid(vec![match self {
+            Self::Case(_) => InputError::new(pointer, detail),
+            Self::Study(_) => {
+                InputError::new(format!("/case{pointer}"), format!("over all {} members, {detail}", sizes.len()))
+            }
+        }]))
+    }
+
     /// Checks the size of every case, and only then builds and checks their meshes.
-    pub fn inspect(&self, allowance: &Allowance, control: &Control) -> Result<Vec<Forecast>, Refusal> {
-        let (cases, control) = (self.cases(), &allowance.bind(control.clone()));
-        let sizes = self.gather(cases.iter().map(|case| allowance.fit(case).map_err(|error| vec![error])).collect())?;
+    pub fn inspect(&self, allowance: &Allowance, folder: &Path, control: &Control) -> Result<Vec<Forecast>, Refusal> {
+        let (cases, sizes, control) = (self.cases(), self.fit(allowance, folder)?, &allowance.bind(control.clone()));
         let build = || cases.par_iter().map(|case| mesh_warnings(case, control)).collect();
         // On the shared pool, a large study would hold up the checks of everyone else.
         let own_pool = ThreadPoolBuilder::new().num_threads(rayon::current_num_threads());
@@ -88,6 +106,10 @@ impl Input {
         let parameters = serde_json::Value::from(study.members[index].parameters.clone());
         InputError::new(format!("/case{}", error.pointer), format!("in the member {parameters}: {}", error.detail))
     }
+}
+
+fn disk_bytes<'a>(sizes: impl IntoIterator<Item = &'a Size>) -> u64 {
+    sizes.into_iter().map(|size| size.disk.bytes()).fold(0, u64::saturating_add)
 }
 
 fn tolerance(case: &Case) -> Option<f64> {
@@ -122,6 +144,8 @@ pub struct Validation {
     pub unknowns_range: [u64; 2],
     /// An estimate, for so many `unknowns`.
     pub memory_bytes: u64,
+    /// An estimate of the result files, for so many `unknowns`. In a study, of all members together.
+    pub disk_bytes: u64,
     /// Only for a study.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
@@ -145,7 +169,8 @@ impl Validation {
             warnings: warnings.into_iter().cloned().collect(),
             unknowns,
             unknowns_range: [unknowns, largest(|size| size.most.map_or(size.unknowns, |[unknowns, _]| unknowns))],
-            memory_bytes: largest(|size| size.memory_bytes),
+            memory_bytes: largest(|size| size.memory.bytes()),
+            disk_bytes: disk_bytes(forecasts.iter().map(|one| &one.size)),
             members: matches!(input, Input::Study(_)).then_some(forecasts.len()),
             outlines: None,
             region_outlines: None,

@@ -8,7 +8,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::Error;
+use super::{Error, database_file};
 
 /// Goes up with every migration, and with any change of the layout.
 const FORMAT: u32 = 2;
@@ -17,16 +17,23 @@ const RESERVE_BYTES: usize = 1 << 20;
 
 pub struct DataFolder {
     root: PathBuf,
-    _lock: File,
+    database: PathBuf,
+    _locks: Vec<File>,
 }
 
 impl DataFolder {
     /// Makes or opens the folder for this server alone. A folder from a newer release is left untouched.
-    pub fn open(root: &Path) -> io::Result<Self> {
+    pub fn open(root: &Path, database: Option<&Path>) -> io::Result<Self> {
         let root = std::path::absolute(root)?;
         let format = read_format(&root)?;
         fs::create_dir_all(&root)?;
-        let folder = Self { _lock: lock(&root)?, root };
+        let mut locks = vec![lock(&root.join("lock"), "it", "--data")?];
+        let database = database_file::locate(&root, database)?;
+        // A copy of the folder would name the same database.
+        if database.parent() != Some(&root.canonicalize()?) {
+            locks.push(lock(&database.with_added_extension("lock"), "its database", "--database")?);
+        }
+        let folder = Self { root, database, _locks: locks };
         if format != Some(FORMAT) {
             write_whole(&folder.root.join("format"), format!("{FORMAT}\n").as_bytes())?;
         }
@@ -36,8 +43,12 @@ impl DataFolder {
         Ok(folder)
     }
 
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
     pub fn database(&self) -> PathBuf {
-        self.root.join("poroshift.sqlite")
+        self.database.clone()
     }
 
     pub fn results(&self, id: &str) -> PathBuf {
@@ -104,8 +115,8 @@ fn read_format(root: &Path) -> io::Result<Option<u32>> {
     }
 }
 
-fn lock(root: &Path) -> io::Result<File> {
-    let file = File::options().create(true).append(true).open(root.join("lock"))?;
+fn lock(path: &Path, what: &str, flag: &str) -> io::Result<File> {
+    let file = File::options().create(true).append(true).open(path)?;
     // A server that was just killed holds the lock until the system has cleared it away.
     let deadline = Instant::now() + Duration::from_secs(2);
     loop {
@@ -113,7 +124,9 @@ fn lock(root: &Path) -> io::Result<File> {
             Ok(()) => return Ok(file),
             Err(TryLockError::WouldBlock) if Instant::now() < deadline => thread::sleep(Duration::from_millis(20)),
             Err(TryLockError::WouldBlock) => {
-                return Err(io::Error::other("another server is using it; stop that one, or give another --data"));
+                return Err(io::Error::other(format!(
+                    "another server is using {what}; stop that one, or give another {flag}"
+                )));
             }
             Err(TryLockError::Error(cause)) => return Err(cause),
         }

@@ -23,9 +23,10 @@ const LARGE_BYTES: usize = 16 << 20;
 impl Service {
     pub async fn validate(&self, sent: Submission, draw: bool) -> Result<Validation, Error> {
         let (limits, allowance) = (self.settings.limits.clone(), self.settings.max_job_memory);
+        let folder = self.folder.root().to_owned();
         self.check(sent, move |Submission { json, files }, control| {
             let input = Input::parse(&json, &Files::Attached(files), &limits)?;
-            let validation = Validation::new(&input, &input.inspect(&allowance, control)?);
+            let validation = Validation::new(&input, &input.inspect(&allowance, &folder, control)?);
             let drawn = input.cases().into_iter().next().filter(|_| draw);
             Ok(Validation { outlines: drawn.map(outlines), region_outlines: drawn.map(region_outlines), ..validation })
         })
@@ -99,7 +100,7 @@ impl Service {
         if members as u64 > room {
             return refusal(format!("its {members} members cannot fit in a queue of {room} (--max-queue); split it"));
         }
-        let forecasts = input.inspect(&self.settings.max_job_memory, control)?;
+        let forecasts = input.inspect(&self.settings.max_job_memory, self.folder.root(), control)?;
         Ok(new_work(input, json, forecasts))
     }
 }

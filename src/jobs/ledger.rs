@@ -118,14 +118,26 @@ impl MemoryBudget for Reservation {
             lock(&self.own).waited += start.elapsed();
         }
         state.waiting.retain(|&other| other != ticket);
-        let outcome = control.check();
-        if outcome.is_ok() {
+        let is_cancelled = control.is_cancelled();
+        if !is_cancelled {
             state.held += u128::from(bytes);
-            lock(&self.own).bytes = bytes;
+            lock(&self.own).bytes += bytes;
         }
         drop(state);
         ledger.announce();
-        outcome
+        if is_cancelled { Err(Failure::Cancelled) } else { Ok(()) }
+    }
+
+    /// It cannot wait, since it holds what it has allocated.
+    fn grow_to(&self, bytes: u64) -> bool {
+        let (mut state, mut own) = (lock(&self.ledger.state), lock(&self.own));
+        let more = bytes.saturating_sub(own.bytes);
+        let fits = more == 0 || state.held == u128::from(own.bytes) || self.ledger.fits(&state, more);
+        if fits {
+            state.held += u128::from(more);
+            own.bytes += more;
+        }
+        fits
     }
 }
 

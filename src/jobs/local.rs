@@ -9,10 +9,10 @@ use super::{
     Error, Service, ServiceSettings,
     active::Active,
     folder,
-    memory::Bytes,
     solve::{self, AttemptResult},
     store::Claim,
 };
+use crate::bytes::Bytes;
 
 /// The least time between two looks at a job's clock, which stands while the job waits for memory.
 const GLANCE: Duration = Duration::from_millis(10);

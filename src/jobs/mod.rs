@@ -6,6 +6,7 @@
 mod active;
 pub mod admit;
 mod conclude;
+mod database_file;
 mod dispatch;
 mod error;
 pub mod folder;

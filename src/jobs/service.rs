@@ -11,8 +11,8 @@ use tokio::sync::{Notify, Semaphore, broadcast};
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    Counts, Error, Filter, Job, Page, ServiceSettings, Status, active::Active, folder::DataFolder, ledger::Ledger,
-    slurm::Cluster, store::Store, upkeep,
+    Counts, Error, Filter, Job, Page, ServiceSettings, Status, active::Active, database_file, folder::DataFolder,
+    ledger::Ledger, slurm::Cluster, store::Store, upkeep,
 };
 
 /// Checks, tables and pictures that are worked on at once. They have threads of their own, and wait for no solve.
@@ -41,7 +41,7 @@ pub struct Service {
 impl Service {
     /// Opens the data folder, and takes up what an earlier server left unfinished.
     pub async fn open(settings: ServiceSettings) -> Result<Arc<Self>, Error> {
-        let folder = DataFolder::open(&settings.data)?;
+        let folder = DataFolder::open(&settings.data, settings.database.as_deref())?;
         let database = folder.database();
         let dispatch_due = Arc::new(Notify::new());
         let due = dispatch_due.clone();
@@ -60,6 +60,7 @@ impl Service {
             changes: broadcast::Sender::new(1024),
             computations: Arc::new(Semaphore::new(COMPUTATIONS)),
         });
+        database_file::warn_if_shared(&database);
         service.recover().await?;
         Ok(service)
     }
@@ -101,7 +102,13 @@ impl Service {
 
     pub async fn jobs(&self, filter: Filter, study: Option<Option<&str>>) -> Result<Page<Job>, Error> {
         let Page { items, next_cursor } = self.store.jobs(filter, study).await?;
-        Ok(Page { items: items.into_iter().map(|job| self.with_progress(job)).collect(), next_cursor })
+        let listed = |job: Job| self.with_progress(Job { name: self.listed_name(&job.name), ..job });
+        Ok(Page { items: items.into_iter().map(listed).collect(), next_cursor })
+    }
+
+    /// A name that was stored under a higher limit is cut in listings.
+    pub(super) fn listed_name(&self, name: &Option<String>) -> Option<String> {
+        name.as_ref().map(|name| name.chars().take(self.settings.limits.name).collect())
     }
 
     /// The job, once it has ended or `patience` has run out.

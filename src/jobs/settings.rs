@@ -2,11 +2,8 @@
 
 use std::{path::PathBuf, time::Duration};
 
-use super::{
-    memory::{Allowance, Bytes},
-    slurm,
-};
-use crate::case::Limits;
+use super::{memory::Allowance, slurm};
+use crate::{bytes::Bytes, case::Limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, sqlx::Type)]
 #[sqlx(rename_all = "lowercase")]
@@ -20,6 +17,7 @@ pub enum Executor {
 #[derive(Clone, Debug)]
 pub struct ServiceSettings {
     pub data: PathBuf,
+    pub database: Option<PathBuf>,
     pub executor: Executor,
     pub slurm: slurm::SlurmSettings,
     /// Jobs that run at once.

@@ -17,6 +17,7 @@ use crate::{
     case::{self, Files, Limits},
     control::Control,
     failure::Failure,
+    heap::Meter,
     report::{Residuals, Summary},
     simulate,
 };
@@ -77,6 +78,8 @@ impl From<Result<Summary, Failure>> for AttemptResult {
                 Self::Succeeded { warnings, residuals, met: accuracy.map(|accuracy| accuracy.met) }
             }
             Err(Failure::Cancelled) => Self::Cancelled,
+            Err(failure @ Failure::Crowded) => Self::Lost(failure.to_string()),
+            Err(failure @ Failure::OutOfMemory(_)) => Self::Failed { error: failure.to_string(), keep: true },
             Err(Failure::Numerical(error)) => Self::Failed { error, keep: true },
             Err(failure) => Self::failed(failure),
         }
@@ -111,14 +114,17 @@ pub fn no_limits() -> Limits {
         outputs: any,
         values: any,
         study_members: any,
+        name: any,
     }
 }
 
 /// Runs `work` on a pool of its own, since on a shared one a short solve could come to wait inside a long one.
-/// A panic fails this solve alone.
+/// A panic fails this solve alone, and its memory is counted apart.
 pub fn isolated(threads: usize, work: impl FnOnce() -> AttemptResult + Send) -> AttemptResult {
     // With no handler, a panic in a detached task would abort the process.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).panic_handler(drop);
+    let meter = Meter::default();
+    let pool = pool.start_handler(move |_| meter.attach());
     let span = tracing::Span::current();
     let work = move || span.in_scope(work);
     match pool.build() {
@@ -148,7 +154,10 @@ fn message(panic: &(dyn Any + Send)) -> &str {
 
 #[cfg(test)]
 mod tests {
+    use std::{hint::black_box, sync::Arc};
+
     use super::*;
+    use crate::jobs::ledger::Ledger;
 
     #[test]
     fn a_panic_on_any_thread_fails_only_its_solve() {
@@ -158,5 +167,29 @@ mod tests {
             matches!(result, AttemptResult::Failed { error, keep: false } if error.ends_with("index 7 is out of range"))
         );
         assert!(matches!(isolated(2, || AttemptResult::Cancelled), AttemptResult::Cancelled));
+    }
+
+    /// Reserves 10 MB, and takes so many on another of its threads.
+    fn outgrow(ledger: &Arc<Ledger>, megabytes: usize) -> AttemptResult {
+        let control = Control::default().with_memory(Arc::new(ledger.admit(10_000_000).unwrap()));
+        isolated(2, || {
+            let _taken = rayon::broadcast(|thread| black_box(vec![0_u8; (1 - thread.index()) * megabytes * 1_000_000]));
+            control.check().and(Err(Failure::Cancelled)).into()
+        })
+    }
+
+    #[test]
+    fn a_solve_that_outgrows_its_forecast_goes_on_or_is_tried_again_or_fails_by_the_room_that_there_is() {
+        let ledger = Ledger::new(100_000_000, 80_000_000, || ());
+        assert!(matches!(outgrow(&ledger, 70), AttemptResult::Cancelled));
+        let over = outgrow(&ledger, 90);
+        assert!(
+            matches!(&over, AttemptResult::Failed { error, .. } if error.contains("outgrew the 80 MB")),
+            "{over:?}"
+        );
+        let _other = ledger.admit(50_000_000).unwrap();
+        assert!(matches!(outgrow(&ledger, 40), AttemptResult::Cancelled));
+        assert!(matches!(outgrow(&ledger, 70), AttemptResult::Lost(_)));
+        assert_eq!(ledger.held(), 50_000_000);
     }
 }

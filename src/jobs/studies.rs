@@ -12,7 +12,8 @@ impl Service {
 
     pub async fn studies(&self, filter: Filter) -> Result<Page<Study>, Error> {
         let Page { items, next_cursor } = self.store.studies(filter).await?;
-        Ok(Page { items: items.into_iter().map(|study| self.with_running_members(study)).collect(), next_cursor })
+        let listed = |study: Study| self.with_running_members(Study { name: self.listed_name(&study.name), ..study });
+        Ok(Page { items: items.into_iter().map(listed).collect(), next_cursor })
     }
 
     /// The study, once it has ended or `patience` has run out.

@@ -8,6 +8,11 @@ use super::{grid::GridCounts, iterative::BASIS_BYTES};
 const SOLVES: f64 = 15.0;
 /// Work that nobody waits for: about a second and a half of one core.
 const QUICK: f64 = 3e10;
+/// The share that the choice on a tensor grid reckons with: that of a crack or two. The solvers' memories differ tenfold
+/// where the choice is close, so it goes by the grid's shape alone, which a forecast knows too.
+const USUALLY_IRREGULAR: f64 = 0.06;
+/// The most bytes that the direct solver may take in the place of the iterative one. Its time would be hours beyond.
+pub const FALLBACK_BYTES: f64 = 2e10;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum SolverKind {
@@ -22,14 +27,25 @@ pub struct Cost {
     solve: f64,
 }
 
-/// The faster solver and its bytes, unless the direct one is quick anyway: it is exact to rounding, and takes any
-/// matrix.
+/// The faster solver, unless the direct one is quick anyway: it is exact to rounding, and takes any matrix.
 /// In a plane it is the faster at any size that fits in memory.
-pub fn choose<const D: usize>(grid: &GridCounts, irregular: f64) -> (SolverKind, f64) {
-    let work = |cost: &Cost| cost.setup + SOLVES * cost.solve;
-    let (direct, iterative) = (direct::<D>(grid, irregular), iterative(grid, irregular));
-    let iterates = D > 2 && work(&direct) > work(&iterative).max(QUICK);
-    if iterates { (SolverKind::Iterative, iterative.bytes) } else { (SolverKind::Direct, direct.bytes) }
+pub fn choose<const D: usize>(grid: &GridCounts, irregular: f64) -> SolverKind {
+    let work = |cost: Cost| cost.setup + SOLVES * cost.solve;
+    let iterates = D > 2 && work(direct::<D>(grid, irregular)) > work(iterative(grid, irregular)).max(QUICK);
+    if iterates { SolverKind::Iterative } else { SolverKind::Direct }
+}
+
+/// The same for a tensor grid, where the direct solver also stands in for an iterative one that would stall.
+pub fn choose_by_shape<const D: usize>(grid: &GridCounts, stalls_multigrid: bool) -> SolverKind {
+    let stands_in = stalls_multigrid && direct::<D>(grid, USUALLY_IRREGULAR).bytes <= FALLBACK_BYTES / 2.0;
+    if stands_in { SolverKind::Direct } else { choose::<D>(grid, USUALLY_IRREGULAR) }
+}
+
+pub fn bytes<const D: usize>(kind: SolverKind, grid: &GridCounts, irregular: f64) -> f64 {
+    match kind {
+        SolverKind::Direct => direct::<D>(grid, irregular).bytes,
+        SolverKind::Iterative => iterative(grid, irregular).bytes,
+    }
 }
 
 /// A subdomain is taken to have a factor of its own if it may hold an irregular cell.

@@ -3,6 +3,7 @@
 mod cost;
 mod direct;
 mod dissection;
+mod footprint;
 mod grid;
 mod iterative;
 mod lines;
@@ -22,14 +23,14 @@ use std::{
     },
 };
 
+pub use footprint::{Footprint, Outline};
 pub use grid::SolverGrid;
 pub use pencil::{CellMatrices, DofMap, Patch, Pencil};
 pub use product::multiply;
 pub use vector::dot;
 
 use self::{
-    cost::SolverKind, direct::DirectSolver, grid::GridCounts, iterative::IterativeSolver, system::SystemMatrix,
-    vector::Workspace,
+    cost::SolverKind, direct::DirectSolver, iterative::IterativeSolver, system::SystemMatrix, vector::Workspace,
 };
 use crate::{
     control::{Control, ExtraMemory},
@@ -50,8 +51,6 @@ const ROUNDING: f64 = 2e-15;
 /// The largest relative residual that is accepted, once it has stopped falling. Beyond it, the error could
 /// show in the digits that a user reads.
 const ACCEPTABLE: f64 = 1e-6;
-/// The most bytes that the direct solver may take when the iterative one has failed. Its time would be hours beyond.
-const FALLBACK_BYTES: f64 = 2e10;
 /// What the direct solver may take, over what its cost expects. Newton's method also keeps its update matrices.
 const FALLBACK_MARGINS: [f64; 2] = [1.5, 4.0];
 
@@ -77,8 +76,7 @@ impl<'a, const D: usize> Solver<'a, D> {
         tangent: Arc<[Patch]>,
         control: &'a Control,
     ) -> Result<Self, Failure> {
-        let (kind, _) = cost::choose::<D>(&pencil.dofs.grid.counts(), pencil.irregular());
-        Self::with(kind, SystemMatrix::new(pencil, shift, fixed, tangent, control)?)
+        Self::with(pencil.solver_kind(), SystemMatrix::new(pencil, shift, fixed, tangent, control)?)
     }
 
     fn with(kind: SolverKind, system: SystemMatrix<'a, D>) -> Result<Self, Failure> {
@@ -135,7 +133,7 @@ impl<'a, const D: usize> Solver<'a, D> {
             }
             let margin = FALLBACK_MARGINS[usize::from(!system.tangent.is_empty())];
             let bytes = margin * cost::direct::<D>(&pencil.dofs.grid.counts(), pencil.irregular()).bytes;
-            let memory = if bytes <= FALLBACK_BYTES { system.control.reserve_more(bytes as u64)? } else { None };
+            let memory = if bytes <= cost::FALLBACK_BYTES { system.control.reserve_more(bytes as u64)? } else { None };
             let Some(memory) = memory else {
                 return Err(Failure::Numerical(format!(
                     "the iterative solver did not converge: its relative residual stalled at {residual:.1e} after {} \
@@ -201,15 +199,16 @@ impl<'a, const D: usize> Solver<'a, D> {
     }
 }
 
-/// The bytes that one solver takes at its peak, from the grid's shape alone. It saturates.
-/// `irregular` is the share of the cells, from 0 to 1, that have a matrix of their own or touch a patch.
-pub fn memory<const D: usize>(cells: [usize; D], irregular: f64) -> u64 {
-    cost::choose::<D>(&GridCounts::of_shape(cells), irregular).1 as u64
-}
-
 impl<const D: usize> Pencil<D> {
-    /// The bytes that one solver of this pencil takes at its peak.
-    pub fn solver_bytes(&self) -> u64 {
-        cost::choose::<D>(&self.dofs.grid.counts(), self.irregular()).1 as u64
+    fn solver_kind(&self) -> SolverKind {
+        match self.dofs.hanging.count() {
+            0 => cost::choose_by_shape::<D>(&self.dofs.grid.counts(), self.stalls_multigrid),
+            _ => cost::choose::<D>(&self.dofs.grid.counts(), self.irregular()),
+        }
+    }
+
+    /// About the bytes of one solver of this pencil.
+    pub fn solver_bytes(&self) -> f64 {
+        cost::bytes::<D>(self.solver_kind(), &self.dofs.grid.counts(), self.irregular())
     }
 }

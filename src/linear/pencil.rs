@@ -53,6 +53,8 @@ pub struct Pencil<const D: usize> {
     pub kinds: Vec<u32>,
     pub matrices: Arc<dyn CellMatrices>,
     pub patches: Vec<Patch>,
+    /// Whether the iterative solver is known to take hundreds of iterations on it, or to stall.
+    pub stalls_multigrid: bool,
 }
 
 impl<const D: usize> Pencil<D> {

@@ -65,6 +65,11 @@ impl<const D: usize> Model<D> {
         Bounds { min: Vector::zeros(), max: self.size }
     }
 
+    /// Whether some rock has λ over a thousand times G, which is a Poisson's ratio over 0.4995.
+    pub fn is_nearly_incompressible(&self) -> bool {
+        self.materials().flat_map(|material| material.poisson_ratio.values()).any(|&ratio| ratio > 0.4995)
+    }
+
     /// The window's longest side.
     pub fn extent(&self) -> f64 {
         self.window.size().max()

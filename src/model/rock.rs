@@ -121,6 +121,13 @@ pub enum Property<const D: usize> {
 }
 
 impl<const D: usize> Property<D> {
+    pub fn values(&self) -> &[f64] {
+        match self {
+            Self::Uniform(value) => std::slice::from_ref(value),
+            Self::Cells { values, .. } => values,
+        }
+    }
+
     pub(super) fn at(&self, place: &Vector<D>) -> f64 {
         match self {
             Self::Uniform(value) => *value,

@@ -25,6 +25,8 @@ pub struct OutputSetup {
     pub well_rates: Vec<Schedule>,
     pub probes: Vec<Location>,
     pub steady: bool,
+    /// Whether every field is 0 before the loads act. No frame holds the state that an initial pressure gives.
+    pub starts_at_rest: bool,
 }
 
 /// Where a well or a probe is.

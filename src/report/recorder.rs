@@ -128,6 +128,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             well_rates: model.wells.iter().map(|well| well.control.rate.clone()).collect(),
             probes: model.probes.iter().map(|probe| location(&probe.name, &[probe.position], Some(0.0))).collect(),
             steady: self.is_steady(),
+            starts_at_rest: self.space.model.initial_pressure == 0.0,
         };
         if let Some(window) = self.window.get_or_init(|| Window::new(self.space)) {
             setup.fields = window.crop(&setup.fields, self.space);

@@ -9,7 +9,7 @@ mod solve;
 
 use std::{path::Path, time::Instant};
 
-pub use estimate::Size;
+pub use estimate::{Size, disk};
 use solve::{Solve, checked_mesh, early_warnings};
 
 use crate::{
@@ -26,8 +26,8 @@ use crate::{
 /// Estimates a case's size without building its mesh. Call it before `inspect` or `run`.
 pub fn size(case: &Case) -> Size {
     match &case.model {
-        AnyModel::Plane(model) => estimate::size(model),
-        AnyModel::Solid(model) => estimate::size(model),
+        AnyModel::Plane(model) => estimate::size(case, model),
+        AnyModel::Solid(model) => estimate::size(case, model),
     }
 }
 
@@ -79,7 +79,7 @@ fn run_model<const D: usize>(
     let start = Instant::now();
     let solved = match &model.mesh {
         MeshPlan::Given(plan) => {
-            control.reserve(estimate::size(model).memory_bytes)?;
+            control.reserve(size(case).memory.bytes())?;
             let (grid, edges) = given_grid(model, plan);
             let mesh = checked_mesh(model, grid, &edges, control)?;
             let space = Space::new(model, &mesh, control)?;

@@ -1,6 +1,11 @@
 //! Reports each output time as it is reached, and writes it while the solve goes on.
 
-use std::{io, panic, sync::mpsc::sync_channel, thread, time::Instant};
+use std::{
+    io, panic,
+    sync::{Arc, mpsc::sync_channel},
+    thread,
+    time::Instant,
+};
 
 use tracing::{Span, info_span};
 
@@ -29,11 +34,18 @@ pub fn observe<'a, const D: usize, T>(
             Some(writer) if rayon::current_num_threads() == 1 => Box::new(move |frame| write(writer, &frame)),
             Some(writer) => {
                 // It holds no frame, so that at most two are alive: one being written, and one being made.
-                let (sender, frames) = sync_channel(0);
+                let (sender, frames) = sync_channel::<Arc<Frame>>(0);
                 let job = Span::current();
                 let write = move || job.in_scope(|| frames.into_iter().try_for_each(|frame| write(writer, &frame)));
                 writing = Some(thread::Builder::new().spawn_scoped(scope, write)?);
-                Box::new(move |frame| sender.send(frame).map_err(|_| io::ErrorKind::BrokenPipe.into()))
+                // The run's own thread frees each frame, once the next is taken, so that its meter stays true.
+                let mut being_written = None;
+                Box::new(move |frame| {
+                    let frame = Arc::new(frame);
+                    sender.send(frame.clone()).map_err(|_| io::ErrorKind::BrokenPipe)?;
+                    drop(being_written.replace(frame));
+                    Ok(())
+                })
             }
         };
         let mut seconds = 0.0;

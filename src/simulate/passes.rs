@@ -5,7 +5,7 @@ use std::{path::Path, time::Instant};
 use tracing::{field::Empty, info_span};
 
 use super::{
-    estimate,
+    estimate::memory,
     solve::{self, Solve, Solved},
 };
 use crate::{
@@ -65,7 +65,7 @@ pub fn run<const D: usize>(
 ) -> Result<Solved, Failure> {
     let (clock, edges) = (Instant::now(), adapt::edges(model));
     let features = Features::new(model, &edges);
-    let fitting = control.memory_limit().map_or(usize::MAX, |bytes| estimate::most_unknowns(model, bytes));
+    let fitting = control.memory_limit().map_or(usize::MAX, |bytes| memory::most_unknowns(model, bytes));
     let most_unknowns = choice.max_unknowns.min(fitting);
     let passes = Passes { case, model, choice, edges: &edges, features: &features, most_unknowns, control };
     let start = adapt::first_mesh(&features, choice, most_unknowns);
@@ -74,10 +74,10 @@ pub fn run<const D: usize>(
         match (passes.solve(next, last.as_ref(), folder, &mut warnings), last) {
             (Ok((pass, Ok(refined))), _) => (next, last) = (refined, Some(pass)),
             (Ok((pass, Err(stop))), _) => break (pass, stop),
-            (Err(Failure::Numerical(reason)), Some(mut earlier)) => {
+            (Err(failure @ (Failure::Numerical(_) | Failure::OutOfMemory(_))), Some(mut earlier)) => {
                 // The failed pass may have replaced its files.
                 earlier.solved.setup = None;
-                break (earlier, Stop::Failed(reason));
+                break (earlier, Stop::Failed(failure.to_string()));
             }
             (Err(failure), _) => return Err(failure),
         }
@@ -116,7 +116,7 @@ impl<const D: usize> Passes<'_, D> {
         );
         let _entered = span.enter();
         control.begin_pass(number);
-        let bytes = estimate::pass_bytes(model, adapt::expected_unknowns(&mesh.forest).min(self.most_unknowns));
+        let bytes = memory::of_pass(model, adapt::expected_unknowns(&mesh.forest).min(self.most_unknowns)).bytes();
         control.reserve(bytes)?;
 
         let (fine, coarse) = rayon::join(

@@ -4,7 +4,10 @@ use std::{path::Path, time::Instant};
 
 use tracing::{field::Empty, info_span};
 
-use super::output::{self, Witness};
+use super::{
+    disk,
+    output::{self, Witness},
+};
 use crate::{
     case::Case,
     control::Control,
@@ -89,8 +92,10 @@ impl Solve<'_> {
         let mut recorder = Recorder::new(space, assembly, warnings, control)?;
         let events = recorder.failure_events();
         let setup = folder.map(|_| recorder.setup());
-        let create =
-            |(folder, setup)| Writer::create(folder, setup, &case.json, &case.data_files, &plot::file_names(folder));
+        let create = |(folder, setup)| {
+            disk::check(model, disk::Points::of(setup), folder)?;
+            Writer::create(folder, setup, &case.json, &case.data_files, &plot::file_names(folder))
+        };
         let mut writer = folder.zip(setup.as_ref()).map(create).transpose()?;
         let with_fields = writer.is_some() && !model.field_formats.is_empty();
         drop(stage);

@@ -62,7 +62,7 @@ fn usual_width(line: &[f64]) -> f64 {
     even.iter().sum::<f64>() / even.len() as f64
 }
 
-fn is_residual(column: &str) -> bool {
+pub fn is_residual(column: &str) -> bool {
     column.starts_with("cracks.") && Residuals::NAMES.iter().any(|name| column.ends_with(name))
 }
 

@@ -2,6 +2,7 @@
 
 mod convergence;
 mod input_errors;
+mod negative_orders;
 mod plan;
 mod results;
 mod table;
@@ -71,7 +72,13 @@ pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<CheckedStudy
 
 /// The table of a study that `parse` took, with one outcome per member. It reads files and may take a while.
 pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
-    let limits = Limits { nesting: usize::MAX, points: usize::MAX, study_members: usize::MAX, ..Limits::default() };
+    let limits = Limits {
+        nesting: usize::MAX,
+        points: usize::MAX,
+        study_members: usize::MAX,
+        name: usize::MAX,
+        ..Limits::default()
+    };
     let document = Document::read(study_json, &limits).map_err(io::Error::other)?;
     let (plan, errors) = Plan::read(&document, &limits);
     let plan = plan.ok_or_else(|| io::Error::other(Refusal::Invalid(errors)))?;
@@ -88,5 +95,6 @@ pub fn tabulate(study_json: &[u8], outcomes: &[Outcome]) -> io::Result<Table> {
         rows.push(row);
     }
     let orders = plan.is_convergence().then(|| convergence::complete(&mut rows, &solved, plan.tolerance()));
-    Ok(Table::new(rows, orders))
+    let warnings = orders.iter().flat_map(|orders| negative_orders::explain(&rows, orders)).collect();
+    Ok(Table { warnings, ..Table::new(rows, orders) })
 }

@@ -31,6 +31,8 @@ objects! {
 
 pub struct Plan<'a> {
     pub name: Option<String>,
+    /// A member's name is the study's with its number, cut to this many characters.
+    longest_name: usize,
     base: &'a Value,
     kind: StudyKind,
 }
@@ -57,7 +59,12 @@ impl<'a> Plan<'a> {
         let reader = Reader::new(limits, &files, document.errors.clone());
         let plan = read_parts(&reader.root(&document.value)).map(|(name, kind)| {
             let base = &document.value["case"];
-            Self { name: name.or_else(|| base["name"].as_str().map(str::to_owned)), base, kind }
+            Self {
+                name: name.or_else(|| base["name"].as_str().map(str::to_owned)),
+                longest_name: limits.name,
+                base,
+                kind,
+            }
         });
         (plan, reader.finish(Some(())).err().unwrap_or_default())
     }
@@ -92,10 +99,13 @@ impl<'a> Plan<'a> {
     pub fn case(&self, member: usize) -> Value {
         let mut case = self.base.clone();
         if let Some(name) = self.name.as_ref().filter(|_| case["name"].is_string() || case["name"].is_null()) {
-            case["name"] = match &self.kind {
-                StudyKind::Convergence(cells) => format!("{name} ({} cells)", cells[member]).into(),
-                StudyKind::Sweep(_) => format!("{name} (member {member})").into(),
+            let which = match &self.kind {
+                StudyKind::Convergence(cells) => format!(" ({} cells)", cells[member]),
+                StudyKind::Sweep(_) => format!(" (member {member})"),
             };
+            let room = self.longest_name.saturating_sub(which.len());
+            case["name"] =
+                String::from_iter(name.chars().take(room).chain(which.chars()).take(self.longest_name)).into();
         }
         if let StudyKind::Convergence(cells) = &self.kind {
             refine(&mut case, cells[member]);
@@ -137,7 +147,7 @@ impl StudyKind {
 
 fn read_parts(study: &Node) -> Option<(Option<String>, StudyKind)> {
     study.object(StudyKeys::ALL)?;
-    let name = study.optional(StudyKeys::name, |node| node.text().map(str::to_owned));
+    let name = study.optional(StudyKeys::name, |node| node.name().map(str::to_owned));
     let base = study
         .need(StudyKeys::case, |node| if node.value.is_object() { Some(node.value) } else { node.expected("a case") });
     let (key, node) = study.one_of(&[StudyKeys::convergence, StudyKeys::sweep])?;

@@ -21,6 +21,9 @@ pub struct Table {
     /// Only in a convergence study: by column, each row's observed order.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub orders: Option<Value>,
+    /// About the study as a whole, such as why an order is below 0. Each member has its own too.
+    #[serde(default)]
+    pub warnings: Vec<String>,
 }
 
 /// How a member has fared so far.
@@ -86,7 +89,7 @@ impl Table {
         };
         let units = columns.iter().filter(|column| !column.1.is_empty());
         let units = units.map(|(&column, &unit)| (column.to_owned(), unit.into())).collect();
-        Self { rows: rows.iter().map(filled).collect(), units, orders }
+        Self { rows: rows.iter().map(filled).collect(), units, orders, warnings: Vec::new() }
     }
 
     pub fn columns(&self) -> impl Iterator<Item = &str> {

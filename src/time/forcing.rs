@@ -70,7 +70,7 @@ impl Signal {
         passed.checked_sub(1).map_or(0.0, |index| self.knots[index].slope)
     }
 
-    fn matches(&self, other: &Self) -> bool {
+    pub fn matches(&self, other: &Self) -> bool {
         let close = |left: f64, right: f64| (left - right).abs() <= 1e-13 * left.abs().max(right.abs());
         let same = |(left, right): (&Knot, &Knot)| {
             left.time == right.time && close(left.level, right.level) && close(left.slope, right.slope)
@@ -130,9 +130,9 @@ fn merge(forcings: &mut Vec<Forcing>, schedule: &Schedule, end: f64, force: &[(u
     forcings[index].prescribed.extend(prescribed.iter().map(scaled));
 }
 
-/// Every time at which some forcing jumps or bends, in order.
-pub fn knot_times(forcings: &[Forcing]) -> Vec<f64> {
-    let mut times: Vec<f64> = forcings.iter().flat_map(|forcing| &forcing.signal.knots).map(|knot| knot.time).collect();
+/// Every time at which some signal jumps or bends, in order.
+pub fn knot_times<'a>(signals: impl IntoIterator<Item = &'a Signal>) -> Vec<f64> {
+    let mut times: Vec<f64> = signals.into_iter().flat_map(|signal| &signal.knots).map(|knot| knot.time).collect();
     times.sort_by(f64::total_cmp);
     times.dedup();
     times

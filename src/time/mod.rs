@@ -5,6 +5,7 @@ mod events;
 mod forcing;
 mod krylov;
 mod limits;
+mod memory;
 mod newton;
 mod norms;
 mod output;
@@ -17,6 +18,7 @@ mod tests;
 mod vectors;
 
 pub use events::{EventFunctions, EventTimes};
+pub use memory::peak;
 pub use output::{Effort, Observer, State, Volumes};
 use tracing::field::Empty;
 
@@ -89,11 +91,4 @@ fn traced<'a, const D: usize, T>(
     span.record("factorizations", solver.effort.factorizations - before.factorizations);
     span.record("solves", solver.effort.solves - before.solves).record("steps", solver.effort.steps);
     result
-}
-
-/// The most bytes that `integrate` takes beside one solver. `schedules` counts the loads that differ in time.
-pub fn memory(unknowns: u64, schedules: u64) -> u64 {
-    // A basis seldom passes 40 vectors, and a step needs 8.
-    let vectors = schedules.max(1).saturating_mul(40).min(krylov::most_vectors(unknowns as usize) as u64);
-    unknowns.saturating_mul(8 * (vectors + 8))
 }

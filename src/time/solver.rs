@@ -17,13 +17,20 @@ use crate::{
 };
 
 /// Solvers are kept while they fit in this many bytes, which is small beside a job's memory.
-const CACHE_BYTES: u64 = 256 << 20;
+const CACHE_BYTES: f64 = (256 << 20) as f64;
 /// Two are kept even so, since steps go to and fro between two sizes, unless one takes more than this.
-const HUGE_BYTES: u64 = 1 << 30;
+const HUGE_BYTES: f64 = (1 << 30) as f64;
+/// Steps seldom come back to more sizes than this.
+const MOST_CACHED: f64 = 6.0;
 /// An eased system is solved to this many times the iterative solver's goal. A solve of little weight gets more, up to the second.
 const SLACKS: [f64; 2] = [1e2, 1e6];
 /// The weight of one of Newton's iterates.
 const NEWTON_WEIGHT: f64 = 1e-3;
+
+/// How many solvers of this size are kept.
+pub fn cached(bytes: f64) -> f64 {
+    if bytes > HUGE_BYTES { 1.0 } else { (CACHE_BYTES / bytes).clamp(2.0, MOST_CACHED).floor() }
+}
 
 pub struct PencilSolver<'a, const D: usize> {
     pub system: &'a System<D>,
@@ -60,9 +67,7 @@ pub struct Response {
 
 impl<'a, const D: usize> PencilSolver<'a, D> {
     pub fn new(system: &'a System<D>, control: &'a Control) -> Self {
-        let pencil = &system.pencil;
-        let bytes = pencil.solver_bytes();
-        let capacity = if bytes > HUGE_BYTES { 1 } else { (CACHE_BYTES / bytes.max(1)).clamp(2, 8) as usize };
+        let capacity = cached(system.pencil.solver_bytes()) as usize;
         Self {
             system,
             control,

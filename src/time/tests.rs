@@ -45,7 +45,13 @@ pub fn tanks(schedule: Schedule) -> System<2> {
         DofMap { grid, corners: [0, 1, 2, 3].into(), nodes: 4, hanging: Default::default(), unknowns: 12, means: 0 };
     let force = TANKS.map(|(row, _)| (row as u32, 1.0)).to_vec();
     System {
-        pencil: Pencil { dofs, kinds: vec![0], matrices: Arc::new(Tanks), patches: Vec::new() },
+        pencil: Pencil {
+            dofs,
+            kinds: vec![0],
+            matrices: Arc::new(Tanks),
+            patches: Vec::new(),
+            stalls_multigrid: false,
+        },
         roles: (0..12).map(|row| if row % 3 == 2 { Role::Pressure } else { Role::Displacement }).collect(),
         fixed: (0..12).map(|row| row == 2).collect(),
         loads: vec![Load { source: Source::Well, schedule, force, prescribed: Vec::new() }],

@@ -21,6 +21,38 @@ pub fn small() -> Value {
     })
 }
 
+/// An injector beside a sealing fault, between drained rollers 2 km apart.
+pub fn injection(dimension: usize, cells: usize) -> Value {
+    let sides = ["xmin", "xmax", "ymin", "ymax", "zmin", "zmax"].into_iter().take(2 * dimension).enumerate();
+    let roller = |axis: usize| Vec::from_iter((0..dimension).map(|other| (other == axis).then_some(0)));
+    let sides = sides.map(|(side, name)| (name, json!({"displacement": roller(side / 2), "pressure": 0})));
+    let at = |x: u32, y: u32| json!([x, y, 1000][..dimension]);
+    let (well, crack) = match dimension {
+        2 => (
+            json!({"radius": 80, "rate": {"times": [0, 30], "values": [20, 0]}}),
+            json!({"points": [[900, 400], [1200, 1500]]}),
+        ),
+        _ => (
+            json!({"radius": 250, "rate": 2e4}),
+            json!({"disc": {"center": at(1000, 1050), "normal": [-0.5, 0.866, 0.05], "radius": 650}}),
+        ),
+    };
+    json!({
+        "units": {"length": "m", "pressure": "MPa", "time": "day"},
+        "domain": {"min": vec![0; dimension], "max": vec![2000; dimension]},
+        "mesh": {"cells": vec![cells; dimension]},
+        "material": {
+            "youngs_modulus": "25 GPa", "poisson_ratio": 0.25, "biot_coefficient": 0.8,
+            "compressibility": "1e-10 1/Pa", "permeability": "10 mD", "viscosity": "0.3 cP"
+        },
+        "boundaries": Value::from_iter(sides),
+        "wells": [with(with(well, "/name", json!("injector")), "/position", at(800, 900))],
+        "cracks": [with(crack, "/name", json!("fault"))],
+        "probes": [{"name": "before", "position": at(1000, 900)}, {"name": "behind", "position": at(1100, 900)}],
+        "time": {"end": 40, "outputs": [1, 10, 30, 40]}
+    })
+}
+
 /// `case` with the value at `pointer` set. Its parent must be there.
 pub fn with(mut case: Value, pointer: &str, value: Value) -> Value {
     let (parent, key) = pointer.rsplit_once('/').unwrap();

@@ -75,6 +75,11 @@ impl Server {
         (self.child, self.url) = launch(self.home.path(), poroshift(), "127.0.0.1:0", flags).unwrap();
     }
 
+    /// Gives the log of a start that must fail.
+    pub fn refuses_to_restart(&self, flags: &[&str]) -> String {
+        launch(self.home.path(), poroshift(), "127.0.0.1:0", flags).map(|(mut child, _)| child.kill()).unwrap_err()
+    }
+
     pub fn restart_on_the_same_port(&mut self) {
         let address = self.url.trim_start_matches("http://");
         (self.child, _) = until("the port is free", || launch(self.home.path(), poroshift(), address, &[]).ok());

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import socket
 import subprocess
 from pathlib import Path
@@ -34,6 +35,7 @@ MailProg=/bin/true
 NodeName={node} NodeHostname={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=8000
 PartitionName=main Nodes={node} Default=YES
 PartitionName=short Nodes={node} MaxTime=5
+PartitionName=day Nodes={node} MaxTime=1-00:00:00
 """
 
 
@@ -194,9 +196,51 @@ def test_a_job_that_slurm_times_out_fails(serve):
     assert ended["status"] == "failed" and "time limit" in ended["error"], ended
 
 
-@pytest.mark.parametrize("partition, words", [("absent", "invalid partition"), ("short", "--max-job-time")])
-def test_a_job_that_slurm_will_never_run_fails_with_the_reason(serve, partition, words):
+@pytest.mark.parametrize("partition, limit", [("day", "1-00:00:00"), ("short", "5:00")])
+def test_a_job_asks_for_no_more_time_than_its_partition_gives(serve, partition, limit):
     server = serve(f"--sbatch-option=--partition={partition}")
+    job = server.submit(embedded(8))
+    server.succeeds(job)
+    assert slurm_jobs(job, "%P %l") == [f"{partition} {limit}"]
+    assert ("lowers --max-job-time" in server.log.read_text()) == (partition == "short")
+
+
+def test_the_variables_that_filter_slurms_commands_hide_no_job(serve, monkeypatch):
+    with monkeypatch.context() as patch:
+        for name in ("SQUEUE_PARTITION", "SCANCEL_PARTITION", "SINFO_PARTITION"):
+            patch.setenv(name, "absent")
+        server = serve()
+    hold(True)
+    try:
+        kept, cancelled = server.submit(embedded(8)), server.submit(embedded(8))
+        assert server.ask("GET", f"{kept}?wait=6")["status"] == "queued"
+        server.ask("POST", f"{cancelled}/cancel")
+        until("Slurm has cancelled it", lambda: slurm_jobs(cancelled) == ["CANCELLED"])
+    finally:
+        hold(False)
+    server.succeeds(kept)
+    assert len(slurm_jobs(kept)) == 1
+
+
+def test_a_job_that_waits_as_of_an_invalid_account_is_left_to_start(serve, tmp_path, monkeypatch):
+    """Later releases of Slurm give this reason for a while, on a cluster with no accounting."""
+    squeue = tmp_path / "squeue"
+    squeue.write_text(f'#!/bin/sh\n{shutil.which("squeue")} "$@" | sed "s/^PENDING|[^|]*/PENDING|InvalidAccount/"\n')
+    squeue.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    server = serve()
+    hold(True)
+    try:
+        job = server.submit(embedded(8))
+        assert server.ask("GET", f"{job}?wait=6")["status"] == "queued"
+    finally:
+        hold(False)
+    server.succeeds(job)
+
+
+@pytest.mark.parametrize("options, words", [("-p absent", "invalid partition"), ("-p short --time=6", "PartitionTimeLimit")])
+def test_a_job_that_slurm_will_never_run_fails_with_the_reason(serve, options, words):
+    server = serve(f"--sbatch-option={options}")
     job = server.ended(server.submit(embedded(8)))
     assert job["status"] == "failed" and words in job["error"], job
 

@@ -10,13 +10,9 @@ mod records;
 mod summary;
 
 use std::{
-    fs,
     io::{self, Write},
     path::Path,
 };
-
-use serde::Deserialize;
-use serde_json::Value;
 
 use self::{
     cell_values::CellValues,
@@ -27,7 +23,7 @@ use self::{
 };
 use super::{
     face::SplitFace,
-    folder::{CASE, ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_NOTE, ECLIPSE_RESTART, PendingFile, publish},
+    folder::{ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_NOTE, ECLIPSE_RESTART, PendingFile, publish},
     grid::ResultGrid,
     layout::nonzero_components,
 };
@@ -43,8 +39,6 @@ pub struct RestartFile {
     grid: CornerPointGrid,
     cell_values: CellValues,
     file: PendingFile,
-    /// Whether every field is zero at the start.
-    starts_at_rest: bool,
 }
 
 /// Writes the grid and its rock, and opens the restart file.
@@ -68,20 +62,7 @@ pub fn begin(folder: &Path, setup: &OutputSetup) -> io::Result<RestartFile> {
     if cells.is_tree() {
         publish(folder, ECLIPSE_NOTE, |file| write_note(cells.cells().len(), grid.shape, file))?;
     }
-    let starts_at_rest = starts_at_rest(folder)?;
-    Ok(RestartFile { grid, cell_values, file: PendingFile::create(folder, ECLIPSE_RESTART)?, starts_at_rest })
-}
-
-/// Whether the folder's case has no initial pressure. No frame holds the state that one gives.
-fn starts_at_rest(folder: &Path) -> io::Result<bool> {
-    #[derive(Deserialize)]
-    struct Case {
-        initial: Option<Value>,
-    }
-    let case: Case = serde_json::from_slice(&fs::read(folder.join(CASE))?)?;
-    let pressure = &case.initial.unwrap_or_default()["pressure"];
-    let number = pressure.as_f64().or_else(|| pressure.as_str()?.split_whitespace().next()?.parse().ok());
-    Ok(pressure.is_null() || number == Some(0.0))
+    Ok(RestartFile { grid, cell_values, file: PendingFile::create(folder, ECLIPSE_RESTART)? })
 }
 
 /// 1 in each plain cell that a surrogate crack touches, and else 0.
@@ -106,9 +87,9 @@ impl RestartFile {
     /// Adds one report step, and before the first the initial state as step 0, from whose date ResInsight counts.
     /// It shows one step for each time, so an output at time 0 stands in for that state.
     pub fn append(&mut self, setup: &OutputSetup, output: usize, frame: &Frame) -> io::Result<()> {
-        let Self { grid, cell_values, file, starts_at_rest } = self;
+        let Self { grid, cell_values, file } = self;
         let mut records = Records(file);
-        let initial = Some((0, 0.0)).filter(|_| output == 0 && frame.time > 0.0 && *starts_at_rest);
+        let initial = Some((0, 0.0)).filter(|_| output == 0 && frame.time > 0.0 && setup.starts_at_rest);
         for (step, time) in initial.into_iter().chain([(output as i32 + 1, frame.time)]) {
             records.integers("SEQNUM", [step])?;
             write_headers(setup, grid, step, time, &mut records)?;

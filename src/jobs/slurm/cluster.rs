@@ -12,8 +12,11 @@ use std::{
 
 use tokio::{process::Command, sync::Mutex};
 
-use super::{PAUSE, node};
-use crate::jobs::{Executor, memory::Bytes, store::Claim};
+use super::{PAUSE, Partition, node};
+use crate::{
+    bytes::Bytes,
+    jobs::{Executor, store::Claim},
+};
 
 /// All jobs share one call of `squeue` in this time.
 const SQUEUE_PERIOD: Duration = Duration::from_secs(2);
@@ -23,13 +26,19 @@ const COMMAND_TIMEOUT: Duration = Duration::from_secs(120);
 const UNKNOWNS_PER_CORE: u64 = 100_000;
 /// For the program itself, beyond the estimate for the solve.
 const BASE_MEMORY: u64 = 200_000_000;
-const MEBIBYTE: u64 = 1 << 20;
+pub(super) const MEBIBYTE: u64 = 1 << 20;
 
 const ENDED: [&str; 9] =
     ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"];
 /// The reasons for waiting that no amount of waiting removes.
-const HOPELESS: [&str; 6] =
-    ["PartitionConfig", "PartitionTimeLimit", "BadConstraints", "MaxMemPerLimit", "InvalidAccount", "InvalidQOS"];
+const HOPELESS: [&str; 3] = ["PartitionConfig", "PartitionTimeLimit", "MaxMemPerLimit"];
+/// Those that Slurm also gives for a while to jobs that it then starts. A cluster with no accounting shows
+/// `InvalidAccount` until its backfill scheduler comes round.
+const DOUBTFUL: [&str; 3] = ["BadConstraints", "InvalidAccount", "InvalidQOS"];
+const DOUBTFUL_PATIENCE: Duration = Duration::from_secs(15 * 60);
+/// The starts of the variables that would filter or reword a listing, aim `scancel` elsewhere, or make `sbatch` wait or
+/// send an array. Slurm also hands the environment on to the job and keeps it on disk, so the token goes too.
+const WITHHELD: [&str; 6] = ["SQUEUE_", "SINFO_", "SCANCEL_", "SBATCH_WAIT", "SBATCH_ARRAY", "POROSHIFT_TOKEN"];
 
 #[derive(Clone, Debug)]
 pub struct SlurmSettings {
@@ -37,8 +46,7 @@ pub struct SlurmSettings {
     pub program: PathBuf,
     /// The most cores that one job asks for.
     pub cpus: u64,
-    /// The most memory that a node has, if the cluster keeps track of memory.
-    pub node_memory: Option<Bytes>,
+    pub partition: Partition,
     /// Passed to `sbatch` after ours, so that they win.
     pub options: Vec<String>,
 }
@@ -48,8 +56,8 @@ pub struct SlurmSettings {
 pub enum SlurmState {
     /// It waits or runs, or Slurm has not said otherwise.
     Alive,
-    /// It would wait for ever, for this reason.
-    Stuck(String),
+    /// It would wait for ever, if this reason stands for so long.
+    Stuck(String, Duration),
     /// In this state.
     Ended(String),
     Absent,
@@ -73,7 +81,7 @@ impl Cluster {
 
     /// What a chosen mesh may take, where a job may take `allowed`. None if only the node's own memory limits it.
     pub(super) fn memory_limit(&self, allowed: Bytes) -> Option<u64> {
-        let on_node = self.settings.node_memory.map_or(u64::MAX, |most| most.0.saturating_sub(BASE_MEMORY));
+        let on_node = self.settings.partition.node_memory.map_or(u64::MAX, |most| most.0.saturating_sub(BASE_MEMORY));
         Some(allowed.0.min(on_node)).filter(|&bytes| bytes < u64::MAX)
     }
 
@@ -91,10 +99,9 @@ impl Cluster {
         sbatch.args(["--parsable", "--no-requeue", "--nodes=1", "--ntasks=1"]);
         sbatch.arg(format!("--cpus-per-task={cores}"));
         let needed = claim.starting_bytes(Executor::Slurm).saturating_add(BASE_MEMORY);
-        let memory = self.settings.node_memory.map(|most| needed.min(most.0));
+        let memory = self.settings.partition.node_memory.map(|most| needed.min(most.0));
         sbatch.args(memory.map(|bytes| format!("--mem={}M", bytes.div_ceil(MEBIBYTE))));
-        // The node stops itself on the second. Slurm's limit is for when it cannot.
-        sbatch.arg(format!("--time={}", time_limit.as_secs().div_ceil(60) + 1));
+        sbatch.arg(format!("--time={}", self.settings.partition.minutes_for(time_limit)));
         sbatch.args(&self.settings.options);
         sbatch.arg(format!("--job-name={}", name(work))).arg(format!("--output={}", node::LOG));
         Ok(output(sbatch.arg("--chdir").arg(work).arg(script)).await?.trim().to_owned())
@@ -133,16 +140,6 @@ impl Cluster {
     }
 }
 
-/// The most cores and the most memory that a node has. A cluster that does not track memory reports 1 MiB.
-pub async fn largest_node() -> io::Result<(u64, Option<Bytes>)> {
-    let listed = output(Command::new("sinfo").args(["--noheader", "--exact", "--format=%c %m"])).await?;
-    let largest = |column: usize| {
-        let numbers = listed.lines().filter_map(|line| line.split_whitespace().nth(column)?.parse::<u64>().ok());
-        numbers.max().ok_or_else(|| io::Error::other("sinfo lists no nodes"))
-    };
-    Ok((largest(0)?, Some(Bytes(largest(1)? * MEBIBYTE)).filter(|memory| memory.0 > MEBIBYTE)))
-}
-
 /// Whether a failure of `sbatch` is about the moment, and not about the job.
 pub fn may_pass(cause: &io::Error) -> bool {
     let text = cause.to_string().to_lowercase();
@@ -166,7 +163,10 @@ fn slurm_states(listing: &str) -> HashMap<String, SlurmState> {
         let [state, reason, name] = line.splitn(3, '|').collect::<Vec<_>>()[..] else { continue };
         let slurm_state = match state {
             _ if ENDED.contains(&state) => SlurmState::Ended(state.into()),
-            "PENDING" if HOPELESS.contains(&reason) || reason.contains("PerJob") => SlurmState::Stuck(reason.into()),
+            "PENDING" if HOPELESS.contains(&reason) || reason.contains("PerJob") => {
+                SlurmState::Stuck(reason.into(), Duration::ZERO)
+            }
+            "PENDING" if DOUBTFUL.contains(&reason) => SlurmState::Stuck(reason.into(), DOUBTFUL_PATIENCE),
             _ => SlurmState::Alive,
         };
         // If a crash made a server submit twice, the twin ends at once, and the other one counts.
@@ -178,10 +178,14 @@ fn slurm_states(listing: &str) -> HashMap<String, SlurmState> {
     jobs
 }
 
-async fn output(command: &mut Command) -> io::Result<String> {
+pub(super) async fn output(command: &mut Command) -> io::Result<String> {
     let program = command.as_std().get_program().display().to_string();
-    // Slurm hands the environment on to the job, and keeps it on disk.
-    let running = command.env_remove("POROSHIFT_TOKEN").stdin(Stdio::null()).kill_on_drop(true).output();
+    for (name, _) in std::env::vars_os() {
+        if WITHHELD.iter().any(|start| name.as_bytes().starts_with(start.as_bytes())) {
+            command.env_remove(name);
+        }
+    }
+    let running = command.stdin(Stdio::null()).kill_on_drop(true).output();
     let output = (tokio::time::timeout(COMMAND_TIMEOUT, running).await)
         .map_err(|_| io::Error::other(format!("{program} timed out")))?
         .map_err(|cause| io::Error::new(cause.kind(), format!("cannot run {program}: {cause}")))?;
@@ -204,7 +208,7 @@ mod tests {
         assert_eq!(jobs["a"], SlurmState::Alive);
         assert_eq!(jobs["b"], SlurmState::Ended("NODE_FAIL".into()));
         assert_eq!(jobs["c"], SlurmState::Alive);
-        assert_eq!(jobs["d|e"], SlurmState::Stuck("PartitionConfig".into()));
+        assert_eq!(jobs["d|e"], SlurmState::Stuck("PartitionConfig".into(), Duration::ZERO));
     }
 
     #[test]

@@ -5,6 +5,7 @@
 
 mod cluster;
 pub mod node;
+mod partition;
 
 use std::{
     io,
@@ -15,9 +16,10 @@ use std::{
 use tokio::task::spawn_blocking;
 
 use cluster::SlurmState;
-pub use cluster::{Cluster, SlurmSettings, largest_node};
+pub use cluster::{Cluster, SlurmSettings};
 use node::NodeReport;
 pub use node::was_ordered;
+pub use partition::Partition;
 
 use super::{Error, Service, active::Active, solve::AttemptResult, store::Claim};
 
@@ -82,7 +84,8 @@ impl SlurmAttempt<'_> {
                         return Ok(refused);
                     }
                 }
-                SlurmState::Stuck(reason) => {
+                SlurmState::Stuck(_, patience) if self.since.elapsed() < patience => {}
+                SlurmState::Stuck(reason, _) => {
                     return Ok(AttemptResult::failed(format!(
                         "Slurm can never start it ({reason}); see --slurm-cpus, --max-job-time and --sbatch-option"
                     )));

@@ -11,11 +11,12 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
+    bytes::Bytes,
     control::Control,
     jobs::{
         Submission,
         folder::{self, write_whole},
-        memory::{Allowance, Bytes},
+        memory::Allowance,
         solve::{self, AttemptResult},
     },
 };

@@ -132,7 +132,7 @@ async fn add_job(
     .bind(&job.name)
     .bind(turn)
     .bind(job.forecast.size.unknowns as i64)
-    .bind(job.forecast.size.memory_bytes as i64)
+    .bind(job.forecast.size.memory.bytes() as i64)
     .bind(job.forecast.size.most.map(|[_, bytes]| i64::try_from(bytes).unwrap_or(i64::MAX)))
     .bind(job.forecast.tolerance)
     .bind(serde_json::to_string(&job.forecast.warnings)?)

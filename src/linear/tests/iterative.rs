@@ -1,6 +1,7 @@
 //! The iterative solver against the direct one.
 
 use super::*;
+use crate::linear::grid::GridCounts;
 
 fn iterative<'a, const D: usize>(
     (pencil, fixed): &'a (Pencil<D>, Vec<bool>),
@@ -155,9 +156,7 @@ fn threads_do_not_change_a_bit() {
 
 #[test]
 fn only_large_solids_are_solved_iteratively() {
-    assert_eq!(cost::choose::<3>(&GridCounts::of_shape([10; 3]), 0.2).0, SolverKind::Direct);
-    assert_eq!(cost::choose::<3>(&GridCounts::of_shape([25; 3]), 0.1).0, SolverKind::Iterative);
-    assert_eq!(cost::choose::<2>(&GridCounts::of_shape([2000; 2]), 0.0).0, SolverKind::Direct);
-    assert!(memory([100; 3], 0.05) < 4 << 30);
-    assert!(memory([usize::MAX; 3], 1.0) == u64::MAX && memory([usize::MAX; 2], 0.0) == u64::MAX);
+    assert_eq!(cost::choose::<3>(&GridCounts::of_shape([10; 3]), 0.2), SolverKind::Direct);
+    assert_eq!(cost::choose::<3>(&GridCounts::of_shape([25; 3]), 0.1), SolverKind::Iterative);
+    assert_eq!(cost::choose::<2>(&GridCounts::of_shape([2000; 2]), 0.0), SolverKind::Direct);
 }

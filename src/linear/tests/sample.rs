@@ -124,7 +124,7 @@ impl<const D: usize> BiotSample<D> {
         let (kinds, matrices) = self.kinds(&widths);
         let faces = (0..count).flat_map(|cell| (0..D).map(move |axis| (cell, axis)));
         let patches = faces.filter_map(|(cell, axis)| self.patch(&dofs, cell, axis)).collect();
-        (Pencil { dofs, kinds, matrices: Arc::new(matrices), patches }, fixed)
+        (Pencil { dofs, kinds, matrices: Arc::new(matrices), patches, stalls_multigrid: false }, fixed)
     }
 
     fn kinds(&self, widths: &[Vec<f64>; D]) -> (Vec<u32>, SampleCells<D>) {

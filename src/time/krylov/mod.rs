@@ -15,19 +15,49 @@ mod windows;
 
 use super::{
     events::EventTimes,
-    forcing::{self, Forcing},
+    forcing::{self, Forcing, Signal},
     output::{Observer, State},
     run::Run,
     solver::PencilSolver,
     statics::{self, TimeLevel},
     vectors,
 };
-use crate::failure::Failure;
+use crate::{failure::Failure, model::Transient};
 use adaptivity::Adaptivity;
-use basis::USUAL_BASIS;
-pub use basis::most_vectors;
+use basis::{USUAL_BASIS, most_vectors};
 pub use growing_modes::refuse_growth;
 use superposition::Superposition;
+
+/// Whether so many bases fit in memory.
+pub fn holds(bases: usize, unknowns: usize) -> bool {
+    bases * USUAL_BASIS <= most_vectors(unknowns)
+}
+
+/// What [`integrate`] will find, as far as that is known before there is a mesh.
+pub struct Forecast {
+    pub vectors: f64,
+    /// See [`cost::over_stepping`].
+    pub over_stepping: f64,
+}
+
+/// None if the bases would not fit.
+pub fn forecast(
+    signals: &[Signal],
+    knots: &[f64],
+    transient: &Transient,
+    has_events: bool,
+    unknowns: usize,
+) -> Option<Forecast> {
+    let windows = windows::count(windows::lags(signals, &transient.outputs, transient.tolerance));
+    let parts = Vec::from_iter(signals.iter().cycle().take(windows * signals.len()));
+    let samples = if has_events { event_search::times(knots, transient.end, f64::INFINITY).len() } else { 0 };
+    // A basis grows with the digits that are asked of it.
+    let digits = (transient.tolerance.ln() / Transient::TOLERANCE.ln()).max(1.0);
+    holds(parts.len(), unknowns).then(|| Forecast {
+        vectors: (digits * (parts.len() * USUAL_BASIS) as f64).min(most_vectors(unknowns) as f64),
+        over_stepping: cost::over_stepping(&parts, knots.len(), samples, transient, unknowns),
+    })
+}
 
 /// Gives nothing, with no output handed over, if the bases do not converge or stepping is the cheaper way.
 pub fn integrate<const D: usize>(
@@ -37,7 +67,7 @@ pub fn integrate<const D: usize>(
 ) -> Result<Option<EventTimes>, Failure> {
     let outputs = &run.transient.outputs;
     let forcings = Forcing::of_change(solver.system, run.end());
-    let knots = forcing::knot_times(&forcings);
+    let knots = forcing::knot_times(forcings.iter().map(|forcing| &forcing.signal));
     let (windows, times) = windows::plan(&forcings, &knots, run);
     let mut parts: Vec<_> =
         windows.iter().flat_map(|window| forcings.iter().map(move |forcing| (forcing, *window))).collect();
@@ -46,8 +76,9 @@ pub fn integrate<const D: usize>(
         run.events.is_some() || times.iter().any(|&time| windows::changes(&forcing.signal, time, window))
     });
     let signals = Vec::from_iter(parts.iter().map(|(forcing, _)| &forcing.signal));
-    if parts.len() * USUAL_BASIS > most_vectors(solver.unknowns())
-        || cost::is_over_stepping(&signals, &knots, run, solver.unknowns())
+    let samples = run.events.map_or(0, |_| event_search::times(&knots, run.end(), run.norms.fastest_rate).len());
+    if !holds(parts.len(), solver.unknowns())
+        || cost::over_stepping(&signals, knots.len(), samples, run.transient, solver.unknowns()) > 1.0
     {
         return Ok(None);
     }

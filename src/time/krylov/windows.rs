@@ -16,19 +16,29 @@ const EVENT_LAG_FACTOR: f64 = 10.0;
 /// They stretch a window up to this ratio of lags, rather than ask for another factorization.
 const WIDEST_WITH_EVENTS: f64 = 1e5;
 
+/// The shortest and the longest lag from a change in a signal to one of the `times`.
+pub fn lags<'a>(signals: impl IntoIterator<Item = &'a Signal>, times: &[f64], tolerance: f64) -> [f64; 2] {
+    let pairs = signals.into_iter().flat_map(|signal| times.iter().map(move |&time| (signal, time)));
+    let lags = pairs.filter_map(|(signal, time)| lags_at(signal, time, tolerance)).flatten();
+    lags.fold([f64::INFINITY, 0.0], |[low, high], lag| [lag.min(low), lag.max(high)])
+}
+
+/// How many windows cover them.
+pub fn count([shortest, longest]: [f64; 2]) -> usize {
+    if longest == 0.0 { 0 } else { (longest / shortest).log(WIDEST).ceil().max(1.0) as usize }
+}
+
 /// Windows that cover all lags, the longest first, and the times at which the solution is checked.
 pub fn plan(forcings: &[Forcing], knots: &[f64], run: &Run<'_>) -> (Vec<LagWindow>, Vec<f64>) {
     let mut times = run.transient.outputs.clone();
     times.push(run.end());
     times.dedup();
-    let pairs = forcings.iter().flat_map(|forcing| times.iter().map(move |&time| (&forcing.signal, time)));
-    let lags = pairs.filter_map(|(signal, time)| lags_at(signal, time, run.transient.tolerance)).flatten();
-    let [shortest, longest] = lags.fold([f64::INFINITY, 0.0], |[low, high], lag| [lag.min(low), lag.max(high)]);
-    if longest == 0.0 {
+    let [shortest, longest] = lags(forcings.iter().map(|forcing| &forcing.signal), &times, run.transient.tolerance);
+    let count = count([shortest, longest]);
+    if count == 0 {
         return (Vec::new(), times);
     }
 
-    let count = (longest / shortest).log(WIDEST).ceil().max(1.0) as usize;
     // The odd factor keeps the edges off round lags.
     let edge = |index: usize| 1.0137 * shortest * (longest / shortest).powf(index as f64 / count as f64);
     let window = |index: usize| {

@@ -25,8 +25,10 @@ pub fn integrate<const D: usize>(
     let (outputs, end) = (&run.transient.outputs, run.end());
     let forcings = Forcing::of_loads(solver.system, end);
     let limits = solver.system.bores.iter().flat_map(|bore| bore.control.limits()).flat_map(|limit| &limit.times);
-    let mut knots: Vec<f64> =
-        forcing::knot_times(&forcings).into_iter().chain(limits.copied().filter(|&time| time <= end)).collect();
+    let mut knots: Vec<f64> = forcing::knot_times(forcings.iter().map(|forcing| &forcing.signal))
+        .into_iter()
+        .chain(limits.copied().filter(|&time| time <= end))
+        .collect();
     knots.sort_by(f64::total_cmp);
     let mut stops: Vec<f64> = [0.0, end].iter().chain(&knots).chain(outputs).copied().collect();
     stops.sort_by(f64::total_cmp);

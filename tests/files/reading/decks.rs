@@ -88,9 +88,19 @@ fn a_grid_lies_as_its_axes_and_pillars_say() {
 }
 
 #[test]
+fn a_grid_that_could_be_a_map_or_a_section_is_asked_about() {
+    let (files, question) = ([("data", VALUES.as_bytes())], ["a map or a vertical section", "\"axes\""]);
+    assert_rock(&flat(json!({})), VALUES.as_bytes(), &AS_LISTED);
+    assert_warns(&solve(&tables::from_file(None), &files), &question);
+    let at_depth =
+        json!({"/domain": {"min": [0, -3000], "max": [3000, -1000]}, "/wells": [], "/cracks": [], "/probes": []});
+    assert_refused(&with(tables::from_file(None), at_depth), &files, &question);
+    assert_rock(&flat(json!({"axes": ["+x", "-y"]})), VALUES.as_bytes(), &FLIPPED);
+}
+
+#[test]
 fn what_a_file_leaves_open_is_asked_and_axes_settle_it() {
     for (head, question) in [
-        (String::new(), "a map or a vertical section"),
         (format!("MAPAXES\n-1 2 0 0 2 1 /\n{MAP}"), "27 degrees"),
         (format!("MAPAXES\n0 1 0 0 0 2 /\n{MAP}"), "spans no area"),
         (format!("MAPAXES\n0 -1 0 0 1 0 /\nGRIDUNIT\nMETRES MAP /\n{MAP}"), "GRIDUNIT"),

@@ -34,7 +34,17 @@ fn samples() -> Vec<Sample> {
     let path = || with(wells::surveyed(), json!({"/wells/0/path": {"file": "data"}}));
     let wells = || with(solid(), json!({"/wells/0": {"file": "data", "rate": 1e-5, "bore": {"radius": 0.01}}}));
     let field = || with(wells::field(), json!({"/wells/0/rate/file": "data"}));
+    let on_a_map = json!({
+        "/crs": "EPSG:32632", "/domain": {"min": [385e3, 5255e3], "max": [405e3, 5280e3]},
+        "/wells": [], "/probes": [], "/cracks": [{"file": "faults.shp"}]
+    });
     let mut samples = vec![
+        Sample { case: with(plane(), on_a_map), files: Vec::new() }
+            .and("faults.shp", include_bytes!("data/shapefile/faults.shp"))
+            .and("faults.shx", include_bytes!("data/shapefile/faults.shx"))
+            .and("faults.dbf", include_bytes!("data/shapefile/faults.dbf"))
+            .and("faults.prj", include_bytes!("data/shapefile/faults.prj"))
+            .and("faults.cpg", include_bytes!("data/shapefile/faults.cpg")),
         sample(traces(), cracks::VERTICES),
         sample(traces(), "x0 y0 x1 y1 slips friction\nm m m m\n1 2 300 400 yes 0.6\n9 9 900 9\n"),
         sample(traces(), cracks::GEOJSON),

@@ -32,6 +32,7 @@ export interface Estimate {
   unknowns: number;
   unknowns_range: [number, number];
   memory_bytes: number;
+  disk_bytes: number;
   members?: number;
   outlines?: Outline[];
   region_outlines?: RegionOutline[];
@@ -64,6 +65,7 @@ export interface Study extends Work {
   units?: Record<string, string>;
   /** Only in a convergence study: by column, one per row. */
   orders?: Record<string, (number | null)[]>;
+  warnings: string[];
 }
 
 export interface StoredFile {

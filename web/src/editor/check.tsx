@@ -71,11 +71,12 @@ export function showError(error: Span): void {
 function headline({ estimate, errors }: Check): [tone: string, title: string, facts: string] {
   if (errors.length) return ["bad", count(errors.length, "error"), ""];
   if (!estimate) return ["plain", "Checking…", ""];
-  const { warnings, members, unknowns, unknowns_range, memory_bytes } = estimate;
+  const { warnings, members, unknowns, unknowns_range, memory_bytes, disk_bytes } = estimate;
   const [, most] = unknowns_range;
   const later = most > unknowns ? ` at first · refines up to ${count(most, "unknown")}` : "";
   const size = `${count(unknowns, "unknown")} · about ${bytes(memory_bytes)}${later}`;
-  const facts = members ? `${count(members, "job")} · the largest has ${size}` : size;
+  const files = `${bytes(disk_bytes)} of files`;
+  const facts = members ? `${count(members, "job")} · ${files} · the largest has ${size}` : `${files} · ${size}`;
   return warnings.length
     ? ["warn", `Ready, with ${count(warnings.length, "warning")}`, facts]
     : ["good", "Ready to run", facts];

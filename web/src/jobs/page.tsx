@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import type { Job } from "../api/types";
 import { isActive } from "../api/work";
 import { Results } from "../results/page";
-import { count, percent } from "../ui/format";
-import { Notice } from "../ui/notices";
+import { percent } from "../ui/format";
+import { Notice, Warnings } from "../ui/notices";
 import { Frame } from "./frame";
 
 export function JobPage({ id }: { id: string }): JSX.Element {
@@ -21,15 +21,7 @@ export function JobPage({ id }: { id: string }): JSX.Element {
               These are the best results that the run reached. The warnings name what is less sure than asked, and why.
             </Notice>
           )}
-          {job.warnings.length > 0 && (
-            <Notice tone="warn" title={count(job.warnings.length, "warning")}>
-              <ul>
-                {job.warnings.map((warning) => (
-                  <li key={warning}>{warning}</li>
-                ))}
-              </ul>
-            </Notice>
-          )}
+          <Warnings warnings={job.warnings} />
           {!isActive(job) && <Results job={job} />}
         </>
       )}

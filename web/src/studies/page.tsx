@@ -7,7 +7,7 @@ import { Badge, ToleranceBadge } from "../jobs/status";
 import { Plot } from "../results/plot";
 import { Download, Select } from "../ui/controls";
 import { count, labelled, number, quantity, withError, words } from "../ui/format";
-import { Card } from "../ui/notices";
+import { Card, Warnings } from "../ui/notices";
 import { Table } from "../ui/table";
 
 const ESTIMATE = "_error_estimate";
@@ -169,6 +169,7 @@ export function StudyPage({ id }: { id: string }): JSX.Element {
     <Frame<Study> kind="studies" id={id}>
       {(study) => (
         <>
+          <Warnings warnings={study.warnings} />
           <Members study={study} />
           <div class={study.orders ? "columns wide-first" : "stack"}>
             {!isActive(study) && study.counts.succeeded > 0 && <StudyPlot study={study} />}

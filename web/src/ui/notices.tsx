@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { Store, useStore } from "../store";
+import { count } from "./format";
 
 interface Titled {
   title: string;
@@ -30,6 +31,19 @@ export function Notice({ tone, title, children }: Titled & { tone: "bad" | "warn
       <strong>{title}</strong>
       {children && <div>{children}</div>}
     </div>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: string[] }): JSX.Element | null {
+  if (!warnings.length) return null;
+  return (
+    <Notice tone="warn" title={count(warnings.length, "warning")}>
+      <ul>
+        {warnings.map((warning) => (
+          <li key={warning}>{warning}</li>
+        ))}
+      </ul>
+    </Notice>
   );
 }
 

@@ -38,6 +38,7 @@ struct Reading<'a> {
     recipe: Recipe<'a>,
     counts: &'a [usize],
     given: Option<&'a Axes>,
+    is_underground: bool,
 }
 
 /// The values with x fastest and every axis rising.
@@ -62,14 +63,10 @@ pub fn read(
         return file.refuse(Location::Whole, format!("has no keyword {}; {known}", quoted(property)));
     }
     warn_of_the_rest(file, &keywords, property);
-    let reading = Reading { keywords: &keywords, recipe, counts, given };
-    let (values, axes) = reading.placed(convert).map_or_else(|flaw| flaw.refuse(file, text), Some)?;
-    if let Some(axes) = axes {
-        file.warn(
-            Location::Whole,
-            format!("its grid is mirrored or turned on the map, so it is read with \"axes\": {axes}"),
-        );
-    }
+    let is_underground = file.entry.reader.is_underground.get();
+    let reading = Reading { keywords: &keywords, recipe, counts, given, is_underground };
+    let (values, doubts) = reading.placed(convert).map_or_else(|flaw| flaw.refuse(file, text), Some)?;
+    doubts.into_iter().for_each(|doubt| file.warn(Location::Whole, doubt));
     Some(values)
 }
 
@@ -100,13 +97,15 @@ fn shapes(counts: &[usize]) -> Vec<[usize; 3]> {
 
 impl<'a> Reading<'a> {
     /// The values, and the axes if the file's geometry has changed their order.
-    fn placed(&self, convert: Convert) -> Result<(Vec<f64>, Option<Axes>), Flaw<'a>> {
+    /// The values, with warnings. A file that could be either is a map, unless the domain looks like a section.
+    fn placed(&self, convert: Convert) -> Result<(Vec<f64>, Vec<String>), Flaw<'a>> {
         let place = |shape| {
             let axes = self.axes(shape)?;
             Ok((axes.arrange(self.recipe.values(shape, convert)?, self.counts), axes))
         };
         let candidates = self.candidates()?;
         let (values, axes) = place(candidates[0])?;
+        let mut doubts = Vec::new();
         if let Some(&other) = candidates.get(1)
             && place(other)?.0 != values
         {
@@ -116,14 +115,19 @@ impl<'a> Reading<'a> {
                 }
                 Some(_) => "its boxes depend on that, so give its SPECGRID",
             };
-            return Err(Flaw {
-                word: None,
-                detail: format!("is it a map or a vertical section? No SPECGRID tells; {remedy}"),
-            });
+            let question = "is it a map or a vertical section? No SPECGRID tells";
+            if self.is_underground || self.given.is_some() {
+                return Err(Flaw { word: None, detail: format!("{question}; {remedy}") });
+            }
+            doubts.push(format!("{question}, so it is read as a map; {remedy}"));
         }
         let is_section = self.counts.len() == 2 && candidates[0][2] > 1;
         let is_turned = self.given.is_none() && !is_section && axes.0[..2] != Axes::rising(2).0;
-        Ok((values, is_turned.then_some(axes)))
+        doubts.extend(
+            is_turned
+                .then(|| format!("its grid is mirrored or turned on the map, so it is read with \"axes\": {axes}")),
+        );
+        Ok((values, doubts))
     }
 
     /// The grid's shape. A 2D case whose file does not tell has two: a map's and a section's.

@@ -1,0 +1,144 @@
+//! Warns of values that no rock or fluid has, which mostly come from a number in another unit.
+
+use crate::{
+    case::{
+        keys::{MaterialKeys, TableKeys},
+        quantity,
+        reader::Node,
+        text::{quoted, shown},
+    },
+    model::{Dimension, Material, Property, Stiffness, Storage, Unit, Units},
+};
+
+/// All in SI units.
+pub struct Plausible {
+    range: [f64; 2],
+    /// Of the units that would put a number in the range, the one that comes nearest to this is named.
+    typical: f64,
+    units: &'static [&'static str],
+    /// What a value under the range is, and one over it.
+    verdicts: [&'static str; 2],
+}
+
+const PRESSURES: &[&str] = &["Pa", "kPa", "MPa", "GPa", "bar", "psi"];
+/// From soft mud to diamond.
+const MODULUS: Plausible = Plausible {
+    range: [1e5, 1.2e12],
+    typical: 2e10,
+    units: PRESSURES,
+    verdicts: ["no rock is this soft", "no rock is this stiff"],
+};
+/// From a gas at low pressure to pores that store next to nothing.
+const BIOT_MODULUS: Plausible =
+    Plausible { range: [1e4, 1e14], typical: 1e10, units: PRESSURES, verdicts: [STORAGE[1], STORAGE[0]] };
+const COMPRESSIBILITY: Plausible = Plausible {
+    range: [1e-14, 1e-4],
+    typical: 2e-10,
+    units: &["1/Pa", "1/MPa", "1/GPa", "1/bar", "1/psi"],
+    verdicts: STORAGE,
+};
+const STORAGE: [&str; 2] = ["no rock stores this little", "no rock stores this much"];
+/// From far below rock salt, as a seal may be given, to the 5000 darcies of a clean gravel.
+const PERMEABILITY: Plausible = Plausible {
+    range: [1e-30, 5e-9],
+    typical: 1e-14,
+    units: &["m2", "mD", "D"],
+    verdicts: ["no rock is this tight", "no rock is this permeable"],
+};
+/// From hydrogen to bitumen.
+const VISCOSITY: Plausible = Plausible {
+    range: [5e-6, 2e3],
+    typical: 1e-3,
+    units: &["Pa s", "cP"],
+    verdicts: ["no fluid is this thin", "no pore fluid is this viscous"],
+};
+/// The crust weighs 2 GPa at its deepest.
+pub const STRESS: Plausible = Plausible {
+    range: [0.0, 5e9],
+    typical: 5e7,
+    units: PRESSURES,
+    verdicts: ["", "no rock in the crust bears this much"],
+};
+
+impl Plausible {
+    fn holds(&self, si: f64) -> bool {
+        (self.range[0]..=self.range[1]).contains(&si)
+    }
+
+    /// `value` is what the node gives, in the case's units.
+    pub fn doubt(&self, node: &Node, value: f64) {
+        let dimension = node.measure.dimension;
+        let si = value.abs() * node.units().in_si(dimension);
+        if si == 0.0 || self.holds(si) {
+            return;
+        }
+        let (number, unit) = as_written(node, value);
+        let fits = self.units.iter().filter_map(|&name| Some((name, number.abs() * Unit::parse(name).ok()?.factor)));
+        let misfit = |fit: &(&str, f64)| (fit.1 / self.typical).ln().abs();
+        let remedy = match fits.filter(|fit| self.holds(fit.1)).min_by(|a, b| misfit(a).total_cmp(&misfit(b))) {
+            Some((name, _)) if node.value.is_object() => {
+                format!("if the table is in {name}, give it \"unit\": {name:?}")
+            }
+            Some((name, _)) => format!("if it is in {name}, write \"{} {name}\"", shown(number)),
+            None => "check the number and its unit".into(),
+        };
+        let origin = match unit {
+            Some(unit) => format!("its unit is {}", quoted(unit)),
+            None => format!("a bare number is in {}", node.units().label(dimension)),
+        };
+        let (verdict, in_si) = (self.verdicts[usize::from(si > self.range[1])], Units::si().label(dimension));
+        let what = if node.value.is_object() { "its median" } else { "this" };
+        node.warn(&format!("{verdict}: {origin}, so {what} is {si:.2e} {in_si}; {remedy}"));
+    }
+}
+
+/// The number that stands for `value` in the case, and its unit if it has one.
+fn as_written<'a>(node: &Node<'a>, value: f64) -> (f64, Option<&'a str>) {
+    if let Some((number, unit)) = node.value.as_str().and_then(|text| quantity::split(text.trim())) {
+        return (number, Some(unit));
+    }
+    let unit = node.value[TableKeys::unit.name].as_str();
+    let factor = unit.and_then(|unit| Unit::parse(unit).ok()).map(|unit| unit.factor);
+    (factor.map_or(value, |factor| value * node.units().in_si(node.measure.dimension) / factor), unit)
+}
+
+/// A table is judged by the median of its values above 0.
+fn median<const D: usize>(property: &Property<D>) -> f64 {
+    let values = property.values();
+    let mut sample: Vec<_> =
+        values.iter().step_by(values.len() / 1000 + 1).copied().filter(|&value| value > 0.0).collect();
+    sample.sort_by(f64::total_cmp);
+    sample.get(sample.len() / 2).copied().unwrap_or_default()
+}
+
+/// A case that is scaled to pure numbers names no unit, and none of its rock's sizes is a real rock's. It is left alone.
+pub fn doubt_material<const D: usize>(node: &Node, material: &Material<D>) {
+    let (Stiffness::ShearModulus(modulus) | Stiffness::YoungsModulus(modulus)) = &material.stiffness;
+    let (Storage::Compressibility(storage) | Storage::BiotModulus(storage)) = &material.storage;
+    let properties = [
+        (MaterialKeys::shear_modulus, &MODULUS, modulus),
+        (MaterialKeys::youngs_modulus, &MODULUS, modulus),
+        (MaterialKeys::compressibility, &COMPRESSIBILITY, storage),
+        (MaterialKeys::biot_modulus, &BIOT_MODULUS, storage),
+        (MaterialKeys::viscosity, &VISCOSITY, &material.viscosity),
+    ];
+    let mut given: Vec<_> = properties
+        .into_iter()
+        .filter_map(|(key, plausible, own)| Some((node.get(key)?, plausible, median(own))))
+        .collect();
+    if let Some(node) = node.get(MaterialKeys::permeability) {
+        let axes = if node.value.is_array() { node.each(|axis| Some(axis.clone())) } else { Some(vec![node]) };
+        let axes = axes.into_iter().flatten().zip(&material.permeability);
+        given.extend(axes.map(|(node, own)| (node, &PERMEABILITY, median(own))));
+    }
+    let in_si_units =
+        [Dimension::LENGTH, Dimension::PRESSURE, Dimension::TIME].map(|of| node.units().in_si(of)) == [1.0; 3];
+    let is_scaled = in_si_units
+        && given.iter().all(|(node, _, value)| as_written(node, *value).1.is_none())
+        && median(modulus) < MODULUS.range[0]
+        && !PERMEABILITY.holds(median(&material.permeability[0]))
+        && !(1e-12..1e-8).contains(&median(storage));
+    if !is_scaled {
+        given.iter().for_each(|(node, plausible, value)| plausible.doubt(node, *value));
+    }
+}

@@ -1,0 +1,88 @@
+//! The peak of a run's memory. `benches/forecasts.py` holds it against measured peaks.
+
+use super::{MeshCounts, Need, disk, need::Cause};
+use crate::{
+    adapt,
+    case::Case,
+    linear::{Footprint, Outline},
+    model::{Enforcement, Model, Timeline},
+    time,
+};
+
+/// The program itself, with its threads and buffers.
+const BASE_BYTES: f64 = 24e6;
+/// A node's recovered gradients, its values in a frame, and its position.
+const REPORT_BYTES_PER_NODE: f64 = 400.0;
+/// The bytes of a kind of cell, and of its entry in the index that finds equal ones.
+const BYTES_PER_KIND: f64 = 250.0;
+/// Where a face meets its crack.
+const GAUSS_POINT_BYTES: f64 = 1e3;
+/// A point of a crack's profile with its stencils, in 2D and in 3D.
+const CRACK_POINT_BYTES: [f64; 2] = [1.5e3, 2.5e3];
+/// The tree of a case's JSON, which has 72 bytes for a number.
+const PARSED_OVER_TEXT: f64 = 10.0;
+/// A number of the summary's series.
+const SERIES_BYTES: f64 = 60.0;
+
+/// The strong scheme's own, on a face.
+fn per_face<const D: usize>(model: &Model<D>) -> f64 {
+    if model.method.enforcement == Some(Enforcement::Strong) { ((D + 1) << D) as f64 } else { 0.0 }
+}
+
+pub(super) fn unknowns<const D: usize>(model: &Model<D>, counts: &MeshCounts<D>) -> f64 {
+    counts.nodes() * (D + 1) as f64 + counts.faces() * per_face(model)
+}
+
+pub(super) fn of_given<const D: usize>(model: &Model<D>, counts: &MeshCounts<D>, case: &Case) -> Need {
+    let table = model.materials().map(|material| material.table_size()).max().unwrap_or(1);
+    // The cells of one entry of a table are equal, but the solver's smallest boxes hold about so many.
+    let kinds = (16.0 * (table - 1) as f64).clamp(counts.graded_cells, counts.cells().max(counts.graded_cells));
+    let outline = Outline {
+        irregular_volume: kinds / counts.cells(),
+        faces: counts.faces(),
+        has_tangent: counts.slipping_faces > 0.0,
+        stalls_multigrid: model.is_nearly_incompressible(),
+    };
+    let patch_bytes = 8.0 * (2.0 * ((D + 1) << D) as f64 + per_face(model)).powi(2);
+    let (mut solver, tangent) = (Footprint::new(counts.shape, outline), counts.slipping_faces * patch_bytes);
+    (solver.peak, solver.kept) = (solver.peak + 2.0 * tangent, solver.kept + tangent);
+    let time = time::peak(model, unknowns(model, counts), &solver, adapt::is_stepped(model));
+
+    let of_cells = BASE_BYTES
+        + time.of_mesh
+        + counts.nodes() * REPORT_BYTES_PER_NODE
+        + kinds * BYTES_PER_KIND
+        + counts.edge_faces * patch_bytes;
+    // A crack's patch may have storage too.
+    let of_cracks = counts.crack_faces * (2.0 * patch_bytes + GAUSS_POINT_BYTES * f64::from(1 << (D - 1)))
+        + disk::points_on_cracks(model, counts.crack_faces) * CRACK_POINT_BYTES[D - 2];
+    let need = Need::new(Cause::Cells, of_cells).and(Cause::Cracks, of_cracks).and(Cause::Wells, time.of_loads);
+    with_series(model, need.and(Cause::Data, case.footprint as f64 + PARSED_OVER_TEXT * case.json.len() as f64), 1.0)
+}
+
+/// Of a pass on a chosen mesh with this many unknowns.
+pub fn of_pass<const D: usize>(model: &Model<D>, unknowns: usize) -> Need {
+    with_series(model, Need::new(Cause::FirstPass, BASE_BYTES + unknowns as f64 * bytes_per_tree_unknown(model)), 2.0)
+}
+
+/// The most unknowns whose pass fits in this memory.
+pub fn most_unknowns<const D: usize>(model: &Model<D>, bytes: u64) -> usize {
+    (bytes.saturating_sub(of_pass(model, 0).bytes()) as f64 / bytes_per_tree_unknown(model)) as usize
+}
+
+/// Of both solves of a pass. Newton's method keeps a factorization's update matrices, and stepping keeps several of those.
+/// In 3D the solver is the iterative one.
+fn bytes_per_tree_unknown<const D: usize>(model: &Model<D>) -> f64 {
+    let by_dimension = match (&model.time, adapt::is_stepped(model)) {
+        (Timeline::Steady, true) => [8e3, 6e3],
+        (Timeline::Steady, false) => [4e3, 3e3],
+        (Timeline::Transient(_), true) => [26e3, 12e3],
+        (Timeline::Transient(_), false) => [4.5e3, 4e3].map(|bytes| bytes + 400.0 * model.wells.len().min(10) as f64),
+    };
+    by_dimension[D - 2]
+}
+
+fn with_series<const D: usize>(model: &Model<D>, need: Need, solves: f64) -> Need {
+    let [probes, wells, cracks] = disk::series(model).map(|numbers| solves * numbers * SERIES_BYTES);
+    need.and(Cause::Probes, probes).and(Cause::Wells, wells).and(Cause::Cracks, cracks)
+}
