@@ -18,6 +18,8 @@ HEADING = """\
 poroshift includes the work of others, under the licences below. Each text follows the list of what it covers.
 Where a crate offers a choice that includes the MIT licence, it is used under that one.
 It also includes Rust's standard library (MIT OR Apache-2.0) and SQLite (public domain).
+The definitions of coordinate systems that proj-core embeds derive from the EPSG Geodetic Parameter Dataset, which IOGP
+owns. Its terms of use are at https://epsg.org/terms-of-use.html.
 """
 
 

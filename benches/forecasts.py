@@ -35,9 +35,13 @@ class Site:
             "domain": {"min": [0] * len(self.axes), "max": [SIDE] * len(self.axes)},
             "material": rock | {"compressibility": "1e-10 1/Pa", "permeability": "10 mD", "viscosity": "0.5 cP"},
             "boundaries": {
-                axis + end: {"displacement": rollers[axis], "pressure": 0} for axis in self.axes for end in ("min", "max")
+                axis + end: {"displacement": rollers[axis], "pressure": 0}
+                for axis in self.axes
+                for end in ("min", "max")
             },
-            "wells": [{"name": "w", "position": [800, 900, 1000][: len(self.axes)], "radius": 250, "rate": self.rate()}],
+            "wells": [
+                {"name": "w", "position": [800, 900, 1000][: len(self.axes)], "radius": 250, "rate": self.rate()}
+            ],
             "cracks": [self.crack("fault", [1000, 1050, 1000], [-0.5, 0.866, 0.05], self.random.uniform(400, 800))],
             "probes": [{"name": "p", "position": self.point()}],
             "time": {"end": 100, "outputs": self.random.choice([1, 2, 5])},
@@ -147,6 +151,15 @@ def limited_bore(site: Site) -> None:
     site.at_most(200, 16)
 
 
+def held_bores(site: Site) -> None:
+    site.case["wells"] = []
+    for index in range(site.between(10, 60) if site.is_solid else site.between(50, 600)):
+        at = site.point()
+        place = {"path": [[*at[:2], 200], [at[0] + 30, at[1], 1800]]} if site.is_solid else {"position": at}
+        site.case["wells"].append({"name": f"w{index}", "bore": {"radius": 0.1}, "pressure": 1} | place)
+    site.at_most(220, 22)
+
+
 def many_probes(site: Site) -> None:
     site.case["probes"] = [{"name": f"p{index}", "position": site.point()} for index in range(site.between(1e3, 3e4))]
     site.case["time"]["outputs"] = site.between(1, 40)
@@ -180,6 +193,7 @@ RECIPES: list[list[Feature]] = [
     [steady, conduits],
     [many_cracks, conduits, locked],
     [layers, slip],
+    [held_bores],
 ]
 
 

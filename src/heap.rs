@@ -11,6 +11,9 @@ use std::{
 
 /// A thread reports its allocations in batches of this size, so that threads seldom write to one counter.
 const BATCH_BYTES: usize = 1 << 16;
+/// Blocks that are aligned to pages are not counted. They are the matrix kernels' scratch space, twice the processor's
+/// cache for each thread, of which little is ever touched.
+const PAGE_BYTES: usize = 4096;
 
 thread_local! {
     static UNREPORTED: Cell<isize> = const { Cell::new(0) };
@@ -33,7 +36,10 @@ pub fn in_use() -> u64 {
     METER.with(|own| own.get().map_or(0, |meter| meter.0.load(Relaxed).max(0) as u64))
 }
 
-fn count(bytes: isize) {
+fn count(layout: Layout, bytes: isize) {
+    if layout.align() >= PAGE_BYTES {
+        return;
+    }
     let unreported = UNREPORTED.get().saturating_add(bytes);
     let is_due = unreported.unsigned_abs() >= BATCH_BYTES;
     UNREPORTED.set(if is_due { 0 } else { unreported });
@@ -49,22 +55,22 @@ pub struct CountingAllocator;
 // SAFETY: every call goes to `System` unchanged, and counting neither panics nor allocates through this allocator.
 unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
+        count(layout, layout.size() as isize);
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
+        count(layout, layout.size() as isize);
         unsafe { System.alloc_zeroed(layout) }
     }
 
     unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
-        count(new_size as isize - layout.size() as isize);
+        count(layout, new_size as isize - layout.size() as isize);
         unsafe { System.realloc(pointer, layout, new_size) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        count(-(layout.size() as isize));
+        count(layout, -(layout.size() as isize));
         unsafe { System.dealloc(pointer, layout) }
     }
 }
@@ -91,5 +97,13 @@ mod tests {
         assert_eq!(megabytes(), 7.0);
         drop((own, small));
         assert_eq!(megabytes(), 0.0);
+    }
+
+    #[test]
+    fn a_matrix_product_leaves_no_scratch_space_on_the_meter() {
+        Meter::default().attach();
+        let (ones, mut square) = (faer::Mat::<f64>::ones(300, 300), faer::Mat::<f64>::zeros(300, 300));
+        faer::linalg::matmul::matmul(&mut square, faer::Accum::Replace, &ones, &ones, 1.0, faer::Par::Seq);
+        assert!(square[(0, 0)] == 300.0 && in_use() < 6_000_000, "{}", in_use());
     }
 }

@@ -6,7 +6,7 @@ use super::{
     keys::{BoxKeys, CaseKeys},
     limits::Counted,
     quantity::Measure,
-    reader::Node,
+    reader::{Node, Site},
     text::shown,
     unbounded,
 };
@@ -38,7 +38,10 @@ pub struct CoordinateMap<const D: usize> {
 impl<const D: usize> CoordinateMap<D> {
     pub fn read(case: &Node) -> Self {
         let map = Self::of_domain(case);
-        case.reader.is_underground.set(map.window.is_some_and(|window| map.origin[D - 1] + window.max[D - 1] <= 0.0));
+        if let Some(window) = map.window {
+            let is_underground = map.origin[D - 1] + window.max[D - 1] <= 0.0;
+            case.reader.site.set(Site { is_underground, extent: window.size().max() });
+        }
         Self {
             system: case.optional(CaseKeys::crs, |node| crs::read(node, map.window.map(|it| map.on_map(it)))),
             ..map

@@ -24,14 +24,23 @@ use crate::{
     model::{Dimension, Unit, Units},
 };
 
+/// What the domain hints at, for values that could be meant in two ways.
+#[derive(Clone, Copy, Default)]
+pub struct Site {
+    /// Whether its last coordinate is nowhere above 0, as in a vertical section.
+    pub is_underground: bool,
+    /// Its longest side.
+    pub extent: f64,
+}
+
 pub struct Reader<'a> {
     pub limits: &'a Limits,
     pub files: &'a Files,
     pub cache: FileCache,
     /// Set before the first quantity is read.
     pub units: OnceCell<Units>,
-    /// Whether the domain's last coordinate is nowhere above 0, as in a vertical section. Set once the domain is read.
-    pub is_underground: Cell<bool>,
+    /// Set once the domain is read.
+    pub site: Cell<Site>,
     errors: RefCell<Vec<InputError>>,
     warnings: RefCell<Warnings>,
     counts: RefCell<HashMap<Counted, usize>>,
@@ -39,8 +48,8 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(limits: &'a Limits, files: &'a Files, errors: Vec<InputError>) -> Self {
-        let (cache, is_underground, warnings, counts) = Default::default();
-        Self { limits, files, cache, units: OnceCell::new(), is_underground, errors: errors.into(), warnings, counts }
+        let (cache, site, warnings, counts) = Default::default();
+        Self { limits, files, cache, units: OnceCell::new(), site, errors: errors.into(), warnings, counts }
     }
 
     pub fn root(&'a self, value: &'a Value) -> Node<'a> {

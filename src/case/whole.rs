@@ -80,6 +80,7 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
     };
     mesh::complete(case, &mut model)?;
     unbounded::check(case, &model)?;
+    material::plausibility::doubt_friction(case, &model.cracks);
     let has_friction = model.cracks.iter().any(|crack| crack.law.friction.is_some());
     if let Some(node) = case.get(CaseKeys::in_situ).filter(|_| !has_friction) {
         node.warn("has no effect, since no crack has \"friction\"; the results are changes from it");

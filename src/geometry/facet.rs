@@ -38,6 +38,11 @@ pub struct Facet<const D: usize> {
 }
 
 impl<const D: usize> Facet<D> {
+    /// Whether a curve has no kink between this segment and the next.
+    pub(super) fn runs_smoothly_into(&self, next: &Self) -> bool {
+        (self.normals[1] - next.normals[0]).norm() < 1e-6
+    }
+
     pub fn flat(corners: &[Vector<D>], normal: Vector<D>) -> Self {
         Self { simplex: Simplex::new(corners), normals: [normal; 2], along: [0.0; 2] }
     }

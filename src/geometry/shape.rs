@@ -258,9 +258,13 @@ impl<const D: usize> Shape<D> {
         self.facets.iter().map(|facet| &facet.simplex)
     }
 
-    /// Of a surface's triangles, by Euler's formula for a disc.
+    /// A curve's ends and kinks, or the corners of a surface's triangles by Euler's formula for a disc.
     pub fn corner_count(&self) -> usize {
-        (self.facets.len() + self.rim.len()) / 2 + 1
+        1 + if D == 2 {
+            self.facets.chunk_by(Facet::runs_smoothly_into).count()
+        } else {
+            (self.facets.len() + self.rim.len()) / 2
+        }
     }
 
     /// The facets whose boxes touch `bounds`.

@@ -101,7 +101,7 @@ impl<const D: usize> Tessellation<D> {
     fn add_curve(&mut self, piece: &[Facet<D>], spacing: SpacingAt<D>) {
         let first = self.points.len();
         self.points.push(piece[0].foot(piece[0].simplex.corners()[0]));
-        for smooth in piece.chunk_by(|a, b| (a.normals[1] - b.normals[0]).norm() < 1e-6) {
+        for smooth in piece.chunk_by(Facet::runs_smoothly_into) {
             let last = self.points.len() - 1;
             let kink = self.points[last];
             if let Some(normal) = (kink.normal() + smooth[0].normals[0]).try_normalize(1e-6) {

@@ -51,7 +51,9 @@ pub fn locate(root: &Path, wanted: Option<&Path>) -> io::Result<PathBuf> {
     let results = if_found(fs::read_dir(root.join("results")))?;
     let (is_used, has_results) = (results.is_some(), results.is_some_and(|mut jobs| jobs.next().is_some()));
     let [shown, shown_last] = [&path, &last].map(|path| path.display());
-    let objection = if path != last && exists(&last) {
+    // The log beside a database holds its latest jobs.
+    let log = PathBuf::from([last.as_os_str(), "-wal".as_ref()].join(OsStr::new("")));
+    let objection = if path != last && (exists(&last) || exists(&log)) {
         format!(
             "its jobs are in {shown_last}; move that file to {shown}, with any -wal file beside it, or leave out --database"
         )
@@ -59,6 +61,8 @@ pub fn locate(root: &Path, wanted: Option<&Path>) -> io::Result<PathBuf> {
         format!("its database {shown} is missing; give --database the file's present path, or give a new --data")
     } else if !is_used && exists(&path) {
         format!("it is new, and {shown} holds the jobs of another; give that folder as --data, or a new --database")
+    } else if path != last && exists(&path) && lock_of(&path).exists() {
+        format!("another folder may be using {shown}; if it is this one's, remove {}", lock_of(&path).display())
     } else {
         match path == inside {
             true => fs::remove_file(pointer)?,
@@ -67,6 +71,11 @@ pub fn locate(root: &Path, wanted: Option<&Path>) -> io::Result<PathBuf> {
         return Ok(path);
     };
     Err(io::Error::other(objection))
+}
+
+/// What a server locks beside a database of its own path. It stays there, and so tells that some folder has used it.
+pub fn lock_of(database: &Path) -> PathBuf {
+    database.with_added_extension("lock")
 }
 
 /// The one spelling of a database's path. A folder stands for the usual file in it.

@@ -31,7 +31,7 @@ impl DataFolder {
         let database = database_file::locate(&root, database)?;
         // A copy of the folder would name the same database.
         if database.parent() != Some(&root.canonicalize()?) {
-            locks.push(lock(&database.with_added_extension("lock"), "its database", "--database")?);
+            locks.push(lock(&database_file::lock_of(&database), "its database", "--database")?);
         }
         let folder = Self { root, database, _locks: locks };
         if format != Some(FORMAT) {

@@ -26,9 +26,10 @@ pub struct Footprint {
     pub nominal: f64,
 }
 
-/// The direct solver's peak and what it keeps, over its cost's bytes, in 2D and in 3D. Symmetric fronts keep half of
-/// what that counts, and the largest fronts of a solid are at work all at once.
-const DIRECT: [[f64; 2]; 2] = [[1.0, 0.8], [1.35, 0.8]];
+/// What the direct solver keeps, over its cost's bytes. Symmetric fronts keep half of what that counts.
+const KEPT: f64 = 0.8;
+/// What its peak adds to that cost in a solid, whose largest fronts are at work all at once. A thin slab is as a plane.
+const IN_A_SOLID: f64 = 0.35;
 /// With a tangent it also keeps every update matrix that the next one may need, and the room of those that it redoes.
 const WITH_TANGENT: f64 = 1.9;
 
@@ -43,10 +44,12 @@ impl Footprint {
             (|irregular: f64| cost::bytes::<D>(kind, &grid, irregular.min(1.0)), 2.0 * faces / grid.cells);
         let whole = (1.0 - volume) * bytes(on_faces) + volume * bytes(1.0);
         let split = 1.0 + faces / grid.vertices;
+        let sides = nalgebra::SVector::<f64, D>::from(cells.map(|count| count as f64));
+        let solidity = if D == 2 { 0.0 } else { (2.0 * sides.min() / sides.max()).min(1.0) };
         let [peak, kept] = match kind {
             // A front's entries grow as the square of its nodes.
             SolverKind::Direct if has_tangent => [WITH_TANGENT * whole * split * split; 2],
-            SolverKind::Direct => DIRECT[D - 2].map(|factor| factor * whole * split * split),
+            SolverKind::Direct => [1.0 + IN_A_SOLID * solidity, KEPT].map(|factor| factor * whole * split * split),
             SolverKind::Iterative => [whole * split; 2],
         };
         Self { peak, kept, nominal: bytes(volume + on_faces) }

@@ -13,7 +13,7 @@ pub fn explain(rows: &[MemberRow], orders: &Value) -> Vec<String> {
             let mut observed = rows.iter().zip(orders.as_array()?).rev();
             let (cells, order) = observed
                 .find_map(|(row, order)| row.number("cells").zip(order.as_f64().filter(|&order| order < 0.0)))?;
-            Some(format!("{column} ({order:.1} at {cells} cells)"))
+            Some(format!("{column} ({order:.2} at {cells} cells)"))
         }))
     };
     let of_results = negative(false).map(|columns| {
@@ -27,8 +27,8 @@ pub fn explain(rows: &[MemberRow], orders: &Value) -> Vec<String> {
     let of_residuals = negative(true).map(|columns| {
         format!(
             "the observed order is below 0 for {columns}: these residuals grew on a finer mesh. Stress and flux have no \
-             bound at a crack's tips and junctions, so residuals that count those places need not fall. Go by the trimmed \
-             residuals, and by the errors of the results"
+             bound at a crack's tips and junctions, and the cells follow a crack differently on each mesh, so residuals need not \
+             fall at every step. Go by the most trimmed ones over several meshes, and by the errors of the results"
         )
     });
     of_results.into_iter().chain(of_residuals).collect()

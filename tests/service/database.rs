@@ -14,6 +14,10 @@ fn a_database_can_be_moved_out_and_back_and_is_never_left_behind() {
     assert!(server.refuses_to_restart(&["--database=local/jobs.db"]).contains("move that file to"));
 
     fs::rename(&inside, &outside).unwrap();
+    let log = server.data().join("poroshift.sqlite-wal");
+    fs::write(&log, "what a crash leaves").unwrap();
+    assert!(server.refuses_to_restart(&["--database=local/jobs.db"]).contains("-wal"));
+    fs::remove_file(log).unwrap();
     assert!(server.refuses_to_restart(&["--database=local/mistyped.db"]).contains("mistyped.db is missing"));
     for flags in [&["--database=local/jobs.db"][..], &[]] {
         server.restart(flags);
@@ -36,4 +40,6 @@ fn a_copy_of_the_folder_cannot_share_its_database() {
     fs::create_dir_all(copy.join("results")).unwrap();
     fs::copy(server.data().join("database"), copy.join("database")).unwrap();
     assert!(server.refuses_to_restart(&["--data=copy"]).contains("another server is using its database"));
+    fs::remove_file(copy.join("database")).unwrap();
+    assert!(server.refuses_to_restart(&["--data=copy", "--database=jobs.db"]).contains("another folder may be using"));
 }

@@ -34,6 +34,7 @@ fn the_files_take_about_what_was_forecast() {
     let server = Server::start(&[]);
     let formats = |case, formats: &[&str]| with(case, "/output", json!({"fields": formats}));
     let probes = (0..300).map(|index| json!({"name": index.to_string(), "position": [5 * index + 100, 777]}));
+    let zigzag = (0..400).map(|corner| json!([1200 + corner % 2, 200 + 4 * corner]));
     let probed = with(with(injection(2, 12), "/probes", probes.collect()), "/time/outputs", json!(20));
     for case in [
         injection(2, 60),
@@ -41,6 +42,7 @@ fn the_files_take_about_what_was_forecast() {
         formats(injection(2, 60), &[]),
         formats(injection(3, 10), &["eclipse", "vtu"]),
         formats(probed, &[]),
+        formats(with(injection(2, 20), "/cracks/0/points", zigzag.collect()), &[]),
     ] {
         let written: usize = server.files(&server.solve(&case)).values().map(Vec::len).sum();
         let ratio = forecast(&server, &case, "disk_bytes") as f64 / written as f64;
@@ -69,7 +71,7 @@ fn a_refusal_for_size_blames_what_is_large() {
     let answer = server.post("/v1/validate?soft=true", &large).json(200);
     match answer["disk_bytes"].as_f64() {
         Some(bytes) => assert!((2.1e12..2.2e12).contains(&bytes), "{answer}"),
-        None => assert_eq!(blamed("/v1/jobs", &large, "about 2.2 TB, more than"), "/time/outputs"),
+        None => assert_eq!(blamed("/v1/jobs", &large, "about 2.1 TB, more than"), "/time/outputs"),
     }
     let study = sweep(large, "/wells/0/radius", (100..1100).collect());
     assert_eq!(blamed("/v1/studies", &study, "PB, more than"), "/case/time/outputs");

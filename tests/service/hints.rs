@@ -59,6 +59,12 @@ fn a_value_that_no_rock_or_fluid_has_is_named_with_the_unit_that_would_fit() {
     let said = warnings(&with(injection(2, 40), "/in_situ", json!({"stress": {"xx": -75e6, "yy": -46}})));
     assert!(said.contains("/in_situ/stress/xx") && said.contains("-75000000 Pa") && !said.contains("/yy"), "{said}");
 
+    let said = warnings(&with(injection(2, 40), "/cracks/0/friction", json!({"coefficient": 30, "cohesion": 1e6})));
+    assert!(said.contains("in degrees, give 0.577") && said.contains("1000000 Pa"), "{said}");
+    let bare = json!({"youngs_modulus": 20, "poisson_ratio": 0.2, "biot_coefficient": 1, "compressibility": 4e-5, "permeability": 100, "viscosity": 0.5});
+    let said = warnings(&with(with(injection(2, 40), "/units", Value::Null), "/material", bare));
+    assert!(said.contains("20 GPa") && said.contains("100 mD"), "{said}");
+
     let rock = json!({"shear_modulus": 1, "poisson_ratio": 0.2, "biot_coefficient": 1, "compressibility": 0, "permeability": 1, "viscosity": 1});
     assert!(!warnings(&with(with(small(), "/units", Value::Null), "/material", rock)).contains("no rock"));
 }

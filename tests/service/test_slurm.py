@@ -238,7 +238,9 @@ def test_a_job_that_waits_as_of_an_invalid_account_is_left_to_start(serve, tmp_p
     server.succeeds(job)
 
 
-@pytest.mark.parametrize("options, words", [("-p absent", "invalid partition"), ("-p short --time=6", "PartitionTimeLimit")])
+@pytest.mark.parametrize(
+    "options, words", [("-p absent", "invalid partition"), ("-p short --time=6", "PartitionTimeLimit")]
+)
 def test_a_job_that_slurm_will_never_run_fails_with_the_reason(serve, options, words):
     server = serve(f"--sbatch-option={options}")
     job = server.ended(server.submit(embedded(8)))

@@ -145,6 +145,8 @@ fn whole_name(file: &DataFile, name: &str) -> Option<Option<String>> {
     let (given, remedy) = (quoted(name), "list it under \"ignore\"");
     match &LawColumn::starting_with(name)[..] {
         [] => Some(None),
+        // One letter tells too little: `friction_a` is mostly an angle.
+        [_] if name.rsplit('_').next().is_some_and(|last| last.len() < 2) => Some(None),
         [whole] => {
             file.warn(Location::Whole, format!("{given} is taken to be short for {whole:?}; if it is not, {remedy}"));
             Some(Some(whole.clone()))

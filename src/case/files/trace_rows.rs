@@ -35,6 +35,8 @@ const TRACES: [&str; 21] = [
     "stick",
     "vertexpart",
 ];
+/// Words that do so anywhere in a numbered heading: `ORIG_FID`.
+const OF_TRACES: &str = "fid uid global objectid fault crack fracture trace feature segment seg section part polyline";
 /// The same for a column that counts the vertices of each trace.
 const VERTICES: [&str; 8] = ["vertex", "vertexpart", "point", "pt", "node", "order", "seq", "sequence"];
 /// The words that make an id of any other.
@@ -54,13 +56,14 @@ fn is_one_of(title: &Title, words: &[&str]) -> bool {
     !title.key.is_empty() && words.iter().any(|word| title.key.strip_prefix(word).is_some_and(is_numbered))
 }
 
+/// As `sheet_no` and `SurveyID` are, which may change along one trace.
+fn is_numbered(title: &Title) -> bool {
+    title.has_word(&NUMBERED.join(" ")) || title.name.ends_with("ID")
+}
+
 fn is_id(title: &Title) -> bool {
-    let name = &title.name;
-    let mut words = name.split(|letter: char| !letter.is_alphabetic());
-    let is_numbered = words.any(|word| NUMBERED.contains(&word.to_lowercase().as_str()))
-        || name.ends_with("ID")
-        || name.ends_with("Id");
-    is_numbered || title.is_name() || is_one_of(title, &TRACES) || is_one_of(title, &VERTICES)
+    let numbers_traces = is_numbered(title) && title.has_word(OF_TRACES);
+    numbers_traces || title.is_name() || is_one_of(title, &TRACES) || is_one_of(title, &VERTICES)
 }
 
 /// The rows whose cell is not that of the row above. An empty one is, as in merged cells.
@@ -92,8 +95,10 @@ impl TraceRows {
         if others.len().saturating_mul(rows.len()) > (1 << 24) + 64 * file.bytes.len() {
             return file.refuse(sheet.heading(0), "has far more columns than its rows fill; remove the empty ones");
         }
+        let has_ids = others.iter().any(|&column| is_id(&sheet.titles[column]));
+        let parts = if has_ids { is_id } else { is_numbered };
         let (mut ids, mut rest): (Vec<usize>, Vec<usize>) =
-            others.iter().partition(|&&column| is_id(&sheet.titles[column]));
+            others.iter().partition(|&&column| parts(&sheet.titles[column]));
         rest.retain(|&column| !LawColumn::resembles(&sheet.titles[column]));
         let present: Vec<_> =
             NAME.iter().copied().filter(|key| ids.iter().any(|&id| sheet.titles[id].key == *key)).collect();

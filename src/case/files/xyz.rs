@@ -23,7 +23,7 @@ const DEPTHS: &[&str] = &["depth", "ztvdss", "tvdss", "tvd"];
 pub const AXES: [&[&str]; 3] = [
     &["x", "easting", "east", "xutme", "utmx"],
     &["y", "northing", "north", "yutmn", "utmy"],
-    &["z", "elevation", "height", "ztvdss", "depth", "tvdss", "tvd", "values", "value"],
+    &["z", "elevation", "elev", "height", "ztvdss", "depth", "tvdss", "tvd", "values", "value"],
 ];
 const KIND: SheetKind = SheetKind { is_header: names_axes, needs: "the columns \"x, y, z\"" };
 /// OpenWorks ends a horizon with one of these.
@@ -53,6 +53,9 @@ pub fn read(file: &DataFile, text: &str, depth: Option<bool>) -> Option<(Vec<[f6
         headed(file, depth, &preamble)?
     } else {
         let claim = if preamble.units[0].is_some() { Claim::Lengths } else { Claim::Nothing };
+        if preamble.units == [None; 2] {
+            doubt_title(file, text);
+        }
         (bare(file, text, preamble.names_columns, KINDS)?, axis_scales(file, preamble.units)?, claim)
     };
     points.retain(|point| *point != BREAK && Some(point[2]) != preamble.undefined);
@@ -65,6 +68,12 @@ pub fn read(file: &DataFile, text: &str, depth: Option<bool>) -> Option<(Vec<[f6
         Some([x?, y?, z?])
     })?;
     Some((points, claim))
+}
+
+/// Warns if the lines above bare rows name a unit, since no column takes it from there.
+fn doubt_title(file: &DataFile, text: &str) {
+    let caption = Vec::from_iter(text.lines().take_while(|line| is_title(line)).take(50)).join("\n");
+    Title { caption: caption.into(), ..Title::new("z") }.axis_conversion(2, file, Location::Whole);
 }
 
 fn is_undefined(cell: &str) -> bool {

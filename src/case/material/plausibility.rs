@@ -7,7 +7,7 @@ use crate::{
         reader::Node,
         text::{quoted, shown},
     },
-    model::{Dimension, Material, Property, Stiffness, Storage, Unit, Units},
+    model::{Crack, Dimension, Material, Property, Stiffness, Storage, Unit, Units},
 };
 
 /// All in SI units.
@@ -20,6 +20,8 @@ pub struct Plausible {
     verdicts: [&'static str; 2],
 }
 
+/// A longer domain is taken to be in metres.
+const LARGEST_SCALED: f64 = 50.0;
 const PRESSURES: &[&str] = &["Pa", "kPa", "MPa", "GPa", "bar", "psi"];
 /// From soft mud to diamond.
 const MODULUS: Plausible = Plausible {
@@ -111,7 +113,8 @@ fn median<const D: usize>(property: &Property<D>) -> f64 {
     sample.get(sample.len() / 2).copied().unwrap_or_default()
 }
 
-/// A case that is scaled to pure numbers names no unit, and none of its rock's sizes is a real rock's. It is left alone.
+/// A case that is scaled to pure numbers names no unit, and none of its rock's sizes is a real rock's. Its domain is
+/// small, or its modulus is 1. It is left alone.
 pub fn doubt_material<const D: usize>(node: &Node, material: &Material<D>) {
     let (Stiffness::ShearModulus(modulus) | Stiffness::YoungsModulus(modulus)) = &material.stiffness;
     let (Storage::Compressibility(storage) | Storage::BiotModulus(storage)) = &material.storage;
@@ -136,9 +139,30 @@ pub fn doubt_material<const D: usize>(node: &Node, material: &Material<D>) {
     let is_scaled = in_si_units
         && given.iter().all(|(node, _, value)| as_written(node, *value).1.is_none())
         && median(modulus) < MODULUS.range[0]
+        && (median(modulus) == 1.0 || node.reader.site.get().extent <= LARGEST_SCALED)
         && !PERMEABILITY.holds(median(&material.permeability[0]))
         && !(1e-12..1e-8).contains(&median(storage));
     if !is_scaled {
         given.iter().for_each(|(node, plausible, value)| plausible.doubt(node, *value));
+    }
+}
+
+/// A friction angle may stand for its tangent, and a cohesion in pascals for one in the case's unit.
+pub fn doubt_friction<const D: usize>(case: &Node, cracks: &[Crack<D>]) {
+    for (crack, friction) in cracks.iter().filter_map(|crack| Some((crack, crack.law.friction.as_ref()?))) {
+        let warn = |detail: String| case.reader.warn(&crack.pointer, &detail);
+        if let Some(angle) = friction.coefficient.values().iter().find(|value| (3.0..90.0).contains(*value)) {
+            let (angle, tangent) = (shown(*angle), angle.to_radians().tan());
+            warn(format!(
+                "no rock has a friction coefficient of {angle}; if that is an angle in degrees, give {tangent:.3}"
+            ));
+        }
+        let pascals = case.units().in_si(Dimension::PRESSURE);
+        if let Some(cohesion) =
+            friction.cohesion.values().iter().find(|&&value| pascals > 1.0 && !STRESS.holds(value * pascals))
+        {
+            let (cohesion, unit) = (shown(*cohesion), &case.units().pressure);
+            warn(format!("no rock has a cohesion of {cohesion} {unit}; if it is in Pa, write \"{cohesion} Pa\""));
+        }
     }
 }

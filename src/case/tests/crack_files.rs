@@ -43,6 +43,16 @@ fn any_column_of_ids_parts_traces_of_one_name() {
 }
 
 #[test]
+fn a_number_of_something_else_parts_nothing_but_is_named() {
+    for column in ["sheet_no", "survey_id", "ZoneID"] {
+        let file = table(&format!("{column},name,x,y"), ["1,Main", "1,Main", "2,Main", "2,Main"]);
+        let case = read(&square(json!({})), &file);
+        assert_traces(&case, &[("Main", [WEST, EAST].concat())], 0.0);
+        assert_warns(&case, &[&format!("{column:?} changes, but the crack goes on")]);
+    }
+}
+
+#[test]
 fn an_id_for_each_row_parts_nothing() {
     let zigzag = [("Main", [WEST, EAST].concat())];
     let vertices = table("fid,name,x,y", ["1,Main", "2,Main", "3,Main", "4,Main"]);

@@ -179,6 +179,14 @@ fn the_sign_of_a_file_is_never_guessed() {
 }
 
 #[test]
+fn a_unit_above_bare_rows_is_not_passed_over() {
+    let rows = String::from_utf8(sample("bare.xyz")).unwrap();
+    for title in ["# Z in feet", "X Y Top ft"] {
+        assert_warns(&read(&depths(), format!("{title}\n{rows}").as_bytes()), &["is named above the table"]);
+    }
+}
+
+#[test]
 fn z_may_have_its_own_unit() {
     let in_feet = |keys: Value, file: &[u8]| {
         let mut case = under(keys);

@@ -6,7 +6,6 @@ use super::{Need, need::Cause, outputs};
 use crate::{
     bytes::Bytes,
     export,
-    geometry::Shape,
     model::{CrackLaw, FieldFormat, MeshPlan, Model},
     report::{OutputSetup, RIM_POINTS},
 };
@@ -39,10 +38,10 @@ impl Points {
     }
 }
 
-/// A curve has a point for every half cell. A surface has one for every cell, beside its own corners.
+/// Beside its own corners, a curve has a point for every half cell, and a surface for every cell.
 pub(super) fn points_on_cracks<const D: usize>(model: &Model<D>, faces: f64) -> f64 {
-    let own = |shape: &Shape<D>| if D == 2 { 2 } else { shape.corner_count() };
-    [1.5, 1.0][D - 2] * faces + model.cracks.iter().map(|crack| own(&crack.shape)).sum::<usize>() as f64
+    let corners = model.cracks.iter().map(|crack| crack.shape.corner_count()).sum::<usize>() as f64;
+    [1.5, 1.0][D - 2] * faces + corners
 }
 
 /// The numbers that `result.json` has for the probes, the wells and the cracks, over all output times.
@@ -71,6 +70,10 @@ pub(super) fn of_files<const D: usize>(model: &Model<D>, points: Points, input_b
         21.0 + 3.0 * d + 4.0 * any(|law| law.friction.is_some()) + (1.0 + d) * any(|law| law.is_conduit());
     let per_output = points.on_cracks * crack_columns * (CSV_BYTES + 9.0 * has(FieldFormat::Vtu))
         + any(|_| true) * has(FieldFormat::Vtu) * 2.0 * VTU_HEADER_BYTES;
+    // Each row of a table starts with a name.
+    let crack_name = model.cracks.iter().map(|crack| crack.name.len()).sum::<usize>() / model.cracks.len().max(1);
+    let per_output = per_output + points.on_cracks * crack_name as f64;
+    let probe_names = outputs * model.probes.iter().map(|probe| probe.name.len()).sum::<usize>() as f64;
     let layout = points.on_cracks * 100.0 + model.cracks.len() as f64 * 2.5e3; // with their residuals
 
     // On a chosen mesh the tables have an error beside each value.
@@ -80,7 +83,7 @@ pub(super) fn of_files<const D: usize>(model: &Model<D>, points: Points, input_b
     let mesh = if is_chosen { Cause::FirstPass } else { Cause::Cells };
     Need::new(if outputs > MANY_OUTPUTS { Cause::Outputs } else { mesh }, fields)
         .and(Cause::Cracks, outputs * per_output + layout + cracks * JSON_BYTES)
-        .and(Cause::Probes, probes * in_both + model.probes.len() as f64 * 250.0)
+        .and(Cause::Probes, probes * in_both + probe_names + model.probes.len() as f64 * 250.0)
         .and(Cause::Wells, wells * in_both)
         .and(Cause::Data, BASE_BYTES + outputs * 2.0 * JSON_BYTES + input_bytes as f64)
 }

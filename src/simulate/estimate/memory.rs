@@ -15,6 +15,8 @@ const BASE_BYTES: f64 = 24e6;
 const REPORT_BYTES_PER_NODE: f64 = 400.0;
 /// The bytes of a kind of cell, and of its entry in the index that finds equal ones.
 const BYTES_PER_KIND: f64 = 250.0;
+/// What a cell may take beyond that, where a table makes its rock differ from its neighbours'.
+const BYTES_PER_TABLED_CELL: f64 = 1.8e3;
 /// Where a face meets its crack.
 const GAUSS_POINT_BYTES: f64 = 1e3;
 /// A point of a crack's profile with its stencils, in 2D and in 3D.
@@ -36,28 +38,34 @@ pub(super) fn unknowns<const D: usize>(model: &Model<D>, counts: &MeshCounts<D>)
 pub(super) fn of_given<const D: usize>(model: &Model<D>, counts: &MeshCounts<D>, case: &Case) -> Need {
     let table = model.materials().map(|material| material.table_size()).max().unwrap_or(1);
     // The cells of one entry of a table are equal, but the solver's smallest boxes hold about so many.
-    let kinds = (16.0 * (table - 1) as f64).clamp(counts.graded_cells, counts.cells().max(counts.graded_cells));
-    let outline = Outline {
-        irregular_volume: kinds / counts.cells(),
-        faces: counts.faces(),
-        has_tangent: counts.slipping_faces > 0.0,
-        stalls_multigrid: model.is_nearly_incompressible(),
+    let tabled = (16.0 * (table - 1) as f64).min(counts.cells());
+    let (kinds, faces) = (tabled.max(counts.graded_cells), counts.faces() + counts.bore_faces);
+    let footprint = |faces| {
+        let (irregular_volume, has_tangent) = (kinds / counts.cells(), counts.slipping_faces > 0.0);
+        let stalls_multigrid = model.is_nearly_incompressible();
+        Footprint::new(counts.shape, Outline { irregular_volume, faces, has_tangent, stalls_multigrid })
     };
     let patch_bytes = 8.0 * (2.0 * ((D + 1) << D) as f64 + per_face(model)).powi(2);
-    let (mut solver, tangent) = (Footprint::new(counts.shape, outline), counts.slipping_faces * patch_bytes);
+    let (mut solver, tangent) = (footprint(faces), counts.slipping_faces * patch_bytes);
     (solver.peak, solver.kept) = (solver.peak + 2.0 * tangent, solver.kept + tangent);
     let time = time::peak(model, unknowns(model, counts), &solver, adapt::is_stepped(model));
+    // What the faces add to the solvers is shared out among them.
+    let added = time.of_mesh * (1.0 - footprint(0.0).peak / solver.peak);
+    let face_bytes = patch_bytes + added / (counts.crack_faces + counts.edge_faces + counts.bore_faces).max(1.0);
 
-    let of_cells = BASE_BYTES
-        + time.of_mesh
+    let of_cells = BASE_BYTES + time.of_mesh - added
         + counts.nodes() * REPORT_BYTES_PER_NODE
         + kinds * BYTES_PER_KIND
-        + counts.edge_faces * patch_bytes;
+        + tabled * BYTES_PER_TABLED_CELL;
     // A crack's patch may have storage too.
-    let of_cracks = counts.crack_faces * (2.0 * patch_bytes + GAUSS_POINT_BYTES * f64::from(1 << (D - 1)))
+    let of_cracks = counts.crack_faces * (face_bytes + patch_bytes + GAUSS_POINT_BYTES * f64::from(1 << (D - 1)))
         + disk::points_on_cracks(model, counts.crack_faces) * CRACK_POINT_BYTES[D - 2];
-    let need = Need::new(Cause::Cells, of_cells).and(Cause::Cracks, of_cracks).and(Cause::Wells, time.of_loads);
-    with_series(model, need.and(Cause::Data, case.footprint as f64 + PARSED_OVER_TEXT * case.json.len() as f64), 1.0)
+    let need = Need::new(Cause::Cells, of_cells)
+        .and(Cause::Cracks, of_cracks)
+        .and(Cause::Regions, counts.edge_faces * face_bytes)
+        .and(Cause::Wells, time.of_loads + counts.bore_faces * face_bytes)
+        .and(Cause::Data, case.footprint as f64 + PARSED_OVER_TEXT * case.json.len() as f64);
+    with_series(model, need, 1.0)
 }
 
 /// Of a pass on a chosen mesh with this many unknowns.

@@ -9,9 +9,9 @@ pub use need::Need;
 use crate::{
     adapt::{self, Features},
     case::Case,
-    geometry::Shape,
+    geometry::{Shape, Vector},
     mesh::TensorGrid,
-    model::{Edges, GridPlan, MeshPlan, Model, Timeline},
+    model::{Edges, GridPlan, MeshPlan, Model, Timeline, Well},
 };
 
 /// Beyond this count of cells along an axis, no machine holds the case, and the cracks' share is not worth finding.
@@ -38,13 +38,16 @@ struct MeshCounts<const D: usize> {
     slipping_faces: f64,
     /// Those of the edges of regions.
     edge_faces: f64,
+    /// The bores' patches, counted in faces that take as much.
+    bore_faces: f64,
 }
 
 impl<const D: usize> MeshCounts<D> {
     fn new(model: &Model<D>, GridPlan { cells: even, refine }: &GridPlan<D>) -> Self {
         let shape = TensorGrid::planned_shape(&model.size, *even, &refine.bounds, refine.growth);
         let graded_cells = product(shape, 0.0) - product(*even, 0.0);
-        let mut counts = Self { shape, graded_cells, crack_faces: 0.0, slipping_faces: 0.0, edge_faces: 0.0 };
+        let mut counts =
+            Self { shape, graded_cells, crack_faces: 0.0, slipping_faces: 0.0, edge_faces: 0.0, bore_faces: 0.0 };
         if shape.iter().all(|&count| count <= MOST_CELLS_PER_AXIS) {
             let grid = TensorGrid::new(&model.size, *even, &refine.bounds, refine.growth);
             let faces = |shape: &Shape<D>| shape.facets().map(|facet| grid.count_links_through(facet)).sum::<f64>();
@@ -54,6 +57,7 @@ impl<const D: usize> MeshCounts<D> {
                 counts.slipping_faces += if crack.law.slips() { own } else { 0.0 };
             }
             counts.edge_faces = Edges::of(model, shape).shapes.iter().map(faces).sum();
+            counts.bore_faces = model.wells.iter().map(|well| bore_faces(well, &grid)).sum();
         }
         counts
     }
@@ -69,6 +73,18 @@ impl<const D: usize> MeshCounts<D> {
     fn nodes(&self) -> f64 {
         product(self.shape, 1.0) + self.faces()
     }
+}
+
+/// A bore joins the cells around each part of its path. At a point only one that is held at a pressure needs a patch.
+fn bore_faces<const D: usize>(well: &Well<D>, grid: &TensorGrid<D>) -> f64 {
+    let Some(bore) = well.bore() else { return 0.0 };
+    if D == 2 {
+        return if well.control.pressure.is_some() { 7.0 } else { 0.0 };
+    }
+    let cells = |[from, to]: [Vector<D>; 2]| {
+        (to - from).component_div(&grid.size(grid.locate(&(0.5 * (from + to))))).abs().sum()
+    };
+    1.2 * bore.path.segments().map(cells).sum::<f64>()
 }
 
 fn product<const D: usize>(counts: [usize; D], more: f64) -> f64 {

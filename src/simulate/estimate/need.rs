@@ -10,6 +10,7 @@ pub enum Cause {
     /// The field files, where there are many of them.
     Outputs,
     Cracks,
+    Regions,
     Wells,
     Probes,
     Data,
@@ -51,6 +52,9 @@ impl Need {
             ),
             Cause::Cracks => {
                 ("/cracks", "its cracks", "give fewer or smaller cracks, fewer `time.outputs`, or a coarser mesh")
+            }
+            Cause::Regions => {
+                ("/regions", "the edges of its regions and tables", "merge thin or small ones, or give fewer")
             }
             Cause::Wells => ("/wells", "its wells", "give fewer wells, or fewer `time.outputs`"),
             Cause::Probes => {

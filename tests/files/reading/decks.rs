@@ -28,6 +28,12 @@ fn edits_are_applied_in_order() {
     assert_rock(&flat(json!({"keyword": "PERMY"})), EDITED.as_bytes(), &[15.0, 300.0, 300.0, 25.0, 100.0, 100.0]);
     let copied = b"PERMX\n8*100 /\nCOPY\n PERMX PERMY /\n PERMX PERMZ /\n/\nMULTIPLY\n PERMZ 0.1 /\n/\n";
     assert_rock(&rock(&[2, 2, 2], json!({"keyword": "PERMZ"})), copied, &[10.0; 8]);
+    let with_commas = format!("{MAP}{VALUES}MULTIPLY\n'PERMX', 10 /\n'PERMX',2,1,1,1,2,1,1 /\n/\n");
+    assert_rock(&flat(json!({})), with_commas.as_bytes(), &[20.0, 20.0, 30.0, 80.0, 50.0, 60.0]);
+    for (record, words) in [("'PERM*' 10", "one array's name"), ("PERMX 1,5", "needs a number")] {
+        let deck = format!("{MAP}{VALUES}MULTIPLY\n{record} /\n/\n");
+        assert_refused(&flat(json!({"keyword": "PERMX"})), &[("data", deck.as_bytes())], &[words]);
+    }
     // A box in a second layer shows a section.
     assert_rock(&flat(json!({})), b"EQUALS\nPERMX 1 /\nPERMX 9 1 3 1 1 2 2 /\n/\n", &[9.0, 9.0, 9.0, 1.0, 1.0, 1.0]);
 }

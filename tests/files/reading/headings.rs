@@ -114,6 +114,8 @@ fn times_are_found_under_other_headings() {
         ("month", ["202501", "202502"]),
         ("Year,Month", ["2025,1", "2025,Feb"]),
         ("day,month,year", ["1,1,2025", "1,2,2025"]),
+        ("Datum,Zeit", ["31.12.2024,24:00", "01.02.2025,00:00"]),
+        ("Report date,Start time", ["2024-12-31,24:00", "2025-02-01,00:00"]),
         ("Report date,Time", ["2024-12-31,24:00", "2025-02-01,00:00"]),
     ] {
         assert_volumes(&case(json!({})), format!("{heading},rate\n{first},2\n{second},3\n").as_bytes(), &[89.0]);
@@ -133,12 +135,40 @@ fn times_are_found_under_other_headings() {
 }
 
 #[test]
+fn a_part_of_the_time_that_is_not_used_is_named() {
+    for (table, unused) in [
+        ("year,month,day,hour,rate\n2025,1,1,0,1\n", "hour"),
+        ("year,doy,rate\n2025,1,1\n", "doy"),
+        ("Date,Time of reading,rate\n2025-01-01,18:00,1\n", "Time of reading"),
+        ("DATEPRD,T,rate\n2025-01-01,0,1\n", "DATEPRD"),
+        ("time,time_unit,rate\n0,h,1\n", "time_unit"),
+    ] {
+        let result = solve(&one_day(json!({"column": "rate"})), &[("data", table.as_bytes())]);
+        assert_warns(&result, &[&format!("{unused:?} is not used")]);
+    }
+}
+
+#[test]
+fn a_unit_that_we_do_not_know_is_not_passed_over() {
+    for heading in
+        "rate_m3ph|rate_m3a|rate m3yr|rate_ft3d|rate_cuft_d|rate_kgps|rate_mlmin|rate_ltr_s|rate_bd|p mH2O|p kPag"
+            .split('|')
+    {
+        assert_refused(&one_day(json!({})), &[("data", &table(heading))], &["line 1, column 2"]);
+    }
+    assert_warns(&solve(&one_day(json!({})), &[("data", &table("rate_kubh"))]), &["if its heading means another"]);
+}
+
+#[test]
 fn doubtful_times_are_refused() {
     for (table, words) in [
         ("Tag,rate\n0,1\n", ["line 1", "\"time_column\""]),
         ("day,hour,rate\n1,6,1\n", ["/time_column", "\"day\" or \"hour\""]),
         ("month,day,rate\n1,6,1\n", ["/time_column", "\"month\" or \"day\""]),
         ("start date,end date,rate\n2025-01-01,2025-01-09,1\n", ["/time_column", "\"end date\""]),
+        ("time_h,rate,entry_date\n0,1,2025-01-03\n", ["/time_column", "\"entry_date\""]),
+        ("month,day,rate\n2025-01,10,1\n", ["/time_column", "\"day\""]),
+        ("time,rate,Rate UOM\n0,1,bbl/d\n", ["line 2, column 3", "a column of units"]),
         ("month,rate\n1,1\n2,1\n", ["line 2, column 1", "not a date"]),
         ("time_months,rate\n1,1\n", ["line 1, column 1", "months differ"]),
         ("time_m,rate\n1,1\n", ["line 1, column 1", "\"time_unit\""]),

@@ -94,7 +94,7 @@ fn nothing_is_ignored_in_silence() {
         (json!({"/regions": [{"box": {"min": [0, 0], "max": [900, 900]}}]}), ["/regions/0", "no effect"]),
         (json!({"/in_situ/stress": {"xx": 1e7, "yy": 2e7}}), ["/in_situ", "compression as negative"]),
         (json!({"/in_situ/stress": {"xx": -1e7}}), ["/in_situ", "friction"]),
-        (json!({"/material/permeability": 10}), ["/material/permeability", "give its unit"]),
+        (json!({"/material/permeability": 10}), ["/material/permeability", "write \"10 mD\""]),
     ] {
         assert_warns(&solve(&with(plane(), changes), &[]), &words);
     }

@@ -59,21 +59,27 @@ pub fn unquoted(word: &str) -> &str {
 }
 
 /// Each word as a count and what it repeats: `3*7` or `2*`.
-fn runs(data: &str) -> impl Iterator<Item = (usize, &str)> {
+fn runs<'a>(words: impl Iterator<Item = &'a str>) -> impl Iterator<Item = (usize, &'a str)> {
     let run = |word| str::split_once(word, '*').and_then(|(count, item)| Some((count.parse().ok()?, item)));
     // A name may be padded inside its quotes.
-    words(data).map(unquoted).filter(|word| !word.is_empty()).map(move |word| run(word).unwrap_or((1, word)))
+    words.map(unquoted).filter(|word| !word.is_empty()).map(move |word| run(word).unwrap_or((1, word)))
 }
 
 /// The first items of a short record. One that is left to its default is empty.
 pub fn items(record: &str) -> Vec<&str> {
-    runs(record).flat_map(|(count, item)| std::iter::repeat_n(item, count)).take(MOST_ITEMS).collect()
+    // Commas may part the items, but one that stands only between digits may be a decimal mark.
+    let parts =
+        |[before, comma, after]: &[u8; 3]| *comma == b',' && !(before.is_ascii_digit() && after.is_ascii_digit());
+    let has_commas =
+        record.lines().any(|line| format!(" {} ", uncommented(line)).as_bytes().array_windows().any(parts));
+    let words = words(record).flat_map(|word| word.split(|letter| has_commas && letter == ','));
+    runs(words).flat_map(|(count, item)| std::iter::repeat_n(item, count)).take(MOST_ITEMS).collect()
 }
 
 /// The count of an array's items, and its numbers at some places.
 pub fn numbers_at<const N: usize>(data: &str, places: [usize; N]) -> (usize, Option<[f64; N]>) {
     let (mut total, mut found) = (0_usize, [f64::NAN; N]);
-    for (count, item) in runs(data) {
+    for (count, item) in runs(words(data)) {
         let run = total..total.saturating_add(count);
         for (number, _) in found.iter_mut().zip(places).filter(|(_, place)| run.contains(place)) {
             *number = numbers::plain(item).unwrap_or(f64::NAN);

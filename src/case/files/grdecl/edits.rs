@@ -121,6 +121,14 @@ impl<'a> Recipe<'a> {
                 _ => Ok(None),
             };
         }
+        let is_plain =
+            |name: &&str| name.chars().all(|letter| letter.is_ascii_alphanumeric() || "_+-".contains(letter));
+        if let Some(name) = target(keyword, record).filter(|name| !is_plain(name)) {
+            return Err(Flaw::at(
+                name,
+                format!("{} is not one array's name; give each in a record of its own", quoted(name)),
+            ));
+        }
         let Some((name, target)) = target(keyword, record).and_then(|name| Some((name, self.number(name)?))) else {
             return Ok(None);
         };

@@ -63,7 +63,7 @@ pub fn read(
         return file.refuse(Location::Whole, format!("has no keyword {}; {known}", quoted(property)));
     }
     warn_of_the_rest(file, &keywords, property);
-    let is_underground = file.entry.reader.is_underground.get();
+    let is_underground = file.entry.reader.site.get().is_underground;
     let reading = Reading { keywords: &keywords, recipe, counts, given, is_underground };
     let (values, doubts) = reading.placed(convert).map_or_else(|flaw| flaw.refuse(file, text), Some)?;
     doubts.into_iter().for_each(|doubt| file.warn(Location::Whole, doubt));

@@ -25,8 +25,8 @@ use crate::{
     wording::listed,
 };
 
-/// The keys of a column that gives each row's unit.
-const UNIT: &[&str] = &["unit", "units", "uom"];
+/// Words in the heading of a column that gives each row's unit.
+const UNIT: &str = "unit units uom";
 
 pub fn read(entry: &Node, interpolation: Interpolation, clock: &Clock, well: Option<&str>) -> Option<Schedule> {
     let file = DataFile::open(entry, ScheduleKeys::file, ScheduleKeys::unit)?;
@@ -144,9 +144,9 @@ impl History<'_> {
         if title.unit.is_none() && file.entry.get(file.unit).is_none() {
             let unit = file.entry.units().label(wanted);
             let read_in = format!("{} is read in the case's units, {unit}", quoted(&title.text));
-            if let Some(units) = sheet.find(file, UNIT)?
-                && let Some(row) = rows.iter().find(|row| Title::new(row.cell(units)).is_bare)
-            {
+            let mut units = (0..sheet.titles.len()).filter(|&column| sheet.titles[column].has_word(UNIT));
+            let naming = |units: usize| Some((units, rows.iter().find(|row| Title::new(row.cell(units)).is_bare)?));
+            if let Some((units, row)) = units.find_map(naming) {
                 let detail =
                     "a column of units is not read; end the heading of the values with theirs, or give \"unit\"";
                 return file.refuse(row.place(units), detail);

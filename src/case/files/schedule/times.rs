@@ -26,6 +26,10 @@ const DATE: &[&str] = &["date", "datetime", "timestamp", "dates"];
 const DATE_WORDS: &str =
     "date dates dateprd datetime timestamp datum dato fecha month period yearmonth yyyymm yyyymmdd";
 const TIME_KEYS: &str = "time t elapsedtime elapsed timeelapsed simtime simulationtime timesincestart zeit months";
+/// The keys of a column that gives the time of day beside a date.
+const TIMES_OF_DAY: &str = "time t elapsedtime timeofday starttime localtime clock hour zeit uhrzeit hora heure tid";
+/// Words of headings that may tell a part of the time.
+const PART_WORDS: &str = "time hour minute day doy";
 /// The keys of a date's parts, if each has a column.
 const PARTS: [&str; 3] = ["year", "month", "day"];
 
@@ -84,8 +88,30 @@ impl Times {
                 file.each(&sheet.rows, |row| sheet.number(file, row, column, (Measure::TIME, scale)))?
             }
         };
+        doubt_unused(file, sheet, &columns);
         columns.extend((0..sheet.titles.len()).filter(|&column| is_plain_clock(&sheet.titles[column])));
         Some(Self { columns, of_rows })
+    }
+}
+
+/// Warns of other columns that seem to tell the time, or a part of it, unless the case has named its own.
+fn doubt_unused(file: &DataFile, sheet: &Sheet, used: &[usize]) {
+    let is_chosen = file.entry.get(ScheduleKeys::time_column).is_some();
+    let values = file.entry.value[ScheduleKeys::column.name].as_str();
+    for (column, title) in sheet.titles.iter().enumerate().filter(|(column, _)| !used.contains(column)) {
+        let cell = sheet.rows[0].cell(column);
+        let is_rival = may_be_time(title) || may_be_date(title) && dates::looks_like_one(cell);
+        let is_part = title.has_word(PART_WORDS) && !title.may_hide_unit() && title.unit.is_none();
+        let holds_values =
+            sheet.titles.len() == used.len() + 1 || values.is_some_and(|it| fold(it) == fold(&title.text));
+        if !holds_values && (cell.contains(':') && is_part || !is_chosen && (is_rival || is_part)) {
+            let (taken, left) = (quoted(&sheet.titles[used[0]].text), quoted(&title.text));
+            let remedy = "if it belongs to them, join the two in one column, or choose with \"time_column\"";
+            file.warn(
+                sheet.heading(column),
+                format!("the times are taken from {taken}, and {left} is not used; {remedy}"),
+            );
+        }
     }
 }
 
@@ -100,7 +126,7 @@ fn clock_columns(file: &DataFile, sheet: &Sheet) -> Option<Vec<usize>> {
     let has_colons = |&column: &usize| sheet.rows.iter().any(|row| row.cell(column).contains(':'));
     let is_dated = |&column: &usize| dates::looks_like_one(sheet.rows[0].cell(column));
     let with_hours = |date: usize| {
-        let hours = all(&|title| TIME.contains(&&*title.key) || title.key == "timeofday");
+        let hours = all(&|title| TIMES_OF_DAY.split(' ').any(|key| key == title.key));
         let of_day = hours.into_iter().find(|time| *time != date && has_colons(time) && !is_dated(time));
         Some([date].into_iter().chain(of_day.filter(|_| !has_colons(&date))).collect())
     };
@@ -111,10 +137,7 @@ fn clock_columns(file: &DataFile, sheet: &Sheet) -> Option<Vec<usize>> {
     match (plain(DATE)?, plain(TIME)?) {
         (Some(date), Some(time)) if has_colons(&time) => return Some(vec![date, time]),
         (None, Some(time)) if is_dated(&time) || !has_colons(&time) || dated.is_empty() => return Some(vec![time]),
-        (Some(_), Some(time)) => {
-            file.warn(sheet.heading(time), "the times are taken from this column, and the dates are not used");
-            return Some(vec![time]);
-        }
+        (Some(_), Some(time)) => return Some(vec![time]),
         (Some(date), None) => return with_hours(date),
         (None, _) => {}
     }
@@ -128,7 +151,12 @@ fn clock_columns(file: &DataFile, sheet: &Sheet) -> Option<Vec<usize>> {
     let timed = all(&may_be_time);
     let has_dates =
         dated.iter().any(|date| is_dated(date) || dates::read_month(sheet.rows[0].cell(*date), true).is_some());
-    let found = if has_dates { dated } else { all(&|title| may_be_date(title) || may_be_time(title)) };
+    let is_rival = |time: &&usize| !dated.contains(time) && !has_colons(time);
+    let found = if has_dates {
+        Vec::from_iter(dated.iter().chain(timed.iter().filter(is_rival)).copied())
+    } else {
+        all(&|title| may_be_date(title) || may_be_time(title))
+    };
     match found[..] {
         [only] if timed == [only] => Some(found),
         [only] => with_hours(only),

@@ -1,6 +1,6 @@
 //! Units that stand in a heading without brackets: `rate bbl/day`, `x_ft`, `Time, min`, `q in m3 per day`.
 
-use super::words::{Kind, Word, words};
+use super::words::{Kind, TIMES, Word, words};
 use crate::model::{Dimension, Unit};
 
 /// After one of the first words, one of the second is a unit and no label.
@@ -15,7 +15,6 @@ const COMPANY: [(&str, &str); 2] = [
 ];
 /// Doubtful words that start a unit if a time follows: `l_s`.
 const AMOUNTS: &str = "l ml cc rb m mm t";
-const TIMES: &str = "s sec second min minute h hr hour d day a y yr year";
 /// Right before a unit, these change its size.
 const PREFIXES: &str = "k m mm e3 e6 000 kilo mega milli micro imp imperial uk std standard normal";
 /// No unit has more words.

@@ -17,6 +17,11 @@ pub const NAME: &[&str] = &["name", "faultname", "crackname", "fault", "crack", 
 /// The same for a well.
 pub const WELL_NAME: &[&str] = &["well", "wellname", "name", "wellbore", "wellid", "id"];
 
+/// A short word after one of the first may be a unit, unless it is one of the second.
+const QUANTITIES: &str = "rate flow q pressure press p bhp whp";
+const PLAIN_WORDS: &str =
+    "rate flow avg mean total sum net gross min max inj prod water oil gas co2 in out well limit value";
+
 /// In bytes. A longer heading is not searched for a bare unit.
 const LONGEST: usize = 300;
 
@@ -113,7 +118,12 @@ impl Title {
     /// Whether its name is worded as if it told a unit, although none that we know: `Menge pro Tag`, `monthly volume`.
     pub fn may_hide_unit(&self) -> bool {
         let is_quotient = self.name.split('/').skip(1).any(|below| below.trim_start().starts_with(char::is_alphabetic));
+        let is_short =
+            |word: &words::Word| (2..6).contains(&word.text.len()) && word.text.starts_with(char::is_alphabetic);
+        let ends_oddly = self.name.len() <= LONGEST
+            && matches!(&words::words(&self.name)[..], [first, last] if first.is_in(QUANTITIES) && is_short(last) && !last.is_in(PLAIN_WORDS));
         is_quotient
+            || ends_oddly
             || self.name.contains(", ")
             || self.has_word("per pro par por hourly daily weekly monthly yearly annual")
     }

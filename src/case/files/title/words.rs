@@ -8,14 +8,17 @@ const DOUBTFUL: &str = "in min md mm mi ml mn ms us um nm dm nd ud gn kn rb cc c
 const FOREIGN: &str = "month months mo bara barg barsa barsg torr psf ppg mwc mh2o mmhg inhg kilopascal kilopascals \
     megapascal megapascals millibar ton tons kt kton mton megatonnes kilograms lb lbs lbm tpd tph tpy mtpa mtpy cfs cfd cfm \
     cms cmd cmh cumec cumecs cbm mgd mld kl acre acres afy boe boepd mcm mmcm bcm scm kbd mbd mmbd kft usft \
-    kgs kgh kgd ls lsec lmin lph lpd kpaa kpag mpaa mpag \
+    kgs kgh kgd ls lsec lmin lph lpd kpaa kpag mpaa mpag dbar mws ksc ltr ltrs lit bd cuft \
     deg dega degs degree degrees rad radian radians ° º";
 /// A word that starts or ends with one of these holds a unit: `MMscf`, `BWIPD`, `psig`, `m3d`.
 const AFFIXES: &str = "bbl bbls stb stbd scf scfd mcf mcfd psi psia psig bpd bopd bwpd bfpd blpd bwipd bpm gpm \
     m3d m3pd m3day m3h m3hr m3min m3s m2d m2day m2s m³ sm3 rm3 nm3 e3m3 e6m3";
+/// One of the first, perhaps a `p` for "per", and one of the second are a rate: `m3ph`, `mlmin`.
+const AMOUNTS: [&str; 9] = ["m3", "m2", "ft3", "cuft", "kg", "ml", "cc", "gal", "ltr"];
+pub const TIMES: &str = "s sec second min minute h hr hour d day a y yr year";
 const JOINTS: &str = "per cubic cu square sq";
 /// Names that are written together with their units: `timedays`.
-const STEMS: [&str; 6] = ["rate", "flow", "pressure", "bhp", "whp", "time"];
+const STEMS: [&str; 7] = ["rate", "flow", "pressure", "press", "bhp", "whp", "time"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -83,7 +86,8 @@ fn first_word(run: &str) -> &str {
             && high.is_uppercase()
             && !Unit::is_spelling(run[before..].trim_end_matches(char::is_numeric))
     });
-    let humped = hump.filter(|_| !Unit::is_spelling(run)).map(|(_, (end, _))| &run[..end]);
+    let is_whole = || Unit::is_spelling(run) || FOREIGN.split(' ').any(|unit| unit.eq_ignore_ascii_case(run));
+    let humped = hump.filter(|_| !is_whole()).map(|(_, (end, _))| &run[..end]);
     stem.or(humped).unwrap_or(run)
 }
 
@@ -96,8 +100,10 @@ fn kind(word: &str) -> Kind {
     let stem = lower.trim_end_matches(|letter: char| letter.is_numeric() || letter == '⁻');
     let has_affix = AFFIXES.split(' ').any(|affix| lower.starts_with(affix) || lower.ends_with(affix))
         || ["kPa", "MPa", "mPa", "hPa", "GPa"].iter().any(|unit| word.ends_with(unit));
+    let mut times = AMOUNTS.iter().filter_map(|amount| lower.strip_prefix(amount));
+    let is_rate = times.any(|time| is_in(TIMES, time.strip_prefix('p').unwrap_or(time)));
     match &lower[stem.len()..] {
-        _ if has_affix || is_in(FOREIGN, &lower) || ["mD", "cP", "%"].contains(&word) => Kind::Unit,
+        _ if has_affix || is_rate || is_in(FOREIGN, &lower) || ["mD", "cP", "%"].contains(&word) => Kind::Unit,
         "" if is_in(JOINTS, stem) => Kind::Joint,
         _ if !Unit::is_spelling(stem) => Kind::Other,
         "" if stem.len() == 1 || is_in(DOUBTFUL, stem) => Kind::Doubtful,
