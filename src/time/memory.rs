@@ -32,7 +32,7 @@ pub fn peak<const D: usize>(model: &Model<D>, unknowns: f64, solver: &Footprint,
     };
     let Timeline::Transient(transient) = &model.time else { return with(1.0, SOLVE_VECTORS) };
     // The true size may be a little less, and let one more be kept.
-    let stepped = with(solver::cached(0.92 * solver.nominal), STEP_VECTORS);
+    let stepped = with(solver::cached::<D>(0.92 * solver.nominal), STEP_VECTORS);
     if must_step {
         return stepped;
     }

@@ -20,16 +20,17 @@ use crate::{
 const CACHE_BYTES: f64 = (256 << 20) as f64;
 /// Two are kept even so, since steps go to and fro between two sizes, unless one takes more than this.
 const HUGE_BYTES: f64 = (1 << 30) as f64;
-/// Steps seldom come back to more sizes than this.
-const MOST_CACHED: f64 = 6.0;
+/// Steps seldom come back to more sizes than the first. In 3D only a tiny or an iterative solver would fit so often, and
+/// those are quickly made again.
+const MOST_CACHED: [f64; 2] = [6.0, 4.0];
 /// An eased system is solved to this many times the iterative solver's goal. A solve of little weight gets more, up to the second.
 const SLACKS: [f64; 2] = [1e2, 1e6];
 /// The weight of one of Newton's iterates.
 const NEWTON_WEIGHT: f64 = 1e-3;
 
 /// How many solvers of this size are kept.
-pub fn cached(bytes: f64) -> f64 {
-    if bytes > HUGE_BYTES { 1.0 } else { (CACHE_BYTES / bytes).clamp(2.0, MOST_CACHED).floor() }
+pub fn cached<const D: usize>(bytes: f64) -> f64 {
+    if bytes > HUGE_BYTES { 1.0 } else { (CACHE_BYTES / bytes).clamp(2.0, MOST_CACHED[D - 2]).floor() }
 }
 
 pub struct PencilSolver<'a, const D: usize> {
@@ -67,7 +68,7 @@ pub struct Response {
 
 impl<'a, const D: usize> PencilSolver<'a, D> {
     pub fn new(system: &'a System<D>, control: &'a Control) -> Self {
-        let capacity = cached(system.pencil.solver_bytes()) as usize;
+        let capacity = cached::<D>(system.pencil.solver_bytes()) as usize;
         Self {
             system,
             control,

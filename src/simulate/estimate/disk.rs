@@ -84,7 +84,7 @@ pub(super) fn of_files<const D: usize>(model: &Model<D>, points: Points, input_b
     Need::new(if outputs > MANY_OUTPUTS { Cause::Outputs } else { mesh }, fields)
         .and(Cause::Cracks, outputs * per_output + layout + cracks * JSON_BYTES)
         .and(Cause::Probes, probes * in_both + probe_names + model.probes.len() as f64 * 250.0)
-        .and(Cause::Wells, wells * in_both)
+        .and(Cause::Wells, wells * in_both + model.wells.len() as f64 * 500.0)
         .and(Cause::Data, BASE_BYTES + outputs * 2.0 * JSON_BYTES + input_bytes as f64)
 }
 

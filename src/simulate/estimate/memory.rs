@@ -9,8 +9,8 @@ use crate::{
     time,
 };
 
-/// The program itself, with its threads and buffers.
-const BASE_BYTES: f64 = 24e6;
+/// The program itself as a server, with its threads and buffers.
+const BASE_BYTES: f64 = 36e6;
 /// A node's recovered gradients, its values in a frame, and its position.
 const REPORT_BYTES_PER_NODE: f64 = 400.0;
 /// The bytes of a kind of cell, and of its entry in the index that finds equal ones.
@@ -41,9 +41,9 @@ pub(super) fn of_given<const D: usize>(model: &Model<D>, counts: &MeshCounts<D>,
     let tabled = (16.0 * (table - 1) as f64).min(counts.cells());
     let (kinds, faces) = (tabled.max(counts.graded_cells), counts.faces() + counts.bore_faces);
     let footprint = |faces| {
-        let (irregular_volume, has_tangent) = (kinds / counts.cells(), counts.slipping_faces > 0.0);
+        let (irregular_volume, tangent_faces) = (kinds / counts.cells(), counts.slipping_faces);
         let stalls_multigrid = model.is_nearly_incompressible();
-        Footprint::new(counts.shape, Outline { irregular_volume, faces, has_tangent, stalls_multigrid })
+        Footprint::new(counts.shape, Outline { irregular_volume, faces, tangent_faces, stalls_multigrid })
     };
     let patch_bytes = 8.0 * (2.0 * ((D + 1) << D) as f64 + per_face(model)).powi(2);
     let (mut solver, tangent) = (footprint(faces), counts.slipping_faces * patch_bytes);

@@ -138,6 +138,7 @@ fn times_are_found_under_other_headings() {
 fn a_part_of_the_time_that_is_not_used_is_named() {
     for (table, unused) in [
         ("year,month,day,hour,rate\n2025,1,1,0,1\n", "hour"),
+        ("Year,Month,Day of month,rate\n2025,1,1,1\n", "Day of month"),
         ("year,doy,rate\n2025,1,1\n", "doy"),
         ("Date,Time of reading,rate\n2025-01-01,18:00,1\n", "Time of reading"),
         ("DATEPRD,T,rate\n2025-01-01,0,1\n", "DATEPRD"),

@@ -101,7 +101,7 @@ fn doubt_unused(file: &DataFile, sheet: &Sheet, used: &[usize]) {
     for (column, title) in sheet.titles.iter().enumerate().filter(|(column, _)| !used.contains(column)) {
         let cell = sheet.rows[0].cell(column);
         let is_rival = may_be_time(title) || may_be_date(title) && dates::looks_like_one(cell);
-        let is_part = title.has_word(PART_WORDS) && !title.may_hide_unit() && title.unit.is_none();
+        let is_part = title.has_word(PART_WORDS) && !title.may_hide_unit();
         let holds_values =
             sheet.titles.len() == used.len() + 1 || values.is_some_and(|it| fold(it) == fold(&title.text));
         if !holds_values && (cell.contains(':') && is_part || !is_chosen && (is_rival || is_part)) {

@@ -179,7 +179,7 @@ impl Title {
             (Ok(Some(own)), Some(given)) if differ(own.apply(1.0), given.apply(1.0)) => clash(),
             (Ok(_), Some(given)) | (Ok(Some(given)), None) => Some(given),
             (Ok(None), None) => {
-                if let [unit, ..] = other_units(&self.caption, Conversion::NONE, wanted, file)[..] {
+                if let [.., unit] = other_units(&self.caption, Conversion::NONE, wanted, file)[..] {
                     let detail =
                         format!("{} is named above the table, but {heading} is read in the case's units", quoted(unit));
                     file.warn(place, format!("{detail}; if that is wrong, give {key_name:?}"));
