@@ -1,7 +1,7 @@
 //! Friction laws, one to a file.
 //!
 //! To add one, implement [`FrictionLaw`] in a file beside `coulomb.rs`, give [`Friction`] its parameters, and pick it
-//! in [`law_at`]. Its keys are declared in `case/keys.rs`, and read in `case/law.rs`.
+//! in [`law_at`]. Its keys are declared in `case/keys/`, and read in `case/law.rs`.
 
 mod coulomb;
 mod law;
