@@ -44,7 +44,7 @@ pub struct Assessment<const D: usize> {
     /// Whether some thin beds go on beyond where the mesh follows them.
     pub has_far_beds: bool,
     pub contrasts: Contrasts<D>,
-    kinds: BTreeMap<Kind, Largest>,
+    kinds: BTreeMap<(Kind, bool), Largest>,
     /// The faults that may or may not fail, by the estimates.
     pub marginal: Vec<String>,
     /// The domain's lowest corner, and the width of the finest cells that there can be.
@@ -64,10 +64,12 @@ struct Estimator<'a, const D: usize> {
     choice: &'a MeshChoice<D>,
     mesh: &'a Refined<D>,
     earlier: Option<&'a Assessment<D>>,
-    kinds: BTreeMap<Kind, Largest>,
+    kinds: BTreeMap<(Kind, bool), Largest>,
     run: RunScales,
     /// Each crack's extent and measure.
     lengths: Vec<[f64; 2]>,
+    /// For each crack, whether draws are judged on it.
+    is_drawn: Vec<bool>,
     thin_fronts: f64,
     of_contrasts: f64,
     of_far_rock: FxHashMap<String, f64>,
@@ -93,11 +95,11 @@ impl<const D: usize> Assessment<D> {
         let (quantities, run) = (quantities::all(features, solutions), fine.observation.scales(fine.space));
         let fronts = fine.observation.samples.iter().map(|sample| sample.fronts.pressure).fold(0.0, f64::max);
         let thin_fronts = if run.pressure[0] > run.pressure[1] { fronts / run.pressure[0] } else { 0.0 };
-        let mut kinds = BTreeMap::<Kind, Largest>::new();
+        let mut kinds = BTreeMap::<_, Largest>::new();
         // The stress at a corner may have no bound, and says nothing of that elsewhere.
         for quantity in &quantities {
             let counts = f64::from(quantity.kind != Kind::ProbeStress || !quantity.is_at_corner(features));
-            let Largest { size, difference } = kinds.entry(quantity.kind).or_default();
+            let Largest { size, difference } = kinds.entry(quantity.group()).or_default();
             (*size, *difference) = (size.max(counts * quantity.size), difference.max(counts * quantity.difference));
         }
         let lengths = model.cracks.iter().map(|crack| [crack.shape.extent(), crack.shape.measure()]).collect();
@@ -120,6 +122,7 @@ impl<const D: usize> Assessment<D> {
             kinds,
             run,
             lengths,
+            is_drawn: model.cracks.iter().map(|crack| model.draws.is_some() && crack.law.is_locked_fault()).collect(),
             thin_fronts,
             of_contrasts,
             of_far_rock,
@@ -137,7 +140,7 @@ impl<const D: usize> Assessment<D> {
             estimate
         };
         let mut estimates: Vec<_> = quantities.into_iter().map(estimate).collect();
-        let marginal = excuse_marginal_failures(&mut estimates, solutions, choice.tolerance)
+        let marginal = excuse_marginal_failures(&mut estimates, solutions)
             .map(|crack| model.cracks[crack].name.clone())
             .collect();
         let mut assessment = Self {
@@ -196,6 +199,7 @@ impl<const D: usize> Assessment<D> {
             met: is_resolved && self.estimates.iter().all(|it| !it.is_goal || it.excess() <= 1.0),
             passes: self.passes,
             errors: reported.map(|it| (it.quantity.pointer.clone(), it.error)).collect(),
+            marginal: self.marginal.clone(),
         }
     }
 }
@@ -205,7 +209,7 @@ impl<const D: usize> Estimator<'_, D> {
     fn estimate(&self, quantity: Quantity<D>, before: Option<&Estimate<D>>) -> Estimate<D> {
         let (Self { choice, of_steps, .. }, kind) = (self, quantity.kind);
         let [own, rounding] = kind.own_scale(&self.run, self.lengths.get(quantity.owner).copied().unwrap_or_default());
-        let scale = self.kinds[&kind].size.max(quantity.size).max(LEAST_SCALE * own);
+        let scale = self.kinds[&(kind, false)].size.max(self.kinds[&quantity.group()].size).max(quantity.size).max(LEAST_SCALE * own);
         let of_cells = self.of_difference(&quantity).max(self.of_change(&quantity, before)) + quantity.formula_error;
         let others = match kind {
             _ if !quantity.is_approximate() => 0.0,
@@ -214,17 +218,23 @@ impl<const D: usize> Estimator<'_, D> {
                 let within_step = self.stepped.map_or(0.0, |it| it.event_step::<D>(choice.tolerance, quantity.size));
                 (self.thin_fronts + of_steps) * quantity.size + within_step
             }
+            Kind::PressureToSlip => 0.0,
+            _ if quantity.is_peak => self.thin_fronts * quantity.size + Transient::PEAK_SLACK * of_steps * scale,
             _ => self.thin_fronts * quantity.size + of_steps * scale,
         };
         let of_contrasts = if quantity.is_approximate() { self.of_contrasts * quantity.size } else { 0.0 };
         let of_far_rock = self.of_far_rock.get(&quantity.pointer).copied().unwrap_or_default();
+        // Draws may fail anywhere along a fault.
+        let is_drawn = kind == Kind::TractionProfile && self.is_drawn[quantity.owner];
+        let slack = if is_drawn { Kind::MeanTraction } else { kind }.slack::<D>();
+        let is_goal = kind.goal().map_or(choice.goals.is_empty(), |goal| choice.goals.contains(&goal));
         Estimate {
             error: of_cells.max(of_contrasts) + of_far_rock + others,
             of_cells,
             of_far_rock,
-            allowed: (choice.tolerance * kind.slack::<D>() * scale).max(rounding),
+            allowed: (choice.tolerance * slack * scale).max(rounding),
             scale_share: if own > rounding { (scale / own).min(1.0) } else { 1.0 },
-            is_goal: kind.goal().map_or(choice.goals.is_empty(), |goal| choice.goals.contains(&goal)),
+            is_goal: is_drawn || is_goal && kind != Kind::PressureToSlip,
             headway: Headway::default(),
             quantity,
         }
@@ -234,7 +244,7 @@ impl<const D: usize> Estimator<'_, D> {
     fn of_difference(&self, quantity: &Quantity<D>) -> f64 {
         let is_alike =
             quantity.is_approximate() && !matches!(quantity.kind, Kind::FailureTime | Kind::SlippingFraction);
-        let of_kind = if is_alike { SHARE_OF_KIND * self.kinds[&quantity.kind].difference } else { 0.0 };
+        let of_kind = if is_alike { SHARE_OF_KIND * self.kinds[&quantity.group()].difference } else { 0.0 };
         // A rim's cells are too many to be so small that their error of first order is lost in the rest.
         let factor = if quantity.spans_rim { Kind::FIRST_ORDER } else { quantity.kind.error_per_difference() };
         factor.max(self.least_factor) * quantity.difference.max(of_kind)
@@ -247,7 +257,7 @@ impl<const D: usize> Estimator<'_, D> {
         let changes = quantity.values.iter().zip(&before.quantity.values).map(|(now, then)| now - then);
         let planned =
             [None, Some(kind)].iter().filter_map(|kind| self.mesh.reductions.get(kind)).fold(1.0, |a, &b| b.max(a));
-        let shown = earlier.kinds[&kind].difference / self.kinds[&kind].difference;
+        let shown = earlier.kinds[&quantity.group()].difference / self.kinds[&quantity.group()].difference;
         let reduction = (planned * shown.max(planned)).sqrt().clamp(2.0, MOST_REDUCTION);
         largest(&Vec::from_iter(changes)) * CHANGE_SHARE / (reduction - 1.0)
     }
@@ -258,13 +268,13 @@ impl<const D: usize> Estimator<'_, D> {
 fn excuse_marginal_failures<const D: usize>(
     estimates: &mut [Estimate<D>],
     solutions: &[Solution<'_, D>; 2],
-    tolerance: f64,
 ) -> impl Iterator<Item = usize> + use<D> {
     let mut marginal = Vec::new();
     for own in estimates
         .chunk_by_mut(|a, b| (a.quantity.kind.goal(), a.quantity.owner) == (b.quantity.kind.goal(), b.quantity.owner))
     {
-        let of = |kind: Kind| own.iter().position(|it| it.quantity.kind == kind);
+        // A peak between the outputs comes after its series.
+        let of = |kind: Kind| own.iter().rposition(|it| it.quantity.kind == kind);
         let (Some(coulomb), Some(moment), Some(failure)) = (of(Kind::Coulomb), of(Kind::Moment), of(Kind::FailureTime))
         else {
             continue;
@@ -273,14 +283,10 @@ fn excuse_marginal_failures<const D: usize>(
             (own[coulomb].quantity.owner, own[coulomb].quantity.values.iter().copied().fold(f64::MIN, f64::max));
         let stabilities = solutions.each_ref().map(|it| it.summary.cracks[crack].stability.as_ref());
         let fails = stabilities.map(|it| it?.first_failure_time);
-        // A fault that holds may come nearest to failure between the outputs, for which the mesh was not chosen.
-        let [coarse_margin, margin] = stabilities.map(|it| it.map_or(f64::INFINITY, |it| it.least_margin));
-        let doubt = own[coulomb].error.max((margin - coarse_margin).abs()).max(2.0 * tolerance * (-peak - margin));
-        let nearly_fails = fails[1].is_none() && margin < doubt.min(-peak);
         let has_slid =
             solutions[1].space.model.cracks[crack].law.slips() && own[moment].quantity.size > own[moment].error;
         let is_sure = fails == [Some(0.0); 2] || (has_slid && fails[1].is_some()) || peak.abs() > own[coulomb].error;
-        if (!is_sure && own[coulomb].error > 0.0) || nearly_fails || fails[0].is_some() != fails[1].is_some() {
+        if (!is_sure && own[coulomb].error > 0.0) || fails[0].is_some() != fails[1].is_some() {
             own[failure].is_goal = false;
             marginal.push(crack);
         }

@@ -20,6 +20,8 @@ pub enum Kind {
     SlippingFraction,
     FailureTime,
     Moment,
+    /// It is of the state in situ, which no refinement aims at.
+    PressureToSlip,
     TipFactor,
     /// Along a crack, as its files have them.
     JumpProfile,
@@ -85,7 +87,7 @@ impl Kind {
     pub fn own_scale(self, run: &RunScales, [extent, measure]: [f64; 2]) -> [f64; 2] {
         let times = |scale: [f64; 2], factor: f64| scale.map(|size| size * factor);
         match self {
-            Self::ProbePressure | Self::WellPressure => run.pressure,
+            Self::ProbePressure | Self::WellPressure | Self::PressureToSlip => run.pressure,
             Self::ProbeDisplacement | Self::MeanJump | Self::PeakJump | Self::JumpProfile => run.displacement,
             Self::ProbeStress | Self::MeanTraction | Self::Coulomb | Self::TractionProfile => run.stress,
             Self::Flow | Self::WellRate => run.flow,

@@ -9,12 +9,14 @@ use crate::{
         quadrature::{GAUSS_2, on_cube},
     },
     geometry::{Bounds, Vector, is_clear},
-    report::{CrackSummary, ProbeSummary, RimSummary, Stability, TipSummary},
+    report::{CrackSummary, Peak, ProbeSummary, RimSummary, Stability, TipSummary},
 };
 
 /// One result, on the finer mesh of a pass.
 pub struct Quantity<const D: usize> {
     pub kind: Kind,
+    /// Whether it is a peak between the outputs. Such peaks have a scale of their own.
+    pub is_peak: bool,
     /// Its probe, well or crack.
     pub owner: usize,
     /// Its stretch or conduit, if it is of one part of a bore.
@@ -47,6 +49,7 @@ impl<const D: usize> Quantity<D> {
         let (values, direction, places, along) = Default::default();
         Self {
             kind,
+            is_peak: false,
             owner,
             part: None,
             pointer,
@@ -70,6 +73,23 @@ impl<const D: usize> Quantity<D> {
         let (direction, &time) = outputs.max_by(|a, b| largest(a.0).total_cmp(&largest(b.0))).unwrap_or((&[], &0.0));
         let (size, difference, direction) = (largest(&values), largest(direction), direction.to_vec());
         Self { values, size, difference, time, direction, ..Self::new(kind, owner, pointer) }
+    }
+
+    /// The peak of this series under `key`, unless that is at one of the `outputs`.
+    fn peak(&self, key: &str, outputs: &[f64], [coarse, fine]: [&Option<Peak>; 2]) -> Option<Self> {
+        let (coarse, fine) = (coarse.as_ref()?, fine.as_ref()?);
+        let pointer = format!("{}/{key}/value", self.pointer.rsplit_once('/')?.0);
+        // Two peaks of one size and opposite sign may take turns.
+        let is_rival = self.kind != Kind::Coulomb && coarse.value * fine.value < 0.0;
+        let values = [if is_rival { -coarse.value } else { coarse.value }, fine.value].map(|value| vec![value]);
+        let peak = Self { is_peak: true, ..Self::series(self.kind, self.owner, pointer, &[fine.time], values) };
+        let is_between = !(outputs.contains(&fine.time) && self.values.contains(&fine.value));
+        is_between.then(|| Self { formula_error: self.formula_error, needed_width: self.needed_width, ..peak })
+    }
+
+    /// The results that share its scale have the same.
+    pub fn group(&self) -> (Kind, bool) {
+        (self.kind, self.is_peak)
     }
 
     /// Where its difference is largest.
@@ -117,8 +137,11 @@ pub fn all<const D: usize>(features: &Features<'_, D>, solutions: &[Solution<'_,
             needed_width: (share * skin.drop > 0.0).then_some(skin.needed_width.max(features.finest)),
             ..quantity.at(probe.position)
         };
+        let pressure = in_skin(series(Kind::ProbePressure, "pressure", |probe| probe.pressure.clone()), f64::from(!skin.is_held));
+        let peak = pressure.peak("peak_pressure", times, summaries.map(|summary| &summary.probes[index].peak_pressure));
+        all.extend(peak.map(|peak| peak.at(probe.position)));
         all.extend([
-            in_skin(series(Kind::ProbePressure, "pressure", |probe| probe.pressure.clone()), f64::from(!skin.is_held)),
+            pressure,
             series(Kind::ProbeDisplacement, "displacement", |probe| probe.displacement.concat()).at(probe.position),
             in_skin(series(Kind::ProbeStress, "stress", stress), model.rock_at(&probe.position).biot),
         ]);
@@ -144,6 +167,7 @@ fn of_well<const D: usize>(
         series(Kind::WellVolume, &base, "volume", wells.map(|it| &it.volume)),
         series(Kind::WellRate, &base, "rate", wells.map(|it| &it.rate)),
     ];
+    all.extend(all[0].peak("peak_pressure", times, wells.map(|it| &it.peak_pressure)));
     for (part, ((keys, fine), (_, coarse))) in wells[1].intakes().zip(wells[0].intakes()).enumerate() {
         let base = keys.iter().fold(base.clone(), |pointer, key| pointer_to(&pointer, key));
         let own = [
@@ -212,6 +236,16 @@ fn of_crack<const D: usize>(
             let difference = coarse.first_failure_time.map_or(end, |coarse| (time - coarse).abs());
             failure = Quantity { values: vec![time], size: time, difference, time, ..failure };
         }
+        // That of a fault which has slipped is 0 by its law.
+        let is_free = !(model.cracks[crack].law.slips() && fine.first_failure_time.is_some());
+        let peak = coulomb.peak("peak_coulomb_stress", times, [coarse, fine].map(|it| &it.peak_coulomb_stress));
+        let peak = peak.filter(|_| is_free).map(|peak| Quantity {
+            size: coulomb_change.max((peak.values[0] - fine.in_situ_coulomb_stress).abs()),
+            ..located(peak, &|it, _| Some(it.stability.as_ref()?.peak_point))
+        });
+        let to_slip = coarse.pressure_to_slip.zip(fine.pressure_to_slip).map(|values| <[f64; 2]>::from(values).map(|it| vec![it]));
+        let pointer = pointer_to(&base, "pressure_to_slip");
+        all.extend(to_slip.map(|values| Quantity::series(Kind::PressureToSlip, crack, pointer, &[0.0], values)));
         all.extend([
             Quantity {
                 size: coulomb_change,
@@ -221,6 +255,7 @@ fn of_crack<const D: usize>(
             located(failure, &|it, _| Some(it.stability.as_ref()?.failure_point)),
             own(Kind::Moment, "seismic_moment", |it| &it.seismic_moment),
         ]);
+        all.extend(peak);
     }
     for (index, tip) in cracks[1].tips.iter().flatten().enumerate() {
         let coarse = cracks[0].tips.iter().flatten().find(|other| other.position == tip.position);

@@ -3,7 +3,7 @@
 use super::{
     crs::{self, System},
     declaration::Keys,
-    keys::{BoxKeys, CaseKeys},
+    keys::{BoxKeys, CaseKeys, DomainKeys},
     limits::Counted,
     quantity::Measure,
     reader::{Node, Site},
@@ -40,7 +40,7 @@ impl<const D: usize> CoordinateMap<D> {
         let map = Self::of_domain(case);
         if let Some(window) = map.window {
             let is_underground = map.origin[D - 1] + window.max[D - 1] <= 0.0;
-            case.reader.site.set(Site { is_underground, extent: window.size().max() });
+            case.reader.site.set(Site { is_underground, extent: window.size().max(), ..case.reader.site.get() });
         }
         Self {
             system: case.optional(CaseKeys::crs, |node| crs::read(node, map.window.map(|it| map.on_map(it)))),
@@ -58,7 +58,7 @@ impl<const D: usize> CoordinateMap<D> {
         let kind = unbounded::read(case);
         let unplaced =
             Self { origin: Vector::zeros(), domain: None, window: None, unbounded: kind.flatten(), system: None };
-        let read = case.need(CaseKeys::domain, |node| Some((node.clone(), unplaced.bounds(node, BoxKeys::ALL)?)));
+        let read = case.need(CaseKeys::domain, |node| Some((node.clone(), unplaced.bounds(node, DomainKeys::ALL)?)));
         let (Some((node, corners)), Some(unbounded)) = (read, kind) else { return unplaced };
         let size = corners.size();
         let reach = corners.min.abs().sup(&corners.max.abs());
@@ -175,6 +175,17 @@ impl<const D: usize> CoordinateMap<D> {
             Some(axis) => node.refuse(self.outside(axis, bounds.min[axis], limits)),
             None => Some(part),
         }
+    }
+}
+
+/// That of a 2D domain, if it has one.
+pub fn thickness<const D: usize>(case: &Node) -> Option<Option<f64>> {
+    let node = case.get(CaseKeys::domain).and_then(|domain| domain.get(DomainKeys::thickness));
+    case.reader.site.update(|site| Site { has_total_rates: D == 3 || node.is_some(), ..site });
+    match node {
+        Some(node) if D == 3 => node.refuse("goes only with a 2D domain; remove it"),
+        Some(node) => node.quantity().map(Some),
+        None => Some(None),
     }
 }
 

@@ -7,12 +7,13 @@ use super::{
     keys::{ArcKeys, CircleKeys, CrackKeys, DiscKeys, SurfaceKeys},
     law::{GivenLaw, LawContext},
     limits::{Counted, MOST_ERRORS},
+    plane::Plane,
     reader::{Names, Node},
     text::{alternatives, quoted},
 };
 use crate::{
     geometry::{self, Outline, Shape, Simplex, Vector},
-    model::Crack,
+    model::{Crack, Profile},
 };
 
 const PLANE_SHAPES: [Key; 3] = [CrackKeys::points, CrackKeys::arc, CrackKeys::spline];
@@ -42,13 +43,19 @@ struct CrackList<'a, const D: usize> {
 impl<const D: usize> CrackList<'_, D> {
     fn entry(&mut self, entry: &Node) -> Option<()> {
         entry.object(CrackKeys::ALL)?;
-        let given = GivenLaw::read(entry, self.context);
+        let mut given = GivenLaw::read(entry, self.context);
         if entry.get(CrackKeys::file).is_some() {
             return self.file(entry, given);
         }
         let name = self.names.read(entry, CrackKeys::name);
+        let plane = entry.optional(CrackKeys::plane, |node| Plane::read(node, self.map));
+        if let Some((given, dip)) = given.as_mut().zip(plane.flatten().and_then(|it| it.0.dip_degrees).filter(|_| D == 2))
+            && given.profiles.insert(CrackKeys::dip_degrees.name, Profile::Uniform(dip)).is_some()
+        {
+            entry.forbid(&[CrackKeys::dip_degrees], "is given in \"plane\" too; keep one");
+        }
         let law = given.and_then(|given| given.finish(entry, "", self.context));
-        let shape = self.shape(entry);
+        let shape = self.shape(entry, plane?.map(|(plane, centre)| plane.outline(&centre)));
         self.cracks.push(Crack { name: name?, pointer: entry.pointer.clone(), shape: shape?, law: law? });
         Some(())
     }
@@ -98,18 +105,19 @@ impl<const D: usize> CrackList<'_, D> {
         Some(())
     }
 
-    fn shape(&self, entry: &Node) -> Option<Shape<D>> {
+    fn shape(&self, entry: &Node, plane: Option<Outline<D>>) -> Option<Shape<D>> {
         let (ours, others) = if D == 2 { (PLANE_SHAPES, SOLID_SHAPES) } else { (SOLID_SHAPES, PLANE_SHAPES) };
         if let Some(node) = others.iter().find_map(|&key| entry.get(key)) {
             return node.refuse(format!("is not a shape in {D}D; use {}", alternatives(ours.map(|key| key.name))));
         }
-        let (kind, node) = entry.one_of(&[&ours[..], &[CrackKeys::file]].concat())?;
+        let (kind, node) = entry.one_of(&[&ours[..], &[CrackKeys::plane, CrackKeys::file]].concat())?;
         let outline = match kind {
             _ if kind == CrackKeys::points => Outline::Polyline(self.map.points(&node)?),
             _ if kind == CrackKeys::spline => Outline::Spline(self.map.points(&node)?),
             _ if kind == CrackKeys::polygon => Outline::Polygon(self.map.points(&node)?),
             _ if kind == CrackKeys::arc => self.arc(&node)?,
             _ if kind == CrackKeys::disc => self.disc(&node)?,
+            _ if kind == CrackKeys::plane => plane?,
             _ => self.surface(&node)?,
         };
         let shape = Shape::new(outline, &self.map.domain?, self.map.window?.size().amax());

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::{keys::schema, text::alternatives};
 
 /// Our keys, with what other programs and the textbooks call the same thing.
-const OTHER_NAMES: [(&str, &[&str]); 24] = [
+const OTHER_NAMES: [(&str, &[&str]); 29] = [
     ("cracks", &["fault", "fracture", "joint", "discontinuities", "interface"]),
     ("regions", &["layer", "zone", "formation", "material", "rock types"]),
     ("material", &["rock", "fluid", "properties"]),
@@ -20,6 +20,11 @@ const OTHER_NAMES: [(&str, &[&str]); 24] = [
     ("poisson_ratio", &["nu"]),
     ("biot_coefficient", &["alpha", "biot", "biot willis"]),
     ("permeability", &["k"]),
+    ("porosity", &["phi", "poro"]),
+    ("vertical", &["sv", "overburden"]),
+    ("max_horizontal", &["shmax"]),
+    ("min_horizontal", &["shmin"]),
+    ("azimuth_degrees", &["shmax azimuth", "direction"]),
     ("viscosity", &["fluid viscosity", "dynamic viscosity"]),
     ("position", &["location", "coordinates", "point"]),
     ("center", &["centre"]),
@@ -32,14 +37,8 @@ const OTHER_NAMES: [(&str, &[&str]); 24] = [
     ("file", &["filename", "path"]),
 ];
 /// Keys that users expect in an object which has the second, with what to give instead.
-const IN_OTHER_TERMS: [(&str, &str, &str); 2] = [
-    (
-        "porosity",
-        "compressibility",
-        "give the storage as \"compressibility\": the porosity times the fluid's, plus the grains' share",
-    ),
-    ("aperture", "conductivity", "give \"conductivity\", which is the hydraulic aperture cubed, over 12"),
-];
+const IN_OTHER_TERMS: [(&str, &str, &str); 1] =
+    [("aperture", "conductivity", "give \"conductivity\", which is the hydraulic aperture cubed, over 12")];
 
 /// Without letter case, the marks between words, and a plural's ending.
 fn folded(word: &str) -> String {

@@ -26,6 +26,8 @@ pub struct LawContext {
     pub solid: bool,
     pub steady: bool,
     pub published: bool,
+    /// Whether it is 2D, with a known vertical stress across the plane.
+    pub is_map: bool,
 }
 
 /// The properties that are given so far.
@@ -51,7 +53,7 @@ impl GivenLaw {
             sound = options.is_some();
             (given.slips, given.pressure) = options.unwrap_or_default();
         }
-        let own = LawKeys::OWN.iter().map(|&key| (key, crack.get(key)));
+        let own = LawKeys::OWN.iter().chain([&CrackKeys::dip_degrees]).map(|&key| (key, crack.get(key)));
         let of_friction =
             FrictionLawKeys::OWN.iter().map(|&key| (key, friction.as_ref().and_then(|node| node.get(key))));
         for (key, node) in own.chain(of_friction) {
@@ -111,8 +113,10 @@ impl GivenLaw {
                 slips,
                 pressure: self.pressure.unwrap_or_default(),
                 averaging_length: given(FrictionLawKeys::averaging_length),
+                dip_degrees: given(CrackKeys::dip_degrees).filter(|_| context.is_map),
             }),
         };
+        given(CrackKeys::dip_degrees).inspect(|dip| checks.dip(&law, dip));
         if law.is_conduit() && self.pressure.is_some() {
             checks.warn(FrictionKeys::pressure, "has no effect on a conduit, where its own pressure acts");
         }
@@ -201,6 +205,19 @@ impl LawChecks<'_> {
                 let bound = format!("√({} × {}) = {}{place}", normal.name, shear.name, shown(most));
                 return self.error(key, &format!("must be at most {bound} in size, to stay positive semi-definite"));
             }
+        }
+    }
+
+    fn dip(&self, law: &CrackLaw, dip: &Profile) {
+        let (key, is_vertical) = (CrackKeys::dip_degrees, dip.values().iter().all(|&degrees| degrees == 90.0));
+        if self.context.solid {
+            self.error(key, "goes only with a 2D map; in 3D give the crack as a \"plane\" with its dip");
+        } else if law.friction.is_none() {
+            self.warn(key, "has no effect on a crack with no \"friction\"");
+        } else if !is_vertical && !self.context.is_map {
+            self.error(key, "needs a map, whose vertical stress is known; give \"in_situ.principal\" with its \"depth\"");
+        } else if !is_vertical && law.slips() {
+            self.error(key, "must be 90 on a fault that slips, since a map slips only in its plane; lock it, or use 3D");
         }
     }
 

@@ -50,7 +50,7 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
         base.part(node, &[Keys::shear_modulus, Keys::youngs_modulus], stiffness, |base| base.stiffness.clone());
     let poisson_ratio = plain(Keys::poisson_ratio, |base| base.poisson_ratio.clone());
     let biot_coefficient = plain(Keys::biot_coefficient, |base| base.biot_coefficient.clone());
-    let storage = base.part(node, &[Keys::compressibility, Keys::biot_modulus], storage, |base| base.storage.clone());
+    let storage = storage(node, base);
     let permeability = base.part(node, &[Keys::permeability], permeability, |base| base.permeability.clone());
     let viscosity = plain(Keys::viscosity, |base| base.viscosity.clone());
     let material = Material {
@@ -62,6 +62,13 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
         viscosity: viscosity?,
     };
     plausibility::doubt_material(node, &material);
+    let mut places = material.properties().flat_map(Property::places);
+    if matches!(material.storage, Storage::Pores(_)) && places.any(|at| material.rock_at(&at).compressibility < 0.0) {
+        return node.refuse(
+            "its storage is negative, since the porosity is above \"biot_coefficient\", as in no rock; lower the porosity, or raise that",
+        );
+    }
+    drop(places);
     Some(material)
 }
 
@@ -70,7 +77,28 @@ fn stiffness<const D: usize>(key: Key, node: &Node) -> Option<Stiffness<D>> {
     property(node).map(modulus)
 }
 
-fn storage<const D: usize>(key: Key, node: &Node) -> Option<Storage<D>> {
+/// A region may give one of the porosity and the fluid's compressibility, if the case gives both.
+fn storage<const D: usize>(node: &Node, base: Base<D>) -> Option<Storage<D>> {
+    use MaterialKeys as Keys;
+    let (whole, parts) = ([Keys::compressibility, Keys::biot_modulus], [Keys::porosity, Keys::fluid_compressibility]);
+    let has = |keys: [Key; 2]| keys.into_iter().find_map(|key| node.get(key));
+    const REMEDY: &str = "give \"compressibility\" or \"biot_modulus\", or else \"porosity\" with \"fluid_compressibility\"";
+    match (has(whole), has(parts), base) {
+        (Some(_), Some(part), _) => part.refuse(format!("gives the storage a second time; {REMEDY}")),
+        (None, None, Base::Nothing) => node.refuse(format!("needs one of the ways to give its storage; {REMEDY}")),
+        (_, None, _) => base.part(node, &whole, whole_storage, |base| base.storage.clone()),
+        (None, Some(_), _) => {
+            let [porosity, fluid] = [0, 1].map(|part| match (node.get(parts[part]), base) {
+                (None, Base::Case(None)) => None,
+                (None, Base::Case(Some(Material { storage: Storage::Pores(both), .. }))) => Some(both[part].clone()),
+                _ => node.need(parts[part], property),
+            });
+            Some(Storage::Pores([porosity?, fluid?]))
+        }
+    }
+}
+
+fn whole_storage<const D: usize>(key: Key, node: &Node) -> Option<Storage<D>> {
     if key == MaterialKeys::compressibility {
         property(node).map(Storage::Compressibility)
     } else if node.value.as_str().is_some_and(quantity::is_infinite) {

@@ -7,6 +7,7 @@ mod cracks;
 mod crs;
 mod dates;
 mod declaration;
+mod draws;
 mod files;
 mod hints;
 mod in_situ;
@@ -18,6 +19,7 @@ mod limits;
 mod loads;
 mod material;
 mod mesh;
+mod plane;
 mod projection;
 mod quantity;
 mod reader;
@@ -41,9 +43,11 @@ use serde_json::Value;
 
 pub use declaration::Key;
 pub(crate) use declaration::objects;
+pub use draws::share_solve;
 pub use json::{Document, Refusal, has_any_key};
 pub use keys::schema;
 pub use limits::Limits;
+pub use quantity::split as split_quantity;
 pub use reader::{Node, Reader};
 pub use source::Files;
 

@@ -95,7 +95,10 @@ impl Conversion {
         }
         let hint = match (unit.dimension, wanted) {
             (Dimension { length: 3, pressure: 0, time: -1 }, Dimension { length: 2, pressure: 0, time: -1 }) => {
-                " (in 2D a rate is per unit thickness: divide it by the layer's)"
+                " (in 2D a rate is per unit thickness: divide it by the layer's, or give \"domain.thickness\")"
+            }
+            (Dimension { length: 2, pressure: 0, time: -1 }, Dimension { length: 3, pressure: 0, time: -1 }) => {
+                " (in 3D, and with \"domain.thickness\", a rate is the whole well's)"
             }
             (Dimension { length: 1, pressure: 1, time: 1 }, Dimension { pressure: 0, time: -1, .. }) => {
                 " (divide a mass rate by the fluid's density)"

@@ -31,6 +31,16 @@ pub struct Site {
     pub is_underground: bool,
     /// Its longest side.
     pub extent: f64,
+    /// Whether a rate is the whole well's, and not that of a unit of thickness.
+    pub has_total_rates: bool,
+    /// Whether it is a 2D map at a given depth.
+    pub has_depth: bool,
+}
+
+impl Site {
+    pub fn rate(self) -> Dimension {
+        Dimension::new(2 + i32::from(self.has_total_rates), 0, -1)
+    }
 }
 
 pub struct Reader<'a> {

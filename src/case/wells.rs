@@ -59,11 +59,11 @@ pub fn read<const D: usize>(
     Some(entries?.into_iter().flatten().collect())
 }
 
-/// The value under one of [`CONTROLS`]. In 2D a rate is per unit thickness.
-fn control_node<'a, const D: usize>(entry: &Node<'a>, key: Key) -> Option<Node<'a>> {
+/// The value under one of [`CONTROLS`].
+fn control_node<'a>(entry: &Node<'a>, key: Key) -> Option<Node<'a>> {
     let mut node = entry.get(key)?;
     if key == WellKeys::rate {
-        node.measure.dimension.length = D as i32;
+        node.measure.dimension = entry.reader.site.get().rate();
     }
     Some(node)
 }
@@ -100,7 +100,7 @@ impl<const D: usize> WellList<'_, D> {
     }
 
     fn schedule(&self, entry: &Node, key: Key) -> Option<Option<Schedule>> {
-        control_node::<D>(entry, key).map_or(Some(None), |node| {
+        control_node(entry, key).map_or(Some(None), |node| {
             schedule::of_well(&node, self.clock, entry.value[WellKeys::name.name].as_str()).map(Some)
         })
     }
@@ -228,7 +228,7 @@ impl<const D: usize> WellList<'_, D> {
 
     fn shared(&self, entry: &Node, control: usize, records: &[WellRecord<D>]) -> Option<Shared> {
         let Some(node) =
-            control_node::<D>(entry, CONTROLS[control]).filter(|node| node.get(ScheduleKeys::file).is_some())
+            control_node(entry, CONTROLS[control]).filter(|node| node.get(ScheduleKeys::file).is_some())
         else {
             return self.schedule(entry, CONTROLS[control]).map(Shared::All);
         };

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use super::{
     clock::Clock,
-    coordinates::CoordinateMap,
+    coordinates::{self, CoordinateMap},
     cracks, in_situ,
     keys::{CaseKeys, InitialKeys, MethodKeys, ProbeKeys},
     law::LawContext,
@@ -12,7 +12,7 @@ use super::{
     loads,
     material::{self, Base},
     mesh,
-    reader::{Names, Node},
+    reader::{Names, Node, Site},
     regions, settings, unbounded, wells,
 };
 use crate::model::{AnyModel, Method, Model, Probe, Unbounded};
@@ -37,13 +37,15 @@ pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
 
 fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
     let map = CoordinateMap::<D>::read(case);
+    let thickness = coordinates::thickness::<D>(case);
+    case.reader.site.update(|site| Site { has_depth: D == 2 && in_situ::has_depth(case), ..site });
     let published = case.get(CaseKeys::method).is_some_and(|method| method.get(MethodKeys::enforcement).is_some());
     let mesh = mesh::read(case, &map, published);
     let material = case.need(CaseKeys::material, |node| material::read(node, Base::Nothing));
     let (time, clock) = case.need(CaseKeys::time, |node| Some((node.clone(), Clock::read(node)?))).unzip();
     let clock = clock.unwrap_or_default();
     let method = case.or(CaseKeys::method, Method::default(), |node| settings::method(node, clock.steady));
-    let context = LawContext { solid: D == 3, steady: clock.steady, published };
+    let context = LawContext { solid: D == 3, steady: clock.steady, published, is_map: in_situ::is_map::<D>(case) };
 
     let sides = case.or(CaseKeys::boundaries, from_fn(|_| Default::default()), |node| match node.value.is_string() {
         true => map.unbounded.map(Unbounded::sides),
@@ -53,7 +55,7 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
     let cracks = case.or(CaseKeys::cracks, vec![], |node| cracks::read(node, &map, context));
     let regions = case
         .or(CaseKeys::regions, vec![], |node| regions::read(node, &map, &clock, material.as_ref(), cracks.as_deref()));
-    let in_situ = in_situ::read(case, &map);
+    let in_situ = in_situ::read(case, &map.origin, map.window);
     let initial_pressure = case.or(CaseKeys::initial, 0.0, |node| initial_pressure(node, clock.steady));
     let time = time.and_then(|node| clock.timeline(&node));
     let field_formats = settings::field_formats(case);
@@ -65,6 +67,7 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
         size: map.domain?.max,
         window: map.window?,
         unbounded: map.unbounded,
+        thickness: thickness?,
         mesh: mesh?,
         material: material?,
         regions: regions?,
@@ -77,9 +80,16 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
         time: time?,
         method: method?,
         field_formats: field_formats?,
+        draws: None,
     };
+    for rate in model.wells.iter_mut().flat_map(|well| &mut well.control.rate.values) {
+        *rate /= model.thickness.unwrap_or(1.0);
+    }
     mesh::complete(case, &mut model)?;
     unbounded::check(case, &model)?;
+    if model.transient().is_some_and(|it| it.start.is_some()) && model.calendar().is_none() {
+        case.reader.warn("/time/start", "the run ends after the year 9999, so its results get no dates");
+    }
     material::plausibility::doubt_friction(case, &model.cracks);
     let has_friction = model.cracks.iter().any(|crack| crack.law.friction.is_some());
     if let Some(node) = case.get(CaseKeys::in_situ).filter(|_| !has_friction) {

@@ -1,6 +1,6 @@
 //! The commands.
 
-mod accuracy;
+mod answer;
 mod check;
 mod client;
 mod flags;

@@ -8,7 +8,7 @@ use std::{
 
 use rayon::prelude::*;
 
-use super::Stop;
+use super::{Stop, study::member_folder};
 use crate::{
     export::{ReadError, Results, publish},
     plot::{self, Figure, Format, Plot, PlotOptions},
@@ -24,7 +24,7 @@ pub struct Arguments {
     /// The folder that `run` or `submit` wrote
     #[arg(value_name = "DIR")]
     folder: PathBuf,
-    /// The plots to draw, such as pressure, stress_xy, mesh, probes, wells or crack-NAME [default: all]
+    /// The plots to draw, such as pressure, stress_xy, mesh, wells, faults, mohr or crack-NAME [default: all]
     #[arg(value_name = "PLOT")]
     names: Vec<String>,
     /// The one format to write [default: both]
@@ -47,8 +47,9 @@ fn draw_study(arguments: &Arguments) -> Result<Vec<String>, Stop> {
     let read = || -> io::Result<Table> { Ok(serde_json::from_slice(&fs::read(&path)?)?) };
     let study = read().map_err(|cause| Stop::BadInput(format!("cannot read {}: {cause}", path.display())))?;
     let names = if arguments.names.is_empty() { plot::study::names(&study) } else { arguments.names.clone() };
+    let member = study.first_solved().map(|member| arguments.folder.join(member_folder(member)));
     for name in &names {
-        arguments.write(name, &plot::study::figure(&study, name, &arguments.options)?)?;
+        arguments.write(name, &plot::study::figure(&study, member.as_deref(), name, &arguments.options)?)?;
     }
     Ok(names)
 }

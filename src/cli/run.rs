@@ -2,7 +2,7 @@
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
-use super::{Stop, accuracy::Reached, check, progress::Bar, study};
+use super::{Stop, answer, check, progress::Bar, study};
 use crate::{
     case::Limits,
     control::Control,
@@ -31,13 +31,8 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     let control = allowance.bind(Control::default());
     let progress = || (control.progress(), control.pass());
     let summary = Bar::new().follow(progress, || simulate::run(case, Some(&arguments.out), &control))?;
-    for warning in &summary.warnings {
-        eprintln!("warning: {warning}");
-    }
     let (unknowns, seconds) = (summary.solver.unknowns, summary.solver.seconds.total);
     eprintln!("solved {unknowns} unknowns in {seconds:.2} s; the results are in {}", arguments.out.display());
-    if let Some(accuracy) = summary.accuracy {
-        Reached { tolerance: accuracy.tolerance, met: accuracy.met, passes: accuracy.passes }.say();
-    }
+    answer::say(&summary);
     Ok(())
 }

@@ -10,7 +10,7 @@ use std::{
     thread,
 };
 
-use super::{Stop, accuracy, progress::Bar};
+use super::{Stop, answer, progress::Bar};
 use crate::{
     control::{Control, MemoryBudget},
     jobs::{
@@ -21,7 +21,7 @@ use crate::{
         memory::Allowance,
         solve::{self, AttemptResult},
     },
-    simulate,
+    plot, simulate,
     study::{self, Outcome, Table},
 };
 
@@ -49,7 +49,7 @@ pub fn begin(out: &Path, json: &[u8]) -> Result<(), Stop> {
 /// As `poroshift plot` names those of a study.
 fn is_picture(name: &str) -> bool {
     let Some((stem, "png" | "svg")) = name.rsplit_once('.') else { return false };
-    matches!(stem, "convergence" | "sweep")
+    matches!(stem, "convergence" | "sweep") || plot::study::OF_DRAWS.contains(&stem)
         || stem.strip_prefix("sweep-").is_some_and(|page| page.parse::<u32>().is_ok())
 }
 
@@ -77,13 +77,15 @@ pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
         Outcome { job, status: status.name(), error: error.map(str::to_owned), folder }
     };
     let outcomes: Vec<_> = results.into_iter().enumerate().map(outcome).collect();
-    warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    write_table(out, &study::tabulate(json, &outcomes).map_err(Stop::failed)?)?;
+    let drawn = if let Input::Study(study) = study { study.drawn.as_ref() } else { None };
+    let table = study::tabulate(json, drawn, &outcomes).map_err(Stop::failed)?;
+    warnings.iter().filter(|it| !table.warnings.contains(it)).for_each(|warning| eprintln!("warning: {warning}"));
+    write_table(out, &table)?;
     let failures: Vec<_> =
         outcomes.iter().filter_map(|member| Some(format!("{}: {}", member.job, member.error.as_ref()?))).collect();
-    let (solved, table) = (outcomes.len() - failures.len(), out.join("table.csv"));
-    eprintln!("solved {solved} of {} members; the table is {}", outcomes.len(), table.display());
-    accuracy::say_of_members(outcomes.iter().filter_map(|member| member.folder.as_ref()));
+    let (solved, path) = (outcomes.len() - failures.len(), out.join("table.csv"));
+    eprintln!("solved {solved} of {} members; the table is {}", outcomes.len(), path.display());
+    answer::say_of_study(&table, outcomes.iter().filter_map(|member| member.folder.as_ref()));
     if failures.is_empty() { Ok(()) } else { Err(Stop::Failed(failures.join("\n"))) }
 }
 

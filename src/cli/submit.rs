@@ -11,14 +11,14 @@ use serde::Deserialize;
 
 use super::{
     Stop,
-    accuracy::{self, Reached},
+    answer,
     check,
     client::Client,
     progress::Bar,
     study, values,
 };
 use crate::{
-    export,
+    export::{self, Results},
     jobs::{Status, admit::Input, solve::no_limits},
     study::Table,
 };
@@ -83,24 +83,24 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     }
     drop(bar);
 
+    let mut table = None;
     if is_study {
         study::begin(out, &json)?;
         for (index, (job, case)) in remote.jobs.iter().zip(input.cases()).enumerate() {
             download(&client, job, &out.join(study::member_folder(index)), &case.data_files)?;
         }
-        study::write_table(out, &client.get::<Table>(&format!("{path}/table"))?)?;
+        study::write_table(out, table.insert(client.get::<Table>(&format!("{path}/table"))?))?;
     } else {
-        remote.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
         download(&client, &remote.id, out, &input.cases()[0].data_files)?;
     }
     if remote.status != Status::Succeeded {
+        remote.warnings.iter().filter(|_| !is_study).for_each(|warning| eprintln!("warning: {warning}"));
         return Err(Stop::Failed(remote.error.unwrap_or_else(|| "it was cancelled".into())));
     }
     eprintln!("the results are in {}", out.display());
-    if is_study {
-        accuracy::say_of_members((0..remote.jobs.len()).map(|index| out.join(study::member_folder(index))));
-    } else if let Some(reached) = Reached::read(out) {
-        reached.say();
+    match table {
+        Some(table) => answer::say_of_study(&table, (0..remote.jobs.len()).map(|it| out.join(study::member_folder(it)))),
+        None => answer::say(&Results::summary_in(out)?),
     }
     Ok(())
 }

@@ -12,6 +12,8 @@ use tempfile::TempPath;
 pub const CASE: &str = "case.json";
 pub const RESULT: &str = "result.json";
 pub const LAYOUT: &str = "layout.json";
+pub const HISTORIES: &str = "histories.json";
+pub const DRAWS: &str = "draws.json";
 pub const CRACK_TABLE: &str = "cracks.csv";
 pub const INTAKE_TABLE: &str = "intakes.csv";
 pub const ECLIPSE_GRID: &str = "POROSHIFT.EGRID";
@@ -53,6 +55,8 @@ pub fn is_result(name: &str) -> bool {
     let names = [
         RESULT,
         LAYOUT,
+        HISTORIES,
+        DRAWS,
         "fields.pvd",
         "cracks.pvd",
         CRACK_TABLE,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::mesh::PackedMesh;
 use crate::{
-    model::Units,
+    model::{Calendar, Units},
     report::{Column, CrackMesh, Location, OutputSetup, RegionMesh},
 };
 
@@ -19,6 +19,11 @@ pub struct Layout {
     pub steady: bool,
     /// The output times that were reached.
     pub times: Vec<f64>,
+    /// With `time.start`: that, and the date of each of the times.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start: Option<jiff::Timestamp>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dates: Vec<String>,
     pub field_columns: Vec<Heading>,
     pub crack_columns: Vec<Heading>,
     /// The cell data of the fields' VTU files.
@@ -40,6 +45,8 @@ impl Layout {
             units: setup.units.clone(),
             steady: setup.steady,
             times: Vec::new(),
+            start: setup.start.filter(|_| !setup.dates.is_empty()),
+            dates: Vec::new(),
             field_columns: Vec::new(),
             crack_columns: Vec::new(),
             rock_columns: setup.rock.iter().map(|column| Heading::of(column, &setup.units)).collect(),
@@ -49,6 +56,15 @@ impl Layout {
             wells: setup.wells.clone(),
             probes: setup.probes.clone(),
         }
+    }
+
+    pub fn calendar(&self) -> Option<Calendar> {
+        Some(Calendar::new(self.start?, &self.units))
+    }
+
+    /// The title of the last column of every table over time, if there are dates.
+    pub fn date_title(&self) -> Option<String> {
+        self.start.map(|_| "date".into())
     }
 }
 

@@ -15,7 +15,7 @@ mod writer;
 pub mod xml;
 
 pub use face::SplitFace;
-pub use folder::{publish, room};
+pub use folder::{DRAWS, publish, room};
 pub use grid::ResultGrid;
 pub use layout::{Heading, Layout};
 pub use mesh::ResultMesh;

@@ -7,13 +7,13 @@ use std::{
 };
 
 use super::{
-    folder::{self, CRACK_TABLE, LAYOUT, RESULT},
+    folder::{self, CRACK_TABLE, HISTORIES, LAYOUT, RESULT},
     layout::{self, Heading, Layout},
     mesh::ResultMesh,
     table::{self, PointValues, ROWS_PER_PIECE, titled},
     vtk::{POINTS, VtuReader},
 };
-use crate::report::Summary;
+use crate::report::{Histories, Summary};
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
@@ -53,8 +53,25 @@ impl Results {
     }
 
     pub fn summary(&self) -> Result<Summary, ReadError> {
-        let json = read(&self.folder, RESULT, "there is no result.json: the run did not reach its end")?;
+        Self::summary_in(&self.folder)
+    }
+
+    pub fn summary_in(folder: &Path) -> Result<Summary, ReadError> {
+        let json = read(folder, RESULT, "there is no result.json: the run did not reach its end")?;
         Ok(serde_json::from_slice(&json).map_err(|cause| damaged(RESULT, cause))?)
+    }
+
+    pub fn has_histories(&self) -> bool {
+        self.folder.join(HISTORIES).exists()
+    }
+
+    /// Empty if the run has none.
+    pub fn histories(&self) -> Result<Histories, ReadError> {
+        if !self.has_histories() {
+            return Ok(Histories::default());
+        }
+        let json = fs::read(self.folder.join(HISTORIES)).map_err(|cause| damaged(HISTORIES, cause))?;
+        Ok(serde_json::from_slice(&json).map_err(|cause| damaged(HISTORIES, cause))?)
     }
 
     /// Whether the run reached its end, and so has a summary.
@@ -111,7 +128,7 @@ impl Results {
             let positions = vtu.read(POINTS, 3 * points.start..3 * points.end)?;
             let columns = read_arrays(&mut vtu, &layout.field_columns, &points)?;
             let columns: Vec<_> = columns.iter().map(Vec::as_slice).collect();
-            let values = PointValues::new(layout.dimension, positions.as_chunks().0, &layout.field_columns, &columns);
+            let values = PointValues::new(layout.dimension, positions.as_chunks().0, &layout.field_columns, &columns, layout.dates.get(output));
             Ok(values.field_rows(time, 0..points.len()))
         });
         Ok([Ok(header)].into_iter().chain(pieces))

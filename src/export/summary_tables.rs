@@ -2,14 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::{
-    layout::Heading,
-    table::{CsvRows, titled},
-};
+use super::table::{CsvRows, titled};
 use crate::{
     failure::pointer_to,
     model::{Dimension, Units},
-    report::{Column, Residuals, Stress, Summary},
+    report::{ProbeSummary, Residuals, Summary},
 };
 
 /// The same quantities at several wells or probes, over the output times.
@@ -44,7 +41,7 @@ impl Series<'_> {
         let titles = self.columns.iter().map(|(name, unit)| titled(name, unit));
         let errors = self.columns.iter().filter(|_| has_errors).map(|(name, unit)| titled(&error_column(name), unit));
         let keys = [kind.to_owned(), titled("time", &summary.units.time)];
-        file.write_all(&CsvRows::with_header(keys.into_iter().chain(titles).chain(errors)).bytes)?;
+        file.write_all(&CsvRows::with_header(keys.into_iter().chain(titles).chain(errors).chain(date_title(summary))).bytes)?;
         for (name, columns) in &self.locations {
             let mut rows = CsvRows::default();
             for (output, &time) in summary.times.iter().enumerate() {
@@ -54,7 +51,7 @@ impl Series<'_> {
                 if has_errors {
                     columns.iter().for_each(|column| rows.number(column.error.unwrap_or(f64::NAN)));
                 }
-                rows.end_row();
+                rows.end_with(summary.dates.get(output));
             }
             file.write_all(&rows.bytes)?;
         }
@@ -62,35 +59,28 @@ impl Series<'_> {
     }
 }
 
+fn date_title(summary: &Summary) -> Option<String> {
+    (!summary.dates.is_empty()).then(|| "date".into())
+}
+
 pub fn probes(summary: &Summary, dimension: usize) -> Series<'_> {
-    let units = &summary.units;
-    let headings = [
-        Heading::new("pressure", units.pressure.clone(), Column::SCALAR),
-        Heading::new("displacement", units.length.clone(), Column::VECTOR),
-        Heading::new("stress", units.pressure.clone(), Column::TENSOR),
-    ];
-    let columns = headings.iter().flat_map(|it| it.parts(dimension).map(|(_, name)| (name, it.unit.clone())));
+    let unit = |key: &str| if key == "displacement" { &summary.units.length } else { &summary.units.pressure };
+    let columns = ProbeSummary::default().columns(dimension).into_iter().map(|(key, name, _)| (name, unit(key).clone()));
     let locations = summary.probes.iter().map(|(name, probe)| {
-        let along =
-            |axis: usize| probe.displacement.iter().map(|it| it.get(axis).copied().unwrap_or_default()).collect();
-        let parts = |it: &Stress| [it.xx, it.yy, it.zz, it.xy, it.yz.unwrap_or_default(), it.xz.unwrap_or_default()];
-        let stress = (0..2 * dimension).map(|part| probe.stress.iter().map(|stress| parts(stress)[part]).collect());
-        let displacement = (0..dimension).map(|axis| ("displacement", along(axis)));
-        let columns = [("pressure", probe.pressure.clone())].into_iter().chain(displacement);
-        let columns = columns.chain(stress.map(|values| ("stress", values)));
-        let history = |(key, values)| History { values, error: error(summary, &["probes", name, key]) };
-        (name.as_str(), columns.map(history).collect())
+        let history = |(key, _, values)| History { values, error: error(summary, &["probes", name, key]) };
+        (name.as_str(), probe.columns(dimension).into_iter().map(history).collect())
     });
     Series { columns: columns.collect(), locations: locations.collect() }
 }
 
-/// In 2D a volume is per unit thickness, and in a steady case it is a rate.
+/// In a steady case a volume is a rate.
 pub fn volume(summary: &Summary, dimension: usize) -> Dimension {
-    Dimension::new(dimension as i32, 0, -i32::from(summary.steady))
+    Dimension { time: -i32::from(summary.steady), ..rate(summary, dimension) }
 }
 
-pub fn rate(dimension: usize) -> Dimension {
-    Dimension::new(dimension as i32, 0, -1)
+/// In 2D it is per unit thickness, unless the domain has one.
+pub fn rate(summary: &Summary, dimension: usize) -> Dimension {
+    Dimension::new(if summary.thickness.is_some() { 3 } else { dimension as i32 }, 0, -1)
 }
 
 pub fn wells(summary: &Summary, dimension: usize) -> Series<'_> {
@@ -98,7 +88,7 @@ pub fn wells(summary: &Summary, dimension: usize) -> Series<'_> {
     let columns = [
         ("pressure", units.pressure.clone()),
         ("volume", units.label(volume(summary, dimension))),
-        ("rate", units.label(rate(dimension))),
+        ("rate", units.label(rate(summary, dimension))),
     ];
     // Older results have no rates.
     let count = 2 + usize::from(summary.wells.values().all(|well| !well.rate.is_empty()));
@@ -127,7 +117,7 @@ pub fn wells(summary: &Summary, dimension: usize) -> Series<'_> {
 /// What each stretch and each conduit takes from each bore.
 pub fn intakes(summary: &Summary, dimension: usize, file: &mut impl Write) -> io::Result<()> {
     let (units, has_errors) = (&summary.units, summary.accuracy.is_some());
-    let series = [("rate", units.label(rate(dimension))), ("volume", units.label(volume(summary, dimension)))];
+    let series = [("rate", units.label(rate(summary, dimension))), ("volume", units.label(volume(summary, dimension)))];
     let depths = ["from_measured_depth", "to_measured_depth"].into_iter().take(2 * (dimension - 2));
     let titles = ["well", "stretch", "region", "conduit"]
         .map(String::from)
@@ -135,7 +125,7 @@ pub fn intakes(summary: &Summary, dimension: usize, file: &mut impl Write) -> io
         .chain(depths.map(|name| titled(name, &units.length)));
     let errors = series.iter().filter(|_| has_errors).map(|(name, unit)| titled(&error_column(name), unit));
     let values = series.iter().map(|(name, unit)| titled(name, unit)).chain(errors);
-    file.write_all(&CsvRows::with_header(titles.chain([titled("time", &units.time)]).chain(values)).bytes)?;
+    file.write_all(&CsvRows::with_header(titles.chain([titled("time", &units.time)]).chain(values).chain(date_title(summary))).bytes)?;
     for (name, well) in &summary.wells {
         for (part, ([kind, key], intake)) in well.intakes().enumerate() {
             let (stretch, mut rows) = (well.stretches.get(part), CsvRows::default());
@@ -150,7 +140,7 @@ pub fn intakes(summary: &Summary, dimension: usize, file: &mut impl Write) -> io
                 rows.numbers(&depths[..2 * (dimension - 2)]);
                 rows.numbers(&[time, intake.rate[output], intake.volume[output]]);
                 rows.numbers(errors.iter().flatten());
-                rows.end_row();
+                rows.end_with(summary.dates.get(output));
             }
             file.write_all(&rows.bytes)?;
         }

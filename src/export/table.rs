@@ -67,6 +67,12 @@ impl CsvRows {
         values.into_iter().for_each(|&value| self.number(value));
     }
 
+    /// Ends a row of a table over time.
+    pub fn end_with(&mut self, date: Option<&String>) {
+        date.inspect(|date| self.text(date));
+        self.end_row();
+    }
+
     pub fn end_row(&mut self) {
         self.bytes.pop();
         self.bytes.push(b'\n');
@@ -86,20 +92,21 @@ pub struct PointValues<'a> {
     points: &'a [[f64; 3]],
     /// Each part's column, that column's width, and the part's place in it.
     parts: Vec<(&'a [f64], usize, usize)>,
+    date: Option<&'a String>,
 }
 
 impl<'a> PointValues<'a> {
-    pub fn new(dimension: usize, points: &'a [[f64; 3]], headings: &[Heading], columns: &[&'a [f64]]) -> Self {
+    pub fn new(dimension: usize, points: &'a [[f64; 3]], headings: &[Heading], columns: &[&'a [f64]], date: Option<&'a String>) -> Self {
         let parts = headings.iter().zip(columns).flat_map(|(heading, &values)| {
             heading.parts(dimension).map(move |(place, _)| (values, heading.components.len(), place))
         });
-        Self { dimension, points, parts: parts.collect() }
+        Self { dimension, points, parts: parts.collect(), date }
     }
 
     fn append(&self, point: usize, rows: &mut CsvRows) {
         rows.numbers(&self.points[point][..self.dimension]);
         rows.numbers(self.parts.iter().map(|&(values, width, place)| &values[point * width + place]));
-        rows.end_row();
+        rows.end_with(self.date);
     }
 
     pub fn field_rows(&self, time: f64, points: Range<usize>) -> Vec<u8> {
@@ -140,11 +147,11 @@ impl<'a> PointValues<'a> {
 
 pub fn field_header(layout: &Layout) -> Vec<u8> {
     let titles = point_titles(&layout.units, layout.dimension, &layout.field_columns);
-    CsvRows::with_header([titled("time", &layout.units.time)].into_iter().chain(titles)).bytes
+    CsvRows::with_header([titled("time", &layout.units.time)].into_iter().chain(titles).chain(layout.date_title())).bytes
 }
 
 pub fn crack_header(layout: &Layout) -> Vec<u8> {
     let along = (layout.dimension == 2).then(|| "along".to_owned());
     let keys = ["crack".to_owned(), titled("time", &layout.units.time)].into_iter().chain(along);
-    CsvRows::with_header(keys.chain(point_titles(&layout.units, layout.dimension, &layout.crack_columns))).bytes
+    CsvRows::with_header(keys.chain(point_titles(&layout.units, layout.dimension, &layout.crack_columns)).chain(layout.date_title())).bytes
 }

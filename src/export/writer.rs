@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     model::FieldFormat,
-    report::{Column, Frame, OutputSetup, Summary},
+    report::{Column, Frame, Histories, OutputSetup, Summary, stability::DrawResults},
 };
 
 /// Makes the folder, and clears out an earlier run's results and pictures, and nothing else.
@@ -30,7 +30,7 @@ pub fn prepare(folder: &Path, data_files: &[(String, Vec<u8>)], pictures: &HashS
 }
 
 /// Writes the tables over time, and `result.json` last, once a [`Writer`] has closed.
-pub fn finish(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Result<()> {
+pub fn finish(folder: &Path, setup: &OutputSetup, summary: &Summary, histories: Option<&Histories>, draws: Option<&DrawResults>) -> io::Result<()> {
     let dimension = setup.dimension;
     let (probes, wells) = (summary_tables::probes(summary, dimension), summary_tables::wells(summary, dimension));
     for (name, kind, series) in [("probes.csv", "probe", probes), ("wells.csv", "well", wells)] {
@@ -46,6 +46,12 @@ pub fn finish(folder: &Path, setup: &OutputSetup, summary: &Summary) -> io::Resu
     }
     if setup.formats.contains(&FieldFormat::Eclipse) {
         eclipse::write_summary(folder, setup, summary)?;
+    }
+    if let Some(histories) = histories {
+        publish(folder, folder::HISTORIES, |file| Ok(serde_json::to_writer(file, histories)?))?;
+    }
+    if let Some(draws) = draws {
+        publish(folder, folder::DRAWS, |file| Ok(serde_json::to_writer(file, draws)?))?;
     }
     publish(folder, RESULT, |file| {
         serde_json::to_writer_pretty(&mut *file, summary)?;
@@ -107,6 +113,7 @@ impl<'a> Writer<'a> {
             self.restart = Some(restart);
         }
         self.extend_crack_table(frame)?;
+        self.layout.dates.extend(self.setup.dates.get(self.layout.times.len()).cloned());
         self.layout.times.push(frame.time);
         Ok(())
     }
@@ -154,7 +161,7 @@ impl<'a> Writer<'a> {
 
     fn write_field_table(&self, frame: &Frame) -> io::Result<()> {
         let (layout, points) = (&self.layout, &self.setup.fields.points);
-        let rows = PointValues::new(layout.dimension, points, &layout.field_columns, &values(&frame.fields));
+        let rows = PointValues::new(layout.dimension, points, &layout.field_columns, &values(&frame.fields), self.setup.dates.get(layout.times.len()));
         publish(&self.folder, &folder::numbered("fields", layout.times.len(), "csv"), |file| {
             file.write_all(&table::field_header(layout))?;
             rows.write_field_rows(frame.time, file)
@@ -167,7 +174,7 @@ impl<'a> Writer<'a> {
         if layout.times.is_empty() {
             file.write_all(&table::crack_header(layout))?;
         }
-        PointValues::new(layout.dimension, &layout.cracks.points, &layout.crack_columns, &values(&frame.cracks))
+        PointValues::new(layout.dimension, &layout.cracks.points, &layout.crack_columns, &values(&frame.cracks), self.setup.dates.get(layout.times.len()))
             .write_crack_rows(frame.time, layout, &mut file)?;
         self.crack_table = Some(file);
         Ok(())

@@ -73,7 +73,7 @@ fn add_case_schemas(schemas: &mut Map<String, Value>) {
         "type": "array", "items": { "type": "integer", "minimum": 1 },
     });
     let study = json!({
-        "description": "A case, with either `convergence` or `sweep`.",
+        "description": "A case, with one of `convergence`, `sweep` and `uncertainty`.",
         "type": "object",
         "required": ["case"],
         "properties": {
@@ -83,6 +83,19 @@ fn add_case_schemas(schemas: &mut Map<String, Value>) {
             "sweep": {
                 "description": "The values of each JSON pointer into the case. Every combination is a member.",
                 "type": "object", "additionalProperties": { "type": "array", "items": {} },
+            },
+            "uncertainty": {
+                "type": "object",
+                "required": ["parameters"],
+                "properties": {
+                    "samples": { "description": "1000 by default.", "type": "integer", "minimum": 2 },
+                    "seed": { "description": "1 by default.", "type": "integer", "minimum": 0 },
+                    "parameters": {
+                        "description": "By JSON pointer into the case: `uniform` [low, high], `triangular` [low, mode, high], \
+                            `normal` [mean, deviation] or `lognormal` [median, factor].",
+                        "type": "object", "additionalProperties": { "type": "object" },
+                    },
+                },
             },
         },
     });

@@ -37,8 +37,8 @@ pub async fn list_plots(State(app): State<App>, Path(id): Path<String>) -> Resul
 
 /// Draw one of a job's plots
 ///
-/// The name is a field (`pressure`), a component (`stress_xy`), `mesh`, `probes`, `wells`, `mass_balance` or
-/// `crack-{name}`, followed by `.png` or `.svg`. An option that does not apply to the plot is refused.
+/// The name is a field (`pressure`), a component (`stress_xy`), `mesh`, `probes`, `wells`, `mass_balance`, `faults`, `ranking`,
+/// `margins`, `mohr` or `crack-{name}`, followed by `.png` or `.svg`. An option that does not apply to the plot is refused.
 #[utoipa::path(get, path = "/v1/jobs/{id}/plots/{name}", tag = "plots", params(PlotOptions), responses(
     (status = 200, description = "The picture", content(("image/png"), ("image/svg+xml"))),
     (status = 409, description = "The job has not ended, or was cancelled"),
@@ -63,7 +63,8 @@ pub async fn list_study_plots(State(app): State<App>, Path(id): Path<String>) ->
 /// Draw one of a study's plots, from the members that have succeeded so far
 ///
 /// The name is `convergence`, or `sweep`, `sweep-2` and so on for each swept parameter, followed by `.png` or `.svg`.
-/// It takes the options `quantity` (a column of the table), `min`, `max` and `width`.
+/// It takes the options `quantity` (a column of the table), `min`, `max` and `width`. An uncertainty study has `faults`, `ranking`,
+/// `probability` and `sensitivity`, which take `only` and `width`.
 #[utoipa::path(get, path = "/v1/studies/{id}/plots/{name}", tag = "plots", params(PlotOptions), responses(
     (status = 200, description = "The picture", content(("image/png"), ("image/svg+xml"))),
 ))]
@@ -73,7 +74,9 @@ pub async fn get_study_plot(
     Query(options): Query<PlotOptions>,
 ) -> Result<Response, Problem> {
     let study = app.study_table(&id).await?;
-    draw(&app, file, options, move |name, options| plot::study::figure(&study, name, options)).await
+    let job = study.first_solved().and_then(|member| study.rows[member].get("job")?.as_str());
+    let folder = if let Some(job) = job { app.results(job).await.ok() } else { None };
+    draw(&app, file, options, move |name, options| plot::study::figure(&study, folder.as_deref(), name, options)).await
 }
 
 async fn draw(

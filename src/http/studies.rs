@@ -52,7 +52,7 @@ impl From<Study> for StudyHead {
 pub struct StudyView {
     #[serde(flatten)]
     head: StudyHead,
-    /// The members' ids, in the order of the table's rows.
+    /// The members' ids, in the order of the table's rows. Draws that share a solve have one together.
     jobs: Vec<String>,
     #[serde(flatten)]
     table: Table,
@@ -72,7 +72,7 @@ async fn view(app: &App, study: Study) -> Result<StudyView, Problem> {
     Ok(StudyView { head: study.into(), jobs, table })
 }
 
-/// Submit a convergence study or a sweep
+/// Submit a convergence study, a sweep or an uncertainty study
 ///
 /// Every member is checked before any is queued.
 #[utoipa::path(post, path = "/v1/studies", tag = "studies", params(Wait), responses(

@@ -11,7 +11,7 @@ use std::{
 use super::{Error, database_file};
 
 /// Goes up with every migration, and with any change of the layout.
-const FORMAT: u32 = 2;
+const FORMAT: u32 = 3;
 /// Given up when the disk is full, so that the database can still record that a job failed.
 const RESERVE_BYTES: usize = 1 << 20;
 

@@ -14,7 +14,7 @@ use crate::{
     case::{self, Files, Refusal},
     control::Control,
     failure::InputError,
-    study,
+    study::{self, Member},
 };
 
 /// Parsing takes many times a body's size in memory, so bodies larger than this are checked one at a time.
@@ -107,15 +107,18 @@ impl Service {
 
 fn new_work(input: Input, sent: Vec<u8>, forecasts: Vec<Forecast>) -> NewWork {
     let files = input.data_files().into_iter().map(|(name, content)| (name.to_owned(), content.to_vec())).collect();
-    let (study, cases) = match input {
-        Input::Case(case) => (None, vec![(case.name, sent)]),
+    let (study, draws, cases) = match input {
+        Input::Case(case) => (None, None, vec![(case.name, sent)]),
         Input::Study(study) => {
-            let cases = study.members.into_iter().map(|member| (member.case.name, member.case.json));
-            (Some((study.name, sent)), cases.collect())
+            // A solve that draws share needs them all, so its job is the whole study.
+            let is_shared = study.drawn.as_ref().is_some_and(|drawn| drawn.is_shared);
+            let job = |Member { case, .. }| (case.name, if is_shared { sent.clone() } else { case.json });
+            let cases = study.members.into_iter().map(job).collect();
+            (Some((study.name, sent)), study.drawn.and_then(|drawn| serde_json::to_string(&drawn).ok()), cases)
         }
     };
     let jobs = cases.into_iter().zip(forecasts).map(|((name, json), forecast)| NewJob { name, json, forecast });
-    NewWork { study, jobs: jobs.collect(), files }
+    NewWork { study, draws, jobs: jobs.collect(), files }
 }
 
 struct CancelOnDrop(Arc<Control>);

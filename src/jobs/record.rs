@@ -7,7 +7,10 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use utoipa::ToSchema;
 
-use crate::report::Residuals;
+use crate::{
+    model::Units,
+    report::{Residuals, Verdict},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema, sqlx::Type)]
 #[serde(rename_all = "lowercase")]
@@ -64,6 +67,14 @@ pub struct Job {
     #[schema(required)]
     #[sqlx(skip)]
     pub residuals: Option<IndexMap<String, Residuals>>,
+    /// The first ten of its result's, once the job has succeeded.
+    #[schema(required)]
+    #[sqlx(skip)]
+    pub verdicts: Option<Vec<Verdict>>,
+    /// Those of the verdicts.
+    #[schema(required)]
+    #[sqlx(skip)]
+    pub units: Option<Units>,
     /// What a chosen mesh is refined to. Null on a given mesh.
     #[schema(required)]
     pub tolerance: Option<f64>,
@@ -73,6 +84,17 @@ pub struct Job {
     /// The study that it is a member of.
     #[schema(required, format = "uuid")]
     pub study: Option<String>,
+}
+
+/// What a job keeps of its result for listings.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Answer {
+    pub units: Units,
+    pub verdicts: Vec<Verdict>,
+}
+
+impl Answer {
+    pub const MOST_VERDICTS: usize = 10;
 }
 
 #[derive(Clone, Debug, Serialize, ToSchema, sqlx::FromRow)]

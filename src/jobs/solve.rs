@@ -12,9 +12,9 @@ use std::{
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Status, Submission};
+use super::{Status, Submission, admit::Input, record::Answer};
 use crate::{
-    case::{self, Files, Limits},
+    case::{Files, Limits},
     control::Control,
     failure::Failure,
     heap::Meter,
@@ -35,6 +35,8 @@ pub enum AttemptResult {
         residuals: IndexMap<String, Residuals>,
         /// None on a given mesh.
         met: Option<bool>,
+        #[serde(default)]
+        answer: Option<Answer>,
     },
     /// With `keep`, the outputs that it reached are whole and worth serving.
     Failed {
@@ -73,9 +75,10 @@ impl AttemptResult {
 impl From<Result<Summary, Failure>> for AttemptResult {
     fn from(outcome: Result<Summary, Failure>) -> Self {
         match outcome {
-            Ok(Summary { warnings, cracks, accuracy, .. }) => {
+            Ok(Summary { warnings, cracks, accuracy, units, mut verdicts, .. }) => {
+                verdicts.truncate(Answer::MOST_VERDICTS);
                 let residuals = cracks.into_iter().map(|(name, crack)| (name, crack.residuals)).collect();
-                Self::Succeeded { warnings, residuals, met: accuracy.map(|accuracy| accuracy.met) }
+                Self::Succeeded { warnings, residuals, met: accuracy.map(|accuracy| accuracy.met), answer: Some(Answer { units, verdicts }) }
             }
             Err(Failure::Cancelled) => Self::Cancelled,
             Err(failure @ Failure::Crowded) => Self::Lost(failure.to_string()),
@@ -86,11 +89,11 @@ impl From<Result<Summary, Failure>> for AttemptResult {
     }
 }
 
-/// Solves a stored job into the work folder's [`OUTPUT`].
+/// Solves a stored job into the work folder's [`OUTPUT`]. It is a case, or a study whose draws share one solve.
 pub fn stored(submission: Submission, work: &Path, threads: usize, control: &Control) -> AttemptResult {
     let output = work.join(OUTPUT);
-    isolated(threads, || match case::parse(&submission.json, &Files::Attached(submission.files), &no_limits()) {
-        Ok(case) => match simulate::run(&case, Some(&output), control) {
+    isolated(threads, || match Input::parse(&submission.json, &Files::Attached(submission.files), &no_limits()) {
+        Ok(input) => match simulate::run(input.cases()[0], Some(&output), control) {
             // The server's paths are of no use to a client.
             Err(failure @ Failure::Write(_)) => {
                 AttemptResult::failed(failure.to_string().replace(&format!("{}/", output.display()), ""))

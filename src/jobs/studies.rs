@@ -42,8 +42,9 @@ impl Service {
             error,
         };
         let outcomes: Vec<_> = members.into_iter().map(outcome).collect();
-        let json = self.study_json(id).await?;
-        let table = match self.compute(move || study::tabulate(&json, &outcomes)).await? {
+        let (json, draws) = (self.study_json(id).await?, self.store.draws(id).await?);
+        let tabulate = move || study::tabulate(&json, draws.as_deref().map(serde_json::from_str).transpose()?.as_ref(), &outcomes);
+        let table = match self.compute(tabulate).await? {
             Ok(table) => table,
             // Its files vanish if it is deleted meanwhile.
             Err(cause) => return self.store.study(id).await.and(Err(cause.into())),

@@ -57,6 +57,12 @@ impl<const D: usize> SurrogateFace<D> {
         Self { axis, cells, coarser, crossings, beds: Vec::new() }
     }
 
+    /// Its cells on the minus and the plus side of a crack that crosses it.
+    pub fn cells_by_side(&self, crack: usize) -> [usize; 2] {
+        let is_upward = self.crossings.iter().any(|crossing| crossing.crack == crack && crossing.upward);
+        if is_upward { self.cells } else { [self.cells[1], self.cells[0]] }
+    }
+
     /// A side whose cell has all of this face as its own: 1, unless that is the coarser.
     pub fn finer_side(&self) -> usize {
         self.coarser.map_or(1, |coarser| 1 - coarser.side)

@@ -47,6 +47,10 @@ impl CrackLaw {
         [&self.transmissivity, &self.conductivity, &self.biot_coefficient].into_iter().chain(tensors).chain(of_friction)
     }
 
+    pub fn is_locked_fault(&self) -> bool {
+        self.friction.as_ref().is_some_and(|friction| !friction.slips)
+    }
+
     pub fn slips(&self) -> bool {
         self.friction.as_ref().is_some_and(|friction| friction.slips)
     }
@@ -70,13 +74,15 @@ pub struct Friction {
     pub pressure: PressureSide,
     /// The Coulomb stress is judged by its mean over this much of the crack.
     pub averaging_length: Option<Profile>,
+    /// Only on a 2D map, and if it is locked: it is judged on a plane that dips so.
+    pub dip_degrees: Option<Profile>,
 }
 
 #[cfg(test)]
 impl Friction {
     pub fn uniform(coefficient: f64, cohesion: f64) -> Self {
         let [coefficient, cohesion] = [coefficient, cohesion].map(Profile::Uniform);
-        Self { coefficient, cohesion, slips: true, pressure: PressureSide::Max, averaging_length: None }
+        Self { coefficient, cohesion, slips: true, pressure: PressureSide::Max, averaging_length: None, dip_degrees: None }
     }
 }
 

@@ -4,8 +4,11 @@
 //! that domain reaches far beyond the case's own, which is called the window.
 //! Lists keep the case's order, so an index gives the JSON pointer, except for cracks and wells, which carry theirs.
 
+mod calendar;
 mod crack;
+mod draws;
 mod edges;
+mod in_situ;
 mod loads;
 mod region;
 mod rock;
@@ -15,8 +18,13 @@ mod unit;
 mod units;
 mod well;
 
+use std::sync::Arc;
+
+pub use calendar::Calendar;
 pub use crack::{Crack, CrackLaw, Friction, PressureSide, Profile, Tensor};
+pub use draws::{Draw, Draws};
 pub use edges::{Edges, MODERATE_CONTRAST};
+pub use in_situ::InSitu;
 pub use loads::{Side, Unbounded, side_name};
 pub use region::{Region, RegionShape};
 pub use rock::{Material, Property, Rock, Stiffness, Storage};
@@ -28,7 +36,7 @@ pub use unit::Unit;
 pub use units::{Dimension, Units};
 pub use well::{Bore, Station, Well, WellControl, WellPath, WellShape};
 
-use crate::geometry::{Bounds, Foot, Matrix, Vector, unit};
+use crate::geometry::{Bounds, Vector};
 
 #[derive(Clone, Debug)]
 pub enum AnyModel {
@@ -45,6 +53,8 @@ pub struct Model<const D: usize> {
     /// The case's own domain. Tables span it, and its fields are written.
     pub window: Bounds<D>,
     pub unbounded: Option<Unbounded>,
+    /// Only in 2D. The rates here are per unit of it, and only results multiply by it.
+    pub thickness: Option<f64>,
     pub mesh: MeshPlan<D>,
     pub material: Material<D>,
     pub regions: Vec<Region<D>>,
@@ -58,6 +68,8 @@ pub struct Model<const D: usize> {
     pub time: Timeline,
     pub method: Method,
     pub field_formats: Vec<FieldFormat>,
+    /// Those of an uncertainty study that share this model's solve.
+    pub draws: Option<Arc<Draws<D>>>,
 }
 
 impl<const D: usize> Model<D> {
@@ -68,6 +80,16 @@ impl<const D: usize> Model<D> {
     /// Whether some rock has λ over a thousand times G, which is a Poisson's ratio over 0.4995.
     pub fn is_nearly_incompressible(&self) -> bool {
         self.materials().flat_map(|material| material.poisson_ratio.values()).any(|&ratio| ratio > 0.4995)
+    }
+
+    pub fn transient(&self) -> Option<&Transient> {
+        if let Timeline::Transient(transient) = &self.time { Some(transient) } else { None }
+    }
+
+    /// If the case has a start, and ends within the calendar.
+    pub fn calendar(&self) -> Option<Calendar> {
+        let transient = self.transient()?;
+        Some(Calendar::new(transient.start?, &self.units)).filter(|calendar| calendar.instant(transient.end).is_some())
     }
 
     /// The window's longest side.
@@ -172,30 +194,4 @@ impl<const D: usize> Formation<'_, D> {
 pub struct Probe<const D: usize> {
     pub name: String,
     pub position: Vector<D>,
-}
-
-/// The state that the results are changes from. All zero if the case gives none.
-#[derive(Clone, Debug)]
-pub struct InSitu<const D: usize> {
-    /// Total stress where the last coordinate is the domain's lowest.
-    pub stress: Matrix<D>,
-    pub stress_gradient: Matrix<D>,
-    /// At the same place as `stress`.
-    pub pressure: f64,
-    pub pressure_gradient: f64,
-}
-
-impl<const D: usize> InSitu<D> {
-    pub fn stress_at(&self, position: &Vector<D>) -> Matrix<D> {
-        self.stress + self.stress_gradient * position[D - 1]
-    }
-
-    /// `σ n + p n` on a crack, in its frame.
-    pub fn effective_traction(&self, foot: &Foot<D>) -> Vector<D> {
-        foot.frame * self.stress_at(&foot.position) * foot.normal() + unit::<D>(0) * self.pressure_at(&foot.position)
-    }
-
-    pub fn pressure_at(&self, position: &Vector<D>) -> f64 {
-        self.pressure + self.pressure_gradient * position[D - 1]
-    }
 }

@@ -67,6 +67,17 @@ pub enum Stiffness<const D: usize> {
 pub enum Storage<const D: usize> {
     Compressibility(Property<D>),
     BiotModulus(Property<D>),
+    /// The porosity, and the fluid's compressibility.
+    Pores([Property<D>; 2]),
+}
+
+impl<const D: usize> Storage<D> {
+    pub fn properties(&self) -> &[Property<D>] {
+        match self {
+            Self::Compressibility(one) | Self::BiotModulus(one) => std::slice::from_ref(one),
+            Self::Pores(both) => both,
+        }
+    }
 }
 
 impl<const D: usize> Material<D> {
@@ -77,13 +88,19 @@ impl<const D: usize> Material<D> {
             Stiffness::ShearModulus(modulus) => modulus.at(place),
             Stiffness::YoungsModulus(modulus) => modulus.at(place) / (2.0 + 2.0 * poisson),
         };
+        let (lame, biot) = (2.0 * shear_modulus * poisson / (1.0 - 2.0 * poisson), self.biot_coefficient.at(place));
         Rock {
             shear_modulus,
-            lame: 2.0 * shear_modulus * poisson / (1.0 - 2.0 * poisson),
-            biot: self.biot_coefficient.at(place),
+            lame,
+            biot,
             compressibility: match &self.storage {
                 Storage::Compressibility(value) => value.at(place),
                 Storage::BiotModulus(modulus) => 1.0 / modulus.at(place),
+                // β = φ c_f + (α − φ)/K_s, with the grains' modulus K_s = K/(1 − α).
+                Storage::Pores([porosity, fluid]) => {
+                    let porosity = porosity.at(place);
+                    porosity * fluid.at(place) + (biot - porosity) * (1.0 - biot) / (lame + 2.0 * shear_modulus / 3.0)
+                }
             },
             mobility: self.permeability_at(place) / self.viscosity.at(place),
         }
@@ -95,9 +112,8 @@ impl<const D: usize> Material<D> {
 
     pub fn properties(&self) -> impl Iterator<Item = &Property<D>> {
         let (Stiffness::ShearModulus(stiffness) | Stiffness::YoungsModulus(stiffness)) = &self.stiffness;
-        let (Storage::Compressibility(storage) | Storage::BiotModulus(storage)) = &self.storage;
-        let scalars = [stiffness, storage, &self.poisson_ratio, &self.biot_coefficient, &self.viscosity];
-        scalars.into_iter().chain(&self.permeability)
+        let scalars = [stiffness, &self.poisson_ratio, &self.biot_coefficient, &self.viscosity];
+        scalars.into_iter().chain(self.storage.properties()).chain(&self.permeability)
     }
 
     /// The count of cells in the largest table of values; 1 for a uniform material.
@@ -126,6 +142,15 @@ impl<const D: usize> Property<D> {
             Self::Uniform(value) => std::slice::from_ref(value),
             Self::Cells { values, .. } => values,
         }
+    }
+
+    /// The centre of each of its cells, from 0 to 1 across the window.
+    pub fn places(&self) -> impl Iterator<Item = Vector<D>> {
+        let counts = if let Self::Cells { counts, .. } = self { *counts } else { [1; D] };
+        (0..self.values().len()).map(move |cell| {
+            let along = |axis: usize| cell / counts[..axis].iter().product::<usize>() % counts[axis];
+            Vector::from_fn(|axis, _| (along(axis) as f64 + 0.5) / counts[axis] as f64)
+        })
     }
 
     pub(super) fn at(&self, place: &Vector<D>) -> f64 {

@@ -74,6 +74,8 @@ pub struct Transient {
 impl Transient {
     /// The default.
     pub const TOLERANCE: f64 = 1e-4;
+    /// The least of [`Self::peak_slack`].
+    pub const PEAK_SLACK: f64 = 3.0;
     /// See [`Self::event_step`].
     const EVENT_SHARE: f64 = 0.25;
 
@@ -82,6 +84,11 @@ impl Transient {
     /// that it goes by all that is allowed: five times as much, and for an age of at least a hundredth of the run.
     pub fn event_step<const D: usize>(&self, tolerance: f64, age: f64) -> f64 {
         Self::EVENT_SHARE * tolerance * if D == 2 { age } else { 5.0 * age.max(0.01 * self.end) }
+    }
+
+    /// By this many tolerances, time steps may miss a peak between the outputs. That is 0.3% by default, on a chosen mesh too.
+    pub fn peak_slack(&self) -> f64 {
+        if self.result_tolerance.is_some() { Self::PEAK_SLACK } else { (3e-3 / self.tolerance).clamp(Self::PEAK_SLACK, 30.0) }
     }
 
     /// The shortest time to an output from the start, or from a jump in one of these. None if the only output is at 0.

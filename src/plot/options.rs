@@ -38,7 +38,7 @@ pub struct PlotOptions {
     #[arg(long, allow_hyphen_values = true)]
     #[param(nullable = false)]
     pub at: Option<f64>,
-    /// The part to show, as left,right,bottom,top. For fields and meshes
+    /// The part to show, as left,right,bottom,top. For fields, meshes and the map of faults
     #[arg(long, allow_hyphen_values = true)]
     #[param(nullable = false)]
     pub window: Option<String>,
@@ -54,7 +54,7 @@ pub struct PlotOptions {
     #[arg(long)]
     #[param(nullable = false)]
     pub quantity: Option<String>,
-    /// The names to draw, with commas between them. For probes, wells and well tests
+    /// The names to draw, with commas between them. For probes, wells, well tests and faults
     #[arg(long, value_name = "NAMES")]
     #[param(nullable = false)]
     pub only: Option<String>,

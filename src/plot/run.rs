@@ -6,7 +6,9 @@ use super::{
     chart::{Figure, Format},
     crack, field, mesh,
     options::PlotOptions,
-    rock, series, wells,
+    rock,
+    series::{self, Course},
+    verdicts, wells,
     wording::listed,
 };
 use crate::{
@@ -38,6 +40,10 @@ enum Subject<'a> {
     Wells,
     WellTest,
     MassBalance,
+    Faults,
+    Ranking,
+    Margins,
+    Mohr,
     Crack(usize),
 }
 
@@ -55,12 +61,18 @@ impl<'a> Plot<'a> {
             layout.rock_columns.iter().for_each(|heading| add(heading, Subject::Rock));
         }
         let finished = results.is_finished();
+        let is_judged = layout.crack_columns.iter().any(|heading| heading.name == "coulomb_stress");
+        let has_verdicts = finished && is_judged && results.has_histories();
         let others = [
             ("mesh", Subject::Mesh, true),
             ("probes", Subject::Probes, finished && !layout.probes.is_empty()),
             ("wells", Subject::Wells, finished && !layout.wells.is_empty()),
             ("well_test", Subject::WellTest, finished && wells::has_test(layout)),
             ("mass_balance", Subject::MassBalance, finished),
+            ("faults", Subject::Faults, has_verdicts),
+            ("ranking", Subject::Ranking, has_verdicts),
+            ("margins", Subject::Margins, has_verdicts && !layout.steady),
+            ("mohr", Subject::Mohr, has_verdicts),
         ];
         subjects.extend(others.into_iter().filter(|other| other.2).map(|(name, subject, _)| (name.into(), subject)));
         let cracks = layout.cracks.names.iter().enumerate();
@@ -110,22 +122,29 @@ impl<'a> Plot<'a> {
             Subject::Probes | Subject::Wells => &[&["quantity", "only", "min", "max"]],
             Subject::WellTest => &[&["only", "time"]],
             Subject::MassBalance => &[],
+            Subject::Faults => &[&["only", "window", "min", "max"]],
+            Subject::Margins => &[&["only", "min", "max"]],
+            Subject::Ranking | Subject::Mohr => &[&["only"]],
             Subject::Crack(_) => &[&["time", "quantity", "min", "max"]],
         };
         own.concat().into_iter().chain(["width"]).collect()
     }
 
     pub fn figure(&self, options: &PlotOptions) -> Result<Figure, ReadError> {
-        let (results, dimension) = (self.results, self.results.layout.dimension);
+        let (results, course) = (self.results, || Course::read(self.results));
         options.check(&format!("the plot {:?}", self.name), &self.takes())?;
         match self.subject {
             Subject::Field(heading, component) => field::figure(results, heading, component, options),
             Subject::Rock(heading, component) => rock::figure(results, heading, component, options),
             Subject::Mesh => mesh::figure(results, options),
-            Subject::Probes => series::probes(&results.summary()?, dimension, options),
-            Subject::Wells => wells::histories(&results.summary()?, &results.layout, options),
+            Subject::Probes => series::probes(&course()?, options),
+            Subject::Wells => wells::histories(&course()?, options),
             Subject::WellTest => wells::test(&results.summary()?, &results.layout, options),
-            Subject::MassBalance => Ok(series::mass_balance(&results.summary()?, dimension)),
+            Subject::MassBalance => Ok(series::mass_balance(&course()?)),
+            Subject::Faults => verdicts::map(&course()?, options),
+            Subject::Ranking => verdicts::ranking(&course()?, options),
+            Subject::Margins => verdicts::margins(&course()?, options),
+            Subject::Mohr => verdicts::mohr(&course()?, options),
             Subject::Crack(index) => crack::figure(results, index, options),
         }
     }

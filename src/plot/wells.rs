@@ -3,7 +3,7 @@
 use super::{
     chart::{AxisScale, ChartAxis, Figure, Line, Panel, Pen, Point, format_number, series_colour},
     options::{PlotOptions, refuse},
-    series,
+    series::{self, Course},
 };
 use crate::{
     export::{Layout, ReadError, summary_tables},
@@ -14,13 +14,14 @@ use crate::{
 /// The most wells in one picture of tests.
 const MOST_TESTS: usize = 6;
 
-pub fn histories(summary: &Summary, layout: &Layout, options: &PlotOptions) -> Result<Figure, ReadError> {
+pub fn histories(course: &Course, options: &PlotOptions) -> Result<Figure, ReadError> {
+    let (summary, layout) = (&course.summary, course.layout);
     let mut table = summary_tables::wells(summary, layout.dimension);
     if summary.steady && options.quantity.is_none() {
         // A steady volume is the rate.
         table.columns.truncate(2);
     }
-    let span = [summary.times[0], summary.times[summary.times.len() - 1]];
+    let span = course.span().unwrap_or_default();
     let guides = |column: &str, well: usize, rank: usize| {
         let Some(control) = layout.wells.get(well).and_then(|well| well.control.as_ref()) else { return Vec::new() };
         let schedules = match column {
@@ -32,8 +33,8 @@ pub fn histories(summary: &Summary, layout: &Layout, options: &PlotOptions) -> R
             schedules.into_iter().filter(|it| it.1 <= span[1]).map(|(schedule, from)| path(schedule, [from, span[1]]));
         vec![Line::new(paths.collect(), Pen::new(series_colour(rank), 0.9).dashed())]
     };
-    let mut figure = series::figure("Wells", summary, table, options, &guides)?;
-    if summary.times.len() > 1 && layout.wells.iter().flat_map(|well| &well.control).any(WellControl::has_limits) {
+    let mut figure = series::figure("Wells", course, (table, &course.histories.wells), options, &guides)?;
+    if course.span().is_some() && layout.wells.iter().flat_map(|well| &well.control).any(WellControl::has_limits) {
         figure.notes.push("thin dashes: the limits on the pressure, and the rate that was asked for".into());
     }
     Ok(figure)

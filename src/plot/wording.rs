@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::chart::{ChartAxis, ColourScale, format_number};
+use super::chart::{AxisScale, ChartAxis, ColourScale, format_number};
 use crate::{export::Layout, study::Table};
 
 /// A column's name as words.
@@ -23,8 +23,16 @@ pub fn capitalized(text: &str) -> String {
 pub fn at_time(layout: &Layout, output: usize) -> String {
     match layout.steady {
         true => "in the steady state".into(),
-        false => format!("at t = {} {}", format_number(layout.times[output]), layout.units.time),
+        false => {
+            let date = layout.dates.get(output).map(|date| format!(" ({date})")).unwrap_or_default();
+            format!("at t = {} {}{date}", format_number(layout.times[output]), layout.units.time)
+        }
     }
+}
+
+/// With dates, if the run has them.
+pub fn time_axis(layout: &Layout) -> ChartAxis {
+    ChartAxis::new("time", &layout.units.time).with_scale(layout.calendar().map_or(AxisScale::Linear, AxisScale::Dates))
 }
 
 /// To two digits, which is all that an estimate has.

@@ -1,7 +1,7 @@
 //! One crack's profile and its series over time.
 
 use super::{
-    recovery::Recovered,
+    recovery::{Recovered, padded},
     residuals::{self, ResidualTerms, shear},
     sampling::Sampling,
     summary::CrackSummary,
@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     fem::{ConduitReading, Fields, GaussPoint, Reading, Space},
-    geometry::{Foot, Vector},
+    geometry::{Foot, Shape, Simplex, Vector},
     model::Crack,
 };
 
@@ -56,7 +56,10 @@ impl<'a, const D: usize> CrackReader<'a, D> {
 
     pub fn finish(self) -> CrackSummary {
         let tips = (D == 2).then(|| self.tips.into_iter().map(|tip| tip.summary).collect());
-        CrackSummary { tips, rim: self.rim.map(|rim| rim.summary), ..self.summary }
+        let shape = Some(&self.crack.shape).filter(|_| D == 3);
+        let (strike_degrees, dip_degrees) = shape.and_then(attitude).unzip();
+        let (rim, area) = (self.rim.map(|rim| rim.summary), shape.map(Shape::measure));
+        CrackSummary { tips, rim, area, strike_degrees, dip_degrees, ..self.summary }
     }
 
     /// Adds one output time to the summary, and gives the profile at the tessellation's points.
@@ -138,6 +141,14 @@ impl<'a, const D: usize> CrackReader<'a, D> {
             conduit,
         }
     }
+}
+
+/// The strike and the dip of a surface's summed area vectors, in degrees. A vertical one has its plus side to the right.
+fn attitude<const D: usize>(shape: &Shape<D>) -> Option<(f64, f64)> {
+    let normal = shape.facets().map(Simplex::area_vector).sum::<Vector<D>>().try_normalize(1e-6 * shape.measure())?;
+    let [east, north, up] = padded(&if normal[D - 1] < -1e-9 { -normal } else { normal });
+    let strike = if east.hypot(north) < 1e-9 { 0.0 } else { (-north).atan2(east).to_degrees() };
+    Some((if strike < -1e-7 { strike + 360.0 } else { strike.abs() }, east.hypot(north).atan2(up.abs()).to_degrees()))
 }
 
 /// The reading on a crack that the mesh does not see.

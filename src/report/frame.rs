@@ -13,6 +13,10 @@ pub struct OutputSetup {
     pub units: Units,
     /// The calendar time of t = 0.
     pub start: Option<jiff::Timestamp>,
+    /// That of each output, if they all have one.
+    pub dates: Vec<String>,
+    /// That of a 2D domain. The rates here are then totals.
+    pub thickness: Option<f64>,
     pub formats: Vec<FieldFormat>,
     pub fields: FieldMesh,
     /// Cell by cell, if VTU files are asked for and the case has regions or tables.

@@ -1,9 +1,12 @@
 //! What a user reads from a solution: recovered fields, probes, cracks and balances.
 
+mod conclusion;
 mod crack;
 mod crack_columns;
 mod fields;
 mod frame;
+mod histories;
+pub mod monitor;
 mod probes;
 mod projection;
 mod published_checks;
@@ -24,8 +27,10 @@ mod traces;
 mod wells;
 mod window;
 
+pub use conclusion::conclude;
 pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, OutputSetup, RegionMesh};
-pub use recorder::Recorder;
+pub use histories::{Curves, FaultHistory, Histories};
+pub use recorder::{Recorder, Report};
 pub use recovery::StressAndFlux;
 pub use regions::region_edges;
 pub use summary::*;

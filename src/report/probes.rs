@@ -1,9 +1,10 @@
 //! Reads the solution at a probe, from its side of the true cracks.
 
 use super::{
+    histories::correction,
     recovery::{Recovered, StressAndFlux, is_alike},
     stencil::Stencil,
-    summary::{ProbeSummary, Stress},
+    summary::{Peak, ProbeSummary, Stress},
     wells::NearField,
 };
 use crate::{
@@ -14,19 +15,42 @@ use crate::{
     },
     geometry::{Bounds, Vector},
     model::Probe,
+    time::Level,
 };
 
 pub struct ProbeReader<const D: usize> {
     /// Whether it lies between cracks or edges with no cell of its own.
     pub is_hidden: bool,
-    cell: usize,
-    place: Vector<D>,
+    pub point: ProbePoint<D>,
     /// Beside another rock, the projected stress oscillates; a plane through the centres of like cells does not.
     like_cells: Option<Stencil>,
     /// On a chosen mesh, so that its error does not depend on where it falls in its cell.
     is_quadratic: bool,
-    near_fields: Vec<NearField>,
     pub summary: ProbeSummary,
+    /// At each output, by how much its pressure passes that of its [`ProbePoint`].
+    corrections: Vec<f64>,
+}
+
+/// Reads a probe from its cell alone, which is all that there is between the outputs.
+#[derive(Clone)]
+pub struct ProbePoint<const D: usize> {
+    pub cell: usize,
+    place: Vector<D>,
+    near_fields: Vec<NearField>,
+}
+
+impl<const D: usize> ProbePoint<D> {
+    /// The fields and the total stress. `piece_rates` are those of the bores.
+    pub fn read(&self, space: &Space<'_, D>, values: &[f64], piece_rates: &[Vec<f64>]) -> (Fields<D>, [f64; 6]) {
+        let jet = space.jet(values, self.cell, &self.place);
+        let (mut fields, mut stress) = (jet.value, StressAndFlux::of(&jet, &space.element(self.cell).rock).total_stress());
+        self.near_fields.iter().for_each(|near| near.add(piece_rates, &mut fields.fluid, &mut stress));
+        (fields, stress)
+    }
+
+    pub fn is_near_a_bore(&self) -> bool {
+        !self.near_fields.is_empty()
+    }
 }
 
 impl<const D: usize> ProbeReader<D> {
@@ -43,14 +67,14 @@ impl<const D: usize> ProbeReader<D> {
             let sample = |other: usize| (other, (mesh.grid.centre(other) - position).component_div(&element.size), 1.0);
             Stencil::plane(&nearby().filter(is_like).filter(touches).map(sample).collect::<Vec<_>>())
         });
+        let near_fields = NearField::all(space, bores, position, cell, mesh.grid.leaves().is_none());
         Self {
             is_hidden: seen.is_none(),
-            cell,
-            place: space.place(cell, position),
+            point: ProbePoint { cell, place: space.place(cell, position), near_fields },
             like_cells,
             is_quadratic: mesh.grid.leaves().is_some(),
-            near_fields: NearField::all(space, bores, position, cell, mesh.grid.leaves().is_none()),
             summary: ProbeSummary::default(),
+            corrections: Vec::new(),
         }
     }
 
@@ -61,16 +85,16 @@ impl<const D: usize> ProbeReader<D> {
 
     fn fields(&self, recovered: &Recovered<'_, D>) -> Fields<D> {
         let space = recovered.space;
-        let multilinear = space.jet(recovered.values, self.cell, &self.place).value;
+        let multilinear = space.jet(recovered.values, self.point.cell, &self.point.place).value;
         if !(self.is_quadratic && recovered.has_smooth_gradients()) {
             return multilinear;
         }
         // Half of each corner's gradient times the way from that corner makes it exact for a quadratic field.
         let term = |(corner, &node): (usize, &u32)| {
-            let way = (self.place - corner_place(corner)).component_mul(&space.element(self.cell).size);
-            recovered.jet(node as usize).gradient.along(&way) * (0.5 * shape(corner, &self.place))
+            let way = (self.point.place - corner_place(corner)).component_mul(&space.element(self.point.cell).size);
+            recovered.jet(node as usize).gradient.along(&way) * (0.5 * shape(corner, &self.point.place))
         };
-        multilinear + space.mesh.nodes_of(self.cell).iter().enumerate().map(term).sum()
+        multilinear + space.mesh.nodes_of(self.point.cell).iter().enumerate().map(term).sum()
     }
 
     /// `piece_rates` are those of the bores.
@@ -83,9 +107,9 @@ impl<const D: usize> ProbeReader<D> {
         let terms: Vec<_> = match &self.like_cells {
             Some(stencil) => stencil.terms().map(|(cell, weight)| (at_centre(cell), weight)).collect(),
             None => {
-                let nodes = space.mesh.nodes_of(self.cell).iter().enumerate();
+                let nodes = space.mesh.nodes_of(self.point.cell).iter().enumerate();
                 nodes
-                    .map(|(corner, &node)| (recovered.stress_and_flux(node as usize), shape(corner, &self.place)))
+                    .map(|(corner, &node)| (recovered.stress_and_flux(node as usize), shape(corner, &self.point.place)))
                     .collect()
             }
         };
@@ -93,10 +117,18 @@ impl<const D: usize> ProbeReader<D> {
         let mut stress: [f64; 6] =
             std::array::from_fn(|entry| terms.iter().map(|(at, weight)| weight * at.total_stress()[entry]).sum());
         let mut pressure = fields.fluid;
-        self.near_fields.iter().for_each(|near| near.add(piece_rates, &mut pressure, &mut stress));
+        self.point.near_fields.iter().for_each(|near| near.add(piece_rates, &mut pressure, &mut stress));
         let [xx, yy, zz, xy, yz, xz] = stress;
         self.summary.pressure.push(pressure);
+        self.corrections.push(pressure - self.point.read(space, recovered.values, piece_rates).0.fluid);
         self.summary.displacement.push(fields.solid.iter().copied().collect());
         self.summary.stress.push(Stress { xx, yy, zz, xy, xz: (D == 3).then_some(xz), yz: (D == 3).then_some(yz) });
+    }
+
+    /// `between` is the peak of its [`ProbePoint`], unless the case is steady.
+    pub fn finish(self, outputs: &[f64], between: Option<&(f64, Level)>) -> ProbeSummary {
+        let corrected = |&(time, level): &(f64, Level)| Peak::new(level.value + correction(outputs, &self.corrections, time), time);
+        let peak_pressure = Some(Peak::in_size(outputs, &self.summary.pressure, between.map(corrected)));
+        ProbeSummary { peak_pressure, ..self.summary }
     }
 }

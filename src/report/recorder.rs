@@ -8,13 +8,15 @@ use super::{
     crack::CrackReader,
     crack_columns, fields,
     frame::{Column, CrackMesh, Frame, Location, OutputSetup},
+    histories::Histories,
+    monitor::RunMonitor,
     probes::ProbeReader,
     projection::Projector,
     published_checks::{LOST_FLUID, PublishedChecks},
     recovery::{Recovered, padded},
     regions, rock,
-    stability::{FailureEvents, Faults},
-    summary::{MassBalance, SolverSummary, Summary},
+    stability::{FailureEvents, Faults, LoadedFault, StressReader},
+    summary::{MassBalance, Peak, SolverSummary, Summary},
     wells::WellReader,
     window::Window,
 };
@@ -23,10 +25,19 @@ use crate::{
     failure::Failure,
     fem::{Assembly, Space},
     geometry::Vector,
-    model::{FieldFormat, Timeline, WellShape},
-    time::{State, Volumes},
+    model::{FieldFormat, Timeline, Well, WellControl, WellShape},
+    time::{Findings, History, State, Volumes},
     wording::{named, percent},
 };
+
+/// All that a solve has found.
+pub struct Report {
+    pub summary: Summary,
+    /// Only if its files are written, and it has something to follow.
+    pub histories: Option<Histories>,
+    /// The same, for its model's draws.
+    pub loaded_faults: Vec<LoadedFault>,
+}
 
 pub struct Recorder<'a, const D: usize> {
     space: &'a Space<'a, D>,
@@ -87,9 +98,20 @@ impl<'a, const D: usize> Recorder<'a, D> {
         })
     }
 
-    /// For the integrator, if some crack has friction.
-    pub fn failure_events(&self) -> Option<FailureEvents<'a, D>> {
-        self.faults.events(&self.cracks)
+    /// What the integrator follows between the outputs.
+    pub fn watchers(&self) -> (Option<FailureEvents<'a, D>>, Option<RunMonitor<'a, D>>) {
+        let events = self.faults.events();
+        let monitor = RunMonitor::new(self.space, self.assembly, &self.probes, &events, self.has_draws());
+        ((!events.readers.is_empty()).then_some(events), monitor)
+    }
+
+    /// Whether its files are written, which [`Self::setup`] is called for.
+    fn has_files(&self) -> bool {
+        self.window.get().is_some()
+    }
+
+    fn has_draws(&self) -> bool {
+        self.has_files() && self.space.model.draws.is_some()
     }
 
     /// The points of the frames' crack columns.
@@ -105,11 +127,16 @@ impl<'a, const D: usize> Recorder<'a, D> {
             radius,
             control: None,
         };
+        let total_rate = |well: &Well<D>| {
+            let mut rate = well.control.rate.clone();
+            rate.values.iter_mut().for_each(|value| *value *= model.thickness.unwrap_or(1.0));
+            rate
+        };
         let wells = model.wells.iter().map(|well| match &well.shape {
             WellShape::Path { radius, .. } => location(&well.name, &well.points(), Some(*radius)),
             WellShape::Box(_) => location(&well.name, &well.points(), None),
             WellShape::Bore(bore) => Location {
-                control: Some(well.control.clone()),
+                control: Some(WellControl { rate: total_rate(well), ..well.control.clone() }),
                 ..location(&well.name, &well.points(), Some(bore.radius))
             },
         });
@@ -117,7 +144,9 @@ impl<'a, const D: usize> Recorder<'a, D> {
         let mut setup = OutputSetup {
             dimension: D,
             units: model.units.clone(),
-            start: if let Timeline::Transient(transient) = &model.time { transient.start } else { None },
+            start: model.transient().and_then(|transient| transient.start),
+            dates: model.calendar().zip(model.transient()).map(|(it, time)| it.dates(&time.outputs)).unwrap_or_default(),
+            thickness: model.thickness,
             formats: model.field_formats.clone(),
             fields: fields::mesh(self.space),
             rock: if writes(FieldFormat::Vtu) { rock::columns(self.space) } else { Vec::new() },
@@ -125,7 +154,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             cracks: self.crack_mesh(),
             regions: regions::mesh(self.space),
             wells: wells.collect(),
-            well_rates: model.wells.iter().map(|well| well.control.rate.clone()).collect(),
+            well_rates: model.wells.iter().map(total_rate).collect(),
             probes: model.probes.iter().map(|probe| location(&probe.name, &[probe.position], Some(0.0))).collect(),
             steady: self.is_steady(),
             starts_at_rest: self.space.model.initial_pressure == 0.0,
@@ -181,8 +210,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
         columns
     }
 
-    /// `failures` are what the integrator found of the failure events.
-    pub fn finish(mut self, solver: SolverSummary, failures: &[Option<f64>]) -> Summary {
+    pub fn finish(mut self, solver: SolverSummary, Findings { event_times, history, warnings }: Findings) -> Report {
         let (model, steady, mass_balance) = (self.space.model, self.is_steady(), mass_balance(&self.volumes));
         // On a chosen mesh, the factors' estimates say so.
         self.warnings.extend(crowded_tips(&self.cracks).filter(|_| self.space.mesh.grid.leaves().is_none()));
@@ -197,27 +225,67 @@ impl<'a, const D: usize> Recorder<'a, D> {
             ));
         }
         self.warnings.extend(self.faults.warnings());
-        for (crack, stability) in self.faults.finish(failures) {
+        self.warnings.extend(warnings);
+        let (has_files, has_draws, times) = (self.has_files(), self.has_draws(), self.times);
+        let faults: Vec<_> = self.faults.meshed().map(|(crack, reader)| (crack, reader.clone())).collect();
+        let faults = Vec::from_iter(faults.iter().map(|(crack, reader)| (*crack, &**reader)));
+
+        let mut peaks = if steady { [].iter() } else { history.peaks.iter() };
+        let probes = model.probes.iter().zip(self.probes);
+        let probes = probes.map(|(probe, reader)| (probe.name.clone(), reader.finish(&times, peaks.next()))).collect();
+        for well in &mut self.wells.summaries {
+            let between = peaks.next().map(|(time, level)| Peak::new(level.value, *time));
+            well.peak_pressure = Some(Peak::in_size(&times, &well.pressure, between));
+        }
+        for (crack, stability) in self.faults.finish(&times, &event_times, peaks.as_slice()) {
             self.cracks[crack].summary.stability = Some(stability);
         }
-        let probes = model.probes.iter().zip(self.probes);
-        Summary {
+        if has_draws && history.is_thinned {
+            self.warnings.push(format!(
+                "the draws are judged at only {} even times, so a brief peak may be missed; give fewer changes of rate, or a \
+                 coarser mesh",
+                history.rows.len()
+            ));
+        }
+        let summary = Summary {
             units: model.units.clone(),
             steady,
-            times: self.times,
+            times,
+            dates: Vec::new(),
+            thickness: None,
             warnings: self.warnings,
-            probes: probes.map(|(probe, reader)| (probe.name.clone(), reader.summary)).collect(),
+            verdicts: Vec::new(),
+            probes,
             cracks: self.cracks.into_iter().map(|reader| (reader.crack.name.clone(), reader.finish())).collect(),
             wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells.summaries).collect(),
             mass_balance,
             solver,
             accuracy: None,
+        };
+        let is_worth_a_file = has_files && !history.rows.is_empty() && !(steady && faults.is_empty());
+        Report {
+            histories: is_worth_a_file.then(|| Histories::new(model, &history, &summary, &faults)),
+            loaded_faults: if has_draws { loaded_faults(&history, &faults, steady) } else { Vec::new() },
+            summary,
         }
     }
 
     fn is_steady(&self) -> bool {
         matches!(self.space.model.time, Timeline::Steady)
     }
+}
+
+/// From the ends of the monitor's rows. Of a steady case only the steady state counts.
+fn loaded_faults<const D: usize>(history: &History, faults: &[(usize, &StressReader<'_, D>)], is_steady: bool) -> Vec<LoadedFault> {
+    let locked = || faults.iter().filter(|fault| !fault.1.friction.slips);
+    let rows = history.rows.get(usize::from(is_steady)..).unwrap_or_default();
+    let (times, mut left) = (Vec::from_iter(rows.iter().map(|row| row.0)), locked().map(|it| 3 * it.1.feet.len()).sum::<usize>());
+    let load = |&(crack, reader): &(usize, &StressReader<'_, D>)| {
+        let own = Vec::from_iter(rows.iter().map(|(_, row)| &row[row.len() - left..]));
+        left -= 3 * reader.feet.len();
+        LoadedFault::new(crack, reader, &times, &own)
+    };
+    locked().map(load).collect()
 }
 
 /// One warning for all the cracks whose stress intensity factors are rough.

@@ -57,9 +57,7 @@ impl<const D: usize> Sampling<D> {
             by_cell.entry(grid.locate(&all[gauss].foot.position)).or_default().push(gauss);
         }
         let beside = |&gauss: &usize| {
-            let face = view(gauss).face;
-            let plus = usize::from(face.crossings.iter().any(|crossing| crossing.crack == crack && crossing.upward));
-            (gauss, [1 - plus, plus].map(|side| space.model.formation_at(&space.rock_point(face.cells[side]))))
+            (gauss, view(gauss).face.cells_by_side(crack).map(|cell| space.model.formation_at(&space.rock_point(cell))))
         };
         let formations = gauss_points.par_iter().map(beside).collect();
         let stencils = |point: &Foot<D>| {

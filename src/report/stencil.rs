@@ -37,6 +37,11 @@ impl Stencil {
         Self(terms)
     }
 
+    /// The same, with each sample at another index.
+    pub fn renumbered(&self, index: impl Fn(usize) -> usize) -> Self {
+        Self(self.terms().map(|(old, weight)| (index(old) as u32, weight)).collect())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::Column;
 use crate::model::Units;
 
 /// The summary of a run. Each series has one entry per output time, and one entry in a steady case.
@@ -11,9 +12,19 @@ use crate::model::Units;
 pub struct Summary {
     pub units: Units,
     pub times: Vec<f64>,
+    /// With `time.start`: that of each time, in UTC. They have a time of day unless all are midnights.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dates: Vec<String>,
+    /// That of a 2D domain, if it has one. Rates, volumes, flows and moments are then totals.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub thickness: Option<f64>,
     /// In a steady case the one time is 0, and the volumes are rates.
     pub steady: bool,
     pub warnings: Vec<String>,
+    /// For the cracks with friction: the earliest failure first, then the nearest to it.
+    #[serde(default)]
+    pub verdicts: Vec<Verdict>,
     pub probes: IndexMap<String, ProbeSummary>,
     pub cracks: IndexMap<String, CrackSummary>,
     pub wells: IndexMap<String, WellSummary>,
@@ -26,6 +37,59 @@ pub struct Summary {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[schema(as = FaultVerdict)]
+pub struct Verdict {
+    pub crack: String,
+    /// Null if the fault holds to the end.
+    #[schema(required)]
+    pub first_failure_time: Option<f64>,
+    /// With `time.start`, if it fails.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub first_failure_date: Option<String>,
+    pub peak_coulomb_stress: Peak,
+    /// On a chosen mesh: whether its peak lies within its error of 0, so that it may or may not fail.
+    #[serde(default)]
+    pub marginal: bool,
+}
+
+/// The extreme of a result over the whole run, between the outputs too.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Peak {
+    pub value: f64,
+    pub time: f64,
+    /// With `time.start`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub date: Option<String>,
+    /// Only on a crack.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub position: Option<Vec<f64>>,
+}
+
+impl Peak {
+    /// A peak between the outputs counts only if it passes theirs by this share of its rise. Else it may be a level's noise.
+    pub const DISTINCT: f64 = 1e-4;
+
+    pub fn new(value: f64, time: f64) -> Self {
+        Self { value, time, date: None, position: None }
+    }
+
+    /// The first output whose `height` is the largest.
+    pub fn among(times: &[f64], series: &[f64], height: fn(f64) -> f64) -> Self {
+        let output = (0..series.len()).fold(0, |best, next| if height(series[next]) > height(series[best]) { next } else { best });
+        Self::new(series[output], times[output])
+    }
+
+    /// The largest in size of the outputs, and of what was found `between` them.
+    pub fn in_size(times: &[f64], series: &[f64], between: Option<Self>) -> Self {
+        let own = Self::among(times, series, f64::abs);
+        between.filter(|other| (1.0 - Self::DISTINCT) * other.value.abs() > own.value.abs()).unwrap_or(own)
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Accuracy {
     pub tolerance: f64,
     /// Whether the estimates of all the goals' results are within the tolerance. If not, a warning says why.
@@ -34,6 +98,9 @@ pub struct Accuracy {
     pub passes: usize,
     /// By the JSON pointer of a result: its estimated largest error over all times, in its own unit.
     pub errors: IndexMap<String, f64>,
+    /// The faults that may or may not fail, by the estimates.
+    #[serde(skip)]
+    pub marginal: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
@@ -42,6 +109,26 @@ pub struct ProbeSummary {
     pub displacement: Vec<Vec<f64>>,
     /// The change in total stress.
     pub stress: Vec<Stress>,
+    /// The largest in size. Older results lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub peak_pressure: Option<Peak>,
+}
+
+impl ProbeSummary {
+    /// Each component's key, its column in the tables, and its series.
+    pub fn columns(&self, dimension: usize) -> Vec<(&'static str, String, Vec<f64>)> {
+        let mut columns = vec![("pressure", "pressure".into(), self.pressure.clone())];
+        for (axis, name) in Column::VECTOR[..dimension].iter().enumerate() {
+            let series = self.displacement.iter().map(|it| it.get(axis).copied().unwrap_or_default());
+            columns.push(("displacement", format!("displacement_{name}"), series.collect()));
+        }
+        let parts = |it: &Stress| [it.xx, it.yy, it.zz, it.xy, it.yz.unwrap_or_default(), it.xz.unwrap_or_default()];
+        for (part, name) in Column::TENSOR[..2 * dimension].iter().enumerate() {
+            columns.push(("stress", format!("stress_{name}"), self.stress.iter().map(|it| parts(it)[part]).collect()));
+        }
+        columns
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, ToSchema)]
@@ -86,6 +173,17 @@ pub struct CrackSummary {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub rim: Option<RimSummary>,
+    /// Only in 3D.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub area: Option<f64>,
+    /// Only in 3D: the attitude of its summed area vectors, unless they cancel. It dips to the right of its strike.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub strike_degrees: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub dip_degrees: Option<f64>,
 }
 
 /// L² norms on the true crack at the last output time.
@@ -128,16 +226,34 @@ pub struct Stability {
     pub slipping_fraction: Vec<f64>,
     /// Null if the fault holds to the end.
     pub first_failure_time: Option<f64>,
+    /// With `time.start`, if it fails.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub first_failure_date: Option<String>,
     pub seismic_moment: Vec<f64>,
+    /// As if all slip so far were one event; null without slip. In 2D only with a thickness.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub magnitude: Vec<Option<f64>>,
+    /// The largest. Older results lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub peak_coulomb_stress: Option<Peak>,
+    /// The least rise in pore pressure that makes it fail in situ, with the total stress held. Negative if it is past failure,
+    /// and null if none does.
+    #[serde(default)]
+    pub pressure_to_slip: Option<f64>,
+    /// The largest before any load.
+    #[serde(skip)]
+    pub in_situ_coulomb_stress: f64,
     /// Where the Coulomb stress peaks at each output, as a point of the crack's tessellation.
     #[serde(skip)]
     pub peak_points: Vec<usize>,
     /// The same for where it came nearest to failing, or first did.
     #[serde(skip)]
     pub failure_point: usize,
-    /// How near to 0 its Coulomb stress came, between the outputs too. Infinite in a steady case.
+    /// The same for its peak over the whole run.
     #[serde(skip)]
-    pub least_margin: f64,
+    pub peak_point: usize,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
@@ -171,6 +287,10 @@ pub struct WellSummary {
     /// Positive injects. Results from before wells had it lack it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rate: Vec<f64>,
+    /// The largest in size. Older results lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub peak_pressure: Option<Peak>,
     /// Only with a bore: each stretch of one rock, in order along it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub stretches: Vec<StretchSummary>,

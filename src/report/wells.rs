@@ -51,17 +51,18 @@ impl<'a, const D: usize> WellReader<'a, D> {
         let is_steady = matches!(space.model.time, Timeline::Steady);
         let time = if is_steady { f64::INFINITY } else { state.time };
         let amount = |schedule: &Schedule| if is_steady { schedule.last() } else { schedule.integral(time) };
-        let sources = self.summaries.iter_mut().zip(&space.model.wells).zip(&assembly.wells);
-        for ((summary, well), weights) in sources.filter(|((_, well), _)| well.bore().is_none()) {
-            summary.push([mean(weights, state.values), well.control.rate.at(time), amount(&well.control.rate)]);
+        for (index, [pressure, rate]) in pressures_and_rates(space, assembly, time, state.values).into_iter().enumerate() {
+            let (summary, well) = (&mut self.summaries[index], &space.model.wells[index]);
+            summary.pressure.push(pressure);
+            summary.rate.push(rate + 0.0);
+            summary.volume.extend(well.bore().is_none().then(|| amount(&well.control.rate) + 0.0));
         }
-        self.piece_rates.clear();
         for (index, (bore, term)) in assembly.bores.iter().zip(&assembly.system.bores).enumerate() {
-            let (summary, in_rock) = (&mut self.summaries[bore.well], mean(&term.weights, state.values));
-            let [pressure, rate] = term.state(time, in_rock);
+            let summary = &mut self.summaries[bore.well];
+            let rate = summary.rate[summary.rate.len() - 1];
             let volume =
                 term.volume(amount, state.integral, state.limited_volumes.get(index).copied().unwrap_or_default());
-            summary.push([pressure, rate, volume]);
+            summary.volume.push(volume + 0.0);
             let mut parts = vec![[0.0; 2]; bore.stretches.len() + bore.conduits.len()];
             for (column, (values, total)) in [(state.values, rate), (state.integral, volume)].into_iter().enumerate() {
                 bore.pieces
@@ -75,17 +76,27 @@ impl<'a, const D: usize> WellReader<'a, D> {
                 intake.rate.push(rate + 0.0);
                 intake.volume.push(volume + 0.0);
             }
-            self.piece_rates.push(shares(bore, term, state.values, term.rate_before(time, in_rock)).collect());
         }
+        self.piece_rates = piece_rates(assembly, time, state.values);
     }
 }
 
-impl WellSummary {
-    fn push(&mut self, [pressure, rate, volume]: [f64; 3]) {
-        self.pressure.push(pressure);
-        self.rate.push(rate + 0.0);
-        self.volume.push(volume + 0.0);
+/// Of each well.
+pub fn pressures_and_rates<const D: usize>(space: &Space<'_, D>, assembly: &Assembly<'_, D>, time: f64, values: &[f64]) -> Vec<[f64; 2]> {
+    let sources = space.model.wells.iter().zip(&assembly.wells);
+    let mut all: Vec<_> = sources.map(|(well, weights)| [mean(weights, values), well.control.rate.at(time)]).collect();
+    for (bore, term) in assembly.bores.iter().zip(&assembly.system.bores) {
+        all[bore.well] = term.state(time, mean(&term.weights, values));
     }
+    all
+}
+
+/// See [`WellReader::piece_rates`].
+pub fn piece_rates<const D: usize>(assembly: &Assembly<'_, D>, time: f64, values: &[f64]) -> Vec<Vec<f64>> {
+    let of_bore = |(bore, term): (&MeshedBore<D>, &BoreTerm)| {
+        shares(bore, term, values, term.rate_before(time, mean(&term.weights, values))).collect()
+    };
+    assembly.bores.iter().zip(&assembly.system.bores).map(of_bore).collect()
 }
 
 /// What each piece takes of a bore's `total`: of its rate, with y, or of its volume, with the integral of y.
@@ -101,6 +112,7 @@ fn shares<const D: usize>(
 }
 
 /// What a probe inside a bore's source lacks of the pressure around the bore itself.
+#[derive(Clone)]
 pub struct NearField {
     bore: usize,
     piece: usize,

@@ -87,7 +87,7 @@ fn solve<const D: usize>(
         (solution, columns) = (state.values.to_vec(), recorder.record(state, false)?.cracks);
         Ok(())
     };
-    time::integrate(&assembly.system, &model.time, false, None, &mut keep, &control).unwrap();
+    time::integrate(&assembly.system, &model.time, false, (None, None), &mut keep, &control).unwrap();
 
     let errors = [false, true].map(|is_pressure| {
         let rows = (0..wanted.len()).filter(|row| (row % (D + 1) == D) == is_pressure);

@@ -92,7 +92,7 @@ fn run_model<const D: usize>(
         }
         MeshPlan::Chosen(choice) => passes::run(case, model, choice, folder, control)?,
     };
-    let summary = solved.finish(folder)?;
+    let summary = solved.finish(model, folder, control)?;
     control.advance_to(1.0);
     Ok(summary)
 }

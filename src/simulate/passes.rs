@@ -52,7 +52,7 @@ struct Observed<'a, const D: usize> {
 impl<const D: usize> Observed<'_, D> {
     fn solution(&self) -> Solution<'_, D> {
         let Self { space, assembly, observation, solved } = self;
-        Solution { space, assembly, observation, summary: &solved.summary, cracks: &solved.cracks }
+        Solution { space, assembly, observation, summary: &solved.report.summary, cracks: &solved.cracks }
     }
 }
 
@@ -86,9 +86,9 @@ pub fn run<const D: usize>(
         last.solved = passes.write(&last.mesh, folder)?;
     }
     warnings.extend(start.unresolved.iter().cloned());
-    warnings.append(&mut last.solved.summary.warnings);
+    warnings.append(&mut last.solved.report.summary.warnings);
     warnings.extend(last.assessment.warnings(&stop, choice, most_unknowns));
-    let summary = &mut last.solved.summary;
+    let summary = &mut last.solved.report.summary;
     summary.accuracy = Some(last.assessment.accuracy(start.unresolved.is_empty()));
     (summary.warnings, summary.solver.seconds.total) = (warnings, clock.elapsed().as_secs_f64());
     Ok(last.solved)

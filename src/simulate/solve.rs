@@ -17,8 +17,9 @@ use crate::{
     mesh::{Grid, SplitMesh},
     model::{Edges, Model, Timeline},
     plot,
-    report::{CrackMesh, OutputSetup, Recorder, Seconds, SolverSummary, Summary, stability},
-    time::{self, EventFunctions},
+    report::{CrackMesh, OutputSetup, Recorder, Report, Seconds, SolverSummary, Summary, conclude, stability},
+    time::{self, EventFunctions, Monitor},
+    wording::named,
 };
 
 pub fn split_mesh<const D: usize>(
@@ -70,7 +71,7 @@ pub struct Solve<'a> {
 }
 
 pub struct Solved {
-    pub summary: Summary,
+    pub report: Report,
     /// The points of its frames' crack columns.
     pub cracks: CrackMesh,
     /// If its files were written.
@@ -90,8 +91,8 @@ impl Solve<'_> {
 
         let stage = info_span!("prepare_report", probes = model.probes.len(), cracks = model.cracks.len()).entered();
         let mut recorder = Recorder::new(space, assembly, warnings, control)?;
-        let events = recorder.failure_events();
         let setup = folder.map(|_| recorder.setup());
+        let (events, monitor) = recorder.watchers();
         let create = |(folder, setup)| {
             disk::check(model, disk::Points::of(setup), folder)?;
             Writer::create(folder, setup, &case.json, &case.data_files, &plot::file_names(folder))
@@ -103,7 +104,8 @@ impl Solve<'_> {
         let (outcome, reporting) = output::observe(&mut recorder, writer.as_mut(), with_fields, witness, |observer| {
             let _stage = info_span!("solve", unknowns).entered();
             let events = events.as_ref().map(|events| events as &dyn EventFunctions);
-            time::integrate(&assembly.system, timeline, model.method.force_sdirk2, events, observer, control)
+            let monitor = monitor.as_ref().map(|monitor| monitor as &dyn Monitor);
+            time::integrate(&assembly.system, timeline, model.method.force_sdirk2, (events, monitor), observer, control)
         })?;
 
         let total = start.elapsed().as_secs_f64();
@@ -126,20 +128,25 @@ impl Solve<'_> {
         };
         let _stage = info_span!("summarize").entered();
         let cracks = recorder.crack_mesh();
-        let mut summary = recorder.finish(solver, &outcome.event_times);
-        summary.warnings.extend(outcome.warnings);
+        let report = recorder.finish(solver, outcome.findings);
         writer.map(|mut writer| writer.close()).transpose()?;
-        Ok(Solved { summary, cracks, setup })
+        Ok(Solved { report, cracks, setup })
     }
 }
 
 impl Solved {
-    /// Writes the summary beside the other files.
-    pub fn finish(self, folder: Option<&Path>) -> Result<Summary, Failure> {
-        folder
-            .zip(self.setup.as_ref())
-            .map(|(folder, setup)| export::finish(folder, setup, &self.summary))
-            .transpose()?;
-        Ok(self.summary)
+    /// Judges any draws, and writes all that spans the run beside the other files.
+    pub fn finish<const D: usize>(self, model: &Model<D>, folder: Option<&Path>, control: &Control) -> Result<Summary, Failure> {
+        let Report { mut summary, mut histories, loaded_faults } = self.report;
+        conclude(model, &mut summary, histories.as_mut());
+        let Some((folder, setup)) = folder.zip(self.setup.as_ref()) else { return Ok(summary) };
+        let judge = |draws| info_span!("draws").in_scope(|| stability::judge_draws(model, draws, &loaded_faults, control));
+        let draws = model.draws.as_deref().map(judge).transpose()?;
+        let unseen = model.cracks.iter().filter(|crack| crack.law.is_locked_fault()).map(|crack| &crack.name);
+        if let Some(names) = named("crack", unseen.filter(|name| draws.as_ref().is_some_and(|it| !it.contains_key(*name)))) {
+            return Err(Failure::Numerical(format!("the draws cannot be judged on {names}, which the mesh does not see; refine it")));
+        }
+        export::finish(folder, setup, &summary, histories.as_ref(), draws.as_ref())?;
+        Ok(summary)
     }
 }

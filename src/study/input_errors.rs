@@ -11,7 +11,7 @@ const ENOUGH: usize = 1000;
 
 pub struct MemberErrors<'a> {
     plan: &'a Plan<'a>,
-    own: Vec<InputError>,
+    pub own: Vec<InputError>,
     /// By pointer and detail: the first member with the error, and the count of those that have it.
     found: IndexMap<(String, String), (usize, usize)>,
     checked: usize,
@@ -40,12 +40,6 @@ impl<'a> MemberErrors<'a> {
 
     pub fn are_enough(&self) -> bool {
         self.refused.max(self.found.len()) >= ENOUGH
-    }
-
-    pub fn refuse_size(&mut self, bytes: usize) {
-        let count = self.plan.count();
-        let detail = format!("its {count} members of {bytes} bytes each are too large to hold together");
-        self.own.push(InputError::new("", format!("{detail}; split the study, or raise --max-values")));
     }
 
     pub fn finish(mut self) -> Result<(), Vec<InputError>> {

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::uncertainty::Sampling;
 use crate::{
     case::{Document, Files, Key, Limits, Node, Reader, objects},
     failure::{InputError, pointer_to},
@@ -19,6 +20,8 @@ objects! {
         convergence: json!({});
         /// Lists of values, by JSON pointers into the case.
         sweep: json!({});
+        /// Draws from distributions, by JSON pointers into the case.
+        uncertainty: json!({});
         /// Where an editor finds a schema. Any value will do.
         _schema: json!({}), spelled("$schema");
     }
@@ -41,15 +44,16 @@ enum StudyKind {
     /// The rising counts of cells along the first axis.
     Convergence(Vec<usize>),
     /// The last one changes fastest from member to member.
-    Sweep(Vec<Parameter>),
+    Sweep(Vec<Parameter<Vec<Value>>>),
+    Uncertainty(Sampling),
 }
 
-pub struct Parameter {
+pub struct Parameter<T> {
     /// As the study spells it.
     pub key: String,
     /// Into the case.
     pub pointer: String,
-    values: Vec<Value>,
+    pub values: T,
 }
 
 impl<'a> Plan<'a> {
@@ -77,11 +81,15 @@ impl<'a> Plan<'a> {
         matches!(self.kind, StudyKind::Convergence(_))
     }
 
+    pub fn sampling(&self) -> Option<&Sampling> {
+        if let StudyKind::Uncertainty(sampling) = &self.kind { Some(sampling) } else { None }
+    }
+
     /// Each swept parameter, with the place in its list of the value that a member takes.
-    pub fn choices(&self, member: usize) -> Vec<(&Parameter, usize)> {
+    pub fn choices(&self, member: usize) -> Vec<(&Parameter<Vec<Value>>, usize)> {
         let StudyKind::Sweep(parameters) = &self.kind else { return Vec::new() };
         let mut stride = self.count();
-        let choice = |parameter: &Parameter| {
+        let choice = |parameter: &Parameter<Vec<Value>>| {
             stride /= parameter.values.len();
             member / stride % parameter.values.len()
         };
@@ -96,26 +104,27 @@ impl<'a> Plan<'a> {
         choices.map(|(swept, choice)| (swept.key.clone(), swept.values[choice].clone())).collect()
     }
 
-    pub fn case(&self, member: usize) -> Value {
+    /// The study's case, with `which` after its name.
+    pub fn named_case(&self, which: &str) -> Value {
         let mut case = self.base.clone();
         if let Some(name) = self.name.as_ref().filter(|_| case["name"].is_string() || case["name"].is_null()) {
-            let which = match &self.kind {
-                StudyKind::Convergence(cells) => format!(" ({} cells)", cells[member]),
-                StudyKind::Sweep(_) => format!(" (member {member})"),
-            };
             let room = self.longest_name.saturating_sub(which.len());
             case["name"] =
                 String::from_iter(name.chars().take(room).chain(which.chars()).take(self.longest_name)).into();
         }
+        case
+    }
+
+    /// Of a convergence study or a sweep.
+    pub fn case(&self, member: usize) -> Value {
         if let StudyKind::Convergence(cells) = &self.kind {
+            let mut case = self.named_case(&format!(" ({} cells)", cells[member]));
             refine(&mut case, cells[member]);
             keep_fields(&mut case);
+            return case;
         }
-        for (parameter, choice) in self.choices(member) {
-            if let Ok(slot) = slot(&mut case, &parameter.pointer) {
-                *slot = parameter.values[choice].clone();
-            }
-        }
+        let mut case = self.named_case(&format!(" (member {member})"));
+        self.choices(member).into_iter().for_each(|(swept, choice)| swept.set(&mut case, swept.values[choice].clone()));
         case
     }
 
@@ -136,11 +145,20 @@ impl<'a> Plan<'a> {
     }
 }
 
+impl<T> Parameter<T> {
+    pub fn set(&self, case: &mut Value, value: Value) {
+        if let Ok(slot) = slot(case, &self.pointer) {
+            *slot = value;
+        }
+    }
+}
+
 impl StudyKind {
     fn count(&self) -> usize {
         match self {
             Self::Convergence(cells) => cells.len(),
             Self::Sweep(parameters) => parameters.iter().fold(1, |count, one| count.saturating_mul(one.values.len())),
+            Self::Uncertainty(sampling) => sampling.samples,
         }
     }
 }
@@ -150,9 +168,15 @@ fn read_parts(study: &Node) -> Option<(Option<String>, StudyKind)> {
     let name = study.optional(StudyKeys::name, |node| node.name().map(str::to_owned));
     let base = study
         .need(StudyKeys::case, |node| if node.value.is_object() { Some(node.value) } else { node.expected("a case") });
-    let (key, node) = study.one_of(&[StudyKeys::convergence, StudyKeys::sweep])?;
+    let (key, node) = study.one_of(&[StudyKeys::convergence, StudyKeys::sweep, StudyKeys::uncertainty])?;
     let kind = if key == StudyKeys::sweep {
-        StudyKind::Sweep(sweep(&node, base?)?)
+        StudyKind::Sweep(parameters(&node, base?, "{\"/cracks/0/transmissivity\": [0, 1e-9]}", |node| {
+            let values = node.value.as_array().filter(|values| !values.is_empty());
+            values.cloned().or_else(|| node.expected("a list of one or more values"))
+        })?)
+    } else if key == StudyKeys::uncertainty {
+        // Its limit counts solves, which only its case can tell.
+        return name.zip(Sampling::read(&node, base?).map(StudyKind::Uncertainty));
     } else {
         let cells = convergence(&node);
         need_given_mesh(study, base?)?;
@@ -200,24 +224,23 @@ fn need_given_mesh(study: &Node, base: &Value) -> Option<()> {
     None
 }
 
-fn sweep(node: &Node, base: &Value) -> Option<Vec<Parameter>> {
+/// From an object whose keys are JSON pointers into the `base` case, as in the `example`.
+pub fn parameters<T>(node: &Node, base: &Value, example: &str, read: impl Fn(&Node) -> Option<T>) -> Option<Vec<Parameter<T>>> {
     let Some(entries) = node.value.as_object().filter(|entries| (1..=1000).contains(&entries.len())) else {
-        return node.expected("an object of 1 to 1000 JSON pointers, like {\"/cracks/0/transmissivity\": [0, 1e-9]}");
+        return node.expected(&format!("an object of 1 to 1000 JSON pointers, like {example}"));
     };
     let mut trial = base.clone();
-    let mut parameters: Vec<Parameter> = Vec::new();
+    let mut parameters: Vec<Parameter<T>> = Vec::new();
     for (key, value) in entries {
         let node = Node { value, pointer: pointer_to(&node.pointer, key), ..*node };
         let pointer = key.strip_prefix("/case").filter(|rest| rest.starts_with('/')).unwrap_or(key);
-        let overlaps = |other: &&Parameter| within(pointer, &other.pointer) || within(&other.pointer, pointer);
+        let overlaps = |other: &&Parameter<T>| within(pointer, &other.pointer) || within(&other.pointer, pointer);
         if let Err(detail) = slot(&mut trial, pointer) {
             node.error(detail);
         } else if let Some(other) = parameters.iter().find(overlaps) {
             node.error(format!("sets the same place as {:?}; keep one of them", other.key));
-        } else if let Some(values) = value.as_array().filter(|values| !values.is_empty()) {
-            parameters.push(Parameter { key: key.clone(), pointer: pointer.into(), values: values.clone() });
-        } else {
-            node.expected::<()>("a list of one or more values");
+        } else if let Some(values) = read(&node) {
+            parameters.push(Parameter { key: key.clone(), pointer: pointer.into(), values });
         }
     }
     (parameters.len() == entries.len()).then_some(parameters)

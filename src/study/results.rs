@@ -6,12 +6,12 @@ use super::{plan::Plan, table::MemberRow};
 use crate::{
     export::summary_tables::{self, error_column, norm_unit},
     model::{Dimension, Units},
-    report::{CrackSummary, Residuals, Summary},
+    report::{CrackSummary, Peak, Residuals, Summary},
 };
 
 /// A table stops at about so many cells, but never before so many columns. This bounds its memory, which
 /// would otherwise grow as the members times the cracks.
-const MOST_CELLS: usize = 2_000_000;
+pub const MOST_CELLS: usize = 2_000_000;
 const FEWEST_COLUMNS: usize = 200;
 
 pub fn read(folder: &Path) -> io::Result<Summary> {
@@ -22,12 +22,12 @@ fn last(series: &[f64]) -> Option<f64> {
     series.last().copied()
 }
 
-/// The entry that is largest in size, with its sign.
-fn peak(series: &[f64]) -> Option<f64> {
-    series.iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs()))
+/// Older results have only the outputs for it, of which the one of the largest `height` counts.
+fn peak(own: &Option<Peak>, series: &[f64], height: fn(f64) -> f64) -> Option<f64> {
+    own.as_ref().map(|peak| peak.value).or_else(|| series.iter().copied().max_by(|a, b| height(*a).total_cmp(&height(*b))))
 }
 
-/// Adds the values at the last output time, and the peaks over all of them. On a chosen mesh their errors follow.
+/// Adds the values at the last output time, and the peaks over the whole run. On a chosen mesh their errors follow.
 pub fn add(row: &mut MemberRow, summary: &Summary, plan: &Plan, member: usize) {
     let units = &summary.units;
     row.system = Some(format!("{}, {}, {}", units.length, units.pressure, units.time));
@@ -57,9 +57,17 @@ pub fn add(row: &mut MemberRow, summary: &Summary, plan: &Plan, member: usize) {
         row.set("met", accuracy.met, "");
         errors.into_iter().for_each(|(column, error, unit)| row.set(column, error, &unit));
     }
+    if let Some(date) = summary.dates.last() {
+        for (name, fault) in summary.cracks.iter().filter_map(|(name, crack)| Some((name, crack.stability.as_ref()?))) {
+            if row.cells.contains_key(&format!("cracks.{name}.first_failure_time")) {
+                row.set(format!("cracks.{name}.first_failure_date"), fault.first_failure_date.clone(), "");
+            }
+        }
+        row.set("date", date.clone(), "");
+    }
 }
 
-/// The estimate for a column's result. It holds at every time and for every component, and so for a peak too.
+/// The estimate for a column's result. It holds at every time and for every component, and in older results for a peak too.
 fn error_of(summary: &Summary, keys: &[&str]) -> Option<f64> {
     let (&last, owner) = keys.split_last()?;
     let result = match last {
@@ -68,7 +76,8 @@ fn error_of(summary: &Summary, keys: &[&str]) -> Option<f64> {
         "displacement_x" | "displacement_y" | "displacement_z" => "displacement",
         other => other,
     };
-    summary_tables::error(summary, &[owner, &[result]].concat())
+    let [own, of_series] = [&[last, "value"][..], &[result]].map(|keys| summary_tables::error(summary, &[owner, keys].concat()));
+    own.or(of_series)
 }
 
 /// Gives `put` the parts of the column's name, the value and the unit of each result of the wells, probes and cracks.
@@ -77,19 +86,19 @@ fn each_result(summary: &Summary, axes: usize, with_trimmed: bool, put: &mut imp
     let (volume, intensity) = (units.label(summary_tables::volume(summary, axes)), format!("{pressure} {length}^0.5"));
     for (name, well) in &summary.wells {
         put(&["wells", name, "pressure"], last(&well.pressure), pressure);
-        put(&["wells", name, "peak_pressure"], peak(&well.pressure), pressure);
+        put(&["wells", name, "peak_pressure"], peak(&well.peak_pressure, &well.pressure, f64::abs), pressure);
         put(&["wells", name, "volume"], last(&well.volume), &volume);
-        put(&["wells", name, "rate"], last(&well.rate), &units.label(summary_tables::rate(axes)));
+        put(&["wells", name, "rate"], last(&well.rate), &units.label(summary_tables::rate(summary, axes)));
     }
     for (name, probe) in &summary.probes {
         put(&["probes", name, "pressure"], last(&probe.pressure), pressure);
-        put(&["probes", name, "peak_pressure"], peak(&probe.pressure), pressure);
+        put(&["probes", name, "peak_pressure"], peak(&probe.peak_pressure, &probe.pressure, f64::abs), pressure);
         for (axis, &value) in ["x", "y", "z"].iter().zip(probe.displacement.last().into_iter().flatten()) {
             put(&["probes", name, &format!("displacement_{axis}")], Some(value), length);
         }
     }
     for (name, crack) in &summary.cracks {
-        for (quantity, value, dimension) in crack_results(crack, axes as i32) {
+        for (quantity, value, dimension) in crack_results(crack, summary_tables::rate(summary, axes).length) {
             put(&["cracks", name, quantity], value, &units.label(dimension));
         }
         for (index, tip) in crack.tips.iter().flatten().enumerate() {
@@ -106,6 +115,7 @@ fn each_result(summary: &Summary, axes: usize, with_trimmed: bool, put: &mut imp
     }
 }
 
+/// A volume has so many `axes`.
 fn crack_results(crack: &CrackSummary, axes: i32) -> Vec<(&'static str, Option<f64>, Dimension)> {
     let mut values = vec![
         ("flow_across", last(&crack.flow_across), Dimension::new(axes, 0, -1)),
@@ -119,11 +129,13 @@ fn crack_results(crack: &CrackSummary, axes: i32) -> Vec<(&'static str, Option<f
     if let Some(fault) = &crack.stability {
         values.extend([
             ("max_coulomb_stress", last(&fault.max_coulomb_stress), Dimension::PRESSURE),
-            ("peak_coulomb_stress", fault.max_coulomb_stress.iter().copied().reduce(f64::max), Dimension::PRESSURE),
+            ("peak_coulomb_stress", peak(&fault.peak_coulomb_stress, &fault.max_coulomb_stress, |it| it), Dimension::PRESSURE),
             ("slipping_fraction", last(&fault.slipping_fraction), Dimension::NONE),
             ("first_failure_time", fault.first_failure_time, Dimension::TIME),
             ("seismic_moment", last(&fault.seismic_moment), Dimension::new(axes, 1, 0)),
+            ("pressure_to_slip", fault.pressure_to_slip, Dimension::PRESSURE),
         ]);
+        values.extend(fault.magnitude.last().map(|&magnitude| ("magnitude", magnitude, Dimension::NONE)));
     }
     values
 }

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::uncertainty::Statistics;
 use crate::export::{CsvRows, titled};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, utoipa::ToSchema)]
@@ -21,6 +22,8 @@ pub struct Table {
     /// Only in a convergence study: by column, each row's observed order.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub orders: Option<Value>,
+    #[serde(flatten)]
+    pub statistics: Statistics,
     /// About the study as a whole, such as why an order is below 0. Each member has its own too.
     #[serde(default)]
     pub warnings: Vec<String>,
@@ -83,17 +86,25 @@ impl Table {
                 *known = "";
             }
         }
+        if let Some(place) = columns.get_index_of("date") {
+            columns.move_index(place, columns.len() - 1);
+        }
         let filled = |row: &MemberRow| {
             let value = |column: &str| row.cells.get(column).map_or(Value::Null, |cell| cell.0.clone());
             columns.keys().map(|&column| (column.to_owned(), value(column))).collect()
         };
         let units = columns.iter().filter(|column| !column.1.is_empty());
         let units = units.map(|(&column, &unit)| (column.to_owned(), unit.into())).collect();
-        Self { rows: rows.iter().map(filled).collect(), units, orders, warnings: Vec::new() }
+        Self { rows: rows.iter().map(filled).collect(), units, orders, ..Self::default() }
     }
 
     pub fn columns(&self) -> impl Iterator<Item = &str> {
         self.rows.first().into_iter().flat_map(Map::keys).map(String::as_str)
+    }
+
+    /// The place of the first member that has succeeded.
+    pub fn first_solved(&self) -> Option<usize> {
+        self.rows.iter().position(|row| row.get("status").is_some_and(|status| status == "succeeded"))
     }
 
     /// The JSON pointers that a sweep varies.

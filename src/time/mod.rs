@@ -3,6 +3,7 @@
 mod balance;
 mod events;
 mod forcing;
+mod history;
 mod krylov;
 mod limits;
 mod memory;
@@ -18,6 +19,7 @@ mod tests;
 mod vectors;
 
 pub use events::{EventFunctions, EventTimes};
+pub use history::{History, Level, Monitor, Readout};
 pub use memory::peak;
 pub use output::{Effort, Observer, State, Volumes};
 use tracing::field::Empty;
@@ -28,7 +30,15 @@ use solver::PencilSolver;
 
 pub struct Integration {
     pub effort: Effort,
+    pub findings: Findings,
+}
+
+/// What an integrator finds beside the outputs.
+#[derive(Default)]
+pub struct Findings {
     pub event_times: EventTimes,
+    /// Empty without a monitor. In a steady case it has the state at rest, and the steady one.
+    pub history: History,
     /// One for each way in which the tolerance or a law was eased.
     pub warnings: Vec<String>,
 }
@@ -41,42 +51,43 @@ pub fn integrate<const D: usize>(
     system: &System<D>,
     timeline: &Timeline,
     force_sdirk2: bool,
-    events: Option<&dyn EventFunctions>,
+    (events, monitor): (Option<&dyn EventFunctions>, Option<&dyn Monitor>),
     observer: &mut Observer<'_>,
     control: &Control,
 ) -> Result<Integration, Failure> {
     let mut solver = PencilSolver::new(system, control);
-    let (integrator, (event_times, mut warnings)) = match timeline {
+    let (integrator, mut findings) = match timeline {
         Timeline::Steady => {
             if system.is_eased {
                 solver.newton_tolerance = newton::EASED_STEADY_TOLERANCE;
             }
-            statics::steady(&mut solver, observer)?;
-            ("steady", Default::default())
+            let history = statics::steady(&mut solver, monitor, observer)?;
+            ("steady", Findings { history, ..Findings::default() })
         }
         Timeline::Transient(transient) => {
             if transient.result_tolerance.is_some() {
                 solver.newton_tolerance = solver.newton_tolerance.max(newton::EASED_TOLERANCE * transient.tolerance);
             }
             let initial = statics::initial(&mut solver)?;
-            let run = Run { transient, initial: initial.as_deref(), norms: norms::FieldNorms::new(system), events };
+            let run = Run { transient, initial: initial.as_deref(), norms: norms::FieldNorms::new(system), events, monitor };
             if system.may_grow {
                 krylov::refuse_growth(&mut solver, &run)?;
             }
             let has_limits = system.bores.iter().any(|bore| bore.control.has_limits());
-            let event_times = match force_sdirk2 || system.nonlinear.is_some() || has_limits {
+            let findings = match force_sdirk2 || system.nonlinear.is_some() || has_limits {
                 true => None,
                 false => traced("krylov", &mut solver, |solver| krylov::integrate(solver, &run, observer))?,
             };
-            match event_times {
-                Some(event_times) => ("krylov", (event_times, Vec::new())),
+            match findings {
+                Some(findings) => ("krylov", findings),
                 None => ("sdirk2", traced("sdirk2", &mut solver, |solver| sdirk::integrate(solver, &run, observer))?),
             }
         }
     };
     solver.advance_to(1.0);
-    warnings.extend(solver.nonlinear().iter().flat_map(|term| term.warnings()));
-    Ok(Integration { effort: Effort { integrator, ..solver.effort }, event_times, warnings })
+    findings.history.sort();
+    findings.warnings.extend(solver.nonlinear().iter().flat_map(|term| term.warnings()));
+    Ok(Integration { effort: Effort { integrator, ..solver.effort }, findings })
 }
 
 /// Runs one integrator in a span, which records the work that it took.

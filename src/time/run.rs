@@ -1,6 +1,6 @@
 //! What the two integrators share.
 
-use super::{events::EventFunctions, norms::FieldNorms};
+use super::{events::EventFunctions, history::Monitor, norms::FieldNorms};
 use crate::{failure::Failure, model::Transient};
 
 /// What both integrators start from.
@@ -10,12 +10,18 @@ pub struct Run<'a> {
     pub initial: Option<&'a [f64]>,
     pub norms: FieldNorms<'a>,
     pub events: Option<&'a dyn EventFunctions>,
+    pub monitor: Option<&'a dyn Monitor>,
 }
 
 impl Run<'_> {
-    /// The last time that matters: after the last output, only events are left to find.
+    /// Whether anything is read between the outputs.
+    pub fn is_watched(&self) -> bool {
+        self.events.is_some() || self.monitor.is_some()
+    }
+
+    /// The last time that matters.
     pub fn end(&self) -> f64 {
-        let last = self.transient.outputs.last().filter(|_| self.events.is_none());
+        let last = self.transient.outputs.last().filter(|_| !self.is_watched());
         last.copied().unwrap_or(self.transient.end)
     }
 }

@@ -3,6 +3,7 @@
 use super::{
     balance,
     forcing::Forcing,
+    history::{History, Monitor},
     limits::LimitedRate,
     newton::{self, StageEquations},
     norms::{self, FieldNorms},
@@ -67,7 +68,11 @@ impl Loading {
     }
 }
 
-pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>, observer: &mut Observer<'_>) -> Result<(), Failure> {
+pub fn steady<const D: usize>(
+    solver: &mut PencilSolver<'_, D>,
+    monitor: Option<&dyn Monitor>,
+    observer: &mut Observer<'_>,
+) -> Result<History, Failure> {
     let system = solver.system;
     let mut loading = Loading::none(solver.unknowns());
     for load in system.loads.iter().filter(|load| load.source != Source::LimitedBore) {
@@ -77,7 +82,12 @@ pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>, observer: &mut O
     let values = loading.equilibrium(solver, f64::INFINITY, "in the steady state")?;
     let (limited_volumes, nonlinear) = (&solver.limited_rates, solver.nonlinear());
     let volumes = balance::steady(system, &values, limited_volumes);
-    observer(&State { time: 0.0, values: &values, rates: None, integral: &values, limited_volumes, nonlinear, volumes })
+    observer(&State { time: 0.0, values: &values, rates: None, integral: &values, limited_volumes, nonlinear, volumes })?;
+    let Some(monitor) = monitor else { return Ok(History::default()) };
+    let (mut history, zeros) = (History::new(monitor, &[], 0.0), vec![0.0; values.len()]);
+    history.add(0.0, monitor.read(0.0, &zeros, &zeros, None));
+    history.add(0.0, monitor.read(f64::INFINITY, &values, &zeros, nonlinear));
+    Ok(history)
 }
 
 /// y just before t = 0, unless that is zero.

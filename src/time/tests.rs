@@ -86,7 +86,7 @@ fn pulse(tolerance: f64, force_sdirk2: bool, events: Option<&dyn EventFunctions>
         outputs.push((state.time, state.values.to_vec(), state.volumes));
         Ok(())
     };
-    let integration = integrate(&system, &timeline, force_sdirk2, events, &mut keep, &Control::default()).unwrap();
+    let integration = integrate(&system, &timeline, force_sdirk2, (events, None), &mut keep, &Control::default()).unwrap();
     assert_eq!(integration.effort.integrator, if force_sdirk2 { "sdirk2" } else { "krylov" });
     (outputs, integration)
 }
@@ -113,7 +113,7 @@ fn a_krylov_basis_that_spans_all_modes_is_exact() {
 fn steps_meet_the_tolerance_and_grow_in_number_as_its_root() {
     let [coarse, fine] = [1e-4, 1e-6].map(|tolerance| {
         let (outputs, integration) = pulse(tolerance, true, None);
-        assert!(pulse_error(&outputs) < tolerance && integration.warnings.is_empty());
+        assert!(pulse_error(&outputs) < tolerance && integration.findings.warnings.is_empty());
         integration.effort.steps as f64
     });
     // Ten times as many, to within the ratio of one size of step to the next.
@@ -154,7 +154,7 @@ impl EventFunctions for Levels {
 fn events_are_located_between_the_outputs() {
     // The tank peaks at 1 − 1/e = 0.632, which no output sees.
     for (force_sdirk2, allowed) in [(false, 1e-6), (true, 1e-4)] {
-        let times = pulse(1e-6, force_sdirk2, Some(&Levels([0.25, 0.62, 0.64]))).1.event_times;
+        let times = pulse(1e-6, force_sdirk2, Some(&Levels([0.25, 0.62, 0.64]))).1.findings.event_times;
         assert!((times[0].unwrap() + 0.75_f64.ln()).abs() < allowed, "{times:?}");
         assert!((times[1].unwrap() + 0.38_f64.ln()).abs() < allowed, "{times:?}");
         assert_eq!(times[2], None);

@@ -3,18 +3,23 @@
 use std::{collections::HashSet, sync::LazyLock};
 
 use super::{
-    DataFile, Location,
+    DataFile, Location, axes,
     crack_record::flag,
     title::{Title, fold},
 };
-use crate::case::{
-    declaration::Key,
-    keys::{CrackKeys, FrictionKeys, FrictionLawKeys, LawKeys, PRESSURE_SIDES},
-    law::path,
-    reader::Node,
-    text::{self, nearest, quoted},
+use crate::{
+    case::{
+        declaration::Key,
+        keys::{CrackKeys, FrictionKeys, FrictionLawKeys, LawKeys, PRESSURE_SIDES},
+        law::path,
+        quantity::Conversion,
+        reader::Node,
+        text::{self, nearest, quoted},
+    },
+    model::Dimension,
 };
 
+pub const DIP: [&str; 2] = ["dip", "dipangle"];
 /// A title that is more like a property's than this may be a slip of the pen.
 const MISSPELT: f64 = 0.8;
 
@@ -51,9 +56,14 @@ impl LawColumn {
         place: Location,
     ) -> Option<Option<Self>> {
         let (given, mut values) = (quoted(&title.text), values.filter(|value| !value.is_empty()));
-        let (known, property, likeness) = nearest_title(title);
+        // A survey's dips count only where the case is a map at a depth.
+        let is_dip = file.entry.reader.site.get().has_depth && DIP.contains(&axes::without_degrees(title));
+        let (known, property, likeness) = match is_dip {
+            true => (CrackKeys::dip_degrees.name.into(), Self::Number(CrackKeys::dip_degrees), 1.0),
+            false => nearest_title(title),
+        };
         let first = values.clone().next();
-        if fold(&known) == title.key {
+        if is_dip || fold(&known) == title.key {
             match first.filter(|_| !values.any(|value| property.could_be(value))) {
                 Some(value) => file.warn(
                     Location::Whole,
@@ -78,6 +88,15 @@ impl LawColumn {
         let hint = if likeness > 0.5 && is_meant { format!("; did you mean {known:?}?") } else { String::new() };
         file.warn(Location::Whole, format!("{given} is not a property of a crack, and is not used{hint}"));
         Some(None)
+    }
+
+    /// What the unit in its title does to its numbers.
+    pub fn conversion(self, title: &Title, file: &DataFile) -> Result<Option<Conversion>, String> {
+        match self {
+            Self::Number(key) if key == CrackKeys::dip_degrees => axes::in_degrees(title).map(|()| None),
+            Self::Number(key) => title.conversion(key.own_measure().dimension, file),
+            _ => title.conversion(Dimension::NONE, file),
+        }
     }
 
     /// Whether the values under a title have any bearing on [`Self::of`].

@@ -18,9 +18,22 @@ const ANGLES: [(&str, &str); 6] =
 const REMARKS: [&str; 10] =
     ["wgs84", "decimaldegrees", "degreeseast", "degreesnorth", "degrees", "degree", "dege", "degn", "deg", "dd"];
 
+/// The key of a heading such as `dip_deg`, without the word for its unit.
+pub fn without_degrees(title: &Title) -> &str {
+    REMARKS.iter().fold(title.key.as_str(), |key, remark| key.strip_suffix(remark).unwrap_or(key))
+}
+
+/// Refuses the heading of an angle in any other unit.
+pub fn in_degrees(title: &Title) -> Result<(), String> {
+    match title.unit.as_deref().is_none_or(is_degree) {
+        true => Ok(()),
+        false => Err(format!("{} is not in degrees; give the angle in those", quoted(&title.text))),
+    }
+}
+
 /// The key that a heading of degrees would have as one of lengths: `x1` for `Lon_1`.
 fn as_length(title: &Title) -> Option<String> {
-    let key = REMARKS.iter().fold(title.key.as_str(), |key, remark| key.strip_suffix(remark).unwrap_or(key));
+    let key = without_degrees(title);
     let renamed = ANGLES.iter().find(|(word, _)| key.contains(word)).map(|(word, axis)| key.replacen(word, axis, 1));
     renamed.or_else(|| (key != title.key && title.key.contains("deg")).then(|| key.to_owned()))
 }

@@ -2,7 +2,7 @@
 
 use super::{DataFile, Location, placing::Placing};
 use crate::{
-    case::{coordinates::CoordinateMap, declaration::Key, law::GivenLaw, quantity::Conversion, text::quoted},
+    case::{coordinates::CoordinateMap, declaration::Key, law::GivenLaw, plane::Plane, quantity::Conversion, text::quoted},
     geometry::Outline,
     model::{Dimension, Profile},
 };
@@ -20,6 +20,8 @@ pub struct CrackRecord {
     pub points: Vec<[f64; 3]>,
     /// Empty in 2D.
     pub triangles: Vec<[usize; 3]>,
+    /// If it has one, its one point is the centre.
+    pub plane: Option<Plane>,
     /// The properties that the file gives it.
     pub law: GivenLaw,
     /// Those with a value at each point. They join the law once the points are placed.
@@ -30,7 +32,7 @@ impl CrackRecord {
     pub fn new(name: &str, place: Location) -> Self {
         let name = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
         let (points, triangles, law, varying) = Default::default();
-        Self { name, part: None, place, points, triangles, law, varying }
+        Self { name, part: None, place, points, triangles, plane: None, law, varying }
     }
 
     pub fn full_name(&self) -> Option<String> {
@@ -42,7 +44,10 @@ impl CrackRecord {
             *point = placing.apply(*point)?;
         }
         let placed = self.points.iter().map(|point| map.place(std::array::from_fn(|axis| point[axis])));
-        let vertices = placed.collect::<Result<_, _>>()?;
+        let vertices: Vec<_> = placed.collect::<Result<_, _>>()?;
+        if let Some(plane) = self.plane {
+            return Ok(plane.outline(&vertices[0]));
+        }
         for (key, values) in self.varying.drain(..) {
             let profile = along(&self.points, values).ok_or_else(|| {
                 format!("has the same vertex twice in a row, while its {} varies along it; remove one", key.name)

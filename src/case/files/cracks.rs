@@ -7,16 +7,17 @@ use super::{
     crack_record::CrackRecord,
     geojson,
     placing::{Claim, Placing},
+    planes,
     shapefile, stl, traces, tsurf,
 };
 use crate::case::{coordinates::CoordinateMap, keys::CrackKeys, shapefile_set, text::quoted};
 
 /// The file's cracks, and what takes their points to the case's coordinates.
 pub fn read<const D: usize>(file: &DataFile, map: &CoordinateMap<D>) -> Option<(Vec<CrackRecord>, Placing)> {
-    if D == 3 {
-        file.entry.forbid(&[CrackKeys::ignore], "goes only with a 2D case, whose files have columns; remove it");
-    }
     let (mut records, claim) = records(file, D == 3)?;
+    if D == 3 && records.iter().all(|record| record.plane.is_none()) {
+        file.entry.forbid(&[CrackKeys::ignore], "goes only with a file that has columns; remove it");
+    }
     if records.is_empty() {
         return file.refuse(Location::Whole, "holds no cracks");
     }
@@ -32,7 +33,7 @@ pub fn read<const D: usize>(file: &DataFile, map: &CoordinateMap<D>) -> Option<(
 fn records(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
     let wrong = |kind: &str| {
         let ours =
-            if solid { "a 3D case takes GOCAD TSurf or STL" } else { "a 2D case takes CSV, GeoJSON or a shapefile" };
+            if solid { "a 3D case takes GOCAD TSurf or STL, or a table of planes" } else { "a 2D case takes CSV, GeoJSON or a shapefile" };
         file.refuse(Location::Whole, format!("is {kind}, but {ours}"))
     };
     if let Some(set) = shapefile_set::unpack(&file.bytes) {
@@ -53,8 +54,10 @@ fn records(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
         ("solid", true) => Some((stl::text(file, &text)?, Claim::Nothing)),
         ("gocad", false) if text.contains("VRTX") => wrong("a GOCAD file"),
         ("solid", false) if text.contains("endfacet") => wrong("STL"),
+        (_, true) if planes::KIND.is_in(&text) => planes::read(file, true),
         (_, true) => wrong("of another kind"),
         _ if first.starts_with('{') => geojson::read(file, &text),
+        _ if planes::KIND.is_in(&text) && !traces::KIND.is_in(&text) => planes::read(file, false),
         _ => traces::read(file),
     }
 }

@@ -160,7 +160,7 @@ impl<'a> Layer<'a> {
     /// A property takes the forms that it takes in a case.
     fn profile(&self, title: &Title, value: &Value, key: Key) -> Result<Profile, String> {
         let (measure, outer) = (key.own_measure(), self.file.entry.reader);
-        let conversion = title.conversion(measure.dimension, self.file)?;
+        let conversion = LawColumn::Number(key).conversion(title, self.file)?;
         if let Some(bare) = value.as_f64().or_else(|| super::numbers::plain(value.as_str()?.trim())) {
             return measure.check(conversion.unwrap_or(Conversion::NONE).apply(bare)).map(Profile::Uniform);
         } else if conversion.is_some() && value.is_object() {

@@ -63,7 +63,7 @@ pub fn read<const D: usize>(file: &DataFile, map: &CoordinateMap<D>) -> Option<V
     })?;
     let depth = file.entry.optional(WellKeys::depth, |node| node.flag())?;
     let coordinates = Coordinates::new(file, &sheet, depth, heights, map)?;
-    let properties = properties::<D>(file, &sheet, &Vec::from_iter(coordinates.columns().chain([names]).chain(open)))?;
+    let properties = properties(file, &sheet, &Vec::from_iter(coordinates.columns().chain([names]).chain(open)))?;
     file.node.count(Counted::Wells, wells.len() - 1)?;
     file.each(wells, |(name, rows)| {
         let place = rows[0].place(names);
@@ -125,9 +125,9 @@ fn open_ranges<const D: usize>(stations: &[Station<D>], flags: &[bool], is_uprig
 }
 
 /// The column of each of [`WIDTHS`] and [`CONTROLS`]. Any other that is not `taken` gets a warning, or an error if it is nearly one.
-fn properties<const D: usize>(file: &DataFile, sheet: &Sheet, taken: &[usize]) -> Option<Vec<Option<Property>>> {
+fn properties(file: &DataFile, sheet: &Sheet, taken: &[usize]) -> Option<Vec<Option<Property>>> {
     let mut known = [&WIDTHS[..], &CONTROLS.map(|key| (key.name, key.own_measure()))].concat();
-    known[WIDTHS.len()].1.dimension.length = D as i32;
+    known[WIDTHS.len()].1.dimension = file.entry.reader.site.get().rate();
     let is_known = |title: &Title| title.text.is_empty() || known.iter().any(|(name, _)| fold(name) == title.key);
     file.each(
         sheet.titles.iter().enumerate().filter(|(column, title)| !taken.contains(column) && !is_known(title)),

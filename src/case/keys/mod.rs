@@ -24,7 +24,10 @@ pub const INTEGRATORS: [(&str, ()); 1] = [("sdirk2", ())];
 pub const FIELD_FORMATS: [(&str, FieldFormat); 3] =
     [("vtu", FieldFormat::Vtu), ("csv", FieldFormat::Csv), ("eclipse", FieldFormat::Eclipse)];
 
-const PRESSURE_PER_LENGTH: Dimension = Dimension::new(-1, 1, 0);
+const BEARING: Measure = Measure::within(-720.0, 720.0, "must be a bearing in degrees, such as 75");
+const DIP: Measure = Measure::within(0.0, 90.0_f64.next_up(),
+    "must be from 0 to 90 degrees; for a dip to the left, turn the strike round");
+pub const PRESSURE_PER_LENGTH: Dimension = Dimension::new(-1, 1, 0);
 const CRACK_VISCOSITY: Dimension = Dimension::new(-1, 1, 1);
 
 /// The JSON Schema of a case. It has no references, so it can be set into any other document.
@@ -75,7 +78,7 @@ objects! {
         /// The map projection that x and y are in, such as EPSG:32632. Files in another system are projected into it.
         crs: text();
         /// A rectangle, or a box in 3D.
-        domain: object(BoxKeys::ALL), required("its \"min\" and \"max\" corners");
+        domain: object(DomainKeys::ALL), required("its \"min\" and \"max\" corners");
         /// Leave it out, and the program chooses a mesh to a tolerance of 0.01.
         mesh: object(MeshKeys::ALL);
         /// The rock and its fluid.
@@ -120,6 +123,11 @@ objects! {
         max: point(), required("the coordinates of this corner");
     }
 
+    DomainKeys: BoxKeys {
+        /// 2D: the extent across the plane. Rates, volumes, flows and moments are then totals.
+        thickness: quantity(), of(Measure::RADIUS);
+    }
+
     MeshKeys {
         /// The relative error to refine the mesh to; 0.01 by default.
         tolerance: quantity(), of(Measure::within(1e-8, 1.0,
@@ -150,10 +158,15 @@ objects! {
             needed("the drained ratio, such as 0.25");
         /// α, from 0 to 1.
         biot_coefficient: table(), of(Measure::FRACTION), needed("a number from 0 to 1");
-        /// β, the storage at constant strain; may be 0. Give this or biot_modulus.
+        /// β, the storage at constant strain; may be 0. Give this, biot_modulus or porosity.
         compressibility: table(), of(Measure::not_negative(Dimension::new(0, -1, 0)));
         /// 1/β.
         biot_modulus: table(), of(Measure::positive(Dimension::PRESSURE));
+        /// With fluid_compressibility, it gives β.
+        porosity: table(), of(Measure::FRACTION), needed("the pores' share of the volume, such as 0.2");
+        /// The fluid's own.
+        fluid_compressibility: table(), of(Measure::not_negative(Dimension::new(0, -1, 0))),
+            needed("the fluid's own, such as \"4.4e-10 1/Pa\" for water");
         /// One value, or one per axis.
         permeability: or_list(table()), of(Measure::positive(Dimension::new(2, 0, 0))),
             needed("one value such as \"10 mD\", or one per axis");
@@ -249,7 +262,7 @@ objects! {
     WellKeys {
         /// Its name in the results.
         name: text(), needed("a name for it"), not_with(Self::file);
-        /// Volume per time, in 2D per unit thickness. Positive injects.
+        /// Volume per time; in 2D per unit thickness, unless the domain has one. Positive injects.
         rate: schedule(), of(Measure::any(Dimension::new(3, 0, -1))), needed("the volume per time that it injects");
         /// The change in pressure at which its bore is held, in place of rate.
         pressure: schedule(), of(Measure::PRESSURE), not_with(Self::rate);
@@ -317,9 +330,13 @@ objects! {
         disc: object(DiscKeys::ALL), not_with(Self::file);
         /// 3D: a triangulated surface.
         surface: object(SurfaceKeys::ALL), not_with(Self::file);
+        /// A rectangle by its strike and dip, or on a 2D map its trace.
+        plane: object(PlaneKeys::ALL), not_with(Self::file);
+        /// On a 2D map, a locked fault is judged on a plane that dips so to the right of its points; 90 by default.
+        dip_degrees: profile(), of(DIP);
         /// Gives the Coulomb stress results.
         friction: object(FrictionKeys::ALL);
-        /// CSV, GeoJSON or a shapefile in 2D, TSurf or STL in 3D, in place of a shape.
+        /// CSV, GeoJSON or a shapefile in 2D, TSurf, STL or a CSV of planes in 3D, in place of a shape.
         file: text();
         /// Leaves out the file's cracks that lie outside the domain, which are otherwise errors.
         skip_outside: flag(), only_with(Self::file);
@@ -396,6 +413,19 @@ objects! {
         normal: point(), of(Measure::NUMBER), required("a vector across the disc, of any length");
     }
 
+    PlaneKeys {
+        /// Its centre.
+        center: point(), required("its coordinates");
+        /// The bearing along it, clockwise from +y. It dips to the right of that.
+        strike_degrees: json!({"type": "number"}), of(BEARING), required("the bearing along it, clockwise from +y");
+        /// Its angle below the level. In 2D as the crack's own dip_degrees.
+        dip_degrees: json!({"type": "number"}), of(DIP), needed("its angle below the level, up to 90");
+        /// Along the strike.
+        length: quantity(), of(Measure::RADIUS), required("its extent along the strike");
+        /// 3D: down the dip.
+        width: quantity(), of(Measure::RADIUS), needed("its extent down the dip");
+    }
+
     SurfaceKeys {
         /// Its points.
         vertices: list(point()), required("a list of points");
@@ -406,12 +436,28 @@ objects! {
     InSituKeys {
         /// Total, at the origin. Compression is negative.
         stress: object(StressKeys::ALL), of(Measure::PRESSURE);
-        /// At the origin.
+        /// The total stress by its principal compressions, in place of stress.
+        principal: object(PrincipalKeys::ALL), of(Measure::PRESSURE), not_with(Self::stress);
+        /// At the origin; or, by its unit, a gradient with depth.
         pressure: quantity(), of(Measure::PRESSURE);
         /// Per unit of the last coordinate.
-        stress_gradient: object(StressKeys::ALL), of(Measure::any(PRESSURE_PER_LENGTH));
+        stress_gradient: object(StressKeys::ALL), of(Measure::any(PRESSURE_PER_LENGTH)), not_with(Self::principal);
         /// Per unit of the last coordinate.
         pressure_gradient: quantity(), of(Measure::any(PRESSURE_PER_LENGTH));
+    }
+
+    PrincipalKeys {
+        /// A compression, so positive; or, by its unit, a gradient with depth.
+        vertical: quantity(), required("a compression such as \"60 MPa\", or a gradient such as \"25 MPa/km\"");
+        /// Likewise.
+        max_horizontal: quantity(), required("a compression, or a gradient with depth");
+        /// Likewise.
+        min_horizontal: quantity(), required("a compression, or a gradient with depth");
+        /// The bearing of max_horizontal, clockwise from +y.
+        azimuth_degrees: json!({"type": "number"}), of(BEARING),
+            required("the bearing of the larger horizontal stress, clockwise from +y");
+        /// Makes a 2D case a map at this depth, at which every gradient is taken.
+        depth: quantity(), of(Measure::RADIUS);
     }
 
     StressKeys {

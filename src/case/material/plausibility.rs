@@ -39,6 +39,13 @@ const COMPRESSIBILITY: Plausible = Plausible {
     units: &["1/Pa", "1/MPa", "1/GPa", "1/bar", "1/psi"],
     verdicts: STORAGE,
 };
+/// From mercury to a gas at low pressure.
+const FLUID_COMPRESSIBILITY: Plausible = Plausible {
+    range: [3e-11, 1e-4],
+    typical: 5e-10,
+    verdicts: ["no fluid is this stiff", "no fluid is this compressible"],
+    ..COMPRESSIBILITY
+};
 const STORAGE: [&str; 2] = ["no rock stores this little", "no rock stores this much"];
 /// From far below rock salt, as a seal may be given, to the 5000 darcies of a clean gravel.
 const PERMEABILITY: Plausible = Plausible {
@@ -117,12 +124,13 @@ fn median<const D: usize>(property: &Property<D>) -> f64 {
 /// small, or its modulus is 1. It is left alone.
 pub fn doubt_material<const D: usize>(node: &Node, material: &Material<D>) {
     let (Stiffness::ShearModulus(modulus) | Stiffness::YoungsModulus(modulus)) = &material.stiffness;
-    let (Storage::Compressibility(storage) | Storage::BiotModulus(storage)) = &material.storage;
+    let (Storage::Compressibility(storage) | Storage::BiotModulus(storage) | Storage::Pores([_, storage])) = &material.storage;
     let properties = [
         (MaterialKeys::shear_modulus, &MODULUS, modulus),
         (MaterialKeys::youngs_modulus, &MODULUS, modulus),
         (MaterialKeys::compressibility, &COMPRESSIBILITY, storage),
         (MaterialKeys::biot_modulus, &BIOT_MODULUS, storage),
+        (MaterialKeys::fluid_compressibility, &FLUID_COMPRESSIBILITY, storage),
         (MaterialKeys::viscosity, &VISCOSITY, &material.viscosity),
     ];
     let mut given: Vec<_> = properties

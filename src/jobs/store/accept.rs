@@ -28,6 +28,8 @@ pub struct NewJob {
 pub struct NewWork {
     /// The name and the JSON of the study that the jobs are members of. With none, there is one job.
     pub study: Option<(Option<String>, Vec<u8>)>,
+    /// Those of an uncertainty study, as JSON.
+    pub draws: Option<String>,
     pub jobs: Vec<NewJob>,
     pub files: Vec<(String, Vec<u8>)>,
 }
@@ -53,9 +55,10 @@ impl Store {
         let id = Uuid::now_v7().to_string();
         let first_turn = first_turn(&mut database, kind).await?;
         if let Some((name, json)) = &work.study {
-            sqlx::query("INSERT INTO studies (id, name, idempotency_key, fingerprint) VALUES (?, ?, ?, ?)")
+            sqlx::query("INSERT INTO studies (id, name, draws, idempotency_key, fingerprint) VALUES (?, ?, ?, ?, ?)")
                 .bind(&id)
                 .bind(name)
+                .bind(&work.draws)
                 .bind(key.map(|key| &key.text))
                 .bind(key.map(|key| &key.fingerprint))
                 .execute(&mut *database)

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use sqlx::{AssertSqlSafe, FromRow, QueryBuilder, Row, sqlite::SqliteRow};
 
 use super::{Filter, NOW, Store, WorkKind};
-use crate::jobs::{Error, Job, Page};
+use crate::jobs::{Error, Job, Page, record::Answer};
 
 impl Store {
     pub async fn job(&self, id: &str) -> Result<Job, Error> {
@@ -55,5 +55,7 @@ fn read(row: &SqliteRow) -> Result<Job, Error> {
     let warnings = serde_json::from_str(row.try_get("warnings")?)?;
     // Norms that cannot be read back, such as a NaN, must not take a whole listing with them.
     let residuals = row.try_get::<Option<&str>, _>("residuals")?.and_then(|text| serde_json::from_str(text).ok());
-    Ok(Job { warnings, residuals, ..Job::from_row(row)? })
+    let answer = row.try_get::<Option<&str>, _>("verdicts")?.and_then(|text| serde_json::from_str(text).ok());
+    let (units, verdicts) = answer.map(|Answer { units, verdicts }| (units, verdicts)).unzip();
+    Ok(Job { warnings, residuals, verdicts, units, ..Job::from_row(row)? })
 }

@@ -1,5 +1,6 @@
 //! A job's way from the queue to its end. Each step is one statement, and none revives a job that has ended.
 
+use serde_json::to_string;
 use sqlx::AssertSqlSafe;
 
 use super::{NOW, Store};
@@ -90,17 +91,17 @@ impl Store {
 
     /// False if the job was cancelled or deleted first.
     pub async fn finish(&self, id: &str, record: &FinalRecord) -> Result<bool, Error> {
-        let (progress, warnings, residuals, met) = match &record.result {
-            AttemptResult::Succeeded { warnings, residuals, met } => {
-                (1.0, serde_json::to_string(warnings).ok(), serde_json::to_string(residuals).ok(), *met)
+        let (progress, [warnings, residuals, verdicts], met) = match &record.result {
+            AttemptResult::Succeeded { warnings, residuals, met, answer } => {
+                (1.0, [to_string(warnings), to_string(residuals), to_string(answer)].map(Result::ok), *met)
             }
             // The warnings from before the solve stay.
-            _ => (record.progress, None, None, None),
+            _ => (record.progress, Default::default(), None),
         };
         let (status, error) = record.result.verdict();
         let update = format!(
             "UPDATE jobs SET status = ?, progress = ?, error = ?, warnings = coalesce(?, warnings), residuals = ?,
-                met = ?, result_bytes = ?, unflushed_on = ?, finished_at = {NOW}, executor = NULL
+                verdicts = ?, met = ?, result_bytes = ?, unflushed_on = ?, finished_at = {NOW}, executor = NULL
              WHERE id = ? AND finished_at IS NULL"
         );
         let done = sqlx::query(AssertSqlSafe(update))
@@ -109,6 +110,7 @@ impl Store {
             .bind(error)
             .bind(warnings)
             .bind(residuals)
+            .bind(verdicts)
             .bind(met)
             .bind(record.result_bytes as i64)
             .bind(&record.unflushed_on)

@@ -31,6 +31,12 @@ impl Store {
         Ok(query.bind(study).fetch_all(&self.readers).await?)
     }
 
+    /// Those of an uncertainty study, as JSON.
+    pub async fn draws(&self, study: &str) -> Result<Option<String>, Error> {
+        let query = sqlx::query_scalar("SELECT draws FROM studies WHERE id = ?").bind(study);
+        query.fetch_optional(&self.readers).await?.ok_or(Error::NotFound("study"))
+    }
+
     pub async fn final_table(&self, study: &str) -> Result<Option<String>, Error> {
         let query = sqlx::query_scalar("SELECT final_table FROM studies WHERE id = ?").bind(study);
         query.fetch_optional(&self.readers).await?.ok_or(Error::NotFound("study"))

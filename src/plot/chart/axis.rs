@@ -2,7 +2,11 @@
 
 use plotters::coord::{ranged1d::Ranged, types::RangedCoordf64};
 
-use super::font::{self, FONT_SIZE};
+use super::{
+    date_ticks::date_ticks,
+    font::{self, FONT_SIZE},
+};
+use crate::model::Calendar;
 
 #[derive(Clone)]
 pub struct ChartAxis {
@@ -16,6 +20,8 @@ pub struct ChartAxis {
 #[derive(Clone, PartialEq)]
 pub enum AxisScale {
     Linear,
+    /// Linear, of times.
+    Dates(Calendar),
     Logarithmic,
     /// Logarithmic, with a tick at each of these values.
     LogarithmicAt(Vec<f64>),
@@ -82,7 +88,7 @@ impl ChartAxis {
             return [-0.5, names.len().max(1) as f64 - 0.5];
         }
         let [mut low, mut high] = extent(values.map(|value| self.place(value))).unwrap_or_default();
-        if self.scale == AxisScale::Linear {
+        if matches!(self.scale, AxisScale::Linear | AxisScale::Dates(_)) {
             [low, high] = widened([low, high]);
         } else {
             // At least a factor of two, so that some ticks fall inside.
@@ -96,8 +102,14 @@ impl ChartAxis {
 
     /// With about `count` ticks, or fewer.
     pub fn fit(&self, range: [f64; 2], count: f64) -> FittedAxis {
+        if let AxisScale::Dates(calendar) = &self.scale
+            && let Some(mut ticks) = date_ticks(calendar, range, count.max(2.0))
+        {
+            ticks.retain(|(place, _)| (range[0]..=range[1]).contains(place));
+            return FittedAxis { range, ticks, caption: self.name.replace("time", "date") };
+        }
         let (mut ticks, power) = match &self.scale {
-            AxisScale::Linear => linear_ticks(range, count.max(2.0)),
+            AxisScale::Linear | AxisScale::Dates(_) => linear_ticks(range, count.max(2.0)),
             AxisScale::Logarithmic => (logarithmic_ticks(range, count.max(2.0)), 0),
             AxisScale::LogarithmicAt(values) => {
                 (values.iter().map(|&value| (value.log10(), format_number(value))).collect(), 0)

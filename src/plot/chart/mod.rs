@@ -4,6 +4,7 @@ mod axis;
 mod canvas;
 mod colour;
 mod compose;
+mod date_ticks;
 mod figure;
 mod font;
 mod heatmap;
@@ -16,7 +17,7 @@ mod svg;
 use std::io;
 
 pub use axis::{AxisScale, ChartAxis, extent, format_number};
-pub use colour::{BLACK, ColourScale, GREY, WHITE, series_colour};
+pub use colour::{BLACK, ColourScale, GREY, Rgb, WHITE, series_colour};
 pub use figure::{Figure, Line, Panel, Pen};
 pub use heatmap::{Heatmap, Polygons};
 pub use rect::{Point, Rect, magnitude};

@@ -1,44 +1,46 @@
 //! Fault stability: how near each crack with friction is to failure, when it first fails, and how much it has slipped.
 
+mod draws;
 mod events;
 mod in_situ;
 mod moving_mean;
 mod reader;
 mod stress;
+mod vertical;
 
 use std::sync::Arc;
 
+pub use draws::{DrawResults, DrawnFault, LoadedFault, judge_draws};
 pub use events::FailureEvents;
 pub use in_situ::warnings;
+pub use reader::StressReader;
 
 use super::{
     crack::{CrackReader, ProfilePoint},
     frame::Column,
     residuals::shear,
     sampling::Sampling,
-    summary::Stability,
+    summary::{Peak, Stability},
 };
 use crate::{
     fem::{Assembly, Reading, Space, contact::Contact, face::FaceView},
+    geometry::Vector,
     model::Dimension,
-    time::State,
+    time::{Level, State},
     wording::named,
 };
-use reader::StressReader;
 use stress::FaultStress;
 
 /// The cracks with friction.
 pub struct Faults<'a, const D: usize> {
     space: &'a Space<'a, D>,
     assembly: &'a Assembly<'a, D>,
-    faults: Vec<Fault<D>>,
+    faults: Vec<Fault<'a, D>>,
 }
 
-struct Fault<const D: usize> {
+struct Fault<'a, const D: usize> {
     crack: usize,
-    reader: Arc<StressReader<D>>,
-    /// Whether the mesh sees the crack. If not, it is read from the rock, and only at the outputs.
-    is_meshed: bool,
+    reader: Arc<StressReader<'a, D>>,
     peaks_at_a_tip: bool,
     /// With no `averaging_length`.
     peaks_at_an_edge: bool,
@@ -61,18 +63,21 @@ struct FaultState {
 }
 
 impl<'a, const D: usize> Faults<'a, D> {
-    pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, readers: &[CrackReader<'_, D>]) -> Self {
-        let fault = |(crack, own): (usize, &CrackReader<'_, D>)| {
+    pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, readers: &[CrackReader<'a, D>]) -> Self {
+        let fault = |(crack, own): (usize, &CrackReader<'a, D>)| {
             let friction = own.crack.law.friction.as_ref()?;
-            let reader =
-                Arc::new(StressReader::new(space, friction, &own.sampling, assembly.interface.scheme().gauss_points()));
+            let reader = Arc::new(StressReader::new(space, assembly, friction, &own.sampling));
             let margin = in_situ::worst(space.model, &space.mesh.grid, own.crack, friction).margin;
-            let summary = Stability { first_failure_time: (margin > 0.0).then_some(0.0), ..Stability::default() };
-            let is_meshed = !own.sampling.gauss_points.is_empty();
+            let in_situ = reader.in_situ();
+            let summary = Stability {
+                first_failure_time: (margin > 0.0).then_some(0.0),
+                pressure_to_slip: in_situ.iter().filter_map(FaultStress::pressure_to_slip).reduce(f64::min),
+                in_situ_coulomb_stress: in_situ.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max),
+                ..Stability::default()
+            };
             Some(Fault {
                 crack,
                 reader,
-                is_meshed,
                 peaks_at_a_tip: false,
                 peaks_at_an_edge: false,
                 peaks_in_large_cells: false,
@@ -83,24 +88,19 @@ impl<'a, const D: usize> Faults<'a, D> {
         Self { space, assembly, faults: readers.iter().enumerate().filter_map(fault).collect() }
     }
 
-    /// Over the faults that the mesh sees, if there are any.
-    pub fn events(&self, readers: &[CrackReader<'_, D>]) -> Option<FailureEvents<'a, D>> {
-        let seen = self.faults.iter().filter(|fault| fault.is_meshed);
-        let faults: Vec<_> =
-            seen.map(|fault| (fault.reader.clone(), readers[fault.crack].sampling.gauss_points.clone())).collect();
-        (!faults.is_empty()).then(|| FailureEvents::new(self.space, self.assembly, faults))
+    /// The faults that the mesh sees, each after its index among the cracks.
+    pub fn meshed(&self) -> impl Iterator<Item = (usize, &Arc<StressReader<'a, D>>)> {
+        self.faults.iter().filter(|fault| fault.reader.is_meshed()).map(|fault| (fault.crack, &fault.reader))
     }
 
-    /// The scheme's readings, with the slip of the cracks that slip. Notes which faults have failed.
-    pub fn read(&mut self, state: &State<'_>) -> Vec<Reading<D>> {
+    pub fn events(&self) -> FailureEvents<'a, D> {
+        FailureEvents::new(self.space, self.assembly, self.meshed().map(|fault| fault.1.clone()).collect())
+    }
+
+    /// The scheme's readings, with the slip of the cracks that slip.
+    pub fn read(&self, state: &State<'_>) -> Vec<Reading<D>> {
         let mut readings = self.assembly.interface.scheme().read(state.values, state.rates);
-        let contact = Contact::of(state.nonlinear);
-        for fault in self.faults.iter_mut().filter(|fault| fault.is_meshed) {
-            fault.note_margin(state.time, fault.reader.margin(|gauss_point| &readings[gauss_point], contact));
-        }
-        if let Some(contact) = contact {
-            contact.amend(&mut readings);
-        }
+        Contact::of(state.nonlinear).inspect(|contact| contact.amend(&mut readings));
         readings
     }
 
@@ -123,10 +123,16 @@ impl<'a, const D: usize> Faults<'a, D> {
             let profile = &profile[all.len()..][..sampling.tessellation.points.len()];
             match pending.next_if(|fault| fault.crack == crack) {
                 Some(fault) => {
+                    let reader = fault.reader.clone();
+                    let changes = match reader.is_meshed() {
+                        true => reader.changes(state.values, state.rates, contact),
+                        false => (0..).zip(profile).map(|(at, it)| reader.change(at, state.values, &it.reading)).collect(),
+                    };
+                    fault.note_margin(state.time, reader.margin(&changes));
                     let FaultState { stresses, judged, fraction } =
-                        match contact.filter(|_| fault.is_meshed && readers[crack].crack.law.slips()) {
-                            Some(contact) => self.slipping(&fault.reader, sampling, contact),
-                            None => fault.locked(state.time, sampling, readings, profile),
+                        match contact.filter(|_| reader.is_meshed() && reader.friction.slips) {
+                            Some(contact) => self.slipping(&reader, sampling, contact),
+                            None => fault.locked(sampling, &changes),
                         };
                     let largest = judged.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max);
                     if let Some(mean) = &fault.reader.moving_mean {
@@ -151,7 +157,7 @@ impl<'a, const D: usize> Faults<'a, D> {
 
     /// One for each way in which the mesh or a mean has rounded off a peak in the stress.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let names = |concerns: fn(&&Fault<D>) -> bool| {
+        let names = |concerns: fn(&&Fault<'a, D>) -> bool| {
             named("crack", self.faults.iter().filter(concerns).map(|fault| &self.space.model.cracks[fault.crack].name))
         };
         let at_tips = names(|fault| fault.peaks_at_a_tip).map(|names| {
@@ -173,7 +179,7 @@ impl<'a, const D: usize> Faults<'a, D> {
                  there, so that a finer mesh reports an ever earlier failure; give friction.averaging_length"
             )
         });
-        let slips_unfailed = |fault: &&Fault<D>| {
+        let slips_unfailed = |fault: &&Fault<'a, D>| {
             let Stability { first_failure_time, slipping_fraction, .. } = &fault.summary;
             first_failure_time.is_none() && slipping_fraction.iter().any(|&fraction| fraction > 0.0)
         };
@@ -189,22 +195,41 @@ impl<'a, const D: usize> Faults<'a, D> {
         [at_tips, in_large_cells, at_edges, short_patches].into_iter().flatten()
     }
 
-    /// Each fault's index among the cracks and its summary. `found` holds the times of any [`FailureEvents`].
-    pub fn finish(self, found: &[Option<f64>]) -> impl Iterator<Item = (usize, Stability)> {
-        let mut found = found.iter().copied();
-        self.faults.into_iter().map(move |Fault { crack, is_meshed, reader, mut summary, .. }| {
-            (summary.least_margin, summary.failure_point) = reader.nearest_to_failure();
-            let located = if is_meshed { found.next().flatten() } else { None };
+    /// Each fault's index among the cracks and its summary. Of those that the mesh sees, the integrator has found the `failures`
+    /// and the `peaks` between the `outputs`, unless the case is steady.
+    pub fn finish(self, outputs: &[f64], failures: &[Option<f64>], peaks: &[(f64, Level)]) -> Vec<(usize, Stability)> {
+        let (model, mut found) = (self.space.model, failures.iter().zip(peaks));
+        let finish = |Fault { crack, reader, mut summary, .. }: Fault<'a, D>| {
+            let (failure, between) = reader.is_meshed().then(|| found.next()).flatten().unzip();
+            summary.failure_point = reader.failure_point();
             if summary.first_failure_time != Some(0.0) {
-                summary.first_failure_time = located.or(summary.first_failure_time);
+                let by_peak = between.filter(|(_, level)| level.height > 0.0).map(|peak| peak.0);
+                summary.first_failure_time = failure.copied().flatten().or(summary.first_failure_time).or(by_peak);
             }
+            let Stability { max_coulomb_stress: series, in_situ_coulomb_stress: in_situ, .. } = &summary;
+            let mut peak = Peak::among(outputs, series, |value| value);
+            summary.peak_point = summary.peak_points[outputs.partition_point(|&time| time < peak.time)];
+            match (between, summary.first_failure_time.filter(|_| reader.friction.slips)) {
+                // Its law holds it there from then on.
+                (Some(_), Some(time)) => (peak, summary.peak_point) = (Peak::new(0.0, time), summary.failure_point),
+                (Some(&(time, Level { value, point, .. })), None) => {
+                    let is_clear = value - peak.value > Peak::DISTINCT * (value - in_situ).abs().max(1e-5 * value.abs());
+                    if is_clear || value > 0.0 && peak.value <= 0.0 {
+                        (peak, summary.peak_point) = (Peak::new(value, time), point);
+                    }
+                }
+                (None, _) => {}
+            }
+            peak.position = Some((model.origin + reader.feet[summary.peak_point].position).as_slice().to_vec());
+            summary.peak_coulomb_stress = Some(peak);
             (crack, summary)
-        })
+        };
+        self.faults.into_iter().map(finish).collect()
     }
 
     /// A crack that slips. Each Gauss point's stress is taken against its own strength before any averaging, so a
     /// stretch that slides reads a Coulomb stress of 0 by its law.
-    fn slipping(&self, reader: &StressReader<D>, sampling: &Sampling<D>, contact: &Contact) -> FaultState {
+    fn slipping(&self, reader: &StressReader<'_, D>, sampling: &Sampling<D>, contact: &Contact) -> FaultState {
         let at =
             |gauss_point: usize| contact.at(gauss_point).expect("a slipping crack has contact at each Gauss point");
         let stress = |gauss_point: usize| {
@@ -242,7 +267,7 @@ impl<'a, const D: usize> Faults<'a, D> {
     }
 }
 
-impl<const D: usize> Fault<D> {
+impl<const D: usize> Fault<'_, D> {
     /// Takes the margin at an output.
     fn note_margin(&mut self, time: f64, margin: f64) {
         let (then, before) = std::mem::replace(&mut self.last, (time, margin));
@@ -252,27 +277,8 @@ impl<const D: usize> Fault<D> {
     }
 
     /// A crack that does not slip.
-    fn locked(
-        &mut self,
-        time: f64,
-        sampling: &Sampling<D>,
-        readings: &[Reading<D>],
-        profile: &[ProfilePoint<D>],
-    ) -> FaultState {
-        let stresses: Vec<FaultStress> = if self.is_meshed {
-            self.reader.stresses(|gauss_point| readings[gauss_point]).collect()
-        } else {
-            let points = self.reader.points.iter().zip(profile);
-            points.map(|(point, at)| point.after(&self.reader.effective(&at.reading))).collect()
-        };
-        let judged = match &self.reader.moving_mean {
-            Some(mean) if self.is_meshed => {
-                FaultStress::moving_mean(&self.reader.at_gauss_points(|index| readings[index]), mean)
-            }
-            Some(mean) => FaultStress::moving_mean(&stresses, mean),
-            None => stresses.clone(),
-        };
-        self.note_margin(time, judged.iter().map(|stress| stress.margin).fold(f64::MIN, f64::max));
+    fn locked(&mut self, sampling: &Sampling<D>, changes: &[Vector<3>]) -> FaultState {
+        let (stresses, judged) = (self.reader.stresses(changes), self.reader.judged(changes));
         self.peaks_at_a_tip |= reader::peaks_within(reader::TIP_ROUNDING, &sampling.tip_distances, &judged);
         let (mut failed, mut whole) = (0.0, 0.0);
         for element in &sampling.tessellation.elements {
@@ -297,5 +303,6 @@ fn columns(stresses: &[Option<FaultStress>]) -> Vec<Column> {
         column("slip_tendency", Dimension::NONE, FaultStress::tendency),
         column("coulomb_stress", Dimension::PRESSURE, |stress| stress.coulomb),
         column("coulomb_stress_change", Dimension::PRESSURE, |stress| stress.coulomb_change),
+        column("pressure_to_slip", Dimension::PRESSURE, |stress| stress.pressure_to_slip().unwrap_or(f64::NAN)),
     ]
 }

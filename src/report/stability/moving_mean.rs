@@ -97,6 +97,15 @@ impl MovingMean {
         Self::new(grid, tessellation, length, tessellation.points.iter().copied().zip(areas))
     }
 
+    /// The samples around one point, each with its weight.
+    pub fn terms(&self, point: usize) -> impl Iterator<Item = (usize, f64)> {
+        let of_run = |(run, weight): &(Range<usize>, f64)| {
+            let weight = *weight;
+            self.sorted[run.clone()].iter().map(move |&(sample, area)| (sample, weight * area))
+        };
+        self.windows[point].iter().flat_map(of_run)
+    }
+
     /// At each point, from the value at each sample.
     pub fn apply(&self, value: impl Fn(usize) -> f64) -> Vec<f64> {
         let sums = running_sums(self.sorted.iter().map(|&(sample, area)| area * value(sample)));

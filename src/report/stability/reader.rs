@@ -2,15 +2,18 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use rayon::prelude::*;
+
 use super::{
     moving_mean::MovingMean,
     stress::{FaultPoint, FaultStress},
+    vertical::VerticalStress,
 };
 use crate::{
-    fem::{GaussPoint, Reading, Space, contact::Contact},
+    fem::{Assembly, Reading, Space, contact::Contact},
     geometry::{Bounds, BoxTree, Foot, Tessellation, Vector, unit},
     model::{Friction, PressureSide},
-    report::{sampling::Sampling, stencil::Stencil},
+    report::{recovery::padded, sampling::Sampling, stencil::Stencil},
 };
 
 /// Within this many cells of a tip, the traction depends on the mesh more than on the problem.
@@ -25,43 +28,101 @@ pub const EDGE_ROUNDING: f64 = 1.5;
 /// a rough figure, which shifts a first failure only by the time that slip takes to spread over one stencil.
 const OVERSHOOT_SHARE: f64 = 0.04;
 
-pub struct StressReader<const D: usize> {
-    /// At each point of the crack's tessellation.
-    pub points: Vec<FaultPoint<D>>,
-    /// For the change in effective traction at each of them.
+pub struct StressReader<'a, const D: usize> {
+    space: &'a Space<'a, D>,
+    assembly: &'a Assembly<'a, D>,
+    pub friction: &'a Friction,
+    /// The points of the crack's tessellation.
+    pub feet: Vec<Foot<D>>,
+    points: Vec<FaultPoint>,
+    /// Where the change in stress is read: at these, or at the `points` if the mesh does not see the crack. They are its samples.
+    pub gauss_points: Vec<usize>,
+    /// Over the samples, for the change at each point.
     stencils: Vec<Stencil>,
-    pressure_side: PressureSide,
-    /// With an `averaging_length`. Its samples are `gauss_points`, or `points` if the mesh does not see the crack.
+    /// With an `averaging_length`: over the samples.
     pub moving_mean: Option<MovingMean>,
-    /// With an `averaging_length`: the crack's Gauss points, each with its index.
-    gauss_points: Vec<(usize, FaultPoint<D>)>,
+    /// With that too: at each sample.
+    samples: Vec<FaultPoint>,
+    /// With a dip: at each sample.
+    verticals: Vec<VerticalStress<D>>,
     /// The size of the margin that was nearest to 0 so far, and the point that had it.
     nearest_to_failure: Mutex<(f64, usize)>,
 }
 
-impl<const D: usize> StressReader<D> {
-    pub fn new(space: &Space<'_, D>, friction: &Friction, sampling: &Sampling<D>, all: &[GaussPoint<D>]) -> Self {
-        let (grid, tessellation) = (&space.mesh.grid, &sampling.tessellation);
+impl<'a, const D: usize> StressReader<'a, D> {
+    pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, friction: &'a Friction, sampling: &Sampling<D>) -> Self {
+        let (all, Sampling { tessellation, gauss_points, .. }) = (assembly.interface.scheme().gauss_points(), sampling);
+        let (grid, feet, own) = (&space.mesh.grid, &tessellation.points, || gauss_points.iter().map(|&index| &all[index]));
         let point_at = |foot: &Foot<D>| FaultPoint::new(friction, &space.model.in_situ, foot);
-        let sampled = if friction.averaging_length.is_some() { &sampling.gauss_points[..] } else { &[] };
-        let samples = sampled.iter().map(|&index| (all[index].foot, all[index].area));
-        Self {
-            points: tessellation.points.iter().map(point_at).collect(),
-            stencils: stencils_clear_of_tips(sampling),
-            pressure_side: friction.pressure,
+        let place = |index: usize| gauss_points.partition_point(|&other| other < index);
+        let mut reader = Self {
+            space,
+            assembly,
+            friction,
+            feet: feet.clone(),
+            points: feet.iter().map(point_at).collect(),
+            gauss_points: gauss_points.clone(),
+            stencils: match sampling.is_seen() {
+                true => stencils_clear_of_tips(sampling).iter().map(|stencil| stencil.renumbered(place)).collect(),
+                false => (0..feet.len()).map(|point| Stencil::mean(&[(point, Vector::<D>::zeros(), 1.0)])).collect(),
+            },
             moving_mean: friction.averaging_length.as_ref().map(|length| match sampling.is_seen() {
-                true => MovingMean::new(grid, tessellation, length, samples),
+                true => MovingMean::new(grid, tessellation, length, own().map(|gauss| (gauss.foot, gauss.area))),
                 false => MovingMean::of_points(grid, tessellation, length),
             }),
-            gauss_points: sampled.iter().map(|&index| (index, point_at(&all[index].foot))).collect(),
+            samples: Vec::new(),
+            verticals: match (&friction.dip_degrees, sampling.is_seen()) {
+                (None, _) => Vec::new(),
+                (Some(_), true) => own().map(|gauss| VerticalStress::at_gauss_point(space, gauss)).collect(),
+                (Some(_), false) => feet.iter().map(|foot| VerticalStress::in_whole_rock(space, foot)).collect(),
+            },
             nearest_to_failure: Mutex::new((f64::INFINITY, 0)),
+        };
+        if reader.moving_mean.is_some() {
+            reader.samples = reader.sample_feet().iter().map(point_at).collect();
         }
+        reader
     }
 
-    /// Positive once the fault has failed, from the linear scheme's reading at each Gauss point.
-    pub fn margin<'a>(&self, reading: impl Fn(usize) -> &'a Reading<D>, contact: Option<&Contact>) -> f64 {
-        let margins = self.margins(reading, contact).into_iter().zip(0..);
-        let (margin, point) = margins.fold((f64::MIN, 0), |worst, next| if next.0 > worst.0 { next } else { worst });
+    /// Whether the mesh sees the crack. If not, it is read from the rock, and only at the outputs.
+    pub fn is_meshed(&self) -> bool {
+        !self.gauss_points.is_empty()
+    }
+
+    fn sample_feet(&self) -> Vec<Foot<D>> {
+        let all = self.assembly.interface.scheme().gauss_points();
+        if self.is_meshed() { self.gauss_points.iter().map(|&index| all[index].foot).collect() } else { self.feet.clone() }
+    }
+
+    /// The change in effective stress at a sample, as [`FaultPoint::after`] takes it. Each meets its own pressure before any mean.
+    pub fn change(&self, sample: usize, values: &[f64], reading: &Reading<D>) -> Vector<3> {
+        let side = if reading.conduit.is_some() { PressureSide::Mean } else { self.friction.pressure };
+        let pressure = reading.conduit.map_or(side.of(reading.pressures), |conduit| conduit.pressure);
+        let mut change = Vector::from(padded(&reading.traction)) + unit::<3>(0) * pressure;
+        if let Some(vertical) = self.verticals.get(sample) {
+            let (weights, stresses) = (side.weights(reading.pressures), vertical.read(self.space, values, reading));
+            change.z = weights[0] * stresses[0] + weights[1] * stresses[1] + pressure;
+        }
+        change
+    }
+
+    /// At each Gauss point, as if the crack were locked.
+    pub fn changes(&self, values: &[f64], rates: Option<&[f64]>, contact: Option<&Contact>) -> Vec<Vector<3>> {
+        let (scheme, rates) = (self.assembly.interface.scheme(), rates.filter(|_| self.assembly.system.has_dashpots));
+        let read = |(sample, &gauss_point): (usize, &usize)| {
+            let mut reading = scheme.read_stress(gauss_point, values, rates);
+            if let Some((_, state)) = contact.and_then(|contact| contact.at(gauss_point)) {
+                reading.traction =
+                    Vector::from_fn(|axis, _| state.traction[axis] - OVERSHOOT_SHARE * state.correction[axis]);
+            }
+            self.change(sample, values, &reading)
+        };
+        self.gauss_points.par_iter().enumerate().with_min_len(256).map(read).collect()
+    }
+
+    /// Positive once the fault has failed.
+    pub fn margin(&self, changes: &[Vector<3>]) -> f64 {
+        let (margin, point) = self.worst(changes);
         let mut nearest = self.nearest_to_failure.lock().unwrap_or_else(PoisonError::into_inner);
         if margin.abs() < nearest.0 {
             *nearest = (margin.abs(), point);
@@ -69,51 +130,80 @@ impl<const D: usize> StressReader<D> {
         margin
     }
 
-    /// The size of the margin where the fault first failed, or else came nearest to it, and that point.
-    pub fn nearest_to_failure(&self) -> (f64, usize) {
-        *self.nearest_to_failure.lock().unwrap_or_else(PoisonError::into_inner)
+    /// The point at which the fault first failed, or else came nearest to it.
+    pub fn failure_point(&self) -> usize {
+        self.nearest_to_failure.lock().unwrap_or_else(PoisonError::into_inner).1
+    }
+
+    /// The largest margin, and its point.
+    pub fn worst(&self, changes: &[Vector<3>]) -> (f64, usize) {
+        let margins = self.margins(changes).into_iter().zip(0..);
+        margins.fold((f64::MIN, 0), |worst, next| if next.0 > worst.0 { next } else { worst })
     }
 
     /// At each point.
-    fn margins<'a>(&self, reading: impl Fn(usize) -> &'a Reading<D>, contact: Option<&Contact>) -> Vec<f64> {
-        let as_if_locked = |gauss_point: usize| {
-            let mut reading = *reading(gauss_point);
-            if let Some((_, state)) = contact.and_then(|contact| contact.at(gauss_point)) {
-                reading.traction =
-                    Vector::from_fn(|axis, _| state.traction[axis] - OVERSHOOT_SHARE * state.correction[axis]);
-            }
-            reading
-        };
+    fn margins(&self, changes: &[Vector<3>]) -> Vec<f64> {
         let Some(mean) = &self.moving_mean else {
-            return self.stresses(as_if_locked).map(|stress| stress.margin).collect();
+            return self.stresses(changes).iter().map(|stress| stress.margin).collect();
         };
-        let samples = self.at_gauss_points(as_if_locked);
+        let samples = self.at_samples(changes);
         let margins = mean.apply(|sample| samples[sample].margin);
-        // No point that slips passes its strength, so its mean reaches it only once all of the window has.
-        let slips = |&(gauss_point, _): &(usize, _)| contact.is_some_and(|contact| contact.at(gauss_point).is_some());
-        if !self.gauss_points.first().is_some_and(slips) {
+        if !(self.friction.slips && self.is_meshed()) {
             return margins;
         }
+        // No point that slips passes its strength, so its mean reaches it only once all of the window has.
         let reserves = mean.apply(|sample| samples[sample].margin.min(0.0));
         reserves.into_iter().zip(margins).map(|(reserve, all)| if reserve < 0.0 { reserve } else { all }).collect()
     }
 
-    /// At each point, from the reading at each Gauss point. Each of those meets its own pressure before any mean.
-    pub fn stresses(&self, reading: impl Fn(usize) -> Reading<D>) -> impl Iterator<Item = FaultStress> {
-        self.points.iter().zip(&self.stencils).map(move |(point, stencil)| {
-            point.after(&stencil.terms().map(|(index, weight)| self.effective(&reading(index)) * weight).sum())
-        })
+    /// At each point.
+    pub fn stresses(&self, changes: &[Vector<3>]) -> Vec<FaultStress> {
+        (0..self.points.len()).map(|point| self.points[point].after(&self.change_at(point, changes))).collect()
     }
 
-    /// At the Gauss points that the moving mean samples.
-    pub fn at_gauss_points(&self, reading: impl Fn(usize) -> Reading<D>) -> Vec<FaultStress> {
-        self.gauss_points.iter().map(|(index, point)| point.after(&self.effective(&reading(*index)))).collect()
+    fn change_at(&self, point: usize, changes: &[Vector<3>]) -> Vector<3> {
+        self.stencils[point].terms().map(|(sample, weight)| changes[sample] * weight).sum()
     }
 
-    /// The change in effective traction.
-    pub fn effective(&self, reading: &Reading<D>) -> Vector<D> {
-        let pressure = reading.conduit.map_or(self.pressure_side.of(reading.pressures), |conduit| conduit.pressure);
-        reading.traction + unit::<D>(0) * pressure
+    fn at_samples(&self, changes: &[Vector<3>]) -> Vec<FaultStress> {
+        self.samples.iter().zip(changes).map(|(sample, change)| sample.after(change)).collect()
+    }
+
+    /// At each point, with any mean over the `averaging_length`.
+    pub fn judged(&self, changes: &[Vector<3>]) -> Vec<FaultStress> {
+        match &self.moving_mean {
+            Some(mean) => FaultStress::moving_mean(&self.at_samples(changes), mean),
+            None => self.stresses(changes),
+        }
+    }
+
+    /// The same at one point.
+    pub fn judged_at(&self, point: usize, changes: &[Vector<3>]) -> FaultStress {
+        let Some(mean) = &self.moving_mean else { return self.points[point].after(&self.change_at(point, changes)) };
+        let weighted = |(sample, weight): (usize, f64)| (self.samples[sample].after(&changes[sample]), weight);
+        FaultStress::mean(&Vec::from_iter(mean.terms(point).map(weighted)))
+    }
+
+    /// At each point, as it is judged in situ.
+    pub fn in_situ(&self) -> Vec<FaultStress> {
+        self.judged(&vec![Vector::zeros(); self.gauss_points.len().max(self.points.len())])
+    }
+
+    /// At each point: the change, with any mean over the `averaging_length`.
+    pub fn mean_changes(&self, changes: &[Vector<3>]) -> Vec<Vector<3>> {
+        let Some(mean) = &self.moving_mean else {
+            return (0..self.points.len()).map(|point| self.change_at(point, changes)).collect();
+        };
+        let [x, y, z] = [0, 1, 2].map(|part| mean.apply(|sample| changes[sample][part]));
+        (0..self.points.len()).map(|point| Vector::from([x[point], y[point], z[point]])).collect()
+    }
+
+    /// The same of what is known at any point of the fault.
+    pub fn mean_of(&self, value: impl Fn(&Foot<D>) -> Vector<3>) -> Vec<Vector<3>> {
+        match self.moving_mean {
+            Some(_) => self.mean_changes(&Vec::from_iter(self.sample_feet().iter().map(value))),
+            None => self.feet.iter().map(value).collect(),
+        }
     }
 }
 

@@ -3,20 +3,32 @@
 use super::moving_mean::MovingMean;
 use crate::{
     fem::friction::{self, FrictionLaw, Sliding},
-    geometry::{Foot, Vector},
+    geometry::{Foot, Matrix, Vector},
     model::{Friction, InSitu},
 };
 
 /// Where nothing presses the crack shut, the slip tendency has no bound; it is reported as this.
 const LARGEST_TENDENCY: f64 = 10.0;
 /// A Coulomb stress below this share of the stresses in it is rounding error.
-const ROUNDING: f64 = 1e-10;
+pub const ROUNDING: f64 = 1e-10;
 
 /// What does not change at a point of a fault.
-pub struct FaultPoint<const D: usize> {
+pub struct FaultPoint {
     law: Box<dyn FrictionLaw>,
-    /// The effective traction in situ.
-    in_situ: Vector<D>,
+    /// See [`InSitu::on_fault`]. Changes come in the same form.
+    in_situ: Vector<3>,
+    /// See [`on_plane`].
+    on_plane: Matrix<3>,
+}
+
+/// Takes what [`InSitu::on_fault`] gives to the effective traction on the plane that is judged: the normal one, and two of shear.
+/// On a map that plane may dip.
+pub fn on_plane<const D: usize>(dip_degrees: Option<f64>) -> Matrix<3> {
+    let (sin, cos) = dip_degrees.map_or((1.0, 0.0), |dip| dip.to_radians().sin_cos());
+    match D {
+        2 => Matrix::<3>::new(sin * sin, 0.0, cos * cos, 0.0, sin, 0.0, sin * cos, 0.0, -sin * cos),
+        _ => Matrix::identity(),
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -31,17 +43,20 @@ pub struct FaultStress {
     pub coulomb_change: f64,
     /// The Coulomb stress less its rounding error: positive at failure, and not where there is no stress at all.
     pub margin: f64,
+    /// By how much the strength falls for a rise in pressure.
+    pub coefficient: f64,
 }
 
-impl<const D: usize> FaultPoint<D> {
-    pub fn new(friction: &Friction, in_situ: &InSitu<D>, foot: &Foot<D>) -> Self {
-        Self { law: friction::law_at(friction, foot.along), in_situ: in_situ.effective_traction(foot) }
+impl FaultPoint {
+    pub fn new<const D: usize>(friction: &Friction, in_situ: &InSitu<D>, foot: &Foot<D>) -> Self {
+        let on_plane = on_plane::<D>(friction.dip_degrees.as_ref().map(|dip| dip.at(foot.along)));
+        Self { law: friction::law_at(friction, foot.along), in_situ: in_situ.on_fault(foot), on_plane }
     }
 
-    /// Locked, under a change in the effective traction.
-    pub fn after(&self, change: &Vector<D>) -> FaultStress {
-        let effective = self.in_situ + change;
-        FaultStress::new(&*self.law, &self.in_situ, &effective, self.law.at_rest())
+    /// Locked, under a change in the effective stress.
+    pub fn after(&self, change: &Vector<3>) -> FaultStress {
+        let [in_situ, now] = [self.in_situ, self.in_situ + change].map(|stress| self.on_plane * stress);
+        FaultStress::new(&*self.law, &in_situ, &now, self.law.at_rest())
     }
 
     pub fn in_situ(&self) -> FaultStress {
@@ -57,7 +72,7 @@ impl FaultStress {
         let coulomb = shear - strength.value;
         let coulomb_change = coulomb - (shear_in_situ - law.strength(in_situ[0], law.at_rest()).value);
         let noise = ROUNDING * (1.0 + strength.by_normal.abs().min(1.0)) * now.norm().max(in_situ.norm());
-        Self { normal: now[0], shear, coulomb, coulomb_change, margin: coulomb - noise }
+        Self { normal: now[0], shear, coulomb, coulomb_change, margin: coulomb - noise, coefficient: -strength.by_normal }
     }
 
     /// Of stresses with weights that sum to 1.
@@ -69,6 +84,7 @@ impl FaultStress {
             coulomb: mean(|stress| stress.coulomb),
             coulomb_change: mean(|stress| stress.coulomb_change),
             margin: mean(|stress| stress.margin),
+            coefficient: mean(|stress| stress.coefficient),
         }
     }
 
@@ -76,15 +92,21 @@ impl FaultStress {
     pub fn moving_mean(samples: &[Self], mean: &MovingMean) -> Vec<Self> {
         let of = |part: fn(&Self) -> f64| mean.apply(|sample| part(&samples[sample]));
         let (normal, shear, margin) = (of(|at| at.normal), of(|at| at.shear), of(|at| at.margin));
-        let (coulomb, change) = (of(|at| at.coulomb), of(|at| at.coulomb_change));
+        let (coulomb, change, coefficient) = (of(|at| at.coulomb), of(|at| at.coulomb_change), of(|at| at.coefficient));
         let at = |point: usize| Self {
             normal: normal[point],
             shear: shear[point],
             coulomb: coulomb[point],
             coulomb_change: change[point],
             margin: margin[point],
+            coefficient: coefficient[point],
         };
         (0..margin.len()).map(at).collect()
+    }
+
+    /// The rise in pore pressure that brings it to failure, with the total stress held; negative past that. None if no rise does.
+    pub fn pressure_to_slip(&self) -> Option<f64> {
+        Some(-self.coulomb / self.coefficient + 0.0).filter(|pressure| pressure.is_finite())
     }
 
     /// `|τ| / −σn`
@@ -98,9 +120,9 @@ mod tests {
     use super::*;
 
     /// μ is 0.5 and the cohesion 1. In situ the shear is 5 and the effective compression 12.
-    fn point() -> FaultPoint<3> {
+    fn point() -> FaultPoint {
         let friction = Friction::uniform(0.5, 1.0);
-        FaultPoint { law: friction::law_at(&friction, 0.0), in_situ: [-12.0, 3.0, 4.0].into() }
+        FaultPoint { law: friction::law_at(&friction, 0.0), in_situ: [-12.0, 3.0, 4.0].into(), on_plane: on_plane::<3>(None) }
     }
 
     #[test]

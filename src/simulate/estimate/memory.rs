@@ -6,6 +6,7 @@ use crate::{
     case::Case,
     linear::{Footprint, Outline},
     model::{Enforcement, Model, Timeline},
+    report::monitor,
     time,
 };
 
@@ -25,6 +26,8 @@ const CRACK_POINT_BYTES: [f64; 2] = [1.5e3, 2.5e3];
 const PARSED_OVER_TEXT: f64 = 10.0;
 /// A number of the summary's series.
 const SERIES_BYTES: f64 = 60.0;
+/// About how many points a fault is judged at, in 2D and in 3D.
+const FAULT_POINTS: [f64; 2] = [200.0, 2000.0];
 
 /// The strong scheme's own, on a face.
 fn per_face<const D: usize>(model: &Model<D>) -> f64 {
@@ -92,5 +95,10 @@ fn bytes_per_tree_unknown<const D: usize>(model: &Model<D>) -> f64 {
 
 fn with_series<const D: usize>(model: &Model<D>, need: Need, solves: f64) -> Need {
     let [probes, wells, cracks] = disk::series(model).map(|numbers| solves * numbers * SERIES_BYTES);
-    need.and(Cause::Probes, probes).and(Cause::Wells, wells).and(Cause::Cracks, cracks)
+    // For draws the change at each point of each fault is kept at each time, and then sorted by point.
+    let changes = 3.0 * FAULT_POINTS[D - 2] * model.cracks.len() as f64 * disk::history_rows(model);
+    let of_draws = model.draws.as_ref().map_or(0.0, |draws| {
+        20.0 * changes.min(monitor::MOST_NUMBERS[1] as f64) + draws.all.len() as f64 * (300.0 + 24.0 * model.cracks.len() as f64)
+    });
+    need.and(Cause::Probes, probes).and(Cause::Wells, wells).and(Cause::Cracks, cracks + of_draws)
 }

@@ -5,15 +5,20 @@ use rayon::prelude::*;
 use super::{
     basis::{Arnoldi, USUAL_BASIS, most_vectors},
     event_search::{self, EventSearch},
+    holds,
     model::ReducedModel,
     modes::LagWindow,
+    peak_search::PeakSearch,
     superposition::Superposition,
+    windows,
 };
 use crate::{
     failure::Failure,
     time::{
+        Findings,
         events::{EventFunctions, EventTimes},
         forcing::Forcing,
+        history::{History, Monitor},
         norms::{self, PerField},
         solver::PencilSolver,
     },
@@ -26,6 +31,8 @@ const LONGEST_BASIS: usize = 120;
 /// Up to this many models grow one at a time. Of more, a share of 1 over this do at once, since judging them all for each
 /// vector would cost their count squared.
 const FEW_MODELS: usize = 4;
+/// Peaks that still move after so many rounds of longer bases are left to time steps.
+const MOST_PEAK_ROUNDS: usize = 8;
 
 pub struct Adaptivity<'a, 'b, 's, const D: usize> {
     arnoldi: Arnoldi<'b, 's, D>,
@@ -71,8 +78,65 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         Ok(true)
     }
 
+    /// What lies between the outputs, unless the bases do not converge for it.
+    pub fn findings(&mut self, forcings: &'a [Forcing], knots: &[f64]) -> Result<Option<Findings>, Failure> {
+        let (run, mut findings) = (self.solution.run, Findings::default());
+        // A short pulse may be all but lost in bases for long lags, and its peak and its events with it.
+        let pulse = windows::shortest_pulse(forcings).filter(|_| run.monitor.is_some());
+        if !self.check_also(forcings, pulse.map(|[_, end]| end).into_iter().collect())? {
+            return Ok(None);
+        }
+        if let Some(events) = run.events {
+            let Some(event_times) = self.event_times(events, knots)? else { return Ok(None) };
+            findings.event_times = event_times;
+        }
+        if let Some(monitor) = run.monitor {
+            let Some(history) = self.history(monitor, forcings, knots)? else { return Ok(None) };
+            findings.history = history;
+        }
+        Ok(Some(findings))
+    }
+
+    /// Seeks the peaks, until the solution is within the tolerance at the time of each.
+    fn history(&mut self, monitor: &dyn Monitor, forcings: &'a [Forcing], knots: &[f64]) -> Result<Option<History>, Failure> {
+        let mut search = PeakSearch::new(monitor, self.arnoldi.solver.system, self.arnoldi.solver.control, knots);
+        for _ in 0..MOST_PEAK_ROUNDS {
+            let (scan, held) = (search.scan(self.solution, &self.times)?, self.held());
+            let pressure = self.scales.0.last().map_or(0.0, |scale| scale[1]);
+            if !self.check_also(forcings, scan.unchecked_peaks(self.solution.run.transient.tolerance * pressure))? {
+                break;
+            } else if self.held() == held {
+                return Ok(Some(scan.history));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Brings the solution within the tolerance at more times. Those that follow a change too soon get bases of their own.
+    fn check_also(&mut self, forcings: &'a [Forcing], mut times: Vec<f64>) -> Result<bool, Failure> {
+        times.retain(|time| !self.times.contains(time));
+        let Some(live) = self.solution.models.last().map(|model| model.window).filter(|_| !times.is_empty()) else {
+            return Ok(true);
+        };
+        let signals = forcings.iter().map(|forcing| &forcing.signal);
+        let added = windows::below(&live, windows::lags(signals, &times, self.solution.run.transient.tolerance)[0]);
+        self.times.append(&mut times);
+        self.times.sort_by(f64::total_cmp);
+        self.times.dedup();
+        self.scales = Default::default();
+        self.solution.models.par_iter_mut().for_each(|model| {
+            if let Some(next) = added.first().filter(|_| model.window.near == 0.0) {
+                model.leave_lags_under(next.far);
+            }
+            model.assess(&self.times);
+        });
+        let parts = Vec::from_iter(added.iter().flat_map(|window| forcings.iter().map(move |forcing| (forcing, *window))));
+        self.models += parts.len();
+        if parts.is_empty() { self.refine() } else { Ok(holds(self.models, self.arnoldi.solver.unknowns()) && self.converge(&parts)?) }
+    }
+
     /// Lengthens the bases of the shortest lags until that no longer changes when the events happen, if it can.
-    pub fn event_times(&mut self, events: &dyn EventFunctions, knots: &[f64]) -> Result<Option<EventTimes>, Failure> {
+    fn event_times(&mut self, events: &dyn EventFunctions, knots: &[f64]) -> Result<Option<EventTimes>, Failure> {
         let times = event_search::times(knots, self.solution.run.end(), self.solution.run.norms.fastest_rate);
         let mut search = EventSearch::new(events, self.arnoldi.solver.system, self.arnoldi.solver.control);
         let mut records = search.scan_all(self.solution, &times)?;

@@ -10,7 +10,7 @@ const LAG_RATIO: f64 = 1.3;
 /// About the most times that are looked at, when the loads have many knots.
 const MOST_SAMPLES: usize = 3000;
 /// The most times that are evaluated together, and the most values of one event's unknowns at all of them.
-const BATCH: [usize; 2] = [256, 1 << 21];
+pub const BATCH: [usize; 2] = [256, 1 << 21];
 /// Between two bases, a value that is clear of 0 may differ by this share of itself, which leaves its sign sure.
 const AGREEMENT: f64 = 0.03;
 

@@ -9,12 +9,13 @@ mod event_search;
 mod growing_modes;
 mod model;
 mod modes;
+mod peak_search;
 mod projection;
 mod superposition;
 mod windows;
 
 use super::{
-    events::EventTimes,
+    Findings,
     forcing::{self, Forcing, Signal},
     output::{Observer, State},
     run::Run,
@@ -64,16 +65,16 @@ pub fn integrate<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     run: &Run<'_>,
     observer: &mut Observer<'_>,
-) -> Result<Option<EventTimes>, Failure> {
+) -> Result<Option<Findings>, Failure> {
     let outputs = &run.transient.outputs;
     let forcings = Forcing::of_change(solver.system, run.end());
     let knots = forcing::knot_times(forcings.iter().map(|forcing| &forcing.signal));
     let (windows, times) = windows::plan(&forcings, &knots, run);
     let mut parts: Vec<_> =
         windows.iter().flat_map(|window| forcings.iter().map(move |forcing| (forcing, *window))).collect();
-    // Events are sought at every lag.
+    // Events and peaks are sought at every lag.
     parts.retain(|(forcing, window)| {
-        run.events.is_some() || times.iter().any(|&time| windows::changes(&forcing.signal, time, window))
+        run.is_watched() || times.iter().any(|&time| windows::changes(&forcing.signal, time, window))
     });
     let signals = Vec::from_iter(parts.iter().map(|(forcing, _)| &forcing.signal));
     let samples = run.events.map_or(0, |_| event_search::times(&knots, run.end(), run.norms.fastest_rate).len());
@@ -92,17 +93,13 @@ pub fn integrate<const D: usize>(
         }
     }
     let mut adaptivity = Adaptivity::new(solver, &mut solution, times, parts.len());
-    let event_times = match (adaptivity.converge(&parts)?, run.events) {
-        (false, _) => None,
-        (true, None) => Some(Vec::new()),
-        (true, Some(events)) => adaptivity.event_times(events, &knots)?,
-    };
+    let findings = if adaptivity.converge(&parts)? { adaptivity.findings(&forcings, &knots)? } else { None };
     drop(adaptivity);
     solver.release();
-    if event_times.is_some() {
+    if findings.is_some() {
         output(solver, &solution, observer)?;
     }
-    Ok(event_times)
+    Ok(findings)
 }
 
 fn output<const D: usize>(

@@ -85,7 +85,13 @@ impl<'a> ReducedModel<'a> {
         self.projected[0].as_ref().map(|projected| projected.sample(times, of_rates))
     }
 
-    fn assess(&mut self, times: &[f64]) {
+    /// Another model takes those.
+    pub fn leave_lags_under(&mut self, near: f64) {
+        let modes = self.projected.iter_mut().flatten().map(|projected| &mut projected.modes.window);
+        modes.chain([&mut self.trials.window, &mut self.window]).for_each(|window| window.near = near);
+    }
+
+    pub fn assess(&mut self, times: &[f64]) {
         let unknown = ErrorEstimate { errors: [f64::INFINITY; 2], lost: 0.0 };
         self.estimates = times.iter().map(|&time| self.estimate(time).unwrap_or(unknown)).collect();
     }

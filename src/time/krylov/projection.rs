@@ -13,7 +13,7 @@ const NULL_RITZ_VALUE: f64 = 1e-10;
 
 pub struct ProjectedSystem<'a> {
     /// The Ritz modes.
-    modes: Modes<'a>,
+    pub modes: Modes<'a>,
     /// Each mode's eigenvalue of `σS`, which is `σ/(λ + σ)`.
     eigenvalues: Vec<c64>,
     /// Column i is Ritz mode i's part of `σS b`, in the basis.

@@ -15,6 +15,8 @@ const RECENT_RAMP: f64 = 0.1;
 const EVENT_LAG_FACTOR: f64 = 10.0;
 /// They stretch a window up to this ratio of lags, rather than ask for another factorization.
 const WIDEST_WITH_EVENTS: f64 = 1e5;
+/// For a peak, longer bases serve lags down to this factor below a window's own.
+const STRETCH: f64 = 30.0;
 
 /// The shortest and the longest lag from a change in a signal to one of the `times`.
 pub fn lags<'a>(signals: impl IntoIterator<Item = &'a Signal>, times: &[f64], tolerance: f64) -> [f64; 2] {
@@ -46,13 +48,12 @@ pub fn plan(forcings: &[Forcing], knots: &[f64], run: &Run<'_>) -> (Vec<LagWindo
         let far = if index + 1 == count { f64::INFINITY } else { edge(index + 1) };
         let mut lags = [near.max(shortest), far.min(longest)];
         if run.events.is_some() && index == 0 {
-            lags[0] = (shortest / EVENT_LAG_FACTOR).min(shortest_pulse(forcings)).max(lags[1] / WIDEST_WITH_EVENTS);
+            let pulse = shortest_pulse(forcings).map_or(f64::INFINITY, |[length, _]| length);
+            lags[0] = (shortest / EVENT_LAG_FACTOR).min(pulse).max(lags[1] / WIDEST_WITH_EVENTS);
         } else if run.events.is_none() && count > 1 {
             lags = seen_lags(forcings, &times, [near, far], lags);
         }
-        let (middle, ratio) = (lags[0].sqrt() * lags[1].sqrt(), lags[1] / lags[0]);
-        // Over the examples and the reference cases, two thirds or four thirds of this shift take a few percent more solves.
-        LagWindow { near, far, lags, shift: (3.0 + 6.0 / ratio.sqrt()) / middle }
+        for_lags([near, far], lags)
     };
     let windows = (0..count).rev().map(window).collect();
     if run.events.is_some() {
@@ -60,6 +61,21 @@ pub fn plan(forcings: &[Forcing], knots: &[f64], run: &Run<'_>) -> (Vec<LagWindo
         times.sort_by(f64::total_cmp);
     }
     (windows, times)
+}
+
+fn for_lags([near, far]: [f64; 2], lags: [f64; 2]) -> LagWindow {
+    let (middle, ratio) = (lags[0].sqrt() * lags[1].sqrt(), lags[1] / lags[0]);
+    // Over the examples and the reference cases, two thirds or four thirds of this shift take a few percent more solves.
+    LagWindow { near, far, lags, shift: (3.0 + 6.0 / ratio.sqrt()) / middle }
+}
+
+/// The windows for lags down to `shortest` that the one of the shortest lags so far cannot serve, the longest first.
+pub fn below(window: &LagWindow, shortest: f64) -> Vec<LagWindow> {
+    let longest = 0.9863 * window.lags[0];
+    let count = if shortest * STRETCH < longest { count([shortest, longest]) } else { 0 };
+    let edge = |index: usize| shortest * (longest / shortest).powf(index as f64 / count as f64);
+    let window = |index: usize| for_lags([if index == 0 { 0.0 } else { edge(index) }, edge(index + 1)], [edge(index), edge(index + 1)]);
+    (0..count).rev().map(window).collect()
 }
 
 /// Times at lags from `shortest` on, after some of the knots and before the next.
@@ -70,11 +86,11 @@ fn between(knots: &[f64], end: f64, shortest: f64) -> impl Iterator<Item = f64> 
     })
 }
 
-/// The shortest time from one knot of a signal to the next, over which it swings by much of its peak.
-fn shortest_pulse(forcings: &[Forcing]) -> f64 {
+/// The length and the end of the shortest time from one knot of a signal to the next, over which it swings by much of its peak.
+pub fn shortest_pulse(forcings: &[Forcing]) -> Option<[f64; 2]> {
     let pairs = forcings.iter().flat_map(|forcing| forcing.signal.knots.array_windows());
     let swings = pairs.filter(|[from, to]| (to.level - from.level).abs() > RECENT_RAMP);
-    swings.map(|[from, to]| to.time - from.time).fold(f64::INFINITY, f64::min)
+    swings.map(|[from, to]| [to.time - from.time, to.time]).min_by(|a, b| a[0].total_cmp(&b[0]))
 }
 
 /// The part of `widest` at which some signal changes, as seen from the `times` through a window with these `edges`.

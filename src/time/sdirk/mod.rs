@@ -2,12 +2,13 @@
 
 mod event_locator;
 mod growth;
+mod peak_tracker;
 mod step;
 mod step_control;
 mod stepper;
 
 use super::{
-    events::EventTimes,
+    Findings,
     forcing::{self, Forcing},
     output::Observer,
     run::Run,
@@ -16,12 +17,11 @@ use super::{
 use crate::failure::Failure;
 use stepper::Stepper;
 
-/// Gives the events' times, and a warning for each way in which the tolerance was waived.
 pub fn integrate<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     run: &Run<'_>,
     observer: &mut Observer<'_>,
-) -> Result<(EventTimes, Vec<String>), Failure> {
+) -> Result<Findings, Failure> {
     let (outputs, end) = (&run.transient.outputs, run.end());
     let forcings = Forcing::of_loads(solver.system, end);
     let limits = solver.system.bores.iter().flat_map(|bore| bore.control.limits()).flat_map(|limit| &limit.times);
@@ -39,12 +39,16 @@ pub fn integrate<const D: usize>(
     let mut stepper = Stepper::new(solver, run, &forcings, interval);
     for &stop in &stops {
         let output = outputs.get(outputs.partition_point(|&output| output < stop)).copied();
-        stepper.advance(stop, output)?;
-        if output.is_none() && !stepper.has_pending_events() {
-            break;
-        }
-        if stop == 0.0 || knots.binary_search_by(|knot| knot.total_cmp(&stop)).is_ok() {
-            stepper.pass_knot(output == Some(stop))?;
+        let is_knot = stop == 0.0 || knots.binary_search_by(|knot| knot.total_cmp(&stop)).is_ok();
+        let reached = stepper.advance(stop, output);
+        match reached.and_then(|()| if is_knot { stepper.pass_knot(output == Some(stop)) } else { Ok(()) }) {
+            // All else is known by now, and worth more than the rest of the peaks.
+            Err(Failure::Numerical(reason)) if output.is_none() && !stepper.has_pending_events() => {
+                let mut findings = stepper.finish();
+                findings.warnings.push(format!("the peaks cover the run only up to where it stopped, after its last output: {reason}"));
+                return Ok(findings);
+            }
+            reached => reached?,
         }
         if output == Some(stop) {
             stepper.output(observer)?;

@@ -23,6 +23,8 @@ pub struct StepPosition {
     pub age: f64,
     /// From the knot to that time.
     pub lag: f64,
+    /// From the knot to the next, or to an output if that comes first.
+    pub span: f64,
     /// While a nonlinear term is active, a step this short passes whatever its estimate. It may be 0.
     pub floor: f64,
 }

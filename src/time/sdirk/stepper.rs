@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{
     event_locator::EventLocator,
     growth::GrowthCheck,
+    peak_tracker::{Bearing, PeakTracker},
     step::{Step, TrialStep},
     step_control::{StepControl, StepPosition},
 };
@@ -13,8 +14,7 @@ use crate::{
     fem::nonlinear::{Activity, NonlinearTerm, ToleranceWaiver},
     model::Transient,
     time::{
-        balance,
-        events::EventTimes,
+        Findings, balance,
         forcing::{Forcing, Knot},
         newton,
         norms::{self, PerField},
@@ -53,6 +53,7 @@ pub struct Stepper<'a, 's, const D: usize> {
     no_growth_until: f64,
     growth: GrowthCheck,
     locator: Option<EventLocator<'a>>,
+    tracker: Option<PeakTracker<'a>>,
     /// The fields' largest sizes in the outputs so far.
     output_peaks: PerField,
     /// The same in the steps so far.
@@ -86,6 +87,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             no_growth_until: 0.0,
             growth: GrowthCheck::default(),
             locator: run.events.map(|events| EventLocator::new(events, &now, solver.nonlinear())),
+            tracker: run.monitor.map(|monitor| PeakTracker::new(monitor, run, &now, solver.nonlinear())),
             output_peaks: [0.0; 2],
             peaks: run.norms.sizes(&now.values),
             now,
@@ -100,10 +102,14 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         self.locator.as_ref().is_some_and(|locator| !locator.is_done())
     }
 
-    /// The events' times, and the first warning of each kind.
-    pub fn finish(mut self) -> (EventTimes, Vec<String>) {
+    /// With the first warning of each kind.
+    pub fn finish(mut self) -> Findings {
         self.judge_waived(self.peaks);
-        (self.locator.map(|locator| locator.event_times).unwrap_or_default(), self.warnings.into_values().collect())
+        Findings {
+            event_times: self.locator.map(|locator| locator.event_times).unwrap_or_default(),
+            history: self.tracker.map(|tracker| tracker.history).unwrap_or_default(),
+            warnings: self.warnings.into_values().collect(),
+        }
     }
 
     /// Warns of the waived steps whose error counts against fields of these `sizes`. Where a field has only just left
@@ -121,7 +127,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         self.forcings.iter().map(|forcing| (forcing.signal.piece_at(self.time), forcing)).collect()
     }
 
-    /// Steps to `stop`, on the way to the next `output`. After the last one, it goes on only while events are pending.
+    /// Steps to `stop`, on the way to the next `output`.
     pub fn advance(&mut self, stop: f64, output: Option<f64>) -> Result<(), Failure> {
         let lag = output.unwrap_or(self.run.end()) - self.knot;
         if self.jumped && self.time < stop {
@@ -131,13 +137,13 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let floor = if self.solver.activity().stores_fluid { floor } else { 0.0 };
         // Counting from the last stop keeps the digits of short steps at a late time.
         let (start, mut done, mut rejections) = (self.time, 0.0, 0);
-        while self.time < stop && (output.is_some() || self.has_pending_events()) {
+        while self.time < stop {
             let left = (stop - start) - done;
             let (length, full) = self.step_control.propose(left);
-            let position = StepPosition { age: start - self.knot + done + length, lag, floor };
-            let Some(rejection) = self.try_step(length, full, position)? else {
-                (done, rejections) = (done + length, 0);
-                self.time = if length == left { stop } else { (start + done).min(stop.next_down()) };
+            let position = StepPosition { age: start - self.knot + done + length, lag, span: stop - self.knot, floor };
+            let until = if length == left { stop } else { (start + (done + length)).min(stop.next_down()) };
+            let Some(rejection) = self.try_step([length, full, until], position)? else {
+                (done, rejections, self.time) = (done + length, 0, until);
                 self.solver.effort.steps += 1;
                 self.solver.advance_to(self.time / self.run.end());
                 continue;
@@ -164,8 +170,8 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         Ok(())
     }
 
-    /// Takes one step, unless it is rejected.
-    fn try_step(&mut self, length: f64, full: f64, position: StepPosition) -> Result<Option<Rejection>, Failure> {
+    /// Takes one step up to the time `until`, unless it is rejected.
+    fn try_step(&mut self, [length, full, until]: [f64; 3], position: StepPosition) -> Result<Option<Rejection>, Failure> {
         let predictor = (!self.jumped).then_some(self.now.rates.as_slice());
         let is_last_resort = position.is_shortest(length) || length < position.floor;
         let trial = TrialStep {
@@ -203,14 +209,22 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let error_scale = norms.error_scale(norms::larger(sizes, self.output_peaks), self.peaks);
         let error = norms::relative(errors, error_scale);
         let at_events = self.excess_at_events(if self.jumped { stored } else { &estimate }, internal_error, sizes);
-        let slack = if unloads { UNLOADING_SLACK } else { EVENT_SLACK };
+        let peak_slack = self.run.transient.peak_slack();
+        let slack = match (is_linear, unloads) {
+            (true, _) => peak_slack,
+            (false, true) => UNLOADING_SLACK,
+            (false, false) => EVENT_SLACK,
+        };
         let excess = self.step_control.excess(error, length, position).max(at_events / slack);
         let reason =
             if position.is_shortest(length) { ToleranceWaiver::Discontinuity } else { ToleranceWaiver::StepFloor };
         let waiver = (excess > 1.0).then_some(reason);
         // A jump in the slip looks like a peak in it, so this asks for no step under the shortest.
         let of_path = self.step_control.excess_now(norms::relative([path_error, 0.0], error_scale));
-        let excess = if is_last_resort { excess.max(of_path.min(1.0)) } else { excess.max(of_path) };
+        let readout = self.tracker.as_ref().map(|it| it.read(until.next_down(), &end, self.solver.nonlinear()));
+        let bearing = self.tracker.as_ref().zip(readout.as_ref()).map(|(it, end)| it.bearing(end, length, error_scale[1]));
+        let of_peaks = self.excess_at_peaks(&bearing.unwrap_or_default(), error, length, position) / peak_slack;
+        let excess = excess.max(of_path.max(of_peaks).min(if is_last_resort { 1.0 } else { f64::INFINITY }));
         let excess = if is_active { excess.min((length / position.floor).powi(2)) } else { excess };
         tracing::debug!(time = self.time, length, excess, "step");
         // A jump to another equilibrium is as large in any step.
@@ -236,6 +250,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             let errors = norms::larger(errors, whole.map(|error| error / slack));
             self.waived.extend(term.explain_waiver(self.time + length, waiver).map(|text| (waiver, errors, text)));
         }
+        self.tracker.iter_mut().zip(readout).for_each(|(tracker, readout)| tracker.accept(until, readout, length));
         self.solver.accept(self.time + length);
         vectors::add(&mut self.now.integral, &[(1.0, &end.integral)]);
         self.now.limited_volumes.resize(end.limited_volumes.len(), 0.0);
@@ -245,12 +260,16 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         Ok(None)
     }
 
-    /// A step's error in the unknowns that events read, while it can still matter there, over the target.
+    /// While a result rises to new heights, the next knot may be its peak, and counts as an output does.
+    fn excess_at_peaks(&self, &Bearing { gain, hidden }: &Bearing, error: f64, length: f64, position: StepPosition) -> f64 {
+        let tolerance = self.run.transient.tolerance;
+        let at_knot = self.step_control.excess(error, length, StepPosition { lag: position.span, ..position });
+        (hidden / tolerance).max(if gain > tolerance { at_knot } else { 0.0 })
+    }
+
+    /// A step's error in the unknowns that events read, over the target.
     fn excess_at_events(&self, estimate: &[f64], internal_error: f64, sizes: PerField) -> f64 {
-        let (norms, is_linear) = (&self.run.norms, self.solver.nonlinear.is_none());
-        let Some(locator) = self.locator.as_ref().filter(|locator| !(is_linear && locator.is_done())) else {
-            return 0.0;
-        };
+        let (norms, Some(locator)) = (&self.run.norms, &self.locator) else { return 0.0 };
         let errors = norms::larger(locator.sizes(norms, estimate), [internal_error, 0.0]);
         self.step_control.excess_now(norms::relative(errors, norms.error_scale(sizes, self.peaks)))
     }
@@ -275,7 +294,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     /// Notes that the loads start, jump or bend now.
     ///
     /// The next step needs only `M y`, which a jump leaves as it was. So the undrained response is worked out only for
-    /// an output, or for an event or a nonlinear term, which may be set off by it.
+    /// an output, or for a peak, an event or a nonlinear term, which may come of it.
     pub fn pass_knot(&mut self, is_output: bool) -> Result<(), Failure> {
         let norms = &self.run.norms;
         (self.knot, self.growth) = (self.time, GrowthCheck::default());
@@ -291,12 +310,15 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let is_nonlinear = self.solver.nonlinear.is_some();
         // A nonlinear term may be out of equilibrium at the start, with no load at all.
         let may_move = !jumps.is_empty() || is_nonlinear && self.time == 0.0;
-        if may_move && (is_output || is_nonlinear || self.has_pending_events()) {
+        if may_move && (is_output || is_nonlinear || self.run.is_watched()) {
             statics::undrained(self.solver, norms, &jumps, &mut self.now, [self.time, self.run.transient.end])?;
             self.peaks = norms::larger(self.peaks, norms.sizes(&self.now.values));
             if let Some(locator) = &mut self.locator {
                 locator.accept(locator.evaluate(&self.now, self.solver.nonlinear()), self.time, 0.0);
             }
+        }
+        if let Some(tracker) = self.tracker.as_mut().filter(|_| self.jumped) {
+            tracker.accept(self.time, tracker.read(self.time, &self.now, self.solver.nonlinear()), 0.0);
         }
         Ok(())
     }

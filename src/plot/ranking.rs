@@ -1,0 +1,33 @@
+//! A row for each of some names, with a stem out to its value.
+
+use super::{
+    chart::{AxisScale, ChartAxis, Line, Panel, Pen, Rgb, format_number, series_colour},
+    wording::format_error,
+};
+
+pub struct Row {
+    pub name: String,
+    pub value: f64,
+    /// Beside its dot.
+    pub label: String,
+    pub colour: Rgb,
+}
+
+impl Row {
+    pub fn new(name: &str, value: f64, error: Option<f64>, unit: &str) -> Self {
+        let error = error.map(|error| format!(" ± {}", format_error(error))).unwrap_or_default();
+        Self { name: name.into(), value, label: format!("{}{error} {unit}", format_number(value)), colour: series_colour(0) }
+    }
+}
+
+/// The first row is on top.
+pub fn panel(axis: ChartAxis, rows: Vec<Row>) -> Panel {
+    let names = AxisScale::Names(rows.iter().rev().map(|row| row.name.clone()).collect());
+    let mut panel = Panel::chart(axis, ChartAxis::new("", "").with_scale(names), Vec::new());
+    for (level, Row { value, label, colour, .. }) in (0..).map(f64::from).zip(rows.into_iter().rev()) {
+        let pen = Pen::new(colour, 1.5);
+        panel.lines.extend([Line::new(vec![vec![[0.0, level], [value, level]]], pen), Line::new(vec![vec![[value, level]]], pen).dotted(8.0)]);
+        panel.labels.push(([value, level], label));
+    }
+    panel
+}

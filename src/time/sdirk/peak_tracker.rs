@@ -1,0 +1,82 @@
+//! Follows the monitored results from step to step, and tells which steps bear on their peaks.
+
+use crate::{
+    fem::nonlinear::NonlinearTerm,
+    time::{
+        history::{History, Monitor, Readout},
+        run::Run,
+        statics::TimeLevel,
+    },
+};
+
+/// A result is measured against its own rise, or against this share of the pressure field if that is more.
+const LEAST_SCALE: f64 = 0.01;
+
+pub struct PeakTracker<'a> {
+    monitor: &'a dyn Monitor,
+    pub history: History,
+    trends: Vec<Trend>,
+}
+
+/// Of one result's height.
+struct Trend {
+    first: f64,
+    last: f64,
+    /// Over the last step.
+    slope: f64,
+}
+
+/// What a step does to the peaks. Each is the largest over all results, as a share of its scale.
+#[derive(Default)]
+pub struct Bearing {
+    /// By how much it ends above the peak so far.
+    pub gain: f64,
+    /// By how much a peak within it may pass that and its end.
+    pub hidden: f64,
+}
+
+impl<'a> PeakTracker<'a> {
+    /// From the state just before t = 0.
+    pub fn new(monitor: &'a dyn Monitor, run: &Run<'_>, start: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Self {
+        let readout = monitor.read(0.0_f64.next_down(), &start.values, &start.rates, nonlinear);
+        let trends = readout.levels.iter().map(|it| Trend { first: it.height, last: it.height, slope: 0.0 }).collect();
+        let mut history = History::new(monitor, &run.transient.outputs, run.end());
+        history.add(0.0, readout);
+        Self { monitor, history, trends }
+    }
+
+    pub fn read(&self, time: f64, level: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Readout {
+        self.monitor.read(time, &level.values, &level.rates, nonlinear)
+    }
+
+    /// Of a step of this `length` with this `end`, in a field of this `pressure`.
+    pub fn bearing(&self, end: &Readout, length: f64, pressure: f64) -> Bearing {
+        let mut bearing = Bearing::default();
+        for ((trend, (_, peak)), level) in self.trends.iter().zip(&self.history.peaks).zip(&end.levels) {
+            let highest = peak.height.max(level.height);
+            let scale = (highest - trend.first).max(LEAST_SCALE * pressure);
+            if highest.is_infinite() || scale == 0.0 {
+                continue;
+            }
+            bearing.gain = bearing.gain.max((level.height - peak.height) / scale);
+            // The parabola that starts with the last slope and passes through the end.
+            let (straight, change) = (trend.slope * length, level.height - trend.last);
+            if straight > 0.0 && change < 0.5 * straight {
+                let top = trend.last + straight.powi(2) / (4.0 * (straight - change));
+                bearing.hidden = bearing.hidden.max((top - highest) / scale);
+            }
+        }
+        bearing
+    }
+
+    /// Takes the end of a step of this `length`, which is 0 for a jump.
+    pub fn accept(&mut self, time: f64, readout: Readout, length: f64) {
+        for (trend, level) in self.trends.iter_mut().zip(&readout.levels) {
+            if length > 0.0 {
+                trend.slope = (level.height - trend.last) / length;
+            }
+            trend.last = level.height;
+        }
+        self.history.add(time, readout);
+    }
+}
