@@ -134,4 +134,13 @@ export interface Contents {
   /** On a chosen mesh the lines bound the roots of its trees. */
   mesh: { lines: number[][]; levels?: number[] };
   cracks: { names: string[]; points: number[][]; crack_of_point: number[]; along: number[]; elements: number[] };
+  wells: Site[];
+  probes: Site[];
+}
+
+/** A well or a probe: a position, a path, or with no radius a box's lowest and highest corner. */
+export interface Site {
+  name: string;
+  points: number[][];
+  radius: number | null;
 }

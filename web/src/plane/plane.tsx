@@ -4,11 +4,11 @@ import { tickStep, ticks } from "d3-array";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Box } from "../case/layout";
-import { Button } from "../ui/controls";
 import { coordinate } from "../ui/format";
 import { useSize } from "../ui/hooks";
-import { ARROWS, drag, pixelOf } from "./gestures";
+import { drag } from "./gestures";
 import { AXIS_NAMES, type Axes, type Camera, fit, View } from "./view";
+import { type Steering, steerByKey, steerByWheel, ZoomButtons } from "./zoom";
 
 interface PlaneProps {
   label: string;
@@ -67,23 +67,14 @@ export function Plane({ label, unit, axes, domain, focus, children, legend }: Pl
     const magnification = camera.scale / fitted(domain).scale;
     if (magnification > 0.1 && magnification < 1e6) setMoved({ camera, subject });
   };
-  const zoom = (factor: number): void => look(view.zoomed(factor, [width / 2, height / 2]));
-  const key = (event: KeyboardEvent): void => {
-    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    const arrow = ARROWS[event.key];
-    const stride = event.shiftKey ? -50 : -10;
-    if (arrow) look(view.panned([arrow[0] * stride, arrow[1] * stride]));
-    else if (event.key === "+" || event.key === "=") zoom(1.5);
-    else if (event.key === "-") zoom(1 / 1.5);
-    else if (event.key === "0") setMoved(undefined);
-    else return;
-    event.preventDefault();
-  };
-  const wheel = (event: WheelEvent): void => {
-    // A pinch on a touchpad comes with Ctrl too. The bare wheel is left to scroll the page.
-    if (!event.ctrlKey && !event.metaKey) return;
-    event.preventDefault();
-    look(view.zoomed(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 100), pixelOf(event)));
+  const steering: Steering = {
+    zoom: (factor, about = [width / 2, height / 2]) => look(view.zoomed(factor, about)),
+    arrow: ([right, down], shifted) => {
+      const stride = shifted ? -50 : -10;
+      look(view.panned([right * stride, down * stride]));
+    },
+    reset: () => setMoved(undefined),
+    showAll: focus === domain ? undefined : () => look(fitted(domain)),
   };
 
   return (
@@ -94,8 +85,8 @@ export function Plane({ label, unit, axes, domain, focus, children, legend }: Pl
           ref={stage}
           role="application"
           aria-label={label}
-          onKeyDown={key}
-          onWheel={wheel}
+          onKeyDown={(event) => steerByKey(event, steering)}
+          onWheel={(event) => steerByWheel(event, steering)}
           onPointerDown={(event) => event.button === 0 && drag(event, { move: (by) => look(view.panned(by)) })}
         >
           {width > 0 && height > 0 && (
@@ -105,22 +96,7 @@ export function Plane({ label, unit, axes, domain, focus, children, legend }: Pl
             </>
           )}
         </div>
-        <div class="zoom">
-          <Button label="Zoom in" onClick={() => zoom(1.5)}>
-            +
-          </Button>
-          <Button label="Zoom out" onClick={() => zoom(1 / 1.5)}>
-            −
-          </Button>
-          {focus !== domain && (
-            <Button label="Show the whole domain" onClick={() => look(fitted(domain))}>
-              □
-            </Button>
-          )}
-          <Button label="Reset the view" onClick={() => setMoved(undefined)}>
-            ↺
-          </Button>
-        </div>
+        <ZoomButtons {...steering} />
       </div>
       {width > 0 && legend?.(view)}
     </>

@@ -8,9 +8,9 @@ import { Check, Select } from "../ui/controls";
 import { words } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card } from "../ui/notices";
-import type { Cut } from "./overlay";
 import { Plot } from "./plot";
 import type { Part, Run } from "./run";
+import type { Cut } from "./section";
 
 interface FiguresProps {
   run: Run;

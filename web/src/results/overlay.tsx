@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { minus, type Point } from "../case/curves";
+import { minus } from "../case/curves";
 import type { Item, List } from "../case/layout";
 import { pixelOf } from "../plane/gestures";
 import { type Drawn, Marks, Name } from "../plane/marks";
@@ -10,44 +10,8 @@ import { AXIS_NAMES, type Pixel, type View } from "../plane/view";
 import { coordinate } from "../ui/format";
 import { valueAt } from "./raster";
 import type { Run } from "./run";
-import { type Section, trace } from "./section";
-
-export interface Cut {
-  axis: number;
-  level: number;
-}
-
-function crackLines({ contents: { cracks, dimension } }: Run, cut?: Cut): Drawn[] {
-  const lines = cracks.names.map((): Point[][] => []);
-  for (let first = 0; first < cracks.elements.length; first += dimension) {
-    const corners = cracks.elements.slice(first, first + dimension).map((point) => cracks.points[point]);
-    const own = lines[cracks.crack_of_point[cracks.elements[first]]];
-    const line = cut ? trace(corners, cut.axis, cut.level) : corners;
-    if (own.at(-1)?.at(-1) === line[0]) own.at(-1)?.push(...line.slice(1));
-    else if (line.length) own.push(line);
-  }
-  return cracks.names.map((name, index) => ({
-    name,
-    lines: lines[index],
-    list: "cracks",
-    anchors: [],
-    produces: false,
-  }));
-}
-
-function edgeLines({ contents: { regions, dimension, mesh } }: Run, cut?: Cut): Point[][] {
-  const { points = [], elements = [] } = regions ?? {};
-  const lines: Point[][] = [];
-  // The slice shows the cells above its level, so an edge that lies in it is not seen.
-  const ends = mesh.lines[cut?.axis ?? 0];
-  const nudge = 1e-10 * (ends[ends.length - 1] - ends[0]);
-  for (let first = 0; first < elements.length; first += dimension) {
-    const corners = elements.slice(first, first + dimension).map((point) => points[point]);
-    const line = cut ? trace(corners, cut.axis, cut.level + nudge) : corners;
-    if (line.length === 2) lines.push(line);
-  }
-  return lines;
-}
+import type { Cut, Section } from "./section";
+import { crackLines, edgeLines } from "./traces";
 
 /** Whether a well or probe lies in the slice. */
 function reaches({ anchors, radius = 0 }: Item, { axis, level }: Cut, slack: number): boolean {

@@ -7,17 +7,19 @@ import { simulated } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card, Empty, Loading, Notice } from "../ui/notices";
 import { Along } from "./along";
+import { cutOf, SliceControl } from "./cut";
 import { Downloads, Facts, Residuals } from "./details";
-import { cutOf, Field } from "./field";
+import { Field } from "./field";
 import { FaultMap, Figures } from "./figures";
 import { Histories } from "./histories";
 import { loadRun, partsOf, type Run, rockParts } from "./run";
+import { useSlice } from "./slice";
 import { Verdicts } from "./verdicts";
 
 function TimeSlider({ contents: { times, units }, output }: { contents: Contents; output: number }): JSX.Element {
   const time = simulated(times[output], units);
   return (
-    <div class="card slider time">
+    <div class="card slider">
       <span>Time</span>
       <input
         type="range"
@@ -47,6 +49,7 @@ function Report({ run }: { run: Run }): JSX.Element {
   const part = parts.find(({ key }) => key === query.get("field")) ?? parts[0];
   const [across] = contents.mesh.lines;
   const cut = cutOf(run, query);
+  const sliced = useSlice(run, part, output, cut);
   return (
     <>
       {summary ? (
@@ -54,10 +57,13 @@ function Report({ run }: { run: Run }): JSX.Element {
       ) : (
         <h2>The outputs that it reached</h2>
       )}
-      {!contents.steady && <TimeSlider contents={contents} output={output} />}
+      <div class="sliders">
+        {!contents.steady && <TimeSlider contents={contents} output={output} />}
+        {cut && fields && <SliceControl run={run} cut={cut} />}
+      </div>
       <div class="columns">
         {fields ? (
-          <Field run={run} fields={fields} parts={parts} part={part} output={output} cut={cut} />
+          <Field run={run} parts={parts} part={part} cut={cut} {...sliced} />
         ) : (
           <Card title="Field">
             <Empty title="This job wrote no VTU files">

@@ -4,7 +4,7 @@ import { getJson, request } from "../api/client";
 import type { Column, Contents, Job, StoredFile, Summary } from "../api/types";
 import { filePath, listFiles } from "../api/work";
 import { parseDocument } from "../case/document";
-import { type Layout, readLayout } from "../case/layout";
+import { type Box, type Layout, readLayout } from "../case/layout";
 import { words } from "../ui/format";
 import { Series } from "./vtu";
 
@@ -15,6 +15,7 @@ export interface Run {
   /** Absent if the job failed, which may still leave the outputs that it reached. */
   summary?: Summary;
   layout?: Layout;
+  domain: Box;
   /** Absent if the case asked for no VTU files. */
   fields?: Series;
   cracks?: Series;
@@ -34,7 +35,13 @@ export async function loadRun({ id, status }: Job, signal: AbortSignal): Promise
   const [fields, cracks] = (["fields", "cracks"] as const).map((stem) =>
     has(`${stem}-0000.vtu`) ? new Series(id, stem, signal) : undefined,
   );
-  return { id, files, contents, summary, layout: readLayout(parseDocument(text).body), fields, cracks };
+  const layout = readLayout(parseDocument(text).body);
+  const { lines } = contents.mesh;
+  const domain = layout?.domain ?? {
+    min: lines.map((line) => line[0]),
+    max: lines.map((line) => line[line.length - 1]),
+  };
+  return { id, files, contents, summary, layout, domain, fields, cracks };
 }
 
 /** One number per point, or for the rock per cell: a scalar, a component, or a vector's magnitude. */

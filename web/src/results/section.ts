@@ -4,6 +4,11 @@ import { between, type Point } from "../case/curves";
 import { AXES_ACROSS } from "../plane/view";
 import type { Grid } from "./vtu";
 
+export interface Cut {
+  axis: number;
+  level: number;
+}
+
 export interface Section {
   /** Three coordinates per vertex. */
   points: Float64Array;
