@@ -31,6 +31,9 @@ if (process.argv[2] === "tests") {
       { in: "src/styles/index.css", out: "app" },
     ],
     outdir,
+    // What is imported on demand becomes a file beside app.js: the server has no folders under /assets.
+    splitting: true,
+    chunkNames: "[name]",
     target: "es2022",
     minify: true,
     legalComments: "none",

@@ -6,7 +6,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import type { Browser } from "playwright-core";
 import { launchBrowser, Server } from "./harness";
-import { smallCase, User } from "./user";
+import { near, smallCase, User } from "./user";
 
 const program = process.env.POROSHIFT ?? "../target/debug/poroshift";
 const server = new Server(program);
@@ -29,10 +29,6 @@ after(async () => {
   await browser?.close();
   await server.remove();
 });
-
-function near(value: number, expected: number, tolerance: number): void {
-  assert.ok(Math.abs(value - expected) <= tolerance, `${value} is not within ${tolerance} of ${expected}`);
-}
 
 test("open an example, break it, mend it, drag its crack, submit, see the field, download", async () => {
   const user = await User.at(browser, server.url);

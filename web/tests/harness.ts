@@ -46,12 +46,14 @@ export class Server {
 }
 
 /** The browser that `$CHROMIUM` names, or the one on the path. */
-export function launchBrowser(): Promise<Browser> {
+export function launchBrowser(flags: string[] = []): Promise<Browser> {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const found = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
     folders.map((folder) => join(folder, name)),
   );
   const executablePath = process.env.CHROMIUM ?? found.find(existsSync);
   if (!executablePath) throw new Error("install Chromium, or set CHROMIUM to its path");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  // With no graphics card, WebGL is drawn in software.
+  const args = ["--disable-gpu", "--enable-unsafe-swiftshader", "--disable-quic", ...flags];
+  return chromium.launch({ executablePath, args });
 }

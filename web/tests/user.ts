@@ -10,15 +10,20 @@ export function smallCase(changes: object = {}): string {
   return JSON.stringify({ ...example, mesh: { cells: [24, 24] }, ...changes }, null, 2);
 }
 
+export function near(value: number, expected: number, tolerance: number): void {
+  assert.ok(Math.abs(value - expected) <= tolerance, `${value} is not within ${tolerance} of ${expected}`);
+}
+
 export class User {
   /** What the console complained of, and each request that left the server. */
   readonly complaints: string[] = [];
 
   private constructor(readonly page: Page) {}
 
-  static async at(browser: Browser, url: string, width = 1400): Promise<User> {
+  static async at(browser: Browser, url: string, width = 1400, hasTouch = false): Promise<User> {
     const page = await browser.newPage({
       viewport: { width, height: 900 },
+      hasTouch,
       permissions: ["clipboard-read", "clipboard-write"],
     });
     page.setDefaultTimeout(60_000);
@@ -68,8 +73,8 @@ export class User {
 
   /** Where a point of the example's domain, from −0.5 to 0.5 both ways, is on the screen. */
   async pixel(x: number, y: number): Promise<[number, number]> {
-    await this.page.locator(".stage").scrollIntoViewIfNeeded();
-    const box = (await this.page.locator(".stage").boundingBox()) ?? assert.fail("nothing is drawn");
+    await this.page.locator(".plane .stage").scrollIntoViewIfNeeded();
+    const box = (await this.page.locator(".plane .stage").boundingBox()) ?? assert.fail("nothing is drawn");
     const side = Math.min(box.width, box.height) - 28;
     return [box.x + box.width / 2 + x * side, box.y + box.height / 2 - y * side];
   }
@@ -83,7 +88,7 @@ export class User {
 
   async read(x: number, y: number): Promise<number> {
     await this.page.mouse.move(...(await this.pixel(x, y)));
-    return Number.parseFloat((await this.page.locator(".readout strong").innerText()).replaceAll("−", "-"));
+    return Number.parseFloat((await this.page.locator(".plane .readout strong").innerText()).replaceAll("−", "-"));
   }
 
   async fitsTheWindow(): Promise<boolean> {

@@ -14,8 +14,12 @@ export function arc(center: Point, radius: number, startDegrees: number, endDegr
   });
 }
 
+export function cross(a: Point, b: Point): Point {
+  return [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
+}
+
 function unitCross(a: Point, b: Point): Point {
-  const product = [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
+  const product = cross(a, b);
   return product.map((value) => value / Math.hypot(...product));
 }
 

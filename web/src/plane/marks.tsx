@@ -58,8 +58,10 @@ function alongLines(lines: Point[][], view: View): string | undefined {
   return `translate(${x} ${y}) rotate(${degrees}) translate(0 -8)`;
 }
 
+export const shortened = (name: string): string => (name.length > 28 ? `${name.slice(0, 27)}…` : name);
+
 export function Name({ item, view }: { item: Drawn; view: View }): JSX.Element | null {
-  const text = item.name.length > 28 ? `${item.name.slice(0, 27)}…` : item.name;
+  const text = shortened(item.name);
   if (item.lines) {
     const transform = alongLines(item.lines, view);
     return transform ? (

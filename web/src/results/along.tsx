@@ -20,7 +20,15 @@ function grouped(parts: Part[]): Map<string, Part[]> {
   return groups;
 }
 
-export function Along({ run, series, output }: { run: Run; series: Series; output: number }): JSX.Element {
+export function Along({
+  run,
+  series,
+  output,
+}: {
+  run: Run;
+  series: Pick<Series, "inTurn">;
+  output: number;
+}): JSX.Element {
   const { cracks, crack_columns } = run.contents;
   const groups = useMemo(() => grouped(partsOf(crack_columns, 2)), [run]);
   const [crack, setCrack] = useState(0);

@@ -1,6 +1,6 @@
 import { ticks } from "d3-array";
 import { rgb } from "d3-color";
-import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import { interpolatePuOr, interpolateRdBu, interpolateViridis, interpolateYlOrRd } from "d3-scale-chromatic";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { number } from "../ui/format";
@@ -10,17 +10,21 @@ export interface Scale {
   high: number;
   diverging: boolean;
   logarithmic?: boolean;
+  /** A second set of colours, for cracks that are seen together with a field. */
+  warm?: boolean;
   /** The extremes of the values, which may lie beyond the colours. */
   least: number;
   most: number;
 }
 
-const colour = (diverging: boolean, share: number): string =>
-  diverging ? interpolateRdBu(1 - share) : interpolateViridis(share);
+function colour({ diverging, warm }: Scale, share: number): string {
+  if (warm) return diverging ? interpolatePuOr(share) : interpolateYlOrRd(share);
+  return diverging ? interpolateRdBu(1 - share) : interpolateViridis(share);
+}
 
 /** 256 colours, each as the four bytes of a pixel. */
-export function palette({ diverging }: Scale): Uint32Array {
-  const channels = Array.from({ length: 256 }, (_, index) => rgb(colour(diverging, index / 255)));
+export function palette(scale: Scale): Uint32Array {
+  const channels = Array.from({ length: 256 }, (_, index) => rgb(colour(scale, index / 255)));
   return new Uint32Array(Uint8ClampedArray.from(channels.flatMap(({ r, g, b }) => [r, g, b, 255])).buffer);
 }
 
@@ -77,12 +81,12 @@ const MOST_KEYS = 24;
 
 export function RegionKey({ names, values }: { names: string[]; values: Float64Array }): JSX.Element {
   const present = useMemo(() => [...new Set(values)].sort((a, b) => a - b), [values]);
-  const share = sharesOf(regionScale(names));
+  const scale = regionScale(names);
   return (
     <ul class="region-key" aria-label="Regions">
       {present.slice(0, MOST_KEYS).map((region) => (
         <li key={region}>
-          <span style={{ background: colour(false, share(region)) }} />
+          <span style={{ background: colour(scale, sharesOf(scale)(region)) }} />
           {regionName(names, region)}
         </li>
       ))}
@@ -93,8 +97,8 @@ export function RegionKey({ names, values }: { names: string[]; values: Float64A
 
 /** `scope` says where the extremes were sought. */
 export function ColourBar({ scale, label, scope }: { scale: Scale; label: string; scope: string }): JSX.Element {
-  const { low, high, diverging, least, most } = scale;
-  const stops = Array.from({ length: 21 }, (_, index) => colour(diverging, index / 20));
+  const { low, high, least, most } = scale;
+  const stops = Array.from({ length: 21 }, (_, index) => colour(scale, index / 20));
   return (
     <figure class="colour-bar">
       <figcaption>

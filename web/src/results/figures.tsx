@@ -4,10 +4,12 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { getJson } from "../api/client";
 import { AXIS_NAMES } from "../plane/view";
+import { setQuery } from "../router";
 import { Check, Select } from "../ui/controls";
 import { words } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card } from "../ui/notices";
+import { type CrackChoice, QuantitySelect } from "./cracks";
 import { Plot } from "./plot";
 import type { Part, Run } from "./run";
 import type { Cut } from "./section";
@@ -62,27 +64,29 @@ export function Figures({ run: { id, contents }, part, output, cut }: FiguresPro
 }
 
 /** One quantity on one crack of a 3D case. */
-export function FaultMap({ run: { id, contents }, output }: FiguresProps): JSX.Element {
+export function FaultMap({
+  run: { id, contents },
+  output,
+  choice,
+}: FiguresProps & { choice: CrackChoice }): JSX.Element {
   const { names } = contents.cracks;
-  const columns = contents.crack_columns.filter(({ components }) => components.length === 1).map(({ name }) => name);
-  const [crack, setCrack] = useState(0);
-  const [quantity, setQuantity] = useState(columns.includes("coulomb_stress") ? "coulomb_stress" : "slip");
-  const query = new URLSearchParams({ quantity });
+  const crack = names[choice.crack] ?? names[0];
+  const query = new URLSearchParams({ quantity: choice.part?.key ?? "" });
   if (!contents.steady) query.set("time", String(contents.times[output]));
   const tools = (
     <div class="actions">
-      <Select label="Crack" value={crack} options={[...names.entries()]} onChange={setCrack} />
       <Select
-        label="Quantity on the crack"
-        value={quantity}
-        options={columns.map((name) => [name, words(name)])}
-        onChange={setQuantity}
+        label="Crack"
+        value={crack}
+        options={names.map((name) => [name, name])}
+        onChange={(crack) => setQuery({ crack })}
       />
+      <QuantitySelect label="Quantity on the crack" choice={choice} />
     </div>
   );
   return (
     <Card title="On a crack" tools={tools}>
-      <Plot owner={`v1/jobs/${id}`} name={`crack-${names[crack]}`} query={String(query)} />
+      <Plot owner={`v1/jobs/${id}`} name={`crack-${crack}`} query={String(query)} />
     </Card>
   );
 }

@@ -2,11 +2,14 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Contents, Job } from "../api/types";
 import { route, setQuery } from "../router";
+import { Scene } from "../scene/scene";
+import { hasWebGL } from "../scene/webgl";
 import { useStore } from "../store";
 import { simulated } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card, Empty, Loading, Notice } from "../ui/notices";
 import { Along } from "./along";
+import { useCrackChoice } from "./cracks";
 import { cutOf, SliceControl } from "./cut";
 import { Downloads, Facts, Residuals } from "./details";
 import { Field } from "./field";
@@ -50,6 +53,24 @@ function Report({ run }: { run: Run }): JSX.Element {
   const [across] = contents.mesh.lines;
   const cut = cutOf(run, query);
   const sliced = useSlice(run, part, output, cut);
+  const choice = useCrackChoice(run, query);
+  const hasScene = cut !== undefined && hasWebGL();
+  const field = fields ? (
+    <Field run={run} parts={parts} part={part} cut={cut} {...sliced} />
+  ) : (
+    <Card title="Field">
+      <Empty title="This job wrote no VTU files">
+        To explore its fields here, add <code>"vtu"</code> to the case's <code>output.fields</code> and run it again.
+      </Empty>
+    </Card>
+  );
+  const charts = (
+    <>
+      {summary && <Histories summary={summary} dimension={contents.dimension} />}
+      {cracks && contents.dimension === 2 && <Along run={run} series={cracks} output={output} />}
+      {cut && contents.cracks.names.length > 0 && <FaultMap run={run} output={output} choice={choice} />}
+    </>
+  );
   return (
     <>
       {summary ? (
@@ -61,23 +82,25 @@ function Report({ run }: { run: Run }): JSX.Element {
         {!contents.steady && <TimeSlider contents={contents} output={output} />}
         {cut && fields && <SliceControl run={run} cut={cut} />}
       </div>
-      <div class="columns">
-        {fields ? (
-          <Field run={run} parts={parts} part={part} cut={cut} {...sliced} />
-        ) : (
-          <Card title="Field">
-            <Empty title="This job wrote no VTU files">
-              To explore its fields here, add <code>"vtu"</code> to the case's <code>output.fields</code> and run it
-              again.
-            </Empty>
-          </Card>
-        )}
-        <div class="stack">
-          {summary && <Histories summary={summary} dimension={contents.dimension} />}
-          {cracks && contents.dimension === 2 && <Along run={run} series={cracks} output={output} />}
-          {cut && contents.cracks.names.length > 0 && <FaultMap run={run} output={output} />}
+      {cut && !hasScene && (
+        <Notice tone="plain" title="The 3D scene needs WebGL 2, which this browser lacks or has turned off">
+          The slices and the maps of the cracks below work without it.
+        </Notice>
+      )}
+      {hasScene ? (
+        <>
+          <div class="columns">
+            <Scene run={run} output={output} choice={choice} cut={cut} slice={sliced.slice} />
+            {field}
+          </div>
+          <div class="columns">{charts}</div>
+        </>
+      ) : (
+        <div class="columns">
+          {field}
+          <div class="stack">{charts}</div>
         </div>
-      </div>
+      )}
       {summary && <Residuals summary={summary} dimension={contents.dimension} />}
       <div class="columns">
         {summary && <Figures run={run} part={part} output={output} cut={cut} />}

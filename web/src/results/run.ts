@@ -6,6 +6,7 @@ import { filePath, listFiles } from "../api/work";
 import { parseDocument } from "../case/document";
 import { type Box, type Layout, readLayout } from "../case/layout";
 import { words } from "../ui/format";
+import { CrackTable, LARGEST_TABLE_BYTES } from "./table";
 import { Series } from "./vtu";
 
 export interface Run {
@@ -18,7 +19,8 @@ export interface Run {
   domain: Box;
   /** Absent if the case asked for no VTU files. */
   fields?: Series;
-  cracks?: Series;
+  /** Without VTU files, a 3D result reads them from its table. */
+  cracks?: Pick<Series, "inTurn">;
 }
 
 /** Null if the job left nothing to show. The signal ends all later reading too. */
@@ -32,9 +34,12 @@ export async function loadRun({ id, status }: Job, signal: AbortSignal): Promise
     status === "succeeded" ? getJson<Summary>(`v1/jobs/${id}/result`, signal) : undefined,
   ]);
   if (!contents.times.length) return null;
-  const [fields, cracks] = (["fields", "cracks"] as const).map((stem) =>
+  const [fields, series] = (["fields", "cracks"] as const).map((stem) =>
     has(`${stem}-0000.vtu`) ? new Series(id, stem, signal) : undefined,
   );
+  const table = files.find(({ name }) => name === "cracks.csv");
+  const readable = contents.dimension === 3 && (table?.bytes ?? Infinity) <= LARGEST_TABLE_BYTES;
+  const cracks = series ?? (readable ? new CrackTable(id, contents, signal) : undefined);
   const layout = readLayout(parseDocument(text).body);
   const { lines } = contents.mesh;
   const domain = layout?.domain ?? {

@@ -1,0 +1,78 @@
+// The marks of wells and probes in the scene, and as many names as fit without covering each other.
+
+import { greatest, mean } from "d3-array";
+import type { JSX } from "preact";
+import type { Contents } from "../api/types";
+import type { Point } from "../case/curves";
+import type { Box } from "../case/layout";
+import { Mark, shortened } from "../plane/marks";
+import { holds } from "./framing";
+import type { OrbitView } from "./orbit";
+import type { Spotted } from "./wells";
+
+export interface Label {
+  name: string;
+  /** The name stands above it. */
+  spot: Point;
+  list: string;
+}
+
+/** Each at the middle of the top of what a box holds of its crack. */
+export function crackLabels({ names, points, crack_of_point }: Contents["cracks"], within: Box): Label[] {
+  const owned = names.map((): Point[] => []);
+  for (const [index, point] of points.entries()) if (holds(within, point)) owned[crack_of_point[index]].push(point);
+  return owned.flatMap((own, crack) => {
+    const [x, y] = [0, 1].map((axis) => mean(own, (point) => point[axis]) ?? 0);
+    const spot = greatest(own, (point) => point[2] - 0.1 * Math.hypot(point[0] - x, point[1] - y));
+    return spot ? { name: names[crack], spot, list: "cracks" } : [];
+  });
+}
+
+/** In pixels, for the style `.name`. */
+const LETTER_WIDTH = 7.2;
+const LINE_HEIGHT = 15;
+
+/** Earlier labels take their room first. */
+export function spacedOut(labels: Label[], view: OrbitView): { text: string; list: string; x: number; y: number }[] {
+  const placed: { text: string; list: string; x: number; y: number; half: number }[] = [];
+  for (const { name, spot, list } of labels) {
+    const text = shortened(name);
+    const half = (LETTER_WIDTH * text.length) / 2 + 2;
+    const [across, down] = view.pixel(spot);
+    if (across < 0 || across > view.width || down < 0 || down > view.height) continue;
+    const [x, y] = [Math.max(half, Math.min(view.width - half, across)), Math.max(LINE_HEIGHT, down - 6)];
+    const covers = placed.some(
+      (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < LINE_HEIGHT,
+    );
+    if (!covers) placed.push({ text, list, x, y, half });
+  }
+  return placed;
+}
+
+interface LabelsProps {
+  view: OrbitView;
+  box: Box;
+  wells: Spotted[];
+  probes: Spotted[];
+  cracks: Label[];
+  named: boolean;
+}
+
+export function Labels({ view, box, wells, probes, cracks, named }: LabelsProps): JSX.Element {
+  // A line up to the top of the box shows where a well is on the map, and lifts its name clear of the cracks.
+  const heads = wells.map((well) => ({ ...well, spot: well.spot.with(2, box.max[2]) }));
+  const inside = probes.filter(({ spot }) => holds(box, spot));
+  return (
+    <g>
+      <path class="leader" d={view.path(wells.map(({ spot }, index) => [spot, heads[index].spot]))} />
+      {[...inside, ...wells].map((item, index) => (
+        <Mark key={index} item={item} view={view} />
+      ))}
+      {spacedOut(named ? [...heads, ...cracks, ...inside] : [], view).map(({ text, list, x, y }, index) => (
+        <text key={index} class={`name ${list}`} x={x} y={y}>
+          {text}
+        </text>
+      ))}
+    </g>
+  );
+}
