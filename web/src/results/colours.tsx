@@ -18,7 +18,8 @@ export interface Scale {
 }
 
 function colour({ diverging, warm }: Scale, share: number): string {
-  if (warm) return diverging ? interpolatePuOr(share) : interpolateYlOrRd(share);
+  // Without its darkest reds, which a field of both signs has too.
+  if (warm) return diverging ? interpolatePuOr(share) : interpolateYlOrRd(0.85 * share);
   return diverging ? interpolateRdBu(1 - share) : interpolateViridis(share);
 }
 

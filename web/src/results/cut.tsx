@@ -1,5 +1,6 @@
 // Where the slice of a 3D result lies, and the control that moves it.
 
+import { mean } from "d3-array";
 import type { JSX } from "preact";
 import { AXIS_NAMES } from "../plane/view";
 import { setQuery } from "../router";
@@ -18,13 +19,13 @@ function slicePlaces({ lines, levels }: Run["contents"]["mesh"], axis: number): 
   return lines[axis].flatMap((line, index) => (index ? within(lines[axis][index - 1], line) : line));
 }
 
-/** The slice that the address names; at first, the one through a well, or the middle. */
+/** The slice that the address names; at first, the one through the middle of a well, of the cracks, or of the domain. */
 export function cutOf({ contents }: Run, query: URLSearchParams): (Cut & { line: number }) | undefined {
   if (contents.dimension === 2) return undefined;
   const axis = (AXIS_NAMES.indexOf(query.get("slice") ?? "") + 3) % 3;
   const lines = slicePlaces(contents.mesh, axis);
-  const well = contents.wells.at(0)?.points.at(-1)?.[axis];
-  const wanted = Number(query.get("at") ?? well ?? lines[lines.length >> 1]);
+  const site = mean(contents.wells.at(0)?.points ?? contents.cracks.points, (point) => point[axis]);
+  const wanted = Number(query.get("at") ?? site ?? lines[lines.length >> 1]);
   const line = lines.reduce(
     (best, value, index) => (Math.abs(value - wanted) < Math.abs(lines[best] - wanted) ? index : best),
     0,

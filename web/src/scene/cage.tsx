@@ -8,8 +8,8 @@ import { AXES_ACROSS, AXIS_NAMES } from "../plane/view";
 import { coordinate } from "../ui/format";
 import { edgesAlong, type OrbitView } from "./orbit";
 
-/** In pixels. Numbers run along their edge, and map coordinates have seven digits. */
-const TICK_SPACING = 85;
+/** In pixels. A number nearer to a corner would run into one of the next edge. */
+const CORNER = 10;
 const SHORTEST_RULER = 36;
 const MOST_TICKS = 60;
 
@@ -19,13 +19,22 @@ interface CageProps {
   unit: string;
 }
 
+const written = (value: number, box: Box, axis: number): string =>
+  coordinate(value, (box.max[axis] - box.min[axis]) / 1e3);
+
+/** The closest round numbers that have room. They run along their edge, and map coordinates have seven digits. */
 function ticksAlong(view: OrbitView, box: Box, axis: number): number[] {
   const [from, to] = edgesAlong(box, axis)[0].map((end) => view.pixel(end));
   const length = Math.hypot(...minus(to, from));
   if (length < SHORTEST_RULER) return [];
-  const places = ticks(box.min[axis], box.max[axis], Math.min(MOST_TICKS, Math.max(2, length / TICK_SPACING)));
-  const gap = (length * (places[1] - places[0])) / (box.max[axis] - box.min[axis]);
-  return gap < 0.7 * TICK_SPACING ? places.filter((_, index) => index % 2 === 0) : places;
+  const perPixel = (box.max[axis] - box.min[axis]) / length;
+  const [low, high] = [box.min[axis] + CORNER * perPixel, box.max[axis] - CORNER * perPixel];
+  for (let count = Math.min(MOST_TICKS, Math.ceil(length / 60) + 1); count > 0; count--) {
+    const places = ticks(low, high, count);
+    const room = 14 + 7 * Math.max(...places.map((value) => written(value, box, axis).length));
+    if (places.length < 2 || places[1] - places[0] >= room * perPixel) return places;
+  }
+  return [];
 }
 
 function Ruler({ view, box, unit, axis, places }: CageProps & { axis: number; places: number[] }): JSX.Element | null {
@@ -42,14 +51,13 @@ function Ruler({ view, box, unit, axis, places }: CageProps & { axis: number; pl
   };
   const [from, to] = greatest(edges, outwards) ?? edges[0];
   const at = (point: Point): string => `translate(${view.pixel(point)}) rotate(${(angle * 180) / Math.PI})`;
-  const step = (box.max[axis] - box.min[axis]) / 1e3;
   return (
     <g>
       <path d={view.path([[from, to]])} />
       {places.map((value) => (
         <g key={value} transform={at(from.with(axis, value))}>
           <path d={`M0 0v${5 * side}`} />
-          <text y={upright ? -9 : 17}>{coordinate(value, step)}</text>
+          <text y={upright ? -9 : 17}>{written(value, box, axis)}</text>
         </g>
       ))}
       <text transform={at(between(from, to, 0.5))} y={upright ? -24 : 32}>

@@ -1,6 +1,6 @@
 // The marks of wells and probes in the scene, and as many names as fit without covering each other.
 
-import { greatest, mean } from "d3-array";
+import { greatest, groups, max, mean, range, sort } from "d3-array";
 import type { JSX } from "preact";
 import type { Contents } from "../api/types";
 import type { Point } from "../case/curves";
@@ -17,14 +17,17 @@ export interface Label {
   list: string;
 }
 
-/** Each at the middle of the top of what a box holds of its crack. */
-export function crackLabels({ names, points, crack_of_point }: Contents["cracks"], within: Box): Label[] {
-  const owned = names.map((): Point[] => []);
-  for (const [index, point] of points.entries()) if (holds(within, point)) owned[crack_of_point[index]].push(point);
-  return owned.flatMap((own, crack) => {
-    const [x, y] = [0, 1].map((axis) => mean(own, (point) => point[axis]) ?? 0);
-    const spot = greatest(own, (point) => point[2] - 0.1 * Math.hypot(point[0] - x, point[1] - y));
-    return spot ? { name: names[crack], spot, list: "cracks" } : [];
+/** Each at the middle of the top of what a box holds of its crack. The chosen one is first, then those of high values. */
+export function crackLabels(cracks: Contents["cracks"], within: Box, chosen: number, values?: Float64Array): Label[] {
+  const { names, points, crack_of_point } = cracks;
+  const inside = range(points.length).filter((point) => holds(within, points[point]));
+  const owned = groups(inside, (point) => crack_of_point[point]);
+  const peak = (own: number[]): number => max(own, (point) => values?.[point]) ?? -Number.MAX_VALUE;
+  return sort(owned, ([crack, own]) => (crack === chosen ? -Infinity : -peak(own))).map(([crack, own]) => {
+    const places = own.map((point) => points[point]);
+    const [x, y] = [0, 1].map((axis) => mean(places, (place) => place[axis]) ?? 0);
+    const spot = greatest(places, (place) => place[2] - 0.1 * Math.hypot(place[0] - x, place[1] - y)) ?? places[0];
+    return { name: names[crack], spot, list: "cracks" };
   });
 }
 

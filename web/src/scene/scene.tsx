@@ -5,16 +5,16 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import { between } from "../case/curves";
 import type { Box } from "../case/layout";
 import { AXES_ACROSS, View } from "../plane/view";
-import { RangeSelect, useColouring, useScale } from "../results/colouring";
+import { RangeSelect } from "../results/colouring";
 import { ColourBar } from "../results/colours";
-import { type CrackChoice, QuantitySelect } from "../results/cracks";
-import { pick, type Run } from "../results/run";
+import { type CrackChoice, QuantitySelect, useCrackValues } from "../results/cracks";
+import type { Run } from "../results/run";
 import type { Cut } from "../results/section";
 import { describe, type Slice, SliceKey, useSliceScale } from "../results/slice";
 import { setQuery } from "../router";
 import { Check, Segments, Select } from "../ui/controls";
 import { labelled } from "../ui/format";
-import { useLoad, useSize } from "../ui/hooks";
+import { useSize } from "../ui/hooks";
 import { Card, Notice } from "../ui/notices";
 import { useCamera } from "./camera";
 import { framesOf, openingOf } from "./framing";
@@ -39,19 +39,6 @@ function mapOf({ min, max }: Box, axis: number): View {
   const [a, b] = AXES_ACROSS[axis];
   const middle = between(min, max, 0.5);
   return new View({ center: [middle[a], middle[b]], scale: 1 }, [a, b], max[a] - min[a], max[b] - min[b]);
-}
-
-/** The chosen quantity at each point of the cracks, with its colours. */
-function useCrackValues({ cracks }: Run, { part }: CrackChoice, output: number) {
-  const { value, error, loading } = useLoad(
-    async (signal) =>
-      cracks && part && { part, values: pick(part, await cracks.inTurn(output, part.column.name, signal)) },
-    [cracks, part, output],
-  );
-  const colouring = useColouring(false);
-  const own = useScale(value?.values, value?.part, colouring, (values) => values)("everywhere");
-  const scale = useMemo(() => ({ ...own, warm: true }), [own]);
-  return { ...value, scale, colouring, error, loading };
 }
 
 interface SceneProps {
@@ -90,10 +77,10 @@ export function Scene({ run, output, choice, cut, slice }: SceneProps): JSX.Elem
     sliced,
   });
   const { names, crack_of_point } = contents.cracks;
-  const labels = useMemo(() => {
-    const isChosen = ({ name }: { name: string }): number => Number(name === names[choice.crack]);
-    return crackLabels(contents.cracks, kept).sort((a, b) => isChosen(b) - isChosen(a));
-  }, [run, kept, choice.crack]);
+  const labels = useMemo(
+    () => crackLabels(contents.cracks, kept, choice.crack, painted.values),
+    [run, kept, choice.crack, painted.values],
+  );
 
   const crackAt = (hit?: Hit): string | undefined =>
     hit?.surface === cracks ? names[crack_of_point[hit.corners[0]]] : undefined;
