@@ -4,8 +4,9 @@ import { getJson, request } from "../api/client";
 import type { Column, Contents, Job, StoredFile, Summary } from "../api/types";
 import { filePath, listFiles } from "../api/work";
 import { parseDocument } from "../case/document";
-import { type Layout, readLayout } from "../case/layout";
+import { type Box, type Layout, readLayout } from "../case/layout";
 import { words } from "../ui/format";
+import { CrackTable, LARGEST_TABLE_BYTES } from "./table";
 import { Series } from "./vtu";
 
 export interface Run {
@@ -15,9 +16,11 @@ export interface Run {
   /** Absent if the job failed, which may still leave the outputs that it reached. */
   summary?: Summary;
   layout?: Layout;
+  domain: Box;
   /** Absent if the case asked for no VTU files. */
   fields?: Series;
-  cracks?: Series;
+  /** Without VTU files, a 3D result reads them from its table. */
+  cracks?: Pick<Series, "inTurn">;
 }
 
 /** Null if the job left nothing to show. The signal ends all later reading too. */
@@ -31,10 +34,19 @@ export async function loadRun({ id, status }: Job, signal: AbortSignal): Promise
     status === "succeeded" ? getJson<Summary>(`v1/jobs/${id}/result`, signal) : undefined,
   ]);
   if (!contents.times.length) return null;
-  const [fields, cracks] = (["fields", "cracks"] as const).map((stem) =>
+  const [fields, series] = (["fields", "cracks"] as const).map((stem) =>
     has(`${stem}-0000.vtu`) ? new Series(id, stem, signal) : undefined,
   );
-  return { id, files, contents, summary, layout: readLayout(parseDocument(text).body), fields, cracks };
+  const table = files.find(({ name }) => name === "cracks.csv");
+  const readable = contents.dimension === 3 && (table?.bytes ?? Infinity) <= LARGEST_TABLE_BYTES;
+  const cracks = series ?? (readable ? new CrackTable(id, contents, signal) : undefined);
+  const layout = readLayout(parseDocument(text).body);
+  const { lines } = contents.mesh;
+  const domain = layout?.domain ?? {
+    min: lines.map((line) => line[0]),
+    max: lines.map((line) => line[line.length - 1]),
+  };
+  return { id, files, contents, summary, layout, domain, fields, cracks };
 }
 
 /** One number per point, or for the rock per cell: a scalar, a component, or a vector's magnitude. */
