@@ -140,9 +140,8 @@ impl<const D: usize> Assessment<D> {
             estimate
         };
         let mut estimates: Vec<_> = quantities.into_iter().map(estimate).collect();
-        let marginal = excuse_marginal_failures(&mut estimates, solutions)
-            .map(|crack| model.cracks[crack].name.clone())
-            .collect();
+        let marginal =
+            excuse_marginal_failures(&mut estimates, solutions).map(|crack| model.cracks[crack].name.clone()).collect();
         let mut assessment = Self {
             passes: earlier.map_or(1, |earlier| earlier.passes + 1),
             tolerance: choice.tolerance,
@@ -209,7 +208,11 @@ impl<const D: usize> Estimator<'_, D> {
     fn estimate(&self, quantity: Quantity<D>, before: Option<&Estimate<D>>) -> Estimate<D> {
         let (Self { choice, of_steps, .. }, kind) = (self, quantity.kind);
         let [own, rounding] = kind.own_scale(&self.run, self.lengths.get(quantity.owner).copied().unwrap_or_default());
-        let scale = self.kinds[&(kind, false)].size.max(self.kinds[&quantity.group()].size).max(quantity.size).max(LEAST_SCALE * own);
+        let scale = self.kinds[&(kind, false)]
+            .size
+            .max(self.kinds[&quantity.group()].size)
+            .max(quantity.size)
+            .max(LEAST_SCALE * own);
         let of_cells = self.of_difference(&quantity).max(self.of_change(&quantity, before)) + quantity.formula_error;
         let others = match kind {
             _ if !quantity.is_approximate() => 0.0,

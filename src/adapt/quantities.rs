@@ -137,7 +137,8 @@ pub fn all<const D: usize>(features: &Features<'_, D>, solutions: &[Solution<'_,
             needed_width: (share * skin.drop > 0.0).then_some(skin.needed_width.max(features.finest)),
             ..quantity.at(probe.position)
         };
-        let pressure = in_skin(series(Kind::ProbePressure, "pressure", |probe| probe.pressure.clone()), f64::from(!skin.is_held));
+        let pressure =
+            in_skin(series(Kind::ProbePressure, "pressure", |probe| probe.pressure.clone()), f64::from(!skin.is_held));
         let peak = pressure.peak("peak_pressure", times, summaries.map(|summary| &summary.probes[index].peak_pressure));
         all.extend(peak.map(|peak| peak.at(probe.position)));
         all.extend([
@@ -243,7 +244,10 @@ fn of_crack<const D: usize>(
             size: coulomb_change.max((peak.values[0] - fine.in_situ_coulomb_stress).abs()),
             ..located(peak, &|it, _| Some(it.stability.as_ref()?.peak_point))
         });
-        let to_slip = coarse.pressure_to_slip.zip(fine.pressure_to_slip).map(|values| <[f64; 2]>::from(values).map(|it| vec![it]));
+        let to_slip = coarse
+            .pressure_to_slip
+            .zip(fine.pressure_to_slip)
+            .map(|values| <[f64; 2]>::from(values).map(|it| vec![it]));
         let pointer = pointer_to(&base, "pressure_to_slip");
         all.extend(to_slip.map(|values| Quantity::series(Kind::PressureToSlip, crack, pointer, &[0.0], values)));
         all.extend([

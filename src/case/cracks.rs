@@ -49,7 +49,8 @@ impl<const D: usize> CrackList<'_, D> {
         }
         let name = self.names.read(entry, CrackKeys::name);
         let plane = entry.optional(CrackKeys::plane, |node| Plane::read(node, self.map));
-        if let Some((given, dip)) = given.as_mut().zip(plane.flatten().and_then(|it| it.0.dip_degrees).filter(|_| D == 2))
+        if let Some((given, dip)) =
+            given.as_mut().zip(plane.flatten().and_then(|it| it.0.dip_degrees).filter(|_| D == 2))
             && given.profiles.insert(CrackKeys::dip_degrees.name, Profile::Uniform(dip)).is_some()
         {
             entry.forbid(&[CrackKeys::dip_degrees], "is given in \"plane\" too; keep one");

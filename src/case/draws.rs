@@ -72,10 +72,12 @@ fn share<const D: usize, T>(
         reader.units.get_or_init(|| model.units.clone());
         let root = reader.root(json);
         let value = |&(pointer, key): &(&str, Key)| {
-            Node { value: json.pointer(pointer)?, pointer: pointer.into(), measure: key.own_measure(), ..root }.quantity()
+            Node { value: json.pointer(pointer)?, pointer: pointer.into(), measure: key.own_measure(), ..root }
+                .quantity()
         };
         let values: Option<Vec<_>> = of_faults.iter().map(value).collect();
-        let ((in_situ, values), _) = reader.finish(in_situ::read(&root, &model.origin, Some(model.window)).zip(values))?;
+        let ((in_situ, values), _) =
+            reader.finish(in_situ::read(&root, &model.origin, Some(model.window)).zip(values))?;
         all.push(Draw { in_situ, values });
         Ok(())
     });

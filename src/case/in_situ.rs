@@ -42,7 +42,8 @@ pub fn has_depth(case: &Node) -> bool {
 /// Whether the case is a 2D map whose vertical stress is known.
 pub fn is_map<const D: usize>(case: &Node) -> bool {
     let given = &case.value[CaseKeys::in_situ.name];
-    let is_even = [InSituKeys::stress_gradient, InSituKeys::pressure_gradient].iter().all(|key| given[key.name].is_null());
+    let is_even =
+        [InSituKeys::stress_gradient, InSituKeys::pressure_gradient].iter().all(|key| given[key.name].is_null());
     D == 2 && (has_depth(case) || is_even && !given[InSituKeys::stress.name][StressKeys::zz.name].is_null())
 }
 
@@ -52,7 +53,9 @@ pub fn read<const D: usize>(case: &Node, origin: &Vector<D>, window: Option<Boun
     node.object(InSituKeys::ALL)?;
     let principal = node.get(InSituKeys::principal);
     let stresses = match &principal {
-        Some(principal) => Principal::read(principal, window.map(|it| -(origin + it.centre())[D - 1])).map(Principal::state),
+        Some(principal) => {
+            Principal::read(principal, window.map(|it| -(origin + it.centre())[D - 1])).map(Principal::state)
+        }
         None => tensors(&node),
     };
     let pressure = node.or(InSituKeys::pressure, WithDepth::default(), WithDepth::read);
@@ -77,7 +80,8 @@ pub fn read<const D: usize>(case: &Node, origin: &Vector<D>, window: Option<Boun
         const NEGATIVE: &str = "the pressure is negative at the domain's centre; \"pressure\" holds where the last \
             coordinate is 0, and its gradient is negative if that axis points up";
         if principal.is_some() {
-            return node.refuse(format!("{NEGATIVE}. Or give \"pressure\" as a gradient with depth, such as \"10 MPa/km\""));
+            return node
+                .refuse(format!("{NEGATIVE}. Or give \"pressure\" as a gradient with depth, such as \"10 MPa/km\""));
         }
         node.warn(NEGATIVE);
     }
@@ -114,7 +118,8 @@ impl<const D: usize> Principal<D> {
         };
         let [vertical, larger, smaller] =
             [Keys::vertical, Keys::max_horizontal, Keys::min_horizontal].map(|key| node.need(key, compression));
-        let (azimuth, depth) = (node.need(Keys::azimuth_degrees, Node::quantity), node.optional(Keys::depth, Node::quantity));
+        let (azimuth, depth) =
+            (node.need(Keys::azimuth_degrees, Node::quantity), node.optional(Keys::depth, Node::quantity));
         let read = Self { compressions: [vertical?, larger?, smaller?], azimuth: azimuth?.to_radians(), depth: depth? };
         if D == 3 && read.depth.is_some() {
             return node.get(Keys::depth)?.refuse("goes only with a 2D map; in 3D the depth is minus z, so remove it");
@@ -154,7 +159,10 @@ impl<const D: usize> Principal<D> {
         let stress = -compression(&|it| it.at(self.depth.unwrap_or(0.0)));
         let stress_gradient = own(compression(&|it| if self.depth.is_some() { 0.0 } else { it.gradient }));
         let out_of_plane = self.depth.map_or(0.0, |_| stress[(2, 2)]);
-        (InSitu { stress: own(stress), stress_gradient, pressure: 0.0, pressure_gradient: 0.0, out_of_plane }, self.depth)
+        (
+            InSitu { stress: own(stress), stress_gradient, pressure: 0.0, pressure_gradient: 0.0, out_of_plane },
+            self.depth,
+        )
     }
 }
 

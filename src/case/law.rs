@@ -215,9 +215,15 @@ impl LawChecks<'_> {
         } else if law.friction.is_none() {
             self.warn(key, "has no effect on a crack with no \"friction\"");
         } else if !is_vertical && !self.context.is_map {
-            self.error(key, "needs a map, whose vertical stress is known; give \"in_situ.principal\" with its \"depth\"");
+            self.error(
+                key,
+                "needs a map, whose vertical stress is known; give \"in_situ.principal\" with its \"depth\"",
+            );
         } else if !is_vertical && law.slips() {
-            self.error(key, "must be 90 on a fault that slips, since a map slips only in its plane; lock it, or use 3D");
+            self.error(
+                key,
+                "must be 90 on a fault that slips, since a map slips only in its plane; lock it, or use 3D",
+            );
         }
     }
 

@@ -82,7 +82,8 @@ fn storage<const D: usize>(node: &Node, base: Base<D>) -> Option<Storage<D>> {
     use MaterialKeys as Keys;
     let (whole, parts) = ([Keys::compressibility, Keys::biot_modulus], [Keys::porosity, Keys::fluid_compressibility]);
     let has = |keys: [Key; 2]| keys.into_iter().find_map(|key| node.get(key));
-    const REMEDY: &str = "give \"compressibility\" or \"biot_modulus\", or else \"porosity\" with \"fluid_compressibility\"";
+    const REMEDY: &str =
+        "give \"compressibility\" or \"biot_modulus\", or else \"porosity\" with \"fluid_compressibility\"";
     match (has(whole), has(parts), base) {
         (Some(_), Some(part), _) => part.refuse(format!("gives the storage a second time; {REMEDY}")),
         (None, None, Base::Nothing) => node.refuse(format!("needs one of the ways to give its storage; {REMEDY}")),

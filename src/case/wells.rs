@@ -227,8 +227,7 @@ impl<const D: usize> WellList<'_, D> {
     }
 
     fn shared(&self, entry: &Node, control: usize, records: &[WellRecord<D>]) -> Option<Shared> {
-        let Some(node) =
-            control_node(entry, CONTROLS[control]).filter(|node| node.get(ScheduleKeys::file).is_some())
+        let Some(node) = control_node(entry, CONTROLS[control]).filter(|node| node.get(ScheduleKeys::file).is_some())
         else {
             return self.schedule(entry, CONTROLS[control]).map(Shared::All);
         };

@@ -65,12 +65,17 @@ fn peak(summary: &Summary, keys: [&str; 3], peak: &Peak) -> [String; 2] {
 
 fn faults(summary: &Summary) -> String {
     let row = |Verdict { crack, first_failure_time, first_failure_date, peak_coulomb_stress, marginal }: &Verdict| {
-        let (fault, error) = (summary.cracks.get(crack).and_then(|it| it.stability.as_ref()), |key| error(summary, &["cracks", crack, key]));
+        let (fault, error) = (summary.cracks.get(crack).and_then(|it| it.stability.as_ref()), |key| {
+            error(summary, &["cracks", crack, key])
+        });
         let verdict = match (*first_failure_time, if *marginal { "may fail" } else { "fails" }) {
             (None, _) => if *marginal { "may hold" } else { "holds" }.to_owned(),
             (Some(_), fails) if summary.steady => fails.to_owned(),
             (Some(0.0), fails) => format!("{fails} from the start"),
-            (Some(time), fails) => format!("{fails} at {}", moment(summary, time, error("first_failure_time"), first_failure_date.as_ref())),
+            (Some(time), fails) => format!(
+                "{fails} at {}",
+                moment(summary, time, error("first_failure_time"), first_failure_date.as_ref())
+            ),
         };
         let [value, time] = peak(summary, ["cracks", crack, "peak_coulomb_stress"], peak_coulomb_stress);
         let to_slip = fault.and_then(|fault| fault.pressure_to_slip).map(format_number).unwrap_or_default();
@@ -91,9 +96,12 @@ fn faults(summary: &Summary) -> String {
 }
 
 fn wells(summary: &Summary) -> String {
-    let mut peaks: Vec<_> = summary.wells.iter().filter_map(|(name, well)| Some((name, well.peak_pressure.as_ref()?))).collect();
+    let mut peaks: Vec<_> =
+        summary.wells.iter().filter_map(|(name, well)| Some((name, well.peak_pressure.as_ref()?))).collect();
     peaks.sort_by(|a, b| b.1.value.abs().total_cmp(&a.1.value.abs()));
-    let row = |&(well, own): &(&String, &Peak)| [&[name(well)][..], &peak(summary, ["wells", well, "peak_pressure"], own)].concat();
+    let row = |&(well, own): &(&String, &Peak)| {
+        [&[name(well)][..], &peak(summary, ["wells", well, "peak_pressure"], own)].concat()
+    };
     let title = format!("peak pressure [{}]", summary.units.pressure);
     let text = aligned(&["well", &title, "at"], &Vec::from_iter(peaks.iter().take(MOST_ROWS).map(row)));
     text + &more(peaks.len(), "wells; result.json has them")
@@ -104,12 +112,16 @@ fn probabilities(table: &Table) -> String {
     let row = |((crack, shares), errors): ((&String, &Vec<f64>), &Vec<f64>)| {
         let [share, error] = [shares, errors].map(|series| 100.0 * series.last().copied().unwrap_or_default());
         let influences = statistics.sensitivity.get(&format!("cracks.{crack}.peak_coulomb_stress"));
-        let first = influences.and_then(|all| all.first()).map(|it| format!("{} ({:.0}%)", printable(&it.parameter), 100.0 * it.share));
+        let first = influences
+            .and_then(|all| all.first())
+            .map(|it| format!("{} ({:.0}%)", printable(&it.parameter), 100.0 * it.share));
         vec![name(crack), format!("{share:.1} ± {}", format_error(error)), first.unwrap_or_default()]
     };
     let all = statistics.failure_probability.iter().zip(statistics.failure_probability_error.values());
-    let titles = ["fault", "probability of failure by the last output [%]", "what matters most (its share of the variance)"];
-    aligned(&titles, &Vec::from_iter(all.take(MOST_ROWS).map(row))) + &more(statistics.failure_probability.len(), "faults; table.json has them")
+    let titles =
+        ["fault", "probability of failure by the last output [%]", "what matters most (its share of the variance)"];
+    aligned(&titles, &Vec::from_iter(all.take(MOST_ROWS).map(row)))
+        + &more(statistics.failure_probability.len(), "faults; table.json has them")
 }
 
 fn more(count: usize, what: &str) -> String {
@@ -129,10 +141,15 @@ fn name(text: &str) -> String {
 /// Without the columns that no row fills.
 fn aligned(titles: &[&str], rows: &[Vec<String>]) -> String {
     let filled = (0..titles.len()).filter(|&column| rows.iter().any(|row| !row[column].is_empty()));
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(titles[column].chars().count(), usize::max);
+    let width = |column: usize| {
+        rows.iter().map(|row| row[column].chars().count()).fold(titles[column].chars().count(), usize::max)
+    };
     let columns: Vec<_> = filled.map(|column| (column, width(column))).collect();
     let line = |cell: &dyn Fn(usize) -> String| {
-        String::from_iter(columns.iter().map(|&(column, width)| format!("{:width$}  ", cell(column)))).trim_end().to_owned() + "\n"
+        String::from_iter(columns.iter().map(|&(column, width)| format!("{:width$}  ", cell(column))))
+            .trim_end()
+            .to_owned()
+            + "\n"
     };
     let head = (!rows.is_empty()).then(|| line(&|column| titles[column].into()));
     head.into_iter().chain(rows.iter().map(|row| line(&|column| row[column].clone()))).collect()

@@ -49,7 +49,8 @@ pub fn begin(out: &Path, json: &[u8]) -> Result<(), Stop> {
 /// As `poroshift plot` names those of a study.
 fn is_picture(name: &str) -> bool {
     let Some((stem, "png" | "svg")) = name.rsplit_once('.') else { return false };
-    matches!(stem, "convergence" | "sweep") || plot::study::OF_DRAWS.contains(&stem)
+    matches!(stem, "convergence" | "sweep")
+        || plot::study::OF_DRAWS.contains(&stem)
         || stem.strip_prefix("sweep-").is_some_and(|page| page.parse::<u32>().is_ok())
 }
 

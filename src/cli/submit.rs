@@ -9,14 +9,7 @@ use std::{
 
 use serde::Deserialize;
 
-use super::{
-    Stop,
-    answer,
-    check,
-    client::Client,
-    progress::Bar,
-    study, values,
-};
+use super::{Stop, answer, check, client::Client, progress::Bar, study, values};
 use crate::{
     export::{self, Results},
     jobs::{Status, admit::Input, solve::no_limits},
@@ -99,7 +92,9 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     }
     eprintln!("the results are in {}", out.display());
     match table {
-        Some(table) => answer::say_of_study(&table, (0..remote.jobs.len()).map(|it| out.join(study::member_folder(it)))),
+        Some(table) => {
+            answer::say_of_study(&table, (0..remote.jobs.len()).map(|it| out.join(study::member_folder(it))))
+        }
         None => answer::say(&Results::summary_in(out)?),
     }
     Ok(())

@@ -128,7 +128,13 @@ impl Results {
             let positions = vtu.read(POINTS, 3 * points.start..3 * points.end)?;
             let columns = read_arrays(&mut vtu, &layout.field_columns, &points)?;
             let columns: Vec<_> = columns.iter().map(Vec::as_slice).collect();
-            let values = PointValues::new(layout.dimension, positions.as_chunks().0, &layout.field_columns, &columns, layout.dates.get(output));
+            let values = PointValues::new(
+                layout.dimension,
+                positions.as_chunks().0,
+                &layout.field_columns,
+                &columns,
+                layout.dates.get(output),
+            );
             Ok(values.field_rows(time, 0..points.len()))
         });
         Ok([Ok(header)].into_iter().chain(pieces))

@@ -41,7 +41,9 @@ impl Series<'_> {
         let titles = self.columns.iter().map(|(name, unit)| titled(name, unit));
         let errors = self.columns.iter().filter(|_| has_errors).map(|(name, unit)| titled(&error_column(name), unit));
         let keys = [kind.to_owned(), titled("time", &summary.units.time)];
-        file.write_all(&CsvRows::with_header(keys.into_iter().chain(titles).chain(errors).chain(date_title(summary))).bytes)?;
+        file.write_all(
+            &CsvRows::with_header(keys.into_iter().chain(titles).chain(errors).chain(date_title(summary))).bytes,
+        )?;
         for (name, columns) in &self.locations {
             let mut rows = CsvRows::default();
             for (output, &time) in summary.times.iter().enumerate() {
@@ -65,7 +67,8 @@ fn date_title(summary: &Summary) -> Option<String> {
 
 pub fn probes(summary: &Summary, dimension: usize) -> Series<'_> {
     let unit = |key: &str| if key == "displacement" { &summary.units.length } else { &summary.units.pressure };
-    let columns = ProbeSummary::default().columns(dimension).into_iter().map(|(key, name, _)| (name, unit(key).clone()));
+    let columns =
+        ProbeSummary::default().columns(dimension).into_iter().map(|(key, name, _)| (name, unit(key).clone()));
     let locations = summary.probes.iter().map(|(name, probe)| {
         let history = |(key, _, values)| History { values, error: error(summary, &["probes", name, key]) };
         (name.as_str(), probe.columns(dimension).into_iter().map(history).collect())
@@ -125,7 +128,10 @@ pub fn intakes(summary: &Summary, dimension: usize, file: &mut impl Write) -> io
         .chain(depths.map(|name| titled(name, &units.length)));
     let errors = series.iter().filter(|_| has_errors).map(|(name, unit)| titled(&error_column(name), unit));
     let values = series.iter().map(|(name, unit)| titled(name, unit)).chain(errors);
-    file.write_all(&CsvRows::with_header(titles.chain([titled("time", &units.time)]).chain(values).chain(date_title(summary))).bytes)?;
+    file.write_all(
+        &CsvRows::with_header(titles.chain([titled("time", &units.time)]).chain(values).chain(date_title(summary)))
+            .bytes,
+    )?;
     for (name, well) in &summary.wells {
         for (part, ([kind, key], intake)) in well.intakes().enumerate() {
             let (stretch, mut rows) = (well.stretches.get(part), CsvRows::default());

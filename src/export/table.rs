@@ -96,7 +96,13 @@ pub struct PointValues<'a> {
 }
 
 impl<'a> PointValues<'a> {
-    pub fn new(dimension: usize, points: &'a [[f64; 3]], headings: &[Heading], columns: &[&'a [f64]], date: Option<&'a String>) -> Self {
+    pub fn new(
+        dimension: usize,
+        points: &'a [[f64; 3]],
+        headings: &[Heading],
+        columns: &[&'a [f64]],
+        date: Option<&'a String>,
+    ) -> Self {
         let parts = headings.iter().zip(columns).flat_map(|(heading, &values)| {
             heading.parts(dimension).map(move |(place, _)| (values, heading.components.len(), place))
         });
@@ -147,11 +153,15 @@ impl<'a> PointValues<'a> {
 
 pub fn field_header(layout: &Layout) -> Vec<u8> {
     let titles = point_titles(&layout.units, layout.dimension, &layout.field_columns);
-    CsvRows::with_header([titled("time", &layout.units.time)].into_iter().chain(titles).chain(layout.date_title())).bytes
+    CsvRows::with_header([titled("time", &layout.units.time)].into_iter().chain(titles).chain(layout.date_title()))
+        .bytes
 }
 
 pub fn crack_header(layout: &Layout) -> Vec<u8> {
     let along = (layout.dimension == 2).then(|| "along".to_owned());
     let keys = ["crack".to_owned(), titled("time", &layout.units.time)].into_iter().chain(along);
-    CsvRows::with_header(keys.chain(point_titles(&layout.units, layout.dimension, &layout.crack_columns)).chain(layout.date_title())).bytes
+    CsvRows::with_header(
+        keys.chain(point_titles(&layout.units, layout.dimension, &layout.crack_columns)).chain(layout.date_title()),
+    )
+    .bytes
 }

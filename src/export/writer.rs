@@ -30,7 +30,13 @@ pub fn prepare(folder: &Path, data_files: &[(String, Vec<u8>)], pictures: &HashS
 }
 
 /// Writes the tables over time, and `result.json` last, once a [`Writer`] has closed.
-pub fn finish(folder: &Path, setup: &OutputSetup, summary: &Summary, histories: Option<&Histories>, draws: Option<&DrawResults>) -> io::Result<()> {
+pub fn finish(
+    folder: &Path,
+    setup: &OutputSetup,
+    summary: &Summary,
+    histories: Option<&Histories>,
+    draws: Option<&DrawResults>,
+) -> io::Result<()> {
     let dimension = setup.dimension;
     let (probes, wells) = (summary_tables::probes(summary, dimension), summary_tables::wells(summary, dimension));
     for (name, kind, series) in [("probes.csv", "probe", probes), ("wells.csv", "well", wells)] {
@@ -161,7 +167,13 @@ impl<'a> Writer<'a> {
 
     fn write_field_table(&self, frame: &Frame) -> io::Result<()> {
         let (layout, points) = (&self.layout, &self.setup.fields.points);
-        let rows = PointValues::new(layout.dimension, points, &layout.field_columns, &values(&frame.fields), self.setup.dates.get(layout.times.len()));
+        let rows = PointValues::new(
+            layout.dimension,
+            points,
+            &layout.field_columns,
+            &values(&frame.fields),
+            self.setup.dates.get(layout.times.len()),
+        );
         publish(&self.folder, &folder::numbered("fields", layout.times.len(), "csv"), |file| {
             file.write_all(&table::field_header(layout))?;
             rows.write_field_rows(frame.time, file)
@@ -174,8 +186,14 @@ impl<'a> Writer<'a> {
         if layout.times.is_empty() {
             file.write_all(&table::crack_header(layout))?;
         }
-        PointValues::new(layout.dimension, &layout.cracks.points, &layout.crack_columns, &values(&frame.cracks), self.setup.dates.get(layout.times.len()))
-            .write_crack_rows(frame.time, layout, &mut file)?;
+        PointValues::new(
+            layout.dimension,
+            &layout.cracks.points,
+            &layout.crack_columns,
+            &values(&frame.cracks),
+            self.setup.dates.get(layout.times.len()),
+        )
+        .write_crack_rows(frame.time, layout, &mut file)?;
         self.crack_table = Some(file);
         Ok(())
     }

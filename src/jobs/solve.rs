@@ -78,7 +78,12 @@ impl From<Result<Summary, Failure>> for AttemptResult {
             Ok(Summary { warnings, cracks, accuracy, units, mut verdicts, .. }) => {
                 verdicts.truncate(Answer::MOST_VERDICTS);
                 let residuals = cracks.into_iter().map(|(name, crack)| (name, crack.residuals)).collect();
-                Self::Succeeded { warnings, residuals, met: accuracy.map(|accuracy| accuracy.met), answer: Some(Answer { units, verdicts }) }
+                Self::Succeeded {
+                    warnings,
+                    residuals,
+                    met: accuracy.map(|accuracy| accuracy.met),
+                    answer: Some(Answer { units, verdicts }),
+                }
             }
             Err(Failure::Cancelled) => Self::Cancelled,
             Err(failure @ Failure::Crowded) => Self::Lost(failure.to_string()),

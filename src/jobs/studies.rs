@@ -43,7 +43,8 @@ impl Service {
         };
         let outcomes: Vec<_> = members.into_iter().map(outcome).collect();
         let (json, draws) = (self.study_json(id).await?, self.store.draws(id).await?);
-        let tabulate = move || study::tabulate(&json, draws.as_deref().map(serde_json::from_str).transpose()?.as_ref(), &outcomes);
+        let tabulate =
+            move || study::tabulate(&json, draws.as_deref().map(serde_json::from_str).transpose()?.as_ref(), &outcomes);
         let table = match self.compute(tabulate).await? {
             Ok(table) => table,
             // Its files vanish if it is deleted meanwhile.

@@ -82,7 +82,14 @@ pub struct Friction {
 impl Friction {
     pub fn uniform(coefficient: f64, cohesion: f64) -> Self {
         let [coefficient, cohesion] = [coefficient, cohesion].map(Profile::Uniform);
-        Self { coefficient, cohesion, slips: true, pressure: PressureSide::Max, averaging_length: None, dip_degrees: None }
+        Self {
+            coefficient,
+            cohesion,
+            slips: true,
+            pressure: PressureSide::Max,
+            averaging_length: None,
+            dip_degrees: None,
+        }
     }
 }
 

@@ -88,7 +88,11 @@ impl Transient {
 
     /// By this many tolerances, time steps may miss a peak between the outputs. That is 0.3% by default, on a chosen mesh too.
     pub fn peak_slack(&self) -> f64 {
-        if self.result_tolerance.is_some() { Self::PEAK_SLACK } else { (3e-3 / self.tolerance).clamp(Self::PEAK_SLACK, 30.0) }
+        if self.result_tolerance.is_some() {
+            Self::PEAK_SLACK
+        } else {
+            (3e-3 / self.tolerance).clamp(Self::PEAK_SLACK, 30.0)
+        }
     }
 
     /// The shortest time to an output from the start, or from a jump in one of these. None if the only output is at 0.

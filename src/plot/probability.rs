@@ -35,7 +35,9 @@ impl Fault<'_> {
 /// The likeliest first.
 fn faults(table: &Table) -> Vec<Fault<'_>> {
     let all = table.statistics.failure_probability.iter().zip(table.statistics.failure_probability_error.values());
-    let percents = |shares: &[f64], errors: &[f64]| shares.iter().zip(errors).map(|(share, error)| [100.0 * share, 100.0 * error]).collect();
+    let percents = |shares: &[f64], errors: &[f64]| {
+        shares.iter().zip(errors).map(|(share, error)| [100.0 * share, 100.0 * error]).collect()
+    };
     all.map(|((name, shares), errors)| Fault { name, percents: percents(shares, errors) }).collect()
 }
 
@@ -60,33 +62,54 @@ pub fn ranking(table: &Table, layout: &Layout, options: &PlotOptions) -> Result<
     let (picked, mut notes) = verdicts::first(&faults, |fault| fault.name, MOST_ROWS, options)?;
     notes.push("with the sampling error, at 95% confidence".into());
     let rows = picked.iter().map(|fault| Row::new(fault.name, fault.last()[0], Some(fault.last()[1]), "%"));
-    Ok(Figure { title: title(layout), notes, panels: vec![ranking::panel(axis().within([-2.0, 125.0]), rows.collect())] })
+    Ok(Figure {
+        title: title(layout),
+        notes,
+        panels: vec![ranking::panel(axis().within([-2.0, 125.0]), rows.collect())],
+    })
 }
 
 pub fn over_time(table: &Table, layout: &Layout, options: &PlotOptions) -> Result<Figure, ReadError> {
     let (faults, outputs) = (faults(table), &table.statistics.times);
     let (picked, mut notes) = verdicts::first(&faults, |fault| fault.name, MOST_CURVES, options)?;
     let end = outputs.last().copied().unwrap_or_default();
-    let mut times = Vec::from_iter((0..EVEN_PARTS).map(|part| end * f64::from(part) / f64::from(EVEN_PARTS)).chain(outputs.iter().copied()));
+    let mut times = Vec::from_iter(
+        (0..EVEN_PARTS).map(|part| end * f64::from(part) / f64::from(EVEN_PARTS)).chain(outputs.iter().copied()),
+    );
     times.sort_by(f64::total_cmp);
     let mut lines = Vec::new();
     for (rank, fault) in picked.into_iter().enumerate() {
-        let at_outputs = || outputs.iter().zip(&fault.percents).map(|(&time, &[percent, error])| ([time, percent], error));
-        let [failures, peaks] = ["first_failure_time", "peak_coulomb_stress"].map(|key| table.numbers(&format!("cracks.{}.{key}", fault.name)));
+        let at_outputs =
+            || outputs.iter().zip(&fault.percents).map(|(&time, &[percent, error])| ([time, percent], error));
+        let [failures, peaks] = ["first_failure_time", "peak_coulomb_stress"]
+            .map(|key| table.numbers(&format!("cracks.{}.{key}", fault.name)));
         let solved = peaks.iter().filter(|peak| !peak.is_nan()).count();
-        let percent = |time: f64| 100.0 * failures.iter().filter(|&&failure| failure <= time).count() as f64 / solved as f64;
+        let percent =
+            |time: f64| 100.0 * failures.iter().filter(|&&failure| failure <= time).count() as f64 / solved as f64;
         // The rows may have had no room for this fault.
-        let path = if solved > 0 { times.iter().map(|&time| [time, percent(time)]).collect() } else { at_outputs().map(|it| it.0).collect() };
+        let path = if solved > 0 {
+            times.iter().map(|&time| [time, percent(time)]).collect()
+        } else {
+            at_outputs().map(|it| it.0).collect()
+        };
         lines.extend([numbered_line(rank, path).named(fault.name), error_bars(rank, at_outputs())]);
-        lines.push(Line::new(at_outputs().map(|it| vec![it.0]).collect(), Pen::new(series_colour(rank), 1.0)).dotted(4.0));
+        lines.push(
+            Line::new(at_outputs().map(|it| vec![it.0]).collect(), Pen::new(series_colour(rank), 1.0)).dotted(4.0),
+        );
     }
     notes.push("the bars at the outputs are the sampling error, at 95% confidence".into());
-    Ok(Figure { title: "Probability of failure over time".into(), notes, panels: vec![Panel::chart(time_axis(layout), axis(), lines)] })
+    Ok(Figure {
+        title: "Probability of failure over time".into(),
+        notes,
+        panels: vec![Panel::chart(time_axis(layout), axis(), lines)],
+    })
 }
 
 pub fn sensitivity(table: &Table, options: &PlotOptions) -> Result<Figure, ReadError> {
     let (all, faults) = (&table.statistics.sensitivity, faults(table));
-    let of_faults = faults.iter().filter_map(|it| all.get(&format!("cracks.{}.peak_coulomb_stress", it.name)).map(|own| (it.name, own)));
+    let of_faults = faults
+        .iter()
+        .filter_map(|it| all.get(&format!("cracks.{}.peak_coulomb_stress", it.name)).map(|own| (it.name, own)));
     let others = all.iter().filter_map(|(column, own)| Some((column.strip_suffix(".peak_pressure")?, own)));
     let results: Vec<_> = of_faults.chain(others).collect();
     let (picked, mut notes) = verdicts::first(&results, |result| result.0, MOST_RESULTS, options)?;
@@ -105,5 +128,11 @@ pub fn sensitivity(table: &Table, options: &PlotOptions) -> Result<Figure, ReadE
 /// A JSON pointer's last key, with the places in lists that lead to it.
 fn short_name(pointer: &str) -> String {
     let places = pointer.split('/').filter(|step| step.parse::<usize>().is_ok());
-    pointer.rsplit('/').find(|step| step.parse::<usize>().is_err()).into_iter().chain(places).collect::<Vec<_>>().join(" ")
+    pointer
+        .rsplit('/')
+        .find(|step| step.parse::<usize>().is_err())
+        .into_iter()
+        .chain(places)
+        .collect::<Vec<_>>()
+        .join(" ")
 }

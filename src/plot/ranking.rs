@@ -16,7 +16,12 @@ pub struct Row {
 impl Row {
     pub fn new(name: &str, value: f64, error: Option<f64>, unit: &str) -> Self {
         let error = error.map(|error| format!(" ± {}", format_error(error))).unwrap_or_default();
-        Self { name: name.into(), value, label: format!("{}{error} {unit}", format_number(value)), colour: series_colour(0) }
+        Self {
+            name: name.into(),
+            value,
+            label: format!("{}{error} {unit}", format_number(value)),
+            colour: series_colour(0),
+        }
     }
 }
 
@@ -26,7 +31,10 @@ pub fn panel(axis: ChartAxis, rows: Vec<Row>) -> Panel {
     let mut panel = Panel::chart(axis, ChartAxis::new("", "").with_scale(names), Vec::new());
     for (level, Row { value, label, colour, .. }) in (0..).map(f64::from).zip(rows.into_iter().rev()) {
         let pen = Pen::new(colour, 1.5);
-        panel.lines.extend([Line::new(vec![vec![[0.0, level], [value, level]]], pen), Line::new(vec![vec![[value, level]]], pen).dotted(8.0)]);
+        panel.lines.extend([
+            Line::new(vec![vec![[0.0, level], [value, level]]], pen),
+            Line::new(vec![vec![[value, level]]], pen).dotted(8.0),
+        ]);
         panel.labels.push(([value, level], label));
     }
     panel

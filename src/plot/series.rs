@@ -40,20 +40,24 @@ impl<'a> Course<'a> {
     pub fn panel(&self, axis: ChartAxis, curves: &[(&str, &History, Option<&Vec<f64>>)]) -> Panel {
         let times = &self.summary.times;
         if times.len() == 1 && (self.summary.steady || curves.iter().any(|curve| curve.2.is_none())) {
-            let row = |&(name, it, _): &(&str, &History, _)| Some(Row::new(name, *it.values.first()?, it.error, &axis.unit));
+            let row =
+                |&(name, it, _): &(&str, &History, _)| Some(Row::new(name, *it.values.first()?, it.error, &axis.unit));
             return ranking::panel(axis.clone(), curves.iter().filter_map(row).collect());
         }
         let time_axis = time_axis(self.layout);
         let time_axis = if self.layout.start.is_some() { time_axis } else { time_axis.suited_to(times, 100.0) };
         let first = if time_axis.scale == AxisScale::Logarithmic { times[0] } else { 0.0 };
-        let points = |times: &[f64], values: &[f64]| Vec::from_iter(times.iter().zip(values).map(|(&time, &value)| [time, value]));
+        let points = |times: &[f64], values: &[f64]| {
+            Vec::from_iter(times.iter().zip(values).map(|(&time, &value)| [time, value]))
+        };
         let mut lines = Vec::new();
         for (rank, (name, history, between)) in curves.iter().enumerate() {
             let at_outputs = points(times, &history.values);
             let bars = history.error.map(|error| error_bars(rank, at_outputs.iter().map(|&point| (point, error))));
             let line = numbered_line(rank, at_outputs);
             if let Some(values) = between {
-                let path = points(&self.histories.times, values).into_iter().filter(|point| point[0] >= first).collect();
+                let path =
+                    points(&self.histories.times, values).into_iter().filter(|point| point[0] >= first).collect();
                 lines.push(Line::new(vec![path], line.pen).named(*name));
                 lines.push(Line { paths: line.paths[0].iter().map(|&point| vec![point]).collect(), ..line });
             } else {
@@ -62,7 +66,8 @@ impl<'a> Course<'a> {
             lines.extend(bars);
         }
         let largest = curves.iter().filter_map(|(_, history, _)| history.error).reduce(f64::max);
-        let title = largest.map(|error| format!("errors up to {} {}", format_error(error), axis.unit)).unwrap_or_default();
+        let title =
+            largest.map(|error| format!("errors up to {} {}", format_error(error), axis.unit)).unwrap_or_default();
         Panel::chart(time_axis, axis, lines).titled(title)
     }
 

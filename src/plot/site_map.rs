@@ -16,11 +16,19 @@ const MOST_LABELS: usize = 12;
 const MARGIN: f64 = 0.08;
 
 /// `faults` are names with their values, the most important first. The other cracks are grey.
-pub fn panel(layout: &Layout, faults: &[(&str, f64)], scale: ColourScale, bar: ChartAxis, options: &PlotOptions) -> Result<Panel, ReadError> {
+pub fn panel(
+    layout: &Layout,
+    faults: &[(&str, f64)],
+    scale: ColourScale,
+    bar: ChartAxis,
+    options: &PlotOptions,
+) -> Result<Panel, ReadError> {
     let domain = Rect::from_ranges([0, 1].map(|axis| layout.mesh.span(axis)));
-    let view = MapView { layout, plane: Plane { axes: [0, 1], cut: None }, domain, window: options.window_in(&domain)? };
+    let view =
+        MapView { layout, plane: Plane { axes: [0, 1], cut: None }, domain, window: options.window_in(&domain)? };
     let mut outlines = outlines(layout);
-    let shown: Vec<_> = faults.iter().filter_map(|&(name, value)| Some((name, value, outlines.remove(name)?))).collect();
+    let shown: Vec<_> =
+        faults.iter().filter_map(|&(name, value)| Some((name, value, outlines.remove(name)?))).collect();
     let of_wells = layout.wells.iter().flat_map(|well| &well.points).map(|&[x, y, _]| [x, y]);
     let bounds = Rect::around(shown.iter().flat_map(|fault| fault.2.iter().flatten()).copied().chain(of_wells));
     let [across, up] = bounds.size();
@@ -37,7 +45,9 @@ pub fn panel(layout: &Layout, faults: &[(&str, f64)], scale: ColourScale, bar: C
     panel.lines.push(Line::new(others.collect(), Pen::new(GREY, 1.0)));
     let paint = scale.painter();
     for (_, value, paths) in shown.iter().rev() {
-        panel.lines.extend([Pen::new(BLACK, 5.0), Pen::new(paint(*value), 3.6)].map(|pen| Line::new(paths.clone(), pen)));
+        panel
+            .lines
+            .extend([Pen::new(BLACK, 5.0), Pen::new(paint(*value), 3.6)].map(|pen| Line::new(paths.clone(), pen)));
     }
     for (name, _, paths) in shown.iter().take(MOST_LABELS) {
         let northmost = paths.iter().flatten().max_by(|a, b| a[1].total_cmp(&b[1]).then(a[0].total_cmp(&b[0])));
@@ -60,7 +70,8 @@ fn outlines(layout: &Layout) -> HashMap<&str, Vec<Vec<Point>>> {
     let mut outlines = HashMap::<_, Vec<Vec<Point>>>::new();
     for ends in edges().filter(|&[from, to]| uses[&[from.min(to), from.max(to)]] == 1) {
         let [from, to] = ends.map(|end| cracks.points[end as usize]).map(|[x, y, _]| [x, y]);
-        let paths = outlines.entry(cracks.names[cracks.crack_of_point[ends[0] as usize] as usize].as_str()).or_default();
+        let paths =
+            outlines.entry(cracks.names[cracks.crack_of_point[ends[0] as usize] as usize].as_str()).or_default();
         match paths.last_mut().filter(|path| path.last() == Some(&from)) {
             Some(path) => path.push(to),
             None => paths.push(vec![from, to]),

@@ -39,7 +39,8 @@ pub fn figure(table: &Table, member: Option<&Path>, name: &str, options: &PlotOp
     let rank = names.iter().position(|known| known == name).ok_or_else(absent)?;
     let layout = || Results::open(member.ok_or_else(absent)?).map(|results| results.layout);
     let mut figure = if OF_DRAWS.contains(&name) {
-        options.check("this plot", if name == OF_DRAWS[0] { &["only", "window", "width"] } else { &["only", "width"] })?;
+        options
+            .check("this plot", if name == OF_DRAWS[0] { &["only", "window", "width"] } else { &["only", "width"] })?;
         match name {
             "faults" => probability::map(table, &layout()?, options),
             "ranking" => probability::ranking(table, &layout()?, options),
@@ -49,10 +50,17 @@ pub fn figure(table: &Table, member: Option<&Path>, name: &str, options: &PlotOp
     } else {
         let mut figure = of_members(table, rank, options)?;
         // The members may differ in their start.
-        let has_one_start = table.columns().any(|it| it == "date") && !table.parameters().any(|it| it.contains("/time") || it.contains("/units"));
+        let has_one_start = table.columns().any(|it| it == "date")
+            && !table.parameters().any(|it| it.contains("/time") || it.contains("/units"));
         if let Some(calendar) = has_one_start.then(|| layout().ok()?.calendar()).flatten() {
-            let times = figure.panels.iter_mut().map(|panel| &mut panel.axes[1]).filter(|axis| axis.name == "first failure time");
-            times.filter(|axis| axis.scale == AxisScale::Linear).for_each(|axis| axis.scale = AxisScale::Dates(calendar));
+            let times = figure
+                .panels
+                .iter_mut()
+                .map(|panel| &mut panel.axes[1])
+                .filter(|axis| axis.name == "first failure time");
+            times
+                .filter(|axis| axis.scale == AxisScale::Linear)
+                .for_each(|axis| axis.scale = AxisScale::Dates(calendar));
         }
         figure
     };

@@ -33,12 +33,15 @@ fn over_thickness(summary: &mut Summary, histories: Option<&mut Histories>, thic
         series.extend(intakes.flat_map(|it| [&mut it.rate, &mut it.volume]).chain([&mut well.rate, &mut well.volume]));
     }
     for crack in summary.cracks.values_mut() {
-        series.extend(crack.stability.as_mut().map(|it| &mut it.seismic_moment).into_iter().chain([&mut crack.flow_across]));
+        series.extend(
+            crack.stability.as_mut().map(|it| &mut it.seismic_moment).into_iter().chain([&mut crack.flow_across]),
+        );
     }
     let curves = histories.into_iter().flat_map(|histories| histories.wells.values_mut().flatten());
     series.extend(curves.filter(|(key, _)| PER_THICKNESS.contains(&key.as_str())).map(|curve| curve.1));
     let errors = summary.accuracy.iter_mut().flat_map(|accuracy| &mut accuracy.errors);
-    let errors = errors.filter(|(pointer, _)| pointer.rsplit('/').next().is_some_and(|key| PER_THICKNESS.contains(&key)));
+    let errors =
+        errors.filter(|(pointer, _)| pointer.rsplit('/').next().is_some_and(|key| PER_THICKNESS.contains(&key)));
     series.into_iter().flatten().chain(errors.map(|error| error.1)).for_each(|value| *value *= thickness);
     summary.thickness = Some(thickness);
 }
@@ -85,7 +88,8 @@ fn complete_errors(summary: &mut Summary) {
     for (name, crack) in &summary.cracks {
         let owner = pointer_to("/cracks", name);
         inherit(errors, &owner, "max_coulomb_stress", "peak_coulomb_stress");
-        let exact = [("area", crack.area), ("strike_degrees", crack.strike_degrees), ("dip_degrees", crack.dip_degrees)];
+        let exact =
+            [("area", crack.area), ("strike_degrees", crack.strike_degrees), ("dip_degrees", crack.dip_degrees)];
         errors.extend(exact.iter().filter(|it| it.1.is_some()).map(|it| (pointer_to(&owner, it.0), 0.0)));
         let moments = crack.stability.iter().flat_map(|fault| fault.seismic_moment.iter().zip(&fault.magnitude));
         let least = moments.filter(|it| it.1.is_some()).map(|it| *it.0).reduce(f64::min);

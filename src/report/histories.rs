@@ -8,11 +8,7 @@ use super::{
     stability::StressReader,
     summary::Summary,
 };
-use crate::{
-    geometry::Matrix,
-    model::Model,
-    time::History,
-};
+use crate::{geometry::Matrix, model::Model, time::History};
 
 /// By the name of a column, a value for each time.
 pub type Curves = IndexMap<String, Vec<f64>>;
@@ -62,12 +58,18 @@ impl Histories {
         let mut columns = (0..).map(|column: usize| Vec::from_iter(history.rows.iter().map(|row| row.1[column])));
         let mut next = || columns.next().unwrap_or_default();
         // The outputs are read with more care, so each curve is moved to pass through them.
-        let row_of = |time: f64| times.partition_point(|&other| other <= time).checked_sub(1).filter(|&row| times[row] == time);
-        let shared: Vec<_> = summary.times.iter().enumerate().filter_map(|(output, &time)| Some((output, row_of(time)?))).collect();
+        let row_of =
+            |time: f64| times.partition_point(|&other| other <= time).checked_sub(1).filter(|&row| times[row] == time);
+        let shared: Vec<_> =
+            summary.times.iter().enumerate().filter_map(|(output, &time)| Some((output, row_of(time)?))).collect();
         let outputs = Vec::from_iter(shared.iter().map(|&(_, row)| times[row]));
         let through = |curve: Vec<f64>, exact: &[f64]| -> Vec<f64> {
             let corrections = Vec::from_iter(shared.iter().map(|&(output, row)| exact[output] - curve[row]));
-            times.iter().zip(curve).map(|(&time, value)| rounded(value + correction(&outputs, &corrections, time))).collect()
+            times
+                .iter()
+                .zip(curve)
+                .map(|(&time, value)| rounded(value + correction(&outputs, &corrections, time)))
+                .collect()
         };
 
         let mut histories = Self::default();
@@ -78,11 +80,19 @@ impl Histories {
         }
         for (name, well) in &summary.wells {
             let (pressure, rate) = (next(), next());
-            let steps = times.array_windows().zip(rate.array_windows()).map(|([from, to], [a, b])| 0.5 * (a + b) * (to - from));
-            let volume = [0.0].into_iter().chain(steps).scan(0.0, |sum, step| Some(*sum + step).inspect(|next| *sum = *next));
+            let steps =
+                times.array_windows().zip(rate.array_windows()).map(|([from, to], [a, b])| 0.5 * (a + b) * (to - from));
+            let volume =
+                [0.0].into_iter().chain(steps).scan(0.0, |sum, step| Some(*sum + step).inspect(|next| *sum = *next));
             let volume = through(volume.collect(), &well.volume);
-            let curves = [("pressure", through(pressure, &well.pressure)), ("volume", volume), ("rate", through(rate, &well.rate))];
-            histories.wells.insert(name.clone(), curves.into_iter().map(|(column, curve)| (column.into(), curve)).collect());
+            let curves = [
+                ("pressure", through(pressure, &well.pressure)),
+                ("volume", volume),
+                ("rate", through(rate, &well.rate)),
+            ];
+            histories
+                .wells
+                .insert(name.clone(), curves.into_iter().map(|(column, curve)| (column.into(), curve)).collect());
         }
         for &(crack, reader) in faults {
             let [max_coulomb_stress, effective_normal_stress, shear_stress] =
@@ -97,10 +107,18 @@ impl Histories {
             principal_stresses.extend(reader.friction.dip_degrees.as_ref().map(|_| model.in_situ.out_of_plane));
             principal_stresses.iter_mut().for_each(|stress| *stress += pressure);
             principal_stresses.sort_by(f64::total_cmp);
-            let [coefficient, cohesion] = [&reader.friction.coefficient, &reader.friction.cohesion].map(|it| it.at(foot.along));
+            let [coefficient, cohesion] =
+                [&reader.friction.coefficient, &reader.friction.cohesion].map(|it| it.at(foot.along));
             histories.cracks.insert(
                 model.cracks[crack].name.clone(),
-                FaultHistory { max_coulomb_stress, effective_normal_stress, shear_stress, coefficient, cohesion, principal_stresses },
+                FaultHistory {
+                    max_coulomb_stress,
+                    effective_normal_stress,
+                    shear_stress,
+                    coefficient,
+                    cohesion,
+                    principal_stresses,
+                },
             );
         }
         if summary.steady {

@@ -47,9 +47,17 @@ impl<'a, const D: usize> RunMonitor<'a, D> {
     ) -> Option<Self> {
         let probes: Vec<_> = probes.iter().map(|probe| probe.point.clone()).collect();
         let of_wells = assembly.wells.iter().chain(assembly.system.bores.iter().map(|bore| &bore.weights)).flatten();
-        let of_others = probes.iter().flat_map(|probe| space.unknowns_of(probe.cell)).chain(of_wells.map(|weight| weight.0));
+        let of_others =
+            probes.iter().flat_map(|probe| space.unknowns_of(probe.cell)).chain(of_wells.map(|weight| weight.0));
         let unknowns = Vec::from_iter(BTreeSet::from_iter(faults.unknowns.iter().flatten().copied().chain(of_others)));
-        (!unknowns.is_empty()).then(|| Self { space, assembly, probes, faults: faults.readers.clone(), unknowns, has_draws })
+        (!unknowns.is_empty()).then(|| Self {
+            space,
+            assembly,
+            probes,
+            faults: faults.readers.clone(),
+            unknowns,
+            has_draws,
+        })
     }
 
     fn is_drawn(&self, fault: &StressReader<'_, D>) -> bool {
@@ -83,7 +91,8 @@ impl<const D: usize> Monitor for RunMonitor<'_, D> {
             let changes = fault.changes(values, Some(rates), contact);
             let (margin, point) = fault.worst(&changes);
             // These changes are as if it were locked, but its law keeps a fault that slips at its strength.
-            let (height, value) = if fault.friction.slips && margin > 0.0 { (f64::INFINITY, 0.0) } else { (margin, margin) };
+            let (height, value) =
+                if fault.friction.slips && margin > 0.0 { (f64::INFINITY, 0.0) } else { (margin, margin) };
             let stress = fault.judged_at(point, &changes);
             let means = if self.is_drawn(fault) { fault.mean_changes(&changes) } else { Vec::new() };
             (Level { height, value, point }, [value, stress.normal, stress.shear - (margin - value)], means)

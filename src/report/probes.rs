@@ -43,7 +43,8 @@ impl<const D: usize> ProbePoint<D> {
     /// The fields and the total stress. `piece_rates` are those of the bores.
     pub fn read(&self, space: &Space<'_, D>, values: &[f64], piece_rates: &[Vec<f64>]) -> (Fields<D>, [f64; 6]) {
         let jet = space.jet(values, self.cell, &self.place);
-        let (mut fields, mut stress) = (jet.value, StressAndFlux::of(&jet, &space.element(self.cell).rock).total_stress());
+        let (mut fields, mut stress) =
+            (jet.value, StressAndFlux::of(&jet, &space.element(self.cell).rock).total_stress());
         self.near_fields.iter().for_each(|near| near.add(piece_rates, &mut fields.fluid, &mut stress));
         (fields, stress)
     }
@@ -127,7 +128,8 @@ impl<const D: usize> ProbeReader<D> {
 
     /// `between` is the peak of its [`ProbePoint`], unless the case is steady.
     pub fn finish(self, outputs: &[f64], between: Option<&(f64, Level)>) -> ProbeSummary {
-        let corrected = |&(time, level): &(f64, Level)| Peak::new(level.value + correction(outputs, &self.corrections, time), time);
+        let corrected =
+            |&(time, level): &(f64, Level)| Peak::new(level.value + correction(outputs, &self.corrections, time), time);
         let peak_pressure = Some(Peak::in_size(outputs, &self.summary.pressure, between.map(corrected)));
         ProbeSummary { peak_pressure, ..self.summary }
     }

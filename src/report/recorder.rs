@@ -145,7 +145,11 @@ impl<'a, const D: usize> Recorder<'a, D> {
             dimension: D,
             units: model.units.clone(),
             start: model.transient().and_then(|transient| transient.start),
-            dates: model.calendar().zip(model.transient()).map(|(it, time)| it.dates(&time.outputs)).unwrap_or_default(),
+            dates: model
+                .calendar()
+                .zip(model.transient())
+                .map(|(it, time)| it.dates(&time.outputs))
+                .unwrap_or_default(),
             thickness: model.thickness,
             formats: model.field_formats.clone(),
             fields: fields::mesh(self.space),
@@ -276,10 +280,15 @@ impl<'a, const D: usize> Recorder<'a, D> {
 }
 
 /// From the ends of the monitor's rows. Of a steady case only the steady state counts.
-fn loaded_faults<const D: usize>(history: &History, faults: &[(usize, &StressReader<'_, D>)], is_steady: bool) -> Vec<LoadedFault> {
+fn loaded_faults<const D: usize>(
+    history: &History,
+    faults: &[(usize, &StressReader<'_, D>)],
+    is_steady: bool,
+) -> Vec<LoadedFault> {
     let locked = || faults.iter().filter(|fault| !fault.1.friction.slips);
     let rows = history.rows.get(usize::from(is_steady)..).unwrap_or_default();
-    let (times, mut left) = (Vec::from_iter(rows.iter().map(|row| row.0)), locked().map(|it| 3 * it.1.feet.len()).sum::<usize>());
+    let (times, mut left) =
+        (Vec::from_iter(rows.iter().map(|row| row.0)), locked().map(|it| 3 * it.1.feet.len()).sum::<usize>());
     let load = |&(crack, reader): &(usize, &StressReader<'_, D>)| {
         let own = Vec::from_iter(rows.iter().map(|(_, row)| &row[row.len() - left..]));
         left -= 3 * reader.feet.len();

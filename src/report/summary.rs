@@ -78,7 +78,8 @@ impl Peak {
 
     /// The first output whose `height` is the largest.
     pub fn among(times: &[f64], series: &[f64], height: fn(f64) -> f64) -> Self {
-        let output = (0..series.len()).fold(0, |best, next| if height(series[next]) > height(series[best]) { next } else { best });
+        let output = (0..series.len())
+            .fold(0, |best, next| if height(series[next]) > height(series[best]) { next } else { best });
         Self::new(series[output], times[output])
     }
 

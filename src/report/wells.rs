@@ -51,7 +51,9 @@ impl<'a, const D: usize> WellReader<'a, D> {
         let is_steady = matches!(space.model.time, Timeline::Steady);
         let time = if is_steady { f64::INFINITY } else { state.time };
         let amount = |schedule: &Schedule| if is_steady { schedule.last() } else { schedule.integral(time) };
-        for (index, [pressure, rate]) in pressures_and_rates(space, assembly, time, state.values).into_iter().enumerate() {
+        for (index, [pressure, rate]) in
+            pressures_and_rates(space, assembly, time, state.values).into_iter().enumerate()
+        {
             let (summary, well) = (&mut self.summaries[index], &space.model.wells[index]);
             summary.pressure.push(pressure);
             summary.rate.push(rate + 0.0);
@@ -82,7 +84,12 @@ impl<'a, const D: usize> WellReader<'a, D> {
 }
 
 /// Of each well.
-pub fn pressures_and_rates<const D: usize>(space: &Space<'_, D>, assembly: &Assembly<'_, D>, time: f64, values: &[f64]) -> Vec<[f64; 2]> {
+pub fn pressures_and_rates<const D: usize>(
+    space: &Space<'_, D>,
+    assembly: &Assembly<'_, D>,
+    time: f64,
+    values: &[f64],
+) -> Vec<[f64; 2]> {
     let sources = space.model.wells.iter().zip(&assembly.wells);
     let mut all: Vec<_> = sources.map(|(well, weights)| [mean(weights, values), well.control.rate.at(time)]).collect();
     for (bore, term) in assembly.bores.iter().zip(&assembly.system.bores) {

@@ -136,15 +136,25 @@ impl Solve<'_> {
 
 impl Solved {
     /// Judges any draws, and writes all that spans the run beside the other files.
-    pub fn finish<const D: usize>(self, model: &Model<D>, folder: Option<&Path>, control: &Control) -> Result<Summary, Failure> {
+    pub fn finish<const D: usize>(
+        self,
+        model: &Model<D>,
+        folder: Option<&Path>,
+        control: &Control,
+    ) -> Result<Summary, Failure> {
         let Report { mut summary, mut histories, loaded_faults } = self.report;
         conclude(model, &mut summary, histories.as_mut());
         let Some((folder, setup)) = folder.zip(self.setup.as_ref()) else { return Ok(summary) };
-        let judge = |draws| info_span!("draws").in_scope(|| stability::judge_draws(model, draws, &loaded_faults, control));
+        let judge =
+            |draws| info_span!("draws").in_scope(|| stability::judge_draws(model, draws, &loaded_faults, control));
         let draws = model.draws.as_deref().map(judge).transpose()?;
         let unseen = model.cracks.iter().filter(|crack| crack.law.is_locked_fault()).map(|crack| &crack.name);
-        if let Some(names) = named("crack", unseen.filter(|name| draws.as_ref().is_some_and(|it| !it.contains_key(*name)))) {
-            return Err(Failure::Numerical(format!("the draws cannot be judged on {names}, which the mesh does not see; refine it")));
+        if let Some(names) =
+            named("crack", unseen.filter(|name| draws.as_ref().is_some_and(|it| !it.contains_key(*name))))
+        {
+            return Err(Failure::Numerical(format!(
+                "the draws cannot be judged on {names}, which the mesh does not see; refine it"
+            )));
         }
         export::finish(folder, setup, &summary, histories.as_ref(), draws.as_ref())?;
         Ok(summary)

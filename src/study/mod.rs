@@ -60,7 +60,9 @@ pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<CheckedStudy
     };
     let (mut members, drawn) = match plan.sampling() {
         Some(_) if !own_errors.is_empty() => Err(own_errors),
-        Some(sampling) => uncertainty::members(&plan, sampling, files, limits).map(|(members, drawn)| (members, Some(drawn))),
+        Some(sampling) => {
+            uncertainty::members(&plan, sampling, files, limits).map(|(members, drawn)| (members, Some(drawn)))
+        }
         None => listed_members(&plan, own_errors, files, limits).map(|members| (members, None)),
     }
     .map_err(Refusal::Invalid)?;
@@ -71,7 +73,12 @@ pub fn parse(json: &[u8], files: &Files, limits: &Limits) -> Result<CheckedStudy
 }
 
 /// Those of a convergence study or a sweep.
-fn listed_members(plan: &Plan, own: Vec<InputError>, files: &Files, limits: &Limits) -> Result<Vec<Member>, Vec<InputError>> {
+fn listed_members(
+    plan: &Plan,
+    own: Vec<InputError>,
+    files: &Files,
+    limits: &Limits,
+) -> Result<Vec<Member>, Vec<InputError>> {
     let (mut errors, mut members) = (MemberErrors::new(plan, own), Vec::new());
     for index in 0..plan.count() {
         if let Some(case) = errors.note(index, case::from_value(&plan.case(index), files, limits)) {

@@ -225,7 +225,12 @@ fn need_given_mesh(study: &Node, base: &Value) -> Option<()> {
 }
 
 /// From an object whose keys are JSON pointers into the `base` case, as in the `example`.
-pub fn parameters<T>(node: &Node, base: &Value, example: &str, read: impl Fn(&Node) -> Option<T>) -> Option<Vec<Parameter<T>>> {
+pub fn parameters<T>(
+    node: &Node,
+    base: &Value,
+    example: &str,
+    read: impl Fn(&Node) -> Option<T>,
+) -> Option<Vec<Parameter<T>>> {
     let Some(entries) = node.value.as_object().filter(|entries| (1..=1000).contains(&entries.len())) else {
         return node.expected(&format!("an object of 1 to 1000 JSON pointers, like {example}"));
     };

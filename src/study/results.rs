@@ -24,7 +24,9 @@ fn last(series: &[f64]) -> Option<f64> {
 
 /// Older results have only the outputs for it, of which the one of the largest `height` counts.
 fn peak(own: &Option<Peak>, series: &[f64], height: fn(f64) -> f64) -> Option<f64> {
-    own.as_ref().map(|peak| peak.value).or_else(|| series.iter().copied().max_by(|a, b| height(*a).total_cmp(&height(*b))))
+    own.as_ref()
+        .map(|peak| peak.value)
+        .or_else(|| series.iter().copied().max_by(|a, b| height(*a).total_cmp(&height(*b))))
 }
 
 /// Adds the values at the last output time, and the peaks over the whole run. On a chosen mesh their errors follow.
@@ -76,7 +78,8 @@ fn error_of(summary: &Summary, keys: &[&str]) -> Option<f64> {
         "displacement_x" | "displacement_y" | "displacement_z" => "displacement",
         other => other,
     };
-    let [own, of_series] = [&[last, "value"][..], &[result]].map(|keys| summary_tables::error(summary, &[owner, keys].concat()));
+    let [own, of_series] =
+        [&[last, "value"][..], &[result]].map(|keys| summary_tables::error(summary, &[owner, keys].concat()));
     own.or(of_series)
 }
 
@@ -129,7 +132,11 @@ fn crack_results(crack: &CrackSummary, axes: i32) -> Vec<(&'static str, Option<f
     if let Some(fault) = &crack.stability {
         values.extend([
             ("max_coulomb_stress", last(&fault.max_coulomb_stress), Dimension::PRESSURE),
-            ("peak_coulomb_stress", peak(&fault.peak_coulomb_stress, &fault.max_coulomb_stress, |it| it), Dimension::PRESSURE),
+            (
+                "peak_coulomb_stress",
+                peak(&fault.peak_coulomb_stress, &fault.max_coulomb_stress, |it| it),
+                Dimension::PRESSURE,
+            ),
             ("slipping_fraction", last(&fault.slipping_fraction), Dimension::NONE),
             ("first_failure_time", fault.first_failure_time, Dimension::TIME),
             ("seismic_moment", last(&fault.seismic_moment), Dimension::new(axes, 1, 0)),

@@ -69,7 +69,8 @@ pub fn integrate<const D: usize>(
                 solver.newton_tolerance = solver.newton_tolerance.max(newton::EASED_TOLERANCE * transient.tolerance);
             }
             let initial = statics::initial(&mut solver)?;
-            let run = Run { transient, initial: initial.as_deref(), norms: norms::FieldNorms::new(system), events, monitor };
+            let run =
+                Run { transient, initial: initial.as_deref(), norms: norms::FieldNorms::new(system), events, monitor };
             if system.may_grow {
                 krylov::refuse_growth(&mut solver, &run)?;
             }

@@ -82,7 +82,15 @@ pub fn steady<const D: usize>(
     let values = loading.equilibrium(solver, f64::INFINITY, "in the steady state")?;
     let (limited_volumes, nonlinear) = (&solver.limited_rates, solver.nonlinear());
     let volumes = balance::steady(system, &values, limited_volumes);
-    observer(&State { time: 0.0, values: &values, rates: None, integral: &values, limited_volumes, nonlinear, volumes })?;
+    observer(&State {
+        time: 0.0,
+        values: &values,
+        rates: None,
+        integral: &values,
+        limited_volumes,
+        nonlinear,
+        volumes,
+    })?;
     let Some(monitor) = monitor else { return Ok(History::default()) };
     let (mut history, zeros) = (History::new(monitor, &[], 0.0), vec![0.0; values.len()]);
     history.add(0.0, monitor.read(0.0, &zeros, &zeros, None));

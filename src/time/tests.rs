@@ -86,7 +86,8 @@ fn pulse(tolerance: f64, force_sdirk2: bool, events: Option<&dyn EventFunctions>
         outputs.push((state.time, state.values.to_vec(), state.volumes));
         Ok(())
     };
-    let integration = integrate(&system, &timeline, force_sdirk2, (events, None), &mut keep, &Control::default()).unwrap();
+    let integration =
+        integrate(&system, &timeline, force_sdirk2, (events, None), &mut keep, &Control::default()).unwrap();
     assert_eq!(integration.effort.integrator, if force_sdirk2 { "sdirk2" } else { "krylov" });
     (outputs, integration)
 }

@@ -2,7 +2,9 @@
 
 use super::{DataFile, Location, placing::Placing};
 use crate::{
-    case::{coordinates::CoordinateMap, declaration::Key, law::GivenLaw, plane::Plane, quantity::Conversion, text::quoted},
+    case::{
+        coordinates::CoordinateMap, declaration::Key, law::GivenLaw, plane::Plane, quantity::Conversion, text::quoted,
+    },
     geometry::Outline,
     model::{Dimension, Profile},
 };

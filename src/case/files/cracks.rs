@@ -7,8 +7,7 @@ use super::{
     crack_record::CrackRecord,
     geojson,
     placing::{Claim, Placing},
-    planes,
-    shapefile, stl, traces, tsurf,
+    planes, shapefile, stl, traces, tsurf,
 };
 use crate::case::{coordinates::CoordinateMap, keys::CrackKeys, shapefile_set, text::quoted};
 
@@ -32,8 +31,11 @@ pub fn read<const D: usize>(file: &DataFile, map: &CoordinateMap<D>) -> Option<(
 /// The kind of file is told from its content, whatever its name.
 fn records(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
     let wrong = |kind: &str| {
-        let ours =
-            if solid { "a 3D case takes GOCAD TSurf or STL, or a table of planes" } else { "a 2D case takes CSV, GeoJSON or a shapefile" };
+        let ours = if solid {
+            "a 3D case takes GOCAD TSurf or STL, or a table of planes"
+        } else {
+            "a 2D case takes CSV, GeoJSON or a shapefile"
+        };
         file.refuse(Location::Whole, format!("is {kind}, but {ours}"))
     };
     if let Some(set) = shapefile_set::unpack(&file.bytes) {

@@ -20,11 +20,7 @@ pub struct LawColumns<'a> {
 
 impl<'a> LawColumns<'a> {
     /// `others` are the columns that may hold properties.
-    pub fn new(
-        file: &'a DataFile<'a>,
-        sheet: &'a Sheet,
-        others: impl Iterator<Item = usize>,
-    ) -> Option<Self> {
+    pub fn new(file: &'a DataFile<'a>, sheet: &'a Sheet, others: impl Iterator<Item = usize>) -> Option<Self> {
         let mut properties: Vec<(usize, LawColumn, Conversion)> = Vec::new();
         file.each(others, |column| {
             let (title, place) = (&sheet.titles[column], sheet.heading(column));

@@ -38,10 +38,16 @@ pub fn read(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
     let sheet = Sheet::read(file, &KIND)?;
     file.node.count(Counted::Cracks, sheet.rows.len() - 1)?;
     let ignored = Ignored::read(file, sheet.titles.iter())?;
-    let find = |keys: &[&str]| sheet.only(file, |title| keys.contains(&axes::without_degrees(title)) && !ignored.has(title));
+    let find =
+        |keys: &[&str]| sheet.only(file, |title| keys.contains(&axes::without_degrees(title)) && !ignored.has(title));
     let need = |keys: &[&str], name: &str| {
-        let all = if solid { "center_x, center_y, center_z, strike, dip, length, width" } else { "center_x, center_y, strike, length" };
-        find(keys)?.or_else(|| file.refuse(sheet.heading(0), format!("no column is named {name:?}; planes need {all:?}")))
+        let all = if solid {
+            "center_x, center_y, center_z, strike, dip, length, width"
+        } else {
+            "center_x, center_y, strike, length"
+        };
+        find(keys)?
+            .or_else(|| file.refuse(sheet.heading(0), format!("no column is named {name:?}; planes need {all:?}")))
     };
     let angle = |column: usize, key: Key| {
         file.accept(sheet.heading(column), axes::in_degrees(&sheet.titles[column]))?;
@@ -49,11 +55,15 @@ pub fn read(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
     };
     let length = |keys: &[&str], name: &str, measure: Measure| {
         let column = need(keys, name)?;
-        Some((column, (measure, sheet.titles[column].conversion_or_given(Dimension::LENGTH, file, sheet.heading(column))?)))
+        Some((
+            column,
+            (measure, sheet.titles[column].conversion_or_given(Dimension::LENGTH, file, sheet.heading(column))?),
+        ))
     };
 
     let (on_map, claim) = axes::find(file, &sheet, &CENTRE[..2])?;
-    let mut columns = file.each(on_map, |column| Some((column, (Measure::LENGTH, axes::scale(file, &sheet, column, &claim)?))))?;
+    let mut columns =
+        file.each(on_map, |column| Some((column, (Measure::LENGTH, axes::scale(file, &sheet, column, &claim)?))))?;
     let bare = columns.iter().find(|it| sheet.titles[it.0].unit.is_none());
     if let Some(&(column, _)) = bare.filter(|_| claim == Claim::Lengths && file.entry.get(file.unit).is_none()) {
         return file.refuse(sheet.heading(column), axes::MIXED_UNITS);
@@ -64,7 +74,8 @@ pub fn read(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
         columns.push(angle(column, PlaneKeys::dip_degrees)?);
     }
     if solid {
-        columns.extend([length(CENTRE[2], "center_z", Measure::LENGTH)?, length(&["width"], "width", Measure::RADIUS)?]);
+        columns
+            .extend([length(CENTRE[2], "center_z", Measure::LENGTH)?, length(&["width"], "width", Measure::RADIUS)?]);
     }
     doubt_units(file, &sheet, columns.iter().filter(|it| it.1.0.dimension == Dimension::LENGTH).map(|it| it.0), &claim);
 
@@ -75,7 +86,8 @@ pub fn read(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
     let records = file.each(&sheet.rows, |row| {
         let numbers = file.each(&columns, |&(column, kind)| sheet.number(file, row, column, kind))?;
         let [z, width] = [5, 6].map(|place| numbers.get(place).copied().unwrap_or_default());
-        let plane = Plane { strike_degrees: numbers[2], dip_degrees: numbers.get(4).copied(), length: numbers[3], width };
+        let plane =
+            Plane { strike_degrees: numbers[2], dip_degrees: numbers.get(4).copied(), length: numbers[3], width };
         let mut record = CrackRecord::new(name.map_or("", |column| row.cell(column)), row.place(name.unwrap_or(0)));
         (record.points, record.plane) = (vec![[numbers[0], numbers[1], z]], Some(plane));
         let dip = plane.dip_degrees.filter(|_| !solid);
@@ -87,7 +99,8 @@ pub fn read(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
 
 /// Warns of a column of `lengths` that has no unit, where the others suggest that it is not in the case's.
 fn doubt_units(file: &DataFile, sheet: &Sheet, lengths: impl Iterator<Item = usize>, claim: &Claim) {
-    let titles: Vec<&Title> = lengths.skip(2 * usize::from(*claim == Claim::Degrees)).map(|it| &sheet.titles[it]).collect();
+    let titles: Vec<&Title> =
+        lengths.skip(2 * usize::from(*claim == Claim::Degrees)).map(|it| &sheet.titles[it]).collect();
     if file.entry.get(file.unit).is_none() && titles.iter().any(|title| title.unit.is_some()) {
         for title in titles.iter().filter(|title| title.unit.is_none()) {
             let (heading, unit) = (quoted(&title.text), &file.entry.units().length);

@@ -25,8 +25,11 @@ pub const FIELD_FORMATS: [(&str, FieldFormat); 3] =
     [("vtu", FieldFormat::Vtu), ("csv", FieldFormat::Csv), ("eclipse", FieldFormat::Eclipse)];
 
 const BEARING: Measure = Measure::within(-720.0, 720.0, "must be a bearing in degrees, such as 75");
-const DIP: Measure = Measure::within(0.0, 90.0_f64.next_up(),
-    "must be from 0 to 90 degrees; for a dip to the left, turn the strike round");
+const DIP: Measure = Measure::within(
+    0.0,
+    90.0_f64.next_up(),
+    "must be from 0 to 90 degrees; for a dip to the left, turn the strike round",
+);
 pub const PRESSURE_PER_LENGTH: Dimension = Dimension::new(-1, 1, 0);
 const CRACK_VISCOSITY: Dimension = Dimension::new(-1, 1, 1);
 

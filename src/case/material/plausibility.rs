@@ -124,7 +124,8 @@ fn median<const D: usize>(property: &Property<D>) -> f64 {
 /// small, or its modulus is 1. It is left alone.
 pub fn doubt_material<const D: usize>(node: &Node, material: &Material<D>) {
     let (Stiffness::ShearModulus(modulus) | Stiffness::YoungsModulus(modulus)) = &material.stiffness;
-    let (Storage::Compressibility(storage) | Storage::BiotModulus(storage) | Storage::Pores([_, storage])) = &material.storage;
+    let (Storage::Compressibility(storage) | Storage::BiotModulus(storage) | Storage::Pores([_, storage])) =
+        &material.storage;
     let properties = [
         (MaterialKeys::shear_modulus, &MODULUS, modulus),
         (MaterialKeys::youngs_modulus, &MODULUS, modulus),

@@ -17,7 +17,9 @@ pub struct CornerPointGrid {
 impl CornerPointGrid {
     pub fn new(setup: &OutputSetup, plain: &PlainGrid) -> Self {
         let metres = setup.units.in_si(Dimension::LENGTH);
-        let z = plain.lines.get(2).map_or(vec![0.0, -setup.thickness.unwrap_or(THICKNESS / metres)], |line| line.iter().rev().copied().collect());
+        let z = plain.lines.get(2).map_or(vec![0.0, -setup.thickness.unwrap_or(THICKNESS / metres)], |line| {
+            line.iter().rev().copied().collect()
+        });
         let scaled = |line: &[f64], factor: f64| line.iter().map(|end| 0.0 + end * factor).collect::<Vec<_>>();
         let lines = [scaled(&plain.lines[0], metres), scaled(&plain.lines[1], metres), scaled(&z, -metres)];
         Self { shape: plain.shape(), lines }

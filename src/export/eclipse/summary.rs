@@ -67,8 +67,9 @@ fn vectors(setup: &OutputSetup, summary: &Summary) -> Vec<SummaryVector> {
     add("TIME", NO_NAME, "DAYS", &summary.times, &|time| time * days);
 
     let thickness = if setup.dimension == 2 && setup.thickness.is_none() { THICKNESS } else { 1.0 };
-    let [volume, flow] = [summary_tables::volume(summary, setup.dimension), summary_tables::rate(summary, setup.dimension)]
-        .map(|it| thickness * to_metric(&setup.units, it));
+    let [volume, flow] =
+        [summary_tables::volume(summary, setup.dimension), summary_tables::rate(summary, setup.dimension)]
+            .map(|it| thickness * to_metric(&setup.units, it));
     // Injected and produced; as totals, which a steady case has not, and as rates.
     let all = [("IT", 1.0), ("PT", -1.0), ("IR", 1.0), ("PR", -1.0)];
     let kinds = Vec::from_iter(all.into_iter().filter(|(kind, _)| !summary.steady || kind.ends_with('R')));

@@ -59,7 +59,8 @@ struct Spread {
 
 impl Spread {
     fn of(changes: &[Vector<3>]) -> Self {
-        let [low, high] = [Vector::inf, Vector::sup].map(|pick| changes.iter().fold(changes[0], |it, next| pick(&it, next)));
+        let [low, high] =
+            [Vector::inf, Vector::sup].map(|pick| changes.iter().fold(changes[0], |it, next| pick(&it, next)));
         Self { centre: 0.5 * (low + high), reach: 0.5 * (high - low) }
     }
 }
@@ -94,7 +95,8 @@ impl LoadedFault {
     /// `rows` hold the mean change at each of its points, at each of the `times`.
     pub fn new<const D: usize>(crack: usize, reader: &StressReader<'_, D>, times: &[f64], rows: &[&[f64]]) -> Self {
         let (friction, length) = (reader.friction, times.len().isqrt());
-        let spans: Vec<_> = (0..times.len()).step_by(length).map(|start| start..times.len().min(start + length)).collect();
+        let spans: Vec<_> =
+            (0..times.len()).step_by(length).map(|start| start..times.len().min(start + length)).collect();
         let units = (0..InSitu::<D>::TERMS).map(|term| InSitu::from_terms(|other| f64::from(other == term)));
         let in_situ: Vec<_> = units.map(|unit| reader.mean_of(|foot| unit.on_fault(foot))).collect();
         let properties = reader.mean_of(|foot| {
@@ -119,7 +121,8 @@ impl LoadedFault {
     fn judge<const D: usize>(&self, draw: &Draw<D>, places: [Option<usize>; 3]) -> (Option<f64>, f64) {
         let (terms, mut plane) = (draw.in_situ.terms(), (90.0, on_plane::<D>(None)));
         let criterion = |point: &LoadedPoint| {
-            let [coefficient, cohesion, dip] = [0, 1, 2].map(|it| places[it].map_or(point.properties[it], |at| draw.values[at]));
+            let [coefficient, cohesion, dip] =
+                [0, 1, 2].map(|it| places[it].map_or(point.properties[it], |at| draw.values[at]));
             if self.has_dip && (dip - plane.0).abs() > 1e-9 {
                 plane = (dip, on_plane::<D>(Some(dip)));
             }
@@ -149,7 +152,8 @@ impl LoadedFault {
                     peak = peak.max(now);
                     if now > 0.0 && self.times[last] < first {
                         let before = criterion.after(&point.changes[last]).min(0.0);
-                        first = first.min(self.times[last] + (self.times[row] - self.times[last]) * before / (before - now));
+                        first = first
+                            .min(self.times[last] + (self.times[row] - self.times[last]) * before / (before - now));
                     }
                 }
             }

@@ -18,7 +18,11 @@ pub struct FailureEvents<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> FailureEvents<'a, D> {
-    pub(super) fn new(space: &Space<'_, D>, assembly: &Assembly<'_, D>, readers: Vec<Arc<StressReader<'a, D>>>) -> Self {
+    pub(super) fn new(
+        space: &Space<'_, D>,
+        assembly: &Assembly<'_, D>,
+        readers: Vec<Arc<StressReader<'a, D>>>,
+    ) -> Self {
         let (patches, all) = (&assembly.system.pencil.patches, assembly.interface.scheme().gauss_points());
         let mut patches_on = FxHashMap::<usize, Vec<usize>>::default();
         for (index, patch) in patches.iter().enumerate().filter(|_| !readers.is_empty()) {

@@ -126,7 +126,9 @@ impl<'a, const D: usize> Faults<'a, D> {
                     let reader = fault.reader.clone();
                     let changes = match reader.is_meshed() {
                         true => reader.changes(state.values, state.rates, contact),
-                        false => (0..).zip(profile).map(|(at, it)| reader.change(at, state.values, &it.reading)).collect(),
+                        false => {
+                            (0..).zip(profile).map(|(at, it)| reader.change(at, state.values, &it.reading)).collect()
+                        }
                     };
                     fault.note_margin(state.time, reader.margin(&changes));
                     let FaultState { stresses, judged, fraction } =
@@ -213,7 +215,8 @@ impl<'a, const D: usize> Faults<'a, D> {
                 // Its law holds it there from then on.
                 (Some(_), Some(time)) => (peak, summary.peak_point) = (Peak::new(0.0, time), summary.failure_point),
                 (Some(&(time, Level { value, point, .. })), None) => {
-                    let is_clear = value - peak.value > Peak::DISTINCT * (value - in_situ).abs().max(1e-5 * value.abs());
+                    let is_clear =
+                        value - peak.value > Peak::DISTINCT * (value - in_situ).abs().max(1e-5 * value.abs());
                     if is_clear || value > 0.0 && peak.value <= 0.0 {
                         (peak, summary.peak_point) = (Peak::new(value, time), point);
                     }

@@ -50,9 +50,15 @@ pub struct StressReader<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> StressReader<'a, D> {
-    pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, friction: &'a Friction, sampling: &Sampling<D>) -> Self {
+    pub fn new(
+        space: &'a Space<'a, D>,
+        assembly: &'a Assembly<'a, D>,
+        friction: &'a Friction,
+        sampling: &Sampling<D>,
+    ) -> Self {
         let (all, Sampling { tessellation, gauss_points, .. }) = (assembly.interface.scheme().gauss_points(), sampling);
-        let (grid, feet, own) = (&space.mesh.grid, &tessellation.points, || gauss_points.iter().map(|&index| &all[index]));
+        let (grid, feet, own) =
+            (&space.mesh.grid, &tessellation.points, || gauss_points.iter().map(|&index| &all[index]));
         let point_at = |foot: &Foot<D>| FaultPoint::new(friction, &space.model.in_situ, foot);
         let place = |index: usize| gauss_points.partition_point(|&other| other < index);
         let mut reader = Self {
@@ -91,7 +97,11 @@ impl<'a, const D: usize> StressReader<'a, D> {
 
     fn sample_feet(&self) -> Vec<Foot<D>> {
         let all = self.assembly.interface.scheme().gauss_points();
-        if self.is_meshed() { self.gauss_points.iter().map(|&index| all[index].foot).collect() } else { self.feet.clone() }
+        if self.is_meshed() {
+            self.gauss_points.iter().map(|&index| all[index].foot).collect()
+        } else {
+            self.feet.clone()
+        }
     }
 
     /// The change in effective stress at a sample, as [`FaultPoint::after`] takes it. Each meets its own pressure before any mean.

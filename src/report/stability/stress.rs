@@ -72,7 +72,14 @@ impl FaultStress {
         let coulomb = shear - strength.value;
         let coulomb_change = coulomb - (shear_in_situ - law.strength(in_situ[0], law.at_rest()).value);
         let noise = ROUNDING * (1.0 + strength.by_normal.abs().min(1.0)) * now.norm().max(in_situ.norm());
-        Self { normal: now[0], shear, coulomb, coulomb_change, margin: coulomb - noise, coefficient: -strength.by_normal }
+        Self {
+            normal: now[0],
+            shear,
+            coulomb,
+            coulomb_change,
+            margin: coulomb - noise,
+            coefficient: -strength.by_normal,
+        }
     }
 
     /// Of stresses with weights that sum to 1.
@@ -122,7 +129,11 @@ mod tests {
     /// μ is 0.5 and the cohesion 1. In situ the shear is 5 and the effective compression 12.
     fn point() -> FaultPoint {
         let friction = Friction::uniform(0.5, 1.0);
-        FaultPoint { law: friction::law_at(&friction, 0.0), in_situ: [-12.0, 3.0, 4.0].into(), on_plane: on_plane::<3>(None) }
+        FaultPoint {
+            law: friction::law_at(&friction, 0.0),
+            in_situ: [-12.0, 3.0, 4.0].into(),
+            on_plane: on_plane::<3>(None),
+        }
     }
 
     #[test]

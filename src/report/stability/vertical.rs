@@ -31,7 +31,8 @@ impl<const D: usize> VerticalStress<D> {
         [0, 1].map(|side| {
             let rock = &space.element(self.cells[side]).rock;
             let ratio = rock.lame / rock.constrained_modulus();
-            ratio * (reading.traction[0] + 2.0 * rock.shear_modulus * strain) - rock.biot * (1.0 - ratio) * reading.pressures[side]
+            ratio * (reading.traction[0] + 2.0 * rock.shear_modulus * strain)
+                - rock.biot * (1.0 - ratio) * reading.pressures[side]
         })
     }
 }

@@ -64,7 +64,8 @@ pub(super) fn history_rows<const D: usize>(model: &Model<D>) -> f64 {
 /// The numbers in `histories.json`.
 fn history<const D: usize>(model: &Model<D>) -> f64 {
     let faults = model.cracks.iter().filter(|crack| crack.law.friction.is_some()).count();
-    let columns = (model.probes.len().min(monitor::MOST_PROBES) * monitor::widths(D)[0] + 3 * (model.wells.len() + faults)) as f64;
+    let columns = (model.probes.len().min(monitor::MOST_PROBES) * monitor::widths(D)[0]
+        + 3 * (model.wells.len() + faults)) as f64;
     let most = (monitor::MOST_NUMBERS[0] as f64).max(columns * monitor::ROWS[0] as f64);
     if columns > 0.0 { ((columns + 2.0) * history_rows(model)).min(most) } else { 0.0 }
 }
@@ -102,7 +103,10 @@ pub(super) fn of_files<const D: usize>(model: &Model<D>, points: Points, input_b
         .and(Cause::Cracks, outputs * per_output + layout + cracks * JSON_BYTES)
         .and(Cause::Probes, probes * in_both + probe_names + model.probes.len() as f64 * 350.0)
         .and(Cause::Wells, wells * in_both + model.wells.len() as f64 * 500.0)
-        .and(Cause::Cracks, model.draws.as_ref().map_or(0, |it| it.all.len() * model.cracks.len()) as f64 * 1.5 * CSV_BYTES)
+        .and(
+            Cause::Cracks,
+            model.draws.as_ref().map_or(0, |it| it.all.len() * model.cracks.len()) as f64 * 1.5 * CSV_BYTES,
+        )
         .and(Cause::Data, history(model) * HISTORY_BYTES + BASE_BYTES + outputs * 2.0 * JSON_BYTES + input_bytes as f64)
 }
 

@@ -98,7 +98,8 @@ fn with_series<const D: usize>(model: &Model<D>, need: Need, solves: f64) -> Nee
     // For draws the change at each point of each fault is kept at each time, and then sorted by point.
     let changes = 3.0 * FAULT_POINTS[D - 2] * model.cracks.len() as f64 * disk::history_rows(model);
     let of_draws = model.draws.as_ref().map_or(0.0, |draws| {
-        20.0 * changes.min(monitor::MOST_NUMBERS[1] as f64) + draws.all.len() as f64 * (300.0 + 24.0 * model.cracks.len() as f64)
+        20.0 * changes.min(monitor::MOST_NUMBERS[1] as f64)
+            + draws.all.len() as f64 * (300.0 + 24.0 * model.cracks.len() as f64)
     });
     need.and(Cause::Probes, probes).and(Cause::Wells, wells).and(Cause::Cracks, cracks + of_draws)
 }

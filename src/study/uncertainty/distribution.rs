@@ -40,18 +40,26 @@ impl Distribution {
         node.object(Keys::ALL)?;
         let (kind, list) = node.one_of(&[Keys::uniform, Keys::triangular, Keys::normal, Keys::lognormal])?;
         let (shape, unit) = match kind {
-            _ if kind == Keys::uniform => in_one_unit(&list, "values: low and high", 2).map(|it| (Shape::Uniform(it.0), it.1))?,
-            _ if kind == Keys::normal => in_one_unit(&list, "values: mean and deviation", 2).map(|it| (Shape::Normal(it.0), it.1))?,
-            _ if kind == Keys::lognormal => in_one_unit(&list, "values: median and factor", 1).map(|it| (Shape::Lognormal(it.0), it.1))?,
+            _ if kind == Keys::uniform => {
+                in_one_unit(&list, "values: low and high", 2).map(|it| (Shape::Uniform(it.0), it.1))?
+            }
+            _ if kind == Keys::normal => {
+                in_one_unit(&list, "values: mean and deviation", 2).map(|it| (Shape::Normal(it.0), it.1))?
+            }
+            _ if kind == Keys::lognormal => {
+                in_one_unit(&list, "values: median and factor", 1).map(|it| (Shape::Lognormal(it.0), it.1))?
+            }
             _ => in_one_unit(&list, "values: low, mode and high", 3).map(|it| (Shape::Triangular(it.0), it.1))?,
         };
         match shape {
             Shape::Uniform([low, high]) if low > high => list.refuse("must rise from low to high; swap the two"),
-            Shape::Triangular(values) if !values.is_sorted() => list.refuse("must rise from low through the mode to high"),
-            Shape::Normal([_, deviation]) if deviation < 0.0 => list.refuse("has a negative deviation; give its size"),
-            Shape::Lognormal([median, factor]) if median == 0.0 || factor < 1.0 => {
-                list.refuse("needs a median other than 0 and a factor of 1 or more, within which two thirds of the draws lie")
+            Shape::Triangular(values) if !values.is_sorted() => {
+                list.refuse("must rise from low through the mode to high")
             }
+            Shape::Normal([_, deviation]) if deviation < 0.0 => list.refuse("has a negative deviation; give its size"),
+            Shape::Lognormal([median, factor]) if median == 0.0 || factor < 1.0 => list.refuse(
+                "needs a median other than 0 and a factor of 1 or more, within which two thirds of the draws lie",
+            ),
             _ => Some(Self { shape, unit }),
         }
     }
@@ -81,20 +89,35 @@ const LARGEST: f64 = 1e300;
 
 /// The first `with_units` of a list are converted to the unit of the first that has one. The others are pure numbers.
 fn in_one_unit<const N: usize>(list: &Node, what: &str, with_units: usize) -> Option<([f64; N], String)> {
-    let items: [_; N] = list.array(what, |item| match item.value.as_str().map(|text| text.trim().replace('−', "-")) {
-        Some(text) => match split_quantity(&text).filter(|(number, unit)| number.abs() < LARGEST && !unit.is_empty()) {
-            Some((number, name)) => Some((number, Some((name.to_owned(), item.accept(Unit::parse(name))?)))),
-            None => item.expected("a number, or a number and its unit in quotes"),
-        },
-        None => item.value.as_f64().filter(|it| it.abs() < LARGEST).map(|it| (it, None)).or_else(|| item.expected("a number")),
-    })?;
+    let items: [_; N] =
+        list.array(what, |item| match item.value.as_str().map(|text| text.trim().replace('−', "-")) {
+            Some(text) => {
+                match split_quantity(&text).filter(|(number, unit)| number.abs() < LARGEST && !unit.is_empty()) {
+                    Some((number, name)) => Some((number, Some((name.to_owned(), item.accept(Unit::parse(name))?)))),
+                    None => item.expected("a number, or a number and its unit in quotes"),
+                }
+            }
+            None => item
+                .value
+                .as_f64()
+                .filter(|it| it.abs() < LARGEST)
+                .map(|it| (it, None))
+                .or_else(|| item.expected("a number")),
+        })?;
     let (mut values, common) = (items.each_ref().map(|item| item.0), items.iter().find_map(|item| item.1.as_ref()));
     for (place, (value, (_, own))) in values.iter_mut().zip(&items).enumerate() {
         match (own, common) {
-            (Some(_), _) if place >= with_units => return list.refuse("has a unit on its factor, which is a pure number"),
-            (Some((_, own)), Some((_, common))) if own.dimension == common.dimension => *value *= own.factor / common.factor,
+            (Some(_), _) if place >= with_units => {
+                return list.refuse("has a unit on its factor, which is a pure number");
+            }
+            (Some((_, own)), Some((_, common))) if own.dimension == common.dimension => {
+                *value *= own.factor / common.factor
+            }
             (None, _) if common.is_none() || place >= with_units || *value == 0.0 => {}
-            _ => return list.refuse("mixes kinds of unit, or bare numbers with units; give each value a unit of one kind"),
+            _ => {
+                return list
+                    .refuse("mixes kinds of unit, or bare numbers with units; give each value a unit of one kind");
+            }
         }
     }
     Some((values, common.map(|common| common.0.clone()).unwrap_or_default()))

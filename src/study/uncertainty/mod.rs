@@ -19,7 +19,12 @@ use crate::{
 const OTHER_SHARE: f64 = 0.4871;
 
 /// One for each solve.
-pub fn members(plan: &Plan, sampling: &Sampling, files: &Files, limits: &Limits) -> Result<(Vec<Member>, Drawn), Vec<InputError>> {
+pub fn members(
+    plan: &Plan,
+    sampling: &Sampling,
+    files: &Files,
+    limits: &Limits,
+) -> Result<(Vec<Member>, Drawn), Vec<InputError>> {
     let read = |which: &str, values: &[f64]| -> Result<Case, _> {
         let mut json = plan.named_case(which);
         sampling.set(&mut json, values);
@@ -28,7 +33,8 @@ pub fn members(plan: &Plan, sampling: &Sampling, files: &Files, limits: &Limits)
     let medians = sampling.at_share(0.5);
     let mut case = read("", &medians).map_err(|errors| sampling.locate(errors, "with each parameter at its median"))?;
     let other = read("", &sampling.at_share(OTHER_SHARE)).or_else(|_| read("", &sampling.at_share(1.0 - OTHER_SHARE)));
-    let (pointers, mut json) = (Vec::from_iter(sampling.parameters.iter().map(|it| it.pointer.as_str())), plan.named_case(""));
+    let (pointers, mut json) =
+        (Vec::from_iter(sampling.parameters.iter().map(|it| it.pointer.as_str())), plan.named_case(""));
     let shared = other.ok().and_then(|other| {
         case::share_solve(&mut case, &other, &pointers, |take| {
             sampling.draw(true, |_, values| {
@@ -52,7 +58,8 @@ pub fn members(plan: &Plan, sampling: &Sampling, files: &Files, limits: &Limits)
     fit_together(&case, sampling.samples, limits).map_err(|error| vec![error])?;
     let mut members = Vec::new();
     let drawn = sampling.draw(false, |draw, values| {
-        read(&format!(" (draw {draw})"), values).map(|case| members.push(Member { parameters: sampling.spelled(values), case }))
+        read(&format!(" (draw {draw})"), values)
+            .map(|case| members.push(Member { parameters: sampling.spelled(values), case }))
     })?;
     Ok((members, drawn))
 }

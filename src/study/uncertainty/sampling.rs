@@ -55,8 +55,12 @@ impl Sampling {
         let parameters = node.need(UncertaintyKeys::parameters, |node| {
             let example = r#"{"/cracks/0/friction/coefficient": {"uniform": [0.5, 0.7]}}"#;
             let parameters = plan::parameters(node, base, example, Distribution::read)?;
-            for fixed in parameters.iter().filter(|it| ["/time", "/units"].iter().any(|part| within(&it.pointer, part))) {
-                node.reader.error(&pointer_to(&node.pointer, &fixed.key), "must be the same in all draws; sweep over it instead");
+            for fixed in parameters.iter().filter(|it| ["/time", "/units"].iter().any(|part| within(&it.pointer, part)))
+            {
+                node.reader.error(
+                    &pointer_to(&node.pointer, &fixed.key),
+                    "must be the same in all draws; sweep over it instead",
+                );
             }
             Some(parameters)
         });
@@ -86,7 +90,10 @@ impl Sampling {
     /// parameter's do not depend on the others.
     fn random(&self, parameter: usize, draw: usize, round: usize) -> f64 {
         let numbers = [self.seed, draw, round].map(|number| (number as u64).to_le_bytes());
-        let hash = Sha256::new().chain_update(numbers.as_flattened()).chain_update(&self.parameters[parameter].pointer).finalize();
+        let hash = Sha256::new()
+            .chain_update(numbers.as_flattened())
+            .chain_update(&self.parameters[parameter].pointer)
+            .finalize();
         ((u64::from_le_bytes(std::array::from_fn(|byte| hash[byte])) >> 24) as f64 + 0.5) / (1_u64 << 40) as f64
     }
 
@@ -98,14 +105,21 @@ impl Sampling {
     }
 
     /// Hands each draw to `take` with its number, until that takes it.
-    pub fn draw(&self, is_shared: bool, mut take: impl FnMut(usize, &[f64]) -> Result<(), Vec<InputError>>) -> Result<Drawn, Vec<InputError>> {
+    pub fn draw(
+        &self,
+        is_shared: bool,
+        mut take: impl FnMut(usize, &[f64]) -> Result<(), Vec<InputError>>,
+    ) -> Result<Drawn, Vec<InputError>> {
         let shares: Vec<_> = (0..self.parameters.len()).map(|parameter| self.stratified(parameter)).collect();
         let (mut drawn, mut refusals) = (Drawn { values: Vec::new(), is_shared, warnings: Vec::new() }, 0);
         let (mut redrawn, mut reason) = (0, None);
         for draw in 0..self.samples {
             for round in 1.. {
-                let share = |index: usize| if round == 1 { shares[index][draw] } else { self.random(index, draw, round) };
-                let values = Vec::from_iter(self.parameters.iter().enumerate().map(|(index, it)| it.values.quantile(share(index))));
+                let share =
+                    |index: usize| if round == 1 { shares[index][draw] } else { self.random(index, draw, round) };
+                let values = Vec::from_iter(
+                    self.parameters.iter().enumerate().map(|(index, it)| it.values.quantile(share(index))),
+                );
                 let Err(errors) = take(draw, &values) else {
                     drawn.values.push(values);
                     break;
@@ -130,9 +144,12 @@ impl Sampling {
     /// Moves the errors of a draw's case to the places in the study that caused them. `which` says what draw that was.
     pub fn locate(&self, errors: Vec<InputError>, which: &str) -> Vec<InputError> {
         let locate = |error: InputError| {
-            let is_unknown = |it: &&Parameter<_>| within(&it.pointer, &error.pointer) && error.detail.starts_with("unknown key");
+            let is_unknown =
+                |it: &&Parameter<_>| within(&it.pointer, &error.pointer) && error.detail.starts_with("unknown key");
             match self.parameters.iter().find(|it| within(&error.pointer, &it.pointer) || is_unknown(it)) {
-                Some(it) => InputError::new(pointer_to("/uncertainty/parameters", &it.key), format!("{which}, {error}")),
+                Some(it) => {
+                    InputError::new(pointer_to("/uncertainty/parameters", &it.key), format!("{which}, {error}"))
+                }
                 None => in_case(error),
             }
         };

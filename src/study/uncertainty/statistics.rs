@@ -62,7 +62,8 @@ fn sampling_error(share: f64, draws: usize) -> f64 {
 impl Statistics {
     /// `failures` are each draw's time for the crack, and infinite where it holds.
     pub fn add_fault(&mut self, name: &str, failures: &[f64]) {
-        let share = |time: &f64| failures.iter().filter(|&failure| failure <= time).count() as f64 / failures.len() as f64;
+        let share =
+            |time: &f64| failures.iter().filter(|&failure| failure <= time).count() as f64 / failures.len() as f64;
         let shares: Vec<_> = self.times.iter().map(share).collect();
         let errors = shares.iter().map(|&share| sampling_error(share, failures.len())).collect();
         self.failure_probability_error.insert(name.into(), errors);
@@ -71,7 +72,10 @@ impl Statistics {
 
     /// Each column and each parameter has a value for each solved draw, or NaN where it has none.
     pub fn add_columns(&mut self, columns: &IndexMap<String, Vec<f64>>, parameters: &[(&str, Vec<f64>)]) {
-        let all = parameters.iter().map(|(key, values)| (*key, values)).chain(columns.iter().map(|(key, values)| (&**key, values)));
+        let all = parameters
+            .iter()
+            .map(|(key, values)| (*key, values))
+            .chain(columns.iter().map(|(key, values)| (&**key, values)));
         self.quantiles = all.map(|(column, values)| (column.to_owned(), quantiles(values))).collect();
         let orders: Vec<_> = parameters.iter().map(|(key, values)| (*key, order(values), ranks(values))).collect();
         let is_ranked = |(column, values): &(&String, &Vec<f64>)| {
@@ -84,7 +88,11 @@ impl Statistics {
             let influence = |(key, order, ranks): &(&str, Vec<usize>, Vec<f64>)| {
                 let correlation = correlation(&own, ranks);
                 let share = if correlation.is_nan() { 0.0 } else { explained_share(values, order) };
-                Influence { parameter: (*key).into(), share, correlation: if correlation.is_nan() { 0.0 } else { correlation } }
+                Influence {
+                    parameter: (*key).into(),
+                    share,
+                    correlation: if correlation.is_nan() { 0.0 } else { correlation },
+                }
             };
             let mut ranked: Vec<_> = orders.iter().map(influence).collect();
             ranked.sort_by(|a, b| b.share.total_cmp(&a.share));
@@ -137,7 +145,9 @@ fn explained_share(values: &[f64], order: &[usize]) -> f64 {
     };
     let classes = order.chunks(order.len().isqrt());
     let within = classes.clone().map(squares).sum::<f64>() / (order.len() - classes.len()) as f64;
-    Some(1.0 - within / (squares(order) / (order.len() - 1) as f64)).filter(|share| share.is_finite()).unwrap_or_default()
+    Some(1.0 - within / (squares(order) / (order.len() - 1) as f64))
+        .filter(|share| share.is_finite())
+        .unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -45,7 +45,9 @@ impl Findings {
                 peaks.extend(&own.peak_coulomb_stress);
             } else {
                 failures.extend(draws.clone().map(|_| fault.first_failure_time.unwrap_or(f64::INFINITY)));
-                peaks.extend(draws.clone().map(|_| fault.peak_coulomb_stress.as_ref().map_or(f64::NAN, |peak| peak.value)));
+                peaks.extend(
+                    draws.clone().map(|_| fault.peak_coulomb_stress.as_ref().map_or(f64::NAN, |peak| peak.value)),
+                );
             }
         }
         self.draws.extend(draws);
@@ -101,7 +103,8 @@ pub fn tabulate(plan: &Plan, sampling: &Sampling, drawn: &Drawn, outcomes: &[Out
 
     let table = Table::new(rows, None);
     let Findings { mut statistics, draws, faults } = findings;
-    let of_solved = |column: &str| Vec::from_iter(draws.iter().map(|&draw| table.rows[draw][column].as_f64().unwrap_or(f64::NAN)));
+    let of_solved =
+        |column: &str| Vec::from_iter(draws.iter().map(|&draw| table.rows[draw][column].as_f64().unwrap_or(f64::NAN)));
     let is_result = |column: &&str| {
         let is_error = column.strip_suffix(&error_column("")).is_some_and(|own| table.rows[0].contains_key(own));
         let is_other = column.contains(".residuals.") || column.ends_with("_date") || column.ends_with(FAILURE);
@@ -114,7 +117,10 @@ pub fn tabulate(plan: &Plan, sampling: &Sampling, drawn: &Drawn, outcomes: &[Out
         columns.extend([(format!("cracks.{name}.{FAILURE}"), failures), (format!("cracks.{name}.{PEAK}"), peaks)]);
     }
     if !draws.is_empty() {
-        statistics.add_columns(&columns, &Vec::from_iter(sampling.parameters.iter().map(|it| (&*it.key, of_solved(&it.key)))));
+        statistics.add_columns(
+            &columns,
+            &Vec::from_iter(sampling.parameters.iter().map(|it| (&*it.key, of_solved(&it.key)))),
+        );
     }
     Table { statistics, warnings, ..table }
 }
@@ -129,6 +135,7 @@ fn fill_shared(rows: &mut [MemberRow], findings: &Findings, summary: &Summary) -
             row.set(&peak, stress, &summary.units.pressure);
         }
     }
-    named("crack", findings.faults.keys().skip(room))
-        .map(|names| format!("the rows have no room for {names}; the statistics have them, and the member's {DRAWS} has each draw"))
+    named("crack", findings.faults.keys().skip(room)).map(|names| {
+        format!("the rows have no room for {names}; the statistics have them, and the member's {DRAWS} has each draw")
+    })
 }

@@ -98,7 +98,12 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
     }
 
     /// Seeks the peaks, until the solution is within the tolerance at the time of each.
-    fn history(&mut self, monitor: &dyn Monitor, forcings: &'a [Forcing], knots: &[f64]) -> Result<Option<History>, Failure> {
+    fn history(
+        &mut self,
+        monitor: &dyn Monitor,
+        forcings: &'a [Forcing],
+        knots: &[f64],
+    ) -> Result<Option<History>, Failure> {
         let mut search = PeakSearch::new(monitor, self.arnoldi.solver.system, self.arnoldi.solver.control, knots);
         for _ in 0..MOST_PEAK_ROUNDS {
             let (scan, held) = (search.scan(self.solution, &self.times)?, self.held());
@@ -130,9 +135,14 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
             }
             model.assess(&self.times);
         });
-        let parts = Vec::from_iter(added.iter().flat_map(|window| forcings.iter().map(move |forcing| (forcing, *window))));
+        let parts =
+            Vec::from_iter(added.iter().flat_map(|window| forcings.iter().map(move |forcing| (forcing, *window))));
         self.models += parts.len();
-        if parts.is_empty() { self.refine() } else { Ok(holds(self.models, self.arnoldi.solver.unknowns()) && self.converge(&parts)?) }
+        if parts.is_empty() {
+            self.refine()
+        } else {
+            Ok(holds(self.models, self.arnoldi.solver.unknowns()) && self.converge(&parts)?)
+        }
     }
 
     /// Lengthens the bases of the shortest lags until that no longer changes when the events happen, if it can.

@@ -43,7 +43,12 @@ impl Scan {
 }
 
 impl<'a> PeakSearch<'a> {
-    pub fn new<const D: usize>(monitor: &'a dyn Monitor, system: &System<D>, control: &'a Control, knots: &'a [f64]) -> Self {
+    pub fn new<const D: usize>(
+        monitor: &'a dyn Monitor,
+        system: &System<D>,
+        control: &'a Control,
+        knots: &'a [f64],
+    ) -> Self {
         let (values, reads_rates) = (vec![0.0; system.roles.len()], system.has_dashpots);
         Self { monitor, control, knots, rates: values.clone(), values, reads_rates }
     }
@@ -75,7 +80,13 @@ impl<'a> PeakSearch<'a> {
         Ok(scan)
     }
 
-    fn read(&mut self, solution: &Superposition<'_>, times: &[f64], checked: &[f64], scan: &mut Scan) -> Result<(), Failure> {
+    fn read(
+        &mut self,
+        solution: &Superposition<'_>,
+        times: &[f64],
+        checked: &[f64],
+        scan: &mut Scan,
+    ) -> Result<(), Failure> {
         let rows = self.monitor.unknowns();
         for batch in times.chunks((BATCH[1] / rows.len().max(1)).clamp(1, BATCH[0])) {
             let at_rows = |of_rates: bool| solution.sample(batch, of_rates).at(rows);
@@ -90,7 +101,10 @@ impl<'a> PeakSearch<'a> {
                 let time = if is_among(self.knots, time.next_up()) { time.next_up() } else { time };
                 scan.checked_heights.resize(readout.levels.len(), f64::NEG_INFINITY);
                 if time == 0.0 || is_among(checked, time) {
-                    scan.checked_heights.iter_mut().zip(&readout.levels).for_each(|(most, it)| *most = most.max(it.height));
+                    scan.checked_heights
+                        .iter_mut()
+                        .zip(&readout.levels)
+                        .for_each(|(most, it)| *most = most.max(it.height));
                 }
                 scan.history.add(time, readout);
             }

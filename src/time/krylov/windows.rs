@@ -74,7 +74,9 @@ pub fn below(window: &LagWindow, shortest: f64) -> Vec<LagWindow> {
     let longest = 0.9863 * window.lags[0];
     let count = if shortest * STRETCH < longest { count([shortest, longest]) } else { 0 };
     let edge = |index: usize| shortest * (longest / shortest).powf(index as f64 / count as f64);
-    let window = |index: usize| for_lags([if index == 0 { 0.0 } else { edge(index) }, edge(index + 1)], [edge(index), edge(index + 1)]);
+    let window = |index: usize| {
+        for_lags([if index == 0 { 0.0 } else { edge(index) }, edge(index + 1)], [edge(index), edge(index + 1)])
+    };
     (0..count).rev().map(window).collect()
 }
 

@@ -45,7 +45,9 @@ pub fn integrate<const D: usize>(
             // All else is known by now, and worth more than the rest of the peaks.
             Err(Failure::Numerical(reason)) if output.is_none() && !stepper.has_pending_events() => {
                 let mut findings = stepper.finish();
-                findings.warnings.push(format!("the peaks cover the run only up to where it stopped, after its last output: {reason}"));
+                findings.warnings.push(format!(
+                    "the peaks cover the run only up to where it stopped, after its last output: {reason}"
+                ));
                 return Ok(findings);
             }
             reached => reached?,

@@ -37,7 +37,12 @@ pub struct Bearing {
 
 impl<'a> PeakTracker<'a> {
     /// From the state just before t = 0.
-    pub fn new(monitor: &'a dyn Monitor, run: &Run<'_>, start: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Self {
+    pub fn new(
+        monitor: &'a dyn Monitor,
+        run: &Run<'_>,
+        start: &TimeLevel,
+        nonlinear: Option<&dyn NonlinearTerm>,
+    ) -> Self {
         let readout = monitor.read(0.0_f64.next_down(), &start.values, &start.rates, nonlinear);
         let trends = readout.levels.iter().map(|it| Trend { first: it.height, last: it.height, slope: 0.0 }).collect();
         let mut history = History::new(monitor, &run.transient.outputs, run.end());

@@ -171,7 +171,11 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     }
 
     /// Takes one step up to the time `until`, unless it is rejected.
-    fn try_step(&mut self, [length, full, until]: [f64; 3], position: StepPosition) -> Result<Option<Rejection>, Failure> {
+    fn try_step(
+        &mut self,
+        [length, full, until]: [f64; 3],
+        position: StepPosition,
+    ) -> Result<Option<Rejection>, Failure> {
         let predictor = (!self.jumped).then_some(self.now.rates.as_slice());
         let is_last_resort = position.is_shortest(length) || length < position.floor;
         let trial = TrialStep {
@@ -222,7 +226,8 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         // A jump in the slip looks like a peak in it, so this asks for no step under the shortest.
         let of_path = self.step_control.excess_now(norms::relative([path_error, 0.0], error_scale));
         let readout = self.tracker.as_ref().map(|it| it.read(until.next_down(), &end, self.solver.nonlinear()));
-        let bearing = self.tracker.as_ref().zip(readout.as_ref()).map(|(it, end)| it.bearing(end, length, error_scale[1]));
+        let bearing =
+            self.tracker.as_ref().zip(readout.as_ref()).map(|(it, end)| it.bearing(end, length, error_scale[1]));
         let of_peaks = self.excess_at_peaks(&bearing.unwrap_or_default(), error, length, position) / peak_slack;
         let excess = excess.max(of_path.max(of_peaks).min(if is_last_resort { 1.0 } else { f64::INFINITY }));
         let excess = if is_active { excess.min((length / position.floor).powi(2)) } else { excess };
@@ -261,7 +266,13 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     }
 
     /// While a result rises to new heights, the next knot may be its peak, and counts as an output does.
-    fn excess_at_peaks(&self, &Bearing { gain, hidden }: &Bearing, error: f64, length: f64, position: StepPosition) -> f64 {
+    fn excess_at_peaks(
+        &self,
+        &Bearing { gain, hidden }: &Bearing,
+        error: f64,
+        length: f64,
+        position: StepPosition,
+    ) -> f64 {
         let tolerance = self.run.transient.tolerance;
         let at_knot = self.step_control.excess(error, length, StepPosition { lag: position.span, ..position });
         (hidden / tolerance).max(if gain > tolerance { at_knot } else { 0.0 })
