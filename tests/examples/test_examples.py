@@ -41,6 +41,7 @@ def test_the_schema_takes_every_good_case_and_no_misspelt_key(url):
     folders = [
         "examples",
         "examples/data-files",
+        "examples/disposal-field",
         "examples/studies",
         "examples/well-field",
         "tests/reference/cases",
@@ -94,6 +95,24 @@ def test_the_field_keeps_its_limit_and_the_well_test_sees_its_fault(tmp_path):
     wanted = [theis(time - 240) - theis(time) for time in result["times"]]
     error = result["accuracy"]["errors"]["/wells/producer/pressure"]
     assert result["wells"]["producer"]["pressure"] == pytest.approx(wanted, abs=error) and error < 0.05
+
+
+def test_the_disposal_field_has_the_same_verdicts_alone_and_among_its_draws(tmp_path):
+    folder = shutil.copytree(EXAMPLES / "disposal-field", tmp_path / "field")
+    study = load(folder / "uncertainty.json")
+    assert study["case"] | {"name": ""} == load(folder / "case.json") | {"name": ""}
+    study["case"] |= {"mesh": {"tolerance": 0.1}, "output": {"fields": []}}
+    # With no spread, each draw is the case that its solve reports on.
+    study["uncertainty"] = {"samples": 2, "parameters": {"/cracks/0/friction/coefficient": {"normal": [0.6, 1e-9]}}}
+    (folder / "fixed.json").write_text(json.dumps(study))
+    output(PROGRAM, "run", folder / "fixed.json", "--out", tmp_path / "out")
+    result, row = load(tmp_path / "out/member-0000/result.json"), load(tmp_path / "out/table.json")["table"][0]
+    assert (len(result["verdicts"]), len(result["wells"])) == (30, 6)
+    assert 0 < sum(verdict["first_failure_time"] is not None for verdict in result["verdicts"]) < 15
+    for verdict in result["verdicts"]:
+        drawn = [row[f"cracks.{verdict['crack']}.{key}"] for key in ("peak_coulomb_stress", "first_failure_time")]
+        assert drawn[0] == pytest.approx(verdict["peak_coulomb_stress"]["value"], abs=2e-3)
+        assert drawn[1] == pytest.approx(verdict["first_failure_time"], rel=0.01)
 
 
 def test_an_attached_file_that_the_case_never_names_gets_a_warning(url):

@@ -82,3 +82,12 @@ pub const FAULTS: &[u8] = b"name,x,y\nfault,0.22,0.43\nfault,0.81,0.67\n";
 pub fn sweep(case: Value, pointer: &str, values: Value) -> Value {
     json!({"case": case, "sweep": {pointer: values}})
 }
+
+/// [`with_data_file`], whose fault starts at a slip tendency of 0.5, under 100 draws of its friction from 0.3 to 0.8.
+pub fn uncertain() -> Value {
+    let case = with(with_data_file(), "/cracks/0/friction", json!({"coefficient": 0.6}));
+    let (sin, cos) = (2.0 * 0.24_f64.atan2(0.59)).sin_cos();
+    let stress = json!({"xx": -1e3 - 500.0 * sin, "yy": -1e3 + 500.0 * sin, "xy": 500.0 * cos});
+    let parameters = json!({"/cracks/0/friction/coefficient": {"uniform": [0.3, 0.8]}});
+    json!({"case": with(case, "/in_situ", json!({"stress": stress})), "uncertainty": {"samples": 100, "parameters": parameters}})
+}

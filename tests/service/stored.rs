@@ -11,7 +11,7 @@ use serde_json::{Map, Value, json};
 use tempfile::TempDir;
 
 use crate::{
-    cases::{FAULTS, chosen, endless, small, sweep, with, with_data_file},
+    cases::{FAULTS, chosen, endless, small, sweep, uncertain, with, with_data_file},
     support::{Server, list, poroshift, read_folder, stderr, text},
 };
 
@@ -98,13 +98,17 @@ fn store_a_folder_of_this_format() {
     let members = with(coarse(with_data_file()), "/output", json!({"fields": []}));
     let study = with_faults(&server, "/v1/studies", sweep(members, "/wells/0/rate", json!([1e-5, 2e-5])));
     let member = format!("/v1/jobs/{}", text(&list(&server.succeeds(&study)["jobs"])[0]));
+    let mut draws = with(uncertain(), "/uncertainty/samples", json!(5));
+    draws["case"] = with(coarse(draws["case"].take()), "/output", json!({"fields": []}));
+    let draws = with_faults(&server, "/v1/studies", draws);
+    let shared = format!("/v1/jobs/{}", text(&list(&server.succeeds(&draws)["jobs"])[0]));
     let on_tree = server.submit(&with(with(chosen(0.5), "/mesh/max_unknowns", json!(900)), "/time/outputs", json!(1)));
     server.succeeds(&on_tree);
     let [running, cancelled] = [endless(), chosen(0.1)].map(|case| server.submit(&case));
     let queued = with_faults(&server, "/v1/jobs", coarse(with_data_file()));
     server.cancel(&cancelled);
 
-    let owners = [&failed, &succeeded, &on_tree, &cancelled, &study, &member];
+    let owners = [&failed, &succeeded, &on_tree, &cancelled, &study, &member, &draws, &shared];
     let paths = owners.into_iter().flat_map(|path| [path.clone(), format!("{path}/case")]);
     let paths = paths.chain(
         [&succeeded, &on_tree, &member].into_iter().flat_map(|job| ["result", "files"].map(|it| format!("{job}/{it}"))),

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::{
-    cases::{FAULTS, endless, small, sweep, with, with_data_file},
+    cases::{FAULTS, endless, small, sweep, uncertain, with, with_data_file},
     support::{Server, WAIT, list, text},
 };
 
@@ -41,6 +41,35 @@ fn a_sweep_solves_each_member_with_the_shared_data_files() {
     server.get(&members(&study)[0]).problem(404, "no job");
     server.empties("results");
     assert!(server.get("/metrics").text(200).contains("poroshift_stored_bytes 0\n"));
+}
+
+#[test]
+fn draws_that_share_a_solve_are_one_job_and_count_as_one_member() {
+    let mut server = Server::start(&["--max-study-members", "3"]);
+    let post = |study: &Value| {
+        server.post_parts("/v1/studies", &[("case", study.to_string().as_bytes()), ("faults.csv", FAULTS)])
+    };
+    let path = post(&uncertain()).created();
+    let study = server.succeeds(&path);
+    assert_eq!([members(&study).len(), list(&study["table"]).len()], [1, 100]);
+    assert!((study["failure_probability"]["fault"][1].as_f64().unwrap() - 0.4).abs() < 0.011);
+    assert!(server.get(&format!("{path}/plots/faults.svg")).text(200).contains("probability of failure"));
+
+    // The job is that of the median friction, at which the fault holds.
+    let listed = server.get("/v1/jobs").json(200)["jobs"][0].take();
+    assert_eq!(listed["verdicts"], server.get(&format!("{}/result", members(&study)[0])).json(200)["verdicts"]);
+    assert_eq!([&listed["verdicts"][0]["first_failure_time"], &listed["units"]["time"]], [&Value::Null, &json!("h")]);
+
+    let mut apart = uncertain();
+    apart["uncertainty"]["parameters"]["/material/shear_modulus"] = json!({"lognormal": ["20 GPa", 1.2]});
+    post(&apart).problem(422, "--max-study-members");
+    let apart = server.succeeds(&post(&with(apart, "/uncertainty/samples", json!(3))).created());
+    assert_eq!(members(&apart).len(), 3);
+    assert!(apart["quantiles"]["wells.injector.peak_pressure"]["p50"].is_number());
+
+    server.kill();
+    server.restart(&[]);
+    assert_eq!(server.get(&path).json(200), study);
 }
 
 #[test]

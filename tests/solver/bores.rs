@@ -45,7 +45,7 @@ fn at_wall(position: [f64; 2]) -> f64 {
 }
 
 /// The exponential integral, for small arguments.
-fn well_function(u: f64) -> f64 {
+pub fn well_function(u: f64) -> f64 {
     let terms = (1..60).scan(-1.0, |term, index| {
         *term *= -u / f64::from(index);
         Some(*term / f64::from(index))

@@ -20,3 +20,4 @@ mod solid;
 mod stability;
 mod tips;
 mod unbounded;
+mod verdicts;

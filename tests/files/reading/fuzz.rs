@@ -48,6 +48,8 @@ fn samples() -> Vec<Sample> {
         sample(traces(), cracks::VERTICES),
         sample(traces(), "x0 y0 x1 y1 slips friction\nm m m m\n1 2 300 400 yes 0.6\n9 9 900 9\n"),
         sample(traces(), cracks::GEOJSON),
+        sample(planes::map(), planes::ON_A_MAP),
+        sample(surfaces(), planes::IN_SPACE),
         sample(surfaces(), cracks::TSURF),
         sample(surfaces(), cracks::STL),
         sample(surfaces(), cracks::binary_stl()),

@@ -8,6 +8,7 @@ mod guard;
 mod headings;
 mod horizons;
 mod meaning;
+pub mod planes;
 mod read_back;
 mod saved;
 mod schedules;

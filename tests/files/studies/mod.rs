@@ -1,13 +1,17 @@
-//! Sweeps and convergence studies, through `poroshift run`.
+//! Studies, through `poroshift run`.
+
+mod uncertainty;
 
 use std::{f64::consts::PI, fs, process::Command};
 
 use serde_json::{Value, json};
 
-use crate::reading::{Files, assert_says, plane, solve, with};
+use crate::reading::{Files, assert_says, plane, planes, solve, with};
 
 struct Run {
     status: Option<i32>,
+    /// Its standard output and its standard error.
+    answer: String,
     messages: String,
     table: Value,
     csv: String,
@@ -25,6 +29,7 @@ fn run(study: &Value, files: Files) -> Run {
     let read = |name| fs::read_to_string(folder.path().join("out").join(name)).unwrap_or_default();
     Run {
         status: output.status.code(),
+        answer: String::from_utf8(output.stdout).unwrap(),
         messages: String::from_utf8(output.stderr).unwrap(),
         table: serde_json::from_str(&read("table.json")).unwrap_or_default(),
         csv: read("table.csv"),

@@ -1,5 +1,6 @@
 //! The result folder and its plots. The Python checks beside this open the files in other people's readers.
 
+mod answer;
 mod chosen;
 mod folder;
 mod maps;

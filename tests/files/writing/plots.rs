@@ -11,7 +11,7 @@ fn injection() -> Value {
 }
 
 #[track_caller]
-fn check_texts(svg: &str, texts: &[&str]) {
+pub fn check_texts(svg: &str, texts: &[&str]) {
     for text in texts {
         assert!(svg.contains(&format!(">{text}</text>")), "{text} is not in the picture");
     }
