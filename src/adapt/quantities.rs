@@ -84,7 +84,7 @@ impl<const D: usize> Quantity<D> {
         let values = [if is_rival { -coarse.value } else { coarse.value }, fine.value].map(|value| vec![value]);
         let peak = Self { is_peak: true, ..Self::series(self.kind, self.owner, pointer, &[fine.time], values) };
         let is_between = !(outputs.contains(&fine.time) && self.values.contains(&fine.value));
-        is_between.then(|| Self { formula_error: self.formula_error, needed_width: self.needed_width, ..peak })
+        is_between.then_some(Self { formula_error: self.formula_error, needed_width: self.needed_width, ..peak })
     }
 
     /// The results that share its scale have the same.

@@ -10,7 +10,7 @@ mod vertical;
 
 use std::sync::Arc;
 
-pub use draws::{DrawResults, DrawnFault, LoadedFault, judge_draws};
+pub use draws::{DrawResults, LoadedFault, judge_draws};
 pub use events::FailureEvents;
 pub use in_situ::warnings;
 pub use reader::StressReader;
@@ -208,8 +208,8 @@ impl<'a, const D: usize> Faults<'a, D> {
                 let by_peak = between.filter(|(_, level)| level.height > 0.0).map(|peak| peak.0);
                 summary.first_failure_time = failure.copied().flatten().or(summary.first_failure_time).or(by_peak);
             }
-            let Stability { max_coulomb_stress: series, in_situ_coulomb_stress: in_situ, .. } = &summary;
-            let mut peak = Peak::among(outputs, series, |value| value);
+            let in_situ = summary.in_situ_coulomb_stress;
+            let mut peak = Peak::among(outputs, &summary.max_coulomb_stress, |value| value);
             summary.peak_point = summary.peak_points[outputs.partition_point(|&time| time < peak.time)];
             match (between, summary.first_failure_time.filter(|_| reader.friction.slips)) {
                 // Its law holds it there from then on.

@@ -115,11 +115,11 @@ impl Sampling {
         let (mut redrawn, mut reason) = (0, None);
         for draw in 0..self.samples {
             for round in 1.. {
-                let share =
-                    |index: usize| if round == 1 { shares[index][draw] } else { self.random(index, draw, round) };
-                let values = Vec::from_iter(
-                    self.parameters.iter().enumerate().map(|(index, it)| it.values.quantile(share(index))),
-                );
+                let value = |(index, shares): (usize, &Vec<f64>)| {
+                    let share = if round == 1 { shares[draw] } else { self.random(index, draw, round) };
+                    self.parameters[index].values.quantile(share)
+                };
+                let values = Vec::from_iter(shares.iter().enumerate().map(value));
                 let Err(errors) = take(draw, &values) else {
                     drawn.values.push(values);
                     break;
