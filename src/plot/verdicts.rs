@@ -50,8 +50,13 @@ fn peak_axis(course: &Course) -> ChartAxis {
 
 pub fn map(course: &Course, options: &PlotOptions) -> Result<Figure, ReadError> {
     let (verdicts, mut notes) = picked(course, usize::MAX, options)?;
-    let peaks = Vec::from_iter(course.summary.verdicts.iter().map(|it| it.peak_coulomb_stress.value));
-    let scale = ColourScale::fit(peaks, false).about_zero().limited(options.limits());
+    let mut peaks = Vec::from_iter(course.summary.verdicts.iter().map(|it| it.peak_coulomb_stress.value));
+    let scale = ColourScale::fit(peaks.clone(), false).about_zero();
+    // Faults that are far from failure would leave all the others white.
+    peaks.sort_by(|a, b| b.total_cmp(a));
+    let reach = peaks.iter().take(peaks.len() / 2 + 1).fold(0.0, |most: f64, peak| most.max(peak.abs()));
+    let scale =
+        if reach > 0.0 { ColourScale { range: [-reach, reach], ..scale } } else { scale }.limited(options.limits());
     let faults = Vec::from_iter(verdicts.iter().map(|it| (it.crack.as_str(), it.peak_coulomb_stress.value)));
     let mut panel = site_map::panel(course.layout, &faults, scale, peak_axis(course), options)?;
     let failed = verdicts.iter().filter(|it| it.first_failure_time.is_some());

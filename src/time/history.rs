@@ -27,6 +27,8 @@ pub struct Level {
     pub value: f64,
     /// Where on a fault it lies.
     pub point: usize,
+    /// Whether a load of its own keeps it rising up to the next knot, as a flowing well's rate does.
+    pub is_driven: bool,
 }
 
 #[derive(Default)]

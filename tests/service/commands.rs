@@ -128,7 +128,7 @@ fn the_commands_end_by_saying_whether_the_tolerance_was_met() {
     ] {
         for line in ["run in.json --out out", &submit] {
             let said = Desk::new(&input).expect(0, line);
-            assert!(said.lines().next_back().unwrap().starts_with(start), "{said}");
+            assert!(said.lines().rfind(|line| !line.starts_with("warning: ")).unwrap().starts_with(start), "{said}");
         }
     }
     assert!(!Desk::new(&small()).expect(0, &submit).contains("the tolerance of"));

@@ -16,18 +16,23 @@ const LONGEST: f64 = 160.0;
 const SIZE: f64 = 11.5;
 const HEIGHT: f64 = 14.0;
 
-/// All places are on the page. A label that would cover another, or leave the frame, is left out.
+/// All places are on the page. A label that would cover another, or leave the frame, is left out. `in_rows` keeps each level with
+/// its point.
 pub fn draw(
     canvas: &Canvas<impl DrawingBackend>,
     labels: &[(Point, &str)],
     frame: &Rect,
     paths: &[Vec<Point>],
+    in_rows: bool,
 ) -> io::Result<()> {
     let mut taken: Vec<Rect> = Vec::new();
     for &(point, text) in labels.iter().filter(|(point, _)| frame.grown(0.01).contains(*point)) {
         let width = font::width(text, SIZE).min(LONGEST) + 8.0;
         let is_free = |it: &Rect| {
-            frame.contains(it.min) && frame.contains(it.max) && !taken.iter().any(|other| other.overlaps(it))
+            let is_placed = frame.contains(it.min)
+                && frame.contains(it.max)
+                && (!in_rows || it.min[1] < point[1] && point[1] < it.max[1]);
+            is_placed && !taken.iter().any(|other| other.overlaps(it))
         };
         // A label that is nearer to another label's point would pass for that one's.
         let overlap = |label_box: &Rect| {

@@ -73,7 +73,7 @@ impl<'a> PanelLayout<'a> {
         }
         canvas.stroke(AXIS_PEN, &place.outline())?;
         let labels: Vec<_> = panel.labels.iter().map(|(point, text)| (self.locate(point), text.as_str())).collect();
-        labels::draw(canvas, &labels, &place, &bold_paths)?;
+        labels::draw(canvas, &labels, &place, &bold_paths, matches!(panel.axes[1].scale, AxisScale::Names(_)))?;
         Ok(place.max[1] + LOWER_AXIS_HEIGHT)
     }
 

@@ -8,7 +8,7 @@ use crate::{
     control::Control,
     failure::Failure,
     fem::System,
-    time::history::{History, Monitor},
+    time::history::{History, Level, Monitor},
 };
 
 /// The run is also read at the ends of this many even parts, so that a plot shows no corners.
@@ -32,13 +32,19 @@ pub struct PeakSearch<'a> {
 pub struct Scan {
     pub history: History,
     checked_heights: Vec<f64>,
+    /// Each result's largest height at a knot, after that knot's time.
+    at_knots: Vec<[f64; 2]>,
 }
 
 impl Scan {
-    /// The times of the peaks that pass all that was checked by more than this.
+    /// The times of the peaks that pass all that was checked by more than this. A knot that is as high stands in for its peak,
+    /// since a short lag may cost another factorization.
     pub fn unchecked_peaks(&self, negligible: f64) -> Vec<f64> {
-        let peaks = self.history.peaks.iter().zip(&self.checked_heights);
-        peaks.filter(|((_, peak), checked)| peak.height - *checked > negligible).map(|(peak, _)| peak.0).collect()
+        let peaks = self.history.peaks.iter().zip(&self.checked_heights).zip(&self.at_knots);
+        let time = |((&(time, peak), checked), &[knot, at_knot]): ((&(f64, Level), &f64), &[f64; 2])| {
+            (peak.height - checked > negligible).then_some(if peak.height - at_knot > negligible { time } else { knot })
+        };
+        peaks.filter_map(time).collect()
     }
 }
 
@@ -64,7 +70,7 @@ impl<'a> PeakSearch<'a> {
         times.extend((1..EVEN_PARTS).map(|part| end * f64::from(part) / f64::from(EVEN_PARTS)));
         times.extend(checked);
         let history = History::new(self.monitor, &run.transient.outputs, end);
-        let (mut scan, mut all) = (Scan { history, checked_heights: Vec::new() }, Vec::new());
+        let (mut scan, mut all) = (Scan { history, checked_heights: Vec::new(), at_knots: Vec::new() }, Vec::new());
         for _ in 0..=HALVINGS {
             times.sort_by(f64::total_cmp);
             times.dedup();
@@ -105,6 +111,11 @@ impl<'a> PeakSearch<'a> {
                         .iter_mut()
                         .zip(&readout.levels)
                         .for_each(|(most, it)| *most = most.max(it.height));
+                }
+                scan.at_knots.resize(readout.levels.len(), [0.0, f64::NEG_INFINITY]);
+                if is_among(self.knots, time) {
+                    let higher = scan.at_knots.iter_mut().zip(&readout.levels).filter(|(most, it)| it.height > most[1]);
+                    higher.for_each(|(most, it)| *most = [time, it.height]);
                 }
                 scan.history.add(time, readout);
             }

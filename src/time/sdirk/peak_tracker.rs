@@ -21,6 +21,8 @@ pub struct PeakTracker<'a> {
 /// Of one result's height.
 struct Trend {
     first: f64,
+    /// Just after the last knot of a load.
+    at_knot: f64,
     last: f64,
     /// Over the last step.
     slope: f64,
@@ -33,6 +35,8 @@ pub struct Bearing {
     pub gain: f64,
     /// By how much a peak within it may pass that and its end.
     pub hidden: f64,
+    /// By how much a result that may peak at any time has risen since the last knot, if it has reached new heights.
+    pub response: f64,
 }
 
 impl<'a> PeakTracker<'a> {
@@ -44,7 +48,11 @@ impl<'a> PeakTracker<'a> {
         nonlinear: Option<&dyn NonlinearTerm>,
     ) -> Self {
         let readout = monitor.read(0.0_f64.next_down(), &start.values, &start.rates, nonlinear);
-        let trends = readout.levels.iter().map(|it| Trend { first: it.height, last: it.height, slope: 0.0 }).collect();
+        let trends = readout
+            .levels
+            .iter()
+            .map(|it| Trend { first: it.height, at_knot: it.height, last: it.height, slope: 0.0 })
+            .collect();
         let mut history = History::new(monitor, &run.transient.outputs, run.end());
         history.add(0.0, readout);
         Self { monitor, history, trends }
@@ -64,6 +72,9 @@ impl<'a> PeakTracker<'a> {
                 continue;
             }
             bearing.gain = bearing.gain.max((level.height - peak.height) / scale);
+            if level.height > peak.height && !level.is_driven {
+                bearing.response = bearing.response.max((level.height - trend.at_knot) / scale);
+            }
             // The parabola that starts with the last slope and passes through the end.
             let (straight, change) = (trend.slope * length, level.height - trend.last);
             if straight > 0.0 && change < 0.5 * straight {
@@ -74,11 +85,13 @@ impl<'a> PeakTracker<'a> {
         bearing
     }
 
-    /// Takes the end of a step of this `length`, which is 0 for a jump.
+    /// Takes the end of a step of this `length`, which is 0 at a knot.
     pub fn accept(&mut self, time: f64, readout: Readout, length: f64) {
         for (trend, level) in self.trends.iter_mut().zip(&readout.levels) {
             if length > 0.0 {
                 trend.slope = (level.height - trend.last) / length;
+            } else {
+                trend.at_knot = level.height;
             }
             trend.last = level.height;
         }

@@ -67,7 +67,12 @@ impl StepControl {
         lasting.min(fading.max(JUMP_ERROR * (length / position.lag).powi(2))) / self.target
     }
 
-    /// The same for the solution as it is now.
+    /// The error that steps like this one leave now in a `response` to the last knot, over the target.
+    pub fn excess_of_response(&self, response: f64, length: f64, position: StepPosition) -> f64 {
+        JUMP_ERROR * response * (length / position.age).powi(2) / self.target
+    }
+
+    /// The same as [`Self::excess`], for the solution as it is now.
     pub fn excess_now(&self, estimate: f64) -> f64 {
         SMOOTH_ERROR * estimate / self.target
     }

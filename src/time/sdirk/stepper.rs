@@ -265,17 +265,18 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         Ok(None)
     }
 
-    /// While a result rises to new heights, the next knot may be its peak, and counts as an output does.
+    /// While a result rises to new heights, the next knot may be its peak, and counts as an output does. So may this step's end.
     fn excess_at_peaks(
         &self,
-        &Bearing { gain, hidden }: &Bearing,
+        &Bearing { gain, hidden, response }: &Bearing,
         error: f64,
         length: f64,
         position: StepPosition,
     ) -> f64 {
         let tolerance = self.run.transient.tolerance;
         let at_knot = self.step_control.excess(error, length, StepPosition { lag: position.span, ..position });
-        (hidden / tolerance).max(if gain > tolerance { at_knot } else { 0.0 })
+        let now = self.step_control.excess_of_response(response, length, position);
+        (hidden / tolerance).max(now).max(if gain > tolerance { at_knot } else { 0.0 })
     }
 
     /// A step's error in the unknowns that events read, over the target.
@@ -328,7 +329,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
                 locator.accept(locator.evaluate(&self.now, self.solver.nonlinear()), self.time, 0.0);
             }
         }
-        if let Some(tracker) = self.tracker.as_mut().filter(|_| self.jumped) {
+        if let Some(tracker) = &mut self.tracker {
             tracker.accept(self.time, tracker.read(self.time, &self.now, self.solver.nonlinear()), 0.0);
         }
         Ok(())

@@ -19,8 +19,8 @@ fn a_run_replaces_an_earlier_one_and_keeps_other_files() {
         fs::write(desk.path("out").join(own), "mine").unwrap();
     }
     desk.run(&changed(transient(1, json!(["vtu"])), "cracks", json!([])));
-    let wanted =
-        "case.json fields-0000.vtu fields-final.vtu fields.pvd layout.json notes.txt probes.csv result.json sketch.png";
+    let wanted = "case.json fields-0000.vtu fields-final.vtu fields.pvd histories.json layout.json notes.txt \
+        probes.csv result.json sketch.png";
     assert_eq!(desk.files().join(" "), wanted);
 }
 
@@ -45,7 +45,10 @@ fn plots_are_the_same_from_tables_as_from_vtu_files() {
 #[test]
 fn a_run_without_fields_still_has_its_other_plots() {
     let desk = Desk::solved(&transient(2, json!([])));
-    assert_eq!(desk.files().join(" "), "case.json cracks.csv layout.json probes.csv residuals.csv result.json");
+    assert_eq!(
+        desk.files().join(" "),
+        "case.json cracks.csv histories.json layout.json probes.csv residuals.csv result.json"
+    );
     desk.fails("plot out pressure", 2, r#"run it again with "output": {"fields": ["vtu"]}"#);
     desk.succeeds("plot out --format svg");
     let pictures: Vec<_> = desk.files().into_iter().filter(|name| name.ends_with(".svg")).collect();

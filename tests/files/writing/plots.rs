@@ -59,10 +59,11 @@ fn the_png_has_its_lines_dots_and_text_where_the_svg_has_them() {
     // A single panel is 800 units wide.
     let colour_at = |[x, y]: [f64; 2]| pixels[(2.0 * y) as usize * width + (2.0 * x) as usize];
     let curve = paths(&svg, r#"stroke-width="16""#).pop().unwrap();
-    let (blue, [x, y]) = (colorous::CATEGORY10[0].as_array(), [0, 1].map(|it| 0.6 * curve[0][it] + 0.4 * curve[1][it]));
+    let (blue, end) = (colorous::CATEGORY10[0].as_array(), curve[curve.len() - 1]);
+    let [x, y] = [0, 1].map(|it| 0.3 * curve[0][it] + 0.7 * end[it]);
     assert_eq!(colour_at([x, y]), blue);
     assert_ne!(colour_at([x, y + 1.8]), blue);
-    assert_eq!(colour_at([curve[0][0], curve[0][1] + 1.8]), blue, "the dot is wider than the line");
+    assert_eq!(colour_at([end[0], end[1] + 1.8]), blue, "the dot is wider than the line");
     // The title's baseline starts at (14, 30), and its first letter is a capital of 17 units.
     let is_dark = |y: f64| (14..30).any(|x| colour_at([f64::from(x), y])[0] < 100);
     assert_eq!([14.0, 20.0, 28.0, 33.0].map(is_dark), [false, true, true, false]);
