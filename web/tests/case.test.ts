@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { discRim, spline } from "../src/case/curves";
 import { applyChanges, locate, namedFiles, parseDocument } from "../src/case/document";
-import { add, asStudy, move, remove } from "../src/case/edits";
+import { add, asStudy, move, remove, uncertaintyOf } from "../src/case/edits";
 import { type Item, readLayout } from "../src/case/layout";
 import { roughCopy } from "../src/case/rough";
 
@@ -95,6 +95,37 @@ test("curves follow their closed forms", () => {
   for (const [x, y, z] of discRim([1, 0, 0], [2, 3, 6], 2)) {
     assert.ok(Math.abs(Math.hypot(x - 1, y, z) - 2) < 1e-12 && Math.abs(2 * (x - 1) + 3 * y + 6 * z) < 1e-12);
   }
+});
+
+test("a plane dips to the right of its strike, is its trace on a map, and moves by its centre", () => {
+  const caseOf = (center: number[], width?: string): string =>
+    JSON.stringify({
+      domain: { min: center.map(() => -9), max: center.map(() => 9) },
+      cracks: [{ plane: { center, strike_degrees: 90, dip_degrees: 30, length: 6, width } }],
+    });
+  const corners = (text: string): unknown => first(text).lines?.[0].map((point) => point.map((at) => +at.toFixed(3)));
+  // Striking east, it dips south: 2 m down the dip are √3 m south and 1 m down.
+  const solid = caseOf([1, 2, -3], "400 cm");
+  assert.equal(JSON.stringify(corners(solid)), "[[-2,0.268,-4],[4,0.268,-4],[4,3.732,-2],[-2,3.732,-2],[-2,0.268,-4]]");
+  assert.equal(JSON.stringify(corners(caseOf([1, 2]))), "[[-2,2],[4,2]]");
+  assert.equal(applyChanges(solid, move(first(solid), undefined, [1, 0, -2], 0.1)), caseOf([2, 2, -5], "400 cm"));
+  assert.equal(first(caseOf([1, 2, -3])), undefined);
+});
+
+test("a number or a quantity is drawn within a tenth of itself, and in few draws if each takes a solve", () => {
+  const drawn = (pointer: string, value: unknown, text = "{}"): unknown =>
+    uncertaintyOf(parseDocument(text), pointer, value);
+  const uniform = (samples: number, pointer: string, ...ends: unknown[]): object => ({
+    samples,
+    parameters: { [pointer]: { uniform: ends } },
+  });
+  const [stress, fluid] = ["/in_situ/stress/xx", "/material/compressibility"];
+  assert.deepEqual(drawn(stress, -70), uniform(1000, stress, -77, -63));
+  assert.deepEqual(drawn(stress, -70, '{"slips": true}'), uniform(50, stress, -77, -63));
+  assert.deepEqual(drawn(fluid, "2e-10 1/Pa"), uniform(50, fluid, "1.8e-10 1/Pa", "2.2e-10 1/Pa"));
+  for (const value of ["infinite", "2025-01-01T00:00:00Z", "12", true, null])
+    assert.equal(drawn(fluid, value), undefined);
+  assert.equal(drawn("/time/end", 5), undefined);
 });
 
 test("half-typed shapes are skipped", () => {

@@ -1,5 +1,6 @@
 // A real server on loopback and a real Chromium, for the tests and the benchmark.
 
+import assert from "node:assert/strict";
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
@@ -32,6 +33,14 @@ export class Server {
         if (url) resolve(url);
       });
     });
+  }
+
+  /** Gives the address of the job's page. */
+  async solve(input: object | string): Promise<string> {
+    const body = typeof input === "string" ? input : JSON.stringify(input);
+    const job = await (await fetch(`${this.url}/v1/jobs?wait=300`, { method: "POST", body })).json();
+    assert.equal(job.status, "succeeded", JSON.stringify(job));
+    return `${this.url}/#/jobs/${job.id}`;
   }
 
   async stop(): Promise<void> {

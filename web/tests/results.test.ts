@@ -2,12 +2,14 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { CrackSummary, Summary } from "../src/api/types";
+import type { Summary } from "../src/api/types";
+import { decisive, marginOf, marginScale, outcomeOf, verdictsOf } from "../src/faults/verdicts";
 import { AXES_ACROSS, View } from "../src/plane/view";
-import { scaleOf } from "../src/results/colours";
+import { colourOf, scaleOf } from "../src/results/colours";
 import { rasterize, valueAt } from "../src/results/raster";
 import { cutSection, trace, wholeSection } from "../src/results/section";
-import { verdictOf } from "../src/results/verdicts";
+import { failedBy } from "../src/studies/draws";
+import { Clock } from "../src/ui/clock";
 import { withError } from "../src/ui/format";
 
 const view = (axis: number): View => new View({ center: [0.5, 0.5], scale: 100 }, AXES_ACROSS[axis], 100, 100);
@@ -91,14 +93,47 @@ test("colours diverge about zero only for a field of both signs", () => {
   assert.deepEqual(range(0, 0), [-1, 1, true, 0, 0]);
 });
 
-test("a verdict says whether and when a fault fails, and none is given without friction", () => {
-  const summary = { steady: false, times: [1, 5], units: { length: "m", pressure: "MPa", time: "day" } } as Summary;
-  const judge = (crack: Partial<CrackSummary>): string | undefined =>
-    verdictOf("f", { max_slip: [0, 0], ...crack } as CrackSummary, summary, 1)?.verdict;
-  assert.equal(judge({}), undefined);
-  assert.equal(judge({ max_coulomb_stress: [-2, -1], first_failure_time: null }), "holds to the end, at 5 day");
-  assert.equal(judge({ max_coulomb_stress: [-2, 1], first_failure_time: 3.25 }), "fails at 3.25 day");
-  assert.equal(judge({ max_coulomb_stress: [1, 1], first_failure_time: 0 }), "fails from the start");
+test("an older result is ranked from its outputs, and a fault within its error is not said to hold", () => {
+  const cracks = {
+    far: { max_coulomb_stress: [-9, -8], first_failure_time: null },
+    unjudged: {},
+    "a/b": { max_coulomb_stress: [-0.2, -1], first_failure_time: null },
+    late: { max_coulomb_stress: [-2, 3], first_failure_time: 4 },
+    early: { max_coulomb_stress: [-1e-14, -1], first_failure_time: 0.5 },
+  };
+  const accuracy = { errors: { "/cracks/a~1b/max_coulomb_stress": 0.25 } };
+  const verdicts = verdictsOf({ times: [1, 5], cracks, accuracy } as unknown as Summary);
+  assert.deepEqual(
+    verdicts.map((verdict) => `${verdict.crack} ${outcomeOf(verdict).verb}`),
+    ["early fails", "late fails", "a/b may hold", "far holds"],
+  );
+  assert.deepEqual(verdicts[2].peak_coulomb_stress, { value: -0.2, time: 1 });
+  assert.equal(decisive([{ ...verdicts[0], marginal: true }, ...verdicts.slice(1)]).crack, "late");
+  // Alone, a fault that slips at a rounding error below 0 still has the colour of failure.
+  for (const shown of [verdicts, [verdicts[0]]]) {
+    assert.equal(colourOf(marginScale(shown), marginOf(verdicts[0])), "rgb(165, 0, 38)");
+  }
+});
+
+test("times are dates in UTC if the case has a start, in any unit, and as fine as they are worth", () => {
+  const plain = { units: { length: "m", pressure: "MPa", time: "week" }, steady: false, times: [1, 104] };
+  const clock = new Clock({ ...plain, start: "2024-01-01T00:00:00Z", dates: ["2024-01-08", "2025-12-29"] });
+  assert.equal(clock.exact(1), "2024-01-08");
+  assert.equal(clock.exact(52.5), "2025-01-02 12:00");
+  assert.equal(clock.when(52.5, 0.25), "on 2025-01-02 ± 0.25 week");
+  assert.equal(clock.found(0.1), "2024-01-01 16:48");
+  assert.equal(clock.found(0.001), "2024-01-01 00:10:04");
+  assert.equal(new Clock(plain).when(3.2468, 0.12), "at 3.25 ± 0.12 week");
+});
+
+test("the probability by a time counts the solved draws alone", () => {
+  const row = (time: number | null, peak: number | null) => ({
+    "cracks.f.first_failure_time": time,
+    "cracks.f.peak_coulomb_stress": peak,
+  });
+  const table = [row(10, 1), row(null, -1), row(0, 2), row(null, null), row(9, 1)];
+  assert.deepEqual(failedBy(table, "f", [0, 8.9, 9, 10, 1e9]), [25, 25, 50, 75, 75]);
+  assert.equal(failedBy(table, "no room", [1]), undefined);
 });
 
 test("a value is shown down to the second digit of its error", () => {
@@ -108,18 +143,4 @@ test("a value is shown down to the second digit of its error", () => {
   assert.equal(withError(0, 0), "0 ± 0");
   assert.equal(withError(1.234567, undefined), "1.235");
   assert.equal(withError(null, 1), "–");
-});
-
-test("a verdict gives its errors, and does not say that a fault holds within one", () => {
-  const errors = { "/cracks/a~1b/max_coulomb_stress": 0.25, "/cracks/a~1b/first_failure_time": 0.12 };
-  const summary = {
-    times: [1, 5],
-    units: { length: "m", pressure: "MPa", time: "day" },
-    accuracy: { errors },
-  } as unknown as Summary;
-  const judge = (peak: number, first_failure_time: number | null) =>
-    verdictOf("a/b", { max_slip: [0], max_coulomb_stress: [peak], first_failure_time } as CrackSummary, summary, 1);
-  assert.match(judge(-1.5, null)?.reason ?? "", /at most −1.5 ± 0.25 MPa/);
-  assert.equal(judge(-0.2, null)?.verdict, "is within its error of failing");
-  assert.equal(judge(1, 3.2468)?.verdict, "fails at 3.25 ± 0.12 day");
 });

@@ -41,16 +41,9 @@ const BLOCK = {
   time: { steady: true },
 };
 
-async function solve(body: object | string): Promise<string> {
-  const text = typeof body === "string" ? body : JSON.stringify(body);
-  const job = await (await fetch(`${server.url}/v1/jobs?wait=300`, { method: "POST", body: text })).json();
-  assert.equal(job.status, "succeeded", JSON.stringify(job));
-  return `${server.url}/#/jobs/${job.id}`;
-}
-
 before(async () => {
   await server.start();
-  block = await solve(BLOCK);
+  block = await server.solve(BLOCK);
   browser = await launchBrowser();
 });
 
@@ -237,7 +230,7 @@ test("on a phone a tap reads, a finger turns, two pinch, and the page still scro
 
 test("with no VTU files the cracks are coloured from their table, at each time", async () => {
   const time = { end: 1, outputs: [1e-5, 1] };
-  const viewer = await open(`${await solve({ ...BLOCK, time, output: { fields: [] } })}?quantity=pressure_plus`);
+  const viewer = await open(`${await server.solve({ ...BLOCK, time, output: { fields: [] } })}?quantity=pressure_plus`);
   const pressure = async (): Promise<number> => {
     await viewer.drawn();
     return (await viewer.read(await viewer.fromEast(6.6, 7))).value;
@@ -253,7 +246,7 @@ test("with no VTU files the cracks are coloured from their table, at each time",
 test("a chosen mesh with no cracks or regions is framed on its well, and can be seen whole", async () => {
   const wells = [{ name: "box", box: { min: at(4, 4, 4), max: at(6, 6, 6) }, rate: 0 }];
   const mesh = { tolerance: 0.1, max_unknowns: 4000 };
-  const viewer = await open(`${await solve({ ...BLOCK, mesh, wells, cracks: [], regions: [] })}?slice=x`);
+  const viewer = await open(`${await server.solve({ ...BLOCK, mesh, wells, cracks: [], regions: [] })}?slice=x`);
   assert.equal(await viewer.card.getByLabel("Colour of the cracks").count(), 0);
   await viewer.press("East");
   near((await viewer.read(await viewer.fromEast(4.5, 4.5))).value, 5.5, 0.03);
@@ -269,7 +262,7 @@ const hasLibrary = (user: User): Promise<boolean> =>
   user.page.evaluate(() => performance.getEntriesByType("resource").some(({ name }) => name.endsWith("/painter.js")));
 
 test("the library is fetched for a 3D result alone, and its loss leaves the rest of the page", async () => {
-  const user = await User.at(browser, await solve(smallCase()));
+  const user = await User.at(browser, await server.solve(smallCase()));
   await user.field();
   assert.ok(!(await hasLibrary(user)));
   await user.page.route("**/painter.js", (route) => route.abort(), { times: 1 });

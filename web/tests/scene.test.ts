@@ -4,11 +4,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Contents } from "../src/api/types";
 import type { Point } from "../src/case/curves";
+import { spacedOut } from "../src/plane/labels";
 import type { Pixel } from "../src/plane/view";
 import { columnOf, rowsOf } from "../src/results/table";
 import { framesOf, openingOf } from "../src/scene/framing";
 import { orbitAfter } from "../src/scene/gestures";
-import { spacedOut } from "../src/scene/labels";
 import { cornersOf, fitted, type Orbit, OrbitView } from "../src/scene/orbit";
 
 const target = [500_000, 6_200_000, -2000];

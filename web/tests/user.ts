@@ -14,6 +14,19 @@ export function near(value: number, expected: number, tolerance: number): void {
   assert.ok(Math.abs(value - expected) <= tolerance, `${value} is not within ${tolerance} of ${expected}`);
 }
 
+export const numberIn = (text: string): number => Number.parseFloat(text.replaceAll("−", "-"));
+
+/** Where a ruler with these ticks puts a value, across or down the window. It must run that way. */
+export async function byRuler(ticks: Locator, value: number, direction: "x" | "y"): Promise<number> {
+  const marks = await ticks.evaluateAll(
+    (all, direction) =>
+      all.map((tick) => [tick.textContent, (tick as SVGGElement).getScreenCTM()?.[direction === "x" ? "e" : "f"]]),
+    direction,
+  );
+  const [[first, from], [second, to]] = marks.map(([text, pixel]) => [numberIn(String(text)), Number(pixel)]);
+  return from + ((value - first) * (to - from)) / (second - first);
+}
+
 export class User {
   /** What the console complained of, and each request that left the server. */
   readonly complaints: string[] = [];
@@ -24,6 +37,8 @@ export class User {
     const page = await browser.newPage({
       viewport: { width, height: 900 },
       hasTouch,
+      // Far from UTC, which every date must be in.
+      timezoneId: "America/Los_Angeles",
       permissions: ["clipboard-read", "clipboard-write"],
     });
     page.setDefaultTimeout(60_000);
@@ -37,6 +52,29 @@ export class User {
 
   button(name: string): Locator {
     return this.page.getByRole("button", { name, exact: true });
+  }
+
+  card(name: string): Locator {
+    return this.page.getByRole("region", { name, exact: true });
+  }
+
+  /** The texts of a table's body, row by row. */
+  async cells(name: string): Promise<string[][]> {
+    const table = this.page.getByRole("table", { name, exact: true });
+    return table.evaluate((table: HTMLTableElement) =>
+      [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.textContent.trim())),
+    );
+  }
+
+  /** Where the rulers of a card's drawing put a point, on the screen. */
+  async place(card: Locator, point: number[]): Promise<[number, number]> {
+    await card.locator(".stage").scrollIntoViewIfNeeded();
+    const along = async (axis: number): Promise<number> => {
+      const ticks = card.locator(axis ? ".rulers g[transform*=rotate]" : ".rulers g:not([transform*=rotate])");
+      await ticks.nth(1).waitFor();
+      return byRuler(ticks, point[axis], axis ? "y" : "x");
+    };
+    return [await along(0), await along(1)];
   }
 
   async open(files: Record<string, string | Buffer>): Promise<void> {
@@ -88,7 +126,7 @@ export class User {
 
   async read(x: number, y: number): Promise<number> {
     await this.page.mouse.move(...(await this.pixel(x, y)));
-    return Number.parseFloat((await this.page.locator(".plane .readout strong").innerText()).replaceAll("−", "-"));
+    return numberIn(await this.page.locator(".plane .readout strong").innerText());
   }
 
   async fitsTheWindow(): Promise<boolean> {

@@ -2,12 +2,10 @@
 
 import { rgb } from "d3-color";
 import type { Locator } from "playwright-core";
-import { near, type User } from "./user";
+import { byRuler, near, numberIn, type User } from "./user";
 
 /** A point of a block of 10 m, in map coordinates, where single precision has steps of half a metre. */
 export const at = (x: number, y: number, z: number): number[] => [500_000.3 + x, 6_200_000.2 + y, z - 2010];
-
-const numberIn = (text: string): number => Number.parseFloat(text.replaceAll("−", "-"));
 
 export class Viewer {
   readonly card: Locator;
@@ -35,13 +33,7 @@ export class Viewer {
   /** Where the ruler of an axis puts a coordinate, across or down the window. It must run that way. */
   async along(name: string, value: number, direction: "x" | "y"): Promise<number> {
     const ticks = this.card.locator(".cage > g", { hasText: `${name} [m]` }).locator("g");
-    const marks = await ticks.evaluateAll(
-      (all, direction) =>
-        all.map((tick) => [tick.textContent, (tick as SVGGElement).getScreenCTM()?.[direction === "x" ? "e" : "f"]]),
-      direction,
-    );
-    const [[first, from], [second, to]] = marks.map(([text, pixel]) => [numberIn(String(text)), Number(pixel)]);
-    return from + ((value - first) * (to - from)) / (second - first);
+    return byRuler(ticks, value, direction);
   }
 
   /** The pixel of a point of the block, seen from the east. */

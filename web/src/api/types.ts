@@ -56,6 +56,9 @@ export interface Job extends Work {
   /** Both are null on a given mesh, and `met` is until the job has succeeded. */
   tolerance: number | null;
   met: boolean | null;
+  /** The first ten of its result's, with their units. Null until it has succeeded. */
+  verdicts: Verdict[] | null;
+  units: Units | null;
 }
 
 export interface Study extends Work {
@@ -65,6 +68,12 @@ export interface Study extends Work {
   units?: Record<string, string>;
   /** Only in a convergence study: by column, one per row. */
   orders?: Record<string, (number | null)[]>;
+  /** The rest only in an uncertainty study, once a draw is solved. These two are by crack, for each output. */
+  failure_probability?: Record<string, number[]>;
+  failure_probability_error?: Record<string, number[]>;
+  /** These two are by column. */
+  quantiles?: Record<string, Record<"p10" | "p50" | "p90", number | null>>;
+  sensitivity?: Record<string, { parameter: string; share: number; correlation: number }[]>;
   warnings: string[];
 }
 
@@ -81,6 +90,22 @@ export interface Units {
 
 export type Norms = Record<string, number>;
 
+/** The extreme over the whole run, between the outputs too. */
+export interface Peak {
+  value: number;
+  time: number;
+  position?: number[];
+}
+
+export interface Verdict {
+  crack: string;
+  first_failure_time: number | null;
+  first_failure_date?: string;
+  peak_coulomb_stress: Peak;
+  /** Whether its peak is within its error of 0. */
+  marginal: boolean;
+}
+
 export interface CrackSummary {
   flow_across: number[];
   mean_opening: number[];
@@ -95,6 +120,8 @@ export interface CrackSummary {
   slipping_fraction?: number[];
   first_failure_time?: number | null;
   seismic_moment?: number[];
+  magnitude?: (number | null)[];
+  pressure_to_slip?: number | null;
   tips?: { k_i: number[]; k_ii: number[] }[];
 }
 
@@ -103,14 +130,40 @@ export interface Summary {
   units: Units;
   times: number[];
   steady: boolean;
+  /** Of a 2D domain. Rates, volumes, flows and moments are then totals. */
+  thickness?: number;
   warnings: string[];
+  /** In order of rank. Older results have neither these nor the peaks. */
+  verdicts?: Verdict[];
   /** Only on a chosen mesh. `errors` is by JSON pointer. */
   accuracy?: { tolerance: number; met: boolean; passes: number; errors: Record<string, number | null> };
-  probes: Record<string, { pressure: number[]; displacement: number[][]; stress: Record<string, number>[] }>;
+  probes: Record<
+    string,
+    { pressure: number[]; displacement: number[][]; stress: Record<string, number>[]; peak_pressure?: Peak }
+  >;
   cracks: Record<string, CrackSummary>;
-  wells: Record<string, { pressure: number[]; volume: number[]; rate?: number[] }>;
+  wells: Record<string, { pressure: number[]; volume: number[]; rate?: number[]; peak_pressure?: Peak }>;
   mass_balance: { injected: number[]; boundary_outflow: number[]; stored: number[]; relative_error: number };
   solver: { unknowns: number; integrator: string; solves: number; linear_residual: number; seconds: { total: number } };
+}
+
+/** At the point that is nearest to failure at each time. Tension is positive. */
+export interface FaultHistory {
+  max_coulomb_stress: number[];
+  effective_normal_stress: number[];
+  shear_stress: number[];
+  coefficient: number;
+  cohesion: number;
+  /** The effective ones in situ. */
+  principal_stresses: number[];
+}
+
+/** `histories.json`: curves between the outputs. Those of probes and wells are by the names of their CSV columns. */
+export interface Histories {
+  times: number[];
+  probes: Record<string, Record<string, number[]>>;
+  wells: Record<string, Record<string, number[]>>;
+  cracks: Record<string, FaultHistory>;
 }
 
 /** An array of a VTU file. A scalar has one component, with an empty name. */
@@ -126,6 +179,9 @@ export interface Contents {
   steady: boolean;
   units: Units;
   times: number[];
+  /** With `time.start`. */
+  start?: string;
+  dates?: string[];
   field_columns: Column[];
   crack_columns: Column[];
   /** Cell data. Older results have neither this nor `regions`. */

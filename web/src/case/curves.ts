@@ -29,6 +29,20 @@ export function discRim(center: Point, normal: Point, radius: number): Point[] {
   return arc([0, 0], radius, 0, 360).map(([a, b]) => center.map((value, i) => value + a * first[i] + b * second[i]));
 }
 
+/** The corners of one that dips to the right of its strike, the lower two first. The angles are in degrees. */
+export function rectangle(center: Point, strike: number, dip: number, length: number, width: number): Point[] {
+  const [[east, north], [rise, run]] = [strike, dip].map((degrees) =>
+    [Math.sin, Math.cos].map((part) => part((degrees * Math.PI) / 180)),
+  );
+  const [along, up] = [
+    [east, north, 0],
+    [-north * run, east * run, rise],
+  ];
+  const corner = (a: number, b: number): Point =>
+    center.map((at, i) => at + (a * length * along[i] + b * width * up[i]) / 2);
+  return [corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)];
+}
+
 /** The natural cubic spline through the points, by chord length. */
 export function spline(points: Point[]): Point[] {
   const chords = points.slice(1).map((point, i) => Math.hypot(...minus(point, points[i])));

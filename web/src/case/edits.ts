@@ -4,7 +4,7 @@ import type { Node } from "jsonc-parser";
 import type { Point } from "./curves";
 import { type CaseDocument, type Change, items, member, spanOf, textOf } from "./document";
 import type { Item, Layout, List } from "./layout";
-import { roundStep, shift, snap } from "./lengths";
+import { QUANTITY, roundStep, shift, snap } from "./lengths";
 
 /** Moves a whole item, or one of its anchors. The two ends of a closed line stay together. */
 export function move(item: Item, anchor: number | undefined, by: Point, resolution: number): Change[] {
@@ -81,6 +81,18 @@ export function newWell(position: Point, { domain, refine, cells }: Layout): obj
   const { min, max } = refine ?? domain;
   const radius = (3 * (max[0] - min[0])) / (cells[0] >= 10 ? cells[0] : 30);
   return { position, radius: Number(radius.toPrecision(2)), rate: 0 };
+}
+
+/** Draws of a number or a quantity within a tenth of itself, or from 0 to 1 if it is 0. The times cannot be drawn. */
+export function uncertaintyOf({ text }: CaseDocument, pointer: string, value: unknown): object | undefined {
+  const [, digits, unit = ""] = (typeof value === "string" && QUANTITY.exec(value)) || [];
+  const middle = typeof value === "number" ? value : /^(1\/)?\p{L}/u.test(unit) ? Number(digits) : Number.NaN;
+  if (Number.isNaN(middle) || /^\/(time|units)\//.test(pointer)) return undefined;
+  const ends = middle ? [-0.1, 0.1].map((share) => Number((middle + share * Math.abs(middle)).toPrecision(6))) : [0, 1];
+  // Draws of the stress or the friction share one solve, unless a fault slips. Others each take their own.
+  const shared = /^\/in_situ\/|\/friction\//.test(pointer) && !/"slips"\s*:\s*true/.test(text);
+  const uniform = ends.map((end) => (unit ? `${end} ${unit}` : end));
+  return { samples: shared ? 1000 : 50, parameters: { [pointer]: { uniform } } };
 }
 
 /** Wraps a case in a study. */

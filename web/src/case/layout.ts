@@ -1,7 +1,7 @@
 // What a case puts where. It reads what it can and skips the rest: judging a case is the server's job.
 
 import type { Node } from "jsonc-parser";
-import { arc, discRim, type Point, rim, spline } from "./curves";
+import { arc, discRim, type Point, rectangle, rim, spline } from "./curves";
 import { items, member, textOf } from "./document";
 import { type Length, readLength } from "./lengths";
 
@@ -113,6 +113,21 @@ class Reader {
     return { anchors: [center], lines: [line], faces: flat ? [] : [line] };
   }
 
+  plane(node: Node | undefined): Shape | undefined {
+    const center = this.point(member(node, "center"));
+    if (!center) return undefined;
+    const [strike, dip] = ["strike_degrees", "dip_degrees"].map((key) => Number(member(node, key)?.value));
+    const [length, width] = ["length", "width"].map((key) => Number(readLength(member(node, key), this.unit)?.value));
+    const flat = this.dimension === 2;
+    const corners = rectangle(values(center), strike, flat ? 90 : dip, length, flat ? 0 : width);
+    if (!corners.flat().every(Number.isFinite)) return undefined;
+    return {
+      anchors: [center],
+      lines: [flat ? corners.slice(0, 2) : [...corners, corners[0]]],
+      faces: flat ? [] : [corners],
+    };
+  }
+
   surface(node: Node | undefined): Shape | undefined {
     const anchors = this.points(member(node, "vertices"));
     if (!anchors) return undefined;
@@ -132,6 +147,7 @@ class Reader {
       this.polygon(member(node, "polygon")) ??
       this.prism(node) ??
       this.round(member(node, "arc") ?? member(node, "disc")) ??
+      this.plane(member(node, "plane")) ??
       this.surface(member(node, "surface"))
     );
   }
@@ -176,7 +192,7 @@ export function readLayout(body: Node | undefined): Layout | undefined {
 }
 
 /** The part worth looking at: the fine cells and their surroundings, where the domain is mostly padding. */
-export function focusOf({ domain, refine }: Layout): Box {
+export function focusOf({ domain, refine }: Pick<Layout, "domain" | "refine">): Box {
   if (!refine) return domain;
   const margin = (axis: number): number => 0.15 * (refine.max[axis] - refine.min[axis]);
   const min = refine.min.map((low, axis) => Math.max(domain.min[axis], low - margin(axis)));

@@ -17,7 +17,7 @@ export interface Length {
   node: Node;
 }
 
-const QUANTITY = /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(\S+)\s*$/;
+export const QUANTITY = /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(\S+)\s*$/;
 
 export function readLength(node: Node | undefined, caseUnit: string): Length | undefined {
   if (node?.type === "number" && Number.isFinite(node.value)) {

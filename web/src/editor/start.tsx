@@ -1,3 +1,4 @@
+import { sort } from "d3-array";
 import type { JSX } from "preact";
 import { getJson } from "../api/client";
 import { member, parseDocument, textOf } from "../case/document";
@@ -25,6 +26,8 @@ function Thumbnail({ layout }: { layout: Layout }): JSX.Element {
   );
 }
 
+const judges = (text: string): boolean => text.includes('"friction"');
+
 function Example({ file, text }: { file: string; text: string }): JSX.Element {
   const { root, body, isStudy } = parseDocument(text);
   const layout = readLayout(body);
@@ -34,6 +37,7 @@ function Example({ file, text }: { file: string; text: string }): JSX.Element {
     `${layout?.domain.min.length}D`,
     count(amount("cracks"), "crack"),
     count(amount("wells"), "well"),
+    judges(text) && "gives a verdict",
   ];
   return (
     <button type="button" class="example" onClick={() => openDraft({ text, files: [] })}>
@@ -72,7 +76,7 @@ export function StartPage(): JSX.Element {
       {error && <Notice tone="bad" title={error.message} />}
       {!value && !error && <Loading />}
       <div class="examples">
-        {Object.entries(value ?? {}).map(([file, text]) => (
+        {sort(Object.entries(value ?? {}), ([, text]) => !judges(text)).map(([file, text]) => (
           <Example key={file} file={file} text={text} />
         ))}
       </div>

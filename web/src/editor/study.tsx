@@ -4,12 +4,11 @@ import { getLocation } from "jsonc-parser";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type CaseDocument, items, member } from "../case/document";
-import { asStudy } from "../case/edits";
+import { asStudy, uncertaintyOf } from "../case/edits";
 import { Button, Dialog } from "../ui/controls";
 import { editor, replaceText } from "./draft";
 
-/** A sweep of the value at the cursor, starting with that value alone. */
-function sweepAtCursor({ text }: CaseDocument): [pointer: string, value: unknown] | undefined {
+function valueAtCursor({ text }: CaseDocument): [pointer: string, value: unknown] | undefined {
   const { path, previousNode, isAtPropertyKey } = getLocation(text, editor.state.selection.main.from);
   if (!previousNode || isAtPropertyKey || previousNode.value === undefined) return undefined;
   return [
@@ -24,7 +23,8 @@ export function StudyButton({ document }: { document: CaseDocument }): JSX.Eleme
   const given = member(mesh, "tolerance") ? [] : items(member(mesh, "cells"));
   const finest = Number(given[0]?.value) || 80;
   const cells = [4, 2, 1].map((coarser) => Math.ceil(finest / coarser));
-  const swept = open ? sweepAtCursor(document) : undefined;
+  const swept = open ? valueAtCursor(document) : undefined;
+  const uncertainty = swept && uncertaintyOf(document, ...swept);
   const make = (study: object): void => {
     setOpen(false);
     replaceText(asStudy(document, study));
@@ -61,6 +61,21 @@ export function StudyButton({ document }: { document: CaseDocument }): JSX.Eleme
               </p>
             ) : (
               <p>Solves for each of several values. First put the cursor on the value that you want to vary.</p>
+            )}
+          </div>
+          <div class="choice">
+            <Button disabled={!uncertainty} onClick={() => make({ uncertainty })}>
+              Uncertainty
+            </Button>
+            {swept && uncertainty ? (
+              <p>
+                How likely is each fault to fail? Draws <code>{swept[0]}</code> within a tenth of its value. Edit the
+                range, and add other values, at the top of the text.
+              </p>
+            ) : (
+              <p>
+                How likely is each fault to fail? First put the cursor on a number that is uncertain, but not a time.
+              </p>
             )}
           </div>
           <footer>

@@ -13,6 +13,7 @@ import { useLoad } from "../ui/hooks";
 import { Empty, Loading, Notice } from "../ui/notices";
 import { Table } from "../ui/table";
 import { Badge, runTime, ToleranceBadge } from "./status";
+import { JobVerdict } from "./verdict";
 
 const PAGE = 100;
 
@@ -38,7 +39,7 @@ function Nothing({ kind, filtered }: { kind: Kind; filtered: boolean }): JSX.Ele
   return (
     <Empty title={`No ${kind} yet`}>
       <a href="#/">Start from an example or a file</a>
-      {kind === "jobs" ? ", and submit it." : ", then choose “Make a study” to sweep a value or to refine the mesh."}
+      {kind === "jobs" ? ", and submit it." : ", then choose “Make a study” to vary a value or to refine the mesh."}
     </Empty>
   );
 }
@@ -65,6 +66,7 @@ export function ListPage({ kind }: { kind: Kind }): JSX.Element {
 
   const matches =
     value?.rows.filter((work) => `${work.name ?? ""} ${work.id}`.toLowerCase().includes(name.toLowerCase())) ?? [];
+  const judged = kind === "jobs" && matches.some((job) => (job as Job).verdicts?.length);
   const rows = matches.map((work) => [
     <a key="name" href={`#/${kind}/${work.id}`}>
       {work.name || `Unnamed …${work.id.slice(-6)}`}
@@ -73,6 +75,7 @@ export function ListPage({ kind }: { kind: Kind }): JSX.Element {
       <Badge {...work} />
       {kind === "jobs" && <ToleranceBadge {...(work as Job)} />}
     </span>,
+    ...(judged ? [<JobVerdict key="verdict" {...(work as Job)} />] : []),
     moment(work.created_at),
     runTime(work),
   ]);
@@ -111,9 +114,9 @@ export function ListPage({ kind }: { kind: Kind }): JSX.Element {
           {rows.length ? (
             <Table
               label={words(kind)}
-              head={["Name", "Status", "Submitted", "Run time"]}
+              head={["Name", "Status", ...(judged ? ["Verdict"] : []), "Submitted", "Run time"]}
               rows={rows}
-              texts={3}
+              texts={judged ? 4 : 3}
               limit={Infinity}
             />
           ) : (

@@ -14,6 +14,8 @@ interface PlaneProps {
   label: string;
   unit: string;
   axes: Axes;
+  /** Of the axes, if they are no coordinates. */
+  titles?: string[];
   domain: Box;
   /** What shows at first. */
   focus: Box;
@@ -22,12 +24,12 @@ interface PlaneProps {
   legend?: (view: View) => ComponentChildren;
 }
 
-function Rulers({ view, unit }: { view: View; unit: string }): JSX.Element {
+function Rulers({ view, unit, titles }: { view: View; unit: string; titles: string[] }): JSX.Element {
   // A label at the very end would stick out.
   const [low, high] = [view.place([13, view.height - 13]), view.place([view.width - 13, 13])];
   const step = tickStep(0, 95 / view.camera.scale, 1);
   const marks = (axis: number): number[] => ticks(low[axis], high[axis], (high[axis] - low[axis]) / step);
-  const [across, up] = view.axes.map((axis) => `${AXIS_NAMES[axis]} [${unit}]`);
+  const [across, up] = view.axes.map((axis) => `${titles[axis]} [${unit}]`);
   return (
     <svg class="rulers" aria-hidden="true">
       {marks(0).map((value) => (
@@ -50,7 +52,16 @@ function Rulers({ view, unit }: { view: View; unit: string }): JSX.Element {
   );
 }
 
-export function Plane({ label, unit, axes, domain, focus, children, legend }: PlaneProps): JSX.Element {
+export function Plane({
+  label,
+  unit,
+  axes,
+  titles = AXIS_NAMES,
+  domain,
+  focus,
+  children,
+  legend,
+}: PlaneProps): JSX.Element {
   const stage = useRef<HTMLDivElement>(null);
   const [width, height] = useSize(stage);
   // A camera that the user has moved holds until the domain or the direction of view changes.
@@ -91,7 +102,7 @@ export function Plane({ label, unit, axes, domain, focus, children, legend }: Pl
         >
           {width > 0 && height > 0 && (
             <>
-              <Rulers view={view} unit={unit} />
+              <Rulers view={view} unit={unit} titles={titles} />
               {children(view)}
             </>
           )}

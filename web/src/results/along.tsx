@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { choose } from "../faults/choice";
 import { Select } from "../ui/controls";
 import { labelled, words } from "../ui/format";
 import { useLoad } from "../ui/hooks";
@@ -24,14 +25,15 @@ export function Along({
   run,
   series,
   output,
+  crack,
 }: {
   run: Run;
   series: Pick<Series, "inTurn">;
   output: number;
+  crack: number;
 }): JSX.Element {
   const { cracks, crack_columns } = run.contents;
   const groups = useMemo(() => grouped(partsOf(crack_columns, 2)), [run]);
-  const [crack, setCrack] = useState(0);
   const [name, setName] = useState(groups.has("Coulomb stress") ? "Coulomb stress" : [...groups.keys()][0]);
   const { value, error } = useLoad(
     async (signal) => {
@@ -50,7 +52,12 @@ export function Along({
 
   const tools = (
     <div class="actions">
-      <Select label="Crack" value={crack} options={[...cracks.names.entries()]} onChange={setCrack} />
+      <Select
+        label="Crack"
+        value={crack}
+        options={[...cracks.names.entries()]}
+        onChange={(index) => choose(cracks.names[index])}
+      />
       <Select
         label="Quantity along the crack"
         value={name}

@@ -1,6 +1,12 @@
 import { ticks } from "d3-array";
 import { rgb } from "d3-color";
-import { interpolatePuOr, interpolateRdBu, interpolateViridis, interpolateYlOrRd } from "d3-scale-chromatic";
+import {
+  interpolatePuOr,
+  interpolateRdBu,
+  interpolateRdYlBu,
+  interpolateViridis,
+  interpolateYlOrRd,
+} from "d3-scale-chromatic";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { number } from "../ui/format";
@@ -10,16 +16,17 @@ export interface Scale {
   high: number;
   diverging: boolean;
   logarithmic?: boolean;
-  /** A second set of colours, for cracks that are seen together with a field. */
-  warm?: boolean;
+  /** Other colours than a field's: `warm` for cracks that are seen together with one, `risk` from safe to failing. */
+  ramp?: "warm" | "risk";
   /** The extremes of the values, which may lie beyond the colours. */
   least: number;
   most: number;
 }
 
-function colour({ diverging, warm }: Scale, share: number): string {
+function colour({ diverging, ramp }: Scale, share: number): string {
+  if (ramp === "risk") return interpolateRdYlBu(0.9 * (1 - share));
   // Without its darkest reds, which a field of both signs has too.
-  if (warm) return diverging ? interpolatePuOr(share) : interpolateYlOrRd(0.85 * share);
+  if (ramp === "warm") return diverging ? interpolatePuOr(share) : interpolateYlOrRd(0.85 * share);
   return diverging ? interpolateRdBu(1 - share) : interpolateViridis(share);
 }
 
@@ -59,6 +66,10 @@ export function sharesOf({ low, high, logarithmic }: Scale): (value: number) => 
   return logarithmic ? (value) => Math.log(value / low) / span : (value) => (value - low) / span;
 }
 
+export function colourOf(scale: Scale, value: number): string {
+  return colour(scale, Math.max(0, Math.min(1, sharesOf(scale)(value))));
+}
+
 function ticksOf({ low, high, logarithmic }: Scale): number[] {
   if (!logarithmic) return ticks(low, high, 4);
   const [first, last] = [Math.log10(low) - 1e-9, Math.log10(high) + 1e-9];
@@ -87,7 +98,7 @@ export function RegionKey({ names, values }: { names: string[]; values: Float64A
     <ul class="region-key" aria-label="Regions">
       {present.slice(0, MOST_KEYS).map((region) => (
         <li key={region}>
-          <span style={{ background: colour(scale, sharesOf(scale)(region)) }} />
+          <span style={{ background: colourOf(scale, region) }} />
           {regionName(names, region)}
         </li>
       ))}
@@ -96,17 +107,23 @@ export function RegionKey({ names, values }: { names: string[]; values: Float64A
   );
 }
 
-/** `scope` says where the extremes were sought. */
-export function ColourBar({ scale, label, scope }: { scale: Scale; label: string; scope: string }): JSX.Element {
+interface ColourBarProps {
+  scale: Scale;
+  label: string;
+  /** Where the extremes were sought. */
+  scope?: string;
+  /** In place of the extremes. */
+  remark?: string;
+}
+
+export function ColourBar({ scale, label, scope, remark }: ColourBarProps): JSX.Element {
   const { low, high, least, most } = scale;
   const stops = Array.from({ length: 21 }, (_, index) => colour(scale, index / 20));
   return (
     <figure class="colour-bar">
       <figcaption>
         <span>{label}</span>
-        <span class="muted">
-          {number(least)} to {number(most)} {scope}
-        </span>
+        <span class="muted">{remark ?? `${number(least)} to ${number(most)} ${scope}`}</span>
       </figcaption>
       <div
         class={`ramp ${least < low ? "under" : ""} ${most > high ? "over" : ""}`}

@@ -1,9 +1,8 @@
 // The crack and the quantity that the address names. The scene and the map of one crack both follow them.
 
-import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { setQuery } from "../router";
-import { Select } from "../ui/controls";
+import { useChosen } from "../faults/choice";
+import { marginOf, marginScale } from "../faults/verdicts";
 import { useLoad } from "../ui/hooks";
 import { type Colouring, useColouring, useScale } from "./colouring";
 import type { Scale } from "./colours";
@@ -14,14 +13,17 @@ export interface CrackChoice {
   crack: number;
   parts: Part[];
   part?: Part;
+  /** Until a quantity is chosen, the scene shows each fault in the colour of its verdict. */
+  byPeak: boolean;
 }
 
-export function useCrackChoice({ contents }: Run, query: URLSearchParams): CrackChoice {
+export function useCrackChoice({ contents, verdicts }: Run, query: URLSearchParams): CrackChoice {
   const parts = useMemo(() => partsOf(contents.crack_columns, contents.dimension), [contents]);
   const [part] = [query.get("quantity"), "coulomb_stress", "slip"].flatMap((wanted) =>
     parts.filter(({ key }) => key === wanted),
   );
-  return { crack: contents.cracks.names.indexOf(query.get("crack") ?? ""), parts, part };
+  const crack = contents.cracks.names.indexOf(useChosen(verdicts[0]?.crack) ?? "");
+  return { crack, parts, part, byPeak: verdicts.length > 0 && !query.has("quantity") };
 }
 
 /** The chosen quantity at each point of the cracks, with its colours. `part` lags behind the choice while they load. */
@@ -34,7 +36,21 @@ interface CrackValues {
   loading: boolean;
 }
 
-export function useCrackValues({ cracks }: Run, { part }: CrackChoice, output: number): CrackValues {
+export const PEAK_LABEL = "Peak Coulomb stress";
+
+function peaksOf({ contents: { cracks, units }, verdicts }: Run): Pick<CrackValues, "part" | "values" | "scale"> {
+  const margins = new Map(verdicts.map((verdict) => [verdict.crack, marginOf(verdict)]));
+  const column = { name: "peak_coulomb_stress", unit: units.pressure, components: [""] };
+  return {
+    part: { key: column.name, label: PEAK_LABEL, column, component: 0 },
+    values: Float64Array.from(cracks.crack_of_point, (crack) => margins.get(cracks.names[crack]) ?? Number.NaN),
+    scale: marginScale(verdicts),
+  };
+}
+
+export function useCrackValues(run: Run, choice: CrackChoice, output: number): CrackValues {
+  const [{ cracks }, part] = [run, choice.byPeak ? undefined : choice.part];
+  const peaks = useMemo(() => (choice.byPeak ? peaksOf(run) : undefined), [run, choice.byPeak]);
   const { value, error, loading } = useLoad(
     async (signal) =>
       cracks && part && { part, values: pick(part, await cracks.inTurn(output, part.column.name, signal)) },
@@ -42,17 +58,6 @@ export function useCrackValues({ cracks }: Run, { part }: CrackChoice, output: n
   );
   const colouring = useColouring(false);
   const own = useScale(value?.values, value?.part, colouring, (values) => values)("everywhere");
-  const scale = useMemo(() => ({ ...own, warm: true }), [own]);
-  return { ...value, scale, colouring, error, loading };
-}
-
-export function QuantitySelect({ label, choice }: { label: string; choice: CrackChoice }): JSX.Element {
-  return (
-    <Select
-      label={label}
-      value={choice.part?.key ?? ""}
-      options={choice.parts.map(({ key, label }) => [key, label])}
-      onChange={(quantity) => setQuery({ quantity })}
-    />
-  );
+  const scale = useMemo((): Scale => ({ ...own, ramp: "warm" }), [own]);
+  return { ...value, scale, ...peaks, colouring, error, loading };
 }

@@ -1,11 +1,12 @@
 // The map of a field: all of a 2D result, or the slice of a 3D one.
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { focusOf } from "../case/layout";
+import { useMemo, useState } from "preact/hooks";
+import { type Box, focusOf } from "../case/layout";
 import { Plane } from "../plane/plane";
 import { AXES_ACROSS } from "../plane/view";
 import { setQuery } from "../router";
+import { boundsOf, padded, sizeOf } from "../scene/framing";
 import { Check, Select } from "../ui/controls";
 import { Card, Loading, Notice } from "../ui/notices";
 import { RangeSelect } from "./colouring";
@@ -15,6 +16,14 @@ import { Picture } from "./picture";
 import type { Part, Run } from "./run";
 import type { Cut } from "./section";
 import { describe, type Slice, SliceKey, useSliceScale } from "./slice";
+
+/** Where things happen: in the fine cells of a given mesh, or else around the cracks and wells. */
+function siteOf({ contents: { cracks, wells, dimension }, layout, domain }: Run): Box {
+  if (layout?.refine || !cracks.points.length) return focusOf({ domain, refine: layout?.refine });
+  const tight = boundsOf([...cracks.points, ...wells.flatMap(({ points }) => points)]);
+  const { min, max } = padded(tight, 0.4 * sizeOf(tight));
+  return focusOf({ domain, refine: { min: min.slice(0, dimension), max: max.slice(0, dimension) } });
+}
 
 interface FieldProps {
   run: Run;
@@ -27,6 +36,7 @@ interface FieldProps {
 
 export function Field({ run, parts, part, cut, slice, error }: FieldProps): JSX.Element {
   const [outlined, setOutlined] = useState(false);
+  const focus = useMemo(() => siteOf(run), [run]);
   const scaleIn = useSliceScale(slice);
   const tools = (
     <div class="actions">
@@ -50,7 +60,7 @@ export function Field({ run, parts, part, cut, slice, error }: FieldProps): JSX.
           unit={run.contents.units.length}
           axes={AXES_ACROSS[cut?.axis ?? 2]}
           domain={run.domain}
-          focus={run.layout ? focusOf(run.layout) : run.domain}
+          focus={focus}
         >
           {(view) => (
             <>

@@ -3,13 +3,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { getJson } from "../api/client";
+import { choose } from "../faults/choice";
 import { AXIS_NAMES } from "../plane/view";
 import { setQuery } from "../router";
 import { Check, Select } from "../ui/controls";
 import { words } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card } from "../ui/notices";
-import { type CrackChoice, QuantitySelect } from "./cracks";
+import type { CrackChoice } from "./cracks";
 import { Plot } from "./plot";
 import type { Part, Run } from "./run";
 import type { Cut } from "./section";
@@ -24,13 +25,13 @@ interface FiguresProps {
 /** Stands for whichever field is on the screen. */
 const FIELD = "field";
 
-export function Figures({ run: { id, contents }, part, output, cut }: FiguresProps): JSX.Element {
+export function Figures({ run: { id, contents, verdicts, histories }, part, output, cut }: FiguresProps): JSX.Element {
   const owner = `v1/jobs/${id}`;
   const { value } = useLoad((signal) => getJson<{ plots: string[] }>(`${owner}/plots`, signal), [id]);
   const columns = [...contents.field_columns, ...(contents.rock_columns ?? [])];
   const isField = (name: string): boolean => columns.some((column) => name.startsWith(column.name));
   const names = new Set(value?.plots.map((name) => (isField(name) ? FIELD : name)));
-  const [chosen, setChosen] = useState("mesh");
+  const [chosen, setChosen] = useState(verdicts.length && histories ? "faults" : "mesh");
   const [deformed, setDeformed] = useState(false);
   const [streamlines, setStreamlines] = useState(true);
 
@@ -64,7 +65,7 @@ export function Figures({ run: { id, contents }, part, output, cut }: FiguresPro
 }
 
 /** One quantity on one crack of a 3D case. */
-export function FaultMap({
+export function CrackFigure({
   run: { id, contents },
   output,
   choice,
@@ -75,13 +76,13 @@ export function FaultMap({
   if (!contents.steady) query.set("time", String(contents.times[output]));
   const tools = (
     <div class="actions">
+      <Select label="Crack" value={crack} options={names.map((name) => [name, name])} onChange={choose} />
       <Select
-        label="Crack"
-        value={crack}
-        options={names.map((name) => [name, name])}
-        onChange={(crack) => setQuery({ crack })}
+        label="Quantity on the crack"
+        value={choice.part?.key ?? ""}
+        options={choice.parts.map(({ key, label }) => [key, label])}
+        onChange={(quantity) => setQuery({ quantity })}
       />
-      <QuantitySelect label="Quantity on the crack" choice={choice} />
     </div>
   );
   return (

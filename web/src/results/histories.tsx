@@ -2,38 +2,42 @@
 
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { CrackSummary, Summary } from "../api/types";
+import type { CrackSummary, Peak, Summary } from "../api/types";
 import { AXIS_NAMES } from "../plane/view";
 import { Check, Select } from "../ui/controls";
-import { labelled, readableTime, withError, words } from "../ui/format";
+import { labelled, withError, words } from "../ui/format";
 import { Card } from "../ui/notices";
 import { Table } from "../ui/table";
-import { Chart, type Curve, MOST_CURVES } from "./chart";
-import { errorOf } from "./errors";
+import { MOST_CURVES } from "./chart";
+import { errorOf, peakError } from "./errors";
+import type { Run } from "./run";
+import { type Course, TimeChart } from "./time";
 
 interface Quantity {
   group: string;
   name: string;
   unit: string;
-  curves: Curve[];
+  curves: Course[];
 }
 
-function quantities(summary: Summary, dimension: number): Quantity[] {
+function quantities({ contents: { dimension }, histories }: Run, summary: Summary): Quantity[] {
   const { units, steady, probes, wells, cracks, mass_balance } = summary;
   const { length, pressure, time } = units;
-  const rate = `${length}${dimension}/${time}`;
-  const volume = steady ? rate : `${length}${dimension}`;
+  const bulk = `${length}${summary.thickness ? 3 : dimension}`;
+  const rate = `${bulk}/${time}`;
+  const volume = steady ? rate : bulk;
   const all: Quantity[] = [];
-  const add = (group: string, name: string, unit: string, curves: Curve[]): void => {
-    if (curves.length) all.push({ group, name, unit, curves });
+  const add = (group: string, name: string, unit: string, curves: Course[]): void => {
+    if (curves.some(({ values }) => values.some(Number.isFinite))) all.push({ group, name, unit, curves });
   };
-  /** A curve for each owner that has the result `key`. Its components share one error. */
+  /** A curve for each owner that has the result `key`. Its components share one error, and have a `column` each. */
   const across =
-    <T,>(list: string, owners: Record<string, T>) =>
-    (key: string, series: (owner: T) => number[] | undefined): Curve[] =>
+    <T,>(list: "probes" | "wells" | "cracks", owners: Record<string, T>) =>
+    (key: string, series: (owner: T) => number[] | undefined, column = key): Course[] =>
       Object.entries(owners).flatMap(([name, owner]) => {
         const values = series(owner);
-        return values ? { name, values, error: errorOf(summary, list, name, key) } : [];
+        const between = (histories?.[list][name] as Record<string, number[]> | undefined)?.[column];
+        return values ? { name, values, between, error: errorOf(summary, list, name, key) } : [];
       });
   const [ofProbes, ofWells, ofCracks] = [across("probes", probes), across("wells", wells), across("cracks", cracks)];
 
@@ -44,11 +48,11 @@ function quantities(summary: Summary, dimension: number): Quantity[] {
     ofProbes("pressure", (probe) => probe.pressure),
   );
   AXIS_NAMES.slice(0, dimension).forEach((name, axis) => {
-    const curves = ofProbes("displacement", (probe) => probe.displacement.map((u) => u[axis]));
+    const curves = ofProbes("displacement", (probe) => probe.displacement.map((u) => u[axis]), `displacement_${name}`);
     add("Probes", `Displacement ${name}`, length, curves);
   });
   for (const part of Object.keys(Object.values(probes)[0]?.stress[0] ?? {})) {
-    const curves = ofProbes("stress", (probe) => probe.stress.map((stress) => stress[part]));
+    const curves = ofProbes("stress", (probe) => probe.stress.map((stress) => stress[part]), `stress_${part}`);
     add("Probes", `Stress ${part}`, pressure, curves);
   }
   add(
@@ -69,7 +73,8 @@ function quantities(summary: Summary, dimension: number): Quantity[] {
   const crackUnits = {
     max_coulomb_stress: pressure,
     slipping_fraction: "",
-    seismic_moment: `${pressure} ${length}${dimension}`,
+    seismic_moment: `${pressure} ${bulk}`,
+    magnitude: "",
     max_slip: length,
     mean_slip: length,
     max_opening: length,
@@ -83,7 +88,7 @@ function quantities(summary: Summary, dimension: number): Quantity[] {
       "Cracks",
       words(key),
       unit,
-      ofCracks(key, (crack) => crack[key as keyof typeof crackUnits]),
+      ofCracks(key, (crack) => crack[key as keyof typeof crackUnits]?.map((value) => value ?? Number.NaN)),
     );
   }
   for (const [key, name] of [
@@ -109,22 +114,28 @@ function quantities(summary: Summary, dimension: number): Quantity[] {
   return all;
 }
 
-export function Histories({ summary, dimension }: { summary: Summary; dimension: number }): JSX.Element {
-  const { times, units } = summary;
-  const [timeUnit, size] = readableTime(times[times.length - 1], units);
-  const x = useMemo(() => times.map((time) => time / size), [times]);
-  const all = useMemo(() => quantities(summary, dimension), [summary]);
-  const [chosen, setChosen] = useState(
-    Math.max(
-      0,
-      all.findIndex(({ name }) => name === "Max Coulomb stress"),
-    ),
+/** The largest in size first. Older results have none. */
+function Peaks({ run, summary, list }: { run: Run; summary: Summary; list: "wells" | "probes" }): JSX.Element | null {
+  const peaks = Object.entries<{ peak_pressure?: Peak }>(summary[list]).flatMap(([name, { peak_pressure }]) =>
+    peak_pressure ? { name, ...peak_pressure } : [],
   );
+  if (!peaks.length) return null;
+  const rows = peaks
+    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value))
+    .map(({ name, value, time }) => [name, withError(value, peakError(summary, list, name)), run.clock.found(time)]);
+  const head = [words(list), labelled("Peak pressure", summary.units.pressure), "When"];
+  return <Table label="Peaks" head={head} rows={rows} limit={6} />;
+}
+
+export function Histories({ run, summary }: { run: Run; summary: Summary }): JSX.Element {
+  const { times, steady } = summary;
+  const all = useMemo(() => quantities(run, summary), [run]);
+  const [chosen, setChosen] = useState(0);
   const [filter, setFilter] = useState("");
   const uneven = times[0] > 0 && times[times.length - 1] > 20 * times.length * times[0];
-  const [logarithmic, setLogarithmic] = useState(uneven);
+  const [logarithmic, setLogarithmic] = useState(uneven && !run.clock.instant);
   const { group, name, unit, curves } = all[chosen];
-  const charted = times.length > 1;
+  const charted = times.length > 1 || (!steady && curves.every(({ between }) => between));
   const crowded = charted && curves.length > MOST_CURVES;
   const shown = useMemo(
     () => curves.filter((curve) => !crowded || curve.name.includes(filter)).slice(0, MOST_CURVES),
@@ -153,9 +164,9 @@ export function Histories({ summary, dimension }: { summary: Summary; dimension:
         </label>
       )}
       {charted ? (
-        <Chart
-          x={x}
-          xLabel={labelled("Time", timeUnit)}
+        <TimeChart
+          clock={run.clock}
+          times={run.histories?.times}
           yLabel={labelled(name, unit)}
           curves={shown}
           logarithmic={logarithmic}
@@ -168,6 +179,10 @@ export function Histories({ summary, dimension }: { summary: Summary; dimension:
           limit={5}
         />
       )}
+      {charted && name === "Pressure" && (
+        <Peaks run={run} summary={summary} list={group === "Wells" ? "wells" : "probes"} />
+      )}
+      {name === "Magnitude" && <p class="hint">A magnitude counts all of a fault's slip so far as one event.</p>}
       {charted && shown.some(({ error }) => error !== undefined) && (
         <p class="hint">Each band, and the number after ±, is the largest estimated error over all times.</p>
       )}

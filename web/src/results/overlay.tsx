@@ -2,8 +2,8 @@
 
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import type { Site } from "../api/types";
 import { minus } from "../case/curves";
-import type { Item, List } from "../case/layout";
 import { pixelOf } from "../plane/gestures";
 import { type Drawn, Marks, Name } from "../plane/marks";
 import { AXIS_NAMES, type Pixel, type View } from "../plane/view";
@@ -11,12 +11,14 @@ import { coordinate } from "../ui/format";
 import { valueAt } from "./raster";
 import type { Run } from "./run";
 import type { Cut, Section } from "./section";
+import { inPlane, probeOf, wellsOf } from "./sites";
 import { crackLines, edgeLines } from "./traces";
 
 /** Whether a well or probe lies in the slice. */
-function reaches({ anchors, radius = 0 }: Item, { axis, level }: Cut, slack: number): boolean {
-  const levels = anchors.map((point) => point[axis].value);
-  return Math.min(...levels) - radius - slack <= level && level <= Math.max(...levels) + radius + slack;
+function reaches({ points, radius }: Site, { axis, level }: Cut, slack: number): boolean {
+  const levels = points.map((point) => point[axis]);
+  const reach = (radius ?? 0) + slack;
+  return Math.min(...levels) - reach <= level && level <= Math.max(...levels) + reach;
 }
 
 interface OverlayProps {
@@ -35,12 +37,11 @@ export function Overlay({ run, view, cut, section, values, describe }: OverlayPr
   const edges = useMemo(() => edgeLines(run, cut), [run, cut?.axis, cut?.level]);
   const edgePath = useMemo(() => view.path(edges), [edges, view]);
   const [probes, marks] = useMemo(() => {
-    const sites = (wanted: List): Drawn[] =>
-      (run.layout?.items ?? [])
-        .filter((item) => item.list === wanted && (!cut || reaches(item, cut, 2 / view.camera.scale)))
-        .map((item) => ({ ...item, radius: 0 }));
-    const items = [...crackLines(run, cut), ...sites("probes"), ...sites("wells")];
-    return [sites("probes"), <Marks key="marks" items={items} view={view} />];
+    const shows = (site: Site): boolean => !cut || reaches(site, cut, 2 / view.camera.scale);
+    const probes = run.contents.probes.filter(shows).map(probeOf);
+    const wells = wellsOf(run).filter((_, index) => shows(run.contents.wells[index]));
+    const items = [...crackLines(run, cut), ...probes, ...wells.map(inPlane)];
+    return [probes, <Marks key="marks" items={items} view={view} />];
   }, [run, view, cut?.axis, cut?.level]);
 
   // The keyboard reads the middle of the view, and moves the field under it.

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Contents, Job } from "../api/types";
+import type { Job } from "../api/types";
+import { Answer, Headline } from "../faults/answer";
 import { route, setQuery } from "../router";
 import { Scene } from "../scene/scene";
 import { hasWebGL } from "../scene/webgl";
 import { useStore } from "../store";
-import { simulated } from "../ui/format";
+import type { Clock } from "../ui/clock";
 import { useLoad } from "../ui/hooks";
 import { Card, Empty, Loading, Notice } from "../ui/notices";
 import { Along } from "./along";
@@ -13,14 +14,15 @@ import { useCrackChoice } from "./cracks";
 import { cutOf, SliceControl } from "./cut";
 import { Downloads, Facts, Residuals } from "./details";
 import { Field } from "./field";
-import { FaultMap, Figures } from "./figures";
+import { CrackFigure, Figures } from "./figures";
 import { Histories } from "./histories";
 import { loadRun, partsOf, type Run, rockParts } from "./run";
 import { useSlice } from "./slice";
-import { Verdicts } from "./verdicts";
+import { useOutput } from "./time";
 
-function TimeSlider({ contents: { times, units }, output }: { contents: Contents; output: number }): JSX.Element {
-  const time = simulated(times[output], units);
+function TimeSlider({ clock, output }: { clock: Clock; output: number }): JSX.Element {
+  const times = clock.outputs;
+  const time = clock.exact(times[output]);
   return (
     <div class="card slider">
       <span>Time</span>
@@ -46,15 +48,15 @@ function TimeSlider({ contents: { times, units }, output }: { contents: Contents
 function Report({ run }: { run: Run }): JSX.Element {
   const { contents, summary, fields, cracks } = run;
   const { query } = useStore(route);
-  const asked = Number(query.get("output") ?? Number.NaN);
-  const output = asked in contents.times ? asked : contents.times.length - 1;
+  const output = useOutput(run.clock);
   const parts = useMemo(() => [...partsOf(contents.field_columns, contents.dimension), ...rockParts(contents)], [run]);
   const part = parts.find(({ key }) => key === query.get("field")) ?? parts[0];
-  const [across] = contents.mesh.lines;
   const cut = cutOf(run, query);
   const sliced = useSlice(run, part, output, cut);
   const choice = useCrackChoice(run, query);
-  const hasScene = cut !== undefined && hasWebGL();
+  const scene =
+    cut && hasWebGL() ? <Scene run={run} output={output} choice={choice} cut={cut} slice={sliced.slice} /> : undefined;
+  const answer = summary && run.verdicts.length > 0 && <Answer run={run} summary={summary} scene={scene} />;
   const field = fields ? (
     <Field run={run} parts={parts} part={part} cut={cut} {...sliced} />
   ) : (
@@ -66,31 +68,32 @@ function Report({ run }: { run: Run }): JSX.Element {
   );
   const charts = (
     <>
-      {summary && <Histories summary={summary} dimension={contents.dimension} />}
-      {cracks && contents.dimension === 2 && <Along run={run} series={cracks} output={output} />}
-      {cut && contents.cracks.names.length > 0 && <FaultMap run={run} output={output} choice={choice} />}
+      {summary && <Histories run={run} summary={summary} />}
+      {cracks && contents.dimension === 2 && (
+        <Along run={run} series={cracks} output={output} crack={Math.max(0, choice.crack)} />
+      )}
+      {cut && contents.cracks.names.length > 0 && <CrackFigure run={run} output={output} choice={choice} />}
     </>
   );
   return (
     <>
-      {summary ? (
-        <Verdicts summary={summary} width={across[across.length - 1] - across[0]} />
-      ) : (
-        <h2>The outputs that it reached</h2>
-      )}
+      {summary ? <Headline run={run} summary={summary} /> : <h2>The outputs that it reached</h2>}
+      {/* The scene follows the sliders, and a map does not. */}
+      {!scene && answer}
       <div class="sliders">
-        {!contents.steady && <TimeSlider contents={contents} output={output} />}
+        {!contents.steady && <TimeSlider clock={run.clock} output={output} />}
         {cut && fields && <SliceControl run={run} cut={cut} />}
       </div>
-      {cut && !hasScene && (
+      {cut && !scene && (
         <Notice tone="plain" title="The 3D scene needs WebGL 2, which this browser lacks or has turned off">
           The slices and the maps of the cracks below work without it.
         </Notice>
       )}
-      {hasScene ? (
+      {scene && answer}
+      {scene && !answer ? (
         <>
           <div class="columns">
-            <Scene run={run} output={output} choice={choice} cut={cut} slice={sliced.slice} />
+            {scene}
             {field}
           </div>
           <div class="columns">{charts}</div>

@@ -1,10 +1,12 @@
 // All that the result page reads about one job.
 
 import { getJson, request } from "../api/client";
-import type { Column, Contents, Job, StoredFile, Summary } from "../api/types";
+import type { Column, Contents, Histories, Job, StoredFile, Summary, Verdict } from "../api/types";
 import { filePath, listFiles } from "../api/work";
 import { parseDocument } from "../case/document";
 import { type Box, type Layout, readLayout } from "../case/layout";
+import { verdictsOf } from "../faults/verdicts";
+import { Clock } from "../ui/clock";
 import { words } from "../ui/format";
 import { CrackTable, LARGEST_TABLE_BYTES } from "./table";
 import { Series } from "./vtu";
@@ -15,6 +17,10 @@ export interface Run {
   contents: Contents;
   /** Absent if the job failed, which may still leave the outputs that it reached. */
   summary?: Summary;
+  verdicts: Verdict[];
+  /** Absent if the job failed, or an older release ran it. */
+  histories?: Histories;
+  clock: Clock;
   layout?: Layout;
   domain: Box;
   /** Absent if the case asked for no VTU files. */
@@ -24,14 +30,15 @@ export interface Run {
 }
 
 /** Null if the job left nothing to show. The signal ends all later reading too. */
-export async function loadRun({ id, status }: Job, signal: AbortSignal): Promise<Run | null> {
+export async function loadRun({ id, status }: Pick<Job, "id" | "status">, signal: AbortSignal): Promise<Run | null> {
   const files = await listFiles(id, signal);
   const has = (name: string): boolean => files.some((file) => file.name === name);
   if (!has("layout.json")) return null;
-  const [contents, text, summary] = await Promise.all([
+  const [contents, text, summary, histories] = await Promise.all([
     getJson<Contents>(filePath(id, "layout.json"), signal),
     request(filePath(id, "case.json"), { signal }).then((response) => response.text()),
     status === "succeeded" ? getJson<Summary>(`v1/jobs/${id}/result`, signal) : undefined,
+    has("histories.json") ? getJson<Histories>(filePath(id, "histories.json"), signal) : undefined,
   ]);
   if (!contents.times.length) return null;
   const [fields, series] = (["fields", "cracks"] as const).map((stem) =>
@@ -46,7 +53,20 @@ export async function loadRun({ id, status }: Job, signal: AbortSignal): Promise
     min: lines.map((line) => line[0]),
     max: lines.map((line) => line[line.length - 1]),
   };
-  return { id, files, contents, summary, layout, domain, fields, cracks };
+  const verdicts = summary ? verdictsOf(summary) : [];
+  return {
+    id,
+    files,
+    contents,
+    summary,
+    verdicts,
+    histories,
+    clock: new Clock(contents),
+    layout,
+    domain,
+    fields,
+    cracks,
+  };
 }
 
 /** One number per point, or for the rock per cell: a scalar, a component, or a vector's magnitude. */

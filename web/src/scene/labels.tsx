@@ -1,21 +1,14 @@
-// The marks of wells and probes in the scene, and as many names as fit without covering each other.
+// The marks of wells and probes in the scene, and the names.
 
 import { greatest, groups, max, mean, range, sort } from "d3-array";
 import type { JSX } from "preact";
 import type { Contents } from "../api/types";
-import type { Point } from "../case/curves";
 import type { Box } from "../case/layout";
-import { Mark, shortened } from "../plane/marks";
+import { type Label, Names } from "../plane/labels";
+import { Mark } from "../plane/marks";
+import type { Spotted } from "../results/sites";
 import { holds } from "./framing";
 import type { OrbitView } from "./orbit";
-import type { Spotted } from "./wells";
-
-export interface Label {
-  name: string;
-  /** The name stands above it. */
-  spot: Point;
-  list: string;
-}
 
 /** Each at the middle of the top of what a box holds of its crack. The chosen one is first, then those of high values. */
 export function crackLabels(cracks: Contents["cracks"], within: Box, chosen: number, values?: Float64Array): Label[] {
@@ -29,27 +22,6 @@ export function crackLabels(cracks: Contents["cracks"], within: Box, chosen: num
     const spot = greatest(places, (place) => place[2] - 0.1 * Math.hypot(place[0] - x, place[1] - y)) ?? places[0];
     return { name: names[crack], spot, list: "cracks" };
   });
-}
-
-/** In pixels, for the style `.name`. */
-const LETTER_WIDTH = 7.2;
-const LINE_HEIGHT = 15;
-
-/** Earlier labels take their room first. */
-export function spacedOut(labels: Label[], view: OrbitView): { text: string; list: string; x: number; y: number }[] {
-  const placed: { text: string; list: string; x: number; y: number; half: number }[] = [];
-  for (const { name, spot, list } of labels) {
-    const text = shortened(name);
-    const half = (LETTER_WIDTH * text.length) / 2 + 2;
-    const [across, down] = view.pixel(spot);
-    if (across < 0 || across > view.width || down < 0 || down > view.height) continue;
-    const [x, y] = [Math.max(half, Math.min(view.width - half, across)), Math.max(LINE_HEIGHT, down - 6)];
-    const covers = placed.some(
-      (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < LINE_HEIGHT,
-    );
-    if (!covers) placed.push({ text, list, x, y, half });
-  }
-  return placed;
 }
 
 interface LabelsProps {
@@ -71,11 +43,7 @@ export function Labels({ view, box, wells, probes, cracks, named }: LabelsProps)
       {[...inside, ...wells].map((item, index) => (
         <Mark key={index} item={item} view={view} />
       ))}
-      {spacedOut(named ? [...heads, ...cracks, ...inside] : [], view).map(({ text, list, x, y }, index) => (
-        <text key={index} class={`name ${list}`} x={x} y={y}>
-          {text}
-        </text>
-      ))}
+      {named && <Names labels={[...heads, ...cracks, ...inside]} view={view} />}
     </g>
   );
 }

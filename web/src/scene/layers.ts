@@ -5,11 +5,11 @@ import type { Box } from "../case/layout";
 import type { Scale } from "../results/colours";
 import type { Run } from "../results/run";
 import type { Cut } from "../results/section";
+import type { Well } from "../results/sites";
 import type { Slice } from "../results/slice";
 import { padded, sizeOf } from "./framing";
 import type { Layer, Shape, Surface } from "./painter";
 import { crackSurface, horizonShapes, rimStrokes, rimsOf, sliceSurface, traceStrokes, wellStrokes } from "./shapes";
-import type { Well } from "./wells";
 
 export interface Shown {
   box: Box;

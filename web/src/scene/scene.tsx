@@ -4,12 +4,14 @@ import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { between } from "../case/curves";
 import type { Box } from "../case/layout";
+import { choose } from "../faults/choice";
 import { AXES_ACROSS, View } from "../plane/view";
 import { RangeSelect } from "../results/colouring";
 import { ColourBar } from "../results/colours";
-import { type CrackChoice, QuantitySelect, useCrackValues } from "../results/cracks";
+import { type CrackChoice, PEAK_LABEL, useCrackValues } from "../results/cracks";
 import type { Run } from "../results/run";
 import type { Cut } from "../results/section";
+import { probeOf, wellsOf } from "../results/sites";
 import { describe, type Slice, SliceKey, useSliceScale } from "../results/slice";
 import { setQuery } from "../router";
 import { Check, Segments, Select } from "../ui/controls";
@@ -23,7 +25,6 @@ import { useLayers } from "./layers";
 import type { Direction } from "./orbit";
 import type { Hit } from "./painter";
 import { Stage } from "./stage";
-import { probeOf, wellsOf } from "./wells";
 
 /** Each shows the axes as the map of a slice does. */
 const SIDES: Record<string, Direction> = {
@@ -92,10 +93,16 @@ export function Scene({ run, output, choice, cut, slice }: SceneProps): JSX.Elem
     return [crack ?? "Slice", Number.isNaN(value) ? "does not apply" : describe({ part, regions }, value)];
   };
 
+  const quantities = choice.parts.map(({ key, label }): [string, string] => [key, label]);
   const tools = run.cracks && (
     <div class="actions">
-      <QuantitySelect label="Colour of the cracks" choice={choice} />
-      <RangeSelect label="Range on the cracks" colouring={painted.colouring} />
+      <Select
+        label="Colour of the cracks"
+        value={choice.byPeak ? "" : (choice.part?.key ?? "")}
+        options={run.verdicts.length ? [["", PEAK_LABEL], ...quantities] : quantities}
+        onChange={(quantity) => setQuery({ quantity })}
+      />
+      {!choice.byPeak && <RangeSelect label="Range on the cracks" colouring={painted.colouring} />}
     </div>
   );
   const side = Object.entries(SIDES).find(
@@ -112,7 +119,7 @@ export function Scene({ run, output, choice, cut, slice }: SceneProps): JSX.Elem
             layers={layers}
             stale={painted.loading || (sliced?.slice.stale ?? false)}
             read={read}
-            choose={(hit) => setQuery({ crack: crackAt(hit) ?? "" })}
+            choose={(hit) => choose(crackAt(hit) ?? "")}
           >
             <Labels view={view} box={box} wells={wells} probes={probes} cracks={labels} named={named} />
           </Stage>

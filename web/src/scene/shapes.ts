@@ -7,10 +7,10 @@ import type { Box } from "../case/layout";
 import { palette, type Scale, sharesOf } from "../results/colours";
 import type { Run } from "../results/run";
 import type { Cut, Section } from "../results/section";
+import type { Well } from "../results/sites";
 import { crackLines, edgeLines } from "../results/traces";
 import { boundsOf } from "./framing";
 import type { Shape, Stroke, Surface } from "./painter";
-import type { Well } from "./wells";
 
 /** Those of the marks on a map, in `drawing.css`. */
 const INK = "#1c2830";

@@ -1,120 +1,18 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { STATUSES, type Status, type Study } from "../api/types";
+import { getJson } from "../api/client";
+import type { Study } from "../api/types";
 import { isActive } from "../api/work";
 import { Frame } from "../jobs/frame";
-import { Badge, ToleranceBadge } from "../jobs/status";
 import { Plot } from "../results/plot";
-import { Download, Select } from "../ui/controls";
-import { count, labelled, number, quantity, withError, words } from "../ui/format";
+import { Select } from "../ui/controls";
+import { quantity, words } from "../ui/format";
+import { useLoad } from "../ui/hooks";
 import { Card, Warnings } from "../ui/notices";
 import { Table } from "../ui/table";
-
-const ESTIMATE = "_error_estimate";
-/** After the name of a result on a chosen mesh. */
-const ERROR = "_error";
-const FAILURE = ".first_failure_time";
-const isParameter = (column: string): boolean => column === "cells" || column.startsWith("/");
-const parametersOf = ({ table }: Study): string[] => Object.keys(table[0] ?? {}).filter(isParameter);
-
-/** The result columns by what they are about: `probes.a.pressure` is about `probes.a`. */
-function groupsOf({ table }: Study): Map<string, string[]> {
-  const groups = new Map<string, string[]>([["", []]]);
-  for (const column of Object.keys(table[0] ?? {})) {
-    if (
-      ["member", "job", "status", "error", "warnings", "tolerance", "met"].includes(column) ||
-      isParameter(column) ||
-      column.endsWith(ESTIMATE) ||
-      (column.endsWith(ERROR) && column.slice(0, -ERROR.length) in table[0])
-    )
-      continue;
-    const group = column.slice(0, Math.max(0, column.lastIndexOf(".")));
-    const others = groups.get(group) ?? [];
-    groups.set(group, column.endsWith(FAILURE) ? [column, ...others] : [...others, column]);
-  }
-  return groups;
-}
-
-/** No failure time means that the fault holds, but only where it was judged. */
-function shown(row: Record<string, unknown>, column: string): unknown {
-  const judged = column.endsWith(FAILURE) && typeof row[column.replace(FAILURE, ".max_coulomb_stress")] === "number";
-  return row[column] ?? (judged ? "holds" : null);
-}
-
-function Cell({ value, error, order }: { value: unknown; error: unknown; order?: number | null }): JSX.Element {
-  const text =
-    typeof error !== "number" && Number.isInteger(value) && Math.abs(Number(value)) < 1e9
-      ? Number(value).toLocaleString("en")
-      : withError(value as number, error as number);
-  return (
-    <>
-      {typeof value === "string" ? value : text}
-      {typeof order === "number" && <small class="muted">order {number(order, 2)}</small>}
-    </>
-  );
-}
-
-function Members({ study }: { study: Study }): JSX.Element {
-  const groups = groupsOf(study);
-  const [chosen, setChosen] = useState<string>();
-  const parameters = parametersOf(study);
-  const names = [...groups.keys()];
-  // A sweep opens on its first fault or probe; a convergence study on its errors.
-  const group =
-    chosen ?? (parameters[0] === "cells" ? "" : (names.find((name) => name.startsWith("cracks.")) ?? names[1] ?? ""));
-  const columns = groups.get(group) ?? [];
-  const head = columns.map((column) =>
-    labelled(words(column.slice(group ? group.length + 1 : 0)), study.units?.[column] ?? ""),
-  );
-  const rows = study.table.map((row, index): ComponentChildren[] => [
-    <a key="job" href={`#/jobs/${study.jobs[index]}`}>
-      Job&nbsp;{index + 1}
-    </a>,
-    <>
-      <span class="badges">
-        <Badge status={row.status as Status} />
-        <ToleranceBadge {...row} />
-      </span>
-      {row.warnings ? <small class="muted">{count(Number(row.warnings), "warning")}</small> : null}
-      {row.error ? <small class="bad-text">{String(row.error)}</small> : null}
-    </>,
-    ...parameters.map((column) => (typeof row[column] === "string" ? row[column] : JSON.stringify(row[column]))),
-    ...columns.map((column) => (
-      <Cell
-        key={column}
-        value={shown(row, column)}
-        error={row[column + ERROR]}
-        order={study.orders?.[column]?.[index]}
-      />
-    )),
-  ]);
-  const tools = (
-    <div class="actions">
-      <Select
-        label="Columns"
-        value={group}
-        options={names.map((name) => [name, name || "Overview"])}
-        onChange={setChosen}
-      />
-      <Download path={`v1/studies/${study.id}/table.csv`} name="table.csv" />
-    </div>
-  );
-  const tally = STATUSES.filter((status) => study.counts[status]).map((status) => `${study.counts[status]} ${status}`);
-  return (
-    <Card title="Members" tools={tools}>
-      <Table
-        label="Members"
-        head={["Member", "Status", ...parameters.map((column) => column.replace(/^cells$/, "Cells")), ...head]}
-        rows={rows}
-        texts={2 + parameters.length}
-      />
-      <p class="hint">
-        {count(rows.length, "job")}: {tally.join(", ")}. Results are at the last output time.
-        {study.orders && " A mesh's error is its relative difference from the next finer one."}
-      </p>
-    </Card>
-  );
-}
+import { ESTIMATE, groupsOf, parametersOf } from "./columns";
+import { Members } from "./members";
+import { Uncertainty } from "./uncertainty";
 
 function ErrorLeft({ study: { table, units } }: { study: Study }): JSX.Element | null {
   const suffix = `.pressure${ESTIMATE}`;
@@ -164,17 +62,44 @@ function StudyPlot({ study }: { study: Study }): JSX.Element {
   );
 }
 
+function Figures({ id }: Study): JSX.Element | null {
+  const owner = `v1/studies/${id}`;
+  const { value } = useLoad((signal) => getJson<{ plots: string[] }>(`${owner}/plots`, signal), [id]);
+  const [chosen, setChosen] = useState<string>();
+  if (!value?.plots.length) return null;
+  const name = chosen ?? value.plots[0];
+  const options = value.plots.map((name): [string, string] => [name, words(name)]);
+  return (
+    <Card title="Figures" tools={<Select label="Figure" value={name} options={options} onChange={setChosen} />}>
+      <Plot owner={owner} name={name} />
+    </Card>
+  );
+}
+
+function Report({ study }: { study: Study }): JSX.Element {
+  const plotted = !isActive(study) && study.counts.succeeded > 0;
+  // Draws have no quantiles until one is solved, but may show that they share a job.
+  if (study.quantiles || study.jobs.length < study.table.length) {
+    return <Uncertainty study={study} figures={plotted && <Figures {...study} />} />;
+  }
+  return (
+    <>
+      <Members study={study} />
+      <div class={study.orders ? "columns wide-first" : "stack"}>
+        {plotted && <StudyPlot study={study} />}
+        <ErrorLeft study={study} />
+      </div>
+    </>
+  );
+}
+
 export function StudyPage({ id }: { id: string }): JSX.Element {
   return (
     <Frame<Study> kind="studies" id={id}>
       {(study) => (
         <>
           <Warnings warnings={study.warnings} />
-          <Members study={study} />
-          <div class={study.orders ? "columns wide-first" : "stack"}>
-            {!isActive(study) && study.counts.succeeded > 0 && <StudyPlot study={study} />}
-            <ErrorLeft study={study} />
-          </div>
+          <Report study={study} />
         </>
       )}
     </Frame>

@@ -3,8 +3,8 @@
 import type { Site } from "../api/types";
 import { between, type Point } from "../case/curves";
 import type { Drawn } from "../plane/marks";
-import type { Run } from "../results/run";
-import { edgesAlong } from "./orbit";
+import { edgesAlong } from "../scene/orbit";
+import type { Run } from "./run";
 
 /** A well's `spot` is its highest point, or the middle of its box's top. */
 export type Spotted = Drawn & { spot: Point };
@@ -28,6 +28,11 @@ export function wellsOf({ contents, summary, layout }: Run): Well[] {
         }
       : { ...well, spot: points.reduce((top, point) => (point[2] > top[2] ? point : top)), path: [points] };
   });
+}
+
+/** As a map draws it: with its path, unless that is a point. */
+export function inPlane(well: Well): Drawn {
+  return well.path[0].length > 1 ? { ...well, lines: well.path } : well;
 }
 
 export function probeOf({ name, points: [spot] }: Site): Spotted {

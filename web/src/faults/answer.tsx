@@ -1,0 +1,189 @@
+// What a result opens on: which faults fail, when, and how near the others come.
+
+import { max } from "d3-array";
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Summary, Verdict } from "../api/types";
+import { ColourBar, colourOf } from "../results/colours";
+import { errorOf, peakError } from "../results/errors";
+import type { Run } from "../results/run";
+import { TimeChart } from "../results/time";
+import { count, labelled, number, withError } from "../ui/format";
+import { Card, Notice } from "../ui/notices";
+import { leading, useChosen } from "./choice";
+import { FaultMap } from "./map";
+import { Mohr } from "./mohr";
+import { Ranking } from "./ranking";
+import { decisive, fails, marginOf, marginScale, outcomeOf } from "./verdicts";
+
+interface Judged {
+  run: Run;
+  summary: Summary;
+}
+
+/** Empty if it holds, or if the case is steady. */
+function failureText({ run: { clock }, summary }: Judged, { crack, first_failure_time: time }: Verdict): string {
+  if (time === null || clock.steady) return "";
+  return time === 0 ? "from the start" : clock.when(time, errorOf(summary, "cracks", crack, "first_failure_time"));
+}
+
+function peakText(summary: Summary, { crack, peak_coulomb_stress }: Verdict): string {
+  return withError(peak_coulomb_stress.value, peakError(summary, "cracks", crack), 3);
+}
+
+export function Headline({ run, summary }: Judged): JSX.Element | null {
+  const { verdicts, clock } = run;
+  const unjudged = Object.keys(summary.cracks).filter((name) => !summary.cracks[name].max_coulomb_stress);
+  const remark = unjudged.length > 0 && (
+    <p class="muted">
+      No verdict on slip for {unjudged.length > 4 ? count(unjudged.length, "crack") : `“${unjudged.join("”, “")}”`}:
+      that takes <code>friction</code> on the crack, and the <code>in_situ</code> stress.
+    </p>
+  );
+  if (!verdicts.length) return remark || null;
+  const first = decisive(verdicts);
+  const { verb, tone } = outcomeOf(first);
+  const lasting = fails(first)
+    ? failureText({ run, summary }, first)
+    : `to the end, ${clock.when(summary.times.at(-1) ?? 0)}`;
+  const failing = verdicts.filter((one) => fails(one) && !one.marginal).length;
+  const unsure = verdicts.filter((one) => one.marginal).length;
+  const tally = [
+    failing > 0 && `${failing} ${failing === 1 ? "fails" : "fail"}`,
+    unsure > 0 && `${unsure} may or may not${failing ? "" : " fail"}`,
+  ].filter(Boolean);
+  return (
+    <Notice tone={tone} title={`“${first.crack}” ${verb} ${clock.steady ? "under the steady load" : lasting}`}>
+      <p>
+        {verdicts.length > 1 && `Of ${count(verdicts.length, "fault")}, ${tally.join(" and ") || "none fails"}. `}
+        {tone !== "bad" &&
+          `${verdicts.length > 1 && tone === "good" ? "This one comes nearest: its" : "Its"} Coulomb stress peaks at ${peakText(summary, first)} ${summary.units.pressure}, and it fails at 0.`}
+      </p>
+      {remark}
+    </Notice>
+  );
+}
+
+/** What the table has no room for. */
+function Details({ run, summary, verdict }: Judged & { verdict: Verdict }): JSX.Element {
+  const { crack, peak_coulomb_stress: peak } = verdict;
+  const { slipping_fraction = [], max_slip } = summary.cracks[crack];
+  const [share = 0, slip = 0] = [max(slipping_fraction), max(max_slip)];
+  const [shareError, slipError] = ["slipping_fraction", "max_slip"].map((key) =>
+    errorOf(summary, "cracks", crack, key),
+  );
+  const sentences = [
+    !run.clock.steady && `Its Coulomb stress peaks ${run.clock.when(peak.time)}.`,
+    share > 0 && `Up to ${withError(100 * share, shareError && 100 * shareError, 3)}% of it is at failure.`,
+    // A locked fault slips by rounding errors, which are not worth a sentence.
+    slip > 1e-12 * (run.domain.max[0] - run.domain.min[0]) &&
+      `Its largest slip is ${withError(slip, slipError, 3)} ${summary.units.length}.`,
+  ].filter(Boolean);
+  return (
+    <>
+      {sentences.length > 0 && <strong>{crack}: </strong>}
+      {sentences.join(" ")}
+    </>
+  );
+}
+
+function Margins({ run, summary, names, chosen }: Judged & { names: string[]; chosen?: string }): JSX.Element {
+  const curves = useMemo(
+    () =>
+      leading(names, chosen).map((name) => ({
+        name,
+        values: summary.cracks[name].max_coulomb_stress ?? [],
+        between: run.histories?.cracks[name]?.max_coulomb_stress,
+        error: errorOf(summary, "cracks", name, "max_coulomb_stress"),
+        bold: name === chosen,
+      })),
+    [run, chosen],
+  );
+  return (
+    <Card title="Margin over time">
+      <TimeChart
+        clock={run.clock}
+        times={run.histories?.times}
+        curves={curves}
+        yLabel={labelled("Largest Coulomb stress", summary.units.pressure)}
+        level={0}
+      />
+      <p class="hint">
+        A fault fails at 0.
+        {curves.length < names.length && " These are the first in rank, and the chosen one."}
+      </p>
+    </Card>
+  );
+}
+
+/** In 3D the `scene` stands in for the map. */
+export function Answer({ run, summary, scene }: Judged & { scene?: ComponentChildren }): JSX.Element {
+  const { verdicts, histories } = run;
+  const { pressure } = summary.units;
+  const chosen = useChosen(verdicts[0].crack);
+  const cracks = Object.values(summary.cracks);
+  const hasSlipPressure = cracks.some((crack) => typeof crack.pressure_to_slip === "number");
+  const hasMagnitude = cracks.some((crack) => crack.magnitude?.some((value) => value !== null));
+  const scale = useMemo(() => marginScale(verdicts), [run]);
+  const faults = useMemo(
+    () =>
+      verdicts.map((verdict) => {
+        const { crack: name } = verdict;
+        const { pressure_to_slip, magnitude = [] } = summary.cracks[name];
+        const [{ verb, tone }, when] = [outcomeOf(verdict), failureText({ run, summary }, verdict)];
+        const peak = peakText(summary, verdict);
+        return {
+          name,
+          colour: colourOf(scale, marginOf(verdict)),
+          note: `${verb}, with a peak of ${peak} ${pressure}`,
+          dot: fails(verdict) ? verdict.peak_coulomb_stress.position : undefined,
+          cells: [
+            <span key="verdict">
+              <strong class={`toned ${tone}`}>{verb}</strong> {when}
+            </span>,
+            peak,
+            ...(hasSlipPressure ? [number(pressure_to_slip, 3)] : []),
+            ...(hasMagnitude
+              ? [
+                  max(magnitude, (value) => value)
+                    ?.toFixed(1)
+                    .replace("-", "−") ?? "–",
+                ]
+              : []),
+          ],
+        };
+      }),
+    [run],
+  );
+  const traced = useMemo(() => faults.filter(({ name }) => histories?.cracks[name]), [run]);
+  const head = [
+    "Verdict",
+    labelled("Peak Coulomb stress", pressure),
+    ...(hasSlipPressure ? [labelled("Pressure to slip", pressure)] : []),
+    ...(hasMagnitude ? ["Magnitude"] : []),
+  ];
+  const verdict = verdicts.find(({ crack }) => crack === chosen) ?? verdicts[0];
+  return (
+    <div class="columns board">
+      {scene ?? (
+        <FaultMap run={run} faults={faults} chosen={chosen}>
+          <ColourBar scale={scale} label={head[1]} remark="A dot marks the peak of one that fails" />
+        </FaultMap>
+      )}
+      <Card title="Faults by rank">
+        <Ranking faults={faults} head={head} texts={1} chosen={chosen} />
+        <p class="hint">
+          <Details run={run} summary={summary} verdict={verdict} />
+          {hasMagnitude && " A magnitude counts all of a fault's slip as one event."}
+          {!summary.verdicts?.length && " This older result has its peaks at the outputs only."}
+        </p>
+      </Card>
+      {summary.times.length + (histories?.times.length ?? 0) > 1 && !summary.steady && (
+        <Margins run={run} summary={summary} names={faults.map(({ name }) => name)} chosen={chosen} />
+      )}
+      {histories && traced.length > 0 && (
+        <Mohr faults={traced} histories={histories.cracks} unit={pressure} chosen={chosen} />
+      )}
+    </div>
+  );
+}

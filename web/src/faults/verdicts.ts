@@ -1,0 +1,53 @@
+// Whether and when each fault fails, in words and in colours.
+
+import { ascending, maxIndex, min } from "d3-array";
+import type { Summary, Verdict } from "../api/types";
+import type { Scale } from "../results/colours";
+import { errorOf } from "../results/errors";
+
+export const fails = (verdict: Verdict): boolean => verdict.first_failure_time !== null;
+
+/** Results of older releases have none. Theirs are made here, from the outputs alone. */
+export function verdictsOf(summary: Summary): Verdict[] {
+  if (summary.verdicts?.length) return summary.verdicts;
+  const verdicts = Object.entries(summary.cracks).flatMap(([crack, own]) => {
+    const { max_coulomb_stress: stress, first_failure_time = null } = own;
+    if (!stress) return [];
+    const output = maxIndex(stress);
+    const error = errorOf(summary, "cracks", crack, "max_coulomb_stress");
+    return {
+      crack,
+      first_failure_time,
+      peak_coulomb_stress: { value: stress[output], time: summary.times[output] },
+      marginal: first_failure_time === null && error !== undefined && stress[output] + error >= 0,
+    };
+  });
+  return verdicts.sort(
+    (a, b) =>
+      ascending(a.first_failure_time ?? Infinity, b.first_failure_time ?? Infinity) ||
+      b.peak_coulomb_stress.value - a.peak_coulomb_stress.value,
+  );
+}
+
+/** One within its error of failure is not said to fail, nor to hold. */
+export function outcomeOf(verdict: Verdict): { verb: string; tone: "bad" | "warn" | "good" } {
+  if (verdict.marginal) return { verb: fails(verdict) ? "may fail" : "may hold", tone: "warn" };
+  return fails(verdict) ? { verb: "fails", tone: "bad" } : { verb: "holds", tone: "good" };
+}
+
+/** The one that speaks for a run: the first that surely fails, else the first in doubt, else the nearest to failure. */
+export function decisive(verdicts: Verdict[]): Verdict {
+  return verdicts.find((one) => fails(one) && !one.marginal) ?? verdicts.find((one) => one.marginal) ?? verdicts[0];
+}
+
+/** What its colour stands for. A fault that slips stays at 0, give or take a rounding error. */
+export function marginOf(verdict: Verdict): number {
+  return Math.max(verdict.peak_coulomb_stress.value, fails(verdict) ? 0 : -Infinity);
+}
+
+/** The colours end at failure, so that the darkest red always means it. */
+export function marginScale(verdicts: Verdict[]): Scale {
+  const margins = verdicts.map(marginOf);
+  const [least, most] = [min(margins) ?? 0, Math.max(...margins)];
+  return { low: least < 0 ? least : -most || -1, high: 0, diverging: false, ramp: "risk", least, most };
+}
