@@ -12,7 +12,7 @@ let browser: Browser;
 let tank: string;
 
 /** In order of rank, which the case does not list them in. */
-const STRIKES = { "<b>first</b>": 60, near: 80, far: 30 };
+const STRIKES = { "<b>first</b>": 55, near: 80, far: 30 };
 const [FIRST, NEAR, FAR] = Object.keys(STRIKES);
 const CENTRES = { [FAR]: [250, 250], [FIRST]: [700, 300], [NEAR]: [400, 750] };
 
@@ -61,7 +61,8 @@ function coulomb(name: string, pressure: number, friction = 0.6): number {
   return shear - friction * compression;
 }
 
-const FAILURE_DATE = dateOf(-coulomb(FIRST, 0) / (0.6 * 0.05));
+const FAILURE_DAY = -coulomb(FIRST, 0) / (0.6 * 0.05);
+const FAILURE_DATE = dateOf(FAILURE_DAY);
 
 before(async () => {
   await server.start();
@@ -224,7 +225,7 @@ test("a result of an older release is ranked from its outputs", async () => {
     rows.map(([name]) => name),
     [FIRST, NEAR, FAR],
   );
-  assert.equal(rows[0][1], "fails at 117 day");
+  assert.equal(rows[0][1], `fails at ${FAILURE_DAY.toFixed(1)} day`);
   near(numberIn(rows[1][2]), coulomb(NEAR, 10), 0.02);
   await user.card("Margin over time").getByRole("img", { name: "against Time [day]" }).waitFor();
   assert.equal(await user.card("Mohr diagram").count(), 0);
@@ -304,7 +305,7 @@ test("the editor moves a plane and makes an uncertainty study, whose page has th
   await page.getByLabel("Time", { exact: true }).selectOption("0");
   near(numberIn((await ranking(user))[0][1]), probability(100), 0.3);
 
-  assert.deepEqual((await user.cells("Sensitivity"))[0], ["/cracks/1/friction/coefficient", "lowers it", "100%"]);
+  assert.deepEqual((await user.cells("Sensitivity"))[0], ["/cracks/1/friction/coefficient", "lowers", "100%"]);
   assert.deepEqual((await user.cells("Quantiles"))[0], ["First failure", "2025-01-01", FAILURE_DATE, "holds"]);
   await page.mouse.click(...(await user.place(user.card("Map"), [260, 250])));
   assert.equal(await chosen(user), FAR);

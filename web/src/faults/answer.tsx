@@ -3,66 +3,17 @@
 import { max } from "d3-array";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Summary, Verdict } from "../api/types";
+import type { Verdict } from "../api/types";
 import { ColourBar, colourOf } from "../results/colours";
-import { errorOf, peakError } from "../results/errors";
-import type { Run } from "../results/run";
+import { errorOf } from "../results/errors";
 import { TimeChart } from "../results/time";
-import { count, labelled, number, withError } from "../ui/format";
-import { Card, Notice } from "../ui/notices";
-import { leading, useChosen } from "./choice";
+import { labelled, number, withError } from "../ui/format";
+import { Card } from "../ui/notices";
+import { CHART_HEIGHT, leading, useChosen } from "./choice";
 import { FaultMap } from "./map";
 import { Mohr } from "./mohr";
 import { Ranking } from "./ranking";
-import { decisive, fails, marginOf, marginScale, outcomeOf } from "./verdicts";
-
-interface Judged {
-  run: Run;
-  summary: Summary;
-}
-
-/** Empty if it holds, or if the case is steady. */
-function failureText({ run: { clock }, summary }: Judged, { crack, first_failure_time: time }: Verdict): string {
-  if (time === null || clock.steady) return "";
-  return time === 0 ? "from the start" : clock.when(time, errorOf(summary, "cracks", crack, "first_failure_time"));
-}
-
-function peakText(summary: Summary, { crack, peak_coulomb_stress }: Verdict): string {
-  return withError(peak_coulomb_stress.value, peakError(summary, "cracks", crack), 3);
-}
-
-export function Headline({ run, summary }: Judged): JSX.Element | null {
-  const { verdicts, clock } = run;
-  const unjudged = Object.keys(summary.cracks).filter((name) => !summary.cracks[name].max_coulomb_stress);
-  const remark = unjudged.length > 0 && (
-    <p class="muted">
-      No verdict on slip for {unjudged.length > 4 ? count(unjudged.length, "crack") : `“${unjudged.join("”, “")}”`}:
-      that takes <code>friction</code> on the crack, and the <code>in_situ</code> stress.
-    </p>
-  );
-  if (!verdicts.length) return remark || null;
-  const first = decisive(verdicts);
-  const { verb, tone } = outcomeOf(first);
-  const lasting = fails(first)
-    ? failureText({ run, summary }, first)
-    : `to the end, ${clock.when(summary.times.at(-1) ?? 0)}`;
-  const failing = verdicts.filter((one) => fails(one) && !one.marginal).length;
-  const unsure = verdicts.filter((one) => one.marginal).length;
-  const tally = [
-    failing > 0 && `${failing} ${failing === 1 ? "fails" : "fail"}`,
-    unsure > 0 && `${unsure} may or may not${failing ? "" : " fail"}`,
-  ].filter(Boolean);
-  return (
-    <Notice tone={tone} title={`“${first.crack}” ${verb} ${clock.steady ? "under the steady load" : lasting}`}>
-      <p>
-        {verdicts.length > 1 && `Of ${count(verdicts.length, "fault")}, ${tally.join(" and ") || "none fails"}. `}
-        {tone !== "bad" &&
-          `${verdicts.length > 1 && tone === "good" ? "This one comes nearest: its" : "Its"} Coulomb stress peaks at ${peakText(summary, first)} ${summary.units.pressure}, and it fails at 0.`}
-      </p>
-      {remark}
-    </Notice>
-  );
-}
+import { fails, failureText, type Judged, marginOf, marginScale, outcomeOf, peakText } from "./verdicts";
 
 /** What the table has no room for. */
 function Details({ run, summary, verdict }: Judged & { verdict: Verdict }): JSX.Element {
@@ -107,6 +58,7 @@ function Margins({ run, summary, names, chosen }: Judged & { names: string[]; ch
         curves={curves}
         yLabel={labelled("Largest Coulomb stress", summary.units.pressure)}
         level={0}
+        height={CHART_HEIGHT}
       />
       <p class="hint">
         A fault fails at 0.
@@ -131,7 +83,7 @@ export function Answer({ run, summary, scene }: Judged & { scene?: ComponentChil
         const { crack: name } = verdict;
         const { pressure_to_slip, magnitude = [] } = summary.cracks[name];
         const [{ verb, tone }, when] = [outcomeOf(verdict), failureText({ run, summary }, verdict)];
-        const peak = peakText(summary, verdict);
+        const peak = peakText({ run, summary }, verdict);
         return {
           name,
           colour: colourOf(scale, marginOf(verdict)),
@@ -139,7 +91,13 @@ export function Answer({ run, summary, scene }: Judged & { scene?: ComponentChil
           dot: fails(verdict) ? verdict.peak_coulomb_stress.position : undefined,
           cells: [
             <span key="verdict">
-              <strong class={`toned ${tone}`}>{verb}</strong> {when}
+              <strong class={`toned ${tone}`}>{verb}</strong>{" "}
+              {when.split(/ (?=[±(])/).flatMap((part) => [
+                <span key={part} class="unbroken">
+                  {part}
+                </span>,
+                " ",
+              ])}
             </span>,
             peak,
             ...(hasSlipPressure ? [number(pressure_to_slip, 3)] : []),
@@ -167,7 +125,7 @@ export function Answer({ run, summary, scene }: Judged & { scene?: ComponentChil
     <div class="columns board">
       {scene ?? (
         <FaultMap run={run} faults={faults} chosen={chosen}>
-          <ColourBar scale={scale} label={head[1]} remark="A dot marks the peak of one that fails" />
+          <ColourBar scale={scale} label={head[1]} remark="Red fails, with a dot at its peak" />
         </FaultMap>
       )}
       <Card title="Faults by rank">
@@ -178,7 +136,7 @@ export function Answer({ run, summary, scene }: Judged & { scene?: ComponentChil
           {!summary.verdicts?.length && " This older result has its peaks at the outputs only."}
         </p>
       </Card>
-      {summary.times.length + (histories?.times.length ?? 0) > 1 && !summary.steady && (
+      {!summary.steady && (histories || summary.times.length > 1) && (
         <Margins run={run} summary={summary} names={faults.map(({ name }) => name)} chosen={chosen} />
       )}
       {histories && traced.length > 0 && (

@@ -27,3 +27,6 @@ const MOST_LEADING = 6;
 export function leading(names: string[], chosen?: string): string[] {
   return names.filter((name, rank) => rank < MOST_LEADING || name === chosen);
 }
+
+/** Of their chart, which stands beside a taller card than most. */
+export const CHART_HEIGHT = 270;

@@ -26,8 +26,8 @@ function outlinesOf(run: Run): Map<string, Point[][]> {
 
 const middleOf = (lines: Point[][]): Point => [0, 1].map((axis) => mean(lines.flat(), (point) => point[axis]) ?? 0);
 
-/** The names of more would hide the faults. */
-const MOST_NAMES = 30;
+/** Of more faults only the first in rank are named, or the names would hide them. */
+const MOST_NAMES = 40;
 
 interface MapProps {
   run: Run;
@@ -53,7 +53,11 @@ export function FaultMap({ run, faults, chosen, children }: MapProps): JSX.Eleme
       focus: strokes.length ? padded(tight, 0.04 * sizeOf(tight)) : run.domain,
     };
   }, [run, faults]);
-  const named = [...labels.filter(({ name }) => name === chosen), ...wells, ...labels.slice(0, MOST_NAMES)];
+  const named = [
+    ...labels.filter(({ name }) => name === chosen),
+    ...wells,
+    ...labels.slice(0, labels.length > MOST_NAMES ? 5 : undefined),
+  ];
   return (
     <Card title="Map">
       <Plane

@@ -1,9 +1,11 @@
 // Whether and when each fault fails, in words and in colours.
 
-import { ascending, maxIndex, min } from "d3-array";
+import { ascending, extent, maxIndex } from "d3-array";
 import type { Summary, Verdict } from "../api/types";
 import type { Scale } from "../results/colours";
-import { errorOf } from "../results/errors";
+import { errorOf, peakError } from "../results/errors";
+import type { Run } from "../results/run";
+import { withError } from "../ui/format";
 
 export const fails = (verdict: Verdict): boolean => verdict.first_failure_time !== null;
 
@@ -45,9 +47,24 @@ export function marginOf(verdict: Verdict): number {
   return Math.max(verdict.peak_coulomb_stress.value, fails(verdict) ? 0 : -Infinity);
 }
 
-/** The colours end at failure, so that the darkest red always means it. */
 export function marginScale(verdicts: Verdict[]): Scale {
   const margins = verdicts.map(marginOf);
-  const [least, most] = [min(margins) ?? 0, Math.max(...margins)];
-  return { low: least < 0 ? least : -most || -1, high: 0, diverging: false, ramp: "risk", least, most };
+  const [least = 0, most = 0] = extent(margins);
+  return { low: least < 0 ? least : -most || -1, high: 0, diverging: false, ramp: "margin", least, most };
+}
+
+/** A run that has succeeded. */
+export interface Judged {
+  run: Run;
+  summary: Summary;
+}
+
+/** Empty if it holds, or if the case is steady. */
+export function failureText({ run: { clock }, summary }: Judged, { crack, first_failure_time: time }: Verdict): string {
+  if (time === null || clock.steady) return "";
+  return time === 0 ? "from the start" : clock.when(time, errorOf(summary, "cracks", crack, "first_failure_time"));
+}
+
+export function peakText({ summary }: Judged, { crack, peak_coulomb_stress }: Verdict): string {
+  return withError(peak_coulomb_stress.value, peakError(summary, "cracks", crack), 3);
 }

@@ -82,8 +82,8 @@ export function Name({ item, view }: { item: Drawn; view: View }): JSX.Element |
 
 /** The items whose names show unasked: more would hide the picture. */
 export function worthNaming<T extends Drawn>(items: T[]): T[] {
-  const named = items.filter(({ list }) => list === "cracks" || list === "wells");
-  return named.length <= 12 ? named : [];
+  const [cracks, wells] = ["cracks", "wells"].map((wanted) => items.filter(({ list }) => list === wanted));
+  return [[...cracks, ...wells], wells].find(({ length }) => length <= 12) ?? [];
 }
 
 export function Marks({ items, view }: { items: Drawn[]; view: View }): JSX.Element {

@@ -26,6 +26,7 @@ interface ChartProps {
   marks?: number[];
   /** A height that is always in view, under a dashed line. */
   level?: number;
+  height?: number;
 }
 
 // Paul Tol's bright and muted schemes, which stay distinct with colour blindness. A second round is dashed.
@@ -52,6 +53,12 @@ const DATES: uPlot.Axis = {
     return dates.map((date, index) => (index && date.split(" ")[1]) || date);
   },
 };
+
+function rangeWith(...heights: number[]): uPlot.Range.MinMax {
+  const [low, high] = [Math.min(...heights), Math.max(...heights)];
+  const room = 0.06 * (high - low || 10);
+  return [low - room, high + room];
+}
 
 function paintLevel(plot: uPlot, level: number): void {
   const { ctx, bbox } = plot;
@@ -84,7 +91,17 @@ function paintBand(plot: uPlot, x: number[], { values, error }: Curve, colour: s
   ctx.restore();
 }
 
-export function Chart({ x, xLabel, yLabel, curves, logarithmic, dated, marks, level }: ChartProps): JSX.Element {
+export function Chart({
+  x,
+  xLabel,
+  yLabel,
+  curves,
+  logarithmic,
+  dated,
+  marks,
+  level,
+  height = 220,
+}: ChartProps): JSX.Element {
   const slot = useRef<HTMLDivElement>(null);
   const [width] = useSize(slot);
   useLayoutEffect(() => {
@@ -105,14 +122,11 @@ export function Chart({ x, xLabel, yLabel, curves, logarithmic, dated, marks, le
       22 + 7 * Math.max(2, ...(labels ?? []).map(({ length }) => length));
     const options: uPlot.Options = {
       width,
-      height: 220,
+      height,
       padding: [10, 18, 0, 0],
       scales: {
         x: { time: false, distr: logarithmic ? 3 : 1 },
-        y:
-          level === undefined
-            ? {}
-            : { range: (_, low, high) => uPlot.rangeNum(Math.min(low, level), Math.max(high, level), 0.1, true) },
+        y: level === undefined ? {} : { range: (_, low, high) => rangeWith(level, low, high) },
       },
       axes: [
         { ...axis(xLabel), size: 30, space: 70, ...(dated && DATES) },
@@ -128,6 +142,6 @@ export function Chart({ x, xLabel, yLabel, curves, logarithmic, dated, marks, le
     const data = curves.map(({ values }) => values.map((entry) => (Number.isFinite(entry) ? entry : null)));
     const plot = new uPlot(options, [x, ...data], slot.current);
     return () => plot.destroy();
-  }, [x, xLabel, yLabel, curves, logarithmic, dated, marks, level, width]);
+  }, [x, xLabel, yLabel, curves, logarithmic, dated, marks, level, width, height]);
   return <div class="chart" ref={slot} role="img" aria-label={`${yLabel} against ${xLabel}`} />;
 }

@@ -16,14 +16,18 @@ export interface Scale {
   high: number;
   diverging: boolean;
   logarithmic?: boolean;
-  /** Other colours than a field's: `warm` for cracks that are seen together with one, `risk` from safe to failing. */
-  ramp?: "warm" | "risk";
+  /**
+   * Other colours than a field's: `warm` for cracks that are seen together with one, and `risk` from safe to failing.
+   * `margin` gives most of those to what is near its end at 0, and keeps red for that end alone.
+   */
+  ramp?: "warm" | "risk" | "margin";
   /** The extremes of the values, which may lie beyond the colours. */
   least: number;
   most: number;
 }
 
 function colour({ diverging, ramp }: Scale, share: number): string {
+  if (ramp === "margin") return interpolateRdYlBu(share < 1 ? 0.9 - 0.68 * share : 0);
   if (ramp === "risk") return interpolateRdYlBu(0.9 * (1 - share));
   // Without its darkest reds, which a field of both signs has too.
   if (ramp === "warm") return diverging ? interpolatePuOr(share) : interpolateYlOrRd(0.85 * share);
@@ -61,7 +65,8 @@ export function suitedToDecades(scale: Scale): Scale {
 }
 
 /** Where a value lies on a scale, from 0 to 1. */
-export function sharesOf({ low, high, logarithmic }: Scale): (value: number) => number {
+export function sharesOf({ low, high, logarithmic, ramp }: Scale): (value: number) => number {
+  if (ramp === "margin") return (value) => 1 - Math.sqrt(Math.max(0, value / low));
   const span = logarithmic ? Math.log(high / low) : high - low;
   return logarithmic ? (value) => Math.log(value / low) / span : (value) => (value - low) / span;
 }
@@ -70,7 +75,8 @@ export function colourOf(scale: Scale, value: number): string {
   return colour(scale, Math.max(0, Math.min(1, sharesOf(scale)(value))));
 }
 
-function ticksOf({ low, high, logarithmic }: Scale): number[] {
+function ticksOf({ low, high, logarithmic, ramp }: Scale): number[] {
+  if (ramp === "margin") return [0.75, 0.3, 0.1, 0].map((share) => Number((share * low).toPrecision(1)));
   if (!logarithmic) return ticks(low, high, 4);
   const [first, last] = [Math.log10(low) - 1e-9, Math.log10(high) + 1e-9];
   return ticks(first, last, 5)
@@ -118,16 +124,16 @@ interface ColourBarProps {
 
 export function ColourBar({ scale, label, scope, remark }: ColourBarProps): JSX.Element {
   const { low, high, least, most } = scale;
-  const stops = Array.from({ length: 21 }, (_, index) => colour(scale, index / 20));
+  const stops = Array.from({ length: 21 }, (_, index) => colour(scale, Math.min(0.999, index / 20)));
   return (
-    <figure class="colour-bar">
+    <figure class={`colour-bar ${scale.ramp ?? ""}`}>
       <figcaption>
         <span>{label}</span>
         <span class="muted">{remark ?? `${number(least)} to ${number(most)} ${scope}`}</span>
       </figcaption>
       <div
         class={`ramp ${least < low ? "under" : ""} ${most > high ? "over" : ""}`}
-        style={{ background: `linear-gradient(to right, ${stops})` }}
+        style={{ background: `linear-gradient(to right, ${stops})`, borderColor: colour(scale, 1) }}
       />
       <div class="ticks">
         {ticksOf(scale).map((value) => (

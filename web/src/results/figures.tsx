@@ -25,13 +25,13 @@ interface FiguresProps {
 /** Stands for whichever field is on the screen. */
 const FIELD = "field";
 
-export function Figures({ run: { id, contents, verdicts, histories }, part, output, cut }: FiguresProps): JSX.Element {
+export function Figures({ run: { id, contents }, part, output, cut }: FiguresProps): JSX.Element {
   const owner = `v1/jobs/${id}`;
   const { value } = useLoad((signal) => getJson<{ plots: string[] }>(`${owner}/plots`, signal), [id]);
   const columns = [...contents.field_columns, ...(contents.rock_columns ?? [])];
   const isField = (name: string): boolean => columns.some((column) => name.startsWith(column.name));
   const names = new Set(value?.plots.map((name) => (isField(name) ? FIELD : name)));
-  const [chosen, setChosen] = useState(verdicts.length && histories ? "faults" : "mesh");
+  const [chosen, setChosen] = useState("mesh");
   const [deformed, setDeformed] = useState(false);
   const [streamlines, setStreamlines] = useState(true);
 

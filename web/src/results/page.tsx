@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Job } from "../api/types";
-import { Answer, Headline } from "../faults/answer";
+import { Answer } from "../faults/answer";
+import { Headline } from "../faults/headline";
 import { route, setQuery } from "../router";
 import { Scene } from "../scene/scene";
 import { hasWebGL } from "../scene/webgl";

@@ -26,6 +26,7 @@ interface TimeChartProps {
   curves: Course[];
   yLabel: string;
   level?: number;
+  height?: number;
   /** Of the time since the start, even with dates. */
   logarithmic?: boolean;
 }
@@ -37,7 +38,7 @@ export function TimeChart({ clock, times, curves, logarithmic, ...rest }: TimeCh
     const all = dense ?? outputs;
     const first = logarithmic ? all.findIndex((time) => time > 0) : 0;
     const shown = all.slice(first);
-    const [unit, size] = readableTime(outputs[outputs.length - 1], units);
+    const [unit, size] = readableTime(clock.end, units);
     const instant = logarithmic ? undefined : clock.instant;
     return {
       x: shown.map(instant ?? ((time) => time / size)),

@@ -1,5 +1,6 @@
 // The columns of a study's table.
 
+import { sort } from "d3-array";
 import type { Study } from "../api/types";
 import type { Clock } from "../ui/clock";
 import { labelled, words } from "../ui/format";
@@ -23,6 +24,11 @@ export function titleOf({ units }: Study, column: string, clock?: Clock): string
   return labelled(name, units?.[column] ?? "");
 }
 
+/** Whether and when a fault fails, then the peaks, then the rest. */
+export function answersFirst(columns: string[]): string[] {
+  return sort(columns, (column) => (/\.first_failure_\w+$/.test(column) ? 0 : /\.peak_\w+$/.test(column) ? 1 : 2));
+}
+
 /** The result columns by their subjects. */
 export function groupsOf({ table }: Study): Map<string, string[]> {
   const groups = new Map<string, string[]>([["", []]]);
@@ -34,8 +40,7 @@ export function groupsOf({ table }: Study): Map<string, string[]> {
       (column.endsWith(ERROR) && column.slice(0, -ERROR.length) in table[0])
     )
       continue;
-    const others = groups.get(subjectOf(column)) ?? [];
-    groups.set(subjectOf(column), column.endsWith(FAILURE) ? [column, ...others] : [...others, column]);
+    groups.set(subjectOf(column), answersFirst([...(groups.get(subjectOf(column)) ?? []), column]));
   }
   return groups;
 }

@@ -4,7 +4,7 @@ import { range, sort } from "d3-array";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Study } from "../api/types";
-import { leading } from "../faults/choice";
+import { CHART_HEIGHT, leading } from "../faults/choice";
 import { FaultMap } from "../faults/map";
 import { Ranking } from "../faults/ranking";
 import { ColourBar, colourOf, type Scale } from "../results/colours";
@@ -36,8 +36,7 @@ function OverTime({
   chosen,
 }: Drawn & { names: string[] }): JSX.Element {
   const [times, curves] = useMemo(() => {
-    const end = clock.outputs[clock.outputs.length - 1];
-    const times = sort([...range(PARTS).map((part) => (end * part) / PARTS), ...clock.outputs]);
+    const times = sort([...range(PARTS).map((part) => (clock.end * part) / PARTS), ...clock.outputs]);
     const curves = leading(names, chosen).map((name) => ({
       name,
       values: shares[name].map((share) => 100 * share),
@@ -48,7 +47,14 @@ function OverTime({
   }, [table, names, chosen]);
   return (
     <Card title="Probability over time">
-      <TimeChart clock={clock} times={times} curves={curves} yLabel="Probability of failure [%]" level={0} />
+      <TimeChart
+        clock={clock}
+        times={times}
+        curves={curves}
+        yLabel="Probability of failure [%]"
+        level={0}
+        height={CHART_HEIGHT}
+      />
       <p class="hint">
         The share of the draws in which a fault has failed by then.
         {curves.length < names.length && " These are the first in rank, and the chosen one."}
@@ -93,9 +99,11 @@ export function Probabilities({ study, run, chosen, children }: Drawn & { childr
         tone={first.percent >= 50 ? "bad" : failing ? "warn" : "good"}
         title={failing ? `“${first.name}” fails ${by} with a probability of ${first.note}` : `No fault fails ${by}`}
       >
-        {failing
-          ? `Of ${count(faults.length, "fault")}, ${failing} ${failing === 1 ? "fails" : "fail"} in at least one of ${draws}.`
-          : `That is so in all ${draws}, which leaves each a probability of ${first.note}.`}
+        {!failing
+          ? `That is so in all ${draws}, which leaves each a probability of ${first.note}.`
+          : faults.length === 1
+            ? `That is over ${draws}.`
+            : `Of ${faults.length} faults, ${failing} ${failing === 1 ? "fails" : "fail"} in at least one of ${draws}.`}
       </Notice>
       <div class="columns board">
         <FaultMap run={run} faults={faults} chosen={chosen}>

@@ -11,7 +11,7 @@ import { number } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card, Empty, Loading, Notice } from "../ui/notices";
 import { Table } from "../ui/table";
-import { FAILURE, isParameter, subjectOf, titleOf } from "./columns";
+import { answersFirst, FAILURE, isParameter, subjectOf, titleOf } from "./columns";
 import { rankedFaults } from "./draws";
 import { Members } from "./members";
 import { Probabilities } from "./probability";
@@ -24,7 +24,7 @@ function Sensitivity({ study, subject, picker }: { study: Study; subject: string
     Object.entries(study.sensitivity ?? {}).find(([key]) => subjectOf(key) === subject) ?? [];
   const rows = influences?.map(({ parameter, share, correlation }) => [
     parameter,
-    Math.abs(correlation) < LEAST_CORRELATION ? "" : correlation > 0 ? "raises it" : "lowers it",
+    Math.abs(correlation) < LEAST_CORRELATION ? "" : correlation > 0 ? "raises" : "lowers",
     <span key="share" class="share">
       <meter value={share} aria-hidden="true" /> {Math.round(100 * Math.max(0, share))}%
     </span>,
@@ -33,10 +33,10 @@ function Sensitivity({ study, subject, picker }: { study: Study; subject: string
     <Card title="Which parameter matters" tools={picker}>
       {column && rows ? (
         <>
-          <Table label="Sensitivity" head={["Parameter", "More of it", "Share"]} rows={rows} texts={2} limit={8} />
+          <Table label="Sensitivity" head={["Parameter", "Effect", "Share"]} rows={rows} texts={2} limit={8} />
           <p class="hint">
             The share of the variance of its {column.endsWith("pressure") ? "peak pressure" : "peak Coulomb stress"}{" "}
-            that each parameter explains alone.
+            that each parameter explains alone, and whether a higher value raises or lowers it.
           </p>
         </>
       ) : (
@@ -47,20 +47,20 @@ function Sensitivity({ study, subject, picker }: { study: Study; subject: string
 }
 
 function Quantiles({ study, subject, clock }: { study: Study; subject: string; clock?: Clock }): JSX.Element {
-  const all = Object.entries(study.quantiles ?? {});
+  const { quantiles = {} } = study;
+  const all = Object.keys(quantiles);
   const text = (column: string, value: number | null): string => {
     if (!column.endsWith(FAILURE)) return number(value);
     return value === null ? "holds" : clock?.steady ? "fails" : clock?.instant ? clock.found(value) : number(value);
   };
-  const rows = [...all.filter(([key]) => subjectOf(key) === subject), ...all.filter(([key]) => isParameter(key))].map(
-    ([column, { p10, p50, p90 }]) => [
-      titleOf(study, column, clock),
-      ...[p10, p50, p90].map((value) => text(column, value)),
-    ],
-  );
+  const columns = [...answersFirst(all.filter((key) => subjectOf(key) === subject)), ...all.filter(isParameter)];
+  const rows = columns.map((column) => {
+    const { p10, p50, p90 } = quantiles[column];
+    return [titleOf(study, column, clock), ...[p10, p50, p90].map((value) => text(column, value))];
+  });
   return (
     <Card title="Quantiles">
-      <Table label="Quantiles" head={[subject || "Parameter", "P10", "P50", "P90"]} rows={rows} limit={12} />
+      <Table label="Quantiles" head={[subject || "Parameter", "P10", "P50", "P90"]} rows={rows} limit={9} />
       <p class="hint">A tenth of the draws lie below P10, half below P50, and nine tenths below P90.</p>
     </Card>
   );

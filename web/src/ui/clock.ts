@@ -11,25 +11,23 @@ export function dateText(instant: number | string, step = 0): string {
   return full.slice(0, step >= DAY ? 10 : step >= 60_000 ? 16 : 19).replace(/ 00:00(:00)?$|(?<=:\d\d):00$/, "");
 }
 
+type Timing = Pick<Contents, "units" | "steady" | "times" | "start" | "dates">;
+
 export class Clock {
   readonly units: Units;
   readonly steady: boolean;
   readonly outputs: number[];
+  /** The last of them. */
+  readonly end: number;
   /** The instant of a time, in milliseconds. Absent if the case has no dates. */
   readonly instant?: (time: number) => number;
 
-  constructor({
-    units,
-    steady,
-    times,
-    start,
-    dates,
-  }: Pick<Contents, "units" | "steady" | "times" | "start" | "dates">) {
-    [this.units, this.steady, this.outputs] = [units, steady, times];
+  constructor({ units, steady, times, start, dates }: Timing) {
+    [this.units, this.steady, this.outputs, this.end] = [units, steady, times, times[times.length - 1]];
     if (!start || !dates?.length) return;
     // The last output has both a time and a date, which gives the size of any unit of time.
     const zero = Date.parse(start);
-    const size = (Date.parse(dates[dates.length - 1]) - zero) / (times[dates.length - 1] || 1);
+    const size = (Date.parse(dates[dates.length - 1]) - zero) / (this.end || 1);
     this.instant = (time) => Math.round(zero + time * size);
   }
 
