@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
+import { type RGBColor, rgb } from "d3-color";
 import type { Browser, Locator } from "playwright-core";
 import { launchBrowser, Server } from "./harness";
 import { near, numberIn, User } from "./user";
@@ -125,8 +126,11 @@ test("the map, the table and the address choose a fault together, by pointer and
   const { page } = user;
   const map = user.card("Map");
   assert.equal(await chosen(user), FIRST);
-  const reds = await map.locator(".fault .core").evaluateAll((all) => all.map((core) => getComputedStyle(core).stroke));
-  assert.deepEqual([reds[0], reds[2]], ["rgb(74, 116, 180)", "rgb(165, 0, 38)"]);
+  const colourOf = async (name: string): Promise<RGBColor> =>
+    rgb(await map.locator(".fault", { hasText: name }).evaluate((fault) => getComputedStyle(fault).color));
+  const [failing, close, safe] = await Promise.all([FIRST, NEAR, FAR].map(colourOf));
+  assert.equal(failing.formatHex(), "#a50026");
+  assert.ok(close.r > close.b && close.g > 128 && safe.b > safe.r, `${close} and ${safe} are not warm and cold`);
   await page.mouse.click(...(await user.place(map, CENTRES[FAR])));
   await page.waitForURL(/crack=far/);
   assert.equal(await chosen(user), FAR);

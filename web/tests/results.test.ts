@@ -111,7 +111,7 @@ test("an older result is ranked from its outputs, and a fault within its error i
   assert.equal(decisive([{ ...verdicts[0], marginal: true }, ...verdicts.slice(1)]).crack, "late");
   // Alone, a fault that slips at a rounding error below 0 still has the colour of failure.
   for (const shown of [verdicts, [verdicts[0]]]) {
-    assert.equal(colourOf(marginScale(shown), marginOf(verdicts[0])), "rgb(165, 0, 38)");
+    assert.equal(colourOf(marginScale({ verdicts: shown }), marginOf(verdicts[0])), "rgb(165, 0, 38)");
   }
 });
 

@@ -37,7 +37,7 @@ function Example({ file, text }: { file: string; text: string }): JSX.Element {
     `${layout?.domain.min.length}D`,
     count(amount("cracks"), "crack"),
     count(amount("wells"), "well"),
-    judges(text) && "gives a verdict",
+    judges(text) && "verdict",
   ];
   return (
     <button type="button" class="example" onClick={() => openDraft({ text, files: [] })}>

@@ -76,7 +76,7 @@ export function Answer({ run, summary, scene }: Judged & { scene?: ComponentChil
   const cracks = Object.values(summary.cracks);
   const hasSlipPressure = cracks.some((crack) => typeof crack.pressure_to_slip === "number");
   const hasMagnitude = cracks.some((crack) => crack.magnitude?.some((value) => value !== null));
-  const scale = useMemo(() => marginScale(verdicts), [run]);
+  const scale = useMemo(() => marginScale(run), [run]);
   const faults = useMemo(
     () =>
       verdicts.map((verdict) => {

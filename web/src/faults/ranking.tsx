@@ -21,8 +21,10 @@ export function Ranking({ faults, head, texts, chosen }: RankingProps): JSX.Elem
     const list = frame.current?.querySelector(".table");
     const row = list?.querySelector<HTMLElement>("tr:has(:checked)");
     if (!list || !row) return;
-    const under = row.offsetTop - (list.querySelector("thead")?.offsetHeight ?? 0);
-    list.scrollTop = Math.min(under, Math.max(list.scrollTop, row.offsetTop + row.offsetHeight - list.clientHeight));
+    const below = row.offsetTop - list.scrollTop;
+    const isSeen =
+      below >= (list.querySelector("thead")?.offsetHeight ?? 0) && below + row.offsetHeight <= list.clientHeight + 1;
+    if (!isSeen) list.scrollTop = row.offsetTop - list.clientHeight / 2;
   }, [chosen]);
   const rows = faults.map(({ name, colour, cells }) => [
     <label key="name">

@@ -47,10 +47,11 @@ export function marginOf(verdict: Verdict): number {
   return Math.max(verdict.peak_coulomb_stress.value, fails(verdict) ? 0 : -Infinity);
 }
 
-export function marginScale(verdicts: Verdict[]): Scale {
-  const margins = verdicts.map(marginOf);
-  const [least = 0, most = 0] = extent(margins);
-  return { low: least < 0 ? least : -most || -1, high: 0, diverging: false, ramp: "margin", least, most };
+/** It reaches back to the margins in situ, or a lone fault would look safe however near it came. */
+export function marginScale({ verdicts, histories }: Pick<Run, "verdicts" | "histories">): Scale {
+  const [least = 0, most = 0] = extent(verdicts, marginOf);
+  const low = Math.min(least, ...Object.values(histories?.cracks ?? {}).map((fault) => fault.max_coulomb_stress[0]));
+  return { low: low < 0 ? low : -most || -1, high: 0, diverging: false, ramp: "margin", least, most };
 }
 
 /** A run that has succeeded. */

@@ -38,13 +38,17 @@ interface CrackValues {
 
 export const PEAK_LABEL = "Peak Coulomb stress";
 
-function peaksOf({ contents: { cracks, units }, verdicts }: Run): Pick<CrackValues, "part" | "values" | "scale"> {
+function peaksOf({
+  contents: { cracks, units },
+  verdicts,
+  histories,
+}: Run): Pick<CrackValues, "part" | "values" | "scale"> {
   const margins = new Map(verdicts.map((verdict) => [verdict.crack, marginOf(verdict)]));
   const column = { name: "peak_coulomb_stress", unit: units.pressure, components: [""] };
   return {
     part: { key: column.name, label: PEAK_LABEL, column, component: 0 },
     values: Float64Array.from(cracks.crack_of_point, (crack) => margins.get(cracks.names[crack]) ?? Number.NaN),
-    scale: marginScale(verdicts),
+    scale: marginScale({ verdicts, histories }),
   };
 }
 
