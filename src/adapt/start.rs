@@ -175,10 +175,7 @@ fn corner_width<const D: usize>(features: &Features<'_, D>, choice: &MeshChoice<
     match corner.kind {
         // Nothing is singular there, so the cells need only find the crack's end.
         CornerKind::Tip(crack) if model.cracks[crack].law.is_transparent() => {
-            TRANSPARENT_TIP_WIDTH
-                * tolerance
-                * corner.length
-                * std::env::var("PS_TIP").map_or(1.0, |it| it.parse().unwrap())
+            TRANSPARENT_TIP_WIDTH * tolerance * corner.length
         }
         // Along a line, what each cell gets wrong by chance cancels, so the difference shows the rest.
         CornerKind::Tip(crack) if D == 3 => {

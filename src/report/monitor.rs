@@ -94,12 +94,10 @@ impl<const D: usize> Monitor for RunMonitor<'_, D> {
             let (height, value) =
                 if fault.friction.slips && margin > 0.0 { (f64::INFINITY, 0.0) } else { (margin, margin) };
             let stress = fault.judged_at(point, &changes);
+            let is_open = fault.friction.slips && stress.normal > 0.0;
+            let [normal, shear] = if is_open { [0.0; 2] } else { [stress.normal, stress.shear - (margin - value)] };
             let means = if self.is_drawn(fault) { fault.mean_changes(&changes) } else { Vec::new() };
-            (
-                Level { height, value, point, is_driven: false },
-                [value, stress.normal, stress.shear - (margin - value)],
-                means,
-            )
+            (Level { height, value, point, is_driven: false }, [value, normal, shear], means)
         };
         let faults: Vec<_> = self.faults.par_iter().map(of_fault).collect();
         levels.extend(faults.iter().map(|fault| fault.0));

@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     failure::Failure,
+    model::Transient,
     time::{
         Findings,
         events::{EventFunctions, EventTimes},
@@ -108,7 +109,8 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         for _ in 0..MOST_PEAK_ROUNDS {
             let (scan, held) = (search.scan(self.solution, &self.times)?, self.held());
             let pressure = self.scales.0.last().map_or(0.0, |scale| scale[1]);
-            if !self.check_also(forcings, scan.unchecked_peaks(self.solution.run.transient.tolerance * pressure))? {
+            let negligible = Transient::PEAK_SLACK * self.solution.run.transient.tolerance * pressure;
+            if !self.check_also(forcings, scan.unchecked_peaks(negligible))? {
                 break;
             } else if self.held() == held {
                 return Ok(Some(scan.history));
