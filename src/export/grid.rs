@@ -3,7 +3,7 @@
 use std::{array::from_fn, ops::Range};
 
 use crate::{
-    geometry::Vector,
+    geometry::{Vector, padded},
     mesh::{Forest, Grid, TensorGrid},
 };
 
@@ -75,7 +75,7 @@ impl ResultGrid {
 
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = [f64; 3]> {
         (0..ask!(self, grid => grid.vertex_count()))
-            .map(move |vertex| ask!(self, grid => padded(grid.position(vertex))))
+            .map(move |vertex| ask!(self, grid => padded(&grid.position(vertex))))
     }
 
     /// The vertex at each corner of each cell.
@@ -84,7 +84,7 @@ impl ResultGrid {
     }
 
     pub fn corner(&self, cell: usize, corner: usize) -> [f64; 3] {
-        ask!(self, grid => padded(grid.position(grid.corner_vertex(cell, corner))))
+        ask!(self, grid => padded(&grid.position(grid.corner_vertex(cell, corner))))
     }
 
     /// A cell's lowest and highest corner.
@@ -109,10 +109,6 @@ impl ResultGrid {
         let high: [f64; 3] = from_fn(|axis| one[1][axis].min(other[1][axis]));
         ((0..self.dimension()).find(|&axis| high[axis] <= low[axis]).unwrap_or_default(), [low, high])
     }
-}
-
-fn padded<const D: usize>(position: Vector<D>) -> [f64; 3] {
-    from_fn(|axis| position.get(axis).copied().unwrap_or_default())
 }
 
 #[cfg(test)]

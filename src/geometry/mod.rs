@@ -43,6 +43,11 @@ pub fn unit<const D: usize>(axis: usize) -> Vector<D> {
     Vector::from_fn(|other, _| if other == axis { 1.0 } else { 0.0 })
 }
 
+/// With three components.
+pub fn padded<const D: usize>(vector: &Vector<D>) -> [f64; 3] {
+    std::array::from_fn(|axis| if axis < D { vector[axis] } else { 0.0 })
+}
+
 /// The cross product, for code that runs only when `D` is 3.
 pub fn cross<const D: usize>(a: &Vector<D>, b: &Vector<D>) -> Vector<D> {
     Vector::from_fn(|axis, _| a[(axis + 1) % D] * b[(axis + 2) % D] - a[(axis + 2) % D] * b[(axis + 1) % D])

@@ -1,7 +1,7 @@
 //! One crack's profile and its series over time.
 
 use super::{
-    recovery::{Recovered, padded},
+    recovery::Recovered,
     residuals::{self, ResidualTerms, shear},
     sampling::Sampling,
     summary::CrackSummary,
@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     fem::{ConduitReading, Fields, GaussPoint, Reading, Space},
-    geometry::{Foot, Shape, Simplex, Vector},
+    geometry::{Foot, Shape, Simplex, Vector, padded},
     model::Crack,
 };
 

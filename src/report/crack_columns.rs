@@ -3,11 +3,14 @@
 use super::{
     crack::{CrackReader, ProfilePoint},
     frame::{Column, CrackMesh},
-    recovery::padded,
     residuals::{DIMENSIONS, shear},
     summary::Residuals,
 };
-use crate::{fem::GaussColumn, geometry::Vector, model::Dimension};
+use crate::{
+    fem::GaussColumn,
+    geometry::{Vector, padded},
+    model::Dimension,
+};
 
 pub fn mesh<const D: usize>(origin: &Vector<D>, readers: &[CrackReader<'_, D>]) -> CrackMesh {
     let names = readers.iter().map(|reader| reader.crack.name.clone()).collect();

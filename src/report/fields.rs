@@ -2,11 +2,11 @@
 
 use super::{
     frame::{Column, FieldMesh},
-    recovery::{Recovered, padded},
+    recovery::Recovered,
 };
 use crate::{
     fem::{Fields, Space},
-    geometry::Vector,
+    geometry::{Vector, padded},
     hanging::HangingNodes,
     mesh::{Grid, SplitMesh},
     model::Dimension,

@@ -11,7 +11,7 @@ use crate::{
         Fields, Jet, Rows, Space, elastic_stress,
         element::{Element, corner_place},
     },
-    geometry::{Matrix, Vector},
+    geometry::{Matrix, Vector, padded},
     model::Rock,
 };
 
@@ -74,11 +74,6 @@ impl StressAndFlux {
 pub fn is_alike<const D: usize>(one: &Rock<D>, other: &Rock<D>) -> bool {
     let ratios = [one.shear_modulus / other.shear_modulus, one.constrained_modulus() / other.constrained_modulus()];
     [ratios[0] - 1.0, ratios[1] - 1.0, one.biot - other.biot].iter().all(|difference| difference.abs() < 0.05)
-}
-
-/// A vector with three components.
-pub fn padded<const D: usize>(vector: &Vector<D>) -> [f64; 3] {
-    std::array::from_fn(|axis| if axis < D { vector[axis] } else { 0.0 })
 }
 
 /// One solution with its derivatives at every node.

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{frame::RegionMesh, recovery::padded};
+use super::frame::RegionMesh;
 use crate::{
     fem::Space,
-    geometry::{Simplex, Vector, parts_where},
+    geometry::{Simplex, Vector, padded, parts_where},
     model::Model,
 };
 

@@ -1,8 +1,9 @@
 //! The rock and the region of each cell.
 
-use super::{frame::Column, recovery::padded};
+use super::frame::Column;
 use crate::{
     fem::Space,
+    geometry::padded,
     model::{Dimension, Rock},
 };
 

@@ -1,9 +1,6 @@
 //! Reads each well's pressure, rate and volume, and what each part of a bore takes.
 
-use super::{
-    recovery::padded,
-    summary::{Intake, StretchSummary, WellSummary},
-};
+use super::summary::{Intake, StretchSummary, WellSummary};
 use crate::{
     fem::{
         Assembly, Space,
@@ -11,7 +8,7 @@ use crate::{
         element::{corner_place, shape},
         unknown,
     },
-    geometry::Vector,
+    geometry::{Vector, padded},
     model::{Schedule, Station, Timeline},
     time::State,
 };

@@ -15,7 +15,7 @@ use crate::{
         nitsche::Nitsche,
         scheme::Scheme,
     },
-    geometry::{Matrix, Vector, unit},
+    geometry::{Matrix, Vector, padded, unit},
 };
 
 /// `gauss_points` are those of the cracks that slip, on one surrogate face.
@@ -55,7 +55,7 @@ impl<const D: usize> ChordBasis<'_, D> {
     /// A vector for each basis function, and none for the unknowns after them.
     fn columns(&self, value: impl Fn(usize) -> Vector<D>) -> Matrix3xX<f64> {
         let mut matrix = Matrix3xX::zeros(self.unknowns.len());
-        (0..self.traces.len()).for_each(|column| matrix.set_column(column, &padded(&value(column))));
+        (0..self.traces.len()).for_each(|column| matrix.set_column(column, &Vector3::from(padded(&value(column)))));
         matrix
     }
 
@@ -100,7 +100,7 @@ impl<const D: usize> ChordBasis<'_, D> {
         let mut elastic = self
             .columns(|column| chord.stiffness_blend * (mean_traction(column) + jump(column) * chord.stiffness_penalty));
         // A conduit's pressure pushes the springs apart: −(I − B) b p n.
-        let push = padded(&chord.inelastic_force(&-unit::<D>(0)).solid);
+        let push = Vector3::from(padded(&chord.inelastic_force(&-unit::<D>(0)).solid));
         elastic += push * self.dense(&scheme.conduits.push(chord)).transpose();
         let damping = (Matrix::identity() - chord.stiffness_blend) * chord.viscosity;
         Some(ContactPoint {
@@ -115,14 +115,10 @@ impl<const D: usize> ChordBasis<'_, D> {
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),
-            in_situ: padded(&model.in_situ.effective_traction(&gauss_point.foot)),
+            in_situ: padded(&model.in_situ.effective_traction(&gauss_point.foot)).into(),
             law: friction::law_at(friction, gauss_point.foot.along),
         })
     }
-}
-
-fn padded<const D: usize>(vector: &Vector<D>) -> Vector3<f64> {
-    Vector3::from_fn(|axis, _| vector.get(axis).copied().unwrap_or(0.0))
 }
 
 /// In 2D, `last` fills the diagonal.

@@ -11,9 +11,9 @@ use super::{
 };
 use crate::{
     fem::{Assembly, Reading, Space, contact::Contact},
-    geometry::{Bounds, BoxTree, Foot, Tessellation, Vector, unit},
+    geometry::{Bounds, BoxTree, Foot, Tessellation, Vector, padded, unit},
     model::{Friction, PressureSide},
-    report::{recovery::padded, sampling::Sampling, stencil::Stencil},
+    report::{sampling::Sampling, stencil::Stencil},
 };
 
 /// Within this many cells of a tip, the traction depends on the mesh more than on the problem.
