@@ -174,7 +174,7 @@ fn a_short_leak_in_a_long_seal_is_found_wherever_it_lies() {
 }
 
 #[test]
-fn a_fault_that_nearly_fails_between_the_outputs_is_not_said_to_hold() {
+fn a_fault_that_comes_within_its_error_of_failure_between_the_outputs_is_marginal() {
     // A pull along x peaks at t = 1. The fault at 45° then has a Coulomb stress of 0.75 times that, less its cohesion.
     let warns_at = |peak: f64| {
         let pull = json!({"times": [0, 1, 2], "values": [0, peak, 0], "interpolation": "linear"});
@@ -186,9 +186,11 @@ fn a_fault_that_nearly_fails_between_the_outputs_is_not_said_to_hold() {
         });
         let result = solve(&square(json!({}), changes));
         assert!(result["cracks"]["c"]["first_failure_time"].is_null());
-        warns(&result, &["\"c\"", "not sure whether"])
+        assert_covered(&result, "/cracks/c/peak_coulomb_stress/value", 0.75 * (peak - 1.0), 0.0075);
+        assert_eq!(result["verdicts"][0]["marginal"], warns(&result, &["\"c\"", "not sure whether"]));
+        result["verdicts"][0]["marginal"] == true
     };
-    assert!(warns_at(0.995) && !warns_at(0.9));
+    assert!(warns_at(0.9999) && !warns_at(0.99));
 }
 
 #[test]

@@ -197,7 +197,8 @@ fn wells_on_one_schedule_cost_as_one_and_many_schedules_are_stepped() {
             let rate = json!({"times": [0, stop(at)], "values": [1.0 + at, 0]});
             json!({"name": index.to_string(), "position": [0.5, 0.1 + at / 100.0], "radius": 0.3, "rate": rate})
         };
-        solve(&column(json!({"wells": (0..80).map(well).collect::<Vec<_>>(), "time": {"end": 1}})))
+        // A probe's peak just after the shut-in would take solves of its own.
+        solve(&column(json!({"wells": (0..80).map(well).collect::<Vec<_>>(), "probes": null, "time": {"end": 1}})))
     };
     let together = field_of_wells(|_| 0.5);
     assert!(last(&together["solver"]["solves"]) < 20.0, "{}", together["solver"]);

@@ -111,6 +111,9 @@ fn no_load_gives_zeros() {
         for tip in result["cracks"]["a"].get_mut("tips").and_then(Value::as_array_mut).into_iter().flatten() {
             tip["position"] = json!(0);
         }
+        for list in ["probes", "wells"] {
+            result[list].as_object_mut().unwrap().values_mut().for_each(|it| it["peak_pressure"]["time"] = json!(0));
+        }
         let figures = ["probes", "cracks", "wells", "mass_balance"].map(|key| numbers(&result[key])).concat();
         assert!(figures.len() > 50 && figures.iter().all(|&figure| figure == 0.0), "{result}");
         assert_eq!(result["solver"]["linear_residual"], 0.0);
