@@ -49,7 +49,7 @@ class Site:
         self.cells = self.between(8, 44) if self.is_solid else self.between(60, 500)
 
     def between(self, low: float, high: float) -> int:
-        return round(low * (high / low) ** self.random.random())
+        return round(low * math.pow(high / low, self.random.random()))
 
     def point(self) -> list[float]:
         return [self.random.uniform(0.2, 0.8) * SIDE for _ in self.axes]
@@ -187,9 +187,9 @@ def published(site: Site) -> None:
 
 
 Feature = Callable[[Site], None]
-RECIPES: list[list[Feature]] = [
-    *([feature] for feature in (plain, slip, stepped, many_cracks, table, layers, graded, many_wells, limited_bore)),
-    *([feature] for feature in (many_probes, wide_times, all_formats, nearly_incompressible, published, steady_slip)),
+ALONE: list[Feature] = [plain, slip, stepped, many_cracks, table, layers, graded, many_wells, limited_bore]
+ALONE += [many_probes, wide_times, all_formats, nearly_incompressible, published, steady_slip]
+RECIPES: list[list[Feature]] = [[feature] for feature in ALONE] + [
     [steady, conduits],
     [many_cracks, conduits, locked],
     [layers, slip],

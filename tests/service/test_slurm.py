@@ -238,8 +238,9 @@ def test_a_job_that_waits_as_of_an_invalid_account_is_left_to_start(serve, tmp_p
     server.succeeds(job)
 
 
+# Slurm calls too long a time PartitionConfig at first, and PartitionTimeLimit once it has tried to schedule the job.
 @pytest.mark.parametrize(
-    "options, words", [("-p absent", "invalid partition"), ("-p short --time=6", "PartitionTimeLimit")]
+    "options, words", [("-p absent", "invalid partition"), ("-p short --time=6", "never start it (Partition")]
 )
 def test_a_job_that_slurm_will_never_run_fails_with_the_reason(serve, options, words):
     server = serve(f"--sbatch-option={options}")
