@@ -118,14 +118,7 @@ impl<const D: usize> Plan<D> {
         if assessment.passes == 1 {
             overall = 2.0;
             let peaks = assessment.estimates.iter().filter(|it| it.is_pursued() && it.quantity.kind == Kind::Coulomb);
-            // On a transparent fault, only the edge of a region can make a peak that the first cells miss.
-            let may_be_sharp = |it: &&Estimate<D>| {
-                !(features.regions.is_empty() && features.model.cracks[it.quantity.owner].law.is_transparent())
-            };
-            peaks
-                .filter(|it| it.quantity.is_approximate())
-                .filter(may_be_sharp)
-                .for_each(|peak| self.add_places(coarse, peak, 4.0));
+            peaks.filter(|it| it.quantity.is_approximate()).for_each(|peak| self.add_places(coarse, peak, 4.0));
         }
         for (&kind, failing) in &by_kind {
             let local = failing.iter().filter(|it| kind.is_local() || it.quantity.needed_width.is_some());

@@ -23,8 +23,6 @@ const FLATNESSES: [f64; 3] = [2.0, 4.0, 8.0];
 const FIRST_REACH: f64 = 0.25;
 /// That of the first cells at a rim, in tolerances of its crack's extent. Where it slips, they must also tell whether the rim does.
 const RIM_WIDTHS: [f64; 2] = [5.0, 2.5];
-/// The same at the tip or the rim of a transparent crack.
-const TRANSPARENT_TIP_WIDTH: f64 = 5.0;
 /// A front is not felt beyond this many times its depth.
 const FRONT_REACH: f64 = 6.0;
 /// The unknowns of a mesh, for each field and each leaf. Split nodes add to them, and hanging ones do not count.
@@ -173,10 +171,6 @@ fn probe_demands<const D: usize>(features: &Features<'_, D>) -> Vec<Demand<D>> {
 fn corner_width<const D: usize>(features: &Features<'_, D>, choice: &MeshChoice<D>, corner: &Corner<D>) -> f64 {
     let (model, tolerance) = (features.model, choice.tolerance);
     match corner.kind {
-        // Nothing is singular there, so the cells need only find the crack's end.
-        CornerKind::Tip(crack) if model.cracks[crack].law.is_transparent() => {
-            TRANSPARENT_TIP_WIDTH * tolerance * corner.length
-        }
         // Along a line, what each cell gets wrong by chance cancels, so the difference shows the rest.
         CornerKind::Tip(crack) if D == 3 => {
             RIM_WIDTHS[usize::from(model.cracks[crack].law.slips())] * tolerance * corner.length

@@ -1,5 +1,7 @@
 //! The state that the results are changes from.
 
+use serde_json::Value;
+
 use super::{
     keys::{CaseKeys, InSituKeys, PRESSURE_PER_LENGTH, PrincipalKeys, StressKeys},
     material::plausibility::STRESS,
@@ -22,8 +24,7 @@ struct WithDepth {
 impl WithDepth {
     /// Its unit tells which of the two it is.
     fn read(node: &Node) -> Option<Self> {
-        let unit = node.value.as_str().and_then(|text| Unit::parse(quantity::split(text.trim())?.1).ok());
-        Some(if unit.is_some_and(|unit| unit.dimension == PRESSURE_PER_LENGTH) {
+        Some(if is_gradient(node.value) {
             Self { level: 0.0, gradient: node.quantity_of(Measure::any(PRESSURE_PER_LENGTH))? }
         } else {
             Self { level: quantity(node)?, gradient: 0.0 }
@@ -35,6 +36,17 @@ impl WithDepth {
     }
 }
 
+/// Whether a value is a stress per length, by its unit.
+pub fn is_gradient(value: &Value) -> bool {
+    let unit = value.as_str().and_then(|text| Unit::parse(quantity::split(text.trim())?.1).ok());
+    unit.is_some_and(|unit| unit.dimension == PRESSURE_PER_LENGTH)
+}
+
+/// Whether the case's principal stresses, if it is 2D, make it a section.
+pub fn is_section(case: &Node) -> bool {
+    !case.value[CaseKeys::in_situ.name][InSituKeys::principal.name].is_null() && !has_depth(case)
+}
+
 pub fn has_depth(case: &Node) -> bool {
     !case.value[CaseKeys::in_situ.name][InSituKeys::principal.name][PrincipalKeys::depth.name].is_null()
 }
@@ -43,7 +55,8 @@ pub fn has_depth(case: &Node) -> bool {
 pub fn is_map<const D: usize>(case: &Node) -> bool {
     let given = &case.value[CaseKeys::in_situ.name];
     let is_even =
-        [InSituKeys::stress_gradient, InSituKeys::pressure_gradient].iter().all(|key| given[key.name].is_null());
+        [InSituKeys::stress_gradient, InSituKeys::pressure_gradient].iter().all(|key| given[key.name].is_null())
+            && !is_gradient(&given[InSituKeys::pressure.name]);
     D == 2 && (has_depth(case) || is_even && !given[InSituKeys::stress.name][StressKeys::zz.name].is_null())
 }
 
@@ -69,6 +82,12 @@ pub fn read<const D: usize>(case: &Node, origin: &Vector<D>, window: Option<Boun
         Some(depth) => (pressure.at(depth) + gradient.abs() * depth, 0.0),
         None => (pressure.level, gradient - pressure.gradient),
     };
+    if principal.is_some() && node.get(InSituKeys::pressure).or(node.get(InSituKeys::pressure_gradient)).is_none() {
+        node.warn("has no \"pressure\", so the rock counts as dry; give it, such as \"10 MPa/km\", or else as 0");
+    }
+    if pressure.gradient != 0.0 && depth.is_none() && (origin + window?.centre())[D - 1] >= 0.0 {
+        return node.get(InSituKeys::pressure)?.refuse(no_depth::<D>());
+    }
     let (stress, pressure) = (at_origin.stress_at(origin), at_origin.pressure_at(origin));
     let state = InSitu { stress, pressure, ..at_origin };
     let centre = window?.centre();
@@ -86,6 +105,14 @@ pub fn read<const D: usize>(case: &Node, origin: &Vector<D>, window: Option<Boun
         node.warn(NEGATIVE);
     }
     Some(state)
+}
+
+fn no_depth<const D: usize>() -> String {
+    let or_map = if D == 2 { ", or for a map give \"principal\" its \"depth\"" } else { "" };
+    format!(
+        "has a gradient with depth, but the domain's centre lies at no depth, which is minus the last coordinate; move the \
+         domain below 0{or_map}"
+    )
 }
 
 /// The stresses at the user's origin, and the depth of a map.
@@ -126,11 +153,7 @@ impl<const D: usize> Principal<D> {
         }
         let depth = read.depth.or(centre)?;
         if depth <= 0.0 && read.compressions.iter().any(|it| it.gradient != 0.0) {
-            let or_map = if D == 2 { ", or for a map give \"depth\"" } else { "" };
-            return node.refuse(format!(
-                "has a gradient with depth, but the domain's centre lies at no depth, which is minus the last coordinate; \
-                 move the domain below 0{or_map}"
-            ));
+            return node.refuse(no_depth::<D>());
         }
         let [_, larger, smaller] = read.compressions.map(|it| it.at(depth));
         if larger < smaller {
@@ -143,6 +166,8 @@ impl<const D: usize> Principal<D> {
                 "a 2D case is a section along x, which leaves out the shear that this azimuth puts across it; for a map give \
                  \"depth\", and for that shear use a 3D case",
             );
+        } else if D == 2 && depth <= 0.0 {
+            node.warn("makes the case a section, with \"vertical\" along y; for a map give \"depth\"");
         }
         Some(read)
     }

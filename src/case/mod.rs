@@ -44,6 +44,7 @@ use serde_json::Value;
 pub use declaration::Key;
 pub(crate) use declaration::objects;
 pub use draws::share_solve;
+pub use in_situ::is_gradient;
 pub use json::{Document, Refusal, has_any_key};
 pub use keys::schema;
 pub use limits::Limits;

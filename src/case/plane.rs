@@ -15,9 +15,15 @@ pub struct Plane {
 }
 
 impl Plane {
+    pub const NEEDS_MAP: &str = "a strike needs a map, but \"in_situ.principal\" with no \"depth\" makes this case a section; \
+        give that depth, or give the fault by its points";
+
     /// With its centre.
     pub fn read<const D: usize>(node: &Node, map: &CoordinateMap<D>) -> Option<(Self, Vector<D>)> {
         node.object(PlaneKeys::ALL)?;
+        if node.reader.site.get().is_section {
+            return node.refuse(Self::NEEDS_MAP);
+        }
         let centre = node.need(PlaneKeys::center, |node| map.point(node));
         let [strike, length] = [PlaneKeys::strike_degrees, PlaneKeys::length].map(|key| node.need(key, Node::quantity));
         let (dip, width) = if D == 3 {

@@ -35,6 +35,8 @@ pub struct Site {
     pub has_total_rates: bool,
     /// Whether it is a 2D map at a given depth.
     pub has_depth: bool,
+    /// Whether it is 2D, and its principal stresses make it a section.
+    pub is_section: bool,
 }
 
 impl Site {

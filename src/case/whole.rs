@@ -38,7 +38,8 @@ pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
 fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
     let map = CoordinateMap::<D>::read(case);
     let thickness = coordinates::thickness::<D>(case);
-    case.reader.site.update(|site| Site { has_depth: D == 2 && in_situ::has_depth(case), ..site });
+    let [has_depth, is_section] = [in_situ::has_depth, in_situ::is_section].map(|holds| D == 2 && holds(case));
+    case.reader.site.update(|site| Site { has_depth, is_section, ..site });
     let published = case.get(CaseKeys::method).is_some_and(|method| method.get(MethodKeys::enforcement).is_some());
     let mesh = mesh::read(case, &map, published);
     let material = case.need(CaseKeys::material, |node| material::read(node, Base::Nothing));

@@ -5,6 +5,8 @@ use std::{
     path::Path,
 };
 
+use indexmap::IndexSet;
+
 use crate::{
     export::{Results, summary_tables::error},
     plot::{format_error, format_number},
@@ -35,11 +37,15 @@ pub fn say(summary: &Summary) {
 /// For the members of a study, by their folders.
 pub fn say_of_study<P: AsRef<Path>>(table: &Table, folders: impl Iterator<Item = P>) {
     print(&probabilities(table));
-    let met = |folder: P| Some(Results::summary_in(folder.as_ref()).ok()?.accuracy?.met);
-    let met: Vec<_> = folders.filter_map(met).collect();
+    let (mut met, mut warnings) = (Vec::new(), IndexSet::<_>::from_iter(table.warnings.clone()));
+    for summary in folders.filter_map(|folder| Results::summary_in(folder.as_ref()).ok()) {
+        met.extend(summary.accuracy.map(|accuracy| accuracy.met));
+        warnings.extend(summary.warnings);
+    }
     if !met.is_empty() {
         eprintln!("{} of {} members met their tolerance", met.iter().filter(|&&met| met).count(), met.len());
     }
+    warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
 }
 
 /// A reader that has gone away is no failure of the run.

@@ -55,7 +55,6 @@ fn is_picture(name: &str) -> bool {
 }
 
 pub fn write_table(out: &Path, table: &Table) -> Result<(), Stop> {
-    table.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     let write = || -> io::Result<()> {
         let contents = [serde_json::to_string_pretty(table)? + "\n", table.to_csv()];
         TABLES.iter().zip(contents).try_for_each(|(name, content)| write_whole(&out.join(name), content.as_bytes()))
@@ -68,19 +67,14 @@ pub fn run(json: &[u8], study: &Input, out: &Path) -> Result<(), Stop> {
     let forecasts = study.inspect(&allowance, out, &Control::default())?;
     begin(out, json)?;
     let results = solve_members(study, &forecasts, out, allowance.bytes.0);
-    let mut warnings = indexmap::IndexSet::new();
     let outcome = |(index, result): (usize, AttemptResult)| {
         let (job, (status, error)) = (member_folder(index), result.verdict());
-        if let AttemptResult::Succeeded { warnings: own, .. } = &result {
-            warnings.extend(own.clone());
-        }
         let folder = (status == Status::Succeeded).then(|| out.join(&job));
         Outcome { job, status: status.name(), error: error.map(str::to_owned), folder }
     };
     let outcomes: Vec<_> = results.into_iter().enumerate().map(outcome).collect();
     let drawn = if let Input::Study(study) = study { study.drawn.as_ref() } else { None };
     let table = study::tabulate(json, drawn, &outcomes).map_err(Stop::failed)?;
-    warnings.iter().filter(|it| !table.warnings.contains(it)).for_each(|warning| eprintln!("warning: {warning}"));
     write_table(out, &table)?;
     let failures: Vec<_> =
         outcomes.iter().filter_map(|member| Some(format!("{}: {}", member.job, member.error.as_ref()?))).collect();

@@ -87,7 +87,7 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
         download(&client, &remote.id, out, &input.cases()[0].data_files)?;
     }
     if remote.status != Status::Succeeded {
-        remote.warnings.iter().filter(|_| !is_study).for_each(|warning| eprintln!("warning: {warning}"));
+        remote.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
         return Err(Stop::Failed(remote.error.unwrap_or_else(|| "it was cancelled".into())));
     }
     eprintln!("the results are in {}", out.display());

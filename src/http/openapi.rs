@@ -39,10 +39,17 @@ fn document() -> Value {
                 add_submission(path, operation);
             }
             add_path_parameters(path, operation);
+            allow_blank_parameters(operation);
             add_problems(path, operation, open.paths.paths.contains_key(path));
         }
     }
     document
+}
+
+/// A blank one takes its default.
+fn allow_blank_parameters(operation: &mut Value) {
+    let parameters = operation.get_mut("parameters").and_then(Value::as_array_mut).into_iter().flatten();
+    parameters.filter(|it| it["in"] == "query").for_each(|parameter| parameter["allowEmptyValue"] = true.into());
 }
 
 fn members(object: &mut Value) -> impl Iterator<Item = (&String, &mut Value)> {

@@ -47,12 +47,6 @@ impl CrackLaw {
         [&self.transmissivity, &self.conductivity, &self.biot_coefficient].into_iter().chain(tensors).chain(of_friction)
     }
 
-    /// Whether it is welded and lets all flow through, so that the rock behaves as if it were not there.
-    pub fn is_transparent(&self) -> bool {
-        let laws = [&self.transmissivity, &self.stiffness.normal, &self.stiffness.shear];
-        laws.iter().all(|law| law.values()[0].is_infinite()) && !self.is_conduit() && !self.slips()
-    }
-
     pub fn is_locked_fault(&self) -> bool {
         self.friction.as_ref().is_some_and(|friction| !friction.slips)
     }

@@ -101,7 +101,7 @@ pub fn over_time(table: &Table, layout: &Layout, options: &PlotOptions) -> Resul
     Ok(Figure {
         title: "Probability of failure over time".into(),
         notes,
-        panels: vec![Panel::chart(time_axis(layout), axis(), lines)],
+        panels: vec![Panel::chart(time_axis(layout), ChartAxis { limits: [Some(0.0), None], ..axis() }, lines)],
     })
 }
 

@@ -54,8 +54,8 @@ impl Histories {
         summary: &Summary,
         faults: &[(usize, &StressReader<'_, D>)],
     ) -> Self {
-        let times: Vec<_> = history.rows.iter().map(|row| row.0).collect();
-        let mut columns = (0..).map(|column: usize| Vec::from_iter(history.rows.iter().map(|row| row.1[column])));
+        let times: Vec<_> = history.rows.iter().map(|row| row.time).collect();
+        let mut columns = (0..).map(|column: usize| Vec::from_iter(history.rows.iter().map(|row| row.values[column])));
         let mut next = || columns.next().unwrap_or_default();
         // The outputs are read with more care, so each curve is moved to pass through them.
         let row_of =

@@ -72,7 +72,7 @@ impl<const D: usize> Monitor for RunMonitor<'_, D> {
 
     fn read(&self, time: f64, values: &[f64], rates: &[f64], nonlinear: Option<&dyn NonlinearTerm>) -> Readout {
         let (&Self { space, assembly, .. }, mut levels, mut row) = (self, Vec::new(), Vec::new());
-        let in_size = |value: f64| Level { height: value.abs(), value, point: 0, is_driven: false };
+        let in_size = |value: f64| Level { height: value.abs(), value, point: 0 };
         let needs_pieces = self.probes.iter().any(ProbePoint::is_near_a_bore);
         let piece_rates = if needs_pieces { wells::piece_rates(assembly, time, values) } else { Vec::new() };
         for (index, probe) in self.probes.iter().enumerate() {
@@ -83,7 +83,7 @@ impl<const D: usize> Monitor for RunMonitor<'_, D> {
             }
         }
         for [pressure, rate] in wells::pressures_and_rates(space, assembly, time, values) {
-            levels.push(Level { is_driven: pressure * rate > 0.0, ..in_size(pressure) });
+            levels.push(in_size(pressure));
             row.extend([pressure, rate]);
         }
         let contact = Contact::of(nonlinear);
@@ -97,7 +97,7 @@ impl<const D: usize> Monitor for RunMonitor<'_, D> {
             let is_open = fault.friction.slips && stress.normal > 0.0;
             let [normal, shear] = if is_open { [0.0; 2] } else { [stress.normal, stress.shear - (margin - value)] };
             let means = if self.is_drawn(fault) { fault.mean_changes(&changes) } else { Vec::new() };
-            (Level { height, value, point, is_driven: false }, [value, normal, shear], means)
+            (Level { height, value, point }, [value, normal, shear], means)
         };
         let faults: Vec<_> = self.faults.par_iter().map(of_fault).collect();
         levels.extend(faults.iter().map(|fault| fault.0));

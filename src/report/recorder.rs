@@ -246,7 +246,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
         }
         if has_draws && history.is_thinned {
             self.warnings.push(format!(
-                "the draws are judged at only {} even times, so a brief peak may be missed; give fewer changes of rate, or a \
+                "the draws are judged at only {} times, which hold the peaks of the median case but may miss a draw's; give fewer changes of rate, or a \
                  coarser mesh",
                 history.rows.len()
             ));
@@ -288,9 +288,9 @@ fn loaded_faults<const D: usize>(
     let locked = || faults.iter().filter(|fault| !fault.1.friction.slips);
     let rows = history.rows.get(usize::from(is_steady)..).unwrap_or_default();
     let (times, mut left) =
-        (Vec::from_iter(rows.iter().map(|row| row.0)), locked().map(|it| 3 * it.1.feet.len()).sum::<usize>());
+        (Vec::from_iter(rows.iter().map(|row| row.time)), locked().map(|it| 3 * it.1.feet.len()).sum::<usize>());
     let load = |&(crack, reader): &(usize, &StressReader<'_, D>)| {
-        let own = Vec::from_iter(rows.iter().map(|(_, row)| &row[row.len() - left..]));
+        let own = Vec::from_iter(rows.iter().map(|row| &row.values[row.values.len() - left..]));
         left -= 3 * reader.feet.len();
         LoadedFault::new(crack, reader, &times, &own)
     };

@@ -1,5 +1,7 @@
 //! Results that are followed between the outputs: their peaks, and their course for plots.
 
+use std::collections::BTreeSet;
+
 use crate::fem::nonlinear::NonlinearTerm;
 
 pub trait Monitor {
@@ -27,14 +29,19 @@ pub struct Level {
     pub value: f64,
     /// Where on a fault it lies.
     pub point: usize,
-    /// Whether a load of its own keeps it rising up to the next knot, as a flowing well's rate does.
-    pub is_driven: bool,
+}
+
+pub struct Row {
+    pub time: f64,
+    pub values: Vec<f64>,
+    /// The sum of all levels'.
+    height: f64,
 }
 
 #[derive(Default)]
 pub struct History {
-    /// Each with its time. At a jump, the state before comes first.
-    pub rows: Vec<(f64, Vec<f64>)>,
+    /// At a jump, the state before comes first.
+    pub rows: Vec<Row>,
     /// The earliest time at which each level is highest.
     pub peaks: Vec<(f64, Level)>,
     /// Whether rows were dropped.
@@ -57,24 +64,34 @@ impl History {
         if self.peaks.is_empty() {
             self.peaks.extend(levels.iter().map(|&level| (time, level)));
         }
+        let height = levels.iter().map(|level| level.height).filter(|height| height.is_finite()).sum();
         for (peak, level) in self.peaks.iter_mut().zip(levels) {
             if level.height > peak.1.height || level.height == peak.1.height && time < peak.0 {
                 *peak = (time, level);
             }
         }
-        self.rows.push((time, row));
+        self.rows.push(Row { time, values: row, height });
         if self.rows.len() > 3 * self.most_rows {
             self.sort();
         }
     }
 
-    /// Puts the rows in order. Of too many, it keeps one for each even part of the run.
+    /// Puts the rows in order. Of too many, it keeps the highest in each even part of the run, the outputs and the peaks.
     pub fn sort(&mut self) {
-        self.rows.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.rows.sort_by(|a, b| a.time.total_cmp(&b.time));
         if self.rows.len() > self.most_rows {
             let part = |time: f64| (time / self.end * (self.most_rows - self.outputs.len()) as f64) as usize;
-            let is_output = |time: f64| self.outputs.binary_search_by(|output| output.total_cmp(&time)).is_ok();
-            self.rows.dedup_by(|later, earlier| part(later.0) == part(earlier.0) && !is_output(later.0));
+            // The faults' peaks are the last.
+            let peaks = self.peaks.iter().rev().take(self.most_rows / 4).map(|peak| peak.0);
+            let kept = BTreeSet::from_iter(peaks.chain(self.outputs.iter().copied()).chain([0.0]).map(f64::to_bits));
+            self.rows.dedup_by(|later, earlier| {
+                let is_spare = part(later.time) == part(earlier.time)
+                    && [later.time, earlier.time].iter().all(|time| !kept.contains(&time.to_bits()));
+                if is_spare && later.height > earlier.height {
+                    std::mem::swap(later, earlier);
+                }
+                is_spare
+            });
             self.is_thinned = true;
         }
     }

@@ -112,7 +112,7 @@ def test_the_disposal_field_has_the_same_verdicts_alone_and_among_its_draws(tmp_
     for verdict in result["verdicts"]:
         drawn = [row[f"cracks.{verdict['crack']}.{key}"] for key in ("peak_coulomb_stress", "first_failure_time")]
         assert drawn[0] == pytest.approx(verdict["peak_coulomb_stress"]["value"], abs=2e-3)
-        assert drawn[1] == pytest.approx(verdict["first_failure_time"], rel=0.01)
+        assert (drawn[1] or math.inf) == pytest.approx(verdict["first_failure_time"] or math.inf, rel=0.01)
 
 
 def test_an_attached_file_that_the_case_never_names_gets_a_warning(url):

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::{
     bores::well_function,
     friction::{layer, ramps},
-    support::{assert_near, last, numbers, solve, with},
+    support::{assert_near, last, numbers, solve, unit_square, with},
 };
 
 /// The total stress from the vertical and the two horizontal compressions, and the bearing of the larger.
@@ -151,6 +151,39 @@ fn a_pulse_peaks_where_it_has_diffused_to_long_before_the_output() {
         assert_near(last(&peak["value"]), -(2.0 / PI / 1_f64.exp()).sqrt(), 2e-3);
         assert_near(last(&peak["time"]), 0.5, 0.06);
     }
+}
+
+#[test]
+fn mandels_rise_is_found_in_the_first_millionth_of_a_run() {
+    // A square is squeezed and drained at its sides. As they drain, they press on its core.
+    let case = with(
+        unit_square(12),
+        json!({
+            "material": {"poisson_ratio": 0, "biot_coefficient": 1, "compressibility": 0.01},
+            "boundaries": {"xmax": {"traction": [-1, 0]}, "ymax": {"traction": [0, -1], "pressure": 0}},
+            "probes": [{"name": "p", "position": [0, 0]}],
+            "time": {"steady": null, "end": 0.1, "outputs": 200}
+        }),
+    );
+    let highest = numbers(&solve(&case)["probes"]["p"]["pressure"]).into_iter().fold(0.0, f64::max);
+    assert!(highest > 1.1);
+    for method in [Value::Null, json!({"integrator": "sdirk2"})] {
+        let result = solve(&with(case.clone(), json!({"time": {"end": 1e5, "outputs": 1}, "method": method})));
+        assert_near(last(&result["probes"]["p"]["peak_pressure"]["value"]), highest, 3e-3 * highest);
+    }
+}
+
+#[test]
+fn a_rate_that_is_ramped_from_rest_can_be_stepped() {
+    let mut case: Value = serde_json::from_str(include_str!("../../examples/fault-injection.json")).unwrap();
+    case = with(case, json!({"mesh": {"cells": [16, 16]}, "time": {"end": 90, "outputs": 1}}));
+    case["wells"][0] = with(case["wells"][0].take(), json!({"radius": 300, "rate": null}));
+    case["wells"][0]["rate"] = ramps(&[0.0, 90.0], &[0.0, 60.0]);
+    case["cracks"][0]["friction"]["slips"] = json!(false);
+    let [closed, stepped] = [Value::Null, json!({"integrator": "sdirk2"})].map(|method| {
+        last(&solve(&with(case.clone(), json!({"method": method})))["verdicts"][0]["first_failure_time"])
+    });
+    assert_near(stepped, closed, 3e-3 * closed);
 }
 
 #[test]

@@ -35,6 +35,9 @@ pub const KIND: SheetKind = SheetKind {
 };
 
 pub fn read(file: &DataFile, solid: bool) -> Option<(Vec<CrackRecord>, Claim)> {
+    if file.entry.reader.site.get().is_section {
+        return file.refuse(Location::Whole, Plane::NEEDS_MAP);
+    }
     let sheet = Sheet::read(file, &KIND)?;
     file.node.count(Counted::Cracks, sheet.rows.len() - 1)?;
     let ignored = Ignored::read(file, sheet.titles.iter())?;

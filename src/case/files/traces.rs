@@ -58,6 +58,12 @@ pub fn read(file: &DataFile) -> Option<(Vec<CrackRecord>, Claim)> {
     })?;
     let traces = TraceRows::new(file, &sheet, &others, &numbers)?;
     file.node.count(Counted::Cracks, traces.ranges.len() - 1)?;
+    let has_strikes = sheet.titles.iter().any(|title| axes::without_degrees(title) == "strike");
+    if has_strikes && coordinates.len() == 2 && traces.ranges.iter().all(|rows| rows.len() == 1) {
+        let detail =
+            "each crack has one point; if those are centres, head them center_x, center_y or center_lon, center_lat";
+        return file.refuse(sheet.heading(coordinates[0]), detail);
+    }
     let laws = LawColumns::new(file, &sheet, others.into_iter().filter(|column| !traces.used.contains(column)))?;
     let records = file.each(traces.ranges, |range| {
         let rows = &sheet.rows[range.clone()];

@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 
 use super::distribution::Distribution;
 use crate::{
-    case::{Key, Node, objects},
+    case::{self, Key, Node, objects},
     failure::{InputError, pointer_to},
     study::{
         input_errors::in_case,
@@ -55,12 +55,16 @@ impl Sampling {
         let parameters = node.need(UncertaintyKeys::parameters, |node| {
             let example = r#"{"/cracks/0/friction/coefficient": {"uniform": [0.5, 0.7]}}"#;
             let parameters = plan::parameters(node, base, example, Distribution::read)?;
-            for fixed in parameters.iter().filter(|it| ["/time", "/units"].iter().any(|part| within(&it.pointer, part)))
-            {
-                node.reader.error(
-                    &pointer_to(&node.pointer, &fixed.key),
-                    "must be the same in all draws; sweep over it instead",
-                );
+            for Parameter { key, pointer, values } in &parameters {
+                let is_gradient = base.pointer(pointer).is_some_and(case::is_gradient);
+                let detail = if within(pointer, "/time") || within(pointer, "/units") {
+                    "must be the same in all draws; sweep over it instead"
+                } else if is_gradient && values.unit.is_empty() && within(pointer, "/in_situ") {
+                    "replaces a gradient, which is told from a stress by its unit; give each value its unit"
+                } else {
+                    continue;
+                };
+                node.reader.error(&pointer_to(&node.pointer, key), detail);
             }
             Some(parameters)
         });

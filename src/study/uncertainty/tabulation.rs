@@ -57,6 +57,20 @@ impl Findings {
         }
     }
 
+    /// A warning, if there are any.
+    fn failures_at_start(&self) -> Option<String> {
+        let at_start = |failures: &[f64]| failures.iter().filter(|&&time| time == 0.0).count();
+        let counts = self.faults.iter().map(|(name, [failures, _])| (name, at_start(failures))).filter(|it| it.1 > 0);
+        // In a steady case every failure has the time 0.
+        let names = named("crack", counts.clone().map(|it| it.0)).filter(|_| self.statistics.times != [0.0])?;
+        Some(format!(
+            "up to {} of {} draws fail {names} from the start, and count in the probabilities; if the site is known to be at \
+             rest, narrow the stresses or the friction",
+            counts.map(|it| it.1).max()?,
+            self.draws.len()
+        ))
+    }
+
     /// The likeliest to fail first, and of those that never do the nearest to it.
     fn rank(&mut self) {
         let rank = |[failures, peaks]: &[Vec<f64>; 2]| {
@@ -80,19 +94,25 @@ pub fn tabulate(plan: &Plan, sampling: &Sampling, drawn: &Drawn, outcomes: &[Out
         row
     };
     let mut rows: Vec<_> = drawn.values.iter().zip(outcomes.iter().cycle()).enumerate().map(row).collect();
-    let (mut findings, mut warnings) = (Findings::default(), drawn.warnings.clone());
+    let (mut findings, mut warnings, mut warned) = (Findings::default(), drawn.warnings.clone(), Vec::new());
     for (member, folder) in outcomes.iter().enumerate().filter_map(|(member, it)| Some((member, it.folder.as_ref()?))) {
         if !drawn.is_shared {
             let Some(summary) = rows[member].or_note(results::read(folder)) else { continue };
             results::add(&mut rows[member], &summary, plan, member);
             findings.add(member..member + 1, &summary, &DrawResults::new());
+            warned.extend(summary.warnings.into_iter().find(|warning| !drawn.warnings.contains(warning)));
         } else if let Some((summary, judged)) = rows[0].or_note(read_shared(folder)) {
             findings.add(0..rows.len(), &summary, &judged);
             findings.rank();
             warnings.extend(fill_shared(&mut rows, &findings, &summary));
+            warnings.extend(summary.warnings.into_iter().filter(|warning| !drawn.warnings.contains(warning)));
         }
     }
     findings.rank();
+    warnings.extend(
+        warned.first().map(|first| format!("the solves of {} draws have warnings, such as: {first}", warned.len())),
+    );
+    warnings.extend(findings.failures_at_start());
     let lost = outcomes.iter().filter(|outcome| outcome.error.is_some()).count();
     if lost > 0 && !findings.draws.is_empty() {
         warnings.push(format!(

@@ -2,6 +2,7 @@
 
 mod event_locator;
 mod growth;
+mod look_ahead;
 mod peak_tracker;
 mod step;
 mod step_control;
@@ -37,11 +38,16 @@ pub fn integrate<const D: usize>(
     // With this as a size of step, even outputs take full steps only.
     let interval = outputs.last_chunk().map_or(end, |[before, last]| last - before);
     let mut stepper = Stepper::new(solver, run, &forcings, interval);
+    let chosen = look_ahead::chosen_knots(&forcings, &knots);
     for &stop in &stops {
         let output = outputs.get(outputs.partition_point(|&output| output < stop)).copied();
         let is_knot = stop == 0.0 || knots.binary_search_by(|knot| knot.total_cmp(&stop)).is_ok();
-        let reached = stepper.advance(stop, output);
-        match reached.and_then(|()| if is_knot { stepper.pass_knot(output == Some(stop)) } else { Ok(()) }) {
+        let next = knots.get(knots.partition_point(|&knot| knot <= stop)).copied().unwrap_or(end);
+        let mut reached = stepper.advance(stop, output);
+        if is_knot {
+            reached = reached.and_then(|()| stepper.pass_knot(output == Some(stop), next, chosen.contains(&stop)));
+        }
+        match reached {
             // All else is known by now, and worth more than the rest of the peaks.
             Err(Failure::Numerical(reason)) if output.is_none() && !stepper.has_pending_events() => {
                 let mut findings = stepper.finish();

@@ -21,8 +21,6 @@ pub struct PeakTracker<'a> {
 /// Of one result's height.
 struct Trend {
     first: f64,
-    /// Just after the last knot of a load.
-    at_knot: f64,
     last: f64,
     /// Over the last step.
     slope: f64,
@@ -35,8 +33,6 @@ pub struct Bearing {
     pub gain: f64,
     /// By how much a peak within it may pass that and its end.
     pub hidden: f64,
-    /// By how much a result that may peak at any time has risen since the last knot, if it has reached new heights.
-    pub response: f64,
 }
 
 impl<'a> PeakTracker<'a> {
@@ -48,11 +44,7 @@ impl<'a> PeakTracker<'a> {
         nonlinear: Option<&dyn NonlinearTerm>,
     ) -> Self {
         let readout = monitor.read(0.0_f64.next_down(), &start.values, &start.rates, nonlinear);
-        let trends = readout
-            .levels
-            .iter()
-            .map(|it| Trend { first: it.height, at_knot: it.height, last: it.height, slope: 0.0 })
-            .collect();
+        let trends = readout.levels.iter().map(|it| Trend { first: it.height, last: it.height, slope: 0.0 }).collect();
         let mut history = History::new(monitor, &run.transient.outputs, run.end());
         history.add(0.0, readout);
         Self { monitor, history, trends }
@@ -60,6 +52,17 @@ impl<'a> PeakTracker<'a> {
 
     pub fn read(&self, time: f64, level: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Readout {
         self.monitor.read(time, &level.values, &level.rates, nonlinear)
+    }
+
+    /// Those of now.
+    pub fn heights(&self) -> impl Iterator<Item = f64> {
+        self.trends.iter().map(|trend| trend.last)
+    }
+
+    /// Whether a `rise` from a `height` would be a result's peak, and counts for more than a `share` of its scale.
+    pub fn may_peak(&self, result: usize, height: f64, rise: f64, share: f64, pressure: f64) -> bool {
+        let scale = (height - self.trends[result].first).max(LEAST_SCALE * pressure);
+        rise > share * scale && height + rise > self.history.peaks[result].1.height
     }
 
     /// Of a step of this `length` with this `end`, in a field of this `pressure`.
@@ -72,9 +75,6 @@ impl<'a> PeakTracker<'a> {
                 continue;
             }
             bearing.gain = bearing.gain.max((level.height - peak.height) / scale);
-            if level.height > peak.height && !level.is_driven {
-                bearing.response = bearing.response.max((level.height - trend.at_knot) / scale);
-            }
             // The parabola that starts with the last slope and passes through the end.
             let (straight, change) = (trend.slope * length, level.height - trend.last);
             if straight > 0.0 && change < 0.5 * straight {
@@ -90,8 +90,6 @@ impl<'a> PeakTracker<'a> {
         for (trend, level) in self.trends.iter_mut().zip(&readout.levels) {
             if length > 0.0 {
                 trend.slope = (level.height - trend.last) / length;
-            } else {
-                trend.at_knot = level.height;
             }
             trend.last = level.height;
         }

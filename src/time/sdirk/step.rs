@@ -96,6 +96,20 @@ impl TrialStep<'_> {
         }))
     }
 
+    /// The first stage of the full step. Unlike a step, it never overshoots.
+    pub fn backward_euler<const D: usize>(
+        &self,
+        solver: &mut PencilSolver<'_, D>,
+    ) -> Result<Option<TimeLevel>, Failure> {
+        if let Some(term) = &mut solver.nonlinear {
+            term.rewind();
+            term.start_stage(&[]);
+        }
+        let mut values = self.start.to_vec();
+        let rates = self.stage(solver, &mut values, None, self.shift().recip())?;
+        Ok(rates.map(|rates| TimeLevel { rates, ..TimeLevel::at_rest(values) }))
+    }
+
     /// Moves `values` from z to the y with `σ M (y − z) + A y + c(y) = f`, at `elapsed` into the step. Gives `σ (y − z)`.
     fn stage<const D: usize>(
         &self,

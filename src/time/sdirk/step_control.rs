@@ -67,9 +67,9 @@ impl StepControl {
         lasting.min(fading.max(JUMP_ERROR * (length / position.lag).powi(2))) / self.target
     }
 
-    /// The error that steps like this one leave now in a `response` to the last knot, over the target.
-    pub fn excess_of_response(&self, response: f64, length: f64, position: StepPosition) -> f64 {
-        JUMP_ERROR * response * (length / position.age).powi(2) / self.target
+    /// The most error that even steps of this `length` leave at an `age`, over the target.
+    pub fn excess_at_age(&self, length: f64, age: f64) -> f64 {
+        JUMP_ERROR * (length / age).powi(2) / self.target
     }
 
     /// The same as [`Self::excess`], for the solution as it is now.
@@ -87,6 +87,10 @@ impl StepControl {
     /// Shortens the step as an error of second order asks, but no further than one estimate can be trusted.
     pub fn reject(&mut self, excess: f64, length: f64) {
         self.exponent = self.exponent_below(0.95 * length / excess.sqrt().clamp(1.0, 25.0));
+    }
+
+    pub fn size_below(&self, length: f64) -> f64 {
+        self.size(self.exponent_below(length))
     }
 
     fn size(&self, exponent: i32) -> f64 {

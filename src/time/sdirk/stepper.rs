@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{
     event_locator::EventLocator,
     growth::GrowthCheck,
+    look_ahead,
     peak_tracker::{Bearing, PeakTracker},
     step::{Step, TrialStep},
     step_control::{StepControl, StepPosition},
@@ -35,6 +36,8 @@ const UNLOADING_SLACK: f64 = 4.0;
 /// Where only a nonlinear term stores fluid, the pressure jumps in a step of any length, and the shorter the step the
 /// harder for Newton. Steps need not go below this share of the time from a knot to a stop, times the tolerance's root.
 const STEP_FLOOR: f64 = 0.03;
+/// Of a ramp from rest.
+const AT_REST_SHARE: f64 = 0.01;
 
 pub struct Stepper<'a, 's, const D: usize> {
     solver: &'a mut PencilSolver<'s, D>,
@@ -49,6 +52,10 @@ pub struct Stepper<'a, 's, const D: usize> {
     knot: f64,
     /// Whether no step has been taken since a jump.
     jumped: bool,
+    /// Those since the knot between which some result may peak.
+    peak_ages: Option<[f64; 2]>,
+    /// Up to this time, a load that is ramped from rest has moved too little to count at events.
+    at_rest_until: f64,
     /// Steps do not grow before this time, since a longer one has found trouble there.
     no_growth_until: f64,
     growth: GrowthCheck,
@@ -84,6 +91,8 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             initial_term: solver.nonlinear().map(NonlinearTerm::boxed_clone),
             knot: 0.0,
             jumped: true,
+            peak_ages: None,
+            at_rest_until: 0.0,
             no_growth_until: 0.0,
             growth: GrowthCheck::default(),
             locator: run.events.map(|events| EventLocator::new(events, &now, solver.nonlinear())),
@@ -131,7 +140,8 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     pub fn advance(&mut self, stop: f64, output: Option<f64>) -> Result<(), Failure> {
         let lag = output.unwrap_or(self.run.end()) - self.knot;
         if self.jumped && self.time < stop {
-            self.step_control.restart(lag);
+            let for_peaks = self.peak_ages.map(|ages| ages[0] * self.run.transient.peak_slack().sqrt());
+            self.step_control.restart(lag.min(for_peaks.unwrap_or(lag)));
         }
         let floor = STEP_FLOOR * self.run.transient.tolerance.sqrt() * (stop - self.knot);
         let floor = if self.solver.activity().stores_fluid { floor } else { 0.0 };
@@ -219,7 +229,10 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             (false, true) => UNLOADING_SLACK,
             (false, false) => EVENT_SLACK,
         };
-        let excess = self.step_control.excess(error, length, position).max(at_events / slack);
+        // A field that grows from 0 as a power of the time has the same relative error in any first step.
+        let of_events = if until <= self.at_rest_until { 0.0 } else { at_events / slack };
+        let of_events = if is_last_resort && !is_active { of_events.min(1.0) } else { of_events };
+        let excess = self.step_control.excess(error, length, position).max(of_events);
         let reason =
             if position.is_shortest(length) { ToleranceWaiver::Discontinuity } else { ToleranceWaiver::StepFloor };
         let waiver = (excess > 1.0).then_some(reason);
@@ -265,17 +278,18 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         Ok(None)
     }
 
-    /// While a result rises to new heights, the next knot may be its peak, and counts as an output does. So may this step's end.
+    /// While a result rises to new heights, the next knot may be its peak, and counts as an output does. So do the `peak_ages`.
     fn excess_at_peaks(
         &self,
-        &Bearing { gain, hidden, response }: &Bearing,
+        &Bearing { gain, hidden }: &Bearing,
         error: f64,
         length: f64,
         position: StepPosition,
     ) -> f64 {
         let tolerance = self.run.transient.tolerance;
         let at_knot = self.step_control.excess(error, length, StepPosition { lag: position.span, ..position });
-        let now = self.step_control.excess_of_response(response, length, position);
+        let ages = self.peak_ages.filter(|ages| position.age - length < ages[1]);
+        let now = ages.map_or(0.0, |ages| self.step_control.excess_at_age(length, position.age.max(ages[0])));
         (hidden / tolerance).max(now).max(if gain > tolerance { at_knot } else { 0.0 })
     }
 
@@ -303,11 +317,11 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         passes
     }
 
-    /// Notes that the loads start, jump or bend now.
+    /// Notes that the loads start, jump or bend now, and not again before `next`.
     ///
     /// The next step needs only `M y`, which a jump leaves as it was. So the undrained response is worked out only for
     /// an output, or for a peak, an event or a nonlinear term, which may come of it.
-    pub fn pass_knot(&mut self, is_output: bool) -> Result<(), Failure> {
+    pub fn pass_knot(&mut self, is_output: bool, next: f64, looks_ahead: bool) -> Result<(), Failure> {
         let norms = &self.run.norms;
         (self.knot, self.growth) = (self.time, GrowthCheck::default());
         let at_start = (self.time == 0.0).then(|| Forcing::of_change(self.solver.system, 0.0));
@@ -317,6 +331,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let mut limits = self.solver.system.bores.iter().flat_map(|bore| bore.control.limits());
         self.jumped |= !jumps.is_empty()
             || limits.any(|limit| limit.times[0] == self.time || limit.at(self.time) != limit.before(self.time));
+        if jumps.is_empty() && self.peaks == [0.0; 2] {
+            self.at_rest_until = self.time + AT_REST_SHARE * (next - self.time);
+        }
         jumps.retain(|(_, forcing)| statics::acts_at_once(forcing, norms));
 
         let is_nonlinear = self.solver.nonlinear.is_some();
@@ -331,6 +348,21 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         }
         if let Some(tracker) = &mut self.tracker {
             tracker.accept(self.time, tracker.read(self.time, &self.now, self.solver.nonlinear()), 0.0);
+        }
+        self.peak_ages = None;
+        if let Some(tracker) = self.tracker.as_ref().filter(|_| looks_ahead && next > self.time) {
+            // Its first stage reaches most of the way to the next knot.
+            let (full, start) = (self.step_control.size_below(3.0 * (next - self.time)), &self.now.values);
+            let trial = TrialStep {
+                pieces: self.pieces(),
+                time: self.time,
+                start,
+                predictor: None,
+                length: full,
+                full,
+                is_last_resort: false,
+            };
+            self.peak_ages = look_ahead::peak_ages(self.solver, self.run, tracker, trial)?;
         }
         Ok(())
     }

@@ -39,6 +39,7 @@ fn a_bad_table_of_planes_is_refused_with_its_place() {
     for (table, words) in [
         (ON_A_MAP.replace(",60,", ",120,"), ["line 2", "from 0 to 90"]),
         (ON_A_MAP.replace("strike", "strike [rad]"), ["line 1", "degrees"]),
+        (ON_A_MAP.replace("center_", ""), ["line 1", "if those are centres"]),
         (ON_A_MAP.replace("length", "size"), ["line 1", "\"length\""]),
     ] {
         assert_refused(&map(), &[("data", table.as_bytes())], &words);
@@ -52,6 +53,11 @@ fn what_a_fields_words_cannot_mean_is_refused() {
         (json!({"/in_situ/principal/vertical": -5e7}), ["/in_situ/principal/vertical: ", "positive"]),
         (json!({"/in_situ/principal/min_horizontal": 47e6}), ["/in_situ/principal/max_horizontal: ", "swap"]),
         (json!({"/in_situ/principal/depth": null}), ["/in_situ/principal: ", "\"depth\""]),
+        (
+            json!({"/in_situ/principal/depth": null, "/in_situ/principal/vertical": 5e7}),
+            ["/cracks/0/file: ", "needs a map"],
+        ),
+        (json!({"/in_situ/principal": null, "/in_situ/stress": {"zz": -5e7}}), ["/in_situ/pressure: ", "at no depth"]),
         (json!({"/in_situ/stress": {"xx": -1}}), ["/in_situ/principal: ", "\"stress\""]),
         (json!({"/in_situ": {"stress": {"xx": -1}}}), ["dip_degrees", "needs a map"]),
         (json!({"/cracks/0/friction/slips": true}), ["dip_degrees", "must be 90"]),

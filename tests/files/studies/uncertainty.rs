@@ -89,6 +89,7 @@ fn the_probability_rises_with_the_pressure_and_the_draws_share_one_solve() {
     assert_near(&ranked[0]["correlation"], -1.0, 1e-9);
     assert_near(&ranked[1]["share"], 0.0, 0.02);
     assert_says(&answer, &["f ", "73.", FRICTION]);
+    assert_says(&messages, &["warning: up to 400 of 2000 draws fail crack \"f\" from the start"]);
 }
 
 #[test]
@@ -113,6 +114,16 @@ fn draws_that_share_a_solve_agree_with_a_solve_for_each() {
             assert!((got.unwrap_or(1e99) - want.unwrap_or(1e99)).abs() < tolerance, "{name}: {got:?} for {want:?}");
         }
     }
+}
+
+#[test]
+fn draws_see_one_high_day_among_thousands() {
+    let pressure = |day: u32| if day == 4321 { 5.0 } else { f64::from(day % 3) };
+    let daily = json!({"times": Vec::from_iter(0..9000), "values": Vec::from_iter((0..9000).map(pressure))});
+    let case = with(loaded(9000.0), json!({"/regions/0/pressure": daily}));
+    let table = solved(&study(case, 100, json!({FRICTION: {"uniform": [0.6, 1]}})));
+    assert_near(&table["failure_probability"]["f"][0], 0.0, 0.0);
+    assert_near(&table["failure_probability"]["f"][3], 0.5, 0.01);
 }
 
 #[test]
@@ -147,4 +158,6 @@ fn errors_point_at_the_distribution() {
         assert_eq!(status, Some(2), "{messages}");
         assert_says(&messages, &words);
     }
+    let bare = study(planes::map(), 9, json!({"/in_situ/pressure": {"uniform": [9.8, 10.2]}}));
+    assert_says(&run(&bare, &[]).messages, &["~1pressure: ", "replaces a gradient"]);
 }
