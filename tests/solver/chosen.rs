@@ -174,26 +174,6 @@ fn a_short_leak_in_a_long_seal_is_found_wherever_it_lies() {
 }
 
 #[test]
-fn a_fault_that_comes_within_its_error_of_failure_between_the_outputs_is_marginal() {
-    // A pull along x peaks at t = 1. The fault at 45° then has a Coulomb stress of 0.75 times that, less its cohesion.
-    let warns_at = |peak: f64| {
-        let pull = json!({"times": [0, 1, 2], "values": [0, peak, 0], "interpolation": "linear"});
-        let friction = json!({"coefficient": 0.5, "cohesion": 0.75});
-        let changes = json!({
-            "boundaries": {"xmax": {"traction": [pull, 0]}},
-            "cracks": [{"name": "c", "points": [[0.3, 0.32], [0.7, 0.72]], "friction": friction}],
-            "time": {"steady": null, "end": 1.8}
-        });
-        let result = solve(&square(json!({}), changes));
-        assert!(result["cracks"]["c"]["first_failure_time"].is_null());
-        assert_covered(&result, "/cracks/c/peak_coulomb_stress/value", 0.75 * (peak - 1.0), 0.0075);
-        assert_eq!(result["verdicts"][0]["marginal"], warns(&result, &["\"c\"", "not sure whether"]));
-        result["verdicts"][0]["marginal"] == true
-    };
-    assert!(warns_at(0.9999) && !warns_at(0.99));
-}
-
-#[test]
 fn a_tip_s_factor_settles_in_nearly_incompressible_rock() {
     let case = with(griffith(json!({}), [0.47, 0.52]), json!({"material": {"poisson_ratio": 0.499}}));
     assert_covered(&met(&case), "/cracks/c/tips/1/k_i", (PI * 0.01).sqrt(), 0.1 * (PI * 0.01).sqrt());

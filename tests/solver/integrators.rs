@@ -191,20 +191,20 @@ fn the_integrators_agree_within_the_tolerance_in_any_units() {
 
 #[test]
 fn wells_on_one_schedule_cost_as_one_and_many_schedules_are_stepped() {
-    let field_of_wells = |stop: fn(f64) -> f64| {
+    let field_of_wells = |stop: fn(f64) -> f64, then: f64| {
         let well = |index: u8| {
             let at = f64::from(index);
-            let rate = json!({"times": [0, stop(at)], "values": [1.0 + at, 0]});
+            let rate = json!({"times": [0, stop(at)], "values": [1.0 + at, then * (1.0 + at)]});
             json!({"name": index.to_string(), "position": [0.5, 0.1 + at / 100.0], "radius": 0.3, "rate": rate})
         };
-        // A probe's peak just after the shut-in would take solves of its own.
-        solve(&column(json!({"wells": (0..80).map(well).collect::<Vec<_>>(), "probes": null, "time": {"end": 1}})))
+        solve(&column(json!({"wells": (0..80).map(well).collect::<Vec<_>>(), "time": {"end": 1}})))
     };
-    let together = field_of_wells(|_| 0.5);
+    // They go on injecting, since peaks just after a shut-in would take solves of their own.
+    let together = field_of_wells(|_| 0.5, 2.0);
     assert!(last(&together["solver"]["solves"]) < 20.0, "{}", together["solver"]);
-    assert_near(last(&together["mass_balance"]["stored"]), 0.5 * 3240.0, 2e-3);
+    assert_near(last(&together["mass_balance"]["stored"]), 1.5 * 3240.0, 2e-3);
 
-    let apart = field_of_wells(|index| (1.0 + index) / 100.0);
+    let apart = field_of_wells(|index| (1.0 + index) / 100.0, 0.0);
     assert_eq!(apart["solver"]["integrator"], "sdirk2");
     assert_near(last(&apart["mass_balance"]["stored"]), 80.0 * 81.0 * 161.0 / 600.0, 1e-7);
 }

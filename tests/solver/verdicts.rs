@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::{
     bores::well_function,
     friction::{layer, ramps},
-    support::{assert_near, last, numbers, solve, unit_square, with},
+    support::{assert_near, last, numbers, solve, unit_square, warns, with},
 };
 
 /// The total stress from the vertical and the two horizontal compressions, and the bearing of the larger.
@@ -101,6 +101,15 @@ fn a_distant_well_fails_a_dipping_fault_as_theis_and_mohr_coulomb_say() {
         assert_near(last(&well["peak_pressure"]["value"]), at_shut_in, last(&errors["/wells/w/peak_pressure/value"]));
         assert_eq!([&well["peak_pressure"]["date"], &result["dates"][0]], ["2025-04-11T00:00:00Z", "2026-02-05"]);
         assert_near(last(&well["volume"]), 4e5, 1e-6);
+
+        // With just the cohesion that the peak takes, no mesh can tell whether it fails.
+        let mut on_edge = with(distant_well(biot, attitude), json!({"mesh": {"tolerance": 0.1}}));
+        on_edge["cracks"][0]["friction"]["cohesion"] = json!(peak.1);
+        let result = solve(&on_edge);
+        assert!(
+            result["verdicts"][0]["marginal"] == true && warns(&result, &["\"f\"", "not sure whether"]),
+            "{result}"
+        );
     }
 }
 
@@ -171,6 +180,32 @@ fn mandels_rise_is_found_in_the_first_millionth_of_a_run() {
         let result = solve(&with(case.clone(), json!({"time": {"end": 1e5, "outputs": 1}, "method": method})));
         assert_near(last(&result["probes"]["p"]["peak_pressure"]["value"]), highest, 3e-3 * highest);
     }
+}
+
+#[test]
+fn a_fault_that_slips_fails_as_briefly_after_a_sudden_load_as_a_locked_one() {
+    let times = [false, true].map(|slips| {
+        let friction = json!({"coefficient": 0.1, "slips": slips});
+        let result = solve(&json!({
+            "units": {"pressure": "MPa", "time": "day"},
+            "domain": {"min": [0, 0], "max": [100, 100]},
+            "mesh": {"tolerance": 0.1},
+            "material": {
+                "youngs_modulus": "30 GPa", "poisson_ratio": 0.1, "biot_coefficient": 1, "porosity": 0.01,
+                "fluid_compressibility": "4.4e-10 1/Pa", "permeability": "25 mD", "viscosity": "0.5 cP"
+            },
+            "boundaries": {
+                "xmin": {"displacement": [0, null]}, "xmax": {"pressure": 0, "traction": [-10, 0]},
+                "ymin": {"displacement": [null, 0]}, "ymax": {"pressure": 0, "traction": [0, -10]}
+            },
+            "in_situ": {"stress": {"xx": -26, "yy": -30}, "pressure": 7},
+            "cracks": [{"name": "f", "points": [[75, 10], [90, 25]], "transmissivity": "infinite", "friction": friction}],
+            "time": {"end": 100}
+        }));
+        last(&result["verdicts"][0]["first_failure_time"])
+    });
+    assert!(times[0] > 0.0 && times[0] < 1e-3);
+    assert_near(times[1], times[0], 0.1 * times[0]);
 }
 
 #[test]

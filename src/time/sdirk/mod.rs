@@ -45,7 +45,7 @@ pub fn integrate<const D: usize>(
         let next = knots.get(knots.partition_point(|&knot| knot <= stop)).copied().unwrap_or(end);
         let mut reached = stepper.advance(stop, output);
         if is_knot {
-            reached = reached.and_then(|()| stepper.pass_knot(output == Some(stop), next, chosen.contains(&stop)));
+            reached = reached.and_then(|()| stepper.pass_knot(output == Some(stop), next));
         }
         match reached {
             // All else is known by now, and worth more than the rest of the peaks.
@@ -60,6 +60,9 @@ pub fn integrate<const D: usize>(
         }
         if output == Some(stop) {
             stepper.output(observer)?;
+        }
+        if chosen.contains(&stop) {
+            stepper.look_ahead(next)?;
         }
     }
     Ok(stepper.finish())

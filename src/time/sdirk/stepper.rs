@@ -36,6 +36,9 @@ const UNLOADING_SLACK: f64 = 4.0;
 /// Where only a nonlinear term stores fluid, the pressure jumps in a step of any length, and the shorter the step the
 /// harder for Newton. Steps need not go below this share of the time from a knot to a stop, times the tolerance's root.
 const STEP_FLOOR: f64 = 0.03;
+/// After this many of the shortest steps in a row, they may grow again up to this share of their age.
+const MOST_SHORTEST: usize = 8;
+const CRAWL_FLOOR: f64 = 0.02;
 /// Of a ramp from rest.
 const AT_REST_SHARE: f64 = 0.01;
 
@@ -56,6 +59,8 @@ pub struct Stepper<'a, 's, const D: usize> {
     peak_ages: Option<[f64; 2]>,
     /// Up to this time, a load that is ramped from rest has moved too little to count at events.
     at_rest_until: f64,
+    /// How many steps in a row were over the tolerance at their shortest, and the floor that this has raised.
+    crawl: (usize, f64),
     /// Steps do not grow before this time, since a longer one has found trouble there.
     no_growth_until: f64,
     growth: GrowthCheck,
@@ -93,6 +98,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             jumped: true,
             peak_ages: None,
             at_rest_until: 0.0,
+            crawl: (0, 0.0),
             no_growth_until: 0.0,
             growth: GrowthCheck::default(),
             locator: run.events.map(|events| EventLocator::new(events, &now, solver.nonlinear())),
@@ -150,6 +156,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         while self.time < stop {
             let left = (stop - start) - done;
             let (length, full) = self.step_control.propose(left);
+            let floor = floor.max(self.crawl.1);
             let position = StepPosition { age: start - self.knot + done + length, lag, span: stop - self.knot, floor };
             let until = if length == left { stop } else { (start + (done + length)).min(stop.next_down()) };
             let Some(rejection) = self.try_step([length, full, until], position)? else {
@@ -233,8 +240,11 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let of_events = if until <= self.at_rest_until { 0.0 } else { at_events / slack };
         let of_events = if is_last_resort && !is_active { of_events.min(1.0) } else { of_events };
         let excess = self.step_control.excess(error, length, position).max(of_events);
-        let reason =
-            if position.is_shortest(length) { ToleranceWaiver::Discontinuity } else { ToleranceWaiver::StepFloor };
+        let reason = if position.is_shortest(length) || self.crawl.1 > 0.0 {
+            ToleranceWaiver::Discontinuity
+        } else {
+            ToleranceWaiver::StepFloor
+        };
         let waiver = (excess > 1.0).then_some(reason);
         // A jump in the slip looks like a peak in it, so this asks for no step under the shortest.
         let of_path = self.step_control.excess_now(norms::relative([path_error, 0.0], error_scale));
@@ -261,6 +271,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         if self.time + length >= self.no_growth_until {
             self.step_control.accept(excess, length);
         }
+        // An estimate that no short step lowers would hold the steps there for ever.
+        let count = if waiver == Some(ToleranceWaiver::Discontinuity) { self.crawl.0 + 1 } else { 0 };
+        self.crawl = (count, if count > MOST_SHORTEST { (9.0 * length).min(CRAWL_FLOOR * position.age) } else { 0.0 });
         debug_assert!(is_active || waiver.is_none(), "only an active term waives the tolerance");
         if let Some((waiver, term)) = waiver.zip(self.solver.nonlinear()) {
             // The filter hides a jump that stores nothing, so the whole estimate counts too, as it does at events.
@@ -321,7 +334,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     ///
     /// The next step needs only `M y`, which a jump leaves as it was. So the undrained response is worked out only for
     /// an output, or for a peak, an event or a nonlinear term, which may come of it.
-    pub fn pass_knot(&mut self, is_output: bool, next: f64, looks_ahead: bool) -> Result<(), Failure> {
+    pub fn pass_knot(&mut self, is_output: bool, next: f64) -> Result<(), Failure> {
         let norms = &self.run.norms;
         (self.knot, self.growth) = (self.time, GrowthCheck::default());
         let at_start = (self.time == 0.0).then(|| Forcing::of_change(self.solver.system, 0.0));
@@ -350,7 +363,12 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             tracker.accept(self.time, tracker.read(self.time, &self.now, self.solver.nonlinear()), 0.0);
         }
         self.peak_ages = None;
-        if let Some(tracker) = self.tracker.as_ref().filter(|_| looks_ahead && next > self.time) {
+        Ok(())
+    }
+
+    /// From a knot towards the `next`. It leaves the nonlinear term in a trial's state, so any output comes first.
+    pub fn look_ahead(&mut self, next: f64) -> Result<(), Failure> {
+        if let Some(tracker) = self.tracker.as_ref().filter(|_| next > self.time) {
             // Its first stage reaches most of the way to the next knot.
             let (full, start) = (self.step_control.size_below(3.0 * (next - self.time)), &self.now.values);
             let trial = TrialStep {

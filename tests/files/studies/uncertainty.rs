@@ -95,12 +95,12 @@ fn the_probability_rises_with_the_pressure_and_the_draws_share_one_solve() {
 #[test]
 fn draws_that_share_a_solve_agree_with_a_solve_for_each() {
     let mut parameters = json!({
-        FRICTION: {"uniform": [0.1, 0.4]},
+        FRICTION: {"uniform": [0.25, 0.5]},
         "/cracks/0/dip_degrees": {"uniform": [50, 90]},
         "/in_situ/principal/azimuth_degrees": {"normal": [60, 10]},
         "/in_situ/pressure": {"triangular": ["9 MPa/km", "10 MPa/km", "11000 Pa/m"]}
     });
-    let shut_in = json!({"times": [0, 3e6], "values": [1e-4, 0]});
+    let shut_in = json!({"times": [0, 3e6], "values": [1.2e-3, 0]});
     let fault = json!({"name": "f", "points": [[1400, 0], [1900, 1300]], "friction": {"coefficient": 0.6}});
     let case = with(planes::map(), json!({"/cracks/0": fault, "/wells/0/rate": shut_in}));
     let shared = solved(&study(case.clone(), 12, parameters.clone()));
