@@ -127,12 +127,12 @@ pub fn sensitivity(table: &Table, options: &PlotOptions) -> Result<Figure, ReadE
 
 /// A JSON pointer's last key, with the places in lists that lead to it.
 fn short_name(pointer: &str) -> String {
-    let places = pointer.split('/').filter(|step| step.parse::<usize>().is_ok());
+    let places = pointer.split('/').filter(|step| step.parse::<usize>().is_ok()).map(|place| format!("[{place}]"));
     pointer
         .rsplit('/')
         .find(|step| step.parse::<usize>().is_err())
+        .map(str::to_owned)
         .into_iter()
         .chain(places)
-        .collect::<Vec<_>>()
-        .join(" ")
+        .collect()
 }

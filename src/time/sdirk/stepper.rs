@@ -253,7 +253,8 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             self.tracker.as_ref().zip(readout.as_ref()).map(|(it, end)| it.bearing(end, length, error_scale[1]));
         let of_peaks = self.excess_at_peaks(&bearing.unwrap_or_default(), error, length, position) / peak_slack;
         let excess = excess.max(of_path.max(of_peaks).min(if is_last_resort { 1.0 } else { f64::INFINITY }));
-        let excess = if is_active { excess.min((length / position.floor).powi(2)) } else { excess };
+        let (is_held_down, has_floor) = (is_last_resort && excess >= 1.0, is_active || self.crawl.1 > 0.0);
+        let excess = if has_floor { excess.min((length / position.floor).powi(2)) } else { excess };
         tracing::debug!(time = self.time, length, excess, "step");
         // A jump to another equilibrium is as large in any step.
         if excess > 1.0 && !(is_active && is_last_resort) {
@@ -271,10 +272,11 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         if self.time + length >= self.no_growth_until {
             self.step_control.accept(excess, length);
         }
-        // An estimate that no short step lowers would hold the steps there for ever.
-        let count = if waiver == Some(ToleranceWaiver::Discontinuity) { self.crawl.0 + 1 } else { 0 };
+        // Slip that chatters has the same estimate in any short step, and would hold the steps there for ever.
+        let count =
+            if is_held_down && (position.is_shortest(length) || self.crawl.1 > 0.0) { self.crawl.0 + 1 } else { 0 };
         self.crawl = (count, if count > MOST_SHORTEST { (9.0 * length).min(CRAWL_FLOOR * position.age) } else { 0.0 });
-        debug_assert!(is_active || waiver.is_none(), "only an active term waives the tolerance");
+        debug_assert!(has_floor || waiver.is_none(), "only a floor waives the tolerance");
         if let Some((waiver, term)) = waiver.zip(self.solver.nonlinear()) {
             // The filter hides a jump that stores nothing, so the whole estimate counts too, as it does at events.
             let whole = norms.sizes(if self.jumped { stored } else { &estimate });
