@@ -2,7 +2,7 @@
 """Holds the forecasts of memory and disk against what seeded random cases on given meshes take.
 
 Each case is run by `poroshift run`, and by a new server whose limit for a job is that case's forecast. It prints a Markdown
-table, and exits with 1 if a job fails, or if a forecast of memory is under either peak or over twice the first.
+table, and exits with 1 if a run fails, or if a forecast of memory is under either peak or over twice the first.
 """
 
 import argparse
@@ -207,8 +207,10 @@ def random_case(seed: int) -> tuple[str, Json]:
 
 
 def served_peak(case: Json, limit: int) -> float:
+    """Infinite if the job is stopped at the limit."""
     with tempfile.TemporaryDirectory() as home, Server(Path(home), f"--max-job-memory={limit}") as server:
-        server.succeeds(server.submit(case))
+        if "outgrew" in (server.ended(server.submit(case))["error"] or ""):
+            return math.inf
         status = Path(f"/proc/{server.process.pid}/status").read_text()
         return 1024 * float(re.findall(r"VmHWM:\s*(\d+)", status)[0])
 

@@ -85,7 +85,10 @@ fn faults(summary: &Summary) -> String {
         };
         let [value, time] = peak(summary, ["cracks", crack, "peak_coulomb_stress"], peak_coulomb_stress);
         let to_slip = fault.and_then(|fault| fault.pressure_to_slip).map(format_number).unwrap_or_default();
-        let magnitude = fault.and_then(|fault| fault.magnitude.iter().flatten().copied().reduce(f64::max));
+        // The slip of its springs has a moment too, which would read as an event on a fault that holds.
+        let slid =
+            fault.filter(|it| first_failure_time.is_some() || it.slipping_fraction.iter().any(|&share| share > 0.0));
+        let magnitude = slid.and_then(|fault| fault.magnitude.iter().flatten().copied().reduce(f64::max));
         vec![name(crack), verdict, value, time, to_slip, magnitude.map(|it| format!("{it:.1}")).unwrap_or_default()]
     };
     let (rows, unit) = (Vec::from_iter(summary.verdicts.iter().take(MOST_ROWS).map(row)), &summary.units.pressure);

@@ -75,13 +75,16 @@ export function Answer({ run, summary, scene }: Judged & { scene?: ComponentChil
   const chosen = useChosen(verdicts[0].crack);
   const cracks = Object.values(summary.cracks);
   const hasSlipPressure = cracks.some((crack) => typeof crack.pressure_to_slip === "number");
-  const hasMagnitude = cracks.some((crack) => crack.magnitude?.some((value) => value !== null));
+  // The slip of a fault's springs has a moment too, which would read as an event on one that holds.
+  const magnitudeOf = ({ magnitude = [], slipping_fraction = [] }: (typeof cracks)[number], hasFailed: boolean) =>
+    hasFailed || slipping_fraction.some((share) => share > 0) ? max(magnitude, (value) => value) : undefined;
+  const hasMagnitude = verdicts.some((it) => magnitudeOf(summary.cracks[it.crack], fails(it)) !== undefined);
   const scale = useMemo(() => marginScale(run), [run]);
   const faults = useMemo(
     () =>
       verdicts.map((verdict) => {
         const { crack: name } = verdict;
-        const { pressure_to_slip, magnitude = [] } = summary.cracks[name];
+        const { pressure_to_slip } = summary.cracks[name];
         const [{ verb, tone }, when] = [outcomeOf(verdict), failureText({ run, summary }, verdict)];
         const peak = peakText({ run, summary }, verdict);
         return {
@@ -102,11 +105,7 @@ export function Answer({ run, summary, scene }: Judged & { scene?: ComponentChil
             peak,
             ...(hasSlipPressure ? [number(pressure_to_slip, 3)] : []),
             ...(hasMagnitude
-              ? [
-                  max(magnitude, (value) => value)
-                    ?.toFixed(1)
-                    .replace("-", "−") ?? "–",
-                ]
+              ? [magnitudeOf(summary.cracks[name], fails(verdict))?.toFixed(1).replace("-", "−") ?? "–"]
               : []),
           ],
         };

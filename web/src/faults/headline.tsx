@@ -22,7 +22,9 @@ export function Headline(judged: Judged): JSX.Element {
   const first = decisive(verdicts);
   const { verb, tone } = outcomeOf(first);
   const allHold = tone === "good" && verdicts.length > 1;
-  const claim = allHold ? `All ${verdicts.length} faults hold` : `“${first.crack}” ${verb}`;
+  const claim = allHold
+    ? `${verdicts.length === 2 ? "Both" : `All ${verdicts.length}`} faults hold`
+    : `“${first.crack}” ${verb}`;
   const when = fails(first) ? failureText(judged, first) : `to the end, ${clock.when(clock.end)}`;
   const failing = verdicts.filter((one) => fails(one) && !one.marginal).length;
   const unsure = verdicts.filter((one) => one.marginal).length;
