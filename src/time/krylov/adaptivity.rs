@@ -34,6 +34,8 @@ const LONGEST_BASIS: usize = 120;
 const FEW_MODELS: usize = 4;
 /// Peaks that still move after so many rounds of longer bases are left to time steps.
 const MOST_PEAK_ROUNDS: usize = 8;
+/// A peak within this share of the bases' shortest lag after a knot may be the response to its jump.
+const AT_ONCE: f64 = 1e-3;
 
 pub struct Adaptivity<'a, 'b, 's, const D: usize> {
     arnoldi: Arnoldi<'b, 's, D>,
@@ -107,10 +109,17 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
     ) -> Result<Option<History>, Failure> {
         let mut search = PeakSearch::new(monitor, self.arnoldi.solver.system, self.arnoldi.solver.control, knots);
         for _ in 0..MOST_PEAK_ROUNDS {
-            let (scan, held) = (search.scan(self.solution, &self.times)?, self.held());
             let pressure = self.scales.0.last().map_or(0.0, |scale| scale[1]);
             let negligible = Transient::PEAK_SLACK * self.solution.run.transient.tolerance * pressure;
-            if !self.check_also(forcings, scan.unchecked_peaks(negligible))? {
+            let (scan, held) = (search.scan(self.solution, &self.times, negligible)?, self.held());
+            let (peaks, times) = scan.unchecked_peaks();
+            // One solve gives an undrained response, which bases would chase through ever shorter lags.
+            let soon = self.solution.models.last().map_or(0.0, |model| AT_ONCE * model.window.lags[0]);
+            let is_at_once = |knot: &f64| peaks.iter().any(|peak| *peak > *knot && peak - knot < soon);
+            let jumps = Vec::from_iter(knots.iter().copied().filter(is_at_once));
+            if self.solution.add_jumps(self.arnoldi.solver, forcings, &jumps)? {
+                self.arnoldi.solver.release();
+            } else if !self.check_also(forcings, times)? {
                 break;
             } else if self.held() == held {
                 return Ok(Some(scan.history));

@@ -20,7 +20,6 @@ use super::{
     output::{Observer, State},
     run::Run,
     solver::PencilSolver,
-    statics::{self, TimeLevel},
     vectors,
 };
 use crate::{failure::Failure, model::Transient};
@@ -85,13 +84,7 @@ pub fn integrate<const D: usize>(
     }
 
     let mut solution = Superposition { run, models: Vec::new(), jumps: Vec::new() };
-    for forcing in forcings.iter().filter(|forcing| statics::acts_at_once(forcing, &run.norms)) {
-        if let Some(&time) = outputs.iter().find(|&&time| forcing.signal.piece_at(time).jump != 0.0) {
-            let mut level = TimeLevel::at_rest(vec![0.0; solver.unknowns()]);
-            statics::undrained(solver, &run.norms, &[(1.0, forcing)], &mut level, [time, run.transient.end])?;
-            solution.jumps.push((forcing, level));
-        }
-    }
+    solution.add_jumps(solver, &forcings, outputs)?;
     let mut adaptivity = Adaptivity::new(solver, &mut solution, times, parts.len());
     let findings = if adaptivity.converge(&parts)? { adaptivity.findings(&forcings, &knots)? } else { None };
     drop(adaptivity);

@@ -8,7 +8,7 @@ use crate::{
     control::Control,
     failure::Failure,
     fem::System,
-    time::history::{History, Level, Monitor},
+    time::history::{History, Monitor, Readout},
 };
 
 /// The run is also read at the ends of this many even parts, so that a plot shows no corners.
@@ -32,19 +32,42 @@ pub struct PeakSearch<'a> {
 pub struct Scan {
     pub history: History,
     checked_heights: Vec<f64>,
-    /// Each result's largest height at a knot, after that knot's time.
-    at_knots: Vec<[f64; 2]>,
+    /// For each result, what may be checked in place of its peak.
+    stand_ins: Vec<StandIn>,
+    /// A difference in height that does not count.
+    negligible: f64,
+}
+
+/// Of the times at which a result is as good as at its peak, the one that is longest after a knot. A short lag takes many solves.
+#[derive(Clone, Copy)]
+struct StandIn {
+    time: f64,
+    lag: f64,
+    height: f64,
 }
 
 impl Scan {
-    /// The times of the peaks that pass all that was checked by more than this. A knot that is as high stands in for its peak,
-    /// since a short lag may cost another factorization.
-    pub fn unchecked_peaks(&self, negligible: f64) -> Vec<f64> {
-        let peaks = self.history.peaks.iter().zip(&self.checked_heights).zip(&self.at_knots);
-        let time = |((&(time, peak), checked), &[knot, at_knot]): ((&(f64, Level), &f64), &[f64; 2])| {
-            (peak.height - checked > negligible).then_some(if peak.height - at_knot > negligible { time } else { knot })
-        };
-        peaks.filter_map(time).collect()
+    /// The time of each peak that passes all that was checked, and the time to check for it.
+    pub fn unchecked_peaks(&self) -> (Vec<f64>, Vec<f64>) {
+        let peaks = self.history.peaks.iter().zip(&self.checked_heights).zip(&self.stand_ins);
+        let unchecked = peaks.filter(|(((_, peak), checked), _)| peak.height - *checked > self.negligible);
+        unchecked.map(|((peak, _), stand_in)| (peak.0, stand_in.time)).unzip()
+    }
+
+    fn add(&mut self, [time, lag]: [f64; 2], readout: Readout, is_checked: bool) {
+        let heights = Vec::from_iter(readout.levels.iter().map(|level| level.height));
+        self.history.add(time, readout);
+        self.checked_heights.resize(heights.len(), f64::NEG_INFINITY);
+        self.stand_ins.resize(heights.len(), StandIn { time, lag, height: f64::NEG_INFINITY });
+        for (index, height) in heights.into_iter().enumerate() {
+            let (least, old) = (self.history.peaks[index].1.height - 0.5 * self.negligible, self.stand_ins[index]);
+            if height >= least && (lag > old.lag || old.height < least) {
+                self.stand_ins[index] = StandIn { time, lag, height };
+            }
+            if is_checked {
+                self.checked_heights[index] = self.checked_heights[index].max(height);
+            }
+        }
     }
 }
 
@@ -60,7 +83,7 @@ impl<'a> PeakSearch<'a> {
     }
 
     /// `checked` are the times whose error is known, in order.
-    pub fn scan(&mut self, solution: &Superposition<'_>, checked: &[f64]) -> Result<Scan, Failure> {
+    pub fn scan(&mut self, solution: &Superposition<'_>, checked: &[f64], negligible: f64) -> Result<Scan, Failure> {
         let (run, end) = (solution.run, solution.run.end());
         let mut times = event_search::times(self.knots, end, run.norms.fastest_rate);
         if self.knots.len() > FEW_KNOTS {
@@ -70,7 +93,8 @@ impl<'a> PeakSearch<'a> {
         times.extend((1..EVEN_PARTS).map(|part| end * f64::from(part) / f64::from(EVEN_PARTS)));
         times.extend(checked);
         let history = History::new(self.monitor, &run.transient.outputs, end);
-        let (mut scan, mut all) = (Scan { history, checked_heights: Vec::new(), at_knots: Vec::new() }, Vec::new());
+        let (mut scan, mut all) =
+            (Scan { history, checked_heights: Vec::new(), stand_ins: Vec::new(), negligible }, Vec::new());
         for _ in 0..=HALVINGS {
             times.sort_by(f64::total_cmp);
             times.dedup();
@@ -105,19 +129,8 @@ impl<'a> PeakSearch<'a> {
                 let readout = self.monitor.read(time, &self.values, &self.rates, None);
                 // The instant before a jump goes by the jump's time.
                 let time = if is_among(self.knots, time.next_up()) { time.next_up() } else { time };
-                scan.checked_heights.resize(readout.levels.len(), f64::NEG_INFINITY);
-                if time == 0.0 || is_among(checked, time) {
-                    scan.checked_heights
-                        .iter_mut()
-                        .zip(&readout.levels)
-                        .for_each(|(most, it)| *most = most.max(it.height));
-                }
-                scan.at_knots.resize(readout.levels.len(), [0.0, f64::NEG_INFINITY]);
-                if is_among(self.knots, time) {
-                    let higher = scan.at_knots.iter_mut().zip(&readout.levels).filter(|(most, it)| it.height > most[1]);
-                    higher.for_each(|(most, it)| *most = [time, it.height]);
-                }
-                scan.history.add(time, readout);
+                let knot = self.knots[..self.knots.partition_point(|&knot| knot < time)].last().unwrap_or(&0.0);
+                scan.add([time, time - knot], readout, time == 0.0 || is_among(checked, time));
             }
         }
         Ok(())

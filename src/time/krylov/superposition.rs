@@ -12,15 +12,16 @@ use crate::time::{
     norms::{self, PerField},
     output::Volumes,
     run::Run,
-    statics::TimeLevel,
+    solver::PencilSolver,
+    statics::{self, TimeLevel},
     vectors,
 };
-use crate::{fem::System, linear};
+use crate::{failure::Failure, fem::System, linear};
 
 pub struct Superposition<'a> {
     pub run: &'a Run<'a>,
     pub models: Vec<ReducedModel<'a>>,
-    /// The response to a unit jump, of each forcing that jumps on an output.
+    /// The response to a unit jump, of each forcing that jumps on an output or at a peak.
     pub jumps: Vec<(&'a Forcing, TimeLevel)>,
 }
 
@@ -58,7 +59,26 @@ impl Samples<'_> {
     }
 }
 
-impl Superposition<'_> {
+impl<'a> Superposition<'a> {
+    /// Solves for the responses to the jumps at these `times`. Gives whether any was new.
+    pub fn add_jumps<const D: usize>(
+        &mut self,
+        solver: &mut PencilSolver<'_, D>,
+        forcings: &'a [Forcing],
+        times: &[f64],
+    ) -> Result<bool, Failure> {
+        let (run, known) = (self.run, self.jumps.len());
+        for forcing in forcings.iter().filter(|forcing| statics::acts_at_once(forcing, &run.norms)) {
+            let is_new = self.jumps.iter().all(|jump| !std::ptr::eq(jump.0, forcing));
+            if let Some(&time) = times.iter().find(|&&time| is_new && forcing.signal.piece_at(time).jump != 0.0) {
+                let mut level = TimeLevel::at_rest(vec![0.0; solver.unknowns()]);
+                statics::undrained(solver, &run.norms, &[(1.0, forcing)], &mut level, [time, run.transient.end])?;
+                self.jumps.push((forcing, level));
+            }
+        }
+        Ok(self.jumps.len() > known)
+    }
+
     /// The values or the rates of [`Self::terms`] at many times, at far less cost for each. It is least if they rise.
     pub fn sample(&self, times: &[f64], of_rates: bool) -> Samples<'_> {
         let of_models: Vec<_> =
