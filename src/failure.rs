@@ -45,6 +45,9 @@ pub enum Failure {
     /// A solve that gave no answer to trust, with the reason and the remedy.
     #[error("{0}")]
     Numerical(String),
+    /// A data file that was sound when the case was read, but cannot be read now.
+    #[error("{0}")]
+    Input(String),
     /// The run took more memory than its limit, which is given.
     #[error(
         "it outgrew the {0} of memory that it may take; raise `mesh.tolerance` or give fewer `mesh.cells`, or allow more \

@@ -15,7 +15,7 @@ use crate::{
     geometry::{Bounds, BoxTree, Vector, unit},
     linear::Solver,
     model::Timeline,
-    report::StressAndFlux,
+    report::{StressAndFlux, map_points},
 };
 
 /// A dual only ranks the cells, so the iterative solver may stop this many times short of its goal.
@@ -85,6 +85,16 @@ impl<'a, const D: usize> DualSolver<'a, D> {
                         unknown,
                         components.iter().enumerate().map(|(component, value)| value * direction(component)).sum(),
                     );
+                }
+            }
+            Kind::Subsidence => {
+                for (point, position) in map_points(space.model).iter().enumerate() {
+                    let cell = space.mesh.grid.locate(position);
+                    let (way, place) =
+                        (Vector::from_fn(|axis, _| direction(3 * point + axis)), space.place(cell, position));
+                    for (own, unknown) in space.unknowns_of(cell).enumerate() {
+                        add(unknown, space.element(cell).test(own, &place).value.solid.dot(&way));
+                    }
                 }
             }
             Kind::WellPressure => {

@@ -171,6 +171,8 @@ fn core<const D: usize>(model: &Model<D>, edges: &Edges<D>) -> Bounds<D> {
     let mut points = vec![window.min, window.max];
     points.extend(model.probes.iter().map(|probe| probe.position));
     points.extend(model.cracks.iter().map(|crack| crack.shape.bounds()).flat_map(|bounds| [bounds.min, bounds.max]));
+    let of_reservoir = model.reservoir.iter().map(|it| it.bounds()).flat_map(|bounds| [bounds.min, bounds.max]);
+    points.extend(of_reservoir.map(|corner| Vector::from_fn(|axis, _| corner[axis])));
     points.extend(model.wells.iter().flat_map(Well::points));
     for bounds in model.regions.iter().filter(|region| !region.shape.is_layer()).map(|region| region.shape.bounds()) {
         let unless_endless =

@@ -8,6 +8,8 @@ pub enum Kind {
     ProbePressure,
     ProbeDisplacement,
     ProbeStress,
+    /// The displacement on the map above a reservoir.
+    Subsidence,
     WellPressure,
     /// Of a well, or of a part of its bore.
     WellRate,
@@ -38,7 +40,7 @@ impl Kind {
     /// None for the fields.
     pub fn goal(self) -> Option<Goal> {
         match self {
-            Self::ProbePressure | Self::ProbeDisplacement | Self::ProbeStress => Some(Goal::Probes),
+            Self::ProbePressure | Self::ProbeDisplacement | Self::ProbeStress | Self::Subsidence => Some(Goal::Probes),
             Self::WellPressure | Self::WellRate | Self::WellVolume => Some(Goal::Wells),
             Self::PressureField | Self::DisplacementField => None,
             _ => Some(Goal::Cracks),
@@ -88,7 +90,9 @@ impl Kind {
         let times = |scale: [f64; 2], factor: f64| scale.map(|size| size * factor);
         match self {
             Self::ProbePressure | Self::WellPressure | Self::PressureToSlip => run.pressure,
-            Self::ProbeDisplacement | Self::MeanJump | Self::PeakJump | Self::JumpProfile => run.displacement,
+            Self::ProbeDisplacement | Self::Subsidence | Self::MeanJump | Self::PeakJump | Self::JumpProfile => {
+                run.displacement
+            }
             Self::ProbeStress | Self::MeanTraction | Self::Coulomb | Self::TractionProfile => run.stress,
             Self::Flow | Self::WellRate => run.flow,
             Self::WellVolume => [run.volume, run.flow[1] * run.duration],

@@ -21,6 +21,7 @@ mod profiles;
 mod quantities;
 mod ramps;
 mod refine;
+mod reservoir;
 mod roots;
 mod separation;
 mod start;

@@ -110,7 +110,7 @@ impl Observation {
         }
         let column = |name| frame.cracks.iter().find(|column| column.name == name).map(|column| column.values.clone());
         let mut fronts = ThinFronts::default();
-        if !is_steady && stored > 0.0 {
+        if !is_steady && stored > 0.0 && space.model.reservoir.is_none() {
             fronts = ThinFronts::new(assembly, state, stored, pressure);
             self.record_skins(space, assembly, state);
         }
@@ -118,7 +118,8 @@ impl Observation {
             last.values = Vec::new();
         }
         let profiles = PROFILE_COLUMNS.map(|name| column(name).unwrap_or_default());
-        self.samples.push(Sample { time: state.time, values: state.values.to_vec(), profiles, fronts });
+        let values = state.values[..assembly.system.roles.len()].to_vec();
+        self.samples.push(Sample { time: state.time, values, profiles, fronts });
     }
 
     fn record_skins<const D: usize>(&mut self, space: &Space<'_, D>, assembly: &Assembly<'_, D>, state: &State<'_>) {

@@ -106,7 +106,9 @@ impl<const D: usize> Plan<D> {
         let of_samples = coarse.observation.samples.iter().map(|sample| indicators.roughness(&sample.values));
         let Some(primal) = of_samples.reduce(Roughness::max) else { return Ok(()) };
         let scales = coarse.observation.scales(coarse.space);
-        let is_rounding = [scales.displacement, scales.pressure].map(|[peak, rounding]| peak <= rounding);
+        let mut is_rounding = [scales.displacement, scales.pressure].map(|[peak, rounding]| peak <= rounding);
+        // A reservoir's pressure is given, however rough.
+        is_rounding[1] |= features.model.reservoir.is_some();
         let energy = indicators.product(&primal, &primal, primal.even_weights(is_rounding));
 
         let mut by_kind = BTreeMap::<Kind, Vec<&Estimate<D>>>::new();

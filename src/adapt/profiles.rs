@@ -7,6 +7,7 @@ use super::{
     kind::Kind,
     observation::{Sample, Solution},
     quantities::Quantity,
+    reservoir,
 };
 use crate::{
     failure::pointer_to,
@@ -32,7 +33,7 @@ pub fn position<const D: usize>(model: &Model<D>, cracks: &CrackMesh, point: usi
 }
 
 /// The jumps and the tractions, and the largest change in the Coulomb stress. All leave out the points near a corner, a
-/// table's edge or a front of slip, where no mesh would do.
+/// table's edge, a jump in a reservoir's load or a front of slip, where no mesh would do.
 pub fn of_crack<const D: usize>(
     features: &Features<'_, D>,
     [coarse, fine]: &[Solution<'_, D>; 2],
@@ -44,7 +45,10 @@ pub fn of_crack<const D: usize>(
     let is_clear = |&point: &usize| {
         let grid = &coarse.space.mesh.grid;
         let cells = Bounds::around(&at(point), &grid.size(grid.locate(&at(point))));
-        features.is_clear(&at(point), extent) && !features.has_table_edge_in(&cells)
+        let jumps = |reservoir| reservoir::jumps_near(reservoir, &shape.closest(&at(point)), CLEARANCE * extent);
+        features.is_clear(&at(point), extent)
+            && !features.has_table_edge_in(&cells)
+            && !model.reservoir.as_deref().is_some_and(jumps)
     };
     let clear: Vec<usize> = points_of(fine.cracks, crack).filter(is_clear).collect();
     let theirs = Interpolator::new(elements_of(coarse.cracks, crack), |point| position(model, coarse.cracks, point));

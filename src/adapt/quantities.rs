@@ -147,6 +147,10 @@ pub fn all<const D: usize>(features: &Features<'_, D>, solutions: &[Solution<'_,
             in_skin(series(Kind::ProbeStress, "stress", stress), model.rock_at(&probe.position).biot),
         ]);
     }
+    if let [Some(coarse), Some(fine)] = summaries.map(|summary| summary.reservoir.as_ref()) {
+        let values = [coarse, fine].map(|it| it.map.displacements.concat().into_flattened());
+        all.push(Quantity::series(Kind::Subsidence, 0, "/reservoir/max_subsidence".into(), times, values));
+    }
     (0..model.wells.len()).for_each(|well| all.extend(of_well(features, solutions, well)));
     (0..model.cracks.len()).for_each(|crack| all.extend(of_crack(features, solutions, crack)));
     all.extend(fields(features, solutions));
@@ -229,6 +233,9 @@ fn of_crack<const D: usize>(
     ];
     if let [Some(coarse), Some(fine)] = cracks.map(|crack| crack.stability.as_ref()) {
         let own = |kind, key, values: fn(&Stability) -> &Vec<f64>| series(kind, key, [coarse, fine].map(values));
+        // A reservoir's fault may be too thin to have any point clear of its rim.
+        let coulomb_change =
+            if model.reservoir.is_some() { coulomb_change.max(fine.largest_change) } else { coulomb_change };
         let coulomb = own(Kind::Coulomb, "max_coulomb_stress", |it| &it.max_coulomb_stress);
         let mut failure = Quantity::new(Kind::FailureTime, crack, pointer_to(&base, "first_failure_time"));
         if let Some(time) = fine.first_failure_time {

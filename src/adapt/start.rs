@@ -7,6 +7,7 @@ use super::{
     demand::{Demand, Refiner, TooManyLeaves},
     features::{Corner, CornerKind, Features},
     ramps::Ramp,
+    reservoir,
     roots::{MOST_ROOTS, RootPlan},
     separation::{LEAST_GAP, Separation, gap_to_itself},
     tables,
@@ -88,6 +89,7 @@ fn with_flatness<const D: usize>(
             .iter()
             .try_for_each(|demand| refiner.meet_in(&core, &Demand { width: demand.width * slack, ..*demand }))?;
         tables::resolve(model, slack, &mut refiner)?;
+        reservoir::resolve(features, slack, &mut refiner)?;
         let mut separation = Separation::new(features, choice.tolerance * slack);
         if slack <= 2.0 {
             separation.resolve(&mut refiner, most_leaves, FIRST_REACH * core.size().max())?;
@@ -143,7 +145,7 @@ fn demands<const D: usize>(features: &Features<'_, D>, choice: &MeshChoice<D>) -
 /// A front that has soaked in from a surface as far as a probe may be much thinner than a cell.
 fn probe_demands<const D: usize>(features: &Features<'_, D>) -> Vec<Demand<D>> {
     let (model, mut demands) = (features.model, Vec::new());
-    let Timeline::Transient(transient) = &model.time else { return demands };
+    let (Timeline::Transient(transient), None) = (&model.time, &model.reservoir) else { return demands };
     let mut changes: Vec<f64> = model.schedules().flat_map(|schedule| &schedule.times).copied().chain([0.0]).collect();
     changes.sort_by(f64::total_cmp);
     for probe in &model.probes {

@@ -2,7 +2,9 @@
 
 use std::{cell::RefCell, collections::BTreeSet};
 
-use super::{dates, keys::TimeKeys, limits::Counted, quantity::Measure, reader::Node, text::shown};
+use super::{
+    dates, keys::TimeKeys, limits::Counted, quantity::Measure, reader::Node, reservoir::SimulatorRun, text::shown,
+};
 use crate::model::{Dimension, Timeline, Transient};
 
 /// Times that differ by less than this part of themselves differ only by rounding.
@@ -14,20 +16,24 @@ pub struct Clock {
     /// None in a steady case, or if it is in error.
     pub end: Option<f64>,
     start: Option<dates::Date>,
+    /// The times of a reservoir's report steps after its first.
+    reports: Vec<f64>,
     /// The bits of the end and of every schedule time so far, which sort as the times do.
     marks: RefCell<BTreeSet<u64>>,
 }
 
 impl Clock {
     /// Reads what the schedules need; [`Clock::timeline`] reads the rest after them.
-    pub fn read(node: &Node) -> Option<Self> {
+    pub fn read(node: &Node, run: Option<&SimulatorRun>) -> Option<Self> {
         node.object(TimeKeys::ALL)?;
         let mut clock = Self {
             steady: node.or(TimeKeys::steady, false, Node::flag)?,
             start: node.get(TimeKeys::start).and_then(|node| node.accept(dates::read(node.text()?))),
             ..Self::default()
         };
-        if clock.steady {
+        if let Some(run) = run {
+            clock.follow(node, run)?;
+        } else if clock.steady {
             node.forbid(&[TimeKeys::end, TimeKeys::outputs], "cannot go with \"steady\": true; remove one of them");
         } else {
             let span = Measure::positive(Dimension::TIME);
@@ -35,6 +41,31 @@ impl Clock {
             clock.marks.get_mut().extend(clock.end.map(f64::to_bits));
         }
         Some(clock)
+    }
+
+    /// Starts at a reservoir's first report step, and by default ends at its last.
+    fn follow(&mut self, node: &Node, run: &SimulatorRun) -> Option<()> {
+        if self.steady {
+            return node
+                .get(TimeKeys::steady)?
+                .refuse("cannot go with \"reservoir\"; remove it, or give one of its steps as \"end\"");
+        } else if self.start.is_some_and(|start| start.instant != run.start()) {
+            let detail = format!("is not the reservoir's first report step, {}; remove it", run.start());
+            return node.get(TimeKeys::start)?.refuse(detail);
+        }
+        (self.start, self.reports) = (Some(dates::Date::in_utc(run.start())), run.times().split_off(1));
+        self.marks.get_mut().extend(self.reports.iter().map(|time| time.to_bits()));
+        let last = *self.reports.last()?;
+        let end = node.or(TimeKeys::end, last, |end| match self.snapped(self.time(end)?) {
+            time if time > last => {
+                end.refuse(format!("is after the reservoir's last report step, at {}; lower it", shown(last)))
+            }
+            time => end.accept(Measure::positive(Dimension::TIME).check(time)),
+        })?;
+        self.reports.retain(|&time| time < end);
+        self.marks.get_mut().insert(end.to_bits());
+        self.end = Some(end);
+        node.get(TimeKeys::outputs).map_or_else(|| node.count(Counted::Outputs, self.reports.len() + 1), |_| Some(()))
     }
 
     /// A time since the start, or a date.
@@ -87,7 +118,7 @@ impl Clock {
         let outputs = node.optional(TimeKeys::outputs, |node| self.outputs(node));
         let end = self.end?;
         let start = self.start.map(|date| date.instant);
-        let outputs = outputs?.unwrap_or_else(|| vec![end]);
+        let outputs = outputs?.unwrap_or_else(|| [&self.reports[..], &[end]].concat());
         Some(Timeline::Transient(Transient { end, outputs, tolerance: tolerance?, result_tolerance: None, start }))
     }
 

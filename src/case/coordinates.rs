@@ -7,6 +7,7 @@ use super::{
     limits::Counted,
     quantity::Measure,
     reader::{Node, Site},
+    reservoir::SimulatorRun,
     text::shown,
     unbounded,
 };
@@ -36,8 +37,8 @@ pub struct CoordinateMap<const D: usize> {
 }
 
 impl<const D: usize> CoordinateMap<D> {
-    pub fn read(case: &Node) -> Self {
-        let map = Self::of_domain(case);
+    pub fn read(case: &Node, run: Option<&SimulatorRun>) -> Self {
+        let map = Self::of_domain(case, run);
         if let Some(window) = map.window {
             let is_underground = map.origin[D - 1] + window.max[D - 1] <= 0.0;
             case.reader.site.set(Site { is_underground, extent: window.size().max(), ..case.reader.site.get() });
@@ -54,11 +55,17 @@ impl<const D: usize> CoordinateMap<D> {
         Bounds { min: corner(bounds.min), max: corner(bounds.max) }
     }
 
-    fn of_domain(case: &Node) -> Self {
+    fn of_domain(case: &Node, run: Option<&SimulatorRun>) -> Self {
         let kind = unbounded::read(case);
         let unplaced =
             Self { origin: Vector::zeros(), domain: None, window: None, unbounded: kind.flatten(), system: None };
-        let read = case.need(CaseKeys::domain, |node| Some((node.clone(), unplaced.bounds(node, DomainKeys::ALL)?)));
+        let read = match run.filter(|_| case.get(CaseKeys::domain).is_none() && kind != Some(None)) {
+            Some(run) => run.default_domain().map(|Bounds { min, max }| {
+                let [min, max] = [min, max].map(|corner| Vector::from_fn(|axis, _| corner[axis]));
+                (case.object_or_empty(CaseKeys::domain), Bounds { min, max })
+            }),
+            None => case.need(CaseKeys::domain, |node| Some((node.clone(), unplaced.bounds(node, DomainKeys::ALL)?))),
+        };
         let (Some((node, corners)), Some(unbounded)) = (read, kind) else { return unplaced };
         let size = corners.size();
         let reach = corners.min.abs().sup(&corners.max.abs());

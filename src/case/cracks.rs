@@ -3,12 +3,13 @@
 use super::{
     coordinates::CoordinateMap,
     declaration::Key,
-    files::{self, DataFile, Location, crack_record::LONGEST_NAME},
+    files::{self, DataFile, Location, crack_record::LONGEST_NAME, fault_deck, placing::Placing},
     keys::{ArcKeys, CircleKeys, CrackKeys, DiscKeys, SurfaceKeys},
     law::{GivenLaw, LawContext},
     limits::{Counted, MOST_ERRORS},
     plane::Plane,
     reader::{Names, Node},
+    reservoir::{SimulatorRun, faults},
     text::{alternatives, quoted},
 };
 use crate::{
@@ -19,8 +20,13 @@ use crate::{
 const PLANE_SHAPES: [Key; 3] = [CrackKeys::points, CrackKeys::arc, CrackKeys::spline];
 const SOLID_SHAPES: [Key; 3] = [CrackKeys::polygon, CrackKeys::disc, CrackKeys::surface];
 
-pub fn read<const D: usize>(node: &Node, map: &CoordinateMap<D>, context: LawContext) -> Option<Vec<Crack<D>>> {
-    let mut list = CrackList { map, context, names: Names::default(), cracks: Vec::new() };
+pub fn read<const D: usize>(
+    node: &Node,
+    map: &CoordinateMap<D>,
+    context: LawContext,
+    run: Option<&SimulatorRun>,
+) -> Option<Vec<Crack<D>>> {
+    let mut list = CrackList { map, context, run, names: Names::default(), cracks: Vec::new() };
     let sound = node.list(Counted::Cracks, |entry| list.entry(entry));
     let shapes: Vec<_> = list.cracks.iter().map(|crack| &crack.shape).collect();
     for pair in geometry::overlaps(&shapes).into_iter().take(MOST_ERRORS) {
@@ -36,6 +42,7 @@ pub fn read<const D: usize>(node: &Node, map: &CoordinateMap<D>, context: LawCon
 struct CrackList<'a, const D: usize> {
     map: &'a CoordinateMap<D>,
     context: LawContext,
+    run: Option<&'a SimulatorRun<'a>>,
     names: Names,
     cracks: Vec<Crack<D>>,
 }
@@ -68,7 +75,16 @@ impl<const D: usize> CrackList<'_, D> {
         });
         let skip_outside = entry.or(CrackKeys::skip_outside, false, Node::flag);
         let file = DataFile::open(entry, CrackKeys::file, CrackKeys::unit)?;
-        let (records, placing) = files::cracks::read(&file, self.map)?;
+        let (records, placing) = match (D == 3 && fault_deck::is_deck(&file), self.run) {
+            (true, Some(run)) => (faults::read(&file, entry, run)?, Placing::AS_GIVEN),
+            (true, None) => {
+                return file.refuse(Location::Whole, "is a deck, whose faults lie on its grid; give \"reservoir\"");
+            }
+            (false, _) => {
+                entry.forbid(&[CrackKeys::names, CrackKeys::extend], "goes only with a reservoir's deck; remove it");
+                files::cracks::read(&file, self.map)?
+            }
+        };
         let (prefix, skip_outside, shared, (domain, window)) =
             (prefix?, skip_outside?, shared?, self.map.domain.zip(self.map.window)?);
         let (count, before) = (records.len(), self.cracks.len());

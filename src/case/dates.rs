@@ -31,6 +31,10 @@ pub struct Date {
 }
 
 impl Date {
+    pub fn in_utc(instant: Timestamp) -> Self {
+        Self { instant, offset_minutes: None }
+    }
+
     pub fn seconds_since(self, start: Self) -> f64 {
         self.instant.duration_since(start.instant).as_secs_f64()
     }

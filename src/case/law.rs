@@ -6,6 +6,7 @@ use super::{
     declaration::Key,
     keys::{CrackKeys, FrictionKeys, FrictionLawKeys, LawKeys, PRESSURE_SIDES, ProfileKeys},
     reader::Node,
+    reservoir::no_flow,
     schedule,
     text::shown,
 };
@@ -123,6 +124,7 @@ impl GivenLaw {
         checks.coupling(&law, STIFFNESS, &law.stiffness);
         checks.coupling(&law, VISCOSITY, &law.viscosity);
         checks.scheme(&law);
+        checks.without_flow(&mut law);
         checks.idle_parts(&law, given(LawKeys::transmissivity).is_none());
         checks.contact(&mut law);
         checks.sound.get().then_some(law)
@@ -237,6 +239,21 @@ impl LawChecks<'_> {
                 self.error(key, &format!("{what}, which the published schemes do not have; {remedy}"));
             }
         }
+    }
+
+    /// Where a simulator gives the pressures, a crack neither carries fluid nor holds it back, and nothing lags.
+    fn without_flow(&self, law: &mut CrackLaw) {
+        if !self.crack.reader.site.get().has_reservoir {
+            return;
+        } else if !is_zero(&std::mem::replace(&mut law.transmissivity, Profile::Uniform(0.0))) {
+            self.warn(LawKeys::transmissivity, no_flow::WARNING);
+        }
+        let parts = [&law.conductivity, &law.viscosity.normal, &law.viscosity.shear];
+        let keys = [LawKeys::conductivity, LawKeys::normal_viscosity, LawKeys::shear_viscosity];
+        keys.into_iter()
+            .zip(parts)
+            .filter(|(_, part)| !is_zero(part))
+            .for_each(|(key, _)| self.error(key, no_flow::REFUSAL));
     }
 
     /// On a crack that slips, contact and friction carry the load that no spring or dashpot does.

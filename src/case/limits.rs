@@ -31,6 +31,10 @@ pub struct Limits {
     /// Values in a material's table
     #[arg(long = "max-values", env = "POROSHIFT_MAX_VALUES", value_name = "N", default_value_t = Self::default().values)]
     pub values: usize,
+    /// Active cells of a reservoir
+    #[arg(long = "max-reservoir-cells", env = "POROSHIFT_MAX_RESERVOIR_CELLS", value_name = "N",
+        default_value_t = Self::default().reservoir_cells)]
+    pub reservoir_cells: usize,
     /// Members of a study
     #[arg(long = "max-study-members", env = "POROSHIFT_MAX_STUDY_MEMBERS", value_name = "N",
         default_value_t = Self::default().study_members)]
@@ -51,6 +55,7 @@ impl Default for Limits {
             regions: 10_000,
             outputs: 10_000,
             values: 50_000_000,
+            reservoir_cells: 20_000_000,
             study_members: 10_000,
             name: 1000,
         }
@@ -68,6 +73,7 @@ pub enum Counted {
     Outputs,
     /// Over all of a case's material tables, after repeats are expanded.
     Values,
+    ReservoirCells,
 }
 
 impl Limits {
@@ -86,10 +92,12 @@ impl Limits {
             Counted::Regions => ("regions", self.regions),
             Counted::Outputs => ("outputs", self.outputs),
             Counted::Values => ("values", self.values),
+            Counted::ReservoirCells => ("reservoir-cells", self.reservoir_cells),
         };
         if count <= limit {
             return Ok(());
         }
-        Err(format!("brings the case over the limit of {limit} {name}; give fewer, or raise --max-{name}"))
+        let things = name.replace('-', " ");
+        Err(format!("brings the case over the limit of {limit} {things}; give fewer, or raise --max-{name}"))
     }
 }

@@ -12,6 +12,7 @@ use super::{
     limits::Counted,
     quantity::{self, Conversion},
     reader::Node,
+    reservoir::no_flow,
 };
 use crate::model::{Material, Property, Stiffness, Storage};
 
@@ -50,9 +51,20 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
         base.part(node, &[Keys::shear_modulus, Keys::youngs_modulus], stiffness, |base| base.stiffness.clone());
     let poisson_ratio = plain(Keys::poisson_ratio, |base| base.poisson_ratio.clone());
     let biot_coefficient = plain(Keys::biot_coefficient, |base| base.biot_coefficient.clone());
-    let storage = storage(node, base);
-    let permeability = base.part(node, &[Keys::permeability], permeability, |base| base.permeability.clone());
-    let viscosity = plain(Keys::viscosity, |base| base.viscosity.clone());
+    let has_reservoir = node.reader.site.get().has_reservoir;
+    let (storage, permeability, viscosity) = match has_reservoir {
+        true => without_flow(node),
+        false => (
+            storage(node, base),
+            base.part(node, &[Keys::permeability], permeability, |base| base.permeability.clone()),
+            plain(Keys::viscosity, |base| base.viscosity.clone()),
+        ),
+    };
+    let thermal_expansion = match (node.get(Keys::thermal_expansion), base) {
+        (None, Base::Nothing) => Some(Property::Uniform(0.0)),
+        (None, Base::Case(base)) => base.map(|base| base.thermal_expansion.clone()),
+        (Some(node), _) => thermal_expansion(&node, has_reservoir),
+    };
     let material = Material {
         stiffness: stiffness?,
         poisson_ratio: poisson_ratio?,
@@ -60,6 +72,7 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
         storage: storage?,
         permeability: permeability?,
         viscosity: viscosity?,
+        thermal_expansion: thermal_expansion?,
     };
     plausibility::doubt_material(node, &material);
     let mut places = material.properties().flat_map(Property::places);
@@ -70,6 +83,35 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
     }
     drop(places);
     Some(material)
+}
+
+type FlowProperties<const D: usize> = (Option<Storage<D>>, Option<[Property<D>; D]>, Option<Property<D>>);
+
+/// The elements need some, and these change no result.
+fn without_flow<const D: usize>(node: &Node) -> FlowProperties<D> {
+    use MaterialKeys as Keys;
+    let storage = [Keys::compressibility, Keys::biot_modulus, Keys::porosity, Keys::fluid_compressibility];
+    let given = storage.into_iter().chain([Keys::permeability, Keys::viscosity]).filter_map(|key| node.get(key));
+    given.for_each(|node| node.warn(no_flow::WARNING));
+    let of = |key: Key, si: f64| Property::Uniform(si / node.units().in_si(key.own_measure().dimension));
+    let (storage, permeability) = (of(Keys::compressibility, 1e-10), from_fn(|_| of(Keys::permeability, 1e-15)));
+    (Some(Storage::Compressibility(storage)), Some(permeability), Some(of(Keys::viscosity, 1e-3)))
+}
+
+/// The units know no temperature, so those of one value are told here.
+fn thermal_expansion<const D: usize>(node: &Node, has_reservoir: bool) -> Option<Property<D>> {
+    if !has_reservoir {
+        node.warn("has no effect without \"reservoir\", whose TEMP gives the temperature");
+    }
+    let Some((number, unit)) = node.value.as_str().and_then(|text| quantity::split(text.trim())) else {
+        return property(node);
+    };
+    let degrees_per_kelvin = match unit.trim_start_matches(['1', ' ']).replace(' ', "").as_str() {
+        "" | "/K" | "/°C" | "/degC" => 1.0,
+        "/°F" | "/degF" => 1.8,
+        _ => return node.expected("a number per kelvin, such as \"1e-5 1/K\""),
+    };
+    node.accept(node.measure.check(number * degrees_per_kelvin)).map(Property::Uniform)
 }
 
 fn stiffness<const D: usize>(key: Key, node: &Node) -> Option<Stiffness<D>> {

@@ -21,7 +21,7 @@ pub fn read<const D: usize>(case: &Node, map: &CoordinateMap<D>, published: bool
     if published && map.unbounded.is_some() {
         let reason =
             "needs a mesh that the program chooses, which the published schemes do not take; remove \"enforcement\"";
-        return case.get(CaseKeys::boundaries)?.refuse(reason);
+        return case.object_or_empty(CaseKeys::boundaries).refuse(reason);
     }
     let mut choice = MeshChoice {
         tolerance: MeshChoice::<D>::TOLERANCE,
@@ -83,16 +83,18 @@ fn refinement<const D: usize>(map: &CoordinateMap<D>, node: &Node) -> Option<Ref
 pub fn complete<const D: usize>(case: &Node, model: &mut Model<D>) -> Option<()> {
     let MeshPlan::Chosen(choice) = &mut model.mesh else { return Some(()) };
     if let Timeline::Transient(transient) = &mut model.time
-        && case.get(CaseKeys::time)?.get(TimeKeys::tolerance).is_none()
+        && case.object_or_empty(CaseKeys::time).get(TimeKeys::tolerance).is_none()
     {
         transient.tolerance = choice.tolerance;
     }
     for crack in &mut model.cracks {
         if let Some(friction) = &mut crack.law.friction {
-            friction.averaging_length.get_or_insert_with(|| Profile::Uniform(AVERAGED_SHARE * crack.shape.extent()));
+            let length = || model.reservoir.as_ref().map_or(AVERAGED_SHARE * crack.shape.extent(), |it| it.cell_width);
+            friction.averaging_length.get_or_insert_with(|| Profile::Uniform(length()));
         }
     }
-    let counts = [model.probes.len(), model.wells.len(), model.cracks.len()];
+    // The subsidence counts as a probe.
+    let counts = [model.probes.len() + model.reservoir.iter().count(), model.wells.len(), model.cracks.len()];
     choice.goals.retain(|&goal: &Goal| counts[goal as usize] > 0);
     if choice.goals.is_empty() && counts != [0; 3] {
         let goals = case.get(CaseKeys::mesh)?.get(MeshKeys::goals)?;

@@ -24,6 +24,7 @@ mod projection;
 mod quantity;
 mod reader;
 mod regions;
+mod reservoir;
 mod schedule;
 mod settings;
 mod shapefile_set;
@@ -52,7 +53,7 @@ pub use quantity::split as split_quantity;
 pub use reader::{Node, Reader};
 pub use source::Files;
 
-use crate::{failure::InputError, model::AnyModel};
+use crate::{content::Content, failure::InputError, model::AnyModel};
 
 /// A case that passed every check that needs no mesh.
 #[derive(Clone, Debug)]
@@ -63,7 +64,9 @@ pub struct Case {
     /// The case as clean UTF-8 JSON.
     pub json: Vec<u8>,
     /// The data files that it read, by the names that it gives them.
-    pub data_files: Vec<(String, Vec<u8>)>,
+    pub data_files: Vec<(String, Content)>,
+    /// The files that a deck among those includes.
+    included: Vec<String>,
     /// About how many bytes it takes to hold.
     pub footprint: usize,
 }
@@ -72,7 +75,8 @@ impl Files {
     /// A warning for the attached files that none of these cases read.
     pub fn unused<'a>(&self, cases: impl IntoIterator<Item = &'a Case>) -> Vec<String> {
         let Self::Attached(parts) = self else { return Vec::new() };
-        let used: HashSet<_> = cases.into_iter().flat_map(|case| &case.data_files).map(|file| &file.0).collect();
+        let names = |case: &'a Case| case.data_files.iter().map(|file| &file.0).chain(&case.included);
+        let used: HashSet<_> = cases.into_iter().flat_map(names).collect();
         let mut warnings = warnings::Warnings::default();
         let companions: HashSet<_> = used.iter().flat_map(|name| shapefile_set::companions(name)).collect();
         for (name, _) in parts.iter().filter(|part| !used.contains(&part.0) && !companions.contains(&part.0)) {
@@ -97,7 +101,7 @@ pub fn from_value(value: &Value, files: &Files, limits: &Limits) -> Result<Case,
 fn read(value: &Value, text: String, reader: Reader) -> Result<Case, Vec<InputError>> {
     let _span = tracing::info_span!("read_case", bytes = text.len()).entered();
     let ((name, model), warnings) = reader.finish(whole::read(&reader.root(value)))?;
-    let data_files = reader.cache.take();
-    let footprint = text.len() + reader.footprint() + data_files.iter().map(|file| file.1.len()).sum::<usize>();
-    Ok(Case { name, model, warnings, json: text.into_bytes(), data_files, footprint })
+    let footprint = text.len() + reader.footprint() + reader.cache.bytes_held();
+    let (data_files, included) = (reader.cache.take(), reader.cache.included.take());
+    Ok(Case { name, model, warnings, json: text.into_bytes(), data_files, included, footprint })
 }

@@ -6,6 +6,7 @@ use std::{
     cell::{Cell, OnceCell, RefCell},
     collections::HashMap,
     fmt::Write,
+    sync::LazyLock,
 };
 
 use serde_json::Value;
@@ -21,7 +22,7 @@ use super::{
 };
 use crate::{
     failure::{InputError, pointer_to},
-    model::{Dimension, Unit, Units},
+    model::{Dimension, Reservoir, Unit, Units},
 };
 
 /// What the domain hints at, for values that could be meant in two ways.
@@ -37,6 +38,8 @@ pub struct Site {
     pub has_depth: bool,
     /// Whether it is 2D, and its principal stresses make it a section.
     pub is_section: bool,
+    /// Whether a simulator gives its pressures, so that no flow is solved.
+    pub has_reservoir: bool,
 }
 
 impl Site {
@@ -87,6 +90,7 @@ impl<'a> Reader<'a> {
         let bytes = |what| match what {
             Counted::Values | Counted::Outputs => 8,
             Counted::Points | Counted::Probes => 100,
+            Counted::ReservoirCells => Reservoir::BYTES_PER_CELL,
             Counted::Cracks | Counted::Wells | Counted::Regions => 2000,
         };
         self.counts.borrow().iter().map(|(&what, &count)| count * bytes(what)).sum()
@@ -181,6 +185,12 @@ impl<'a> Node<'a> {
         let value = self.value.get(key.name).filter(|value| !value.is_null())?;
         let measure = key.measure.unwrap_or(self.measure);
         Some(Self { value, pointer: pointer_to(&self.pointer, key.name), measure, reader: self.reader })
+    }
+
+    /// A key's object, or an empty one in its place.
+    pub fn object_or_empty(&self, key: Key) -> Self {
+        static EMPTY: LazyLock<Value> = LazyLock::new(|| Value::Object(Default::default()));
+        self.get(key).unwrap_or_else(|| Self { value: &EMPTY, pointer: pointer_to(&self.pointer, key.name), ..*self })
     }
 
     /// Records that a key is missing; `wanted` says what to give for it.

@@ -14,7 +14,12 @@ const FARTHEST: f64 = 1e4;
 
 /// None for a case with sides.
 pub fn read(case: &Node) -> Option<Option<Unbounded>> {
-    let Some(node) = case.get(CaseKeys::boundaries).filter(|node| node.value.is_string()) else { return Some(None) };
+    let Some(node) = case.get(CaseKeys::boundaries) else {
+        return Some(case.get(CaseKeys::reservoir).map(|_| Unbounded::HalfSpace));
+    };
+    if !node.value.is_string() {
+        return Some(None);
+    }
     let chosen = UNBOUNDED.iter().find(|option| node.value == option.0).map(|option| Some(option.1));
     chosen
         .or_else(|| node.expected(&format!("an object with the sides, or {}", alternatives(UNBOUNDED.map(|it| it.0)))))

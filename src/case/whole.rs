@@ -1,6 +1,6 @@
 //! A whole case, part by part.
 
-use std::array::from_fn;
+use std::{array::from_fn, sync::Arc};
 
 use super::{
     clock::Clock,
@@ -13,9 +13,14 @@ use super::{
     material::{self, Base},
     mesh,
     reader::{Names, Node, Site},
-    regions, settings, unbounded, wells,
+    regions,
+    reservoir::{SimulatorRun, no_flow},
+    settings, unbounded, wells,
 };
-use crate::model::{AnyModel, Method, Model, Probe, Unbounded};
+use crate::{
+    geometry::Simplex,
+    model::{AnyModel, Method, Model, Probe, Unbounded},
+};
 
 /// The case's name and its model.
 pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
@@ -27,33 +32,45 @@ pub fn read(case: &Node) -> Option<(Option<String>, AnyModel)> {
     let lengths =
         ["/domain/min", "/domain/max", "/mesh/cells"].map(|list| case.value.pointer(list)?.as_array().map(Vec::len));
     let votes = |axes| lengths.iter().filter(|&&length| length == Some(axes)).count();
-    let model = if votes(3) > votes(2) {
-        AnyModel::Solid(Box::new(model(case)?))
-    } else {
-        AnyModel::Plane(Box::new(model(case)?))
+    let model = match case.get(CaseKeys::reservoir) {
+        Some(node) if votes(2) > votes(3) => {
+            return node.refuse("needs a 3D case; give the domain a third axis, or leave it out");
+        }
+        // All else may depend on its grid and its steps.
+        Some(node) => AnyModel::Solid(Box::new(model(case, Some(SimulatorRun::read(&node)?))?)),
+        None if votes(3) > votes(2) => AnyModel::Solid(Box::new(model(case, None)?)),
+        None => AnyModel::Plane(Box::new(model(case, None)?)),
     };
     Some((name?, model))
 }
 
-fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
-    let map = CoordinateMap::<D>::read(case);
+fn model<const D: usize>(case: &Node, run: Option<SimulatorRun>) -> Option<Model<D>> {
+    let (map, has_reservoir) = (CoordinateMap::<D>::read(case, run.as_ref()), run.is_some());
+    if has_reservoir {
+        no_flow::check(case);
+    }
     let thickness = coordinates::thickness::<D>(case);
     let [has_depth, is_section] = [in_situ::has_depth, in_situ::is_section].map(|holds| D == 2 && holds(case));
-    case.reader.site.update(|site| Site { has_depth, is_section, ..site });
+    case.reader.site.update(|site| Site { has_depth, is_section, has_reservoir, ..site });
     let published = case.get(CaseKeys::method).is_some_and(|method| method.get(MethodKeys::enforcement).is_some());
     let mesh = mesh::read(case, &map, published);
     let material = case.need(CaseKeys::material, |node| material::read(node, Base::Nothing));
-    let (time, clock) = case.need(CaseKeys::time, |node| Some((node.clone(), Clock::read(node)?))).unzip();
+    let time = if has_reservoir {
+        Some(case.object_or_empty(CaseKeys::time))
+    } else {
+        case.need(CaseKeys::time, |it| Some(it.clone()))
+    };
+    let (time, clock) = time.and_then(|node| Some((node.clone(), Clock::read(&node, run.as_ref())?))).unzip();
     let clock = clock.unwrap_or_default();
     let method = case.or(CaseKeys::method, Method::default(), |node| settings::method(node, clock.steady));
     let context = LawContext { solid: D == 3, steady: clock.steady, published, is_map: in_situ::is_map::<D>(case) };
 
-    let sides = case.or(CaseKeys::boundaries, from_fn(|_| Default::default()), |node| match node.value.is_string() {
-        true => map.unbounded.map(Unbounded::sides),
-        false => loads::sides(node, &clock),
-    });
+    let sides = match case.get(CaseKeys::boundaries).filter(|node| !node.value.is_string()) {
+        Some(node) => loads::sides(&node, &clock),
+        None => Some(map.unbounded.map_or_else(|| from_fn(|_| Default::default()), Unbounded::sides)),
+    };
     let wells = case.or(CaseKeys::wells, vec![], |node| wells::read(node, &map, &clock, published));
-    let cracks = case.or(CaseKeys::cracks, vec![], |node| cracks::read(node, &map, context));
+    let cracks = case.or(CaseKeys::cracks, vec![], |node| cracks::read(node, &map, context, run.as_ref()));
     let regions = case
         .or(CaseKeys::regions, vec![], |node| regions::read(node, &map, &clock, material.as_ref(), cracks.as_deref()));
     let in_situ = in_situ::read(case, &map.origin, map.window);
@@ -73,6 +90,7 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
         material: material?,
         regions: regions?,
         sides: sides?,
+        reservoir: None,
         wells: wells?,
         cracks: cracks?,
         probes: probes?,
@@ -85,6 +103,14 @@ fn model<const D: usize>(case: &Node) -> Option<Model<D>> {
     };
     for rate in model.wells.iter_mut().flat_map(|well| &mut well.control.rate.values) {
         *rate /= model.thickness.unwrap_or(1.0);
+    }
+    if let Some(run) = run {
+        model.reservoir = Some(Arc::new(run.finish(&model)?));
+    }
+    if case.get(CaseKeys::domain).is_none() {
+        let on_cracks = model.cracks.iter().flat_map(|crack| crack.shape.facets().flat_map(Simplex::corners));
+        let places = on_cracks.chain(model.probes.iter().map(|probe| &probe.position)).copied();
+        model.window = places.chain([model.window.min, model.window.max]).collect();
     }
     mesh::complete(case, &mut model)?;
     unbounded::check(case, &model)?;

@@ -19,16 +19,16 @@ const MOST_ROWS: usize = 10;
 /// In letters.
 const LONGEST_NAME: usize = 32;
 
-/// The verdicts and the wells' peaks, then the accuracy and the warnings.
+/// The verdicts, the wells' peaks and the subsidence, then the accuracy and the warnings.
 pub fn say(summary: &Summary) {
-    print(&(faults(summary) + &wells(summary)));
+    print(&(faults(summary) + &wells(summary) + &ground(summary)));
     if let Some(accuracy) = &summary.accuracy {
         let passes = if accuracy.passes == 1 { "1 pass".to_owned() } else { format!("{} passes", accuracy.passes) };
         match accuracy.met {
             true => eprintln!("the tolerance of {} was met in {passes}", accuracy.tolerance),
             false => eprintln!("the tolerance of {} was not met in {passes}; the warnings say why", accuracy.tolerance),
         }
-    } else if !(summary.verdicts.is_empty() && summary.wells.is_empty()) {
+    } else if !(summary.verdicts.is_empty() && summary.wells.is_empty() && summary.reservoir.is_none()) {
         eprintln!("on a given mesh these have no estimate of their error; leave out \"mesh\" to get one");
     }
     summary.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
@@ -114,6 +114,20 @@ fn wells(summary: &Summary) -> String {
     let title = format!("peak pressure [{}]", summary.units.pressure);
     let text = aligned(&["well", &title, "at"], &Vec::from_iter(peaks.iter().take(MOST_ROWS).map(row)));
     text + &more(peaks.len(), "wells; result.json has them")
+}
+
+fn ground(summary: &Summary) -> String {
+    let Some(reservoir) = &summary.reservoir else { return String::new() };
+    let row = |(kind, series): (&str, &Vec<f64>)| {
+        let Peak { value, time, .. } = Peak::among(&summary.times, series, |value| value);
+        let date = summary.times.iter().position(|&own| own == time).and_then(|output| summary.dates.get(output));
+        let error = error(summary, &["reservoir", "max_subsidence"]);
+        let is_clear = kind == "subsidence" || value > error.unwrap_or_default();
+        is_clear.then(|| vec![kind.to_owned(), with_error(value, error), moment(summary, time, None, date)])
+    };
+    let rows =
+        [("subsidence", &reservoir.max_subsidence), ("uplift", &reservoir.max_uplift)].into_iter().filter_map(row);
+    aligned(&["ground", &format!("largest [{}]", summary.units.length), "at"], &Vec::from_iter(rows))
 }
 
 fn probabilities(table: &Table) -> String {

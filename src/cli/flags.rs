@@ -87,7 +87,7 @@ struct AccessFlags {
 #[derive(clap::Args)]
 struct LimitFlags {
     /// A request, with its data files
-    #[arg(long, env = "POROSHIFT_MAX_BODY", value_name = "SIZE", default_value = "256MB", value_parser = body_size)]
+    #[arg(long, env = "POROSHIFT_MAX_BODY", value_name = "SIZE", default_value = "900MB", value_parser = body_size)]
     max_body: Bytes,
     /// The time that a request's body may take to arrive
     #[arg(long, env = "POROSHIFT_MAX_BODY_TIME", value_name = "TIME", default_value = "10min", value_parser = duration)]

@@ -11,6 +11,7 @@ use serde::Deserialize;
 
 use super::{Stop, answer, check, client::Client, progress::Bar, study, values};
 use crate::{
+    content::DataFiles,
     export::{self, Results},
     jobs::{Status, admit::Input, solve::no_limits},
     study::Table,
@@ -61,7 +62,9 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
     let (out, is_study) = (&arguments.out, matches!(input, Input::Study(_)));
     let client = Client::new(&arguments.server, arguments.token.clone(), arguments.retry_for)?;
     fs::create_dir_all(out).map_err(|cause| Stop::unwritable(out, &cause))?;
-    let parts: Vec<_> = [("case", json.as_slice())].into_iter().chain(input.data_files()).collect();
+    let files = input.data_files().map_err(Stop::failed)?;
+    let files = files.iter().map(|(name, content)| (name.as_str(), content.as_slice()));
+    let parts: Vec<_> = [("case", json.as_slice())].into_iter().chain(files).collect();
     let collection = if is_study { "/v1/studies" } else { "/v1/jobs" };
     let mut remote: Remote = client.post(collection, &parts)?;
     let path = format!("{collection}/{}", remote.id);
@@ -101,7 +104,7 @@ pub fn main(arguments: &Arguments) -> Result<(), Stop> {
 }
 
 /// Replaces an earlier run's result files. As in a run, `result.json` comes last.
-fn download(client: &Client, job: &str, out: &Path, data_files: &[(String, Vec<u8>)]) -> Result<(), Stop> {
+fn download(client: &Client, job: &str, out: &Path, data_files: &DataFiles) -> Result<(), Stop> {
     let RemoteFiles { mut files } = client.get(&format!("/v1/jobs/{job}/files"))?;
     export::prepare(out, data_files, &crate::plot::file_names(out)).map_err(Stop::failed)?;
     files.sort_by_key(|file| file.name == "result.json");

@@ -22,6 +22,9 @@ pub const ECLIPSE_RESTART: &str = "POROSHIFT.UNRST";
 pub const ECLIPSE_SPECIFICATION: &str = "POROSHIFT.SMSPEC";
 pub const ECLIPSE_SUMMARY: &str = "POROSHIFT.UNSMRY";
 pub const ECLIPSE_NOTE: &str = "POROSHIFT.txt";
+pub const RESERVOIR_GRID: &str = "POROSHIFT_RESERVOIR.EGRID";
+pub const RESERVOIR_RESTART: &str = "POROSHIFT_RESERVOIR.UNRST";
+pub const SUBSIDENCE_TABLE: &str = "subsidence.csv";
 const PENDING_SUFFIX: &str = ".poroshift-draft";
 
 /// The bytes that a run may write into a folder, which need not exist: those that are free on its disk, and those of
@@ -64,6 +67,7 @@ pub fn is_result(name: &str) -> bool {
         "wells.csv",
         INTAKE_TABLE,
         "residuals.csv",
+        SUBSIDENCE_TABLE,
     ];
     is_distinctive(name) || names.contains(&name)
 }
@@ -74,6 +78,7 @@ fn is_distinctive(name: &str) -> bool {
     kinds.iter().any(|(stem, extension)| number_in(name, stem, extension).is_some())
         || [ECLIPSE_GRID, ECLIPSE_INIT, ECLIPSE_RESTART, ECLIPSE_SPECIFICATION, ECLIPSE_SUMMARY, ECLIPSE_NOTE]
             .contains(&name)
+        || [RESERVOIR_GRID, RESERVOIR_RESTART].contains(&name)
 }
 
 /// Removes what an earlier run left. A name as common as `wells.csv` counts only where a run has ended before.

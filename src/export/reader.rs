@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::{
-    folder::{self, CRACK_TABLE, HISTORIES, LAYOUT, RESULT},
+    folder::{self, CRACK_TABLE, HISTORIES, LAYOUT, RESULT, SUBSIDENCE_TABLE},
     layout::{self, Heading, Layout},
     mesh::ResultMesh,
     table::{self, PointValues, ROWS_PER_PIECE, titled},
@@ -72,6 +72,25 @@ impl Results {
         }
         let json = fs::read(self.folder.join(HISTORIES)).map_err(|cause| damaged(HISTORIES, cause))?;
         Ok(serde_json::from_slice(&json).map_err(|cause| damaged(HISTORIES, cause))?)
+    }
+
+    pub fn has_subsidence(&self) -> bool {
+        self.folder.join(SUBSIDENCE_TABLE).exists()
+    }
+
+    /// At one output: the x and y of each point of the map, with x fastest, and how far it has sunk.
+    pub fn subsidence(&self, output: usize) -> Result<Vec<([f64; 2], f64)>, ReadError> {
+        let (time, damaged) = (self.time(output)?, |cause: csv::Error| damaged(SUBSIDENCE_TABLE, cause));
+        let mut map = Vec::new();
+        for row in csv::Reader::from_path(self.folder.join(SUBSIDENCE_TABLE)).map_err(damaged)?.deserialize() {
+            let (own, x, y, subsidence): (f64, f64, f64, f64) = row.map_err(damaged)?;
+            map.extend((own == time).then_some(([x, y], subsidence)));
+        }
+        if map.is_empty() {
+            Err(ReadError::Absent(format!("{SUBSIDENCE_TABLE} has no rows for that time; run it again")))
+        } else {
+            Ok(map)
+        }
     }
 
     /// Whether the run reached its end, and so has a summary.

@@ -6,7 +6,7 @@ use super::table::{CsvRows, titled};
 use crate::{
     failure::pointer_to,
     model::{Dimension, Units},
-    report::{ProbeSummary, Residuals, Summary},
+    report::{GroundMap, ProbeSummary, Residuals, Summary},
 };
 
 /// The same quantities at several wells or probes, over the output times.
@@ -63,6 +63,27 @@ impl Series<'_> {
 
 fn date_title(summary: &Summary) -> Option<String> {
     (!summary.dates.is_empty()).then(|| "date".into())
+}
+
+/// Point by point with x fastest, for each output time.
+pub fn subsidence(summary: &Summary, map: &GroundMap, file: &mut impl Write) -> io::Result<()> {
+    let (Units { length, time, .. }, error) = (&summary.units, error(summary, &["reservoir", "max_subsidence"]));
+    let lengths = ["x", "y", "subsidence", "displacement_x", "displacement_y"].map(String::from);
+    let lengths =
+        lengths.into_iter().chain(error.map(|_| error_column("subsidence"))).map(|name| titled(&name, length));
+    file.write_all(
+        &CsvRows::with_header([titled("time", time)].into_iter().chain(lengths).chain(date_title(summary))).bytes,
+    )?;
+    for (output, (&time, displacements)) in summary.times.iter().zip(&map.displacements).enumerate() {
+        let (mut rows, [xs, ys]) = (CsvRows::default(), &map.lines);
+        for ((&x, &y), &[east, north, up]) in ys.iter().flat_map(|y| xs.iter().map(move |x| (x, y))).zip(displacements)
+        {
+            rows.numbers([time, x, y, -up, east, north].iter().chain(&error));
+            rows.end_with(summary.dates.get(output));
+        }
+        file.write_all(&rows.bytes)?;
+    }
+    Ok(())
 }
 
 pub fn probes(summary: &Summary, dimension: usize) -> Series<'_> {

@@ -8,7 +8,7 @@ use std::{
 };
 
 use super::{
-    eclipse::{self, RestartFile},
+    eclipse::{self, ReservoirRestart, RestartFile},
     folder::{self, CRACK_TABLE, LAYOUT, PendingFile, RESULT, publish},
     inputs,
     layout::{Heading, Layout},
@@ -17,13 +17,14 @@ use super::{
     vtk::{self, DataArray, UnstructuredGrid, VtkCells},
 };
 use crate::{
+    content::DataFiles,
     model::FieldFormat,
     report::{Column, Frame, Histories, OutputSetup, Summary, stability::DrawResults},
 };
 
 /// Makes the folder, and clears out an earlier run's results and pictures, and nothing else.
 /// `pictures` are the names that its pictures would have.
-pub fn prepare(folder: &Path, data_files: &[(String, Vec<u8>)], pictures: &HashSet<String>) -> io::Result<()> {
+pub fn prepare(folder: &Path, data_files: &DataFiles, pictures: &HashSet<String>) -> io::Result<()> {
     fs::create_dir_all(folder).map_err(|cause| folder::with_path(folder, &cause))?;
     inputs::protect(folder, data_files)?;
     folder::clear(folder, pictures)
@@ -49,6 +50,9 @@ pub fn finish(
     }
     if !summary.cracks.is_empty() {
         publish(folder, "residuals.csv", |file| summary_tables::residuals(summary, dimension, file))?;
+    }
+    if let Some(reservoir) = &summary.reservoir {
+        publish(folder, folder::SUBSIDENCE_TABLE, |file| summary_tables::subsidence(summary, &reservoir.map, file))?;
     }
     if setup.formats.contains(&FieldFormat::Eclipse) {
         eclipse::write_summary(folder, setup, summary)?;
@@ -77,6 +81,8 @@ pub struct Writer<'a> {
     crack_table: Option<PendingFile>,
     /// Absent unless the Eclipse format is asked for, and after a write to it failed.
     restart: Option<RestartFile>,
+    /// The same, without a reservoir.
+    on_reservoir: Option<ReservoirRestart>,
     closed: bool,
 }
 
@@ -86,7 +92,7 @@ impl<'a> Writer<'a> {
         folder: &Path,
         setup: &'a OutputSetup,
         case_json: &[u8],
-        data_files: &[(String, Vec<u8>)],
+        data_files: &DataFiles,
         pictures: &HashSet<String>,
     ) -> io::Result<Self> {
         prepare(folder, data_files, pictures)?;
@@ -97,11 +103,12 @@ impl<'a> Writer<'a> {
         });
         let restart =
             setup.formats.contains(&FieldFormat::Eclipse).then(|| eclipse::begin(folder, setup)).transpose()?;
+        let on_reservoir = setup.reservoir.clone().map(|it| ReservoirRestart::begin(folder, it)).transpose()?;
         // meshio opens no grid without cells, so a case without cracks has no crack files.
         let has_cracks = !setup.cracks.elements.is_empty();
         let crack_table = has_cracks.then(|| PendingFile::create(folder, CRACK_TABLE)).transpose()?;
         let (folder, layout) = (folder.into(), Layout::new(setup));
-        Ok(Self { setup, folder, layout, cells, has_cracks, crack_table, restart, closed: false })
+        Ok(Self { setup, folder, layout, cells, has_cracks, crack_table, restart, on_reservoir, closed: false })
     }
 
     pub fn frame(&mut self, frame: &Frame) -> io::Result<()> {
@@ -117,6 +124,10 @@ impl<'a> Writer<'a> {
         if let Some(mut restart) = self.restart.take() {
             restart.append(self.setup, self.layout.times.len(), frame)?;
             self.restart = Some(restart);
+        }
+        if let Some(mut restart) = self.on_reservoir.take() {
+            restart.append(self.setup, frame)?;
+            self.on_reservoir = Some(restart);
         }
         self.extend_crack_table(frame)?;
         self.layout.dates.extend(self.setup.dates.get(self.layout.times.len()).cloned());
@@ -205,6 +216,7 @@ impl<'a> Writer<'a> {
         }
         self.crack_table.take().map(PendingFile::publish).transpose()?;
         self.restart.take().map(RestartFile::publish).transpose()?;
+        self.on_reservoir.take().map(ReservoirRestart::publish).transpose()?;
         let times = &self.layout.times;
         if self.cells.is_some() {
             publish(&self.folder, "fields.pvd", |file| vtk::write_collection("fields", times, file))?;

@@ -16,6 +16,7 @@ pub mod nonlinear;
 pub mod posedness;
 mod published;
 pub mod quadrature;
+mod reservoir;
 mod scheme;
 mod source;
 mod space;
@@ -27,6 +28,7 @@ use std::sync::Arc;
 
 pub use fields::{Fields, Jet, Rows, elastic_stress};
 pub use law::PointLaw;
+pub use reservoir::ReservoirLoad;
 pub use scheme::{ConduitReading, GaussColumn, GaussPoint, Reading, Scheme};
 pub use space::{Space, split_mesh, unknown};
 pub use system::{Load, Role, Source, System};
@@ -93,8 +95,12 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     let own_pressures = conduits.map(conduit::Conduits::pressures).unwrap_or_default();
     // The published schemes integrate the loads over the surrogate's two sides, as the paper does.
     let on_true_crack = model.method.enforcement.is_none();
-    let boundary::BoundaryConditions { fixed, mut loads } =
+    let boundary::BoundaryConditions { mut fixed, mut loads } =
         boundary::BoundaryConditions::new(space, roles.len(), &own_pressures, on_true_crack);
+    let reservoir = ReservoirLoad::new(space, interface.scheme().gauss_points(), control)?;
+    for node in (0..mesh.node_count()).filter(|&node| reservoir.is_some() && mesh.hanging.parents_of(node).is_empty()) {
+        fixed[unknown::<D>(node as u32, D) as usize] = true;
+    }
     let (mut wells, mut of_bores) = (Vec::new(), terms.iter());
     for well in &model.wells {
         control.check()?;
@@ -130,7 +136,11 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     };
     let stalls_multigrid = matches!(model.mesh, MeshPlan::Given(_)) && model.is_nearly_incompressible();
     let pencil = Pencil { dofs, kinds, matrices, patches, stalls_multigrid };
-    let contact = if let Interface::Default(scheme) = &interface { contact::Contact::new(scheme) } else { None };
+    let contact = if let Interface::Default(scheme) = &interface {
+        contact::Contact::new(scheme, reservoir.as_ref())
+    } else {
+        None
+    };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
     let takes_many_solves =
         matches!(model.time, Timeline::Transient(_)) || model.cracks.iter().any(|crack| crack.law.slips());
@@ -139,6 +149,7 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         roles,
         fixed,
         loads,
+        reservoir,
         bores: terms,
         initial_pressure: model.initial_pressure,
         nonlinear: contact.map(|contact| Box::new(contact) as _),

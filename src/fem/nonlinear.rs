@@ -30,6 +30,9 @@ pub trait NonlinearTerm: Any + Send + Sync {
     /// rates in the step's earlier stages, of which the latest state is the last.
     fn start_stage(&mut self, weights: &[f64]);
 
+    /// Gives the change in pore pressure at each of the scheme's Gauss points for the next solves, where that is no unknown.
+    fn give_pressures(&mut self, _at_gauss_point: &dyn Fn(usize) -> f64) {}
+
     /// Makes the latest state, which was regularized, the start of the next solve.
     fn continue_from_latest(&mut self);
 

@@ -35,8 +35,10 @@ impl<'a, const D: usize> Space<'a, D> {
         let mut kinds: Vec<u32> = Vec::with_capacity(grid.cell_count());
         for cell in 0..grid.cell_count() {
             control.check()?;
-            let element =
-                Element { size: grid.size(cell), rock: model.rock_at(&rock_point(model, grid, cell)), has_bubble };
+            let mut rock = model.rock_at(&rock_point(model, grid, cell));
+            // A reservoir's load has the coefficient in it.
+            rock.biot = if model.reservoir.is_some() { 1.0 } else { rock.biot };
+            let element = Element { size: grid.size(cell), rock, has_bubble };
             let repeated = kinds.last().copied().filter(|&kind| elements[kind as usize] == element);
             kinds.push(repeated.unwrap_or_else(|| {
                 *known.entry(bits(&element)).or_insert_with(|| {
@@ -51,6 +53,11 @@ impl<'a, const D: usize> Space<'a, D> {
     /// The count of the unknowns at nodes. Those of conduits and of the strong scheme follow them.
     pub fn nodal_unknowns(&self) -> usize {
         self.mesh.node_count() * (D + 1)
+    }
+
+    /// The changes in a reservoir's cells, which follow the unknowns in a solution. Empty without one.
+    pub fn reservoir_changes<'v>(&self, values: &'v [f64]) -> &'v [f64] {
+        if self.model.reservoir.is_some() { &values[self.nodal_unknowns()..] } else { &[] }
     }
 
     pub fn element(&self, cell: usize) -> &Element<D> {

@@ -1,6 +1,6 @@
 //! The problem after discretizing space.
 
-use super::{bore::BoreTerm, nonlinear::NonlinearTerm};
+use super::{ReservoirLoad, bore::BoreTerm, nonlinear::NonlinearTerm};
 use crate::{linear::Pencil, model::Schedule};
 
 /// `M ẏ + A y + c(y) = Σ s(t) f` in the free rows, and `y = Σ s(t) g` in the fixed ones, summed over the loads.
@@ -12,7 +12,9 @@ pub struct System<const D: usize> {
     pub fixed: Vec<bool>,
     /// Those that are zero at all times are left out.
     pub loads: Vec<Load>,
-    /// Their loads are among those.
+    /// With one, every node's scalar is fixed, at a value that it gives.
+    pub reservoir: Option<ReservoirLoad>,
+    /// Their loads are among the `loads`.
     pub bores: Vec<BoreTerm>,
     /// Before t = 0 no load acts, every pressure (the fixed ones too) is this, and `A y = 0` in the other rows.
     pub initial_pressure: f64,

@@ -1,6 +1,6 @@
 //! Axis-aligned boxes.
 
-use super::Vector;
+use super::{Vector, padded};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds<const D: usize> {
@@ -26,6 +26,11 @@ impl<const D: usize> Bounds<D> {
     /// The smallest box that holds the points.
     pub fn of(points: &[Vector<D>]) -> Self {
         points.iter().copied().collect()
+    }
+
+    /// With three axes.
+    pub fn in_space(&self) -> Bounds<3> {
+        Bounds { min: padded(&self.min).into(), max: padded(&self.max).into() }
     }
 
     pub fn grown(&self, margin: f64) -> Self {

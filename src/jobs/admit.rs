@@ -1,6 +1,6 @@
 //! The checks that a case or a study passes before it is queued or run.
 
-use std::path::Path;
+use std::{io, path::Path};
 
 use indexmap::{IndexMap, IndexSet};
 use rayon::{ThreadPoolBuilder, prelude::*};
@@ -53,9 +53,12 @@ impl Input {
     }
 
     /// The data files that any of the cases read, each once.
-    pub fn data_files(&self) -> IndexMap<&str, &[u8]> {
-        let files = self.cases().into_iter().flat_map(|case| &case.data_files);
-        files.map(|(name, content)| (name.as_str(), &content[..])).collect()
+    pub fn data_files(&self) -> io::Result<Vec<(String, Vec<u8>)>> {
+        let files = self.cases().into_iter().flat_map(|case| &case.data_files).map(|(name, content)| (name, content));
+        IndexMap::<_, _>::from_iter(files)
+            .into_iter()
+            .map(|(name, content)| Ok((name.clone(), content.to_vec()?)))
+            .collect()
     }
 
     /// Refuses what does not fit in memory, or on the disk of the folder that the results would go to.

@@ -25,7 +25,7 @@ impl Service {
         let (limits, allowance) = (self.settings.limits.clone(), self.settings.max_job_memory);
         let folder = self.folder.root().to_owned();
         self.check(sent, move |Submission { json, files }, control| {
-            let input = Input::parse(&json, &Files::Attached(files), &limits)?;
+            let input = Input::parse(&json, &Files::attached(files), &limits)?;
             let validation = Validation::new(&input, &input.inspect(&allowance, &folder, control)?);
             let drawn = input.cases().into_iter().next().filter(|_| draw);
             Ok(Validation { outlines: drawn.map(outlines), region_outlines: drawn.map(region_outlines), ..validation })
@@ -83,7 +83,7 @@ impl Service {
         control: &Control,
     ) -> Result<NewWork, Refusal> {
         let refusal = |detail: String| Err(Refusal::Invalid(vec![InputError::new("", detail)]));
-        let (attached, limits) = (Files::Attached(files), &self.settings.limits);
+        let (attached, limits) = (Files::attached(files), &self.settings.limits);
         let input = match kind {
             WorkKind::Study => match study::parse(&json, &attached, limits) {
                 Err(_) if case::parse(&json, &attached, limits).is_ok() => {
@@ -101,12 +101,14 @@ impl Service {
             return refusal(format!("its {members} members cannot fit in a queue of {room} (--max-queue); split it"));
         }
         let forecasts = input.inspect(&self.settings.max_job_memory, self.folder.root(), control)?;
-        Ok(new_work(input, json, forecasts))
+        match input.data_files() {
+            Ok(files) => Ok(new_work(input, json, files, forecasts)),
+            Err(cause) => refusal(cause.to_string()),
+        }
     }
 }
 
-fn new_work(input: Input, sent: Vec<u8>, forecasts: Vec<Forecast>) -> NewWork {
-    let files = input.data_files().into_iter().map(|(name, content)| (name.to_owned(), content.to_vec())).collect();
+fn new_work(input: Input, sent: Vec<u8>, files: Vec<(String, Vec<u8>)>, forecasts: Vec<Forecast>) -> NewWork {
     let (study, draws, cases) = match input {
         Input::Case(case) => (None, None, vec![(case.name, sent)]),
         Input::Study(study) => {

@@ -97,7 +97,7 @@ impl From<Result<Summary, Failure>> for AttemptResult {
 /// Solves a stored job into the work folder's [`OUTPUT`]. It is a case, or a study whose draws share one solve.
 pub fn stored(submission: Submission, work: &Path, threads: usize, control: &Control) -> AttemptResult {
     let output = work.join(OUTPUT);
-    isolated(threads, || match Input::parse(&submission.json, &Files::Attached(submission.files), &no_limits()) {
+    isolated(threads, || match Input::parse(&submission.json, &Files::attached(submission.files), &no_limits()) {
         Ok(input) => match simulate::run(input.cases()[0], Some(&output), control) {
             // The server's paths are of no use to a client.
             Err(failure @ Failure::Write(_)) => {
@@ -121,6 +121,7 @@ pub fn no_limits() -> Limits {
         regions: any,
         outputs: any,
         values: any,
+        reservoir_cells: any,
         study_members: any,
         name: any,
     }

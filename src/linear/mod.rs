@@ -40,7 +40,7 @@ use crate::{
 /// The relative residual at which each solver stops. Both lie far below the error of any mesh or time step. The
 /// direct one mostly gets there in one pass, while each further digit costs the iterative one iterations.
 const DIRECT_GOAL: f64 = 1e-11;
-const ITERATIVE_GOAL: f64 = 1e-9;
+pub const ITERATIVE_GOAL: f64 = 1e-9;
 /// The flow through a seal is less than the terms beside it by their contrast. The iterative goal falls so that the
 /// residual stays under this share of that flow.
 const LEAKAGE_GOAL: f64 = 1e-4;

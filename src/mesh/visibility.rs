@@ -3,7 +3,7 @@
 //! This is the visibility criterion of meshfree methods (Belytschko, Lu and Gu, 1994): cracks are opaque.
 
 use super::{grid::NUDGE, links::JOINT, split::SplitMesh};
-use crate::geometry::{Bounds, Foot, Shape, Vector, is_clear};
+use crate::geometry::{Bounds, Foot, Shape, Simplex, Vector, is_clear};
 
 /// How many cells away to look. Further out, the cell's solution says little about the point.
 const RANGE: f64 = 2.0;
@@ -30,6 +30,34 @@ impl<const D: usize> SplitMesh<D> {
         let mut cracks: Vec<_> = near.iter().map(|&&crack| &self.shapes[crack]).collect();
         let edges = cracks.split_off(near.partition_point(|&&crack| crack < self.crack_count));
         Surroundings { mesh: self, cracks, edges }
+    }
+
+    /// The facets of the cracks and the edges that pass through a cell, each after its surface.
+    pub fn facets_through(&self, cell: usize) -> Vec<(usize, Simplex<D>)> {
+        let bounds = Bounds::around(&self.grid.centre(cell), &(0.5 * self.grid.size(cell)));
+        let Surroundings { cracks, edges, .. } = self.surroundings(&bounds.centre());
+        let facets = cracks.iter().chain(&edges).enumerate();
+        let facets = facets.flat_map(|(surface, shape)| shape.facets_in(&bounds).map(move |facet| (surface, facet)));
+        facets.filter(|(_, facet)| facet.touches(&bounds)).collect()
+    }
+
+    /// For each corner of a cell, its node on the side of a point in the cell. Where it has none there, the nearest corner that has
+    /// one stands in.
+    pub fn nodes_seen_from(&self, cell: usize, point: &Vector<D>) -> [u32; 8] {
+        let around = self.surroundings(&self.grid.centre(cell));
+        let is_visible = |&other: &usize| {
+            let is_open =
+                is_clear(&around.cracks, point, &self.grid.nudged_centre(other)) && around.no_edge_hides(point, other);
+            is_open && self.moved.binary_search(&other).is_err()
+        };
+        let seen = |corner: usize| {
+            let vertex = self.grid.corner_vertex(cell, corner);
+            let mut cells = (0..1 << D).filter_map(|place| self.grid.cell_around(vertex, place));
+            cells.find(is_visible).map(|other| (corner, self.node_on(other, vertex)))
+        };
+        let seen = Vec::from_iter((0..1 << D).filter_map(seen));
+        let nearest = |corner: usize| seen.iter().min_by_key(|(other, _)| (other ^ corner).count_ones()).map(|it| it.1);
+        std::array::from_fn(|corner| nearest(corner).unwrap_or(self.nodes_of(cell)[corner % (1 << D)]))
     }
 
     /// The cell to read one side of a crack from: the plus side's if `sign` is 1, the minus side's if it is −1.

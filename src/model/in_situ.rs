@@ -15,7 +15,21 @@ pub struct InSitu<const D: usize> {
     pub out_of_plane: f64,
 }
 
+/// The part of the pressure in situ on a piece of a fault that is a reservoir's own.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ReservoirShare {
+    pub share: f64,
+    /// The share times the reservoir's mean pressure there.
+    pub pressure: f64,
+}
+
 impl<const D: usize> InSitu<D> {
+    /// The state on such a piece.
+    pub fn beside(&self, ReservoirShare { share, pressure }: ReservoirShare) -> Self {
+        let rest = 1.0 - share;
+        Self { pressure: rest * self.pressure + pressure, pressure_gradient: rest * self.pressure_gradient, ..*self }
+    }
+
     /// How many numbers it consists of.
     pub const TERMS: usize = 2 * D * D + 3;
 

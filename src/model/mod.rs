@@ -11,6 +11,7 @@ mod edges;
 mod in_situ;
 mod loads;
 mod region;
+mod reservoir;
 mod rock;
 mod schedule;
 mod settings;
@@ -24,9 +25,10 @@ pub use calendar::Calendar;
 pub use crack::{Crack, CrackLaw, Friction, PressureSide, Profile, Tensor};
 pub use draws::{Draw, Draws};
 pub use edges::{Edges, MODERATE_CONTRAST};
-pub use in_situ::InSitu;
+pub use in_situ::{InSitu, ReservoirShare};
 pub use loads::{Side, Unbounded, side_name};
 pub use region::{Region, RegionShape};
+pub use reservoir::{CellListing, FaultPressure, ListedGrid, ReportStep, Reservoir, StepSource};
 pub use rock::{Material, Property, Rock, Stiffness, Storage};
 pub use schedule::{Interpolation, Schedule};
 pub use settings::{
@@ -36,7 +38,7 @@ pub use unit::Unit;
 pub use units::{Dimension, Units};
 pub use well::{Bore, Station, Well, WellControl, WellPath, WellShape};
 
-use crate::geometry::{Bounds, Vector};
+use crate::geometry::{Bounds, Foot, Vector, padded};
 
 #[derive(Clone, Debug)]
 pub enum AnyModel {
@@ -60,6 +62,8 @@ pub struct Model<const D: usize> {
     pub regions: Vec<Region<D>>,
     /// By axis, then the lower and the upper side.
     pub sides: [[Side<D>; 2]; D],
+    /// Only in 3D. With one, no flow is solved.
+    pub reservoir: Option<Arc<Reservoir>>,
     pub wells: Vec<Well<D>>,
     pub cracks: Vec<Crack<D>>,
     pub probes: Vec<Probe<D>>,
@@ -117,6 +121,23 @@ impl<const D: usize> Model<D> {
 
     pub fn viscosity_at(&self, position: &Vector<D>) -> f64 {
         self.material_at(position).viscosity.at(&self.in_window(position))
+    }
+
+    pub fn thermal_expansion_at(&self, position: &Vector<D>) -> f64 {
+        self.material_at(position).thermal_expansion.at(&self.in_window(position))
+    }
+
+    /// With a reservoir: that on a piece of a crack, which is `width` wide.
+    pub fn fault_pressure(&self, law: &CrackLaw, foot: &Foot<D>, width: f64) -> Option<FaultPressure> {
+        let (reservoir, side) = (self.reservoir.as_ref()?, law.friction.as_ref().map(|friction| friction.pressure));
+        let place = [foot.position, foot.normal()].map(|vector| padded(&vector).into());
+        Some(FaultPressure::new(
+            reservoir,
+            place,
+            width,
+            self.in_situ.pressure_at(&foot.position),
+            side.unwrap_or_default(),
+        ))
     }
 
     /// The last region that holds `position`.

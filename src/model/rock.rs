@@ -55,6 +55,8 @@ pub struct Material<const D: usize> {
     pub storage: Storage<D>,
     pub permeability: [Property<D>; D],
     pub viscosity: Property<D>,
+    /// Linear, per kelvin.
+    pub thermal_expansion: Property<D>,
 }
 
 #[derive(Clone, Debug)]

@@ -19,6 +19,7 @@ mod series;
 mod site_map;
 mod streamlines;
 pub mod study;
+mod subsidence;
 mod sweep;
 mod verdicts;
 mod wells;

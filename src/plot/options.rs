@@ -14,7 +14,7 @@ const LARGEST: f64 = 1e100;
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 pub struct PlotOptions {
-    /// One of the output times; the last by default. For fields, cracks and well tests
+    /// One of the output times; the last by default. For fields, cracks, subsidence and well tests
     #[arg(long)]
     #[param(nullable = false)]
     pub time: Option<f64>,
@@ -38,7 +38,7 @@ pub struct PlotOptions {
     #[arg(long, allow_hyphen_values = true)]
     #[param(nullable = false)]
     pub at: Option<f64>,
-    /// The part to show, as left,right,bottom,top. For fields, meshes and the map of faults
+    /// The part to show, as left,right,bottom,top. For fields, meshes and maps
     #[arg(long, allow_hyphen_values = true)]
     #[param(nullable = false)]
     pub window: Option<String>,

@@ -58,7 +58,7 @@ pub fn panel(
 }
 
 /// By its name, each crack's line in 2D, or its rim in 3D.
-fn outlines(layout: &Layout) -> HashMap<&str, Vec<Vec<Point>>> {
+pub fn outlines(layout: &Layout) -> HashMap<&str, Vec<Vec<Point>>> {
     let cracks = &layout.cracks;
     let sides = if layout.dimension == 2 { 1 } else { 3 };
     let edges = || {

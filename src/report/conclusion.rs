@@ -85,6 +85,9 @@ fn complete_errors(summary: &mut Summary) {
     for owner in probes.chain(summary.wells.keys().map(|name| pointer_to("/wells", name))) {
         inherit(errors, &owner, "pressure", "peak_pressure");
     }
+    if let Some(&error) = errors.get("/reservoir/max_subsidence") {
+        errors.insert("/reservoir/max_uplift".into(), error);
+    }
     for (name, crack) in &summary.cracks {
         let owner = pointer_to("/cracks", name);
         inherit(errors, &owner, "max_coulomb_stress", "peak_coulomb_stress");

@@ -105,7 +105,12 @@ impl<'a, const D: usize> CrackReader<'a, D> {
     fn read_point(&self, point: usize, recovered: &Recovered<'_, D>, readings: &[Reading<D>]) -> ProfilePoint<D> {
         let (foot, reader) = (self.sampling.tessellation.points[point], &self.traces[point]);
         let traces = reader.read(recovered);
-        let reading = if self.sampling.is_seen() { self.interpolate(point, readings) } else { whole_rock(&traces[0]) };
+        let mut reading =
+            if self.sampling.is_seen() { self.interpolate(point, readings) } else { whole_rock(&traces[0]) };
+        if let Some(given) = self.sampling.pressures.get(point) {
+            reading.pressures = given.sides(recovered.space.reservoir_changes(recovered.values));
+            reading.jump.fluid = reading.pressures[1] - reading.pressures[0];
+        }
         let (law, element, share) = (&self.crack.law, recovered.space.element(reader.cell), &reader.share);
         let terms = ResidualTerms { law, foot: &foot, element, traces: &traces, share, reading: &reading };
         ProfilePoint { foot, reading, traces, residuals: terms.residuals() }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Dimension, FieldFormat, Schedule, Units, WellControl};
+use crate::model::{Dimension, FieldFormat, Reservoir, Schedule, Units, WellControl};
 
 /// What every output time shares.
 pub struct OutputSetup {
@@ -25,6 +25,7 @@ pub struct OutputSetup {
     pub permeability: Option<Column>,
     pub cracks: CrackMesh,
     pub regions: RegionMesh,
+    pub reservoir: Option<Arc<Reservoir>>,
     pub wells: Vec<Location>,
     pub well_rates: Vec<Schedule>,
     pub probes: Vec<Location>,
@@ -97,6 +98,8 @@ pub struct Frame {
     pub fields: Vec<Column>,
     /// At the points of [`OutputSetup::cracks`].
     pub cracks: Vec<Column>,
+    /// In the cells of [`OutputSetup::reservoir`].
+    pub on_reservoir: Vec<Column>,
 }
 
 pub struct Column {

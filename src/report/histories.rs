@@ -97,9 +97,9 @@ impl Histories {
         for &(crack, reader) in faults {
             let [max_coulomb_stress, effective_normal_stress, shear_stress] =
                 [next(), next(), next()].map(|curve| curve.into_iter().map(rounded).collect());
-            let foot = &reader.feet[summary.cracks[crack].stability.as_ref().map_or(0, |fault| fault.peak_point)];
-            let stress = model.in_situ.stress_at(&foot.position);
-            let pressure = model.in_situ.pressure_at(&foot.position);
+            let point = summary.cracks[crack].stability.as_ref().map_or(0, |fault| fault.peak_point);
+            let (foot, in_situ) = (&reader.feet[point], reader.in_situ_at(point));
+            let (stress, pressure) = (in_situ.stress_at(&foot.position), in_situ.pressure_at(&foot.position));
             let mut principal_stresses = match D {
                 2 => stress.fixed_resize::<2, 2>(0.0).symmetric_eigenvalues().as_slice().to_vec(),
                 _ => Matrix::<3>::symmetric_eigenvalues(&stress.fixed_resize(0.0)).as_slice().to_vec(),

@@ -13,7 +13,7 @@ use crate::{
         bore::MeshedBore,
         element::{corner_place, shape},
     },
-    geometry::{Bounds, Vector},
+    geometry::{Bounds, Vector, padded},
     model::Probe,
     time::Level,
 };
@@ -24,8 +24,6 @@ pub struct ProbeReader<const D: usize> {
     pub point: ProbePoint<D>,
     /// Beside another rock, the projected stress oscillates; a plane through the centres of like cells does not.
     like_cells: Option<Stencil>,
-    /// On a chosen mesh, so that its error does not depend on where it falls in its cell.
-    is_quadratic: bool,
     pub summary: ProbeSummary,
     /// At each output, by how much its pressure passes that of its [`ProbePoint`].
     corrections: Vec<f64>,
@@ -35,16 +33,51 @@ pub struct ProbeReader<const D: usize> {
 #[derive(Clone)]
 pub struct ProbePoint<const D: usize> {
     pub cell: usize,
-    place: Vector<D>,
+    pub place: Vector<D>,
     near_fields: Vec<NearField>,
+    /// The reservoir's active cell that it lies in.
+    reservoir_cell: Option<usize>,
 }
 
 impl<const D: usize> ProbePoint<D> {
+    /// One that knows no bore and no reservoir.
+    pub fn in_rock(space: &Space<'_, D>, position: &Vector<D>) -> Self {
+        let own = space.mesh.grid.locate(position);
+        let cell = space.mesh.touches_surrogate(own).then(|| space.cell_at(position)).flatten().unwrap_or(own);
+        Self { cell, place: space.place(cell, position), near_fields: Vec::new(), reservoir_cell: None }
+    }
+
+    /// On a chosen mesh they are read to second order, so that their error does not depend on where it falls in its cell.
+    pub fn smooth_fields(&self, recovered: &Recovered<'_, D>) -> Fields<D> {
+        let space = recovered.space;
+        let multilinear = space.jet(recovered.values, self.cell, &self.place).value;
+        if !(space.mesh.grid.leaves().is_some() && recovered.has_smooth_gradients()) {
+            return self.with_pore_pressure(space, recovered.values, multilinear);
+        }
+        // Half of each corner's gradient times the way from that corner makes it exact for a quadratic field.
+        let term = |(corner, &node): (usize, &u32)| {
+            let way = (self.place - corner_place(corner)).component_mul(&space.element(self.cell).size);
+            recovered.jet(node as usize).gradient.along(&way) * (0.5 * shape(corner, &self.place))
+        };
+        let fields = multilinear + space.mesh.nodes_of(self.cell).iter().enumerate().map(term).sum();
+        self.with_pore_pressure(space, recovered.values, fields)
+    }
+
+    /// With a reservoir, that is the simulator's own.
+    fn with_pore_pressure(&self, space: &Space<'_, D>, values: &[f64], fields: Fields<D>) -> Fields<D> {
+        match space.reservoir_changes(values) {
+            [] => fields,
+            changes => Fields { fluid: self.reservoir_cell.map_or(0.0, |cell| changes[cell]), ..fields },
+        }
+    }
+
     /// The fields and the total stress. `piece_rates` are those of the bores.
     pub fn read(&self, space: &Space<'_, D>, values: &[f64], piece_rates: &[Vec<f64>]) -> (Fields<D>, [f64; 6]) {
         let jet = space.jet(values, self.cell, &self.place);
-        let (mut fields, mut stress) =
-            (jet.value, StressAndFlux::of(&jet, &space.element(self.cell).rock).total_stress());
+        let (mut fields, mut stress) = (
+            self.with_pore_pressure(space, values, jet.value),
+            StressAndFlux::of(&jet, &space.element(self.cell).rock).total_stress(),
+        );
         self.near_fields.iter().for_each(|near| near.add(piece_rates, &mut fields.fluid, &mut stress));
         (fields, stress)
     }
@@ -69,39 +102,25 @@ impl<const D: usize> ProbeReader<D> {
             Stencil::plane(&nearby().filter(is_like).filter(touches).map(sample).collect::<Vec<_>>())
         });
         let near_fields = NearField::all(space, bores, position, cell, mesh.grid.leaves().is_none());
+        let reservoir_cell = space.model.reservoir.as_ref().and_then(|it| it.cell_at(&padded(position).into()));
         Self {
             is_hidden: seen.is_none(),
-            point: ProbePoint { cell, place: space.place(cell, position), near_fields },
+            point: ProbePoint { cell, place: space.place(cell, position), near_fields, reservoir_cell },
             like_cells,
-            is_quadratic: mesh.grid.leaves().is_some(),
             summary: ProbeSummary::default(),
             corrections: Vec::new(),
         }
     }
 
     /// Whether it needs the projected stress or gradients.
-    pub fn reads_nodes(&self) -> bool {
-        self.like_cells.is_none() || self.is_quadratic
-    }
-
-    fn fields(&self, recovered: &Recovered<'_, D>) -> Fields<D> {
-        let space = recovered.space;
-        let multilinear = space.jet(recovered.values, self.point.cell, &self.point.place).value;
-        if !(self.is_quadratic && recovered.has_smooth_gradients()) {
-            return multilinear;
-        }
-        // Half of each corner's gradient times the way from that corner makes it exact for a quadratic field.
-        let term = |(corner, &node): (usize, &u32)| {
-            let way = (self.point.place - corner_place(corner)).component_mul(&space.element(self.point.cell).size);
-            recovered.jet(node as usize).gradient.along(&way) * (0.5 * shape(corner, &self.point.place))
-        };
-        multilinear + space.mesh.nodes_of(self.point.cell).iter().enumerate().map(term).sum()
+    pub fn reads_nodes(&self, space: &Space<'_, D>) -> bool {
+        self.like_cells.is_none() || space.mesh.grid.leaves().is_some()
     }
 
     /// `piece_rates` are those of the bores.
     pub fn record(&mut self, recovered: &Recovered<'_, D>, piece_rates: &[Vec<f64>]) {
         let space = recovered.space;
-        let fields = self.fields(recovered);
+        let fields = self.point.smooth_fields(recovered);
         let at_centre = |cell: usize| {
             StressAndFlux::of(&space.jet(recovered.values, cell, &Vector::repeat(0.5)), &space.element(cell).rock)
         };

@@ -72,6 +72,19 @@ impl<'a, const D: usize> Projector<'a, D> {
         }
     }
 
+    /// A field at the nodes, projected from its means in the cells as the strain is. Where a reservoir's load jumps, the two then
+    /// still balance.
+    pub fn of_cell_means(&self, space: &Space<'_, D>, at_node: impl Fn(usize) -> f64) -> Vec<f64> {
+        let mut sums = vec![0.0; self.mesh.node_count()];
+        for (cell, nodes) in self.mesh.corners.chunks_exact(1 << D).enumerate() {
+            let mean = nodes.iter().map(|&node| at_node(node as usize)).sum::<f64>() / nodes.len() as f64;
+            let moments = self.moments([mean; 8], &space.element(cell).size, 1.0);
+            nodes.iter().zip(moments).for_each(|(&node, moment)| sums[node as usize] += moment);
+        }
+        self.solve(&mut sums);
+        sums
+    }
+
     /// Turns the sum of a function's moments at each node into its projection.
     pub fn solve(&self, values: &mut [f64]) {
         debug_assert_eq!(values.len(), self.mesh.node_count());

@@ -14,7 +14,9 @@ use super::{
     projection::Projector,
     published_checks::{LOST_FLUID, PublishedChecks},
     recovery::Recovered,
-    regions, rock,
+    regions,
+    reservoir::ReservoirReader,
+    rock,
     stability::{FailureEvents, Faults, LoadedFault, StressReader},
     summary::{MassBalance, Peak, SolverSummary, Summary},
     wells::WellReader,
@@ -47,6 +49,7 @@ pub struct Recorder<'a, const D: usize> {
     cracks: Vec<CrackReader<'a, D>>,
     faults: Faults<'a, D>,
     wells: WellReader<'a, D>,
+    reservoir: Option<ReservoirReader<'a, D>>,
     times: Vec<f64>,
     volumes: Vec<Volumes>,
     /// Only under a published scheme.
@@ -90,6 +93,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             faults: Faults::new(space, assembly, &cracks),
             cracks,
             wells: WellReader::new(space, assembly),
+            reservoir: assembly.system.reservoir.as_ref().map(|load| ReservoirReader::new(space, load)),
             times: Vec::new(),
             volumes: Vec::new(),
             checks: model.method.enforcement.map(|_| PublishedChecks::default()),
@@ -154,9 +158,10 @@ impl<'a, const D: usize> Recorder<'a, D> {
             formats: model.field_formats.clone(),
             fields: fields::mesh(self.space),
             rock: if writes(FieldFormat::Vtu) { rock::columns(self.space) } else { Vec::new() },
-            permeability: writes(FieldFormat::Eclipse).then(|| rock::permeability(self.space)),
+            permeability: writes(FieldFormat::Eclipse).then(|| rock::permeability(self.space)).flatten(),
             cracks: self.crack_mesh(),
             regions: regions::mesh(self.space),
+            reservoir: model.reservoir.clone(),
             wells: wells.collect(),
             well_rates: model.wells.iter().map(total_rate).collect(),
             probes: model.probes.iter().map(|probe| location(&probe.name, &[probe.position], Some(0.0))).collect(),
@@ -181,7 +186,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
         self.times.push(state.time);
         self.volumes.push(state.volumes);
         self.wells.record(state);
-        let is_probed = self.probes.iter().any(ProbeReader::reads_nodes);
+        let is_probed = self.probes.iter().any(|probe| probe.reads_nodes(self.space)) || self.reservoir.is_some();
         let is_read = with_fields || is_probed || !self.cracks.is_empty() || self.checks.is_some();
         let recovered = Recovered::new(self.space, &self.projector, state.values, is_read);
         self.probes.iter_mut().for_each(|probe| probe.record(&recovered, &self.wells.piece_rates));
@@ -190,10 +195,18 @@ impl<'a, const D: usize> Recorder<'a, D> {
             || self.record_cracks(state, &recovered),
             || if with_fields { fields::columns(&recovered, fixed) } else { Vec::new() },
         );
+        let (has_files, mut on_reservoir) = (self.has_files(), Vec::new());
+        if let Some(reservoir) = &mut self.reservoir {
+            reservoir.record(state.time, &recovered);
+            if has_files {
+                reservoir.amend_fields(&recovered, &self.projector, &mut fields);
+                on_reservoir = reservoir.cell_columns(&recovered);
+            }
+        }
         if let Some(Some(window)) = self.window.get() {
             fields.iter_mut().for_each(|column| window.keep_nodes(column));
         }
-        Ok(Frame { time: state.time, fields, cracks })
+        Ok(Frame { time: state.time, fields, cracks, on_reservoir })
     }
 
     fn record_cracks(&mut self, state: &State<'_>, recovered: &Recovered<'_, D>) -> Vec<Column> {
@@ -262,6 +275,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             probes,
             cracks: self.cracks.into_iter().map(|reader| (reader.crack.name.clone(), reader.finish())).collect(),
             wells: model.wells.iter().map(|well| well.name.clone()).zip(self.wells.summaries).collect(),
+            reservoir: self.reservoir.map(|reader| reader.summary),
             mass_balance,
             solver,
             accuracy: None,

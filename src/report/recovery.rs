@@ -82,6 +82,8 @@ pub struct Recovered<'a, const D: usize> {
     pub values: &'a [f64],
     /// By field, then axis.
     gradients: Vec<Vec<f64>>,
+    /// With a reservoir: its load at each node, by [`Projector::of_cell_means`].
+    loads: Vec<f64>,
     stresses: NodalStresses,
 }
 
@@ -102,7 +104,11 @@ impl<'a, const D: usize> Recovered<'a, D> {
             }
             moments
         };
-        let gradient = |index: usize| project(gradient_moments(space, projector, values, index / D, index % D));
+        let has_flow = space.model.reservoir.is_none();
+        let gradient = |index: usize| match index / D {
+            field if field == D && !has_flow => vec![0.0; space.mesh.node_count()],
+            field => project(gradient_moments(space, projector, values, field, index % D)),
+        };
         // Where the stress is projected itself, only the shift over the gaps reads the gradients.
         let has_gaps = !space.mesh.faces.is_empty() || !space.model.cracks.is_empty();
         let count = if is_read && (projector.node_kinds.is_some() || has_gaps) { D * (D + 1) } else { 0 };
@@ -114,13 +120,16 @@ impl<'a, const D: usize> Recovered<'a, D> {
             None => NodalStresses::Projected(Vec::new()),
         };
         let (gradients, stresses) = rayon::join(|| (0..count).into_par_iter().map(gradient).collect(), stresses);
-        Self { space, values, gradients, stresses }
+        let loads =
+            if has_flow { Vec::new() } else { projector.of_cell_means(space, |node| values[node * (D + 1) + D]) };
+        Self { space, values, gradients, loads, stresses }
     }
 
     pub fn jet(&self, node: usize) -> Jet<D> {
         let entry = |field: usize, axis: usize| self.gradients[field * D + axis][node];
         let gradient = Rows { solid: Matrix::from_fn(entry), fluid: Vector::from_fn(|axis, _| entry(D, axis)) };
-        Jet { value: Fields::at_node(self.values, node), gradient }
+        let value = Fields::at_node(self.values, node);
+        Jet { value: Fields { fluid: self.loads.get(node).copied().unwrap_or(value.fluid), ..value }, gradient }
     }
 
     /// Whether each node has one rock, so that the gradient is smooth around it.
@@ -130,7 +139,14 @@ impl<'a, const D: usize> Recovered<'a, D> {
 
     pub fn stress_and_flux(&self, node: usize) -> StressAndFlux {
         match &self.stresses {
-            NodalStresses::Projected(components) => StressAndFlux::from_components(|index| components[index][node]),
+            NodalStresses::Projected(components) => {
+                let projected = StressAndFlux::from_components(|index| components[index][node]);
+                self.loads.get(node).map_or(projected, |&pore_stress| StressAndFlux {
+                    pore_stress,
+                    darcy_flux: [0.0; 3],
+                    ..projected
+                })
+            }
             NodalStresses::FromGradients(kinds) => {
                 StressAndFlux::of(&self.jet(node), &self.space.bulk.elements[kinds[node] as usize].rock)
             }

@@ -9,7 +9,7 @@ use super::stencil::{Stencil, StencilSample};
 use crate::{
     fem::{GaussPoint, Space, face::FaceView},
     geometry::{Bounds, BoxTree, Foot, Tessellation, Vector},
-    model::Formation,
+    model::{FaultPressure, Formation},
 };
 
 /// The radius of the plane fitted to jumps and pressures, in cells: enough for Gauss points on both sides of any point.
@@ -36,6 +36,8 @@ pub struct Sampling<const D: usize> {
     /// For each point, whether its jump counts for the crack's largest. On a chosen mesh, those do not that are read from
     /// faces which cracks share at a junction: their shares of the jump are as rough on any mesh.
     pub counts_for_peaks: Vec<bool>,
+    /// With a reservoir: at each point.
+    pub pressures: Vec<FaultPressure>,
 }
 
 impl<const D: usize> Sampling<D> {
@@ -97,7 +99,11 @@ impl<const D: usize> Sampling<D> {
         if !counts_for_peaks.contains(&true) {
             counts_for_peaks.fill(true);
         }
-        Self { tessellation, gauss_points, sharp, smooth, tip_distances, edge_distances, counts_for_peaks }
+        let law = &space.model.cracks[crack].law;
+        let pressure = |foot: &Foot<D>| space.model.fault_pressure(law, foot, share * cell_size(&foot.position)[D - 1]);
+        let pressures =
+            tessellation.points.par_iter().filter(|_| space.model.reservoir.is_some()).filter_map(pressure).collect();
+        Self { tessellation, gauss_points, sharp, smooth, tip_distances, edge_distances, counts_for_peaks, pressures }
     }
 
     /// Whether the mesh sees the crack.

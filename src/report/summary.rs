@@ -28,6 +28,10 @@ pub struct Summary {
     pub probes: IndexMap<String, ProbeSummary>,
     pub cracks: IndexMap<String, CrackSummary>,
     pub wells: IndexMap<String, WellSummary>,
+    /// Only with a reservoir simulator's results.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub reservoir: Option<ReservoirSummary>,
     pub mass_balance: MassBalance,
     pub solver: SolverSummary,
     /// Only on a mesh that the program chose.
@@ -246,6 +250,9 @@ pub struct Stability {
     /// The largest before any load.
     #[serde(skip)]
     pub in_situ_coulomb_stress: f64,
+    /// The largest size of its change at any point and output, as it is judged.
+    #[serde(skip)]
+    pub largest_change: f64,
     /// Where the Coulomb stress peaks at each output, as a point of the crack's tessellation.
     #[serde(skip)]
     pub peak_points: Vec<usize>,
@@ -332,6 +339,28 @@ impl WellSummary {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct ReservoirSummary {
+    /// The cells of a local refinement count in the place of their hosts.
+    pub active_cells: usize,
+    pub bulk_volume: f64,
+    /// The sum over the cells of their bulk volume times their change in pressure.
+    pub pressure_volume_integral: Vec<f64>,
+    /// The most that a point of the map on the domain's top has sunk, and has risen.
+    pub max_subsidence: Vec<f64>,
+    pub max_uplift: Vec<f64>,
+    #[serde(skip)]
+    pub map: GroundMap,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct GroundMap {
+    /// Its x and its y.
+    pub lines: [Vec<f64>; 2],
+    /// By output time, then by point with x fastest.
+    pub displacements: Vec<Vec<[f64; 3]>>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct MassBalance {
     pub injected: Vec<f64>,
     pub boundary_outflow: Vec<f64>,
@@ -342,7 +371,7 @@ pub struct MassBalance {
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct SolverSummary {
     pub unknowns: usize,
-    /// `steady`, `krylov` or `sdirk2`.
+    /// `steady`, `krylov`, `sdirk2`, or with a reservoir `static`.
     pub integrator: String,
     pub factorizations: usize,
     pub solves: usize,

@@ -1,6 +1,7 @@
 //! The memory that [`super::integrate`] will take, from the model alone.
 
 use super::{
+    earlier_solutions,
     forcing::{self, Signal},
     krylov, solver,
 };
@@ -31,6 +32,12 @@ pub fn peak<const D: usize>(model: &Model<D>, unknowns: f64, solver: &Footprint,
         of_loads: solvers * limited * vector,
     };
     let Timeline::Transient(transient) = &model.time else { return with(1.0, SOLVE_VECTORS) };
+    if model.reservoir.is_some() {
+        return with(
+            1.0,
+            SOLVE_VECTORS + if must_step { STEP_VECTORS } else { 2.0 * earlier_solutions::MOST_KEPT as f64 },
+        );
+    }
     // The true size may be a little less, and let one more be kept.
     let stepped = with(solver::cached::<D>(0.92 * solver.nominal), STEP_VECTORS);
     if must_step {

@@ -1,8 +1,10 @@
 //! Integrates a [`System`] in time, and hands over one output time at a time.
 
 mod balance;
+mod earlier_solutions;
 mod events;
 mod forcing;
+mod given_pressure;
 mod history;
 mod krylov;
 mod limits;
@@ -75,12 +77,19 @@ pub fn integrate<const D: usize>(
                 krylov::refuse_growth(&mut solver, &run)?;
             }
             let has_limits = system.bores.iter().any(|bore| bore.control.has_limits());
-            let findings = match force_sdirk2 || system.nonlinear.is_some() || has_limits {
-                true => None,
-                false => traced("krylov", &mut solver, |solver| krylov::integrate(solver, &run, observer))?,
+            let findings = if let Some(load) = &system.reservoir {
+                Some((
+                    "static",
+                    traced("static", &mut solver, |it| given_pressure::integrate(it, load, &run, observer))?,
+                ))
+            } else if force_sdirk2 || system.nonlinear.is_some() || has_limits {
+                None
+            } else {
+                traced("krylov", &mut solver, |solver| krylov::integrate(solver, &run, observer))?
+                    .map(|it| ("krylov", it))
             };
             match findings {
-                Some(findings) => ("krylov", findings),
+                Some(findings) => findings,
                 None => ("sdirk2", traced("sdirk2", &mut solver, |solver| sdirk::integrate(solver, &run, observer))?),
             }
         }
@@ -97,10 +106,18 @@ fn traced<'a, const D: usize, T>(
     solver: &mut PencilSolver<'a, D>,
     work: impl FnOnce(&mut PencilSolver<'a, D>) -> T,
 ) -> T {
-    let span = tracing::info_span!("integrator", method, factorizations = Empty, solves = Empty, steps = Empty);
+    let span = tracing::info_span!(
+        "integrator",
+        method,
+        factorizations = Empty,
+        solves = Empty,
+        iterations = Empty,
+        steps = Empty
+    );
     let before = solver.effort;
     let result = span.in_scope(|| work(solver));
     span.record("factorizations", solver.effort.factorizations - before.factorizations);
+    span.record("iterations", solver.effort.iterations - before.iterations);
     span.record("solves", solver.effort.solves - before.solves).record("steps", solver.effort.steps);
     result
 }

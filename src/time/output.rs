@@ -6,7 +6,7 @@ use crate::{failure::Failure, fem::nonlinear::NonlinearTerm};
 pub struct State<'a> {
     /// 0 in a steady case.
     pub time: f64,
-    /// y, fixed unknowns included.
+    /// y, fixed unknowns included. With a reservoir, the changes in its cells follow.
     pub values: &'a [f64],
     /// ẏ, for the dashpots' tractions; may be `None` if there are none.
     pub rates: Option<&'a [f64]>,
@@ -33,7 +33,7 @@ pub struct Volumes {
 /// What the integration cost.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Effort {
-    /// "steady", "krylov" or "sdirk2".
+    /// "steady", "krylov", "sdirk2" or "static".
     pub integrator: &'static str,
     pub factorizations: usize,
     pub solves: usize,

@@ -13,7 +13,7 @@ use crate::{
         bore::mean,
         nonlinear::{Activity, NonlinearTerm},
     },
-    linear::{Patch, Solver},
+    linear::{ITERATIVE_GOAL, Patch, Solver},
 };
 
 /// Solvers are kept while they fit in this many bytes, which is small beside a job's memory.
@@ -137,22 +137,33 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
         self.solve_from(shift, rhs, vec![0.0; rhs.len()], weight)
     }
 
-    fn solve_from(
+    fn solve_from(&mut self, shift: f64, rhs: &[f64], start: Vec<f64>, weight: f64) -> Result<Vec<f64>, Failure> {
+        let [least, most] = if self.system.is_eased { SLACKS } else { [1.0; 2] };
+        let slack = (least / weight).clamp(least, most);
+        self.solve_with_slack(shift, rhs, start, slack, least / slack)
+    }
+
+    /// With no shift, from `start` to this relative `residual`.
+    pub fn solve_roughly(&mut self, rhs: &[f64], start: Vec<f64>, residual: f64) -> Result<Vec<f64>, Failure> {
+        self.solve_with_slack(0.0, rhs, start, (residual / ITERATIVE_GOAL).max(1.0), 1.0)
+    }
+
+    /// The residual that is reported is `share` times its own.
+    fn solve_with_slack(
         &mut self,
         shift: f64,
         rhs: &[f64],
         mut solution: Vec<f64>,
-        weight: f64,
+        slack: f64,
+        share: f64,
     ) -> Result<Vec<f64>, Failure> {
         self.control.check()?;
         if rhs.iter().zip(self.fixed).all(|(&value, &fixed)| fixed || value == 0.0) {
             return Ok(vec![0.0; rhs.len()]);
         }
-        let [least, most] = if self.system.is_eased { SLACKS } else { [1.0; 2] };
-        let slack = (least / weight).clamp(least, most);
         let solver = &self.factorized(shift)?.solver;
         let before = solver.iterations();
-        let residual = solver.solve(rhs, &mut solution, slack)? * (least / slack);
+        let residual = solver.solve(rhs, &mut solution, slack)? * share;
         self.effort.iterations += solver.iterations() - before;
         self.effort.solves += 1;
         self.effort.linear_residual = self.effort.linear_residual.max(residual);

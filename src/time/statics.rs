@@ -28,18 +28,18 @@ const INCREMENTS: u8 = 8;
 const MOST_ROUNDS: i32 = 5;
 
 /// Forces and prescribed values that act together.
-struct Loading {
-    force: Vec<f64>,
-    held: Vec<(u32, f64)>,
-    limited: Vec<LimitedRate>,
+pub struct Loading {
+    pub force: Vec<f64>,
+    pub held: Vec<(u32, f64)>,
+    pub limited: Vec<LimitedRate>,
 }
 
 impl Loading {
-    fn none(length: usize) -> Self {
+    pub fn none(length: usize) -> Self {
         Self { force: vec![0.0; length], held: Vec::new(), limited: Vec::new() }
     }
 
-    fn add(&mut self, factor: f64, force: &[(u32, f64)], prescribed: &[(u32, f64)]) {
+    pub fn add(&mut self, factor: f64, force: &[(u32, f64)], prescribed: &[(u32, f64)]) {
         vectors::add_sparse(&mut self.force, factor, force);
         self.held.extend(prescribed.iter().map(|&(row, value)| (row, factor * value)));
     }

@@ -45,6 +45,7 @@ pub fn tanks(schedule: Schedule) -> System<2> {
         DofMap { grid, corners: [0, 1, 2, 3].into(), nodes: 4, hanging: Default::default(), unknowns: 12, means: 0 };
     let force = TANKS.map(|(row, _)| (row as u32, 1.0)).to_vec();
     System {
+        reservoir: None,
         pencil: Pencil {
             dofs,
             kinds: vec![0],

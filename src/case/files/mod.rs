@@ -5,6 +5,7 @@ mod axes;
 pub mod crack_record;
 pub mod cracks;
 mod dbase;
+pub mod fault_deck;
 mod features;
 mod geojson;
 mod grdecl;
@@ -154,8 +155,7 @@ impl<'a> DataFile<'a> {
     fn scan(&self) -> Option<()> {
         let cache = &self.entry.reader.cache;
         cache.scanned.set(cache.scanned.get() + self.bytes.len());
-        let size: usize = cache.bytes.borrow().values().map(|bytes| bytes.len()).sum();
-        if cache.scanned.get() > FREE_BYTES + PASSES * size {
+        if cache.scanned.get() > FREE_BYTES + PASSES * cache.bytes_held() {
             return self.refuse(Location::Whole, "is too large to be read so many times; split it into smaller files");
         }
         Some(())

@@ -43,7 +43,7 @@ pub struct Placing {
 }
 
 impl Placing {
-    const AS_GIVEN: Self = Self { before: 1.0, projection: None, after: 1.0 };
+    pub const AS_GIVEN: Self = Self { before: 1.0, projection: None, after: 1.0 };
 
     /// `points` are all that the file has, after any unit of its own or beside `file` is applied.
     pub fn read<const D: usize, I: Iterator<Item = [f64; 3]>>(

@@ -80,8 +80,10 @@ objects! {
         units: object(UnitKeys::ALL);
         /// The map projection that x and y are in, such as EPSG:32632. Files in another system are projected into it.
         crs: text();
-        /// A rectangle, or a box in 3D.
-        domain: object(DomainKeys::ALL), required("its \"min\" and \"max\" corners");
+        /// The results of Eclipse or OPM Flow, whose pressures load the rock. No flow is then solved.
+        reservoir: object(ReservoirKeys::ALL);
+        /// A rectangle, or a box in 3D. With a reservoir, by default a box around that.
+        domain: object(DomainKeys::ALL), needed("its \"min\" and \"max\" corners");
         /// Leave it out, and the program chooses a mesh to a tolerance of 0.01.
         mesh: object(MeshKeys::ALL);
         /// The rock and its fluid.
@@ -98,8 +100,8 @@ objects! {
         in_situ: object(InSituKeys::ALL);
         /// The state at t = 0.
         initial: object(InitialKeys::ALL);
-        /// The span and the outputs, or a steady state.
-        time: object(TimeKeys::ALL), required("its \"end\", or {\"steady\": true}");
+        /// The span and the outputs, or a steady state. With a reservoir, by default its report steps.
+        time: object(TimeKeys::ALL), needed("its \"end\", or {\"steady\": true}");
         /// The scheme and the integrator.
         method: object(MethodKeys::ALL);
         /// The files to write.
@@ -117,6 +119,15 @@ objects! {
         pressure: text(), of(Measure::PRESSURE);
         /// s by default.
         time: text(), of(Measure::TIME);
+    }
+
+    ReservoirKeys {
+        /// An EGRID or FEGRID file.
+        grid: text(), required("the run's EGRID file");
+        /// A UNRST or FUNRST file, or a list of split restarts.
+        restart: or_list(text()), required("the run's UNRST file, or a list of its split restarts");
+        /// The INIT file, where it is needed to tell the active cells.
+        init: text();
     }
 
     BoxKeys {
@@ -175,6 +186,9 @@ objects! {
             needed("one value such as \"10 mD\", or one per axis");
         /// The fluid's.
         viscosity: table(), of(Measure::positive(Dimension::new(0, 1, 1))), needed("the fluid's, such as \"1 cP\"");
+        /// Linear, per kelvin. With it, the changes in a reservoir's temperature load the rock too.
+        thermal_expansion: table(), of(Measure::within(0.0, 1e-2,
+            "must be from 0 to below 0.01: it is the linear strain per kelvin, such as 1e-5"));
     }
 
     RegionKeys {
@@ -339,7 +353,7 @@ objects! {
         dip_degrees: profile(), of(DIP);
         /// Gives the Coulomb stress results.
         friction: object(FrictionKeys::ALL);
-        /// CSV, GeoJSON or a shapefile in 2D, TSurf, STL or a CSV of planes in 3D, in place of a shape.
+        /// CSV, GeoJSON or a shapefile in 2D, TSurf, STL, a CSV of planes or a reservoir's deck in 3D, in place of a shape.
         file: text();
         /// Leaves out the file's cracks that lie outside the domain, which are otherwise errors.
         skip_outside: flag(), only_with(Self::file);
@@ -347,6 +361,10 @@ objects! {
         unit: text(), only_with(Self::file);
         /// The file's columns or attributes that are not to be read.
         ignore: list(text()), only_with(Self::file);
+        /// The deck's faults to take; all by default.
+        names: list(text()), only_with(Self::file);
+        /// How far above and below the grid the deck's faults go on; 0 by default.
+        extend: quantity(), of(Measure::not_negative(Dimension::LENGTH)), only_with(Self::file);
         ..LawKeys
         ..MapFileKeys
         ..TextFileKeys

@@ -69,7 +69,7 @@ fn try_read(case: &Value, file: &[u8]) -> Result<Case, String> {
 }
 
 fn try_attached(case: &Value, parts: Vec<(String, Vec<u8>)>) -> Result<Case, String> {
-    from_value(case, &Files::Attached(parts), &Limits::default())
+    from_value(case, &Files::attached(parts), &Limits::default())
         .map_err(|errors| errors.iter().map(|error| format!("{}: {}\n", error.pointer, error.detail)).collect())
 }
 

@@ -63,12 +63,12 @@ fn its_files_are_found_and_stay_together() {
     assert_warns(&case, &["\"transmissi\" is taken to be short for \"transmissivity\""]);
     assert_warns(&case, &["\"slip\"", "not used"]);
     let extra = [sample(), vec![("faults.sbn".into(), vec![0]), ("other.dbf".into(), vec![0])]].concat();
-    let [unused] = &Files::Attached(extra).unused([&case])[..] else { panic!() };
+    let [unused] = &Files::attached(extra).unused([&case])[..] else { panic!() };
     assert!(unused.contains("other.dbf"));
 
     // What a job stores is all that it needs, under any name.
     let [(_, stored)] = &case.data_files[..] else { panic!() };
-    assert_is_sample(&read(&naming("data"), stored));
+    assert_is_sample(&read(&naming("data"), &stored.to_vec().unwrap()));
     let capitals = sample().into_iter().map(|(name, bytes)| (name.to_uppercase(), bytes)).collect();
     assert_is_sample(&read(&naming("data"), &zipped(&capitals)));
     assert_is_sample(&try_attached(&naming("FAULTS.SHP"), capitals).unwrap());

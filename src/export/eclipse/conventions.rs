@@ -3,14 +3,13 @@
 use jiff::{SignedDuration, Timestamp, civil::DateTime, tz::TimeZone};
 
 use crate::{
+    eclipse::{DAY, UnitSystem},
     model::{Dimension, Units},
     report::OutputSetup,
 };
 
 /// The format needs a date: 1 January 2000, where the case has none.
 const DEFAULT_START: Timestamp = Timestamp::constant(946_684_800, 0);
-const BAR: f64 = 1e5;
-const DAY: f64 = 86_400.0;
 pub const MILLIDARCY: f64 = 9.869_233e-16;
 
 /// At most eight letters.
@@ -29,7 +28,7 @@ pub fn keyword(column: &str, component: &str) -> String {
 
 /// The factor from a case's units to m, bar and day.
 pub fn to_metric(units: &Units, dimension: Dimension) -> f64 {
-    units.in_si(dimension) / BAR.powi(dimension.pressure) / DAY.powi(dimension.time)
+    units.in_si(dimension) / UnitSystem::Metric.pascals().powi(dimension.pressure) / DAY.powi(dimension.time)
 }
 
 /// In UTC. The calendar ends with the year 9999; the count of days, which readers prefer, does not.

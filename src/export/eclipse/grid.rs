@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::{plain::PlainGrid, records::Records};
-use crate::{model::Dimension, report::OutputSetup};
+use super::plain::PlainGrid;
+use crate::{eclipse::Records, model::Dimension, report::OutputSetup};
 
 /// The thickness in metres of the one layer of a 2D case that gives none.
 pub const THICKNESS: f64 = 1.0;

@@ -1,12 +1,10 @@
 //! Eclipse's binary files, for ResInsight, ERT and their kin. They are in its METRIC units: m, bar, day and mD.
-//!
-//! The keywords and the places of the header items are those of the OPM Flow Reference Manual's appendix on output files.
 
 mod cell_values;
 mod conventions;
 mod grid;
 mod plain;
-mod records;
+mod reservoir;
 mod summary;
 
 use std::{
@@ -19,7 +17,6 @@ use self::{
     conventions::{MILLIDARCY, date, date_items, keyword, to_metric},
     grid::CornerPointGrid,
     plain::PlainGrid,
-    records::Records,
 };
 use super::{
     face::SplitFace,
@@ -28,10 +25,12 @@ use super::{
     layout::nonzero_components,
 };
 use crate::{
+    eclipse::{Records, UnitSystem},
     model::Dimension,
     report::{Column, Frame, OutputSetup},
 };
 
+pub use reservoir::ReservoirRestart;
 pub use summary::write as write_summary;
 
 /// The fields at every output time, which are added as they come.
@@ -134,21 +133,38 @@ fn write_headers(
     time: f64,
     records: &mut Records,
 ) -> io::Result<()> {
-    const METRIC: i32 = 1;
-    const WATER_ONLY: i32 = 2;
-    const ECLIPSE_100: i32 = 100;
-    let [nx, ny, nz] = grid.shape.map(|count| count as i32);
-    let [day, month, year, hour, minute, microseconds] = date_items(date(setup, time));
-    let mut integers = [0; 411];
-    integers[2] = METRIC;
-    integers[8..12].copy_from_slice(&[nx, ny, nz, nx * ny * nz]);
-    integers[14] = WATER_ONLY;
-    integers[64..69].copy_from_slice(&[day, month, year, step, step]);
-    integers[94] = ECLIPSE_100;
-    [integers[206], integers[207], integers[410]] = [hour, minute, microseconds];
-    let mut doubles = [0.0; 229];
-    doubles[0] = time * to_metric(&setup.units, Dimension::TIME);
-    records.integers("INTEHEAD", integers)?;
-    records.flags("LOGIHEAD", [false; 121])?;
-    records.doubles("DOUBHEAD", doubles)
+    let (shape, days) = (grid.shape, time * to_metric(&setup.units, Dimension::TIME));
+    let (active_cells, units) = (shape.iter().product(), UnitSystem::Metric);
+    Header { shape, active_cells, units, has_dual_porosity: false, step, date: date(setup, time), days }.write(records)
+}
+
+/// What the headers of one grid say at one report step.
+struct Header {
+    shape: [usize; 3],
+    active_cells: usize,
+    units: UnitSystem,
+    has_dual_porosity: bool,
+    step: i32,
+    date: jiff::civil::DateTime,
+    days: f64,
+}
+
+impl Header {
+    fn write(&self, records: &mut Records) -> io::Result<()> {
+        const WATER_ONLY: i32 = 2;
+        const ECLIPSE_100: i32 = 100;
+        let [nx, ny, nz] = self.shape.map(|count| count as i32);
+        let [day, month, year, hour, minute, microseconds] = date_items(self.date);
+        let (mut integers, mut flags, mut doubles) = ([0; 411], [false; 121], [0.0; 229]);
+        integers[2] = self.units as i32;
+        integers[8..12].copy_from_slice(&[nx, ny, nz, self.active_cells as i32]);
+        integers[14] = WATER_ONLY;
+        integers[64..69].copy_from_slice(&[day, month, year, self.step, self.step]);
+        integers[94] = ECLIPSE_100;
+        [integers[206], integers[207], integers[410]] = [hour, minute, microseconds];
+        (flags[14], doubles[0]) = (self.has_dual_porosity, self.days);
+        records.integers("INTEHEAD", integers)?;
+        records.flags("LOGIHEAD", flags)?;
+        records.doubles("DOUBHEAD", doubles)
+    }
 }

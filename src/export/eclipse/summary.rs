@@ -6,9 +6,9 @@ use super::{
     conventions::{date, date_items, keyword, to_metric},
     grid::THICKNESS,
     plain::PlainGrid,
-    records::Records,
 };
 use crate::{
+    eclipse::Records,
     export::{
         folder::{ECLIPSE_SPECIFICATION, ECLIPSE_SUMMARY, publish},
         grid::ResultGrid,

@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     fem::{
+        ReservoirLoad,
         chord::{ChordPoint, SideValues, Trace},
         element::Element,
         face::FaceView,
@@ -19,7 +20,11 @@ use crate::{
 };
 
 /// `gauss_points` are those of the cracks that slip, on one surrogate face.
-pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, gauss_points: &[usize]) -> ContactFace {
+pub fn face<const D: usize>(
+    scheme: &Nitsche<'_, D>,
+    reservoir: Option<&ReservoirLoad>,
+    gauss_points: &[usize],
+) -> ContactFace {
     let face = scheme.gauss_points()[gauss_points[0]].face;
     let view = FaceView::new(scheme.space, face);
     let mut unknowns = view.unknowns();
@@ -33,7 +38,10 @@ pub fn face<const D: usize>(scheme: &Nitsche<'_, D>, gauss_points: &[usize]) -> 
         ChordContact {
             test: basis
                 .columns(|column| chord.frame.tr_mul(&chord.test_jump(&basis.traces[column]).solid) * chord.area),
-            points: gauss_points.iter().filter_map(|&gauss_point| basis.point(scheme, gauss_point)).collect(),
+            points: gauss_points
+                .iter()
+                .filter_map(|&gauss_point| basis.point(scheme, reservoir, gauss_point))
+                .collect(),
         }
     };
     let chords =
@@ -71,7 +79,7 @@ impl<const D: usize> ChordBasis<'_, D> {
     }
 
     /// The law acts in the true crack's frame: a tilted chord would be an asperity, on which the crack locks or rides up.
-    fn point(&self, scheme: &Nitsche<'_, D>, index: usize) -> Option<ContactPoint> {
+    fn point(&self, scheme: &Nitsche<'_, D>, reservoir: Option<&ReservoirLoad>, index: usize) -> Option<ContactPoint> {
         let (gauss_point, chord, model) = (&scheme.gauss_points()[index], self.chord, scheme.space.model);
         let friction = model.cracks[gauss_point.crack].law.friction.as_ref()?;
         let frame = gauss_point.foot.frame * self.view.face.crossings[scheme.shares[index].crossing].orientation();
@@ -87,6 +95,7 @@ impl<const D: usize> ChordBasis<'_, D> {
                 .functions
                 .iter()
                 .zip(&self.traces)
+                .filter(|_| reservoir.is_none())
                 .map(value)
                 .chain(std::iter::repeat(0.0))
                 .take(self.unknowns.len());
@@ -103,6 +112,7 @@ impl<const D: usize> ChordBasis<'_, D> {
         let push = Vector3::from(padded(&chord.inelastic_force(&-unit::<D>(0)).solid));
         elastic += push * self.dense(&scheme.conduits.push(chord)).transpose();
         let damping = (Matrix::identity() - chord.stiffness_blend) * chord.viscosity;
+        let share = reservoir.map(|load| load.on_faults[index].in_situ()).unwrap_or_default();
         Some(ContactPoint {
             gauss_point: index,
             crack_name: model.cracks[gauss_point.crack].name.clone(),
@@ -115,7 +125,7 @@ impl<const D: usize> ChordBasis<'_, D> {
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),
-            in_situ: padded(&model.in_situ.effective_traction(&gauss_point.foot)).into(),
+            in_situ: padded(&model.in_situ.beside(share).effective_traction(&gauss_point.foot)).into(),
             law: friction::law_at(friction, gauss_point.foot.along),
         })
     }

@@ -30,6 +30,8 @@ pub struct ContactState {
     pub rate_origin: Vector3<f64>,
     /// In the state that a solve starts from: the slip that the step's earlier stages contribute to it.
     pub explicit_slip: Vector3<f64>,
+    /// The change in pore pressure, where a reservoir gives it.
+    pub given_pressure: f64,
     /// The change in total traction.
     pub traction: Vector3<f64>,
     /// The full effective traction.
@@ -91,7 +93,7 @@ pub struct ContactPoint {
     pub elastic: Matrix3xX<f64>,
     /// `(I − B) H J`, for the rates.
     pub viscous: Option<Matrix3xX<f64>>,
-    /// On the two sides; in a conduit, both are its own.
+    /// On the two sides; in a conduit, both are its own. Zero where a reservoir gives the pressure.
     pub pressures: [DVector<f64>; 2],
     pub pressure_side: PressureSide,
     /// P
@@ -132,7 +134,8 @@ impl ContactPoint {
     ) -> Result<(ContactState, Matrix3<f64>), Failure> {
         let viscous = self.viscous.as_ref().map_or_else(Vector3::zeros, |viscous| viscous * &local.rates);
         let linear = &self.elastic * &local.values + viscous + beside;
-        let uncorrected = linear + self.in_situ + Vector3::x() * self.pressure_side.of(self.side_pressures(local));
+        let pressure = self.pressure_side.of(self.side_pressures(local)) + before.given_pressure;
+        let uncorrected = linear + self.in_situ + Vector3::x() * pressure;
 
         // Slip is kept, and an opening is not.
         let kept = Vector3::new(0.0, before.jump.y, before.jump.z);
@@ -156,6 +159,7 @@ impl ContactPoint {
             rate: (kept + further - before.rate_origin) * local.shift,
             rate_origin: before.rate_origin,
             explicit_slip: Vector3::zeros(),
+            given_pressure: before.given_pressure,
             traction: linear + correction,
             effective: returned.traction,
             correction,

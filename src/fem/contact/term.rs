@@ -14,6 +14,7 @@ use super::{
 use crate::{
     failure::Failure,
     fem::{
+        ReservoirLoad,
         nitsche::Nitsche,
         nonlinear::{
             Activity, ImplicitStage, Linearization, NonlinearTerm, PatchForces, ResidualNorm, ToleranceWaiver,
@@ -58,14 +59,14 @@ pub struct Contact {
 
 impl Contact {
     /// In the state in situ. Nothing if no crack slips.
-    pub fn new<const D: usize>(scheme: &Nitsche<'_, D>) -> Option<Self> {
+    pub fn new<const D: usize>(scheme: &Nitsche<'_, D>, reservoir: Option<&ReservoirLoad>) -> Option<Self> {
         let (cracks, gauss_points) = (&scheme.space.model.cracks, scheme.gauss_points());
         let slipping: Vec<usize> = (0..gauss_points.len())
             .filter(|&gauss_point| cracks[gauss_points[gauss_point].crack].law.slips())
             .collect();
         let groups: Vec<_> = slipping.chunk_by(|&a, &b| gauss_points[a].face == gauss_points[b].face).collect();
         let faces: Vec<ContactFace> =
-            groups.into_par_iter().map(|gauss_points| build::face(scheme, gauss_points)).collect();
+            groups.into_par_iter().map(|gauss_points| build::face(scheme, reservoir, gauss_points)).collect();
         Self::of_faces(faces)
     }
 
@@ -223,6 +224,14 @@ impl NonlinearTerm for Contact {
                 state.explicit_slip.x = 0.0;
             }
         }
+    }
+
+    fn give_pressures(&mut self, at_gauss_point: &dyn Fn(usize) -> f64) {
+        self.rewind();
+        let points = self.faces.iter().flat_map(ContactFace::points);
+        points
+            .zip(self.start.iter_mut().flatten())
+            .for_each(|(point, state)| state.given_pressure = at_gauss_point(point.gauss_point));
     }
 
     fn continue_from_latest(&mut self) {

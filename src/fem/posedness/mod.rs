@@ -13,5 +13,6 @@ use crate::{failure::InputError, mesh::SplitMesh, model::Model};
 /// Every rigid motion and every level of pressure that nothing fixes, each with its cause, place and remedy.
 pub fn check<const D: usize>(model: &Model<D>, mesh: &SplitMesh<D>) -> Vec<InputError> {
     let blocks = RockBlocks::new(mesh);
-    [motion::errors(model, &blocks), pressure::errors(model, &blocks), bores::errors(model, mesh)].concat()
+    let of_pressure = if model.reservoir.is_some() { Vec::new() } else { pressure::errors(model, &blocks) };
+    [motion::errors(model, &blocks), of_pressure, bores::errors(model, mesh)].concat()
 }

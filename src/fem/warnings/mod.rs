@@ -21,7 +21,7 @@ pub fn all<const D: usize>(space: &Space<'_, D>, edges: &Edges<D>) -> Vec<String
         wells::warnings(space),
         bores::warnings(space),
         if_given(&|| regions::warnings(space, edges)),
-        if_given(&|| fronts::warnings(space)),
+        if_given(&|| if space.model.reservoir.is_some() { Vec::new() } else { fronts::warnings(space) }),
         anisotropy::warnings(space),
     ];
     kinds.into_iter().flatten().flatten().collect()

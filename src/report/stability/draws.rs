@@ -17,7 +17,7 @@ use crate::{
     control::Control,
     failure::Failure,
     geometry::{Matrix, Vector},
-    model::{Draw, Draws, InSitu, Model},
+    model::{Draw, Draws, InSitu, Model, ReservoirShare},
 };
 
 /// `draws.json`: by the name of each locked fault.
@@ -41,7 +41,7 @@ pub struct LoadedFault {
 }
 
 struct LoadedPoint {
-    /// For a unit of each of [`InSitu::terms`].
+    /// For a unit of each of [`InSitu::terms`], and last that of a reservoir's own pressure.
     in_situ: Vec<Vector<3>>,
     /// In the order of [`Draws::places`].
     properties: Vector<3>,
@@ -98,8 +98,12 @@ impl LoadedFault {
         let spans: Vec<_> =
             (0..times.len()).step_by(length).map(|start| start..times.len().min(start + length)).collect();
         let units = (0..InSitu::<D>::TERMS).map(|term| InSitu::from_terms(|other| f64::from(other == term)));
-        let in_situ: Vec<_> = units.map(|unit| reader.mean_of(|foot| unit.on_fault(foot))).collect();
-        let properties = reader.mean_of(|foot| {
+        let of_unit = |unit: InSitu<D>| {
+            reader.mean_of(|foot, share| unit.beside(ReservoirShare { pressure: 0.0, ..share }).on_fault(foot))
+        };
+        let of_reservoir = reader.mean_of(|_, share| Vector::x() * share.pressure);
+        let in_situ: Vec<_> = units.map(of_unit).chain([of_reservoir]).collect();
+        let properties = reader.mean_of(|foot, _| {
             let dip = friction.dip_degrees.as_ref().map_or(90.0, |dip| dip.at(foot.along));
             [friction.coefficient.at(foot.along), friction.cohesion.at(foot.along), dip].into()
         });
@@ -126,7 +130,8 @@ impl LoadedFault {
             if self.has_dip && (dip - plane.0).abs() > 1e-9 {
                 plane = (dip, on_plane::<D>(Some(dip)));
             }
-            let in_situ: Vector<3> = point.in_situ.iter().zip(&terms).map(|(unit, &term)| unit * term).sum();
+            let in_situ: Vector<3> =
+                point.in_situ.iter().zip(terms.iter().chain(&[1.0])).map(|(unit, &term)| unit * term).sum();
             Criterion { in_situ, on_plane: plane.1, coefficient, cohesion: cohesion + ROUNDING * in_situ.amax() }
         };
         let criteria: Vec<_> = self.points.iter().map(criterion).collect();

@@ -1,11 +1,14 @@
 //! What is amiss with the faults before any load.
 
+use rayon::prelude::*;
+
 use super::{
     moving_mean::MovingMean,
     stress::{FaultPoint, FaultStress},
 };
 use crate::{
     fem::friction::LARGEST_COEFFICIENT,
+    geometry::Foot,
     mesh::Grid,
     model::{Crack, Friction, Model},
     wording::named,
@@ -14,8 +17,13 @@ use crate::{
 /// The judged stress at a fault's most critical point in situ.
 pub fn worst<const D: usize>(model: &Model<D>, grid: &Grid<D>, crack: &Crack<D>, friction: &Friction) -> FaultStress {
     let tessellation = crack.shape.tessellate(&|position| grid.spacing(position, 0.5));
-    let mut stresses: Vec<_> =
-        tessellation.points.iter().map(|foot| FaultPoint::new(friction, &model.in_situ, foot).in_situ()).collect();
+    let stress = |foot: &Foot<D>| {
+        let width = || 0.5 * grid.size_near(&foot.position)[D - 1];
+        let given = model.reservoir.as_ref().and_then(|_| model.fault_pressure(&crack.law, foot, width()));
+        FaultPoint::new(friction, &model.in_situ.beside(given.map(|it| it.in_situ()).unwrap_or_default()), foot)
+            .in_situ()
+    };
+    let mut stresses: Vec<_> = tessellation.points.par_iter().map(stress).collect();
     if let Some(length) = &friction.averaging_length {
         stresses = FaultStress::moving_mean(&stresses, &MovingMean::of_points(grid, &tessellation, length));
     }

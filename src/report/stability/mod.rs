@@ -144,6 +144,8 @@ impl<'a, const D: usize> Faults<'a, D> {
                         fault.peaks_at_an_edge |=
                             reader::peaks_within(reader::EDGE_ROUNDING, &sampling.edge_distances, &judged);
                     }
+                    let changes = judged.iter().map(|stress| stress.coulomb_change.abs());
+                    fault.summary.largest_change = changes.fold(fault.summary.largest_change, f64::max);
                     fault.summary.max_coulomb_stress.push(largest + 0.0);
                     fault.summary.peak_points.push(judged.iter().position(|at| at.coulomb == largest).unwrap_or(0));
                     fault.summary.slipping_fraction.push(fraction + 0.0);

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     fem::{Assembly, Reading, Space, contact::Contact},
     geometry::{Bounds, BoxTree, Foot, Tessellation, Vector, padded, unit},
-    model::{Friction, PressureSide},
+    model::{FaultPressure, Friction, InSitu, PressureSide, ReservoirShare},
     report::{sampling::Sampling, stencil::Stencil},
 };
 
@@ -43,6 +43,9 @@ pub struct StressReader<'a, const D: usize> {
     pub moving_mean: Option<MovingMean>,
     /// With that too: at each sample.
     samples: Vec<FaultPoint>,
+    /// With a reservoir: at each sample, and its share of the state in situ at each point.
+    pressures: Vec<FaultPressure>,
+    shares: Vec<ReservoirShare>,
     /// With a dip: at each sample.
     verticals: Vec<VerticalStress<D>>,
     /// The size of the margin that was nearest to 0 so far, and the point that had it.
@@ -59,14 +62,17 @@ impl<'a, const D: usize> StressReader<'a, D> {
         let (all, Sampling { tessellation, gauss_points, .. }) = (assembly.interface.scheme().gauss_points(), sampling);
         let (grid, feet, own) =
             (&space.mesh.grid, &tessellation.points, || gauss_points.iter().map(|&index| &all[index]));
-        let point_at = |foot: &Foot<D>| FaultPoint::new(friction, &space.model.in_situ, foot);
+        let point_at = |(foot, share): (&Foot<D>, ReservoirShare)| {
+            FaultPoint::new(friction, &space.model.in_situ.beside(share), foot)
+        };
+        let shares = Vec::from_iter(sampling.pressures.iter().map(FaultPressure::in_situ));
         let place = |index: usize| gauss_points.partition_point(|&other| other < index);
         let mut reader = Self {
             space,
             assembly,
             friction,
             feet: feet.clone(),
-            points: feet.iter().map(point_at).collect(),
+            points: feet.iter().zip(or_none(shares.iter().copied())).map(point_at).collect(),
             gauss_points: gauss_points.clone(),
             stencils: match sampling.is_seen() {
                 true => stencils_clear_of_tips(sampling).iter().map(|stencil| stencil.renumbered(place)).collect(),
@@ -77,6 +83,11 @@ impl<'a, const D: usize> StressReader<'a, D> {
                 false => MovingMean::of_points(grid, tessellation, length),
             }),
             samples: Vec::new(),
+            pressures: match assembly.system.reservoir.as_ref().filter(|_| sampling.is_seen()) {
+                Some(load) => gauss_points.iter().map(|&index| load.on_faults[index]).collect(),
+                None => sampling.pressures.clone(),
+            },
+            shares,
             verticals: match (&friction.dip_degrees, sampling.is_seen()) {
                 (None, _) => Vec::new(),
                 (Some(_), true) => own().map(|gauss| VerticalStress::at_gauss_point(space, gauss)).collect(),
@@ -85,7 +96,7 @@ impl<'a, const D: usize> StressReader<'a, D> {
             nearest_to_failure: Mutex::new((f64::INFINITY, 0)),
         };
         if reader.moving_mean.is_some() {
-            reader.samples = reader.sample_feet().iter().map(point_at).collect();
+            reader.samples = reader.sample_feet().iter().zip(reader.sample_shares()).map(point_at).collect();
         }
         reader
     }
@@ -104,10 +115,22 @@ impl<'a, const D: usize> StressReader<'a, D> {
         }
     }
 
+    fn sample_shares(&self) -> impl Iterator<Item = ReservoirShare> {
+        or_none(self.pressures.iter().map(FaultPressure::in_situ))
+    }
+
+    /// The state in situ at one of its points.
+    pub fn in_situ_at(&self, point: usize) -> InSitu<D> {
+        self.space.model.in_situ.beside(self.shares.get(point).copied().unwrap_or_default())
+    }
+
     /// The change in effective stress at a sample, as [`FaultPoint::after`] takes it. Each meets its own pressure before any mean.
     pub fn change(&self, sample: usize, values: &[f64], reading: &Reading<D>) -> Vector<3> {
         let side = if reading.conduit.is_some() { PressureSide::Mean } else { self.friction.pressure };
-        let pressure = reading.conduit.map_or(side.of(reading.pressures), |conduit| conduit.pressure);
+        let pressure = match self.pressures.get(sample) {
+            Some(given) => given.acting(self.space.reservoir_changes(values)),
+            None => reading.conduit.map_or(side.of(reading.pressures), |conduit| conduit.pressure),
+        };
         let mut change = Vector::from(padded(&reading.traction)) + unit::<3>(0) * pressure;
         if let Some(vertical) = self.verticals.get(sample) {
             let (weights, stresses) = (side.weights(reading.pressures), vertical.read(self.space, values, reading));
@@ -209,12 +232,20 @@ impl<'a, const D: usize> StressReader<'a, D> {
     }
 
     /// The same of what is known at any point of the fault.
-    pub fn mean_of(&self, value: impl Fn(&Foot<D>) -> Vector<3>) -> Vec<Vector<3>> {
+    pub fn mean_of(&self, value: impl Fn(&Foot<D>, ReservoirShare) -> Vector<3>) -> Vec<Vector<3>> {
+        let value = |(foot, share): (&Foot<D>, ReservoirShare)| value(foot, share);
         match self.moving_mean {
-            Some(_) => self.mean_changes(&Vec::from_iter(self.sample_feet().iter().map(value))),
-            None => self.feet.iter().map(value).collect(),
+            Some(_) => {
+                self.mean_changes(&Vec::from_iter(self.sample_feet().iter().zip(self.sample_shares()).map(value)))
+            }
+            None => self.feet.iter().zip(or_none(self.shares.iter().copied())).map(value).collect(),
         }
     }
+}
+
+/// A reservoir's shares, or with none no share at any point.
+fn or_none(shares: impl Iterator<Item = ReservoirShare>) -> impl Iterator<Item = ReservoirShare> {
+    shares.chain(std::iter::repeat(ReservoirShare::default()))
 }
 
 /// Each point's stencil for tractions. Beside a tip it is that of the nearest point that is not, if that has its rock.

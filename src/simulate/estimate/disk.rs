@@ -7,7 +7,7 @@ use crate::{
     bytes::Bytes,
     export,
     model::{CrackLaw, FieldFormat, MeshPlan, Model},
-    report::{OutputSetup, RIM_POINTS, monitor},
+    report::{OutputSetup, RIM_POINTS, map_points, monitor},
 };
 
 /// A number in a table, with its comma, and one on its own line of `result.json`.
@@ -61,6 +61,11 @@ pub(super) fn history_rows<const D: usize>(model: &Model<D>) -> f64 {
     model.transient().map_or(2.0, |_| (70.0 + outputs(model) + 25.0 * knots.len() as f64).min(monitor::ROWS[1] as f64))
 }
 
+/// The components of the displacement on the map above a reservoir, over all output times.
+pub(super) fn map_numbers<const D: usize>(model: &Model<D>) -> f64 {
+    model.reservoir.as_ref().map_or(0.0, |_| 3.0 * map_points(model).len() as f64 * outputs(model))
+}
+
 /// The numbers in `histories.json`.
 fn history<const D: usize>(model: &Model<D>) -> f64 {
     let faults = model.cracks.iter().filter(|crack| crack.law.friction.is_some()).count();
@@ -98,10 +103,16 @@ pub(super) fn of_files<const D: usize>(model: &Model<D>, points: Points, input_b
     let is_chosen = matches!(model.mesh, MeshPlan::Chosen(_));
     let in_both = JSON_BYTES + CSV_BYTES * if is_chosen { 2.4 } else { 1.4 };
     let [probes, wells, cracks] = series(model);
+    // Its grid, and 15 numbers in single precision for each of its cells.
+    let of_reservoir = model.reservoir.as_ref().map_or(0.0, |reservoir| {
+        let items: usize = reservoir.listing.grids.iter().map(|grid| grid.cells.len()).sum();
+        reservoir.listing.grid_file.content.size() as f64 + (outputs + 1.0) * (60.0 * items as f64 + 5e3)
+    });
     let mesh = if is_chosen { Cause::FirstPass } else { Cause::Cells };
     Need::new(if outputs > MANY_OUTPUTS { Cause::Outputs } else { mesh }, fields)
         .and(Cause::Cracks, outputs * per_output + layout + cracks * JSON_BYTES)
         .and(Cause::Probes, probes * in_both + probe_names + model.probes.len() as f64 * 350.0)
+        .and(Cause::Reservoir, of_reservoir + map_numbers(model) * 2.4 * CSV_BYTES)
         .and(Cause::Wells, wells * in_both + model.wells.len() as f64 * 500.0)
         .and(
             Cause::Cracks,

@@ -5,7 +5,7 @@ use crate::{
     adapt,
     case::Case,
     linear::{Footprint, Outline},
-    model::{Enforcement, Model, Timeline},
+    model::{Enforcement, Model, Reservoir, Timeline},
     report::monitor,
     time,
 };
@@ -26,6 +26,9 @@ const CRACK_POINT_BYTES: [f64; 2] = [1.5e3, 2.5e3];
 const PARSED_OVER_TEXT: f64 = 10.0;
 /// A number of the summary's series.
 const SERIES_BYTES: f64 = 60.0;
+/// A reservoir's cell in one solve, with its weights on the nodes; and in the two frames that are being made and written.
+const RESERVOIR_CELL_BYTES: f64 = 350.0;
+const RESERVOIR_OUTPUT_BYTES: f64 = 320.0;
 /// About how many points a fault is judged at, in 2D and in 3D.
 const FAULT_POINTS: [f64; 2] = [200.0, 2000.0];
 
@@ -101,5 +104,13 @@ fn with_series<const D: usize>(model: &Model<D>, need: Need, solves: f64) -> Nee
         20.0 * changes.min(monitor::MOST_NUMBERS[1] as f64)
             + draws.all.len() as f64 * (300.0 + 24.0 * model.cracks.len() as f64)
     });
-    need.and(Cause::Probes, probes).and(Cause::Wells, wells).and(Cause::Cracks, cracks + of_draws)
+    // A given mesh counts the cells themselves with the case's data.
+    let per_cell = RESERVOIR_CELL_BYTES * (2.0 * solves - 1.0) + (solves - 1.0) * Reservoir::BYTES_PER_CELL as f64;
+    let of_reservoir = model.reservoir.as_ref().map_or(0.0, |reservoir| {
+        reservoir.cells.len() as f64 * (per_cell + RESERVOIR_OUTPUT_BYTES) + disk::map_numbers(model) * 24.0 * solves
+    });
+    need.and(Cause::Probes, probes)
+        .and(Cause::Wells, wells)
+        .and(Cause::Cracks, cracks + of_draws)
+        .and(Cause::Reservoir, of_reservoir)
 }

@@ -117,6 +117,6 @@ pub fn size<const D: usize>(case: &Case, model: &Model<D>) -> Size {
         }
     };
     let points = disk::Points { cells, nodes, on_cracks: disk::points_on_cracks(model, crack_faces) };
-    let input_bytes = case.json.len() + case.data_files.iter().map(|file| file.1.len()).sum::<usize>();
+    let input_bytes = case.json.len() + case.data_files.iter().map(|file| file.1.size() as usize).sum::<usize>();
     Size { unknowns: unknowns as u64, memory, disk: disk::of_files(model, points, input_bytes), most }
 }

@@ -13,6 +13,7 @@ pub enum Cause {
     Regions,
     Wells,
     Probes,
+    Reservoir,
     Data,
 }
 
@@ -59,6 +60,9 @@ impl Need {
             Cause::Wells => ("/wells", "its wells", "give fewer wells, or fewer `time.outputs`"),
             Cause::Probes => {
                 ("/probes", "its probes at all output times", "give fewer probes, or fewer `time.outputs`")
+            }
+            Cause::Reservoir => {
+                ("/reservoir", "its reservoir's cells", "ask for fewer `time.outputs`, or give a smaller model")
             }
             Cause::Data => ("", "its tables and data files", "crop or coarsen them"),
         };

@@ -8,6 +8,7 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::*;
+use crate::reservoir::writer;
 
 /// A good case, and the files that it names.
 struct Sample {
@@ -74,6 +75,13 @@ fn samples() -> Vec<Sample> {
         sample(tables::from_file(Some("PERMZ")), decks::EDITED),
         sample(tables::from_file(None), decks::PILLARS),
     ];
+    let (grid, restart) = (writer::block([2, 2, 1], [50.0; 3], 500.0), writer::depletion([2, 2, 1], |_| 1.0));
+    let deck = "PATHS\n A . /\n/\nINCLUDE\n '$A/inc' /\nFAULTS\n G 2 2 1 1 1 1 Y /\n/\n";
+    for write in [writer::binary, writer::text] {
+        let case = with(crate::reservoir::boxed([100.0; 2]), json!({"/cracks": [{"file": "data"}]}));
+        let with_faults = sample(case, deck).and("inc", "FAULTS\n 'F' 1 1 1 2 1 1 'X' /\n/\n");
+        samples.push(with_faults.and("R.EGRID", write(&grid)).and("R.UNRST", write(&restart)));
+    }
     samples.extend(horizons::SAMPLES.iter().map(|bytes| sample(horizons::from_file(), bytes)));
     samples
 }

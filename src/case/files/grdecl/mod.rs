@@ -6,7 +6,7 @@ mod orientation;
 
 use indexmap::IndexMap;
 
-pub use self::deck::uncommented;
+pub use self::deck::{is_in, uncommented};
 use self::{
     deck::{EDITS, Keyword, items, words},
     edits::Recipe,

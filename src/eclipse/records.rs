@@ -1,9 +1,8 @@
-//! Eclipse's arrays: a header, then blocks of big-endian items, each in a Fortran record.
+//! Writes binary arrays: a header, then blocks of big-endian items, each in a Fortran record.
 
 use std::io::{self, Write};
 
-const NUMBERS_PER_BLOCK: usize = 1000;
-const TEXTS_PER_BLOCK: usize = 105;
+use super::{NUMBERS_PER_BLOCK, TEXTS_PER_BLOCK};
 
 pub struct Records<'a>(pub &'a mut dyn Write);
 
