@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { discRim, spline } from "../src/case/curves";
+import { includesOf } from "../src/case/deck";
 import { applyChanges, locate, namedFiles, parseDocument } from "../src/case/document";
 import { add, asStudy, move, remove, uncertaintyOf } from "../src/case/edits";
 import { type Item, readLayout } from "../src/case/layout";
@@ -144,4 +145,16 @@ test("the preview chooses its mesh, unless a published scheme needs a given one"
     assert.deepEqual(Object.keys(meshOf(draft)), ["tolerance", "max_unknowns"]);
   }
   assert.deepEqual(meshOf({ mesh, method: { enforcement: "weak" } }), { cells: [64, 32] });
+});
+
+test("a reservoir's files are named, and a deck's includes are followed as far as faults can stand", async () => {
+  const text = '{"name": "x", "reservoir": {"grid": "A.EGRID", "restart": ["A.X0000", "A.X0001"]}}';
+  assert.deepEqual(namedFiles(parseDocument(text).root), ["A.EGRID", "A.X0000", "A.X0001"]);
+  const files: Record<string, string> = {
+    "run/A.DATA": `PATHS\n 'INC' '../inc' /\n/\n-- INCLUDE\n-- 'old.inc' /\nINCLUDE -- grid\r\n '$INC/grid.inc' /
+INCLUDE\n ./absent.inc /\nPROPS\r\nINCLUDE\n 'pvt.inc' /`,
+    "inc/grid.inc": "INCLUDE\n 'sub\\my faults.inc' /\nINCLUDE\n '../inc/grid.inc' /",
+  };
+  const included = await includesOf("run/A.DATA", async (path) => files[path] ?? "");
+  assert.deepEqual(included, ["inc/grid.inc", "run/sub/my faults.inc", "run/absent.inc"]);
 });

@@ -143,6 +143,8 @@ export interface Summary {
   >;
   cracks: Record<string, CrackSummary>;
   wells: Record<string, { pressure: number[]; volume: number[]; rate?: number[]; peak_pressure?: Peak }>;
+  /** Only where a simulator gives the pressure. The largest movements of the ground, at each output. */
+  reservoir?: { max_subsidence: number[]; max_uplift: number[] };
   mass_balance: { injected: number[]; boundary_outflow: number[]; stored: number[]; relative_error: number };
   solver: { unknowns: number; integrator: string; solves: number; linear_residual: number; seconds: { total: number } };
 }

@@ -69,10 +69,14 @@ export function locate({ root, text }: CaseDocument, pointer: string): Span {
   return { from, to: oneLine ? to : from + 1 };
 }
 
-/** The names of the data files that a case or a study mentions. */
-export function namedFiles(node: Node | undefined): string[] {
-  const own = textOf(member(node, "file"));
-  return [...new Set([...(own ? [own] : []), ...(node?.children ?? []).flatMap(namedFiles)])];
+/** The names of the data files that a case or a study mentions: each text under `file` or `reservoir`. */
+export function namedFiles(node: Node | undefined, isName = false): string[] {
+  if (node?.type === "property") {
+    const [key, value] = node.children ?? [];
+    return namedFiles(value, isName || ["file", "reservoir"].includes(key.value));
+  }
+  const own = isName && textOf(node);
+  return own ? [own] : [...new Set(node?.children?.flatMap((child) => namedFiles(child, isName)))];
 }
 
 export function applyChanges(text: string, changes: Change[]): string {

@@ -39,6 +39,8 @@ export interface Item extends Shape {
 export interface Layout {
   unit: string;
   domain: Box;
+  /** Whether `domain` only frames the picture, since the case gives none. */
+  isFrame: boolean;
   refine?: Box;
   cells: number[];
   items: Item[];
@@ -168,12 +170,12 @@ function extended(shape: Shape | undefined): Box | undefined {
   return box?.min.every((low, axis) => low < box.max[axis] && Number.isFinite(box.max[axis] - low)) ? box : undefined;
 }
 
-/** Absent until the case has a domain. */
-export function readLayout(body: Node | undefined): Layout | undefined {
+/** Absent until the case has a domain, or a `frame` stands in for it. */
+export function readLayout(body: Node | undefined, frame?: Box): Layout | undefined {
   const unit = textOf(member(member(body, "units"), "length")) ?? "m";
-  const dimension = items(member(member(body, "domain"), "min")).length;
+  const dimension = items(member(member(body, "domain"), "min")).length || (frame?.min.length ?? 0);
   const reader = new Reader(unit, dimension);
-  const domain = extended(reader.box(member(body, "domain")));
+  const domain = member(body, "domain") ? extended(reader.box(member(body, "domain"))) : frame;
   if (!domain || dimension < 2 || dimension > 3) return undefined;
   const mesh = member(body, "mesh");
   const read = (list: List): Item[] =>
@@ -185,6 +187,7 @@ export function readLayout(body: Node | undefined): Layout | undefined {
   return {
     unit,
     domain,
+    isFrame: domain === frame,
     refine: extended(reader.box(member(mesh, "refine"))),
     cells: items(member(mesh, "cells")).map(({ value }) => Number(value)),
     items: LISTS.flatMap(read),

@@ -4,6 +4,7 @@ import { isolateHistory, undo } from "@codemirror/commands";
 import type { Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Input } from "../api/work";
+import { includesOf } from "../case/deck";
 import { type Change, namedFiles, parseDocument, type Span } from "../case/document";
 import { go } from "../router";
 import { recall, remember, Store } from "../store";
@@ -70,13 +71,28 @@ export function openDraft({ text, files }: Input): void {
   go("edit");
 }
 
-/** The attached files that the text names, under those names: a browser tells no file's folder. */
+const bareName = (path: string): string | undefined => path.split(/[/\\]/).at(-1);
+
+/**
+ * The attached files that the text names, under those names: a browser tells no file's folder.
+ * So of several names that differ only in their folders, the first alone gets the file.
+ */
 export function filesFor(names: string[], attached: File[]): File[] {
   return names.flatMap((name) => {
+    const isFirst = names.find((other) => bareName(other) === bareName(name)) === name;
     const file =
-      attached.find((file) => file.name === name) ?? attached.find((file) => file.name === name.split(/[/\\]/).at(-1));
+      attached.find((file) => file.name === name) ?? attached.find((file) => isFirst && file.name === bareName(name));
     return file ? new File([file], name) : [];
   });
+}
+
+/** The paths of the files that the attached decks include. */
+export async function includedFiles(decks: string[], attached: File[]): Promise<string[]> {
+  const read = async (path: string): Promise<string> => {
+    const [file] = filesFor([path], attached);
+    return file ? decode(new Uint8Array(await file.arrayBuffer())) : "";
+  };
+  return (await Promise.all(decks.map((deck) => includesOf(deck, read)))).flat();
 }
 
 /** Text as Windows saves it too: UTF-16, or the western code page where it is not UTF-8. */

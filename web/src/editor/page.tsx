@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Refused, save } from "../api/client";
 import { freshKey, type Input, submit } from "../api/work";
+import { decksOf } from "../case/deck";
 import { member, namedFiles, parseDocument, textOf } from "../case/document";
 import { curlFor } from "../jobs/reuse";
 import { go, useTitle } from "../router";
@@ -11,10 +12,10 @@ import { useStore } from "../store";
 import { Button, FileButton } from "../ui/controls";
 import { CopyButton } from "../ui/copy";
 import { bytes } from "../ui/format";
-import { useDrop } from "../ui/hooks";
+import { useDrop, useLoad } from "../ui/hooks";
 import { act, Card, Empty } from "../ui/notices";
 import { Findings, showError, useCheck } from "./check";
-import { draftFiles, draftText, editor, editorHost, filesFor } from "./draft";
+import { draftFiles, draftText, editor, editorHost, filesFor, includedFiles } from "./draft";
 import { takeFiles } from "./start";
 import { StudyButton } from "./study";
 
@@ -46,8 +47,10 @@ function DataFiles({ names, files }: { names: string[]; files: File[] }): JSX.El
 function Workbench({ text }: { text: string }): JSX.Element {
   const attached = useStore(draftFiles);
   const document = useMemo(() => parseDocument(text), [text]);
-  const names = useMemo(() => namedFiles(document.root), [document]);
-  const input = useMemo((): Input => ({ text, files: filesFor(names, attached) }), [document, attached]);
+  const decks = decksOf(document.body);
+  const included = useLoad(() => includedFiles(decks, attached), [String(decks), attached]).value;
+  const names = useMemo(() => [...new Set([...namedFiles(document.root), ...(included ?? [])])], [document, included]);
+  const input = useMemo((): Input => ({ text, files: filesFor(names, attached) }), [names, attached]);
   const key = useMemo(freshKey, [input]);
   const check = useCheck(document, input);
   const [sending, setSending] = useState(false);

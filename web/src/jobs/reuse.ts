@@ -3,8 +3,9 @@
 import { getJson, request, token } from "../api/client";
 import type { Kind, Study } from "../api/types";
 import { curlCommand, filePath, listFiles } from "../api/work";
+import { decksOf } from "../case/deck";
 import { namedFiles, parseDocument } from "../case/document";
-import { decode, openDraft } from "../editor/draft";
+import { decode, draftFiles, includedFiles, openDraft } from "../editor/draft";
 
 export async function sentText(kind: Kind, id: string): Promise<string> {
   return decode(new Uint8Array(await (await request(`v1/${kind}/${id}/case`)).arrayBuffer()));
@@ -12,9 +13,16 @@ export async function sentText(kind: Kind, id: string): Promise<string> {
 
 const filesIn = (text: string): string[] => namedFiles(parseDocument(text).root);
 
-export function curlFor(text: string): string {
-  const url = new URL(parseDocument(text).isStudy ? "v1/studies" : "v1/jobs", location.href);
-  return curlCommand(url.href, text, filesIn(text), token.value !== null);
+/** What a deck includes is known only while the editor has it: a job keeps its faults alone. */
+export async function curlFor(text: string): Promise<string> {
+  const { body, isStudy } = parseDocument(text);
+  const url = new URL(isStudy ? "v1/studies" : "v1/jobs", location.href);
+  const decks = decksOf(body);
+  const included = await includedFiles(decks, draftFiles.value);
+  const command = curlCommand(url.href, text, [...new Set([...filesIn(text), ...included])], token.value !== null);
+  return decks.length && !included.length
+    ? `# Add -F PATH=@PATH for each file that a deck includes.\n${command}`
+    : command;
 }
 
 /** The results hold a job's data files under numbered names, in the places of `case.json` where the sent names stood. */

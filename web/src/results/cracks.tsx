@@ -6,7 +6,7 @@ import { marginOf, marginScale } from "../faults/verdicts";
 import { useLoad } from "../ui/hooks";
 import { type Colouring, useColouring, useScale } from "./colouring";
 import type { Scale } from "./colours";
-import { type Part, partsOf, pick, type Run } from "./run";
+import { applies, type Part, partsOf, pick, type Run } from "./run";
 
 export interface CrackChoice {
   /** Its place among the cracks, or −1 if none is chosen. */
@@ -17,8 +17,12 @@ export interface CrackChoice {
   byPeak: boolean;
 }
 
-export function useCrackChoice({ contents, verdicts }: Run, query: URLSearchParams): CrackChoice {
-  const parts = useMemo(() => partsOf(contents.crack_columns, contents.dimension), [contents]);
+export function useCrackChoice(run: Run, query: URLSearchParams): CrackChoice {
+  const { contents, verdicts } = run;
+  const parts = useMemo(
+    () => partsOf(contents.crack_columns, contents.dimension).filter(({ key }) => applies(run, key)),
+    [run],
+  );
   const [part] = [query.get("quantity"), "coulomb_stress", "slip"].flatMap((wanted) =>
     parts.filter(({ key }) => key === wanted),
   );

@@ -20,9 +20,10 @@ function slicePlaces({ lines, levels }: Run["contents"]["mesh"], axis: number): 
 }
 
 /** The slice that the address names; at first, the one through the middle of a well, of the cracks, or of the domain. */
-export function cutOf({ contents }: Run, query: URLSearchParams): (Cut & { line: number }) | undefined {
+export function cutOf({ contents, solvesFlow }: Run, query: URLSearchParams): (Cut & { line: number }) | undefined {
   if (contents.dimension === 2) return undefined;
-  const axis = (AXIS_NAMES.indexOf(query.get("slice") ?? "") + 3) % 3;
+  // A level slice misses a thin reservoir, or covers its faults.
+  const axis = (AXIS_NAMES.indexOf(query.get("slice") ?? (solvesFlow ? "z" : "y")) + 3) % 3;
   const lines = slicePlaces(contents.mesh, axis);
   const site = mean(contents.wells.at(0)?.points ?? contents.cracks.points, (point) => point[axis]);
   const wanted = Number(query.get("at") ?? site ?? lines[lines.length >> 1]);

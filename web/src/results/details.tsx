@@ -8,14 +8,14 @@ import { Download, Select } from "../ui/controls";
 import { bytes, duration, number, percent, raised, words } from "../ui/format";
 import { Card } from "../ui/notices";
 import { Table } from "../ui/table";
-import type { Run } from "./run";
+import { applies, type Run } from "./run";
 
-export function Residuals({ summary, dimension }: { summary: Summary; dimension: number }): JSX.Element | null {
+export function Residuals({ run, summary }: { run: Run; summary: Summary }): JSX.Element | null {
   const [trim, setTrim] = useState("");
   const cracks = Object.entries(summary.cracks);
   if (!cracks.length) return null;
   const [, first] = cracks[0];
-  const norms = Object.keys(first.residuals);
+  const norms = Object.keys(first.residuals).filter((norm) => applies(run, norm));
   const trims = Object.keys(first.trimmed_residuals).map((share): [string, string] => [
     share,
     `Without ${share}% at each end`,
@@ -25,7 +25,8 @@ export function Residuals({ summary, dimension }: { summary: Summary; dimension:
     ...norms.map((norm) => number((trim ? crack.trimmed_residuals[trim] : crack.residuals)[norm], 3)),
   ]);
   const { length, pressure, time } = summary.units;
-  const measure = dimension === 2 ? `√${length}` : length;
+  const measure = run.contents.dimension === 2 ? `√${length}` : length;
+  const fluxes = run.solvesFlow ? `fluxes in ${raised(`${length}/${time}`)} · ${measure}, ` : "";
   return (
     <Card
       title="Residual norms"
@@ -33,8 +34,8 @@ export function Residuals({ summary, dimension }: { summary: Summary; dimension:
     >
       <Table label="Residual norms" head={["Crack", ...norms.map(words)]} rows={rows} limit={10} />
       <p class="hint">
-        L² norms on the true crack at the last time: fluxes in {raised(`${length}/${time}`)} · {measure}, tractions in{" "}
-        {pressure} · {measure}. They are no error bars.{" "}
+        L² norms on the true crack at the last time: {fluxes}tractions in {pressure} · {measure}. They are no error
+        bars.{" "}
         {summary.accuracy
           ? "Those stand beside each result, after ±."
           : "To learn whether the mesh is fine enough, copy the case and make a convergence study of it."}
@@ -43,7 +44,7 @@ export function Residuals({ summary, dimension }: { summary: Summary; dimension:
   );
 }
 
-export function Facts({ summary: { solver, mass_balance, accuracy } }: { summary: Summary }): JSX.Element {
+export function Facts({ summary: { solver, mass_balance, accuracy, reservoir } }: { summary: Summary }): JSX.Element {
   const fieldError = (name: string): string => {
     const error = accuracy?.errors[`/fields/${name}`];
     return typeof error === "number" ? `± ${number(100 * error, 2)}%` : "–";
@@ -59,7 +60,7 @@ export function Facts({ summary: { solver, mass_balance, accuracy } }: { summary
     Integrator: solver.integrator,
     "Linear solves": String(solver.solves),
     "Linear residual": number(solver.linear_residual, 2),
-    "Mass balance error": number(mass_balance.relative_error, 2),
+    ...(!reservoir && { "Mass balance error": number(mass_balance.relative_error, 2) }),
     "Solver time": duration(solver.seconds.total),
   };
   return (

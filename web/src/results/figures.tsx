@@ -25,15 +25,17 @@ interface FiguresProps {
 /** Stands for whichever field is on the screen. */
 const FIELD = "field";
 
-export function Figures({ run: { id, contents }, part, output, cut }: FiguresProps): JSX.Element {
+export function Figures({ run: { id, contents, solvesFlow }, part, output, cut }: FiguresProps): JSX.Element {
   const owner = `v1/jobs/${id}`;
   const { value } = useLoad((signal) => getJson<{ plots: string[] }>(`${owner}/plots`, signal), [id]);
   const columns = [...contents.field_columns, ...(contents.rock_columns ?? [])];
   const isField = (name: string): boolean => columns.some((column) => name.startsWith(column.name));
-  const names = new Set(value?.plots.map((name) => (isField(name) ? FIELD : name)));
+  // The map of subsidence has a card of its own.
+  const plots = value?.plots.filter((name) => name !== "subsidence");
+  const names = new Set(plots?.map((name) => (isField(name) ? FIELD : name)));
   const [chosen, setChosen] = useState("mesh");
   const [deformed, setDeformed] = useState(false);
-  const [streamlines, setStreamlines] = useState(true);
+  const [streamlines, setStreamlines] = useState(solvesFlow);
 
   const query = new URLSearchParams();
   if (!contents.steady && (chosen === FIELD || chosen.startsWith("crack-")))
@@ -47,7 +49,7 @@ export function Figures({ run: { id, contents }, part, output, cut }: FiguresPro
   const label = (name: string): string => (name.startsWith("crack-") ? name.replace("crack-", "Crack: ") : words(name));
   const tools = (
     <div class="actions">
-      {chosen === FIELD && <Check label="Streamlines" value={streamlines} onChange={setStreamlines} />}
+      {chosen === FIELD && solvesFlow && <Check label="Streamlines" value={streamlines} onChange={setStreamlines} />}
       {chosen === FIELD && <Check label="Deformed" value={deformed} onChange={setDeformed} />}
       <Select
         label="Figure"

@@ -10,7 +10,7 @@ import { Card } from "../ui/notices";
 import { Table } from "../ui/table";
 import { MOST_CURVES } from "./chart";
 import { errorOf, peakError } from "./errors";
-import type { Run } from "./run";
+import { applies, type Run } from "./run";
 import { type Course, TimeChart } from "./time";
 
 interface Quantity {
@@ -20,7 +20,11 @@ interface Quantity {
   curves: Course[];
 }
 
-function quantities({ contents: { dimension }, histories }: Run, summary: Summary): Quantity[] {
+function quantities(run: Run, summary: Summary): Quantity[] {
+  const {
+    contents: { dimension },
+    histories,
+  } = run;
   const { units, steady, probes, wells, cracks, mass_balance } = summary;
   const { length, pressure, time } = units;
   const bulk = `${length}${summary.thickness ? 3 : dimension}`;
@@ -83,7 +87,7 @@ function quantities({ contents: { dimension }, histories }: Run, summary: Summar
     mean_shear_traction: pressure,
     flow_across: rate,
   } satisfies Partial<Record<keyof CrackSummary, string>>;
-  for (const [key, unit] of Object.entries(crackUnits)) {
+  for (const [key, unit] of Object.entries(crackUnits).filter(([key]) => applies(run, key))) {
     add(
       "Cracks",
       words(key),
@@ -104,7 +108,7 @@ function quantities({ contents: { dimension }, histories }: Run, summary: Summar
     );
     add("Tips", name, `${pressure} √${length}`, tips);
   }
-  const terms = ["injected", "boundary_outflow", "stored"] as const;
+  const terms = run.solvesFlow ? (["injected", "boundary_outflow", "stored"] as const) : [];
   add(
     "Mass balance",
     steady ? "Rate" : "Volume",
@@ -127,20 +131,22 @@ function Peaks({ run, summary, list }: { run: Run; summary: Summary; list: "well
   return <Table label="Peaks" head={head} rows={rows} limit={6} />;
 }
 
-export function Histories({ run, summary }: { run: Run; summary: Summary }): JSX.Element {
+export function Histories({ run, summary }: { run: Run; summary: Summary }): JSX.Element | null {
   const { times, steady } = summary;
   const all = useMemo(() => quantities(run, summary), [run]);
   const [chosen, setChosen] = useState(0);
   const [filter, setFilter] = useState("");
   const uneven = times[0] > 0 && times[times.length - 1] > 20 * times.length * times[0];
   const [logarithmic, setLogarithmic] = useState(uneven && !run.clock.instant);
+  const shown = useMemo(() => {
+    const { curves = [] } = all[chosen] ?? {};
+    return curves.filter((curve) => curves.length <= MOST_CURVES || curve.name.includes(filter)).slice(0, MOST_CURVES);
+  }, [all, chosen, filter]);
+  // A reservoir with no cracks and no probes has none of these series.
+  if (!all.length) return null;
   const { group, name, unit, curves } = all[chosen];
   const charted = times.length > 1 || (!steady && curves.every(({ between }) => between));
   const crowded = charted && curves.length > MOST_CURVES;
-  const shown = useMemo(
-    () => curves.filter((curve) => !crowded || curve.name.includes(filter)).slice(0, MOST_CURVES),
-    [curves, filter],
-  );
   const options = all.map((quantity, index): [number, string] => [index, `${quantity.group}: ${quantity.name}`]);
   const tools = (
     <div class="actions">

@@ -17,8 +17,9 @@ import { Downloads, Facts, Residuals } from "./details";
 import { Field } from "./field";
 import { CrackFigure, Figures } from "./figures";
 import { Histories } from "./histories";
-import { loadRun, partsOf, type Run, rockParts } from "./run";
+import { applies, loadRun, partsOf, type Run, rockParts } from "./run";
 import { useSlice } from "./slice";
+import { Subsidence, SubsidenceHeadline } from "./subsidence";
 import { useOutput } from "./time";
 
 function TimeSlider({ clock, output }: { clock: Clock; output: number }): JSX.Element {
@@ -50,14 +51,23 @@ function Report({ run }: { run: Run }): JSX.Element {
   const { contents, summary, fields, cracks } = run;
   const { query } = useStore(route);
   const output = useOutput(run.clock);
-  const parts = useMemo(() => [...partsOf(contents.field_columns, contents.dimension), ...rockParts(contents)], [run]);
-  const part = parts.find(({ key }) => key === query.get("field")) ?? parts[0];
+  const parts = useMemo(
+    () =>
+      [...partsOf(contents.field_columns, contents.dimension), ...rockParts(contents)].filter(({ key }) =>
+        applies(run, key),
+      ),
+    [run],
+  );
+  const wanted = query.get("field") ?? (run.solvesFlow ? "pressure" : "displacement_z");
+  const part = parts.find(({ key }) => key === wanted) ?? parts[0];
   const cut = cutOf(run, query);
   const sliced = useSlice(run, part, output, cut);
   const choice = useCrackChoice(run, query);
   const scene =
     cut && hasWebGL() ? <Scene run={run} output={output} choice={choice} cut={cut} slice={sliced.slice} /> : undefined;
   const answer = summary && run.verdicts.length > 0 && <Answer run={run} summary={summary} scene={scene} />;
+  const subsidence = summary?.reservoir && <Subsidence run={run} summary={summary} output={output} />;
+  const slidersLead = scene || subsidence;
   const field = fields ? (
     <Field run={run} parts={parts} part={part} cut={cut} {...sliced} />
   ) : (
@@ -78,19 +88,21 @@ function Report({ run }: { run: Run }): JSX.Element {
   );
   return (
     <>
+      {summary?.reservoir && <SubsidenceHeadline run={run} summary={summary} />}
       {summary ? <Headline run={run} summary={summary} /> : <h2>The outputs that it reached</h2>}
-      {/* The scene follows the sliders, and a map does not. */}
-      {!scene && answer}
+      {/* The scene and the subsidence follow the sliders, and a map of the faults does not. */}
+      {!slidersLead && answer}
       <div class="sliders">
         {!contents.steady && <TimeSlider clock={run.clock} output={output} />}
         {cut && fields && <SliceControl run={run} cut={cut} />}
       </div>
+      {subsidence}
       {cut && !scene && (
         <Notice tone="plain" title="The 3D scene needs WebGL 2, which this browser lacks or has turned off">
           The slices and the maps of the cracks below work without it.
         </Notice>
       )}
-      {scene && answer}
+      {slidersLead && answer}
       {scene && !answer ? (
         <>
           <div class="columns">
@@ -105,7 +117,7 @@ function Report({ run }: { run: Run }): JSX.Element {
           <div class="stack">{charts}</div>
         </div>
       )}
-      {summary && <Residuals summary={summary} dimension={contents.dimension} />}
+      {summary && <Residuals run={run} summary={summary} />}
       <div class="columns">
         {summary && <Figures run={run} part={part} output={output} cut={cut} />}
         <div class="stack">

@@ -3,7 +3,7 @@
 import { getJson, request } from "../api/client";
 import type { Column, Contents, Histories, Job, StoredFile, Summary, Verdict } from "../api/types";
 import { filePath, listFiles } from "../api/work";
-import { parseDocument } from "../case/document";
+import { member, parseDocument } from "../case/document";
 import { type Box, type Layout, readLayout } from "../case/layout";
 import { verdictsOf } from "../faults/verdicts";
 import { Clock } from "../ui/clock";
@@ -23,6 +23,8 @@ export interface Run {
   clock: Clock;
   layout?: Layout;
   domain: Box;
+  /** False where a simulator gives the pressure. */
+  solvesFlow: boolean;
   /** Absent if the case asked for no VTU files. */
   fields?: Series;
   /** Without VTU files, a 3D result reads them from its table. */
@@ -47,7 +49,8 @@ export async function loadRun({ id, status }: Pick<Job, "id" | "status">, signal
   const table = files.find(({ name }) => name === "cracks.csv");
   const readable = contents.dimension === 3 && (table?.bytes ?? Infinity) <= LARGEST_TABLE_BYTES;
   const cracks = series ?? (readable ? new CrackTable(id, contents, signal) : undefined);
-  const layout = readLayout(parseDocument(text).body);
+  const { body } = parseDocument(text);
+  const layout = readLayout(body);
   const { lines } = contents.mesh;
   const domain = layout?.domain ?? {
     min: lines.map((line) => line[0]),
@@ -64,9 +67,15 @@ export async function loadRun({ id, status }: Pick<Job, "id" | "status">, signal
     clock: new Clock(contents),
     layout,
     domain,
+    solvesFlow: !member(body, "reservoir"),
     fields,
     cracks,
   };
+}
+
+/** Whether a column, a series or a norm of this name says anything in this run. */
+export function applies({ solvesFlow }: Run, name: string): boolean {
+  return solvesFlow || !/^(darcy_flux|flux|flow_across|permeability)/.test(name);
 }
 
 /** One number per point, or for the rock per cell: a scalar, a component, or a vector's magnitude. */

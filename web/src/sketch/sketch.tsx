@@ -5,14 +5,15 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Outline } from "../api/types";
 import type { Input } from "../api/work";
-import type { CaseDocument } from "../case/document";
-import { focusOf, type Layout, readLayout, triangulated } from "../case/layout";
+import { type CaseDocument, member } from "../case/document";
+import { type Box, focusOf, type Layout, readLayout, triangulated } from "../case/layout";
 import type { Check as Checked } from "../editor/check";
 import { editor } from "../editor/draft";
 import { type Drawn, Marks } from "../plane/marks";
 import { Plane } from "../plane/plane";
 import { AXES_ACROSS, type View } from "../plane/view";
 import { Picture } from "../results/picture";
+import { boundsOf, padded, sizeOf } from "../scene/framing";
 import { Check, Segments } from "../ui/controls";
 import { Card, Empty } from "../ui/notices";
 import { Movables } from "./movables";
@@ -49,6 +50,11 @@ function fromFile({ name, points, elements }: Outline): Drawn {
 /** There may be thousands, so they are not drawn again at each step of a drag. */
 function FromFiles({ outlines, view }: { outlines?: Outline[]; view: View }): JSX.Element {
   return useMemo(() => <Marks items={outlines?.map(fromFile) ?? []} view={view} />, [outlines, view]);
+}
+
+function frameAround(outlines: Outline[] = []): Box | undefined {
+  const tight = boundsOf(outlines.flatMap(({ points }) => points));
+  return outlines.length ? padded(tight, 0.25 * sizeOf(tight)) : undefined;
 }
 
 /** The domain, and its even cells where they are large enough to see. */
@@ -106,22 +112,33 @@ export function Sketch({
     }
     lastTool.current = tool;
   }, [tool]);
-  const fresh = useMemo(() => readLayout(document.body), [document]);
+  const hasReservoir = member(document.body, "reservoir") !== undefined;
+  const outlines = check.estimate?.outlines;
+  const frame = useMemo(() => (hasReservoir ? frameAround(outlines) : undefined), [hasReservoir, outlines]);
+  const fresh = useMemo(() => readLayout(document.body, frame), [document, frame]);
   // While the text is half typed, the last picture stays, faded.
   const last = useRef(fresh);
-  last.current = fresh ?? last.current;
+  last.current = fresh ?? (hasReservoir ? undefined : last.current);
   const layout = last.current;
   const solid = layout?.domain.min.length === 3;
-  const preview = usePreview(live && !solid, document, input, check);
+  const preview = usePreview(live && !solid && !hasReservoir, document, input, check);
   if (!layout) {
     return (
       <Card title="Sketch">
-        <Empty title="Nothing to draw yet">The sketch needs well-formed JSON with a domain.</Empty>
+        {hasReservoir ? (
+          <Empty title="The reservoir's grid is not drawn">
+            This case needs no domain: the server lays one around the reservoir. Faults from data files show here once
+            the case is ready to run.
+          </Empty>
+        ) : (
+          <Empty title="Nothing to draw yet">The sketch needs well-formed JSON with a domain or a reservoir.</Empty>
+        )}
       </Card>
     );
   }
 
   const depthAxis = solid ? direction : 2;
+  const offered = TOOLS.filter(([name]) => name !== "wells" || !hasReservoir);
   const tools = (
     <div class="actions">
       {solid ? (
@@ -129,7 +146,7 @@ export function Sketch({
       ) : (
         <Check label="Live pressure" value={live} onChange={setLive} />
       )}
-      <Segments label="Tool" value={tool} options={TOOLS} onChange={setTool} />
+      <Segments label="Tool" value={tool} options={offered} onChange={setTool} />
     </div>
   );
   const drawn = (id?: string): void => {
@@ -156,9 +173,9 @@ export function Sketch({
               onKeyDown={undoKeys}
               onPointerDown={() => setSelected(undefined)}
             >
-              <Ground layout={layout} view={view} filled={!preview.field} />
+              {!layout.isFrame && <Ground layout={layout} view={view} filled={!preview.field} />}
               <OutlinedRegions body={document.body} outlines={check.estimate?.region_outlines} view={view} />
-              <FromFiles outlines={check.estimate?.outlines} view={view} />
+              <FromFiles outlines={outlines} view={view} />
               <Movables items={layout.items} view={view} frozen={!fresh} selected={selected} onSelect={setSelected} />
               {tool !== "move" && fresh && (
                 <Pen
@@ -176,7 +193,10 @@ export function Sketch({
         )}
       </Plane>
       {live && !solid && <PreviewNote preview={preview} />}
-      <p class="hint">{fresh ? hint(tool, solid) : "The sketch waits for well-formed JSON with a domain."}</p>
+      <p class="hint">
+        {layout.isFrame && "The reservoir's grid, and the domain that the server lays around it, are not drawn. "}
+        {fresh ? hint(tool, solid) : `The sketch waits for well-formed JSON${layout.isFrame ? "" : " with a domain"}.`}
+      </p>
     </Card>
   );
 }
