@@ -1,6 +1,7 @@
 # The dashboard: its linter, its types, that web/dist is built from today's source, and its tests in Chromium.
 missing=()
 command -v chromium >/dev/null || missing+=(chromium fonts-dejavu-core)
+command -v flow >/dev/null || missing+=(libopm-simulators-bin)
 command -v npm >/dev/null || missing+=(nodejs npm)
 if [ ${#missing[@]} -gt 0 ]; then
   apt-get update -qq

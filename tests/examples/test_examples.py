@@ -42,6 +42,7 @@ def test_the_schema_takes_every_good_case_and_no_misspelt_key(url):
         "examples",
         "examples/data-files",
         "examples/disposal-field",
+        "examples/reservoir",
         "examples/studies",
         "examples/well-field",
         "tests/reference/cases",
