@@ -89,7 +89,12 @@ pub fn complete<const D: usize>(case: &Node, model: &mut Model<D>) -> Option<()>
     }
     for crack in &mut model.cracks {
         if let Some(friction) = &mut crack.law.friction {
-            let length = || model.reservoir.as_ref().map_or(AVERAGED_SHARE * crack.shape.extent(), |it| it.cell_width);
+            // One that slips fails only once a whole window slides, so that must fit well within the reservoir.
+            let in_reservoir = model
+                .reservoir
+                .as_ref()
+                .map(|it| if friction.slips { it.cell_width.min(0.5 * it.thickness) } else { it.cell_width });
+            let length = || in_reservoir.unwrap_or(AVERAGED_SHARE * crack.shape.extent());
             friction.averaging_length.get_or_insert_with(|| Profile::Uniform(length()));
         }
     }

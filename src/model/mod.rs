@@ -128,8 +128,8 @@ impl<const D: usize> Model<D> {
     }
 
     /// With a reservoir: that on a piece of a crack, which is `width` wide.
-    pub fn fault_pressure(&self, law: &CrackLaw, foot: &Foot<D>, width: f64) -> Option<FaultPressure> {
-        let (reservoir, side) = (self.reservoir.as_ref()?, law.friction.as_ref().map(|friction| friction.pressure));
+    pub fn fault_pressure(&self, crack: &Crack<D>, foot: &Foot<D>, width: f64) -> Option<FaultPressure> {
+        let (reservoir, side) = (self.reservoir.as_ref()?, crack.law.friction.as_ref().map(|friction| friction.pressure));
         let place = [foot.position, foot.normal()].map(|vector| padded(&vector).into());
         Some(FaultPressure::new(
             reservoir,
@@ -137,6 +137,7 @@ impl<const D: usize> Model<D> {
             width,
             self.in_situ.pressure_at(&foot.position),
             side.unwrap_or_default(),
+            |sample| crack.shape.distance(&Vector::from_fn(|axis, _| sample[axis])) > 0.05 * width,
         ))
     }
 

@@ -10,6 +10,8 @@ use crate::{
 
 /// A fault's sides are read this share of a cell's width away from it, since its flat facets miss the cells' warped faces a little.
 const BESIDE_FAULT: f64 = 0.05;
+/// But no further than this share of the narrowest cell there.
+const WITHIN_CELL: f64 = 0.4;
 /// The points down the dip at which a piece of a fault is read. The layers may be much thinner than the piece.
 const DIP_SAMPLES: usize = 3;
 
@@ -100,11 +102,18 @@ impl Reservoir {
     /// The cells on the minus and the plus side of a point of a fault.
     pub fn cells_beside(&self, position: &Vector<3>, normal: &Vector<3>) -> [Option<u32>; 2] {
         // A level step keeps to the layer.
-        let away = match Vector::from([normal.x, normal.y, 0.0]).try_normalize(0.2) {
-            Some(level) => level * self.cell_width,
-            None => normal * self.thickness,
+        let (way, size) = match Vector::from([normal.x, normal.y, 0.0]).try_normalize(0.2) {
+            Some(level) => (level, self.cell_width),
+            None => (*normal, self.thickness),
         };
-        [-BESIDE_FAULT, BESIDE_FAULT].map(|way| self.cell_at(&(position + way * away)).map(|cell| cell as u32))
+        let ends = |step: f64| [-step, step].map(|step| position + way * step);
+        let near = Vec::from_iter(self.tree.touching(&Bounds::of(&ends(BESIDE_FAULT * size))));
+        let widths = near.iter().map(|&cell| self.cells[cell].axes().tr_mul(&way).amax());
+        let step = widths.fold(BESIDE_FAULT * size, |step, width| step.min(WITHIN_CELL * width.max(1e-4 * size)));
+        ends(step).map(|end| {
+            let holds = |cell: &Hexahedron| cell.bounds().contains(&end) && cell.place_of(&end).is_some();
+            near.iter().find(|&&cell| holds(&self.cells[cell])).map(|&cell| cell as u32)
+        })
     }
 }
 
@@ -125,10 +134,18 @@ impl FaultPressure {
         width: f64,
         background: f64,
         side: PressureSide,
+        is_beyond_rim: impl Fn(Vector<3>) -> bool,
     ) -> Self {
         let up_dip = (Vector::z() - normal * normal.z).try_normalize(1e-6).unwrap_or_else(Vector::zeros);
         let offset = |sample: usize| up_dip * (width * ((sample as f64 + 0.5) / DIP_SAMPLES as f64 - 0.5));
-        let cells = from_fn(|sample| reservoir.cells_beside(&(position + offset(sample)), &normal));
+        let mut cells: [_; DIP_SAMPLES] =
+            from_fn(|sample| reservoir.cells_beside(&(position + offset(sample)), &normal));
+        for [own, other] in [[0, DIP_SAMPLES - 1], [DIP_SAMPLES - 1, 0]] {
+            let lacks = (0..2).any(|side| cells[own][side].is_none() && cells[other][side].is_some());
+            if lacks && is_beyond_rim(position + offset(own)) {
+                cells[own] = cells[other];
+            }
+        }
         let initial = |cell: Option<u32>| cell.map_or(background, |cell| reservoir.initial_pressures[cell as usize]);
         Self { cells, initial: cells.map(|sides| sides.map(initial)), side }
     }

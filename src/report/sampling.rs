@@ -99,8 +99,9 @@ impl<const D: usize> Sampling<D> {
         if !counts_for_peaks.contains(&true) {
             counts_for_peaks.fill(true);
         }
-        let law = &space.model.cracks[crack].law;
-        let pressure = |foot: &Foot<D>| space.model.fault_pressure(law, foot, share * cell_size(&foot.position)[D - 1]);
+        let fault = &space.model.cracks[crack];
+        let pressure =
+            |foot: &Foot<D>| space.model.fault_pressure(fault, foot, share * cell_size(&foot.position)[D - 1]);
         let pressures =
             tessellation.points.par_iter().filter(|_| space.model.reservoir.is_some()).filter_map(pressure).collect();
         Self { tessellation, gauss_points, sharp, smooth, tip_distances, edge_distances, counts_for_peaks, pressures }

@@ -65,7 +65,8 @@ def test_our_restart_opens_on_the_simulator_s_grid(site, cells):
     assert not ours["STRESSXX"][0].numpy_copy().any()
     # In bar. Far below the surface, the sum of the normal stresses depends on the pressure at that point alone.
     trace, wanted = sum(last[f"STRESS{axis * 2}"] for axis in "XYZ"), -4 * SHEAR / CONSTRAINED * BIOT * 10 * changes[-1]
-    assert np.abs(trace - wanted).max() < 0.05 * wanted.max()
+    # No estimate covers it. The manual promises a tenth.
+    assert np.abs(trace - wanted).max() < 0.1 * wanted.max()
     assert last["EFFSTRZZ"] - last["STRESSZZ"] == pytest.approx(BIOT * 10 * changes[-1], abs=1e-2)
     # The top of the depleted block sinks, and its base rises.
     column = [grid.get_active_index(ijk=(4, 6, k)) for k in (0, 2)]
@@ -103,4 +104,7 @@ def test_draws_of_the_stress_share_one_solve_and_keep_the_reservoir_s_pressure(s
     (member,) = (site / "study").glob("*/result.json")
     peak = json.loads(member.read_text())["cracks"]["MAIN"]["peak_coulomb_stress"]["value"]
     table = pd.read_csv(site / "study/table.csv")
-    assert table["cracks.MAIN.peak_coulomb_stress [MPa]"].to_numpy() == pytest.approx(peak, abs=0.1)
+    # Draws take the Coulomb stress of the mean traction, which is at most the mean of the Coulomb stress. Without the
+    # reservoir's own pressure they would be lower by the friction times its excess over the gradient.
+    shortfall = peak - table["cracks.MAIN.peak_coulomb_stress [MPa]"]
+    assert -1e-3 < shortfall.min() and shortfall.max() < 0.5 * (20 - 10.5 * 1.85)

@@ -9,7 +9,7 @@ use std::{
 
 use encoding_rs::WINDOWS_1252;
 
-use super::{DataFile, grdecl::is_in};
+use super::{DataFile, Location, grdecl::is_in};
 use crate::{case::text::quoted, content::Content};
 
 /// A deck may include so many files in all.
@@ -48,7 +48,14 @@ pub fn is_deck(file: &DataFile) -> bool {
 
 /// From then on its FAULTS alone stand for the file, so that a copy of it includes nothing.
 pub fn read(file: &DataFile) -> Option<Deck> {
-    let mut reader = DeckReader { file, open: Vec::new(), includes: 0, aliases: HashMap::new(), deck: Deck::default() };
+    let mut reader = DeckReader {
+        file,
+        open: Vec::new(),
+        includes: 0,
+        is_local: false,
+        aliases: HashMap::new(),
+        deck: Deck::default(),
+    };
     file.node.accept(reader.read(file.name, &file.bytes.to_vec().into()))?;
     let mut text = String::from("FAULTS\n");
     for FaceRecord { fault, ranges, axis, is_upper, .. } in &reader.deck.records {
@@ -66,6 +73,8 @@ struct DeckReader<'a> {
     /// The files that are being read, from the main one down.
     open: Vec<String>,
     includes: usize,
+    /// Whether a local grid is being described.
+    is_local: bool,
     /// Those of PATHS.
     aliases: HashMap<String, String>,
     deck: Deck,
@@ -154,14 +163,20 @@ impl DeckReader<'_> {
                 _ if !is_alone => {}
                 "TITLE" => drop(lines.next_line()?),
                 "SKIP" => lines.skip_to("ENDSKIP")?,
-                "CARFIN" | "RADFIN" | "RADFIN4" | "REFINE" => {
-                    while let Some((word, _)) = lines.keyword()?.filter(|(word, _)| word != "ENDFIN") {
-                        if word == "FAULTS" {
-                            return lines.refuse(
-                                "names faults within a local grid, which are not read; name them in the main one",
-                            );
-                        }
-                    }
+                "SKIP100" | "SKIP300" => self.file.warn(
+                    Location::Whole,
+                    format!(
+                        "{}: what follows {keyword} is read; if your simulator skips it, write SKIP",
+                        lines.place()
+                    ),
+                ),
+                "RPTGRID" | "RPTGRIDL" | "RPTINIT" => {
+                    while lines.next_line()?.is_some_and(|line| !line.contains(&b'/')) {}
+                }
+                "CARFIN" | "RADFIN" | "RADFIN4" | "REFINE" | "ENDFIN" => self.is_local = keyword != "ENDFIN",
+                "FAULTS" if self.is_local => {
+                    return lines
+                        .refuse("names faults within a local grid, which are not read; name them in the main one");
                 }
                 "DIMENS" | "SPECGRID" => {
                     let counts = Vec::from_iter(lines.record(&keyword)?.iter().map_while(|item| item.parse().ok()));

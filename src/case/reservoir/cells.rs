@@ -103,6 +103,9 @@ fn of_items(
     }
     let by_pores = Vec::from_iter((0..pore_volumes.len()).filter(|&index| pore_volumes[index] > 0.0));
     let counts = [by_pores.len(), by_grid.len()];
+    if counts[0] == counts[1] && by_pores != by_grid {
+        return init.refuse(format!("has other active cells{which} than {other}; give the INIT file of that run"));
+    }
     [by_pores, by_grid].into_iter().find(|active| active.len() == items).or_else(|| {
         restart.refuse(format!(
             "has {items} active cells{which}, but {} has {} and {other} has {}; give the files of one run, with no COARSEN",

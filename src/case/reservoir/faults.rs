@@ -26,6 +26,9 @@ use crate::{
 /// A stair of faces steps aside by at most so many cells from one layer to the next.
 const WIDEST_STEP: usize = 3;
 
+/// A fault of which the active cells leave under this share gets a warning.
+const NOTABLE_CUT: f64 = 0.9;
+
 #[derive(Default)]
 struct Faces {
     /// Between each two pillars, the first and the last layer that is named.
@@ -60,18 +63,22 @@ pub fn read(file: &DataFile, entry: &Node, run: &SimulatorRun) -> Option<Vec<Cra
     })?;
 
     // All faults are smoothed together, so that those which meet still do, whichever are picked.
-    let panels = Vec::from_iter(faults.values().map(|faces| panels(grid, faces)));
+    let (is_active, heights) = (run.activity(), [run.bounds.min.z, run.bounds.max.z]);
+    let as_named = Vec::from_iter(faults.values().map(|faces| panels(grid, faces, |_| true, [f64::MIN, f64::MAX])));
+    let panels = Vec::from_iter(faults.values().map(|faces| panels(grid, faces, |cell| is_active[cell], heights)));
     let on_pillars =
         |(faces, panels): (&Faces, &Vec<Panel>)| if is_stepped(faces) { Vec::new() } else { panels.clone() };
     let traces = Vec::from_iter(faults.values().zip(&panels).map(on_pillars).map(sticks::Traces::new));
     let (pillars, extension) = (sticks::smoothed_pillars(grid, &traces), extension?);
-    let (mut records, mut bridged, mut empty) = (Vec::new(), Vec::new(), Vec::new());
-    for (((name, faces), panels), traces) in faults.iter().zip(&panels).zip(&traces) {
+    let (mut records, mut bridged, mut empty, mut cut) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let height = |panels: &[Panel]| panels.iter().flat_map(|it| it.spans).map(|[low, high]| high - low).sum::<f64>();
+    for ((((name, faces), panels), traces), as_named) in faults.iter().zip(&panels).zip(&traces).zip(&as_named) {
         if picked.as_ref().is_some_and(|picked| !picked.contains(name)) {
             continue;
         } else if let Some(other) = &faces.shares_with {
             file.warn(Location::Whole, format!("{} names faces of {}, which keeps them", quoted(name), quoted(other)));
         }
+        cut.extend((height(panels) < NOTABLE_CUT * height(as_named)).then_some(name));
         let triangles = if panels.is_empty() {
             level_faces(grid, faces)
         } else if is_stepped(faces) {
@@ -98,8 +105,11 @@ pub fn read(file: &DataFile, entry: &Node, run: &SimulatorRun) -> Option<Vec<Cra
             ..CrackRecord::new(name, Location::Whole)
         });
     }
-    let warnings =
-        [(bridged, "a face is missing where it steps aside, and was added"), (empty, "no area, so it is left out")];
+    let warnings = [
+        (bridged, "a face is missing where it steps aside, and was added"),
+        (empty, "no area, so it is left out"),
+        (cut, "cut back to the heights of the active cells; \"extend\" makes it taller"),
+    ];
     for (names, detail) in warnings.map(|(names, detail)| (named("fault", names), detail)) {
         names.inspect(|names| file.warn(Location::Whole, format!("{names}: {detail}")));
     }
@@ -147,12 +157,18 @@ fn gather(
                 }
             };
             let owners = owners.entry(link).or_default();
-            let overlaps =
-                |&&other: &&usize| matches!(faults[other].upright[&link], [from, to] if from <= ks[1] && ks[0] <= to);
-            if let Some(&other) = owners.iter().filter(|&&other| other != own).find(overlaps) {
-                faults[own].shares_with = faults.get_index(other).map(|other| other.0.clone());
+            let mut left = ks[0]..ks[1] + 1;
+            for &other in owners.iter().filter(|&&other| other != own) {
+                let [from, to] = faults[other].upright[&link];
+                if from < left.end && left.start <= to {
+                    faults[own].shares_with = faults.get_index(other).map(|other| other.0.clone());
+                    left = std::cmp::max_by_key(left.start..from, to + 1..left.end, |part| part.len());
+                }
+            }
+            if left.is_empty() {
                 continue;
             }
+            let ks = [left.start, left.end - 1];
             owners.extend((!owners.contains(&own)).then_some(own));
             let layers = faults[own].upright.entry(link).or_insert(ks);
             *layers = [layers[0].min(ks[0]), layers[1].max(ks[1])];
@@ -173,23 +189,30 @@ fn is_stepped(faces: &Faces) -> bool {
 }
 
 /// Each reaches from the higher side's top to the lower side's base. A side whose cells have no thickness does not count.
-fn panels(grid: &CornerPointGrid, faces: &Faces) -> Vec<Panel> {
+///
+/// Inactive cells may lie anywhere. They count only where neither side has others, and only within these `heights`.
+fn panels(grid: &CornerPointGrid, faces: &Faces, is_active: impl Fn(usize) -> bool, heights: [f64; 2]) -> Vec<Panel> {
     let panel = |(&link, &[first, last]): (&Link, &[usize; 2])| {
         let [[i, j], to] = link;
         let before = if to[0] == i { i.checked_sub(1).map(|i| [i, j]) } else { j.checked_sub(1).map(|j| [i, j]) };
         let columns = [Some([i, j]).filter(|_| i < grid.shape[0] && j < grid.shape[1]), before];
-        let of_column = |[i, j]: [usize; 2]| {
-            link.map(|at| {
+        let of_column = |[i, j]: [usize; 2], counts: &dyn Fn(usize) -> bool| {
+            let mut layers = (first..=last).filter(|k| counts((k * grid.shape[1] + j) * grid.shape[0] + i));
+            let top = layers.next()?;
+            let base = layers.next_back().unwrap_or(top);
+            Some(link.map(|at| {
                 let corner = at[0] - i + 2 * (at[1] - j);
-                let [one, other] = [grid.height([i, j, first], corner), grid.height([i, j, last], corner + 4)];
-                [one.min(other), one.max(other)]
-            })
+                let [one, other] = [grid.height([i, j, top], corner), grid.height([i, j, base], corner + 4)];
+                [one.min(other), one.max(other)].map(|height| height.clamp(heights[0], heights[1]))
+            }))
         };
-        let sides =
-            columns.into_iter().flatten().map(of_column).filter(|ends| ends.iter().any(|[low, high]| low < high));
-        let spans = sides
-            .reduce(|one, other| [0, 1].map(|end| [one[end][0].min(other[end][0]), one[end][1].max(other[end][1])]));
-        Some(Panel { link, spans: spans? })
+        let spans = |counts: &dyn Fn(usize) -> bool| {
+            let sides = columns.into_iter().flatten().filter_map(|column| of_column(column, counts));
+            sides
+                .filter(|ends| ends.iter().any(|[low, high]| low < high))
+                .reduce(|one, other| [0, 1].map(|end| [one[end][0].min(other[end][0]), one[end][1].max(other[end][1])]))
+        };
+        Some(Panel { link, spans: spans(&is_active).or_else(|| spans(&|_| true))? })
     };
     faces.upright.iter().filter_map(panel).collect()
 }

@@ -133,9 +133,14 @@ impl<'a> SimulatorRun<'a> {
         };
         source.initial = restart.accept(source.state(0))?;
         let (mut peaks, mut steps) = (vec![0.0_f64; source.initial.len()], Vec::new());
+        let mut emptied = None;
         for (index, (step, time)) in source.steps.iter().zip(times).enumerate() {
             let changes = restart.accept(source.changes(index))?;
             peaks.iter_mut().zip(&changes).for_each(|(peak, change)| *peak = peak.max(change.abs()));
+            let mut pressures = source.initial.iter().zip(&changes).zip(&volumes);
+            if pressures.any(|((initial, change), &volume)| volume > 0.0 && initial + change <= 0.0) {
+                emptied.get_or_insert_with(|| step.day());
+            }
             let pressure_volume_integral = volumes.iter().zip(&changes).map(|(volume, change)| volume * change).sum();
             steps.push(ReportStep { number: step.number, time, pressure_volume_integral });
         }
@@ -143,6 +148,11 @@ impl<'a> SimulatorRun<'a> {
             [&peaks, &source.initial].into_iter().flat_map(|values| values.chunks(cells.len()).zip([pascals, 1e6]));
         if fields.map(|(values, weight)| largest(values) * weight).any(|most| most > HIGHEST_PRESSURE) {
             return restart.refuse("has values in PRESSURE or TEMP that no rock bears; check the simulator's run");
+        }
+        if let Some(day) = emptied {
+            restart.warn(&format!(
+                "has a PRESSURE of 0 or less on {day}, which is taken as real; check that it marks no missing value"
+            ));
         }
         restart.accept(warn_of_unused(&restart, &source, expands, has_temperature))?;
         let mut peak_changes = vec![0.0; cells.len()];
@@ -193,13 +203,24 @@ impl<'a> SimulatorRun<'a> {
         }
     }
 
+    /// The cell itself, or its host.
+    fn in_main_grid(&self, &ActiveCell { mut grid, mut cell, .. }: &ActiveCell) -> usize {
+        while grid > 0 {
+            (grid, cell) = (self.grids.all[grid].parent, self.grids.all[grid].hosts[cell]);
+        }
+        cell
+    }
+
+    /// For each cell of the main grid.
+    fn activity(&self) -> Vec<bool> {
+        let mut is_active = vec![false; self.grids.all[0].cell_count()];
+        self.active.cells.iter().for_each(|cell| is_active[self.in_main_grid(cell)] = true);
+        is_active
+    }
+
     /// On the moved pillars. The cell of a local grid moves with its host.
     fn fitted_to_faults(&self, active: &ActiveCell) -> Hexahedron {
-        let (moved, main, (mut grid, mut host)) =
-            (self.moved_pillars.borrow(), &self.grids.all[0], (active.grid, active.cell));
-        while grid > 0 {
-            (grid, host) = (self.grids.all[grid].parent, self.grids.all[grid].hosts[host]);
-        }
+        let (moved, main, host) = (self.moved_pillars.borrow(), &self.grids.all[0], self.in_main_grid(active));
         let fitted = main.on_pillars(host, |at| moved.get(&at).copied().unwrap_or_else(|| main.pillar(at)));
         if active.grid == 0 {
             return fitted;
@@ -216,14 +237,10 @@ impl<'a> SimulatorRun<'a> {
     fn typical_sizes(&self) -> [f64; 2] {
         let (main, mut widths) = (&self.grids.all[0], Vec::new());
         let mut columns = vec![0.0; main.shape[0] * main.shape[1]];
-        let mut is_counted = vec![false; main.cell_count()];
-        for &ActiveCell { mut grid, mut cell, .. } in &self.active.cells {
-            while grid > 0 {
-                (grid, cell) = (self.grids.all[grid].parent, self.grids.all[grid].hosts[cell]);
-            }
+        for (cell, _) in self.activity().into_iter().enumerate().filter(|it| it.1) {
             let shape = main.hexahedron(cell);
             let area = shape.axes().column(0).cross(&shape.axes().column(1)).norm();
-            if !std::mem::replace(&mut is_counted[cell], true) && area > 0.0 {
+            if area > 0.0 {
                 widths.push(area.sqrt());
                 columns[cell % (main.shape[0] * main.shape[1])] += shape.signed_volume().abs() / area;
             }
@@ -240,15 +257,16 @@ fn largest(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |most, value| value.abs().max(most))
 }
 
-/// Of the temperature and of the fractures' pressure, by the last step.
+/// Of the temperature and of the fractures' pressure.
 fn warn_of_unused(node: &Node, source: &RestartSource, expands: bool, has_temperature: bool) -> Result<(), String> {
     let last = source.steps.len() - 1;
-    let apart = |one: Vec<f64>, other: Vec<f64>| largest(&Vec::from_iter(one.iter().zip(other).map(|(a, b)| a - b)));
+    let apart = |one: &[f64], other: Vec<f64>| largest(&Vec::from_iter(one.iter().zip(other).map(|(a, b)| a - b)));
     if expands && !has_temperature {
         node.warn("has no TEMP, so \"thermal_expansion\" has no effect");
-    } else if let (false, [Ok(then), Ok(now)]) = (expands, [0, last].map(|step| source.field(step, true, |it| it.item)))
-    {
-        let change = apart(now, then);
+    } else if !expands {
+        let mut temperatures = (0..=last).filter_map(|step| source.field(step, true, |it| it.item).ok());
+        let first = temperatures.next().unwrap_or_default();
+        let change = temperatures.map(|now| apart(&first, now)).fold(0.0, f64::max);
         if change > 0.01 {
             node.warn(&format!(
                 "its TEMP changes by up to {change:.2} K, which is left out; give \"material.thermal_expansion\""
@@ -258,9 +276,9 @@ fn warn_of_unused(node: &Node, source: &RestartSource, expands: bool, has_temper
     if source.cells.iter().any(|cell| cell.fracture_item.is_some()) {
         let of_fractures = source.field(last, false, |cell| cell.fracture_item.unwrap_or(cell.item))?;
         node.warn(&format!(
-            "has dual porosity, and the matrix's pressure loads the rock and the faults. At the last step the fractures' \
+            "has dual porosity, and the matrix's pressure, where it has one, loads the rock and the faults. At the last step the fractures' \
              differs from it by up to {:.3e} {}",
-            apart(of_fractures, source.field(last, false, |cell| cell.item)?),
+            apart(&of_fractures, source.field(last, false, |cell| cell.item)?),
             node.units().pressure
         ));
     }

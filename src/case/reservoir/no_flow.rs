@@ -17,7 +17,10 @@ pub fn check(case: &Node) {
     case.get(CaseKeys::wells).filter(is_given).inspect(|wells| wells.error(REFUSAL));
     case.forbid(&[CaseKeys::initial, CaseKeys::method], REFUSAL);
     if let Some(regions) = case.get(CaseKeys::regions).filter(|it| matches!(it.value, Value::Array(_))) {
-        regions.each(|region| Some(region.forbid(&[RegionKeys::pressure], REFUSAL)));
+        regions.each(|region| {
+            region.forbid(&[RegionKeys::pressure], REFUSAL);
+            Some(())
+        });
     }
     let sides = case.get(CaseKeys::boundaries);
     for side in BoundaryKeys::OWN.iter().filter_map(|&key| sides.as_ref()?.get(key)) {

@@ -100,7 +100,16 @@ fn of_file(file: &SimulatorFile, index: usize) -> Option<Vec<Step>> {
         let number = file.numbers_in(part, "SEQNUM")?.first().map(|&number| number as i32);
         // A split restart has its number in its name, as in .X0007.
         let number = number.or_else(|| file.name.rsplit_once('.')?.1.get(1..)?.parse().ok()).unwrap_or(index as i32);
-        steps.extend(step(file, index, number, part)?);
+        let Some(step) = step(file, index, number, part)? else { continue };
+        let kept = steps.partition_point(|earlier: &Step| earlier.seconds < step.seconds + 1e-3);
+        if kept < steps.len() {
+            file.warn(format!(
+                "goes back to {}, as a restarted run does, so its earlier steps after that day are left out",
+                step.day()
+            ));
+            steps.truncate(kept);
+        }
+        steps.push(step);
     }
     Some(steps)
 }

@@ -45,7 +45,7 @@ impl ReservoirLoad {
         });
         let on_fault = |gauss: &GaussPoint<D>| {
             let width = 0.5 * FaceView::new(space, gauss.face).size()[D - 1];
-            model.fault_pressure(&model.cracks[gauss.crack].law, &gauss.foot, width)
+            model.fault_pressure(&model.cracks[gauss.crack], &gauss.foot, width)
         };
         let (factors, on_faults) = (factors.collect(), gauss_points.par_iter().filter_map(on_fault).collect());
         Ok(Some(Self { transfer: Transfer::new(space, &reservoir, control)?, reservoir, factors, on_faults }))

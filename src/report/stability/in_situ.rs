@@ -19,7 +19,7 @@ pub fn worst<const D: usize>(model: &Model<D>, grid: &Grid<D>, crack: &Crack<D>,
     let tessellation = crack.shape.tessellate(&|position| grid.spacing(position, 0.5));
     let stress = |foot: &Foot<D>| {
         let width = || 0.5 * grid.size_near(&foot.position)[D - 1];
-        let given = model.reservoir.as_ref().and_then(|_| model.fault_pressure(&crack.law, foot, width()));
+        let given = model.reservoir.as_ref().and_then(|_| model.fault_pressure(crack, foot, width()));
         FaultPoint::new(friction, &model.in_situ.beside(given.map(|it| it.in_situ()).unwrap_or_default()), foot)
             .in_situ()
     };

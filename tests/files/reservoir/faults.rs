@@ -23,7 +23,7 @@ fn thrown_grid(lean: f64) -> Arrays {
 pub fn zigzag(with_steps: bool) -> String {
     let row = |j: usize| {
         let (i, row) = (west_of_fault(j), j + 1);
-        let along = if j % 3 == 0 {
+        let along = if j.is_multiple_of(3) {
             format!("F {0} {0} {row} {row} 1 2 I- /", i + 1)
         } else {
             format!("'F' 2*{i} 2*{row} 1 2 'X' / west")
@@ -145,4 +145,34 @@ fn a_broken_deck_is_refused_with_its_place() {
     );
     let alone = with(crate::reading::solid(), json!({"/cracks": [{"file": "R.DATA"}]}));
     assert_refused(&alone, &files(0.0, &zigzag(true)), &["is a deck", "give \"reservoir\""]);
+}
+
+/// Three layers of 20 m under one that reaches the ground, with a column of 2 m west of x = 400. Only that column is depleted.
+fn damage_zone(deck: &str, others: Files) -> Files {
+    let (shape, lines, depths) =
+        ([5, 3, 4], [0.0, 200.0, 398.0, 400.0, 600.0, 800.0], [0.0, 500.0, 520.0, 540.0, 560.0]);
+    let grid = grid(shape, |[i, j], _| [lines[i], 200.0 * j as f64], |cell, corner| depths[cell[2] + corner[2]]);
+    let grid = and(grid, "ACTNUM", Items::Integers(Vec::from_iter((0..60).map(|cell| i32::from(cell >= 15)))));
+    let later = Vec::from_iter((0..45).map(|cell| if cell % 5 == 2 { 190.0 } else { 200.0 }));
+    let restart = unified([state(1, 1, shape, vec![200.0; 45]), state(11, 1, shape, later)]);
+    [pair(&grid, &restart), vec![("R.DATA", deck.into())], others].concat()
+}
+
+#[test]
+fn a_fault_reads_a_narrow_cell_beside_it_up_to_its_rim_and_ends_with_the_active_cells() {
+    let (result, folder) = run(&case(), &damage_zone("FAULTS\nF 3 3 1 3 1 4 X /\n/\n", Vec::new()));
+    assert_near(&result["cracks"]["F"]["area"], 600.0 * 60.0, 1e-6);
+    assert_warns(&result, "cut back to the heights of the active cells");
+    for [minus, plus] in columns(&folder, "cracks.csv", ["pressure_minus", "pressure_plus"]) {
+        assert_eq!([minus.min(plus), minus.max(plus)], [-1e6, 0.0]);
+    }
+}
+
+#[test]
+fn a_fault_after_a_local_grid_keeps_the_faces_that_no_other_has() {
+    let deck = "RPTGRID\nFAULTS TRANX /\nFAULTS\nF 3 3 1 3 2 2 X /\n/\nCARFIN\nINCLUDE\n'local' /\nINCLUDE\n'more' /\n";
+    let others = vec![("local", "ENDFIN\n".into()), ("more", "FAULTS\nG 3 3 1 3 2 4 X /\n/\n".into())];
+    let result = run(&case(), &damage_zone(deck, others)).0;
+    assert_near(&result["cracks"]["G"]["area"], 600.0 * 40.0, 1e-6);
+    assert_warns(&result, "which keeps them");
 }

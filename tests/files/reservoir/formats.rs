@@ -208,3 +208,16 @@ fn the_copy_beside_the_results_has_only_what_is_read_and_runs_again() {
         again.run(folder.path().join("out")).unwrap_err().to_string().contains("would replace the case's data file")
     );
 }
+
+#[test]
+fn a_restarted_run_replaces_the_later_steps_and_passing_heat_and_empty_cells_are_told() {
+    let step = |(day, pressure, temperature): (i32, f64, f64)| {
+        and(state(day, 1, [1; 3], vec![pressure]), "TEMP", Items::Reals(vec![temperature]))
+    };
+    let steps = [(1, 200.0, 90.0), (5, 190.0, 40.0), (20, 150.0, 90.0), (10, -999.0, 90.0)].map(step);
+    let result = run(&boxed([100.0; 2]), &pair(&block([1; 3], [100.0, 100.0, 10.0], 500.0), &unified(steps))).0;
+    assert_eq!(result["dates"], json!(["2025-01-05", "2025-01-10"]));
+    for words in ["goes back to 2025-01-10", "by up to 50.00 K", "0 or less on 2025-01-10"] {
+        assert_warns(&result, words);
+    }
+}
