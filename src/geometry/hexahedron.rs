@@ -53,7 +53,8 @@ impl Hexahedron {
             let step = slope.try_inverse()? * (position - image);
             // The map may fold far outside the cube. An iterate that is drawn out there twice belongs there.
             let next = (place + step).map(|along| along.clamp(-0.25, 1.25));
-            if (next - place).amax() < 1e-7 {
+            let stays_out = |axis: usize| next[axis] == place[axis] && (next[axis] - 0.5).abs() == 0.75;
+            if (next - place).amax() < 1e-7 || (0..3).any(stays_out) && (next - place).amax() < 0.05 {
                 return next.iter().all(|along| (-1e-6..=1.0 + 1e-6).contains(along)).then_some(next);
             }
             place = next;

@@ -170,6 +170,7 @@ impl<const D: usize> Scheme<D> for Nitsche<'_, D> {
         let sides = point.sides(&view, values);
         let trace = point.trace(&sides);
         let viscous = |rates| point.viscosity * point.trace(&point.sides(&view, rates)).shifted_jump().solid;
+        let rates = rates.filter(|_| point.viscosity.amax() > 0.0);
         let inelastic = self.conduits.traction(point, values) + rates.map_or_else(Vector::zeros, viscous);
         let force = point.elastic_force(&trace) + point.inelastic_force(&inelastic);
         let jump = point.reported_jump(&trace, &force);
