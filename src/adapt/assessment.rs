@@ -70,6 +70,8 @@ struct Estimator<'a, const D: usize> {
     lengths: Vec<[f64; 2]>,
     /// For each crack, whether draws are judged on it.
     is_drawn: Vec<bool>,
+    /// And whether it has rate and state. Its Coulomb stress then decides nothing, and has no bound where slip has stopped.
+    creeps: Vec<bool>,
     thin_fronts: f64,
     of_contrasts: f64,
     of_far_rock: FxHashMap<String, f64>,
@@ -123,6 +125,7 @@ impl<const D: usize> Assessment<D> {
             run,
             lengths,
             is_drawn: model.cracks.iter().map(|crack| model.draws.is_some() && crack.law.is_locked_fault()).collect(),
+            creeps: model.cracks.iter().map(|crack| crack.law.rate_state().is_some()).collect(),
             thin_fronts,
             of_contrasts,
             of_far_rock,
@@ -215,9 +218,10 @@ impl<const D: usize> Estimator<'_, D> {
             .max(LEAST_SCALE * own);
         let of_cells = self.of_difference(&quantity).max(self.of_change(&quantity, before)) + quantity.formula_error;
         let others = match kind {
-            _ if !quantity.is_approximate() => 0.0,
+            // Two meshes may run away in the very same step.
+            _ if !(quantity.is_approximate() || kind == Kind::InstabilityTime && quantity.size > 0.0) => 0.0,
             Kind::SlippingFraction => *of_steps,
-            Kind::FailureTime => {
+            Kind::FailureTime | Kind::InstabilityTime => {
                 let within_step = self.stepped.map_or(0.0, |it| it.event_step::<D>(choice.tolerance, quantity.size));
                 (self.thin_fronts + of_steps) * quantity.size + within_step
             }
@@ -231,6 +235,7 @@ impl<const D: usize> Estimator<'_, D> {
         let is_drawn = kind == Kind::TractionProfile && self.is_drawn[quantity.owner];
         let slack = if is_drawn { Kind::MeanTraction } else { kind }.slack::<D>();
         let is_goal = kind.goal().map_or(choice.goals.is_empty(), |goal| choice.goals.contains(&goal));
+        let is_goal = is_goal && !(kind == Kind::Coulomb && self.creeps[quantity.owner]);
         Estimate {
             error: of_cells.max(of_contrasts) + of_far_rock + others,
             of_cells,
@@ -245,8 +250,8 @@ impl<const D: usize> Estimator<'_, D> {
 
     /// Errors of opposite sign may cancel in one difference. They seldom do in the largest of its kind.
     fn of_difference(&self, quantity: &Quantity<D>) -> f64 {
-        let is_alike =
-            quantity.is_approximate() && !matches!(quantity.kind, Kind::FailureTime | Kind::SlippingFraction);
+        let is_alike = quantity.is_approximate()
+            && !matches!(quantity.kind, Kind::FailureTime | Kind::InstabilityTime | Kind::SlippingFraction);
         let of_kind = if is_alike { SHARE_OF_KIND * self.kinds[&quantity.group()].difference } else { 0.0 };
         // A rim's cells are too many to be so small that their error of first order is lost in the rest.
         let factor = if quantity.spans_rim { Kind::FIRST_ORDER } else { quantity.kind.error_per_difference() };
@@ -288,8 +293,14 @@ fn excuse_marginal_failures<const D: usize>(
         let fails = stabilities.map(|it| it?.first_failure_time);
         let has_slid =
             solutions[1].space.model.cracks[crack].law.slips() && own[moment].quantity.size > own[moment].error;
+        // Under rate and state it is the slip that must be clear of the law's distance.
+        let by_slip = solutions[1].space.model.cracks[crack].law.rate_state().map(|law| {
+            let slip = largest(&solutions[1].summary.cracks[crack].max_slip);
+            let error = slip * own[moment].error / own[moment].quantity.size;
+            law.distance.values().iter().all(|distance| (slip - distance).abs() > error)
+        });
         let is_sure = fails == [Some(0.0); 2] || (has_slid && fails[1].is_some()) || peak.abs() > own[coulomb].error;
-        if (!is_sure && own[coulomb].error > 0.0) || fails[0].is_some() != fails[1].is_some() {
+        if (!by_slip.unwrap_or(is_sure) && own[coulomb].error > 0.0) || fails[0].is_some() != fails[1].is_some() {
             own[failure].is_goal = false;
             marginal.push(crack);
         }

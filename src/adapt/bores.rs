@@ -25,10 +25,10 @@ pub fn demands<const D: usize>(features: &Features<'_, D>, well: &Well<D>, toler
         let part = Simplex::new(&[from.position, to.position][..1 + usize::from(from.position != to.position)]);
         Demand { part, width: reach.max(bore.least_reach()) / cells, reach: 0.5 * cells }
     };
-    for contact in contacts.iter().filter(|contact| contact.capacity(model) > least) {
+    for contact in contacts.iter().filter(|contact| contact.capacity(model) > least || contact.is_followed(model)) {
         let crack = &model.cracks[contact.crack];
         let share = if crack.law.slips() { WIDEST.min(ON_SLIP * tolerance) } else { WIDEST };
-        let reach = share * crack.shape.extent().min(model.extent());
+        let reach = if contact.is_followed(model) { 0.0 } else { share * crack.shape.extent().min(model.extent()) };
         demands.extend(Station::segments(&contact.stations).map(|ends| demand(ends, reach)));
     }
     let lag = if let Timeline::Transient(it) = &model.time { it.shortest_lag(well.control.schedules()) } else { None };

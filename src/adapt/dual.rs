@@ -125,7 +125,7 @@ impl<'a, const D: usize> DualSolver<'a, D> {
         let is_jump = matches!(quantity.kind, Kind::MeanJump | Kind::PeakJump | Kind::JumpProfile | Kind::Moment);
         // It is the Coulomb stress that drives slip.
         let by_coulomb = match quantity.kind {
-            Kind::Coulomb | Kind::FailureTime | Kind::SlippingFraction => true,
+            Kind::Coulomb | Kind::FailureTime | Kind::InstabilityTime | Kind::SlipRate | Kind::SlippingFraction => true,
             _ => is_jump && crack.law.slips(),
         };
         let is_normal = quantity.pointer.ends_with("opening") || quantity.pointer.ends_with("normal_traction");

@@ -21,6 +21,8 @@ pub enum Kind {
     Coulomb,
     SlippingFraction,
     FailureTime,
+    InstabilityTime,
+    SlipRate,
     Moment,
     /// It is of the state in situ, which no refinement aims at.
     PressureToSlip,
@@ -50,11 +52,11 @@ impl Kind {
     /// How many times the tolerance it may be off.
     pub fn slack<const D: usize>(self) -> f64 {
         match self {
-            Self::ProbeStress | Self::TipFactor => 10.0,
+            Self::ProbeStress | Self::TipFactor | Self::SlipRate => 10.0,
             Self::SlippingFraction => 3.0,
             Self::JumpProfile => 2.0,
             Self::TractionProfile => 2.0 * Self::MeanTraction.slack::<D>(),
-            Self::MeanTraction | Self::Coulomb | Self::FailureTime if D == 3 => 5.0,
+            Self::MeanTraction | Self::Coulomb | Self::FailureTime | Self::InstabilityTime if D == 3 => 5.0,
             _ => 1.0,
         }
     }
@@ -96,7 +98,8 @@ impl Kind {
             Self::ProbeStress | Self::MeanTraction | Self::Coulomb | Self::TractionProfile => run.stress,
             Self::Flow | Self::WellRate => run.flow,
             Self::WellVolume => [run.volume, run.flow[1] * run.duration],
-            Self::FailureTime => [run.duration, 0.0],
+            Self::SlipRate => times(run.displacement, run.duration.recip()),
+            Self::FailureTime | Self::InstabilityTime => [run.duration, 0.0],
             Self::Moment => times(run.displacement, run.shear_modulus * measure),
             Self::TipFactor => times(run.stress, extent.sqrt()),
             Self::SlippingFraction | Self::PressureField | Self::DisplacementField => [1.0, 0.0],

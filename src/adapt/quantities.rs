@@ -183,7 +183,15 @@ fn of_well<const D: usize>(
     }
     // No mesh narrows a source below its bore's least reach, so no difference shows what is missed there.
     if let Some((bore, meshed)) = well.bore().zip(solutions[1].assembly.bores.iter().find(|bore| bore.well == index)) {
-        let share = bore::early_error(features.model, well, &meshed.stretches, |_| bore.least_reach())
+        // Nor does it show much of what a well index in 3D misses of an aperture that changes.
+        let change = |&crack: &usize| {
+            let law = Some(&features.model.cracks[crack].law).filter(|law| D == 3 && law.has_changing_aperture())?;
+            let own = &solutions[1].summary.cracks[crack];
+            let opening = own.max_opening.iter().chain(&own.mean_opening).fold(0.0, |most, it| it.abs().max(most));
+            Some(((1.0 + opening / law.aperture.as_ref()?.at(0.0)).powi(3) - 1.0).min(1.0))
+        };
+        let share = meshed.conduits.iter().filter_map(change).fold(0.0, f64::max)
+            + bore::early_error(features.model, well, &meshed.stretches, |_| bore.least_reach())
             + bore::crowding_error(features.model, well, &meshed.stretches, &features.surfaces);
         let follows = |it: &&mut Quantity<D>| match it.kind {
             Kind::WellPressure => well.control.pressure.is_none(),
@@ -237,15 +245,37 @@ fn of_crack<const D: usize>(
         let coulomb_change =
             if model.reservoir.is_some() { coulomb_change.max(fine.largest_change) } else { coulomb_change };
         let coulomb = own(Kind::Coulomb, "max_coulomb_stress", |it| &it.max_coulomb_stress);
-        let mut failure = Quantity::new(Kind::FailureTime, crack, pointer_to(&base, "first_failure_time"));
-        if let Some(time) = fine.first_failure_time {
-            // A fault that holds on the coarser mesh would fail there after the end, if at all.
-            let end = solutions[1].observation.scales(solutions[1].space).duration;
-            let difference = coarse.first_failure_time.map_or(end, |coarse| (time - coarse).abs());
-            failure = Quantity { values: vec![time], size: time, difference, time, ..failure };
+        // What never comes on the coarser mesh would come there after the end, if at all.
+        let end = solutions[1].observation.scales(solutions[1].space).duration;
+        let event = |kind, key, [coarse, fine]: [Option<f64>; 2]| {
+            let never = Quantity::new(kind, crack, pointer_to(&base, key));
+            let Some(time) = fine else { return never };
+            let difference = coarse.map_or(end, |coarse| (time - coarse).abs());
+            Quantity { values: vec![time], size: time, difference, time, ..never }
+        };
+        let failure = event(Kind::FailureTime, "first_failure_time", [coarse, fine].map(|it| it.first_failure_time));
+        if fine.weakens {
+            let mut instability =
+                event(Kind::InstabilityTime, "instability_time", [coarse, fine].map(|it| it.instability_time));
+            // Until both meshes hold, it is in doubt.
+            if let (Some(time), None) = (coarse.instability_time, fine.instability_time) {
+                instability = Quantity { size: end, difference: end - time, time, ..instability };
+            }
+            all.push(instability);
+        }
+        all.extend(
+            (!fine.max_slip_rate.is_empty()).then(|| own(Kind::SlipRate, "max_slip_rate", |it| &it.max_slip_rate)),
+        );
+        if let [Some(coarse), Some(fine)] = [coarse, fine].map(|it| it.peak_slip_rate.as_ref()) {
+            let (pointer, values) = (format!("{base}/peak_slip_rate/value"), [coarse, fine].map(|it| vec![it.value]));
+            all.push(Quantity {
+                is_peak: true,
+                ..Quantity::series(Kind::SlipRate, crack, pointer, &[fine.time], values)
+            });
         }
         // That of a fault which has slipped is 0 by its law.
-        let is_free = !(model.cracks[crack].law.slips() && fine.first_failure_time.is_some());
+        let is_free =
+            !(model.cracks[crack].law.slips() && fine.max_slip_rate.is_empty() && fine.first_failure_time.is_some());
         let peak = coulomb.peak("peak_coulomb_stress", times, [coarse, fine].map(|it| &it.peak_coulomb_stress));
         let peak = peak.filter(|_| is_free).map(|peak| Quantity {
             size: coulomb_change.max((peak.values[0] - fine.in_situ_coulomb_stress).abs()),

@@ -68,7 +68,7 @@ impl<const D: usize> Refined<D> {
 pub fn is_stepped<const D: usize>(model: &Model<D>) -> bool {
     model.method.force_sdirk2
         || model.wells.iter().any(|well| well.control.has_limits())
-        || model.cracks.iter().any(|crack| crack.law.slips())
+        || model.cracks.iter().any(|crack| crack.law.is_nonlinear())
 }
 
 /// It is a share of the fields' peaks, of which the least scale of a goal is `scale_share`. A pass that only finds the way

@@ -26,6 +26,8 @@ const FIRST_REACH: f64 = 0.25;
 const RIM_WIDTHS: [f64; 2] = [5.0, 2.5];
 /// A front is not felt beyond this many times its depth.
 const FRONT_REACH: f64 = 6.0;
+/// The fewest cells of a pass's coarser mesh across the length over which a friction law weakens.
+const WEAKENING_CELLS: f64 = 1.6;
 /// The unknowns of a mesh, for each field and each leaf. Split nodes add to them, and hanging ones do not count.
 const UNKNOWNS_PER_LEAF: f64 = 1.15;
 
@@ -90,6 +92,7 @@ fn with_flatness<const D: usize>(
             .try_for_each(|demand| refiner.meet_in(&core, &Demand { width: demand.width * slack, ..*demand }))?;
         tables::resolve(model, slack, &mut refiner)?;
         reservoir::resolve(features, slack, &mut refiner)?;
+        resolve_weakening(model, slack, &mut refiner)?;
         let mut separation = Separation::new(features, choice.tolerance * slack);
         if slack <= 2.0 {
             separation.resolve(&mut refiner, most_leaves, FIRST_REACH * core.size().max())?;
@@ -111,6 +114,26 @@ fn with_flatness<const D: usize>(
             Err(TooManyLeaves) => slack *= 2.0,
         }
     }
+}
+
+/// Wider cells would fail one by one, and two meshes could both miss an instability or both make one up.
+fn resolve_weakening<const D: usize>(
+    model: &Model<D>,
+    slack: f64,
+    refiner: &mut Refiner<D>,
+) -> Result<(), TooManyLeaves> {
+    for crack in &model.cracks {
+        let Some(friction) = crack.law.friction.as_ref().filter(|friction| friction.weakens()) else { continue };
+        refiner.split_where(&crack.shape.bounds(), |bounds| {
+            let foot = crack.shape.closest(&bounds.centre());
+            let (modulus, traction) =
+                (model.rock_at(&foot.position).shear_modulus, model.in_situ.effective_traction(&foot));
+            let length = friction.weakening_length(foot.along, modulus, -traction[0]);
+            WEAKENING_CELLS * bounds.size().max() > slack * length
+                && crack.shape.facets_in(bounds).any(|it| it.touches(bounds))
+        })?;
+    }
+    Ok(())
 }
 
 fn demands<const D: usize>(features: &Features<'_, D>, choice: &MeshChoice<D>) -> Vec<Demand<D>> {

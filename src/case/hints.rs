@@ -36,9 +36,6 @@ const OTHER_NAMES: [(&str, &[&str]); 29] = [
     ("cells", &["resolution", "elements"]),
     ("file", &["filename", "path"]),
 ];
-/// Keys that users expect in an object which has the second, with what to give instead.
-const IN_OTHER_TERMS: [(&str, &str, &str); 1] =
-    [("aperture", "conductivity", "give \"conductivity\", which is the hydraulic aperture cubed, over 12")];
 
 /// Without letter case, the marks between words, and a plural's ending.
 fn folded(word: &str) -> String {
@@ -81,12 +78,10 @@ pub fn unknown_key(key: &str, known: &[&str]) -> String {
         |(ours, others): &&(&str, &[&str])| known.contains(ours) && others.iter().any(|other| folded(other) == plain);
     let meant =
         OTHER_NAMES.iter().find(is_meant).map(|(ours, _)| *ours).or_else(|| mistyped(key, known.iter().copied()));
-    let instead = IN_OTHER_TERMS.iter().find(|(theirs, ours, _)| *theirs == plain && known.contains(ours));
     let takes = format!("this object takes {}", alternatives(known));
-    match (instead, meant, &homes(key)[..]) {
-        (Some((.., remedy)), ..) => format!("unknown key; {remedy}"),
-        (_, Some(meant), _) => format!("unknown key; did you mean {meant:?}?"),
-        (.., [home]) => format!("unknown key here, though a case has it under {home:?}; {takes}"),
+    match (meant, &homes(key)[..]) {
+        (Some(meant), _) => format!("unknown key; did you mean {meant:?}?"),
+        (_, [home]) => format!("unknown key here, though a case has it under {home:?}; {takes}"),
         _ => format!("unknown key; {takes}"),
     }
 }

@@ -5,6 +5,7 @@ use std::{cell::Cell, collections::BTreeMap};
 use super::{
     declaration::Key,
     keys::{CrackKeys, FrictionKeys, FrictionLawKeys, LawKeys, PRESSURE_SIDES, ProfileKeys},
+    nonlinear_laws::NonlinearLaws,
     reader::Node,
     reservoir::no_flow,
     schedule,
@@ -39,6 +40,7 @@ pub struct GivenLaw {
     pub slips: Option<bool>,
     pub pressure: Option<PressureSide>,
     has_friction: bool,
+    nonlinear: NonlinearLaws,
 }
 
 impl GivenLaw {
@@ -64,6 +66,7 @@ impl GivenLaw {
                 None => {}
             }
         }
+        given.nonlinear = NonlinearLaws::read(crack, context.solid)?;
         sound.then_some(given)
     }
 
@@ -77,6 +80,7 @@ impl GivenLaw {
             slips: self.slips.or(base.slips),
             pressure: self.pressure.or(base.pressure),
             has_friction: base.has_friction,
+            nonlinear: base.nonlinear.clone(),
         }
     }
 
@@ -102,16 +106,21 @@ impl GivenLaw {
             coupling: or(coupling, 0.0),
         };
         let cohesion = or(FrictionLawKeys::cohesion, 0.0);
+        let NonlinearLaws { weakening, rate_state, dilation_degrees, aperture } = self.nonlinear.clone();
         let mut law = CrackLaw {
             transmissivity: or(LawKeys::transmissivity, 0.0),
             stiffness: tensor(STIFFNESS, f64::INFINITY),
             viscosity: tensor(VISCOSITY, 0.0),
             conductivity: or(LawKeys::conductivity, 0.0),
+            aperture,
             biot_coefficient: or(LawKeys::biot_coefficient, 0.0),
             friction: coefficient.map(|coefficient| Friction {
                 coefficient,
                 cohesion,
                 slips,
+                weakening: weakening.filter(|_| slips),
+                rate_state: rate_state.filter(|_| slips),
+                dilation_degrees: dilation_degrees.filter(|_| slips).unwrap_or(Profile::Uniform(0.0)),
                 pressure: self.pressure.unwrap_or_default(),
                 averaging_length: given(FrictionLawKeys::averaging_length),
                 dip_degrees: given(CrackKeys::dip_degrees).filter(|_| context.is_map),
@@ -127,6 +136,10 @@ impl GivenLaw {
         checks.without_flow(&mut law);
         checks.idle_parts(&law, given(LawKeys::transmissivity).is_none());
         checks.contact(&mut law);
+        for key in self.nonlinear.friction_keys().filter(|_| !slips) {
+            checks.warn(key, "has no effect on a locked fault; set \"slips\" to true");
+        }
+        checks.nonlinear(&law, given(LawKeys::conductivity).is_some(), given(LawKeys::biot_coefficient).is_some());
         checks.sound.get().then_some(law)
     }
 }
@@ -165,6 +178,11 @@ fn is_infinite(profile: &Profile) -> bool {
     profile.values()[0].is_infinite()
 }
 
+/// That which makes it a conduit.
+fn conduit_key(law: &CrackLaw) -> Key {
+    if law.aperture.is_some() { CrackKeys::aperture } else { LawKeys::conductivity }
+}
+
 struct LawChecks<'a> {
     crack: &'a Node<'a>,
     source: &'a str,
@@ -196,10 +214,7 @@ impl LawChecks<'_> {
             return self.error(key, "cannot go with an infinite stiffness; give normal_stiffness and shear_stiffness");
         }
         // These tensors form a convex cone, so one that is linear between knots need only be checked at them.
-        let knots = [&tensor.normal, &tensor.shear, &tensor.coupling].into_iter().flat_map(|profile| match profile {
-            Profile::Uniform(_) => &[0.0][..],
-            Profile::Along { fractions, .. } => fractions,
-        });
+        let knots = [&tensor.normal, &tensor.shear, &tensor.coupling].into_iter().flat_map(Profile::knots);
         for &along in knots {
             let most = (tensor.normal.at(along) * tensor.shear.at(along)).sqrt();
             if tensor.coupling.at(along).abs() > most * (1.0 + 1e-12) {
@@ -232,7 +247,7 @@ impl LawChecks<'_> {
     fn scheme(&self, law: &CrackLaw) {
         let remedy = "remove \"method.enforcement\" to use the default scheme";
         for (is_asked, key, what) in [
-            (law.is_conduit(), LawKeys::conductivity, "makes a conduit"),
+            (law.is_conduit(), conduit_key(law), "makes a conduit"),
             (law.slips(), FrictionKeys::slips, "asks for friction that slips"),
         ] {
             if self.context.published && is_asked {
@@ -248,12 +263,41 @@ impl LawChecks<'_> {
         } else if !is_zero(&std::mem::replace(&mut law.transmissivity, Profile::Uniform(0.0))) {
             self.warn(LawKeys::transmissivity, no_flow::WARNING);
         }
-        let parts = [&law.conductivity, &law.viscosity.normal, &law.viscosity.shear];
-        let keys = [LawKeys::conductivity, LawKeys::normal_viscosity, LawKeys::shear_viscosity];
-        keys.into_iter()
-            .zip(parts)
-            .filter(|(_, part)| !is_zero(part))
-            .for_each(|(key, _)| self.error(key, no_flow::REFUSAL));
+        let given = [law.is_conduit(), !is_zero(&law.viscosity.normal), !is_zero(&law.viscosity.shear)];
+        let keys = [conduit_key(law), LawKeys::normal_viscosity, LawKeys::shear_viscosity];
+        keys.into_iter().zip(given).filter(|it| it.1).for_each(|(key, _)| self.error(key, no_flow::REFUSAL));
+    }
+
+    fn nonlinear(&self, law: &CrackLaw, has_conductivity: bool, has_biot_coefficient: bool) {
+        let aperture = CrackKeys::aperture;
+        if law.aperture.is_some() && has_conductivity {
+            self.error(aperture, "gives the conductivity a second time; remove it, or remove \"conductivity\"");
+        } else if law.aperture.is_some() && !law.is_nonlinear() {
+            self.warn(
+                aperture,
+                "never changes, since the crack is welded; give a \"normal_stiffness\", or let it slip",
+            );
+        } else if law.aperture.is_some() && !has_biot_coefficient {
+            let detail = "the conduit's pressure does not open it, and its opening holds no fluid";
+            self.warn(aperture, &format!("{detail}, since \"biot_coefficient\" is 0 by default; give 1"));
+        }
+        let Some(Friction { coefficient, weakening, rate_state, .. }) = &law.friction else { return };
+        if let Some(residual) = weakening.as_ref().map(|weakening| &weakening.residual) {
+            let mut knots = residual.knots().iter().chain(coefficient.knots());
+            if let Some(&along) = knots.find(|&&along| residual.at(along) > coefficient.at(along) * (1.0 + 1e-12)) {
+                let [residual, peak] = [residual, coefficient].map(|profile| shown(profile.at(along)));
+                let detail = format!("has a residual of {residual}, above the peak coefficient of {peak}; lower it");
+                self.error(FrictionKeys::weakening, &detail);
+            }
+        }
+        if rate_state.is_some() && (self.context.steady || self.crack.reader.site.get().has_reservoir) {
+            let lacking = if self.context.steady {
+                "a steady case has none; give \"time.end\""
+            } else {
+                "a case with \"reservoir\" has none; use \"weakening\""
+            };
+            self.error(FrictionKeys::rate_state, &format!("needs time steps, and {lacking}"));
+        }
     }
 
     /// On a crack that slips, contact and friction carry the load that no spring or dashpot does.
@@ -287,7 +331,7 @@ impl LawChecks<'_> {
         }
         if law.is_conduit() && sealed_by_default {
             let detail = "this conduit exchanges no fluid with the rock, since its transmissivity is 0 by default";
-            self.warn(LawKeys::conductivity, &format!("{detail}; give one, or \"infinite\""));
+            self.warn(conduit_key(law), &format!("{detail}; give one, or \"infinite\""));
         }
     }
 }

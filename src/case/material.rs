@@ -60,11 +60,16 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
             plain(Keys::viscosity, |base| base.viscosity.clone()),
         ),
     };
-    let thermal_expansion = match (node.get(Keys::thermal_expansion), base) {
+    let or_zero = |key, read: &dyn Fn(&Node) -> Option<Property<D>>, inherit: fn(&Material<D>) -> Property<D>| match (
+        node.get(key),
+        base,
+    ) {
         (None, Base::Nothing) => Some(Property::Uniform(0.0)),
-        (None, Base::Case(base)) => base.map(|base| base.thermal_expansion.clone()),
-        (Some(node), _) => thermal_expansion(&node, has_reservoir),
+        _ => base.part(node, &[key], |_, node| read(node), inherit),
     };
+    let expansion = |node: &Node| thermal_expansion(node, has_reservoir);
+    let thermal_expansion = or_zero(Keys::thermal_expansion, &expansion, |base| base.thermal_expansion.clone());
+    let density = or_zero(Keys::density, &property, |base| base.density.clone());
     let material = Material {
         stiffness: stiffness?,
         poisson_ratio: poisson_ratio?,
@@ -73,6 +78,7 @@ pub fn read<const D: usize>(node: &Node, base: Base<D>) -> Option<Material<D>> {
         permeability: permeability?,
         viscosity: viscosity?,
         thermal_expansion: thermal_expansion?,
+        density: density?,
     };
     plausibility::doubt_material(node, &material);
     let mut places = material.properties().flat_map(Property::places);

@@ -19,6 +19,7 @@ mod limits;
 mod loads;
 mod material;
 mod mesh;
+mod nonlinear_laws;
 mod plane;
 mod projection;
 mod quantity;

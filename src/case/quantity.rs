@@ -127,6 +127,7 @@ fn what_fits(dimension: Dimension) -> String {
         (1, 0, -1) => &["m/day"],
         (2, 0, -1) => &["m2/day", "bbl/(day ft)"],
         (3, 0, -1) => &["m3/day", "L/s", "bbl/day"],
+        (-2, 1, 2) => &["kg/m3", "g/cm3"],
         (-1, 1, 0) => &["MPa/km", "GPa/m", "psi/ft"],
         (1, -1, -1) => &["m/(bar day)", "mD/(cP m)"],
         _ => &[],

@@ -11,7 +11,7 @@ use super::{
     limits::Counted,
     loads,
     material::{self, Base},
-    mesh,
+    mesh, nonlinear_laws,
     reader::{Names, Node, Site},
     regions,
     reservoir::{SimulatorRun, no_flow},
@@ -114,6 +114,7 @@ fn model<const D: usize>(case: &Node, run: Option<SimulatorRun>) -> Option<Model
     }
     mesh::complete(case, &mut model)?;
     unbounded::check(case, &model)?;
+    nonlinear_laws::check(case, &model)?;
     if model.transient().is_some_and(|it| it.start.is_some()) && model.calendar().is_none() {
         case.reader.warn("/time/start", "the run ends after the year 9999, so its results get no dates");
     }

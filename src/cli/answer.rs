@@ -70,7 +70,9 @@ fn peak(summary: &Summary, keys: [&str; 3], peak: &Peak) -> [String; 2] {
 }
 
 fn faults(summary: &Summary) -> String {
-    let row = |Verdict { crack, first_failure_time, first_failure_date, peak_coulomb_stress, marginal }: &Verdict| {
+    let row = |own @ Verdict {
+                   crack, first_failure_time, first_failure_date, peak_coulomb_stress, marginal, ..
+               }: &Verdict| {
         let (fault, error) = (summary.cracks.get(crack).and_then(|it| it.stability.as_ref()), |key| {
             error(summary, &["cracks", crack, key])
         });
@@ -81,6 +83,14 @@ fn faults(summary: &Summary) -> String {
             (Some(time), fails) => format!(
                 "{fails} at {}",
                 moment(summary, time, error("first_failure_time"), first_failure_date.as_ref())
+            ),
+        };
+        let verdict = match own.instability_time {
+            None => verdict,
+            Some(0.0) => format!("{verdict}, and runs away"),
+            Some(time) => format!(
+                "{verdict}, runs away at {}",
+                moment(summary, time, error("instability_time"), own.instability_date.as_ref())
             ),
         };
         let [value, time] = peak(summary, ["cracks", crack, "peak_coulomb_stress"], peak_coulomb_stress);

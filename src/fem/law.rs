@@ -49,7 +49,7 @@ impl PointLaw {
             stiffness: FrameTensor::at(&law.stiffness, along),
             viscosity: FrameTensor::at(&law.viscosity, along),
             transmissivity: law.transmissivity.at(along),
-            conductivity: law.conductivity.at(along),
+            conductivity: law.conductivity_at(along),
             biot_coefficient: law.biot_coefficient.at(along),
         }
     }

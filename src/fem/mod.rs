@@ -143,7 +143,7 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
     };
     let has_dashpots = model.cracks.iter().any(|crack| crack.law.has_dashpots());
     let takes_many_solves =
-        matches!(model.time, Timeline::Transient(_)) || model.cracks.iter().any(|crack| crack.law.slips());
+        matches!(model.time, Timeline::Transient(_)) || model.cracks.iter().any(|crack| crack.law.is_nonlinear());
     let system = System {
         pencil,
         roles,

@@ -19,15 +19,35 @@ pub struct CrackLaw {
     pub stiffness: Tensor,
     /// H
     pub viscosity: Tensor,
-    /// Permeability times aperture.
+    /// Permeability times aperture; 0 with an `aperture`.
     pub conductivity: Profile,
+    /// The hydraulic aperture at rest, for the cubic law.
+    pub aperture: Option<Profile>,
     pub biot_coefficient: Profile,
     pub friction: Option<Friction>,
 }
 
 impl CrackLaw {
     pub fn is_conduit(&self) -> bool {
-        self.conductivity.values().iter().any(|&value| value > 0.0)
+        self.aperture.is_some() || self.conductivity.values().iter().any(|&value| value > 0.0)
+    }
+
+    /// At rest, at a fraction of the crack's length.
+    pub fn conductivity_at(&self, along: f64) -> f64 {
+        self.aperture.as_ref().map_or(self.conductivity.at(along), |aperture| aperture.at(along).powi(3) / 12.0)
+    }
+
+    /// Whether it slips, or has a conductivity that changes as it opens.
+    pub fn is_nonlinear(&self) -> bool {
+        self.slips() || self.aperture.is_some() && self.stiffness.normal.values()[0].is_finite()
+    }
+
+    pub fn has_changing_aperture(&self) -> bool {
+        self.aperture.is_some() && self.is_nonlinear()
+    }
+
+    pub fn rate_state(&self) -> Option<&RateState> {
+        self.friction.as_ref()?.rate_state.as_ref()
     }
 
     pub fn has_dashpots(&self) -> bool {
@@ -43,7 +63,7 @@ impl CrackLaw {
     pub fn profiles(&self) -> impl Iterator<Item = &Profile> {
         let tensors =
             [&self.stiffness, &self.viscosity].into_iter().flat_map(|it| [&it.normal, &it.shear, &it.coupling]);
-        let of_friction = self.friction.iter().flat_map(|friction| [&friction.coefficient, &friction.cohesion]);
+        let of_friction = self.friction.iter().flat_map(Friction::profiles).chain(&self.aperture);
         [&self.transmissivity, &self.conductivity, &self.biot_coefficient].into_iter().chain(tensors).chain(of_friction)
     }
 
@@ -71,6 +91,10 @@ pub struct Friction {
     pub cohesion: Profile,
     /// Whether the crack slides and opens. If not, it stays locked, and only its nearness to failure is reported.
     pub slips: bool,
+    /// These three are only for one that slips.
+    pub weakening: Option<Weakening>,
+    pub rate_state: Option<RateState>,
+    pub dilation_degrees: Profile,
     pub pressure: PressureSide,
     /// The Coulomb stress is judged by its mean over this much of the crack.
     pub averaging_length: Option<Profile>,
@@ -78,14 +102,73 @@ pub struct Friction {
     pub dip_degrees: Option<Profile>,
 }
 
-#[cfg(test)]
+#[derive(Clone, Debug)]
+pub struct Weakening {
+    pub residual: Profile,
+    pub distance: Profile,
+}
+
+#[derive(Clone, Debug)]
+pub struct RateState {
+    pub a: Profile,
+    pub b: Profile,
+    pub distance: Profile,
+    pub reference_velocity: Profile,
+    pub initial_velocity: Profile,
+    pub law: StateLaw,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum StateLaw {
+    Aging,
+    Slip,
+}
+
+impl RateState {
+    pub fn profiles(&self) -> [&Profile; 5] {
+        [&self.a, &self.b, &self.distance, &self.reference_velocity, &self.initial_velocity]
+    }
+}
+
 impl Friction {
+    fn profiles(&self) -> impl Iterator<Item = &Profile> {
+        let of_laws = self.weakening.iter().flat_map(|it| [&it.residual, &it.distance]);
+        let of_laws = of_laws.chain(self.rate_state.iter().flat_map(RateState::profiles));
+        [&self.coefficient, &self.cohesion, &self.dilation_degrees].into_iter().chain(of_laws)
+    }
+
+    /// Whether its strength can fall as it slides, so that it may run away.
+    pub fn weakens(&self) -> bool {
+        self.weakening.is_some() || self.rate_state.is_some()
+    }
+
+    /// Whether its law keeps its Coulomb stress at 0 or below.
+    pub fn is_capped(&self) -> bool {
+        self.slips && self.rate_state.is_none()
+    }
+
+    /// The length over which a front of slip loses its strength: the shear `modulus` over that loss for each unit of slip.
+    /// Infinite if it loses none.
+    pub fn weakening_length(&self, along: f64, modulus: f64, compression: f64) -> f64 {
+        let of_slip = self.weakening.as_ref().map(|Weakening { residual, distance }| {
+            let fall =
+                (self.coefficient.at(along) - residual.at(along)) * compression.max(0.0) + self.cohesion.at(along);
+            fall / distance.at(along)
+        });
+        let of_state = self.rate_state.as_ref().map(|it| it.b.at(along) * compression.max(0.0) / it.distance.at(along));
+        modulus / (of_slip.unwrap_or_default() + of_state.unwrap_or_default()).abs()
+    }
+
+    #[cfg(test)]
     pub fn uniform(coefficient: f64, cohesion: f64) -> Self {
         let [coefficient, cohesion] = [coefficient, cohesion].map(Profile::Uniform);
         Self {
             coefficient,
             cohesion,
             slips: true,
+            weakening: None,
+            rate_state: None,
+            dilation_degrees: Profile::Uniform(0.0),
             pressure: PressureSide::Max,
             averaging_length: None,
             dip_degrees: None,
@@ -139,6 +222,11 @@ impl Profile {
                 (1.0 - share) * values[end - 1] + share * values[end]
             }
         }
+    }
+
+    /// The fractions at which it may bend.
+    pub fn knots(&self) -> &[f64] {
+        if let Self::Along { fractions, .. } = self { fractions } else { &[0.0] }
     }
 
     /// The values that it passes through.

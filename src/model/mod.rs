@@ -22,7 +22,7 @@ mod well;
 use std::sync::Arc;
 
 pub use calendar::Calendar;
-pub use crack::{Crack, CrackLaw, Friction, PressureSide, Profile, Tensor};
+pub use crack::{Crack, CrackLaw, Friction, PressureSide, Profile, RateState, StateLaw, Tensor, Weakening};
 pub use draws::{Draw, Draws};
 pub use edges::{Edges, MODERATE_CONTRAST};
 pub use in_situ::{InSitu, ReservoirShare};
@@ -127,9 +127,14 @@ impl<const D: usize> Model<D> {
         self.material_at(position).thermal_expansion.at(&self.in_window(position))
     }
 
+    pub fn density_at(&self, position: &Vector<D>) -> f64 {
+        self.material_at(position).density.at(&self.in_window(position))
+    }
+
     /// With a reservoir: that on a piece of a crack, which is `width` wide.
     pub fn fault_pressure(&self, crack: &Crack<D>, foot: &Foot<D>, width: f64) -> Option<FaultPressure> {
-        let (reservoir, side) = (self.reservoir.as_ref()?, crack.law.friction.as_ref().map(|friction| friction.pressure));
+        let (reservoir, side) =
+            (self.reservoir.as_ref()?, crack.law.friction.as_ref().map(|friction| friction.pressure));
         let place = [foot.position, foot.normal()].map(|vector| padded(&vector).into());
         Some(FaultPressure::new(
             reservoir,

@@ -57,6 +57,8 @@ pub struct Material<const D: usize> {
     pub viscosity: Property<D>,
     /// Linear, per kelvin.
     pub thermal_expansion: Property<D>,
+    /// 0 if none is given.
+    pub density: Property<D>,
 }
 
 #[derive(Clone, Debug)]

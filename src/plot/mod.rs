@@ -17,6 +17,7 @@ mod run;
 mod section;
 mod series;
 mod site_map;
+mod slip_rate;
 mod streamlines;
 pub mod study;
 mod subsidence;

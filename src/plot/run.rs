@@ -8,7 +8,7 @@ use super::{
     options::PlotOptions,
     rock,
     series::{self, Course},
-    subsidence, verdicts, wells,
+    slip_rate, subsidence, verdicts, wells,
     wording::listed,
 };
 use crate::{
@@ -45,6 +45,7 @@ enum Subject<'a> {
     Ranking,
     Margins,
     Mohr,
+    SlipRate,
     Crack(usize),
 }
 
@@ -62,8 +63,8 @@ impl<'a> Plot<'a> {
             layout.rock_columns.iter().for_each(|heading| add(heading, Subject::Rock));
         }
         let finished = results.is_finished();
-        let is_judged = layout.crack_columns.iter().any(|heading| heading.name == "coulomb_stress");
-        let has_verdicts = finished && is_judged && results.has_histories();
+        let has_column = |name: &str| layout.crack_columns.iter().any(|heading| heading.name == name);
+        let has_verdicts = finished && has_column("coulomb_stress") && results.has_histories();
         let others = [
             ("mesh", Subject::Mesh, true),
             ("probes", Subject::Probes, finished && !layout.probes.is_empty()),
@@ -75,6 +76,7 @@ impl<'a> Plot<'a> {
             ("ranking", Subject::Ranking, has_verdicts),
             ("margins", Subject::Margins, has_verdicts && !layout.steady),
             ("mohr", Subject::Mohr, has_verdicts),
+            ("slip_rate", Subject::SlipRate, has_verdicts && has_column("slip_rate")),
         ];
         subjects.extend(others.into_iter().filter(|other| other.2).map(|(name, subject, _)| (name.into(), subject)));
         let cracks = layout.cracks.names.iter().enumerate();
@@ -127,7 +129,7 @@ impl<'a> Plot<'a> {
             Subject::Subsidence => &[&["time", "window", "min", "max"]],
             Subject::Faults => &[&["only", "window", "min", "max"]],
             Subject::Margins => &[&["only", "min", "max"]],
-            Subject::Ranking | Subject::Mohr => &[&["only"]],
+            Subject::Ranking | Subject::Mohr | Subject::SlipRate => &[&["only"]],
             Subject::Crack(_) => &[&["time", "quantity", "min", "max"]],
         };
         own.concat().into_iter().chain(["width"]).collect()
@@ -149,6 +151,7 @@ impl<'a> Plot<'a> {
             Subject::Ranking => verdicts::ranking(&course()?, options),
             Subject::Margins => verdicts::margins(&course()?, options),
             Subject::Mohr => verdicts::mohr(&course()?, options),
+            Subject::SlipRate => slip_rate::figure(&course()?, options),
             Subject::Crack(index) => crack::figure(results, index, options),
         }
     }

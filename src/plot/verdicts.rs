@@ -87,6 +87,7 @@ pub fn ranking(course: &Course, options: &PlotOptions) -> Result<Figure, ReadErr
                 day.unwrap_or_else(|| format!("at {} {}", format_number(time), summary.units.time))
             ),
         };
+        let label = if verdict.instability_time.is_some() { label + ", unstable" } else { label };
         Row { label, colour: series_colour(if verdict.marginal { 1 } else { 3 }), ..row }
     };
     notes.push("the earliest failure first, then the nearest to it; orange is within its error of 0".into());

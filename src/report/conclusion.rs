@@ -67,7 +67,8 @@ fn add_dates(summary: &mut Summary, calendar: &Calendar) {
     summary.wells.values_mut().flat_map(|well| &mut well.peak_pressure).for_each(date);
     for fault in summary.cracks.values_mut().flat_map(|crack| &mut crack.stability) {
         fault.first_failure_date = fault.first_failure_time.and_then(|time| calendar.date(time));
-        fault.peak_coulomb_stress.iter_mut().for_each(date);
+        fault.instability_date = fault.instability_time.and_then(|time| calendar.date(time));
+        fault.peak_coulomb_stress.iter_mut().chain(&mut fault.peak_slip_rate).for_each(date);
     }
 }
 
@@ -109,8 +110,11 @@ fn verdicts(summary: &Summary) -> Vec<Verdict> {
             crack: name.clone(),
             first_failure_time: fault.first_failure_time,
             first_failure_date: fault.first_failure_date.clone(),
+            instability_time: fault.instability_time,
+            instability_date: fault.instability_date.clone(),
             peak_coulomb_stress: fault.peak_coulomb_stress.clone()?,
-            marginal: summary.accuracy.as_ref().is_some_and(|accuracy| accuracy.marginal.contains(name)),
+            marginal: summary.accuracy.as_ref().is_some_and(|accuracy| accuracy.marginal.contains(name))
+                && fault.instability_time.is_none(),
         })
     };
     let mut verdicts: Vec<_> = summary.cracks.iter().filter_map(verdict).collect();

@@ -8,7 +8,12 @@ use super::{
     stability::StressReader,
     summary::Summary,
 };
-use crate::{geometry::Matrix, model::Model, time::History};
+use crate::{
+    fem::contact::{Contact, RateRecord},
+    geometry::Matrix,
+    model::Model,
+    time::History,
+};
 
 /// By the name of a column, a value for each time.
 pub type Curves = IndexMap<String, Vec<f64>>;
@@ -33,6 +38,30 @@ pub struct FaultHistory {
     pub cohesion: f64,
     /// The effective ones in situ, from the most compressive. A 2D case has two, unless the fault dips.
     pub principal_stresses: Vec<f64>,
+    /// Only under rate and state.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub slip_rates: Option<SlipRates>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SlipRates {
+    /// What its places are measured along, and where they start and end.
+    pub axis: String,
+    pub span: [f64; 2],
+    #[serde(flatten)]
+    pub record: RateRecord,
+}
+
+impl SlipRates {
+    fn new<const D: usize>(model: &Model<D>, crack: usize, record: &RateRecord) -> Self {
+        let shape = &model.cracks[crack].shape;
+        let (bounds, axis) = (shape.bounds(), shape.bounds().size().imax());
+        let (axis, span) = match D {
+            2 => ("distance along the crack", [0.0, shape.given_length()]),
+            _ => (["x", "y", "z"][axis], [bounds.min, bounds.max].map(|end| model.origin[axis] + end[axis])),
+        };
+        Self { axis: axis.into(), span, record: record.clone() }
+    }
 }
 
 /// What is to be added at any `time`, from what is added at the `outputs`. It is linear between them, and starts from 0.
@@ -53,6 +82,7 @@ impl Histories {
         history: &History,
         summary: &Summary,
         faults: &[(usize, &StressReader<'_, D>)],
+        contact: Option<&Contact>,
     ) -> Self {
         let times: Vec<_> = history.rows.iter().map(|row| row.time).collect();
         let mut columns = (0..).map(|column: usize| Vec::from_iter(history.rows.iter().map(|row| row.values[column])));
@@ -118,6 +148,9 @@ impl Histories {
                     coefficient,
                     cohesion,
                     principal_stresses,
+                    slip_rates: contact
+                        .and_then(|it| it.rate_records.get(&crack))
+                        .map(|it| SlipRates::new(model, crack, it)),
                 },
             );
         }

@@ -6,6 +6,7 @@ mod crack_columns;
 mod fields;
 mod frame;
 mod histories;
+mod laws;
 pub mod monitor;
 mod probes;
 mod projection;
@@ -30,7 +31,7 @@ mod window;
 
 pub use conclusion::conclude;
 pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, OutputSetup, RegionMesh};
-pub use histories::{Curves, FaultHistory, Histories};
+pub use histories::{Curves, FaultHistory, Histories, SlipRates};
 pub use recorder::{Recorder, Report};
 pub use recovery::StressAndFlux;
 pub use regions::region_edges;

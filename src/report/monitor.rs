@@ -92,7 +92,7 @@ impl<const D: usize> Monitor for RunMonitor<'_, D> {
             let (margin, point) = fault.worst(&changes);
             // These changes are as if it were locked, but its law keeps a fault that slips at its strength.
             let (height, value) =
-                if fault.friction.slips && margin > 0.0 { (f64::INFINITY, 0.0) } else { (margin, margin) };
+                if fault.friction.is_capped() && margin > 0.0 { (f64::INFINITY, 0.0) } else { (margin, margin) };
             let stress = fault.judged_at(point, &changes);
             let is_open = fault.friction.slips && stress.normal > 0.0;
             let [normal, shear] = if is_open { [0.0; 2] } else { [stress.normal, stress.shear - (margin - value)] };

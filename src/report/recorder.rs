@@ -9,6 +9,7 @@ use super::{
     crack_columns, fields,
     frame::{Column, CrackMesh, Frame, Location, OutputSetup},
     histories::Histories,
+    laws,
     monitor::RunMonitor,
     probes::ProbeReader,
     projection::Projector,
@@ -25,7 +26,7 @@ use super::{
 use crate::{
     control::Control,
     failure::Failure,
-    fem::{Assembly, Space},
+    fem::{Assembly, Space, contact::Contact},
     geometry::{Vector, padded},
     model::{FieldFormat, Timeline, Well, WellControl, WellShape},
     time::{Findings, History, State, Volumes},
@@ -57,6 +58,8 @@ pub struct Recorder<'a, const D: usize> {
     /// Made once the files are asked for.
     window: OnceLock<Option<Window<D>>>,
     warnings: Vec<String>,
+    /// That of the first output at which an aperture has changed at a bore.
+    of_bores: Option<String>,
 }
 
 impl<'a, const D: usize> Recorder<'a, D> {
@@ -99,6 +102,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             checks: model.method.enforcement.map(|_| PublishedChecks::default()),
             window: OnceLock::new(),
             warnings,
+            of_bores: None,
         })
     }
 
@@ -222,12 +226,19 @@ impl<'a, const D: usize> Recorder<'a, D> {
         let mut columns =
             crack_columns::columns(&profile, self.cracks.iter().any(|reader| reader.crack.law.is_conduit()));
         columns.extend(self.faults.record(state, &self.cracks, &readings, &profile));
+        let contact = Contact::of(state.nonlinear);
+        columns.extend(laws::columns(&self.cracks, contact));
+        if self.of_bores.is_none() {
+            self.of_bores = contact.and_then(|contact| laws::opened_bores(self.space, self.assembly, contact));
+        }
         let own = scheme.columns(state.values);
         columns.extend(own.iter().map(|column| crack_columns::from_gauss_points(column, &self.cracks)));
         columns
     }
 
-    pub fn finish(mut self, solver: SolverSummary, Findings { event_times, history, warnings }: Findings) -> Report {
+    pub fn finish(mut self, solver: SolverSummary, findings: Findings) -> Report {
+        let Findings { event_times, history, warnings, nonlinear } = findings;
+        let contact = Contact::of(nonlinear.as_deref());
         let (model, steady, mass_balance) = (self.space.model, self.is_steady(), mass_balance(&self.volumes));
         // On a chosen mesh, the factors' estimates say so.
         self.warnings.extend(crowded_tips(&self.cracks).filter(|_| self.space.mesh.grid.leaves().is_none()));
@@ -242,7 +253,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             ));
         }
         self.warnings.extend(self.faults.warnings());
-        self.warnings.extend(warnings);
+        self.warnings.extend(warnings.into_iter().chain(self.of_bores.take()));
         let (has_files, has_draws, times) = (self.has_files(), self.has_draws(), self.times);
         let faults: Vec<_> = self.faults.meshed().map(|(crack, reader)| (crack, reader.clone())).collect();
         let faults = Vec::from_iter(faults.iter().map(|(crack, reader)| (*crack, &**reader)));
@@ -254,7 +265,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
             let between = peaks.next().map(|(time, level)| Peak::new(level.value, *time));
             well.peak_pressure = Some(Peak::in_size(&times, &well.pressure, between));
         }
-        for (crack, stability) in self.faults.finish(&times, &event_times, peaks.as_slice()) {
+        for (crack, stability) in self.faults.finish(&times, &event_times, peaks.as_slice(), contact) {
             self.cracks[crack].summary.stability = Some(stability);
         }
         if has_draws && history.is_thinned {
@@ -282,7 +293,7 @@ impl<'a, const D: usize> Recorder<'a, D> {
         };
         let is_worth_a_file = has_files && !history.rows.is_empty() && !(steady && faults.is_empty());
         Report {
-            histories: is_worth_a_file.then(|| Histories::new(model, &history, &summary, &faults)),
+            histories: is_worth_a_file.then(|| Histories::new(model, &history, &summary, &faults, contact)),
             loaded_faults: if has_draws { loaded_faults(&history, &faults, steady) } else { Vec::new() },
             summary,
         }

@@ -51,6 +51,14 @@ pub struct Verdict {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub first_failure_date: Option<String>,
+    /// Only if its slip runs away.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub instability_time: Option<f64>,
+    /// With `time.start`, if it does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub instability_date: Option<String>,
     pub peak_coulomb_stress: Peak,
     /// On a chosen mesh: whether its peak lies within its error of 0, so that it may or may not fail.
     #[serde(default)]
@@ -235,6 +243,20 @@ pub struct Stability {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub first_failure_date: Option<String>,
+    /// When its slip first runs away. Null if it never does, as under a law that does not weaken.
+    #[serde(default)]
+    pub instability_time: Option<f64>,
+    /// With `time.start`, if it does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub instability_date: Option<String>,
+    /// Only under rate and state.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub max_slip_rate: Vec<f64>,
+    /// The largest of that, between the outputs too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub peak_slip_rate: Option<Peak>,
     pub seismic_moment: Vec<f64>,
     /// As if all slip so far were one event; null without slip. In 2D only with a thickness.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -247,6 +269,9 @@ pub struct Stability {
     /// and null if none does.
     #[serde(default)]
     pub pressure_to_slip: Option<f64>,
+    /// Whether its law can run away.
+    #[serde(skip)]
+    pub weakens: bool,
     /// The largest before any load.
     #[serde(skip)]
     pub in_situ_coulomb_stress: f64,

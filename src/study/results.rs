@@ -142,6 +142,10 @@ fn crack_results(crack: &CrackSummary, axes: i32) -> Vec<(&'static str, Option<f
             ("seismic_moment", last(&fault.seismic_moment), Dimension::new(axes, 1, 0)),
             ("pressure_to_slip", fault.pressure_to_slip, Dimension::PRESSURE),
         ]);
+        values.push(("instability_time", fault.instability_time, Dimension::TIME));
+        values.extend(
+            fault.peak_slip_rate.as_ref().map(|peak| ("peak_slip_rate", Some(peak.value), Dimension::VELOCITY)),
+        );
         values.extend(fault.magnitude.last().map(|&magnitude| ("magnitude", magnitude, Dimension::NONE)));
     }
     values

@@ -27,13 +27,20 @@ pub fn transient<const D: usize>(
         now.add_stored_fluid(1.0, &mut stored);
         first.add_stored_fluid(-1.0, &mut stored);
     }
-    let volumes = tally(system, stored, [integral, limited_volumes], |schedule| schedule.integral(time));
+    let volumes = tally(system, stored, [integral, limited_volumes], nonlinear.map(|terms| terms[1]), |schedule| {
+        schedule.integral(time)
+    });
     without_rounding(volumes, system, Some(values), integral)
 }
 
 /// The rates of flow in a steady state.
-pub fn steady<const D: usize>(system: &System<D>, values: &[f64], limited_volumes: &[f64]) -> Volumes {
-    let volumes = tally(system, vec![0.0; values.len()], [values, limited_volumes], Schedule::last);
+pub fn steady<const D: usize>(
+    system: &System<D>,
+    values: &[f64],
+    limited_volumes: &[f64],
+    nonlinear: Option<&dyn NonlinearTerm>,
+) -> Volumes {
+    let volumes = tally(system, vec![0.0; values.len()], [values, limited_volumes], nonlinear, Schedule::last);
     if drives_fluid(system) {
         without_rounding(volumes, system, None, values)
     } else {
@@ -53,6 +60,7 @@ fn tally<const D: usize>(
     system: &System<D>,
     mut stored: Vec<f64>,
     [integral, limited_volumes]: [&[f64]; 2],
+    nonlinear: Option<&dyn NonlinearTerm>,
     amount: impl Fn(&Schedule) -> f64,
 ) -> Volumes {
     let is_pressure = |row: usize| system.roles[row] == Role::Pressure;
@@ -60,6 +68,7 @@ fn tally<const D: usize>(
     // What a fixed pressure takes out at its node: the loads there, less the storage and the flow to other nodes.
     let holds_pressure = (0..stored.len()).any(|row| system.fixed[row] && is_pressure(row));
     let mut reactions = if holds_pressure { system.pencil.apply(-1.0, 0.0, integral) } else { vec![0.0; stored.len()] };
+    nonlinear.inspect(|term| term.add_passed_fluid(-1.0, &mut reactions));
     for load in system.loads.iter().filter(|load| load.source != Source::LimitedBore) {
         let acted = amount(&load.schedule);
         vectors::add_sparse(&mut reactions, acted, &load.force);

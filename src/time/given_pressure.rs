@@ -3,7 +3,7 @@
 //! The load is linear between the report steps. So is the response unless a fault slips, and so every peak lies at a step.
 
 use super::{
-    Findings,
+    Findings, Readout,
     earlier_solutions::EarlierSolutions,
     history::History,
     newton::{self, StageEquations},
@@ -57,7 +57,13 @@ pub fn integrate<const D: usize>(
     for (index, &(time, is_before_jump)) in times.iter().enumerate() {
         let mut values = sequence.solve(time, if is_before_jump { Schedule::before } else { Schedule::at })?;
         let pending = (0..event_times.len()).filter(|&event| event_times[event].is_none());
-        let now = Vec::from_iter(pending.map(|event| (event, sequence.margin(event, &values))));
+        let mut readout = sequence.read(time, &values);
+        // The last levels are the faults'. Those of locked ones are their margins.
+        let levels = readout.as_ref().filter(|_| sequence.solver.nonlinear.is_none()).map(|it| &it.levels);
+        let known = |event: usize| levels.map(|levels| levels[levels.len() - margins.len() + event].height);
+        let now = Vec::from_iter(
+            pending.map(|event| (event, known(event).unwrap_or_else(|| sequence.margin(event, &values)))),
+        );
         for &(event, margin) in &now {
             if margin > 0.0 {
                 event_times[event] = Some(sequence.locate(event, time, &values, [margins[event], margin])?);
@@ -66,14 +72,13 @@ pub fn integrate<const D: usize>(
         }
         if sequence.solver.nonlinear.is_some() && now.iter().any(|event| event.1 > 0.0) {
             values = sequence.solve(time, if is_before_jump { Schedule::before } else { Schedule::at })?;
+            readout = sequence.read(time, &values);
         }
         let solver = &mut *sequence.solver;
         solver.accept(time);
         solver.effort.steps += usize::from(solver.nonlinear.is_some());
         let nonlinear = solver.nonlinear();
-        if let Some(monitor) = run.monitor {
-            history.add(time, monitor.read(time, &values, &sequence.zeros, nonlinear));
-        }
+        readout.into_iter().for_each(|readout| history.add(time, readout));
         if !is_before_jump && run.transient.outputs.contains(&time) {
             let (values, volumes) = (&values[..], Volumes::default());
             observer(&State { time, values, rates: None, integral: values, limited_volumes: &[], nonlinear, volumes })?;
@@ -81,7 +86,7 @@ pub fn integrate<const D: usize>(
         solver.advance_to((index + 1) as f64 / times.len() as f64);
         sequence.last = Equilibrium { time, values };
     }
-    Ok(Findings { event_times, history, warnings: Vec::new() })
+    Ok(Findings { event_times, history, ..Findings::default() })
 }
 
 /// Those to solve at, each with whether it is just before a jump in a side's load.
@@ -117,7 +122,7 @@ impl<const D: usize> Sequence<'_, '_, D> {
             None => self.earlier.solve(solver, force, &held, self.run.transient.tolerance)?,
             Some(term) => {
                 term.give_pressures(&|gauss_point| self.load.on_faults[gauss_point].acting(&changes));
-                let (stage, length) = (ImplicitStage::new(&self.zeros[..force.len()], 0.0, f64::INFINITY), force.len());
+                let (stage, length) = (ImplicitStage::new(&self.zeros[..force.len()], 0.0, 0.0), force.len());
                 let guess = Some((1.0, &self.last.values[..length]));
                 let equations =
                     StageEquations { stage, rhs: force, held: &held, limited: &[], guess, is_last_resort: true };
@@ -127,6 +132,10 @@ impl<const D: usize> Sequence<'_, '_, D> {
         };
         values.extend(changes);
         Ok(values)
+    }
+
+    fn read(&self, time: f64, values: &[f64]) -> Option<Readout> {
+        self.run.monitor.map(|monitor| monitor.read(time, values, &self.zeros, self.solver.nonlinear()))
     }
 
     fn margin(&self, event: usize, values: &[f64]) -> f64 {

@@ -19,6 +19,7 @@ mod statics;
 #[cfg(test)]
 mod tests;
 mod vectors;
+mod weakening;
 
 pub use events::{EventFunctions, EventTimes};
 pub use history::{History, Level, Monitor, Readout};
@@ -26,7 +27,12 @@ pub use memory::peak;
 pub use output::{Effort, Observer, State, Volumes};
 use tracing::field::Empty;
 
-use crate::{control::Control, failure::Failure, fem::System, model::Timeline};
+use crate::{
+    control::Control,
+    failure::Failure,
+    fem::{System, nonlinear::NonlinearTerm},
+    model::Timeline,
+};
 use run::Run;
 use solver::PencilSolver;
 
@@ -43,6 +49,8 @@ pub struct Findings {
     pub history: History,
     /// One for each way in which the tolerance or a law was eased.
     pub warnings: Vec<String>,
+    /// The system's term, as the run has left it.
+    pub nonlinear: Option<Box<dyn NonlinearTerm>>,
 }
 
 /// Moves `control`'s progress from 0.05 to 0.95.
@@ -67,9 +75,7 @@ pub fn integrate<const D: usize>(
             ("steady", Findings { history, ..Findings::default() })
         }
         Timeline::Transient(transient) => {
-            if transient.result_tolerance.is_some() {
-                solver.newton_tolerance = solver.newton_tolerance.max(newton::EASED_TOLERANCE * transient.tolerance);
-            }
+            solver.newton_tolerance = newton::tolerance(transient, solver.activity(), system.is_eased);
             let initial = statics::initial(&mut solver)?;
             let run =
                 Run { transient, initial: initial.as_deref(), norms: norms::FieldNorms::new(system), events, monitor };
@@ -97,6 +103,7 @@ pub fn integrate<const D: usize>(
     solver.advance_to(1.0);
     findings.history.sort();
     findings.warnings.extend(solver.nonlinear().iter().flat_map(|term| term.warnings()));
+    findings.nonlinear = solver.nonlinear.take();
     Ok(Integration { effort: Effort { integrator, ..solver.effort }, findings })
 }
 

@@ -8,12 +8,13 @@ use rayon::prelude::*;
 use super::{
     limits::{self, LimitedRate},
     solver::PencilSolver,
-    vectors,
+    vectors, weakening,
 };
 use crate::{
     failure::Failure,
-    fem::nonlinear::{ImplicitStage, Linearization, NonlinearTerm, PatchForces, ResidualNorm},
+    fem::nonlinear::{Activity, ImplicitStage, Linearization, NonlinearTerm, PatchForces, ResidualNorm},
     linear::Patch,
+    model::Transient,
 };
 
 /// The relative residual at which Newton stops: the tightest that the iterative linear solver leaves room for. For a
@@ -21,11 +22,18 @@ use crate::{
 pub const TOLERANCE: f64 = 1e-7;
 /// On a chosen mesh it is this many time tolerances instead. The iterations that this saves only settle single points at a
 /// front of slip.
-pub const EASED_TOLERANCE: f64 = 8.0;
+const EASED_TOLERANCE: f64 = 8.0;
 /// In a steady state it is this, if the system is eased.
 pub const EASED_STEADY_TOLERANCE: f64 = 1e-3;
+/// Under rate and state it is the time tolerance, up to this: a small change in the traction is a large one in the rate.
+const MOST_CREEP_TOLERANCE: f64 = 1e-3;
+/// And this share of that while an opening stores fluid, which must balance more closely.
+const OPEN_SHARE: f64 = 0.03;
+/// That law is smooth, and its tangent changes at every point in every iteration. So a factorized one is kept while it leaves at most
+/// this many tolerances, and what it gives is dropped beyond the second.
+const KEPT_RESIDUALS: [f64; 2] = [20.0, 1e3];
 /// A bound on the work. The count of stalled iterations nearly always ends a solve first.
-const MOST_ITERATIONS: usize = 60;
+pub(super) const MOST_ITERATIONS: usize = 60;
 /// The residual may rise while an active set settles. So, as in the watchdog technique of Chamberlain et al. (1982),
 /// steps are full until this many iterations have passed without a new lowest residual.
 const STALLS_BEFORE_LINE_SEARCH: usize = 4;
@@ -65,6 +73,20 @@ struct Iterate {
     residual: ResidualNorm,
 }
 
+/// The relative residual at which a run in time stops it.
+pub fn tolerance(transient: &Transient, laws: Activity, is_eased: bool) -> f64 {
+    let eased = match laws {
+        _ if laws.renewal_rate > 0.0 => transient.tolerance.min(MOST_CREEP_TOLERANCE),
+        _ if transient.result_tolerance.is_none() => 0.0,
+        // What a rough solve leaves of weakening is kept, and looks like a fault that has stopped short of its strength.
+        Activity { weakens: true, .. } if !is_eased => 0.0,
+        // An error in the flows is one in the results, and not at single points.
+        Activity { conducts: true, .. } => transient.tolerance,
+        _ => EASED_TOLERANCE * transient.tolerance,
+    };
+    eased.max(TOLERANCE)
+}
+
 /// Gives the change, or nothing if Newton does not converge. A linear system takes one solve.
 pub fn solve<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
@@ -75,16 +97,49 @@ pub fn solve<const D: usize>(
             .map(Some);
     };
     let guess = vectors::combine(equations.rhs.len(), equations.guess.as_slice());
-    let mut change = iterate(solver, &mut *term, &equations, 0.0, guess.clone())?;
-    if change.is_none() && equations.is_last_resort {
-        let mut start = term.boxed_clone();
-        change = continuation(solver, &mut *term, &equations, guess.clone())?;
-        while change.is_none() && start.ease_law() {
-            term = start.boxed_clone();
-            change = continuation(solver, &mut *term, &equations, guess.clone())?;
-        }
+    let may_hold = equations.is_last_resort && equations.stage.elapsed > 0.0 && term.activity().conducts;
+    let start = may_hold.then(|| term.boxed_clone());
+    let mut change = by_all_means(solver, &mut term, &equations, guess.clone())?;
+    if let Some(start) = start.filter(|_| change.is_none()) {
+        let stage = ImplicitStage { holds_apertures: true, ..equations.stage };
+        term = start;
+        change = by_all_means(solver, &mut term, &StageEquations { stage, ..equations }, guess)?;
     }
     solver.nonlinear = Some(term);
+    Ok(change)
+}
+
+/// Those beyond Newton's method itself serve only as a last resort.
+fn by_all_means<const D: usize>(
+    solver: &mut PencilSolver<'_, D>,
+    term: &mut Box<dyn NonlinearTerm>,
+    equations: &StageEquations<'_>,
+    guess: Vec<f64>,
+) -> Result<Option<Vec<f64>>, Failure> {
+    let change = iterate(solver, &mut **term, equations, equations.stage, guess.clone(), MOST_ITERATIONS)?;
+    match equations.is_last_resort.then(|| term.activity()) {
+        Some(Activity { weakens: true, lead, .. }) if lead > 1.0 || change.is_none() => {
+            weakening::by_degrees(solver, term, equations, guess)
+        }
+        Some(_) if change.is_none() => eased(solver, term, equations, equations.stage, guess),
+        _ => Ok(change),
+    }
+}
+
+/// By continuation, and if that fails too with the law eased, degree by degree.
+pub(super) fn eased<const D: usize>(
+    solver: &mut PencilSolver<'_, D>,
+    term: &mut Box<dyn NonlinearTerm>,
+    equations: &StageEquations<'_>,
+    stage: ImplicitStage<'_>,
+    guess: Vec<f64>,
+) -> Result<Option<Vec<f64>>, Failure> {
+    let mut start = term.boxed_clone();
+    let mut change = continuation(solver, &mut **term, equations, stage, guess.clone())?;
+    while change.is_none() && start.ease_law() {
+        *term = start.boxed_clone();
+        change = continuation(solver, &mut **term, equations, stage, guess.clone())?;
+    }
     Ok(change)
 }
 
@@ -94,11 +149,19 @@ fn continuation<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     term: &mut dyn NonlinearTerm,
     equations: &StageEquations<'_>,
+    stage: ImplicitStage<'_>,
     mut reached: Vec<f64>,
 ) -> Result<Option<Vec<f64>>, Failure> {
     let mut regularization = FIRST_REGULARIZATION;
     for _ in 0..MOST_CONTINUATION_STEPS {
-        match iterate(solver, term, equations, regularization, reached.clone())? {
+        match iterate(
+            solver,
+            term,
+            equations,
+            ImplicitStage { regularization, ..stage },
+            reached.clone(),
+            MOST_ITERATIONS,
+        )? {
             Some(change) if regularization == 0.0 => return Ok(Some(change)),
             Some(change) => {
                 term.continue_from_latest();
@@ -111,23 +174,34 @@ fn continuation<const D: usize>(
     Ok(None)
 }
 
-fn iterate<const D: usize>(
+pub(super) fn iterate<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     term: &mut dyn NonlinearTerm,
-    StageEquations { stage, rhs, held, limited, .. }: &StageEquations<'_>,
-    regularization: f64,
+    StageEquations { rhs, held, limited, .. }: &StageEquations<'_>,
+    stage: ImplicitStage<'_>,
     guess: Vec<f64>,
+    most_iterations: usize,
 ) -> Result<Option<Vec<f64>>, Failure> {
-    let stage = ImplicitStage { regularization, ..*stage };
     let lift = solver.lift(held);
     let unknown = ResidualNorm { absolute: f64::INFINITY, relative: f64::INFINITY };
     let mut current = Iterate { change: guess, balance: Vec::new(), residual: unknown };
     let (mut lowest, mut last, mut stalls) = (f64::INFINITY, f64::INFINITY, 0);
-    for iteration in 0..MOST_ITERATIONS {
-        let Linearization { tangent, intercept } = term.linearize(stage, &current.change, iteration == 0)?;
+    let Activity { renewal_rate, stores_fluid, is_open, .. } = term.activity();
+    let is_smooth = stage.elapsed > 0.0 && renewal_rate > 0.0;
+    let share = if is_smooth && stores_fluid && is_open { OPEN_SHARE } else { 1.0 };
+    for iteration in 0..most_iterations {
+        let Linearization { tangent, mut intercept } =
+            term.linearize(stage, &current.change, (!current.balance.is_empty()).then_some(current.residual.relative))?;
+        let is_kept = solver.tangent_serves.take() == Some(stage.shift);
+        if is_kept {
+            let back = vectors::combine(lift.len(), &[(-1.0, &current.change)]);
+            intercept =
+                linearized_forces(&solver.tangent, &linearized_forces(&tangent, &intercept, &current.change), &back);
+        } else {
+            solver.set_tangent(tangent);
+        }
         let mut rhs = rhs.clone();
-        term.scatter(&linearized_forces(&tangent, &intercept, &lift), -1.0, &mut rhs);
-        solver.set_tangent(tangent);
+        term.scatter(&linearized_forces(&solver.tangent, &intercept, &lift), -1.0, &mut rhs);
         let change = match limits::solve(solver, stage, limited, rhs, held, Some(&current.change)) {
             // A tangent that makes the system singular belongs to a bad iterate. The term notes where that is worst.
             Err(Failure::Numerical(_)) if solver.tangent.iter().any(|patch| patch.stiffness.amax() != 0.0) => {
@@ -138,8 +212,14 @@ fn iterate<const D: usize>(
         };
         let balance = linearized_forces(&solver.tangent, &intercept, &change);
         let residual = term.residual(stage, &change, &balance)?;
-        if residual.relative <= solver.newton_tolerance {
+        tracing::trace!(iteration, residual = residual.relative, is_kept, "newton");
+        let excess = residual.relative / (share * solver.newton_tolerance).max(TOLERANCE);
+        let serves = excess <= KEPT_RESIDUALS[0] && (iteration == 0 || !is_kept || excess <= 0.3);
+        solver.tangent_serves = (is_smooth && serves).then_some(stage.shift);
+        if excess <= 1.0 {
             return Ok(Some(change));
+        } else if is_kept && excess > KEPT_RESIDUALS[1] {
+            continue;
         }
 
         // The same residual twice means a cycle, or a load that nothing can balance: more full steps would not help.

@@ -41,6 +41,8 @@ pub struct PencilSolver<'a, const D: usize> {
     pub nonlinear: Option<Box<dyn NonlinearTerm>>,
     /// Added to A in every solve.
     pub tangent: Arc<[Patch]>,
+    /// The shift at which Newton's next iteration may keep that tangent.
+    pub tangent_serves: Option<f64>,
     pub newton_tolerance: f64,
     /// The rate of each bore with limits in the last solve.
     pub limited_rates: Vec<f64>,
@@ -75,6 +77,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             effort: Effort::default(),
             nonlinear: system.nonlinear.as_ref().map(|term| term.boxed_clone()),
             tangent: Arc::default(),
+            tangent_serves: None,
             newton_tolerance: newton::TOLERANCE,
             limited_rates: vec![0.0; system.bores.len()],
             fixed: &system.fixed,
@@ -90,6 +93,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             fixed,
             nonlinear: self.nonlinear.take(),
             tangent: Arc::default(),
+            tangent_serves: None,
             limited_rates: self.limited_rates.clone(),
             solvers: Vec::new(),
             ..*self

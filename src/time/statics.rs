@@ -22,7 +22,8 @@ const UNDRAINED_SHIFT: f64 = 3e3;
 /// But it makes no dashpot more than this many times as stiff as the rock, which leaves the solve half of its digits.
 const STIFFEST_DASHPOT: f64 = 1e8;
 
-/// An active nonlinear term may unload part of the way through a jump, so that is then taken in this many increments.
+/// An active nonlinear term may unload part of the way through a jump, so that is then taken in this many increments. So is any
+/// load on a law that weakens.
 const INCREMENTS: u8 = 8;
 /// Each round of the method of multipliers gains the factor [`UNDRAINED_SHIFT`], so this many reach rounding.
 const MOST_ROUNDS: i32 = 5;
@@ -51,18 +52,25 @@ impl Loading {
         time: f64,
         when: &str,
     ) -> Result<Vec<f64>, Failure> {
-        let zeros = vec![0.0; self.force.len()];
-        let stage = ImplicitStage::new(&zeros, 0.0, f64::INFINITY);
-        let equations = StageEquations {
-            stage,
-            rhs: self.force,
-            held: &self.held,
-            limited: &self.limited,
-            guess: None,
-            is_last_resort: true,
-        };
-        let values = newton::solve(solver, equations)?.ok_or_else(|| newton::no_equilibrium(solver, when))?;
-        solver.accept(time);
+        let (zeros, mut values) = (vec![0.0; self.force.len()], Vec::new());
+        let parts = if solver.activity().weakens { INCREMENTS } else { 1 };
+        for share in (1..=parts).map(|part| f64::from(part) / f64::from(parts)) {
+            let equations = StageEquations {
+                stage: ImplicitStage::new(&zeros, 0.0, 0.0),
+                rhs: vectors::combine(zeros.len(), &[(share, &self.force)]),
+                held: &Vec::from_iter(self.held.iter().map(|&(row, value)| (row, share * value))),
+                limited: &self.limited,
+                guess: (!values.is_empty()).then_some((1.0, &values[..])),
+                is_last_resort: true,
+            };
+            values = newton::solve(solver, equations)?.ok_or_else(|| newton::no_equilibrium(solver, when))?;
+            // A steady state's volumes are those of a unit of time.
+            solver
+                .nonlinear
+                .iter_mut()
+                .for_each(|term| term.count_flows(f64::from(time.is_infinite() && share == 1.0)));
+            solver.accept(time);
+        }
         solver.release();
         Ok(values)
     }
@@ -81,7 +89,7 @@ pub fn steady<const D: usize>(
     loading.limited = LimitedRate::all(system, f64::INFINITY, Schedule::last);
     let values = loading.equilibrium(solver, f64::INFINITY, "in the steady state")?;
     let (limited_volumes, nonlinear) = (&solver.limited_rates, solver.nonlinear());
-    let volumes = balance::steady(system, &values, limited_volumes);
+    let volumes = balance::steady(system, &values, limited_volumes, nonlinear);
     observer(&State {
         time: 0.0,
         values: &values,
@@ -144,7 +152,8 @@ pub fn undrained<const D: usize>(
     let shift = (UNDRAINED_SHIFT * norms.fastest_rate)
         .min(STIFFEST_DASHPOT * norms.slowest_dashpot_rate)
         .max(UNDRAINED_SHIFT / end);
-    let parts = if solver.activity().is_active { INCREMENTS } else { 1 };
+    let activity = solver.activity();
+    let parts = if activity.is_active || activity.weakens && !jumps.is_empty() { INCREMENTS } else { 1 };
     let system = solver.system;
     for part in 1..=parts {
         let mut loading = Loading::none(solver.unknowns());
@@ -180,8 +189,7 @@ fn undrained_increment<const D: usize>(
     let (mut change, mut flowed) = (vec![0.0; length], Vec::new());
     for round in 0..MOST_ROUNDS {
         solver.nonlinear.iter_mut().for_each(|term| term.start_stage(&[-1.0 / shift]));
-        let stage =
-            ImplicitStage { base_rates: Some(&level.rates), ..ImplicitStage::new(&level.values, shift, 1.0 / shift) };
+        let stage = ImplicitStage { base_rates: Some(&level.rates), ..ImplicitStage::new(&level.values, shift, 0.0) };
         let guess = Some((1.0, change.as_slice()));
         let equations =
             StageEquations { stage, rhs: force.clone(), held: &held, limited: &limited, guess, is_last_resort: true };

@@ -168,7 +168,7 @@ fn events_are_located_between_the_outputs() {
 struct Scalar(fn(f64) -> (f64, f64));
 
 impl NonlinearTerm for Scalar {
-    fn linearize(&mut self, _: ImplicitStage<'_>, change: &[f64], _: bool) -> Result<Linearization, Failure> {
+    fn linearize(&mut self, _: ImplicitStage<'_>, change: &[f64], _: Option<f64>) -> Result<Linearization, Failure> {
         let (force, slope) = self.0(change[0]);
         let stiffness = DMatrix::from_element(1, 1, slope);
         let patch = Patch { cells: vec![0], unknowns: vec![0], stiffness, storage: None };
@@ -223,6 +223,10 @@ impl NonlinearTerm for Scalar {
         Vec::new()
     }
 
+    fn place(&self) -> String {
+        String::new()
+    }
+
     fn explain_failure(&self) -> String {
         String::new()
     }
@@ -236,7 +240,7 @@ impl NonlinearTerm for Scalar {
 fn root(term: Scalar, load: f64, guess: f64) -> (Option<f64>, usize) {
     let system = System { nonlinear: Some(Box::new(term)), ..tanks(Schedule::constant(1.0)) };
     let [zeros, rhs, guess] = [0.0, load, guess].map(|first| [vec![first], vec![0.0; 11]].concat());
-    let stage = ImplicitStage::new(&zeros, 0.0, f64::INFINITY);
+    let stage = ImplicitStage::new(&zeros, 0.0, 0.0);
     let equations =
         StageEquations { stage, rhs, held: &[], limited: &[], guess: Some((1.0, &guess)), is_last_resort: false };
     let control = Control::default();

@@ -29,7 +29,7 @@ fn a_key_is_suggested_only_if_it_is_near_in_spelling_or_in_meaning() {
     ] {
         assert!(hint(pointer).ends_with(&format!("did you mean {meant:?}?")), "{pointer}: {}", hint(pointer));
     }
-    for pointer in ["/limits", "/gravity", "/material/density", "/material/velocity", "/wells/0/date", "/time/step"] {
+    for pointer in ["/limits", "/gravity", "/material/cohesion", "/material/velocity", "/wells/0/date", "/time/step"] {
         assert!(!hint(pointer).contains("did you mean") && hint(pointer).contains("takes"), "{}", hint(pointer));
     }
     let porosity = hint("/material/porosity");

@@ -36,7 +36,7 @@ pub fn ramps(times: &[f64], values: &[f64]) -> Value {
 }
 
 /// A crack of half-length 1 at 25° in all but infinite rock, with G = 1000 and ν = 0.25.
-fn lone_crack(coefficient: f64, changes: Value) -> Value {
+pub fn lone_crack(coefficient: f64, changes: Value) -> Value {
     let (sine, cosine) = 25_f64.to_radians().sin_cos();
     let held = json!({"displacement": [0, 0], "pressure": 0});
     let case = json!({

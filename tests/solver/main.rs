@@ -11,6 +11,7 @@ mod flow;
 mod friction;
 mod hard_cases;
 mod integrators;
+mod laws;
 mod layers;
 mod patch;
 mod properties;

@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use crate::support::{
-    assert_near, at_probes, last, numbers, reference, refusal, relative_error, solve, unit_square, warns, with,
+    assert_near, at_probes, crack_columns, last, numbers, reference, refusal, relative_error, solve, unit_square,
+    warns, with,
 };
 
 const SCHEMES: [&str; 2] = ["weak", "strong"];
@@ -69,21 +70,6 @@ fn assert_bar(case: &Value, compliance: f64, resistance: f64, tolerance: f64) ->
 
 fn example(name: &str, cells: usize) -> Value {
     with(reference(name).0, json!({"mesh": {"cells": [cells, cells]}}))
-}
-
-/// The columns of `cracks.csv`, by their names without units.
-fn crack_columns(case: &Value) -> impl Fn(&str) -> Vec<f64> + use<> {
-    let folder = tempfile::tempdir().unwrap();
-    poroshift::Case::from_json(case.to_string()).unwrap().run(folder.path()).unwrap();
-    let mut reader = csv::Reader::from_path(folder.path().join("cracks.csv")).unwrap();
-    let titles = reader.headers().unwrap().clone();
-    let rows: Vec<_> = reader.records().map(Result::unwrap).collect();
-    move |name| {
-        let column = titles.iter().position(|title| title.split(' ').next() == Some(name));
-        rows.iter()
-            .map(|row| row[column.unwrap_or_else(|| panic!("no {name} in {titles:?}"))].parse().unwrap())
-            .collect()
-    }
 }
 
 #[test]
@@ -199,7 +185,7 @@ fn a_law_that_varies_along_the_crack_acts_where_it_is_given() {
         assert_near(last(&crack["mean_normal_traction"]), 2.0, 1e-5);
         assert_near(last(&crack["flow_across"]), 2.0, 1e-5);
     }
-    let column = crack_columns(&under(&case, "strong"));
+    let (_, column) = crack_columns(&under(&case, "strong"));
     for name in ["flux_plus", "flux_minus", "normal_traction_plus", "normal_traction_minus"] {
         let values = column(&format!("unknown_{name}"));
         for (along, value) in column("along").into_iter().zip(values) {

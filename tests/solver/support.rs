@@ -95,3 +95,19 @@ pub fn reference(name: &str) -> (Value, Value) {
     };
     (read("tests/reference/cases").or_else(|| read("examples")).unwrap(), read("tests/reference/expected").unwrap())
 }
+
+/// The result, and the columns of `cracks.csv` by their names without units.
+pub fn crack_columns(case: &Value) -> (Value, impl Fn(&str) -> Vec<f64> + use<>) {
+    let folder = tempfile::tempdir().unwrap();
+    let result = poroshift::Case::from_json(case.to_string()).and_then(|case| case.run(folder.path()));
+    let result = result.unwrap_or_else(|error| panic!("{error}\nin {case}"));
+    let mut reader = csv::Reader::from_path(folder.path().join("cracks.csv")).unwrap();
+    let titles = reader.headers().unwrap().clone();
+    let rows: Vec<_> = reader.records().map(Result::unwrap).collect();
+    let column = move |name: &str| {
+        let column = titles.iter().position(|title| title.split(' ').next() == Some(name));
+        let column = column.unwrap_or_else(|| panic!("no {name} in {titles:?}"));
+        rows.iter().map(|row| row[column].parse().unwrap()).collect()
+    };
+    (result, column)
+}

@@ -11,11 +11,12 @@ use super::{
     declaration::*,
     quantity::{Measure, Range},
 };
-use crate::model::{Dimension, Enforcement, FieldFormat, Goal, PressureSide, Unbounded};
+use crate::model::{Dimension, Enforcement, FieldFormat, Goal, PressureSide, StateLaw, Unbounded};
 
 pub const ENFORCEMENTS: [(&str, Enforcement); 2] = [("weak", Enforcement::Weak), ("strong", Enforcement::Strong)];
 pub const PRESSURE_SIDES: [(&str, PressureSide); 3] =
     [("max", PressureSide::Max), ("min", PressureSide::Min), ("mean", PressureSide::Mean)];
+pub const STATE_LAWS: [(&str, StateLaw); 2] = [("aging", StateLaw::Aging), ("slip", StateLaw::Slip)];
 pub const GOALS: [(&str, Goal); 3] = [("probes", Goal::Probes), ("wells", Goal::Wells), ("cracks", Goal::Cracks)];
 pub const UNBOUNDED: [(&str, Unbounded); 2] =
     [("unbounded", Unbounded::FullSpace), ("half_space", Unbounded::HalfSpace)];
@@ -189,6 +190,8 @@ objects! {
         /// Linear, per kelvin. With it, the changes in a reservoir's temperature load the rock too.
         thermal_expansion: table(), of(Measure::within(0.0, 1e-2,
             "must be from 0 to below 0.01: it is the linear strain per kelvin, such as 1e-5"));
+        /// The rock's, with its fluid. Only rate-and-state friction needs it.
+        density: table(), of(Measure::positive(Dimension::new(-2, 1, 2)));
     }
 
     RegionKeys {
@@ -351,6 +354,8 @@ objects! {
         plane: object(PlaneKeys::ALL), not_with(Self::file);
         /// On a 2D map, a locked fault is judged on a plane that dips so to the right of its points; 90 by default.
         dip_degrees: profile(), of(DIP);
+        /// In place of a conductivity: the hydraulic aperture at rest. The conductivity is (aperture + opening)³/12.
+        aperture: profile(), of(Measure::positive(Dimension::LENGTH));
         /// Gives the Coulomb stress results.
         friction: object(FrictionKeys::ALL);
         /// CSV, GeoJSON or a shapefile in 2D, TSurf, STL, a CSV of planes or a reservoir's deck in 3D, in place of a shape.
@@ -397,6 +402,34 @@ objects! {
         slips: flag();
         /// Which side's pore pressure acts on it, unless it is a conduit; "max" by default.
         pressure: choice(&PRESSURE_SIDES);
+        /// The coefficient falls linearly with the slip, and the cohesion to 0 with it.
+        weakening: object(WeakeningKeys::ALL);
+        /// The friction follows the slip rate and the age of the contacts. The coefficient is then f₀.
+        rate_state: object(RateStateKeys::ALL);
+        /// Slip opens the crack by the tangent of this angle; 0 by default.
+        dilation_degrees: profile(), of(Measure::within(0.0, 60.0, "must be from 0 to below 60 degrees, such as 5"));
+    }
+
+    WeakeningKeys {
+        /// The coefficient that is left.
+        residual: profile(), of(Measure::not_negative(Dimension::NONE)), required("the coefficient that is left, such as 0.4");
+        /// The slip, summed along its path, over which it falls.
+        distance: profile(), of(Measure::positive(Dimension::LENGTH)), required("the slip over which it falls, such as \"3 mm\"");
+    }
+
+    RateStateKeys {
+        /// The direct effect: the rise in friction for each e-fold of the slip rate.
+        a: profile(), of(Measure::within(1e-5, 1.0, "must be from 1e-5 to below 1, such as 0.01")), required("the direct effect, such as 0.01");
+        /// The same for the state. Where it exceeds a, steady sliding weakens with its rate.
+        b: profile(), of(Measure::within(0.0, 1.0, "must be from 0 to below 1, such as 0.015")), required("the effect of the state, such as 0.015");
+        /// The slip that renews the state.
+        distance: profile(), of(Measure::positive(Dimension::LENGTH)), required("the slip that renews the state, such as \"4 mm\"");
+        /// The rate at which steady sliding has the friction's coefficient.
+        reference_velocity: profile(), of(Measure::positive(Dimension::VELOCITY)), required("the rate that has the coefficient, such as \"1e-6 m/s\"");
+        /// The slip rate in situ, from which the first state follows.
+        initial_velocity: profile(), of(Measure::positive(Dimension::VELOCITY)), required("the slip rate in situ, such as \"1e-12 m/s\"");
+        /// How the state evolves; "aging" by default.
+        law: choice(&STATE_LAWS);
     }
 
     FrictionLawKeys {

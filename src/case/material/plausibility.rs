@@ -7,7 +7,7 @@ use crate::{
         reader::Node,
         text::{quoted, shown},
     },
-    model::{Crack, Dimension, Material, Property, Stiffness, Storage, Unit, Units},
+    model::{Crack, Dimension, Material, Profile, Property, Stiffness, Storage, Unit, Units},
 };
 
 /// All in SI units.
@@ -61,6 +61,38 @@ const VISCOSITY: Plausible = Plausible {
     units: &["Pa s", "cP"],
     verdicts: ["no fluid is this thin", "no pore fluid is this viscous"],
 };
+/// From pumice to an ore.
+const DENSITY: Plausible = Plausible {
+    range: [300.0, 1e4],
+    typical: 2500.0,
+    units: &["kg/m3", "g/cm3"],
+    verdicts: ["no rock is this light", "no rock is this heavy"],
+};
+pub const APERTURE: Plausible = Plausible {
+    range: [1e-8, 0.05],
+    typical: 1e-4,
+    units: &["m", "mm", "um"],
+    verdicts: ["no crack is this tight", "no crack in rock is this wide"],
+};
+/// From the laboratory to a large earthquake.
+pub const SLIP_DISTANCE: Plausible = Plausible {
+    range: [1e-7, 5.0],
+    typical: 1e-3,
+    units: &["m", "mm", "um"],
+    verdicts: ["no friction changes over so little slip", "no friction changes over so much slip"],
+};
+pub const REFERENCE_VELOCITY: Plausible = Plausible {
+    range: [1e-10, 0.01],
+    typical: 1e-6,
+    units: &["m/s", "um/s"],
+    verdicts: ["friction is seldom measured at so low a rate", "friction is seldom measured at so high a rate"],
+};
+pub const CREEP_VELOCITY: Plausible = Plausible {
+    range: [0.0, 1e-3],
+    typical: 1e-10,
+    units: &["m/s", "um/s", "mm/year"],
+    verdicts: ["", "no fault creeps this fast"],
+};
 /// The crust weighs 2 GPa at its deepest.
 pub const STRESS: Plausible = Plausible {
     range: [0.0, 5e9],
@@ -72,6 +104,13 @@ pub const STRESS: Plausible = Plausible {
 impl Plausible {
     fn holds(&self, si: f64) -> bool {
         (self.range[0]..=self.range[1]).contains(&si)
+    }
+
+    /// Of a property of a crack. A small domain may be that of a case in pure numbers.
+    pub fn doubt_profile(&self, node: &Node, profile: &Profile) {
+        if let (Profile::Uniform(value), true) = (profile, node.reader.site.get().extent > LARGEST_SCALED) {
+            self.doubt(node, *value);
+        }
     }
 
     /// `value` is what the node gives, in the case's units.
@@ -133,6 +172,7 @@ pub fn doubt_material<const D: usize>(node: &Node, material: &Material<D>) {
         (MaterialKeys::biot_modulus, &BIOT_MODULUS, storage),
         (MaterialKeys::fluid_compressibility, &FLUID_COMPRESSIBILITY, storage),
         (MaterialKeys::viscosity, &VISCOSITY, &material.viscosity),
+        (MaterialKeys::density, &DENSITY, &material.density),
     ];
     let mut given: Vec<_> = properties
         .into_iter()

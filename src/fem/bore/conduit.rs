@@ -19,6 +19,9 @@ use crate::{
 const MEAN_DISTANCES: [f64; 2] = [0.3027, 0.2989];
 /// What square cells miss of the mean pressure under the disc, in units of `q η/(2π k)`, times its radius in cells squared.
 const MISSED: f64 = 0.433;
+/// The index holds a conduit's conductivity at rest. Where the mesh follows an aperture to the bore, it is raised by this factor, so
+/// that it never chokes the flow.
+const UNCHOKED: f64 = 1e4;
 
 /// In 3D the flow is radial around a short contact, and runs straight away from a long one, as it does in 2D.
 pub fn pieces<const D: usize>(
@@ -48,7 +51,8 @@ pub fn pieces<const D: usize>(
             let missed = 0.5 * MISSED * widths.component_mul(&sines).norm_squared() / reach.powi(2);
             2.0 * PI * conductance / ((EQUIVALENT_RADIUS * reach / wall).ln() + bore.skin.max(0.0) + missed)
         } else {
-            2.0 * conductance * length / (MEAN_DISTANCES[D - 2] * reach)
+            let gain = if contact.is_followed(space.model) { UNCHOKED } else { 1.0 };
+            2.0 * gain * conductance * length / (MEAN_DISTANCES[D - 2] * reach)
         };
         Some((index > 0.0).then(|| Piece::new(part, index, weights, None)))
     };

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 
 pub use cylinder::Cylinder;
 pub use errors::{crowding_error, distance_to, early_error};
-pub use stretches::{Stretch, contacts, stretches};
+pub use stretches::{ConduitContact, Stretch, contacts, stretches};
 pub use term::{BoreTerm, Piece, mean};
 
 use super::{conduit::Conduits, space::Space};

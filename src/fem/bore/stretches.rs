@@ -3,7 +3,7 @@
 use crate::{
     fem::source::FED_CONTRAST,
     geometry::{Bounds, Shape, Simplex, Vector, unit},
-    model::{Bore, Model, Rock, Station},
+    model::{Bore, MeshPlan, Model, Rock, Station},
 };
 
 /// Crossings that lie within this share of a bore's radius are one.
@@ -80,10 +80,15 @@ impl<const D: usize> ConduitContact<D> {
         Station::middle(&self.stations)
     }
 
+    /// Whether its aperture changes, and the cells reach the bore's own size there. In 3D the resistance within them would still count.
+    pub fn is_followed(&self, model: &Model<D>) -> bool {
+        D == 2 && matches!(model.mesh, MeshPlan::Chosen(_)) && model.cracks[self.crack].law.has_changing_aperture()
+    }
+
     /// About that of a stretch which would take as much.
     pub fn capacity(&self, model: &Model<D>) -> f64 {
         let (crack, middle) = (&model.cracks[self.crack], self.middle());
-        let conductance = crack.law.conductivity.at(crack.shape.closest(&middle).along) / model.viscosity_at(&middle);
+        let conductance = crack.law.conductivity_at(crack.shape.closest(&middle).along) / model.viscosity_at(&middle);
         if D == 2 { conductance / crack.shape.extent() } else { conductance }
     }
 }

@@ -85,14 +85,9 @@ impl<'a, const D: usize> Conduits<'a, D> {
                 ))
             })?;
             for (index, element) in elements.iter().enumerate().filter(|(_, element)| !element.is_fragment) {
-                // ∫ C ∇p · ∇v dA along the crack
-                let conductance = self.conductance(&view, element, laws) * chord.area / points.len() as f64;
-                let first = exchange::unknown_count::<D>(&elements[..index]);
-                for (row, test) in chord.slopes.iter().enumerate() {
-                    for (column, trial) in chord.slopes.iter().enumerate() {
-                        stiffness[(first + row, first + column)] += conductance * test.dot(&(chord.inverse * trial));
-                    }
-                }
+                let (first, size) = (exchange::unknown_count::<D>(&elements[..index]), chord.slopes.len());
+                let mut own = stiffness.view_mut((first, first), (size, size));
+                own += chord.conduction(self.conductance(&view, element, laws));
                 let biot = laws[element.crossing].biot_coefficient
                     * PointLaw::share_of_jump::<D>(laws, element.crossing).solid[0];
                 if biot != 0.0 {
@@ -102,6 +97,16 @@ impl<'a, const D: usize> Conduits<'a, D> {
             }
         }
         Ok(Patch { stiffness, storage: Some(storage), ..patch })
+    }
+
+    /// The part of a point in the flow along a crossing that is a conduit, after the place of that one's pressures among the
+    /// unknowns of the face's patch.
+    pub fn conduction_of(&self, point: &ChordPoint<D>, crossing: usize) -> Option<(usize, DMatrix<f64>)> {
+        let (view, elements) = (FaceView::new(self.space, point.face), self.on_face(point.face));
+        let index = elements.iter().position(|element| element.crossing == crossing && !element.is_fragment)?;
+        let conductance = self.conductance(&view, &elements[index], &point.conduit_laws);
+        let conduction = ChordMetric::new(&view, &point.place)?.conduction(conductance);
+        Some((exchange::unknown_count::<D>(&elements[..index]), conduction))
     }
 
     /// The conductivity over the viscosity of the fluid beside it.
@@ -234,5 +239,12 @@ impl<const D: usize> ChordMetric<D> {
         let metric = tangents.tr_mul(&tangents) + within * SHORTEST_CHORD.powi(2) + across;
         let factor = metric.cholesky()?;
         Some(Self { tangents, inverse: factor.inverse(), area: factor.determinant().sqrt() * view.area(), slopes })
+    }
+
+    /// One Gauss point's part of `∫ C ∇p · ∇v dA` along the crack. A face has as many of them as it has corners.
+    fn conduction(&self, conductance: f64) -> DMatrix<f64> {
+        let (count, slopes) = (self.slopes.len(), &self.slopes);
+        let weight = conductance * self.area / count as f64;
+        DMatrix::from_fn(count, count, |row, column| weight * slopes[row].dot(&(self.inverse * slopes[column])))
     }
 }

@@ -1,8 +1,9 @@
 //! Gathers what the nonlinear laws need from the default scheme's chord points.
 
-use nalgebra::{DVector, Matrix3, Matrix3xX, Vector3};
+use nalgebra::{DVector, Matrix3, Matrix3xX, RowDVector, Vector3};
 
 use super::{
+    aperture::AperturePoint,
     face::ContactFace,
     point::{ChordContact, ContactPoint},
 };
@@ -12,14 +13,18 @@ use crate::{
         chord::{ChordPoint, SideValues, Trace},
         element::Element,
         face::FaceView,
-        friction,
+        friction::{FrictionLaw, RateStateLaw},
         nitsche::Nitsche,
         scheme::Scheme,
     },
     geometry::{Matrix, Vector, padded, unit},
+    wording::coordinates,
 };
 
-/// `gauss_points` are those of the cracks that slip, on one surrogate face.
+/// The fewest cells across the length over which a law weakens (Day et al., 2005).
+const FEWEST_CELLS: f64 = 3.0;
+
+/// `gauss_points` are those of the cracks with a nonlinear law, on one surrogate face.
 pub fn face<const D: usize>(
     scheme: &Nitsche<'_, D>,
     reservoir: Option<&ReservoirLoad>,
@@ -35,19 +40,31 @@ pub fn face<const D: usize>(
             (0..2 * Element::<D>::UNKNOWNS).map(|unknown| chord.basis_function(&view, unknown)).collect();
         let traces = functions.iter().map(|function| chord.side_trace(function)).collect();
         let basis = ChordBasis { view, chord, traces, functions, unknowns: &unknowns };
-        ChordContact {
+        let contact = ChordContact {
             test: basis
                 .columns(|column| chord.frame.tr_mul(&chord.test_jump(&basis.traces[column]).solid) * chord.area),
             points: gauss_points
                 .iter()
                 .filter_map(|&gauss_point| basis.point(scheme, reservoir, gauss_point))
                 .collect(),
-        }
+        };
+        (contact, Vec::from_iter(gauss_points.iter().filter_map(|&gauss_point| basis.aperture(scheme, gauss_point))))
     };
-    let chords =
-        gauss_points.chunk_by(|&a, &b| scheme.shares[a].point == scheme.shares[b].point).map(chord_contact).collect();
-    let (cells, area) = (view.face.cells.to_vec(), view.area());
-    ContactFace { cells, area, nodal: 2 * Element::<D>::UNKNOWNS, unknowns, chords }
+    let (mut chords, apertures): (Vec<_>, Vec<_>) =
+        gauss_points.chunk_by(|&a, &b| scheme.shares[a].point == scheme.shares[b].point).map(chord_contact).unzip();
+    chords.retain(|chord| !chord.points.is_empty());
+    let first = &scheme.gauss_points()[gauss_points[0]];
+    ContactFace {
+        cells: view.face.cells.to_vec(),
+        area: view.area(),
+        gauss_point: gauss_points[0],
+        crack: first.crack,
+        place: coordinates(&(scheme.space.model.origin + first.foot.position), view.smallest_width()),
+        nodal: 2 * Element::<D>::UNKNOWNS,
+        unknowns,
+        chords,
+        apertures: apertures.into_iter().flatten().collect(),
+    }
 }
 
 /// The basis functions of the face's two cells, at a chord point.
@@ -78,10 +95,26 @@ impl<const D: usize> ChordBasis<'_, D> {
         dense
     }
 
+    fn aperture(&self, scheme: &Nitsche<'_, D>, index: usize) -> Option<AperturePoint> {
+        let (gauss_point, share, chord) = (&scheme.gauss_points()[index], &scheme.shares[index], self.chord);
+        let law = &scheme.space.model.cracks[gauss_point.crack].law;
+        let at_rest = law.aperture.as_ref().filter(|_| law.has_changing_aperture())?.at(gauss_point.foot.along);
+        let (first, conduction) = scheme.conduits.conduction_of(chord, share.crossing)?;
+        let push = chord.inelastic_force(&-(chord.frame * chord.normal));
+        let mut opening: RowDVector<f64> =
+            self.dense(&scheme.conduits.push(chord)).transpose() * chord.reported_jump(&Trace::zero(), &push).solid[0];
+        for (entry, trace) in opening.iter_mut().zip(&self.traces) {
+            *entry = chord.reported_jump(trace, &chord.elastic_force(trace)).solid[0];
+        }
+        opening *= share.of_jump.solid[0];
+        Some(AperturePoint { gauss_point: index, crack: gauss_point.crack, at_rest, opening, first, conduction })
+    }
+
     /// The law acts in the true crack's frame: a tilted chord would be an asperity, on which the crack locks or rides up.
     fn point(&self, scheme: &Nitsche<'_, D>, reservoir: Option<&ReservoirLoad>, index: usize) -> Option<ContactPoint> {
         let (gauss_point, chord, model) = (&scheme.gauss_points()[index], self.chord, scheme.space.model);
-        let friction = model.cracks[gauss_point.crack].law.friction.as_ref()?;
+        let (crack, foot) = (&model.cracks[gauss_point.crack], &gauss_point.foot);
+        let friction = crack.law.friction.as_ref().filter(|friction| friction.slips)?;
         let frame = gauss_point.foot.frame * self.view.face.crossings[scheme.shares[index].crossing].orientation();
         let jump = |column: usize| frame * chord.frame.tr_mul(&self.traces[column].shifted_jump().solid);
         let mean_traction =
@@ -113,9 +146,22 @@ impl<const D: usize> ChordBasis<'_, D> {
         elastic += push * self.dense(&scheme.conduits.push(chord)).transpose();
         let damping = (Matrix::identity() - chord.stiffness_blend) * chord.viscosity;
         let share = reservoir.map(|load| load.on_faults[index].in_situ()).unwrap_or_default();
+        let in_situ = model.in_situ.beside(share).effective_traction(foot);
+        // Waves leave to both sides, so the two impedances are in series.
+        let impedance = |side: usize| {
+            let density = model.density_at(&scheme.space.rock_point(self.view.face.cells[side]));
+            (self.view.element(side).rock.shear_modulus * density).sqrt()
+        };
+        let radiation = || (impedance(0).recip() + impedance(1).recip()).recip();
+        let modulus = self.view.element(0).rock.shear_modulus.min(self.view.element(1).rock.shear_modulus);
+        let width = self.view.size().zip_map(&foot.normal(), |width, part| width * (1.0 - part * part).max(0.0).sqrt());
+        let (bounds, length) = (crack.shape.bounds(), friction.weakening_length(foot.along, modulus, -in_situ[0]));
+        let axis = bounds.size().imax();
         Some(ContactPoint {
             gauss_point: index,
-            crack_name: model.cracks[gauss_point.crack].name.clone(),
+            crack: gauss_point.crack,
+            crack_name: crack.name.clone(),
+            place: if D == 2 { foot.along } else { (foot.position - bounds.min)[axis] / bounds.size()[axis] },
             frame: widened(&frame, 1.0),
             elastic,
             storage: own.as_ref().filter(|_| storativity > 0.0).map(|own| own * storativity),
@@ -125,8 +171,10 @@ impl<const D: usize> ChordBasis<'_, D> {
             penalty: chord.stiffness_penalty,
             blend: widened(&chord.stiffness_blend, chord.stiffness_blend[(1, 1)]),
             damping: widened(&damping, damping[(1, 1)]),
-            in_situ: padded(&model.in_situ.beside(share).effective_traction(&gauss_point.foot)).into(),
-            law: friction::law_at(friction, gauss_point.foot.along),
+            in_situ: padded(&in_situ).into(),
+            law: FrictionLaw::at(friction, foot.along),
+            rate_state: friction.rate_state.as_ref().map(|given| RateStateLaw::at(given, foot.along, radiation())),
+            is_unresolved: FEWEST_CELLS * width.max() > length,
         })
     }
 }

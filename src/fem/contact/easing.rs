@@ -8,6 +8,9 @@ pub enum Easing {
     ViscousPath,
     SlowerSoftening,
     MissedStrength,
+    UnresolvedLength,
+    ApertureFloor,
+    HeldApertures,
 }
 
 impl Easing {
@@ -33,6 +36,19 @@ impl Easing {
             Self::MissedStrength => {
                 "carried more shear than its strength, since slip unclamps it faster than it unloads it; lower its \
                  coupling_stiffness or its friction coefficient"
+            }
+            Self::UnresolvedLength => {
+                "slid where fewer than three cells span the length over which its friction weakens. Single cells then fail \
+                 on their own, so an instability may be false, or come at the wrong time; refine the mesh there, or leave \
+                 it out"
+            }
+            Self::HeldApertures => {
+                "and any other with an aperture kept their conductivity through one of the shortest steps, since flow and \
+                 opening found no balance; lower time.tolerance or refine the mesh, and compare the results"
+            }
+            Self::ApertureFloor => {
+                "closed to a hundredth of its aperture, below which its conductivity falls no further; if it should not \
+                 close so far, raise its aperture or its normal_stiffness"
             }
         };
         let when = if time.is_finite() { format!("at t = {time:.6e}") } else { "in the steady state".to_owned() };

@@ -5,10 +5,16 @@
 
 use nalgebra::{DMatrix, DVector, Matrix3, Matrix3xX, Vector3};
 
-use super::return_mapping::{ReturnedTraction, return_map_after};
+use super::{
+    return_mapping::{Trial, return_map_after},
+    slip_rate::RateStage,
+};
 use crate::{
     failure::Failure,
-    fem::friction::{FrictionLaw, Sliding},
+    fem::{
+        friction::{FrictionLaw, Motion, RateStateLaw},
+        nonlinear::ImplicitStage,
+    },
     model::PressureSide,
 };
 
@@ -18,6 +24,9 @@ const SWEEPS: usize = 16;
 const LEAST_BLEND: f64 = 1e-13;
 /// A shear under this share of the correction is within Newton's tolerance of none.
 const LEAST_SHEAR: f64 = 1e-6;
+/// The share of its stiffness that a yielding point keeps in the tangent, so that an iterate in which a whole block
+/// slides can be solved. The forces are exact, so the solution does not depend on it.
+const RESIDUAL_STIFFNESS: f64 = 1e-9;
 
 /// The state of one crack at one point. Vectors are in the crack's frame.
 #[derive(Clone, Copy, Debug, Default)]
@@ -40,10 +49,17 @@ pub struct ContactState {
     pub correction: Vector3<f64>,
     /// The slip since the last accepted state.
     pub slip_increment: Vector3<f64>,
-    /// At which the friction law holds.
-    pub sliding: Sliding,
+    /// The slip so far, summed along its path.
+    pub path: f64,
+    /// In the state that a solve starts from: that with the step's earlier stages, under rate and state.
+    pub path_origin: f64,
+    /// In that state: the path whose weakening a lagged solve holds.
+    pub assumed_path: f64,
+    /// Only under rate and state.
+    pub motion: Motion,
+    /// Under rate and state: whether it has slid by that law's distance, or stands open.
     pub yields: bool,
-    /// See [`ReturnedTraction`].
+    /// See [`super::return_mapping::ReturnedTraction`].
     pub misses_strength: bool,
 }
 
@@ -70,23 +86,23 @@ impl ContactState {
 }
 
 /// The solution at a face's unknowns.
-pub struct LocalSolution {
+pub struct LocalSolution<'a> {
     pub values: DVector<f64>,
     pub rates: DVector<f64>,
-    /// The derivative of the rates by the values.
-    pub shift: f64,
-    /// Since the last accepted state.
-    pub elapsed: f64,
-    /// The share of what exceeds the law that the crack still carries: the viscous overstress of Duvaut and Lions.
-    pub regularization: f64,
-    /// See [`return_map_after`].
+    /// Its regularization is the share of what exceeds the law that the crack still carries: the viscous overstress of Duvaut
+    /// and Lions.
+    pub stage: ImplicitStage<'a>,
+    /// See [`Trial`].
     pub softening: f64,
 }
 
 /// One crack at a point. Each wide matrix acts on the face's unknowns.
 pub struct ContactPoint {
     pub gauss_point: usize,
+    pub crack: usize,
     pub crack_name: String,
+    /// From 0 to 1 along the crack, or in 3D along the axis on which it is longest.
+    pub place: f64,
     /// Its rows are the crack's axes, turned so that the normal points to the upper cell.
     pub frame: Matrix3<f64>,
     /// `B (F̄ + P J)`
@@ -106,7 +122,10 @@ pub struct ContactPoint {
     pub storage: Option<DVector<f64>>,
     /// The effective traction in situ.
     pub in_situ: Vector3<f64>,
-    pub law: Box<dyn FrictionLaw>,
+    pub law: FrictionLaw,
+    pub rate_state: Option<RateStateLaw>,
+    /// Whether its cells are too wide for the length over which the law weakens.
+    pub is_unresolved: bool,
 }
 
 /// The cracks that slip at one point of a chord.
@@ -118,7 +137,13 @@ pub struct ChordContact {
 
 impl ContactPoint {
     pub fn is_cohesive(&self) -> bool {
-        self.law.strength(0.0, self.law.at_rest()).value > 0.0
+        self.law.cohesion > 0.0
+    }
+
+    pub fn initial_state(&self) -> ContactState {
+        let (compression, shear) = (-self.in_situ.x, self.in_situ.y.hypot(self.in_situ.z) - self.law.cohesion);
+        let motion = self.rate_state.map(|it| it.initial(self.law.coefficient, compression, shear)).unwrap_or_default();
+        ContactState { motion, ..ContactState::default() }
     }
 
     /// The state under `local`, and its correction's derivative by the trial traction. `beside` is the other cracks'.
@@ -137,36 +162,50 @@ impl ContactPoint {
         let pressure = self.pressure_side.of(self.side_pressures(local)) + before.given_pressure;
         let uncorrected = linear + self.in_situ + Vector3::x() * pressure;
 
-        // Slip is kept, and an opening is not.
-        let kept = Vector3::new(0.0, before.jump.y, before.jump.z);
-        let (spring, dashpot) = (self.blend * self.penalty, self.damping * local.shift);
-        let trial = uncorrected - spring * kept + dashpot * (before.rate_origin - kept);
+        // Slip and its dilation are kept, and any other opening is not. Slip at a rate also has that of the earlier stages.
+        let &ImplicitStage { shift, elapsed, regularization, is_lagged, reserve, .. } = &local.stage;
+        let has_rate = self.rate_state.is_some() && elapsed > 0.0;
+        let (slip, path) = if has_rate { (before.rate_origin, before.path_origin) } else { (before.jump, before.path) };
+        let kept = Vector3::new(self.law.dilatancy * path, slip.y, slip.z);
+        let (spring, dashpot) = (self.blend * self.penalty, self.damping * shift);
+        let traction = uncorrected - spring * kept + dashpot * (before.rate_origin - kept);
         let (stiffness, compliance) = self.stiffness_and_compliance(local)?;
-        let state = self.law.strength(before.effective.x, before.sliding).state;
-        let start = Sliding { slip: 0.0, elapsed: local.elapsed, state };
-        let mut returned =
-            return_map_after(&*self.law, &trial, &stiffness, start, local.softening, &before.explicit_slip);
-        returned.traction += (trial - returned.traction) * local.regularization;
-        returned.slope += (Matrix3::identity() - returned.slope) * local.regularization;
-        let mut further = compliance * (trial - returned.traction);
-        if last.is_some_and(|last| last.slip_increment.dot(&further) < 0.0 && last.effective.x < 0.0) && trial.x < 0.0 {
-            (returned, further) = (ReturnedTraction::stick(&trial, start), Vector3::zeros());
+        let (trial, law) = (Trial { traction, stiffness, path, softening: local.softening }, &self.law);
+        let (mut returned, motion) = match &self.rate_state {
+            Some(rate_state) => {
+                let (earlier_path, earlier_log_state) = (before.path, before.motion.log_state);
+                let duration = if has_rate { shift.recip() } else { 0.0 };
+                RateStage { law, rate_state, trial: &trial, earlier_path, earlier_log_state, elapsed, duration }.solve()
+            }
+            None => {
+                let law = FrictionLaw { reserve: if law.weakening.is_some() { reserve } else { 0.0 }, ..*law };
+                let law = if is_lagged { law.after(before.assumed_path) } else { law };
+                (return_map_after(&law, &trial, &before.explicit_slip), before.motion)
+            }
+        };
+        returned.traction += (traction - returned.traction) * regularization;
+        returned.slope += (Matrix3::identity() - returned.slope) * regularization;
+        returned.path += (path - returned.path) * regularization;
+        let mut further = compliance * (traction - returned.traction);
+        let turns_back = |last: &ContactState| last.slip_increment.dot(&further) < 0.0 && last.effective.x < 0.0;
+        if self.rate_state.is_none() && last.is_some_and(turns_back) && traction.x < 0.0 {
+            (returned, further) = (trial.stick(), Vector3::zeros());
         }
 
         let correction = returned.traction - uncorrected;
         let state = ContactState {
             jump: kept + further,
-            rate: (kept + further - before.rate_origin) * local.shift,
-            rate_origin: before.rate_origin,
+            rate: (kept + further - before.rate_origin) * shift,
             explicit_slip: Vector3::zeros(),
-            given_pressure: before.given_pressure,
             traction: linear + correction,
             effective: returned.traction,
             correction,
             slip_increment: Vector3::new(0.0, further.y, further.z),
-            sliding: returned.sliding,
+            path: returned.path,
+            motion,
             misses_strength: returned.misses_strength,
             yields: returned.yields,
+            ..*before
         };
         Ok((state, returned.slope - Matrix3::identity()))
     }
@@ -174,7 +213,7 @@ impl ContactPoint {
     /// The correction's loss with a further jump, and the inverse of that.
     fn stiffness_and_compliance(&self, local: &LocalSolution) -> Result<(Matrix3<f64>, Matrix3<f64>), Failure> {
         let blend = self.blend + Matrix3::from_diagonal_element(LEAST_BLEND);
-        let stiffness = blend * self.penalty + self.damping * local.shift;
+        let stiffness = blend * self.penalty + self.damping * local.stage.shift;
         let singular = || {
             Failure::Numerical(format!(
                 "the contact stiffness of crack \"{}\" cannot be inverted; check the magnitudes and units of the rock's \
@@ -196,22 +235,22 @@ impl ContactPoint {
         let pressure = &self.pressures[0] * lower + &self.pressures[1] * upper;
         let mut slope = &self.elastic + Vector3::<f64>::x() * pressure.transpose();
         if let Some(viscous) = &self.viscous {
-            slope += viscous * local.shift;
+            slope += viscous * local.stage.shift;
         }
         slope
     }
 }
 
 impl ChordContact {
-    /// Fills `states`, one for each contact point. With Newton's `last` iterate, it also gives the derivative of
-    /// the forces by the values; or nothing if all is stuck.
+    /// Fills `states`, one for each contact point. With Newton's `last` iterate, it also gives the derivative of each one's
+    /// correction by the values, in the domain's axes; or nothing if it is stuck.
     pub fn update(
         &self,
         local: &LocalSolution,
         before: &[ContactState],
         last: Option<&[ContactState]>,
         states: &mut [ContactState],
-    ) -> Result<Option<DMatrix<f64>>, Failure> {
+    ) -> Result<Vec<Option<Matrix3xX<f64>>>, Failure> {
         let count = self.points.len();
         let mut slopes: Vec<Option<Matrix3xX<f64>>> = vec![None; count];
         states.copy_from_slice(before);
@@ -229,16 +268,26 @@ impl ChordContact {
                     * theirs.fold(point.trial_slope(local), |sum, slope| sum + point.frame * slope)
             });
         }
-        let mut sum = None;
-        for (point, slope) in self.points.iter().zip(slopes).filter_map(|(point, slope)| Some((point, slope?))) {
-            let mut tangent = self.test.tr_mul(&slope);
+        Ok(slopes)
+    }
+
+    /// Adds the derivative of the forces by the values, from the `slopes` that [`Self::update`] gives.
+    pub fn add_tangent(
+        &self,
+        local: &LocalSolution,
+        slopes: &[Option<Matrix3xX<f64>>],
+        tangent: &mut DMatrix<f64>,
+    ) -> Result<(), Failure> {
+        for (point, slope) in self.points.iter().zip(slopes).filter_map(|(point, slope)| Some((point, slope.as_ref()?)))
+        {
+            let slope = slope * (1.0 - RESIDUAL_STIFFNESS);
+            tangent.gemm_tr(1.0, &self.test, &slope, 1.0);
             if let Some(storage) = &point.storage {
                 let compliance = point.stiffness_and_compliance(local)?.1;
-                tangent -= storage * ((compliance * point.frame).row(0) * slope * local.shift);
+                *tangent -= storage * ((compliance * point.frame).row(0) * slope * local.stage.shift);
             }
-            sum = sum.into_iter().chain([tangent]).reduce(|sum, tangent| sum + tangent);
         }
-        Ok(sum)
+        Ok(())
     }
 
     /// The forces of the contact points' correction on the face's unknowns, and the fluid that they take in.
@@ -258,14 +307,16 @@ impl ChordContact {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{fem::friction::law_at, model::Friction};
+    use crate::model::Friction;
 
     impl ContactPoint {
         /// With one unknown that does nothing, under a shear of 4 and a compression of 2. μ is 0.5.
         pub fn sheared(cohesion: f64) -> Self {
             Self {
                 gauss_point: 0,
+                crack: 0,
                 crack_name: "fault".to_owned(),
+                place: 0.0,
                 frame: Matrix3::identity(),
                 elastic: Matrix3xX::zeros(1),
                 viscous: None,
@@ -276,7 +327,9 @@ mod tests {
                 damping: Matrix3::zeros(),
                 storage: None,
                 in_situ: Vector3::new(-2.0, 4.0, 0.0),
-                law: law_at(&Friction::uniform(0.5, cohesion), 0.0),
+                law: FrictionLaw::at(&Friction::uniform(0.5, cohesion), 0.0),
+                rate_state: None,
+                is_unresolved: false,
             }
         }
     }
@@ -284,14 +337,8 @@ mod tests {
     #[test]
     fn a_stiffness_that_cannot_be_inverted_is_an_error_and_not_a_locked_crack() {
         let none = || DVector::zeros(1);
-        let local = LocalSolution {
-            values: none(),
-            rates: none(),
-            shift: 0.0,
-            elapsed: 1.0,
-            regularization: 0.0,
-            softening: 1.0,
-        };
+        let local =
+            LocalSolution { values: none(), rates: none(), stage: ImplicitStage::new(&[], 0.0, 0.0), softening: 1.0 };
         let slip = |penalty: f64| {
             let point = ContactPoint { penalty, ..ContactPoint::sheared(0.0) };
             point.update(&local, Vector3::zeros(), &ContactState::default(), None).map(|(state, _)| state.jump.y)

@@ -1,15 +1,20 @@
-//! The forces `c(y)` that the cracks which slip add to the linear system, their tangent, and the states behind them.
+//! The forces `c(y)` that the nonlinear laws add to the linear system, their tangent, and the states behind them.
 
-use std::{any::Any, collections::BTreeMap, sync::Arc};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
 
-use nalgebra::DMatrix;
+use nalgebra::DVector;
 use rayon::prelude::*;
 
 use super::{
-    build,
+    aperture, build,
     easing::Easing,
-    face::ContactFace,
+    face::{ContactFace, FaceState},
     point::{ContactPoint, ContactState},
+    rate_record::RateRecord,
+    runaway::{self, LONGEST_STRIDE, Runaway},
 };
 use crate::{
     failure::Failure,
@@ -17,112 +22,125 @@ use crate::{
         ReservoirLoad,
         nitsche::Nitsche,
         nonlinear::{
-            Activity, ImplicitStage, Linearization, NonlinearTerm, PatchForces, ResidualNorm, ToleranceWaiver,
+            Activity, ImplicitStage, Linearization, NonlinearTerm, PatchForces, ResidualNorm, StateChange,
+            ToleranceWaiver,
         },
-        scheme::{Reading, Scheme},
+        scheme::Scheme,
     },
-    geometry::Vector,
     linear::Patch,
 };
 
 /// Ten times that of any rock. A failure then names it as a likely cause.
 const LOCKING_COEFFICIENT: f64 = 10.0;
 
-/// The share of its stiffness that a yielding point keeps in the tangent, so that an iterate in which a whole block
-/// slides can be solved. The forces are exact, so the solution does not depend on it.
-const RESIDUAL_STIFFNESS: f64 = 1e-9;
 /// A cohesion that softens as steeply as the penalty can outrun the rock's unloading, and the crack snaps back. Each
 /// easing takes the next of these slopes, in half decades so that the law changes no more than it must.
 const SOFTENING_SLOPES: [f64; 5] = [1.0, 0.3, 0.1, 0.03, 0.01];
 
-/// The state of every contact point, face by face.
-type ContactStates = Vec<Vec<ContactState>>;
+/// Under this residual no point is held for having slid the other way in the iterate before, which would undo the solve.
+const NEARLY_SOLVED: f64 = 1e-5;
+
+/// ln θ changes by about this much where slip passes. Its error is measured against that, as a field's is against its peak.
+const STATE_SCALE: f64 = 10.0;
+/// The records of the slip rate show none under this share of the initial one.
+const SLOWEST_SHOWN: f64 = 0.01;
 
 #[derive(Clone)]
 pub struct Contact {
-    faces: Arc<[ContactFace]>,
-    accepted: ContactStates,
+    pub(super) faces: Arc<[ContactFace]>,
+    /// By the crack.
+    names: Arc<[String]>,
+    accepted: Vec<FaceState>,
     /// What a solve starts from: the accepted states, and any viscous sliding since.
-    start: ContactStates,
+    start: Vec<FaceState>,
     /// Those that Newton's last linearization assumed.
-    linearized: ContactStates,
-    latest: ContactStates,
+    linearized: Vec<FaceState>,
+    pub(super) latest: Vec<FaceState>,
     /// At the earlier stages of this step.
-    stages: Vec<ContactStates>,
+    stages: Vec<Vec<FaceState>>,
+    /// The volumes that the apertures have added to the flow out of each row: up to the accepted state, and since.
+    passed: [PatchForces; 2],
+    runaway: Runaway,
+    /// The cracks whose weakening has run away: up to the accepted state, and since.
+    pub(super) run_away: [BTreeSet<usize>; 2],
+    /// Of the cracks with rate and state.
+    pub rate_records: BTreeMap<usize, RateRecord>,
     /// The face that was furthest from its law in the latest states.
     worst_face: usize,
     /// An index into [`SOFTENING_SLOPES`].
     softening: usize,
     has_slid_viscously: bool,
+    has_held_apertures: bool,
     warnings: BTreeMap<Easing, String>,
 }
 
+fn of_points(states: &[FaceState]) -> impl Iterator<Item = &ContactState> {
+    states.iter().flat_map(|face| &face.points)
+}
+
+fn of_points_mut(states: &mut [FaceState]) -> impl Iterator<Item = &mut ContactState> {
+    states.iter_mut().flat_map(|face| &mut face.points)
+}
+
 impl Contact {
-    /// In the state in situ. Nothing if no crack slips.
+    /// In the state in situ. Nothing if all laws are linear.
     pub fn new<const D: usize>(scheme: &Nitsche<'_, D>, reservoir: Option<&ReservoirLoad>) -> Option<Self> {
         let (cracks, gauss_points) = (&scheme.space.model.cracks, scheme.gauss_points());
-        let slipping: Vec<usize> = (0..gauss_points.len())
-            .filter(|&gauss_point| cracks[gauss_points[gauss_point].crack].law.slips())
+        let nonlinear: Vec<usize> = (0..gauss_points.len())
+            .filter(|&gauss_point| cracks[gauss_points[gauss_point].crack].law.is_nonlinear())
             .collect();
-        let groups: Vec<_> = slipping.chunk_by(|&a, &b| gauss_points[a].face == gauss_points[b].face).collect();
+        let groups: Vec<_> = nonlinear.chunk_by(|&a, &b| gauss_points[a].face == gauss_points[b].face).collect();
         let faces: Vec<ContactFace> =
             groups.into_par_iter().map(|gauss_points| build::face(scheme, reservoir, gauss_points)).collect();
-        Self::of_faces(faces)
+        Self::of_faces(faces, cracks.iter().map(|crack| crack.name.clone()).collect())
     }
 
-    fn of_faces(faces: Vec<ContactFace>) -> Option<Self> {
-        let in_situ = |point: &ContactPoint| ContactState { sliding: point.law.at_rest(), ..ContactState::default() };
-        let states: ContactStates = faces.iter().map(|face| face.points().map(in_situ).collect()).collect();
+    fn of_faces(faces: Vec<ContactFace>, names: Arc<[String]>) -> Option<Self> {
+        let states = Vec::from_iter(faces.iter().map(ContactFace::in_situ));
+        let none = Vec::from_iter(states.iter().map(|state| state.flows.clone()));
         (!faces.is_empty()).then(|| Self {
             faces: faces.into(),
+            names,
             accepted: states.clone(),
             start: states.clone(),
             linearized: states.clone(),
             latest: states,
             stages: Vec::new(),
+            passed: [none.clone(), none],
+            runaway: Runaway::default(),
+            run_away: Default::default(),
+            rate_records: BTreeMap::new(),
             worst_face: 0,
             softening: 0,
             has_slid_viscously: false,
+            has_held_apertures: false,
             warnings: BTreeMap::new(),
         })
     }
 
-    /// A system's nonlinear term, if that is contact itself. A term that wraps it must be unwrapped here.
-    pub fn of(term: Option<&dyn NonlinearTerm>) -> Option<&Self> {
-        (term? as &dyn Any).downcast_ref()
-    }
-
-    /// The contact point at one of the scheme's Gauss points and its latest state, if its crack slips.
-    pub fn at(&self, gauss_point: usize) -> Option<(&ContactPoint, &ContactState)> {
-        let starts_before = |face: &ContactFace| face.chords[0].points[0].gauss_point <= gauss_point;
-        let face = self.faces.partition_point(starts_before).checked_sub(1)?;
-        self.faces[face].points().zip(&self.latest[face]).find(|(point, _)| point.gauss_point == gauss_point)
-    }
-
-    /// Adds what the laws do to the linear scheme's readings.
-    pub fn amend<const D: usize>(&self, readings: &mut [Reading<D>]) {
-        for (point, state) in self.points().zip(self.latest.iter().flatten()) {
-            let (reading, moved) = (&mut readings[point.gauss_point], point.blend * state.correction / point.penalty);
-            // Under an infinite stiffness the linear scheme reads no jump but for rounding, which must not look like overlap.
-            let jump = |axis: usize| match point.blend[(axis, axis)] {
-                1.0 => state.jump[axis],
-                _ => reading.jump.solid[axis] - moved[axis],
-            };
-            reading.jump.solid = Vector::from_fn(|axis, _| jump(axis));
-            reading.traction = Vector::from_fn(|axis, _| state.traction[axis]);
-        }
-    }
-
-    fn points(&self) -> impl Iterator<Item = &ContactPoint> {
-        self.faces.iter().flat_map(ContactFace::points)
+    /// Each with its latest state.
+    pub(super) fn points(&self) -> impl Iterator<Item = (&ContactPoint, &ContactState)> {
+        self.faces.iter().flat_map(ContactFace::points).zip(of_points(&self.latest))
     }
 
     /// Each point with its state in `earlier` and its latest one.
     fn since<'a>(
         &'a self,
-        earlier: &'a ContactStates,
+        earlier: &'a [FaceState],
     ) -> impl Iterator<Item = (&'a ContactPoint, [&'a ContactState; 2])> {
-        self.points().zip(earlier.iter().flatten().zip(self.latest.iter().flatten()).map(Into::into))
+        self.points().zip(of_points(earlier)).map(|((point, now), before)| (point, [before, now]))
+    }
+
+    fn record_rates(&mut self, time: f64) {
+        let mut by_crack = BTreeMap::<_, (Vec<_>, f64)>::new();
+        for (point, state, law) in self.points().filter_map(|(point, state)| Some((point, state, point.rate_state?))) {
+            let (rates, slowest) = by_crack.entry(point.crack).or_insert((Vec::new(), f64::INFINITY));
+            rates.push((point.place, state.motion.log_rate.exp()));
+            *slowest = slowest.min(SLOWEST_SHOWN * law.initial_velocity);
+        }
+        for (crack, (rates, slowest)) in by_crack {
+            self.rate_records.entry(crack).or_default().add(time, rates.into_iter(), slowest);
+        }
     }
 
     /// Names the crack that has moved furthest among the points that it `concerns`, if there are any.
@@ -145,19 +163,21 @@ impl NonlinearTerm for Contact {
         &mut self,
         stage: ImplicitStage<'_>,
         change: &[f64],
-        is_first: bool,
+        residual: Option<f64>,
     ) -> Result<Linearization, Failure> {
-        if is_first {
-            self.linearized.iter_mut().for_each(|states| states.fill(ContactState::default()));
+        if residual.is_none_or(|residual| residual < NEARLY_SOLVED) {
+            of_points_mut(&mut self.linearized).for_each(|state| *state = ContactState::default());
         }
-        let of_face = |((face, start), last): ((&ContactFace, &Vec<_>), &mut Vec<_>)| {
-            let local = face.local(stage, SOFTENING_SLOPES[self.softening], change);
-            let (states, slope) = face.update(&local, start, Some(last))?;
-            let count = face.unknowns.len();
+        if residual.is_none() {
+            self.linearized
+                .iter_mut()
+                .zip(&self.start)
+                .for_each(|(own, start)| own.apertures.clone_from(&start.apertures));
+        }
+        let of_face = |((face, start), last): ((&ContactFace, _), &mut _)| {
             let stiffness =
-                slope.map_or_else(|| DMatrix::zeros(count, count), |slope| slope * (1.0 - RESIDUAL_STIFFNESS));
-            let intercept = face.forces(&states) - &stiffness * face.gather(change);
-            *last = states;
+                face.linearize(&face.local(stage, SOFTENING_SLOPES[self.softening], change), start, last)?;
+            let intercept = face.forces(last) - &stiffness * face.gather(change);
             let patch = Patch { cells: face.cells.clone(), unknowns: face.unknowns.clone(), stiffness, storage: None };
             Ok((patch, intercept))
         };
@@ -166,36 +186,45 @@ impl NonlinearTerm for Contact {
         Ok(Linearization { tangent, intercept })
     }
 
-    /// The largest unbalanced traction on any face.
+    /// The largest unbalanced traction on any face, or the largest unbalanced flow if that is more beside the flows.
     fn residual(
         &mut self,
         stage: ImplicitStage<'_>,
         change: &[f64],
         balance: &PatchForces,
     ) -> Result<ResidualNorm, Failure> {
-        let of_face = |((face, start), balance): ((&ContactFace, &Vec<_>), _)| {
-            let (states, _) = face.update(&face.local(stage, SOFTENING_SLOPES[self.softening], change), start, None)?;
-            let unbalanced: nalgebra::DVector<f64> = face.forces(&states) - balance;
-            let norm = unbalanced.rows(0, face.nodal).norm() / face.area;
-            Ok((states, if norm.is_nan() { f64::INFINITY } else { norm }))
+        let of_face = |(((face, start), assumed), balance): (((&ContactFace, _), _), _)| {
+            let local = face.local(stage, SOFTENING_SLOPES[self.softening], change);
+            let state = face.update(&local, start)?;
+            let unbalanced: DVector<f64> = face.forces(&state) - balance;
+            let flow = if face.apertures.is_empty() { 0.0 } else { unbalanced.rows_range(face.nodal..).norm() };
+            let norms = [unbalanced.rows(0, face.nodal).norm() / face.area, flow];
+            Ok((
+                state,
+                (norms.map(|it| if it.is_nan() { f64::INFINITY } else { it }), face.flow_scale(&local, assumed)),
+            ))
         };
-        let norms: Vec<f64>;
-        (self.latest, norms) =
-            self.faces.par_iter().zip(&self.start).zip(balance).map(of_face).collect::<Result<_, Failure>>()?;
-        self.worst_face = (0..norms.len()).max_by(|&a, &b| norms[a].total_cmp(&norms[b])).unwrap_or_default();
+        let norms: Vec<([f64; 2], f64)>;
+        let faces = self.faces.par_iter().zip(&self.start).zip(&self.linearized).zip(balance);
+        (self.latest, norms) = faces.map(of_face).collect::<Result<_, Failure>>()?;
         // The tractions' changes set the scale, down to what rounding leaves of the larger terms in them. The friction
         // coefficient multiplies the rounding error of the normal stress. Times Newton's tolerance, the two floors are 1e-11 of
         // the stress, which is the direct solver's goal, and 1e-13 of the correction, which is some hundred roundings.
         let size = |(point, state): (&ContactPoint, &ContactState)| {
-            let gain = point.law.strength(state.effective.x, state.sliding).by_normal.abs().max(1.0);
+            let gain = point.law.coefficient.max(1.0);
             state.traction.amax() + 1e-4 * state.effective.amax() + 1e-6 * gain * state.correction.amax()
         };
-        let scale = self.points().zip(self.latest.iter().flatten()).map(size).fold(f64::MIN_POSITIVE, f64::max);
-        Ok(ResidualNorm { absolute: norms[self.worst_face], relative: norms[self.worst_face] / scale })
+        let scale = self.points().map(size).reduce(f64::max).map_or(1.0, |most| most.max(f64::MIN_POSITIVE));
+        let flow_scale = norms.iter().map(|face| face.1).fold(f64::MIN_POSITIVE, f64::max);
+        let norms = norms.iter().map(|([traction, flow], _)| traction.max(flow / flow_scale * scale));
+        self.has_held_apertures |= stage.holds_apertures;
+        let absolute;
+        (self.worst_face, absolute) = norms.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+        Ok(ResidualNorm { absolute, relative: absolute / scale })
     }
 
     fn accepted_forces(&self) -> PatchForces {
-        self.faces.iter().zip(&self.accepted).map(|(face, states)| face.forces(states)).collect()
+        self.faces.iter().zip(&self.accepted).map(|(face, state)| face.forces(state)).collect()
     }
 
     fn scatter(&self, forces: &PatchForces, factor: f64, target: &mut [f64]) {
@@ -205,10 +234,19 @@ impl NonlinearTerm for Contact {
     }
 
     fn add_stored_fluid(&self, factor: f64, target: &mut [f64]) {
-        let of_face = |(face, states): (&ContactFace, &Vec<ContactState>)| {
-            face.spans().map(|(chord, span)| chord.fluid(&states[span], |state| state.jump.x)).sum()
+        let of_face = |(face, own): (&ContactFace, &FaceState)| {
+            let stored = face.spans().map(|(chord, span)| chord.fluid(&own.points[span], |state| state.jump.x));
+            stored.reduce(|sum, next| sum + next).unwrap_or_default()
         };
         self.scatter(&self.faces.iter().zip(&self.latest).map(of_face).collect(), factor, target);
+    }
+
+    fn count_flows(&mut self, duration: f64) {
+        self.passed[1].iter_mut().zip(&self.latest).for_each(|(sum, state)| sum.axpy(duration, &state.flows, 1.0));
+    }
+
+    fn add_passed_fluid(&self, factor: f64, target: &mut [f64]) {
+        self.scatter(&self.passed[0], factor, target);
     }
 
     fn start_stage(&mut self, weights: &[f64]) {
@@ -216,11 +254,14 @@ impl NonlinearTerm for Contact {
         self.stages.extend(weights.last().map(|_| self.latest.clone()));
         debug_assert_eq!(self.stages.len(), weights.len(), "stages come in order");
         for (face, states) in self.start.iter_mut().enumerate() {
-            for (index, state) in states.iter_mut().enumerate() {
-                let advances =
-                    weights.iter().zip(&self.stages).map(|(&weight, stage)| stage[face][index].rate * weight);
-                state.rate_origin = advances.fold(self.accepted[face][index].jump, |sum, advance| sum + advance);
-                state.explicit_slip = state.rate_origin - self.accepted[face][index].jump;
+            for (index, state) in states.points.iter_mut().enumerate() {
+                let accepted = &self.accepted[face].points[index];
+                (state.rate_origin, state.path_origin) = (accepted.jump, accepted.path);
+                for (&weight, stage) in weights.iter().zip(self.stages.iter().map(|stage| &stage[face].points[index])) {
+                    state.rate_origin += stage.rate * weight;
+                    state.path_origin += stage.motion.log_rate.exp() * weight;
+                }
+                state.explicit_slip = state.rate_origin - accepted.jump;
                 state.explicit_slip.x = 0.0;
             }
         }
@@ -228,38 +269,80 @@ impl NonlinearTerm for Contact {
 
     fn give_pressures(&mut self, at_gauss_point: &dyn Fn(usize) -> f64) {
         self.rewind();
-        let points = self.faces.iter().flat_map(ContactFace::points);
-        points
-            .zip(self.start.iter_mut().flatten())
-            .for_each(|(point, state)| state.given_pressure = at_gauss_point(point.gauss_point));
+        let points = self.faces.iter().flat_map(ContactFace::points).zip(of_points_mut(&mut self.start));
+        points.for_each(|(point, state)| state.given_pressure = at_gauss_point(point.gauss_point));
     }
 
     fn continue_from_latest(&mut self) {
-        self.start.clone_from(&self.latest);
-        self.has_slid_viscously = true;
+        let points = self.faces.iter().flat_map(ContactFace::points).zip(of_points(&self.latest));
+        // Slip at a rate has its time only once.
+        for ((_, latest), start) in points.zip(of_points_mut(&mut self.start)).filter(|it| it.0.0.rate_state.is_none())
+        {
+            *start = *latest;
+            self.has_slid_viscously = true;
+        }
+    }
+
+    fn advance_weakening(&mut self) -> f64 {
+        self.start
+            .iter_mut()
+            .zip(&self.latest)
+            .for_each(|(start, latest)| start.apertures.clone_from(&latest.apertures));
+        let states = of_points_mut(&mut self.start).zip(of_points(&self.latest));
+        let points = self.faces.iter().flat_map(ContactFace::points).zip(states);
+        self.runaway.advance(&mut Vec::from_iter(points.map(|(point, (start, latest))| (point, start, latest))))
+    }
+
+    fn settle_weakening(&mut self) {
+        let cracks = std::mem::take(&mut self.runaway).cracks(self.points());
+        self.run_away[1].extend(cracks);
+        let states = of_points_mut(&mut self.start).zip(of_points(&self.latest));
+        states.for_each(|(start, latest)| start.assumed_path = latest.path);
     }
 
     fn ease_law(&mut self) -> bool {
-        let can_ease = self.softening + 1 < SOFTENING_SLOPES.len() && self.points().any(ContactPoint::is_cohesive);
+        let can_ease =
+            self.softening + 1 < SOFTENING_SLOPES.len() && self.points().any(|(point, _)| point.is_cohesive());
         self.softening += usize::from(can_ease);
         can_ease
     }
 
     fn rewind(&mut self) {
         self.start.clone_from(&self.accepted);
-        self.has_slid_viscously = false;
+        self.passed[1].iter_mut().for_each(|volumes| volumes.fill(0.0));
+        self.run_away[1].clear();
+        (self.runaway, self.has_slid_viscously, self.has_held_apertures) = Default::default();
     }
 
     fn accept(&mut self, time: f64) {
-        debug_assert!(self.latest.iter().flatten().all(|state| state.effective.x <= 0.0), "no crack carries tension");
+        debug_assert!(of_points(&self.latest).all(|state| state.effective.x <= 0.0), "no crack carries tension");
         if self.has_slid_viscously {
             self.warn(Easing::ViscousPath, time, |_, _| true);
+        }
+        if let Some(point) =
+            self.faces.iter().flat_map(|face| &face.apertures).next().filter(|_| self.has_held_apertures)
+        {
+            self.warnings
+                .entry(Easing::HeldApertures)
+                .or_insert(Easing::HeldApertures.warning(time, &self.names[point.crack]));
         }
         if self.softening > 0 {
             self.warn(Easing::SlowerSoftening, time, |point, _| point.is_cohesive());
         }
         self.warn(Easing::MissedStrength, time, |_, state| state.misses_strength);
+        self.warn(Easing::UnresolvedLength, time, |point, state| point.is_unresolved && state.yields);
+        let mut apertures =
+            self.faces.iter().zip(&self.latest).flat_map(|it| it.0.apertures.iter().zip(&it.1.apertures));
+        if let Some((point, _)) = apertures.find(|(point, now)| **now <= aperture::FLOOR * point.at_rest) {
+            let warning = || Easing::ApertureFloor.warning(time, &self.names[point.crack]);
+            self.warnings.entry(Easing::ApertureFloor).or_insert_with(warning);
+        }
+        self.record_rates(time);
+        of_points_mut(&mut self.latest).for_each(|state| state.assumed_path = state.path);
         self.accepted.clone_from(&self.latest);
+        let ([passed, passing], [earlier, now]) = (&mut self.passed, &mut self.run_away);
+        passed.iter_mut().zip(passing).for_each(|(sum, further)| *sum += &*further);
+        earlier.append(now);
         self.rewind();
     }
 
@@ -268,13 +351,48 @@ impl NonlinearTerm for Contact {
     }
 
     fn activity(&self) -> Activity {
-        let unloads = |[before, now]: [&ContactState; 2]| !now.yields && before.slip_increment.amax() > 0.0;
-        Activity {
-            is_active: self.latest.iter().flatten().any(|state| state.yields),
-            unloads: self.since(&self.accepted).any(|(_, states)| unloads(states)),
-            stores_fluid: self.points().any(|point| point.storage.is_some()),
-            is_open: self.latest.iter().flatten().any(|state| state.effective.x >= 0.0),
+        let (mut activity, mut fastest) = (Activity::default(), f64::NEG_INFINITY);
+        for ((point, [before, now]), start) in self.since(&self.accepted).zip(of_points(&self.start)) {
+            activity.is_active |= now.yields;
+            activity.stores_fluid |= point.storage.is_some();
+            activity.is_open |= now.effective.x >= 0.0 || point.law.dilatancy * now.path > 0.0;
+            if let Some(law) = &point.rate_state {
+                fastest = fastest.max(now.motion.log_rate - law.distance.ln());
+            } else {
+                activity.unloads |= !now.yields && before.slip_increment.amax() > 0.0;
+            }
+            if point.rate_state.is_none() && point.law.weakening.is_some() {
+                let lead = runaway::stride(point, start.assumed_path, now).abs() / LONGEST_STRIDE;
+                let overstress = now.effective.yz().norm() - point.law.strength(now.effective.x, now.path).value;
+                (activity.weakens, activity.lead) = (true, activity.lead.max(lead));
+                activity.overstress = activity.overstress.max(overstress);
+                activity.may_run_away |= !self.run_away.iter().any(|cracks| cracks.contains(&point.crack));
+            }
         }
+        activity.conducts = self.faces.iter().any(|face| !face.apertures.is_empty());
+        Activity { runs_away: !self.run_away[1].is_empty(), renewal_rate: fastest.exp(), ..activity }
+    }
+
+    fn state_change(&self, length: f64, factor: f64) -> StateChange {
+        let (mut change, longest) = (StateChange::default(), self.points().map(|it| it.1.path).fold(0.0, f64::max));
+        for ((point, [before, now]), first) in self.since(&self.accepted).zip(of_points(&self.stages[0])) {
+            let is_shut = now.effective.x < 0.0 && before.effective.x < 0.0;
+            let Some(law) = &point.rate_state else {
+                let stride = if now.effective.x < 0.0 { runaway::stride(point, before.path, now) } else { 0.0 };
+                change.stride = change.stride.max(stride / LONGEST_STRIDE);
+                continue;
+            };
+            // An error in the slip is one in ln θ too, unless the step is so long that the state forgets it.
+            let (rate, error) = (now.motion.log_rate.exp(), factor * (now.rate - first.rate).yz().norm());
+            let (renewals, is_shut) = (rate * length / law.distance, f64::from(is_shut));
+            let of_state = is_shut / (STATE_SCALE * law.distance * (1.0 + renewals).powi(2));
+            change.error = change.error.max(error * of_state.max((longest + law.distance).recip()));
+            // A long implicit step would damp the growing oscillation by which steady sliding turns unstable.
+            if law.a < law.b && rate < law.seismic_rate(-now.effective.x) {
+                change.stride = change.stride.max(is_shut * renewals);
+            }
+        }
+        change
     }
 
     /// That of ẇ behind a dashpot, where the spring relaxes with no trace in y.
@@ -285,20 +403,31 @@ impl NonlinearTerm for Contact {
 
     /// That of slip that turns or reverses.
     fn path_error(&self, reached: f64) -> f64 {
-        self.since(&self.stages[0]).map(|(_, [first, last])| last.path_error(first, reached)).fold(0.0, f64::max)
+        let own = self.since(&self.stages[0]).filter(|(point, _)| point.rate_state.is_none());
+        own.map(|(_, [first, last])| last.path_error(first, reached)).fold(0.0, f64::max)
     }
 
     fn warnings(&self) -> Vec<String> {
         self.warnings.values().cloned().collect()
     }
 
+    fn place(&self) -> String {
+        let face = &self.faces[self.worst_face];
+        format!("crack \"{}\" near {}", self.names[face.crack], face.place)
+    }
+
     fn explain_failure(&self) -> String {
-        let crack = &self.faces[self.worst_face].chords[0].points[0].crack_name;
+        let ContactFace { crack, place, chords, .. } = &self.faces[self.worst_face];
+        let crack = &self.names[*crack];
+        if chords.is_empty() {
+            return format!(
+                "the flow in crack \"{crack}\" and its aperture find no balance near {place}. Most often more is drawn from it \
+                 than it can pass as it closes: lower that rate, hold a pressure instead, or raise its normal_stiffness"
+            );
+        }
         // Where slip unclamps a crack, or friction multiplies every change of the normal stress, there may be none.
-        let locks = |point: &ContactPoint| {
-            point.blend.m12 != 0.0
-                || point.law.strength(-1.0, point.law.at_rest()).by_normal.abs() > LOCKING_COEFFICIENT
-        };
+        let locks =
+            |(point, _): (&ContactPoint, _)| point.blend.m12 != 0.0 || point.law.coefficient > LOCKING_COEFFICIENT;
         let hint = if self.activity().stores_fluid {
             ". If fluid is forced into a shut conduit, give that a finite normal_stiffness, such as 100 GPa/m"
         } else if self.points().any(locks) {
@@ -307,7 +436,7 @@ impl NonlinearTerm for Contact {
             ""
         };
         format!(
-            "contact and friction on crack \"{crack}\" find no equilibrium. Most often a block slides or lifts off \
+            "contact and friction on crack \"{crack}\" find no equilibrium near {place}. Most often a block slides or lifts off \
              with nothing to stop it: hold it with a displacement on a side, let the crack end inside the rock, or set \
              friction.slips to false to learn when it fails{hint}"
         )
@@ -320,7 +449,7 @@ impl NonlinearTerm for Contact {
 
 #[cfg(test)]
 mod tests {
-    use nalgebra::{DVector, Matrix3xX, Vector3};
+    use nalgebra::{Matrix3xX, Vector3};
 
     use super::*;
     use crate::fem::contact::point::ChordContact;
@@ -329,7 +458,10 @@ mod tests {
     fn opened(cohesion: f64) -> Contact {
         let point = ContactPoint { in_situ: Vector3::new(1.0, 4.0, 0.0), ..ContactPoint::sheared(cohesion) };
         let chords = vec![ChordContact { test: Matrix3xX::zeros(1), points: vec![point] }];
-        Contact::of_faces(vec![ContactFace { cells: vec![0], area: 1.0, unknowns: vec![0], nodal: 1, chords }]).unwrap()
+        let (cells, unknowns, place, apertures) = (vec![0], vec![0], String::new(), Vec::new());
+        let face =
+            ContactFace { cells, area: 1.0, gauss_point: 0, crack: 0, place, unknowns, nodal: 1, chords, apertures };
+        Contact::of_faces(vec![face], ["fault".to_owned()].into()).unwrap()
     }
 
     #[test]
@@ -339,7 +471,7 @@ mod tests {
             contact.residual(ImplicitStage::new(&[0.0], 0.0, 1.0), &[0.0], &vec![DVector::zeros(1)]).unwrap();
             let mut accepted = contact.clone();
             accepted.accept(time);
-            (contact.latest[0][0].effective.y, accepted.warnings())
+            (contact.latest[0].points[0].effective.y, accepted.warnings())
         };
         assert_eq!(shear_at(&mut contact, 1.0), (1.0, Vec::new()));
         assert!(contact.ease_law());
@@ -358,7 +490,7 @@ mod tests {
         let waiver = |contact: &Contact| contact.explain_waiver(1.0, ToleranceWaiver::Discontinuity);
         contact.residual(ImplicitStage::new(&[0.0], 0.0, 1.0), &[0.0], &vec![DVector::zeros(1)]).unwrap();
         assert!(waiver(&contact).unwrap().contains("\"fault\" moved so abruptly"));
-        contact.latest[0][0].misses_strength = true;
+        contact.latest[0].points[0].misses_strength = true;
         contact.accept(1.0);
         assert!(contact.warnings()[0].contains("\"fault\" carried more shear than its strength"));
     }

@@ -1,23 +1,11 @@
-//! Friction laws, one to a file.
+//! Friction laws, one to a file. They combine: each changes what the one before it gives.
 //!
-//! To add one, implement [`FrictionLaw`] in a file beside `coulomb.rs`, give [`Friction`] its parameters, and pick it
-//! in [`law_at`]. Its keys are declared in `case/keys/`, and read in `case/law.rs`.
+//! Coulomb's coefficient and cohesion may weaken with slip. That coefficient is the reference of rate and state.
 
 mod coulomb;
-mod law;
+mod rate_state;
+mod weakening;
 
-#[cfg(test)]
-pub use law::ShearStrength;
-pub use law::{FrictionLaw, Sliding};
-
-use crate::model::Friction;
-
-/// On a crack that slips, a larger coefficient locks no better, and would only cost the linear solver its digits.
-pub const LARGEST_COEFFICIENT: f64 = 1e3;
-
-/// The law at the fraction `along` of a crack's length.
-pub fn law_at(friction: &Friction, along: f64) -> Box<dyn FrictionLaw> {
-    let coefficient = friction.coefficient.at(along);
-    let coefficient = if friction.slips { coefficient.min(LARGEST_COEFFICIENT) } else { coefficient };
-    Box::new(coulomb::Coulomb { coefficient, cohesion: friction.cohesion.at(along) })
-}
+pub use coulomb::{FrictionLaw, LARGEST_COEFFICIENT};
+pub use rate_state::{Motion, RateStateLaw};
+pub use weakening::SlipWeakening;

@@ -1,4 +1,4 @@
-//! Each fault's first failure as an event, which the integrators locate between the outputs.
+//! Each fault's first failure and its instability as events, which the integrators locate between the outputs.
 
 use std::{collections::BTreeSet, sync::Arc};
 
@@ -10,11 +10,13 @@ use crate::{
     time::EventFunctions,
 };
 
-/// Of the faults that the mesh sees.
+/// Of the faults that the mesh sees: the failure of each, and then the instability of each that weakens.
 pub struct FailureEvents<'a, const D: usize> {
     pub readers: Vec<Arc<StressReader<'a, D>>>,
     /// Those that each reads.
     pub unknowns: Vec<Vec<u32>>,
+    /// The reader of each event.
+    faults: Vec<usize>,
 }
 
 impl<'a, const D: usize> FailureEvents<'a, D> {
@@ -36,21 +38,29 @@ impl<'a, const D: usize> FailureEvents<'a, D> {
             let extra = rows.filter(|&row| row as usize >= space.nodal_unknowns());
             Vec::from_iter(BTreeSet::from_iter(cells.iter().flat_map(|&cell| space.unknowns_of(cell)).chain(extra)))
         };
-        Self { unknowns: readers.iter().map(unknowns).collect(), readers }
+        let weakening = (0..readers.len()).filter(|&fault| readers[fault].friction.weakens());
+        Self {
+            unknowns: readers.iter().map(unknowns).collect(),
+            faults: (0..readers.len()).chain(weakening).collect(),
+            readers,
+        }
     }
 }
 
 impl<const D: usize> EventFunctions for FailureEvents<'_, D> {
     fn count(&self) -> usize {
-        self.readers.len()
+        self.faults.len()
     }
 
-    fn unknowns(&self, fault: usize) -> &[u32] {
-        &self.unknowns[fault]
+    fn unknowns(&self, event: usize) -> &[u32] {
+        &self.unknowns[self.faults[event]]
     }
 
-    fn value(&self, fault: usize, values: &[f64], rates: &[f64], nonlinear: Option<&dyn NonlinearTerm>) -> f64 {
-        let reader = &self.readers[fault];
-        reader.margin(&reader.changes(values, Some(rates), Contact::of(nonlinear)))
+    fn value(&self, event: usize, values: &[f64], rates: &[f64], nonlinear: Option<&dyn NonlinearTerm>) -> f64 {
+        let (reader, contact) = (&self.readers[self.faults[event]], Contact::of(nonlinear));
+        match event < self.readers.len() {
+            true => reader.margin(&reader.changes(values, Some(rates), contact), contact),
+            false => reader.instability(contact),
+        }
     }
 }

@@ -42,7 +42,7 @@ pub fn warnings<const D: usize>(model: &Model<D>, grid: &Grid<D>) -> Vec<String>
         )
     });
     let mut failed: Vec<_> = faults().map(|(crack, friction)| (crack, worst(model, grid, crack, friction))).collect();
-    failed.retain(|(_, stress)| stress.margin > 0.0);
+    failed.retain(|(crack, stress)| stress.margin > 0.0 && crack.law.rate_state().is_none());
     failed.sort_by(|a, b| b.1.coulomb.total_cmp(&a.1.coulomb));
     let failed = named("crack", failed.iter().map(|(crack, _)| &crack.name)).map(|names| {
         format!(

@@ -18,6 +18,7 @@ pub use reader::StressReader;
 use super::{
     crack::{CrackReader, ProfilePoint},
     frame::Column,
+    laws,
     residuals::shear,
     sampling::Sampling,
     summary::{Peak, Stability},
@@ -66,13 +67,15 @@ impl<'a, const D: usize> Faults<'a, D> {
     pub fn new(space: &'a Space<'a, D>, assembly: &'a Assembly<'a, D>, readers: &[CrackReader<'a, D>]) -> Self {
         let fault = |(crack, own): (usize, &CrackReader<'a, D>)| {
             let friction = own.crack.law.friction.as_ref()?;
-            let reader = Arc::new(StressReader::new(space, assembly, friction, &own.sampling));
+            let reader = Arc::new(StressReader::new(space, assembly, (crack, friction), &own.sampling));
             let margin = in_situ::worst(space.model, &space.mesh.grid, own.crack, friction).margin;
+            let margin = if friction.rate_state.is_some() { -1.0 } else { margin };
             let in_situ = reader.in_situ();
             let summary = Stability {
                 first_failure_time: (margin > 0.0).then_some(0.0),
                 pressure_to_slip: in_situ.iter().filter_map(FaultStress::pressure_to_slip).reduce(f64::min),
                 in_situ_coulomb_stress: in_situ.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max),
+                weakens: friction.weakens(),
                 ..Stability::default()
             };
             Some(Fault {
@@ -130,7 +133,16 @@ impl<'a, const D: usize> Faults<'a, D> {
                             (0..).zip(profile).map(|(at, it)| reader.change(at, state.values, &it.reading)).collect()
                         }
                     };
-                    fault.note_margin(state.time, reader.margin(&changes));
+                    fault.note_margin(state.time, reader.margin(&changes, contact));
+                    if reader.instability(contact) > 0.0 {
+                        fault.summary.instability_time.get_or_insert(state.time);
+                    }
+                    let rate = reader
+                        .friction
+                        .rate_state
+                        .as_ref()
+                        .map(|_| laws::largest_slip_rate(contact, &sampling.gauss_points));
+                    fault.summary.max_slip_rate.extend(rate);
                     let FaultState { stresses, judged, fraction } =
                         match contact.filter(|_| reader.is_meshed() && reader.friction.slips) {
                             Some(contact) => self.slipping(&reader, sampling, contact),
@@ -199,21 +211,38 @@ impl<'a, const D: usize> Faults<'a, D> {
         [at_tips, in_large_cells, at_edges, short_patches].into_iter().flatten()
     }
 
-    /// Each fault's index among the cracks and its summary. Of those that the mesh sees, the integrator has found the `failures`
+    /// Each fault's index among the cracks and its summary. Of those that the mesh sees, the integrator has found the `events`
     /// and the `peaks` between the `outputs`, unless the case is steady.
-    pub fn finish(self, outputs: &[f64], failures: &[Option<f64>], peaks: &[(f64, Level)]) -> Vec<(usize, Stability)> {
-        let (model, mut found) = (self.space.model, failures.iter().zip(peaks));
+    pub fn finish(
+        self,
+        outputs: &[f64],
+        events: &[Option<f64>],
+        peaks: &[(f64, Level)],
+        contact: Option<&Contact>,
+    ) -> Vec<(usize, Stability)> {
+        let (model, mut found) = (self.space.model, events.iter().zip(peaks));
+        let mut instabilities = events.iter().skip(self.meshed().count());
         let finish = |Fault { crack, reader, mut summary, .. }: Fault<'a, D>| {
             let (failure, between) = reader.is_meshed().then(|| found.next()).flatten().unzip();
             summary.failure_point = reader.failure_point();
             if summary.first_failure_time != Some(0.0) {
-                let by_peak = between.filter(|(_, level)| level.height > 0.0).map(|peak| peak.0);
+                let by_peak = between
+                    .filter(|(_, level)| level.height > 0.0 && reader.friction.rate_state.is_none())
+                    .map(|peak| peak.0);
                 summary.first_failure_time = failure.copied().flatten().or(summary.first_failure_time).or(by_peak);
             }
+            if let Some(&Some(time)) = (reader.is_meshed() && summary.weakens).then(|| instabilities.next()).flatten() {
+                summary.instability_time = Some(time);
+            }
+            // A patch that runs away has failed, however long the window that its stress is averaged over.
+            summary.first_failure_time =
+                summary.first_failure_time.into_iter().chain(summary.instability_time).reduce(f64::min);
+            let record = contact.and_then(|contact| contact.rate_records.get(&crack));
+            summary.peak_slip_rate = record.map(|record| Peak::new(record.peak.0, record.peak.1));
             let in_situ = summary.in_situ_coulomb_stress;
             let mut peak = Peak::among(outputs, &summary.max_coulomb_stress, |value| value);
             summary.peak_point = summary.peak_points[outputs.partition_point(|&time| time < peak.time)];
-            match (between, summary.first_failure_time.filter(|_| reader.friction.slips)) {
+            match (between, summary.first_failure_time.filter(|_| reader.friction.is_capped())) {
                 // Its law holds it there from then on.
                 (Some(_), Some(time)) => (peak, summary.peak_point) = (Peak::new(0.0, time), summary.failure_point),
                 (Some(&(time, Level { value, point, .. })), None) => {
@@ -239,7 +268,7 @@ impl<'a, const D: usize> Faults<'a, D> {
             |gauss_point: usize| contact.at(gauss_point).expect("a slipping crack has contact at each Gauss point");
         let stress = |gauss_point: usize| {
             let (point, state) = at(gauss_point);
-            FaultStress::new(&*point.law, &point.in_situ, &state.effective, state.sliding)
+            FaultStress::new(&point.law, &point.in_situ, &state.effective, state.path)
         };
         let weighted = |(gauss_point, weight)| (stress(gauss_point), weight);
         let stresses: Vec<_> = sampling

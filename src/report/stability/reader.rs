@@ -31,6 +31,7 @@ const OVERSHOOT_SHARE: f64 = 0.04;
 pub struct StressReader<'a, const D: usize> {
     space: &'a Space<'a, D>,
     assembly: &'a Assembly<'a, D>,
+    pub crack: usize,
     pub friction: &'a Friction,
     /// The points of the crack's tessellation.
     pub feet: Vec<Foot<D>>,
@@ -56,7 +57,7 @@ impl<'a, const D: usize> StressReader<'a, D> {
     pub fn new(
         space: &'a Space<'a, D>,
         assembly: &'a Assembly<'a, D>,
-        friction: &'a Friction,
+        (crack, friction): (usize, &'a Friction),
         sampling: &Sampling<D>,
     ) -> Self {
         let (all, Sampling { tessellation, gauss_points, .. }) = (assembly.interface.scheme().gauss_points(), sampling);
@@ -70,6 +71,7 @@ impl<'a, const D: usize> StressReader<'a, D> {
         let mut reader = Self {
             space,
             assembly,
+            crack,
             friction,
             feet: feet.clone(),
             points: feet.iter().zip(or_none(shares.iter().copied())).map(point_at).collect(),
@@ -145,22 +147,29 @@ impl<'a, const D: usize> StressReader<'a, D> {
         let read = |(sample, &gauss_point): (usize, &usize)| {
             let mut reading = scheme.read_stress(gauss_point, values, rates);
             if let Some((_, state)) = contact.and_then(|contact| contact.at(gauss_point)) {
-                reading.traction =
-                    Vector::from_fn(|axis, _| state.traction[axis] - OVERSHOOT_SHARE * state.correction[axis]);
+                let share = if self.friction.is_capped() { OVERSHOOT_SHARE } else { 0.0 };
+                reading.traction = Vector::from_fn(|axis, _| state.traction[axis] - share * state.correction[axis]);
             }
             self.change(sample, values, &reading)
         };
         self.gauss_points.par_iter().enumerate().with_min_len(256).map(read).collect()
     }
 
-    /// Positive once the fault has failed.
-    pub fn margin(&self, changes: &[Vector<3>]) -> f64 {
+    /// Positive once the fault has failed. Under rate and state it always creeps, and fails once it has slid by the law's distance.
+    pub fn margin(&self, changes: &[Vector<3>], contact: Option<&Contact>) -> f64 {
         let (margin, point) = self.worst(changes);
+        let creeping = contact.filter(|_| self.friction.rate_state.is_some() && self.is_meshed());
+        let margin = creeping.map_or(margin, |contact| contact.renewal(&self.gauss_points));
         let mut nearest = self.nearest_to_failure.lock().unwrap_or_else(PoisonError::into_inner);
         if margin.abs() < nearest.0 {
             *nearest = (margin.abs(), point);
         }
         margin
+    }
+
+    /// Positive once its slip runs away.
+    pub fn instability(&self, contact: Option<&Contact>) -> f64 {
+        contact.map_or(-1.0, |contact| contact.instability(self.crack, &self.gauss_points))
     }
 
     /// The point at which the fault first failed, or else came nearest to it.
@@ -181,7 +190,7 @@ impl<'a, const D: usize> StressReader<'a, D> {
         };
         let samples = self.at_samples(changes);
         let margins = mean.apply(|sample| samples[sample].margin);
-        if !(self.friction.slips && self.is_meshed()) {
+        if !(self.friction.is_capped() && self.is_meshed()) {
             return margins;
         }
         // No point that slips passes its strength, so its mean reaches it only once all of the window has.

@@ -2,7 +2,7 @@
 
 use super::moving_mean::MovingMean;
 use crate::{
-    fem::friction::{self, FrictionLaw, Sliding},
+    fem::friction::FrictionLaw,
     geometry::{Foot, Matrix, Vector},
     model::{Friction, InSitu},
 };
@@ -14,7 +14,7 @@ pub const ROUNDING: f64 = 1e-10;
 
 /// What does not change at a point of a fault.
 pub struct FaultPoint {
-    law: Box<dyn FrictionLaw>,
+    law: FrictionLaw,
     /// See [`InSitu::on_fault`]. Changes come in the same form.
     in_situ: Vector<3>,
     /// See [`on_plane`].
@@ -50,13 +50,13 @@ pub struct FaultStress {
 impl FaultPoint {
     pub fn new<const D: usize>(friction: &Friction, in_situ: &InSitu<D>, foot: &Foot<D>) -> Self {
         let on_plane = on_plane::<D>(friction.dip_degrees.as_ref().map(|dip| dip.at(foot.along)));
-        Self { law: friction::law_at(friction, foot.along), in_situ: in_situ.on_fault(foot), on_plane }
+        Self { law: FrictionLaw::at(friction, foot.along), in_situ: in_situ.on_fault(foot), on_plane }
     }
 
     /// Locked, under a change in the effective stress.
     pub fn after(&self, change: &Vector<3>) -> FaultStress {
         let [in_situ, now] = [self.in_situ, self.in_situ + change].map(|stress| self.on_plane * stress);
-        FaultStress::new(&*self.law, &in_situ, &now, self.law.at_rest())
+        FaultStress::new(&self.law, &in_situ, &now, 0.0)
     }
 
     pub fn in_situ(&self) -> FaultStress {
@@ -65,12 +65,12 @@ impl FaultPoint {
 }
 
 impl FaultStress {
-    /// From the full effective tractions in situ and now.
-    pub fn new<const D: usize>(law: &dyn FrictionLaw, in_situ: &Vector<D>, now: &Vector<D>, sliding: Sliding) -> Self {
+    /// From the full effective tractions in situ and now, after slip along this `path`.
+    pub fn new<const D: usize>(law: &FrictionLaw, in_situ: &Vector<D>, now: &Vector<D>, path: f64) -> Self {
         let [shear, shear_in_situ] = [now, in_situ].map(|traction| traction.rows(1, D - 1).norm());
-        let strength = law.strength(now[0], sliding);
+        let strength = law.strength(now[0], path);
         let coulomb = shear - strength.value;
-        let coulomb_change = coulomb - (shear_in_situ - law.strength(in_situ[0], law.at_rest()).value);
+        let coulomb_change = coulomb - (shear_in_situ - law.strength(in_situ[0], 0.0).value);
         let noise = ROUNDING * (1.0 + strength.by_normal.abs().min(1.0)) * now.norm().max(in_situ.norm());
         Self {
             normal: now[0],
@@ -130,7 +130,7 @@ mod tests {
     fn point() -> FaultPoint {
         let friction = Friction::uniform(0.5, 1.0);
         FaultPoint {
-            law: friction::law_at(&friction, 0.0),
+            law: FrictionLaw::at(&friction, 0.0),
             in_situ: [-12.0, 3.0, 4.0].into(),
             on_plane: on_plane::<3>(None),
         }

@@ -89,8 +89,12 @@ pub(super) fn of_files<const D: usize>(model: &Model<D>, points: Points, input_b
     let fields = outputs * (has(FieldFormat::Vtu) * vtu + has(FieldFormat::Csv) * csv + restart) + grid;
 
     let any = |holds: fn(&CrackLaw) -> bool| f64::from(model.cracks.iter().any(|crack| holds(&crack.law)));
-    let crack_columns =
-        21.0 + 3.0 * d + 5.0 * any(|law| law.friction.is_some()) + (1.0 + d) * any(|law| law.is_conduit());
+    let crack_columns = 21.0
+        + 3.0 * d
+        + 5.0 * any(|law| law.friction.is_some())
+        + (1.0 + d) * any(|law| law.is_conduit())
+        + 2.0 * any(|law| law.rate_state().is_some())
+        + any(|law| law.aperture.is_some());
     let per_output = points.on_cracks * crack_columns * (CSV_BYTES + 9.0 * has(FieldFormat::Vtu))
         + any(|_| true) * has(FieldFormat::Vtu) * 2.0 * VTU_HEADER_BYTES;
     // Each row of a table starts with a name.

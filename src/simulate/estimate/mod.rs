@@ -54,7 +54,7 @@ impl<const D: usize> MeshCounts<D> {
             for crack in &model.cracks {
                 let own = faces(&crack.shape);
                 counts.crack_faces += own;
-                counts.slipping_faces += if crack.law.slips() { own } else { 0.0 };
+                counts.slipping_faces += if crack.law.is_nonlinear() { own } else { 0.0 };
             }
             counts.edge_faces = Edges::of(model, shape).shapes.iter().map(faces).sum();
             counts.bore_faces = model.wells.iter().map(|well| bore_faces(well, &grid)).sum();

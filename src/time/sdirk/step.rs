@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use crate::{
     failure::Failure,
-    fem::nonlinear::ImplicitStage,
+    fem::nonlinear::{ImplicitStage, StateChange},
     model::Schedule,
     time::{
         forcing::{Forcing, Knot},
@@ -18,6 +18,9 @@ use crate::{
 
 const GAMMA: f64 = 1.0 - FRAC_1_SQRT_2;
 
+/// A step's estimate over `h² ÿ`.
+pub const ESTIMATE_FACTOR: f64 = GAMMA * (1.0 - GAMMA);
+
 pub struct Step {
     /// Its integrals are over the step alone.
     pub end: TimeLevel,
@@ -27,6 +30,7 @@ pub struct Step {
     pub internal_error: f64,
     /// The error in those that remember their path, which does not fade.
     pub path_error: f64,
+    pub of_state: StateChange,
 }
 
 /// The rows of the Butcher tableau below its diagonal `gamma`. The last row with `gamma` gives the weights.
@@ -49,6 +53,8 @@ pub struct TrialStep<'a> {
     pub start: &'a [f64],
     /// ẏ at the start, if that is a guide.
     pub predictor: Option<&'a [f64]>,
+    /// The same of ÿ.
+    pub acceleration: Option<&'a [f64]>,
     pub length: f64,
     /// The length of the full step whose factorization it takes.
     pub full: f64,
@@ -77,14 +83,19 @@ impl TrialStep<'_> {
             values = vectors::combine(start.len(), &terms.collect::<Vec<_>>());
             solver.nonlinear.iter_mut().for_each(|term| term.start_stage(&spans));
             let elapsed = length * (gamma + row.iter().sum::<f64>());
-            let predictor = slopes.first().map(Vec::as_slice).or(self.predictor);
+            let (known, age) = slopes.first().map_or((self.predictor, 0.0), |first| (Some(first), gamma * length));
+            let carried = known.zip(self.acceleration).map(|(rates, acceleration)| {
+                vectors::combine(start.len(), &[(1.0, rates), (elapsed - age, acceleration)])
+            });
+            let predictor = carried.as_deref().or(known);
             let Some(slope) = self.stage(solver, &mut values, predictor, elapsed)? else { return Ok(None) };
             vectors::add(&mut integral, &[(length * weight, &values)]);
             vectors::add(&mut limited_volumes, &[(length * weight, &solver.limited_rates)]);
+            solver.nonlinear.iter_mut().for_each(|term| term.count_flows(length * weight));
             slopes.push(slope);
         }
         let rates = slopes.pop().unwrap_or_default();
-        let factor = GAMMA * (1.0 - GAMMA) * length / (1.0 - gamma);
+        let factor = ESTIMATE_FACTOR * length / (1.0 - gamma);
         let estimate = vectors::combine(start.len(), &[(factor, &rates), (-factor, &slopes[0])]);
         let internal_error = solver.nonlinear().map_or(0.0, |term| factor * term.internal_rate_change());
         let path_error = solver.nonlinear().map_or(0.0, |term| term.path_error(gamma));
@@ -93,6 +104,7 @@ impl TrialStep<'_> {
             estimate,
             internal_error,
             path_error,
+            of_state: solver.nonlinear().map(|term| term.state_change(length, factor)).unwrap_or_default(),
         }))
     }
 
@@ -161,8 +173,16 @@ mod tests {
         let (forcings, mut solver) = (Forcing::of_loads(&system, 1.0), PencilSolver::new(&system, &control));
         let end = (0..steps).fold(vec![0.0; 12], |start, _| {
             let (pieces, full) = (vec![(forcings[0].signal.piece_at(0.0), &forcings[0])], ratio * length);
-            let step =
-                TrialStep { pieces, time: 0.0, start: &start, predictor: None, length, full, is_last_resort: false };
+            let step = TrialStep {
+                pieces,
+                time: 0.0,
+                start: &start,
+                predictor: None,
+                acceleration: None,
+                length,
+                full,
+                is_last_resort: false,
+            };
             step.take(&mut solver).unwrap().unwrap().end.values
         });
         TANKS.map(|(row, rate)| (end[row] / filling(rate, 1.0) - 1.0).abs())

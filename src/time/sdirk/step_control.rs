@@ -12,7 +12,9 @@ pub struct StepControl {
     /// The error that is aimed at.
     target: f64,
     base: f64,
-    /// The full step is `base` times this power of [`SIZE_RATIO`].
+    /// The count of sizes in each [`SIZE_RATIO`].
+    divisions: i32,
+    /// The full step lies so many sizes above `base`.
     exponent: i32,
 }
 
@@ -27,24 +29,50 @@ pub struct StepPosition {
     pub span: f64,
     /// While a nonlinear term is active, a step this short passes whatever its estimate. It may be 0.
     pub floor: f64,
+    /// A step under this is so short that a shorter one would not help Newton.
+    pub shortest: f64,
+    /// Nor is a shorter one tried under this.
+    pub resort: f64,
 }
 
 impl StepPosition {
-    /// Whether a step is so short that a shorter one would not help Newton.
+    pub fn new(age: f64, lag: f64, span: f64, floor: f64) -> Self {
+        Self { age, lag, span, floor, resort: floor, shortest: (1e-5 * age).max(1e-8 * lag) }
+    }
+
+    /// While slip renews a law's state at this `rate`, only a step in which it hardly does is short.
+    pub fn under(self, rate: f64) -> Self {
+        Self { floor: self.floor.min(1e-2 / rate), shortest: self.shortest.min(1e-3 / rate), ..self }
+    }
+
     pub fn is_shortest(self, length: f64) -> bool {
-        length < (1e-5 * self.age).max(1e-8 * self.lag)
+        length < self.shortest
+    }
+
+    /// Whether there is no shorter step to try instead.
+    pub fn is_last_resort(self, length: f64) -> bool {
+        length < self.shortest.max(self.resort.min(self.floor))
     }
 }
 
 impl StepControl {
     /// `base` is one of the sizes.
     pub fn new(tolerance: f64, base: f64) -> Self {
-        Self { target: 0.5 * tolerance, base, exponent: 0 }
+        Self { target: 0.5 * tolerance, base, divisions: 1, exponent: 0 }
+    }
+
+    /// With twice the sizes, which saves a quarter of the steps where much must be refactorized in any case.
+    pub fn finer(self) -> Self {
+        Self { divisions: 2, ..self }
+    }
+
+    fn ratio(&self) -> f64 {
+        SIZE_RATIO.powf(f64::from(self.divisions).recip())
     }
 
     /// The next step towards a stop that is `left` away, and the full step whose factorization it takes.
     pub fn propose(&self, left: f64) -> (f64, f64) {
-        let full = self.size(self.exponent.min(self.exponent_below(left * SIZE_RATIO * 0.999)));
+        let full = self.size(self.exponent.min(self.exponent_below(left * self.ratio() * 0.999)));
         let length = match left / full {
             steps if steps <= 1.0 + 1e-9 => left,
             steps if steps < 1.0 + 1.0 / SIZE_RATIO => 0.5 * left,
@@ -79,8 +107,8 @@ impl StepControl {
 
     /// Goes up a size if the step would have passed there too, by the customary safety factor.
     pub fn accept(&mut self, excess: f64, length: f64) {
-        if excess * (self.size(self.exponent + 1) / length).powi(2) < 0.8 {
-            self.exponent += 1;
+        for _ in 0..self.divisions {
+            self.exponent += i32::from(excess * (self.size(self.exponent + 1) / length).powi(2) < 0.8);
         }
     }
 
@@ -94,11 +122,11 @@ impl StepControl {
     }
 
     fn size(&self, exponent: i32) -> f64 {
-        self.base * SIZE_RATIO.powi(exponent)
+        self.base * self.ratio().powi(exponent)
     }
 
     fn exponent_below(&self, length: f64) -> i32 {
-        (length / self.base).log(SIZE_RATIO).floor().clamp(-600.0, 600.0) as i32
+        (length / self.base).log(self.ratio()).floor().clamp(-600.0, 600.0) as i32
     }
 }
 

@@ -7,7 +7,7 @@ use super::{
     growth::GrowthCheck,
     look_ahead,
     peak_tracker::{Bearing, PeakTracker},
-    step::{Step, TrialStep},
+    step::{ESTIMATE_FACTOR, Step, TrialStep},
     step_control::{StepControl, StepPosition},
 };
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
     fem::nonlinear::{Activity, NonlinearTerm, ToleranceWaiver},
     model::Transient,
     time::{
-        Findings, balance,
+        Findings, Readout, balance,
         forcing::{Forcing, Knot},
         newton,
         norms::{self, PerField},
@@ -49,6 +49,8 @@ pub struct Stepper<'a, 's, const D: usize> {
     step_control: StepControl,
     time: f64,
     now: TimeLevel,
+    /// ÿ in the last step, under rate and state: creep is smooth enough for that to guide Newton's method.
+    acceleration: Option<Vec<f64>>,
     /// Just before t = 0.
     initial_term: Option<Box<dyn NonlinearTerm>>,
     /// When a load last jumped or bent.
@@ -88,11 +90,13 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     /// `base` is one of the sizes of step.
     pub fn new(solver: &'a mut PencilSolver<'s, D>, run: &'a Run<'a>, forcings: &'a [Forcing], base: f64) -> Self {
         let now = TimeLevel::at_rest(run.initial.map_or_else(|| vec![0.0; solver.unknowns()], <[f64]>::to_vec));
+        let step_control = StepControl::new(run.transient.tolerance, base);
         Self {
             run,
             forcings,
-            step_control: StepControl::new(run.transient.tolerance, base),
+            step_control: if solver.activity().renewal_rate > 0.0 { step_control.finer() } else { step_control },
             time: 0.0,
+            acceleration: None,
             initial_term: solver.nonlinear().map(NonlinearTerm::boxed_clone),
             knot: 0.0,
             jumped: true,
@@ -124,6 +128,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             event_times: self.locator.map(|locator| locator.event_times).unwrap_or_default(),
             history: self.tracker.map(|tracker| tracker.history).unwrap_or_default(),
             warnings: self.warnings.into_values().collect(),
+            nonlinear: None,
         }
     }
 
@@ -157,7 +162,13 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             let left = (stop - start) - done;
             let (length, full) = self.step_control.propose(left);
             let floor = floor.max(self.crawl.1);
-            let position = StepPosition { age: start - self.knot + done + length, lag, span: stop - self.knot, floor };
+            let Activity { renewal_rate, weakens, .. } = self.solver.activity();
+            let mut position =
+                StepPosition::new(start - self.knot + done + length, lag, stop - self.knot, floor).under(renewal_rate);
+            // Dilation may hold slip that weakens for as long as the fluid takes to follow, which only shorter steps show.
+            if weakens {
+                position.resort = self.crawl.1;
+            }
             let until = if length == left { stop } else { (start + (done + length)).min(stop.next_down()) };
             let Some(rejection) = self.try_step([length, full, until], position)? else {
                 (done, rejections, self.time) = (done + length, 0, until);
@@ -170,7 +181,9 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
                 Rejection::Newton if position.is_shortest(length) => {
                     return Err(newton::no_equilibrium(self.solver, &format!("at t = {:.6e}", self.time)));
                 }
-                _ if rejections > MOST_REJECTIONS || length < 1e-14 * position.age => return Err(stalled(self.time)),
+                _ if rejections > MOST_REJECTIONS || length < 1e-9 * position.shortest.min(1e-5 * position.age) => {
+                    return Err(stalled(self.time, self.solver.nonlinear()));
+                }
                 Rejection::Error(excess) => {
                     self.step_control.reject(excess, length);
                     // Steps that shrink far must not crawl all the way to trouble that a long one found.
@@ -194,22 +207,28 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         position: StepPosition,
     ) -> Result<Option<Rejection>, Failure> {
         let predictor = (!self.jumped).then_some(self.now.rates.as_slice());
-        let is_last_resort = position.is_shortest(length) || length < position.floor;
         let trial = TrialStep {
             pieces: self.pieces(),
             time: self.time,
             start: &self.now.values,
             predictor,
+            acceleration: predictor.and(self.acceleration.as_deref()),
             length,
             full,
-            is_last_resort,
+            is_last_resort: position.is_last_resort(length),
         };
-        let Some(Step { end, estimate, internal_error, path_error }) = trial.take(self.solver)? else {
+        let Some(Step { end, estimate, internal_error, path_error, of_state }) = trial.take(self.solver)? else {
             return Ok(Some(Rejection::Newton));
         };
+        let Activity { is_active, unloads, stores_fluid, is_open, runs_away, renewal_rate, .. } =
+            self.solver.activity();
+        if runs_away {
+            return Ok(self.pass_instability(end, [length, until], position));
+        }
+        let position = position.under(renewal_rate);
+        let is_last_resort = position.is_last_resort(length);
         // A jump's undrained response is no error, nor is the kink where a nonlinear term becomes active. Shampine's
         // filter (Hairer and Wanner 1996, IV.8) keeps of the estimate only what is stored and carried on.
-        let Activity { is_active, unloads, stores_fluid, is_open } = self.solver.activity();
         let (shift, is_linear) = (trial.shift(), self.solver.nonlinear.is_none());
         // The filter misses what the term stores. An eased system keeps it while that is nothing, since its rough solves would
         // pass for errors.
@@ -247,7 +266,10 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         };
         let waiver = (excess > 1.0).then_some(reason);
         // A jump in the slip looks like a peak in it, so this asks for no step under the shortest.
-        let of_path = self.step_control.excess_now(norms::relative([path_error, 0.0], error_scale));
+        let of_path = self
+            .step_control
+            .excess_now(norms::relative([path_error, 0.0], error_scale).max(of_state.error))
+            .max(of_state.stride.powi(2));
         let readout = self.tracker.as_ref().map(|it| it.read(until.next_down(), &end, self.solver.nonlinear()));
         let bearing =
             self.tracker.as_ref().zip(readout.as_ref()).map(|(it, end)| it.bearing(end, length, error_scale[1]));
@@ -255,6 +277,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         let excess = excess.max(of_path.max(of_peaks).min(if is_last_resort { 1.0 } else { f64::INFINITY }));
         let (is_held_down, has_floor) = (is_last_resort && excess >= 1.0, is_active || self.crawl.1 > 0.0);
         let excess = if has_floor { excess.min((length / position.floor).powi(2)) } else { excess };
+        let excess = if is_last_resort { excess } else { excess.max(of_state.stride.powi(2)) };
         tracing::debug!(time = self.time, length, excess, "step");
         // A jump to another equilibrium is as large in any step.
         if excess > 1.0 && !(is_active && is_last_resort) {
@@ -283,14 +306,37 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
             let errors = norms::larger(errors, whole.map(|error| error / slack));
             self.waived.extend(term.explain_waiver(self.time + length, waiver).map(|text| (waiver, errors, text)));
         }
+        let per_estimate = (ESTIMATE_FACTOR * length * length).recip();
+        self.acceleration = (renewal_rate > 0.0 && !self.jumped)
+            .then(|| vectors::combine(estimate.len(), &[(per_estimate, &estimate)]));
+        self.accept(end, readout, [length, until]);
+        Ok(None)
+    }
+
+    /// Slip that runs away is no error, but a jump in the solution. So the next step is as after one in a load.
+    fn pass_instability(
+        &mut self,
+        end: TimeLevel,
+        [length, until]: [f64; 2],
+        position: StepPosition,
+    ) -> Option<Rejection> {
+        if !self.locate_events(&end, length, position, false) {
+            return Some(Rejection::Event);
+        }
+        let readout = self.tracker.as_ref().map(|it| it.read(until.next_down(), &end, self.solver.nonlinear()));
+        self.accept(end, readout, [length, until]);
+        (self.jumped, self.no_growth_until) = (true, 0.0);
+        None
+    }
+
+    fn accept(&mut self, end: TimeLevel, readout: Option<Readout>, [length, until]: [f64; 2]) {
         self.tracker.iter_mut().zip(readout).for_each(|(tracker, readout)| tracker.accept(until, readout, length));
         self.solver.accept(self.time + length);
         vectors::add(&mut self.now.integral, &[(1.0, &end.integral)]);
         self.now.limited_volumes.resize(end.limited_volumes.len(), 0.0);
         vectors::add(&mut self.now.limited_volumes, &[(1.0, &end.limited_volumes)]);
         (self.now.values, self.now.rates) = (end.values, end.rates);
-        (self.jumped, self.peaks) = (false, norms::larger(self.peaks, sizes));
-        Ok(None)
+        (self.jumped, self.peaks) = (false, norms::larger(self.peaks, self.run.norms.sizes(&self.now.values)));
     }
 
     /// While a result rises to new heights, the next knot may be its peak, and counts as an output does. So do the `peak_ages`.
@@ -378,6 +424,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
                 time: self.time,
                 start,
                 predictor: None,
+                acceleration: None,
                 length: full,
                 full,
                 is_last_resort: false,
@@ -399,9 +446,10 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     }
 }
 
-fn stalled(time: f64) -> Failure {
+fn stalled(time: f64, term: Option<&dyn NonlinearTerm>) -> Failure {
+    let place = term.map(|term| format!(", above all on {}", term.place())).unwrap_or_default();
     Failure::Numerical(format!(
         "no time step from t = {time:.6e} meets the tolerance, however short; raise time.tolerance, and check the \
-         case for values of extreme size"
+         case for values of extreme size{place}"
     ))
 }
