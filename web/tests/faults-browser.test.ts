@@ -121,6 +121,17 @@ test("a result opens on its verdict, and ranks the faults by their peaks between
   await user.leave();
 });
 
+test("a fault that weakens at once runs away as it fails, and the verdict says so", async () => {
+  const friction = { coefficient: 0.6, slips: true, weakening: { residual: 0.3, distance: 1e-4 } };
+  const cracks = [{ ...TANK.cracks.find(({ name }) => name === FIRST), friction }];
+  const user = await User.at(browser, await server.solve({ ...TANK, name: "Brittle", cracks }));
+  await user.page.getByText(`It first fails on ${FAILURE_DATE}`).waitFor();
+  assert.equal((await ranking(user))[0][1], `runs away on ${FAILURE_DATE}`);
+  await user.page.getByRole("link", { name: "Jobs", exact: true }).click();
+  await user.page.getByRole("row", { name: "Brittle" }).getByText(`“${FIRST}” runs away`).waitFor();
+  await user.leave();
+});
+
 test("the map, the table and the address choose a fault together, by pointer and by keyboard", async () => {
   const user = await User.at(browser, tank);
   const { page } = user;

@@ -101,6 +101,9 @@ export interface Verdict {
   crack: string;
   first_failure_time: number | null;
   first_failure_date?: string;
+  /** Only if its slip runs away. */
+  instability_time?: number;
+  instability_date?: string;
   peak_coulomb_stress: Peak;
   /** Whether its peak is within its error of 0. */
   marginal: boolean;
@@ -119,6 +122,7 @@ export interface CrackSummary {
   max_coulomb_stress?: number[];
   slipping_fraction?: number[];
   first_failure_time?: number | null;
+  peak_slip_rate?: Peak;
   seismic_moment?: number[];
   magnitude?: (number | null)[];
   pressure_to_slip?: number | null;

@@ -18,7 +18,7 @@ import { fails, failureText, type Judged, marginOf, marginScale, outcomeOf, peak
 /** What the table has no room for. */
 function Details({ run, summary, verdict }: Judged & { verdict: Verdict }): JSX.Element {
   const { crack, peak_coulomb_stress: peak } = verdict;
-  const { slipping_fraction = [], max_slip } = summary.cracks[crack];
+  const { slipping_fraction = [], max_slip, peak_slip_rate: rate } = summary.cracks[crack];
   const [share = 0, slip = 0] = [max(slipping_fraction), max(max_slip)];
   const [shareError, slipError] = ["slipping_fraction", "max_slip"].map((key) =>
     errorOf(summary, "cracks", crack, key),
@@ -29,6 +29,8 @@ function Details({ run, summary, verdict }: Judged & { verdict: Verdict }): JSX.
     // A locked fault slips by rounding errors, which are not worth a sentence.
     slip > 1e-12 * (run.domain.max[0] - run.domain.min[0]) &&
       `Its largest slip is ${withError(slip, slipError, 3)} ${summary.units.length}.`,
+    rate &&
+      `It slides fastest ${run.clock.when(rate.time)}, at ${number(rate.value, 2)} ${summary.units.length}/${summary.units.time}.`,
   ].filter(Boolean);
   return (
     <>

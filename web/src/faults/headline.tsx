@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { count } from "../ui/format";
 import { Notice } from "../ui/notices";
-import { decisive, fails, failureText, type Judged, outcomeOf, peakText } from "./verdicts";
+import { decisive, fails, failureText, type Judged, outcomeOf, peakText, runsAway } from "./verdicts";
 
 function Unjudged({ summary: { cracks } }: Judged): JSX.Element | null {
   const names = Object.keys(cracks).filter((name) => !cracks[name].max_coulomb_stress);
@@ -34,8 +34,11 @@ export function Headline(judged: Judged): JSX.Element {
   ].filter(Boolean);
   const sentences = [
     allHold && `“${first.crack}” comes nearest.`,
+    runsAway(first) && !clock.steady && `It first fails ${failureText(judged, first, "first_failure_time")}.`,
     tone !== "bad" &&
-      `Its Coulomb stress peaks at ${peakText(judged, first)} ${clock.units.pressure}, and failure is at 0.`,
+      (judged.summary.cracks[first.crack].peak_slip_rate
+        ? "Under rate and state it fails once it has slid by the law's distance."
+        : `Its Coulomb stress peaks at ${peakText(judged, first)} ${clock.units.pressure}, and failure is at 0.`),
     verdicts.length > 1 && !allHold && `Of ${verdicts.length} faults, ${tally.join(" and ")}.`,
   ].filter(Boolean);
   return (

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Job } from "../api/types";
-import { decisive, fails, outcomeOf } from "../faults/verdicts";
+import { decisive, fails, outcomeOf, runsAway } from "../faults/verdicts";
 import { shortened } from "../plane/marks";
 import { DAY, dateText } from "../ui/clock";
 import { quantity, simulated } from "../ui/format";
@@ -13,7 +13,9 @@ export function JobVerdict({ verdicts, units }: Job): JSX.Element | null {
   if (!verdicts?.length || !units) return null;
   const first = decisive(verdicts);
   const { verb, tone } = outcomeOf(first);
-  const { first_failure_time: time, first_failure_date: date, peak_coulomb_stress: peak } = first;
+  const [time, date] = runsAway(first)
+    ? [first.instability_time, first.instability_date]
+    : [first.first_failure_time, first.first_failure_date];
   // A steady case fails at time 0 too, and a job does not say whether it is steady.
   const when = !time ? "" : date ? `on ${dateText(date, DAY)}` : `at ${simulated(time, units)}`;
   const others = verdicts.filter((other) => other !== first && fails(other)).length;
@@ -24,7 +26,9 @@ export function JobVerdict({ verdicts, units }: Job): JSX.Element | null {
         {tone === "good" && verdicts.length > 1 ? "All hold" : `“${shortened(first.crack)}” ${verb}`}
       </strong>
       <small class="muted">
-        {fails(first) ? [when, more].filter(Boolean).join(", ") : `peak ${quantity(peak.value, units.pressure, 3)}`}
+        {fails(first)
+          ? [when, more].filter(Boolean).join(", ")
+          : `peak ${quantity(first.peak_coulomb_stress.value, units.pressure, 3)}`}
       </small>
     </>
   );
