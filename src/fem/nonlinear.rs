@@ -11,9 +11,8 @@ use crate::{failure::Failure, linear::Patch};
 /// It holds an accepted state, which time steps start from, and the latest one, which [`Self::residual`] leaves.
 /// Several terms act as one whose patches are all of theirs.
 pub trait NonlinearTerm: Any + Send + Sync {
-    /// The linearization about `change`. That has this relative `residual`, unless it is the first guess of its solve.
-    fn linearize(&mut self, stage: ImplicitStage<'_>, change: &[f64], residual: Option<f64>)
-    -> Fallible<Linearization>;
+    /// The linearization about `change`. `is_first` says that no earlier iterate of this solve precedes it.
+    fn linearize(&mut self, stage: ImplicitStage<'_>, change: &[f64], is_first: bool) -> Fallible<Linearization>;
 
     /// How far `c` at `change` is from the forces that would balance the rest of the equations there.
     fn residual(&mut self, stage: ImplicitStage<'_>, change: &[f64], balance: &PatchForces) -> Fallible<ResidualNorm>;

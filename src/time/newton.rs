@@ -20,7 +20,9 @@ use crate::{
 /// The relative residual at which Newton stops: the tightest that the iterative linear solver leaves room for. For a
 /// piecewise linear term it ends exact.
 pub const TOLERANCE: f64 = 1e-7;
-/// On a chosen mesh it is this many time tolerances instead. The iterations that this saves only settle single points at a
+/// Rounding alone may leave more where a shut conduit stores nothing. So an iteration that has stalled ends at this.
+const STALLED_TOLERANCE: f64 = 1e-6;
+/// On a chosen mesh the first is this many time tolerances instead. The iterations that this saves only settle single points at a
 /// front of slip.
 const EASED_TOLERANCE: f64 = 8.0;
 /// In a steady state it is this, if the system is eased.
@@ -191,7 +193,7 @@ pub(super) fn iterate<const D: usize>(
     let share = if is_smooth && stores_fluid && is_open { OPEN_SHARE } else { 1.0 };
     for iteration in 0..most_iterations {
         let Linearization { tangent, mut intercept } =
-            term.linearize(stage, &current.change, (!current.balance.is_empty()).then_some(current.residual.relative))?;
+            term.linearize(stage, &current.change, current.balance.is_empty())?;
         let is_kept = solver.tangent_serves.take() == Some(stage.shift);
         if is_kept {
             let back = vectors::combine(lift.len(), &[(-1.0, &current.change)]);
@@ -216,7 +218,7 @@ pub(super) fn iterate<const D: usize>(
         let excess = residual.relative / (share * solver.newton_tolerance).max(TOLERANCE);
         let serves = excess <= KEPT_RESIDUALS[0] && (iteration == 0 || !is_kept || excess <= 0.3);
         solver.tangent_serves = (is_smooth && serves).then_some(stage.shift);
-        if excess <= 1.0 {
+        if excess <= 1.0 || stalls >= STALLS_BEFORE_LINE_SEARCH && residual.relative <= STALLED_TOLERANCE {
             return Ok(Some(change));
         } else if is_kept && excess > KEPT_RESIDUALS[1] {
             continue;

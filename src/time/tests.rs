@@ -168,7 +168,7 @@ fn events_are_located_between_the_outputs() {
 struct Scalar(fn(f64) -> (f64, f64));
 
 impl NonlinearTerm for Scalar {
-    fn linearize(&mut self, _: ImplicitStage<'_>, change: &[f64], _: Option<f64>) -> Result<Linearization, Failure> {
+    fn linearize(&mut self, _: ImplicitStage<'_>, change: &[f64], _: bool) -> Result<Linearization, Failure> {
         let (force, slope) = self.0(change[0]);
         let stiffness = DMatrix::from_element(1, 1, slope);
         let patch = Patch { cells: vec![0], unknowns: vec![0], stiffness, storage: None };

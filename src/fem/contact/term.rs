@@ -37,9 +37,6 @@ const LOCKING_COEFFICIENT: f64 = 10.0;
 /// easing takes the next of these slopes, in half decades so that the law changes no more than it must.
 const SOFTENING_SLOPES: [f64; 5] = [1.0, 0.3, 0.1, 0.03, 0.01];
 
-/// Under this residual no point is held for having slid the other way in the iterate before, which would undo the solve.
-const NEARLY_SOLVED: f64 = 1e-5;
-
 /// ln θ changes by about this much where slip passes. Its error is measured against that, as a field's is against its peak.
 const STATE_SCALE: f64 = 10.0;
 /// The records of the slip rate show none under this share of the initial one.
@@ -163,12 +160,10 @@ impl NonlinearTerm for Contact {
         &mut self,
         stage: ImplicitStage<'_>,
         change: &[f64],
-        residual: Option<f64>,
+        is_first: bool,
     ) -> Result<Linearization, Failure> {
-        if residual.is_none_or(|residual| residual < NEARLY_SOLVED) {
+        if is_first {
             of_points_mut(&mut self.linearized).for_each(|state| *state = ContactState::default());
-        }
-        if residual.is_none() {
             self.linearized
                 .iter_mut()
                 .zip(&self.start)
