@@ -108,22 +108,11 @@ pub struct ImplicitStage<'a> {
     pub is_lagged: bool,
     /// Further strength, for those laws.
     pub reserve: f64,
-    /// Whether the conductivities stay those of the accepted state.
-    pub holds_apertures: bool,
 }
 
 impl<'a> ImplicitStage<'a> {
     pub fn new(base: &'a [f64], shift: f64, elapsed: f64) -> Self {
-        Self {
-            base,
-            base_rates: None,
-            shift,
-            elapsed,
-            regularization: 0.0,
-            is_lagged: false,
-            reserve: 0.0,
-            holds_apertures: false,
-        }
+        Self { base, base_rates: None, shift, elapsed, regularization: 0.0, is_lagged: false, reserve: 0.0 }
     }
 }
 

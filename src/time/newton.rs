@@ -99,33 +99,17 @@ pub fn solve<const D: usize>(
             .map(Some);
     };
     let guess = vectors::combine(equations.rhs.len(), equations.guess.as_slice());
-    let may_hold = equations.is_last_resort && equations.stage.elapsed > 0.0 && term.activity().conducts;
-    let start = may_hold.then(|| term.boxed_clone());
-    let mut change = by_all_means(solver, &mut term, &equations, guess.clone())?;
-    if let Some(start) = start.filter(|_| change.is_none()) {
-        let stage = ImplicitStage { holds_apertures: true, ..equations.stage };
-        term = start;
-        change = by_all_means(solver, &mut term, &StageEquations { stage, ..equations }, guess)?;
+    let mut change = iterate(solver, &mut *term, &equations, equations.stage, guess.clone(), MOST_ITERATIONS)?;
+    if equations.is_last_resort {
+        let Activity { weakens, lead, .. } = term.activity();
+        if weakens && (lead > 1.0 || change.is_none()) {
+            change = weakening::by_degrees(solver, &mut term, &equations, guess)?;
+        } else if change.is_none() {
+            change = eased(solver, &mut term, &equations, equations.stage, guess)?;
+        }
     }
     solver.nonlinear = Some(term);
     Ok(change)
-}
-
-/// Those beyond Newton's method itself serve only as a last resort.
-fn by_all_means<const D: usize>(
-    solver: &mut PencilSolver<'_, D>,
-    term: &mut Box<dyn NonlinearTerm>,
-    equations: &StageEquations<'_>,
-    guess: Vec<f64>,
-) -> Result<Option<Vec<f64>>, Failure> {
-    let change = iterate(solver, &mut **term, equations, equations.stage, guess.clone(), MOST_ITERATIONS)?;
-    match equations.is_last_resort.then(|| term.activity()) {
-        Some(Activity { weakens: true, lead, .. }) if lead > 1.0 || change.is_none() => {
-            weakening::by_degrees(solver, term, equations, guess)
-        }
-        Some(_) if change.is_none() => eased(solver, term, equations, equations.stage, guess),
-        _ => Ok(change),
-    }
 }
 
 /// By continuation, and if that fails too with the law eased, degree by degree.

@@ -52,20 +52,22 @@ impl AperturePoint {
         forces.rows_mut(self.first, self.conduction.nrows()).axpy(self.gain(aperture) - 1.0, &self.flows(values), 1.0);
     }
 
-    /// Adds their derivative at a fixed aperture.
-    pub fn add_conduction(&self, aperture: f64, slope: &mut DMatrix<f64>) {
-        let mut own = slope.view_mut((self.first, self.first), self.conduction.shape());
-        own += &self.conduction * (self.gain(aperture) - 1.0);
-    }
-
-    /// Adds their derivative through the aperture, and moves the aperture that is `assumed` to the one that it is taken at.
+    /// Adds its derivative, and moves the aperture that is `assumed` to the one that it is taken at.
     ///
     /// Far from the last one, it goes only part of the way and holds the conductivity. A given rate makes the opening go as
     /// the inverse cube of the aperture assumed, so a full step would overshoot by decades.
-    pub fn follow(&self, values: &DVector<f64>, contact: Contacting<'_>, assumed: &mut f64, slope: &mut DMatrix<f64>) {
+    pub fn linearize(
+        &self,
+        values: &DVector<f64>,
+        contact: Contacting<'_>,
+        assumed: &mut f64,
+        slope: &mut DMatrix<f64>,
+    ) {
         let (aperture, count) = (self.aperture(values, contact), self.conduction.nrows());
         let is_trusted = (aperture / *assumed).ln().abs() <= TRUSTED.ln();
         *assumed = if is_trusted { aperture } else { *assumed * (aperture / *assumed).cbrt() };
+        let mut own = slope.view_mut((self.first, self.first), (count, count));
+        own += &self.conduction * (self.gain(*assumed) - 1.0);
         if is_trusted && aperture > FLOOR * self.at_rest {
             let mut by_values = self.opening.clone();
             if let Some((point, _, Some(correction))) = contact {

@@ -10,7 +10,6 @@ pub enum Easing {
     MissedStrength,
     UnresolvedLength,
     ApertureFloor,
-    HeldApertures,
 }
 
 impl Easing {
@@ -41,10 +40,6 @@ impl Easing {
                 "slid where fewer than three cells span the length over which its friction weakens. Single cells then fail \
                  on their own, so an instability may be false, or come at the wrong time; refine the mesh there, or leave \
                  it out"
-            }
-            Self::HeldApertures => {
-                "and any other with an aperture kept their conductivity through one of the shortest steps, since flow and \
-                 opening found no balance; lower time.tolerance or refine the mesh, and compare the results"
             }
             Self::ApertureFloor => {
                 "closed to a hundredth of its aperture, below which its conductivity falls no further; if it should not \

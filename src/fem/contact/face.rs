@@ -75,8 +75,7 @@ impl ContactFace {
         for (point, aperture) in self.apertures.iter().zip(&mut state.apertures) {
             *aperture = point.aperture(&local.values, self.contacting(point, &state.points, &[]));
         }
-        let conducting = if local.stage.holds_apertures { &before.apertures } else { &state.apertures };
-        self.set_flows(local, conducting, &mut state.flows);
+        self.set_flows(local, &mut state);
         Ok(state)
     }
 
@@ -95,16 +94,13 @@ impl ContactFace {
             chord.add_tangent(local, &slopes[span], &mut tangent)?;
         }
         for (point, assumed) in self.apertures.iter().zip(&mut last.apertures) {
-            if !local.stage.holds_apertures {
-                point.follow(&local.values, self.contacting(point, &last.points, &slopes), assumed, &mut tangent);
-            }
-            point.add_conduction(*assumed, &mut tangent);
+            point.linearize(&local.values, self.contacting(point, &last.points, &slopes), assumed, &mut tangent);
         }
-        self.set_flows(local, &last.apertures, &mut last.flows);
+        self.set_flows(local, last);
         Ok(tangent)
     }
 
-    fn set_flows(&self, local: &LocalSolution, apertures: &[f64], flows: &mut DVector<f64>) {
+    fn set_flows(&self, local: &LocalSolution, FaceState { apertures, flows, .. }: &mut FaceState) {
         flows.fill(0.0);
         self.apertures
             .iter()

@@ -67,7 +67,6 @@ pub struct Contact {
     /// An index into [`SOFTENING_SLOPES`].
     softening: usize,
     has_slid_viscously: bool,
-    has_held_apertures: bool,
     warnings: BTreeMap<Easing, String>,
 }
 
@@ -110,7 +109,6 @@ impl Contact {
             worst_face: 0,
             softening: 0,
             has_slid_viscously: false,
-            has_held_apertures: false,
             warnings: BTreeMap::new(),
         })
     }
@@ -212,7 +210,6 @@ impl NonlinearTerm for Contact {
         let scale = self.points().map(size).reduce(f64::max).map_or(1.0, |most| most.max(f64::MIN_POSITIVE));
         let flow_scale = norms.iter().map(|face| face.1).fold(f64::MIN_POSITIVE, f64::max);
         let norms = norms.iter().map(|([traction, flow], _)| traction.max(flow / flow_scale * scale));
-        self.has_held_apertures |= stage.holds_apertures;
         let absolute;
         (self.worst_face, absolute) = norms.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
         Ok(ResidualNorm { absolute, relative: absolute / scale })
@@ -306,20 +303,13 @@ impl NonlinearTerm for Contact {
         self.start.clone_from(&self.accepted);
         self.passed[1].iter_mut().for_each(|volumes| volumes.fill(0.0));
         self.run_away[1].clear();
-        (self.runaway, self.has_slid_viscously, self.has_held_apertures) = Default::default();
+        (self.runaway, self.has_slid_viscously) = Default::default();
     }
 
     fn accept(&mut self, time: f64) {
         debug_assert!(of_points(&self.latest).all(|state| state.effective.x <= 0.0), "no crack carries tension");
         if self.has_slid_viscously {
             self.warn(Easing::ViscousPath, time, |_, _| true);
-        }
-        if let Some(point) =
-            self.faces.iter().flat_map(|face| &face.apertures).next().filter(|_| self.has_held_apertures)
-        {
-            self.warnings
-                .entry(Easing::HeldApertures)
-                .or_insert(Easing::HeldApertures.warning(time, &self.names[point.crack]));
         }
         if self.softening > 0 {
             self.warn(Easing::SlowerSoftening, time, |point, _| point.is_cohesive());
