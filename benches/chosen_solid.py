@@ -26,6 +26,8 @@ class Trial:
     # By a result's JSON pointer. The error is the largest among them, over the largest of them.
     expected: dict[str, list[float]] = field(default_factory=dict)
     is_timed: bool = True
+    # In place of the command's.
+    tolerance: float | None = None
 
 
 def load(path: str) -> Json:
@@ -113,7 +115,8 @@ def extruded() -> Trial:
 
 
 def faulted_reservoir() -> Trial:
-    return Trial(load("benches/cases/faulted-reservoir-3d.json"))
+    case = load("examples/faulted-reservoir-3d.json")
+    return Trial(case, tolerance=case["mesh"]["tolerance"])
 
 
 TRIALS: dict[str, Callable[[], Trial]] = {
@@ -124,14 +127,14 @@ TRIALS: dict[str, Callable[[], Trial]] = {
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--cases", nargs="+", default=list(TRIALS), choices=list(TRIALS))
-    parser.add_argument("--tolerance", type=float, default=1e-2)
+    parser.add_argument("--tolerance", type=float, default=1e-2, help="the example keeps its own")
     parser.add_argument("--untimed", action="store_true", help="leave the plain case out")
     arguments = parser.parse_args()
     yardstick = math.inf if arguments.untimed else run_case(plain(100)).seconds
     rows, is_met = [], True
     for name in arguments.cases:
         trial = TRIALS[name]()
-        run = run_case(trial.case | {"mesh": {"tolerance": arguments.tolerance}})
+        run = run_case(trial.case | {"mesh": {"tolerance": trial.tolerance or arguments.tolerance}})
         accuracy, solver, errors = run.result["accuracy"], run.result["solver"], ["", ""]
         if trial.expected:
             scale = max(abs(value) for values in trial.expected.values() for value in values)
