@@ -40,6 +40,7 @@ mod export;
 mod failure;
 mod fem;
 mod geometry;
+mod growth;
 mod hanging;
 mod heap;
 mod http;

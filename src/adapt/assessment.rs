@@ -72,6 +72,8 @@ struct Estimator<'a, const D: usize> {
     is_drawn: Vec<bool>,
     /// And whether it has rate and state. Its Coulomb stress then decides nothing, and has no bound where slip has stopped.
     creeps: Vec<bool>,
+    /// Whether cracks grow. The pressure that starts to fill a shut one has no bound, so peaks between the outputs are then no goals.
+    grows: bool,
     thin_fronts: f64,
     of_contrasts: f64,
     of_far_rock: FxHashMap<String, f64>,
@@ -111,7 +113,9 @@ impl<const D: usize> Assessment<D> {
         };
         let of_steps = if stepped.is_some() && is_stepped(model) { mesh.time_tolerance } else { 0.0 };
         let has_skin = fine.observation.skin_drop > 0.1 * run.pressure[0];
-        let contrasts = Contrasts::new(features, solutions, run.pressure[1]);
+        // They are found from nested meshes.
+        let contrasts =
+            if model.grows() { Contrasts::default() } else { Contrasts::new(features, solutions, run.pressure[1]) };
         let least_factor =
             if has_skin { Kind::FIRST_ORDER } else { 0.0 }.max(Kind::FIRST_ORDER * contrasts.error_per_difference);
         let of_contrasts = contrasts.relative_error;
@@ -124,6 +128,7 @@ impl<const D: usize> Assessment<D> {
             kinds,
             run,
             lengths,
+            grows: model.grows(),
             is_drawn: model.cracks.iter().map(|crack| model.draws.is_some() && crack.law.is_locked_fault()).collect(),
             creeps: model.cracks.iter().map(|crack| crack.law.rate_state().is_some()).collect(),
             thin_fronts,
@@ -235,7 +240,8 @@ impl<const D: usize> Estimator<'_, D> {
         let is_drawn = kind == Kind::TractionProfile && self.is_drawn[quantity.owner];
         let slack = if is_drawn { Kind::MeanTraction } else { kind }.slack::<D>();
         let is_goal = kind.goal().map_or(choice.goals.is_empty(), |goal| choice.goals.contains(&goal));
-        let is_goal = is_goal && !(kind == Kind::Coulomb && self.creeps[quantity.owner]);
+        let is_goal =
+            is_goal && !(kind == Kind::Coulomb && self.creeps[quantity.owner]) && !(self.grows && quantity.is_peak);
         Estimate {
             error: of_cells.max(of_contrasts) + of_far_rock + others,
             of_cells,

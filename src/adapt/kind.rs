@@ -21,12 +21,15 @@ pub enum Kind {
     Coulomb,
     SlippingFraction,
     FailureTime,
+    /// Or that of the first growth.
     InstabilityTime,
     SlipRate,
     Moment,
     /// It is of the state in situ, which no refinement aims at.
     PressureToSlip,
     TipFactor,
+    /// Of a crack that grows, and the positions of its tips.
+    Length,
     /// Along a crack, as its files have them.
     JumpProfile,
     TractionProfile,
@@ -82,7 +85,7 @@ impl Kind {
         match self {
             // Its largest difference is the scatter along the coarser staircase, which is twice that along the finer.
             Self::TractionProfile => 0.6,
-            _ if self.is_first_order() || self == Self::Flow => Self::FIRST_ORDER,
+            _ if self.is_first_order() || matches!(self, Self::Flow | Self::Length) => Self::FIRST_ORDER,
             _ => 0.8,
         }
     }
@@ -101,6 +104,7 @@ impl Kind {
             Self::SlipRate => times(run.displacement, run.duration.recip()),
             Self::FailureTime | Self::InstabilityTime => [run.duration, 0.0],
             Self::Moment => times(run.displacement, run.shear_modulus * measure),
+            Self::Length => [extent, 0.0],
             Self::TipFactor => times(run.stress, extent.sqrt()),
             Self::SlippingFraction | Self::PressureField | Self::DisplacementField => [1.0, 0.0],
         }

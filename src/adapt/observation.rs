@@ -8,7 +8,7 @@ use crate::{
     fem::{Assembly, Fields, Space},
     geometry::Vector,
     model::{Model, Timeline},
-    report::{CrackMesh, Frame, StressAndFlux, Summary},
+    report::{Column, CrackMesh, Frame, StressAndFlux, Summary},
     time::State,
 };
 
@@ -85,9 +85,19 @@ impl Observation {
         frame: &Frame,
     ) {
         self.outputs += 1;
-        if !is_sampled(space.model, self.outputs) {
-            return;
+        if is_sampled(space.model, self.outputs) {
+            self.sample(features, space, assembly, state, &frame.cracks);
         }
+    }
+
+    fn sample<const D: usize>(
+        &mut self,
+        features: &Features<'_, D>,
+        space: &Space<'_, D>,
+        assembly: &Assembly<'_, D>,
+        state: &State<'_>,
+        columns: &[Column],
+    ) {
         let is_steady = matches!(space.model.time, Timeline::Steady);
         let (mut pressure, mut stored) = (0.0_f64, 0.0);
         for node in (0..space.mesh.node_count()).map(|node| Fields::<D>::at_node(state.values, node)) {
@@ -108,7 +118,7 @@ impl Observation {
         if is_steady || state.time > 0.0 {
             self.peaks[3] = self.peaks[3].max(state.volumes.gross / if is_steady { 1.0 } else { state.time });
         }
-        let column = |name| frame.cracks.iter().find(|column| column.name == name).map(|column| column.values.clone());
+        let column = |name| columns.iter().find(|column| column.name == name).map(|column| column.values.clone());
         let mut fronts = ThinFronts::default();
         if !is_steady && stored > 0.0 && space.model.reservoir.is_none() {
             fronts = ThinFronts::new(assembly, state, stored, pressure);
@@ -120,6 +130,19 @@ impl Observation {
         let profiles = PROFILE_COLUMNS.map(|name| column(name).unwrap_or_default());
         let values = state.values[..assembly.system.roles.len()].to_vec();
         self.samples.push(Sample { time: state.time, values, profiles, fronts });
+    }
+
+    /// Where the mesh changes from one state to the next, only the last sample is kept, with the worst of the thin fronts.
+    pub fn record_last<const D: usize>(
+        &mut self,
+        features: &Features<'_, D>,
+        space: &Space<'_, D>,
+        assembly: &Assembly<'_, D>,
+        state: &State<'_>,
+    ) {
+        let earlier = self.samples.pop().map_or(0.0, |sample| sample.fronts.pressure);
+        self.sample(features, space, assembly, state, &[]);
+        self.samples.iter_mut().for_each(|sample| sample.fronts.pressure = sample.fronts.pressure.max(earlier));
     }
 
     fn record_skins<const D: usize>(&mut self, space: &Space<'_, D>, assembly: &Assembly<'_, D>, state: &State<'_>) {

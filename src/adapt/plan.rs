@@ -132,6 +132,7 @@ impl<const D: usize> Plan<D> {
             let reduction = failing.iter().map(|it| spread_reduction(it)).fold(LEAST_REDUCTION, f64::max);
             self.largest_reduction = self.largest_reduction.max(if kind.is_profile() { worst } else { reduction });
             let shares = match (kind, &duals) {
+                (Kind::Length, _) => energy.clone(),
                 (Kind::TipFactor, _) => near_tips(coarse, &primal, failing),
                 (Kind::PressureField | Kind::DisplacementField, _) | (_, None) => in_l2(coarse, &energy),
                 (_, Some(duals)) => {

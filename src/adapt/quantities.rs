@@ -1,14 +1,11 @@
 //! The results of a solve that have estimates, each beside the same on the coarser mesh.
 
-use super::{features::Features, kind::Kind, observation::Solution, profiles};
+use super::{features::Features, fields, kind::Kind, observation::Solution, profiles};
 use crate::{
     failure::pointer_to,
-    fem::{
-        bore,
-        element::corner_place,
-        quadrature::{GAUSS_2, on_cube},
-    },
-    geometry::{Bounds, Vector, is_clear},
+    fem::bore,
+    geometry::{Bounds, Vector},
+    model::Friction,
     report::{CrackSummary, Peak, ProbeSummary, RimSummary, Stability, TipSummary},
 };
 
@@ -153,7 +150,7 @@ pub fn all<const D: usize>(features: &Features<'_, D>, solutions: &[Solution<'_,
     }
     (0..model.wells.len()).for_each(|well| all.extend(of_well(features, solutions, well)));
     (0..model.cracks.len()).for_each(|crack| all.extend(of_crack(features, solutions, crack)));
-    all.extend(fields(features, solutions));
+    all.extend(fields::differences(features, solutions));
     all
 }
 
@@ -187,7 +184,7 @@ fn of_well<const D: usize>(
         let change = |&crack: &usize| {
             let law = Some(&features.model.cracks[crack].law).filter(|law| D == 3 && law.has_changing_aperture())?;
             let own = &solutions[1].summary.cracks[crack];
-            let opening = own.max_opening.iter().chain(&own.mean_opening).fold(0.0, |most, it| it.abs().max(most));
+            let opening = largest(&own.max_opening).max(largest(&own.mean_opening));
             Some(((1.0 + opening / law.aperture.as_ref()?.at(0.0)).powi(3) - 1.0).min(1.0))
         };
         let share = meshed.conduits.iter().filter_map(change).fold(0.0, f64::max)
@@ -218,7 +215,9 @@ fn of_crack<const D: usize>(
         Quantity::series(kind, crack, pointer_to(&base, key), times, values.map(Vec::clone))
     };
     let own = |kind, key, values: fn(&CrackSummary) -> &Vec<f64>| series(kind, key, cracks.map(values));
-    let (profiles, coulomb_change) = profiles::of_crack(features, solutions, crack, &base);
+    // Where cracks grow, the two solves have no points in common.
+    let (profiles, coulomb_change) =
+        (!model.grows()).then(|| profiles::of_crack(features, solutions, crack, &base)).unzip();
     // A result at a point that each solve finds for itself.
     let located = |quantity: Quantity<D>, point: &dyn Fn(&CrackSummary, usize) -> Option<usize>| {
         let output = times.partition_point(|&time| time < quantity.time);
@@ -239,30 +238,35 @@ fn of_crack<const D: usize>(
         own(Kind::MeanTraction, "mean_normal_traction", |it| &it.mean_normal_traction),
         own(Kind::MeanTraction, "mean_shear_traction", |it| &it.mean_shear_traction),
     ];
+    // What never comes on the coarser mesh would come there after the end, if at all.
+    let end = solutions[1].observation.scales(solutions[1].space).duration;
+    let event = |kind, key, [coarse, fine]: [Option<f64>; 2]| {
+        let never = Quantity::new(kind, crack, pointer_to(&base, key));
+        let Some(time) = fine else { return never };
+        let difference = coarse.map_or(end, |coarse| (time - coarse).abs());
+        Quantity { values: vec![time], size: time, difference, time, ..never }
+    };
+    // Until both meshes hold, such an event is in doubt.
+    let onset = |key, times: [Option<f64>; 2]| match (event(Kind::InstabilityTime, key, times), times) {
+        (never, [Some(time), None]) => Quantity { size: end, difference: end - time, time, ..never },
+        (own, _) => own,
+    };
+    let law = &model.cracks[crack].law;
+    if law.grows() || law.contact().is_some_and(Friction::weakens) {
+        all.push(onset("instability_time", cracks.map(|it| it.instability_time)));
+    }
+    if let [Some(coarse), Some(fine)] = cracks.map(|crack| crack.growth.as_ref()) {
+        all.push(onset("first_growth_time", [coarse, fine].map(|it| it.first_growth_time)));
+        all.push(series(Kind::Length, "length", [&coarse.length, &fine.length]));
+    }
     if let [Some(coarse), Some(fine)] = cracks.map(|crack| crack.stability.as_ref()) {
         let own = |kind, key, values: fn(&Stability) -> &Vec<f64>| series(kind, key, [coarse, fine].map(values));
         // A reservoir's fault may be too thin to have any point clear of its rim.
+        let coulomb_change = coulomb_change.unwrap_or(fine.largest_change);
         let coulomb_change =
             if model.reservoir.is_some() { coulomb_change.max(fine.largest_change) } else { coulomb_change };
         let coulomb = own(Kind::Coulomb, "max_coulomb_stress", |it| &it.max_coulomb_stress);
-        // What never comes on the coarser mesh would come there after the end, if at all.
-        let end = solutions[1].observation.scales(solutions[1].space).duration;
-        let event = |kind, key, [coarse, fine]: [Option<f64>; 2]| {
-            let never = Quantity::new(kind, crack, pointer_to(&base, key));
-            let Some(time) = fine else { return never };
-            let difference = coarse.map_or(end, |coarse| (time - coarse).abs());
-            Quantity { values: vec![time], size: time, difference, time, ..never }
-        };
         let failure = event(Kind::FailureTime, "first_failure_time", [coarse, fine].map(|it| it.first_failure_time));
-        if fine.weakens {
-            let mut instability =
-                event(Kind::InstabilityTime, "instability_time", [coarse, fine].map(|it| it.instability_time));
-            // Until both meshes hold, it is in doubt.
-            if let (Some(time), None) = (coarse.instability_time, fine.instability_time) {
-                instability = Quantity { size: end, difference: end - time, time, ..instability };
-            }
-            all.push(instability);
-        }
         all.extend(
             (!fine.max_slip_rate.is_empty()).then(|| own(Kind::SlipRate, "max_slip_rate", |it| &it.max_slip_rate)),
         );
@@ -274,8 +278,7 @@ fn of_crack<const D: usize>(
             });
         }
         // That of a fault which has slipped is 0 by its law.
-        let is_free =
-            !(model.cracks[crack].law.slips() && fine.max_slip_rate.is_empty() && fine.first_failure_time.is_some());
+        let is_free = !(law.contact().is_some_and(Friction::is_capped) && fine.first_failure_time.is_some());
         let peak = coulomb.peak("peak_coulomb_stress", times, [coarse, fine].map(|it| &it.peak_coulomb_stress));
         let peak = peak.filter(|_| is_free).map(|peak| Quantity {
             size: coulomb_change.max((peak.values[0] - fine.in_situ_coulomb_stress).abs()),
@@ -299,7 +302,12 @@ fn of_crack<const D: usize>(
         all.extend(peak);
     }
     for (index, tip) in cracks[1].tips.iter().flatten().enumerate() {
-        let coarse = cracks[0].tips.iter().flatten().find(|other| other.position == tip.position);
+        let coarse = cracks[0].tips.iter().flatten().find(|other| other.is_last == tip.is_last);
+        if let Some(coarse) = coarse.filter(|_| law.grows()) {
+            let (pointer, values) =
+                (format!("{base}/tips/{index}/positions"), [coarse, tip].map(|it| it.positions.concat()));
+            all.push(Quantity { size: 0.0, ..Quantity::series(Kind::Length, crack, pointer, times, values) });
+        }
         for (mode, key) in ["k_i", "k_ii"].into_iter().enumerate() {
             let of = |tip: &TipSummary| [&tip.k_i, &tip.k_ii][mode].clone();
             let values = [coarse.map_or_else(|| vec![0.0; times.len()], of), of(tip)];
@@ -336,51 +344,6 @@ fn of_crack<const D: usize>(
     all.iter_mut()
         .filter(|it| matches!(it.kind, Kind::MeanJump | Kind::Moment))
         .for_each(|it| it.spans_rim = spans_rim);
-    all.extend(profiles);
+    all.extend(profiles.into_iter().flatten());
     all
-}
-
-/// The relative differences in L² over the window at the last output, wherever a cell lies on the same side of every surface
-/// as its parent. On two equal meshes, each cell is its own parent.
-fn fields<const D: usize>(features: &Features<'_, D>, [coarse, fine]: &[Solution<'_, D>; 2]) -> [Quantity<D>; 2] {
-    let (mut sums, grid, window) = ([[0.0; 2]; 2], &fine.space.mesh.grid, features.model.window);
-    let (points, children) =
-        (Vec::from_iter(on_cube::<D>(GAUSS_2)), grid.cell_count() / coarse.space.mesh.grid.cell_count());
-    for parent in
-        (0..grid.cell_count() / children).filter(|&cell| window.contains(&coarse.space.mesh.grid.centre(cell)))
-    {
-        let from = coarse.space.mesh.grid.nudged_centre(parent);
-        let around = coarse.space.mesh.touches_surrogate(parent).then(|| {
-            let bounds = Bounds::around(&from, &(0.5 * coarse.space.element(parent).size));
-            features.surfaces_in(&bounds).into_iter().map(|surface| features.surfaces[surface]).collect::<Vec<_>>()
-        });
-        for child in 0..children {
-            let cell = parent * children + child;
-            if around.as_ref().is_some_and(|surfaces| !is_clear(surfaces, &from, &grid.nudged_centre(cell))) {
-                continue;
-            }
-            for (place, weight) in &points {
-                let value = fine.space.value(fine.observation.last_values(), cell, place);
-                let in_parent = if children == 1 { *place } else { 0.5 * (place + corner_place(child)) };
-                let difference = value - coarse.space.value(coarse.observation.last_values(), parent, &in_parent);
-                for (sums, fields) in sums.iter_mut().zip([difference, value]) {
-                    sums[0] += fields.fluid.powi(2) * weight * fine.space.element(cell).volume();
-                    sums[1] += fields.solid.norm_squared() * weight * fine.space.element(cell).volume();
-                }
-            }
-        }
-    }
-    let (scales, volume) = (fine.observation.scales(fine.space), window.size().product());
-    let kinds = [
-        (Kind::PressureField, "pressure", scales.pressure),
-        (Kind::DisplacementField, "displacement", scales.displacement),
-    ];
-    std::array::from_fn(|field| {
-        let ((kind, key, [peak, noise]), [difference, size]) =
-            (kinds[field], sums.map(|sums| (sums[field] / volume).sqrt()));
-        // A field that has died away is measured against a millionth of its peak.
-        let difference = if difference > noise { difference / size.max(1e-6 * peak) } else { 0.0 };
-        let time = fine.observation.samples.last().map_or(0.0, |sample| sample.time);
-        Quantity { size: 1.0, difference, time, ..Quantity::new(kind, 0, pointer_to("/fields", key)) }
-    })
 }

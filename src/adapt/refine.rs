@@ -11,6 +11,7 @@ use super::{
     observation::Solution,
     plan::Plan,
     start::{FirstMesh, most_leaves},
+    tip_patch::PathWidth,
 };
 use crate::{
     control::Control,
@@ -24,6 +25,8 @@ const MOST_PASSES: usize = 20;
 /// The bounds on the factor by which a pass has more leaves than the one before.
 const LEAST_GROWTH: f64 = 1.3;
 const MOST_GROWTH: usize = 16;
+/// Where cracks grow, most of the error arises along their way, which gets cells of its own.
+const MOST_GROWTH_WITH_CRACKS: usize = 2;
 /// The largest factor by which one pass aims to lower the errors, and that which is left to the last of several.
 const LONGEST_STEP: f64 = 18.0;
 const LAST_STEP: f64 = 4.0;
@@ -31,11 +34,13 @@ const LAST_STEP: f64 = 4.0;
 const FAR_BEDS_SHARE: f64 = 0.25;
 
 /// The mesh of a pass. Its results come from the same halved.
+#[derive(Clone)]
 pub struct Refined<const D: usize> {
     pub forest: Forest<D>,
     /// How far beyond the core it follows the thin beds. Infinite if it follows them all.
     pub reach: f64,
     pub time_tolerance: f64,
+    pub path_width: PathWidth,
     /// Whether it is meant to meet the tolerance, so that its files are worth writing.
     pub may_be_last: bool,
     /// By how much the errors of each kind, and with none those of all, should be less than in the pass before.
@@ -58,6 +63,7 @@ impl<const D: usize> Refined<D> {
             forest: first.forest.clone(),
             reach: first.reach,
             time_tolerance,
+            path_width: PathWidth::first(choice.tolerance),
             may_be_last: false,
             reductions: BTreeMap::new(),
         }
@@ -97,7 +103,7 @@ pub fn refine<const D: usize>(
     }
     let plan = Plan::new(features, solutions, assessment, control)?;
     let (leaves, most) = (mesh.forest.leaf_count(), most_leaves(&mesh.forest.roots, most_unknowns));
-    let allowed = most.min(MOST_GROWTH * leaves);
+    let allowed = most.min(leaves * if features.model.grows() { MOST_GROWTH_WITH_CRACKS } else { MOST_GROWTH });
     let least =
         if assessment.passes > 1 && assessment.pursued().next().is_some() { LEAST_GROWTH * leaves as f64 } else { 0.0 };
 
@@ -112,6 +118,9 @@ pub fn refine<const D: usize>(
             // A pass costs a whole solve, however few cells it adds. So it may as well go further than it must.
             Ok(forest) if (forest.leaf_count() as f64) < least => effort *= 1.4,
             Ok(forest) => break forest,
+            Err(TooManyLeaves) if effort < 0.02 && allowed < most && features.model.grows() => {
+                break mesh.forest.clone();
+            }
             Err(TooManyLeaves) if effort < 0.02 => return Ok(Err(Stop::Unknowns)),
             Err(TooManyLeaves) => (effort, was_too_large) = (0.85 * effort, true),
         }
@@ -129,11 +138,12 @@ pub fn refine<const D: usize>(
     let is_full = was_too_large && allowed == most;
     if is_full && effort < 1.0 && 5 * forest.leaf_count() < 6 * leaves {
         return Ok(Err(Stop::Unknowns));
-    } else if forest.leaf_count() == leaves && assessment.passes > 2 {
+    } else if forest.leaf_count() == leaves && assessment.passes > 2 && !features.model.grows() {
         return Ok(Err(Stop::Done));
     }
-    let may_be_last = effort >= 1.0 || is_full;
+    let may_be_last = effort >= 1.0 || is_full || features.model.grows();
     let time_tolerance =
         time_tolerance(features.model, assessment.tolerance, assessment.least_scale_share(), may_be_last);
-    Ok(Ok(Refined { forest, reach, time_tolerance, may_be_last, reductions: plan.reductions(effort) }))
+    let path_width = mesh.path_width.reduced(assessment.pursued().map(|it| it.reduction()).fold(1.0, f64::max));
+    Ok(Ok(Refined { forest, reach, time_tolerance, path_width, may_be_last, reductions: plan.reductions(effort) }))
 }

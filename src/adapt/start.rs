@@ -201,6 +201,8 @@ fn corner_width<const D: usize>(features: &Features<'_, D>, choice: &MeshChoice<
             RIM_WIDTHS[usize::from(model.cracks[crack].law.slips())] * tolerance * corner.length
         }
         CornerKind::Junction(_) if D == 3 => f64::INFINITY,
+        // Its patch follows it.
+        CornerKind::Tip(crack) if model.cracks[crack].law.grows() => f64::INFINITY,
         // A tip is placed to about a tenth of its cell.
         CornerKind::Tip(_) if !choice.goals.contains(&Goal::Cracks) => 2.0 * tolerance * corner.length,
         CornerKind::Tip(crack) => {

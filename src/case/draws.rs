@@ -43,6 +43,10 @@ fn share<const D: usize, T>(
     pointers: &[&str],
     supply: impl FnOnce(&mut DrawReader<'_>) -> T,
 ) -> Option<T> {
+    // The draws are judged at the faults' points, which would change with the mesh.
+    if model.grows() {
+        return None;
+    }
     let (mut places, mut of_faults) = (vec![[None; 3]; model.cracks.len()], Vec::new());
     for &pointer in pointers {
         if pointer.starts_with(&format!("/{}/", CaseKeys::in_situ.name)) {

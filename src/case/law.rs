@@ -94,7 +94,9 @@ impl GivenLaw {
         let given = |key: Key| self.profiles.get(key.name).cloned();
         let or = |key, default| given(key).unwrap_or(Profile::Uniform(default));
         let checks = LawChecks { crack, source, context, sound: Cell::new(true) };
-        let (coefficient, slips) = (given(FrictionLawKeys::coefficient), self.slips.unwrap_or(false));
+        let NonlinearLaws { weakening, rate_state, dilation_degrees, aperture, toughness } = self.nonlinear.clone();
+        let (coefficient, grows) = (given(FrictionLawKeys::coefficient), toughness.is_some());
+        let slips = self.slips.unwrap_or(grows && coefficient.is_some());
         let has_parameter = FrictionLawKeys::OWN.iter().any(|&key| given(key).is_some()) || self.pressure.is_some();
         if coefficient.is_none() && (self.has_friction || has_parameter || slips) {
             checks.error(FrictionLawKeys::coefficient, "is missing; give the friction coefficient, such as 0.6");
@@ -106,13 +108,13 @@ impl GivenLaw {
             coupling: or(coupling, 0.0),
         };
         let cohesion = or(FrictionLawKeys::cohesion, 0.0);
-        let NonlinearLaws { weakening, rate_state, dilation_degrees, aperture } = self.nonlinear.clone();
         let mut law = CrackLaw {
             transmissivity: or(LawKeys::transmissivity, 0.0),
             stiffness: tensor(STIFFNESS, f64::INFINITY),
             viscosity: tensor(VISCOSITY, 0.0),
             conductivity: or(LawKeys::conductivity, 0.0),
             aperture,
+            toughness,
             biot_coefficient: or(LawKeys::biot_coefficient, 0.0),
             friction: coefficient.map(|coefficient| Friction {
                 coefficient,
@@ -126,6 +128,9 @@ impl GivenLaw {
                 dip_degrees: given(CrackKeys::dip_degrees).filter(|_| context.is_map),
             }),
         };
+        if grows {
+            checks.growth(&mut law, &|key| given(key).is_some());
+        }
         given(CrackKeys::dip_degrees).inspect(|dip| checks.dip(&law, dip));
         if law.is_conduit() && self.pressure.is_some() {
             checks.warn(FrictionKeys::pressure, "has no effect on a conduit, where its own pressure acts");
@@ -139,7 +144,11 @@ impl GivenLaw {
         for key in self.nonlinear.friction_keys().filter(|_| !slips) {
             checks.warn(key, "has no effect on a locked fault; set \"slips\" to true");
         }
-        checks.nonlinear(&law, given(LawKeys::conductivity).is_some(), given(LawKeys::biot_coefficient).is_some());
+        checks.nonlinear(
+            &law,
+            given(LawKeys::conductivity).is_some(),
+            grows || given(LawKeys::biot_coefficient).is_some(),
+        );
         checks.sound.get().then_some(law)
     }
 }
@@ -248,7 +257,8 @@ impl LawChecks<'_> {
         let remedy = "remove \"method.enforcement\" to use the default scheme";
         for (is_asked, key, what) in [
             (law.is_conduit(), conduit_key(law), "makes a conduit"),
-            (law.slips(), FrictionKeys::slips, "asks for friction that slips"),
+            (law.slips() && !law.grows(), FrictionKeys::slips, "asks for friction that slips"),
+            (law.grows(), CrackKeys::growth, "needs contact between the crack's faces"),
         ] {
             if self.context.published && is_asked {
                 self.error(key, &format!("{what}, which the published schemes do not have; {remedy}"));
@@ -300,9 +310,27 @@ impl LawChecks<'_> {
         }
     }
 
+    /// A crack that grows is a break in the rock: it slides, and the fluid in it pushes it open.
+    fn growth(&self, law: &mut CrackLaw, is_given: &dyn Fn(Key) -> bool) {
+        if law.is_locked_fault() {
+            self.error(
+                FrictionKeys::slips,
+                "cannot be false with \"growth\", since a locked crack loads no tip; remove one",
+            );
+        } else if law.friction.is_none() && is_given(LawKeys::shear_stiffness) && !is_zero(&law.stiffness.shear) {
+            self.warn(
+                LawKeys::shear_stiffness,
+                "has no effect, since a crack that grows slides freely; give it \"friction\"",
+            );
+        }
+        if law.is_conduit() && !is_given(LawKeys::biot_coefficient) {
+            law.biot_coefficient = Profile::Uniform(1.0);
+        }
+    }
+
     /// On a crack that slips, contact and friction carry the load that no spring or dashpot does.
     fn contact(&self, law: &mut CrackLaw) {
-        let slips = law.slips();
+        let (slips, has_friction) = (law.slips(), law.friction.is_some());
         for (key, spring, dashpot) in [
             (LawKeys::normal_stiffness, &mut law.stiffness.normal, &law.viscosity.normal),
             (LawKeys::shear_stiffness, &mut law.stiffness.shear, &law.viscosity.shear),
@@ -310,7 +338,9 @@ impl LawChecks<'_> {
             if slips && is_zero(spring) && (is_zero(dashpot) || self.context.steady) {
                 *spring = Profile::Uniform(f64::INFINITY);
                 let detail = "with \"slips\" its faces meet by contact, so 0 acts as infinite";
-                self.warn(key, &format!("{detail}; for free sliding give a friction coefficient of 0"));
+                if has_friction {
+                    self.warn(key, &format!("{detail}; for free sliding give a friction coefficient of 0"));
+                }
             }
         }
     }

@@ -2,9 +2,9 @@
 
 use super::{
     declaration::Key,
-    keys::{CaseKeys, CrackKeys, FrictionKeys, MaterialKeys, RateStateKeys, STATE_LAWS, WeakeningKeys},
+    keys::{CaseKeys, CrackKeys, FrictionKeys, GrowthKeys, MaterialKeys, RateStateKeys, STATE_LAWS, WeakeningKeys},
     law::profile,
-    material::plausibility::{APERTURE, CREEP_VELOCITY, Plausible, REFERENCE_VELOCITY, SLIP_DISTANCE},
+    material::plausibility::{APERTURE, CREEP_VELOCITY, Plausible, REFERENCE_VELOCITY, SLIP_DISTANCE, TOUGHNESS},
     reader::Node,
 };
 use crate::{
@@ -22,6 +22,7 @@ pub struct NonlinearLaws {
     pub rate_state: Option<RateState>,
     pub dilation_degrees: Option<Profile>,
     pub aperture: Option<Profile>,
+    pub toughness: Option<Profile>,
 }
 
 impl NonlinearLaws {
@@ -54,8 +55,21 @@ impl NonlinearLaws {
             })
         });
         let dilation_degrees = friction.optional(FrictionKeys::dilation_degrees, along);
-        let aperture = crack.optional(CrackKeys::aperture, doubted(&APERTURE))?;
-        Some(Self { weakening: weakening?, rate_state: rate_state?, dilation_degrees: dilation_degrees?, aperture })
+        let toughness = crack.optional(CrackKeys::growth, |node| {
+            if solid {
+                return node.refuse("goes only with 2D, since a rim cannot yet advance; solve a section, or remove it and compare the rim's factors with the toughness");
+            }
+            node.object(GrowthKeys::ALL)?;
+            node.need(GrowthKeys::toughness, doubted(&TOUGHNESS))
+        });
+        let (aperture, toughness) = (crack.optional(CrackKeys::aperture, doubted(&APERTURE))?, toughness?);
+        Some(Self {
+            weakening: weakening?,
+            rate_state: rate_state?,
+            dilation_degrees: dilation_degrees?,
+            aperture,
+            toughness,
+        })
     }
 
     /// Those of friction that it has.

@@ -94,13 +94,15 @@ impl Conversion {
             return Ok(Self { from: unit.factor, to: units.in_si(wanted) });
         }
         let hint = match (unit.dimension, wanted) {
-            (Dimension { length: 3, pressure: 0, time: -1 }, Dimension { length: 2, pressure: 0, time: -1 }) => {
-                " (in 2D a rate is per unit thickness: divide it by the layer's, or give \"domain.thickness\")"
-            }
-            (Dimension { length: 2, pressure: 0, time: -1 }, Dimension { length: 3, pressure: 0, time: -1 }) => {
-                " (in 3D, and with \"domain.thickness\", a rate is the whole well's)"
-            }
-            (Dimension { length: 1, pressure: 1, time: 1 }, Dimension { pressure: 0, time: -1, .. }) => {
+            (
+                Dimension { length: 3, pressure: 0, time: -1, .. },
+                Dimension { length: 2, pressure: 0, time: -1, .. },
+            ) => " (in 2D a rate is per unit thickness: divide it by the layer's, or give \"domain.thickness\")",
+            (
+                Dimension { length: 2, pressure: 0, time: -1, .. },
+                Dimension { length: 3, pressure: 0, time: -1, .. },
+            ) => " (in 3D, and with \"domain.thickness\", a rate is the whole well's)",
+            (Dimension { length: 1, pressure: 1, time: 1, .. }, Dimension { pressure: 0, time: -1, .. }) => {
                 " (divide a mass rate by the fluid's density)"
             }
             _ => "",
@@ -116,6 +118,7 @@ impl Conversion {
 
 fn what_fits(dimension: Dimension) -> String {
     let examples: &[&str] = match (dimension.length, dimension.pressure, dimension.time) {
+        _ if dimension.has_root => &["MPa m^0.5", "psi in^0.5"],
         (0, 0, 0) => return "this is a pure number, so give it no unit".into(),
         (1, 0, 0) => &["km", "ft"],
         (0, 1, 0) => &["MPa", "GPa", "bar", "psi"],

@@ -115,13 +115,17 @@ fn model<const D: usize>(case: &Node, run: Option<SimulatorRun>) -> Option<Model
     mesh::complete(case, &mut model)?;
     unbounded::check(case, &model)?;
     nonlinear_laws::check(case, &model)?;
+    for crack in model.cracks.iter().filter(|crack| crack.law.grows() && crack.shape.tips().is_empty()) {
+        let detail = format!("has no effect on {:?}, which has no tip inside the rock", crack.name);
+        case.reader.warn(&format!("{}/growth", crack.pointer), &detail);
+    }
     if model.transient().is_some_and(|it| it.start.is_some()) && model.calendar().is_none() {
         case.reader.warn("/time/start", "the run ends after the year 9999, so its results get no dates");
     }
     material::plausibility::doubt_friction(case, &model.cracks);
-    let has_friction = model.cracks.iter().any(|crack| crack.law.friction.is_some());
+    let has_friction = model.cracks.iter().any(|crack| crack.law.friction.is_some() || crack.law.grows());
     if let Some(node) = case.get(CaseKeys::in_situ).filter(|_| !has_friction) {
-        node.warn("has no effect, since no crack has \"friction\"; the results are changes from it");
+        node.warn("has no effect, since no crack has \"friction\" or \"growth\"; the results are changes from it");
     }
     Some(model)
 }

@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use crate::{
     export::{Results, summary_tables::error},
     plot::{format_error, format_number},
-    report::{Peak, Summary, Verdict},
+    report::{CrackSummary, Peak, Summary, Verdict},
     study::Table,
 };
 
@@ -19,16 +19,20 @@ const MOST_ROWS: usize = 10;
 /// In letters.
 const LONGEST_NAME: usize = 32;
 
-/// The verdicts, the wells' peaks and the subsidence, then the accuracy and the warnings.
+/// The verdicts, the growth, the wells' peaks and the subsidence, then the accuracy and the warnings.
 pub fn say(summary: &Summary) {
-    print(&(faults(summary) + &wells(summary) + &ground(summary)));
+    print(&(faults(summary) + &growth(summary) + &wells(summary) + &ground(summary)));
     if let Some(accuracy) = &summary.accuracy {
         let passes = if accuracy.passes == 1 { "1 pass".to_owned() } else { format!("{} passes", accuracy.passes) };
         match accuracy.met {
             true => eprintln!("the tolerance of {} was met in {passes}", accuracy.tolerance),
             false => eprintln!("the tolerance of {} was not met in {passes}; the warnings say why", accuracy.tolerance),
         }
-    } else if !(summary.verdicts.is_empty() && summary.wells.is_empty() && summary.reservoir.is_none()) {
+    } else if !(summary.verdicts.is_empty()
+        && growth(summary).is_empty()
+        && summary.wells.is_empty()
+        && summary.reservoir.is_none())
+    {
         eprintln!("on a given mesh these have no estimate of their error; leave out \"mesh\" to get one");
     }
     summary.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
@@ -112,6 +116,27 @@ fn faults(summary: &Summary) -> String {
         text += "a magnitude counts all of a fault's slip as one event, slow slip too\n";
     }
     text
+}
+
+fn growth(summary: &Summary) -> String {
+    let row = |(crack, own): (&String, &CrackSummary)| {
+        let (growth, error) = (own.growth.as_ref()?, |key| error(summary, &["cracks", crack, key]));
+        let event = |verb: &str, key, time: f64, date: &Option<String>| match summary.steady {
+            true => verb.to_owned(),
+            false => format!("{verb} at {}", moment(summary, time, error(key), date.as_ref())),
+        };
+        let events = [
+            growth.first_growth_time.map(|time| event("grows", "first_growth_time", time, &growth.first_growth_date)),
+            own.instability_time.map(|time| event("runs away", "instability_time", time, &own.instability_date)),
+        ];
+        let events = Vec::from_iter(events.into_iter().flatten());
+        let verdict = if events.is_empty() { "does not grow".to_owned() } else { events.join(", ") };
+        Some(vec![name(crack), verdict, with_error(*growth.length.last()?, error("length"))])
+    };
+    let rows = Vec::from_iter(summary.cracks.iter().filter_map(row));
+    let title = format!("length at the last output [{}]", summary.units.length);
+    aligned(&["crack", "growth", &title], &rows[..rows.len().min(MOST_ROWS)])
+        + &more(rows.len(), "cracks; result.json has them")
 }
 
 fn wells(summary: &Summary) -> String {

@@ -8,10 +8,11 @@ use crate::{
     report::{Column, CrackMesh, Location, OutputSetup, RegionMesh},
 };
 
-/// The newest version of `layout.json`. Only a tree needs it, so a given mesh keeps version 1 and its readers.
-pub const VERSION: u32 = 2;
+/// The newest version of `layout.json`. A folder has the least that can hold it, and so keeps the readers of that one: 2 for a tree, and
+/// 3 for a mesh that changes between the outputs.
+pub const VERSION: u32 = 3;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Layout {
     pub version: u32,
     pub dimension: usize,
@@ -29,18 +30,31 @@ pub struct Layout {
     /// The cell data of the fields' VTU files.
     #[serde(default)]
     pub rock_columns: Vec<Heading>,
+    /// Both are those of the last output.
     pub mesh: PackedMesh,
     pub cracks: CrackMesh,
+    /// Only where cracks have grown since the first output.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier: Vec<EarlierMesh>,
     #[serde(default)]
     pub regions: RegionMesh,
     pub wells: Vec<Location>,
     pub probes: Vec<Location>,
 }
 
+/// The mesh and the cracks of some outputs in a row.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct EarlierMesh {
+    /// The first output that comes after them.
+    pub until: usize,
+    pub mesh: PackedMesh,
+    pub cracks: CrackMesh,
+}
+
 impl Layout {
     pub fn new(setup: &OutputSetup) -> Self {
         Self {
-            version: if setup.fields.levels.is_empty() { 1 } else { VERSION },
+            version: if setup.fields.levels.is_empty() { 1 } else { 2 },
             dimension: setup.dimension,
             units: setup.units.clone(),
             steady: setup.steady,
@@ -52,10 +66,22 @@ impl Layout {
             rock_columns: setup.rock.iter().map(|column| Heading::of(column, &setup.units)).collect(),
             mesh: PackedMesh::new(&setup.fields),
             cracks: setup.cracks.clone(),
+            earlier: Vec::new(),
             regions: setup.regions.clone(),
             wells: setup.wells.clone(),
             probes: setup.probes.clone(),
         }
+    }
+
+    /// Makes this the mesh of all outputs from now on.
+    pub fn change_mesh(&mut self, mesh: PackedMesh, cracks: CrackMesh) {
+        let (mesh, cracks) = (std::mem::replace(&mut self.mesh, mesh), std::mem::replace(&mut self.cracks, cracks));
+        self.earlier.push(EarlierMesh { until: self.times.len(), mesh, cracks });
+        self.version = VERSION;
+    }
+
+    pub fn mesh_at(&self, output: usize) -> (&PackedMesh, &CrackMesh) {
+        self.earlier.iter().find(|it| output < it.until).map_or((&self.mesh, &self.cracks), |it| (&it.mesh, &it.cracks))
     }
 
     pub fn calendar(&self) -> Option<Calendar> {

@@ -15,7 +15,7 @@ pub struct ResultMesh {
 }
 
 /// A split mesh as its differences from the grid.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct PackedMesh {
     /// As [`FieldMesh::lines`].
     lines: Vec<Vec<f64>>,

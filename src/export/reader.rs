@@ -1,6 +1,7 @@
 //! Reads a result folder back, from whichever formats it holds.
 
 use std::{
+    borrow::Cow,
     fs, io,
     ops::Range,
     path::{Path, PathBuf},
@@ -9,11 +10,11 @@ use std::{
 use super::{
     folder::{self, CRACK_TABLE, HISTORIES, LAYOUT, RESULT, SUBSIDENCE_TABLE},
     layout::{self, Heading, Layout},
-    mesh::ResultMesh,
+    mesh::{PackedMesh, ResultMesh},
     table::{self, PointValues, ROWS_PER_PIECE, titled},
     vtk::{POINTS, VtuReader},
 };
-use crate::report::{Histories, Summary};
+use crate::report::{CrackMesh, Histories, Summary};
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
@@ -34,6 +35,7 @@ impl ReadError {
 }
 
 /// The folder of a run that has ended, with at least one output time.
+#[derive(Clone)]
 pub struct Results {
     folder: PathBuf,
     pub layout: Layout,
@@ -50,6 +52,15 @@ impl Results {
             return Err(damaged(LAYOUT, "its lists do not fit together").into());
         }
         Ok(Self { folder: folder.into(), layout })
+    }
+
+    /// The same, with the mesh and the cracks of one output in the place of the last one's.
+    pub fn at(&self, output: usize) -> Cow<'_, Self> {
+        let mut own = Cow::Borrowed(self);
+        if let Some(earlier) = self.layout.earlier.iter().find(|it| output < it.until) {
+            own.to_mut().layout.change_mesh(earlier.mesh.clone(), earlier.cracks.clone());
+        }
+        own
     }
 
     pub fn summary(&self) -> Result<Summary, ReadError> {
@@ -112,20 +123,21 @@ impl Results {
         let heading = self.layout.field_columns.iter().find(|heading| heading.name == name);
         let heading = std::slice::from_ref(heading.ok_or_else(ReadError::no_fields)?);
         let table = folder::numbered("fields", output, "csv");
-        Ok(self.columns("fields", output, heading, self.layout.mesh.point_count(), (&table, 0))?.remove(0))
+        Ok(self.columns("fields", output, heading, self.layout.mesh_at(output).0.point_count(), (&table, 0))?.remove(0))
     }
 
     /// One of `layout.rock_columns`, cell by cell.
-    pub fn rock(&self, heading: &Heading) -> Result<Vec<f64>, ReadError> {
-        let mut vtu = self.open_vtu("fields", 0)?.ok_or_else(ReadError::no_fields)?;
-        let values = vtu.read(&heading.name, 0..heading.components.len() * self.layout.mesh.cell_count());
-        Ok(values.map_err(|cause| damaged(&folder::numbered("fields", 0, "vtu"), cause))?)
+    pub fn rock(&self, output: usize, heading: &Heading) -> Result<Vec<f64>, ReadError> {
+        let mut vtu = self.open_vtu("fields", output)?.ok_or_else(ReadError::no_fields)?;
+        let values = vtu.read(&heading.name, 0..heading.components.len() * self.layout.mesh_at(output).0.cell_count());
+        Ok(values.map_err(|cause| damaged(&folder::numbered("fields", output, "vtu"), cause))?)
     }
 
-    /// Every column of `layout.crack_columns` at one output, point by point of `layout.cracks`.
+    /// Every column of `layout.crack_columns` at one output, point by point of its cracks.
     pub fn crack_columns(&self, output: usize) -> Result<Vec<Vec<f64>>, ReadError> {
-        let count = self.layout.cracks.points.len();
-        self.columns("cracks", output, &self.layout.crack_columns, count, (CRACK_TABLE, output * count))
+        let count = |output: usize| self.layout.mesh_at(output).1.points.len();
+        let skipped = (0..output.min(self.layout.times.len())).map(count).sum();
+        self.columns("cracks", output, &self.layout.crack_columns, count(output), (CRACK_TABLE, skipped))
     }
 
     /// The output whose field table has this name, such as 3 for `fields-0003.csv`.
@@ -140,7 +152,7 @@ impl Results {
     ) -> Result<impl Iterator<Item = io::Result<Vec<u8>>> + Send + 'static, ReadError> {
         let time = self.time(output)?;
         let mut vtu = self.open_vtu("fields", output)?.ok_or_else(ReadError::no_fields)?;
-        let (count, layout) = (self.layout.mesh.point_count(), self.layout);
+        let (count, layout) = (self.layout.mesh_at(output).0.point_count(), self.layout);
         let header = table::field_header(&layout);
         let pieces = (0..count).step_by(ROWS_PER_PIECE).map(move |start| {
             let points = start..count.min(start + ROWS_PER_PIECE);
@@ -230,14 +242,17 @@ fn read_rows(path: &Path, headings: &[Heading], dimension: usize, rows: Range<us
 
 /// Whether every index stays in range, so that a damaged file causes no panic later.
 fn is_consistent(layout: &Layout) -> bool {
-    let cracks = &layout.cracks;
+    let is_sound = |(mesh, cracks): (&PackedMesh, &CrackMesh)| {
+        mesh.is_valid(layout.dimension)
+            && cracks.names == layout.cracks.names
+            && [cracks.crack_of_point.len(), cracks.along.len()] == [cracks.points.len(); 2]
+            && cracks.crack_of_point.iter().all(|&crack| (crack as usize) < cracks.names.len())
+            && cracks.elements.iter().all(|&point| (point as usize) < cracks.points.len())
+    };
     let mut headings = layout.field_columns.iter().chain(&layout.crack_columns).chain(&layout.rock_columns);
-    layout.mesh.is_valid(layout.dimension)
+    layout.earlier.iter().map(|it| (&it.mesh, &it.cracks)).chain([(&layout.mesh, &layout.cracks)]).all(is_sound)
         && !layout.times.is_empty()
         && headings.all(|heading| matches!(heading.components.len(), 1 | 3 | 6))
-        && [cracks.crack_of_point.len(), cracks.along.len()] == [cracks.points.len(); 2]
-        && cracks.crack_of_point.iter().all(|&crack| (crack as usize) < cracks.names.len())
-        && cracks.elements.iter().all(|&point| (point as usize) < cracks.points.len())
         && layout.regions.elements.iter().all(|&point| (point as usize) < layout.regions.points.len())
 }
 

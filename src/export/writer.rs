@@ -5,6 +5,7 @@ use std::{
     fs,
     io::{self, Write},
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
 use super::{
@@ -12,6 +13,7 @@ use super::{
     folder::{self, CRACK_TABLE, LAYOUT, PendingFile, RESULT, publish},
     inputs,
     layout::{Heading, Layout},
+    mesh::PackedMesh,
     summary_tables,
     table::{self, PointValues},
     vtk::{self, DataArray, UnstructuredGrid, VtkCells},
@@ -70,8 +72,8 @@ pub fn finish(
 }
 
 /// Closed or dropped, it leaves the outputs that were reached readable.
-pub struct Writer<'a> {
-    setup: &'a OutputSetup,
+pub struct Writer {
+    setup: Arc<OutputSetup>,
     folder: PathBuf,
     layout: Layout,
     /// Of the fields and of the cracks, if VTU files are asked for.
@@ -86,29 +88,34 @@ pub struct Writer<'a> {
     closed: bool,
 }
 
-impl<'a> Writer<'a> {
+impl Writer {
     /// Calls [`prepare`], and writes `case.json` with the data files that it names.
     pub fn create(
         folder: &Path,
-        setup: &'a OutputSetup,
+        setup: Arc<OutputSetup>,
         case_json: &[u8],
         data_files: &DataFiles,
         pictures: &HashSet<String>,
     ) -> io::Result<Self> {
         prepare(folder, data_files, pictures)?;
         inputs::copy(folder, case_json, data_files)?;
-        let cells = setup.formats.contains(&FieldFormat::Vtu).then(|| {
-            let OutputSetup { dimension, fields, cracks, .. } = setup;
-            [VtkCells::boxes(*dimension, &fields.corners), VtkCells::facets(*dimension, &cracks.elements)]
-        });
+        let cells = vtk_cells(&setup);
         let restart =
-            setup.formats.contains(&FieldFormat::Eclipse).then(|| eclipse::begin(folder, setup)).transpose()?;
+            setup.formats.contains(&FieldFormat::Eclipse).then(|| eclipse::begin(folder, &setup)).transpose()?;
         let on_reservoir = setup.reservoir.clone().map(|it| ReservoirRestart::begin(folder, it)).transpose()?;
         // meshio opens no grid without cells, so a case without cracks has no crack files.
         let has_cracks = !setup.cracks.elements.is_empty();
         let crack_table = has_cracks.then(|| PendingFile::create(folder, CRACK_TABLE)).transpose()?;
-        let (folder, layout) = (folder.into(), Layout::new(setup));
+        let (folder, layout) = (folder.into(), Layout::new(&setup));
         Ok(Self { setup, folder, layout, cells, has_cracks, crack_table, restart, on_reservoir, closed: false })
+    }
+
+    /// For the frames from now on, of which some have come before.
+    pub fn change_mesh(&mut self, setup: Arc<OutputSetup>) -> io::Result<()> {
+        self.layout.change_mesh(PackedMesh::new(&setup.fields), setup.cracks.clone());
+        self.restart.iter_mut().try_for_each(|restart| restart.change_mesh(&setup))?;
+        (self.cells, self.setup) = (vtk_cells(&setup), setup);
+        Ok(())
     }
 
     pub fn frame(&mut self, frame: &Frame) -> io::Result<()> {
@@ -122,11 +129,11 @@ impl<'a> Writer<'a> {
             self.write_field_table(frame)?;
         }
         if let Some(mut restart) = self.restart.take() {
-            restart.append(self.setup, self.layout.times.len(), frame)?;
+            restart.append(&self.setup, self.layout.times.len(), frame)?;
             self.restart = Some(restart);
         }
         if let Some(mut restart) = self.on_reservoir.take() {
-            restart.append(self.setup, frame)?;
+            restart.append(&self.setup, frame)?;
             self.on_reservoir = Some(restart);
         }
         self.extend_crack_table(frame)?;
@@ -137,7 +144,7 @@ impl<'a> Writer<'a> {
 
     fn write_vtu_files(&self, frame: &Frame) -> io::Result<()> {
         let Some([boxes, facets]) = &self.cells else { return Ok(()) };
-        let OutputSetup { units, fields, rock, cracks, regions, .. } = self.setup;
+        let OutputSetup { units, fields, rock, cracks, regions, .. } = &*self.setup;
         let write = |stem: &str, grid: UnstructuredGrid| {
             publish(&self.folder, &folder::numbered(stem, self.layout.times.len(), "vtu"), |file| grid.write(file))
         };
@@ -228,11 +235,16 @@ impl<'a> Writer<'a> {
     }
 }
 
-impl Drop for Writer<'_> {
+impl Drop for Writer {
     fn drop(&mut self) {
         // The run has already failed, and that failure is the one to report.
         let _ = self.close();
     }
+}
+
+fn vtk_cells(OutputSetup { dimension, formats, fields, cracks, .. }: &OutputSetup) -> Option<[VtkCells; 2]> {
+    let cells = || [VtkCells::boxes(*dimension, &fields.corners), VtkCells::facets(*dimension, &cracks.elements)];
+    formats.contains(&FieldFormat::Vtu).then(cells)
 }
 
 fn arrays<'a>(headings: &[Heading], columns: &'a [Column]) -> Vec<DataArray<'a>> {

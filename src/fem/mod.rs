@@ -58,6 +58,10 @@ pub enum Interface<'a, const D: usize> {
 }
 
 impl<const D: usize> Interface<'_, D> {
+    pub fn nitsche(&self) -> Option<&nitsche::Nitsche<'_, D>> {
+        if let Self::Default(scheme) = self { Some(scheme) } else { None }
+    }
+
     pub fn scheme(&self) -> &dyn Scheme<D> {
         match self {
             Self::Default(scheme) => scheme,
@@ -83,7 +87,7 @@ pub fn assemble<'a, const D: usize>(space: &'a Space<'a, D>, control: &Control) 
         }
     };
 
-    let conduits = if let Interface::Default(scheme) = &interface { Some(&scheme.conduits) } else { None };
+    let conduits = interface.nitsche().map(|scheme| &scheme.conduits);
     let bores =
         conduits.map(|conduits| bore::MeshedBore::all(space, conduits, control)).transpose()?.unwrap_or_default();
     let terms: Vec<_> =

@@ -57,6 +57,9 @@ pub trait NonlinearTerm: Any + Send + Sync {
     /// Forgets the solves since the accepted state.
     fn rewind(&mut self);
 
+    /// The same, and the latest state too, so that the accepted one can be read.
+    fn restore(&mut self);
+
     /// Accepts the latest state as that at `time`, which is infinite in a steady state.
     fn accept(&mut self, time: f64);
 

@@ -80,7 +80,13 @@ impl<'a, const D: usize> Space<'a, D> {
         self.cell_among(&self.mesh.surroundings(position), position)
     }
 
-    /// The same, with the surroundings of a point in the same cell.
+    /// The cell that holds a position, unless a crack or an edge nearby makes another the one to read it from.
+    pub fn cell_for(&self, position: &Vector<D>) -> usize {
+        let own = self.mesh.grid.locate(position);
+        self.mesh.touches_surrogate(own).then(|| self.cell_at(position)).flatten().unwrap_or(own)
+    }
+
+    /// As [`Self::cell_at`], with the surroundings of a point in the same cell.
     pub fn cell_among(&self, around: &Surroundings<'_, D>, position: &Vector<D>) -> Option<usize> {
         let rank = |point: &Vector<D>| (self.model.held_region_at(point), self.model.rock_at(point).mobility.max());
         let point = around

@@ -34,7 +34,7 @@ pub use partition::parts_where;
 pub use polygon::crosses_itself;
 pub use prism::{outline_crossings, outline_walls};
 pub use shape::{Outline, Shape, Tip};
-pub use simplex::{Simplex, clip};
+pub use simplex::{Simplex, clip, root};
 pub use tessellation::{Interpolator, Spacing, Tessellation};
 
 pub type Vector<const D: usize> = nalgebra::SVector<f64, D>;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Bounds, Foot, Simplex, Vector, box_tree::BoxTree, curve, facet::Facet, overlap, polygon, surface};
+use super::{Bounds, Foot, Simplex, Vector, box_tree::BoxTree, curve, facet::Facet, overlap, polygon, surface, turned};
 
 /// Lengths under this part of the domain's size are rounding.
 pub(super) const ROUNDING: f64 = 1e-9;
@@ -121,6 +121,30 @@ impl<const D: usize> Shape<D> {
         let inside = flat.flat_map(|facet| facet.clipped(domain, ROUNDING * extent));
         let facets: Vec<_> = inside.filter(|facet| !domain.has_on_a_side(facet.simplex.corners())).collect();
         (!facets.is_empty()).then(|| Self::indexed(Vec::new(), facets, domain, ROUNDING * extent))
+    }
+
+    /// In 2D: carried straight on from one of its tips to a point. Also gives the fractions of it that this one spans.
+    pub fn grown(&self, tip: &Tip<D>, end: &Vector<D>) -> (Self, [f64; 2]) {
+        let (from, to, mut facets) = (tip.foot.position, self.domain.snap(end, self.tolerance), self.facets.to_vec());
+        let share = (to - from).norm() / ((to - from).norm() + self.given_length());
+        let (ends, along, span) = match tip.is_last() {
+            true => ([from, to], [1.0 - share, 1.0], [0.0, 1.0 - share]),
+            false => ([to, from], [0.0, share], [share, 1.0]),
+        };
+        facets
+            .iter_mut()
+            .flat_map(|facet| &mut facet.along)
+            .for_each(|along| *along = span[0] + *along * (1.0 - share));
+        let facet = Facet { along, ..Facet::flat(&ends, turned(&(ends[1] - ends[0])).normalize()) };
+        facets.insert(if tip.is_last() { facets.len() } else { 0 }, facet);
+        (Self::indexed(rim(&facets), facets, &self.domain, self.tolerance), span)
+    }
+
+    /// In 2D: the ends of its segments, in order.
+    pub fn polyline(&self) -> Vec<Vector<D>> {
+        let mut points: Vec<_> = self.facets().flat_map(Simplex::corners).copied().collect();
+        points.dedup();
+        points
     }
 
     fn indexed(rim: Vec<Simplex<D>>, facets: Vec<Facet<D>>, domain: &Bounds<D>, tolerance: f64) -> Self {

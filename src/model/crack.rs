@@ -25,7 +25,12 @@ pub struct CrackLaw {
     pub aperture: Option<Profile>,
     pub biot_coefficient: Profile,
     pub friction: Option<Friction>,
+    /// Only if it grows: the stress intensity at which its tips advance.
+    pub toughness: Option<Profile>,
 }
+
+/// That of a growing crack which is given none.
+static FRICTIONLESS: Friction = Friction::uniform(0.0, 0.0);
 
 impl CrackLaw {
     pub fn is_conduit(&self) -> bool {
@@ -72,7 +77,51 @@ impl CrackLaw {
     }
 
     pub fn slips(&self) -> bool {
-        self.friction.as_ref().is_some_and(|friction| friction.slips)
+        self.contact().is_some()
+    }
+
+    /// The friction between its faces, if they meet by contact.
+    pub fn contact(&self) -> Option<&Friction> {
+        self.friction.as_ref().filter(|friction| friction.slips).or(self.grows().then_some(&FRICTIONLESS))
+    }
+
+    pub fn grows(&self) -> bool {
+        self.toughness.is_some()
+    }
+
+    /// Whether it is a conduit whose opening holds fluid.
+    pub fn stores_fluid(&self) -> bool {
+        self.is_conduit() && self.biot_coefficient.values().iter().any(|&value| value > 0.0)
+    }
+
+    /// That of a longer crack, on which this one spans two fractions. Beyond them, each property is as at that end.
+    pub fn within(&self, span: [f64; 2]) -> Self {
+        let mut law = self.clone();
+        let Self {
+            transmissivity,
+            stiffness,
+            viscosity,
+            conductivity,
+            aperture,
+            biot_coefficient,
+            friction,
+            toughness,
+        } = &mut law;
+        let mut profiles = vec![transmissivity, conductivity, biot_coefficient];
+        profiles.extend(
+            [stiffness, viscosity].into_iter().flat_map(|it| [&mut it.normal, &mut it.shear, &mut it.coupling]),
+        );
+        profiles.extend([aperture, toughness].into_iter().flatten());
+        if let Some(it) = friction {
+            profiles.extend([&mut it.coefficient, &mut it.cohesion, &mut it.dilation_degrees]);
+            profiles.extend([&mut it.averaging_length, &mut it.dip_degrees].into_iter().flatten());
+            profiles.extend(it.weakening.iter_mut().flat_map(|it| [&mut it.residual, &mut it.distance]));
+            if let Some(RateState { a, b, distance, reference_velocity, initial_velocity, .. }) = &mut it.rate_state {
+                profiles.extend([a, b, distance, reference_velocity, initial_velocity]);
+            }
+        }
+        profiles.into_iter().for_each(|profile| profile.confine(span));
+        law
     }
 }
 
@@ -159,12 +208,11 @@ impl Friction {
         modulus / (of_slip.unwrap_or_default() + of_state.unwrap_or_default()).abs()
     }
 
-    #[cfg(test)]
-    pub fn uniform(coefficient: f64, cohesion: f64) -> Self {
-        let [coefficient, cohesion] = [coefficient, cohesion].map(Profile::Uniform);
+    /// Coulomb's law alone, on a crack that slips.
+    pub const fn uniform(coefficient: f64, cohesion: f64) -> Self {
         Self {
-            coefficient,
-            cohesion,
+            coefficient: Profile::Uniform(coefficient),
+            cohesion: Profile::Uniform(cohesion),
             slips: true,
             weakening: None,
             rate_state: None,
@@ -222,6 +270,15 @@ impl Profile {
                 (1.0 - share) * values[end - 1] + share * values[end]
             }
         }
+    }
+
+    /// Moves it between two fractions, and carries its ends on to 0 and 1.
+    fn confine(&mut self, [start, end]: [f64; 2]) {
+        let Self::Along { fractions, values } = self else { return };
+        let (first, last) = ((0.0, values[0]), (1.0, values[values.len() - 1]));
+        let moved = fractions.iter().map(|fraction| start + fraction * (end - start)).zip(values.iter().copied());
+        let inner = moved.filter(|knot| 0.0 < knot.0 && knot.0 < 1.0);
+        (*fractions, *values) = [first].into_iter().chain(inner).chain([last]).unzip();
     }
 
     /// The fractions at which it may bend.

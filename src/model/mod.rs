@@ -86,6 +86,11 @@ impl<const D: usize> Model<D> {
         self.materials().flat_map(|material| material.poisson_ratio.values()).any(|&ratio| ratio > 0.4995)
     }
 
+    /// Whether some crack may grow, as none does in 3D.
+    pub fn grows(&self) -> bool {
+        self.cracks.iter().any(|crack| crack.law.grows())
+    }
+
     pub fn transient(&self) -> Option<&Transient> {
         if let Timeline::Transient(transient) = &self.time { Some(transient) } else { None }
     }

@@ -128,11 +128,13 @@ impl Unit {
 
     fn times(self, other: Self, power: i32) -> Result<Self, String> {
         let [ours, theirs] = [self.dimension, other.dimension];
-        let dimension = Dimension::new(
-            ours.length + power * theirs.length,
-            ours.pressure + power * theirs.pressure,
-            ours.time + power * theirs.time,
-        );
+        let roots = i32::from(ours.has_root) + power * i32::from(theirs.has_root);
+        let dimension = Dimension {
+            length: ours.length + power * theirs.length + roots.div_euclid(2),
+            pressure: ours.pressure + power * theirs.pressure,
+            time: ours.time + power * theirs.time,
+            has_root: roots % 2 != 0,
+        };
         if [dimension.length, dimension.pressure, dimension.time].iter().any(|power| power.abs() > 99) {
             return Err("the unit's powers are too large".into());
         }
@@ -161,6 +163,10 @@ impl Parser<'_> {
         self.rest.trim_start().strip_prefix(signs).map(|rest| self.rest = rest).is_some()
     }
 
+    fn take_any(&mut self, texts: &[&str]) -> bool {
+        texts.iter().find_map(|text| self.rest.trim_start().strip_prefix(text)).map(|rest| self.rest = rest).is_some()
+    }
+
     fn quotient(&mut self) -> Result<Unit, String> {
         let mut unit = if self.rest.trim_start().starts_with('/') { Unit::ONE } else { self.factor(Unit::ONE, 1)? };
         let mut divided = false;
@@ -183,6 +189,7 @@ impl Parser<'_> {
         if self.take(&['1']) {
             return Ok(so_far);
         }
+        let is_under_root = self.take_any(&["√", "sqrt"]);
         let base = if self.take(&['(']) {
             let inner = self.quotient()?;
             if !self.take(&[')']) {
@@ -198,6 +205,13 @@ impl Parser<'_> {
             self.rest = &text[end..];
             named(&text[..end], self.any_case)?
         };
+        if is_under_root || self.take_any(&["^0.5", "0.5", "^(1/2)", "^1/2", "½"]) {
+            if base.dimension != Dimension::LENGTH {
+                return Err("only a length can have a root, as in \"MPa m^0.5\"".into());
+            }
+            let dimension = Dimension { has_root: true, ..Dimension::NONE };
+            return so_far.times(Unit { factor: base.factor.sqrt(), dimension }, sign);
+        }
         so_far.times(base, sign * self.power()?)
     }
 

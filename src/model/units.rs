@@ -19,6 +19,8 @@ pub struct Dimension {
     pub length: i32,
     pub pressure: i32,
     pub time: i32,
+    /// Whether the power of length is a half more, as in a stress intensity.
+    pub has_root: bool,
 }
 
 impl Dimension {
@@ -27,9 +29,10 @@ impl Dimension {
     pub const PRESSURE: Self = Self::new(0, 1, 0);
     pub const TIME: Self = Self::new(0, 0, 1);
     pub const VELOCITY: Self = Self::new(1, 0, -1);
+    pub const STRESS_INTENSITY: Self = Self { has_root: true, ..Self::PRESSURE };
 
     pub const fn new(length: i32, pressure: i32, time: i32) -> Self {
-        Self { length, pressure, time }
+        Self { length, pressure, time, has_root: false }
     }
 }
 
@@ -44,6 +47,7 @@ impl Units {
         size(&self.length, dimension.length)
             * size(&self.pressure, dimension.pressure)
             * size(&self.time, dimension.time)
+            * size(&self.length, dimension.has_root.into()).sqrt()
     }
 
     /// The unit of a quantity, such as `km2/h`; empty for a pure number.
@@ -59,6 +63,7 @@ impl Units {
                 Ordering::Equal => {}
             }
         }
+        above.extend(dimension.has_root.then(|| format!("{}^0.5", self.length)));
         let numerator = if above.is_empty() && !below.is_empty() { "1".to_owned() } else { above.join(" ") };
         match below.as_slice() {
             [] => numerator,

@@ -30,24 +30,27 @@ const MOST_TIMES: usize = 8;
 pub fn figure(results: &Results, crack: usize, options: &PlotOptions) -> Result<Figure, ReadError> {
     let layout = &results.layout;
     let (output, limits) = (options.output(&layout.times)?, options.quantity_limits()?);
-    let cracks = &layout.cracks;
-    let facets = cracks.elements.chunks_exact(layout.dimension);
-    let facets: Vec<_> = facets.filter(|ring| cracks.crack_of_point[ring[0] as usize] as usize == crack).collect();
+    let facets_at = |output: usize| -> Vec<_> {
+        let cracks = layout.mesh_at(output).1;
+        let facets = cracks.elements.chunks_exact(layout.dimension);
+        facets.filter(|ring| cracks.crack_of_point[ring[0] as usize] as usize == crack).collect()
+    };
+    let unrolled_at = |output: usize| UnrolledCrack::new(layout, output, &facets_at(output));
     let read = |output: usize| {
-        let mut quantities = quantities(results, output)?;
+        let (mut quantities, facets) = (quantities(results, output)?, facets_at(output));
         quantities.retain(|it| facets.iter().any(|ring| it.values[ring[0] as usize].is_finite()));
         if !quantities.iter().any(|quantity| quantity.name == "crack_pressure") {
             quantities.retain(|quantity| !quantity.name.starts_with("flow_along"));
         }
         options.pick(quantities, |quantity| &quantity.name)
     };
-    let (quantities, name) = (read(output)?, &cracks.names[crack]);
+    let (quantities, name) = (read(output)?, &layout.cracks.names[crack]);
     let title = format!("Crack “{name}” {}", at_time(layout, output));
     if layout.dimension == 3 {
-        return Ok(fault_map::figure(title, layout, &facets, quantities, limits));
+        return Ok(fault_map::figure(title, layout, &facets_at(output), quantities, limits));
     }
 
-    let unrolled = UnrolledCrack::new(layout, &facets);
+    let unrolled = unrolled_at(output);
     let mut figure = match (&options.quantity, quantities.first()) {
         (Some(_), Some(quantity)) => {
             let axis = ChartAxis { limits, ..ChartAxis::new(in_words(&quantity.name), &quantity.unit) };
@@ -58,7 +61,9 @@ pub fn figure(results: &Results, crack: usize, options: &PlotOptions) -> Result<
                 let share = if outputs.len() == 1 { 0.3 } else { 0.88 * rank as f64 / (outputs.len() - 1) as f64 };
                 let pen = Pen::new(colorous::VIRIDIS.eval_continuous(share).as_array(), 1.8);
                 let when = at_time(layout, output).replace("at ", "");
-                lines.push(Line::new(unrolled.paths(&read(output)?[0].values, |value| value), pen).named(when));
+                lines.push(
+                    Line::new(unrolled_at(output).paths(&read(output)?[0].values, |value| value), pen).named(when),
+                );
             }
             Figure::new(format!("{} along “{name}”", capitalized(&axis.name)), vec![unrolled.panel(axis, lines)])
         }
@@ -128,8 +133,8 @@ struct UnrolledCrack {
 }
 
 impl UnrolledCrack {
-    fn new(layout: &Layout, segments: &[&[u32]]) -> Self {
-        let (cracks, unit) = (&layout.cracks, &layout.units.length);
+    fn new(layout: &Layout, output: usize, segments: &[&[u32]]) -> Self {
+        let (cracks, unit) = (layout.mesh_at(output).1, &layout.units.length);
         let (mut pieces, mut length, mut share) = (Vec::<Vec<usize>>::new(), 0.0, 0.0);
         for [from, to] in segments.iter().map(|ends| [ends[0] as usize, ends[1] as usize]) {
             // The last segment of a closed crack runs back to its start.

@@ -27,7 +27,7 @@ pub fn figure(
 ) -> Result<Figure, ReadError> {
     let layout = &results.layout;
     let output = options.output(&layout.times)?;
-    let parts = scalars(heading, component, layout.dimension, &results.rock(heading)?);
+    let parts = scalars(heading, component, layout.dimension, &results.rock(output, heading)?);
     let views = MapView::all(layout, options, if parts.len() > 1 { &[1] } else { &[0, 1, 2] })?;
     let mesh = results.mesh()?;
     let overlay = Overlay::read(results, output, &mesh, &views[0], options)?;

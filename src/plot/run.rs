@@ -122,7 +122,8 @@ impl<'a> Plot<'a> {
             Subject::Field(..) | Subject::Rock(..) => {
                 &[&["time", "deformed", "exaggeration", "streamlines", "window", "min", "max"], slices]
             }
-            Subject::Mesh => &[&["window"], slices],
+            Subject::Mesh if self.results.layout.earlier.is_empty() => &[&["window"], slices],
+            Subject::Mesh => &[&["time", "window"]],
             Subject::Probes | Subject::Wells => &[&["quantity", "only", "min", "max"]],
             Subject::WellTest => &[&["only", "time"]],
             Subject::MassBalance => &[],
@@ -136,8 +137,9 @@ impl<'a> Plot<'a> {
     }
 
     pub fn figure(&self, options: &PlotOptions) -> Result<Figure, ReadError> {
-        let (results, course) = (self.results, || Course::read(self.results));
         options.check(&format!("the plot {:?}", self.name), &self.takes())?;
+        let at_time = self.results.at(options.output(&self.results.layout.times).unwrap_or(usize::MAX));
+        let (results, course) = (&*at_time, || Course::read(self.results));
         match self.subject {
             Subject::Field(heading, component) => field::figure(results, heading, component, options),
             Subject::Rock(heading, component) => rock::figure(results, heading, component, options),

@@ -11,11 +11,7 @@ use super::{
     verdicts::first,
     wording::time_axis,
 };
-use crate::{
-    export::ReadError,
-    model::Dimension,
-    report::{SlipRates, Stability},
-};
+use crate::{export::ReadError, model::Dimension, report::SlipRates};
 
 /// An event lasts while the fault is within so many decades of its peak rate.
 const EVENT_DECADES: f64 = 3.0;
@@ -49,8 +45,7 @@ pub fn figure(course: &Course, options: &PlotOptions) -> Result<Figure, ReadErro
             continue;
         }
         panels.extend(views(time_axis(course.layout), 0..times.len(), &|time| time, format!("“{name}”")));
-        let stability = summary.cracks.get(name).and_then(|crack| crack.stability.as_ref());
-        if let Some(Stability { instability_time: Some(_), .. }) = stability {
+        if summary.cracks.get(name).is_some_and(|crack| crack.instability_time.is_some()) {
             let top = (0..peaks.len()).fold(0, |best, row| if peaks[row] > peaks[best] { row } else { best });
             let is_slow = |row: &usize| peaks[*row] < peaks[top] - EVENT_DECADES;
             let span = (0..top).rfind(is_slow).map_or(0, |row| row + 1)

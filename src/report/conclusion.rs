@@ -65,9 +65,14 @@ fn add_dates(summary: &mut Summary, calendar: &Calendar) {
     summary.dates = calendar.dates(&summary.times);
     summary.probes.values_mut().flat_map(|probe| &mut probe.peak_pressure).for_each(date);
     summary.wells.values_mut().flat_map(|well| &mut well.peak_pressure).for_each(date);
-    for fault in summary.cracks.values_mut().flat_map(|crack| &mut crack.stability) {
+    for crack in summary.cracks.values_mut() {
+        crack.instability_date = crack.instability_time.and_then(|time| calendar.date(time));
+        crack
+            .growth
+            .iter_mut()
+            .for_each(|it| it.first_growth_date = it.first_growth_time.and_then(|time| calendar.date(time)));
+        let Some(fault) = &mut crack.stability else { continue };
         fault.first_failure_date = fault.first_failure_time.and_then(|time| calendar.date(time));
-        fault.instability_date = fault.instability_time.and_then(|time| calendar.date(time));
         fault.peak_coulomb_stress.iter_mut().chain(&mut fault.peak_slip_rate).for_each(date);
     }
 }
@@ -110,11 +115,11 @@ fn verdicts(summary: &Summary) -> Vec<Verdict> {
             crack: name.clone(),
             first_failure_time: fault.first_failure_time,
             first_failure_date: fault.first_failure_date.clone(),
-            instability_time: fault.instability_time,
-            instability_date: fault.instability_date.clone(),
+            instability_time: crack.instability_time,
+            instability_date: crack.instability_date.clone(),
             peak_coulomb_stress: fault.peak_coulomb_stress.clone()?,
             marginal: summary.accuracy.as_ref().is_some_and(|accuracy| accuracy.marginal.contains(name))
-                && fault.instability_time.is_none(),
+                && crack.instability_time.is_none(),
         })
     };
     let mut verdicts: Vec<_> = summary.cracks.iter().filter_map(verdict).collect();

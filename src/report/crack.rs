@@ -1,16 +1,20 @@
 //! One crack's profile and its series over time.
 
+use rayon::prelude::*;
+
 use super::{
     recovery::Recovered,
     residuals::{self, ResidualTerms, shear},
     sampling::Sampling,
-    summary::CrackSummary,
+    summary::{CrackSummary, Growth, TipSummary},
     tips::{RimReader, TipReader},
     traces::{SideTrace, TraceReader},
 };
 use crate::{
-    fem::{ConduitReading, Fields, GaussPoint, Reading, Space},
-    geometry::{Foot, Shape, Simplex, Vector, padded},
+    control::Control,
+    failure::Failure,
+    fem::{Assembly, ConduitReading, Fields, GaussPoint, Reading, Space},
+    geometry::{Foot, Shape, Simplex, Tip, Vector, padded},
     model::Crack,
 };
 
@@ -31,13 +35,29 @@ pub struct CrackReader<'a, const D: usize> {
     gauss_points: Vec<usize>,
     traces: Vec<TraceReader<D>>,
     tips: Vec<TipReader<D>>,
+    /// Those that growth has joined to another crack or to a side.
+    joined_tips: Vec<TipSummary>,
     /// Only in 3D.
     rim: Option<RimReader<D>>,
     pub summary: CrackSummary,
 }
 
 impl<'a, const D: usize> CrackReader<'a, D> {
-    pub fn new(space: &Space<'a, D>, crack: usize, all: &[GaussPoint<D>], gauss_points: Vec<usize>) -> Self {
+    /// For the cracks that are `wanted`, in order.
+    pub fn all(
+        space: &Space<'a, D>,
+        assembly: &Assembly<'_, D>,
+        wanted: &(dyn Fn(&Crack<D>) -> bool + Sync),
+        control: &Control,
+    ) -> Result<Vec<Self>, Failure> {
+        let (cracks, gauss_points) = (&space.model.cracks, assembly.interface.scheme().gauss_points());
+        let mut by_crack = vec![Vec::new(); cracks.len()];
+        gauss_points.iter().enumerate().for_each(|(index, gauss)| by_crack[gauss.crack].push(index));
+        let own = by_crack.into_par_iter().enumerate().filter(|(crack, _)| wanted(&cracks[*crack]));
+        own.map(|(crack, own)| control.check().map(|()| Self::new(space, crack, gauss_points, own))).collect()
+    }
+
+    fn new(space: &Space<'a, D>, crack: usize, all: &[GaussPoint<D>], gauss_points: Vec<usize>) -> Self {
         let sampling = Sampling::new(space, crack, all, &gauss_points);
         let mut faces: Vec<_> = gauss_points.iter().map(|&gauss| all[gauss].face).collect();
         faces.dedup();
@@ -46,7 +66,33 @@ impl<'a, const D: usize> CrackReader<'a, D> {
         let rim = (D == 3).then(|| RimReader::new(space, crack, &sampling.tessellation));
         let crack = &space.model.cracks[crack];
         let tips = crack.shape.tips().iter().filter_map(reader).collect();
-        Self { crack, sampling, gauss_points, traces, tips, rim, summary: CrackSummary::default() }
+        let as_given = |point: Vector<D>| (space.model.origin + point).as_slice().to_vec();
+        let path = || crack.shape.polyline().into_iter().map(as_given).collect();
+        let growth = crack.law.grows().then(|| Growth { path: path(), ..Growth::default() });
+        let summary = CrackSummary { growth, ..CrackSummary::default() };
+        Self { crack, sampling, gauss_points, traces, tips, joined_tips: Vec::new(), rim, summary }
+    }
+
+    /// Goes on from what [`Self::finish`] gave on an earlier mesh. `renumbered` gives the point that stands for one there.
+    pub fn resume(&mut self, mut earlier: CrackSummary, renumbered: impl Fn(usize) -> usize) {
+        earlier.peak_jump_points.iter_mut().flatten().for_each(|point| *point = renumbered(*point));
+        earlier.growth.iter_mut().zip(self.summary.growth.take()).for_each(|(growth, own)| growth.path = own.path);
+        for TipSummary { position, positions, is_last, k_i, k_ii, .. } in earlier.tips.take().unwrap_or_default() {
+            if let Some(own) = self.tips.iter_mut().find(|own| own.summary.is_last == is_last) {
+                (own.summary.positions, own.summary.k_i, own.summary.k_ii) = (positions, k_i, k_ii);
+            } else {
+                let end = earlier.growth.as_ref().and_then(|it| if is_last { it.path.last() } else { it.path.first() });
+                let position = end.cloned().unwrap_or(position);
+                self.joined_tips.push(TipSummary { position, positions, is_last, k_i, k_ii, formula_errors: [0.0; 2] });
+            }
+        }
+        self.summary = earlier;
+    }
+
+    /// Each tip with its factors, from the readings at all the scheme's Gauss points.
+    pub fn tip_factors(&self, values: &[f64], readings: &[Reading<D>]) -> Vec<(Tip<D>, [f64; 2])> {
+        let at_points = Vec::from_iter((0..self.traces.len()).map(|point| self.interpolate(point, readings)));
+        self.tips.iter().map(|reader| (reader.tip, reader.factors(values, &at_points))).collect()
     }
 
     /// Whether the mesh is too coarse for the stress intensity factors at a tip.
@@ -55,7 +101,9 @@ impl<'a, const D: usize> CrackReader<'a, D> {
     }
 
     pub fn finish(self) -> CrackSummary {
-        let tips = (D == 2).then(|| self.tips.into_iter().map(|tip| tip.summary).collect());
+        let mut tips = Vec::from_iter(self.tips.into_iter().map(|tip| tip.summary).chain(self.joined_tips));
+        tips.sort_by_key(|tip| tip.is_last);
+        let tips = (D == 2).then_some(tips);
         let shape = Some(&self.crack.shape).filter(|_| D == 3);
         let (strike_degrees, dip_degrees) = shape.and_then(attitude).unzip();
         let (rim, area) = (self.rim.map(|rim| rim.summary), shape.map(Shape::measure));
@@ -71,7 +119,13 @@ impl<'a, const D: usize> CrackReader<'a, D> {
     ) -> Vec<ProfilePoint<D>> {
         let profile: Vec<_> = (0..self.traces.len()).map(|point| self.read_point(point, recovered, readings)).collect();
         let at_points: Vec<_> = profile.iter().map(|point| point.reading).collect();
-        self.tips.iter_mut().for_each(|tip| tip.record(recovered.values, &at_points));
+        let free = self.tips.iter_mut().map(|tip| (tip.factors(recovered.values, &at_points), &mut tip.summary));
+        for ([opening, sliding], tip) in free.chain(self.joined_tips.iter_mut().map(|tip| ([0.0; 2], tip))) {
+            tip.k_i.push(opening);
+            tip.k_ii.push(sliding);
+            tip.positions.extend(self.crack.law.grows().then(|| tip.position.clone()));
+        }
+        self.summary.growth.iter_mut().for_each(|growth| growth.length.push(self.crack.shape.measure()));
         self.rim.iter_mut().for_each(|rim| rim.record(&at_points));
         let sampling = &self.sampling;
         let own = || sampling.gauss_points.iter().map(|&gauss| (all[gauss].area, &readings[gauss]));

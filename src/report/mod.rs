@@ -30,9 +30,10 @@ mod wells;
 mod window;
 
 pub use conclusion::conclude;
+pub use crack::CrackReader;
 pub use frame::{Column, CrackMesh, FieldMesh, Frame, Location, OutputSetup, RegionMesh};
 pub use histories::{Curves, FaultHistory, Histories, SlipRates};
-pub use recorder::{Recorder, Report};
+pub use recorder::{Record, Recorder, Report};
 pub use recovery::StressAndFlux;
 pub use regions::region_edges;
 pub use reservoir::map_points;

@@ -26,7 +26,7 @@ pub struct ProbeReader<const D: usize> {
     like_cells: Option<Stencil>,
     pub summary: ProbeSummary,
     /// At each output, by how much its pressure passes that of its [`ProbePoint`].
-    corrections: Vec<f64>,
+    pub corrections: Vec<f64>,
 }
 
 /// Reads a probe from its cell alone, which is all that there is between the outputs.
@@ -42,8 +42,7 @@ pub struct ProbePoint<const D: usize> {
 impl<const D: usize> ProbePoint<D> {
     /// One that knows no bore and no reservoir.
     pub fn in_rock(space: &Space<'_, D>, position: &Vector<D>) -> Self {
-        let own = space.mesh.grid.locate(position);
-        let cell = space.mesh.touches_surrogate(own).then(|| space.cell_at(position)).flatten().unwrap_or(own);
+        let cell = space.cell_for(position);
         Self { cell, place: space.place(cell, position), near_fields: Vec::new(), reservoir_cell: None }
     }
 

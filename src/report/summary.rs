@@ -51,7 +51,7 @@ pub struct Verdict {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub first_failure_date: Option<String>,
-    /// Only if its slip runs away.
+    /// Only if its slip or its growth runs away.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub instability_time: Option<f64>,
@@ -179,7 +179,17 @@ pub struct CrackSummary {
     /// Only with friction.
     #[serde(flatten)]
     pub stability: Option<Stability>,
-    /// Only in 2D: each end inside the rock.
+    /// When its slip or its growth first runs away. Null if neither does.
+    #[serde(default)]
+    pub instability_time: Option<f64>,
+    /// With `time.start`, if one does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub instability_date: Option<String>,
+    /// Only with growth.
+    #[serde(flatten)]
+    pub growth: Option<Growth>,
+    /// Only in 2D: each end that starts inside the rock.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tips: Option<Vec<TipSummary>>,
     /// Only in 3D: points along its rim inside the rock.
@@ -197,6 +207,20 @@ pub struct CrackSummary {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub dip_degrees: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Growth {
+    /// From end to end.
+    pub length: Vec<f64>,
+    /// Its polyline at the end of the run.
+    pub path: Vec<Vec<f64>>,
+    /// When a tip first reaches the toughness. Null if none does.
+    pub first_growth_time: Option<f64>,
+    /// With `time.start`, if one does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub first_growth_date: Option<String>,
 }
 
 /// L² norms on the true crack at the last output time.
@@ -243,13 +267,6 @@ pub struct Stability {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     pub first_failure_date: Option<String>,
-    /// When its slip first runs away. Null if it never does, as under a law that does not weaken.
-    #[serde(default)]
-    pub instability_time: Option<f64>,
-    /// With `time.start`, if it does.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[schema(nullable = false)]
-    pub instability_date: Option<String>,
     /// Only under rate and state.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub max_slip_rate: Vec<f64>,
@@ -269,9 +286,6 @@ pub struct Stability {
     /// and null if none does.
     #[serde(default)]
     pub pressure_to_slip: Option<f64>,
-    /// Whether its law can run away.
-    #[serde(skip)]
-    pub weakens: bool,
     /// The largest before any load.
     #[serde(skip)]
     pub in_situ_coulomb_stress: f64,
@@ -291,7 +305,15 @@ pub struct Stability {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct TipSummary {
+    /// At the end of the run.
     pub position: Vec<f64>,
+    /// Only with growth.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub positions: Vec<Vec<f64>>,
+    /// Whether it is the crack's last point, not its first.
+    #[serde(skip)]
+    pub is_last: bool,
+    /// Both are 0 once a tip has joined another crack or a side.
     pub k_i: Vec<f64>,
     pub k_ii: Vec<f64>,
     /// The share of each factor by which its formula may be off on this mesh, however little the next mesh changes it.

@@ -92,7 +92,7 @@ fn crack_reader<'a>(
 ) -> (CrackReader<'a, 2>, Vec<ProfilePoint<2>>) {
     let assembly = assemble(space, &Control::default()).unwrap();
     let scheme = assembly.interface.scheme();
-    let mut reader = CrackReader::new(space, 0, scheme.gauss_points(), (0..scheme.gauss_points().len()).collect());
+    let mut reader = CrackReader::all(space, &assembly, &|_| true, &Control::default()).unwrap().remove(0);
     let profile = reader.record(recovered, scheme.gauss_points(), &scheme.read(recovered.values, None));
     (reader, profile)
 }

@@ -19,6 +19,16 @@ pub struct WellReader<'a, const D: usize> {
     pub summaries: Vec<WellSummary>,
     /// The rate of each piece of each bore that has built up the pressure of the last output.
     pub piece_rates: Vec<Vec<f64>>,
+    /// What each bore's [`Self::volumes`] lack of the steps on earlier meshes.
+    earlier: Vec<Vec<f64>>,
+}
+
+/// What a reader hands to that of the next mesh.
+pub struct WellRecord {
+    summaries: Vec<WellSummary>,
+    volumes: Vec<Vec<f64>>,
+    time: f64,
+    limited_volumes: Vec<f64>,
 }
 
 impl<'a, const D: usize> WellReader<'a, D> {
@@ -40,14 +50,61 @@ impl<'a, const D: usize> WellReader<'a, D> {
                 }
             }));
         }
-        Self { space, assembly, summaries, piece_rates: Vec::new() }
+        Self { space, assembly, summaries, piece_rates: Vec::new(), earlier: Vec::new() }
+    }
+
+    /// Of a schedule, up to a `time`.
+    fn amount(&self, time: f64) -> impl Fn(&Schedule) -> f64 + Copy + use<D> {
+        let is_steady = matches!(self.space.model.time, Timeline::Steady);
+        move |schedule: &Schedule| if is_steady { schedule.last() } else { schedule.integral(time) }
+    }
+
+    /// What each bore has injected, and then each of its parts.
+    fn volumes(&self, time: f64, integral: &[f64], limited_volumes: &[f64]) -> Vec<Vec<f64>> {
+        let of_bore = |(index, (bore, term)): (usize, (&MeshedBore<D>, &BoreTerm))| {
+            let total =
+                term.volume(self.amount(time), integral, limited_volumes.get(index).copied().unwrap_or_default());
+            let mut volumes = [vec![total], of_parts(bore, term, integral, total)].concat();
+            volumes.iter_mut().zip(self.earlier.get(index).into_iter().flatten()).for_each(|(own, more)| *own += more);
+            volumes
+        };
+        self.assembly.bores.iter().zip(&self.assembly.system.bores).enumerate().map(of_bore).collect()
+    }
+
+    /// With the `state` in which its mesh is left.
+    pub fn suspend(self, state: &State<'_>) -> WellRecord {
+        let volumes = self.volumes(state.time, state.integral, state.limited_volumes);
+        WellRecord {
+            summaries: self.summaries,
+            volumes,
+            time: state.time,
+            limited_volumes: state.limited_volumes.to_vec(),
+        }
+    }
+
+    /// On this mesh the integral of y starts from 0. A bore may meet a conduit that it did not before.
+    pub fn resume(&mut self, WellRecord { mut summaries, volumes, time, limited_volumes }: WellRecord) {
+        self.earlier = self.volumes(time, &vec![0.0; self.assembly.system.roles.len()], &limited_volumes);
+        for ((bore, own), theirs) in self.assembly.bores.iter().zip(&mut self.earlier).zip(volumes) {
+            let (summary, first) = (&mut summaries[bore.well], 1 + bore.stretches.len());
+            let names = Vec::from_iter(self.summaries[bore.well].conduits.keys().cloned());
+            let of_conduits = names.iter().map(|name| Some(first + summary.conduits.get_index_of(name)?));
+            let places = (0..first).map(Some).chain(of_conduits);
+            own.iter_mut()
+                .zip(places)
+                .for_each(|(own, place)| *own = place.and_then(|it| theirs.get(it)).unwrap_or(&0.0) - *own);
+            let none = Intake { rate: vec![0.0; summary.rate.len()], volume: vec![0.0; summary.rate.len()] };
+            let intake = |name: String| (summary.conduits.get(&name).unwrap_or(&none).clone(), name);
+            summary.conduits = names.into_iter().map(intake).map(|(intake, name)| (name, intake)).collect();
+        }
+        self.summaries = summaries;
     }
 
     pub fn record(&mut self, state: &State<'_>) {
         let (space, assembly) = (self.space, self.assembly);
         let is_steady = matches!(space.model.time, Timeline::Steady);
         let time = if is_steady { f64::INFINITY } else { state.time };
-        let amount = |schedule: &Schedule| if is_steady { schedule.last() } else { schedule.integral(time) };
+        let (amount, volumes) = (self.amount(time), self.volumes(time, state.integral, state.limited_volumes));
         for (index, [pressure, rate]) in
             pressures_and_rates(space, assembly, time, state.values).into_iter().enumerate()
         {
@@ -56,28 +113,26 @@ impl<'a, const D: usize> WellReader<'a, D> {
             summary.rate.push(rate + 0.0);
             summary.volume.extend(well.bore().is_none().then(|| amount(&well.control.rate) + 0.0));
         }
-        for (index, (bore, term)) in assembly.bores.iter().zip(&assembly.system.bores).enumerate() {
+        for ((bore, term), volumes) in assembly.bores.iter().zip(&assembly.system.bores).zip(volumes) {
             let summary = &mut self.summaries[bore.well];
-            let rate = summary.rate[summary.rate.len() - 1];
-            let volume =
-                term.volume(amount, state.integral, state.limited_volumes.get(index).copied().unwrap_or_default());
-            summary.volume.push(volume + 0.0);
-            let mut parts = vec![[0.0; 2]; bore.stretches.len() + bore.conduits.len()];
-            for (column, (values, total)) in [(state.values, rate), (state.integral, volume)].into_iter().enumerate() {
-                bore.pieces
-                    .iter()
-                    .zip(shares(bore, term, values, total))
-                    .for_each(|(piece, share)| parts[piece.part][column] += share);
-            }
+            summary.volume.push(volumes[0] + 0.0);
+            let rates = of_parts(bore, term, state.values, summary.rate[summary.rate.len() - 1]);
             let intakes =
                 summary.stretches.iter_mut().map(|stretch| &mut stretch.intake).chain(summary.conduits.values_mut());
-            for (intake, [rate, volume]) in intakes.zip(parts) {
+            for (intake, (rate, volume)) in intakes.zip(rates.into_iter().zip(&volumes[1..])) {
                 intake.rate.push(rate + 0.0);
                 intake.volume.push(volume + 0.0);
             }
         }
         self.piece_rates = piece_rates(assembly, time, state.values);
     }
+}
+
+/// What each stretch and conduit of a bore takes of its `total`. See [`shares`].
+fn of_parts<const D: usize>(bore: &MeshedBore<D>, term: &BoreTerm, values: &[f64], total: f64) -> Vec<f64> {
+    let mut parts = vec![0.0; bore.stretches.len() + bore.conduits.len()];
+    bore.pieces.iter().zip(shares(bore, term, values, total)).for_each(|(piece, share)| parts[piece.part] += share);
+    parts
 }
 
 /// Of each well.

@@ -1,6 +1,7 @@
 //! The pipeline from a case to its files.
 
 mod estimate;
+mod growing;
 #[cfg(test)]
 mod manufactured;
 mod output;
@@ -10,6 +11,7 @@ mod solve;
 use std::{path::Path, time::Instant};
 
 pub use estimate::{Size, disk};
+use growing::FixedCells;
 use solve::{Solve, checked_mesh, early_warnings};
 
 use crate::{
@@ -17,9 +19,10 @@ use crate::{
     case::Case,
     control::Control,
     failure::Failure,
-    fem::Space,
+    fem::{self, Space},
+    growth,
     mesh::{Grid, TensorGrid},
-    model::{AnyModel, Edges, GridPlan, MeshPlan, Model},
+    model::{AnyModel, Edges, GridPlan, MeshPlan, Model, Transient},
     report::Summary,
 };
 
@@ -83,12 +86,20 @@ fn run_model<const D: usize>(
             let (grid, edges) = given_grid(model, plan);
             let mesh = checked_mesh(model, grid, &edges, control)?;
             let space = Space::new(model, &mesh, control)?;
-            let (assembly, warnings) = (solve::assemble(&space, control)?, early_warnings(case, &space, &edges));
-            Solve { case, timeline: &model.time, folder, warnings, start, control }.run(
-                &space,
-                &assembly,
-                &mut |_, _| (),
-            )?
+            let warnings = early_warnings(case, &space, &edges);
+            let solve = Solve { case, timeline: &model.time, folder, warnings, start, control };
+            if const { D == 2 } && model.grows() {
+                let mut cells = FixedCells { grid: mesh.grid.clone(), edges: &edges, control };
+                let tolerance = model.transient().map_or(Transient::TOLERANCE, |it| it.tolerance);
+                let (mut solved, last) = solve.grow(model, &mut cells, growth::stride(tolerance), &mut |_, _, _| ())?;
+                let (all, space) = (&mut solved.report.summary.warnings, Space::new(&last.model, &last.mesh, control)?);
+                let further =
+                    Vec::from_iter(fem::warnings::all(&space, &edges).into_iter().filter(|it| !all.contains(it)));
+                all.extend(further);
+                solved
+            } else {
+                solve.run(&space, &solve::assemble(&space, control)?, &mut |_, _| ())?
+            }
         }
         MeshPlan::Chosen(choice) => passes::run(case, model, choice, folder, control)?,
     };

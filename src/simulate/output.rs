@@ -20,9 +20,9 @@ use crate::{
 pub type Witness<'a> = dyn FnMut(&State<'_>, &Frame) + Send + 'a;
 
 /// Calls `solve` with an observer. Gives its result, and the seconds for which reporting and writing held it up.
-pub fn observe<'a, const D: usize, T>(
-    recorder: &mut Recorder<'a, D>,
-    writer: Option<&mut Writer<'a>>,
+pub fn observe<const D: usize, T>(
+    recorder: &mut Recorder<'_, D>,
+    writer: Option<&mut Writer>,
     with_fields: bool,
     witness: &mut Witness<'_>,
     solve: impl FnOnce(&mut Observer<'_>) -> Result<T, Failure>,
@@ -65,7 +65,7 @@ pub fn observe<'a, const D: usize, T>(
     })
 }
 
-fn write(writer: &mut Writer<'_>, frame: &Frame) -> io::Result<()> {
+fn write(writer: &mut Writer, frame: &Frame) -> io::Result<()> {
     let values: usize = frame.fields.iter().chain(&frame.cracks).map(|column| column.values.len()).sum();
     info_span!("write", time = frame.time, values).in_scope(|| writer.frame(frame))
 }

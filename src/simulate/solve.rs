@@ -1,6 +1,6 @@
 //! One solve on one mesh, from its assembly to its files.
 
-use std::{path::Path, time::Instant};
+use std::{path::Path, sync::Arc, time::Instant};
 
 use tracing::{field::Empty, info_span};
 
@@ -18,7 +18,7 @@ use crate::{
     model::{Edges, Model, Timeline},
     plot,
     report::{CrackMesh, OutputSetup, Recorder, Report, Seconds, SolverSummary, Summary, conclude, stability},
-    time::{self, EventFunctions, Monitor},
+    time::{self, Effort, EventFunctions, Monitor},
     wording::named,
 };
 
@@ -75,29 +75,62 @@ pub struct Solved {
     /// The points of its frames' crack columns.
     pub cracks: CrackMesh,
     /// If its files were written.
-    pub setup: Option<OutputSetup>,
+    pub setup: Option<Arc<OutputSetup>>,
+}
+
+/// The seconds are those for assembling and for writing.
+pub fn summary<const D: usize>(
+    assembly: &Assembly<'_, D>,
+    effort: Effort,
+    [assemble, write]: [f64; 2],
+    start: Instant,
+) -> SolverSummary {
+    let (total, factorize) = (start.elapsed().as_secs_f64(), effort.factorize_seconds);
+    SolverSummary {
+        unknowns: assembly.system.pencil.dofs.independent_unknowns(),
+        integrator: effort.integrator.to_owned(),
+        factorizations: effort.factorizations,
+        solves: effort.solves,
+        iterations: effort.iterations,
+        steps: effort.steps,
+        linear_residual: effort.linear_residual,
+        seconds: Seconds {
+            assemble,
+            factorize,
+            integrate: (total - assemble - factorize - write).max(0.0),
+            write,
+            total,
+        },
+    }
 }
 
 impl Solve<'_> {
+    pub(super) fn writer<const D: usize>(
+        &self,
+        model: &Model<D>,
+        folder: &Path,
+        setup: Arc<OutputSetup>,
+    ) -> Result<Writer, Failure> {
+        disk::check(model, disk::Points::of(&setup), folder)?;
+        Ok(Writer::create(folder, setup, &self.case.json, &self.case.data_files, &plot::file_names(folder))?)
+    }
+
     pub fn run<'a, const D: usize>(
-        self,
+        &self,
         space: &'a Space<'a, D>,
         assembly: &'a Assembly<'a, D>,
         witness: &mut Witness<'_>,
     ) -> Result<Solved, Failure> {
-        let (Self { case, timeline, folder, warnings, start, control }, model) = (self, space.model);
+        let (&Self { timeline, folder, start, control, .. }, model) = (self, space.model);
         let (assembled, unknowns) = (start.elapsed().as_secs_f64(), assembly.system.pencil.dofs.independent_unknowns());
         control.advance_to(0.05);
 
         let stage = info_span!("prepare_report", probes = model.probes.len(), cracks = model.cracks.len()).entered();
-        let mut recorder = Recorder::new(space, assembly, warnings, control)?;
-        let setup = folder.map(|_| recorder.setup());
+        let mut recorder = Recorder::new(space, assembly, self.warnings.clone(), control)?;
+        let setup = folder.map(|_| Arc::new(recorder.setup()));
         let (events, monitor) = recorder.watchers();
-        let create = |(folder, setup)| {
-            disk::check(model, disk::Points::of(setup), folder)?;
-            Writer::create(folder, setup, &case.json, &case.data_files, &plot::file_names(folder))
-        };
-        let mut writer = folder.zip(setup.as_ref()).map(create).transpose()?;
+        let mut writer =
+            folder.zip(setup.clone()).map(|(folder, setup)| self.writer(model, folder, setup)).transpose()?;
         let with_fields = writer.is_some() && !model.field_formats.is_empty();
         drop(stage);
         let prepared = start.elapsed().as_secs_f64() - assembled;
@@ -108,24 +141,7 @@ impl Solve<'_> {
             time::integrate(&assembly.system, timeline, model.method.force_sdirk2, (events, monitor), observer, control)
         })?;
 
-        let total = start.elapsed().as_secs_f64();
-        let effort = outcome.effort;
-        let solver = SolverSummary {
-            unknowns,
-            integrator: effort.integrator.to_owned(),
-            factorizations: effort.factorizations,
-            solves: effort.solves,
-            iterations: effort.iterations,
-            steps: effort.steps,
-            linear_residual: effort.linear_residual,
-            seconds: Seconds {
-                assemble: assembled,
-                factorize: effort.factorize_seconds,
-                integrate: (total - assembled - effort.factorize_seconds - prepared - reporting).max(0.0),
-                write: prepared + reporting,
-                total,
-            },
-        };
+        let solver = summary(assembly, outcome.effort, [assembled, prepared + reporting], start);
         let _stage = info_span!("summarize").entered();
         let cracks = recorder.crack_mesh();
         let report = recorder.finish(solver, outcome.findings);

@@ -86,7 +86,8 @@ fn error_of(summary: &Summary, keys: &[&str]) -> Option<f64> {
 /// Gives `put` the parts of the column's name, the value and the unit of each result of the wells, probes and cracks.
 fn each_result(summary: &Summary, axes: usize, with_trimmed: bool, put: &mut impl FnMut(&[&str], Option<f64>, &str)) {
     let units @ Units { length, pressure, .. } = &summary.units;
-    let (volume, intensity) = (units.label(summary_tables::volume(summary, axes)), format!("{pressure} {length}^0.5"));
+    let (volume, intensity) =
+        (units.label(summary_tables::volume(summary, axes)), units.label(Dimension::STRESS_INTENSITY));
     for (name, well) in &summary.wells {
         put(&["wells", name, "pressure"], last(&well.pressure), pressure);
         put(&["wells", name, "peak_pressure"], peak(&well.peak_pressure, &well.pressure, f64::abs), pressure);
@@ -142,11 +143,20 @@ fn crack_results(crack: &CrackSummary, axes: i32) -> Vec<(&'static str, Option<f
             ("seismic_moment", last(&fault.seismic_moment), Dimension::new(axes, 1, 0)),
             ("pressure_to_slip", fault.pressure_to_slip, Dimension::PRESSURE),
         ]);
-        values.push(("instability_time", fault.instability_time, Dimension::TIME));
+        values.push(("instability_time", crack.instability_time, Dimension::TIME));
         values.extend(
             fault.peak_slip_rate.as_ref().map(|peak| ("peak_slip_rate", Some(peak.value), Dimension::VELOCITY)),
         );
         values.extend(fault.magnitude.last().map(|&magnitude| ("magnitude", magnitude, Dimension::NONE)));
+    }
+    if let Some(growth) = &crack.growth {
+        values.push(("length", last(&growth.length), Dimension::LENGTH));
+        values.push(("first_growth_time", growth.first_growth_time, Dimension::TIME));
+        values.extend(crack.stability.is_none().then_some((
+            "instability_time",
+            crack.instability_time,
+            Dimension::TIME,
+        )));
     }
     values
 }

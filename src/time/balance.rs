@@ -11,25 +11,21 @@ const SOLVE_ERROR: f64 = 1e-9;
 /// What their sum alone may: some tens of roundings.
 const ROUNDING: f64 = 1e-14;
 
-/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since and what the bores with limits have injected. `nonlinear` is the
-/// system's term then and now.
+/// The volumes at `time`, from y, from y just before t = 0, and from the integral of y since and what the bores with limits have injected. The
+/// system's term is given as it was then, and as it is now.
 pub fn transient<const D: usize>(
     system: &System<D>,
     time: f64,
     values: &[f64],
     initial: Option<&[f64]>,
     [integral, limited_volumes]: [&[f64]; 2],
-    nonlinear: Option<[&dyn NonlinearTerm; 2]>,
+    [first, now]: [Option<&dyn NonlinearTerm>; 2],
 ) -> Volumes {
     let change = initial.map(|initial| vectors::combine(values.len(), &[(1.0, values), (-1.0, initial)]));
     let mut stored = system.pencil.apply(0.0, 1.0, change.as_deref().unwrap_or(values));
-    if let Some([first, now]) = nonlinear {
-        now.add_stored_fluid(1.0, &mut stored);
-        first.add_stored_fluid(-1.0, &mut stored);
-    }
-    let volumes = tally(system, stored, [integral, limited_volumes], nonlinear.map(|terms| terms[1]), |schedule| {
-        schedule.integral(time)
-    });
+    now.inspect(|now| now.add_stored_fluid(1.0, &mut stored));
+    first.inspect(|first| first.add_stored_fluid(-1.0, &mut stored));
+    let volumes = tally(system, stored, [integral, limited_volumes], now, |schedule| schedule.integral(time));
     without_rounding(volumes, system, Some(values), integral)
 }
 

@@ -80,6 +80,11 @@ impl Signal {
 }
 
 impl Forcing {
+    /// A force that acts at one `level` at all times.
+    pub fn steady(force: Vec<(u32, f64)>, level: f64) -> Self {
+        Self { signal: Signal { knots: vec![Knot { level, ..Knot::default() }] }, force, prescribed: Vec::new() }
+    }
+
     /// The loads that act on y up to `end`.
     pub fn of_loads<const D: usize>(system: &System<D>, end: f64) -> Vec<Self> {
         let mut forcings = Vec::new();

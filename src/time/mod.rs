@@ -7,6 +7,7 @@ mod forcing;
 mod given_pressure;
 mod history;
 mod krylov;
+mod leg;
 mod limits;
 mod memory;
 mod newton;
@@ -23,8 +24,10 @@ mod weakening;
 
 pub use events::{EventFunctions, EventTimes};
 pub use history::{History, Level, Monitor, Readout};
+pub use leg::{Leg, LongerStep, StepStart, steady_state, stored_fluid};
 pub use memory::peak;
 pub use output::{Effort, Observer, State, Volumes};
+pub use sdirk::{Course, Pause, TipWatch};
 use tracing::field::Empty;
 
 use crate::{
@@ -66,19 +69,26 @@ pub fn integrate<const D: usize>(
     control: &Control,
 ) -> Result<Integration, Failure> {
     let mut solver = PencilSolver::new(system, control);
-    let (integrator, mut findings) = match timeline {
+    let (integrator, findings) = match timeline {
         Timeline::Steady => {
             if system.is_eased {
                 solver.newton_tolerance = newton::EASED_STEADY_TOLERANCE;
             }
-            let history = statics::steady(&mut solver, monitor, observer)?;
+            let values = statics::steady(&mut solver)?;
+            let history = statics::observe_steady(&solver, values, monitor, observer)?;
             ("steady", Findings { history, ..Findings::default() })
         }
         Timeline::Transient(transient) => {
             solver.newton_tolerance = newton::tolerance(transient, solver.activity(), system.is_eased);
             let initial = statics::initial(&mut solver)?;
-            let run =
-                Run { transient, initial: initial.as_deref(), norms: norms::FieldNorms::new(system), events, monitor };
+            let run = Run {
+                transient,
+                initial: initial.as_deref(),
+                norms: norms::FieldNorms::new(system),
+                events,
+                monitor,
+                grows: false,
+            };
             if system.may_grow {
                 krylov::refuse_growth(&mut solver, &run)?;
             }
@@ -91,8 +101,10 @@ pub fn integrate<const D: usize>(
             } else if force_sdirk2 || system.nonlinear.is_some() || has_limits {
                 None
             } else {
-                traced("krylov", &mut solver, |solver| krylov::integrate(solver, &run, observer))?
-                    .map(|it| ("krylov", it))
+                traced("krylov", &mut solver, |solver| {
+                    solver.roughly(transient.result_tolerance, |it| krylov::integrate(it, &run, observer))
+                })?
+                .map(|it| ("krylov", it))
             };
             match findings {
                 Some(findings) => findings,
@@ -100,11 +112,19 @@ pub fn integrate<const D: usize>(
             }
         }
     };
+    Ok(conclude(&solver, integrator, findings))
+}
+
+fn conclude<const D: usize>(
+    solver: &PencilSolver<'_, D>,
+    integrator: &'static str,
+    mut findings: Findings,
+) -> Integration {
     solver.advance_to(1.0);
     findings.history.sort();
     findings.warnings.extend(solver.nonlinear().iter().flat_map(|term| term.warnings()));
-    findings.nonlinear = solver.nonlinear.take();
-    Ok(Integration { effort: Effort { integrator, ..solver.effort }, findings })
+    findings.nonlinear = solver.nonlinear().map(NonlinearTerm::boxed_clone);
+    Integration { effort: Effort { integrator, ..solver.effort }, findings }
 }
 
 /// Runs one integrator in a span, which records the work that it took.

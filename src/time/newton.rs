@@ -190,7 +190,8 @@ pub(super) fn iterate<const D: usize>(
         term.scatter(&linearized_forces(&solver.tangent, &intercept, &lift), -1.0, &mut rhs);
         let change = match limits::solve(solver, stage, limited, rhs, held, Some(&current.change)) {
             // A tangent that makes the system singular belongs to a bad iterate. The term notes where that is worst.
-            Err(Failure::Numerical(_)) if solver.tangent.iter().any(|patch| patch.stiffness.amax() != 0.0) => {
+            Err(Failure::Numerical(reason)) if solver.tangent.iter().any(|patch| patch.stiffness.amax() != 0.0) => {
+                tracing::trace!(iteration, reason, "newton");
                 term.residual(stage, &current.change, &term.accepted_forces())?;
                 break;
             }

@@ -30,6 +30,18 @@ pub struct Volumes {
     pub gross: f64,
 }
 
+impl Volumes {
+    /// `self + factor · other`
+    pub fn plus(self, factor: f64, other: Self) -> Self {
+        Self {
+            injected: self.injected + factor * other.injected,
+            boundary_outflow: self.boundary_outflow + factor * other.boundary_outflow,
+            stored: self.stored + factor * other.stored,
+            gross: (self.gross + factor * other.gross).max(0.0),
+        }
+    }
+}
+
 /// What the integration cost.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Effort {
@@ -42,6 +54,17 @@ pub struct Effort {
     /// The largest of any solve.
     pub linear_residual: f64,
     pub factorize_seconds: f64,
+}
+
+impl Effort {
+    pub fn add(&mut self, other: Self) {
+        self.factorizations += other.factorizations;
+        self.solves += other.solves;
+        self.iterations += other.iterations;
+        self.steps += other.steps;
+        self.linear_residual = self.linear_residual.max(other.linear_residual);
+        self.factorize_seconds += other.factorize_seconds;
+    }
 }
 
 /// Called once for each output time, in order.

@@ -1,7 +1,12 @@
 //! What the two integrators share.
 
-use super::{events::EventFunctions, history::Monitor, norms::FieldNorms};
-use crate::{failure::Failure, model::Transient};
+use super::{
+    events::EventFunctions,
+    history::{Monitor, Readout},
+    norms::FieldNorms,
+    statics::TimeLevel,
+};
+use crate::{failure::Failure, fem::nonlinear::NonlinearTerm, model::Transient};
 
 /// What both integrators start from.
 pub struct Run<'a> {
@@ -11,12 +16,19 @@ pub struct Run<'a> {
     pub norms: FieldNorms<'a>,
     pub events: Option<&'a dyn EventFunctions>,
     pub monitor: Option<&'a dyn Monitor>,
+    /// Whether cracks may grow, which is watched up to the end too.
+    pub grows: bool,
 }
 
 impl Run<'_> {
     /// Whether anything is read between the outputs.
     pub fn is_watched(&self) -> bool {
-        self.events.is_some() || self.monitor.is_some()
+        self.grows || self.events.is_some() || self.monitor.is_some()
+    }
+
+    /// What its monitor reads, if it has one.
+    pub fn read(&self, time: f64, level: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Option<Readout> {
+        Some(self.monitor?.read(time, &level.values, &level.rates, nonlinear))
     }
 
     /// The last time that matters.

@@ -25,6 +25,8 @@ const HUGE_BYTES: f64 = (1 << 30) as f64;
 const MOST_CACHED: [f64; 2] = [6.0, 4.0];
 /// An eased system is solved to this many times the iterative solver's goal. A solve of little weight gets more, up to the second.
 const SLACKS: [f64; 2] = [1e2, 1e6];
+/// In a basis, the first may rise to this many times the tolerance of the results, and the second to a thousand times that.
+const SLACK_PER_TOLERANCE: f64 = 1e5;
 /// The weight of one of Newton's iterates.
 const NEWTON_WEIGHT: f64 = 1e-3;
 
@@ -44,6 +46,8 @@ pub struct PencilSolver<'a, const D: usize> {
     /// The shift at which Newton's next iteration may keep that tangent.
     pub tangent_serves: Option<f64>,
     pub newton_tolerance: f64,
+    /// See [`SLACKS`].
+    slacks: [f64; 2],
     /// The rate of each bore with limits in the last solve.
     pub limited_rates: Vec<f64>,
     fixed: &'a [bool],
@@ -79,6 +83,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
             tangent: Arc::default(),
             tangent_serves: None,
             newton_tolerance: newton::TOLERANCE,
+            slacks: if system.is_eased { SLACKS } else { [1.0; 2] },
             limited_rates: vec![0.0; system.bores.len()],
             fixed: &system.fixed,
             solvers: Vec::new(),
@@ -100,6 +105,18 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
         };
         let result = work(&mut solver);
         (self.nonlinear, self.effort) = (solver.nonlinear, solver.effort);
+        result
+    }
+
+    /// Runs `work`, which builds bases, with solves as rough as this `tolerance` of the results allows. A step's errors would add up.
+    pub fn roughly<T>(&mut self, tolerance: Option<f64>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let usual = self.slacks;
+        if let Some(tolerance) = tolerance.filter(|_| self.system.is_eased) {
+            let least = (SLACK_PER_TOLERANCE * tolerance).clamp(SLACKS[0], 100.0 * SLACKS[0]);
+            self.slacks = [least, (1e3 * least).max(SLACKS[1])];
+        }
+        let result = work(self);
+        self.slacks = usual;
         result
     }
 
@@ -142,7 +159,7 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
     }
 
     fn solve_from(&mut self, shift: f64, rhs: &[f64], start: Vec<f64>, weight: f64) -> Result<Vec<f64>, Failure> {
-        let [least, most] = if self.system.is_eased { SLACKS } else { [1.0; 2] };
+        let [least, most] = self.slacks;
         let slack = (least / weight).clamp(least, most);
         self.solve_with_slack(shift, rhs, start, slack, least / slack)
     }
@@ -217,16 +234,18 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
 
     fn factorized(&mut self, shift: f64) -> Result<&mut CachedSolver<'a, D>, Failure> {
         let clock = Instant::now();
-        let (solver, responses) = match self.solvers.iter().position(|cached| cached.shift == shift) {
-            Some(index) => {
-                let CachedSolver { mut solver, is_stale, mut responses, .. } = self.solvers.remove(index);
-                if is_stale {
-                    let _span = tracing::debug_span!("refactorize", shift, patches = self.tangent.len()).entered();
-                    solver.update(self.tangent.clone())?;
-                    responses.clear();
-                }
-                (solver, responses)
+        let mut cached = self.solvers.iter().position(|it| it.shift == shift).map(|index| self.solvers.remove(index));
+        if let Some(own) = cached.as_mut().filter(|it| it.is_stale) {
+            let _span = tracing::debug_span!("refactorize", shift, patches = self.tangent.len()).entered();
+            own.responses.clear();
+            match own.solver.update(self.tangent.clone()) {
+                // It keeps the scales of its first tangent, which a shut conduit that has opened may have left far behind.
+                Err(Failure::Numerical(_)) => cached = None,
+                other => other?,
             }
+        }
+        let (solver, responses) = match cached {
+            Some(CachedSolver { solver, responses, .. }) => (solver, responses),
             None => {
                 if self.solvers.len() == self.capacity {
                     self.solvers.remove(0);

@@ -8,6 +8,7 @@ use super::{
     newton::{self, StageEquations},
     norms::{self, FieldNorms},
     output::{Observer, State},
+    run::Run,
     solver::PencilSolver,
     vectors,
 };
@@ -76,20 +77,25 @@ impl Loading {
     }
 }
 
-pub fn steady<const D: usize>(
-    solver: &mut PencilSolver<'_, D>,
-    monitor: Option<&dyn Monitor>,
-    observer: &mut Observer<'_>,
-) -> Result<History, Failure> {
+pub fn steady<const D: usize>(solver: &mut PencilSolver<'_, D>) -> Result<Vec<f64>, Failure> {
     let system = solver.system;
     let mut loading = Loading::none(solver.unknowns());
     for load in system.loads.iter().filter(|load| load.source != Source::LimitedBore) {
         loading.add(load.schedule.last(), &load.force, &load.prescribed);
     }
     loading.limited = LimitedRate::all(system, f64::INFINITY, Schedule::last);
-    let values = loading.equilibrium(solver, f64::INFINITY, "in the steady state")?;
+    loading.equilibrium(solver, f64::INFINITY, "in the steady state")
+}
+
+/// Hands over the steady state that the solver has just found.
+pub fn observe_steady<const D: usize>(
+    solver: &PencilSolver<'_, D>,
+    values: Vec<f64>,
+    monitor: Option<&dyn Monitor>,
+    observer: &mut Observer<'_>,
+) -> Result<History, Failure> {
     let (limited_volumes, nonlinear) = (&solver.limited_rates, solver.nonlinear());
-    let volumes = balance::steady(system, &values, limited_volumes, nonlinear);
+    let volumes = balance::steady(solver.system, &values, limited_volumes, nonlinear);
     observer(&State {
         time: 0.0,
         values: &values,
@@ -135,9 +141,10 @@ impl TimeLevel {
     }
 }
 
-/// Whether a jump in this forcing moves anything at once. Fluid that flows into storage does not.
-pub fn acts_at_once(forcing: &Forcing, norms: &FieldNorms<'_>) -> bool {
-    let is_stored = |row: usize| norms.of_row(row) == Some(1) && norms.storage[row] > 0.0;
+/// Whether a jump in this forcing moves anything at once. Fluid that flows into storage does not. Where a crack `grows`, its
+/// opening is storage too.
+pub fn acts_at_once(forcing: &Forcing, Run { norms, grows, .. }: &Run<'_>) -> bool {
+    let is_stored = |row: usize| norms.of_row(row) == Some(1) && (*grows || norms.storage[row] > 0.0);
     !forcing.prescribed.is_empty() || !forcing.force.iter().all(|&(row, _)| is_stored(row as usize))
 }
 

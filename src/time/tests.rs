@@ -197,6 +197,7 @@ impl NonlinearTerm for Scalar {
     fn start_stage(&mut self, _: &[f64]) {}
     fn continue_from_latest(&mut self) {}
     fn rewind(&mut self) {}
+    fn restore(&mut self) {}
     fn accept(&mut self, _: f64) {}
 
     fn explain_waiver(&self, _: f64, _: ToleranceWaiver) -> Option<String> {

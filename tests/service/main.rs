@@ -9,6 +9,7 @@ mod database;
 mod events;
 mod files;
 mod forecasts;
+mod growth;
 mod hints;
 mod jobs;
 mod limits;

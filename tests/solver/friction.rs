@@ -60,7 +60,7 @@ pub fn lone_crack(coefficient: f64, changes: Value) -> Value {
 const COMPLIANCE: f64 = 1.5e-3;
 
 #[track_caller]
-fn assert_series(result: &Value, key: &str, want: &[f64], tolerance: f64) {
+pub fn assert_series(result: &Value, key: &str, want: &[f64], tolerance: f64) {
     let got = numbers(&result["cracks"]["fault"][key]);
     assert!(relative_error(&got, want) < tolerance, "{key}: got {got:?}, want {want:?}");
 }

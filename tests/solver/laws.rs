@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::{
-    friction::{lone_crack, ramps},
+    friction::{assert_series, lone_crack, ramps},
     support::{assert_near, crack_columns, last, numbers, refusal, relative_error, solve, try_solve, warns, with},
 };
 
@@ -77,12 +77,6 @@ impl Block {
         let case = self.case([1e7, 1e7 * friction], json!({"rate_state": law}), time);
         self.under(json!(0), with(case, json!({"material": {"density": 2500}})))
     }
-}
-
-#[track_caller]
-fn assert_series(result: &Value, key: &str, want: &[f64], tolerance: f64) {
-    let got = numbers(&result["cracks"]["fault"][key]);
-    assert!(relative_error(&got, want) < tolerance, "{key}: got {got:?}, want {want:?}");
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod chosen_solid;
 mod conduits;
 mod flow;
 mod friction;
+mod growth;
 mod hard_cases;
 mod integrators;
 mod laws;

@@ -336,3 +336,28 @@ test("the editor moves a plane and makes an uncertainty study, whose page has th
   await page.getByText("This job is part of").waitFor();
   await user.leave();
 });
+
+test("the slider shows a fracture at each of its lengths", async () => {
+  const fracture = { name: "fracture", aperture: 1e-6, growth: { toughness: "1 MPa m^0.5" } };
+  const job = await server.solve({
+    domain: { min: [-8, -8], max: [8, 8] },
+    mesh: { cells: [64, 9] },
+    material: { ...TANK.material, shear_modulus: 12e9, compressibility: 1e-10, permeability: 1e-22, viscosity: 1e-5 },
+    boundaries: TANK.boundaries,
+    cracks: [{ ...fracture, points: [-1, 1].map((x) => [x, 0.02]) }],
+    wells: [{ name: "injector", position: [0, 0.02], radius: 0.1, rate: 1e-4 }],
+    time: { end: 6, outputs: [0.2, 6], tolerance: 4e-4 },
+  });
+  const user = await User.at(browser, job);
+  await user.page.getByText("“fracture” grows").waitFor();
+  const drawn = async (): Promise<number> => {
+    await user.field();
+    return user.page.locator(".plane .mark.cracks .line").evaluate((line: SVGPathElement) => line.getTotalLength());
+  };
+  const last = await drawn();
+  const told = numberIn((await user.page.getByText("At the last output it is").innerText()).split("it is ")[1]);
+  await user.page.getByLabel("Output time").press("Home");
+  near((2 * last) / (await drawn()), told, 0.02 * told);
+  assert.ok(told > 4);
+  await user.leave();
+});

@@ -356,6 +356,8 @@ objects! {
         dip_degrees: profile(), of(DIP);
         /// In place of a conductivity: the hydraulic aperture at rest. The conductivity is (aperture + opening)³/12.
         aperture: profile(), of(Measure::positive(Dimension::LENGTH));
+        /// 2D: its tips advance and turn. Its faces then meet by contact, with or without friction.
+        growth: object(GrowthKeys::ALL);
         /// Gives the Coulomb stress results.
         friction: object(FrictionKeys::ALL);
         /// CSV, GeoJSON or a shapefile in 2D, TSurf, STL, a CSV of planes or a reservoir's deck in 3D, in place of a shape.
@@ -408,6 +410,11 @@ objects! {
         rate_state: object(RateStateKeys::ALL);
         /// Slip opens the crack by the tangent of this angle; 0 by default.
         dilation_degrees: profile(), of(Measure::within(0.0, 60.0, "must be from 0 to below 60 degrees, such as 5"));
+    }
+
+    GrowthKeys {
+        /// The stress intensity at which a tip advances.
+        toughness: profile(), of(Measure::positive(Dimension::STRESS_INTENSITY)), required("the rock's fracture toughness, such as \"1 MPa m^0.5\"");
     }
 
     WeakeningKeys {

@@ -23,6 +23,13 @@ pub struct Plausible {
 /// A longer domain is taken to be in metres.
 const LARGEST_SCALED: f64 = 50.0;
 const PRESSURES: &[&str] = &["Pa", "kPa", "MPa", "GPa", "bar", "psi"];
+/// From next to none, as is given to leave the fluid alone in control, to what wide fractures in the field have shown.
+pub const TOUGHNESS: Plausible = Plausible {
+    range: [5e3, 1e9],
+    typical: 1e6,
+    units: &["MPa m^0.5", "psi in^0.5", "Pa m^0.5"],
+    verdicts: ["no rock is this brittle", "no rock is this tough"],
+};
 /// From soft mud to diamond.
 const MODULUS: Plausible = Plausible {
     range: [1e5, 1.2e12],

@@ -27,7 +27,7 @@ use super::{
 use crate::{
     eclipse::{Records, UnitSystem},
     model::Dimension,
-    report::{Column, Frame, OutputSetup},
+    report::{Column, FieldMesh, Frame, OutputSetup},
 };
 
 pub use reservoir::ReservoirRestart;
@@ -35,6 +35,7 @@ pub use summary::write as write_summary;
 
 /// The fields at every output time, which are added as they come.
 pub struct RestartFile {
+    plain: PlainGrid,
     grid: CornerPointGrid,
     cell_values: CellValues,
     file: PendingFile,
@@ -43,9 +44,8 @@ pub struct RestartFile {
 /// Writes the grid and its rock, and opens the restart file.
 pub fn begin(folder: &Path, setup: &OutputSetup) -> io::Result<RestartFile> {
     let mesh = &setup.fields;
-    let cells = ResultGrid::new(&mesh.lines, &mesh.levels).ok_or(io::ErrorKind::InvalidData)?;
-    let (plain, mut faces) = (PlainGrid::new(&cells), SplitFace::all(mesh));
-    faces.retain(|face| face.sides[0] != face.sides[1]);
+    let (cells, faces) = cells_and_faces(mesh)?;
+    let plain = PlainGrid::new(&cells);
     let (grid, cell_values) = (CornerPointGrid::new(setup, &plain), CellValues::new(mesh, &cells, &plain, &faces));
     publish(folder, ECLIPSE_GRID, |file| grid.write_grid(&mut Records(file)))?;
     publish(folder, ECLIPSE_INIT, |file| {
@@ -61,7 +61,13 @@ pub fn begin(folder: &Path, setup: &OutputSetup) -> io::Result<RestartFile> {
     if cells.is_tree() {
         publish(folder, ECLIPSE_NOTE, |file| write_note(cells.cells().len(), grid.shape, file))?;
     }
-    Ok(RestartFile { grid, cell_values, file: PendingFile::create(folder, ECLIPSE_RESTART)? })
+    Ok(RestartFile { plain, grid, cell_values, file: PendingFile::create(folder, ECLIPSE_RESTART)? })
+}
+
+/// The faces are those that part the nodes.
+fn cells_and_faces(mesh: &FieldMesh) -> io::Result<(ResultGrid, Vec<SplitFace>)> {
+    let cells = ResultGrid::new(&mesh.lines, &mesh.levels).ok_or(io::ErrorKind::InvalidData)?;
+    Ok((cells, SplitFace::all(mesh).into_iter().filter(|face| face.sides[0] != face.sides[1]).collect()))
 }
 
 /// 1 in each plain cell that a surrogate crack touches, and else 0.
@@ -83,10 +89,17 @@ fn write_note(leaves: usize, [nx, ny, nz]: [usize; 3], file: &mut impl Write) ->
 }
 
 impl RestartFile {
+    /// The plain grid stays that of the first mesh.
+    pub fn change_mesh(&mut self, setup: &OutputSetup) -> io::Result<()> {
+        let (cells, faces) = cells_and_faces(&setup.fields)?;
+        self.cell_values = CellValues::new(&setup.fields, &cells, &self.plain, &faces);
+        Ok(())
+    }
+
     /// Adds one report step, and before the first the initial state as step 0, from whose date ResInsight counts.
     /// It shows one step for each time, so an output at time 0 stands in for that state.
     pub fn append(&mut self, setup: &OutputSetup, output: usize, frame: &Frame) -> io::Result<()> {
-        let Self { grid, cell_values, file } = self;
+        let Self { grid, cell_values, file, .. } = self;
         let mut records = Records(file);
         let initial = Some((0, 0.0)).filter(|_| output == 0 && frame.time > 0.0 && setup.starts_at_rest);
         for (step, time) in initial.into_iter().chain([(output as i32 + 1, frame.time)]) {

@@ -128,10 +128,10 @@ impl BoreTerm {
     }
 
     /// The volume that it has injected, where `amount` gives the integral of a schedule and `integral` is that of y. Under
-    /// limits only the integrator knows it, as `within_limits`.
+    /// limits only the integrator knows it, as `within_limits`. At a held pressure, that is what its steps add to the exact integral.
     pub fn volume(&self, amount: impl Fn(&Schedule) -> f64, integral: &[f64], within_limits: f64) -> f64 {
         match &self.control.pressure {
-            Some(pressure) => self.index * (amount(pressure) - mean(&self.weights, integral)),
+            Some(pressure) => self.index * (amount(pressure) - mean(&self.weights, integral)) + within_limits,
             None if self.control.has_limits() => within_limits,
             None => amount(&self.control.rate),
         }

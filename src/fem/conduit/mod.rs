@@ -27,6 +27,9 @@ use crate::{
 
 /// A chord counts as at least this many cells long, which ties together the nodes that are projected on one point.
 const SHORTEST_CHORD: f64 = 1e-3;
+/// A conduit that grows stores as much as if its faces were parted by this share of a cell's compliance. With none, nothing would tell its
+/// pressure ahead of the fluid.
+const SHUT_STORAGE: f64 = 1e-5;
 
 pub struct Conduits<'a, const D: usize> {
     space: &'a Space<'a, D>,
@@ -40,6 +43,10 @@ impl<'a, const D: usize> Conduits<'a, D> {
     pub fn new(space: &'a Space<'a, D>) -> Self {
         let (elements, unknowns) = network::elements(space, space.nodal_unknowns());
         Self { space, elements, unknowns }
+    }
+
+    pub fn elements(&self) -> &[ConduitElement] {
+        &self.elements
     }
 
     pub fn on_face(&self, face: usize) -> &[ConduitElement] {
@@ -93,6 +100,10 @@ impl<'a, const D: usize> Conduits<'a, D> {
                 if biot != 0.0 {
                     let pressure = exchange::element_pressure(&view, point, elements, index) * biot;
                     couple_to_opening(&view, point, &pressure, &mut stiffness, &mut storage);
+                    if self.space.model.cracks[element.crack].law.grows() {
+                        let stored = &pressure * (SHUT_STORAGE * point.area / point.stiffness_penalty);
+                        storage.set_diagonal(&(storage.diagonal() + stored));
+                    }
                 }
             }
         }

@@ -52,6 +52,12 @@ impl AperturePoint {
         forces.rows_mut(self.first, self.conduction.nrows()).axpy(self.gain(aperture) - 1.0, &self.flows(values), 1.0);
     }
 
+    /// Adds its derivative with the aperture held.
+    pub fn add_conduction(&self, aperture: f64, slope: &mut DMatrix<f64>) {
+        let mut own = slope.view_mut((self.first, self.first), self.conduction.shape());
+        own += &self.conduction * (self.gain(aperture) - 1.0);
+    }
+
     /// Adds its derivative, and moves the aperture that is `assumed` to the one that it is taken at.
     ///
     /// Far from the last one, it goes only part of the way and holds the conductivity. A given rate makes the opening go as
@@ -66,8 +72,7 @@ impl AperturePoint {
         let (aperture, count) = (self.aperture(values, contact), self.conduction.nrows());
         let is_trusted = (aperture / *assumed).ln().abs() <= TRUSTED.ln();
         *assumed = if is_trusted { aperture } else { *assumed * (aperture / *assumed).cbrt() };
-        let mut own = slope.view_mut((self.first, self.first), (count, count));
-        own += &self.conduction * (self.gain(*assumed) - 1.0);
+        self.add_conduction(*assumed, slope);
         if is_trusted && aperture > FLOOR * self.at_rest {
             let mut by_values = self.opening.clone();
             if let Some((point, _, Some(correction))) = contact {

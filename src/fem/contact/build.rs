@@ -54,12 +54,19 @@ pub fn face<const D: usize>(
         gauss_points.chunk_by(|&a, &b| scheme.shares[a].point == scheme.shares[b].point).map(chord_contact).unzip();
     chords.retain(|chord| !chord.points.is_empty());
     let first = &scheme.gauss_points()[gauss_points[0]];
+    let conduction = |&gauss_point: &usize| {
+        let (law, share) =
+            (&scheme.space.model.cracks[scheme.gauss_points()[gauss_point].crack].law, &scheme.shares[gauss_point]);
+        let is_sealed = law.grows() && law.stores_fluid() && law.transmissivity.values().iter().all(|&it| it == 0.0);
+        Some(scheme.conduits.conduction_of(&scheme.points[share.point], share.crossing).filter(|_| is_sealed)?.1.amax())
+    };
     ContactFace {
         cells: view.face.cells.to_vec(),
         area: view.area(),
         gauss_point: gauss_points[0],
         crack: first.crack,
         place: coordinates(&(scheme.space.model.origin + first.foot.position), view.smallest_width()),
+        sealed_conduction: gauss_points.iter().filter_map(conduction).sum(),
         nodal: 2 * Element::<D>::UNKNOWNS,
         unknowns,
         chords,
@@ -114,7 +121,7 @@ impl<const D: usize> ChordBasis<'_, D> {
     fn point(&self, scheme: &Nitsche<'_, D>, reservoir: Option<&ReservoirLoad>, index: usize) -> Option<ContactPoint> {
         let (gauss_point, chord, model) = (&scheme.gauss_points()[index], self.chord, scheme.space.model);
         let (crack, foot) = (&model.cracks[gauss_point.crack], &gauss_point.foot);
-        let friction = crack.law.friction.as_ref().filter(|friction| friction.slips)?;
+        let friction = crack.law.contact()?;
         let frame = gauss_point.foot.frame * self.view.face.crossings[scheme.shares[index].crossing].orientation();
         let jump = |column: usize| frame * chord.frame.tr_mul(&self.traces[column].shifted_jump().solid);
         let mean_traction =

@@ -21,6 +21,8 @@ pub struct ContactFace {
     pub unknowns: Vec<u32>,
     /// The count of the cells' unknowns.
     pub nodal: usize,
+    /// The size of the flow along a conduit on it, for a unit of pressure, if only its opening can take up fluid. Else 0.
+    pub sealed_conduction: f64,
     pub chords: Vec<ChordContact>,
     pub apertures: Vec<AperturePoint>,
 }
@@ -85,6 +87,7 @@ impl ContactFace {
         local: &LocalSolution,
         before: &FaceState,
         last: &mut FaceState,
+        holds_apertures: bool,
     ) -> Result<DMatrix<f64>, Failure> {
         let (mut tangent, mut slopes) = (DMatrix::zeros(self.unknowns.len(), self.unknowns.len()), Vec::new());
         let earlier = last.points.clone();
@@ -94,7 +97,12 @@ impl ContactFace {
             chord.add_tangent(local, &slopes[span], &mut tangent)?;
         }
         for (point, assumed) in self.apertures.iter().zip(&mut last.apertures) {
-            point.linearize(&local.values, self.contacting(point, &last.points, &slopes), assumed, &mut tangent);
+            match holds_apertures {
+                true => point.add_conduction(*assumed, &mut tangent),
+                false => {
+                    point.linearize(&local.values, self.contacting(point, &last.points, &slopes), assumed, &mut tangent)
+                }
+            }
         }
         self.set_flows(local, last);
         Ok(tangent)

@@ -165,10 +165,12 @@ mod tests {
                 |traction| return_map_after(&law, &Trial { traction, stiffness, path: 0.0, softening }, &explicit);
             let ReturnedTraction { traction, slope, misses_strength, path, .. } = map(trial);
             assert!(traction.x <= 0.0 && !misses_strength);
-            assert!(traction.y.hypot(traction.z) <= law.strength(traction.x, path).value + 1e-11);
+            // Coulomb's law is met in one iteration, and one that weakens only to the return's tolerance.
+            let allowed = if round < 400 { 1e-12 } else { 1e-11 };
+            assert!(traction.y.hypot(traction.z) <= law.strength(traction.x, path).value + allowed);
             for axis in 0..if coupled { 2 } else { 3 } {
                 let change = (map(trial + Vector3::ith(axis, 1e-8)).traction - traction) / 1e-8;
-                assert!((change - slope.column(axis)).norm() < 1e-3, "{trial} along {axis}");
+                assert!((change - slope.column(axis)).norm() < 1e-5, "{trial} along {axis}");
             }
         }
     }

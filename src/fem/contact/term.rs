@@ -39,6 +39,8 @@ const SOFTENING_SLOPES: [f64; 5] = [1.0, 0.3, 0.1, 0.03, 0.01];
 
 /// ln θ changes by about this much where slip passes. Its error is measured against that, as a field's is against its peak.
 const STATE_SCALE: f64 = 10.0;
+/// As a share of the flow along a conduit: small, yet far over what the linear solver takes for singular.
+const LEAK: f64 = 1e-9;
 /// The records of the slip rate show none under this share of the initial one.
 const SLOWEST_SHOWN: f64 = 0.01;
 
@@ -67,6 +69,8 @@ pub struct Contact {
     /// An index into [`SOFTENING_SLOPES`].
     softening: usize,
     has_slid_viscously: bool,
+    /// Whether the accepted apertures are a guess for the next solve, which its first iterate takes as they are.
+    holds_apertures: bool,
     warnings: BTreeMap<Easing, String>,
 }
 
@@ -109,8 +113,46 @@ impl Contact {
             worst_face: 0,
             softening: 0,
             has_slid_viscously: false,
+            holds_apertures: false,
             warnings: BTreeMap::new(),
         })
+    }
+
+    /// Takes over the accepted state of the same cracks on an `earlier` mesh. For each Gauss point, `source` gives the one that it
+    /// follows there, unless it lies on new crack, and `aperture` any guess for the next solve.
+    pub fn inherit(
+        &mut self,
+        earlier: &Self,
+        source: &dyn Fn(usize) -> Option<usize>,
+        aperture: &dyn Fn(usize) -> Option<f64>,
+    ) {
+        for (face, own) in self.faces.iter().zip(&mut self.accepted) {
+            for (point, state) in face.points().zip(&mut own.points) {
+                *state = source(point.gauss_point).and_then(|it| earlier.at(it)).map_or(*state, |theirs| *theirs.1);
+            }
+            for (point, value) in face.apertures.iter().zip(&mut own.apertures) {
+                *value = aperture(point.gauss_point).unwrap_or(*value);
+            }
+        }
+        (self.softening, self.holds_apertures) = (earlier.softening, true);
+        (self.run_away, self.rate_records) = (earlier.run_away.clone(), earlier.rate_records.clone());
+        self.warnings.clone_from(&earlier.warnings);
+        self.restore();
+    }
+
+    /// Nothing fixes the pressure of a sealed conduit while all of it is shut. A leak in the tangent alone then keeps that
+    /// pressure as it is, or lets what flows in raise it until the conduit opens.
+    fn add_leaks(&self, Linearization { tangent, intercept }: &mut Linearization, change: &[f64]) {
+        let points = self.faces.iter().flat_map(ContactFace::points).zip(of_points(&self.linearized));
+        let open =
+            BTreeSet::from_iter(points.filter(|(_, state)| state.correction.x < 0.0).map(|(point, _)| point.crack));
+        for ((face, patch), intercept) in self.faces.iter().zip(tangent).zip(intercept) {
+            let leak = LEAK * face.sealed_conduction;
+            for row in (face.nodal..face.unknowns.len()).filter(|_| leak > 0.0 && !open.contains(&face.crack)) {
+                patch.stiffness[(row, row)] += leak;
+                intercept[row] -= leak * change[face.unknowns[row] as usize];
+            }
+        }
     }
 
     /// Each with its latest state.
@@ -167,16 +209,23 @@ impl NonlinearTerm for Contact {
                 .zip(&self.start)
                 .for_each(|(own, start)| own.apertures.clone_from(&start.apertures));
         }
+        let holds_apertures = std::mem::take(&mut self.holds_apertures);
         let of_face = |((face, start), last): ((&ContactFace, _), &mut _)| {
-            let stiffness =
-                face.linearize(&face.local(stage, SOFTENING_SLOPES[self.softening], change), start, last)?;
+            let stiffness = face.linearize(
+                &face.local(stage, SOFTENING_SLOPES[self.softening], change),
+                start,
+                last,
+                holds_apertures,
+            )?;
             let intercept = face.forces(last) - &stiffness * face.gather(change);
             let patch = Patch { cells: face.cells.clone(), unknowns: face.unknowns.clone(), stiffness, storage: None };
             Ok((patch, intercept))
         };
         let faces = self.faces.par_iter().zip(&self.start).zip(&mut self.linearized);
         let (tangent, intercept) = faces.map(of_face).collect::<Result<_, Failure>>()?;
-        Ok(Linearization { tangent, intercept })
+        let mut linearization = Linearization { tangent, intercept };
+        self.add_leaks(&mut linearization, change);
+        Ok(linearization)
     }
 
     /// The largest unbalanced traction on any face, or the largest unbalanced flow if that is more beside the flows.
@@ -304,6 +353,11 @@ impl NonlinearTerm for Contact {
         self.passed[1].iter_mut().for_each(|volumes| volumes.fill(0.0));
         self.run_away[1].clear();
         (self.runaway, self.has_slid_viscously) = Default::default();
+    }
+
+    fn restore(&mut self) {
+        self.latest.clone_from(&self.accepted);
+        self.rewind();
     }
 
     fn accept(&mut self, time: f64) {
@@ -444,8 +498,18 @@ mod tests {
         let point = ContactPoint { in_situ: Vector3::new(1.0, 4.0, 0.0), ..ContactPoint::sheared(cohesion) };
         let chords = vec![ChordContact { test: Matrix3xX::zeros(1), points: vec![point] }];
         let (cells, unknowns, place, apertures) = (vec![0], vec![0], String::new(), Vec::new());
-        let face =
-            ContactFace { cells, area: 1.0, gauss_point: 0, crack: 0, place, unknowns, nodal: 1, chords, apertures };
+        let face = ContactFace {
+            cells,
+            area: 1.0,
+            gauss_point: 0,
+            crack: 0,
+            place,
+            unknowns,
+            nodal: 1,
+            sealed_conduction: 0.0,
+            chords,
+            apertures,
+        };
         Contact::of_faces(vec![face], ["fault".to_owned()].into()).unwrap()
     }
 

@@ -176,7 +176,7 @@ impl<const D: usize> Compartments<'_, D> {
             self.fix(compartment);
         }
         for (crack, conduit) in self.conduits.clone() {
-            if opens(crack) && model.cracks[crack].law.biot_coefficient.values().iter().any(|&value| value > 0.0) {
+            if (opens(crack) || model.cracks[crack].law.grows()) && model.cracks[crack].law.stores_fluid() {
                 self.fix(conduit);
             }
         }

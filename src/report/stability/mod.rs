@@ -42,6 +42,12 @@ pub struct Faults<'a, const D: usize> {
 struct Fault<'a, const D: usize> {
     crack: usize,
     reader: Arc<StressReader<'a, D>>,
+    record: FaultRecord,
+}
+
+/// What the outputs so far have shown of a fault.
+#[derive(Default)]
+pub struct FaultRecord {
     peaks_at_a_tip: bool,
     /// With no `averaging_length`.
     peaks_at_an_edge: bool,
@@ -51,6 +57,7 @@ struct Fault<'a, const D: usize> {
     last: (f64, f64),
     /// With the first failure as the outputs alone tell it.
     summary: Stability,
+    instability_time: Option<f64>,
 }
 
 /// A fault at one output.
@@ -75,17 +82,12 @@ impl<'a, const D: usize> Faults<'a, D> {
                 first_failure_time: (margin > 0.0).then_some(0.0),
                 pressure_to_slip: in_situ.iter().filter_map(FaultStress::pressure_to_slip).reduce(f64::min),
                 in_situ_coulomb_stress: in_situ.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max),
-                weakens: friction.weakens(),
                 ..Stability::default()
             };
             Some(Fault {
                 crack,
                 reader,
-                peaks_at_a_tip: false,
-                peaks_at_an_edge: false,
-                peaks_in_large_cells: false,
-                last: (0.0, margin),
-                summary,
+                record: FaultRecord { last: (0.0, margin), summary, ..FaultRecord::default() },
             })
         };
         Self { space, assembly, faults: readers.iter().enumerate().filter_map(fault).collect() }
@@ -94,6 +96,18 @@ impl<'a, const D: usize> Faults<'a, D> {
     /// The faults that the mesh sees, each after its index among the cracks.
     pub fn meshed(&self) -> impl Iterator<Item = (usize, &Arc<StressReader<'a, D>>)> {
         self.faults.iter().filter(|fault| fault.reader.is_meshed()).map(|fault| (fault.crack, &fault.reader))
+    }
+
+    pub fn into_records(self) -> Vec<FaultRecord> {
+        self.faults.into_iter().map(|fault| fault.record).collect()
+    }
+
+    /// Goes on from the records of an earlier mesh. `renumbered` gives the point that stands for one of a crack's points there.
+    pub fn resume(&mut self, records: Vec<FaultRecord>, renumbered: &dyn Fn(usize, usize) -> usize) {
+        for (fault, mut record) in self.faults.iter_mut().zip(records) {
+            record.summary.peak_points.iter_mut().for_each(|point| *point = renumbered(fault.crack, *point));
+            fault.record = record;
+        }
     }
 
     pub fn events(&self) -> FailureEvents<'a, D> {
@@ -135,14 +149,14 @@ impl<'a, const D: usize> Faults<'a, D> {
                     };
                     fault.note_margin(state.time, reader.margin(&changes, contact));
                     if reader.instability(contact) > 0.0 {
-                        fault.summary.instability_time.get_or_insert(state.time);
+                        fault.record.instability_time.get_or_insert(state.time);
                     }
                     let rate = reader
                         .friction
                         .rate_state
                         .as_ref()
                         .map(|_| laws::largest_slip_rate(contact, &sampling.gauss_points));
-                    fault.summary.max_slip_rate.extend(rate);
+                    fault.record.summary.max_slip_rate.extend(rate);
                     let FaultState { stresses, judged, fraction } =
                         match contact.filter(|_| reader.is_meshed() && reader.friction.slips) {
                             Some(contact) => self.slipping(&reader, sampling, contact),
@@ -151,17 +165,21 @@ impl<'a, const D: usize> Faults<'a, D> {
                     let largest = judged.iter().map(|stress| stress.coulomb).fold(f64::MIN, f64::max);
                     if let Some(mean) = &fault.reader.moving_mean {
                         let mut peaks = judged.iter().zip(&mean.is_widened).filter(|(at, _)| at.coulomb == largest);
-                        fault.peaks_in_large_cells |= peaks.all(|(_, &is_widened)| is_widened);
+                        fault.record.peaks_in_large_cells |= peaks.all(|(_, &is_widened)| is_widened);
                     } else {
-                        fault.peaks_at_an_edge |=
+                        fault.record.peaks_at_an_edge |=
                             reader::peaks_within(reader::EDGE_ROUNDING, &sampling.edge_distances, &judged);
                     }
                     let changes = judged.iter().map(|stress| stress.coulomb_change.abs());
-                    fault.summary.largest_change = changes.fold(fault.summary.largest_change, f64::max);
-                    fault.summary.max_coulomb_stress.push(largest + 0.0);
-                    fault.summary.peak_points.push(judged.iter().position(|at| at.coulomb == largest).unwrap_or(0));
-                    fault.summary.slipping_fraction.push(fraction + 0.0);
-                    fault.summary.seismic_moment.push(self.moment(sampling, readings) + 0.0);
+                    fault.record.summary.largest_change = changes.fold(fault.record.summary.largest_change, f64::max);
+                    fault.record.summary.max_coulomb_stress.push(largest + 0.0);
+                    fault
+                        .record
+                        .summary
+                        .peak_points
+                        .push(judged.iter().position(|at| at.coulomb == largest).unwrap_or(0));
+                    fault.record.summary.slipping_fraction.push(fraction + 0.0);
+                    fault.record.summary.seismic_moment.push(self.moment(sampling, readings) + 0.0);
                     all.extend(stresses.into_iter().map(Some));
                 }
                 None => all.extend(profile.iter().map(|_| None)),
@@ -176,27 +194,27 @@ impl<'a, const D: usize> Faults<'a, D> {
         let names = |concerns: fn(&&Fault<'a, D>) -> bool| {
             named("crack", self.faults.iter().filter(concerns).map(|fault| &self.space.model.cracks[fault.crack].name))
         };
-        let at_tips = names(|fault| fault.peaks_at_a_tip).map(|names| {
+        let at_tips = names(|fault| fault.record.peaks_at_a_tip).map(|names| {
             format!(
                 "the Coulomb stress on {names} is largest within a few cells of a tip, where the mesh rounds it off, so \
                  failure may come earlier than reported; refine the mesh there"
             )
         });
-        let in_large_cells = names(|fault| fault.peaks_in_large_cells).map(|names| {
+        let in_large_cells = names(|fault| fault.record.peaks_in_large_cells).map(|names| {
             format!(
                 "friction.averaging_length of {names} is under {0} cells where the Coulomb stress is largest, so the mean \
                  there is over {0} cells, and failure may come earlier than reported; refine the mesh there",
                 moving_mean::FEWEST_CELLS
             )
         });
-        let at_edges = names(|fault| fault.peaks_at_an_edge).map(|names| {
+        let at_edges = names(|fault| fault.record.peaks_at_an_edge).map(|names| {
             format!(
                 "the Coulomb stress on {names} is largest where the edge of a region meets it. It may have no finite peak \
                  there, so that a finer mesh reports an ever earlier failure; give friction.averaging_length"
             )
         });
         let slips_unfailed = |fault: &&Fault<'a, D>| {
-            let Stability { first_failure_time, slipping_fraction, .. } = &fault.summary;
+            let Stability { first_failure_time, slipping_fraction, .. } = &fault.record.summary;
             first_failure_time.is_none() && slipping_fraction.iter().any(|&fraction| fraction > 0.0)
         };
         let short_patches = names(slips_unfailed).map(|names| {
@@ -211,7 +229,7 @@ impl<'a, const D: usize> Faults<'a, D> {
         [at_tips, in_large_cells, at_edges, short_patches].into_iter().flatten()
     }
 
-    /// Each fault's index among the cracks and its summary. Of those that the mesh sees, the integrator has found the `events`
+    /// Each fault's index among the cracks, its summary, and when it runs away. Of those that the mesh sees, the integrator has found the `events`
     /// and the `peaks` between the `outputs`, unless the case is steady.
     pub fn finish(
         self,
@@ -219,10 +237,11 @@ impl<'a, const D: usize> Faults<'a, D> {
         events: &[Option<f64>],
         peaks: &[(f64, Level)],
         contact: Option<&Contact>,
-    ) -> Vec<(usize, Stability)> {
+    ) -> Vec<(usize, Stability, Option<f64>)> {
         let (model, mut found) = (self.space.model, events.iter().zip(peaks));
         let mut instabilities = events.iter().skip(self.meshed().count());
-        let finish = |Fault { crack, reader, mut summary, .. }: Fault<'a, D>| {
+        let finish = |Fault { crack, reader, record }: Fault<'a, D>| {
+            let FaultRecord { mut summary, mut instability_time, .. } = record;
             let (failure, between) = reader.is_meshed().then(|| found.next()).flatten().unzip();
             summary.failure_point = reader.failure_point();
             if summary.first_failure_time != Some(0.0) {
@@ -231,12 +250,14 @@ impl<'a, const D: usize> Faults<'a, D> {
                     .map(|peak| peak.0);
                 summary.first_failure_time = failure.copied().flatten().or(summary.first_failure_time).or(by_peak);
             }
-            if let Some(&Some(time)) = (reader.is_meshed() && summary.weakens).then(|| instabilities.next()).flatten() {
-                summary.instability_time = Some(time);
+            if let Some(&Some(time)) =
+                (reader.is_meshed() && reader.friction.weakens()).then(|| instabilities.next()).flatten()
+            {
+                instability_time = Some(time);
             }
             // A patch that runs away has failed, however long the window that its stress is averaged over.
             summary.first_failure_time =
-                summary.first_failure_time.into_iter().chain(summary.instability_time).reduce(f64::min);
+                summary.first_failure_time.into_iter().chain(instability_time).reduce(f64::min);
             let record = contact.and_then(|contact| contact.rate_records.get(&crack));
             summary.peak_slip_rate = record.map(|record| Peak::new(record.peak.0, record.peak.1));
             let in_situ = summary.in_situ_coulomb_stress;
@@ -256,7 +277,7 @@ impl<'a, const D: usize> Faults<'a, D> {
             }
             peak.position = Some((model.origin + reader.feet[summary.peak_point].position).as_slice().to_vec());
             summary.peak_coulomb_stress = Some(peak);
-            (crack, summary)
+            (crack, summary, instability_time)
         };
         self.faults.into_iter().map(finish).collect()
     }
@@ -304,16 +325,16 @@ impl<'a, const D: usize> Faults<'a, D> {
 impl<const D: usize> Fault<'_, D> {
     /// Takes the margin at an output.
     fn note_margin(&mut self, time: f64, margin: f64) {
-        let (then, before) = std::mem::replace(&mut self.last, (time, margin));
+        let (then, before) = std::mem::replace(&mut self.record.last, (time, margin));
         if margin > 0.0 {
-            self.summary.first_failure_time.get_or_insert(then + (time - then) * before / (before - margin));
+            self.record.summary.first_failure_time.get_or_insert(then + (time - then) * before / (before - margin));
         }
     }
 
     /// A crack that does not slip.
     fn locked(&mut self, sampling: &Sampling<D>, changes: &[Vector<3>]) -> FaultState {
         let (stresses, judged) = (self.reader.stresses(changes), self.reader.judged(changes));
-        self.peaks_at_a_tip |= reader::peaks_within(reader::TIP_ROUNDING, &sampling.tip_distances, &judged);
+        self.record.peaks_at_a_tip |= reader::peaks_within(reader::TIP_ROUNDING, &sampling.tip_distances, &judged);
         let (mut failed, mut whole) = (0.0, 0.0);
         for element in &sampling.tessellation.elements {
             // Exact for a margin that is linear along a segment.

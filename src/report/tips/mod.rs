@@ -25,6 +25,8 @@ const LONGEST_BRIDGE: f64 = 12.0;
 /// How many cells behind a tip the traction is sound. That of contact scatters with the singular stress beside it.
 const SPRING_REFERENCE: f64 = 3.0;
 const CONTACT_REFERENCE: f64 = 6.0;
+/// No true factor is this many times that which the jump behind the tip gives.
+const MOST_OVER_JUMP: f64 = 2.0;
 /// The share by which a factor may be off if the disc is crowded, and if the traction is read at the stretch's own length.
 const CROWDED_ERROR: f64 = 0.5;
 const BRIDGED_ERROR: f64 = 0.06;
@@ -34,8 +36,12 @@ pub struct TipReader<const D: usize> {
     modes: [FactorFormula<D>; 2],
     /// On a chosen mesh, a point just behind the tip of a crack that slips. A mode that is stuck there has no singularity.
     behind: Option<usize>,
+    /// If its crack grows: a point near it, and the largest factor that a unit of jump there allows. Where fluid has yet to reach a shut
+    /// tip, the integral is the scatter of large terms.
+    bound: Option<(usize, f64)>,
     /// Whether something lies too close to the tip for its factors to be accurate.
     pub is_crowded: bool,
+    pub tip: Tip<D>,
     pub summary: TipSummary,
 }
 
@@ -71,6 +77,8 @@ impl<const D: usize> TipReader<D> {
         let stiffness = PointLaw::at(&own.law, tip.foot.along).stiffness;
         // A traction that is read farther from the tip would feel the other one.
         let (farthest, radius) = (0.25 * own.shape.measure(), clear.max(SMALLEST_RADIUS * cell));
+        // And one beyond the kink of a wing would be that of another plane.
+        let farthest = if own.law.grows() { farthest.min(0.6 * radius) } else { farthest };
         let is_crowded = clear < LEAST_CLEARANCE * cell;
         let mut formula_errors = [if is_crowded { CROWDED_ERROR } else { 0.0 }; 2];
         let modes = [0, 1].map(|mode| {
@@ -91,23 +99,30 @@ impl<const D: usize> TipReader<D> {
         });
         let integrates = modes.iter().any(|mode| matches!(mode, FactorFormula::Integral(_)));
         let position = (space.model.origin + position).iter().copied().collect();
-        let summary = TipSummary { position, formula_errors, ..TipSummary::default() };
+        let summary = TipSummary { position, is_last: tip.is_last(), formula_errors, ..TipSummary::default() };
         let behind =
             (own.law.slips() && grid.leaves().is_some()).then(|| point_at((CONTACT_REFERENCE * cell).min(farthest)));
-        Some(Self { modes, behind, is_crowded: integrates && is_crowded, summary })
+        let near = point_at((2.0 * cell).min(farthest).max(cell));
+        let distance = (tessellation.points[near].position - tip.foot.position).norm();
+        let bound = own.law.grows().then(|| (near, MOST_OVER_JUMP * modulus * (PI / (32.0 * distance)).sqrt()));
+        Some(Self { modes, behind, bound, is_crowded: integrates && is_crowded, tip: *tip, summary })
     }
 
-    pub fn record(&mut self, values: &[f64], readings: &[Reading<D>]) {
-        let [opening, sliding] = [0, 1].map(|mode| match &self.modes[mode] {
+    /// For opening and for sliding. `readings` are those at the tessellation's points.
+    pub fn factors(&self, values: &[f64], readings: &[Reading<D>]) -> [f64; 2] {
+        [0, 1].map(|mode| match &self.modes[mode] {
             FactorFormula::Bridged(point, factor) => {
                 let reading = &readings[*point];
                 factor * (reading.traction - reading.inelastic_traction)[mode] + 0.0
             }
             _ if self.behind.is_some_and(|point| readings[point].jump.solid[mode] == 0.0) => 0.0,
-            FactorFormula::Integral(weights) => weights.apply(values, readings),
-        });
-        self.summary.k_i.push(opening);
-        self.summary.k_ii.push(sliding);
+            FactorFormula::Integral(weights) => {
+                let most =
+                    self.bound.map_or(f64::INFINITY, |(point, factor)| factor * readings[point].jump.solid[mode].abs());
+                let factor = weights.apply(values, readings);
+                factor.abs().min(most).copysign(factor) + 0.0
+            }
+        })
     }
 }
 

@@ -68,7 +68,7 @@ impl<'a> Superposition<'a> {
         times: &[f64],
     ) -> Result<bool, Failure> {
         let (run, known) = (self.run, self.jumps.len());
-        for forcing in forcings.iter().filter(|forcing| statics::acts_at_once(forcing, &run.norms)) {
+        for forcing in forcings.iter().filter(|forcing| statics::acts_at_once(forcing, run)) {
             let is_new = self.jumps.iter().all(|jump| !std::ptr::eq(jump.0, forcing));
             if let Some(&time) = times.iter().find(|&&time| is_new && forcing.signal.piece_at(time).jump != 0.0) {
                 let mut level = TimeLevel::at_rest(vec![0.0; solver.unknowns()]);
@@ -127,7 +127,7 @@ impl<'a> Superposition<'a> {
         let terms = self.terms(time);
         let [values, integral] =
             [terms.values, terms.integral].map(|terms| vectors::combine(system.fixed.len(), &terms));
-        let volumes = balance::transient(system, time, &values, self.run.initial, [&integral, &[]], None);
+        let volumes = balance::transient(system, time, &values, self.run.initial, [&integral, &[]], [None; 2]);
         ([values, integral], volumes)
     }
 

@@ -9,18 +9,17 @@ use crate::{
     },
 };
 
-pub struct EventLocator<'a> {
-    events: &'a dyn EventFunctions,
+pub struct EventLocator {
     /// Each function at the last accepted state, until its event.
     values: Vec<f64>,
     pub event_times: Vec<Option<f64>>,
 }
 
-impl<'a> EventLocator<'a> {
+impl EventLocator {
     /// From the state just before t = 0.
-    pub fn new(events: &'a dyn EventFunctions, start: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Self {
-        let mut locator = Self { events, values: vec![0.0; events.count()], event_times: vec![None; events.count()] };
-        locator.accept(locator.evaluate(start, nonlinear), 0.0, 0.0);
+    pub fn new(events: &dyn EventFunctions, start: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Self {
+        let mut locator = Self { values: vec![0.0; events.count()], event_times: vec![None; events.count()] };
+        locator.accept(locator.evaluate(events, start, nonlinear), 0.0, 0.0);
         locator
     }
 
@@ -29,9 +28,9 @@ impl<'a> EventLocator<'a> {
     }
 
     /// Each field's largest magnitude among the unknowns that the events read.
-    pub fn sizes(&self, norms: &FieldNorms<'_>, vector: &[f64]) -> PerField {
+    pub fn sizes(events: &dyn EventFunctions, norms: &FieldNorms<'_>, vector: &[f64]) -> PerField {
         let mut sizes = [0.0; 2];
-        for &row in (0..self.events.count()).flat_map(|event| self.events.unknowns(event)) {
+        for &row in (0..events.count()).flat_map(|event| events.unknowns(event)) {
             if let Some(field) = norms.of_row(row as usize) {
                 sizes[field] = vector[row as usize].abs().max(sizes[field]);
             }
@@ -40,9 +39,14 @@ impl<'a> EventLocator<'a> {
     }
 
     /// The functions of the events that are still to come, and 0 for the others.
-    pub fn evaluate(&self, level: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Vec<f64> {
+    pub fn evaluate(
+        &self,
+        events: &dyn EventFunctions,
+        level: &TimeLevel,
+        nonlinear: Option<&dyn NonlinearTerm>,
+    ) -> Vec<f64> {
         let value = |(event, event_time): (usize, &Option<f64>)| match event_time {
-            None => self.events.value(event, &level.values, &level.rates, nonlinear),
+            None => events.value(event, &level.values, &level.rates, nonlinear),
             Some(_) => 0.0,
         };
         self.event_times.iter().enumerate().map(value).collect()

@@ -36,7 +36,7 @@ pub fn chosen_knots(forcings: &[Forcing], knots: &[f64]) -> Vec<f64> {
 pub fn peak_ages<const D: usize>(
     solver: &mut PencilSolver<'_, D>,
     run: &Run<'_>,
-    tracker: &PeakTracker<'_>,
+    tracker: &PeakTracker,
     mut trial: TrialStep<'_>,
 ) -> Result<Option<[f64; 2]>, Failure> {
     let shortest = (0.3 / run.norms.fastest_rate).max(1e-8 * trial.full);
@@ -53,7 +53,8 @@ pub fn peak_ages<const D: usize>(
             Ok(Some(state)) => state,
             Err(failure) => return Err(failure),
         };
-        let levels = tracker.read((trial.time + age).next_down(), state, solver.nonlinear()).levels;
+        let levels =
+            run.read((trial.time + age).next_down(), state, solver.nonlinear()).into_iter().flat_map(|it| it.levels);
         let pressure = run.norms.sizes(&state.values)[1];
         for (index, ((highest, peak_age), level)) in results.iter_mut().zip(levels).enumerate() {
             let rise = level.height - *highest;

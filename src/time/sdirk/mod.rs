@@ -1,5 +1,6 @@
 //! Adaptive SDIRK2 (Alexander 1977), which serves every case.
 
+mod course;
 mod event_locator;
 mod growth;
 mod look_ahead;
@@ -7,6 +8,13 @@ mod peak_tracker;
 mod step;
 mod step_control;
 mod stepper;
+mod tip_watch;
+
+use std::ops::ControlFlow;
+
+pub use course::Course;
+pub use step::{GAMMA, TrialStep};
+pub use tip_watch::{Pause, TipWatch};
 
 use super::{
     Findings,
@@ -23,6 +31,18 @@ pub fn integrate<const D: usize>(
     run: &Run<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<Findings, Failure> {
+    let mut course = Course::new(solver, run);
+    Ok(go_on(solver, run, &mut course, None, observer)?.continue_value().unwrap_or_default())
+}
+
+/// From where the `course` stands to the end, unless the `tips` pause it.
+pub fn go_on<const D: usize>(
+    solver: &mut PencilSolver<'_, D>,
+    run: &Run<'_>,
+    course: &mut Course,
+    tips: Option<TipWatch<'_>>,
+    observer: &mut Observer<'_>,
+) -> Result<ControlFlow<Pause, Findings>, Failure> {
     let (outputs, end) = (&run.transient.outputs, run.end());
     let forcings = Forcing::of_loads(solver.system, end);
     let limits = solver.system.bores.iter().flat_map(|bore| bore.control.limits()).flat_map(|limit| &limit.times);
@@ -32,38 +52,46 @@ pub fn integrate<const D: usize>(
         .collect();
     knots.sort_by(f64::total_cmp);
     let mut stops: Vec<f64> = [0.0, end].iter().chain(&knots).chain(outputs).copied().collect();
+    stops.retain(|&stop| stop > course.passed[0]);
     stops.sort_by(f64::total_cmp);
     stops.dedup();
 
-    // With this as a size of step, even outputs take full steps only.
-    let interval = outputs.last_chunk().map_or(end, |[before, last]| last - before);
-    let mut stepper = Stepper::new(solver, run, &forcings, interval);
-    let chosen = look_ahead::chosen_knots(&forcings, &knots);
+    let mut stepper = Stepper::new(solver, run, course, &forcings, tips);
+    // A look ahead would hold the cracks at their present length.
+    let chosen = if run.grows { Vec::new() } else { look_ahead::chosen_knots(&forcings, &knots) };
+    stepper.check_tips();
     for &stop in &stops {
         let output = outputs.get(outputs.partition_point(|&output| output < stop)).copied();
         let is_knot = stop == 0.0 || knots.binary_search_by(|knot| knot.total_cmp(&stop)).is_ok();
         let next = knots.get(knots.partition_point(|&knot| knot <= stop)).copied().unwrap_or(end);
         let mut reached = stepper.advance(stop, output);
-        if is_knot {
-            reached = reached.and_then(|()| stepper.pass_knot(output == Some(stop), next));
+        if is_knot && stop > stepper.course.passed[1] && matches!(reached, Ok(None)) {
+            stepper.course.passed[1] = stop;
+            reached = stepper.pass_knot(output == Some(stop), next).map(|()| stepper.check_tips());
         }
         match reached {
+            Ok(None) => {}
+            Ok(Some(pause)) => return Ok(ControlFlow::Break(pause)),
             // All else is known by now, and worth more than the rest of the peaks.
-            Err(Failure::Numerical(reason)) if output.is_none() && !stepper.has_pending_events() => {
-                let mut findings = stepper.finish();
+            Err(Failure::Numerical(reason))
+                if output.is_none() && !run.grows && !stepper.course.has_pending_events() =>
+            {
+                let mut findings = stepper.course.findings(&run.norms);
                 findings.warnings.push(format!(
                     "the peaks cover the run only up to where it stopped, after its last output: {reason}"
                 ));
-                return Ok(findings);
+                return Ok(ControlFlow::Continue(findings));
             }
-            reached => reached?,
+            Err(failure) => return Err(failure),
         }
         if output == Some(stop) {
-            stepper.output(observer)?;
+            stepper.course.note_output(&run.norms);
+            observer(&stepper.course.state(stepper.solver))?;
         }
         if chosen.contains(&stop) {
             stepper.look_ahead(next)?;
         }
+        stepper.course.passed[0] = stop;
     }
-    Ok(stepper.finish())
+    Ok(ControlFlow::Continue(stepper.course.findings(&run.norms)))
 }

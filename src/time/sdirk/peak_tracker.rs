@@ -12,8 +12,7 @@ use crate::{
 /// A result is measured against its own rise, or against this share of the pressure field if that is more.
 const LEAST_SCALE: f64 = 0.01;
 
-pub struct PeakTracker<'a> {
-    monitor: &'a dyn Monitor,
+pub struct PeakTracker {
     pub history: History,
     trends: Vec<Trend>,
 }
@@ -35,23 +34,14 @@ pub struct Bearing {
     pub hidden: f64,
 }
 
-impl<'a> PeakTracker<'a> {
+impl PeakTracker {
     /// From the state just before t = 0.
-    pub fn new(
-        monitor: &'a dyn Monitor,
-        run: &Run<'_>,
-        start: &TimeLevel,
-        nonlinear: Option<&dyn NonlinearTerm>,
-    ) -> Self {
+    pub fn new(monitor: &dyn Monitor, run: &Run<'_>, start: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Self {
         let readout = monitor.read(0.0_f64.next_down(), &start.values, &start.rates, nonlinear);
         let trends = readout.levels.iter().map(|it| Trend { first: it.height, last: it.height, slope: 0.0 }).collect();
         let mut history = History::new(monitor, &run.transient.outputs, run.end());
         history.add(0.0, readout);
-        Self { monitor, history, trends }
-    }
-
-    pub fn read(&self, time: f64, level: &TimeLevel, nonlinear: Option<&dyn NonlinearTerm>) -> Readout {
-        self.monitor.read(time, &level.values, &level.rates, nonlinear)
+        Self { history, trends }
     }
 
     /// Those of now.

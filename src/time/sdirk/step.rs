@@ -16,7 +16,7 @@ use crate::{
     },
 };
 
-const GAMMA: f64 = 1.0 - FRAC_1_SQRT_2;
+pub const GAMMA: f64 = 1.0 - FRAC_1_SQRT_2;
 
 /// A step's estimate over `h² ÿ`.
 pub const ESTIMATE_FACTOR: f64 = GAMMA * (1.0 - GAMMA);
@@ -118,7 +118,7 @@ impl TrialStep<'_> {
             term.start_stage(&[]);
         }
         let mut values = self.start.to_vec();
-        let rates = self.stage(solver, &mut values, None, self.shift().recip())?;
+        let rates = self.stage(solver, &mut values, self.predictor, self.shift().recip())?;
         Ok(rates.map(|rates| TimeLevel { rates, ..TimeLevel::at_rest(values) }))
     }
 

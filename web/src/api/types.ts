@@ -126,6 +126,10 @@ export interface CrackSummary {
   seismic_moment?: number[];
   magnitude?: (number | null)[];
   pressure_to_slip?: number | null;
+  /** These two only with growth. */
+  length?: number[];
+  first_growth_time?: number | null;
+  instability_time?: number | null;
   tips?: { k_i: number[]; k_ii: number[] }[];
 }
 
@@ -196,6 +200,8 @@ export interface Contents {
   /** On a chosen mesh the lines bound the roots of its trees. */
   mesh: { lines: number[][]; levels?: number[] };
   cracks: { names: string[]; points: number[][]; crack_of_point: number[]; along: number[]; elements: number[] };
+  /** Where cracks have grown: those of the outputs before `until`, whose mesh differs too. The others have `cracks`. */
+  earlier?: { until: number; cracks: Contents["cracks"] }[];
   wells: Site[];
   probes: Site[];
 }

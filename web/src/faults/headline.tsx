@@ -6,7 +6,7 @@ import { Notice } from "../ui/notices";
 import { decisive, fails, failureText, type Judged, outcomeOf, peakText, runsAway } from "./verdicts";
 
 function Unjudged({ summary: { cracks } }: Judged): JSX.Element | null {
-  const names = Object.keys(cracks).filter((name) => !cracks[name].max_coulomb_stress);
+  const names = Object.keys(cracks).filter((name) => !cracks[name].max_coulomb_stress && !cracks[name].length);
   if (!names.length) return null;
   return (
     <p class="muted">

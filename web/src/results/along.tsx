@@ -8,7 +8,7 @@ import { labelled, words } from "../ui/format";
 import { useLoad } from "../ui/hooks";
 import { Card, Empty, Notice } from "../ui/notices";
 import { Chart } from "./chart";
-import { type Part, partsOf, pick, type Run } from "./run";
+import { meshAt, type Part, partsOf, pick, type Run } from "./run";
 import type { Series } from "./vtu";
 
 /** The two sides of one quantity share a chart. */
@@ -32,8 +32,8 @@ export function Along({
   output: number;
   crack: number;
 }): JSX.Element {
-  const { cracks, crack_columns } = run.contents;
-  const groups = useMemo(() => grouped(partsOf(crack_columns, 2)), [run]);
+  const { cracks } = meshAt(run.contents, output);
+  const groups = useMemo(() => grouped(partsOf(run.contents.crack_columns, 2)), [run]);
   const [name, setName] = useState(groups.has("Coulomb stress") ? "Coulomb stress" : [...groups.keys()][0]);
   const { value, error } = useLoad(
     async (signal) => {

@@ -75,6 +75,7 @@ function quantities(run: Run, summary: Summary): Quantity[] {
   add("Wells", "Rate", rate, rates);
 
   const crackUnits = {
+    length,
     max_coulomb_stress: pressure,
     slipping_fraction: "",
     seismic_moment: `${pressure} ${bulk}`,

@@ -25,13 +25,14 @@ interface OverlayProps {
   run: Run;
   view: View;
   cut?: Cut;
+  meshOutput: number;
   section: Section;
   values: Float64Array;
   /** Words for a value. */
   describe: (value: number) => string;
 }
 
-export function Overlay({ run, view, cut, section, values, describe }: OverlayProps): JSX.Element {
+export function Overlay({ run, view, cut, meshOutput, section, values, describe }: OverlayProps): JSX.Element {
   const [pointer, setPointer] = useState<Pixel>();
   const [keyboard, setKeyboard] = useState(false);
   const edges = useMemo(() => edgeLines(run, cut), [run, cut?.axis, cut?.level]);
@@ -40,9 +41,9 @@ export function Overlay({ run, view, cut, section, values, describe }: OverlayPr
     const shows = (site: Site): boolean => !cut || reaches(site, cut, 2 / view.camera.scale);
     const probes = run.contents.probes.filter(shows).map(probeOf);
     const wells = wellsOf(run).filter((_, index) => shows(run.contents.wells[index]));
-    const items = [...crackLines(run, cut), ...probes, ...wells.map(inPlane)];
+    const items = [...crackLines(run, cut, meshOutput), ...probes, ...wells.map(inPlane)];
     return [probes, <Marks key="marks" items={items} view={view} />];
-  }, [run, view, cut?.axis, cut?.level]);
+  }, [run, view, meshOutput, cut?.axis, cut?.level]);
 
   // The keyboard reads the middle of the view, and moves the field under it.
   const middle: Pixel = [view.width / 2, view.height / 2];

@@ -16,6 +16,7 @@ import { cutOf, SliceControl } from "./cut";
 import { Downloads, Facts, Residuals } from "./details";
 import { Field } from "./field";
 import { CrackFigure, Figures } from "./figures";
+import { GrowthHeadline } from "./growth";
 import { Histories } from "./histories";
 import { applies, loadRun, partsOf, type Run, rockParts } from "./run";
 import { useSlice } from "./slice";
@@ -89,6 +90,7 @@ function Report({ run }: { run: Run }): JSX.Element {
   return (
     <>
       {summary?.reservoir && <SubsidenceHeadline run={run} summary={summary} />}
+      {summary && <GrowthHeadline run={run} summary={summary} />}
       {summary ? <Headline run={run} summary={summary} /> : <h2>The outputs that it reached</h2>}
       {/* The scene and the subsidence follow the sliders, and a map of the faults does not. */}
       {!slidersLead && answer}

@@ -73,6 +73,15 @@ export async function loadRun({ id, status }: Pick<Job, "id" | "status">, signal
   };
 }
 
+/** The cracks at an output, and the first output that has the same mesh. */
+export function meshAt(
+  { cracks, earlier = [] }: Pick<Contents, "cracks" | "earlier">,
+  output: number,
+): { cracks: Contents["cracks"]; first: number } {
+  const passed = earlier.filter(({ until }) => until <= output);
+  return { cracks: earlier.at(passed.length)?.cracks ?? cracks, first: passed.at(-1)?.until ?? 0 };
+}
+
 /** Whether a column, a series or a norm of this name says anything in this run. */
 export function applies({ solvesFlow }: Run, name: string): boolean {
   return solvesFlow || !/^(darcy_flux|flux|flow_across|permeability)/.test(name);

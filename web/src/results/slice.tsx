@@ -8,7 +8,7 @@ import { useLoad } from "../ui/hooks";
 import { type Colouring, useColouring, useScale } from "./colouring";
 import { ColourBar, RegionKey, regionName, regionScale, type Scale } from "./colours";
 import { valuesInView } from "./raster";
-import { type Part, pick, type Run } from "./run";
+import { meshAt, type Part, pick, type Run } from "./run";
 import { type Cut, cellByCell, cutSection, type Section, wholeSection } from "./section";
 import type { Grid } from "./vtu";
 
@@ -16,6 +16,8 @@ export interface Slice {
   /** What the values are of. It lags behind the choice while they load. */
   part: Part;
   grid: Grid;
+  /** An output that has this grid. */
+  meshOutput: number;
   section: Section;
   values: Float64Array;
   /** Their names, if the values are regions. */
@@ -27,26 +29,30 @@ export interface Slice {
 /** No slice while the first one loads, or if the job wrote no fields. */
 export function useSlice(run: Run, part: Part, output: number, cut?: Cut): { slice?: Slice; error?: Error } {
   const { fields, contents } = run;
-  const grid = useLoad(async () => fields?.grid(), [fields]);
-  // The rock is the same at every output.
-  const source = fields && part.isRock ? 0 : output;
+  const { first } = meshAt(contents, output);
+  // The rock is the same at every output of one mesh.
+  const source = fields && part.isRock ? first : output;
   const frame = useLoad(
-    async (signal) => fields && { part, all: pick(part, await fields.inTurn(source, part.column.name, signal)) },
+    async (signal) => {
+      if (!fields) return undefined;
+      const [grid, array] = await Promise.all([fields.grid(first), fields.inTurn(source, part.column.name, signal)]);
+      return { part, grid, first, all: pick(part, array) };
+    },
     [fields, part, source],
   );
-  const shown = frame.value?.part;
+  const { part: shown, grid, first: meshOutput = 0 } = frame.value ?? {};
   const joined = useMemo(
-    () => grid.value && (cut ? cutSection(grid.value, cut.axis, cut.level) : wholeSection(grid.value)),
-    [grid.value, cut?.axis, cut?.level],
+    () => grid && (cut ? cutSection(grid, cut.axis, cut.level) : wholeSection(grid)),
+    [grid, cut?.axis, cut?.level],
   );
   const section = useMemo(() => (joined && shown?.isRock ? cellByCell(joined) : joined), [joined, shown?.isRock]);
   const values = useMemo(() => frame.value && section?.sample(frame.value.all, 1), [frame.value, section]);
   // Stress and flux are singular at a crack's tips, where a few points would take up all the colours.
   const smooth = !shown || shown.isRock || ["pressure", "displacement"].includes(shown.column.name);
   const colouring = useColouring(!smooth && contents.cracks.names.length > 0);
-  if (!shown || !grid.value || !section || !values) return { error: grid.error ?? frame.error };
+  if (!shown || !grid || !section || !values) return { error: frame.error };
   const regions = shown.key === "region" ? contents.regions?.names : undefined;
-  return { slice: { part: shown, grid: grid.value, section, values, regions, colouring, stale: frame.loading } };
+  return { slice: { part: shown, grid, meshOutput, section, values, regions, colouring, stale: frame.loading } };
 }
 
 export function describe({ part, regions }: Pick<Slice, "part" | "regions">, value: number): string {

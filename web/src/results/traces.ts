@@ -2,10 +2,12 @@
 
 import type { Point } from "../case/curves";
 import type { Drawn } from "../plane/marks";
-import type { Run } from "./run";
+import { meshAt, type Run } from "./run";
 import { type Cut, trace } from "./section";
 
-export function crackLines({ contents: { cracks, dimension } }: Run, cut?: Cut): Drawn[] {
+/** At an output, or else at the last. */
+export function crackLines({ contents }: Run, cut?: Cut, output = Infinity): Drawn[] {
+  const [{ cracks }, { dimension }] = [meshAt(contents, output), contents];
   const lines = cracks.names.map((): Point[][] => []);
   for (let first = 0; first < cracks.elements.length; first += dimension) {
     const corners = cracks.elements.slice(first, first + dimension).map((point) => cracks.points[point]);

@@ -44,6 +44,7 @@ export function indexOf(head: ArrayBuffer): Index {
 /** The files `fields-0000.vtu` and on, or `cracks-0000.vtu` and on. */
 export class Series {
   private readonly cache = new Map<string, { bytes: Promise<ArrayBuffer>; size: number }>();
+  private lastGrid?: { output: number; grid: Grid };
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -106,9 +107,11 @@ export class Series {
     return read;
   }
 
-  /** The same at every output. */
-  async grid(): Promise<Grid> {
-    const [points, cells] = await Promise.all([this.reals(0, "Points"), this.array(0, "connectivity")]);
-    return { points, cells: new Int32Array(cells) };
+  /** The same object as the last time, if the output is. */
+  async grid(output: number): Promise<Grid> {
+    if (this.lastGrid?.output === output) return this.lastGrid.grid;
+    const [points, cells] = await Promise.all([this.reals(output, "Points"), this.array(output, "connectivity")]);
+    if (this.lastGrid?.output !== output) this.lastGrid = { output, grid: { points, cells: new Int32Array(cells) } };
+    return this.lastGrid.grid;
   }
 }

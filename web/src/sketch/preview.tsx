@@ -34,7 +34,10 @@ async function solve(input: Input, signal: AbortSignal): Promise<Solved> {
     if (status !== "succeeded") throw new Error(error ?? `The preview was ${status}.`);
     const { units, times, steady } = await getJson<Contents>(filePath(id, "layout.json"), signal);
     const fields = new Series(id, "fields", signal);
-    const [grid, values] = await Promise.all([fields.grid(), fields.reals(times.length - 1, "pressure")]);
+    const [grid, values] = await Promise.all([
+      fields.grid(times.length - 1),
+      fields.reals(times.length - 1, "pressure"),
+    ]);
     const end = times[times.length - 1];
     return {
       field: { section: wholeSection(grid), values, scale: scaleOf(values, false) },

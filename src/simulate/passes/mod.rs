@@ -1,8 +1,10 @@
 //! Chooses the mesh: solves, estimates and refines, pass by pass, until the estimates meet the tolerance.
 
+mod growing;
+
 use std::{path::Path, time::Instant};
 
-use tracing::{field::Empty, info_span};
+use tracing::{Span, field::Empty, info_span};
 
 use super::{
     estimate::memory,
@@ -119,6 +121,16 @@ impl<const D: usize> Passes<'_, D> {
         let bytes = memory::of_pass(model, adapt::expected_unknowns(&mesh.forest).min(self.most_unknowns)).bytes();
         control.reserve(bytes)?;
 
+        // Each pass takes a share of what is left, since none knows how many follow.
+        let done = control.progress();
+        let own = control.part([done, done + (1.0 - done) * if mesh.may_be_last { 0.7 } else { 0.1 }]);
+        if const { D == 2 } && model.grows() {
+            if earlier.is_none() {
+                let split = self.split(self.patch(&mesh).around_tips(model).halved())?;
+                *warnings = self.check(&Space::new(model, &split, control)?)?;
+            }
+            return self.solve_growing(mesh, earlier, folder, &own);
+        }
         let (fine, coarse) = rayon::join(
             || span.in_scope(|| self.split(mesh.forest.halved())),
             || span.in_scope(|| self.split(mesh.forest.clone())),
@@ -126,15 +138,8 @@ impl<const D: usize> Passes<'_, D> {
         let (fine, coarse) = (fine?, coarse?);
         let spaces = [Space::new(model, &coarse, control)?, Space::new(model, &fine, control)?];
         if earlier.is_none() {
-            let errors = fem::posedness::check(model, &fine);
-            if !errors.is_empty() {
-                return Err(Failure::BadCase(errors));
-            }
-            *warnings = solve::early_warnings(self.case, &spaces[1], self.edges);
+            *warnings = self.check(&spaces[1])?;
         }
-        // Each pass takes a share of what is left, since none knows how many follow.
-        let done = control.progress();
-        let own = control.part([done, done + (1.0 - done) * if mesh.may_be_last { 0.7 } else { 0.1 }]);
         let solve_on = |side: usize, holds_far_rock: bool, folder: Option<&Path>, control: &Control| {
             let slack = if side == 1 || adapt::is_stepped(model) { 1.0 } else { LOOSER_IN_TIME };
             let (_entered, space, timeline) = (span.enter(), &spaces[side], self.timeline(mesh.time_tolerance, slack));
@@ -154,9 +159,28 @@ impl<const D: usize> Passes<'_, D> {
             || solve_on(1, false, folder.filter(|_| mesh.may_be_last), &own),
             || (solve_on(0, false, None, &silent), model.unbounded.map(|_| solve_on(0, true, None, &silent))),
         );
-        let (fine, coarse, held) = (fine?, coarse?, held.transpose()?);
-        let (solutions, held) = ([coarse.solution(), fine.solution()], held.as_ref().map(Observed::solution));
+        self.assess(features, mesh, (coarse?, fine?, held.transpose()?), earlier)
+    }
 
+    /// The warnings that need a mesh, unless the case has no one solution on it.
+    fn check(&self, space: &Space<'_, D>) -> Result<Vec<String>, Failure> {
+        let errors = fem::posedness::check(self.model, space.mesh);
+        if errors.is_empty() {
+            Ok(solve::early_warnings(self.case, space, self.edges))
+        } else {
+            Err(Failure::BadCase(errors))
+        }
+    }
+
+    fn assess(
+        &self,
+        features: &Features<'_, D>,
+        mesh: Refined<D>,
+        (coarse, fine, held): (Observed<'_, D>, Observed<'_, D>, Option<Observed<'_, D>>),
+        earlier: Option<&Pass<D>>,
+    ) -> Result<(Pass<D>, Result<Refined<D>, Stop>), Failure> {
+        let (solutions, held) = ([coarse.solution(), fine.solution()], held.as_ref().map(Observed::solution));
+        let (span, control) = (Span::current(), self.control);
         let earlier = earlier.map(|pass| &pass.assessment);
         let assessment = Assessment::new(features, self.choice, &solutions, held, &mesh, earlier);
         span.record("far_excess", held.map(|_| assessment.far_excess()));
@@ -168,6 +192,9 @@ impl<const D: usize> Passes<'_, D> {
     /// Solves a pass's finer mesh again, to the same bits, for its files.
     fn write(&self, mesh: &Refined<D>, folder: Option<&Path>) -> Result<Solved, Failure> {
         let (start, control) = (Instant::now(), &self.control.part([self.control.progress(), 1.0]));
+        if const { D == 2 } && self.model.grows() {
+            return Ok(self.grow(mesh, growing::Variant::Finer, folder, control)?.solved);
+        }
         let split = self.split(mesh.forest.halved())?;
         let (space, timeline) = (Space::new(self.model, &split, control)?, self.timeline(mesh.time_tolerance, 1.0));
         let solve = Solve { case: self.case, timeline: &timeline, folder, warnings: Vec::new(), start, control };

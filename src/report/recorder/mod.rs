@@ -1,7 +1,10 @@
 //! Turns each output time's solution into a frame, and gathers the summary.
 
+mod handover;
+
 use std::sync::OnceLock;
 
+pub use handover::Record;
 use rayon::prelude::*;
 
 use super::{
@@ -69,17 +72,10 @@ impl<'a, const D: usize> Recorder<'a, D> {
         mut warnings: Vec<String>,
         control: &Control,
     ) -> Result<Self, Failure> {
-        let (model, gauss_points) = (space.model, assembly.interface.scheme().gauss_points());
-        let mut by_crack = vec![Vec::new(); model.cracks.len()];
-        for (index, gauss) in gauss_points.iter().enumerate() {
-            by_crack[gauss.crack].push(index);
-        }
-        let reader = |(crack, own)| control.check().map(|()| CrackReader::new(space, crack, gauss_points, own));
-        let (cracks, projector) = rayon::join(
-            || by_crack.into_par_iter().enumerate().map(reader).collect::<Result<_, _>>(),
-            || Projector::new(space),
-        );
-        let cracks: Vec<_> = cracks?;
+        let model = space.model;
+        let (cracks, projector) =
+            rayon::join(|| CrackReader::all(space, assembly, &|_| true, control), || Projector::new(space));
+        let cracks = cracks?;
         let probes: Vec<_> = model.probes.iter().map(|probe| ProbeReader::new(space, &assembly.bores, probe)).collect();
         let hidden = model.probes.iter().zip(&probes).filter(|(_, reader)| reader.is_hidden);
         warnings.extend(named("probe", hidden.map(|(probe, _)| &probe.name)).map(|names| {
@@ -265,8 +261,10 @@ impl<'a, const D: usize> Recorder<'a, D> {
             let between = peaks.next().map(|(time, level)| Peak::new(level.value, *time));
             well.peak_pressure = Some(Peak::in_size(&times, &well.pressure, between));
         }
-        for (crack, stability) in self.faults.finish(&times, &event_times, peaks.as_slice(), contact) {
-            self.cracks[crack].summary.stability = Some(stability);
+        for (crack, stability, instability_time) in self.faults.finish(&times, &event_times, peaks.as_slice(), contact)
+        {
+            let summary = &mut self.cracks[crack].summary;
+            (summary.stability, summary.instability_time) = (Some(stability), instability_time);
         }
         if has_draws && history.is_thinned {
             self.warnings.push(format!(
