@@ -145,6 +145,10 @@ impl<const D: usize> Plan<D> {
             overall = overall.max(reduction.powf(share_in_energy(features, kind, failing)));
         }
         self.errors.push(SpreadError { kind: None, shares: energy, reduction: overall });
+        // Where cracks grow, the narrower path and the shorter advances do half of the work.
+        if features.model.grows() {
+            self.errors.iter_mut().for_each(|error| error.reduction = error.reduction.sqrt());
+        }
         Ok(())
     }
 

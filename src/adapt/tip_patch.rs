@@ -22,7 +22,7 @@ impl PathWidth {
 
     /// That of a pass whose errors are to be less by this factor.
     pub fn reduced(self, factor: f64) -> Self {
-        Self(self.0 / factor.powf(0.7).clamp(1.25, 2.5))
+        Self(self.0 / factor.sqrt().clamp(1.25, 2.5))
     }
 
     /// The length of a segment of new crack over that of its crack, on the coarser and the finer mesh.

@@ -28,6 +28,8 @@ const LAG: f64 = 0.3;
 /// the least.
 const FIRST_SLOPE: f64 = 2.5;
 const LEAST_SLOPE: f64 = 0.05;
+/// A tip is at its resistance if it is off by less than this many strides, as a share.
+const EVEN: f64 = 0.05;
 /// A round ends after this many tries, whatever the scatter of the factors.
 const MOST_TRIES: usize = 8;
 /// Growth is unstable if it raises a tip's intensity by this share, and goes on for this many cells in no time.
@@ -231,10 +233,12 @@ impl<const D: usize> Search<D> {
         let resistance = |further: f64| tip.resistance(advance + further, duration);
         let (intensity, scale) = (tip.intensity(), tip.intensity().max(resistance(0.0)));
         if let Some(far) =
-            segment.tries.iter().rfind(|it| (it.length - segment.length).abs() >= LEAST_SECANT * tip.cell)
+            segment.tries.iter().rfind(|it| (it.length - segment.length).abs() >= 0.99 * LEAST_SECANT * tip.cell)
         {
+            let slope = (far.intensity - intensity) / (segment.length - far.length) * length / scale;
+            // The first may come from a tip that has left its fluid behind.
             own.advance.slope =
-                Some(((far.intensity - intensity) / (segment.length - far.length) * length / scale).max(LEAST_SLOPE));
+                Some(slope.clamp(LEAST_SLOPE, own.advance.slope.map_or(FIRST_SLOPE, |_| f64::INFINITY)));
         }
         if intensity > resistance(0.0) {
             own.has_risen |= advance > 0.0 && intensity > (1.0 + UNSTABLE_RISE) * own.lowest;
@@ -243,9 +247,12 @@ impl<const D: usize> Search<D> {
         let slope = own.advance.slope.unwrap_or(FIRST_SLOPE) * scale / length;
         let ends = [-segment.length, length.max(2.0 * segment.range[1])];
         let shortfall = bisect(ends, |further| intensity - slope * further > resistance(further));
-        own.advance.left = shortfall;
-        tracing::debug!(?key, advance, shortfall, ratio = intensity / resistance(0.0), turn = tip.turn(0.0), "tip");
         let excess = intensity / resistance(0.0) - 1.0;
+        // Only a try shows whether a tip that starts to grow is unstable.
+        let is_untried = own.advance.slope.is_none() && advance == 0.0 && excess >= EVEN * self.strictness.stride;
+        let shortfall = if is_untried { shortfall.max(LEAST_SECANT * tip.cell) } else { shortfall };
+        own.advance.left = shortfall;
+        tracing::debug!(?key, advance, shortfall, ratio = 1.0 + excess, turn = tip.turn(0.0), "tip");
         Some(*segment.tries.push_mut(Try { length: segment.length, intensity, excess, shortfall }))
     }
 
@@ -262,7 +269,7 @@ impl<const D: usize> Search<D> {
             // Advances that are each within the tolerance, yet not needed at all, would add up.
             let is_needless = segment.length > 0.0 && (excess < -0.5 || shortfall < -0.9 * segment.length);
             let is_found =
-                (-exact..=allowed).contains(&shortfall) && !is_needless || excess.abs() < 0.05 * self.strictness.stride;
+                (-exact..=allowed).contains(&shortfall) && !is_needless || excess.abs() < EVEN * self.strictness.stride;
             let wanted =
                 if is_found { segment.length } else { segment.next_length(tip.cell, self.strictness.is_at_stop) };
             let may_turn = segment.is_free && self.tries < 3 && segment.length >= LEAST_WING * tip.cell;

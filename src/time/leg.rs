@@ -145,7 +145,8 @@ impl<'a, const D: usize> Leg<'a, D> {
 
     /// Why Newton's method has failed in a step from this time.
     pub fn no_equilibrium(&self, time: f64) -> Failure {
-        newton::no_equilibrium(&self.solver, &format!("at t = {time:.6e}, as cracks grow,"))
+        let when = format!("at t = {time:.6e}, as cracks grow, perhaps into cells that are too coarse,");
+        newton::no_equilibrium(&self.solver, &when)
     }
 
     /// One step from the state `before` on the last mesh, which is `start` on this one. Nothing if it must be shorter.

@@ -33,7 +33,8 @@ fn a_killed_run_gives_the_same_bits_and_its_files_follow_the_crack() {
     let files = server.files(&job);
     assert_same_files(&files, &unbroken_run(&fracture()));
 
-    let [result, layout] = ["result.json", "layout.json"].map(|name| serde_json::from_slice::<Value>(&files[name]).unwrap());
+    let [result, layout] =
+        ["result.json", "layout.json"].map(|name| serde_json::from_slice::<Value>(&files[name]).unwrap());
     let numbers = |series: &Value| Vec::from_iter(list(series).iter().map(|it| it.as_f64().unwrap()));
     let (times, crack) = (numbers(&result["times"]), &result["cracks"]["c"]);
     let untils = Vec::from_iter(list(&layout["earlier"]).iter().map(|it| it["until"].clone()));
@@ -42,7 +43,9 @@ fn a_killed_run_gives_the_same_bits_and_its_files_follow_the_crack() {
     let mut table = csv::Reader::from_reader(&files["cracks.csv"][..]);
     let headings = table.headers().unwrap().clone();
     let column = |name: &str| headings.iter().position(|it| it.split(' ').next() == Some(name)).unwrap();
-    let rows = table.records().map(|row| ["time", "x"].map(|name| row.as_ref().unwrap()[column(name)].parse::<f64>().unwrap()));
+    let rows = table
+        .records()
+        .map(|row| ["time", "x"].map(|name| row.as_ref().unwrap()[column(name)].parse::<f64>().unwrap()));
     let rows = Vec::from_iter(rows);
     for (time, tip) in times.iter().zip(list(&crack["tips"][1]["positions"])) {
         let furthest = rows.iter().filter(|row| row[0] == *time).map(|row| row[1]).fold(0.0, f64::max);

@@ -48,9 +48,9 @@ fn edge_factor(time: f64, depth: f64) -> f64 {
 }
 
 fn edge_crack(time: Value) -> Value {
-    let mut case = plate([12, 120], [0.5, 5.0], json!({"points": [[0.01, 0], [0.01, 1]]}));
+    let mut case = plate([12, 160], [0.3, 4.0], json!({"points": [[0.01, 0], [0.01, 1]]}));
     case["domain"]["min"][1] = json!(0);
-    case["mesh"]["refine"] = json!({"min": [-0.5, 0], "max": [0.5, 10], "growth": 1.3});
+    case["mesh"]["refine"] = json!({"min": [-0.3, 0], "max": [0.3, 8], "growth": 1.4});
     let pulled = |way: f64| json!({"displacement": [ramp(1.0, way * 5e8 / MODULUS), null]});
     case["boundaries"] =
         json!({"xmin": pulled(-1.0), "xmax": pulled(1.0), "ymax": {"displacement": [null, 0], "pressure": 0}});
@@ -118,7 +118,10 @@ fn a_property_along_a_crack_stays_where_it_was_given() {
         "name": "c", "points": [[-1, 0.03], [1, 0.03]], "growth": {"toughness": toughness}, "aperture": aperture,
         "transmissivity": "infinite", "biot_coefficient": 0,
     });
-    let (result, column) = crack_columns(&with(small_plate(json!([crack])), json!({"time": {"outputs": [1]}})));
+    let (result, column) = crack_columns(&with(
+        small_plate(json!([crack])),
+        json!({"material": {"permeability": 1e-13}, "time": {"outputs": [1]}}),
+    ));
     assert_near(of_crack(&result, "length")[0], 6.0, 0.02);
     let places = column("x").into_iter().zip(column("along"));
     for (((x, along), aperture), opening) in places.zip(column("aperture")).zip(column("opening")) {

@@ -98,8 +98,10 @@ fn with_leak_off_it_approaches_carters_limit() {
 
 #[test]
 fn it_crosses_a_layer_and_joins_a_conduit_with_the_fluid_of_its_bore_kept() {
-    let mut case =
-        fracture([96, 32], [6.0, 2.0], json!({"transmissivity": "infinite", "aperture": 1e-5}), &[2.0, 30.0]);
+    // Softer rock of the same toughness takes more energy, so the other tip would grow in its place if it could.
+    let growth = json!({"toughness": {"along": [0, 1], "values": [1e8, TOUGHNESS]}});
+    let crack = json!({"transmissivity": "infinite", "aperture": 1e-5, "growth": growth});
+    let mut case = fracture([96, 32], [6.0, 2.0], crack, &[2.0, 30.0]);
     case["wells"][0] =
         json!({"name": "w", "position": [0, 0.02], "bore": {"radius": 0.05}, "rate": RATE, "max_pressure": 1e8});
     let joint = json!({"name": "joint", "points": [[4, -1.5], [4.3, 1.5]], "conductivity": 1e-15, "transmissivity": "infinite"});
