@@ -13,7 +13,7 @@ use crate::{
     control::Control,
     failure::Failure,
     fem::{Assembly, Space},
-    geometry::{Bounds, Vector},
+    geometry::{Bounds, Tip, Vector},
     mesh::SplitMesh,
     model::{Model, Transient},
     report::Summary,
@@ -36,6 +36,16 @@ const FEWEST_CELLS: f64 = 20.0;
 pub struct Geometry<const D: usize> {
     pub model: Model<D>,
     pub mesh: SplitMesh<D>,
+}
+
+impl<const D: usize> Geometry<D> {
+    /// Within two cells of it.
+    fn is_at_edge(&self, tip: &Tip<D>) -> bool {
+        let reach = 2.0 * self.mesh.grid.size_near(&tip.foot.position).component_mul(&tip.outward).norm();
+        let [behind, ahead] =
+            [-reach, reach].map(|way| self.model.formation_at(&(tip.foot.position + way * tip.outward)));
+        !behind.is_same(&ahead)
+    }
 }
 
 /// Gives the cells of a run whose cracks grow.
@@ -223,15 +233,15 @@ impl<'a, const D: usize> Grower<'a, D> {
         (self.next_step, self.advances) = (is_growing.then(|| for_stride.fold(longest, f64::min)), advances);
     }
 
-    /// Adds when each crack has grown and run away. `is_given` says that the mesh is the case's own.
-    pub fn complete(&self, summary: &mut Summary, is_given: bool) {
+    /// Adds when each crack has grown and run away, and what is in doubt at the `end`.
+    pub fn complete(&self, summary: &mut Summary, end: &Geometry<D>) {
         for (crack, own) in summary.cracks.values_mut().enumerate() {
             own.growth.iter_mut().for_each(|growth| growth.first_growth_time = self.first_growth.get(&crack).copied());
             own.instability_time =
                 own.instability_time.iter().chain(self.instability.get(&crack)).copied().reduce(f64::min);
         }
-        let coarse =
-            self.coarse.iter().filter(|_| is_given).filter_map(|&crack| Some(summary.cracks.get_index(crack)?.0));
+        let (cracks, is_given) = (&end.model.cracks, end.mesh.grid.leaves().is_none());
+        let coarse = self.coarse.iter().filter(|_| is_given).map(|&crack| &cracks[crack].name);
         let warning = named("crack", coarse).map(|names| {
             format!(
                 "{names}: a tip has grown through cells that are over a twentieth of the crack's length, so that length may be \
@@ -239,5 +249,13 @@ impl<'a, const D: usize> Grower<'a, D> {
             )
         });
         summary.warnings.extend(warning);
+        let at_edges =
+            cracks.iter().filter(|it| it.law.grows() && it.shape.tips().iter().any(|tip| end.is_at_edge(tip)));
+        summary.warnings.extend(named("crack", at_edges.map(|crack| &crack.name)).map(|names| {
+            format!(
+                "{names}: a tip ends at an edge between rocks, where its factor changes sharply, so whether and when it passes \
+                 depends on the cells; do not count on the edge to hold it until a slightly longer crack, with that tip across, stops too"
+            )
+        }));
     }
 }

@@ -11,10 +11,6 @@ use super::{
 };
 use crate::{control::Control, failure::Failure};
 
-/// Where an unknown's couplings both ways multiply to less than this share of the diagonals, its row's are rounding. Scaled up to match its
-/// column's, they would spoil the pivots of a later tangent in which they are real.
-const ROUNDED_COUPLING: f64 = 1e-12;
-
 /// `A + σM + tangent`, without the fixed rows and columns, and with the hanging ones added to their parents'.
 pub struct SystemMatrix<'a, const D: usize> {
     pub operator: Operator<'a, D>,
@@ -161,7 +157,7 @@ impl<'a, const D: usize> SystemMatrix<'a, D> {
             },
         );
         for (scale, [row, column]) in scales[nodal..].iter_mut().zip(norms) {
-            match (row * column * scale.powi(2) > ROUNDED_COUPLING || row > 0.0 && column == 0.0, column > 0.0) {
+            match (row > 0.0, column > 0.0) {
                 (true, true) => *scale *= (column / row).sqrt(),
                 (true, false) => *scale = row.recip(),
                 (false, true) => *scale = scale.powi(2) * column,

@@ -65,13 +65,13 @@ impl Solve<'_> {
     ) -> Result<(Solved, Geometry<D>), Failure> {
         let _stage = info_span!("grow", stride).entered();
         let mut geometry = Geometry { mesh: mesher.split(model, &[])?, model: model.clone() };
-        let (mut grower, is_given) = (Grower::new(mesher, stride, self.control), geometry.mesh.grid.leaves().is_none());
+        let mut grower = Grower::new(mesher, stride, self.control);
         let Timeline::Transient(transient) = self.timeline else {
             let geometry = grower.settle(geometry)?;
             let space = Space::new(&geometry.model, &geometry.mesh, self.control)?;
             let assembly = grower.mesher.assemble(&space)?;
             let mut solved = self.run(&space, &assembly, &mut |state, _| witness(&space, &assembly, state))?;
-            grower.complete(&mut solved.report.summary, is_given);
+            grower.complete(&mut solved.report.summary, &geometry);
             drop(assembly);
             return Ok((solved, geometry));
         };
@@ -80,7 +80,7 @@ impl Solve<'_> {
             match run.leg(&geometry, handover, witness)? {
                 ControlFlow::Continue((next, handed)) => (geometry, handover) = (next, Some(handed)),
                 ControlFlow::Break(mut solved) => {
-                    run.grower.complete(&mut solved.report.summary, is_given);
+                    run.grower.complete(&mut solved.report.summary, &geometry);
                     return Ok((solved, geometry));
                 }
             }

@@ -76,12 +76,15 @@ pub fn stored_fluid<const D: usize>(system: &System<D>, values: &[f64], term: Op
     stored
 }
 
-/// y and the system's term in the steady state. It adds to the `effort`.
+/// y, and the system's term.
+type SteadyState = (Vec<f64>, Option<Box<dyn NonlinearTerm>>);
+
+/// It adds to the `effort`.
 pub fn steady_state<const D: usize>(
     system: &System<D>,
     effort: &mut Effort,
     control: &Control,
-) -> Result<(Vec<f64>, Option<Box<dyn NonlinearTerm>>), Failure> {
+) -> Result<SteadyState, Failure> {
     let mut solver = PencilSolver::new(system, control);
     let values = statics::steady(&mut solver)?;
     effort.add(solver.effort);

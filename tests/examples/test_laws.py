@@ -54,3 +54,14 @@ def test_random_mixtures_of_the_laws_finish_and_keep_their_fluid(seed):
     result = run_case(site(seed) | {"mesh": {"cells": [20, 20]}}).result
     assert result["mass_balance"]["relative_error"] < 1e-6
     assert max(crack["max_slip"][-1] for crack in result["cracks"].values()) > 1e-4
+
+
+def test_the_caprock_holds_at_the_lower_rate_and_not_at_the_higher():
+    study = load("examples/studies/caprock.json")
+    case, tops = study["case"], []
+    case["mesh"] = {"cells": [2, 130], "refine": {"min": [-1, -1560], "max": [1, -1430], "growth": 1.7}}
+    case["time"] |= {"end": 0.17, "outputs": 1}
+    for rate in study["sweep"]["/wells/0/rate"]:
+        case["wells"][0]["rate"] = rate
+        tops.append(run_case(case).result["cracks"]["fracture"]["tips"][1]["position"][1])
+    assert -1520 < tops[0] < -1510 and tops[1] > -1480

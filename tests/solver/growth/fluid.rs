@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use serde_json::{Value, json};
 
 use super::{MODULUS, TOUGHNESS, of_crack, plate};
-use crate::support::{assert_near, last, numbers, relative_error, solve, with};
+use crate::support::{assert_near, last, numbers, relative_error, solve, warns, with};
 
 const RATE: f64 = 1e-4;
 
@@ -119,6 +119,16 @@ fn it_crosses_a_layer_and_joins_a_conduit_with_the_fluid_of_its_bore_kept() {
     let well = &result["wells"]["w"];
     assert!(relative_error(&numbers(&well["volume"]), &[2.0 * RATE, 30.0 * RATE]) < 1e-6, "{well}");
     assert_near(last(&well["conduits"]["c"]["volume"]) + last(&well["stretches"][0]["volume"]), 30.0 * RATE, 1e-9);
+}
+
+#[test]
+fn a_tip_that_ends_at_an_edge_between_rocks_is_warned_of() {
+    let is_warned = |edge: f64| {
+        let soft = json!({"name": "soft", "box": {"min": [edge, -500], "max": [500, 500]}, "material": {"shear_modulus": 3e9}});
+        let case = fracture([48, 8], [3.0, 0.5], json!({}), &[0.1]);
+        warns(&solve(&with(case, json!({"regions": [soft]}))), &["crack \"c\"", "ends at an edge"])
+    };
+    assert_eq!([0.9, 1.1, 2.0].map(is_warned), [true, true, false]);
 }
 
 #[test]
