@@ -22,6 +22,9 @@ const LEAST_STRIDE: f64 = 2.0;
 /// After a turn of this many radians, a tip's factors can be read only this far on.
 const SHARP_TURN: f64 = 0.45;
 const LEAST_WING: f64 = 5.0;
+/// In radians: the most by which a try corrects a segment's direction, and its sharpest kink, which is a little over that of a wing.
+const MOST_CORRECTION: f64 = 0.4;
+const SHARPEST_KINK: f64 = 1.4;
 /// Between the stops, a tip may stay behind by this share of its advance, which the next step makes up. So it aims short by half of that.
 const LAG: f64 = 0.3;
 /// See [`Advance::slope`]. A crack that holds a given volume has 3, if both its tips advance, and a wing under 1. An unstable one has
@@ -30,6 +33,8 @@ const FIRST_SLOPE: f64 = 2.5;
 const LEAST_SLOPE: f64 = 0.05;
 /// A tip is at its resistance if it is off by less than this many strides, as a share.
 const EVEN: f64 = 0.05;
+/// A tip is placed to about a fifth of its cell, which is then 1% of its crack.
+const FEWEST_CELLS: f64 = 20.0;
 /// A round ends after this many tries, whatever the scatter of the factors.
 const MOST_TRIES: usize = 8;
 /// Growth is unstable if it raises a tip's intensity by this share, and goes on for this many cells in no time.
@@ -67,7 +72,10 @@ pub enum Verdict {
 struct Segment<const D: usize> {
     /// The tip as it was at the round's start.
     from: TipState<D>,
-    direction: Vector<D>,
+    /// To the left of that tip's direction.
+    angle: f64,
+    /// The last other angle that was tried, and the factor for sliding that it left.
+    askew: Option<[f64; 2]>,
     length: f64,
     /// The least length but for 0, and the largest.
     range: [f64; 2],
@@ -92,8 +100,11 @@ struct Try {
 struct Progress {
     /// In the rounds that are over.
     done: f64,
-    /// The longest segment, at the step's start.
+    /// The longest segment, and the width of its cell, at the step's start.
     stride: f64,
+    cell: f64,
+    /// Whether it has gone on into wider cells, of which its crack has too few.
+    has_coarsened: bool,
     /// The lowest intensity that it has had in a try while over its resistance, and whether one was higher further on.
     lowest: f64,
     has_risen: bool,
@@ -113,6 +124,16 @@ pub struct Search<const D: usize> {
 
 fn rotated<const D: usize>(direction: &Vector<D>, angle: f64) -> Vector<D> {
     direction * angle.cos() + turned(direction) * angle.sin()
+}
+
+fn is_wing<const D: usize>(from: &TipState<D>) -> bool {
+    from.turn(LEAST_WING * from.cell).abs() > SHARP_TURN
+}
+
+/// The angle of a segment of this `length`. The cells do not see which way a short one goes, so its turn would not be corrected.
+fn kink<const D: usize>(from: &TipState<D>, length: f64) -> f64 {
+    let seen = LEAST_STRIDE * from.cell;
+    from.turn(length.max(seen)) * (length / seen).min(1.0)
 }
 
 fn lengthen<const D: usize>(model: &mut Model<D>, (crack, is_last): TipKey, end: &Vector<D>) {
@@ -141,7 +162,18 @@ impl<const D: usize> Search<D> {
         let progress = tips.iter().map(|(&key, tip)| {
             let (stride, advance) =
                 (strictness.stride_of(model, key, tip), advances.get(&key).copied().unwrap_or_default());
-            (key, Progress { done: 0.0, stride, lowest: f64::INFINITY, has_risen: false, advance })
+            (
+                key,
+                Progress {
+                    done: 0.0,
+                    stride,
+                    cell: tip.cell,
+                    has_coarsened: false,
+                    lowest: f64::INFINITY,
+                    has_risen: false,
+                    advance,
+                },
+            )
         });
         let mut search = Self {
             base: model.clone(),
@@ -164,10 +196,8 @@ impl<const D: usize> Search<D> {
     fn begin_segment(&mut self, key: TipKey, from: &TipState<D>, expected: f64, may_join: bool) {
         let (cell, start) = (from.cell, from.tip.foot.position);
         let stride = self.strictness.stride_of(&self.base, key, from);
-        let turn = from.turn(expected.min(stride).max(LEAST_STRIDE * cell));
-        let least = cell * if turn.abs() > SHARP_TURN { LEAST_WING } else { LEAST_ADVANCE };
-        // The cells do not see which way a shorter piece goes, so its turn would not be corrected.
-        let turn = if turn.abs() > SHARP_TURN { turn } else { turn * (expected / (LEAST_STRIDE * cell)).min(1.0) };
+        let least = cell * if is_wing(from) { LEAST_WING } else { LEAST_ADVANCE };
+        let turn = kink(from, expected.min(stride).max(least));
         let ray = Ray { crack: key.0, start, direction: rotated(&from.tip.outward, turn), cell };
         // The prediction may ask for more than a stride.
         let longest = stride.max(least).max((1.5 * expected).min(1.5 * stride));
@@ -182,7 +212,8 @@ impl<const D: usize> Search<D> {
         };
         let mut segment = Segment {
             from: *from,
-            direction: ray.direction,
+            angle: turn,
+            askew: None,
             length: 0.0,
             range: [least.min(most), most],
             is_free,
@@ -197,16 +228,17 @@ impl<const D: usize> Search<D> {
     pub fn model(&self) -> Model<D> {
         let mut model = self.base.clone();
         for (&key, segment) in self.segments.iter().filter(|(_, segment)| segment.length > 0.0) {
-            lengthen(&mut model, key, &(segment.from.tip.foot.position + segment.length * segment.direction));
+            lengthen(&mut model, key, &segment.at(segment.length));
         }
         model
     }
 
     /// Each segment, from its tip to the furthest that it may go.
     pub fn reaches(&self) -> impl Iterator<Item = (usize, [Vector<D>; 2])> {
-        self.segments.iter().filter(|(_, it)| it.length > 0.0).map(|(key, it)| {
-            (key.0, [0.0, it.range[1]].map(|length| it.from.tip.foot.position + length * it.direction))
-        })
+        self.segments
+            .iter()
+            .filter(|(_, it)| it.length > 0.0)
+            .map(|(key, it)| (key.0, [0.0, it.range[1]].map(|length| it.at(length))))
     }
 
     fn advance_of(&self, key: TipKey) -> f64 {
@@ -230,6 +262,7 @@ impl<const D: usize> Search<D> {
         let (length, duration) = (self.base.cracks[key.0].shape.measure(), self.duration);
         let (segment, own) = (self.segments.get_mut(&key)?, self.progress.get_mut(&key)?);
         let advance = own.done + segment.length;
+        own.has_coarsened |= tip.cell > 2.0 * own.cell && length < FEWEST_CELLS * tip.cell;
         let resistance = |further: f64| tip.resistance(advance + further, duration);
         let (intensity, scale) = (tip.intensity(), tip.intensity().max(resistance(0.0)));
         if let Some(far) =
@@ -272,20 +305,24 @@ impl<const D: usize> Search<D> {
                 (-exact..=allowed).contains(&shortfall) && !is_needless || excess.abs() < EVEN * self.strictness.stride;
             let wanted =
                 if is_found { segment.length } else { segment.next_length(tip.cell, self.strictness.is_at_stop) };
-            let may_turn = segment.is_free && self.tries < 3 && segment.length >= LEAST_WING * tip.cell;
+            let may_turn = segment.is_free && self.tries < MOST_TRIES - 2 && segment.length >= LEAST_WING * tip.cell;
             let is_askew = may_turn && tip.sliding_share() > 0.1 * self.strictness.stride;
             let is_spent = segment.length == segment.range[1] || segment.length == 0.0 || self.tries >= MOST_TRIES;
             if !is_found && shortfall > 0.0 && is_spent && segment.bracket().is_none() {
                 pressing.insert(key, shortfall);
             } else if wanted != segment.length || is_askew {
-                changes.push((key, wanted, if is_askew { tip.turn(segment.length) } else { 0.0 }));
+                changes.push((key, wanted, is_askew));
             }
         }
         if !changes.is_empty() && self.tries < MOST_TRIES {
-            for (key, length, turn) in changes {
-                self.segments
-                    .entry(key)
-                    .and_modify(|it| (it.length, it.direction) = (length, rotated(&it.direction, turn)));
+            for (key, length, is_askew) in changes {
+                let Some(segment) = self.segments.get_mut(&key) else { continue };
+                if is_askew {
+                    segment.correct(&tips[&key]);
+                } else if segment.is_free && segment.askew.is_none() {
+                    segment.angle = kink(&segment.from, length);
+                }
+                segment.length = length;
             }
             // Those that have yet to start need not wait for the others.
             for (key, shortfall) in pressing {
@@ -297,8 +334,9 @@ impl<const D: usize> Search<D> {
         } else if pressing.is_empty() {
             return Verdict::Found;
         }
-        let is_far =
-            |key: &TipKey| self.advance_of(*key) > 2.0 * self.progress[key].stride.max(LEAST_WING * tips[key].cell);
+        let is_far = |key: &TipKey| {
+            self.advance_of(*key) > 2.0 * self.progress[key].stride.max(LEAST_WING * self.progress[key].cell)
+        };
         if !self.strictness.is_last_resort && pressing.keys().any(is_far) {
             return Verdict::TooFar;
         }
@@ -333,11 +371,21 @@ impl<const D: usize> Search<D> {
     }
 
     /// The cracks whose growth has run away, if the step is one that stands for no time.
-    pub fn unstable(&self, tips: &Tips<D>) -> impl Iterator<Item = usize> {
+    pub fn unstable(&self) -> impl Iterator<Item = usize> {
         let is_unstable = move |key: &&TipKey| {
-            self.progress[key].has_risen && self.advance_of(**key) > UNSTABLE_CELLS * tips[key].cell
+            self.progress[key].has_risen && self.advance_of(**key) > UNSTABLE_CELLS * self.progress[key].cell
         };
         self.progress.keys().filter(is_unstable).map(|key| key.0)
+    }
+
+    /// The cracks that have grown through too few cells. Their length counts only at a stop, whose `tips` these are.
+    pub fn coarse(&self, model: &Model<D>, tips: &Tips<D>) -> impl Iterator<Item = usize> {
+        let has_few = move |key: &TipKey| {
+            tips.get(key).is_some_and(|tip| model.cracks[key.0].shape.measure() < FEWEST_CELLS * tip.cell)
+        };
+        let is_coarse =
+            move |key: &TipKey| self.progress[key].has_coarsened || self.strictness.is_at_stop && has_few(key);
+        self.advanced().filter(is_coarse).map(|key| key.0)
     }
 
     /// For the next step. `earlier` are those that this one began with.
@@ -363,6 +411,20 @@ impl<const D: usize> Search<D> {
 }
 
 impl<const D: usize> Segment<D> {
+    fn at(&self, length: f64) -> Vector<D> {
+        self.from.tip.foot.position + length * rotated(&self.from.tip.outward, self.angle)
+    }
+
+    /// Turns it so that less sliding is left at its `tip`: by the secant, once two angles lie either side of none.
+    fn correct(&mut self, tip: &TipState<D>) {
+        let turn = match self.askew.filter(|[_, sliding]| sliding * tip.sliding() < 0.0) {
+            Some([angle, sliding]) => (angle - self.angle) * tip.sliding() / (tip.sliding() - sliding),
+            None => tip.turn(self.length).clamp(-MOST_CORRECTION, MOST_CORRECTION),
+        };
+        self.askew = Some([self.angle, tip.sliding()]);
+        self.angle = (self.angle + turn).clamp(-SHARPEST_KINK, SHARPEST_KINK);
+    }
+
     fn admitted(&self, length: f64) -> f64 {
         let is_none = !self.is_due && length < 0.5 * self.range[0].min(LEAST_ADVANCE * self.from.cell);
         if is_none { 0.0 } else { length.clamp(self.range[0], self.range[1]) }

@@ -13,7 +13,7 @@ use crate::{
     control::Control,
     failure::Failure,
     fem::{Assembly, Space},
-    geometry::{Bounds, Tip, Vector},
+    geometry::{Bounds, Shape, Tip, Vector},
     mesh::SplitMesh,
     model::{Model, Transient},
     report::Summary,
@@ -29,8 +29,8 @@ const LONGEST: f64 = 4.0;
 const EARLY: f64 = 0.25;
 /// In rock without sides, a crack that is this many windows beyond the window is taken never to stop.
 const FURTHEST: f64 = 20.0;
-/// A tip is placed to about a fifth of its cell, which is then 1% of its crack.
-const FEWEST_CELLS: f64 = 20.0;
+/// In radians.
+const CORNER: f64 = 0.5;
 
 /// The cracks at one time, and their mesh.
 pub struct Geometry<const D: usize> {
@@ -46,6 +46,13 @@ impl<const D: usize> Geometry<D> {
             [-reach, reach].map(|way| self.model.formation_at(&(tip.foot.position + way * tip.outward)));
         !behind.is_same(&ahead)
     }
+}
+
+/// Whether what has grown from the `first` shape has a corner. A true path has one only where it starts.
+fn has_corner<const D: usize>(grown: &Shape<D>, first: &Shape<D>) -> bool {
+    let is_corner =
+        |[before, at, after]: &[Vector<D>; 3]| (at - before).angle(&(after - at)) > CORNER && !first.holds(at);
+    grown.polyline().array_windows().any(is_corner)
 }
 
 /// Gives the cells of a run whose cracks grow.
@@ -203,14 +210,10 @@ impl<'a, const D: usize> Grower<'a, D> {
             onsets.entry(key.0).and_modify(|own| *own = onset.min(*own)).or_insert(onset);
         }
         onsets.into_iter().for_each(|(crack, onset)| _ = self.first_growth.entry(crack).or_insert(onset));
-        for crack in search.unstable(before).filter(|_| strictness.is_last_resort) {
+        for crack in search.unstable().filter(|_| strictness.is_last_resort) {
             self.instability.entry(crack).or_insert(self.first_growth[&crack].max(time));
         }
-        let has_few_cells = |key: &TipKey| {
-            after.get(key).is_some_and(|tip| model.cracks[key.0].shape.measure() < FEWEST_CELLS * tip.cell)
-        };
-        self.coarse
-            .extend(search.advanced().filter(|key| strictness.is_at_stop && has_few_cells(key)).map(|key| key.0));
+        self.coarse.extend(search.coarse(model, after));
     }
 
     /// The next step's length, after one that was meant to have this `length`: that in which the fastest tip goes one stride.
@@ -234,7 +237,7 @@ impl<'a, const D: usize> Grower<'a, D> {
     }
 
     /// Adds when each crack has grown and run away, and what is in doubt at the `end`.
-    pub fn complete(&self, summary: &mut Summary, end: &Geometry<D>) {
+    pub fn complete(&self, summary: &mut Summary, start: &Model<D>, end: &Geometry<D>) {
         for (crack, own) in summary.cracks.values_mut().enumerate() {
             own.growth.iter_mut().for_each(|growth| growth.first_growth_time = self.first_growth.get(&crack).copied());
             own.instability_time =
@@ -249,6 +252,14 @@ impl<'a, const D: usize> Grower<'a, D> {
             )
         });
         summary.warnings.extend(warning);
+        let uneven =
+            cracks.iter().zip(&start.cracks).filter(|(own, first)| is_given && has_corner(&own.shape, &first.shape));
+        summary.warnings.extend(named("crack", uneven.map(|(crack, _)| &crack.name)).map(|names| {
+            format!(
+                "{names}: the path has corners, since it turns within a few cells, so its place and length may be off by a third; refine the \
+                 mesh where it turns, or leave out \"mesh.cells\""
+            )
+        }));
         let at_edges =
             cracks.iter().filter(|it| it.law.grows() && it.shape.tips().iter().any(|tip| end.is_at_edge(tip)));
         summary.warnings.extend(named("crack", at_edges.map(|crack| &crack.name)).map(|names| {

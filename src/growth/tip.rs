@@ -34,7 +34,7 @@ pub struct TipState<const D: usize> {
     pub cell: f64,
     /// That for opening is not negative.
     factors: [f64; 2],
-    /// The T-stress, along the crack less that across it, if it is compressive and the tip is open. Else 0.
+    /// The T-stress, along the crack less that across it, if it is compressive. Else 0.
     t_stress: f64,
     toughness: f64,
     /// Only under the cubic law.
@@ -99,6 +99,10 @@ impl<const D: usize> TipState<D> {
             return 0.0;
         }
         bisect([0.0, -(1.0_f64 / 3.0).acos().copysign(sliding)], |angle| of_kink(angle) * sliding > 0.0)
+    }
+
+    pub fn sliding(&self) -> f64 {
+        self.factors[1]
     }
 
     /// The share of its intensity that it owes to sliding.
@@ -176,8 +180,7 @@ impl<'a, const D: usize> TipGauge<'a, D> {
         let gradient = space.jet(values, ahead, &Vector::repeat(0.5)).gradient.solid;
         let stress = elastic_stress(&space.element(ahead).rock, &gradient) + space.model.in_situ.stress_at(&position);
         let along = |way: Vector<D>| way.dot(&(stress * way));
-        let is_open = opening > 0.1 * sliding.abs();
-        let t_stress = (along(tip.outward) - along(turned(&tip.outward))).min(0.0) * f64::from(is_open);
+        let t_stress = (along(tip.outward) - along(turned(&tip.outward))).min(0.0);
 
         let viscous = law.aperture.as_ref().filter(|_| law.stores_fluid()).map(|aperture| ViscousTip {
             viscosity: space.model.viscosity_at(&position),

@@ -11,6 +11,9 @@ use super::{
 };
 use crate::{control::Control, failure::Failure};
 
+/// Beside a diagonal of 1, less is rounding, as in the row of a shut conduit. Scaled up, it would spoil the pivots.
+const ROUNDED_COUPLING: f64 = 1e-12;
+
 /// `A + σM + tangent`, without the fixed rows and columns, and with the hanging ones added to their parents'.
 pub struct SystemMatrix<'a, const D: usize> {
     pub operator: Operator<'a, D>,
@@ -159,9 +162,9 @@ impl<'a, const D: usize> SystemMatrix<'a, D> {
         for (scale, [row, column]) in scales[nodal..].iter_mut().zip(norms) {
             match (row > 0.0, column > 0.0) {
                 (true, true) => *scale *= (column / row).sqrt(),
-                (true, false) => *scale = row.recip(),
+                (true, false) if row * *scale * factor > ROUNDED_COUPLING => *scale = row.recip(),
                 (false, true) => *scale = scale.powi(2) * column,
-                (false, false) => {}
+                (_, false) => {}
             }
         }
         scales

@@ -205,11 +205,13 @@ impl Parser<'_> {
             self.rest = &text[end..];
             named(&text[..end], self.any_case)?
         };
-        if is_under_root || self.take_any(&["^0.5", "0.5", "^(1/2)", "^1/2", "½"]) {
+        let has_whole = self.take_any(&["^1.5", "^(3/2)", "^3/2"]);
+        if is_under_root || has_whole || self.take_any(&["^0.5", "0.5", "^(1/2)", "^1/2", "½"]) {
             if base.dimension != Dimension::LENGTH {
                 return Err("only a length can have a root, as in \"MPa m^0.5\"".into());
             }
             let dimension = Dimension { has_root: true, ..Dimension::NONE };
+            let so_far = so_far.times(base, sign * i32::from(has_whole))?;
             return so_far.times(Unit { factor: base.factor.sqrt(), dimension }, sign);
         }
         so_far.times(base, sign * self.power()?)

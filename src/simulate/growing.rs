@@ -71,7 +71,7 @@ impl Solve<'_> {
             let space = Space::new(&geometry.model, &geometry.mesh, self.control)?;
             let assembly = grower.mesher.assemble(&space)?;
             let mut solved = self.run(&space, &assembly, &mut |state, _| witness(&space, &assembly, state))?;
-            grower.complete(&mut solved.report.summary, &geometry);
+            grower.complete(&mut solved.report.summary, model, &geometry);
             drop(assembly);
             return Ok((solved, geometry));
         };
@@ -80,7 +80,7 @@ impl Solve<'_> {
             match run.leg(&geometry, handover, witness)? {
                 ControlFlow::Continue((next, handed)) => (geometry, handover) = (next, Some(handed)),
                 ControlFlow::Break(mut solved) => {
-                    run.grower.complete(&mut solved.report.summary, &geometry);
+                    run.grower.complete(&mut solved.report.summary, model, &geometry);
                     return Ok((solved, geometry));
                 }
             }

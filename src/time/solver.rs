@@ -234,18 +234,16 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
 
     fn factorized(&mut self, shift: f64) -> Result<&mut CachedSolver<'a, D>, Failure> {
         let clock = Instant::now();
-        let mut cached = self.solvers.iter().position(|it| it.shift == shift).map(|index| self.solvers.remove(index));
-        if let Some(own) = cached.as_mut().filter(|it| it.is_stale) {
-            let _span = tracing::debug_span!("refactorize", shift, patches = self.tangent.len()).entered();
-            own.responses.clear();
-            match own.solver.update(self.tangent.clone()) {
-                // It keeps the scales of its first tangent, which a shut conduit that has opened may have left far behind.
-                Err(Failure::Numerical(_)) => cached = None,
-                other => other?,
+        let (solver, responses) = match self.solvers.iter().position(|cached| cached.shift == shift) {
+            Some(index) => {
+                let CachedSolver { mut solver, is_stale, mut responses, .. } = self.solvers.remove(index);
+                if is_stale {
+                    let _span = tracing::debug_span!("refactorize", shift, patches = self.tangent.len()).entered();
+                    solver.update(self.tangent.clone())?;
+                    responses.clear();
+                }
+                (solver, responses)
             }
-        }
-        let (solver, responses) = match cached {
-            Some(CachedSolver { solver, responses, .. }) => (solver, responses),
             None => {
                 if self.solvers.len() == self.capacity {
                     self.solvers.remove(0);

@@ -476,8 +476,8 @@ impl NonlinearTerm for Contact {
         };
         format!(
             "contact and friction on crack \"{crack}\" find no equilibrium near {place}. Most often a block slides or lifts off \
-             with nothing to stop it: hold it with a displacement on a side, let the crack end inside the rock, or set \
-             friction.slips to false to learn when it fails{hint}"
+             with nothing to stop it: hold it with a displacement on a side, let the crack end inside the rock, or, unless it \
+             grows, set friction.slips to false to learn when it fails{hint}"
         )
     }
 

@@ -76,6 +76,33 @@ fn a_fracture_that_is_turned_with_its_stresses_is_as_long_and_stays_straight() {
     );
 }
 
+/// A notch at 20° to the larger of two compressions.
+fn inclined(cells: [usize; 2], larger: f64, crack: Value) -> Value {
+    let (sin, cos) = 20.0_f64.to_radians().sin_cos();
+    let notch = json!({"points": [[-2.0 * cos, 0.02 - 2.0 * sin], [2.0 * cos, 0.02 + 2.0 * sin]], "aperture": 1e-4});
+    let changes = json!({"in_situ": {"stress": {"xx": -larger, "yy": -1e6}}, "time": {"tolerance": 4e-4}});
+    with(fracture(cells, [6.0, 1.2], with(notch, crack), &[12.0]), changes)
+}
+
+#[test]
+fn an_inclined_fracture_turns_towards_the_larger_compression() {
+    for crack in [json!({}), json!({"friction": {"coefficient": 0.6}})] {
+        let result = solve(&inclined([120, 24], 1.5e6, crack));
+        let path = of_crack(&result, "path");
+        let beyond = Vec::from_iter(path.as_chunks().0.iter().filter(|[x, _]| x.abs() > 3.0).map(|[_, y]| y.abs()));
+        // It has left the notch's plane, and does not swing past the well's.
+        assert!(beyond.len() > 3 && beyond.iter().all(|y| (0.1..0.75).contains(y)), "{path:?}");
+        assert_near(of_crack(&result, "length")[0], tough_length(1.2e-3), 0.06 * tough_length(1.2e-3));
+        assert!(!warns(&result, &["corners"]), "{result}");
+    }
+}
+
+#[test]
+fn a_path_that_turns_within_a_cell_is_warned_of() {
+    let case = inclined([48, 10], 4e6, json!({"friction": {"coefficient": 0.6}}));
+    assert!(warns(&solve(&case), &["crack \"c\"", "corners"]));
+}
+
 #[test]
 fn with_leak_off_it_approaches_carters_limit() {
     // The rock takes fluid only across the fracture, as Carter has it.

@@ -55,7 +55,9 @@ fn a_toughness_takes_its_usual_units() {
     let case = |toughness: &str| {
         with(plate([32, 8], [2.0, 0.5], json!({"growth": {"toughness": toughness}})), tension.clone())
     };
-    for toughness in ["1.05 MPa m^0.5", "1.05 MPa√m", "1.05 MPa sqrt(m)", "1.05 MPa m^(1/2)", "955 psi in^0.5"] {
+    for toughness in
+        ["1.05 MPa m^0.5", "1.05 MPa√m", "1.05 MPa sqrt(m)", "1.05 MPa m^(1/2)", "1.05 MN/m^1.5", "955 psi in^0.5"]
+    {
         let result = solve(&case(toughness));
         assert_eq!(
             (of_crack(&result, "length"), &result["cracks"]["c"]["first_growth_time"]),
