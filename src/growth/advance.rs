@@ -25,6 +25,8 @@ const LEAST_WING: f64 = 5.0;
 /// In radians: the most by which a try corrects a segment's direction, and its sharpest kink, which is a little over that of a wing.
 const MOST_CORRECTION: f64 = 0.4;
 const SHARPEST_KINK: f64 = 1.4;
+/// A smaller one may be scatter.
+const NOTABLE_TURN: f64 = 0.1;
 /// Between the stops, a tip may stay behind by this share of its advance, which the next step makes up. So it aims short by half of that.
 const LAG: f64 = 0.3;
 /// See [`Advance::slope`]. A crack that holds a given volume has 3, if both its tips advance, and a wing under 1. An unstable one has
@@ -386,6 +388,12 @@ impl<const D: usize> Search<D> {
         let is_coarse =
             move |key: &TipKey| self.progress[key].has_coarsened || self.strictness.is_at_stop && has_few(key);
         self.advanced().filter(is_coarse).map(|key| key.0)
+    }
+
+    /// The cracks that turn, and would do so within a cell.
+    pub fn turning_sharply(&self) -> impl Iterator<Item = usize> {
+        let turning = self.segments.iter().filter(|(_, it)| it.length > 0.0 && it.angle.abs() > NOTABLE_TURN);
+        turning.filter(|(_, it)| it.from.turning_length() < it.from.cell).map(|(key, _)| key.0)
     }
 
     /// For the next step. `earlier` are those that this one began with.

@@ -77,12 +77,25 @@ pub struct Grower<'a, const D: usize> {
     instability: BTreeMap<usize, f64>,
     /// The cracks that have had too few cells at some output.
     coarse: BTreeSet<usize>,
+    /// Those that have turned within a cell.
+    sharply_turned: BTreeSet<usize>,
 }
 
 impl<'a, const D: usize> Grower<'a, D> {
     pub fn new(mesher: &'a mut (dyn Mesher<D> + Send), stride: f64, control: &'a Control) -> Self {
-        let (advances, effort, first_growth, instability, coarse) = Default::default();
-        Self { mesher, control, stride, advances, next_step: None, effort, first_growth, instability, coarse }
+        let (advances, effort, first_growth, instability, coarse, sharply_turned) = Default::default();
+        Self {
+            mesher,
+            control,
+            stride,
+            advances,
+            next_step: None,
+            effort,
+            first_growth,
+            instability,
+            coarse,
+            sharply_turned,
+        }
     }
 
     /// The next try of a search.
@@ -214,6 +227,7 @@ impl<'a, const D: usize> Grower<'a, D> {
             self.instability.entry(crack).or_insert(self.first_growth[&crack].max(time));
         }
         self.coarse.extend(search.coarse(model, after));
+        self.sharply_turned.extend(search.turning_sharply());
     }
 
     /// The next step's length, after one that was meant to have this `length`: that in which the fastest tip goes one stride.
@@ -252,12 +266,14 @@ impl<'a, const D: usize> Grower<'a, D> {
             )
         });
         summary.warnings.extend(warning);
-        let uneven =
-            cracks.iter().zip(&start.cracks).filter(|(own, first)| is_given && has_corner(&own.shape, &first.shape));
-        summary.warnings.extend(named("crack", uneven.map(|(crack, _)| &crack.name)).map(|names| {
+        let is_rough = |&crack: &usize| {
+            self.sharply_turned.contains(&crack) || has_corner(&cracks[crack].shape, &start.cracks[crack].shape)
+        };
+        let rough = (0..cracks.len()).filter(|_| is_given).filter(is_rough).map(|crack| &cracks[crack].name);
+        summary.warnings.extend(named("crack", rough).map(|names| {
             format!(
-                "{names}: the path has corners, since it turns within a few cells, so its place and length may be off by a third; refine the \
-                 mesh where it turns, or leave out \"mesh.cells\""
+                "{names}: the path turns more sharply than the cells can follow, so it may zigzag and come out far too long; \
+                 refine the mesh where it turns, or leave out \"mesh.cells\""
             )
         }));
         let at_edges =

@@ -101,6 +101,11 @@ impl<const D: usize> TipState<D> {
         bisect([0.0, -(1.0_f64 / 3.0).acos().copysign(sliding)], |angle| of_kink(angle) * sliding > 0.0)
     }
 
+    /// The T-stress turns a tip within this length.
+    pub fn turning_length(&self) -> f64 {
+        (self.intensity() / self.t_stress).powi(2)
+    }
+
     pub fn sliding(&self) -> f64 {
         self.factors[1]
     }

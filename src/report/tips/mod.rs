@@ -162,7 +162,8 @@ fn clearance<const D: usize>(
         }
         clear = clear.min(distance - margin);
     }
-    // A turn of 45° is a sharp bend.
-    let bent = tessellation.points.iter().filter(|point| point.normal().dot(&tip.foot.normal()) < 0.7);
+    // A turn of 45° is a sharp bend. Where the crack grows it is one of 14°, since the error would steer the next piece.
+    let least = if space.model.cracks[crack].law.grows() { 0.97 } else { 0.7 };
+    let bent = tessellation.points.iter().filter(|point| point.normal().dot(&tip.foot.normal()) < least);
     Some(bent.fold(clear, |clear, point| clear.min((point.position - position).norm())))
 }

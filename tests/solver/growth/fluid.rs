@@ -93,14 +93,14 @@ fn an_inclined_fracture_turns_towards_the_larger_compression() {
         // It has left the notch's plane, and does not swing past the well's.
         assert!(beyond.len() > 3 && beyond.iter().all(|y| (0.1..0.75).contains(y)), "{path:?}");
         assert_near(of_crack(&result, "length")[0], tough_length(1.2e-3), 0.06 * tough_length(1.2e-3));
-        assert!(!warns(&result, &["corners"]), "{result}");
+        assert!(!warns(&result, &["zigzag"]), "{result}");
     }
 }
 
 #[test]
 fn a_path_that_turns_within_a_cell_is_warned_of() {
     let case = inclined([48, 10], 4e6, json!({"friction": {"coefficient": 0.6}}));
-    assert!(warns(&solve(&case), &["crack \"c\"", "corners"]));
+    assert!(warns(&solve(&case), &["crack \"c\"", "zigzag"]));
 }
 
 #[test]
