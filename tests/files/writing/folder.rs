@@ -93,7 +93,7 @@ fn damaged_or_newer_results_are_refused_by_name() {
     desk.fails("plot out pressure", 1, "fields-0000.vtu");
 
     let layout: Value = serde_json::from_slice(&desk.read("layout.json")).unwrap();
-    for (key, value, words) in [("dimension", json!(3), "layout.json"), ("version", json!(3), "a newer release")] {
+    for (key, value, words) in [("dimension", json!(3), "layout.json"), ("version", json!(4), "a newer release")] {
         fs::write(desk.path("out/layout.json"), changed(layout.clone(), key, value).to_string()).unwrap();
         desk.fails("plot out mesh", 2, words);
     }

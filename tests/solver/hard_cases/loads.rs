@@ -111,6 +111,9 @@ fn no_load_gives_zeros() {
         for tip in result["cracks"]["a"].get_mut("tips").and_then(Value::as_array_mut).into_iter().flatten() {
             tip["position"] = json!(0);
         }
+        for crack in result["cracks"].as_object_mut().unwrap().values_mut() {
+            assert_eq!(crack.as_object_mut().unwrap().remove("instability_time"), Some(Value::Null));
+        }
         for list in ["probes", "wells"] {
             result[list].as_object_mut().unwrap().values_mut().for_each(|it| it["peak_pressure"]["time"] = json!(0));
         }
