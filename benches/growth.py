@@ -6,28 +6,19 @@ Markdown tables, and exits with 1 if a case takes longer than its limit, or if a
 """
 
 import argparse
-import json
 import math
 import sys
-import tempfile
 from pathlib import Path
 
-from timing import ROOT, Json, example, measure, print_table, run_case
+from timing import Json, benchmark_case, print_table, run_case, slipping_seconds
 
 MOST_RATIOS = {"kgd-toughness": 10, "kgd-viscosity": 10, "wing-crack": 40}
 MOST_SPREAD, MOST_DEGREES = 0.02, 1.0
 
 
-def load(name: str) -> Json:
-    case: Json = json.loads((ROOT / f"benches/cases/{name}.json").read_text())
-    return case
-
-
 def is_fast(earlier: Path) -> bool:
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "case.json").write_text(json.dumps(example("fault-injection", 160)))
-        unit, _, _ = measure([earlier, "run", Path(folder, "case.json"), "--out", Path(folder, "out")])
-    runs = {name: run_case(load(name)) for name in MOST_RATIOS}
+    unit = slipping_seconds(earlier)
+    runs = {name: run_case(benchmark_case(name)) for name in MOST_RATIOS}
     rows = [
         [name, run.result["solver"]["steps"], f"{run.seconds:.1f}", f"{run.seconds / unit:.1f}", MOST_RATIOS[name]]
         for name, run in runs.items()
@@ -38,7 +29,7 @@ def is_fast(earlier: Path) -> bool:
 
 def turned(degrees: float) -> Json:
     """The tough fracture, along the larger of two compressions of 3 and 2 MPa."""
-    case, sin, cos = load("kgd-toughness"), math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
+    case, sin, cos = benchmark_case("kgd-toughness"), math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
     x, y = case["wells"][0]["position"]
     case["cracks"][0]["points"] = [[x - cos, y - sin], [x + cos, y + sin]]
     return case | {

@@ -6,22 +6,17 @@ that takes for examples/fault-injection.json on 160 x 160 cells, or if a random 
 """
 
 import argparse
-import json
 import sys
-import tempfile
 from pathlib import Path
 
 from random_laws import site
-from timing import ROOT, example, measure, print_table, run_case
+from timing import benchmark_case, print_table, run_case, slipping_seconds
 
 MOST_RATIO, MOST_IMBALANCE = 10, 1e-6
 
 
 def benchmark(earlier: Path) -> bool:
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "case.json").write_text(json.dumps(example("fault-injection", 160)))
-        seconds, _, _ = measure([earlier, "run", Path(folder, "case.json"), "--out", Path(folder, "out")])
-    run = run_case(json.loads((ROOT / "benches/cases/seas-bp6.json").read_text()))
+    seconds, run = slipping_seconds(earlier), run_case(benchmark_case("seas-bp6"))
     fault, ratio = run.result["cracks"]["fault"], run.seconds / seconds
     rows = zip(run.result["times"], fault["max_slip"], fault["max_slip_rate"], strict=True)
     print_table(["day", "slip (m)", "rate (m/s)"], [[f"{t / 86400:g}", f"{s:.4f}", f"{v:.2e}"] for t, s, v in rows])

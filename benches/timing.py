@@ -83,6 +83,18 @@ def example(name: str, cells: int, **changes: Any) -> Json:
     return case | {"mesh": {"cells": [cells, cells]}} | changes
 
 
+def benchmark_case(name: str) -> Json:
+    case: Json = json.loads((ROOT / f"benches/cases/{name}.json").read_text())
+    return case
+
+
+def slipping_seconds(earlier: Path) -> float:
+    """What the program of an `earlier` release takes for examples/fault-injection.json on 160 x 160 cells."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "case.json").write_text(json.dumps(example("fault-injection", 160)))
+        return measure([earlier, "run", Path(folder, "case.json"), "--out", Path(folder, "out")])[0]
+
+
 def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
     for row in [header, ["---"] * len(header), *rows]:
         print("| " + " | ".join(map(str, row)) + " |")

@@ -103,14 +103,15 @@ pub fn check<const D: usize>(case: &Node, model: &Model<D>) -> Option<()> {
             let least = friction.cohesion.at(foot.along) + damping * law.initial_velocity.at(foot.along);
             traction[0] < 0.0 && traction.rows(1, D - 1).norm() > least + 1e-9 * traction.norm()
         };
-        let mut middles = crack.shape.facets().map(|facet| facet.corners().iter().sum::<Vector<D>>() / D as f64);
+        let middles = crack.shape.facets().map(|facet| facet.corners().iter().sum::<Vector<D>>() / D as f64);
+        let driven = Vec::from_iter(middles.map(is_driven));
         let pointer = format!("{}/friction/{}", crack.pointer, FrictionKeys::rate_state.name);
         let needs = "the effective stress in situ must press it shut, and shear it beyond its cohesion, to drive \"initial_velocity\"";
         // A reservoir's own pressure is not known here, but it refuses this law.
-        if !middles.any(is_driven) {
+        if !driven.contains(&true) {
             is_sound = false;
             case.reader.error(&pointer, format!("on crack {:?}, {needs}; check \"in_situ\"", crack.name));
-        } else if !crack.shape.facets().all(|facet| is_driven(facet.corners().iter().sum::<Vector<D>>() / D as f64)) {
+        } else if driven.contains(&false) {
             let detail =
                 format!("on crack {:?}, {needs}; where it does not, the state starts as in steady sliding", crack.name);
             case.reader.warn(&pointer, &detail);

@@ -21,7 +21,8 @@ const LONGEST_NAME: usize = 32;
 
 /// The verdicts, the growth, the wells' peaks and the subsidence, then the accuracy and the warnings.
 pub fn say(summary: &Summary) {
-    print(&(faults(summary) + &growth(summary) + &wells(summary) + &ground(summary)));
+    let growth = growth(summary);
+    print(&(faults(summary) + &growth + &wells(summary) + &ground(summary)));
     if let Some(accuracy) = &summary.accuracy {
         let passes = if accuracy.passes == 1 { "1 pass".to_owned() } else { format!("{} passes", accuracy.passes) };
         match accuracy.met {
@@ -29,7 +30,7 @@ pub fn say(summary: &Summary) {
             false => eprintln!("the tolerance of {} was not met in {passes}; the warnings say why", accuracy.tolerance),
         }
     } else if !(summary.verdicts.is_empty()
-        && growth(summary).is_empty()
+        && growth.is_empty()
         && summary.wells.is_empty()
         && summary.reservoir.is_none())
     {

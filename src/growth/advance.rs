@@ -120,7 +120,7 @@ pub struct Search<const D: usize> {
     progress: BTreeMap<TipKey, Progress>,
     /// Of the step. Infinite in a steady case.
     duration: f64,
-    strictness: Strictness,
+    pub strictness: Strictness,
     tries: usize,
 }
 

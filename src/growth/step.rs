@@ -126,7 +126,7 @@ impl<'a, const D: usize> Grower<'a, D> {
                 (Search::new(&geometry.model, &tips, &self.advances, f64::INFINITY, strictness), tips.clone())
             });
             if let Verdict::Found = search.judge(&tips) {
-                self.note(search, &geometry.model, [at_first, at_first, &tips], [0.0; 2], strictness);
+                self.note(search, &geometry.model, [at_first, at_first, &tips], [0.0; 2]);
                 return Ok(geometry);
             }
             geometry = self.geometry(search, 0.0)?;
@@ -181,21 +181,20 @@ impl<'a, const D: usize> Grower<'a, D> {
                 };
                 let (values, rates, term) = step.end();
                 let reached = gauge.read(values, Some(rates), Some(term));
-                apertures = Apertures::new(&assembly, Some(term));
                 let at_first = at_first.get_or_insert_with(|| reached.clone());
                 match search.judge(&reached) {
-                    Verdict::TryAgain => continue,
-                    Verdict::TooFar => break,
-                    Verdict::Found => {
-                        self.note(&search, &geometry.model, [tips, at_first, &reached], [time, until], strictness)
+                    Verdict::TryAgain => {
+                        apertures = Apertures::new(&assembly, Some(term));
+                        continue;
                     }
+                    Verdict::TooFar => break,
+                    Verdict::Found => self.note(&search, &geometry.model, [tips, at_first, &reached], [time, until]),
                 }
                 self.plan(
                     &search,
                     &geometry.model,
                     [tips, &reached],
                     [length.max(shortest), until.max(EARLY * pause.stop)],
-                    strictness,
                 );
                 self.next_step = self.next_step.or(is_to_onset.then_some((1.0 - pause.onset).max(0.5) * pause.length));
                 drop((leg, gauge));
@@ -214,7 +213,6 @@ impl<'a, const D: usize> Grower<'a, D> {
         model: &Model<D>,
         [before, at_first, after]: [&Tips<D>; 3],
         [time, until]: [f64; 2],
-        strictness: Strictness,
     ) {
         let mut onsets = BTreeMap::from_iter(search.advanced().map(|(crack, _)| (crack, until)));
         for (key, tip) in at_first.iter().filter(|(_, tip)| tip.ratio() > 1.0) {
@@ -223,7 +221,7 @@ impl<'a, const D: usize> Grower<'a, D> {
             onsets.entry(key.0).and_modify(|own| *own = onset.min(*own)).or_insert(onset);
         }
         onsets.into_iter().for_each(|(crack, onset)| _ = self.first_growth.entry(crack).or_insert(onset));
-        for crack in search.unstable().filter(|_| strictness.is_last_resort) {
+        for crack in search.unstable().filter(|_| search.strictness.is_last_resort) {
             self.instability.entry(crack).or_insert(self.first_growth[&crack].max(time));
         }
         self.coarse.extend(search.coarse(model, after));
@@ -231,21 +229,14 @@ impl<'a, const D: usize> Grower<'a, D> {
     }
 
     /// The next step's length, after one that was meant to have this `length`: that in which the fastest tip goes one stride.
-    fn plan(
-        &mut self,
-        search: &Search<D>,
-        model: &Model<D>,
-        [before, tips]: [&Tips<D>; 2],
-        [length, age]: [f64; 2],
-        strictness: Strictness,
-    ) {
+    fn plan(&mut self, search: &Search<D>, model: &Model<D>, [before, tips]: [&Tips<D>; 2], [length, age]: [f64; 2]) {
         let advances = search.advances(&self.advances);
         let gains =
             |(key, tip): (&TipKey, &TipState<D>)| before.get(key).is_some_and(|it| tip.ratio() > it.next_ratio());
         let is_growing = search.advanced().next().is_some() || tips.iter().any(gains);
         let for_stride = tips
             .iter()
-            .filter_map(|(key, tip)| Some(strictness.stride_of(model, *key, tip) / advances.get(key)?.speed));
+            .filter_map(|(key, tip)| Some(search.strictness.stride_of(model, *key, tip) / advances.get(key)?.speed));
         let longest = (3.0 * length).min((LONGEST * self.stride * age).max(length));
         (self.next_step, self.advances) = (is_growing.then(|| for_stride.fold(longest, f64::min)), advances);
     }
