@@ -1,1 +1,1 @@
-"""The parts of docs/verification.md."""
+"""The benchmarks of docs/verification.md, and how they are run and compared."""

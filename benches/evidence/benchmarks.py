@@ -1,74 +1,196 @@
-"""The published benchmarks, each on its case's own mesh."""
+"""Every benchmark: a case, the results to compare, and the source of their expected values."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-from timing import Json
+from timing import ROOT, Json
 
-from evidence.page import number, write_table
-from evidence.runs import SCHEMES, case, error, expected, read, solve
+from evidence.runs import Result, read
 
-# Each with the fields that it fixes, and whether the published schemes can run it.
-BENCHMARKS = {
-    "terzaghi": (("pressure", "displacement"), True),
-    "mandel": (("pressure", "displacement"), True),
-    "rudnicki": (("pressure", "displacement"), True),
-    "griffith": (("displacement", "jump"), True),
-    "penny": (("displacement", "jump"), True),
-    "displaced-fault": (("displacement",), True),
-    "displaced-fault-slip": (("displacement", "jump"), True),
-    "inclined-friction": (("displacement", "jump"), False),
+CASES, REFERENCE = ROOT / "benches/cases", ROOT / "tests/reference"
+
+
+@dataclass
+class Benchmark:
+    """`name` is that of the case's file, and of the file of its expected values."""
+
+    name: str
+    title: str
+    results: list[Result]
+    source: str
+    # Only where the default tolerance takes over about 30 s, or the scheme needs cells.
+    keeps_mesh: bool = False
+    # A published scheme.
+    scheme: str | None = None
+
+    @property
+    def path(self) -> Path:
+        folders = (CASES, CASES / self.name, REFERENCE / "cases", ROOT / "examples")
+        return next(path for folder in folders if (path := folder / f"{self.name}.json").exists())
+
+    @property
+    def files(self) -> Path | None:
+        """A case that has data files has a folder of its own."""
+        return self.path.parent if self.path.parent.name == self.name else None
+
+    @property
+    def is_flemisch(self) -> bool:
+        return self.name.startswith("flemisch-")
+
+    def case(self) -> Json:
+        case = {key: value for key, value in read(self.path).items() if key != "mesh" or self.keeps_mesh}
+        return case | {"method": {"enforcement": self.scheme}} if self.scheme else case
+
+    def expected(self, flemisch: Path | None) -> Json:
+        own = (CASES if self.path.is_relative_to(CASES) else REFERENCE) / "expected"
+        return read((flemisch if flemisch and self.is_flemisch else own) / f"{self.name}.json")
+
+
+def of(group: str, label: str, *keys: str) -> Result:
+    return Result(label, tuple(f"/{group}/*/{key}" for key in keys))
+
+
+def at_tips(label: str, key: str) -> Result:
+    return Result(label, (f"/cracks/crack/{key}",), found=f"/cracks/crack/tips/*/{key}")
+
+
+PRESSURE, DISPLACEMENT, STRESS = (of("probes", key, key) for key in ("pressure", "displacement", "stress"))
+WELL = of("wells", "well pressure", "pressure")
+JUMP = of("cracks", "jump", "mean_opening", "mean_slip")
+MEAN_SLIP = of("cracks", "jump", "mean_slip")
+FLOW = of("cracks", "flow", "flow_across")
+SLIP = of("cracks", "slip", "max_slip")
+MOMENT = of("cracks", "moment", "seismic_moment")
+EXTENT = of("cracks", "extent", "slipping_fraction")
+RATE = of("cracks", "rate", "max_slip_rate")
+RUNAWAY = of("cracks", "onset", "instability_time")
+LENGTH = of("cracks", "length", "length")
+SLIP_PROFILE = of("cracks", "profile", "profile/slip")
+TRACTIONS = of("cracks", "tractions", "profile/normal_traction", "profile/shear_traction")
+
+FIELDS = [PRESSURE, DISPLACEMENT]
+SLIDER = [of("cracks", "traction", "mean_shear_traction"), RATE, of("cracks", "state", "profile/state")]
+FRACTURE = [LENGTH, of("cracks", "opening", "max_opening"), WELL]
+
+FITTED = "fitted mesh"
+FLEMISCH = "Flemisch et al. (2018)"
+JANSEN = "Jansen and Meulenbroek (2022)"
+ADACHI = "Adachi and Detournay (2002)"
+
+B = Benchmark
+GROUPS = {
+    "Paper": [
+        B("paper-offset", "Offset crack", [*FIELDS, STRESS], FITTED),
+        B("paper-angled", "Angled crack", [*FIELDS, STRESS], FITTED),
+        B("paper-embedded", "Embedded crack", [*FIELDS, STRESS], FITTED),
+        B("paper-embedded", "Embedded, `weak`", FIELDS, FITTED, keeps_mesh=True, scheme="weak"),
+        B("paper-embedded", "Embedded, `strong`", FIELDS, FITTED, keeps_mesh=True, scheme="strong"),
+        B("paper-four-cracks", "Four cracks", [*FIELDS, STRESS, JUMP], FITTED),
+    ],
+    "Cracks": [
+        B("open-leaky-crack", "Open, leaky crack", [*FIELDS, STRESS, JUMP, FLOW], FITTED),
+        B("curved-dashpot", "Curved dashpot", [*FIELDS, STRESS, JUMP, FLOW], FITTED),
+        B("crossing-faults", "Crossing faults", [*FIELDS, STRESS, JUMP, FLOW], FITTED),
+        B(
+            "griffith",
+            "Free crack",
+            [DISPLACEMENT, JUMP, at_tips("`k_i`", "k_i"), at_tips("`k_ii`", "k_ii")],
+            "Pollard and Segall (1987)",
+        ),
+        B("flemisch-regular-blocking", "Regular barriers", [PRESSURE], FLEMISCH),
+        B("flemisch-regular-conductive", "Regular conduits", [PRESSURE], FLEMISCH),
+        B("flemisch-complex-vertical", "Network, vertical flow", [PRESSURE], FLEMISCH),
+        B("flemisch-complex-horizontal", "Network, horizontal flow", [PRESSURE], FLEMISCH),
+    ],
+    "Layers": [
+        B("dipping-layer", "Dipping sand", FIELDS, FITTED),
+        B("offset-layer", "Faulted sand", [*FIELDS, JUMP, FLOW], FITTED),
+    ],
+    "Consolidation": [
+        B("terzaghi", "Column", FIELDS, "Terzaghi (1923)"),
+        B("mandel", "Slab", FIELDS, "Mandel (1953)"),
+    ],
+    "Wells": [
+        B("rudnicki", "Shut-in", FIELDS, "Rudnicki (1986)"),
+        B("well-test", "Well test", [WELL, PRESSURE], "Theis (1935)"),
+        B(
+            "well-limited",
+            "Pressure limit",
+            [WELL, of("wells", "rate", "rate"), of("wells", "volume", "volume"), PRESSURE],
+            "radial finite volumes",
+        ),
+    ],
+    "Faults": [
+        B(
+            "storage-section",
+            "Storage aquifer",
+            [
+                PRESSURE,
+                of("cracks", "failure time", "first_failure_time"),
+                of("cracks", "Coulomb stress", "max_coulomb_stress"),
+            ],
+            "fitted mesh (scikit-fem)",
+        ),
+        B("inclined-friction", "Sliding crack", [DISPLACEMENT, JUMP, at_tips("`k_ii`", "k_ii")], "Phan et al. (2003)"),
+        B("displaced-fault", "Vertical, locked", [DISPLACEMENT, TRACTIONS], JANSEN),
+        B("displaced-fault-slip", "Vertical, frictionless", [DISPLACEMENT, MEAN_SLIP], JANSEN),
+        B("thrown-reservoir", "Inclined, locked", [TRACTIONS], JANSEN),
+        B("thrown-reservoir-slip", "Inclined, slipping", [SLIP, MOMENT], "boundary elements"),
+        B("viesca", "Fault injection", [SLIP, MOMENT, EXTENT], "Viesca (2021)"),
+        B(
+            "failure-probability",
+            "10,000 draws",
+            [Result("failure probability", ("/failure_probability/*",))],
+            "Theis (1935), integrated",
+        ),
+    ],
+    "3D": [
+        B("point-source", "Steady source", [PRESSURE], "closed form"),
+        B("penny", "Penny crack", [DISPLACEMENT, JUMP], "Sneddon (1946), Segedin (1951)"),
+        B("slipping-disc", "Slipping disc", [MOMENT], "Keilis-Borok (1959)", keeps_mesh=True),
+        B("two-sands", "Two sands", [WELL, PRESSURE], "Lefkovits et al. (1961)"),
+        B("dipping-sand", "Dipping sand", [WELL, PRESSURE], "Theis (1935)"),
+        B("saez", "Fault injection", [SLIP, MOMENT, EXTENT], "Sáez et al. (2022)", keeps_mesh=True),
+        B("geertsma", "Depleted disc", [DISPLACEMENT], "Geertsma (1973)"),
+        B("dome", "Reservoir model", [DISPLACEMENT, STRESS], "Geertsma (1973), integrated"),
+    ],
+    "Laws": [
+        B("spring-slider", "Slider, aging law", SLIDER, "Runge–Kutta"),
+        B("spring-slider-slip-law", "Slider, slip law", SLIDER, "Runge–Kutta"),
+        B("seas-bp6", "SEAS BP6-A", [SLIP, RATE, SLIP_PROFILE], "boundary elements", keeps_mesh=True),
+        B(
+            "weakening-injection",
+            "Slip weakening",
+            [RUNAWAY, SLIP, EXTENT],
+            "Garagash and Germanovich (2012)",
+            keeps_mesh=True,
+        ),
+        B(
+            "cubic-law",
+            "Cubic law",
+            [
+                of("cracks", "jump", "mean_opening"),
+                of("cracks", "pressure", "profile/crack_pressure"),
+                of("cracks", "flow", "profile/flow_along"),
+            ],
+            "closed form",
+        ),
+        B("inclined-dilation", "Dilation", [JUMP], "closed form"),
+    ],
+    "Growth": [
+        B("kgd-toughness", "KGD, toughness", FRACTURE, ADACHI, keeps_mesh=True),
+        B("kgd-viscosity", "KGD, viscosity", FRACTURE, ADACHI, keeps_mesh=True),
+        B(
+            "wing-crack",
+            "Wing crack",
+            [
+                of("cracks", "onset", "first_growth_time"),
+                LENGTH,
+                Result("tip", ("/tip_positions",), found="/cracks/crack/tips/1/positions"),
+            ],
+            "boundary elements",
+            keeps_mesh=True,
+        ),
+        B("edge-crack", "Arrested crack", [RUNAWAY, LENGTH], "Tada et al. (2000)", keeps_mesh=True),
+    ],
 }
-FLEMISCH = {
-    "flemisch-regular-blocking": True,
-    "flemisch-regular-conductive": False,
-    "flemisch-complex-vertical": False,
-    "flemisch-complex-horizontal": False,
-}
-PROFILES = (
-    ("griffith", "opening"),
-    ("griffith", "slip"),
-    ("inclined-friction", "slip"),
-    ("displaced-fault-slip", "slip"),
-    ("displaced-fault", "normal_traction"),
-    ("displaced-fault", "shear_traction"),
-)
-FACTORS = (("griffith", "k_i"), ("griffith", "k_ii"), ("inclined-friction", "k_ii"))
-
-
-def rows(name: str, want: Json, fields: tuple[str, ...], published: bool) -> list[list[str]]:
-    def found(scheme: str, field: str) -> str:
-        runs = published or scheme == "default"
-        return number(error(want, solve(case(name, scheme)).result, field)) if runs else "refused"
-
-    cells = " × ".join(map(str, case(name)["mesh"]["cells"]))
-    return [[f"`{name}`", cells, field, *(found(scheme, field) for scheme in SCHEMES)] for field in fields]
-
-
-def profile_row(name: str, column: str) -> list[str]:
-    (want,) = (crack["profile"] for crack in expected(name)["cracks"].values())
-    ours, wanted = solve(case(name)).profile, np.array(want[column][-1])
-    apart = np.interp(want["along"], ours["along"], ours[column]) - wanted
-    measures = (np.linalg.norm(apart) / np.linalg.norm(wanted), abs(apart).max() / abs(wanted).max())
-    return [f"`{name}`", f"`{column}` at {wanted.size} points", *(f"{100 * value:.2f}%" for value in measures)]
-
-
-def factor_row(name: str, factor: str) -> list[str]:
-    ((crack, want),) = expected(name)["cracks"].items()
-    tips = solve(case(name)).result["cracks"][crack]["tips"]
-    worst = max(abs(tip[factor][-1] / want[factor][-1] - 1) for tip in tips)
-    return [f"`{name}`", f"`{factor}` at both tips", "", f"{100 * worst:.2f}%"]
-
-
-def make(flemisch: Path | None) -> None:
-    header = ["benchmark", "cells", "error in", *SCHEMES]
-    write_table(
-        "benchmarks", header, [row for name, how in BENCHMARKS.items() for row in rows(name, expected(name), *how)]
-    )
-    along = [profile_row(*entry) for entry in PROFILES] + [factor_row(*entry) for entry in FACTORS]
-    write_table("profiles", ["benchmark", "quantity", "error in L²", "largest error"], along)
-    if flemisch:
-        networks = (
-            rows(name, read(flemisch / f"{name}.json"), ("pressure",), runs)[0] for name, runs in FLEMISCH.items()
-        )
-        write_table("flemisch", header, networks)

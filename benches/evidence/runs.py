@@ -1,92 +1,81 @@
-"""Runs the reference cases through the program that `POROSHIFT` names, and measures their errors."""
+"""Runs a case through the program that `POROSHIFT` names, and measures its errors."""
 
 import csv
 import json
+import math
+import shutil
 import tempfile
+from bisect import bisect
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-from timing import PROGRAM, ROOT, Json, measure
+from timing import PROGRAM, Json, measure
 
-Array = NDArray[np.float64]
-
-REFERENCE = ROOT / "tests" / "reference"
-PUBLISHED = ("weak", "strong")
-SCHEMES = ("default", *PUBLISHED)
-CRACK_FIELDS = {"jump": ("mean_opening", "mean_slip"), "flow": ("flow_across",)}
+Rows = list[dict[str, str]]
 
 
 @dataclass
-class Run:
-    """`result.json`, and the columns of `cracks.csv` at the last time."""
+class Result:
+    """What is compared. `pointers` lead into the expected values, with `*` for every name, and share one scale.
 
-    result: Json
-    profile: dict[str, Array]
+    Each leads to the same place in the run's result, unless `found` names others: each of those is then compared.
+    """
+
+    label: str
+    pointers: tuple[str, ...]
+    found: str | None = None
 
 
 def read(path: Path) -> Json:
-    content: Json = json.loads(path.read_text())
+    content: Json = json.loads(path.read_text(encoding="utf-8"))
     return content
 
 
-def expected(name: str) -> Json:
-    return read(REFERENCE / "expected" / f"{name}.json")
-
-
-def case(name: str, scheme: str = "default", cells: int | None = None, hessian: bool = False) -> Json:
-    """A reference case, with `cells` along its first axis."""
-    path = REFERENCE / "cases" / f"{name}.json"
-    built = read(path if path.exists() else ROOT / "examples" / path.name)
-    if cells:
-        built["mesh"]["cells"] = [round(count * cells / built["mesh"]["cells"][0]) for count in built["mesh"]["cells"]]
-    if scheme != "default":
-        built["method"] = {"enforcement": scheme, "hessian_terms": hessian}
-    return built
-
-
-def execute(content: Json, folder: Path) -> Path:
-    """Runs a case or a study, and gives the folder of its results."""
-    path, out = folder / "in.json", folder / "out"
-    path.write_text(json.dumps(content))
-    measure([PROGRAM, "run", path, "--out", out])
-    return out
-
-
-def load(folder: Path) -> Run:
-    table = folder / "cracks.csv"
-    rows = list(csv.DictReader(table.read_text().splitlines())) if table.exists() else []
-    titles = [title for title in (rows[0] if rows else ()) if title != "crack"]
-    time = next((title for title in titles if title.startswith("time")), None)
-    last = [row for row in rows if time is None or row[time] == rows[-1][time]]
-    profile = {title.split(" ")[0]: np.array([float(row[title] or "nan") for row in last]) for title in titles}
-    return Run(read(folder / "result.json"), profile)
-
-
-_solved: dict[str, Run] = {}
-
-
-def solve(content: Json) -> Run:
-    key = json.dumps(content)
-    if key not in _solved:
-        with tempfile.TemporaryDirectory() as folder:
-            _solved[key] = load(execute({**content, "output": {"fields": []}}, Path(folder)))
-    return _solved[key]
-
-
-@cache
-def study(name: str, scheme: str, cells: tuple[int, ...]) -> list[Json]:
-    """The rows of a convergence study. `solve` then knows its members."""
+def solve(content: Json, files: Path | None = None) -> tuple[Json, Rows]:
+    """A case's result.json and cracks.csv, or a study's table.json. It runs beside a copy of the folder `files`."""
+    quiet: Json = {"output": {"fields": []}}
+    is_study = "case" in content
     with tempfile.TemporaryDirectory() as folder:
-        out = execute({"case": case(name, scheme), "convergence": {"cells": cells}}, Path(folder))
-        for index, count in enumerate(cells):
-            _solved[json.dumps(case(name, scheme, count))] = load(out / f"member-{index:04}")
-        rows: list[Json] = read(out / "table.json")["table"]
-    return rows
+        if files:
+            shutil.copytree(files, folder, dirs_exist_ok=True)
+        path, out = Path(folder, "in.json"), Path(folder, "out")
+        path.write_text(json.dumps(content | ({"case": content["case"] | quiet} if is_study else quiet)))
+        measure([PROGRAM, "run", path, "--out", out])
+        table = out / "cracks.csv"
+        lines = csv.DictReader(table.read_text(encoding="utf-8").splitlines() if table.exists() else [])
+        rows = [{title.split(" [")[0]: cell for title, cell in line.items()} for line in lines]
+        return read(out / ("table.json" if is_study else "result.json")), rows
+
+
+def profile(rows: Rows, crack: str, column: str, along: list[float]) -> list[list[float]]:
+    """A column of cracks.csv at fractions of a crack's length, for each time. A vector gives its size."""
+    times = defaultdict(list)
+    for row in (row for row in rows if row["crack"] == crack):
+        value = float(row[column]) if column in row else math.hypot(*(float(row[f"{column}_{axis}"]) for axis in "xy"))
+        times[row["time"]].append((float(row["along"]), value))
+
+    def between(points: list[tuple[float, float]], place: float) -> float:
+        index = min(max(bisect(points, (place, math.inf)), 1), len(points) - 1)
+        (start, first), (end, last) = points[index - 1 : index + 1]
+        return first + (last - first) * min(max((place - start) / (end - start), 0), 1) if end > start else first
+
+    return [[between(points, place) for place in along] for points in map(sorted, times.values())]
+
+
+def matches(value: Any, pointer: str) -> list[tuple[list[str], Any]]:
+    """The steps to each place that a JSON pointer names, and the value there."""
+    places: list[tuple[list[str], Any]] = [([], value)]
+    for step in pointer.split("/")[1:]:
+        places = [
+            ([*steps, str(key)], child)
+            for steps, parent in places
+            for key, child in (parent.items() if isinstance(parent, dict) else enumerate(parent))
+            if step in ("*", str(key))
+        ]
+    return places
 
 
 def pairs(want: Any, got: Any) -> Iterator[tuple[float, float]]:
@@ -96,30 +85,26 @@ def pairs(want: Any, got: Any) -> Iterator[tuple[float, float]]:
     elif isinstance(want, list):
         for wanted, found in zip(want, got, strict=True):
             yield from pairs(wanted, found)
+    elif got is None or not math.isfinite(got):
+        raise ValueError(f"{got} where {want} is expected")
     else:
         yield want, got
 
 
-def error(want: Json, got: Json, field: str) -> float | None:
-    """The largest difference over all probes or cracks and times, as a fraction of the largest expected value."""
-    group, keys = ("cracks", CRACK_FIELDS[field]) if field in CRACK_FIELDS else ("probes", (field,))
-    entries = [
-        (entry[key], got[group][name][key])
-        for name, entry in want.get(group, {}).items()
-        for key in keys
-        if key in entry
-    ]
-    both = np.array([pair for entry in entries for pair in pairs(*entry)]).reshape(-1, 2)
-    size = abs(both[:, 0]).max(initial=0)
-    return float(abs(both[:, 0] - both[:, 1]).max() / size) if size else None
+def error(result: Result, want: Json, got: Json, rows: Rows) -> float:
+    """The largest difference over all places, components and times, as a share of the largest expected value."""
 
+    def found(steps: list[str]) -> list[Any]:
+        if steps[0] == "cracks" and steps[2] == "profile":
+            return [profile(rows, steps[1], steps[3], want["cracks"][steps[1]]["profile"]["along"])]
+        pointer = result.found or "/" + "/".join(steps)
+        if places := matches(got, pointer):
+            return [value for _, value in places]
+        raise ValueError(f"the result has no {pointer}")
 
-def errors(name: str, scheme: str, cells: tuple[int, ...], field: str, hessian: bool = False) -> list[float]:
-    """One field's error on each mesh."""
-    found = (error(expected(name), solve(case(name, scheme, count, hessian)).result, field) for count in cells)
-    return [np.nan if value is None else value for value in found]
-
-
-def order(cells: tuple[int, ...], values: list[float]) -> float:
-    """The slope of the least-squares line on logarithmic axes."""
-    return float(-np.polyfit(np.log(cells[: len(values)]), np.log(values), 1)[0])
+    both: list[tuple[float, float]] = []
+    for pointer in result.pointers:
+        if not (places := matches(want, pointer)):
+            raise ValueError(f"the expected values have no {pointer}")
+        both += [pair for steps, wanted in places for value in found(steps) for pair in pairs(wanted, value)]
+    return max(abs(wanted - value) for wanted, value in both) / max(abs(wanted) for wanted, _ in both)

@@ -2,10 +2,10 @@
 
 import random
 
-from timing import Json
+from timing import Json, example, print_table
 
-from evidence.page import write_table
-from evidence.runs import PUBLISHED, case, error, solve
+from evidence.benchmarks import DISPLACEMENT, PRESSURE
+from evidence.runs import error, solve
 
 TRIALS = 200
 BANDS = {"under 5%": 0.05, "5 to 10%": 0.1, "10 to 20%": 0.2, "over 20%": float("inf")}
@@ -26,31 +26,31 @@ def random_case(chance: random.Random) -> Json:
         }
 
     places = [-0.43 + 0.123 * step for step in range(8)]
-    return case("paper-embedded", cells=chance.randint(20, 40)) | {
+    return example("paper-embedded", chance.randint(20, 40)) | {
         "cracks": [crack(index) for index in range(chance.randint(1, 3))],
         "probes": [{"name": f"{x:.3f} {y:.3f}", "position": [x, y]} for x in places for y in places],
         "time": {"steady": True},
     }
 
 
-def make() -> None:
+def report() -> None:
     chance = random.Random(1)
     counts = {band: [0, 0] for band in BANDS}
     refused = 0
     for trial in range(TRIALS):
         content = random_case(chance)
-        default = solve(content).result
+        default, _ = solve(content)
         try:
-            published = solve(content | {"method": {"enforcement": PUBLISHED[trial % 2]}}).result
+            published, _ = solve(content | {"method": {"enforcement": ("weak", "strong")[trial % 2]}})
         except RuntimeError as failure:
             if "singular" not in str(failure):
                 raise
             refused += 1
             continue
-        apart = max(error(default, published, field) or 0 for field in ("pressure", "displacement"))
+        apart = max(error(result, default, published, []) for result in (PRESSURE, DISPLACEMENT))
         count = counts[next(band for band, limit in BANDS.items() if apart < limit)]
         count[0] += 1
         count[1] += any("published scheme" in warning for warning in published["warnings"])
     rows: list[list[object]] = [[band, *count] for band, count in counts.items()]
     rows.append(["no result, since the matrix is singular", refused, ""])
-    write_table("chance", ["difference from the default scheme", "runs", "with a warning"], rows)
+    print_table(["difference from the default scheme", "runs", "with a warning"], rows)
