@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::{
     estimates::{assert_covered, chosen, estimate, met},
-    support::{at_probes, numbers, reference, relative_error, solve, warns, with},
+    support::{at_probes, numbers, probes_at, reference, relative_error, solve, warns, with},
     unbounded::endless,
 };
 
@@ -106,4 +106,39 @@ fn the_staircase_of_unresolved_beds_does_not_swamp_the_estimates() {
     let pressure = numbers(&result["wells"]["w"]["pressure"])[0];
     assert!(warns(&result, &["too few to resolve"]), "{}", result["warnings"]);
     assert!(estimate(&result, "/wells/w/pressure") < pressure, "{pressure}: {}", result["accuracy"]);
+}
+
+/// A conduit in a unit cube of tight rock, with a pressure of 1 on xmin and 0 on xmax.
+fn conduit_in_a_cube(shape: Value, changes: Value) -> Value {
+    let conduit = with(json!({"name": "c", "transmissivity": "infinite", "conductivity": 1}), shape);
+    let cube = json!({
+        "domain": {"min": [0, 0, 0], "max": [1, 1, 1]},
+        "material": {"biot_coefficient": 0, "permeability": 1e-3},
+        "boundaries": {"xmin": {"displacement": [0, 0, 0], "pressure": 1}, "xmax": {"pressure": 0}},
+        "cracks": [conduit]
+    });
+    met(&with(with(endless(3, "unbounded", json!({"boundaries": null})), cube), changes))
+}
+
+#[test]
+fn a_conduit_keeps_a_uniform_flow_across_changes_of_level() {
+    let plane = json!({"polygon": [[-1, -1, 0.21], [2, -1, 0.21], [2, 2, 0.81], [-1, 2, 0.81]]});
+    let probes = [[0.27, 0.41], [0.35, 0.45], [0.5, 0.4], [0.8, 0.8]].map(|[x, y]| [x, y, 0.412 + 0.2 * y]);
+    // The idle well only asks for small cells.
+    let changes = json!({
+        "mesh": {"tolerance": 0.03, "goals": ["probes"]}, "probes": probes_at(&probes),
+        "wells": [{"name": "w", "position": [0.3, 0.4, 0.52], "radius": 0.03, "rate": 1e-9}]
+    });
+    let pressures = at_probes(&conduit_in_a_cube(plane, changes), "pressure");
+    assert!(relative_error(&pressures, &probes.map(|[x, ..]| 1.0 - x)) < 1.5e-3, "{pressures:?}");
+}
+
+#[test]
+fn a_conduit_s_rim_among_hanging_nodes_takes_few_iterations() {
+    let disc = json!({"disc": {"center": [0.5, 0.5, 0.5], "normal": [-0.37, -0.09, 0.92], "radius": 0.3}});
+    let changes = json!({"mesh": {"tolerance": 0.1, "goals": ["probes"]}, "probes": probes_at(&[[0.5; 3]])});
+    let result = conduit_in_a_cube(disc, changes);
+    // The case is odd about the centre.
+    assert_covered(&result, "/probes/0/pressure", 0.5, 0.05);
+    assert!((1.0..30.0).contains(&numbers(&result["solver"]["iterations"])[0]), "{}", result["solver"]);
 }

@@ -31,6 +31,10 @@ const SHORTEST_CHORD: f64 = 1e-3;
 /// pressure ahead of the fluid.
 const SHUT_STORAGE: f64 = 1e-5;
 
+/// The conductance that holds a hanging pressure to the mean of its edge, in that of the conduit. Without it, each change of level
+/// along the conduit would resist the flow, by an error of first order.
+const HANGING_PENALTY: f64 = 20.0;
+
 pub struct Conduits<'a, const D: usize> {
     space: &'a Space<'a, D>,
     /// In order of their faces, then their crossings.
@@ -108,6 +112,17 @@ impl<'a, const D: usize> Conduits<'a, D> {
             }
         }
         Ok(Patch { stiffness, storage: Some(storage), ..patch })
+    }
+
+    /// Keeps the pressure continuous where elements of two levels meet. `point_on` gives any point of a face.
+    pub fn ties<'p>(&self, point_on: impl Fn(usize) -> &'p ChordPoint<D>) -> impl Iterator<Item = Patch> {
+        network::hanging_pressures(self.space.mesh, &self.elements).into_iter().map(move |(unknowns, wide)| {
+            let (element, defect) = (&self.elements[wide], DVector::from_row_slice(&[1.0, -0.5, -0.5]));
+            let view = FaceView::new(self.space, element.face);
+            let laws = &point_on(element.face).conduit_laws;
+            let stiffness = &defect * defect.transpose() * (HANGING_PENALTY * self.conductance(&view, element, laws));
+            Patch { cells: view.face.cells.to_vec(), unknowns: unknowns.to_vec(), stiffness, storage: None }
+        })
     }
 
     /// The part of a point in the flow along a crossing that is a conduit, after the place of that one's pressures among the

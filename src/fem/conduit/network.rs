@@ -1,11 +1,14 @@
 //! Numbers the conduits' pressures: one for each vertex of their faces, shared where conduits join, and cut by barriers.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use crate::{
     disjoint_sets::DisjointSets,
     fem::{face::FaceView, space::Space},
     geometry::{Bounds, Foot, Vector},
+    mesh::SplitMesh,
     model::CrackLaw,
 };
 
@@ -78,6 +81,31 @@ pub fn elements<const D: usize>(space: &Space<'_, D>, first: usize) -> (Vec<Cond
         element.is_fragment = areas[slots.find(index * corners)] < FRAGMENT;
     }
     (elements, numbers.len())
+}
+
+/// Each pressure in the middle of a wider element's edge, with those at that edge's ends. It maps to that element.
+pub fn hanging_pressures<const D: usize>(
+    mesh: &SplitMesh<D>,
+    elements: &[ConduitElement],
+) -> BTreeMap<[u32; 3], usize> {
+    let (mut by_vertex, mut hanging) = (FxHashMap::<usize, Vec<(usize, u32)>>::default(), BTreeMap::new());
+    for (index, element) in elements.iter().enumerate().filter(|(_, element)| !element.is_fragment) {
+        for (vertex, &unknown) in mesh.faces[element.face].vertices(&mesh.grid).zip(&element.unknowns) {
+            by_vertex.entry(vertex).or_default().push((index, unknown));
+        }
+    }
+    let at = |node: usize| by_vertex.get(&mesh.vertex_of(node)).into_iter().flatten().copied();
+    for (node, parents) in mesh.hanging.iter() {
+        let &[start, end] = parents else { continue };
+        for (narrow, middle) in at(node) {
+            for (wide, first) in at(start as usize) {
+                let is_joined = |last: u32| elements[narrow].unknowns.iter().any(|&own| own == first || own == last);
+                let ends = at(end as usize).filter(|&(element, last)| element == wide && is_joined(last));
+                hanging.extend(ends.map(|(_, last)| ([middle, first.min(last), first.max(last)], wide)));
+            }
+        }
+    }
+    hanging
 }
 
 /// Whether fluid passes along the true cracks between the points where two conduit elements at a vertex cross their links.

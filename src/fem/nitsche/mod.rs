@@ -95,10 +95,13 @@ impl<'a, const D: usize> Nitsche<'a, D> {
         &self.points[face * Self::POINTS_PER_FACE..][..Self::POINTS_PER_FACE]
     }
 
-    /// One patch for each face.
+    /// One patch for each face, then the conduits' ties.
     pub fn patches(&self, control: &Control) -> Result<Vec<Patch>, Failure> {
         let faces = (0..self.space.mesh.faces.len()).into_par_iter();
-        faces.map(|face| control.check().and_then(|()| self.patch(face))).collect()
+        let mut patches: Vec<_> =
+            faces.map(|face| control.check().and_then(|()| self.patch(face))).collect::<Result<_, _>>()?;
+        patches.extend(self.conduits.ties(|face| &self.points_of(face)[0]));
+        Ok(patches)
     }
 
     fn patch(&self, face: usize) -> Result<Patch, Failure> {

@@ -59,7 +59,7 @@ impl Condensation {
         for (patch, pivot, unknown) in self.eliminated(system).filter(|&(.., unknown)| rhs[unknown] != 0.0) {
             let entry = |row: usize| patch.entry(1.0, system.shift(), row, pivot);
             let value = rhs[unknown] / entry(pivot);
-            patch.unknowns.iter().enumerate().for_each(|(row, &other)| add(other as usize, -entry(row) * value));
+            shares(system, patch).for_each(|(row, other, share)| add(other, -share * entry(row) * value));
         }
     }
 
@@ -67,9 +67,17 @@ impl Condensation {
     pub fn back_substitute<const D: usize>(&self, system: &SystemMatrix<D>, rhs: &[f64], solution: &mut [f64]) {
         for (patch, pivot, unknown) in self.eliminated(system) {
             let entry = |column: usize| patch.entry(1.0, system.shift(), pivot, column);
-            let known =
-                patch.unknowns.iter().enumerate().map(|(column, &other)| entry(column) * solution[other as usize]);
+            let known = shares(system, patch).map(|(column, other, share)| share * entry(column) * solution[other]);
             solution[unknown] = (rhs[unknown] - known.sum::<f64>()) / entry(pivot);
         }
     }
+}
+
+/// Each row of a patch, with an unknown that has a share in it. One that hangs stands for its parents.
+fn shares<const D: usize>(system: &SystemMatrix<D>, patch: &Patch) -> impl Iterator<Item = (usize, usize, f64)> {
+    patch.unknowns.iter().enumerate().flat_map(|(row, &unknown)| {
+        let sources = system.dofs().sources_of(unknown);
+        let share = (sources.len() as f64).recip();
+        sources.map(move |source| (row, source as usize, share))
+    })
 }
