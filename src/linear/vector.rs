@@ -53,3 +53,17 @@ pub fn vectorized(work: impl FnMut()) {
     }
     pulp::Arch::new().dispatch(Kernel(work));
 }
+
+/// Starts to bring `items` into the cache, where the processor would not foresee that they are read.
+#[inline(always)]
+pub fn prefetch<T>(items: &[T]) {
+    for line in (0..size_of_val(items)).step_by(64).map(|byte| items.as_ptr().cast::<i8>().wrapping_add(byte)) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every such processor has this instruction, which reads nothing and cannot fault.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line);
+        }
+        #[cfg(not(target_arch = "x86_64"))]
+        let _ = line;
+    }
+}

@@ -25,13 +25,16 @@ use self::{
     means::Means,
     multigrid::Multigrid,
     numbering::{COMPONENTS, PointNumbering, SCALAR},
-    stencil_matrix::{StencilMatrix, add_scaled, for_each_row},
+    stencil_matrix::{StencilMatrix, WHOLE_ROW, add_scaled, for_each_row},
 };
 use super::{system::SystemMatrix, vector::Workspace};
 use crate::failure::Failure;
 
 /// What the Krylov basis takes for each point.
 pub const BASIS_BYTES: f64 = (8 * COMPONENTS * RESTART) as f64;
+
+/// A cycle that may leave more than this share of its load multiplies by the rounded stiffness.
+const ROUNDED_REDUCTION: f64 = 1e-5;
 
 pub struct IterativeSolver {
     numbering: PointNumbering,
@@ -127,7 +130,7 @@ impl IterativeSolver {
             self.means.add_columns(&self.means.values(rhs, &[]), -1.0, &self.row_scales, basis[0].as_chunks_mut().0);
             let iterations = gmres(basis, reduction, |load, product| {
                 self.precondition(load.as_chunks().0, fields);
-                self.multiply(fields, product.as_chunks_mut().0);
+                self.multiply(fields, reduction > ROUNDED_REDUCTION, product.as_chunks_mut().0);
                 system.control.check()
             })?;
             self.precondition(basis[0].as_chunks().0, fields);
@@ -162,13 +165,20 @@ impl IterativeSolver {
     }
 
     /// The scaled matrix times the fields' `x`.
-    fn multiply(&self, SplitVectors { vector, scalar }: &SplitVectors, product: &mut [[f64; COMPONENTS]]) {
+    fn multiply(
+        &self,
+        SplitVectors { vector, scalar }: &SplitVectors,
+        is_rough: bool,
+        product: &mut [[f64; COMPONENTS]],
+    ) {
         for_each_row(
             product,
             #[inline(always)]
             |point, product| {
                 let mut sum = if vector.is_zero {
                     [0.0; COMPONENTS]
+                } else if is_rough {
+                    self.vector.matrix.rough_product(point, WHOLE_ROW, &vector.x, point)
                 } else {
                     self.vector.matrix.product(point, &vector.x, point)
                 };

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::{
     smoother::Smoother,
-    stencil_matrix::{Block, CHUNK_ROWS, ChunkBuilder, RowAccumulator, StencilMatrix, add_scaled, for_each_row},
+    stencil_matrix::{Block, CHUNK_ROWS, ChunkBuilder, RowAccumulator, StencilMatrix, add_scaled},
     transfer::{Transfer, add_product, weights},
 };
 use crate::{control::Control, failure::Failure, linear::direct::DenseSolver};
@@ -94,25 +94,17 @@ impl<const R: usize, const C: usize> Multigrid<R, C> {
                 return x.iter_mut().zip(values.chunks_exact(C)).for_each(|(x, values)| x[..C].copy_from_slice(values));
             }
         };
-        for_each_row(x, |_, x| *x = [0.0; R]);
-        smoother.sweep(&self.matrix, rhs, x, true);
+        smoother.forward(&self.matrix, rhs, x);
         if let Some(CoarseLevel { interpolation, restriction, level }) = coarser.as_deref() {
             let (coarse, scratch) = scratch.split_at_mut(2 * restriction.rows());
             let (coarse_rhs, coarse_x) = coarse.split_at_mut(restriction.rows());
-            for_each_row(
-                &mut scratch[..x.len()],
-                #[inline(always)]
-                |row, residual| {
-                    *residual = rhs[row];
-                    add_scaled(residual, -1.0, &self.matrix.rough_product(row, x, row));
-                },
-            );
+            smoother.residual(&self.matrix, rhs, x, &mut scratch[..x.len()]);
             coarse_rhs.fill([0.0; R]);
             add_product(restriction, scratch, coarse_rhs);
             level.cycle(coarse_rhs, coarse_x, scratch);
             add_product(interpolation, coarse_x, x);
         }
-        smoother.sweep(&self.matrix, rhs, x, false);
+        smoother.backward(&self.matrix, rhs, x);
     }
 }
 

@@ -8,7 +8,7 @@ use std::{hash::BuildHasher, ops::Range};
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::linear::vector::vectorized;
+use crate::linear::vector::{prefetch, vectorized};
 
 /// The rows that are made, stored and multiplied together: one task, and enough rows for most to find an equal.
 pub const CHUNK_ROWS: usize = 1 << 11;
@@ -17,6 +17,9 @@ pub const CHUNK_ROWS: usize = 1 << 11;
 const CACHED_BLOCKS: usize = 2 * CHUNK_ROWS;
 /// A chunk whose largest entry lies in this range, in whatever units, has room in single precision for its smaller ones.
 const SINGLE_RANGE: Range<f64> = 1e-15..1e35;
+
+/// The part of a row that has all its entries.
+pub const WHOLE_ROW: Range<usize> = 0..usize::MAX;
 
 /// `C` columns of `R` rows.
 pub type Block<const R: usize, const C: usize> = [[f64; R]; C];
@@ -47,7 +50,7 @@ impl<const R: usize, const C: usize> StencilMatrix<R, C> {
     #[inline(always)]
     pub fn row(&self, row: usize) -> (&[i32], &[Block<R, C>]) {
         let chunk = &self.0[row / CHUNK_ROWS];
-        chunk.row(row, &chunk.blocks)
+        chunk.row(row, WHOLE_ROW, &chunk.blocks)
     }
 
     /// Each column with its block.
@@ -62,14 +65,32 @@ impl<const R: usize, const C: usize> StencilMatrix<R, C> {
         row_product(self.row(row), x, own)
     }
 
-    /// The same with the rounded blocks, where there are any.
+    /// The same for a `part` of its entries, which may end past the last, and with the rounded blocks where there are any.
     #[inline(always)]
-    pub fn rough_product(&self, row: usize, x: &[[f64; R]], own: usize) -> [f64; R] {
+    pub fn rough_product(&self, row: usize, part: Range<usize>, x: &[[f64; R]], own: usize) -> [f64; R] {
         let chunk = &self.0[row / CHUNK_ROWS];
         if chunk.rounded.is_empty() {
-            row_product(chunk.row(row, &chunk.blocks), x, own)
+            row_product(chunk.row(row, part, &chunk.blocks), x, own)
         } else {
-            row_product(chunk.row(row, &chunk.rounded), x, own)
+            row_product(chunk.row(row, part, &chunk.rounded), x, own)
+        }
+    }
+
+    /// What a rough product with this `part` of a row will read, if there is such a row. Stencils that are shared stay in the cache.
+    #[inline(always)]
+    pub fn prefetch(&self, row: usize, part: Range<usize>) {
+        let is_streamed = |chunk: &&RowChunk<R, C>| chunk.blocks.len().max(chunk.rounded.len()) > CACHED_BLOCKS;
+        let Some(chunk) = self.0.get(row / CHUNK_ROWS).filter(is_streamed) else { return };
+        if row % CHUNK_ROWS < chunk.rows.len() {
+            if chunk.rounded.is_empty() {
+                let (offsets, blocks) = chunk.row(row, part, &chunk.blocks);
+                prefetch(offsets);
+                prefetch(blocks);
+            } else {
+                let (offsets, blocks) = chunk.row(row, part, &chunk.rounded);
+                prefetch(offsets);
+                prefetch(blocks);
+            }
         }
     }
 
@@ -91,9 +112,10 @@ impl<const R: usize, const C: usize> StencilMatrix<R, C> {
 
 impl<const R: usize, const C: usize> RowChunk<R, C> {
     #[inline(always)]
-    fn row<'a, B>(&'a self, row: usize, blocks: &'a [B]) -> (&'a [i32], &'a [B]) {
-        let [offsets, first, count] = self.rows[row % CHUNK_ROWS];
-        (&self.offsets[offsets as usize..][..count as usize], &blocks[first as usize..][..count as usize])
+    fn row<'a, B>(&'a self, row: usize, part: Range<usize>, blocks: &'a [B]) -> (&'a [i32], &'a [B]) {
+        let [offsets, first, count] = self.rows[row % CHUNK_ROWS].map(|number| number as usize);
+        let end = part.end.min(count);
+        (&self.offsets[offsets + part.start..offsets + end], &blocks[first + part.start..first + end])
     }
 }
 
@@ -103,27 +125,33 @@ fn row_product<T: Copy + Into<f64>, const R: usize, const C: usize, const X: usi
     x: &[[f64; X]],
     own: usize,
 ) -> [f64; R] {
-    // One sum for each column keeps the additions independent.
-    let mut sums = [[0.0; R]; C];
-    for (&offset, block) in offsets.iter().zip(blocks) {
-        let values = &x[own.wrapping_add_signed(offset as isize)];
-        for column in 0..C {
-            for component in 0..R {
-                sums[column][component] += values[column] * block[column][component].into();
+    // Three sums keep the additions independent: one for each column, or else for each of three entries.
+    let mut sums = [[0.0; R]; 3];
+    let mut done = 0;
+    if C == 1 {
+        for (offsets, blocks) in offsets.as_chunks::<3>().0.iter().zip(blocks.as_chunks::<3>().0) {
+            for entry in 0..3 {
+                add_scaled(&mut sums[entry], x[own.wrapping_add_signed(offsets[entry] as isize)][0], &blocks[entry][0]);
             }
         }
+        done = offsets.len() / 3 * 3;
     }
-    let mut sum = sums[0];
-    for other in &sums[1..] {
-        add_scaled(&mut sum, 1.0, other);
+    for (&offset, block) in offsets[done..].iter().zip(&blocks[done..]) {
+        let values = &x[own.wrapping_add_signed(offset as isize)];
+        for column in 0..C {
+            add_scaled(&mut sums[column], values[column], &block[column]);
+        }
     }
+    let [mut sum, second, third] = sums;
+    add_scaled(&mut sum, 1.0, &second);
+    add_scaled(&mut sum, 1.0, &third);
     sum
 }
 
 #[inline(always)]
-pub fn add_scaled<const R: usize>(sum: &mut [f64; R], factor: f64, term: &[f64; R]) {
+pub fn add_scaled<T: Copy + Into<f64>, const R: usize>(sum: &mut [f64; R], factor: f64, term: &[T; R]) {
     for component in 0..R {
-        sum[component] += factor * term[component];
+        sum[component] += factor * term[component].into();
     }
 }
 
