@@ -70,14 +70,19 @@ impl MatrixVector<'_> {
         }
         if self.matrix.row_stride() == 1 {
             let (head, tail) = S::as_mut_simd_f64s(self.target);
-            let factors = indices.map(|index| self.factor * self.x[index]);
+            let mut factors = [self.factor; N];
+            for i in 0..N {
+                factors[i] *= self.x[indices[i]];
+            }
             for (place, value) in head[..count].iter_mut().enumerate() {
                 for i in 0..N {
                     *value = simd.mul_add_e_f64s(heads[i][place], simd.splat_f64s(factors[i]), *value);
                 }
             }
             for (place, value) in tail.iter_mut().enumerate() {
-                *value += (0..N).map(|i| tails[i][place] * factors[i]).sum::<f64>();
+                for i in 0..N {
+                    *value += tails[i][place] * factors[i];
+                }
             }
         } else {
             let (head, tail) = S::as_simd_f64s(self.x);

@@ -1,6 +1,6 @@
 //! Sums a frontal matrix from its cells, its patches and its children's update matrices: the extend-add (Liu, 1992).
 
-use std::iter::repeat_n;
+use std::{iter::repeat_n, ops::Range};
 
 use rayon::prelude::*;
 
@@ -19,12 +19,27 @@ pub fn scalar_weight<const D: usize>(system: &SystemMatrix<D>) -> f64 {
     Some(-system.shift().recip()).filter(|weight| weight.is_normal()).unwrap_or(1.0)
 }
 
-/// A contribution's matrix. Its rows among the pivots and on the boundary are (own row, row of the block), sorted by
-/// the latter.
+/// A contribution's matrix, with its rows among the pivots and on the boundary.
 struct Summand<'a> {
     values: &'a [f64],
     size: usize,
-    rows: [Vec<(u32, u32)>; 2],
+    runs: [Vec<Run>; 2],
+}
+
+/// Rows that follow each other both in a contribution and in a block.
+#[derive(Clone, Copy)]
+struct Run {
+    own: usize,
+    place: usize,
+    length: usize,
+}
+
+impl Run {
+    /// The part of it with these places.
+    fn within(self, places: Range<usize>) -> Option<Self> {
+        let (place, end) = (self.place.max(places.start), (self.place + self.length).min(places.end));
+        (place < end).then(|| Self { own: self.own + place - self.place, place, length: end - place })
+    }
 }
 
 /// `children` has each child's update matrix, and whether that is symmetric. It reuses those of the `spent` blocks that fit.
@@ -45,13 +60,18 @@ pub fn assemble<const D: usize>(
         debug_assert!(children.get(index).is_none_or(|child| child.0.rows == size));
         let values =
             children.get(index).map_or_else(|| rest.split_off(..size * size).unwrap_or(&[]), |child| &child.0.values);
-        let mut rows = [Vec::with_capacity(size), Vec::with_capacity(size)];
-        for (row, &place) in (0..).zip(&contribution.places).filter(|&(_, &place)| place != NO_ROW) {
-            let on_boundary = place >= pivots as u32;
-            rows[usize::from(on_boundary)].push((row, if on_boundary { place - pivots as u32 } else { place }));
+        let mut runs = [(); 2].map(|()| Vec::<Run>::with_capacity(size.div_ceil(D + 1)));
+        for (own, &place) in contribution.places.iter().enumerate().filter(|&(_, &place)| place != NO_ROW) {
+            let (runs, place) = match (place as usize).checked_sub(pivots) {
+                Some(place) => (&mut runs[1], place),
+                None => (&mut runs[0], place as usize),
+            };
+            match runs.last_mut() {
+                Some(run) if (run.own + run.length, run.place + run.length) == (own, place) => run.length += 1,
+                _ => runs.push(Run { own, place, length: 1 }),
+            }
         }
-        rows.iter_mut().for_each(|rows| rows.sort_by_key(|row| row.1));
-        summands.push(Summand { values, size, rows });
+        summands.push(Summand { values, size, runs });
     }
     let mut block = |rows: usize, columns: usize| {
         let [height, width] = [rows, columns].map(|kind| [pivots, boundary][kind]);
@@ -75,14 +95,13 @@ fn sum_block(block: &mut Dense, summands: &[Summand], [rows, columns]: [usize; 2
         // A fresh page that is read before it is written faults twice.
         values.fill(0.0);
         for summand in summands {
-            let from = |list: usize, first: usize| {
-                &summand.rows[list][summand.rows[list].partition_point(|&(_, place)| (place as usize) < first)..]
-            };
-            for &(own, place) in from(columns, first).iter().take_while(|column| (column.1 as usize) < first + width) {
-                let source = &summand.values[own as usize * summand.size..][..summand.size];
-                let target = &mut values[(place as usize - first) * height..][..height];
-                for &(own, place) in if lower_only { from(rows, place as usize) } else { &summand.rows[rows] } {
-                    target[place as usize] += source[own as usize];
+            let runs = summand.runs[columns].iter().filter_map(|run| run.within(first..first + width));
+            for (own, place) in runs.flat_map(|run| (run.own..).zip(run.place..run.place + run.length)) {
+                let source = &summand.values[own * summand.size..][..summand.size];
+                let target = &mut values[(place - first) * height..][..height];
+                let kept = if lower_only { place } else { 0 };
+                for Run { own, place, length } in summand.runs[rows].iter().filter_map(|run| run.within(kept..height)) {
+                    target[place..place + length].iter_mut().zip(&source[own..]).for_each(|(to, from)| *to += from);
                 }
             }
         }

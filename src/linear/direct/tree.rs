@@ -79,7 +79,7 @@ struct Traversal {
     /// The present subdomain's contributions, each with its count of variables on the stack.
     contributions: Vec<(Origin, usize)>,
     order: Vec<u64>,
-    /// The present subdomain's variables, ascending.
+    /// The present subdomain's variables, as they first stand on the stack. So a child's rows stay together in long runs.
     merged: Vec<Incidence>,
     /// Each variable on the stack as a place in `merged`, then all else that tells one subdomain from another.
     key: Vec<u32>,
@@ -174,12 +174,18 @@ impl<const D: usize> Dissection<'_, D> {
         merged.clear();
         key.clear();
         key.resize(incidences.len(), 0);
-        for place in order.iter().map(|&entry| entry as u32 as usize) {
-            match merged.last_mut() {
-                Some(last) if last.variable == incidences[place].variable => last.count += incidences[place].count,
-                _ => merged.push(incidences[place]),
+        for same in order.chunk_by(|a, b| a >> 32 == b >> 32) {
+            same.iter().for_each(|&entry| key[entry as u32 as usize] = same[0] as u32);
+        }
+        for (place, incidence) in incidences.iter().enumerate() {
+            let first = key[place] as usize;
+            if first == place {
+                key[place] = merged.len() as u32;
+                merged.push(*incidence);
+            } else {
+                key[place] = key[first];
+                merged[key[first] as usize].count += incidence.count;
             }
-            key[place] = merged.len() as u32 - 1;
         }
         let flags = |entry: &Incidence| self.free_at(entry.variable) << 1 | u32::from(self.is_fully_summed(entry));
         key.extend(merged.iter().map(flags));
