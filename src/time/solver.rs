@@ -27,6 +27,8 @@ const MOST_CACHED: [f64; 2] = [6.0, 4.0];
 const SLACKS: [f64; 2] = [1e2, 1e6];
 /// In a basis, the first may rise to this many times the tolerance of the results, and the second to a thousand times that.
 const SLACK_PER_TOLERANCE: f64 = 1e5;
+/// In any other basis it is this, which still leaves the fluid's balance well within a millionth.
+const BASIS_SLACK: f64 = 10.0;
 /// The weight of one of Newton's iterates.
 const NEWTON_WEIGHT: f64 = 1e-3;
 
@@ -111,10 +113,11 @@ impl<'a, const D: usize> PencilSolver<'a, D> {
     /// Runs `work`, which builds bases, with solves as rough as this `tolerance` of the results allows. A step's errors would add up.
     pub fn roughly<T>(&mut self, tolerance: Option<f64>, work: impl FnOnce(&mut Self) -> T) -> T {
         let usual = self.slacks;
-        if let Some(tolerance) = tolerance.filter(|_| self.system.is_eased) {
-            let least = (SLACK_PER_TOLERANCE * tolerance).clamp(SLACKS[0], 100.0 * SLACKS[0]);
-            self.slacks = [least, (1e3 * least).max(SLACKS[1])];
-        }
+        let least = match tolerance.filter(|_| self.system.is_eased) {
+            Some(tolerance) => (SLACK_PER_TOLERANCE * tolerance).clamp(SLACKS[0], 100.0 * SLACKS[0]),
+            None => BASIS_SLACK,
+        };
+        self.slacks = [least, (1e3 * least).max(SLACKS[1])];
         let result = work(self);
         self.slacks = usual;
         result

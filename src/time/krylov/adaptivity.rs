@@ -42,6 +42,8 @@ pub struct Adaptivity<'a, 'b, 's, const D: usize> {
     solution: &'b mut Superposition<'a>,
     /// At which the solution is checked, in order.
     times: Vec<f64>,
+    /// Those of them that stand for peaks, which are held less tightly.
+    peak_times: Vec<f64>,
     /// The count of models when all have started.
     models: usize,
     /// The gross volume, once that has been needed.
@@ -61,6 +63,7 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
             arnoldi: Arnoldi::new(solver, &solution.run.norms),
             solution,
             times,
+            peak_times: Vec::new(),
             models,
             gross: None,
             scales: Default::default(),
@@ -136,6 +139,7 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         };
         let signals = forcings.iter().map(|forcing| &forcing.signal);
         let added = windows::below(&live, windows::lags(signals, &times, self.solution.run.transient.tolerance)[0]);
+        self.peak_times.extend(&times);
         self.times.append(&mut times);
         self.times.sort_by(f64::total_cmp);
         self.times.dedup();
@@ -227,8 +231,7 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
                 .iter()
                 .zip(&self.scales.0)
                 .map(|(estimate, &scale)| norms::relative(estimate.errors, scale));
-            let weight = if self.arnoldi.solver.system.is_eased { errors.fold(0.0, f64::max) } else { 1.0 };
-            model.basis.extend(&mut self.arnoldi, model.window.shift, weight)?;
+            model.basis.extend(&mut self.arnoldi, model.window.shift, errors.fold(0.0, f64::max))?;
         }
         let longer: Vec<_> =
             self.solution.models.iter_mut().enumerate().filter(|(index, _)| chosen.contains(index)).collect();
@@ -250,6 +253,9 @@ impl<'a, 'b, 's, const D: usize> Adaptivity<'a, 'b, 's, D> {
         let by_old = if !is_few && 2 * held < 3 * self.scales.1 { self.excesses_by_scales(share) } else { None };
         by_old.or_else(|| {
             self.scales = (self.solution.error_scales(&self.times), held);
+            let slack = self.solution.run.transient.peak_slack();
+            let at_peaks = self.scales.0.iter_mut().zip(&self.times).filter(|(_, time)| self.peak_times.contains(time));
+            at_peaks.for_each(|(scales, _)| *scales = scales.map(|scale| slack * scale));
             self.excesses_by_scales(share)
         })
     }
