@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs 3D cases with no mesh against independent values, and times them beside the plain case of solid.py on 100^3 cells.
+"""Runs 3D cases with no mesh against independent values, and times them beside the first release on the plain case of solid.py, at 100^3 cells.
 
 It prints a Markdown table, and exits with 1 if a run misses its tolerance, or a timed one takes over half as long or 4 GB.
 """
@@ -10,6 +10,7 @@ import math
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from random_sites import look_up
 from solid import plain
@@ -128,9 +129,11 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--cases", nargs="+", default=list(TRIALS), choices=list(TRIALS))
     parser.add_argument("--tolerance", type=float, default=1e-2, help="the example keeps its own")
-    parser.add_argument("--untimed", action="store_true", help="leave the plain case out")
+    parser.add_argument(
+        "earlier", nargs="?", type=Path, help="the first release's program; without it nothing is timed"
+    )
     arguments = parser.parse_args()
-    yardstick = math.inf if arguments.untimed else run_case(plain(100)).seconds
+    yardstick = run_case(plain(100), program=arguments.earlier).seconds if arguments.earlier else math.inf
     rows, is_met = [], True
     for name in arguments.cases:
         trial = TRIALS[name]()
@@ -147,7 +150,17 @@ def main() -> int:
         size = [f"{solver['unknowns']:,}", f"{solver['iterations'] / solver['solves']:.0f}"]
         cost = [f"{run.seconds:.0f}", f"{run.seconds / yardstick:.2f}", f"{run.peak_bytes / 1e9:.1f}"]
         rows.append([name.replace("_", " "), "yes" if accuracy["met"] else "no", *errors, *size, *cost])
-    header = ["case", "met", "error", "estimate", "unknowns", "iterations per solve", "seconds", "over the plain 100³", "GB"]
+    header = [
+        "case",
+        "met",
+        "error",
+        "estimate",
+        "unknowns",
+        "iterations per solve",
+        "seconds",
+        "over the plain 100³",
+        "GB",
+    ]
     print_table(header, rows)
     return int(not is_met)
 

@@ -43,7 +43,7 @@ def beside_the_peer(repeats: int) -> bool:
     mean = statistics.geometric_mean(ratios) if all(ratios) else 0
     rows.append(["geometric mean", "", "", "", "", f"{mean:.1f}"])
     print_table(["case", "unknowns", "passes", "seconds", "the peer's", "ratio"], rows)
-    return mean >= 4 and min(ratios) >= 1
+    return mean >= 10 and min(ratios) >= 1
 
 
 def beside_given_meshes(repeats: int) -> bool:

@@ -12,7 +12,8 @@ WIDTH, DEPTH = 3000, 2400
 def solid(seed: int) -> Json:
     """A block with one or two wells and one or two cracks that often cross. Half have a dipping bed, and sides.
 
-    One case in five has a fault that slips. Those are steady, as are two in three of the others.
+    One case in five has a fault that may slip, and with no bed its wells are strong enough for that. Those are steady, as are
+    two in three of the others.
     """
     draw = random.Random(seed)
     slips, has_bed = seed % 5 == 3, seed % 2 == 1
@@ -20,12 +21,13 @@ def solid(seed: int) -> Json:
     top, thickness = draw.uniform(-1100, -900), draw.uniform(250, 400)
     dip = {"dip_degrees": draw.choice([0, draw.uniform(2, 12), draw.uniform(2, 12)])}
     dip["dip_direction_degrees"] = draw.uniform(0, 360)
+    strength = 30 if slips and not has_bed else 1
     wells = [
         {
             "name": f"well {index}",
             "position": [draw.uniform(1100, 1900), draw.uniform(1100, 1900), top - thickness / 2],
             "radius": draw.uniform(0.25, 0.4) * thickness,
-            "rate": draw.choice([1, -0.6] if index else [1]) * draw.uniform(100, 300),
+            "rate": draw.choice([1, -0.6] if index else [1]) * draw.uniform(100, 300) * strength,
         }
         for index in range(draw.choice([1, 1, 2]))
     ]

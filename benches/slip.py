@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times examples/fault-injection.json with its fault slipping, beside the same case locked.
 
-It prints a Markdown table, and exits with 1 if slipping takes over 10 times as long as locked and stepped.
+It prints a Markdown table, and exits with 1 if slipping takes over 4 times as long as locked and stepped.
 """
 
 import argparse
@@ -9,7 +9,7 @@ import sys
 
 from timing import Json, example, print_table, run_case
 
-MOST_RATIO = 10
+MOST_RATIO = 4
 
 
 def variant(cells: int, slips: bool, stepped: bool) -> Json:

@@ -11,11 +11,12 @@ import argparse
 import random
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from timing import ROOT, Json, Run, run_case, run_peer
 
-MOST_SECONDS, MOST_BYTES = 600, 6e9
+MOST_SECONDS, MOST_BYTES, MOST_OF_EARLIER = 600, 6e9, 0.6
 # The most iterations per solve, over those of the coarsest grid and of the plain case.
 MOST_GROWTH, MOST_FOR_A_VARIANT = 2.0, 3.0
 
@@ -147,6 +148,9 @@ def main() -> None:
     parser.add_argument("--variants", nargs="*", default=names, choices=names)
     parser.add_argument("--variant-cells", type=int, default=50)
     parser.add_argument("--pardiso-cells", type=int, default=40, help="0 leaves PARDISO out")
+    parser.add_argument(
+        "--earlier", type=Path, help="the first release's program, to time the largest plain case beside"
+    )
     options = parser.parse_args()
 
     print("| case | size | unknowns | solves | iterations per solve | seconds | GB |\n|---|---|---|---|---|---|---|")
@@ -158,6 +162,11 @@ def main() -> None:
             misses.append(f"{cells}³ takes over {MOST_SECONDS} s or {MOST_BYTES / 1e9:.0f} GB")
         if iterations(run) > MOST_GROWTH * iterations(runs[sizes[0]]):
             misses.append(f"{cells}³ takes over {MOST_GROWTH} times the iterations of {sizes[0]}³")
+    if options.earlier:
+        share = runs[sizes[-1]].seconds / run_case(plain(sizes[-1]), program=options.earlier).seconds
+        print(f"| plain, over the earlier release's time | {sizes[-1]} | | | | {share:.2f} | |")
+        if share > MOST_OF_EARLIER:
+            misses.append(f"{sizes[-1]}³ takes over {MOST_OF_EARLIER} of the earlier release's time")
     for variant in options.variants:
         limit = MOST_FOR_A_VARIANT * iterations(runs[options.variant_cells])
         if iterations(solve(options.variant_cells, variant)) > limit and variant in VARIANTS:

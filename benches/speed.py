@@ -92,6 +92,7 @@ def main() -> int:
     small, base, one, four = (runs[name] for name in list(compared)[:4])
     large = runs["1000 × 1000"] = run_case(example("paper-embedded", 1000), "--threads", "2")
     runs |= {name: run_case(case) for name, case in unfavourable().items()}
+    scattered = runs["a different permeability in every cell"]
 
     # Each is a name, the measured figure, and the least and the most that the target allows.
     figures = [
@@ -99,6 +100,7 @@ def main() -> int:
         ("time at 1000 × 1000 over 320 × 320", large.seconds / base.seconds, 0, 20),
         ("memory at 1000 × 1000, GB", large.peak_bytes / 1e9, 0, 4),
         ("four cracks' time over one crack's", four.seconds / base.seconds, 0, 1.5),
+        ("a permeability for each cell over one", scattered.seconds / base.seconds, 0, 2.5),
         ("time that the service adds, ms", 1e3 * service_overhead(usual), -math.inf, 50),
     ]
     if with_peers:
@@ -110,7 +112,7 @@ def main() -> int:
         ]
         print_table(["peer", "cells per side", "seconds", "MB"], peers)
         figures[:0] = [
-            ("scikit-fem and PARDISO's time over ours, 320 × 320", pardiso.seconds / base.seconds, 10, math.inf),
+            ("scikit-fem and PARDISO's time over ours, 320 × 320", pardiso.seconds / base.seconds, 16, math.inf),
             ("our memory over theirs", base.peak_bytes / pardiso.peak_bytes, 0, 0.5),
             ("OpenGeoSys's time over ours, 80 × 80", ogs.seconds / small.seconds, 200, math.inf),
         ]

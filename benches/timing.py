@@ -50,6 +50,7 @@ def run_case(
     repeats: int = 1,
     files: dict[str, str] | None = None,
     read: Callable[[Path], Json] = lambda _: {},
+    program: Path = PROGRAM,
 ) -> Run:
     """The median of some runs of `poroshift run`, each into a new folder.
 
@@ -61,7 +62,7 @@ def run_case(
             Path(folder, name).write_text(text)
         out = Path(folder, "out")
         for _ in range(repeats):
-            seconds, peak_bytes, _ = measure([PROGRAM, "run", Path(folder, "case.json"), "--out", out, *flags])
+            seconds, peak_bytes, _ = measure([program, "run", Path(folder, "case.json"), "--out", out, *flags])
             runs.append(Run(seconds, peak_bytes, json.loads((out / "result.json").read_text()) | read(out)))
             shutil.rmtree(out)
     return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
@@ -90,9 +91,7 @@ def benchmark_case(name: str) -> Json:
 
 def slipping_seconds(earlier: Path) -> float:
     """What the program of an `earlier` release takes for examples/fault-injection.json on 160 x 160 cells."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "case.json").write_text(json.dumps(example("fault-injection", 160)))
-        return measure([earlier, "run", Path(folder, "case.json"), "--out", Path(folder, "out")])[0]
+    return run_case(example("fault-injection", 160), program=earlier).seconds
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
