@@ -10,6 +10,7 @@ import math
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from random_sites import look_up
@@ -17,8 +18,6 @@ from solid import plain
 from timing import ROOT, Json, print_table, run_case
 
 MOST_SHARE, MOST_BYTES = 0.5, 4e9
-ROCK = {"shear_modulus": 1, "poisson_ratio": 0.25, "biot_coefficient": 1, "compressibility": 1}
-ROCK |= {"permeability": 1, "viscosity": 1}
 
 
 @dataclass
@@ -36,59 +35,17 @@ def load(path: str) -> Json:
     return case
 
 
-def from_reference(name: str, pointers: list[str]) -> dict[str, list[float]]:
-    return {pointer: look_up(load(f"tests/reference/expected/{name}.json"), pointer) for pointer in pointers}
+def stored(case: str, expected: str, pointers: list[str], is_timed: bool) -> Trial:
+    return Trial(load(case), {pointer: look_up(load(expected), pointer) for pointer in pointers}, is_timed)
+
+
+def benchmark(name: str, pointer: str, is_timed: bool = False) -> Trial:
+    return stored(f"benches/cases/{name}.json", f"benches/cases/expected/{name}.json", [pointer], is_timed)
 
 
 def penny() -> Trial:
     pointers = ["/cracks/crack/mean_opening", "/cracks/crack/mean_slip"]
-    return Trial(load("tests/reference/cases/penny.json"), from_reference("penny", pointers))
-
-
-def geertsma() -> Trial:
-    """Above a depleted disc, u = 2 (1 - v) p/(3 G) times the integral of 1 - z/hypot(z, R) over its depths."""
-    radius, top, base, corners = 3000, 2450, 2550, 90
-    # The polygon has the disc's area.
-    reach = radius * math.sqrt(math.tau / corners / math.sin(math.tau / corners))
-    angles = [math.tau * corner / corners for corner in range(corners)]
-    disc = {"polygon": [[reach * math.cos(at), reach * math.sin(at)] for at in angles], "z_range": [-base, -top]}
-    case = {
-        "domain": {"min": [-7000, -7000, -4000], "max": [7000, 7000, 0]},
-        "boundaries": "half_space",
-        "material": ROCK,
-        "regions": [{"layer": {"top": 0, "base": -1e6}, "pressure": 0}, disc | {"pressure": -1}],
-        "probes": [{"name": str(x), "position": [x, 0, 0]} for x in range(0, 7000, 1500)],
-        "time": {"steady": True},
-    }
-    integral = base - top - math.hypot(base, radius) + math.hypot(top, radius)
-    return Trial(case, {"/probes/0/displacement": [0, 0, -0.5 * integral]})
-
-
-def slipping_disc() -> Trial:
-    """The moment is 16/7 of the stress drop (Keilis-Borok, 1959)."""
-    disc = {"center": [0, 0, 0], "normal": [2, 0, 3], "radius": 1}
-    case = {
-        "domain": {"min": [-4.5] * 3, "max": [4.5] * 3},
-        "boundaries": "unbounded",
-        "material": ROCK | {"biot_coefficient": 0},
-        "in_situ": {"stress": {"xx": -1, "yy": -2, "zz": -4}},
-        "cracks": [{"name": "f", "disc": disc, "friction": {"coefficient": 0.3, "slips": True}}],
-        "time": {"steady": True},
-    }
-    return Trial(case, {"/cracks/f/seismic_moment": [16 / 7 * (18 - 0.3 * 40) / 13]}, is_timed=False)
-
-
-def point_source() -> Trial:
-    """Outside a steady source in unbounded rock, the pressure is q/(4 pi r)."""
-    case = {
-        "domain": {"min": [-1] * 3, "max": [1] * 3},
-        "boundaries": "unbounded",
-        "material": ROCK | {"biot_coefficient": 0},
-        "wells": [{"name": "w", "position": [0, 0, 0], "radius": 0.5, "rate": 1}],
-        "probes": [{"name": "p", "position": [0.6, 0, 0.8]}],
-        "time": {"steady": True},
-    }
-    return Trial(case, {"/probes/p/pressure": [0.25 / math.pi]}, is_timed=False)
+    return stored("tests/reference/cases/penny.json", "tests/reference/expected/penny.json", pointers, is_timed=True)
 
 
 def extruded() -> Trial:
@@ -121,7 +78,12 @@ def faulted_reservoir() -> Trial:
 
 
 TRIALS: dict[str, Callable[[], Trial]] = {
-    make.__name__: make for make in (penny, geertsma, slipping_disc, point_source, extruded, faulted_reservoir)
+    "penny": penny,
+    "geertsma": partial(benchmark, "geertsma", "/probes/r0/displacement", is_timed=True),
+    "slipping_disc": partial(benchmark, "slipping-disc", "/cracks/f/seismic_moment"),
+    "point_source": partial(benchmark, "point-source", "/probes/p/pressure"),
+    "extruded": extruded,
+    "faulted_reservoir": faulted_reservoir,
 }
 
 

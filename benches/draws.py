@@ -44,13 +44,7 @@ def main() -> int:
     print_table(
         ["run", "unknowns", "seconds", "GB", "ratio"],
         [
-            [
-                name,
-                f"{it.result['solver']['unknowns']:,}",
-                f"{it.seconds:.1f}",
-                f"{it.peak_bytes / 1e9:.2f}",
-                f"{it.seconds / one:.2f}",
-            ]
+            [name, f"{it.result['solver']['unknowns']:,}", f"{it.seconds:.1f}", f"{it.peak_bytes / 1e9:.2f}", f"{it.seconds / one:.2f}"]
             for name, it in runs.items()
         ],
     )

@@ -46,12 +46,8 @@ def is_even() -> bool:
         (x0, y0), crack = case["wells"][0]["position"], run_case(case).result["cracks"]["fracture"]
         lengths[degrees] = crack["length"][-1]
         leans[degrees] = max(abs(math.degrees(math.atan((y - y0) / (x - x0))) - degrees) for x, y in crack["path"])
-    print_table(
-        ["degrees", "length", "off its line"], [[it, f"{lengths[it]:.3f}", f"{leans[it]:.2f}°"] for it in lengths]
-    )
-    return bool(
-        max(lengths.values()) <= (1 + MOST_SPREAD) * min(lengths.values()) and max(leans.values()) <= MOST_DEGREES
-    )
+    print_table(["degrees", "length", "off its line"], [[it, f"{lengths[it]:.3f}", f"{leans[it]:.2f}°"] for it in lengths])
+    return bool(max(lengths.values()) <= (1 + MOST_SPREAD) * min(lengths.values()) and max(leans.values()) <= MOST_DEGREES)
 
 
 def main() -> int:

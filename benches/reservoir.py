@@ -24,11 +24,7 @@ def main() -> int:
     arguments = parser.parse_args()
     case = json.loads((ROOT / "examples/reservoir/case.json").read_text())
     # Reek's pressure is about 20 MPa/km, at which the example's stresses would fail its faults in situ.
-    case["in_situ"]["principal"] |= {
-        "vertical": "28 MPa/km",
-        "max_horizontal": "27 MPa/km",
-        "min_horizontal": "26 MPa/km",
-    }
+    case["in_situ"]["principal"] |= {"vertical": "28 MPa/km", "max_horizontal": "27 MPa/km", "min_horizontal": "26 MPa/km"}
     files = {"grid": ".EGRID", "restart": ".UNRST", "init": ".INIT"}
     case["reservoir"] = {key: str(arguments.deck.with_suffix(suffix)) for key, suffix in files.items()}
     case["cracks"][0]["file"] = str(arguments.deck)

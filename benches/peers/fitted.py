@@ -42,19 +42,10 @@ ORDER = 4  # of the displacement; the pressure is one lower
 PENALTY = 1e7  # "infinite" T, or one infinite entry of K, relative to the rock across the domain
 LENGTH, PRESSURE, TIME = (1, 0, 0), (0, 1, 0), (0, 0, 1)
 UNITS: dict[str, tuple[float, Dimension]] = {
-    "1": (1, (0, 0, 0)),
-    "m": (1, LENGTH),
-    "km": (1e3, LENGTH),
-    "Pa": (1, PRESSURE),
-    "kPa": (1e3, PRESSURE),
-    "MPa": (1e6, PRESSURE),
-    "GPa": (1e9, PRESSURE),
-    "s": (1, TIME),
-    "h": (3600, TIME),
-    "day": (86400, TIME),
-    "D": (9.869233e-13, (2, 0, 0)),
-    "mD": (9.869233e-16, (2, 0, 0)),
-    "cP": (1e-3, (0, 1, 1)),
+    "1": (1, (0, 0, 0)), "m": (1, LENGTH), "km": (1e3, LENGTH),
+    "Pa": (1, PRESSURE), "kPa": (1e3, PRESSURE), "MPa": (1e6, PRESSURE), "GPa": (1e9, PRESSURE),
+    "s": (1, TIME), "h": (3600, TIME), "day": (86400, TIME),
+    "D": (9.869233e-13, (2, 0, 0)), "mD": (9.869233e-16, (2, 0, 0)), "cP": (1e-3, (0, 1, 1)),
 }
 SIDES = {"xmin": (0, 0), "xmax": (0, 1), "ymin": (1, 0), "ymax": (1, 1)}  # axis, end
 GAUSS, WEIGHTS = roots_sh_legendre(ORDER + 2)  # on [0, 1]; collapsed below onto the unit triangle
@@ -84,19 +75,14 @@ class Case:
         self.base = np.array([UNITS[names[k]][0] for k in ("length", "pressure", "time")], float)
         self.times = self.value(data["time"].get("outputs", [data["time"]["end"]]), TIME)
         self.cracks, self.wells, self.regions, self.probes = (
-            data.get(key, []) for key in ("cracks", "wells", "regions", "probes")
-        )
+            data.get(key, []) for key in ("cracks", "wells", "regions", "probes"))
         self.box = self.value([data["domain"]["min"], data["domain"]["max"]], LENGTH)
         self.span = float(np.ptp(self.box, axis=0).max())
         self.outlines = [self.outline(shape) for shape in ({"box": data["domain"]}, *self.regions)]
-        require(
-            self.box.shape == (2, 2) and np.ndim(self.times) == 1 and "initial" not in data,
-            "needs 2D, a list of output times and no initial pressure",
-        )
-        require(
-            not any(c.get("conductivity") or c.get("friction", {}).get("slips") for c in self.cracks),
-            "no flow along cracks, no frictional slip",
-        )
+        require(self.box.shape == (2, 2) and np.ndim(self.times) == 1 and "initial" not in data,
+                "needs 2D, a list of output times and no initial pressure")
+        require(not any(c.get("conductivity") or c.get("friction", {}).get("slips")
+                        for c in self.cracks), "no flow along cracks, no frictional slip")
 
     def value(self, item: Any, dimension: Dimension) -> Any:
         """A number, a string with a unit, or a list of those, in the case's units."""
@@ -112,7 +98,7 @@ class Case:
                 result *= float(UNITS[name][0]) ** power
                 found += power * np.array(UNITS[name][1])
         require(np.array_equal(found, dimension), f"wrong dimension in {item!r}")
-        return result / np.prod(self.base**found)
+        return result / np.prod(self.base ** found)
 
     def outline(self, region: Json) -> Array:
         """A region's corners. A polygon must lie within the domain."""
@@ -137,13 +123,8 @@ class Case:
             shear, nu = self.value(m["shear_modulus"], PRESSURE), m["poisson_ratio"]
             mobility = np.ones(2) * self.value(m["permeability"], (2, 0, 0))
             mobility /= self.value(m["viscosity"], (0, 1, 1))
-            row = [
-                2 * shear * nu / (1 - 2 * nu),
-                shear,
-                m["biot_coefficient"],
-                self.value(m["compressibility"], (0, -1, 0)),
-                *mobility,
-            ]
+            row = [2 * shear * nu / (1 - 2 * nu), shear, m["biot_coefficient"],
+                   self.value(m["compressibility"], (0, -1, 0)), *mobility]
             table[:, contains(outline, points)] = np.array(row)[:, None]
         require((table[3] > 0).all(), "needs a compressibility above 0")
         return table
@@ -215,13 +196,8 @@ class Mesh:
             distance, ramp = field.add("Distance"), field.add("Threshold")
             field.setNumbers(distance, key, tags)
             field.setNumber(distance, "Sampling", 2000)
-            for name, number in {
-                "InField": distance,
-                "SizeMin": least * h,
-                "SizeMax": h,
-                "DistMin": within,
-                "DistMax": within + reach,
-            }.items():
+            for name, number in {"InField": distance, "SizeMin": least * h, "SizeMax": h,
+                                     "DistMin": within, "DistMax": within + reach}.items():
                 field.setNumber(ramp, name, number)
             return int(ramp)
 
@@ -231,25 +207,21 @@ class Mesh:
             return 2, occ.addPlaneSurface([occ.addCurveLoop(sides)])
 
         faces = [face(outline) for outline in case.outlines]
-        pieces = [(index, *piece) for index, crack in enumerate(case.cracks) for piece in crack_curves(case, crack)]
-        marks = [
-            (0, occ.addPoint(*case.value(item["position"], LENGTH) / case.span, 0)) for item in case.wells + case.probes
-        ]
+        pieces = [(index, *piece) for index, crack in enumerate(case.cracks)
+                  for piece in crack_curves(case, crack)]
+        marks = [(0, occ.addPoint(*case.value(item["position"], LENGTH) / case.span, 0))
+                 for item in case.wells + case.probes]
         children = occ.fragment(faces, [(1, tag) for _, tag, _ in pieces] + marks)[1]
         occ.synchronize()
-        parts = [[tag for _, tag in child] for child in children[len(faces) :]]
-        curves, marked = parts[: len(pieces)], [one for part in parts[len(pieces) :] for one in part]
+        parts = [[tag for _, tag in child] for child in children[len(faces):]]
+        curves, marked = parts[:len(pieces)], [one for part in parts[len(pieces):] for one in part]
         # Every other vertex is a tip, kink, junction or corner, and may be singular.
         singular = [tag for _, tag in gmsh.model.getEntities(0) if tag not in marked]
-        ramps = [
-            grade("PointsList", singular, 1e-3 * h, 0, 0.1),
-            grade("PointsList", marked, 0.04, 0, 0.1),
-            grade("CurvesList", functools.reduce(operator.iadd, curves, []), 0.35, 0, 0.15),
-        ]
+        ramps = [grade("PointsList", singular, 1e-3 * h, 0, 0.1),
+                 grade("PointsList", marked, 0.04, 0, 0.1),
+                 grade("CurvesList", functools.reduce(operator.iadd, curves, []), 0.35, 0, 0.15)]
         if case.regions:  # pressure soaks only a thin skin of a tight rock
-            edges = gmsh.model.getBoundary(
-                functools.reduce(operator.iadd, children[1 : len(faces)], []), combined=False, oriented=False
-            )
+            edges = gmsh.model.getBoundary(functools.reduce(operator.iadd, children[1:len(faces)], []), combined=False, oriented=False)
             ramps.append(grade("CurvesList", sorted({tag for _, tag in edges}), 0.06, 0, 0.08))
         for well, tag in zip(case.wells, marked, strict=False):
             radius = case.value(well["radius"], LENGTH) / case.span
@@ -257,13 +229,8 @@ class Mesh:
         smallest = field.add("Min")
         field.setNumbers(smallest, "FieldsList", ramps)
         field.setAsBackgroundMesh(smallest)
-        for name, number in {
-            "MeshSizeExtendFromBoundary": 0,
-            "MeshSizeFromPoints": 0,
-            "Algorithm": 5,
-            "LcIntegrationPrecision": 1e-5,
-            "ElementOrder": 2,
-        }.items():
+        for name, number in {"MeshSizeExtendFromBoundary": 0, "MeshSizeFromPoints": 0, "Algorithm": 5,
+                                 "LcIntegrationPrecision": 1e-5, "ElementOrder": 2}.items():
             gmsh.option.setNumber(f"Mesh.{name}", number)
         gmsh.model.mesh.generate(2)
         return [(index, tags, samples) for (index, _, samples), tags in zip(pieces, curves, strict=False)]
@@ -303,9 +270,8 @@ class Space:
 
     def __init__(self, mesh: Mesh, order: int, cuts: list[Array]) -> None:
         self.order, nodes = order, lattice(order)
-        rim = np.array(
-            [[nodes.index(node) for node in ((i, 0), (order - i, i), (0, order - i))] for i in range(order + 1)]
-        ).T
+        rim = np.array([[nodes.index(node) for node in ((i, 0), (order - i, i), (0, order - i))]
+                        for i in range(order + 1)]).T
         own = np.arange(len(mesh.tri) * len(nodes)).reshape(len(mesh.tri), -1)
         on_edge, glued = own[:, rim].reshape(-1, order + 1), mesh.twin >= 0
         for half in cuts:
@@ -340,10 +306,8 @@ def scatter(blocks: Array, rows: Array, columns: Array, shape: tuple[int, int]) 
 def assemble(case: Case, mesh: Mesh) -> tuple[list[Sparse], dict[float, Array], Sparse]:
     """H u' + K u - B^T p = f and B u' + C p' + D p = g on the free unknowns, as [K, H, B, C, D],
     the steps in (f, g) by time, and the map from (u, p) to the probe and crack results."""
-    springs = [
-        [case.value(crack.get(f"{k}_stiffness", "infinite"), (-1, 1, 0)) for k in ("normal", "shear")]
-        for crack in case.cracks
-    ]
+    springs = [[case.value(crack.get(f"{k}_stiffness", "infinite"), (-1, 1, 0))
+                for k in ("normal", "shear")] for crack in case.cracks]
     U = Space(mesh, ORDER, [half for half, k in zip(mesh.plus, springs, strict=False) if min(k) < np.inf])
     P = Space(mesh, ORDER - 1, mesh.plus)
     nu, total = 2 * U.size, 2 * U.size + P.size
@@ -359,13 +323,8 @@ def assemble(case: Case, mesh: Mesh) -> tuple[list[Sparse], dict[float, Array], 
         return scatter(blocks, rows.cell, columns.cell, (rows.size, columns.size))
 
     Kxy = form(U, U, (lam, ux, uy), (G, uy, ux))
-    K = sp.block_array(
-        [
-            [form(U, U, (lam + 2 * G, ux, ux), (G, uy, uy)), Kxy],
-            [Kxy.T, form(U, U, (lam + 2 * G, uy, uy), (G, ux, ux))],
-        ],
-        format="csr",
-    )
+    K = sp.block_array([[form(U, U, (lam + 2 * G, ux, ux), (G, uy, uy)), Kxy],
+                        [Kxy.T, form(U, U, (lam + 2 * G, uy, uy), (G, ux, ux))]], format="csr")
     B = sp.hstack([form(P, U, (alpha, p, ux)), form(P, U, (alpha, p, uy))], format="csr")
     C, D = form(P, P, (beta, p, p)), form(P, P, (kx, px, px), (ky, py, py))
 
@@ -393,7 +352,7 @@ def assemble(case: Case, mesh: Mesh) -> tuple[list[Sparse], dict[float, Array], 
 
     def add_load(offset: int, shape: Array, schedule: Any, dimension: Dimension) -> None:
         for time, rise in case.steps(schedule, dimension):
-            loads.setdefault(time, np.zeros(total))[offset : offset + len(shape)] += rise * shape
+            loads.setdefault(time, np.zeros(total))[offset:offset + len(shape)] += rise * shape
 
     for well in case.wells:
         radius = case.value(well["radius"], LENGTH)
@@ -472,16 +431,16 @@ def integrate(matrices: list[Sparse], loads: dict[float, Array], times: Array) -
             basis[k] = w / norms[k]
             w = scale * solver.solve(matrix, row_scale * (E @ basis[k]))
             for _ in range(2):  # full reorthogonalisation
-                overlap = basis[: k + 1] @ (energy @ w)
-                w -= overlap @ basis[: k + 1]
+                overlap = basis[:k + 1] @ (energy @ w)
+                w -= overlap @ basis[:k + 1]
                 diagonal[k] += overlap[k]
-            theta, modes = eigh_tridiagonal(diagonal[: k + 1], norms[1 : k + 1])
+            theta, modes = eigh_tridiagonal(diagonal[:k + 1], norms[1:k + 1])
             theta = np.maximum(theta, 1e-14 / shift)  # theta = 0 responds at once
-            y[k, :, : k + 1] = (lag / theta * exprel((shift - 1 / theta) * lag) * modes[0]) @ modes.T
+            y[k, :, :k + 1] = (lag / theta * exprel((shift - 1 / theta) * lag) * modes[0]) @ modes.T
             if not w.any() or all(norm(y[k] - y[k - 5], axis=1) < 1e-9 * norm(y[k], axis=1)):
                 break
         require(k < 249, "the time integration did not converge")
-        states[times > start] += norms[0] * y[k, :, : k + 1] @ basis[: k + 1]
+        states[times > start] += norms[0] * y[k, :, :k + 1] @ basis[:k + 1]
     solver.free_memory(everything=True)
     return states
 
@@ -514,27 +473,17 @@ def report(case: Case, size: float) -> str:
     for crack, a, b in zip(case.cracks, cracks, coarse_cracks, strict=False):
         print(crack["name"], dict(zip(keys, map(spread, a.T, b.T), strict=False)), file=sys.stderr)
     fields = {"pressure": slice(0, 1), "displacement": slice(1, 3), "stress": slice(3, 7)}
-    return text(
-        {
-            "method": f"Taylor-Hood P{ORDER}/P{ORDER - 1} on graded body-fitted triangles, {unknowns} "
-            "unknowns, shift-invert Lanczos in time to 1e-9",
-            "uncertainty": {k: spread(fine[..., s], coarse[..., s]) for k, s in fields.items()},
-            "times": rounded(case.times),
-            "probes": {
-                probe["name"]: {
-                    "pressure": rounded(v[:, 0]),
-                    "displacement": rounded(v[:, 1:3]),
-                    "stress": [dict(zip(("xx", "yy", "zz", "xy"), row, strict=False)) for row in rounded(v[:, 3:])],
-                }
-                for probe, v in zip(case.probes, fine, strict=False)
-            },
-            "cracks": {
-                c["name"]: dict(zip(keys, rounded(v.T), strict=False))
-                for c, v in zip(case.cracks, cracks, strict=False)
-            },
-        },
-        "",
-    )
+    return text({
+        "method": f"Taylor-Hood P{ORDER}/P{ORDER - 1} on graded body-fitted triangles, {unknowns} "
+                  "unknowns, shift-invert Lanczos in time to 1e-9",
+        "uncertainty": {k: spread(fine[..., s], coarse[..., s]) for k, s in fields.items()},
+        "times": rounded(case.times),
+        "probes": {probe["name"]: {
+            "pressure": rounded(v[:, 0]), "displacement": rounded(v[:, 1:3]),
+            "stress": [dict(zip(("xx", "yy", "zz", "xy"), row, strict=False)) for row in rounded(v[:, 3:])],
+        } for probe, v in zip(case.probes, fine, strict=False)},
+        "cracks": {c["name"]: dict(zip(keys, rounded(v.T), strict=False)) for c, v in zip(case.cracks, cracks, strict=False)},
+    }, "")
 
 
 if __name__ == "__main__":
