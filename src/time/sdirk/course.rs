@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{event_locator::EventLocator, growth::GrowthCheck, peak_tracker::PeakTracker, step_control::StepControl};
+use super::{
+    event_locator::EventLocator, growing_modes::GrowingModeCheck, peak_tracker::PeakTracker, step_control::StepControl,
+};
 use crate::{
     fem::nonlinear::{NonlinearTerm, ToleranceWaiver},
     time::{
@@ -37,8 +39,8 @@ pub struct Course {
     /// How many steps in a row were over the tolerance at their shortest, and the floor that this has raised.
     pub(super) crawl: (usize, f64),
     /// Steps do not grow before this time, since a longer one has found trouble there.
-    pub(super) no_growth_until: f64,
-    pub(super) growth: GrowthCheck,
+    pub(super) no_lengthening_until: f64,
+    pub(super) growing_modes: GrowingModeCheck,
     pub(super) locator: Option<EventLocator>,
     pub(super) tracker: Option<PeakTracker>,
     /// The fields' largest sizes in the outputs so far.
@@ -77,8 +79,8 @@ impl Course {
             peak_ages: None,
             at_rest_until: 0.0,
             crawl: (0, 0.0),
-            no_growth_until: 0.0,
-            growth: GrowthCheck::default(),
+            no_lengthening_until: 0.0,
+            growing_modes: GrowingModeCheck::default(),
             locator: run.events.map(|events| EventLocator::new(events, &now, term)),
             tracker: run.monitor.map(|monitor| PeakTracker::new(monitor, run, &now, term)),
             output_peaks: [0.0; 2],

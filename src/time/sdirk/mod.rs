@@ -2,7 +2,7 @@
 
 mod course;
 mod event_locator;
-mod growth;
+mod growing_modes;
 mod look_ahead;
 mod peak_tracker;
 mod step;

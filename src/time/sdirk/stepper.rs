@@ -3,7 +3,7 @@
 use super::{
     course::Course,
     event_locator::EventLocator,
-    growth::GrowthCheck,
+    growing_modes::GrowingModeCheck,
     look_ahead,
     peak_tracker::Bearing,
     step::{ESTIMATE_FACTOR, Step, TrialStep},
@@ -139,13 +139,13 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
                 Rejection::Error(excess) => {
                     self.course.step_control.reject(excess, length);
                     // Steps that shrink far must not crawl all the way to trouble that a long one found.
-                    self.course.no_growth_until = self.course.no_growth_until.min(self.course.time + length);
+                    self.course.no_lengthening_until = self.course.no_lengthening_until.min(self.course.time + length);
                 }
                 Rejection::Event | Rejection::Newton => {
                     // An event in the first step after a jump mostly comes far sooner, and each try of an eased system is dear.
                     let is_early = self.course.jumped && self.solver.system.is_eased;
                     self.course.step_control.reject(if is_early { 36.0 } else { 4.0 }, length);
-                    self.course.no_growth_until = self.course.time + length;
+                    self.course.no_lengthening_until = self.course.time + length;
                 }
             }
         }
@@ -246,10 +246,14 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         }
         // A small estimate may be rounding error alone.
         if !self.course.jumped && is_linear && error > 0.01 * self.run.transient.tolerance.max(1e-6) {
-            self.course.growth.check(self.course.time, errors.map(|error| error / length.powi(2)), error_scale)?;
+            self.course.growing_modes.check(
+                self.course.time,
+                errors.map(|error| error / length.powi(2)),
+                error_scale,
+            )?;
         }
 
-        if self.course.time + length >= self.course.no_growth_until {
+        if self.course.time + length >= self.course.no_lengthening_until {
             self.course.step_control.accept(excess, length);
         }
         // Slip that chatters has the same estimate in any short step, and would hold the steps there for ever.
@@ -290,7 +294,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
         }
         let readout = self.run.read(until.next_down(), &end, self.solver.nonlinear());
         self.course.accept(self.solver, self.run, end, readout, [length, until]);
-        (self.course.jumped, self.course.no_growth_until) = (true, 0.0);
+        (self.course.jumped, self.course.no_lengthening_until) = (true, 0.0);
         None
     }
 
@@ -356,7 +360,7 @@ impl<'a, 's, const D: usize> Stepper<'a, 's, D> {
     /// an output, or for a peak, an event or a nonlinear term, which may come of it.
     pub fn pass_knot(&mut self, is_output: bool, next: f64) -> Result<(), Failure> {
         let norms = &self.run.norms;
-        (self.course.knot, self.course.growth) = (self.course.time, GrowthCheck::default());
+        (self.course.knot, self.course.growing_modes) = (self.course.time, GrowingModeCheck::default());
         let at_start = (self.course.time == 0.0).then(|| Forcing::of_change(self.solver.system, 0.0));
         let forcings = at_start.as_deref().unwrap_or(self.forcings).iter();
         let mut jumps: Vec<_> =

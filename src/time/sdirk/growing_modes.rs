@@ -13,9 +13,9 @@ const GROWTH_LIMIT: f64 = 1e4;
 
 /// The time and the size of the smallest `ÿ` since the loads last jumped or bent.
 #[derive(Default)]
-pub struct GrowthCheck(Option<(f64, PerField)>);
+pub struct GrowingModeCheck(Option<(f64, PerField)>);
 
-impl GrowthCheck {
+impl GrowingModeCheck {
     pub fn check(&mut self, time: f64, curvature: PerField, error_scale: PerField) -> Result<(), Failure> {
         let (since, least) = self.0.unwrap_or((time, curvature));
         let growth = norms::relative(curvature, error_scale) / norms::relative(least, error_scale);
