@@ -27,7 +27,7 @@ const MOST_CACHED: [f64; 2] = [6.0, 4.0];
 const SLACKS: [f64; 2] = [1e2, 1e6];
 /// In a basis, the first may rise to this many times the tolerance of the results, and the second to a thousand times that.
 const SLACK_PER_TOLERANCE: f64 = 1e5;
-/// In any other basis it is this, which still leaves the fluid's balance well within a millionth.
+/// The least slack in the basis of a system that is not eased. It leaves the fluid's balance well within a millionth.
 const BASIS_SLACK: f64 = 10.0;
 /// The weight of one of Newton's iterates.
 const NEWTON_WEIGHT: f64 = 1e-3;

@@ -12,9 +12,11 @@ use super::{
 };
 use crate::{control::Control, failure::Failure};
 
-/// A connection is strong from this share of its row's strongest, on the finest level and on the others. Stretched Q1 cells have
-/// false ones of a quarter.
-const STRONG: [f64; 2] = [0.35, 0.25];
+/// A connection is strong from this share of its row's strongest, and in a row of stretched cells from the second. Those have
+/// false connections across their diagonals, of a quarter on an even grid and up to a half on a graded one.
+const STRONG: [f64; 2] = [0.25, 0.55];
+/// Such a row shows by a positive entry of this share of its strongest.
+const STRETCHED: f64 = 0.15;
 /// A row whose connections sum to less than this share of its diagonal needs no coarse level: one sweep
 /// of the smoother at least halves its error.
 const DOMINANT: f64 = 0.5;
@@ -35,10 +37,9 @@ impl Coarsening<1, 1> for AlgebraicCoarsening<'_> {
     }
 
     fn coarsen(&mut self, matrix: &StencilMatrix<1, 1>, control: &Control) -> Result<Option<Transfer>, Failure> {
-        let strong = if self.vertices.is_empty() { STRONG[1] } else { STRONG[0] };
         self.vertices = &[];
         let size = matrix.size();
-        let thresholds = (0..size).into_par_iter().map(|row| threshold(matrix, row, strong)).collect();
+        let thresholds = (0..size).into_par_iter().map(|row| threshold(matrix, row)).collect();
         let mut level = Splitting { matrix, thresholds, numbers: vec![FINE; size] };
         let mut count = 0;
         for row in 0..size {
@@ -62,15 +63,18 @@ fn entries(matrix: &StencilMatrix<1, 1>, row: usize) -> impl Iterator<Item = (us
 }
 
 /// The entries of a row up to this are strong connections. It is −∞ if the row has none.
-fn threshold(matrix: &StencilMatrix<1, 1>, row: usize, strong: f64) -> f64 {
-    let (mut diagonal, mut sum, mut strongest) = (0.0, 0.0, 0.0f64);
+fn threshold(matrix: &StencilMatrix<1, 1>, row: usize) -> f64 {
+    let (mut diagonal, mut sum, mut strongest, mut most_positive) = (0.0, 0.0, 0.0f64, 0.0f64);
     for (column, entry) in entries(matrix, row) {
         if column == row {
             diagonal = entry;
         } else if entry < 0.0 {
             (sum, strongest) = (sum - entry, strongest.min(entry));
+        } else {
+            most_positive = most_positive.max(entry);
         }
     }
+    let strong = STRONG[usize::from(most_positive > -STRETCHED * strongest)];
     if diagonal > 0.0 && sum > DOMINANT * diagonal { strong * strongest } else { f64::NEG_INFINITY }
 }
 

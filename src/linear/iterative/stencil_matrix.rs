@@ -126,6 +126,7 @@ fn row_product<T: Copy + Into<f64>, const R: usize, const C: usize, const X: usi
     own: usize,
 ) -> [f64; R] {
     // Three sums keep the additions independent: one for each column, or else for each of three entries.
+    const { assert!(C <= 3) };
     let mut sums = [[0.0; R]; 3];
     let mut done = 0;
     if C == 1 {
