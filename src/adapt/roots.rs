@@ -84,6 +84,12 @@ impl<const D: usize> RootPlan<D> {
         }
     }
 
+    /// The even roots' mean width over their thickness.
+    pub fn flatness(&self) -> f64 {
+        let widths = self.even.size().component_div(&Vector::from(self.cells.map(|count| count as f64)));
+        (widths.sum() / widths[D - 1] - 1.0) / (D - 1) as f64
+    }
+
     pub fn vertex_count(&self, model: &Model<D>) -> f64 {
         let shape = TensorGrid::planned_shape(&model.size, self.cells, &self.even, self.growth);
         shape.iter().map(|&count| count as f64 + 1.0).product()

@@ -18,8 +18,11 @@ use crate::{
     model::{Goal, MeshChoice, Model, Timeline, Well, WellShape},
 };
 
-/// In 3D, cells may be so many times as wide as thick, if thin beds would take too many cubes.
+/// In 3D, cells may be so many times as wide as thick, if thin beds would take too many cubes or the flow is anisotropic.
 const FLATNESSES: [f64; 3] = [2.0, 4.0, 8.0];
+/// The most by which a well's flow may see its cells stretched. Beyond it, the pressure spreads in a sheet that is thinner than the
+/// cells of both solves.
+const MOST_FLOW_ASPECT: f64 = 6.0;
 /// In rock without sides, thin beds are at first followed to this share of the core's size beyond it.
 const FIRST_REACH: f64 = 0.25;
 /// That of the first cells at a rim, in tolerances of its crack's extent. Where it slips, they must also tell whether the rim does.
@@ -61,8 +64,9 @@ pub fn first_mesh<const D: usize>(
         let first = with_flatness(features, choice, &demands, flatness, most_unknowns);
         ((first.unresolved.len(), first.forest.leaf_count() as f64 * flatness.sqrt()), first)
     };
-    let has_beds = D == 3 && choice.start.is_none() && !features.regions.is_empty();
-    let flat: Vec<_> = FLATNESSES.into_par_iter().filter(|_| has_beds).map(with_cost).collect();
+    let has_cause = !features.regions.is_empty() || anisotropy_warning(features.model, 1.0).is_some();
+    let may_be_flat = D == 3 && choice.start.is_none() && has_cause;
+    let flat: Vec<_> = FLATNESSES.into_par_iter().filter(|_| may_be_flat).map(with_cost).collect();
     flat.into_iter().fold(with_cost(1.0), |best, next| if next.0 < best.0 { next } else { best }).1
 }
 
@@ -104,7 +108,8 @@ fn with_flatness<const D: usize>(
                  regions and tables, so the estimates may be too low; raise mesh.max_unknowns"
             )
         });
-        let unresolved = separation.warning().into_iter().chain(coarse).collect();
+        let anisotropy = anisotropy_warning(model, plan.flatness());
+        let unresolved = separation.warning().into_iter().chain(coarse).chain(anisotropy).collect();
         Ok(FirstMesh { forest: refiner.forest, unresolved, reach: separation.reach })
     };
     let mut slack = 1.0;
@@ -114,6 +119,22 @@ fn with_flatness<const D: usize>(
             Err(TooManyLeaves) => slack *= 2.0,
         }
     }
+}
+
+/// In 3D, names a well whose rock is too anisotropic for cells of this flatness. Flow sees a width over the root of the permeability along it.
+fn anisotropy_warning<const D: usize>(model: &Model<D>, flatness: f64) -> Option<String> {
+    let is_stretched = |place: Vector<D>| {
+        let mut per_width = model.rock_at(&place).mobility.map(f64::sqrt);
+        let fastest = per_width.max();
+        per_width[D - 1] *= flatness.max(1.0);
+        fastest > MOST_FLOW_ASPECT * per_width.min()
+    };
+    let well = model.wells.iter().find(|well| D == 3 && well.points().into_iter().any(is_stretched))?;
+    Some(format!(
+        "the tolerance is not met, since the permeability at well \"{}\" differs too much between the axes for the cells to follow \
+         its flow, so the estimates may be too low; give the tight beds as layers or cracks, and the rock between them a milder anisotropy",
+        well.name
+    ))
 }
 
 /// Wider cells would fail one by one, and two meshes could both miss an instability or both make one up.

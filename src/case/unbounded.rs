@@ -7,7 +7,10 @@ use super::{
     reader::Node,
     text::alternatives,
 };
-use crate::model::{MeshChoice, Model, Timeline, Unbounded};
+use crate::{
+    geometry::Bounds,
+    model::{MeshChoice, Model, Timeline, Unbounded},
+};
 
 /// The sides lie at most so many windows away, which leaves the window's coordinates twelve digits.
 const FARTHEST: f64 = 1e4;
@@ -57,6 +60,21 @@ pub fn check<const D: usize>(case: &Node, model: &Model<D>) -> Option<()> {
         return case.get(CaseKeys::boundaries)?.refuse(
             "leaves this case no steady state that is at rest far away: in 2D, the pressure of wells whose rates do not sum to 0, \
              of a bore with a pressure or a limit, or of a held box or polygon, spreads for ever; give \"time\" an \"end\", or give the domain sides that hold a pressure",
+        );
+    }
+    let layers = |is_zero: bool| {
+        let own =
+            held().filter(move |region| region.pressure.as_ref().is_some_and(|held| (held.last() == 0.0) == is_zero));
+        own.filter(|region| region.shape.is_layer()).map(|region| region.shape.bounds())
+    };
+    let is_confined = |layer: &Bounds<D>| {
+        layers(true).any(|other| other.max[D - 1] >= layer.max[D - 1])
+            && layers(true).any(|other| other.min[D - 1] <= layer.min[D - 1])
+    };
+    if unbounded != Unbounded::HalfSpace && matches!(model.time, Timeline::Steady) && !layers(false).all(is_confined) {
+        return case.get(CaseKeys::boundaries)?.refuse(
+            "leaves this case no steady state that is at rest far away: the pressure of a held layer spreads through all the rock \
+             above and below it; hold layers on both sides of it at a pressure of 0, or give \"time\" an \"end\"",
         );
     }
     Some(())

@@ -142,3 +142,42 @@ fn a_conduit_s_rim_among_hanging_nodes_takes_few_iterations() {
     assert_covered(&result, "/probes/0/pressure", 0.5, 0.05);
     assert!((1.0..30.0).contains(&numbers(&result["solver"]["iterations"])[0]), "{}", result["solver"]);
 }
+
+#[test]
+fn a_source_in_anisotropic_rock_is_followed_or_else_named() {
+    let case = |vertical: f64| {
+        let changes = json!({
+            "mesh": {"tolerance": 0.1, "goals": ["probes"]},
+            "material": {"biot_coefficient": 0, "permeability": [1, 1, vertical]},
+            "wells": [{"name": "w", "position": [0, 0, 0], "radius": 0.05, "rate": 1}],
+            "probes": probes_at(&[[0.0, 0.0, 0.3]])
+        });
+        endless(3, "unbounded", changes)
+    };
+    // Above a steady source the pressure does not depend on the vertical permeability.
+    let want = 0.25 / (PI * 0.3);
+    assert_covered(&met(&case(1e-3)), "/probes/0/pressure", want, 0.1 * want);
+    let result = solve(&case(1e-4));
+    assert!(
+        result["accuracy"]["met"] == false && warns(&result, &["well \"w\"", "anisotropy"]),
+        "{}",
+        result["warnings"]
+    );
+}
+
+#[test]
+fn a_steady_flow_along_an_endless_bed_converges() {
+    let changes = json!({
+        "mesh": {"tolerance": 0.1, "goals": ["probes"]},
+        "material": {"biot_coefficient": 0, "permeability": 0.01},
+        "regions": [{"layer": {"top": 0.2, "base": -0.2}, "material": {"permeability": 1}}],
+        "wells": [{"name": "w", "position": [0, 0, 0], "radius": 0.06, "rate": 1}],
+        "probes": probes_at(&[[0.6, 0.0, 0.0]])
+    });
+    let result = met(&endless(3, "unbounded", changes));
+    // By images, each weaker than the last by the reflection coefficient 99/101.
+    let image = |n: i32| (99.0_f64 / 101.0).powi(n.abs()) / 0.6_f64.hypot(0.4 * f64::from(n));
+    let want = (-1000..=1000).map(image).sum::<f64>() / (4.0 * PI);
+    assert_covered(&result, "/probes/0/pressure", want, 0.1 * want);
+    assert!((1.0..80.0).contains(&numbers(&result["solver"]["iterations"])[0]), "{}", result["solver"]);
+}

@@ -100,6 +100,7 @@ fn what_needs_sides_is_refused() {
     for (boundaries, changes, words) in [
         ("endless", json!({}), "\"half_space\""),
         ("unbounded", json!({"regions": [{"box": {"min": [0, 0], "max": [1, 1]}, "pressure": 1}]}), "no steady state"),
+        ("unbounded", json!({"regions": [{"layer": {"top": 0.1, "base": 0}, "pressure": 1}]}), "of a held layer"),
         ("unbounded", json!({"mesh": {"cells": [4, 4]}}), "/mesh/cells"),
         ("unbounded", json!({"method": {"enforcement": "weak"}}), "published schemes"),
         ("unbounded", json!({"initial": {"pressure": 1}, "time": {"steady": null, "end": 1}}), "/initial/pressure"),
