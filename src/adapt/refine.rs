@@ -83,8 +83,7 @@ fn time_tolerance<const D: usize>(model: &Model<D>, tolerance: f64, scale_share:
     let share = match is_stepped(model) {
         true if may_be_last => 0.1,
         true => 0.4,
-        // A tenth of what the largest results may be off by, and a third of what the least may.
-        false => 0.1 * scale_share.powf(0.75),
+        false => 0.03 * scale_share.sqrt(),
     };
     (share * tolerance).max(1e-10)
 }
