@@ -40,7 +40,8 @@ def solve(seed: int, case: Json, tolerance: float, kept: Path | None) -> Json:
     if path and path.exists():
         stored: Json = json.loads(path.read_text())
         return stored
-    result = run_case(case | {"mesh": {"tolerance": tolerance}}, "--threads", "1", read=coulomb_change).result
+    flags = ["--threads", "1"] if len(case["domain"]["min"]) == 2 else []
+    result = run_case(case | {"mesh": {"tolerance": tolerance}}, *flags, read=coulomb_change).result
     if path:
         path.write_text(json.dumps(result))
     return result
@@ -57,7 +58,9 @@ def report(trials: list[Trial]) -> bool:
     by_result: dict[str, list[Comparison]] = defaultdict(list)
     for trial in trials:
         for one in compare(trial.case, trial.result, trial.reference):
-            steps = one.pointer.split("/")
+            if one.estimate == one.error == 0:
+                continue
+            steps = one.pointer.removesuffix("/value").split("/")
             by_result[f"{steps[1]}: {steps[-1]}"].append(one)
             if one.error > one.allowed:
                 print(f"seed {trial.seed}: {one}")
@@ -72,7 +75,7 @@ def report(trials: list[Trial]) -> bool:
         middle = len(results) // 2
         sizes = [f"{unknowns[middle]:,}, {unknowns[-1]:,}", f"{seconds[middle]:.1f}, {seconds[-1]:.0f}"]
         rows.append([name, len(results) - len(missed), missed, *sizes])
-    print_table(["", "met", "not met", "unknowns: median, most", "seconds on one thread: median, most"], rows)
+    print_table(["", "met", "not met", "unknowns: median, most", "seconds: median, most"], rows)
     is_honest = statistics.mean(one.is_covered for one in every) >= 0.95
     return is_honest and all(one.error <= 2 * one.allowed for one in every)
 
@@ -96,7 +99,8 @@ def main() -> int:
             print(f"seed {seed}: {failure}")
             return None
 
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    # Two 3D references may not fit in memory at once.
+    with ThreadPoolExecutor(1 if arguments.solid else os.cpu_count()) as pool:
         trials = list(pool.map(trial, range(*arguments.seeds or [20 if arguments.solid else 202])))
     return int(not report([one for one in trials if one]) or None in trials)
 

@@ -14,6 +14,7 @@ WIDTH, DEPTH, END = 4000, 3000, 400
 # The results that share a scale, and how many times the tolerance they may be off.
 KINDS = {"mean_slip": "mean_opening", "max_slip": "max_opening", "mean_shear_traction": "mean_normal_traction"}
 KINDS |= {"k_ii": "k_i", "k_iii": "k_i"}
+KINDS |= {"peak_pressure": "pressure", "peak_coulomb_stress": "max_coulomb_stress"}
 SLACK = {"stress": 10, "k_i": 10, "slipping_fraction": 3}
 SLACK_IN_3D = SLACK | dict.fromkeys(["mean_normal_traction", "max_coulomb_stress", "first_failure_time"], 5)
 
@@ -164,7 +165,7 @@ def compare(case: Json, result: Json, reference: Json) -> Iterator[Comparison]:
     estimates = {key: size for key, size in result["accuracy"]["errors"].items() if not key.startswith("/fields")}
 
     def kind(pointer: str) -> tuple[str, str]:
-        steps = pointer.split("/")
+        steps = pointer.removesuffix("/value").split("/")
         return steps[1], KINDS.get(steps[-1], steps[-1])
 
     sizes: dict[tuple[str, str], float] = {}
