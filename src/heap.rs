@@ -1,15 +1,13 @@
 //! Counts the bytes that a run has allocated, where several runs share a process.
 
 use std::{
-    alloc::{GlobalAlloc, Layout},
+    alloc::{GlobalAlloc, Layout, System},
     cell::{Cell, OnceCell},
     sync::{
         Arc,
         atomic::{AtomicIsize, Ordering::Relaxed},
     },
 };
-
-use mimalloc::MiMalloc;
 
 /// A thread reports its allocations in batches of this size, so that threads seldom write to one counter.
 const BATCH_BYTES: usize = 1 << 16;
@@ -51,30 +49,29 @@ fn count(layout: Layout, bytes: isize) {
     }
 }
 
-/// mimalloc, with each thread counted. It keeps freed pages for a moment, which spares a solve many page faults. Huge pages are off, since
-/// a virtual machine's host is slow to supply them. It is public only so that the binary can install it.
+/// The system's allocator, with each thread counted. It is public only so that the binary can install it.
 pub struct CountingAllocator;
 
-// SAFETY: every call goes to `MiMalloc` unchanged, and counting neither panics nor allocates through this allocator.
+// SAFETY: every call goes to `System` unchanged, and counting neither panics nor allocates through this allocator.
 unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout, layout.size() as isize);
-        unsafe { MiMalloc.alloc(layout) }
+        unsafe { System.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(layout, layout.size() as isize);
-        unsafe { MiMalloc.alloc_zeroed(layout) }
+        unsafe { System.alloc_zeroed(layout) }
     }
 
     unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         count(layout, new_size as isize - layout.size() as isize);
-        unsafe { MiMalloc.realloc(pointer, layout, new_size) }
+        unsafe { System.realloc(pointer, layout, new_size) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
         count(layout, -(layout.size() as isize));
-        unsafe { MiMalloc.dealloc(pointer, layout) }
+        unsafe { System.dealloc(pointer, layout) }
     }
 }
 

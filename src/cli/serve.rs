@@ -1,6 +1,6 @@
 //! `poroshift serve`.
 
-use std::{thread, time::Duration};
+use std::time::Duration;
 
 use axum::serve::ListenerExt;
 use rustix::process::{Resource, Rlimit, Signal, getrlimit, setrlimit};
@@ -14,8 +14,6 @@ use crate::{http, jobs::Service};
 
 /// How long a stop waits for downloads, and then for the disk.
 const GRACE: Duration = Duration::from_secs(2);
-/// How often freed memory is returned to the system. The allocator does that only while it is in use, so an idle server would keep a job's.
-const RELEASE_PERIOD: Duration = Duration::from_secs(2);
 
 pub fn main(flags: &Flags) -> Result<(), Stop> {
     let access = flags.access()?;
@@ -24,13 +22,6 @@ pub fn main(flags: &Flags) -> Result<(), Stop> {
     // Each client that waits holds a file descriptor. If the system refuses more, the old limit stays.
     let most = getrlimit(Resource::Nofile).maximum;
     setrlimit(Resource::Nofile, Rlimit { current: most, maximum: most }).ok();
-    let release = || {
-        loop {
-            thread::sleep(RELEASE_PERIOD);
-            mimalloc::collect(true);
-        }
-    };
-    thread::Builder::new().spawn(release).map_err(Stop::failed)?;
     let runtime = tokio::runtime::Runtime::new().map_err(Stop::failed)?;
     let outcome = runtime.block_on(serve(flags, access));
     // A solve that has not yet noticed the stop is not waited for: its job is back in the queue.

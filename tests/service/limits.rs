@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::{
-    cases::{endless, injection, small, sweep, with},
+    cases::{endless, small, sweep, with},
     support::{Server, agent, text, until},
 };
 
@@ -107,14 +107,4 @@ fn ended_jobs_expire_by_size_and_by_age() {
     server.empties("results");
     assert!(is_gone(&server, &jobs[3]));
     assert_eq!(server.status(&running), "running");
-}
-
-#[test]
-fn an_idle_server_gives_back_a_job_s_memory() {
-    let server = Server::start(&[]);
-    let [before, _] = server.resident_memory();
-    server.solve(&injection(2, 320));
-    let [_, peak] = server.resident_memory();
-    assert!(peak > before + 150_000, "{before} kB, then {peak}");
-    until("two thirds are given back", || (server.resident_memory()[0] < before + (peak - before) / 3).then_some(()));
 }

@@ -95,13 +95,6 @@ impl Server {
         until("the server has stopped", || self.child.try_wait().unwrap())
     }
 
-    /// In kB: now, and at its peak.
-    pub fn resident_memory(&self) -> [u64; 2] {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.id())).unwrap();
-        let size = |key| status.split_whitespace().skip_while(|word| *word != key).nth(1).unwrap().parse().unwrap();
-        ["VmRSS:", "VmHWM:"].map(size)
-    }
-
     pub fn data(&self) -> PathBuf {
         self.home.path().join("poroshift-data")
     }
